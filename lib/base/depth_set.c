@@ -1,0 +1,47 @@
+#include "base/depth_set.h"
+
+#include "base/memory.h"
+
+bool depth_set_init(struct depth_set *set, uint32_t max_depth)
+{
+    *set = (struct depth_set){0};
+    size_t offsets[COUNT_OF(set->levels)], total = 0, words = (size_t)max_depth + 1;
+    do {
+        words = bit_words(words - 1);
+        offsets[set->height++] = total;
+        total += words;
+    } while (words > 1);
+
+    uint64_t *all = new_zeroed_array(total, sizeof *all);
+    if (!all)
+        return false;
+    set->levels[0] = all;
+    for (unsigned level = 1; level < set->height; level++)
+        set->levels[level] = all + offsets[level];
+    return true;
+}
+
+void depth_set_free(struct depth_set *set)
+{
+    free(set->levels[0]);
+}
+
+void depth_set_drop_deepest(struct depth_set *set)
+{
+    uint32_t at = set->deepest;
+    unsigned level = 0;
+    for (;;) {
+        bit_clear(set->levels[level], at);
+        at /= 64;
+        if (set->levels[level][at] != 0)
+            break;
+        if (++level == set->height) {
+            set->deepest = 0;
+            return;
+        }
+    }
+    do
+        at = at * 64 + highest_bit(set->levels[level][at]);
+    while (level-- > 0);
+    set->deepest = at;
+}

@@ -1,0 +1,43 @@
+/* Arrays and growing arrays. Everything here is released with free(). */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/param.h> /* MIN, MAX */
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+/* Both return NULL only on failure, even for a count of 0. */
+void *new_array(size_t count, size_t item_size);
+void *new_zeroed_array(size_t count, size_t item_size);
+
+/* For arrays that will be filled and then read at random: huge pages spare most TLB misses. */
+void *new_dense_array(size_t count, size_t item_size);
+
+#define VECTOR(type)                                                                               \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+
+typedef VECTOR(uint8_t) byte_vector;
+typedef VECTOR(uint32_t) word_vector;
+
+/* Gives the array at `*items_address` room for `needed` items. On failure it is unchanged. */
+bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t item_size);
+
+/* Makes room for `extra` more items; false if memory is short. */
+#define RESERVE(vector, extra)                                                                     \
+    ((vector)->capacity - (vector)->count >= (extra) ||                                            \
+     grow_array(&(vector)->items, &(vector)->capacity, (vector)->count + (extra),                  \
+                sizeof *(vector)->items))
+
+#define PUSH(vector, ...)                                                                          \
+    (RESERVE(vector, 1) && ((vector)->items[(vector)->count++] = (__VA_ARGS__), true))
+
+bool append_bytes(byte_vector *vector, const void *bytes, size_t size);
+
+#endif

@@ -1,0 +1,102 @@
+#include "base/minima.h"
+
+#include "base/memory.h"
+
+enum {
+    FAN_BITS = 6,
+    FAN = 1 << FAN_BITS,
+    TOP_LEVEL = 5 /* 64^6 exceeds any count */
+};
+
+static size_t level_offset(const struct minima *minima, unsigned level)
+{
+    size_t offset = 0;
+    for (unsigned below = 1; below < level; below++)
+        offset += minima->count >> below * FAN_BITS;
+    return offset;
+}
+
+/* At most FAN entries of a level, which may be put in `buffer`. NULL if they are damaged. */
+static const uint64_t *load_entries(const struct minima *minima, unsigned level, size_t first,
+                                    size_t count, uint64_t *buffer)
+{
+    if (level == 0)
+        return minima->load(minima->source, first, count, buffer) ? buffer : NULL;
+    return stored_view(&minima->levels, level_offset(minima, level) + first, count, sizeof *buffer);
+}
+
+static bool lower_to_least(const struct minima *minima, unsigned level, size_t from, size_t to,
+                           uint64_t *least)
+{
+    uint64_t buffer[FAN], lowest = *least;
+    for (; from < to; from += FAN) {
+        size_t count = MIN(to - from, FAN);
+        const uint64_t *entries = load_entries(minima, level, from, count, buffer);
+        if (!entries)
+            return false;
+        for (size_t i = 0; i < count; i++)
+            lowest = MIN(lowest, entries[i]);
+    }
+    *least = lowest;
+    return true;
+}
+
+bool minima_build(struct minima *minima)
+{
+    size_t total = level_offset(minima, TOP_LEVEL + 1);
+    uint64_t *entry = new_array(total, sizeof *entry);
+    if (!entry)
+        return false;
+    minima->levels = (struct stored){.bytes = entry, .size = total * sizeof *entry};
+    for (unsigned level = 1; level <= TOP_LEVEL; level++)
+        for (size_t i = 0; i < minima->count >> level * FAN_BITS; i++, entry++) {
+            *entry = UINT64_MAX;
+            (void)lower_to_least(minima, level - 1, i * FAN, (i + 1) * FAN, entry);
+        }
+    return true;
+}
+
+bool minima_least(const struct minima *minima, size_t from, size_t to, uint64_t *least)
+{
+    *least = UINT64_MAX;
+    for (unsigned level = 0;; level++) {
+        size_t whole_from = howmany(from, FAN), whole_to = to / FAN;
+        if (whole_from >= whole_to)
+            return lower_to_least(minima, level, from, to, least);
+        if (!lower_to_least(minima, level, from, whole_from * FAN, least) ||
+            !lower_to_least(minima, level, whole_to * FAN, to, least))
+            return false;
+        from = whole_from;
+        to = whole_to;
+    }
+}
+
+/* The highest level, up to `ceiling`, with an entry that starts at `from` and ends by `to`. */
+static unsigned widest_level(size_t from, size_t to, unsigned ceiling)
+{
+    unsigned level = 0;
+    for (uint64_t span = FAN; level < ceiling && from % span == 0 && to - from >= span; span *= FAN)
+        level++;
+    return level;
+}
+
+bool minima_seek(const struct minima *minima, size_t *from, size_t to, uint64_t bound)
+{
+    for (unsigned ceiling = TOP_LEVEL; *from < to;) {
+        unsigned level = widest_level(*from, to, ceiling), shift = level * FAN_BITS;
+        size_t first = *from >> shift, count = MIN(FAN - first % FAN, (to >> shift) - first);
+        uint64_t buffer[FAN];
+        const uint64_t *entries = load_entries(minima, level, first, count, buffer);
+        if (!entries)
+            return false;
+        size_t passed = 0;
+        while (passed < count && entries[passed] > bound)
+            passed++;
+        *from = (first + passed) << shift;
+        if (passed < count && level == 0)
+            break;
+        if (passed < count)
+            ceiling = level - 1;
+    }
+    return true;
+}

@@ -1,0 +1,84 @@
+#include "base/radix_sort.h"
+
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+enum {
+    MAX_ITEM_SIZE = 32,
+    MAX_DIGIT_BITS = 11,
+    FEW_ITEMS = 24
+};
+
+static uint32_t key_at(const char *key)
+{
+    uint32_t value;
+    memcpy(&value, key, sizeof value);
+    return value;
+}
+
+/* Word by word: a memcpy of a size unknown to the compiler would be a call for each item. */
+static void copy_item(char *to, const char *from, size_t item_size)
+{
+    for (size_t at = 0; at < item_size; at += sizeof(uint32_t))
+        memcpy(to + at, from + at, sizeof(uint32_t));
+}
+
+static void insertion_sort(char *items, size_t count, size_t item_size, size_t key_offset)
+{
+    char held[MAX_ITEM_SIZE];
+    for (size_t i = 1; i < count; i++) {
+        char *hole = items + i * item_size;
+        uint32_t key = key_at(hole + key_offset);
+        copy_item(held, hole, item_size);
+        for (; hole > items && key_at(hole - item_size + key_offset) > key; hole -= item_size)
+            copy_item(hole, hole - item_size, item_size);
+        copy_item(hole, held, item_size);
+    }
+}
+
+bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
+{
+    if (count <= FEW_ITEMS) {
+        insertion_sort(items, count, item_size, key_offset);
+        return true;
+    }
+    char *from = items;
+    size_t size = count * item_size;
+    uint32_t all_keys = 1;
+    for (size_t at = key_offset; at < size; at += item_size)
+        all_keys |= key_at(from + at);
+
+    /* The fewest passes whose tables are no larger than the input. */
+    uint32_t key_bits = highest_bit(all_keys) + 1;
+    uint32_t digit_bits = MIN(highest_bit(count), MAX_DIGIT_BITS);
+    digit_bits = howmany(key_bits, howmany(key_bits, digit_bits));
+    uint32_t digit_mask = (1U << digit_bits) - 1;
+
+    char *spare = new_dense_array(count, item_size), *to = spare;
+    if (!spare)
+        return false;
+    for (uint32_t shift = 0; shift < key_bits; shift += digit_bits) {
+        size_t heads[1 << MAX_DIGIT_BITS];
+        memset(heads, 0, sizeof *heads << digit_bits);
+        for (size_t at = key_offset; at < size; at += item_size)
+            heads[key_at(from + at) >> shift & digit_mask] += item_size;
+        for (size_t digit = 0, total = 0; digit <= digit_mask; digit++) {
+            total += heads[digit];
+            heads[digit] = total - heads[digit];
+        }
+        for (size_t at = 0; at < size; at += item_size) {
+            size_t *head = &heads[key_at(from + at + key_offset) >> shift & digit_mask];
+            copy_item(to + *head, from + at, item_size);
+            *head += item_size;
+        }
+        char *sorted = to;
+        to = from;
+        from = sorted;
+    }
+    if (from != items)
+        memcpy(items, from, size);
+    free(spare);
+    return true;
+}

@@ -1,0 +1,17 @@
+#ifndef BASE_RADIX_SORT_H
+#define BASE_RADIX_SORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/*
+ * Sorts items of at most 32 bytes, stably and in linear time, by the uint32_t at `key_offset`.
+ * To sort by several keys, call it for the least significant first. False if memory is short.
+ */
+bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset);
+
+#define SORT_BY(vector, field)                                                                     \
+    radix_sort((vector)->items, (vector)->count, sizeof *(vector)->items,                          \
+               offsetof(__typeof__(*(vector)->items), field))
+
+#endif

@@ -1,0 +1,24 @@
+#include "cst.h"
+
+const char *cst_status_message(cst_status status)
+{
+    switch (status) {
+    case CST_OK:
+        return "no error";
+    case CST_STOPPED:
+        return "stopped by the caller";
+    case CST_NO_MEMORY:
+        return "out of memory";
+    case CST_TOO_LONG:
+        return "over the limit of 2,000,000,000 symbols";
+    case CST_BAD_ARGUMENT:
+        return "invalid argument";
+    case CST_BAD_INPUT:
+        return "invalid input";
+    case CST_BAD_INDEX:
+        return "the index is damaged";
+    case CST_IO_ERROR:
+        return "input or output failed";
+    }
+    return "unknown status";
+}

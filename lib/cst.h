@@ -1,0 +1,322 @@
+/*
+ * libcst: the Cover Suffix Tree and its applications. See libcst(3).
+ *
+ * Positions are 0-based and ends are excluded. A factor is named by its leftmost occurrence.
+ *
+ * The library never prints or exits, and has no global state. Any function that returns a
+ * cst_status may return CST_NO_MEMORY, or CST_BAD_INDEX for a text read from a damaged index;
+ * it then leaks nothing. Threads may share a cst_text or a cst_index, but not a cst_reader.
+ *
+ * Answers go to a visitor, on the calling thread. A visitor that returns anything but CST_OK
+ * ends the call, which returns that status.
+ */
+#ifndef CST_H
+#define CST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CST_VERSION "1.0.0"
+#define CST_MAX_LENGTH 2000000000U
+
+typedef enum {
+    CST_OK,
+    CST_STOPPED, /* for visitors that have seen enough */
+    CST_NO_MEMORY,
+    CST_TOO_LONG, /* over CST_MAX_LENGTH symbols */
+    CST_BAD_ARGUMENT,
+    CST_BAD_INPUT,
+    CST_BAD_INDEX,
+    CST_IO_ERROR
+} cst_status;
+
+/* A constant phrase that describes the status. */
+const char *cst_status_message(cst_status status);
+
+/* ---- Texts ---- */
+
+typedef struct cst_text cst_text;
+
+/* Indexes store these values. */
+typedef enum {
+    CST_FORMAT_AUTO,
+    CST_FORMAT_FASTA,
+    CST_FORMAT_FASTQ,
+    CST_FORMAT_TEXT,
+    CST_FORMAT_LINES,
+    CST_FORMAT_TOKENS,
+    CST_FORMAT_RAW
+} cst_format;
+
+typedef struct {
+    const char *name; /* lives as long as the text */
+    uint32_t length;
+    uint32_t unmasked; /* symbols that can match */
+    cst_format format;
+    bool has_mask; /* read with a mask, or joined */
+} cst_text_info;
+
+/* Copies `length` symbols of `width` bytes each: 1 for uint8_t, 4 for uint32_t of any value. */
+cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_text **text);
+
+/* The symbols [start, end) as a text of their own. It may outlive `text`. */
+cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cst_text **slice);
+
+/*
+ * One text of all `count` parts, with one masked symbol between neighbours. CST_BAD_ARGUMENT if
+ * there are none, or if they mix characters, tokens and raw bytes.
+ */
+cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined);
+
+/*
+ * Reads a pattern with the escapes of cst-formats(5), folded and split as `model` was, or as raw
+ * bytes if `model` is NULL. CST_BAD_ARGUMENT for a bad escape, CST_BAD_INPUT for invalid UTF-8.
+ */
+cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
+                          cst_text **pattern);
+
+cst_text_info cst_text_describe(const cst_text *text);
+
+/*
+ * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
+ * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if
+ * that is more, call again with more room.
+ */
+cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, char *out,
+                          size_t *size);
+
+/* Accepts NULL, as do the other functions that free or close. */
+void cst_text_free(cst_text *text);
+
+/* ---- Reading files ---- */
+
+typedef struct cst_reader cst_reader;
+
+typedef enum {
+    CST_CASE_DEFAULT,
+    CST_CASE_FOLD,
+    CST_CASE_KEEP
+} cst_case;
+
+typedef enum {
+    CST_WARN_REPEATED_NAME,
+    CST_WARN_NOT_LETTERS,
+    CST_WARN_ALL_MASKED,
+    CST_WARN_WRAPPED_DNA,
+    CST_WARN_RUN_OF_N
+} cst_warning;
+
+/* Zero is the default for every field. The strings must outlive the reader. */
+typedef struct {
+    cst_format format;
+    cst_case letter_case;
+    const char *encoding; /* a name that iconv knows */
+    const char *mask;     /* written as a pattern */
+    void (*warn)(void *context, cst_warning kind, const char *message); /* once for each kind */
+    void *context;
+} cst_read_options;
+
+/*
+ * Readers of a file descriptor, which stays the caller's to close, and of memory, which must
+ * outlive the reader. `name` goes into messages and record names. `options` may be NULL.
+ */
+cst_status cst_reader_from_fd(int fd, const char *name, const cst_read_options *options,
+                              cst_reader **reader);
+cst_status cst_reader_from_memory(const void *bytes, size_t size, const char *name,
+                                  const cst_read_options *options, cst_reader **reader);
+
+/* The next record of a text file or an index, for the caller to free; NULL after the last. */
+cst_status cst_reader_next(cst_reader *reader, cst_text **text);
+
+/*
+ * In place of records: the next line, unpacked and decoded, with a NUL for its line end; NULL
+ * after the last. It lives until the next call.
+ */
+cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size);
+
+/* After a failure, "NAME:LINE: cause; what to do". Every later read fails in the same way. */
+const char *cst_reader_error(const cst_reader *reader);
+
+void cst_reader_close(cst_reader *reader);
+
+/* ---- The tree ---- */
+
+/* Zero is the default for every field, and NULL stands for all defaults. */
+typedef struct {
+    uint32_t min_length; /* bounds on nodes, partial covers and covers; others ignore them */
+    uint32_t max_length;
+    unsigned threads; /* default 1; answers do not depend on it */
+} cst_options;
+
+enum {
+    CST_BRANCH = 1,
+    CST_SQUARE = 2, /* half of a square; may go with CST_BRANCH */
+    CST_LEAF = 4
+};
+
+/*
+ * An explicit node, and the edge above it: each factor of a length d in (parent_length, length]
+ * has the same occurrences and nov, and covers `coverage - (length - d) * nov` positions.
+ */
+typedef struct {
+    uint32_t start; /* of the first occurrence */
+    uint32_t last_start;
+    uint32_t length;
+    uint32_t parent_length;
+    uint32_t occurrences;
+    uint32_t nov; /* occurrences, less the consecutive pairs that overlap */
+    uint32_t coverage;
+    uint32_t kind;
+} cst_node;
+
+typedef cst_status cst_node_visitor(void *context, const cst_node *node);
+
+/* All nodes but the root: children before their parent, siblings in symbol order. */
+cst_status cst_nodes(const cst_text *text, bool leaves, const cst_options *options,
+                     cst_node_visitor *visit, void *context);
+
+typedef struct {
+    uint32_t alphabet;
+    uint32_t branches;
+    uint32_t squares;
+    uint32_t runs;
+    uint32_t best_coverage; /* of a repeat, or 0 */
+} cst_summary;
+
+cst_status cst_summarize(const cst_text *text, const cst_options *options, cst_summary *summary);
+
+/* ---- Partial covers and seeds ---- */
+
+typedef struct {
+    uint32_t start;
+    uint32_t length;
+    uint32_t occurrences;
+    uint32_t coverage;
+} cst_factor;
+
+typedef cst_status cst_factor_visitor(void *context, const cst_factor *factor);
+
+/* For each length that has a repeat, one of the greatest coverage; shortest first. */
+cst_status cst_best_by_length(const cst_text *text, const cst_options *options,
+                              cst_factor_visitor *visit, void *context);
+
+/* Those of cst_best_by_length that cover more than all before them. */
+cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
+                        void *context);
+
+/*
+ * AllPartialCovers, in order of rising coverage: each factor is a shortest one for every alpha
+ * above the coverage of the factor before it, up to its own.
+ */
+cst_status cst_all_partial_covers(const cst_text *text, const cst_options *options,
+                                  cst_factor_visitor *visit, void *context);
+
+/* All repeats of the greatest coverage, by length and then start. */
+cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
+                              cst_factor_visitor *visit, void *context);
+
+/* All shortest factors that cover at least `alpha` positions, by start. */
+cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_options *options,
+                              cst_factor_visitor *visit, void *context);
+
+/* The functions from here to cst_count_seeds return CST_BAD_ARGUMENT if the text has a mask. */
+
+/* All covers, the text included, shortest first. */
+cst_status cst_covers(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
+                      void *context);
+
+/* As cst_partial_covers, with overhangs counted in the coverage. */
+cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_options *options,
+                             cst_factor_visitor *visit, void *context);
+
+/* The prefixes of [start, start + max_length), or its suffixes if `reverse`, of these lengths. */
+typedef struct {
+    uint32_t start;
+    uint32_t min_length;
+    uint32_t max_length;
+    bool reverse;
+} cst_package;
+
+typedef cst_status cst_package_visitor(void *context, const cst_package *package);
+
+/* All seeds, as maximal disjoint packages, by start and length. */
+cst_status cst_seeds(const cst_text *text, const cst_options *options, cst_package_visitor *visit,
+                     void *context);
+
+/* All seeds, at most one package on an edge of the suffix trees of the text and its reverse. */
+cst_status cst_seeds_per_edge(const cst_text *text, const cst_options *options,
+                              cst_package_visitor *visit, void *context);
+
+/* Both results are 0 for an empty text. */
+cst_status cst_count_seeds(const cst_text *text, const cst_options *options, uint64_t *count,
+                           uint32_t *shortest);
+
+/* ---- Repetitions ---- */
+
+typedef struct {
+    uint32_t start;
+    uint32_t end;
+    uint32_t period;
+} cst_repetition;
+
+typedef cst_status cst_repetition_visitor(void *context, const cst_repetition *repetition);
+
+/* All runs, by start, end and period. */
+cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
+                    void *context);
+
+/* Each distinct square, by start and end. `period` is the length of its half. */
+cst_status cst_squares(const cst_text *text, const cst_options *options,
+                       cst_repetition_visitor *visit, void *context);
+
+/* ---- Queries. An empty pattern is CST_BAD_ARGUMENT. ---- */
+
+typedef struct cst_index cst_index;
+
+/* Builds the index, or takes the stored one if the text came from one. It may outlive `text`. */
+cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_index **index);
+void cst_index_free(cst_index *index);
+
+/* All 0 if the pattern does not occur. */
+typedef struct {
+    uint32_t start;
+    uint32_t occurrences;
+    uint32_t overlaps;
+    uint32_t coverage;
+    uint32_t seed_coverage;
+    uint32_t left_overhang;  /* the longest proper suffix of the pattern that starts the text */
+    uint32_t right_overhang; /* the longest proper prefix of the pattern that ends the text */
+} cst_match;
+
+cst_status cst_lookup(const cst_index *index, const cst_text *pattern, cst_match *match);
+
+typedef cst_status cst_position_visitor(void *context, uint32_t start);
+
+/* Every occurrence, by start. */
+cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_position_visitor *visit,
+                      void *context);
+
+typedef cst_status cst_overlap_visitor(void *context, uint32_t start, uint32_t gap);
+
+/* The consecutive occurrences that overlap, at `start` and `start + gap`, by start. */
+cst_status cst_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
+                        cst_overlap_visitor *visit, void *context);
+cst_status cst_count_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
+                              uint32_t *pairs);
+
+typedef cst_status cst_sink(void *context, const void *bytes, size_t size);
+
+/* An index file is what cst_index_write gives for each record, then cst_index_write_end. */
+cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context);
+cst_status cst_index_write_end(uint64_t records, cst_sink *sink, void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
