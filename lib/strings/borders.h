@@ -1,0 +1,25 @@
+/* Borders: the proper prefixes of a string that are also its suffixes. */
+#ifndef STRINGS_BORDERS_H
+#define STRINGS_BORDERS_H
+
+#include "cst.h"
+#include "strings/string_view.h"
+
+struct borders {
+    uint32_t *of_prefix; /* [x]: the longest border of T[0, x), for x up to n */
+    uint32_t *of_suffix; /* [m]: the longest border of T[n - m, n), for m up to n */
+    uint32_t longest_of_prefix;
+    uint32_t longest_of_suffix;
+};
+
+/* Free them even if it fails. */
+cst_status borders_find(struct borders *borders, const struct string *string, unsigned threads);
+void borders_free(struct borders *borders);
+
+/* The longest suffix of `tail` that is a proper prefix of `head`. False if memory is short. */
+bool longest_overlap(const struct string *tail, const struct string *head, uint32_t *overlap);
+
+/* [i]: the longest prefix of the string that starts at i too. NULL if memory is short. */
+uint32_t *prefix_matches(const struct string *string);
+
+#endif

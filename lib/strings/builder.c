@@ -1,0 +1,224 @@
+#include "strings/builder.h"
+
+#include <unicase.h>
+#include <unictype.h>
+#include <unistr.h>
+
+enum {
+    MAX_CHARACTER_SIZE = 4
+};
+
+static uint8_t fold_ascii(uint8_t byte)
+{
+    return (uint8_t)(byte - 'a') < 26 ? (uint8_t)(byte - 'a' + 'A') : byte;
+}
+
+static void drop_symbols(struct builder *builder)
+{
+    free(builder->bytes.items);
+    free(builder->numbers.items);
+    builder->bytes = (byte_vector){0};
+    builder->numbers = (word_vector){0};
+}
+
+static void starve(struct builder *builder)
+{
+    drop_symbols(builder);
+    interner_free(&builder->interner);
+    builder->starved = true;
+}
+
+/* Counts new symbols, and tells whether to keep them. */
+static bool admit(struct builder *builder, size_t count)
+{
+    builder->length += count;
+    return !builder->starved && !builder_overflows(builder);
+}
+
+static bool push_symbol(struct builder *builder, struct spelling spelling)
+{
+    uint32_t number;
+    return intern(&builder->interner, spelling, &number) && PUSH(&builder->numbers, number);
+}
+
+static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
+        if (!push_symbol(builder, (struct spelling){&byte, 1}))
+            return false;
+    }
+    return true;
+}
+
+static bool start_interning(struct builder *builder)
+{
+    bool moved = push_bytes_as_symbols(builder, builder->bytes.items, builder->bytes.count);
+    free(builder->bytes.items);
+    builder->bytes = (byte_vector){0};
+    builder->interning = true;
+    return moved;
+}
+
+void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+{
+    if (admit(builder, count) &&
+        !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
+                             : append_bytes(&builder->bytes, bytes, count)))
+        starve(builder);
+}
+
+void builder_add_symbol(struct builder *builder, struct spelling spelling)
+{
+    if (admit(builder, 1) &&
+        !((builder->interning || start_interning(builder)) && push_symbol(builder, spelling)))
+        starve(builder);
+}
+
+static void extend_token(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    builder->in_token = true;
+    if (!builder->starved && !append_bytes(&builder->token, bytes, size))
+        starve(builder);
+}
+
+static void end_token(struct builder *builder)
+{
+    if (builder->in_token)
+        builder_add_symbol(builder, (struct spelling){builder->token.items, builder->token.count});
+    builder->in_token = false;
+    builder->token.count = 0;
+}
+
+static void add_ascii_tokens(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at++) {
+        size_t start = at, folded = builder->token.count;
+        while (at < size && !is_ascii_space(bytes[at]))
+            at++;
+        if (at > start)
+            extend_token(builder, bytes + start, at - start);
+        for (; builder->fold && folded < builder->token.count; folded++)
+            builder->token.items[folded] = fold_ascii(builder->token.items[folded]);
+        if (at < size)
+            end_token(builder);
+    }
+}
+
+static void add_character(struct builder *builder, ucs4_t character)
+{
+    uint8_t bytes[MAX_CHARACTER_SIZE];
+    size_t size =
+        (size_t)u8_uctomb(bytes, builder->fold ? uc_toupper(character) : character, sizeof bytes);
+    if (builder->format != CST_FORMAT_TOKENS)
+        builder_add_symbol(builder, (struct spelling){bytes, size});
+    else if (uc_is_property_white_space(character))
+        end_token(builder);
+    else
+        extend_token(builder, bytes, size);
+}
+
+static size_t ascii_prefix(const uint8_t *bytes, size_t size)
+{
+    size_t at = 0;
+    while (at + 8 <= size && !(load_word(bytes + at) & UINT64_C(0x8080808080808080)))
+        at += 8;
+    while (at < size && bytes[at] < 0x80)
+        at++;
+    return at;
+}
+
+size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    size_t at = 0;
+    while (at < size) {
+        size_t ascii = ascii_prefix(bytes + at, size - at);
+        if (builder->format == CST_FORMAT_TOKENS)
+            add_ascii_tokens(builder, bytes + at, ascii);
+        else
+            builder_add_bytes(builder, bytes + at, ascii);
+        at += ascii;
+
+        ucs4_t character;
+        int taken = at < size ? u8_mbtoucr(&character, bytes + at, size - at) : 0;
+        if (taken <= 0)
+            break;
+        add_character(builder, character);
+        at += (size_t)taken;
+    }
+    return at;
+}
+
+/* Both kinds of codes move to an array of the exact size, on huge pages if it is large. */
+static void *byte_codes(const struct builder *builder)
+{
+    size_t count = builder->bytes.count;
+    uint8_t *codes = new_dense_array(count, 1);
+    if (!codes || count == 0)
+        return codes;
+    memcpy(codes, builder->bytes.items, count);
+    for (size_t i = 0; builder->fold && i < count; i++)
+        codes[i] = fold_ascii(codes[i]);
+    return codes;
+}
+
+static void *ranked_codes(const struct builder *builder, cst_text *text)
+{
+    uint32_t *code_of_number;
+    if (!interner_sort(&builder->interner, &text->dictionary, &code_of_number))
+        return NULL;
+    text->alphabet = text->dictionary.count;
+    unsigned shift = shift_for_alphabet(text->alphabet);
+    void *codes = new_dense_array(builder->numbers.count, (size_t)1 << shift);
+    for (size_t i = 0; codes && i < builder->numbers.count; i++)
+        store_symbol(codes, shift, i, code_of_number[builder->numbers.items[i]]);
+    free(code_of_number);
+    return codes;
+}
+
+cst_status builder_finish(struct builder *builder, const char *name, cst_text **text)
+{
+    *text = NULL;
+    end_token(builder);
+    if (builder_overflows(builder))
+        return CST_TOO_LONG;
+    cst_text *built = builder->starved ? NULL : text_new(name, builder->format, builder->fold);
+    if (!built)
+        return CST_NO_MEMORY;
+    built->length = built->unmasked = (uint32_t)builder->length;
+    built->codes.bytes = builder->interning ? ranked_codes(builder, built) : byte_codes(builder);
+    built->codes.size = (size_t)built->length << shift_for_alphabet(built->alphabet);
+    if (!built->codes.bytes) {
+        cst_text_free(built);
+        return CST_NO_MEMORY;
+    }
+    *text = built;
+    return CST_OK;
+}
+
+void builder_free(struct builder *builder)
+{
+    drop_symbols(builder);
+    interner_free(&builder->interner);
+    free(builder->token.items);
+}
+
+cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_text **text)
+{
+    *text = NULL;
+    if (width != 1 && width != sizeof(uint32_t))
+        return CST_BAD_ARGUMENT;
+    if (length > CST_MAX_LENGTH)
+        return CST_TOO_LONG;
+    struct builder builder = {.format = CST_FORMAT_RAW};
+    if (width == 1)
+        builder_add_bytes(&builder, symbols, length);
+    for (size_t i = 0; width > 1 && i < length; i++) {
+        /* Big-endian spellings sort as the numbers do. */
+        uint32_t spelled = htobe32(((const uint32_t *)symbols)[i]);
+        builder_add_symbol(&builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
+    }
+    cst_status status = builder_finish(&builder, "", text);
+    builder_free(&builder);
+    return status;
+}

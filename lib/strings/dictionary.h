@@ -1,0 +1,48 @@
+/*
+ * The distinct symbols of a text, as strings of bytes in ascending order. UTF-8 sorts as its code
+ * points do, so one dictionary serves characters and tokens.
+ */
+#ifndef STRINGS_DICTIONARY_H
+#define STRINGS_DICTIONARY_H
+
+#include "base/memory.h"
+
+struct spelling {
+    const uint8_t *bytes;
+    size_t size;
+};
+
+struct dictionary {
+    const uint8_t *bytes;
+    const uint64_t *ends; /* of each spelling in `bytes` */
+    uint32_t count;
+};
+
+static inline struct spelling dictionary_spelling(const struct dictionary *dictionary,
+                                                  uint32_t code)
+{
+    uint64_t start = code ? dictionary->ends[code - 1] : 0;
+    return (struct spelling){dictionary->bytes + start, (size_t)(dictionary->ends[code] - start)};
+}
+
+bool dictionary_find(const struct dictionary *dictionary, struct spelling spelling, uint32_t *code);
+void dictionary_free(struct dictionary *dictionary);
+
+/* Numbers spellings in the order in which it meets them. Starts zeroed. */
+struct interner {
+    byte_vector bytes;
+    VECTOR(uint64_t) ends;
+    struct interned *table;
+    size_t table_size;
+};
+
+/* Both return false if memory is short. */
+bool intern(struct interner *interner, struct spelling spelling, uint32_t *number);
+
+/* Makes the dictionary, and an array that gives each number's code. The caller frees both. */
+bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
+                   uint32_t **code_of_number);
+
+void interner_free(struct interner *interner);
+
+#endif

@@ -1,0 +1,171 @@
+/*
+ * Induced sorting (Nong, Zhang and Chan).
+ *
+ * A suffix is *rising* if it is less than the next one, and a *valley* if it is rising and the one
+ * before it is not. Once the valleys are in order, two passes place all other suffixes. The same
+ * passes, from valleys in any order, sort the pieces of text between valleys. Naming each piece by
+ * its rank gives a string at most half as long, whose suffix array is the order of the valleys.
+ *
+ * The levels share `order`: a level's string of names lies at the end of its parent's part.
+ */
+#include "strings/induced_sort.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+enum {
+    MAX_LEVELS = 32
+};
+
+struct level {
+    const uint32_t *symbols;
+    uint32_t length, alphabet;
+    uint32_t *bucket_starts; /* alphabet + 1; the arrays below share its allocation */
+    uint32_t *cursors;
+    uint32_t *valleys; /* in text order */
+    uint8_t *rising;
+    uint32_t valley_count;
+};
+
+static bool classify(struct level *level)
+{
+    uint32_t n = level->length;
+    size_t buckets = (size_t)level->alphabet + 1, valley_room = n / 2 + 1;
+    uint32_t *starts = new_array(2 * buckets + valley_room + n / 4 + 1, sizeof *starts);
+    if (!starts)
+        return false;
+    level->bucket_starts = starts;
+    level->cursors = starts + buckets;
+    uint32_t *valleys_end = level->cursors + buckets + valley_room, *valley = valleys_end;
+    uint8_t *rising = level->rising = (uint8_t *)valleys_end;
+    const uint32_t *symbols = level->symbols;
+
+    memset(starts, 0, buckets * sizeof *starts);
+    starts[symbols[n - 1] + 1]++;
+    rising[n - 1] = 0;
+    for (uint32_t i = n - 1, next_rises = 0; i-- > 0;) {
+        uint32_t rises = symbols[i] < symbols[i + 1] + next_rises;
+        rising[i] = (uint8_t)rises;
+        valley[-1] = i + 1;
+        valley -= next_rises & ~rises;
+        next_rises = rises;
+        starts[symbols[i] + 1]++;
+    }
+    for (size_t code = 1; code < buckets; code++)
+        starts[code] += starts[code - 1];
+    level->valleys = valley;
+    level->valley_count = (uint32_t)(valleys_end - valley);
+    return true;
+}
+
+static void point_cursors(const struct level *level, bool at_ends)
+{
+    memcpy(level->cursors, level->bucket_starts + at_ends, level->alphabet * sizeof(uint32_t));
+}
+
+/* Places every suffix, given valleys at the ends of their buckets and 0 in all other cells. */
+static void induce(const struct level *level, uint32_t *order)
+{
+    const uint32_t *symbols = level->symbols;
+    const uint8_t *rising = level->rising;
+    uint32_t n = level->length, *cursors = level->cursors;
+
+    point_cursors(level, false);
+    order[cursors[symbols[n - 1]]++] = n - 1;
+    for (uint32_t rank = 0; rank < n; rank++) {
+        uint32_t suffix = order[rank];
+        if (suffix > 0 && !rising[suffix - 1])
+            order[cursors[symbols[suffix - 1]]++] = suffix - 1;
+    }
+    point_cursors(level, true);
+    for (uint32_t rank = n; rank-- > 0;) {
+        uint32_t suffix = order[rank];
+        if (suffix > 0 && rising[suffix - 1])
+            order[--cursors[symbols[suffix - 1]]] = suffix - 1;
+    }
+}
+
+/* Leaves the valleys at the start of `order`, sorted by the piece that runs to the next valley. */
+static void sort_pieces(const struct level *level, uint32_t *order)
+{
+    memset(order, 0, level->length * sizeof *order);
+    point_cursors(level, true);
+    for (uint32_t k = 0; k < level->valley_count; k++)
+        order[--level->cursors[level->symbols[level->valleys[k]]]] = level->valleys[k];
+    induce(level, order);
+    for (uint32_t rank = 0, kept = 0; rank < level->length; rank++) {
+        uint32_t suffix = order[kept] = order[rank];
+        kept += level->rising[suffix] > level->rising[suffix - (suffix > 0)];
+    }
+}
+
+static bool same_piece(const uint32_t *a, const uint32_t *b, uint32_t length)
+{
+    uint32_t difference = 0;
+    for (uint32_t i = 0; i < length; i++)
+        difference |= a[i] ^ b[i];
+    return difference == 0;
+}
+
+/* The next level: the names of the pieces, in text order. */
+static struct level name_pieces(const struct level *level, uint32_t *order)
+{
+    /* Valleys are never neighbours, so half a position is a cell of its own. */
+    uint32_t count = level->valley_count, *cells = order + count, names = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        /* The last piece holds the end of the text and equals no other: length 0 says so. */
+        uint32_t start = level->valleys[k];
+        cells[start / 2] = k + 1 < count ? level->valleys[k + 1] - start + 1 : 0;
+    }
+    for (uint32_t rank = 0, last_length = 0; rank < count; rank++) {
+        uint32_t start = order[rank], length = cells[start / 2];
+        names += length == 0 || length != last_length ||
+                 !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
+        cells[start / 2] = names - 1;
+        last_length = length;
+    }
+    uint32_t *named = order + level->length - count;
+    for (uint32_t k = count; k-- > 0;)
+        named[k] = cells[level->valleys[k] / 2];
+    return (struct level){.symbols = named, .length = count, .alphabet = names};
+}
+
+/* Turns the next level's suffix array into this level's. */
+static void expand(const struct level *level, uint32_t *order)
+{
+    uint32_t count = level->valley_count;
+    memset(order + count, 0, (level->length - count) * sizeof *order);
+    point_cursors(level, true);
+    for (uint32_t rank = count; rank-- > 0;) {
+        uint32_t suffix = level->valleys[order[rank]];
+        order[rank] = 0;
+        order[--level->cursors[level->symbols[suffix]]] = suffix;
+    }
+    induce(level, order);
+}
+
+bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, uint32_t *order)
+{
+    struct level levels[MAX_LEVELS];
+    struct level next = {.symbols = symbols, .length = length, .alphabet = alphabet};
+    unsigned depth = 0;
+    bool allocated;
+    while ((allocated = classify(&next))) {
+        struct level *level = &levels[depth++];
+        *level = next;
+        sort_pieces(level, order);
+        next = name_pieces(level, order);
+        if (next.alphabet == next.length)
+            break;
+    }
+    /* At the bottom all names differ, so each is its suffix's rank. */
+    for (uint32_t i = 0; allocated && i < next.length; i++)
+        order[next.symbols[i]] = i;
+    while (depth-- > 0) {
+        if (allocated)
+            expand(&levels[depth], order);
+        free(levels[depth].bucket_starts);
+    }
+    return allocated;
+}

@@ -1,0 +1,13 @@
+#ifndef STRINGS_INDUCED_SORT_H
+#define STRINGS_INDUCED_SORT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/*
+ * The suffix array of `length` > 0 symbols below `alphabet`, in O(length + alphabet) time. It
+ * serves where libdivsufsort does not: wide symbols and short records. False if memory is short.
+ */
+bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, uint32_t *order);
+
+#endif

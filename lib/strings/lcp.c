@@ -1,0 +1,104 @@
+#include "strings/lcp.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#include "base/memory.h"
+
+enum {
+    SAMPLE_STEP = 32,
+    PROBE_SIZE = 32, /* bytes compared before the samples are consulted */
+    LOOK_AHEAD = 24,
+    CHUNK = 256 /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
+};
+
+static uint32_t extend(const struct string *string, uint32_t a, uint32_t b, uint32_t known)
+{
+    return known + match_forward(string, a + known, b + known, string->length - MAX(a, b) - known);
+}
+
+bool sample_lcp(struct suffixes *suffixes)
+{
+    const struct string *string = &suffixes->string;
+    const uint32_t *order = suffixes->order;
+    uint32_t n = string->length, count = howmany(n, SAMPLE_STEP);
+    uint32_t *samples = suffixes->lcp_samples = new_dense_array(count, sizeof *samples);
+    if (!samples)
+        return false;
+
+    /* First each sample holds the suffix that is next in order, or n after the last. */
+    for (uint32_t rank = 0; rank < n; rank++)
+        if (order[rank] % SAMPLE_STEP == 0)
+            samples[order[rank] / SAMPLE_STEP] = rank + 1 < n ? order[rank + 1] : n;
+    for (uint32_t k = 0, known = 0; k < count; k++) {
+        if (k + LOOK_AHEAD < count)
+            __builtin_prefetch(symbol_address(string, samples[k + LOOK_AHEAD]));
+        samples[k] = samples[k] == n ? 0 : extend(string, k * SAMPLE_STEP, samples[k], known);
+        known = samples[k] - MIN(samples[k], SAMPLE_STEP);
+    }
+    return true;
+}
+
+/* How many of the PROBE_SIZE bytes at `a` and `b` agree before the first that differs. */
+static inline uint32_t probe(const uint8_t *a, const uint8_t *b)
+{
+#ifdef __SSE2__
+    uint64_t equal = 0;
+    for (unsigned at = 0; at < PROBE_SIZE; at += sizeof(__m128i)) {
+        __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)(a + at)),
+                                      _mm_loadu_si128((const void *)(b + at)));
+        equal |= (uint64_t)_mm_movemask_epi8(same) << at;
+    }
+    return lowest_bit(~equal);
+#else
+    for (unsigned at = 0; at < PROBE_SIZE; at += 8) {
+        uint64_t difference = load_word(a + at) ^ load_word(b + at);
+        if (difference)
+            return at + lowest_bit(difference) / 8;
+    }
+    return PROBE_SIZE;
+#endif
+}
+
+/* Every rank here has a next one. Each loop starts the loads that the following loop needs. */
+static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32_t count,
+                         uint32_t *lcp)
+{
+    const struct string string = suffixes->string;
+    const uint32_t *order = suffixes->order + first, *samples = suffixes->lcp_samples;
+    uint32_t n = string.length, probed = PROBE_SIZE >> string.shift;
+    uint32_t long_ones[CHUNK], long_count = 0;
+
+    for (uint32_t k = 0; k < count; k++) {
+        const uint8_t *ahead = symbol_address(&string, order[MIN(k + LOOK_AHEAD, n - 1 - first)]);
+        __builtin_prefetch(ahead);
+        __builtin_prefetch((const void *)((uintptr_t)ahead + PROBE_SIZE - 1));
+        uint32_t a = order[k], b = order[k + 1];
+        lcp[k] = MAX(a, b) + probed <= n
+                     ? probe(symbol_address(&string, a), symbol_address(&string, b)) >> string.shift
+                     : extend(&string, a, b, 0);
+        long_ones[long_count] = k;
+        long_count += lcp[k] == probed;
+    }
+    for (uint32_t i = 0; i < long_count; i++)
+        __builtin_prefetch(&samples[order[long_ones[i]] / SAMPLE_STEP]);
+    for (uint32_t i = 0; i < long_count; i++) {
+        uint32_t k = long_ones[i], since_sample = order[k] % SAMPLE_STEP;
+        lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], probed + since_sample) - since_sample;
+        __builtin_prefetch(symbol_address(&string, order[k] + lcp[k]));
+        __builtin_prefetch(symbol_address(&string, order[k + 1] + lcp[k]));
+    }
+    for (uint32_t i = 0; i < long_count; i++) {
+        uint32_t k = long_ones[i];
+        lcp[k] = extend(&string, order[k], order[k + 1], lcp[k]);
+    }
+}
+
+void compute_lcp(const struct suffixes *suffixes, uint32_t first, uint32_t count, uint32_t *lcp)
+{
+    if (first + count == suffixes->string.length)
+        lcp[--count] = 0;
+    for (uint32_t done = 0; done < count; done += CHUNK)
+        lcp_of_chunk(suffixes, first + done, MIN(count - done, CHUNK), lcp + done);
+}

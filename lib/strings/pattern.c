@@ -1,0 +1,140 @@
+#include "strings/pattern.h"
+
+#include <unistr.h>
+
+#include "strings/builder.h"
+
+static int hex_digit(char character)
+{
+    if (character >= '0' && character <= '9')
+        return character - '0';
+    int letter = (character | 0x20) - 'a';
+    return letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
+/* The value of the escape whose backslash is just before `*at`, or -1. */
+static int read_escape(const char *escaped, size_t size, size_t *at)
+{
+    switch (*at < size ? escaped[(*at)++] : '\0') {
+    case 't':
+        return '\t';
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case '\\':
+        return '\\';
+    case 'x': {
+        if (size - *at < 2)
+            return -1;
+        int high = hex_digit(escaped[(*at)++]), low = hex_digit(escaped[(*at)++]);
+        return high < 0 || low < 0 ? -1 : high * 16 + low;
+    }
+    default:
+        return -1;
+    }
+}
+
+/* `\xHH` is a byte in raw input and a code point elsewhere. No escape grows, so `size` is room. */
+static bool unescape(const char *escaped, size_t size, bool raw, uint8_t *out, size_t *out_size)
+{
+    size_t used = 0;
+    for (size_t at = 0; at < size;) {
+        uint8_t byte = (uint8_t)escaped[at++];
+        int value = byte == '\\' ? read_escape(escaped, size, &at) : byte;
+        if (value < 0)
+            return false;
+        if (byte == '\\' && !raw)
+            used += (size_t)u8_uctomb(out + used, (ucs4_t)value, 2);
+        else
+            out[used++] = (uint8_t)value;
+    }
+    *out_size = used;
+    return true;
+}
+
+static size_t drop_white_space(uint8_t *bytes, size_t size)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++)
+        if (!is_ascii_space(bytes[i]))
+            bytes[kept++] = bytes[i];
+    return kept;
+}
+
+cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
+                          cst_text **pattern)
+{
+    *pattern = NULL;
+    uint8_t *bytes = new_array(size, 1);
+    if (!bytes)
+        return CST_NO_MEMORY;
+    struct builder builder = {.format = model ? model->format : CST_FORMAT_RAW,
+                              .fold = model && model->folded};
+    bool raw = builder.format == CST_FORMAT_RAW;
+    cst_status status = unescape(escaped, size, raw, bytes, &size) ? CST_OK : CST_BAD_ARGUMENT;
+    if (status == CST_OK) {
+        if (builder.format == CST_FORMAT_FASTA || builder.format == CST_FORMAT_FASTQ)
+            size = drop_white_space(bytes, size);
+        if (raw)
+            builder_add_bytes(&builder, bytes, size);
+        else if (builder_add_utf8(&builder, bytes, size) < size)
+            status = CST_BAD_INPUT;
+    }
+    if (status == CST_OK)
+        status = builder_finish(&builder, "", pattern);
+    builder_free(&builder);
+    free(bytes);
+    return status;
+}
+
+static bool translate_code(const cst_text *text, const cst_text *pattern, uint32_t *code)
+{
+    uint8_t byte;
+    return text->dictionary.ends == pattern->dictionary.ends ||
+           text_find_code(text, text_spelling(pattern, *code, &byte), code);
+}
+
+cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes)
+{
+    struct string view;
+    *codes =
+        (struct string){NULL, pattern->length, text->alphabet, shift_for_alphabet(text->alphabet)};
+    if (pattern->length == 0)
+        return CST_BAD_ARGUMENT;
+    if (pattern->length > text->length)
+        return CST_OK;
+    if (!text_view(pattern, 0, pattern->length, &view))
+        return CST_BAD_INDEX;
+    void *bytes = new_array(view.length, (size_t)1 << codes->shift);
+    if (!bytes)
+        return CST_NO_MEMORY;
+    for (uint32_t i = 0; i < view.length; i++) {
+        uint32_t code = symbol_at(&view, i);
+        if (!translate_code(text, pattern, &code) || text_is_masked(text, code)) {
+            free(bytes);
+            return CST_OK;
+        }
+        store_symbol(bytes, codes->shift, i, code);
+    }
+    codes->bytes = bytes;
+    return CST_OK;
+}
+
+cst_status parse_mask(const cst_text *text, const char *escaped, uint64_t **masked)
+{
+    cst_text *symbols;
+    cst_status status = cst_text_parse(text, escaped, strlen(escaped), &symbols);
+    if (status != CST_OK)
+        return status;
+    struct string view;
+    *masked = new_zeroed_array(bit_words(text->alphabet), sizeof **masked);
+    if (*masked && text_view(symbols, 0, symbols->length, &view))
+        for (uint32_t i = 0; i < view.length; i++) {
+            uint32_t code = symbol_at(&view, i);
+            if (translate_code(text, symbols, &code))
+                bit_set(*masked, code);
+        }
+    cst_text_free(symbols);
+    return *masked ? CST_OK : CST_NO_MEMORY;
+}

@@ -1,0 +1,86 @@
+/*
+ * What the algorithms see of a text: codes of one byte or of four. They compare memory and shift
+ * the byte counts, so one copy of each serves both widths. Nothing here reads outside the string.
+ */
+#ifndef STRINGS_STRING_VIEW_H
+#define STRINGS_STRING_VIEW_H
+
+#include <endian.h>
+#include <string.h>
+
+#include "base/bits.h"
+
+enum {
+    WIDE_SHIFT = 2
+};
+
+struct string {
+    const uint8_t *bytes;
+    uint32_t length;
+    uint32_t alphabet; /* every code is less */
+    unsigned shift;    /* log2 of the bytes in a code: 0 or WIDE_SHIFT */
+};
+
+static inline const uint8_t *symbol_address(const struct string *string, size_t position)
+{
+    return string->bytes + (position << string->shift);
+}
+
+static inline uint32_t symbol_at(const struct string *string, size_t position)
+{
+    if (string->shift == 0)
+        return string->bytes[position];
+    uint32_t code;
+    memcpy(&code, string->bytes + position * sizeof code, sizeof code);
+    return code;
+}
+
+static inline void store_symbol(void *codes, unsigned shift, size_t position, uint32_t code)
+{
+    if (shift == 0)
+        ((uint8_t *)codes)[position] = (uint8_t)code;
+    else
+        ((uint32_t *)codes)[position] = code;
+}
+
+/* Eight bytes, the first in the lowest bits. */
+static inline uint64_t load_word(const uint8_t *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return le64toh(word);
+}
+
+/* How many symbols agree from `a` and `b` onwards, up to `limit`. */
+static inline uint32_t match_forward(const struct string *string, uint32_t a, uint32_t b,
+                                     uint32_t limit)
+{
+    const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
+    size_t size = (size_t)limit << string->shift, at = 0;
+    for (; at + 8 <= size; at += 8) {
+        uint64_t difference = load_word(x + at) ^ load_word(y + at);
+        if (difference)
+            return (uint32_t)((at + lowest_bit(difference) / 8) >> string->shift);
+    }
+    while (at < size && x[at] == y[at])
+        at++;
+    return (uint32_t)(at >> string->shift);
+}
+
+/* How many symbols agree just before `a` and `b`, up to `limit`. */
+static inline uint32_t match_backward(const struct string *string, uint32_t a, uint32_t b,
+                                      uint32_t limit)
+{
+    const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
+    size_t size = (size_t)limit << string->shift, at = 0;
+    for (; at + 8 <= size; at += 8) {
+        uint64_t difference = load_word(x - at - 8) ^ load_word(y - at - 8);
+        if (difference)
+            return (uint32_t)((at + leading_zeros(difference) / 8) >> string->shift);
+    }
+    while (at < size && *(x - at - 1) == *(y - at - 1))
+        at++;
+    return (uint32_t)(at >> string->shift);
+}
+
+#endif

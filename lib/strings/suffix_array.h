@@ -1,0 +1,14 @@
+/* The suffixes in order. The end of the text is less than every symbol. */
+#ifndef STRINGS_SUFFIX_ARRAY_H
+#define STRINGS_SUFFIX_ARRAY_H
+
+#include "cst.h"
+#include "strings/string_view.h"
+
+/* The caller frees the result, which is NULL if memory is short. */
+uint32_t *sort_suffixes(const struct string *string);
+
+/* CST_BAD_INDEX unless `order` is the suffix array of the string. Takes linear time. */
+cst_status check_suffixes(const struct string *string, const uint32_t *order);
+
+#endif

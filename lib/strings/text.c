@@ -1,0 +1,181 @@
+#include "strings/text.h"
+
+#include "base/memory.h"
+
+cst_text *text_new(const char *name, cst_format format, bool folded)
+{
+    size_t name_size = strlen(name) + 1;
+    cst_text *text = malloc(sizeof *text + name_size);
+    if (text)
+        *text = (cst_text){.references = 1,
+                           .name = memcpy(text + 1, name, name_size),
+                           .format = format,
+                           .folded = folded,
+                           .alphabet = BYTE_ALPHABET};
+    return text;
+}
+
+cst_text *text_retain(const cst_text *text)
+{
+    cst_text *shared = (cst_text *)text;
+    shared->references++;
+    return shared;
+}
+
+bool text_set_encoding(cst_text *text, const char *encoding)
+{
+    size_t size = strlen(encoding) + 1;
+    text->encoding = malloc(size);
+    return text->encoding && memcpy(text->encoding, encoding, size);
+}
+
+void cst_text_free(cst_text *text)
+{
+    while (text && --text->references == 0) {
+        cst_text *whole = text->whole;
+        if (!whole && !text->region) {
+            free((void *)text->codes.bytes);
+            free((void *)text->masked);
+            dictionary_free(&text->dictionary);
+        }
+        region_free(text->region);
+        free(text->sections);
+        free(text->encoding);
+        free(text);
+        text = whole;
+    }
+}
+
+cst_text_info cst_text_describe(const cst_text *text)
+{
+    return (cst_text_info){.name = text->name,
+                           .length = text->length,
+                           .unmasked = text->unmasked,
+                           .format = text->format,
+                           .has_mask = text->masked != NULL};
+}
+
+bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view)
+{
+    unsigned shift = shift_for_alphabet(text->alphabet);
+    if (start > end || end > text->length)
+        return false;
+    *view = (struct string){stored_view(&text->codes, start, end - start, (size_t)1 << shift),
+                            end - start, text->alphabet, shift};
+    if (!view->bytes)
+        return false;
+    /* Codes index arrays, and a checksum is no proof against a file made by hand. */
+    if (text->codes.region && text->alphabet != BYTE_ALPHABET)
+        for (uint32_t i = 0; i < view->length; i++)
+            if (symbol_at(view, i) >= text->alphabet)
+                return false;
+    return true;
+}
+
+struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte)
+{
+    if (text->dictionary.ends)
+        return dictionary_spelling(&text->dictionary, code);
+    *byte = (uint8_t)code;
+    return (struct spelling){byte, 1};
+}
+
+bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *code)
+{
+    if (text->dictionary.ends)
+        return dictionary_find(&text->dictionary, spelling, code);
+    if (spelling.size != 1)
+        return false;
+    *code = spelling.bytes[0];
+    return true;
+}
+
+static uint32_t count_unmasked(const cst_text *text, const struct string *view)
+{
+    uint32_t unmasked = view->length;
+    if (text->masked)
+        for (uint32_t i = 0; i < view->length; i++)
+            unmasked -= bit_test(text->masked, symbol_at(view, i));
+    return unmasked;
+}
+
+void text_set_mask(cst_text *text, const uint64_t *masked)
+{
+    struct string view;
+    text->masked = masked;
+    if (text_view(text, 0, text->length, &view))
+        text->unmasked = count_unmasked(text, &view);
+}
+
+cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cst_text **slice)
+{
+    struct string view;
+    *slice = NULL;
+    if (start > end || end > text->length)
+        return CST_BAD_ARGUMENT;
+    if (!text_view(text, start, end, &view))
+        return CST_BAD_INDEX;
+    cst_text *part = text_new(text->name, text->format, text->folded);
+    if (!part)
+        return CST_NO_MEMORY;
+    part->whole = text_retain(text);
+    part->length = view.length;
+    part->unmasked = count_unmasked(text, &view);
+    part->alphabet = text->alphabet;
+    part->codes = (struct stored){.bytes = view.bytes, .size = (size_t)view.length << view.shift};
+    part->dictionary = text->dictionary;
+    part->masked = text->masked;
+    *slice = part;
+    return CST_OK;
+}
+
+cst_status text_reverse(const cst_text *text, cst_text **reversed)
+{
+    struct string view;
+    if (!text_view(text, 0, text->length, &view))
+        return CST_BAD_INDEX;
+    void *codes = new_dense_array(view.length, (size_t)1 << view.shift);
+    cst_text *mirror = codes ? text_new(text->name, text->format, text->folded) : NULL;
+    if (!mirror) {
+        free(codes);
+        return CST_NO_MEMORY;
+    }
+    for (uint32_t i = 0; i < view.length; i++)
+        store_symbol(codes, view.shift, i, symbol_at(&view, view.length - 1 - i));
+    mirror->length = mirror->unmasked = view.length;
+    mirror->alphabet = view.alphabet;
+    mirror->codes = (struct stored){.bytes = codes, .size = (size_t)view.length << view.shift};
+    *reversed = mirror;
+    return CST_OK;
+}
+
+/* Adds to a spelling of `*used` bytes what still fits. */
+static void spell_bytes(char *out, size_t room, size_t *used, const void *bytes, size_t size)
+{
+    if (*used < room && size > 0)
+        memcpy(out + *used, bytes, MIN(size, room - *used));
+    *used += size;
+}
+
+cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, char *out,
+                          size_t *size)
+{
+    struct string view;
+    if (start > end || end > text->length)
+        return CST_BAD_ARGUMENT;
+    if (!text_view(text, start, end, &view))
+        return CST_BAD_INDEX;
+    size_t room = *size;
+    *size = 0;
+    if (!text->dictionary.ends) {
+        spell_bytes(out, room, size, view.bytes, view.length);
+        return CST_OK;
+    }
+    for (uint32_t i = 0; i < view.length; i++) {
+        struct spelling symbol = dictionary_spelling(&text->dictionary, symbol_at(&view, i));
+        if (i > 0 && text->format == CST_FORMAT_TOKENS)
+            spell_bytes(out, room, size, " ", 1);
+        spell_bytes(out, room, size, symbol.bytes, symbol.size);
+    }
+    return CST_OK;
+}

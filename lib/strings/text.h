@@ -1,0 +1,67 @@
+/*
+ * A text is an array of codes whose order is that of its symbols. Bytes and ASCII characters are
+ * their own codes. Anything else has a dictionary, and a code is the rank of a spelling in it.
+ */
+#ifndef STRINGS_TEXT_H
+#define STRINGS_TEXT_H
+
+#include "base/stored.h"
+#include "cst.h"
+#include "strings/dictionary.h"
+#include "strings/string_view.h"
+
+enum {
+    BYTE_ALPHABET = 256
+};
+
+struct cst_text {
+    atomic_size_t references;
+    char *name;
+    char *encoding; /* as the user named it, or NULL */
+    cst_format format;
+    bool folded;
+
+    uint32_t length;
+    uint32_t unmasked;
+    uint32_t alphabet;
+    struct stored codes;
+    struct dictionary dictionary; /* `ends` is NULL if there is none */
+    const uint64_t *masked;       /* a bit for each code, or NULL */
+
+    /* The arrays above belong to the first of these that is not NULL, or else to this text. */
+    cst_text *whole;       /* of which this is a slice */
+    struct region *region; /* of an index file */
+
+    struct stored *sections; /* the rest of that index */
+    struct stored suffixes;  /* its suffix array */
+};
+
+/* An empty text over bytes, with a copy of the name. */
+cst_text *text_new(const char *name, cst_format format, bool folded);
+cst_text *text_retain(const cst_text *text);
+bool text_set_encoding(cst_text *text, const char *encoding);
+
+static inline unsigned shift_for_alphabet(uint32_t alphabet)
+{
+    return alphabet > BYTE_ALPHABET ? WIDE_SHIFT : 0;
+}
+
+/* The symbols [start, end), checked if they come from a file. False if they are damaged. */
+bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view);
+
+static inline bool text_is_masked(const cst_text *text, uint32_t code)
+{
+    return text->masked && bit_test(text->masked, code);
+}
+
+/* For a text without a dictionary, the spelling is put in `*byte`. */
+struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte);
+bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *code);
+
+/* Takes over a bit for each code. The text must own its arrays. */
+void text_set_mask(cst_text *text, const uint64_t *masked);
+
+/* The codes in reverse, with no dictionary and no mask. */
+cst_status text_reverse(const cst_text *text, cst_text **reversed);
+
+#endif
