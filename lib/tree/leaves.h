@@ -1,0 +1,37 @@
+/*
+ * The leaves of the suffix tree from left to right, in blocks. Making a block takes all the random
+ * reads of a sweep and can be done by any thread; using it is sequential.
+ */
+#ifndef TREE_LEAVES_H
+#define TREE_LEAVES_H
+
+#include "strings/barriers.h"
+#include "strings/lcp.h"
+#include "tree/position_lists.h"
+
+/* A leaf whose position has the slots [first_slot, end_slot). */
+struct listed_leaf {
+    uint32_t index; /* in the block */
+    uint32_t first_slot, end_slot;
+};
+
+struct leaf_block {
+    uint32_t first_rank, count;
+    const uint32_t *starts;
+    uint32_t *with_next;        /* the common prefix with the next leaf, cut at barriers */
+    struct listed_leaf *listed; /* followed by one whose index is `count` */
+    uint32_t listed_count;
+};
+
+struct leaf_source {
+    const struct suffixes *suffixes;
+    const struct barriers *barriers;
+    const struct position_lists *lists;
+    unsigned threads;
+};
+
+typedef cst_status leaf_consumer(void *context, const struct leaf_block *block);
+
+cst_status stream_leaves(const struct leaf_source *source, leaf_consumer *consume, void *context);
+
+#endif

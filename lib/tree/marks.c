@@ -1,0 +1,109 @@
+#include "tree/marks.h"
+
+static bool starts_group(const class_order *order, size_t at)
+{
+    return at == 0 || order->items[at].group != order->items[at - 1].group;
+}
+
+/* A bare square has no overlapping occurrences. */
+static uint32_t overlapping_copies(const struct run_class *class)
+{
+    return square_starts(class->run) > 1 ? class->copies : 0;
+}
+
+static bool list_groups(struct marks *marks, const struct run_class *classes,
+                        const class_order *order)
+{
+    uint32_t runs = 0;
+    for (size_t at = 0; at < order->count; at++) {
+        const struct run_class *class = &classes[order->items[at].class_number];
+        if (starts_group(order, at) && !PUSH(&marks->groups, (struct run_group){class->run, runs}))
+            return false;
+        runs += overlapping_copies(class);
+        marks->longest_run = MAX(marks->longest_run, run_length(class->run));
+    }
+    return true;
+}
+
+static void marked_range(const void *context, size_t group, uint32_t *first, uint32_t *count)
+{
+    cst_repetition longest = ((const struct run_group *)context)[group].longest;
+    *first = longest.start;
+    *count = square_starts(longest);
+}
+
+static void place_marks(struct marks *marks, const struct run_class *classes,
+                        const class_order *order)
+{
+    size_t at = 0;
+    for (uint32_t group = 0; group < marks->groups.count; group++) {
+        cst_repetition longest = marks->groups.items[group].longest;
+        uint32_t list = position_list(&marks->lists, longest.start), weight = 0;
+        uint32_t name = order->items[at].group, square = 2 * longest.period;
+        for (uint32_t reach = run_length(longest); reach >= square; reach--) {
+            for (; at < order->count && order->items[at].group == name; at++) {
+                const struct run_class *class = &classes[order->items[at].class_number];
+                if (run_length(class->run) < reach)
+                    break;
+                weight += class->copies;
+            }
+            marks->in_slot[position_lists_claim(&marks->lists, list++)] =
+                (struct mark){group, reach > square ? weight : 0};
+        }
+    }
+}
+
+static bool list_run_ends(struct marks *marks, const struct run_classes *classes,
+                          const class_order *order)
+{
+    uint32_t *next_of_class = new_array(order->count, sizeof *next_of_class);
+    marks->run_end_count = classes->members.count;
+    marks->run_ends = new_array(marks->run_end_count, sizeof *marks->run_ends);
+    bool allocated = next_of_class && marks->run_ends;
+    for (uint32_t at = 0, runs = 0; allocated && at < order->count; at++) {
+        next_of_class[order->items[at].class_number] = runs;
+        runs += overlapping_copies(&classes->classes.items[order->items[at].class_number]);
+    }
+    for (size_t i = 0; allocated && i < classes->members.count; i++) {
+        struct class_member member = classes->members.items[i];
+        marks->run_ends[next_of_class[member.class_number]++] = member.end;
+    }
+    free(next_of_class);
+    return allocated;
+}
+
+static bool mark_groups(struct marks *marks, const struct run_classes *classes,
+                        const class_order *order, uint32_t length)
+{
+    if (!list_groups(marks, classes->classes.items, order))
+        return false;
+    struct ranged_items ranges = {marks->groups.count, marked_range, marks->groups.items};
+    if (!position_lists_init(&marks->lists, length, ranges))
+        return false;
+    marks->in_slot = new_dense_array(marks->lists.slot_count, sizeof *marks->in_slot);
+    if (!marks->in_slot)
+        return false;
+    place_marks(marks, classes->classes.items, order);
+    return classes->members.count == 0 || list_run_ends(marks, classes, order);
+}
+
+cst_status marks_build(struct marks *marks, const struct run_classes *classes,
+                       struct leaf_source source)
+{
+    class_order order;
+    *marks = (struct marks){0};
+    cst_status status = group_runs(classes, source, &order);
+    if (status == CST_OK && !mark_groups(marks, classes, &order, source.suffixes->string.length))
+        status = CST_NO_MEMORY;
+    free(order.items);
+    return status;
+}
+
+void marks_free(struct marks *marks)
+{
+    free(marks->groups.items);
+    position_lists_free(&marks->lists);
+    free(marks->in_slot);
+    free(marks->run_ends);
+    *marks = (struct marks){0};
+}

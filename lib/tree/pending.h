@@ -1,0 +1,65 @@
+/*
+ * What has been delivered for the ancestors of the sweep's current leaf, by depth. A mark given at
+ * a leaf waits here until the node at its depth closes: the paper's weighted ancestor queries,
+ * answered offline.
+ */
+#ifndef TREE_PENDING_H
+#define TREE_PENDING_H
+
+#include "base/depth_set.h"
+#include "base/memory.h"
+
+/* Upper marks are negative, so the sums wrap around; those of a whole subtree are at most n. */
+struct overlap_sums {
+    uint32_t pairs; /* the paper's ov */
+    uint32_t gaps;  /* cv_ov */
+};
+
+struct pending {
+    struct depth_set depths;
+    struct overlap_sums *sums;
+    uint64_t *flagged; /* the depths that become CST_SQUARE nodes */
+};
+
+/* Free it even if it fails. */
+static inline bool pending_init(struct pending *pending, uint32_t max_depth)
+{
+    pending->sums = new_array((size_t)max_depth + 1, sizeof *pending->sums);
+    pending->flagged = new_zeroed_array(bit_words(max_depth), sizeof *pending->flagged);
+    return depth_set_init(&pending->depths, max_depth) && pending->sums && pending->flagged;
+}
+
+static inline void pending_free(struct pending *pending)
+{
+    depth_set_free(&pending->depths);
+    free(pending->sums);
+    free(pending->flagged);
+}
+
+static inline void pending_add(struct pending *pending, uint32_t depth, struct overlap_sums more)
+{
+    struct overlap_sums *sums = &pending->sums[depth];
+    if (!depth_set_add(&pending->depths, depth))
+        more = (struct overlap_sums){sums->pairs + more.pairs, sums->gaps + more.gaps};
+    *sums = more;
+}
+
+static inline void pending_flag(struct pending *pending, uint32_t depth)
+{
+    pending_add(pending, depth, (struct overlap_sums){0});
+    bit_set(pending->flagged, depth);
+}
+
+/* Adds the deepest entry to `*total` and removes it. Returns whether it was flagged. */
+static inline bool pending_take_deepest(struct pending *pending, struct overlap_sums *total)
+{
+    uint32_t depth = pending->depths.deepest;
+    bool flagged = bit_test(pending->flagged, depth);
+    total->pairs += pending->sums[depth].pairs;
+    total->gaps += pending->sums[depth].gaps;
+    bit_clear(pending->flagged, depth);
+    depth_set_drop_deepest(&pending->depths);
+    return flagged;
+}
+
+#endif

@@ -1,0 +1,48 @@
+#include "tree/position_lists.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+bool position_lists_init(struct position_lists *lists, uint32_t length, struct ranged_items items)
+{
+    size_t words = bit_words(length);
+    *lists = (struct position_lists){.occupied = new_dense_array(words, sizeof *lists->occupied),
+                                     .occupied_before =
+                                         new_array(words, sizeof *lists->occupied_before)};
+    if (!lists->occupied || !lists->occupied_before)
+        return false;
+    memset(lists->occupied, 0, words * sizeof *lists->occupied);
+
+    uint32_t first, count, list_count = 0;
+    for (size_t item = 0; item < items.count; item++) {
+        items.range(items.context, item, &first, &count);
+        for (uint32_t k = 0; k < count; k++)
+            bit_set(lists->occupied, first + k);
+        lists->slot_count += count;
+    }
+    for (size_t word = 0; word < words; word++) {
+        lists->occupied_before[word] = list_count;
+        list_count += count_bits(lists->occupied[word]);
+    }
+
+    uint32_t *bounds = lists->bounds = new_zeroed_array((size_t)list_count + 1, sizeof *bounds);
+    if (!bounds)
+        return false;
+    for (size_t item = 0; item < items.count; item++) {
+        items.range(items.context, item, &first, &count);
+        for (uint32_t list = position_list(lists, first); count > 0; count--)
+            bounds[list++]++;
+    }
+    /* Each bound starts at the end of its list, and claims bring it down to the start. */
+    for (uint32_t list = 0; list < list_count; list++)
+        bounds[list + 1] += bounds[list];
+    return true;
+}
+
+void position_lists_free(struct position_lists *lists)
+{
+    free(lists->occupied);
+    free(lists->occupied_before);
+    free(lists->bounds);
+}

@@ -1,0 +1,43 @@
+/*
+ * A list of slots for each text position, most of them empty. The slots are numbered
+ * consecutively, list after list; what a slot holds is up to the caller.
+ */
+#ifndef TREE_POSITION_LISTS_H
+#define TREE_POSITION_LISTS_H
+
+#include "base/bits.h"
+
+struct position_lists {
+    uint64_t *occupied;
+    uint32_t *occupied_before; /* each word of `occupied` */
+    uint32_t *bounds;          /* list k has the slots [bounds[k], bounds[k + 1]) */
+    uint32_t slot_count;
+};
+
+/* Items, each of which gets a slot at every position of a non-empty range. */
+struct ranged_items {
+    size_t count;
+    void (*range)(const void *context, size_t item, uint32_t *first, uint32_t *count);
+    const void *context;
+};
+
+/*
+ * Sizes the lists. They are whole once position_lists_claim has been called for every slot.
+ * False if memory is short; free them either way.
+ */
+bool position_lists_init(struct position_lists *lists, uint32_t length, struct ranged_items items);
+void position_lists_free(struct position_lists *lists);
+
+/* The list of an occupied position. Those of neighbouring occupied positions are consecutive. */
+static inline uint32_t position_list(const struct position_lists *lists, uint32_t position)
+{
+    uint64_t earlier = lists->occupied[position / 64] & ((UINT64_C(1) << position % 64) - 1);
+    return lists->occupied_before[position / 64] + count_bits(earlier);
+}
+
+static inline uint32_t position_lists_claim(struct position_lists *lists, uint32_t list)
+{
+    return --lists->bounds[list];
+}
+
+#endif

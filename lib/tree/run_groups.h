@@ -1,0 +1,28 @@
+/*
+ * Runs that end with the same period, T[end - period, end), are suffixes of the longest of them,
+ * and their triangles lie inside its triangle. So the longest can speak for the whole group. With
+ * complete groups there are at most 2n square starts in the longest runs, where all runs together
+ * may have n log n. This takes the place of the paper's suffix links and its graph of rotations.
+ */
+#ifndef TREE_RUN_GROUPS_H
+#define TREE_RUN_GROUPS_H
+
+#include "tree/leaves.h"
+#include "tree/run_classes.h"
+
+struct grouped_class {
+    uint32_t group;     /* the same for all classes of a group */
+    uint32_t shortfall; /* of its length from the greatest, so that the longest sorts first */
+    uint32_t class_number;
+};
+
+typedef VECTOR(struct grouped_class) class_order;
+
+/*
+ * All classes, group by group and longest first. `source` needs no lists. Free `order` even if
+ * it fails.
+ */
+cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
+                      class_order *order);
+
+#endif

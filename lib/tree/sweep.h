@@ -1,0 +1,36 @@
+/* The nodes of the Cover Suffix Tree as a stream: children before their parent, left to right. */
+#ifndef TREE_SWEEP_H
+#define TREE_SWEEP_H
+
+#include "tree/pending.h"
+#include "tree/tree.h"
+
+typedef cst_status node_consumer(void *context, const cst_node *nodes, size_t count);
+
+/* Hands the sweep the mark in a slot of the leaf at `position`. */
+typedef void mark_deliverer(void *context, const struct marks *marks, uint32_t slot,
+                            uint32_t position, struct pending *pending);
+
+/* The usual one: the lower mark, the upper mark and the half of a square. */
+mark_deliverer deliver_marks;
+
+struct sweep_plan {
+    bool leaves;
+    node_consumer *consume;
+    /* If not NULL, replaces deliver_marks; all nodes closed so far are consumed before a call. */
+    mark_deliverer *deliver;
+    void *context;
+};
+
+cst_status sweep_tree(const struct tree *tree, struct sweep_plan plan);
+
+/* Builds the tree, sweeps it and frees it. */
+cst_status sweep_text(const cst_text *text, const cst_options *options, struct sweep_plan plan);
+
+/* The coverage of the factor of a length in (parent_length, length]. */
+static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
+{
+    return node->coverage - (node->length - length) * node->nov;
+}
+
+#endif
