@@ -1,0 +1,99 @@
+/*
+ * One best factor of each length. By Lemma "explicit", sliding a factor to the right until it
+ * branches loses no coverage, so the explicit nodes are the only candidates among the repeats.
+ */
+#include "answers/factors.h"
+#include "tree/sweep.h"
+
+struct length_table {
+    struct lengths lengths;
+    factor_list best; /* from lengths.min to the longest repeat; every length between has one */
+};
+
+static cst_status record_best(void *context, const cst_node *nodes, size_t count)
+{
+    struct length_table *table = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++) {
+        if (!has_length(table->lengths, node->length))
+            continue;
+        size_t at = node->length - table->lengths.min;
+        while (table->best.count <= at)
+            if (!PUSH(&table->best, (cst_factor){0}))
+                return CST_NO_MEMORY;
+        cst_factor *best = &table->best.items[at];
+        if (node->coverage > best->coverage ||
+            (node->coverage == best->coverage && node->start < best->start))
+            *best = (cst_factor){node->start, node->length, node->occurrences, node->coverage};
+    }
+    return CST_OK;
+}
+
+cst_status cst_best_by_length(const cst_text *text, const cst_options *options,
+                              cst_factor_visitor *visit, void *context)
+{
+    struct length_table table = {.lengths = allowed_lengths(options)};
+    cst_status status =
+        sweep_text(text, options, (struct sweep_plan){.consume = record_best, .context = &table});
+    for (size_t i = 0; status == CST_OK && i < table.best.count; i++)
+        status = visit(context, &table.best.items[i]);
+    free(table.best.items);
+    return status;
+}
+
+struct frontier {
+    cst_factor_visitor *visit;
+    void *context;
+    uint32_t coverage;
+};
+
+static cst_status pass_if_better(void *context, const cst_factor *factor)
+{
+    struct frontier *frontier = context;
+    if (factor->coverage <= frontier->coverage)
+        return CST_OK;
+    frontier->coverage = factor->coverage;
+    return frontier->visit(frontier->context, factor);
+}
+
+cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
+                        void *context)
+{
+    return cst_best_by_length(text, options, pass_if_better, &(struct frontier){visit, context, 0});
+}
+
+/* The leftmost of the longest stretches without a masked symbol. */
+static cst_factor longest_stretch(const cst_text *text, const struct string *string)
+{
+    cst_factor longest = {.occurrences = 1};
+    for (uint32_t start = 0, end = 0; end <= string->length; end++) {
+        if (end < string->length && !text_is_masked(text, symbol_at(string, end)))
+            continue;
+        if (end - start > longest.length) {
+            longest.start = start;
+            longest.length = end - start;
+        }
+        start = end + 1;
+    }
+    return longest;
+}
+
+cst_status cst_all_partial_covers(const cst_text *text, const cst_options *options,
+                                  cst_factor_visitor *visit, void *context)
+{
+    struct string string;
+    if (!text_view(text, 0, text->length, &string))
+        return CST_BAD_INDEX;
+    struct frontier frontier = {visit, context, 0};
+    cst_status status = cst_best_by_length(text, options, pass_if_better, &frontier);
+
+    /* A repeat covers more than its length, so any factor longer than that coverage is unique. */
+    struct lengths lengths = allowed_lengths(options);
+    cst_factor prefix = longest_stretch(text, &string);
+    uint32_t last = MIN(lengths.max, prefix.length);
+    for (prefix.length = MAX(lengths.min, frontier.coverage + 1);
+         status == CST_OK && prefix.length <= last; prefix.length++) {
+        prefix.coverage = prefix.length;
+        status = visit(context, &prefix);
+    }
+    return status;
+}

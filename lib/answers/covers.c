@@ -1,0 +1,72 @@
+/*
+ * All covers, with no suffix sort. A cover is a border whose consecutive occurrences are at most
+ * its length apart. The prefix of length d occurs where the prefix match is at least d, so as d
+ * grows, occurrences only vanish and gaps only widen.
+ */
+#include "answers/factors.h"
+#include "strings/borders.h"
+#include "strings/text.h"
+
+/* What changes when the prefix grows past a length. */
+struct loss {
+    uint32_t occurrences;
+    uint32_t widest_gap; /* that their loss opens */
+};
+
+/* A position's loss joins the nearest on either side whose matches last at least as long. */
+static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses)
+{
+    word_vector stack = {0};
+    bool allocated = PUSH(&stack, 0);
+    for (uint32_t next = 1; allocated && next <= n; next++) {
+        while (stack.count > 1 &&
+               (next == n || matches[stack.items[stack.count - 1]] < matches[next])) {
+            struct loss *loss = &losses[matches[stack.items[--stack.count]]];
+            loss->occurrences++;
+            loss->widest_gap = MAX(loss->widest_gap, next - stack.items[stack.count - 1]);
+        }
+        allocated = PUSH(&stack, next);
+    }
+    free(stack.items);
+    return allocated;
+}
+
+static cst_status visit_covering_borders(const uint32_t *matches, uint32_t n,
+                                         struct lengths lengths, cst_factor_visitor *visit,
+                                         void *context)
+{
+    uint32_t longest = 0;
+    for (uint32_t i = 1; i < n; i++)
+        longest = MAX(longest, matches[i]);
+    struct loss *losses = new_zeroed_array((size_t)longest + 1, sizeof *losses);
+    cst_status status = losses && find_losses(matches, n, losses) ? CST_OK : CST_NO_MEMORY;
+
+    uint32_t occurrences = n, widest_gap = 0;
+    for (uint32_t length = 1; status == CST_OK && length <= longest; length++) {
+        occurrences -= losses[length - 1].occurrences;
+        widest_gap = MAX(widest_gap, losses[length - 1].widest_gap);
+        if (matches[n - length] == length && widest_gap <= length && has_length(lengths, length))
+            status = visit(context, &(cst_factor){0, length, occurrences, n});
+    }
+    free(losses);
+    return status;
+}
+
+cst_status cst_covers(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
+                      void *context)
+{
+    struct string string;
+    if (text->masked)
+        return CST_BAD_ARGUMENT;
+    if (!text_view(text, 0, text->length, &string))
+        return CST_BAD_INDEX;
+    uint32_t n = string.length, *matches = prefix_matches(&string);
+    if (!matches)
+        return CST_NO_MEMORY;
+    struct lengths lengths = allowed_lengths(options);
+    cst_status status = visit_covering_borders(matches, n, lengths, visit, context);
+    free(matches);
+    if (status == CST_OK && has_length(lengths, n))
+        status = visit(context, &(cst_factor){0, n, 1, n});
+    return status;
+}

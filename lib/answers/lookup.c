@@ -1,0 +1,143 @@
+/* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
+#include "base/radix_sort.h"
+#include "index/trie.h"
+#include "strings/borders.h"
+#include "strings/pattern.h"
+
+struct rank_range {
+    uint32_t first, end;
+};
+
+/*
+ * Compares a suffix, cut to the pattern's length, with the pattern. `*common` symbols are known to
+ * agree; it grows to all that do. False if the index is damaged.
+ */
+static bool compare_suffix(const cst_index *index, uint32_t rank, const struct string *pattern,
+                           uint32_t *common, int *order)
+{
+    const uint32_t *start = stored_view(&index->sections[SUFFIXES], rank, 1, sizeof *start);
+    uint32_t n = index->text->length;
+    struct string suffix;
+    if (!start || *start >= n ||
+        !text_view(index->text, *start, *start + MIN(pattern->length, n - *start), &suffix))
+        return false;
+    uint32_t at = *common;
+    while (at < suffix.length && symbol_at(&suffix, at) == symbol_at(pattern, at))
+        at++;
+    *common = at;
+    if (at == pattern->length)
+        *order = 0;
+    else
+        *order = at >= suffix.length || symbol_at(&suffix, at) < symbol_at(pattern, at) ? -1 : 1;
+    return true;
+}
+
+/*
+ * Moves `range->first` to the first suffix whose order is at least `least`. Lowers `*greater` to
+ * any suffix met on the way that is greater than the pattern.
+ */
+static bool bisect(const cst_index *index, const struct string *pattern, int least,
+                   struct rank_range *range, uint32_t *greater)
+{
+    for (uint32_t common_low = 0, common_high = 0; range->first < range->end;) {
+        uint32_t middle = range->first + (range->end - range->first) / 2;
+        uint32_t common = MIN(common_low, common_high);
+        int order;
+        if (!compare_suffix(index, middle, pattern, &common, &order))
+            return false;
+        if (order > 0)
+            *greater = middle;
+        if (order < least) {
+            range->first = middle + 1;
+            common_low = common;
+        } else {
+            range->end = middle;
+            common_high = common;
+        }
+    }
+    return true;
+}
+
+/* The suffixes that start with the pattern. The caller frees `codes->bytes`. */
+static cst_status find_ranks(const cst_index *index, const cst_text *pattern, struct string *codes,
+                             struct rank_range *ranks)
+{
+    *ranks = (struct rank_range){0};
+    cst_status status = translate_pattern(index->text, pattern, codes);
+    if (status != CST_OK || !codes->bytes)
+        return status;
+    uint32_t greater = index->text->length;
+    struct rank_range lower = {0, greater};
+    if (!bisect(index, codes, 0, &lower, &greater))
+        return CST_BAD_INDEX;
+    struct rank_range upper = {lower.first, greater};
+    if (!bisect(index, codes, 1, &upper, &greater))
+        return CST_BAD_INDEX;
+    *ranks = (struct rank_range){lower.first, upper.first};
+    return CST_OK;
+}
+
+static cst_status describe_match(const cst_index *index, const struct string *pattern,
+                                 struct rank_range ranks, cst_match *match)
+{
+    uint32_t n = index->text->length, m = pattern->length;
+    struct minima firsts = first_start_minima(index), lasts = last_start_minima(index);
+    uint64_t first, last_complement;
+    struct trie_node locus;
+    struct string head, tail;
+    if (!minima_least(&firsts, ranks.first, ranks.end, &first) ||
+        !minima_least(&lasts, ranks.first, ranks.end, &last_complement) || first > n - m ||
+        ~last_complement > n - m || !trie_find(index, pattern, &locus) ||
+        !text_view(index->text, 0, m, &head) || !text_view(index->text, n - m, n, &tail))
+        return CST_BAD_INDEX;
+    if (!longest_overlap(pattern, &head, &match->left_overhang) ||
+        !longest_overlap(&tail, pattern, &match->right_overhang))
+        return CST_NO_MEMORY;
+
+    uint32_t after_last = n - m - (uint32_t)~last_complement;
+    match->start = (uint32_t)first;
+    match->occurrences = ranks.end - ranks.first;
+    match->overlaps = locus.sums.pairs;
+    match->coverage = locus.sums.gaps + (match->occurrences - match->overlaps) * m;
+    match->seed_coverage = match->coverage + MIN(match->start, match->left_overhang) +
+                           MIN(after_last, match->right_overhang);
+    return CST_OK;
+}
+
+cst_status cst_lookup(const cst_index *index, const cst_text *pattern, cst_match *match)
+{
+    struct string codes;
+    struct rank_range ranks;
+    *match = (cst_match){0};
+    cst_status status = find_ranks(index, pattern, &codes, &ranks);
+    if (status == CST_OK && ranks.first < ranks.end)
+        status = describe_match(index, &codes, ranks, match);
+    free((void *)codes.bytes);
+    return status;
+}
+
+cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_position_visitor *visit,
+                      void *context)
+{
+    struct string codes;
+    struct rank_range ranks;
+    cst_status status = find_ranks(index, pattern, &codes, &ranks);
+    free((void *)codes.bytes);
+    uint32_t count = ranks.end - ranks.first;
+    if (status != CST_OK || count == 0)
+        return status;
+    const void *by_rank =
+        stored_view(&index->sections[SUFFIXES], ranks.first, count, sizeof(uint32_t));
+    if (!by_rank)
+        return CST_BAD_INDEX;
+    uint32_t *starts = new_array(count, sizeof *starts);
+    if (!starts ||
+        !radix_sort(memcpy(starts, by_rank, count * sizeof *starts), count, sizeof *starts, 0))
+        status = CST_NO_MEMORY;
+    else if (starts[count - 1] > index->text->length - codes.length)
+        status = CST_BAD_INDEX;
+    for (uint32_t i = 0; status == CST_OK && i < count; i++)
+        status = visit(context, starts[i]);
+    free(starts);
+    return status;
+}

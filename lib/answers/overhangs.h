@@ -1,0 +1,33 @@
+/*
+ * Let a factor of length d have its first occurrence at f and its last at l. Its left overhang
+ * covers min(f, B) more positions, where B is the longest border of T[0, f + d); its right
+ * overhang covers min(n - l - d, R), where R is the longest border of T[l, n).
+ */
+#ifndef ANSWERS_OVERHANGS_H
+#define ANSWERS_OVERHANGS_H
+
+#include "base/threads.h"
+#include "strings/borders.h"
+#include "strings/text.h"
+
+/* The borders of a text that may have seeds. Free them even if it fails. */
+static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,
+                                        const cst_options *options)
+{
+    struct string string;
+    *borders = (struct borders){0};
+    if (text->masked)
+        return CST_BAD_ARGUMENT;
+    if (!text_view(text, 0, text->length, &string))
+        return CST_BAD_INDEX;
+    return borders_find(borders, &string, useful_threads(options, text->length));
+}
+
+/* The shortest period of T[l, n): from this length on, the right overhang leaves no gap. */
+static inline uint32_t tail_period(const struct borders *borders, uint32_t n, const cst_node *node)
+{
+    uint32_t tail = n - node->last_start;
+    return tail - borders->of_suffix[tail];
+}
+
+#endif

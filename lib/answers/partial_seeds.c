@@ -1,0 +1,124 @@
+/*
+ * All shortest partial seeds. Without its left overhang, the seed coverage along an edge is a line
+ * that bends once, where the right overhang meets the last occurrence. With it, the question
+ * "does any length of this piece reach alpha?" is one for the peaks of the border array.
+ *
+ * Each edge is asked only about lengths up to the best so far, and again while it has a shorter
+ * one. The best length falls at most n times, so there are O(n) questions.
+ */
+#include "answers/border_peaks.h"
+#include "answers/factors.h"
+#include "answers/overhangs.h"
+#include "tree/sweep.h"
+
+struct partial_seed_search {
+    uint32_t n, alpha;
+    struct borders borders;
+    struct border_peaks peaks;
+    struct lengths lengths;
+    factor_list found;
+};
+
+static uint32_t most_left_overhang(const struct partial_seed_search *search, const cst_node *node)
+{
+    return MIN(node->start, search->borders.longest_of_prefix);
+}
+
+static uint32_t with_right_overhang(const struct partial_seed_search *search, const cst_node *node,
+                                    uint32_t length)
+{
+    uint32_t tail = search->n - node->last_start;
+    return coverage_at(node, length) + MIN(tail - length, search->borders.of_suffix[tail]);
+}
+
+static uint32_t seed_coverage(const struct partial_seed_search *search, const cst_node *node,
+                              uint32_t length)
+{
+    return with_right_overhang(search, node, length) +
+           MIN(node->start, search->borders.of_prefix[node->start + length]);
+}
+
+/* Some length of a straight piece of an edge that reaches alpha, or 0. */
+static uint32_t reach_on_piece(const struct partial_seed_search *search, const cst_node *node,
+                               struct lengths piece, uint32_t slope)
+{
+    if (piece.min > piece.max)
+        return 0;
+    /* What the left overhang has to add at the deep end; each step up adds `slope` to it. */
+    int64_t lacking = (int64_t)search->alpha - with_right_overhang(search, node, piece.max);
+    int64_t spare = most_left_overhang(search, node) - lacking;
+    if (spare < 0)
+        return 0;
+    uint32_t steps = piece.max - piece.min;
+    if (slope > 0)
+        steps = MIN(steps, (uint32_t)spare / slope);
+    uint32_t high = node->start + piece.max;
+    uint32_t x = border_peaks_find(&search->peaks, slope, high - steps, high,
+                                   lacking + (int64_t)slope * high);
+    return x ? x - node->start : 0;
+}
+
+/* The least length of the edge that reaches alpha, or 0. */
+static uint32_t shortest_on_edge(const struct partial_seed_search *search, const cst_node *node,
+                                 struct lengths edge)
+{
+    uint32_t bend = tail_period(&search->borders, search->n, node), shortest = 0;
+    for (;;) {
+        struct lengths above = {edge.min, MIN(edge.max, bend)};
+        struct lengths below = {MAX(edge.min, bend + 1), edge.max};
+        uint32_t length = reach_on_piece(search, node, above, node->nov);
+        if (length == 0)
+            length = reach_on_piece(search, node, below, node->nov - 1);
+        if (length == 0)
+            return shortest;
+        shortest = length;
+        edge.max = length - 1;
+    }
+}
+
+/* On real text the longest borders are short, and this dismisses nearly every edge. */
+static bool may_reach(const struct partial_seed_search *search, const cst_node *node,
+                      struct lengths edge)
+{
+    return edge.min <= edge.max && (uint64_t)coverage_at(node, edge.max) +
+                                           most_left_overhang(search, node) +
+                                           search->borders.longest_of_suffix >=
+                                       search->alpha;
+}
+
+static cst_status find_partial_seeds(void *context, const cst_node *nodes, size_t count)
+{
+    struct partial_seed_search *search = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++) {
+        struct lengths edge = clip_edge(node, search->lengths);
+        if (may_reach(search, node, edge)) {
+            __builtin_prefetch(&search->borders.of_suffix[search->n - node->last_start]);
+            __builtin_prefetch(&search->borders.of_prefix[node->start + edge.max]);
+        }
+    }
+    for (const cst_node *node = nodes; node < nodes + count; node++) {
+        struct lengths edge = clip_edge(node, search->lengths);
+        uint32_t length = may_reach(search, node, edge) ? shortest_on_edge(search, node, edge) : 0;
+        if (length > 0 && !keep_shortest(&search->found, &search->lengths,
+                                         (cst_factor){node->start, length, node->occurrences,
+                                                      seed_coverage(search, node, length)}))
+            return CST_NO_MEMORY;
+    }
+    return CST_OK;
+}
+
+cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_options *options,
+                             cst_factor_visitor *visit, void *context)
+{
+    struct partial_seed_search search = {
+        .n = text->length, .alpha = alpha, .lengths = allowed_lengths(NULL)};
+    struct sweep_plan plan = {.leaves = true, .consume = find_partial_seeds, .context = &search};
+    cst_status status = find_overhangs(&search.borders, text, options);
+    if (status == CST_OK && alpha <= search.n)
+        status = border_peaks_build(&search.peaks, &search.borders, search.n)
+                     ? sweep_text(text, options, plan)
+                     : CST_NO_MEMORY;
+    border_peaks_free(&search.peaks);
+    borders_free(&search.borders);
+    return report_factors(status, &search.found, visit, context);
+}

@@ -1,0 +1,130 @@
+#include "index/index.h"
+
+#include "base/threads.h"
+#include "index/trie.h"
+
+static bool load_starts(const void *source, size_t first, size_t count, uint64_t *keys)
+{
+    const uint32_t *starts = stored_view(source, first, count, sizeof *starts);
+    for (size_t i = 0; starts && i < count; i++)
+        keys[i] = starts[i];
+    return starts != NULL;
+}
+
+static bool load_start_complements(const void *source, size_t first, size_t count, uint64_t *keys)
+{
+    if (!load_starts(source, first, count, keys))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        keys[i] = ~keys[i];
+    return true;
+}
+
+static bool load_periods(const void *source, size_t first, size_t count, uint64_t *keys)
+{
+    const struct lower_mark *marks = stored_view(source, first, count, sizeof *marks);
+    for (size_t i = 0; marks && i < count; i++)
+        keys[i] = marks[i].period;
+    return marks != NULL;
+}
+
+struct minima first_start_minima(const cst_index *index)
+{
+    return (struct minima){load_starts, &index->sections[SUFFIXES], index->text->length,
+                           index->sections[FIRST_START_MINIMA]};
+}
+
+struct minima last_start_minima(const cst_index *index)
+{
+    return (struct minima){load_start_complements, &index->sections[SUFFIXES], index->text->length,
+                           index->sections[LAST_START_MINIMA]};
+}
+
+struct minima period_minima(const cst_index *index)
+{
+    const struct stored *marks = &index->sections[LOWER_MARKS];
+    return (struct minima){load_periods, marks, marks->size / sizeof(struct lower_mark),
+                           index->sections[PERIOD_MINIMA]};
+}
+
+static const struct {
+    struct minima (*describe)(const cst_index *index);
+    enum section section;
+} all_minima[] = {{first_start_minima, FIRST_START_MINIMA},
+                  {last_start_minima, LAST_START_MINIMA},
+                  {period_minima, PERIOD_MINIMA}};
+
+static cst_status build_minima(void *context, unsigned number)
+{
+    cst_index *index = context;
+    struct minima minima = all_minima[number].describe(index);
+    if (!minima_build(&minima))
+        return CST_NO_MEMORY;
+    index->sections[all_minima[number].section] = minima.levels;
+    return CST_OK;
+}
+
+static cst_status build_sections(cst_index *index, const cst_options *options)
+{
+    struct tree tree;
+    cst_status status = tree_build(&tree, index->text, options, true);
+    if (status == CST_OK)
+        status = trie_build(&tree, index->sections);
+    index->sections[SUFFIXES] =
+        (struct stored){.bytes = tree.sorted, .size = index->text->length * sizeof(uint32_t)};
+    index->sections[RUN_ENDS] = (struct stored){
+        .bytes = tree.marks.run_ends, .size = tree.marks.run_end_count * sizeof(uint32_t)};
+    tree.sorted = tree.marks.run_ends = NULL;
+    tree_free(&tree);
+    if (status != CST_OK)
+        return status;
+    return run_tasks(COUNT_OF(all_minima), tree.threads, build_minima, index);
+}
+
+static void describe_text(const cst_text *text, struct stored *sections)
+{
+    const struct dictionary *dictionary = &text->dictionary;
+    sections[NAME] = (struct stored){.bytes = text->name, .size = strlen(text->name) + 1};
+    sections[CODES] = text->codes;
+    if (text->encoding)
+        sections[ENCODING] =
+            (struct stored){.bytes = text->encoding, .size = strlen(text->encoding) + 1};
+    if (text->masked)
+        sections[MASKED_CODES] = (struct stored){
+            .bytes = text->masked, .size = bit_words(text->alphabet) * sizeof(uint64_t)};
+    if (dictionary->ends) {
+        sections[SPELLING_ENDS] = (struct stored){.bytes = dictionary->ends,
+                                                  .size = dictionary->count * sizeof(uint64_t)};
+        sections[SPELLINGS] = (struct stored){
+            .bytes = dictionary->bytes, .size = (size_t)dictionary->ends[dictionary->count - 1]};
+    }
+}
+
+cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_index **index)
+{
+    cst_index *built = *index = calloc(1, sizeof *built);
+    if (!built)
+        return CST_NO_MEMORY;
+    built->text = text_retain(text);
+    if (text->sections) {
+        memcpy(built->sections, text->sections, sizeof built->sections);
+        return CST_OK;
+    }
+    describe_text(text, built->sections);
+    cst_status status = build_sections(built, options);
+    if (status != CST_OK) {
+        cst_index_free(built);
+        *index = NULL;
+    }
+    return status;
+}
+
+void cst_index_free(cst_index *index)
+{
+    if (!index)
+        return;
+    for (unsigned section = SUFFIXES; !index->text->sections && section < SECTION_COUNT; section++)
+        free((void *)index->sections[section].bytes);
+    cst_text_free(index->text);
+    free(index);
+}

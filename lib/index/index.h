@@ -1,0 +1,19 @@
+/* An index is the same arrays whether it was just built or read from a file. */
+#ifndef INDEX_INDEX_H
+#define INDEX_INDEX_H
+
+#include "base/minima.h"
+#include "index/format.h"
+#include "strings/text.h"
+
+struct cst_index {
+    cst_text *text;
+    struct stored sections[SECTION_COUNT]; /* owned from SUFFIXES on, unless the text has them */
+};
+
+/* Over the suffix array, its complements, and the periods of the lower marks. */
+struct minima first_start_minima(const cst_index *index);
+struct minima last_start_minima(const cst_index *index);
+struct minima period_minima(const cst_index *index);
+
+#endif

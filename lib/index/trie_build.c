@@ -1,0 +1,153 @@
+/* Picks the trie out of the stream of nodes: those with a mark, and those where marks part ways. */
+#include "index/trie.h"
+#include "tree/sweep.h"
+
+/* A finished subtrie, which hangs below the next node to close at depth `hook`. */
+struct subtrie {
+    uint32_t root, hook;
+};
+
+struct trie_builder {
+    const struct marks *marks;
+    VECTOR(struct trie_node) nodes;
+    VECTOR(struct trie_edge) edges;
+    VECTOR(struct subtrie) loose;
+
+    /* The lower marks that wait for their node, as a linked list of slots + 1 for each depth. */
+    uint32_t *waiting;
+    uint32_t *next_waiting;
+    word_vector claimed; /* their slots, node by node */
+};
+
+static void deliver_and_list(void *context, const struct marks *marks, uint32_t slot,
+                             uint32_t position, struct pending *pending)
+{
+    struct trie_builder *builder = context;
+    struct mark mark = marks->in_slot[slot];
+    deliver_marks(NULL, marks, slot, position, pending);
+    if (mark.weight > 0) {
+        uint32_t depth = lower_mark_depth(marks->groups.items[mark.group].longest, position);
+        builder->next_waiting[slot] = builder->waiting[depth];
+        builder->waiting[depth] = slot + 1;
+    }
+}
+
+static size_t count_children(const struct trie_builder *builder, uint32_t depth)
+{
+    size_t first = builder->loose.count;
+    while (first > 0 && builder->loose.items[first - 1].hook == depth)
+        first--;
+    return builder->loose.count - first;
+}
+
+static bool add_node(struct trie_builder *builder, const cst_node *node, size_t children)
+{
+    uint32_t number = (uint32_t)builder->nodes.count, first_mark = (uint32_t)builder->claimed.count;
+    builder->loose.count -= children;
+    for (size_t k = children; k-- > 0;) {
+        uint32_t child = builder->loose.items[builder->loose.count + k].root;
+        first_mark = builder->nodes.items[child].first_mark;
+        if (child + 1 < number && !PUSH(&builder->edges, (struct trie_edge){number, child}))
+            return false;
+    }
+    if (node->length <= builder->marks->longest_run)
+        for (uint32_t *next = &builder->waiting[node->length]; *next;
+             *next = builder->next_waiting[*next - 1])
+            if (!PUSH(&builder->claimed, *next - 1))
+                return false;
+
+    struct overlap_sums sums = {node->occurrences - node->nov,
+                                node->coverage - node->nov * node->length};
+    return PUSH(&builder->nodes, (struct trie_node){node->start, node->length, sums, first_mark,
+                                                    (uint32_t)builder->claimed.count}) &&
+           PUSH(&builder->loose, (struct subtrie){number, node->parent_length});
+}
+
+static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
+{
+    return node->nov < node->occurrences && builder->waiting[node->length];
+}
+
+/* With one child and no lower mark, only an upper mark can change the count of pairs. */
+static bool has_upper_mark(const struct trie_builder *builder, const cst_node *node)
+{
+    uint32_t child = builder->loose.items[builder->loose.count - 1].root;
+    return node->occurrences - node->nov != builder->nodes.items[child].sums.pairs;
+}
+
+static cst_status pick_nodes(void *context, const cst_node *nodes, size_t count)
+{
+    struct trie_builder *builder = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++) {
+        size_t children = count_children(builder, node->length);
+        if (children > 1 ||
+            (node->length <= builder->marks->longest_run && has_lower_mark(builder, node)) ||
+            (children == 1 && has_upper_mark(builder, node))) {
+            if (!add_node(builder, node, children))
+                return CST_NO_MEMORY;
+        } else if (children == 1) {
+            builder->loose.items[builder->loose.count - 1].hook = node->parent_length;
+        }
+    }
+    return CST_OK;
+}
+
+static bool store_lower_marks(const struct trie_builder *builder, struct stored *section)
+{
+    struct lower_mark *lower = new_array(builder->claimed.count, sizeof *lower);
+    *section = (struct stored){.bytes = lower, .size = builder->claimed.count * sizeof *lower};
+    /* A node's own marks follow those of its children, which come just before it. */
+    for (size_t number = 0, at = 0; lower && number < builder->nodes.count; number++)
+        for (const struct trie_node *node = &builder->nodes.items[number]; at < node->end_mark;
+             at++) {
+            struct mark mark = builder->marks->in_slot[builder->claimed.items[at]];
+            const struct run_group *group = &builder->marks->groups.items[mark.group];
+            lower[at] = (struct lower_mark){node->length + group->longest.period,
+                                            group->longest.period, group->first_run, mark.weight};
+        }
+    return lower != NULL;
+}
+
+static bool store_edges(const struct trie_builder *builder, const struct string *string,
+                        struct stored *section)
+{
+    size_t cells = builder->edges.count * 2;
+    struct trie_edge *table = new_zeroed_array(cells, sizeof *table);
+    *section = (struct stored){.bytes = table, .size = cells * sizeof *table};
+    for (size_t i = 0; table && i < builder->edges.count; i++) {
+        struct trie_edge edge = builder->edges.items[i];
+        uint32_t code = symbol_at(string, builder->nodes.items[edge.child].start +
+                                              builder->nodes.items[edge.parent].length);
+        size_t at = edge_cell(edge.parent, code, cells);
+        while (table[at].parent)
+            at = at + 1 < cells ? at + 1 : 0;
+        table[at] = edge;
+    }
+    return table != NULL;
+}
+
+cst_status trie_build(const struct tree *tree, struct stored *sections)
+{
+    struct trie_builder builder = {
+        .marks = &tree->marks,
+        .waiting = new_zeroed_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
+        .next_waiting = new_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
+    struct sweep_plan plan = {
+        .consume = pick_nodes, .deliver = deliver_and_list, .context = &builder};
+    cst_status status =
+        builder.waiting && builder.next_waiting ? sweep_tree(tree, plan) : CST_NO_MEMORY;
+    if (status == CST_OK && !add_node(&builder, &(cst_node){0}, builder.loose.count))
+        status = CST_NO_MEMORY;
+    free(builder.waiting);
+    free(builder.next_waiting);
+    free(builder.loose.items);
+
+    if (status == CST_OK && !(store_lower_marks(&builder, &sections[LOWER_MARKS]) &&
+                              store_edges(&builder, &tree->suffixes.string, &sections[TRIE_EDGES])))
+        status = CST_NO_MEMORY;
+    sections[TRIE_NODES] = (struct stored){.bytes = builder.nodes.items,
+                                           .size = builder.nodes.count * sizeof(struct trie_node)};
+    free(builder.edges.items);
+    free(builder.claimed.items);
+    return status;
+}

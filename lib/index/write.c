@@ -1,0 +1,77 @@
+/* An entry goes out in one pass, so it can be written to a pipe. */
+#include "index/index.h"
+
+struct block_writer {
+    cst_sink *sink;
+    void *context;
+    uint64_t seed;
+    VECTOR(uint64_t) checksums;
+    uint8_t block[CHECKED_BLOCK];
+    size_t filled;
+};
+
+static cst_status write_block(struct block_writer *writer)
+{
+    size_t size = writer->filled;
+    writer->filled = 0;
+    uint64_t checksum = block_checksum(writer->block, size, writer->seed, writer->checksums.count);
+    if (!PUSH(&writer->checksums, checksum))
+        return CST_NO_MEMORY;
+    return writer->sink(writer->context, writer->block, size);
+}
+
+static cst_status write_section(struct block_writer *writer, const struct stored *section)
+{
+    cst_status status = CST_OK;
+    for (size_t done = 0, size; status == CST_OK && done < section->size; done += size) {
+        size = MIN(section->size - done, CHECKED_BLOCK - writer->filled);
+        const void *bytes = stored_view(section, done, size, 1);
+        if (!bytes)
+            return CST_BAD_INDEX;
+        memcpy(writer->block + writer->filled, bytes, size);
+        for (writer->filled += size; writer->filled % SECTION_ALIGNMENT != 0;)
+            writer->block[writer->filled++] = 0;
+        if (writer->filled == CHECKED_BLOCK)
+            status = write_block(writer);
+    }
+    return status;
+}
+
+static cst_status write_header(struct entry_header *header, cst_sink *sink, void *context)
+{
+    if (!HOST_CAN_STORE_INDEX)
+        return CST_BAD_ARGUMENT;
+    memcpy(header->magic, INDEX_MAGIC, INDEX_MAGIC_SIZE);
+    header->version = INDEX_VERSION;
+    header->checksum = header_checksum(header);
+    return sink(context, header, sizeof *header);
+}
+
+cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context)
+{
+    const cst_text *text = index->text;
+    struct entry_header header = {.kind = RECORD_ENTRY,
+                                  .format = (uint8_t)text->format,
+                                  .folded = text->folded,
+                                  .length = text->length,
+                                  .unmasked = text->unmasked};
+    for (unsigned section = 0; section < SECTION_COUNT; section++)
+        header.sizes[section] = index->sections[section].size;
+    cst_status status = write_header(&header, sink, context);
+
+    struct block_writer writer = {.sink = sink, .context = context, .seed = header.checksum};
+    for (unsigned section = 0; status == CST_OK && section < SECTION_COUNT; section++)
+        status = write_section(&writer, &index->sections[section]);
+    if (status == CST_OK && writer.filled > 0)
+        status = write_block(&writer);
+    if (status == CST_OK)
+        status = sink(context, writer.checksums.items, writer.checksums.count * sizeof(uint64_t));
+    free(writer.checksums.items);
+    return status;
+}
+
+cst_status cst_index_write_end(uint64_t records, cst_sink *sink, void *context)
+{
+    return write_header(&(struct entry_header){.kind = END_ENTRY, .records = records}, sink,
+                        context);
+}
