@@ -1,0 +1,144 @@
+#include "input/codecs.h"
+
+#include <string.h>
+#include <zstd_errors.h>
+
+static enum codec_result result_of(bool more, bool member_end, bool no_memory)
+{
+    if (more)
+        return CODEC_MORE;
+    if (member_end)
+        return CODEC_MEMBER_END;
+    return no_memory ? CODEC_NO_MEMORY : CODEC_DAMAGED;
+}
+
+static bool gzip_start(union codec_state *state)
+{
+    const int gzip_wrapper = 16;
+    return inflateInit2(&state->gzip, MAX_WBITS + gzip_wrapper) == Z_OK;
+}
+
+static enum codec_result gzip_step(union codec_state *state, struct codec_io *io)
+{
+    z_stream *gzip = &state->gzip;
+    gzip->next_in = io->in;
+    gzip->avail_in = (unsigned)io->in_size;
+    gzip->next_out = io->out;
+    gzip->avail_out = (unsigned)io->out_size;
+    int code = inflate(gzip, Z_NO_FLUSH);
+    io->in_size = gzip->avail_in;
+    io->out_size = gzip->avail_out;
+    return result_of(code == Z_OK || code == Z_BUF_ERROR, code == Z_STREAM_END,
+                     code == Z_MEM_ERROR);
+}
+
+static void gzip_finish(union codec_state *state)
+{
+    inflateEnd(&state->gzip);
+}
+
+static bool xz_start(union codec_state *state)
+{
+    return lzma_stream_decoder(&state->xz, UINT64_MAX, 0) == LZMA_OK;
+}
+
+static enum codec_result xz_step(union codec_state *state, struct codec_io *io)
+{
+    lzma_stream *xz = &state->xz;
+    xz->next_in = io->in;
+    xz->avail_in = io->in_size;
+    xz->next_out = io->out;
+    xz->avail_out = io->out_size;
+    lzma_ret code = lzma_code(xz, LZMA_RUN);
+    io->in_size = xz->avail_in;
+    io->out_size = xz->avail_out;
+    return result_of(code == LZMA_OK || code == LZMA_BUF_ERROR, code == LZMA_STREAM_END,
+                     code == LZMA_MEM_ERROR);
+}
+
+static void xz_finish(union codec_state *state)
+{
+    lzma_end(&state->xz);
+}
+
+static bool zstd_start(union codec_state *state)
+{
+    state->zstd = ZSTD_createDStream();
+    /* Genomes are often packed with --long, whose window the library refuses by default. */
+    if (state->zstd)
+        ZSTD_DCtx_setParameter(state->zstd, ZSTD_d_windowLogMax,
+                               ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    return state->zstd != NULL;
+}
+
+static enum codec_result zstd_step(union codec_state *state, struct codec_io *io)
+{
+    ZSTD_inBuffer in = {io->in, io->in_size, 0};
+    ZSTD_outBuffer out = {io->out, io->out_size, 0};
+    size_t code = ZSTD_decompressStream(state->zstd, &out, &in);
+    io->in_size -= in.pos;
+    io->out_size -= out.pos;
+    return result_of(code > 0 && !ZSTD_isError(code), code == 0,
+                     ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation);
+}
+
+static void zstd_finish(union codec_state *state)
+{
+    ZSTD_freeDStream(state->zstd);
+}
+
+static bool bzip2_start(union codec_state *state)
+{
+    return BZ2_bzDecompressInit(&state->bzip2, 0, 0) == BZ_OK;
+}
+
+static enum codec_result bzip2_step(union codec_state *state, struct codec_io *io)
+{
+    bz_stream *bzip2 = &state->bzip2;
+    bzip2->next_in = (char *)io->in;
+    bzip2->avail_in = (unsigned)io->in_size;
+    bzip2->next_out = (char *)io->out;
+    bzip2->avail_out = (unsigned)io->out_size;
+    int code = BZ2_bzDecompress(bzip2);
+    io->in_size = bzip2->avail_in;
+    io->out_size = bzip2->avail_out;
+    return result_of(code == BZ_OK, code == BZ_STREAM_END, code == BZ_MEM_ERROR);
+}
+
+static void bzip2_finish(union codec_state *state)
+{
+    BZ2_bzDecompressEnd(&state->bzip2);
+}
+
+static bool has_at(const uint8_t *bytes, size_t size, size_t offset, const char *magic)
+{
+    return size >= offset + strlen(magic) && memcmp(bytes + offset, magic, strlen(magic)) == 0;
+}
+
+/* "BZh9" could start a text, so the magic of the first block, or of the end, must follow. */
+static bool is_bzip2(const uint8_t *bytes, size_t size)
+{
+    const size_t header = 4, magic = 6;
+    if (size < header || !has_at(bytes, size, 0, "BZh") || bytes[3] < '1' || bytes[3] > '9')
+        return false;
+    size_t seen = size - header < magic ? size - header : magic;
+    return memcmp(bytes + header, "1AY&SY", seen) == 0 ||
+           memcmp(bytes + header, "\x17rE8P\x90", seen) == 0;
+}
+
+const struct codec *recognize_codec(const uint8_t *bytes, size_t size)
+{
+    static const struct codec gzip = {"gzip", gzip_start, gzip_step, gzip_finish},
+                              xz = {"xz", xz_start, xz_step, xz_finish},
+                              zstd = {"zstd", zstd_start, zstd_step, zstd_finish},
+                              bzip2 = {"bzip2", bzip2_start, bzip2_step, bzip2_finish};
+    if (has_at(bytes, size, 0, "\x1f\x8b"))
+        return &gzip;
+    if (has_at(bytes, size, 0, "\3757zXZ"))
+        return &xz;
+    /* The second is a skippable frame, with which pzstd starts its files. */
+    if (has_at(bytes, size, 0, "\x28\xb5\x2f\xfd") ||
+        (has_at(bytes, size, 1, "\x2a\x4d\x18") && bytes[0] >> 4 == 5))
+        return &zstd;
+    return is_bzip2(bytes, size) ? &bzip2 : NULL;
+}

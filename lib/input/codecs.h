@@ -1,0 +1,48 @@
+/* gzip, xz, zstd and bzip2 behind one interface. */
+#ifndef INPUT_CODECS_H
+#define INPUT_CODECS_H
+
+#define ZLIB_CONST
+#include <bzlib.h>
+#include <lzma.h>
+#include <stdbool.h>
+#include <zlib.h>
+#include <zstd.h>
+
+enum {
+    CODEC_MAGIC_SIZE = 10
+};
+
+union codec_state {
+    z_stream gzip;
+    lzma_stream xz;
+    ZSTD_DStream *zstd;
+    bz_stream bzip2;
+};
+
+/* A step lowers both sizes by what it used. They fit in an unsigned int. */
+struct codec_io {
+    const uint8_t *in;
+    size_t in_size;
+    uint8_t *out;
+    size_t out_size;
+};
+
+enum codec_result {
+    CODEC_MORE,
+    CODEC_MEMBER_END,
+    CODEC_DAMAGED,
+    CODEC_NO_MEMORY
+};
+
+struct codec {
+    const char *name;
+    bool (*start)(union codec_state *state); /* of one member, on a zeroed state */
+    enum codec_result (*step)(union codec_state *state, struct codec_io *io);
+    void (*finish)(union codec_state *state);
+};
+
+/* By the first CODEC_MAGIC_SIZE bytes, or all if there are fewer. NULL if they are not packed. */
+const struct codec *recognize_codec(const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,111 @@
+#include "input/detect.h"
+
+enum {
+    MAX_PREAMBLE = 1 << 26, /* of blank and comment lines; after more, the input is text */
+    LINE_SAMPLE = 4096
+};
+
+static cst_status refuse_format(struct input *input, uint64_t line, const char *format,
+                                const char *remedy)
+{
+    input->packed = false; /* the format is the cause, whatever lies further on */
+    return input_fail(input, line, CST_BAD_INPUT, "this is %s input, which is not read; %s", format,
+                      remedy);
+}
+
+cst_status refuse_foreign_binary(struct input *input)
+{
+    static const struct {
+        const char *magic, *format, *remedy;
+    } foreign[] = {{"BAM\1", "BAM", "convert it with samtools fasta"},
+                   {"CRAM\3", "CRAM", "convert it with samtools fasta"},
+                   {"\x43\x27\x41\x1a", "2bit", "convert it with twoBitToFa"},
+                   {"\x1a\x41\x27\x43", "2bit", "convert it with twoBitToFa"},
+                   {"PK\3\4", "zip", "unpack it, as with unzip -p"},
+                   {"PK\5\6", "zip", "unpack it, as with unzip -p"}};
+    for (size_t i = 0; i < COUNT_OF(foreign); i++)
+        if (stream_starts_with(input->stream, foreign[i].magic, strlen(foreign[i].magic)))
+            return refuse_format(input, 0, foreign[i].format, foreign[i].remedy);
+    return CST_OK;
+}
+
+/* The offset of the first line that is neither blank nor a comment, and its number. */
+static size_t skip_preamble(struct stream *stream, uint64_t *number)
+{
+    size_t line_start = 0;
+    for (size_t at = 0; at < MAX_PREAMBLE && stream_fill(stream, at + 1) > at; at++) {
+        const uint8_t *bytes = stream_bytes(stream);
+        if (bytes[at] == '\n') {
+            line_start = at + 1;
+            ++*number;
+        } else if (!is_comment_start(bytes[line_start]) && !is_ascii_space(bytes[at])) {
+            break;
+        }
+    }
+    return line_start;
+}
+
+static void sample_line(struct stream *stream, size_t offset, char *line)
+{
+    size_t size = 0;
+    for (; size + 1 < LINE_SAMPLE && stream_fill(stream, offset + size + 1) > offset + size;
+         size++) {
+        line[size] = (char)stream_bytes(stream)[offset + size];
+        if (line[size] == '\n')
+            break;
+    }
+    line[size] = '\0';
+}
+
+static bool starts_with(const char *line, const char *prefix)
+{
+    return strncmp(line, prefix, strlen(prefix)) == 0;
+}
+
+/* An alignment has a number in its second, fourth and fifth fields, and then a CIGAR string. */
+static bool is_sam_alignment(const char *line)
+{
+    static const char *const digits = "0123456789";
+    const char *const allowed[] = {NULL, digits, NULL, digits, digits, "0123456789MIDNSHP=X*",
+                                   NULL, digits};
+    for (size_t field = 0; field < COUNT_OF(allowed); field++) {
+        size_t size = allowed[field] ? strspn(line, allowed[field]) : strcspn(line, "\t");
+        if (size == 0 || line[size] != '\t')
+            return false;
+        /* A table of numbers is not SAM. */
+        if (field == 5 && strspn(line, digits) == size)
+            return false;
+        line += size + 1;
+    }
+    return true;
+}
+
+static bool is_sam(const char *line)
+{
+    return starts_with(line, "@HD\t") || starts_with(line, "@SQ\t") || starts_with(line, "@RG\t") ||
+           starts_with(line, "@PG\t") || starts_with(line, "@CO\t") || is_sam_alignment(line);
+}
+
+cst_status detect_format(struct input *input)
+{
+    if (input->format > CST_FORMAT_FASTQ)
+        return CST_OK;
+    uint64_t number = 1;
+    char line[LINE_SAMPLE];
+    sample_line(input->stream, skip_preamble(input->stream, &number), line);
+
+    const char *const convert = "convert it to FASTA, as with EMBOSS seqret, or use --format text";
+    if (starts_with(line, "LOCUS  ") ||
+        (starts_with(line, "LOCUS ") && (strstr(line, " bp") || strstr(line, " aa"))))
+        return refuse_format(input, number, "GenBank", convert);
+    if (starts_with(line, "ID   ") && strchr(line, ';'))
+        return refuse_format(input, number, "EMBL", convert);
+    if (is_sam(line))
+        return refuse_format(input, number, "SAM",
+                             "convert it with samtools fasta, or use --format text");
+    if (input->format == CST_FORMAT_AUTO)
+        input->format = line[0] == '>'   ? CST_FORMAT_FASTA
+                        : line[0] == '@' ? CST_FORMAT_FASTQ
+                                         : CST_FORMAT_TEXT;
+    return CST_OK;
+}

@@ -1,0 +1,147 @@
+#include "input/index_file.h"
+
+#include "index/load.h"
+#include "input/layers.h"
+#include "strings/pattern.h"
+
+enum {
+    SHORT_MAGIC_SIZE = 4, /* no UTF-8 starts so, and the rest may be cut or damaged */
+    LEAST_MAPPED = 1 << 18
+};
+
+bool index_ahead(struct stream *stream)
+{
+    return stream_starts_with(stream, INDEX_MAGIC, SHORT_MAGIC_SIZE);
+}
+
+static cst_status refuse(struct input *input, const char *what)
+{
+    if (input_ended(input) != CST_OK)
+        return input->status;
+    return input_fail(input, 0, CST_BAD_INDEX,
+                      "the index is %s; build it again with cst-build --index", what);
+}
+
+static cst_status read_header(struct input *input, struct entry_header *header)
+{
+    if (!HOST_CAN_STORE_INDEX)
+        return input_fail(input, 0, CST_BAD_INDEX,
+                          "an index needs a little-endian processor; give the text itself");
+    *header = (struct entry_header){0};
+    size_t size = stream_fill(input->stream, sizeof *header);
+    size = MIN(size, sizeof *header);
+    memcpy(header, stream_bytes(input->stream), size);
+    stream_take(input->stream, size);
+
+    /* A later version may have another header, so its number is looked at first. */
+    bool has_magic = memcmp(header->magic, INDEX_MAGIC, INDEX_MAGIC_SIZE) == 0;
+    if (has_magic && header->version > INDEX_VERSION)
+        return input_fail(input, 0, CST_BAD_INDEX,
+                          "the index has format version %u, which is newer than the %d of this "
+                          "release; upgrade cst-tools, or build the index again",
+                          header->version, INDEX_VERSION);
+    if (size < sizeof *header)
+        return refuse(input, "truncated");
+    if (!has_magic || header->version != INDEX_VERSION ||
+        header->checksum != header_checksum(header))
+        return refuse(input, "damaged");
+    return CST_OK;
+}
+
+/* The copy grows as bytes arrive, so a false size cannot claim memory. */
+static cst_status copy_bytes(struct input *input, size_t size, byte_vector *copy)
+{
+    while (copy->count < size) {
+        size_t at_hand = stream_fill(input->stream, 1), part = MIN(at_hand, size - copy->count);
+        if (part == 0)
+            return refuse(input, "truncated");
+        if (!append_bytes(copy, stream_bytes(input->stream), part))
+            return input_fail(input, 0, CST_NO_MEMORY,
+                              "out of memory: a record of the index needs %zu MB; allow the "
+                              "process more",
+                              howmany(size, 1000000));
+        stream_take(input->stream, part);
+    }
+    return CST_OK;
+}
+
+static cst_status read_body(struct input *input, const struct entry_header *header, cst_text **text)
+{
+    size_t body_size, mapped_size = 0;
+    if (header->kind != RECORD_ENTRY || !entry_body_size(header, &body_size) || body_size == 0)
+        return refuse(input, "damaged");
+    size_t size = body_size + howmany(body_size, CHECKED_BLOCK) * sizeof(uint64_t);
+    void *memory = NULL;
+    const uint8_t *bytes =
+        size >= LEAST_MAPPED ? stream_map(input->stream, size, &memory, &mapped_size) : NULL;
+    if (!bytes) {
+        byte_vector copy = {0};
+        if (copy_bytes(input, size, &copy) != CST_OK) {
+            free(copy.items);
+            return input->status;
+        }
+        bytes = memory = copy.items;
+    }
+    struct region *region = region_new(memory, mapped_size, bytes, body_size, header->checksum);
+    cst_status status = region ? load_entry(header, region, text) : CST_NO_MEMORY;
+    if (status == CST_OK)
+        return CST_OK;
+    return status == CST_NO_MEMORY ? input_starve(input) : refuse(input, "damaged");
+}
+
+static cst_status compare_mask(const cst_text *text, const char *mask, bool *same)
+{
+    uint64_t *masked = NULL;
+    cst_status status = parse_mask(text, mask, &masked);
+    *same = status == CST_OK && text->masked &&
+            memcmp(masked, text->masked, bit_words(text->alphabet) * sizeof *masked) == 0;
+    free(masked);
+    return status;
+}
+
+static bool same_encoding(const char *given, const char *stored)
+{
+    return stored ? strcasecmp(given, stored) == 0 : names_utf8(given);
+}
+
+static cst_status check_options(struct input *input, const cst_text *text)
+{
+    const cst_read_options *options = &input->options;
+    const char *option = NULL;
+    bool same_mask = true;
+    if (options->mask && compare_mask(text, options->mask, &same_mask) == CST_NO_MEMORY)
+        return input_starve(input);
+    if (!same_mask)
+        option = "--mask";
+    else if (options->format != CST_FORMAT_AUTO && options->format != text->format)
+        option = "--format";
+    else if (options->letter_case == (text->folded ? CST_CASE_KEEP : CST_CASE_FOLD))
+        option = text->folded ? "--keep-case" : "--ignore-case";
+    else if (options->encoding && !same_encoding(options->encoding, text->encoding))
+        option = "--encoding";
+    if (!option)
+        return CST_OK;
+    return input_fail(input, 0, CST_BAD_ARGUMENT,
+                      "%s contradicts how the index was built; leave it out, or build the index "
+                      "again with it",
+                      option);
+}
+
+cst_status read_index_record(struct index_file *file, struct input *input, cst_text **text)
+{
+    struct entry_header header;
+    for (;;) {
+        if (file->complete && stream_peek(input->stream) < 0)
+            return input_ended(input);
+        if (read_header(input, &header) != CST_OK)
+            return input->status;
+        file->complete = header.kind == END_ENTRY;
+        if (!file->complete)
+            break;
+        if (header.records != file->records)
+            return refuse(input, "damaged");
+        file->records = 0;
+    }
+    file->records++;
+    return read_body(input, &header, text) == CST_OK ? check_options(input, *text) : input->status;
+}

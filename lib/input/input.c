@@ -1,0 +1,148 @@
+#include "input/input.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum {
+    MAX_DRAINED = 1 << 28
+};
+
+static void place_message(const struct input *input, uint64_t line, const char *cause, char *out)
+{
+    char number[24] = "";
+    if (line > 0)
+        (void)snprintf(number, sizeof number, ":%" PRIu64, line);
+    (void)snprintf(out, sizeof input->message, "%.*s%s: %s", PATH_MAX, input->name, number, cause);
+}
+
+static cst_status record_fault(struct input *input, uint64_t line, const struct fault *fault)
+{
+    if (input->status == CST_OK && fault->status != CST_OK) {
+        input->status = fault->status;
+        place_message(input, line, fault->cause, input->message);
+    }
+    return input->status;
+}
+
+/* Damage unpacks to nonsense before the checksum exposes it, and is then the cause to report. */
+static bool packing_is_damaged(struct input *input)
+{
+    for (size_t drained = 0, size;
+         drained < MAX_DRAINED && (size = stream_fill(input->stream, 1)) > 0; drained += size)
+        stream_take(input->stream, size);
+    return input->stream_fault.status != CST_OK;
+}
+
+cst_status input_fail(struct input *input, uint64_t line, cst_status status, const char *format,
+                      ...)
+{
+    struct fault fault = {.status = CST_OK};
+    va_list arguments;
+    va_start(arguments, format);
+    fault_set(&fault, status, format, arguments);
+    va_end(arguments);
+    bool malformed = status == CST_BAD_INPUT || status == CST_BAD_INDEX;
+    if (malformed && input->packed && packing_is_damaged(input))
+        fault = input->stream_fault;
+    return record_fault(input, line, &fault);
+}
+
+cst_status input_starve(struct input *input)
+{
+    stream_starve(input->stream);
+    return input_ended(input);
+}
+
+cst_status input_ended(struct input *input)
+{
+    bool about_content = input->stream_fault.status == CST_BAD_INPUT;
+    return record_fault(input, about_content ? input->line : 0, &input->stream_fault);
+}
+
+void input_warn(struct input *input, uint64_t line, cst_warning kind, const char *format, ...)
+{
+    if (!input_wants_warning(input, kind))
+        return;
+    input->warned |= 1U << kind;
+    struct fault fault = {.status = CST_OK};
+    va_list arguments;
+    va_start(arguments, format);
+    fault_set(&fault, CST_OK, format, arguments);
+    va_end(arguments);
+    char message[sizeof input->message];
+    place_message(input, line, fault.cause, message);
+    input->options.warn(input->options.context, kind, message);
+}
+
+bool input_piece(struct input *input, size_t wanted, struct line_piece *piece)
+{
+    for (size_t at_hand = stream_fill(input->stream, 1); at_hand > 0;) {
+        const uint8_t *bytes = stream_bytes(input->stream), *end = memchr(bytes, '\n', at_hand);
+        *piece = (struct line_piece){bytes, end ? (size_t)(end - bytes) : at_hand, end != NULL};
+        if (end || at_hand >= wanted || input->stream->ended)
+            return true;
+        at_hand = stream_fill(input->stream, at_hand + 1);
+    }
+    return false;
+}
+
+void input_take(struct input *input, struct line_piece piece)
+{
+    stream_take(input->stream, piece.size + piece.ends_line);
+    input->line += piece.ends_line;
+}
+
+static cst_status pass_line(struct input *input, byte_vector *kept)
+{
+    for (struct line_piece piece; input_piece(input, 1, &piece);) {
+        if (kept && kept->count + piece.size > CST_MAX_LENGTH)
+            return input_fail(input, input->line, CST_TOO_LONG,
+                              "the line has over 2,000,000,000 bytes; check its line ends");
+        if (kept && !append_bytes(kept, piece.bytes, piece.size))
+            return input_starve(input);
+        input_take(input, piece);
+        if (piece.ends_line)
+            return CST_OK;
+    }
+    return input_ended(input);
+}
+
+cst_status input_read_line(struct input *input)
+{
+    input->held_line.count = 0;
+    if (pass_line(input, &input->held_line) != CST_OK)
+        return input->status;
+    if (!PUSH(&input->held_line, '\0'))
+        return input_starve(input);
+    input->held_line.count--;
+    return CST_OK;
+}
+
+cst_status input_skip_line(struct input *input)
+{
+    return pass_line(input, NULL);
+}
+
+cst_status input_name_record(struct input *input, const void *name, size_t size)
+{
+    input->record_name.count = 0;
+    if (!append_bytes(&input->record_name, name, size) || !PUSH(&input->record_name, '\0'))
+        return input_starve(input);
+    return CST_OK;
+}
+
+cst_status input_name_by_line(struct input *input, uint64_t line)
+{
+    char name[PATH_MAX + 24];
+    int size = snprintf(name, sizeof name, "%.*s:%" PRIu64, PATH_MAX, input->name, line);
+    return input_name_record(input, name, (size_t)size);
+}
+
+cst_status input_check_length(struct input *input, const struct builder *builder)
+{
+    if (!builder_overflows(builder))
+        return CST_OK;
+    return input_fail(input, input->line, CST_TOO_LONG,
+                      "record '%.100s' is %s; split it into shorter records",
+                      (const char *)input->record_name.items, cst_status_message(CST_TOO_LONG));
+}

@@ -1,0 +1,90 @@
+/* What the parsers of all formats share: the stream, the place in it, errors and warnings. */
+#ifndef INPUT_INPUT_H
+#define INPUT_INPUT_H
+
+#include <limits.h>
+
+#include "input/stream.h"
+#include "strings/builder.h"
+
+struct input {
+    struct stream *stream;
+    struct fault stream_fault;
+    bool packed;
+    const char *name;
+    cst_read_options options;
+    cst_format format; /* never CST_FORMAT_AUTO once reading has begun */
+    uint64_t line;     /* of the next byte, from 1; 0 if the input has no lines */
+    uint64_t records;  /* read so far */
+
+    byte_vector held_line;   /* by input_read_line */
+    byte_vector record_name; /* with its NUL */
+    unsigned warned;         /* a bit for each cst_warning */
+    cst_status status;
+    char message[PATH_MAX + 512];
+};
+
+/* These three record the first error only, and return its status. */
+__attribute__((format(printf, 4, 5))) cst_status
+input_fail(struct input *input, uint64_t line, cst_status status, const char *format, ...);
+cst_status input_starve(struct input *input);
+
+/* To be called when the stream ends: CST_OK if that is the true end. */
+cst_status input_ended(struct input *input);
+
+__attribute__((format(printf, 4, 5))) void input_warn(struct input *input, uint64_t line,
+                                                      cst_warning kind, const char *format, ...);
+
+static inline bool input_wants_warning(const struct input *input, cst_warning kind)
+{
+    return input->options.warn && !(input->warned >> kind & 1);
+}
+
+/* As much of the current line as is at hand, without its end. Lines may be of any length. */
+struct line_piece {
+    const uint8_t *bytes;
+    size_t size;
+    bool ends_line;
+};
+
+/* Looks at a piece of at least `wanted` bytes, if the line has them. False at the stream's end. */
+bool input_piece(struct input *input, size_t wanted, struct line_piece *piece);
+
+/* Takes the whole piece, and the line end if it has one. */
+void input_take(struct input *input, struct line_piece piece);
+
+/* Reads the rest of the line into `held_line`, with a NUL after it that is not counted. */
+cst_status input_read_line(struct input *input);
+cst_status input_skip_line(struct input *input);
+
+/* Both set `record_name`; the second to NAME:LINE. */
+cst_status input_name_record(struct input *input, const void *name, size_t size);
+cst_status input_name_by_line(struct input *input, uint64_t line);
+
+/* Refuses a record that has passed the limit. */
+cst_status input_check_length(struct input *input, const struct builder *builder);
+
+static inline bool is_comment_start(int byte)
+{
+    return byte == ';' || byte == '#';
+}
+
+static inline bool is_ascii_letter(uint8_t byte)
+{
+    return (uint8_t)((byte | 0x20) - 'a') < 26;
+}
+
+/* What sequences are expected to hold: letters, stops and gaps. */
+static inline bool is_sequence_letter(uint8_t byte)
+{
+    return is_ascii_letter(byte) || byte == '*' || byte == '-' || byte == '.';
+}
+
+static inline bool is_base(uint8_t byte)
+{
+    uint8_t lower = byte | 0x20;
+    return (lower == 'a') | (lower == 'c') | (lower == 'g') | (lower == 't') | (lower == 'u') |
+           (lower == 'n');
+}
+
+#endif

@@ -1,0 +1,84 @@
+/* The formats that are not sequences: text, lines, tokens and raw. */
+#include "input/parsers.h"
+#include "input/survey.h"
+
+enum {
+    MAX_CHARACTER_SIZE = 4
+};
+
+static cst_status refuse_bytes(struct input *input, uint8_t byte)
+{
+    /* Binary files often go wrong as UTF-8 a little before their first NUL. */
+    size_t at_hand = stream_fill(input->stream, CHECKED_BLOCK);
+    if (memchr(stream_bytes(input->stream), '\0', MIN(at_hand, CHECKED_BLOCK)) || byte == '\0')
+        return input_fail(input, input->line, CST_BAD_INPUT,
+                          "binary data; use --format raw to analyse its bytes, or --encoding for "
+                          "UTF-16 without a byte-order mark");
+    if (at_hand < MAX_CHARACTER_SIZE && input_ended(input) != CST_OK)
+        return input->status;
+    return input_fail(input, input->line, CST_BAD_INPUT,
+                      "invalid UTF-8 at byte 0x%02x; name the encoding, as in --encoding latin1, "
+                      "or use --format raw",
+                      byte);
+}
+
+/* Adds the piece, and shortens it if it ends inside a character. */
+static cst_status add_piece(struct input *input, struct builder *builder, struct line_piece *piece)
+{
+    if (memchr(piece->bytes, '\0', piece->size))
+        return refuse_bytes(input, '\0');
+    size_t taken = builder_add_utf8(builder, piece->bytes, piece->size);
+    if (taken < piece->size && taken == 0)
+        return refuse_bytes(input, piece->bytes[0]);
+    if (taken < piece->size)
+        *piece = (struct line_piece){piece->bytes, taken, false};
+    return input_check_length(input, builder);
+}
+
+cst_status parse_text(struct input *input, struct builder *builder, bool *found)
+{
+    *found = input->records == 0;
+    if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
+        return input->status;
+    struct survey survey = {0};
+    uint64_t line_ends = 0; /* held back, as those at the end of the file do not count */
+    for (struct line_piece piece; input_piece(input, MAX_CHARACTER_SIZE, &piece);) {
+        for (; piece.size > 0 && line_ends > 0; line_ends--)
+            builder_add_utf8(builder, (const uint8_t *)"\n", 1);
+        if (add_piece(input, builder, &piece) != CST_OK ||
+            survey_piece(&survey, input, piece) != CST_OK)
+            return input->status;
+        line_ends += piece.ends_line;
+        input_take(input, piece);
+    }
+    return input_ended(input) == CST_OK ? survey_finish(&survey, input) : input->status;
+}
+
+cst_status parse_line(struct input *input, struct builder *builder, bool *found)
+{
+    if (input_name_by_line(input, input->line) != CST_OK)
+        return input->status;
+    for (struct line_piece piece; input_piece(input, MAX_CHARACTER_SIZE, &piece);) {
+        *found = true;
+        if (add_piece(input, builder, &piece) != CST_OK)
+            return input->status;
+        input_take(input, piece);
+        if (piece.ends_line)
+            return CST_OK;
+    }
+    return input_ended(input);
+}
+
+cst_status parse_raw(struct input *input, struct builder *builder, bool *found)
+{
+    *found = input->records == 0;
+    if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
+        return input->status;
+    for (size_t size; (size = stream_fill(input->stream, 1)) > 0;) {
+        builder_add_bytes(builder, stream_bytes(input->stream), size);
+        stream_take(input->stream, size);
+        if (input_check_length(input, builder) != CST_OK)
+            return input->status;
+    }
+    return input_ended(input);
+}

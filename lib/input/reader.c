@@ -1,0 +1,206 @@
+/* Bytes to records: sets up the layers on the first read, and then calls the format's parser. */
+#include <inttypes.h>
+
+#include "input/detect.h"
+#include "input/index_file.h"
+#include "input/layers.h"
+#include "input/parsers.h"
+#include "input/warnings.h"
+#include "strings/pattern.h"
+
+struct cst_reader {
+    struct input input;
+    bool started, is_index;
+    struct index_file index_file;
+    struct seen_names seen_names;
+    char name[];
+};
+
+static cst_reader *new_reader(const char *name, const cst_read_options *options)
+{
+    size_t name_size = strlen(name) + 1;
+    cst_reader *reader = calloc(1, sizeof *reader + name_size);
+    if (!reader)
+        return NULL;
+    reader->input.name = memcpy(reader->name, name, name_size);
+    if (options)
+        reader->input.options = *options;
+    reader->input.format = reader->input.options.format;
+    return reader;
+}
+
+static cst_status check_opened(cst_reader **reader)
+{
+    cst_status status = *reader && (*reader)->input.stream ? CST_OK : CST_NO_MEMORY;
+    if (status == CST_OK && (unsigned)(*reader)->input.format > CST_FORMAT_RAW)
+        status = CST_BAD_ARGUMENT;
+    if (status != CST_OK) {
+        cst_reader_close(*reader);
+        *reader = NULL;
+    }
+    return status;
+}
+
+cst_status cst_reader_from_fd(int fd, const char *name, const cst_read_options *options,
+                              cst_reader **reader)
+{
+    *reader = new_reader(name, options);
+    if (*reader)
+        (*reader)->input.stream = stream_from_fd(fd, &(*reader)->input.stream_fault);
+    return check_opened(reader);
+}
+
+cst_status cst_reader_from_memory(const void *bytes, size_t size, const char *name,
+                                  const cst_read_options *options, cst_reader **reader)
+{
+    *reader = new_reader(name, options);
+    if (*reader)
+        (*reader)->input.stream = stream_from_memory(bytes, size, &(*reader)->input.stream_fault);
+    return check_opened(reader);
+}
+
+void cst_reader_close(cst_reader *reader)
+{
+    if (!reader)
+        return;
+    stream_close(reader->input.stream);
+    free(reader->input.held_line.items);
+    free(reader->input.record_name.items);
+    free(reader->seen_names.hashes);
+    free(reader);
+}
+
+const char *cst_reader_error(const cst_reader *reader)
+{
+    return reader->input.message;
+}
+
+/* A fault in the content waits until its line is reached. Any other means a layer is missing. */
+static cst_status check_layers(struct input *input)
+{
+    return input->stream_fault.status == CST_BAD_INPUT ? input->status : input_ended(input);
+}
+
+static cst_status start_text(struct input *input)
+{
+    if (check_layers(input) != CST_OK || refuse_foreign_binary(input) != CST_OK)
+        return input->status;
+    input->line = 1;
+    add_decoding(&input->stream, input->options.encoding);
+    add_line_ends(&input->stream);
+    return check_layers(input);
+}
+
+static cst_status start_records(cst_reader *reader)
+{
+    struct input *input = &reader->input;
+    reader->started = true;
+    if (input->format == CST_FORMAT_RAW)
+        return CST_OK;
+    input->packed = add_unpacking(&input->stream);
+    reader->is_index = index_ahead(input->stream);
+    if (reader->is_index || start_text(input) != CST_OK)
+        return input->status;
+    return detect_format(input) == CST_OK ? check_layers(input) : input->status;
+}
+
+/* The tree takes about 7 bytes a symbol on top of what reading does, which is up to 3 or 13. */
+static cst_status refuse_for_memory(struct input *input, const struct builder *builder,
+                                    uint64_t line)
+{
+    uint64_t bytes = builder->length * (builder->interning || builder->in_token ? 24 : 8);
+    return input_fail(input, line, CST_NO_MEMORY,
+                      "out of memory: record '%.100s' has %" PRIu64 " symbols and needs %" PRIu64
+                      " MB or more; allow the process more, or split the record",
+                      (const char *)input->record_name.items, builder->length,
+                      howmany(bytes + 1, 1000000));
+}
+
+static cst_status apply_options(struct input *input, cst_text *text)
+{
+    if (input->options.encoding && !names_utf8(input->options.encoding) &&
+        !text_set_encoding(text, input->options.encoding))
+        return input_starve(input);
+    if (!input->options.mask)
+        return CST_OK;
+    uint64_t *masked;
+    cst_status status = parse_mask(text, input->options.mask, &masked);
+    if (status == CST_NO_MEMORY)
+        return input_starve(input);
+    if (status != CST_OK)
+        return input_fail(input, 0, CST_BAD_ARGUMENT,
+                          "the mask has a bad escape or is not UTF-8; see cst-formats(5)");
+    text_set_mask(text, masked);
+    return CST_OK;
+}
+
+static bool folds_case(const struct input *input)
+{
+    if (input->options.letter_case == CST_CASE_DEFAULT)
+        return input->format == CST_FORMAT_FASTA || input->format == CST_FORMAT_FASTQ;
+    return input->options.letter_case == CST_CASE_FOLD;
+}
+
+static cst_status parse_record(cst_reader *reader, cst_text **text)
+{
+    static record_parser *const parsers[] = {
+        [CST_FORMAT_FASTA] = parse_fasta, [CST_FORMAT_FASTQ] = parse_fastq,
+        [CST_FORMAT_TEXT] = parse_text,   [CST_FORMAT_LINES] = parse_line,
+        [CST_FORMAT_TOKENS] = parse_text, [CST_FORMAT_RAW] = parse_raw};
+    struct input *input = &reader->input;
+    struct builder builder = {.format = input->format, .fold = folds_case(input)};
+    uint64_t line = input->line;
+    bool found = false;
+    if (parsers[input->format](input, &builder, &found) == CST_OK && found) {
+        input->records++;
+        cst_status status = builder_finish(&builder, (const char *)input->record_name.items, text);
+        if (status == CST_NO_MEMORY)
+            refuse_for_memory(input, &builder, line);
+        else if (input_check_length(input, &builder) == CST_OK &&
+                 apply_options(input, *text) == CST_OK)
+            warn_about_record(input, &reader->seen_names, *text, line);
+    }
+    builder_free(&builder);
+    return input->status;
+}
+
+cst_status cst_reader_next(cst_reader *reader, cst_text **text)
+{
+    struct input *input = &reader->input;
+    *text = NULL;
+    if (input->status != CST_OK || (!reader->started && start_records(reader) != CST_OK))
+        return input->status;
+    if ((reader->is_index ? read_index_record(&reader->index_file, input, text)
+                          : parse_record(reader, text)) != CST_OK) {
+        cst_text_free(*text);
+        *text = NULL;
+    }
+    return input->status;
+}
+
+cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size)
+{
+    struct input *input = &reader->input;
+    *line = NULL;
+    *size = 0;
+    if (!reader->started) {
+        reader->started = true;
+        input->format = CST_FORMAT_LINES;
+        input->packed = add_unpacking(&input->stream);
+        start_text(input);
+    }
+    if (input->status != CST_OK)
+        return input->status;
+    if (stream_peek(input->stream) < 0)
+        return input_ended(input);
+    uint64_t number = input->line;
+    if (input_read_line(input) != CST_OK)
+        return input->status;
+    if (memchr(input->held_line.items, '\0', input->held_line.count))
+        return input_fail(
+            input, number, CST_BAD_INPUT,
+            "binary data where lines of text should be; check the order of the files");
+    *line = (const char *)input->held_line.items;
+    *size = input->held_line.count;
+    return CST_OK;
+}

@@ -1,0 +1,205 @@
+/* FASTA and FASTQ. */
+#include <inttypes.h>
+#include <xxhash.h>
+
+#include "input/parsers.h"
+
+static bool all_letters(const uint8_t *bytes, size_t size)
+{
+    bool all = true;
+    for (size_t i = 0; i < size; i++)
+        all &= is_ascii_letter(bytes[i]);
+    return all;
+}
+
+static cst_status check_odd_byte(struct input *input, uint8_t byte)
+{
+    if (byte == '\0')
+        return input_fail(input, input->line, CST_BAD_INPUT,
+                          "binary data in a sequence; use --format raw, or --encoding for UTF-16 "
+                          "without a byte-order mark");
+    if (byte == '>')
+        return input_fail(input, input->line, CST_BAD_INPUT,
+                          "'>' inside a sequence line; a header must start its own line, so look "
+                          "for a missing line end, or use --format text");
+    if (byte < ' ' || byte > '~')
+        return input_fail(input, input->line, CST_BAD_INPUT,
+                          "byte 0x%02x in a sequence, which must be printable ASCII; remove it, or "
+                          "use --format text",
+                          byte);
+    input_warn(input, input->line, CST_WARN_NOT_LETTERS,
+               "'%c' in a sequence counts as a symbol; if this is no sequence, use --format text",
+               byte);
+    return CST_OK;
+}
+
+static cst_status add_sequence_piece(struct input *input, struct builder *builder,
+                                     struct line_piece piece)
+{
+    size_t start = 0;
+    for (size_t at = all_letters(piece.bytes, piece.size) ? piece.size : 0; at < piece.size; at++) {
+        uint8_t byte = piece.bytes[at];
+        if (is_ascii_space(byte)) {
+            builder_add_bytes(builder, piece.bytes + start, at - start);
+            start = at + 1;
+        } else if (!is_sequence_letter(byte) && check_odd_byte(input, byte) != CST_OK) {
+            return input->status;
+        }
+    }
+    builder_add_bytes(builder, piece.bytes + start, piece.size - start);
+    return input_check_length(input, builder);
+}
+
+static cst_status read_sequence_line(struct input *input, struct builder *builder)
+{
+    for (struct line_piece piece; input_piece(input, 1, &piece);) {
+        if (add_sequence_piece(input, builder, piece) != CST_OK)
+            return input->status;
+        input_take(input, piece);
+        if (piece.ends_line)
+            return CST_OK;
+    }
+    return input_ended(input);
+}
+
+/* Leaves the line in `held_line`, without trailing white space. */
+static cst_status read_trimmed_line(struct input *input)
+{
+    byte_vector *line = &input->held_line;
+    if (input_read_line(input) != CST_OK)
+        return input->status;
+    while (line->count > 0 && is_ascii_space(line->items[line->count - 1]))
+        line->items[--line->count] = '\0';
+    return CST_OK;
+}
+
+static cst_status read_header(struct input *input)
+{
+    uint64_t line = input->line;
+    if (read_trimmed_line(input) != CST_OK)
+        return input->status;
+    const char *const spaces = " \t\v\f", *name = (const char *)input->held_line.items + 1;
+    name += strspn(name, spaces);
+    size_t size = strcspn(name, spaces);
+    return size ? input_name_record(input, name, size) : input_name_by_line(input, line);
+}
+
+/* Reads up to the next header. `*first_line` is the first that held a symbol. */
+static cst_status read_fasta_body(struct input *input, struct builder *builder,
+                                  uint64_t *first_line)
+{
+    for (int first; (first = stream_peek(input->stream)) != '>';) {
+        if (first < 0)
+            return input_ended(input);
+        if (builder->length == 0)
+            *first_line = input->line;
+        if ((is_comment_start(first) ? input_skip_line(input)
+                                     : read_sequence_line(input, builder)) != CST_OK)
+            break;
+    }
+    return input->status;
+}
+
+cst_status parse_fasta(struct input *input, struct builder *builder, bool *found)
+{
+    uint64_t first_line = 0;
+    if (input->records == 0 &&
+        (input_name_record(input, input->name, strlen(input->name)) != CST_OK ||
+         read_fasta_body(input, builder, &first_line) != CST_OK))
+        return input->status;
+    if (stream_peek(input->stream) < 0) {
+        *found = builder->length > 0;
+        return input_ended(input);
+    }
+    if (builder->length > 0)
+        return input_fail(input, first_line, CST_BAD_INPUT,
+                          "a title above the first FASTA header, on line %" PRIu64
+                          "; remove it, or start it with ';'",
+                          input->line);
+    *found = true;
+    return read_header(input) == CST_OK ? read_fasta_body(input, builder, &first_line)
+                                        : input->status;
+}
+
+static cst_status refuse_fastq(struct input *input, uint64_t line, const char *cause)
+{
+    return input_fail(input, line, CST_BAD_INPUT,
+                      "malformed FASTQ: %s; if this is no FASTQ file, use --format text", cause);
+}
+
+static cst_status refuse_cut_fastq(struct input *input)
+{
+    if (input_ended(input) != CST_OK)
+        return input->status;
+    return refuse_fastq(input, input->line, "the file ends inside a record");
+}
+
+static cst_status skip_to_fastq_header(struct input *input, bool *found)
+{
+    for (int first; (first = stream_peek(input->stream)) != '@';) {
+        uint64_t line = input->line;
+        if (first < 0)
+            return input_ended(input);
+        if (!is_comment_start(first) && !is_ascii_space((uint8_t)first))
+            return refuse_fastq(input, line, "a record must start with '@'");
+        if (read_trimmed_line(input) != CST_OK)
+            return input->status;
+        if (!is_comment_start(first) && input->held_line.count > 0)
+            return refuse_fastq(input, line, "a record must start with '@'");
+    }
+    *found = true;
+    return CST_OK;
+}
+
+/* The '+' line is bare, or repeats the header or the name. */
+static cst_status read_separator(struct input *input, uint64_t header_hash)
+{
+    uint64_t line = input->line;
+    if (read_trimmed_line(input) != CST_OK)
+        return input->status;
+    const char *title = (const char *)input->held_line.items + 1;
+    size_t size = input->held_line.count - 1;
+    if (size > 0 && XXH3_64bits(title, size) != header_hash &&
+        strcmp(title, (const char *)input->record_name.items) != 0)
+        return refuse_fastq(input, line, "the '+' line does not repeat the header");
+    return CST_OK;
+}
+
+/* Qualities may start with '@' or '+', so only their number tells where they end. */
+static cst_status skip_qualities(struct input *input, uint64_t missing)
+{
+    while (missing > 0) {
+        uint64_t line = input->line;
+        if (stream_peek(input->stream) < 0)
+            return refuse_cut_fastq(input);
+        if (read_trimmed_line(input) != CST_OK)
+            return input->status;
+        const byte_vector *qualities = &input->held_line;
+        bool valid = true;
+        for (size_t i = 0; i < qualities->count; i++)
+            valid &= qualities->items[i] > ' ' && qualities->items[i] <= '~';
+        if (qualities->count > missing)
+            return refuse_fastq(input, line, "the qualities and the sequence differ in length");
+        if (!valid)
+            return refuse_fastq(input, line, "a quality is not a character from '!' to '~'");
+        missing -= qualities->count;
+    }
+    return CST_OK;
+}
+
+cst_status parse_fastq(struct input *input, struct builder *builder, bool *found)
+{
+    if (skip_to_fastq_header(input, found) != CST_OK || !*found || read_header(input) != CST_OK)
+        return input->status;
+    uint64_t header_hash = XXH3_64bits(input->held_line.items + 1, input->held_line.count - 1);
+    for (int first; (first = stream_peek(input->stream)) != '+';) {
+        if (first < 0)
+            return refuse_cut_fastq(input);
+        if (first == '@')
+            return refuse_fastq(input, input->line, "a header where the '+' line should be");
+        if (read_sequence_line(input, builder) != CST_OK)
+            return input->status;
+    }
+    return read_separator(input, header_hash) == CST_OK ? skip_qualities(input, builder->length)
+                                                        : input->status;
+}

@@ -1,0 +1,166 @@
+#include "input/stream.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    READ_SIZE = 1 << 16
+};
+
+void fault_set(struct fault *fault, cst_status status, const char *format, va_list arguments)
+{
+    if (fault->status != CST_OK)
+        return;
+    fault->status = status;
+    (void)vsnprintf(fault->cause, sizeof fault->cause, format, arguments);
+}
+
+void stream_fail(struct stream *stream, cst_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fault_set(stream->fault, status, format, arguments);
+    va_end(arguments);
+    stream->ended = true;
+}
+
+void stream_starve(struct stream *stream)
+{
+    stream_fail(stream, CST_NO_MEMORY, "out of memory while reading; allow the process more");
+}
+
+size_t stream_refill(struct stream *stream, size_t wanted)
+{
+    byte_vector *buffer = &stream->buffer;
+    if (stream->taken > 0 && !stream->ended) {
+        buffer->count -= stream->taken;
+        memmove(buffer->items, buffer->items + stream->taken, buffer->count);
+        stream->taken = 0;
+    }
+    while (!stream->ended && buffer->count < wanted) {
+        if (!RESERVE(buffer, READ_SIZE)) {
+            stream_starve(stream);
+            break;
+        }
+        size_t made = stream->produce(stream, buffer->items + buffer->count, READ_SIZE);
+        buffer->count += made;
+        stream->ended |= made == 0;
+    }
+    return buffer->count - stream->taken;
+}
+
+bool stream_starts_with(struct stream *stream, const void *bytes, size_t size)
+{
+    return stream_fill(stream, size) >= size && memcmp(stream_bytes(stream), bytes, size) == 0;
+}
+
+void *stream_push(struct stream **top, size_t size, stream_producer *produce)
+{
+    struct stream *layer = calloc(1, size);
+    if (!layer) {
+        stream_starve(*top);
+        return NULL;
+    }
+    *layer = (struct stream){.fault = (*top)->fault, .below = *top, .produce = produce};
+    return *top = layer;
+}
+
+void stream_close(struct stream *top)
+{
+    while (top) {
+        struct stream *below = top->below;
+        if (top->release)
+            top->release(top);
+        free(top->buffer.items);
+        free(top);
+        top = below;
+    }
+}
+
+struct source {
+    struct stream stream;
+    int fd;
+    const uint8_t *bytes;
+    size_t size;
+};
+
+static size_t read_fd(struct stream *stream, uint8_t *out, size_t room)
+{
+    int fd = ((struct source *)stream)->fd;
+    for (;;) {
+        ssize_t size = read(fd, out, room);
+        if (size >= 0)
+            return (size_t)size;
+        if (errno == EAGAIN)
+            (void)poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
+        else if (errno != EINTR)
+            break;
+    }
+    char words[128];
+    if (errno == EISDIR)
+        stream_fail(stream, CST_IO_ERROR, "this is a directory; name the files in it");
+    else
+        stream_fail(stream, CST_IO_ERROR, "cannot read: %s",
+                    strerror_r(errno, words, sizeof words));
+    return 0;
+}
+
+static size_t read_memory(struct stream *stream, uint8_t *out, size_t room)
+{
+    struct source *source = (struct source *)stream;
+    size_t size = MIN(room, source->size);
+    if (size > 0) {
+        memcpy(out, source->bytes, size);
+        source->bytes += size;
+        source->size -= size;
+    }
+    return size;
+}
+
+static struct stream *new_source(struct source model)
+{
+    struct source *source = malloc(sizeof *source);
+    if (source)
+        *source = model;
+    return (struct stream *)source;
+}
+
+struct stream *stream_from_fd(int fd, struct fault *fault)
+{
+    return new_source((struct source){{.fault = fault, .produce = read_fd}, .fd = fd});
+}
+
+struct stream *stream_from_memory(const void *bytes, size_t size, struct fault *fault)
+{
+    return new_source(
+        (struct source){{.fault = fault, .produce = read_memory}, .bytes = bytes, .size = size});
+}
+
+const uint8_t *stream_map(struct stream *stream, size_t size, void **mapping, size_t *mapped_size)
+{
+    struct stat file;
+    if (stream->produce != read_fd)
+        return NULL;
+    int fd = ((struct source *)stream)->fd;
+    off_t offset = lseek(fd, 0, SEEK_CUR) - (off_t)(stream->buffer.count - stream->taken);
+    if (fstat(fd, &file) != 0 || !S_ISREG(file.st_mode) || offset < 0 || offset % 8 != 0 ||
+        file.st_size - offset < (off_t)size)
+        return NULL;
+    size_t lead = (size_t)(offset % sysconf(_SC_PAGESIZE));
+    uint8_t *memory = mmap(NULL, lead + size, PROT_READ, MAP_PRIVATE, fd, offset - (off_t)lead);
+    if (memory == MAP_FAILED)
+        return NULL;
+    if (lseek(fd, offset + (off_t)size, SEEK_SET) < 0) {
+        munmap(memory, lead + size);
+        return NULL;
+    }
+    stream->taken = stream->buffer.count;
+    *mapping = memory;
+    *mapped_size = lead + size;
+    return memory + lead;
+}

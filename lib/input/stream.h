@@ -1,0 +1,89 @@
+/*
+ * Buffered bytes, in layers: the file, then unpacking, decoding and line ends as needed.
+ *
+ * A layer that fails records why, and ends once its good bytes are taken. So a reader meets the
+ * failure at the place where it happened, and must look at the fault whenever a stream ends.
+ */
+#ifndef INPUT_STREAM_H
+#define INPUT_STREAM_H
+
+#include <stdarg.h>
+
+#include "base/memory.h"
+#include "cst.h"
+
+struct fault {
+    cst_status status;
+    char cause[400];
+};
+
+/* Only the first fault is kept. */
+__attribute__((format(printf, 3, 0))) void fault_set(struct fault *fault, cst_status status,
+                                                     const char *format, va_list arguments);
+
+struct stream;
+
+/* Writes at most `room` >= 64 bytes and returns how many; 0 only at the end. */
+typedef size_t stream_producer(struct stream *stream, uint8_t *out, size_t room);
+
+/* The first member of each layer's own structure. */
+struct stream {
+    byte_vector buffer;
+    size_t taken;
+    bool ended;
+    struct fault *fault; /* shared by all layers */
+    struct stream *below;
+    stream_producer *produce;
+    void (*release)(struct stream *stream); /* may be NULL */
+};
+
+/* These three give NULL if memory is short. */
+struct stream *stream_from_fd(int fd, struct fault *fault);
+struct stream *stream_from_memory(const void *bytes, size_t size, struct fault *fault);
+
+/* Puts a zeroed layer of `size` bytes on `*top`. */
+void *stream_push(struct stream **top, size_t size, stream_producer *produce);
+
+/* Frees all layers. */
+void stream_close(struct stream *top);
+
+/* Ends the stream with a fault. */
+__attribute__((format(printf, 3, 4))) void stream_fail(struct stream *stream, cst_status status,
+                                                       const char *format, ...);
+void stream_starve(struct stream *stream);
+
+/* Reads until `wanted` bytes are at hand or the stream ends. Returns how many are at hand. */
+size_t stream_refill(struct stream *stream, size_t wanted);
+
+static inline size_t stream_fill(struct stream *stream, size_t wanted)
+{
+    size_t at_hand = stream->buffer.count - stream->taken;
+    return at_hand >= wanted ? at_hand : stream_refill(stream, wanted);
+}
+
+/* Valid after a fill that gave some bytes, until the next fill. */
+static inline const uint8_t *stream_bytes(const struct stream *stream)
+{
+    return stream->buffer.items + stream->taken;
+}
+
+static inline void stream_take(struct stream *stream, size_t size)
+{
+    stream->taken += size;
+}
+
+/* The next byte, or -1 at the end. */
+static inline int stream_peek(struct stream *stream)
+{
+    return stream_fill(stream, 1) ? *stream_bytes(stream) : -1;
+}
+
+bool stream_starts_with(struct stream *stream, const void *bytes, size_t size);
+
+/*
+ * Maps the next `size` bytes and passes over them, if the stream is a regular file that has them
+ * at an aligned place. Otherwise returns NULL and changes nothing.
+ */
+const uint8_t *stream_map(struct stream *stream, size_t size, void **mapping, size_t *mapped_size);
+
+#endif

@@ -1,0 +1,94 @@
+#include "input/survey.h"
+
+#include <inttypes.h>
+
+enum {
+    HEADER_REACH = 10, /* lines below the title */
+    SURVEYED_LINES = HEADER_REACH + 3,
+    LEAST_WRAPPED_WIDTH = 10
+};
+
+static bool is_header(const struct survey *survey, struct surveyed_line line, uint8_t mark,
+                      unsigned lines_back)
+{
+    return line.first == mark && survey->lines - lines_back <= HEADER_REACH;
+}
+
+static cst_status refuse_title(const struct survey *survey, struct input *input, const char *format,
+                               uint64_t header_line)
+{
+    if (header_line == survey->title_line)
+        return input_fail(input, header_line, CST_BAD_INPUT,
+                          "white space before a %s header; remove it, or use --format text",
+                          format);
+    return input_fail(input, survey->title_line, CST_BAD_INPUT,
+                      "a title above the first %s header, on line %" PRIu64
+                      "; remove it or start it with ';', or use --format text",
+                      format, header_line);
+}
+
+static cst_status end_line(struct survey *survey, struct input *input)
+{
+    struct surveyed_line line = survey->current;
+    survey->current = (struct surveyed_line){0};
+    if (line.size == 0 || is_comment_start(line.first))
+        return CST_OK;
+    if (survey->lines == 0) {
+        survey->title_line = line.number;
+        survey->first_size = line.size;
+    }
+    if (input->options.format == CST_FORMAT_AUTO) {
+        if (!line.has_non_letter && is_header(survey, survey->previous, '>', 1))
+            return refuse_title(survey, input, "FASTA", survey->previous.number);
+        if (line.first == '+' && !survey->previous.has_non_letter &&
+            is_header(survey, survey->before_previous, '@', 2))
+            return refuse_title(survey, input, "FASTQ", survey->before_previous.number);
+    }
+    survey->has_non_base |= line.has_non_base;
+    survey->before_previous = survey->previous;
+    survey->previous = line;
+    survey->lines++;
+    return CST_OK;
+}
+
+static void scan_piece(struct surveyed_line *line, struct line_piece piece)
+{
+    for (size_t i = 0; line->size == 0 && i < piece.size && !line->first; i++)
+        line->first = is_ascii_space(piece.bytes[i]) ? 0 : piece.bytes[i];
+
+    /* A line can be a whole chromosome: the common case is a loop that compilers vectorize. */
+    uint8_t all_bases = 1;
+    for (size_t i = 0; i < piece.size; i++)
+        all_bases &= is_base(piece.bytes[i]);
+    if (all_bases || line->has_non_letter) {
+        line->size += piece.size;
+        return;
+    }
+    for (size_t i = 0; i < piece.size; i++) {
+        if (is_ascii_space(piece.bytes[i]))
+            continue;
+        line->size++;
+        line->has_non_base |= !is_base(piece.bytes[i]);
+        line->has_non_letter |= !is_sequence_letter(piece.bytes[i]);
+    }
+}
+
+cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece)
+{
+    if (input->format != CST_FORMAT_TEXT || survey->lines == SURVEYED_LINES)
+        return CST_OK;
+    survey->current.number = input->line;
+    scan_piece(&survey->current, piece);
+    return piece.ends_line ? end_line(survey, input) : CST_OK;
+}
+
+cst_status survey_finish(struct survey *survey, struct input *input)
+{
+    if (end_line(survey, input) != CST_OK)
+        return input->status;
+    if (survey->lines > 1 && !survey->has_non_base && survey->first_size >= LEAST_WRAPPED_WIDTH)
+        input_warn(input, survey->title_line, CST_WARN_WRAPPED_DNA,
+                   "this looks like wrapped DNA, and as text its line ends are symbols; use "
+                   "--format fasta to drop them");
+    return CST_OK;
+}

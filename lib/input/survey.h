@@ -1,0 +1,31 @@
+/*
+ * Watches the first lines of a `text` for signs of a sequence file: a title above a header, which
+ * is an error if the format was detected, and wrapped DNA, which is a warning. It sees the lines
+ * as they are read, since they may be too long to look ahead over.
+ */
+#ifndef INPUT_SURVEY_H
+#define INPUT_SURVEY_H
+
+#include "input/input.h"
+
+struct surveyed_line {
+    uint64_t number;
+    uint64_t size; /* without white space */
+    uint8_t first; /* that is not white space */
+    bool has_non_letter, has_non_base;
+};
+
+/* Starts zeroed. */
+struct survey {
+    struct surveyed_line current, previous, before_previous;
+    uint64_t title_line;
+    unsigned lines; /* that are neither blank nor comments */
+    uint64_t first_size;
+    bool has_non_base;
+};
+
+/* Call it before the piece is taken. */
+cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece);
+cst_status survey_finish(struct survey *survey, struct input *input);
+
+#endif

@@ -1,0 +1,98 @@
+#include "input/warnings.h"
+
+#include <xxhash.h>
+
+enum {
+    MAX_NAMES = 1 << 18, /* so that memory does not follow the file */
+    LONG_RUN_OF_N = 100,
+    DNA_SAMPLES = 4096
+};
+
+/* The cell that holds a hash, or the free one where it belongs. */
+static uint64_t *cell_of(const struct seen_names *seen, uint64_t hash)
+{
+    size_t at = (size_t)(hash >> 1) & (seen->size - 1);
+    while (seen->hashes[at] && seen->hashes[at] != hash)
+        at = (at + 1) & (seen->size - 1);
+    return &seen->hashes[at];
+}
+
+static bool make_room(struct seen_names *seen)
+{
+    if (seen->count < seen->size / 2 || seen->count == MAX_NAMES)
+        return true;
+    struct seen_names larger = {.size = MAX(2 * seen->size, 64), .count = seen->count};
+    larger.hashes = new_zeroed_array(larger.size, sizeof *larger.hashes);
+    if (!larger.hashes)
+        return false;
+    for (size_t i = 0; i < seen->size; i++)
+        if (seen->hashes[i])
+            *cell_of(&larger, seen->hashes[i]) = seen->hashes[i];
+    free(seen->hashes);
+    *seen = larger;
+    return true;
+}
+
+static cst_status check_name(struct input *input, struct seen_names *seen, const char *name,
+                             uint64_t line)
+{
+    if (!make_room(seen))
+        return input_starve(input);
+    uint64_t hash = XXH3_64bits(name, strlen(name)) | 1, *cell = cell_of(seen, hash);
+    if (*cell) {
+        input_warn(input, line, CST_WARN_REPEATED_NAME,
+                   "the name '%.100s' repeats, so the rows of these records look alike; rename "
+                   "them, as with seqkit rename",
+                   name);
+    } else if (seen->count < MAX_NAMES) {
+        *cell = hash;
+        seen->count++;
+    }
+    return CST_OK;
+}
+
+static bool looks_like_dna(const uint8_t *bytes, size_t size)
+{
+    size_t samples = 0, bases = 0;
+    for (size_t at = 0; at < size; at += size / DNA_SAMPLES + 1, samples++)
+        bases += is_base(bytes[at]);
+    return bases * 10 >= samples * 9;
+}
+
+/* The unmasked N or n of a long run, or 0. Any such run holds one of the positions sampled. */
+static uint8_t long_run_of_n(const cst_text *text, const uint8_t *bytes)
+{
+    for (size_t at = LONG_RUN_OF_N - 1; at < text->length; at += LONG_RUN_OF_N) {
+        uint8_t letter = bytes[at];
+        if ((letter != 'N' && letter != 'n') || text_is_masked(text, letter))
+            continue;
+        size_t start = at, end = at;
+        while (start > 0 && bytes[start - 1] == letter)
+            start--;
+        while (end < text->length && bytes[end] == letter)
+            end++;
+        if (end - start >= LONG_RUN_OF_N)
+            return letter;
+    }
+    return 0;
+}
+
+cst_status warn_about_record(struct input *input, struct seen_names *seen, const cst_text *text,
+                             uint64_t line)
+{
+    if (text->length > 0 && text->unmasked == 0)
+        input_warn(input, line, CST_WARN_ALL_MASKED,
+                   "the mask leaves nothing of record '%.100s'; to mask only lower-case letters, "
+                   "use --keep-case",
+                   text->name);
+    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !text->dictionary.ends) {
+        uint8_t letter = long_run_of_n(text, text->codes.bytes);
+        if (letter && looks_like_dna(text->codes.bytes, text->length))
+            input_warn(input, line, CST_WARN_RUN_OF_N,
+                       "record '%.100s' has long runs of %c, which match each other; use --mask %s",
+                       text->name, letter, letter == 'N' ? "N" : "Nn");
+    }
+    if (text->format == CST_FORMAT_FASTA && input_wants_warning(input, CST_WARN_REPEATED_NAME))
+        return check_name(input, seen, text->name, line);
+    return CST_OK;
+}
