@@ -1,0 +1,25 @@
+/* The loop over the input that every analysing tool runs. */
+#ifndef COMMON_JOB_H
+#define COMMON_JOB_H
+
+#include "common/table.h"
+
+struct job {
+    const char *columns;     /* after `end`; NULL if the output is no table */
+    unsigned bytes_a_symbol; /* that a genome needs, for the message when memory runs out */
+    bool refuses_masks;
+
+    /* Writes the rows of `table->unit`. Threads call it side by side. */
+    cst_status (*analyse)(struct table *table, void *context);
+
+    /* These may be NULL. `finish` runs after the last row, before the output is committed. */
+    void (*start)(void *context);
+    void (*see_record)(void *context, const char *name);
+    void (*finish)(struct table *table, void *context);
+    void *context;
+};
+
+/* Returns only if all went well. */
+void run_job(const struct settings *settings, const struct job *job);
+
+#endif

@@ -1,0 +1,140 @@
+#include <stdatomic.h>
+#include <unistd.h>
+
+#include "common/dot.h"
+#include "common/job.h"
+#include "common/output.h"
+
+enum {
+    NODES = FIRST_OWN_OPTION,
+    LEAVES,
+    SUMMARY,
+    INDEX,
+    DOT
+};
+
+static bool leaves;
+static _Atomic uint64_t records_indexed;
+
+static void take_option(struct settings *settings, int id, const char *value)
+{
+    (void)settings, (void)value;
+    leaves |= id == LEAVES;
+}
+
+static const struct tool tool = {
+    .name = "cst-build",
+    .operands = "[FILE]...",
+    .purpose = "Print the Cover Suffix Tree of each record, a summary of it, or an index.",
+    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_LENGTHS,
+    .options =
+        (const struct option_spec[]){
+            {LEAVES, "leaves", NULL, "print the leaves too", .is_mode = false},
+            {SUMMARY, "summary", NULL, "one row of totals for each record or window",
+             .is_mode = true},
+            {INDEX, "index", NULL, "write a binary index that every tool reads", .is_mode = true},
+            {DOT, "dot", NULL, "write the tree for Graphviz", .is_mode = true},
+            {0}},
+    .take_option = take_option,
+    .examples = "  cst-build --mask N --min-length 500 genome.fa.gz\n"
+                "  cst-build --mask N --summary --window 100k genome.fa.gz\n"
+                "  cst-build --index genome.fa.gz -o genome.cst\n"
+                "  cst-build --dot --leaves -s abaababa | dot -Tsvg > tree.svg\n"};
+
+static cst_status put_node(void *context, const cst_node *node)
+{
+    static const char *const kinds[] = {[CST_BRANCH] = "branch",
+                                        [CST_SQUARE] = "square",
+                                        [CST_BRANCH | CST_SQUARE] = "branch+square",
+                                        [CST_LEAF] = "leaf"};
+    struct table *table = context;
+    begin_row(table, node->start, node->start + node->length);
+    put_number(table, node->length);
+    put_number(table, node->parent_length);
+    put_number(table, node->occurrences);
+    put_number(table, node->nov);
+    put_number(table, node->coverage);
+    put_word(table, kinds[node->kind]);
+    put_factor(table, node->start, node->start + node->length);
+    return end_row(table);
+}
+
+static cst_status put_summary(struct table *table)
+{
+    cst_summary summary;
+    cst_status status = cst_summarize(table->unit->text, &table->options, &summary);
+    if (status != CST_OK)
+        return status;
+    begin_whole_row(table);
+    put_number(table, summary.alphabet);
+    put_number(table, summary.branches);
+    put_number(table, summary.squares);
+    put_number(table, summary.runs);
+    put_number(table, summary.best_coverage);
+    return end_row(table);
+}
+
+static cst_status put_index(struct table *table)
+{
+    cst_index *index;
+    cst_status status = cst_index_new(table->unit->text, &table->options, &index);
+    if (status == CST_OK)
+        status = cst_index_write(index, put_bytes, table);
+    cst_index_free(index);
+    records_indexed++;
+    return status;
+}
+
+static void refuse_terminal(void *context)
+{
+    (void)context;
+    if (isatty(output_descriptor()))
+        bad_usage("an index is binary and would garble the terminal; use -o FILE or a pipe");
+}
+
+static void end_index(struct table *table, void *context)
+{
+    (void)context;
+    if (cst_index_write_end(records_indexed, put_bytes, table) != CST_OK)
+        fail("an index needs a little-endian processor");
+}
+
+static cst_status analyse(struct table *table, void *context)
+{
+    (void)context;
+    switch (mode_of(table->settings, NODES)) {
+    case SUMMARY:
+        return put_summary(table);
+    case INDEX:
+        return put_index(table);
+    case DOT:
+        return put_dot_graph(table, leaves);
+    default:
+        return cst_nodes(table->unit->text, leaves, &table->options, put_node, table);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    const struct settings *settings = parse_command_line(&tool, argc, argv);
+    int mode = mode_of(settings, NODES);
+    if (settings->window && mode != SUMMARY)
+        bad_usage("--window needs --summary");
+    if (mode == SUMMARY || mode == INDEX) {
+        refuse_with_mode(settings, leaves, "--leaves");
+        refuse_with_mode(settings, settings->analysis.min_length, "--min-length");
+        refuse_with_mode(settings, settings->analysis.max_length, "--max-length");
+    }
+
+    struct job job = {.bytes_a_symbol = mode == INDEX ? 12 : 8, .analyse = analyse};
+    if (mode == NODES)
+        job.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";
+    if (mode == SUMMARY)
+        job.columns = "alphabet\tbranches\tsquares\truns\tbest_coverage";
+    if (mode == INDEX) {
+        job.start = refuse_terminal;
+        job.finish = end_index;
+    }
+    run_job(settings, &job);
+    return 0;
+}

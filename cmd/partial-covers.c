@@ -1,0 +1,108 @@
+#include <stdio.h>
+
+#include "common/draw.h"
+#include "common/factor_rows.h"
+#include "common/job.h"
+
+enum {
+    FRONTIER = FIRST_OWN_OPTION,
+    BY_LENGTH,
+    ALL,
+    BEST,
+    COVERS
+};
+
+static void take_option(struct settings *settings, int id, const char *value)
+{
+    if (id == 'a')
+        settings->alpha = parse_alpha(value);
+}
+
+static const struct tool tool = {
+    .name = "partial-covers",
+    .operands = "[FILE]...",
+    .purpose = "Find the factors whose occurrences cover the most of each record.",
+    .groups =
+        READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS | TAKES_ROW_OPTIONS,
+    .options =
+        (const struct option_spec[]){
+            {FRONTIER, "frontier", NULL, "repeats that beat all shorter ones (default)",
+             .is_mode = true},
+            {BY_LENGTH, "by-length", NULL, "the best repeat of each length", .is_mode = true},
+            {'a', "alpha", "N|P%", "all shortest factors that cover this much", .is_mode = true},
+            {ALL, "all", NULL, "one shortest factor for every alpha", .is_mode = true},
+            {BEST, "best", NULL, "all repeats of the greatest coverage", .is_mode = true},
+            {COVERS, "covers", NULL, "all factors that cover the whole record", .is_mode = true},
+            {0}},
+    .take_option = take_option,
+    .examples = "  partial-covers --mask N --best --min-length 20 genome.fa.gz\n"
+                "  partial-covers --mask N --window 10k --best --min-length 6 -n 1 genome.fa.gz\n"
+                "  partial-covers --join --by-length --min-length 12 -n 20 reads.fq.gz\n"
+                "  partial-covers --alpha 80% --draw -s aaabaabaabaaabaaaa\n"};
+
+static cst_status put_cover(void *table, const cst_factor *factor)
+{
+    return put_factor_row(table, factor, false);
+}
+
+/* Row k is that of alpha k, so a factor takes the rows up to its coverage. */
+static cst_status put_alphas(void *context, const cst_factor *factor)
+{
+    struct table *table = context;
+    uint32_t end = factor->start + factor->length;
+    cst_status status = CST_OK;
+    while (status == CST_OK && table->rows < factor->coverage) {
+        uint32_t alpha = (uint32_t)table->rows + 1;
+        if (table->settings->draw) {
+            char remark[32];
+            (void)snprintf(remark, sizeof remark, ", alpha %u", alpha);
+            status = draw_row(table, factor->start, end, false, remark);
+            continue;
+        }
+        begin_factor_row(table, factor);
+        put_number(table, alpha);
+        put_factor(table, factor->start, end);
+        status = end_row(table);
+    }
+    return status;
+}
+
+static cst_status analyse(struct table *table, void *context)
+{
+    (void)context;
+    const cst_text *text = table->unit->text;
+    const cst_options *options = &table->options;
+    check_drawable(table);
+    switch (mode_of(table->settings, FRONTIER)) {
+    case BY_LENGTH:
+        return cst_best_by_length(text, options, put_cover, table);
+    case 'a':
+        return cst_partial_covers(text,
+                                  alpha_of(table->settings->alpha, table->unit->info.unmasked),
+                                  options, put_cover, table);
+    case ALL:
+        return cst_all_partial_covers(text, options, put_alphas, table);
+    case BEST:
+        return cst_maximal_covers(text, options, put_cover, table);
+    case COVERS:
+        return cst_covers(text, options, put_cover, table);
+    default:
+        return cst_frontier(text, options, put_cover, table);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    const struct settings *settings = parse_command_line(&tool, argc, argv);
+    int mode = mode_of(settings, FRONTIER);
+    if (mode == COVERS) {
+        refuse_with_mode(settings, settings->reading.mask, "--mask");
+        refuse_with_mode(settings, settings->join, "--join");
+    }
+    run_job(settings, &(struct job){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
+                                                           : FACTOR_COUNTS "\tfactor",
+                                    .bytes_a_symbol = mode == 'a' ? 24 : 8,
+                                    .refuses_masks = mode == COVERS,
+                                    .analyse = analyse});
+    return 0;
+}

@@ -1,0 +1,120 @@
+#include <stdio.h>
+
+#include "common/draw.h"
+#include "common/factor_rows.h"
+#include "common/job.h"
+
+enum {
+    PACKAGES = FIRST_OWN_OPTION,
+    SHORTEST,
+    COUNT,
+    PER_EDGE
+};
+
+static void take_option(struct settings *settings, int id, const char *value)
+{
+    if (id == 'a' || id == SHORTEST)
+        settings->alpha = parse_alpha(id == 'a' ? value : "100%");
+}
+
+static const struct tool tool = {
+    .name = "seeds",
+    .operands = "[FILE]...",
+    .purpose = "Find the factors that cover each record if they may hang over its ends.\n"
+               "By default print all of these seeds, in packages of consecutive lengths.",
+    .groups = READS_TEXTS | TAKES_WINDOWS | TAKES_ROW_OPTIONS,
+    .options =
+        (const struct option_spec[]){
+            {'a', "alpha", "N|P%", "all shortest factors of this seed coverage", .is_mode = true},
+            {SHORTEST, "shortest", NULL, "the same as --alpha 100%", .is_mode = true},
+            {COUNT, "count", NULL, "the number of seeds and the least length", .is_mode = true},
+            {PER_EDGE, "per-edge", NULL, "packages on the edges of two suffix trees",
+             .is_mode = true},
+            {0}},
+    .take_option = take_option,
+    .examples = "  seeds --alpha 90% -n 1 satellites.fa.gz\n"
+                "  seeds --shortest --window 200 -n 1 region.fa\n"
+                "  seeds --count -F lines words.txt\n"
+                "  seeds --shortest --draw -s aaabaabaabaaabaaaa\n"};
+
+static cst_status put_partial_seed(void *table, const cst_factor *factor)
+{
+    return put_factor_row(table, factor, true);
+}
+
+static cst_status put_package(void *context, const cst_package *package)
+{
+    struct table *table = context;
+    uint32_t end = package->start + package->max_length;
+    if (table->settings->draw) {
+        char remark[64];
+        (void)snprintf(remark, sizeof remark, ", %s from length %u are seeds",
+                       package->reverse ? "suffixes" : "prefixes", package->min_length);
+        return draw_row(table, package->start, end, true,
+                        package->min_length < package->max_length ? remark : "");
+    }
+    begin_row(table, package->start, end);
+    put_number(table, package->min_length);
+    put_number(table, package->max_length);
+    if (mode_of(table->settings, PACKAGES) == PER_EDGE)
+        put_word(table, package->reverse ? "reverse" : "forward");
+    put_factor(table, package->start, end);
+    return end_row(table);
+}
+
+static cst_status put_count(struct table *table)
+{
+    uint64_t count;
+    uint32_t shortest;
+    cst_status status = cst_count_seeds(table->unit->text, &table->options, &count, &shortest);
+    if (status != CST_OK)
+        return status;
+    begin_whole_row(table);
+    put_number(table, count);
+    put_number(table, shortest);
+    return end_row(table);
+}
+
+static cst_status analyse(struct table *table, void *context)
+{
+    (void)context;
+    const cst_text *text = table->unit->text;
+    check_drawable(table);
+    switch (mode_of(table->settings, PACKAGES)) {
+    case PACKAGES:
+        return cst_seeds(text, &table->options, put_package, table);
+    case PER_EDGE:
+        return cst_seeds_per_edge(text, &table->options, put_package, table);
+    case COUNT:
+        return put_count(table);
+    default:
+        return cst_partial_seeds(text, alpha_of(table->settings->alpha, table->unit->info.length),
+                                 &table->options, put_partial_seed, table);
+    }
+}
+
+static const char *columns_of(int mode)
+{
+    switch (mode) {
+    case PACKAGES:
+        return "min_length\tmax_length\tfactor";
+    case PER_EDGE:
+        return "min_length\tmax_length\ttree\tfactor";
+    case COUNT:
+        return "seeds\tshortest";
+    default:
+        return FACTOR_COUNTS "\tfactor";
+    }
+}
+
+int main(int argc, char **argv)
+{
+    const struct settings *settings = parse_command_line(&tool, argc, argv);
+    int mode = mode_of(settings, PACKAGES);
+    refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
+    run_job(settings, &(struct job){.columns = columns_of(mode),
+                                    .bytes_a_symbol = 22,
+                                    .refuses_masks = true,
+                                    .analyse = analyse});
+    return 0;
+}
