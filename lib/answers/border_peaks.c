@@ -2,6 +2,10 @@
 
 #include "base/memory.h"
 
+enum {
+    MAX_LEAPS = 8
+};
+
 static uint32_t drop_after(const uint32_t *border, uint32_t x)
 {
     return border[x] - MIN(border[x], border[x + 1]);
@@ -108,11 +112,18 @@ static uint32_t peak_from(const struct border_peaks *peaks, uint32_t first, uint
 uint32_t border_peaks_find(const struct border_peaks *peaks, uint32_t slope, uint32_t low,
                            uint32_t high, int64_t bound)
 {
-    if (sum_at(peaks, slope, low) >= bound)
-        return low;
+    /* The sum rises by at most slope + 1 a step. In real text a few leaps pass the whole range. */
+    for (unsigned leap = 0; leap < MAX_LEAPS; leap++) {
+        int64_t lacking = bound - sum_at(peaks, slope, low);
+        if (lacking <= 0)
+            return low;
+        if (lacking > ((int64_t)slope + 1) * (high - low))
+            return 0;
+        low += (uint32_t)((lacking + slope) / (slope + 1));
+    }
     if (sum_at(peaks, slope, high) >= bound)
         return high;
-    if (slope >= peaks->slopes || high - low < 2)
+    if (slope >= peaks->slopes)
         return 0;
     uint32_t first = peaks->first_of_slope[slope], end = peaks->first_of_slope[slope + 1];
     if (first == end)

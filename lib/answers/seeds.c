@@ -16,9 +16,10 @@ struct plateaus {
 static bool find_plateaus(struct plateaus *plateaus, const struct borders *borders, uint32_t n)
 {
     const uint32_t *border = borders->of_prefix;
-    plateaus->last = new_array((size_t)n + 1, sizeof(uint32_t));
-    plateaus->previous = new_array((size_t)n + 1, sizeof(uint32_t));
-    plateaus->cursor = new_zeroed_array((size_t)borders->longest_of_prefix + 1, sizeof(uint32_t));
+    plateaus->last = new_dense_array((size_t)n + 1, sizeof(uint32_t));
+    plateaus->previous = new_dense_array((size_t)n + 1, sizeof(uint32_t));
+    plateaus->cursor =
+        new_zeroed_dense_array((size_t)borders->longest_of_prefix + 1, sizeof(uint32_t));
     if (!plateaus->last || !plateaus->previous || !plateaus->cursor)
         return false;
     for (uint32_t x = 1; x <= n; x++) {
@@ -67,6 +68,11 @@ static bool add_on_plateaus(struct seed_search *search, uint32_t f, struct lengt
 static cst_status find_seeds(void *context, const cst_node *nodes, size_t count)
 {
     struct seed_search *search = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++)
+        if (may_be_seed(&search->borders, node)) {
+            __builtin_prefetch(&search->borders.of_suffix[search->n - node->last_start]);
+            __builtin_prefetch(&search->plateaus.cursor[node->start]);
+        }
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         struct lengths lengths = closed_to_the_right(&search->borders, search->n, node);
         if (lengths.min <= lengths.max &&

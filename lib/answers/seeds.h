@@ -16,12 +16,18 @@
 
 typedef VECTOR(cst_package) package_list;
 
-/* The lengths on an edge that meet conditions 1 and 2; none if condition 3 is out of reach. */
+/* False if the node leaves a gap, or if no border is long enough for condition 3. */
+static inline bool may_be_seed(const struct borders *borders, const cst_node *node)
+{
+    return node->start <= borders->longest_of_prefix &&
+           node->coverage == node->last_start + node->length - node->start;
+}
+
+/* The lengths on an edge that meet conditions 1 and 2. */
 static inline struct lengths closed_to_the_right(const struct borders *borders, uint32_t n,
                                                  const cst_node *node)
 {
-    if (node->start > borders->longest_of_prefix ||
-        node->coverage != node->last_start + node->length - node->start)
+    if (!may_be_seed(borders, node))
         return (struct lengths){1, 0};
     /* Occurrences that only touch have a square between them, so they touch at a node. */
     uint32_t gapless = node->nov == 1 ? node->parent_length + 1 : node->length;

@@ -26,20 +26,18 @@ void depth_set_free(struct depth_set *set)
     free(set->levels[0]);
 }
 
-void depth_set_drop_deepest(struct depth_set *set)
+void depth_set_climb(struct depth_set *set)
 {
-    uint32_t at = set->deepest;
+    uint32_t at = set->deepest / 64;
     unsigned level = 0;
-    for (;;) {
-        bit_clear(set->levels[level], at);
-        at /= 64;
-        if (set->levels[level][at] != 0)
-            break;
+    do {
         if (++level == set->height) {
             set->deepest = 0;
             return;
         }
-    }
+        bit_clear(set->levels[level], at);
+        at /= 64;
+    } while (set->levels[level][at] == 0);
     do
         at = at * 64 + highest_bit(set->levels[level][at]);
     while (level-- > 0);

@@ -32,6 +32,17 @@ static inline bool depth_set_add(struct depth_set *set, uint32_t depth)
     return true;
 }
 
-void depth_set_drop_deepest(struct depth_set *set);
+/* Finds the new deepest when the word that held the old one has become empty. */
+void depth_set_climb(struct depth_set *set);
+
+static inline void depth_set_drop_deepest(struct depth_set *set)
+{
+    uint32_t word = set->deepest / 64;
+    bit_clear(set->levels[0], set->deepest);
+    if (set->levels[0][word])
+        set->deepest = word * 64 + highest_bit(set->levels[0][word]);
+    else
+        depth_set_climb(set);
+}
 
 #endif

@@ -1,7 +1,9 @@
 #include "base/memory.h"
 
+#include <malloc.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     HUGE_PAGE = 2 << 20,
@@ -26,26 +28,46 @@ void *new_zeroed_array(size_t count, size_t item_size)
 
 void *new_dense_array(size_t count, size_t item_size)
 {
-    char *array = new_array(count, item_size);
-    size_t size = count * item_size;
-    if (array && size >= 2 * (size_t)HUGE_PAGE) {
-        /* Only whole huge pages inside the array, so that it takes no more memory. */
-        size_t lead = -(uintptr_t)array % HUGE_PAGE;
-        (void)madvise(array + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-    }
+    if (overflows(count, item_size) || count * item_size < HUGE_PAGE)
+        return new_array(count, item_size);
+    size_t size = howmany(count * item_size, HUGE_PAGE) * HUGE_PAGE;
+    void *array = aligned_alloc(HUGE_PAGE, size);
+    if (array)
+        (void)madvise(array, size, MADV_HUGEPAGE);
     return array;
 }
 
-bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t item_size)
+void *new_zeroed_dense_array(size_t count, size_t item_size)
 {
-    size_t wanted = MAX(MAX(needed, *capacity + *capacity / 2), LEAST_CAPACITY);
+    void *array = new_dense_array(count, item_size);
+    return array ? memset(array, 0, count * item_size) : NULL;
+}
+
+static bool resize_array(void *items_address, size_t *capacity, size_t wanted, size_t item_size)
+{
     void *items;
     memcpy(&items, items_address, sizeof items);
     if (overflows(wanted, item_size) || !(items = realloc(items, wanted * item_size)))
         return false;
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
+    if (wanted * item_size >= 4 * (size_t)HUGE_PAGE) {
+        /* On all its pages: advice on a part would split the mapping, and realloc would copy. */
+        size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((char *)items - lead, lead + malloc_usable_size(items), MADV_HUGEPAGE);
+    }
     return true;
+}
+
+bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t item_size)
+{
+    size_t wanted = MAX(MAX(needed, *capacity + *capacity / 2), LEAST_CAPACITY);
+    return resize_array(items_address, capacity, wanted, item_size);
+}
+
+void shrink_array(void *items_address, size_t *capacity, size_t kept, size_t item_size)
+{
+    (void)resize_array(items_address, capacity, MAX(kept, LEAST_CAPACITY), item_size);
 }
 
 bool append_bytes(byte_vector *vector, const void *bytes, size_t size)

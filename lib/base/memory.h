@@ -16,6 +16,7 @@ void *new_zeroed_array(size_t count, size_t item_size);
 
 /* For arrays that will be filled and then read at random: huge pages spare most TLB misses. */
 void *new_dense_array(size_t count, size_t item_size);
+void *new_zeroed_dense_array(size_t count, size_t item_size);
 
 #define VECTOR(type)                                                                               \
     struct {                                                                                       \
@@ -37,6 +38,9 @@ bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t ite
 
 #define PUSH(vector, ...)                                                                          \
     (RESERVE(vector, 1) && ((vector)->items[(vector)->count++] = (__VA_ARGS__), true))
+
+/* Gives back the room beyond `kept` items, if the allocator will. */
+void shrink_array(void *items_address, size_t *capacity, size_t kept, size_t item_size);
 
 bool append_bytes(byte_vector *vector, const void *bytes, size_t size);
 

@@ -8,8 +8,11 @@
 #include "index/index.h"
 #include "tree/tree.h"
 
-/* Sets TRIE_NODES, TRIE_EDGES and LOWER_MARKS, which the caller frees even if it fails. */
-cst_status trie_build(const struct tree *tree, struct stored *sections);
+/*
+ * Sets TRIE_NODES, TRIE_EDGES and LOWER_MARKS, which the caller frees even if it fails. The tree
+ * gives up memory for them, and cannot be swept again.
+ */
+cst_status trie_build(struct tree *tree, struct stored *sections);
 
 /*
  * The highest node whose label starts with the pattern, or all zeros, in O(m) expected time.

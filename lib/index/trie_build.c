@@ -2,6 +2,10 @@
 #include "index/trie.h"
 #include "tree/sweep.h"
 
+enum {
+    LOOK_AHEAD = 16
+};
+
 /* A finished subtrie, which hangs below the next node to close at depth `hook`. */
 struct subtrie {
     uint32_t root, hook;
@@ -30,6 +34,13 @@ static void deliver_and_list(void *context, const struct marks *marks, uint32_t 
         builder->next_waiting[slot] = builder->waiting[depth];
         builder->waiting[depth] = slot + 1;
     }
+}
+
+static void prefetch_list(void *context, uint32_t slot, uint32_t depth)
+{
+    const struct trie_builder *builder = context;
+    __builtin_prefetch(&builder->waiting[depth]);
+    __builtin_prefetch(&builder->next_waiting[slot]);
 }
 
 static size_t count_children(const struct trie_builder *builder, uint32_t depth)
@@ -92,20 +103,30 @@ static cst_status pick_nodes(void *context, const cst_node *nodes, size_t count)
     return CST_OK;
 }
 
-static bool store_lower_marks(const struct trie_builder *builder, struct stored *section)
+/* The marks take the place of their slots, from the last, as they are larger. */
+static bool store_lower_marks(struct trie_builder *builder, struct stored *section)
 {
-    struct lower_mark *lower = new_array(builder->claimed.count, sizeof *lower);
-    *section = (struct stored){.bytes = lower, .size = builder->claimed.count * sizeof *lower};
-    /* A node's own marks follow those of its children, which come just before it. */
-    for (size_t number = 0, at = 0; lower && number < builder->nodes.count; number++)
-        for (const struct trie_node *node = &builder->nodes.items[number]; at < node->end_mark;
-             at++) {
-            struct mark mark = builder->marks->in_slot[builder->claimed.items[at]];
-            const struct run_group *group = &builder->marks->groups.items[mark.group];
-            lower[at] = (struct lower_mark){node->length + group->longest.period,
-                                            group->longest.period, group->first_run, mark.weight};
-        }
-    return lower != NULL;
+    size_t at = builder->claimed.count;
+    if (!RESERVE(&builder->claimed, at * (sizeof(struct lower_mark) / sizeof(uint32_t) - 1)))
+        return false;
+    uint32_t *slots = builder->claimed.items;
+    *section = (struct stored){.bytes = slots, .size = at * sizeof(struct lower_mark)};
+    builder->claimed = (word_vector){0};
+
+    /* A node's own marks follow those of the node before it. */
+    const struct trie_node *nodes = builder->nodes.items;
+    for (size_t number = builder->nodes.count - 1; at-- > 0;) {
+        while (number > 0 && nodes[number - 1].end_mark > at)
+            number--;
+        if (at >= LOOK_AHEAD)
+            __builtin_prefetch(&builder->marks->in_slot[slots[at - LOOK_AHEAD]]);
+        struct mark mark = builder->marks->in_slot[slots[at]];
+        const struct run_group *group = &builder->marks->groups.items[mark.group];
+        struct lower_mark lower = {nodes[number].length + group->longest.period,
+                                   group->longest.period, group->first_run, mark.weight};
+        memcpy((char *)slots + at * sizeof lower, &lower, sizeof lower);
+    }
+    return true;
 }
 
 static bool store_edges(const struct trie_builder *builder, const struct string *string,
@@ -126,14 +147,16 @@ static bool store_edges(const struct trie_builder *builder, const struct string 
     return table != NULL;
 }
 
-cst_status trie_build(const struct tree *tree, struct stored *sections)
+cst_status trie_build(struct tree *tree, struct stored *sections)
 {
     struct trie_builder builder = {
         .marks = &tree->marks,
-        .waiting = new_zeroed_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
-        .next_waiting = new_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
-    struct sweep_plan plan = {
-        .consume = pick_nodes, .deliver = deliver_and_list, .context = &builder};
+        .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
+        .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
+    struct sweep_plan plan = {.consume = pick_nodes,
+                              .deliver = deliver_and_list,
+                              .foresee = prefetch_list,
+                              .context = &builder};
     cst_status status =
         builder.waiting && builder.next_waiting ? sweep_tree(tree, plan) : CST_NO_MEMORY;
     if (status == CST_OK && !add_node(&builder, &(cst_node){0}, builder.loose.count))
@@ -141,6 +164,7 @@ cst_status trie_build(const struct tree *tree, struct stored *sections)
     free(builder.waiting);
     free(builder.next_waiting);
     free(builder.loose.items);
+    position_lists_free(&tree->marks.lists);
 
     if (status == CST_OK && !(store_lower_marks(&builder, &sections[LOWER_MARKS]) &&
                               store_edges(&builder, &tree->suffixes.string, &sections[TRIE_EDGES])))

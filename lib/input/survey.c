@@ -5,6 +5,7 @@
 enum {
     HEADER_REACH = 10, /* lines below the title */
     SURVEYED_LINES = HEADER_REACH + 3,
+    SURVEYED_SIZE = 10000, /* of a line, which may be a whole chromosome */
     LEAST_WRAPPED_WIDTH = 10
 };
 
@@ -53,23 +54,14 @@ static cst_status end_line(struct survey *survey, struct input *input)
 
 static void scan_piece(struct surveyed_line *line, struct line_piece piece)
 {
-    for (size_t i = 0; line->size == 0 && i < piece.size && !line->first; i++)
-        line->first = is_ascii_space(piece.bytes[i]) ? 0 : piece.bytes[i];
-
-    /* A line can be a whole chromosome: the common case is a loop that compilers vectorize. */
-    uint8_t all_bases = 1;
-    for (size_t i = 0; i < piece.size; i++)
-        all_bases &= is_base(piece.bytes[i]);
-    if (all_bases || line->has_non_letter) {
-        line->size += piece.size;
-        return;
-    }
-    for (size_t i = 0; i < piece.size; i++) {
-        if (is_ascii_space(piece.bytes[i]))
+    for (size_t i = 0; i < piece.size && line->size < SURVEYED_SIZE; i++) {
+        uint8_t byte = piece.bytes[i];
+        if (is_ascii_space(byte))
             continue;
-        line->size++;
-        line->has_non_base |= !is_base(piece.bytes[i]);
-        line->has_non_letter |= !is_sequence_letter(piece.bytes[i]);
+        if (line->size++ == 0)
+            line->first = byte;
+        line->has_non_base |= !is_base(byte);
+        line->has_non_letter |= !is_sequence_letter(byte);
     }
 }
 

@@ -31,10 +31,22 @@ void dictionary_free(struct dictionary *dictionary)
     free((void *)dictionary->ends);
 }
 
+/* A spelling of up to 8 bytes is told by its cell alone, with no further cache miss. */
 struct interned {
-    uint32_t hash;
+    uint64_t prefix;
+    uint32_t hash : 31;
+    uint32_t is_whole : 1;    /* the prefix is the spelling, and does not end with a NUL */
     uint32_t number_plus_one; /* 0 in an empty cell */
 };
+
+/* The first 8 bytes, padded with zeros, as a number that sorts as they do. */
+static uint64_t prefix_of(struct spelling spelling)
+{
+    uint64_t prefix = 0;
+    for (size_t i = 0; i < MIN(spelling.size, sizeof prefix); i++)
+        prefix |= (uint64_t)spelling.bytes[i] << (56 - 8 * i);
+    return prefix;
+}
 
 static struct dictionary unsorted(const struct interner *interner)
 {
@@ -45,7 +57,7 @@ static struct dictionary unsorted(const struct interner *interner)
 static bool double_table(struct interner *interner)
 {
     size_t size = MAX(2 * interner->table_size, 64);
-    struct interned *table = new_zeroed_array(size, sizeof *table);
+    struct interned *table = new_zeroed_dense_array(size, sizeof *table);
     if (!table)
         return false;
     for (size_t i = 0; i < interner->table_size; i++) {
@@ -67,12 +79,16 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
     if (interner->ends.count >= interner->table_size / 4 * 3 && !double_table(interner))
         return false;
     struct dictionary known = unsorted(interner);
-    uint32_t hash = (uint32_t)XXH3_64bits(spelling.bytes, spelling.size);
+    uint64_t prefix = prefix_of(spelling);
+    uint32_t hash = XXH3_64bits(spelling.bytes, spelling.size) & INT32_MAX;
+    bool is_whole = spelling.size > 0 && spelling.size <= sizeof prefix &&
+                    spelling.bytes[spelling.size - 1] != '\0';
     size_t mask = interner->table_size - 1, at = hash & mask;
     for (; interner->table[at].number_plus_one; at = (at + 1) & mask) {
         *number = interner->table[at].number_plus_one - 1;
-        if (interner->table[at].hash == hash &&
-            compare_spellings(dictionary_spelling(&known, *number), spelling) == 0)
+        if (interner->table[at].hash == hash && interner->table[at].prefix == prefix &&
+            ((is_whole && interner->table[at].is_whole) ||
+             compare_spellings(dictionary_spelling(&known, *number), spelling) == 0))
             return true;
     }
     /* The spare byte keeps `bytes` from being NULL when the only spelling is empty. */
@@ -81,12 +97,12 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
         !PUSH(&interner->ends, interner->bytes.count))
         return false;
     *number = known.count;
-    interner->table[at] = (struct interned){hash, known.count + 1};
+    interner->table[at] = (struct interned){prefix, hash & INT32_MAX, is_whole, known.count + 1};
     return true;
 }
 
 struct sort_key {
-    uint64_t prefix; /* the first 8 bytes, which settle most comparisons without a cache miss */
+    uint64_t prefix; /* settles most comparisons */
     uint32_t number;
 };
 
@@ -104,13 +120,8 @@ static struct sort_key *sorted_keys(struct dictionary *known)
     struct sort_key *keys = new_array(known->count, sizeof *keys);
     if (!keys)
         return NULL;
-    for (uint32_t number = 0; number < known->count; number++) {
-        struct spelling spelling = dictionary_spelling(known, number);
-        uint64_t prefix = 0;
-        for (size_t i = 0; i < sizeof prefix; i++)
-            prefix = prefix << 8 | (i < spelling.size ? spelling.bytes[i] : 0);
-        keys[number] = (struct sort_key){prefix, number};
-    }
+    for (uint32_t number = 0; number < known->count; number++)
+        keys[number] = (struct sort_key){prefix_of(dictionary_spelling(known, number)), number};
     qsort_r(keys, known->count, sizeof *keys, compare_keys, known);
     return keys;
 }

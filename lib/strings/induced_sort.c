@@ -15,7 +15,9 @@
 #include "base/memory.h"
 
 enum {
-    MAX_LEVELS = 32
+    MAX_LEVELS = 32,
+    LOOK_AHEAD = 16,
+    BEYOND_CACHE = 1 << 16 /* symbols */
 };
 
 struct level {
@@ -24,7 +26,6 @@ struct level {
     uint32_t *bucket_starts; /* alphabet + 1; the arrays below share its allocation */
     uint32_t *cursors;
     uint32_t *valleys; /* in text order */
-    uint8_t *rising;
     uint32_t valley_count;
 };
 
@@ -32,21 +33,18 @@ static bool classify(struct level *level)
 {
     uint32_t n = level->length;
     size_t buckets = (size_t)level->alphabet + 1, valley_room = n / 2 + 1;
-    uint32_t *starts = new_array(2 * buckets + valley_room + n / 4 + 1, sizeof *starts);
+    uint32_t *starts = new_dense_array(2 * buckets + valley_room, sizeof *starts);
     if (!starts)
         return false;
     level->bucket_starts = starts;
     level->cursors = starts + buckets;
     uint32_t *valleys_end = level->cursors + buckets + valley_room, *valley = valleys_end;
-    uint8_t *rising = level->rising = (uint8_t *)valleys_end;
     const uint32_t *symbols = level->symbols;
 
     memset(starts, 0, buckets * sizeof *starts);
     starts[symbols[n - 1] + 1]++;
-    rising[n - 1] = 0;
     for (uint32_t i = n - 1, next_rises = 0; i-- > 0;) {
         uint32_t rises = symbols[i] < symbols[i + 1] + next_rises;
-        rising[i] = (uint8_t)rises;
         valley[-1] = i + 1;
         valley -= next_rises & ~rises;
         next_rises = rises;
@@ -64,24 +62,38 @@ static void point_cursors(const struct level *level, bool at_ends)
     memcpy(level->cursors, level->bucket_starts + at_ends, level->alphabet * sizeof(uint32_t));
 }
 
-/* Places every suffix, given valleys at the ends of their buckets and 0 in all other cells. */
+/* The symbols of a suffix further along the pass, and the cursor of one that is nearer. */
+static inline void prefetch(const struct level *level, uint32_t far_suffix, uint32_t near_suffix)
+{
+    __builtin_prefetch(&level->symbols[far_suffix]);
+    __builtin_prefetch(&level->cursors[level->symbols[near_suffix - (near_suffix > 0)]]);
+}
+
+/*
+ * Places every suffix, given valleys at the ends of their buckets and 0 in all other cells. Rising
+ * suffixes fill a bucket from its end, and each cursor is left at the first of them.
+ */
 static void induce(const struct level *level, uint32_t *order)
 {
     const uint32_t *symbols = level->symbols;
-    const uint8_t *rising = level->rising;
     uint32_t n = level->length, *cursors = level->cursors;
+    uint32_t prefetched = n > BEYOND_CACHE ? n - 2 * LOOK_AHEAD : 0;
 
     point_cursors(level, false);
     order[cursors[symbols[n - 1]]++] = n - 1;
     for (uint32_t rank = 0; rank < n; rank++) {
+        if (rank < prefetched)
+            prefetch(level, order[rank + 2 * LOOK_AHEAD], order[rank + LOOK_AHEAD]);
         uint32_t suffix = order[rank];
-        if (suffix > 0 && !rising[suffix - 1])
+        if (suffix > 0 && symbols[suffix - 1] >= symbols[suffix])
             order[cursors[symbols[suffix - 1]]++] = suffix - 1;
     }
     point_cursors(level, true);
     for (uint32_t rank = n; rank-- > 0;) {
-        uint32_t suffix = order[rank];
-        if (suffix > 0 && rising[suffix - 1])
+        if (n - 1 - rank < prefetched)
+            prefetch(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
+        uint32_t suffix = order[rank], first = symbols[suffix];
+        if (suffix > 0 && symbols[suffix - 1] < first + (rank >= cursors[first]))
             order[--cursors[symbols[suffix - 1]]] = suffix - 1;
     }
 }
@@ -94,9 +106,15 @@ static void sort_pieces(const struct level *level, uint32_t *order)
     for (uint32_t k = 0; k < level->valley_count; k++)
         order[--level->cursors[level->symbols[level->valleys[k]]]] = level->valleys[k];
     induce(level, order);
-    for (uint32_t rank = 0, kept = 0; rank < level->length; rank++) {
+    uint32_t rising = 0;
+    for (uint32_t code = 0; code < level->alphabet; code++)
+        for (uint32_t rank = level->cursors[code]; rank < level->bucket_starts[code + 1]; rank++)
+            order[rising++] = order[rank];
+    for (uint32_t rank = 0, kept = 0; rank < rising; rank++) {
+        if (rank + LOOK_AHEAD < rising)
+            __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         uint32_t suffix = order[kept] = order[rank];
-        kept += level->rising[suffix] > level->rising[suffix - (suffix > 0)];
+        kept += level->symbols[suffix - (suffix > 0)] > level->symbols[suffix];
     }
 }
 
@@ -119,6 +137,10 @@ static struct level name_pieces(const struct level *level, uint32_t *order)
         cells[start / 2] = k + 1 < count ? level->valleys[k + 1] - start + 1 : 0;
     }
     for (uint32_t rank = 0, last_length = 0; rank < count; rank++) {
+        if (rank + LOOK_AHEAD < count) {
+            __builtin_prefetch(&cells[order[rank + LOOK_AHEAD] / 2]);
+            __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
+        }
         uint32_t start = order[rank], length = cells[start / 2];
         names += length == 0 || length != last_length ||
                  !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
@@ -137,8 +159,12 @@ static void expand(const struct level *level, uint32_t *order)
     uint32_t count = level->valley_count;
     memset(order + count, 0, (level->length - count) * sizeof *order);
     point_cursors(level, true);
+    for (uint32_t rank = 0; rank < count; rank++)
+        order[rank] = level->valleys[order[rank]];
     for (uint32_t rank = count; rank-- > 0;) {
-        uint32_t suffix = level->valleys[order[rank]];
+        if (rank >= LOOK_AHEAD)
+            __builtin_prefetch(&level->symbols[order[rank - LOOK_AHEAD]]);
+        uint32_t suffix = order[rank];
         order[rank] = 0;
         order[--level->cursors[level->symbols[suffix]]] = suffix;
     }

@@ -69,6 +69,7 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
     const uint32_t *order = suffixes->order + first, *samples = suffixes->lcp_samples;
     uint32_t n = string.length, probed = PROBE_SIZE >> string.shift;
     uint32_t long_ones[CHUNK], long_count = 0;
+    uint8_t is_long[CHUNK] = {0};
 
     for (uint32_t k = 0; k < count; k++) {
         const uint8_t *ahead = symbol_address(&string, order[MIN(k + LOOK_AHEAD, n - 1 - first)]);
@@ -78,11 +79,13 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
         lcp[k] = MAX(a, b) + probed <= n
                      ? probe(symbol_address(&string, a), symbol_address(&string, b)) >> string.shift
                      : extend(&string, a, b, 0);
-        long_ones[long_count] = k;
-        long_count += lcp[k] == probed;
+        is_long[k] = lcp[k] == probed;
     }
-    for (uint32_t i = 0; i < long_count; i++)
-        __builtin_prefetch(&samples[order[long_ones[i]] / SAMPLE_STEP]);
+    for (uint32_t first_flag = 0; first_flag < count; first_flag += 64)
+        for (uint64_t bits = pack_flags(is_long + first_flag); bits; bits &= bits - 1) {
+            uint32_t k = long_ones[long_count++] = first_flag + lowest_bit(bits);
+            __builtin_prefetch(&samples[order[k] / SAMPLE_STEP]);
+        }
     for (uint32_t i = 0; i < long_count; i++) {
         uint32_t k = long_ones[i], since_sample = order[k] % SAMPLE_STEP;
         lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], probed + since_sample) - since_sample;

@@ -6,6 +6,10 @@
  * suffix after i that is smaller than i. So one pass with a stack of rising suffixes meets every
  * such *root*, and a root belongs to a run if it extends left and right by j - i symbols in all.
  *
+ * A root of two symbols or more ends with a greater symbol than it starts with, so the last root of
+ * a run starts and ends at a *descent*: a symbol that is less than the one before it. The pass
+ * visits only those, 3 positions in 8 of random DNA. Runs of period 1 need only a scan.
+ *
  * Extending naively is quadratic on periodic text. So a *long* extension first looks at the match
  * that has reached furthest: inside it the text is a copy, the same extension was made at the
  * source, and comparing resumes only where that match ends. Right extensions go left to right, in
@@ -105,19 +109,24 @@ static void flush(struct search *search)
     search->found_count = 0;
 }
 
+static inline void add_run(struct search *search, cst_repetition run)
+{
+    search->found[search->found_count++] = run;
+    if (search->found_count == BATCH)
+        flush(search);
+}
+
 /*
  * Only the last root of a run reports it. A run that ends the stretch has roots under both orders,
- * and is left to the first. Whether a root reports is a coin toss, so there is no branch on it.
+ * and is left to the first.
  */
 static inline void report(struct search *search, uint32_t i, uint32_t j, uint32_t left,
                           uint32_t right)
 {
     uint32_t period = j - i;
-    search->found[search->found_count] = (cst_repetition){i - left, j + right, period};
-    search->found_count += (size_t)((right < period) & (left + right >= period) &
-                                    (j + right + (search->flip & 1) <= search->end));
-    if (search->found_count == BATCH)
-        flush(search);
+    if (left + right >= period && right < period && period > 1 &&
+        (j + right < search->end || !search->flip))
+        add_run(search, (cst_repetition){i - left, j + right, period});
 }
 
 static void extend_left_or_put_off(struct search *search, uint32_t i, uint32_t j, uint32_t right)
@@ -187,20 +196,69 @@ static inline struct stacked *push_suffix(struct search *search, const struct st
     return top + 1;
 }
 
+/*
+ * A bit for each of the positions from `first` to the stretch's end, 64 at most: whether its symbol
+ * is less than the one before, and whether it is greater.
+ */
+static void compare_neighbours(const struct search *search, uint32_t first, uint64_t *less,
+                               uint64_t *greater)
+{
+    uint8_t falls[64] = {0}, rises[64] = {0};
+    const uint8_t *before = symbol_address(&search->string, first - 1);
+    size_t count = MIN(search->end - first, 64), width = (size_t)1 << WIDE_SHIFT;
+    if (search->string.shift == 0)
+        for (size_t k = 0; k < count; k++) {
+            falls[k] = before[k + 1] < before[k];
+            rises[k] = before[k + 1] > before[k];
+        }
+    else
+        for (size_t k = 0; k < count; k++) {
+            int order = memcmp(before + (k + 1) * width, before + k * width, width);
+            falls[k] = order < 0;
+            rises[k] = order > 0;
+        }
+    *less = pack_flags(falls);
+    *greater = pack_flags(rises);
+}
+
+static void find_runs_of_one_symbol(struct search *search)
+{
+    uint32_t start = search->begin;
+    uint64_t last_changed = 1;
+    for (uint32_t first = search->begin + 1; first <= search->end; first += 64) {
+        uint64_t less, greater;
+        compare_neighbours(search, first, &less, &greater);
+        uint64_t changes = less | greater;
+        if (search->end - first < 64)
+            changes |= UINT64_MAX << (search->end - first);
+        for (uint64_t ends = changes & ~(changes << 1 | last_changed); ends; ends &= ends - 1) {
+            uint64_t earlier = changes & ((ends & -ends) - 1);
+            add_run(search, (cst_repetition){earlier ? first + highest_bit(earlier) : start,
+                                             first + lowest_bit(ends), 1});
+        }
+        start = changes ? first + highest_bit(changes) : start;
+        last_changed = changes >> 63;
+    }
+}
+
 static void find_roots(struct search *search)
 {
     const struct string string = search->string;
     search->stack.count = 0;
-    /* The empty suffix, at the end, is the least under both orders and pops all that are left. */
-    for (uint32_t j = search->begin; j <= search->end && !search->failed;) {
-        uint32_t steps = MIN(search->end + 1 - j, BATCH);
-        if (!RESERVE(&search->stack, steps)) {
+    for (uint32_t first = search->begin + 1; first <= search->end && !search->failed; first += 64) {
+        if (!RESERVE(&search->stack, 64)) {
             search->failed = true;
             return;
         }
+        uint64_t less, greater;
+        compare_neighbours(search, first, &less, &greater);
+        uint64_t descents = search->flip ? greater : less;
+        /* The empty suffix is the least under both orders, and pops all that are left. */
+        if (search->end - first < 64)
+            descents |= UINT64_C(1) << (search->end - first);
         struct stacked *top = search->stack.items + search->stack.count;
-        for (; steps > 0; steps--)
-            top = push_suffix(search, &string, top, j++);
+        for (; descents; descents &= descents - 1)
+            top = push_suffix(search, &string, top, first + lowest_bit(descents));
         search->stack.count = (size_t)(top - search->stack.items);
     }
 }
@@ -238,8 +296,11 @@ bool find_runs(const struct string *string, const struct barriers *barriers, uns
     for (; search.begin < string->length && !search.failed; search.begin = search.end + 1) {
         search.end = stretch_end(barriers, search.begin);
         search.any_put_off = false;
-        if (search.end - search.begin >= 2)
-            find_roots(&search);
+        if (search.end - search.begin < 2)
+            continue;
+        if (symbol_order == 0)
+            find_runs_of_one_symbol(&search);
+        find_roots(&search);
         if (search.any_put_off && !search.failed)
             extend_roots_put_off(&search);
     }

@@ -5,9 +5,6 @@
 #ifndef STRINGS_STRING_VIEW_H
 #define STRINGS_STRING_VIEW_H
 
-#include <endian.h>
-#include <string.h>
-
 #include "base/bits.h"
 
 enum {
@@ -41,14 +38,6 @@ static inline void store_symbol(void *codes, unsigned shift, size_t position, ui
         ((uint8_t *)codes)[position] = (uint8_t)code;
     else
         ((uint32_t *)codes)[position] = code;
-}
-
-/* Eight bytes, the first in the lowest bits. */
-static inline uint64_t load_word(const uint8_t *bytes)
-{
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return le64toh(word);
 }
 
 /* How many symbols agree from `a` and `b` onwards, up to `limit`. */

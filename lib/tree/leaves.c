@@ -2,10 +2,6 @@
 
 #include "base/threads.h"
 
-enum {
-    BLOCK_LEAVES = 1 << 13
-};
-
 struct leaf_stream {
     const struct leaf_source *source;
     leaf_consumer *consume;
@@ -21,15 +17,30 @@ static void cut_at_barriers(const struct barriers *barriers, struct leaf_block *
     }
 }
 
-/* Separate loops without branches, so that the processor overlaps their cache misses. */
+static uint32_t find_nearly_listed(const struct position_lists *lists, struct leaf_block *block)
+{
+    uint32_t found = 0;
+    for (uint32_t first = 0; first < block->count; first += 64) {
+        uint64_t bits = 0;
+        for (uint32_t k = MIN(block->count, first + 64); k-- > first;)
+            bits = bits << 1 | bit_test(lists->occupied_words, block->starts[k] / 64);
+        for (; bits; bits &= bits - 1)
+            block->listed[found++].index = first + lowest_bit(bits);
+    }
+    return found;
+}
+
+/* One loop for each dependent load, so that the processor overlaps their cache misses. */
 static void find_listed(const struct position_lists *lists, struct leaf_block *block)
 {
     struct listed_leaf *listed = block->listed;
     const uint32_t *starts = block->starts;
-    uint32_t found = 0;
-    for (uint32_t k = 0, count = block->count; k < count; k++) {
-        listed[found].index = k;
-        found += bit_test(lists->occupied, starts[k]);
+    uint32_t near = find_nearly_listed(lists, block), found = 0;
+    for (uint32_t i = 0; i < near; i++)
+        listed[i].end_slot = bit_test(lists->occupied, starts[listed[i].index]);
+    for (uint32_t i = 0; i < near; i++) {
+        listed[found].index = listed[i].index;
+        found += listed[i].end_slot;
     }
     listed[found].index = block->count;
     block->listed_count = found;

@@ -9,6 +9,10 @@
 #include "strings/lcp.h"
 #include "tree/position_lists.h"
 
+enum {
+    BLOCK_LEAVES = 1 << 13
+};
+
 /* A leaf whose position has the slots [first_slot, end_slot). */
 struct listed_leaf {
     uint32_t index; /* in the block */

@@ -24,7 +24,7 @@ struct pending {
 /* Free it even if it fails. */
 static inline bool pending_init(struct pending *pending, uint32_t max_depth)
 {
-    pending->sums = new_array((size_t)max_depth + 1, sizeof *pending->sums);
+    pending->sums = new_dense_array((size_t)max_depth + 1, sizeof *pending->sums);
     pending->flagged = new_zeroed_array(bit_words(max_depth), sizeof *pending->flagged);
     return depth_set_init(&pending->depths, max_depth) && pending->sums && pending->flagged;
 }

@@ -1,18 +1,16 @@
 #include "tree/position_lists.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 
 bool position_lists_init(struct position_lists *lists, uint32_t length, struct ranged_items items)
 {
     size_t words = bit_words(length);
-    *lists = (struct position_lists){.occupied = new_dense_array(words, sizeof *lists->occupied),
-                                     .occupied_before =
-                                         new_array(words, sizeof *lists->occupied_before)};
-    if (!lists->occupied || !lists->occupied_before)
+    *lists = (struct position_lists){
+        .occupied = new_zeroed_dense_array(words, sizeof *lists->occupied),
+        .occupied_words = new_zeroed_array(bit_words(words), sizeof *lists->occupied_words),
+        .occupied_before = new_array(words, sizeof *lists->occupied_before)};
+    if (!lists->occupied || !lists->occupied_words || !lists->occupied_before)
         return false;
-    memset(lists->occupied, 0, words * sizeof *lists->occupied);
 
     uint32_t first, count, list_count = 0;
     for (size_t item = 0; item < items.count; item++) {
@@ -23,10 +21,13 @@ bool position_lists_init(struct position_lists *lists, uint32_t length, struct r
     }
     for (size_t word = 0; word < words; word++) {
         lists->occupied_before[word] = list_count;
+        if (lists->occupied[word])
+            bit_set(lists->occupied_words, word);
         list_count += count_bits(lists->occupied[word]);
     }
 
-    uint32_t *bounds = lists->bounds = new_zeroed_array((size_t)list_count + 1, sizeof *bounds);
+    uint32_t *bounds = lists->bounds =
+        new_zeroed_dense_array((size_t)list_count + 1, sizeof *bounds);
     if (!bounds)
         return false;
     for (size_t item = 0; item < items.count; item++) {
@@ -43,6 +44,8 @@ bool position_lists_init(struct position_lists *lists, uint32_t length, struct r
 void position_lists_free(struct position_lists *lists)
 {
     free(lists->occupied);
+    free(lists->occupied_words);
     free(lists->occupied_before);
     free(lists->bounds);
+    *lists = (struct position_lists){0};
 }

@@ -9,6 +9,7 @@
 
 struct position_lists {
     uint64_t *occupied;
+    uint64_t *occupied_words;  /* of `occupied`: small enough for the cache, and mostly 0 */
     uint32_t *occupied_before; /* each word of `occupied` */
     uint32_t *bounds;          /* list k has the slots [bounds[k], bounds[k + 1]) */
     uint32_t slot_count;

@@ -11,7 +11,8 @@
 
 enum {
     BATCH = 256,
-    MARKS_AHEAD = 8
+    MARKS_AHEAD = 8,
+    SPARE_STACK = 2 * BLOCK_LEAVES
 };
 
 /* A range of leaves, from `rank` to the current one, and their common prefix. */
@@ -83,7 +84,8 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node)
         pending_add(pending, edge_top, sums);
 }
 
-static inline void emit_edge(struct sweep *sweep, struct subtree below, uint32_t end_rank,
+/* Returns whether the edge had marks. */
+static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t end_rank,
                              uint32_t parent_depth, uint32_t kind)
 {
     uint32_t occurrences = end_rank - below.rank;
@@ -95,18 +97,49 @@ static inline void emit_edge(struct sweep *sweep, struct subtree below, uint32_t
                      .nov = occurrences,
                      .coverage = occurrences * below.depth,
                      .kind = kind};
-    if (sweep->pending.depths.deepest > parent_depth)
+    bool marked = sweep->pending.depths.deepest > parent_depth;
+    if (marked)
         emit_marked_edge(sweep, node);
     else
         emit(sweep, node);
+    return marked;
+}
+
+/* Periodic text stacks millions of nodes. As they close, a consumer may want their memory. */
+static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
+{
+    size_t top_index = (size_t)(top - sweep->stack.items);
+    if (sweep->stack.capacity <= 2 * (top_index + SPARE_STACK))
+        return top;
+    shrink_array(&sweep->stack.items, &sweep->stack.capacity, top_index + SPARE_STACK, sizeof *top);
+    return sweep->stack.items + top_index;
+}
+
+/* On periodic text every leaf has marks, and they and their depths lie anywhere in memory. */
+static void prefetch_marks(const struct sweep *sweep, const struct leaf_block *block,
+                           const struct listed_leaf *leaf)
+{
+    const struct marks *marks = &sweep->tree->marks;
+    if (block->listed + block->listed_count - leaf <= 2 * (ptrdiff_t)MARKS_AHEAD)
+        return;
+    leaf += MARKS_AHEAD;
+    __builtin_prefetch(&marks->in_slot[leaf[MARKS_AHEAD].first_slot]);
+    for (uint32_t slot = leaf->first_slot; slot < leaf->end_slot; slot++) {
+        cst_repetition run = marks->groups.items[marks->in_slot[slot].group].longest;
+        uint32_t depth = lower_mark_depth(run, block->starts[leaf->index]);
+        __builtin_prefetch(&sweep->pending.sums[depth]);
+        __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
+        __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
+        if (sweep->plan.foresee)
+            sweep->plan.foresee(sweep->plan.context, slot, depth);
+    }
 }
 
 static void deliver_at_leaf(struct sweep *sweep, const struct leaf_block *block,
                             const struct listed_leaf *leaf)
 {
     const struct marks *marks = &sweep->tree->marks;
-    if (block->listed + block->listed_count - leaf > MARKS_AHEAD)
-        __builtin_prefetch(&marks->in_slot[leaf[MARKS_AHEAD].first_slot]);
+    prefetch_marks(sweep, block, leaf);
     mark_deliverer *deliver = sweep->plan.deliver ? sweep->plan.deliver : deliver_marks;
     if (sweep->plan.deliver)
         flush(sweep);
@@ -130,7 +163,8 @@ static inline struct subtree *pass_leaf(struct sweep *sweep, struct subtree *top
         done = (struct subtree){top->depth, top->rank, MIN(top->first, done.first),
                                 MAX(top->last, done.last)};
         top--;
-        emit_edge(sweep, done, rank + 1, MAX(top->depth, with_next), CST_BRANCH);
+        if (emit_edge(sweep, done, rank + 1, MAX(top->depth, with_next), CST_BRANCH))
+            top = release_stack(sweep, top);
     }
     /* What is done joins the node at depth `with_next`, which is new or the top: no branch. */
     top[1] = (struct subtree){with_next, done.rank, done.first, done.last};

@@ -19,6 +19,8 @@ struct sweep_plan {
     node_consumer *consume;
     /* If not NULL, replaces deliver_marks; all nodes closed so far are consumed before a call. */
     mark_deliverer *deliver;
+    /* If not NULL, is told of a slot and its lower depth a little ahead, to prefetch. */
+    void (*foresee)(void *context, uint32_t slot, uint32_t depth);
     void *context;
 };
 
