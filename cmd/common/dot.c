@@ -49,7 +49,7 @@ static const char *style_of(const cst_node *node)
     case CST_SQUARE:
         return "color=blue, fontcolor=blue";
     default:
-        return "color=\"black:blue\", peripheries=2";
+        return "color=blue, peripheries=2";
     }
 }
 
@@ -78,7 +78,7 @@ static cst_status put_graph(struct table *table, const node_list *nodes)
     buffer_format(out,
                   ";\n  labelloc=t;\n  ordering=out;\n  edge [arrowhead=none];\n"
                   "  node [shape=box, style=rounded, width=0, height=0];\n"
-                  "  n%zu [shape=point, width=0.1];\n",
+                  "  n%zu [shape=point, style=filled, width=0.1];\n",
                   nodes->count);
     for (size_t i = 0; status == CST_OK && i < nodes->count; i++) {
         const cst_node *node = &nodes->items[i];
