@@ -14,6 +14,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
 LIB_OBJECTS = $(call objects,lib/*/*.c)
 TOOLS = $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
+MANUAL = $(wildcard man/*.[1-8])
 E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 
 .PHONY: all demo clean
@@ -61,6 +62,79 @@ $(BUILD)/obj/common.a: $(call objects,cmd/*/*.c)
 	rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/common.a $(BUILD)/libcst.a
+	@mkdir -p $(@D)
+	$(LINK)
+
+# ---- Tests ----
+
+FUZZ_TARGETS = records lines index
+FUZZ_SECONDS ?= 600
+FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
+SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
+C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
+	man/examples/*.c)
+SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*.sh cmd/*.bash)
+
+.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large
+
+test:
+	@.ci/packages build test
+	@$(MAKE) --no-print-directory check-library
+	@$(MAKE) --no-print-directory check-tools
+
+check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
+	for target in $(FUZZ_TARGETS); do \
+		$(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
+	$(BUILD)/tests/unit
+
+check-tools: all $(BUILD)/bench/generate
+	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests
+
+# The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
+FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+sanitize:
+	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
+		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
+	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
+		BATS_FLAGS='--filter-tags threads' $(BUILD)/tsan/tests/unit check-tools
+	$(FIXED_LAYOUT) $(BUILD)/tsan/tests/unit threads
+
+lint:
+	@.ci/packages build lint
+	clang-format --dry-run --Werror $(C_FILES)
+	$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' \
+		$(patsubst %.c,$(BUILD)/lint/obj/%.o,$(filter %.c,$(C_FILES)))
+	printf '%s\n' $(filter %.c,$(C_FILES)) | \
+		xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(SOURCE_FLAGS)
+	shellcheck -x $(SHELL_FILES)
+	mandoc -T lint $(MANUAL)
+
+fuzz:
+	@.ci/packages build fuzz
+	$(MAKE) BUILD=$(BUILD)/libfuzzer CC=clang FUZZ_MAIN= LDFLAGS=-fsanitize=fuzzer \
+		CFLAGS='$(SANITIZE)address,undefined,fuzzer-no-link' $(FUZZ_TARGETS:%=fuzz-%)
+
+# Large windows of xz and zstd are reserved but not touched, so only resident memory is limited.
+fuzz-%: $(BUILD)/fuzz/%
+	mkdir -p $<.corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -malloc_limit_mb=8192 -timeout=60 \
+		-artifact_prefix=$<- $<.corpus tests/fuzz/corpus/$*
+
+bench bench-large:
+	@.ci/packages build bench
+	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate measure sort-once)
+	@tests/bench/run.sh $(BUILD) $@
+
+# The unit tests stand between the library and the allocator, to fail each allocation in turn.
+$(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) $(foreach name,malloc calloc realloc aligned_alloc free,-Wl,--wrap=$(name))
+
+$(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/common.a $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/obj/tests/families.o
 	@mkdir -p $(@D)
 	$(LINK)
 

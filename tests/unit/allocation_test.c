@@ -1,0 +1,118 @@
+/* The linker sends the allocator's calls here, in all of the unit tests and the library. */
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "unit/answers.h"
+#include "unit/words.h"
+
+static atomic_long until_failure = -1, live_blocks;
+
+static bool fails_now(void)
+{
+    return until_failure >= 0 && until_failure-- == 0;
+}
+
+static void *counted(void *block)
+{
+    live_blocks += block != NULL;
+    return block;
+}
+
+#define WRAPPED(type, name, ...)                                                                   \
+    type real_##name(__VA_ARGS__) __asm__("__real_" #name);                                        \
+    type wrap_##name(__VA_ARGS__) __asm__("__wrap_" #name);                                        \
+    type wrap_##name(__VA_ARGS__)
+
+WRAPPED(void *, malloc, size_t size)
+{
+    return fails_now() ? NULL : counted(real_malloc(size));
+}
+
+WRAPPED(void *, calloc, size_t count, size_t size)
+{
+    return fails_now() ? NULL : counted(real_calloc(count, size));
+}
+
+WRAPPED(void *, aligned_alloc, size_t alignment, size_t size)
+{
+    return fails_now() ? NULL : counted(real_aligned_alloc(alignment, size));
+}
+
+WRAPPED(void *, realloc, void *block, size_t size)
+{
+    if (fails_now())
+        return NULL;
+    return block ? real_realloc(block, size) : counted(real_realloc(NULL, size));
+}
+
+WRAPPED(void, free, void *block)
+{
+    live_blocks -= block != NULL;
+    real_free(block);
+}
+
+static void fail_each_allocation(const char *name, const void *bytes, size_t size,
+                                 cst_read_options options)
+{
+    uint64_t wanted, digest;
+    CHECK_OK(digest_file(bytes, size, options, &wanted));
+    long failures = 0;
+    for (bool failed = true; failed; failures++) {
+        set_case("%s, allocation %ld", name, failures);
+        long before = live_blocks;
+        until_failure = failures;
+        cst_status status = digest_file(bytes, size, options, &digest);
+        failed = until_failure < 0;
+        until_failure = -1;
+        CHECK_EQUAL(live_blocks, before);
+        CHECK(status == CST_OK ? digest == wanted : failed && status == CST_NO_MEMORY);
+    }
+    CHECK(failures > 100);
+}
+
+static void ignore_warning(void *context, cst_warning kind, const char *message)
+{
+    (void)context, (void)kind, (void)message;
+}
+
+static size_t gzip(const char *text, uint8_t *packed, unsigned room)
+{
+    z_stream stream = {.next_in = (uint8_t *)text,
+                       .avail_in = (unsigned)strlen(text),
+                       .next_out = packed,
+                       .avail_out = room};
+    CHECK(deflateInit2(&stream, 6, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY) == Z_OK &&
+          deflate(&stream, Z_FINISH) == Z_STREAM_END && deflateEnd(&stream) == Z_OK);
+    return room - stream.avail_out;
+}
+
+TEST(each_allocation_may_fail)
+{
+    char text[2000];
+    uint64_t random = 1;
+    families[0].write(text, 700, &random);
+    fail_each_allocation("a Fibonacci word", text, 700, (cst_read_options){0});
+
+    size_t size = 0;
+    for (unsigned k = 0; k < 300; k++)
+        size += (size_t)sprintf(text + size, "%u ", k < 20 ? k % 2 : k);
+    fail_each_allocation("tokens", text, size, (cst_read_options){.format = CST_FORMAT_TOKENS});
+
+    static const char latin1[] = "aba\351aba\351aba\r\n", fastq[] = "@r\nACACACACA\n+\nIIIIIIIII\n";
+    fail_each_allocation("Latin-1", latin1, strlen(latin1), (cst_read_options){.encoding = "L1"});
+    fail_each_allocation("FASTQ", fastq, strlen(fastq), (cst_read_options){0});
+
+    uint8_t packed[200];
+    size = gzip(">one\nAABAABAANNAABAA\n>one\nACACACACAC\n", packed, sizeof packed);
+    cst_read_options masked = {.mask = "N", .warn = ignore_warning};
+    fail_each_allocation("gzip", packed, size, masked);
+
+    masked.encoding = "L1";
+    cst_text *indexed = read_text(latin1, strlen(latin1), masked);
+    byte_vector file = store_index(indexed);
+    fail_each_allocation("an index", file.items, file.count, masked);
+    free(file.items);
+    cst_text_free(indexed);
+}

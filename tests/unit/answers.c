@@ -1,0 +1,102 @@
+#include "unit/answers.h"
+
+#include <string.h>
+#include <xxhash.h>
+
+static cst_status mix(void *digest, const void *bytes, size_t size)
+{
+    *(uint64_t *)digest = XXH3_64bits_withSeed(bytes, size, *(uint64_t *)digest);
+    return CST_OK;
+}
+
+static cst_status mix_node(void *digest, const cst_node *node)
+{
+    return mix(digest, node, sizeof *node);
+}
+
+static cst_status mix_factor(void *digest, const cst_factor *factor)
+{
+    return mix(digest, factor, sizeof *factor);
+}
+
+static cst_status mix_package(void *digest, const cst_package *package)
+{
+    return mix(digest, package, offsetof(cst_package, reverse) + sizeof package->reverse);
+}
+
+static cst_status mix_repetition(void *digest, const cst_repetition *repetition)
+{
+    return mix(digest, repetition, sizeof *repetition);
+}
+
+static cst_status mix_position(void *digest, uint32_t start)
+{
+    return mix(digest, &start, sizeof start);
+}
+
+static cst_status mix_overlap(void *digest, uint32_t start, uint32_t gap)
+{
+    return mix_position(digest, start) == CST_OK ? mix_position(digest, gap) : CST_STOPPED;
+}
+
+#define THEN(call) (status = status == CST_OK ? (call) : status)
+
+static cst_status digest_queries(const cst_text *text, const cst_options *options, uint64_t *digest)
+{
+    cst_index *index = NULL;
+    cst_text *pattern = NULL, *parsed = NULL;
+    cst_match match;
+    cst_status status = cst_index_new(text, options, &index);
+    THEN(cst_text_slice(text, 1, 6, &pattern));
+    THEN(cst_text_parse(text, "aba\\xe9", 7, &parsed));
+    THEN(cst_lookup(index, pattern, &match));
+    THEN(mix(digest, &match, sizeof match));
+    THEN(cst_locate(index, pattern, mix_position, digest));
+    THEN(cst_locate(index, parsed, mix_position, digest));
+    THEN(cst_overlaps(index, pattern, UINT32_MAX, mix_overlap, digest));
+    THEN(cst_index_write(index, mix, digest));
+    cst_text_free(parsed);
+    cst_text_free(pattern);
+    cst_index_free(index);
+    return status;
+}
+
+cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    cst_text_info info = cst_text_describe(text);
+    const cst_options *options = &(cst_options){.threads = threads};
+    cst_text *joined = NULL;
+    cst_summary summary;
+    cst_status status = mix(digest, info.name, strlen(info.name));
+    THEN(digest_queries(text, options, digest));
+    THEN(cst_nodes(text, true, options, mix_node, digest));
+    THEN(cst_all_partial_covers(text, options, mix_factor, digest));
+    THEN(cst_partial_covers(text, info.length / 4 * 3, options, mix_factor, digest));
+    THEN(cst_maximal_covers(text, options, mix_factor, digest));
+    THEN(cst_runs(text, options, mix_repetition, digest));
+    THEN(cst_squares(text, options, mix_repetition, digest));
+    THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));
+    THEN(cst_summarize(joined, options, &summary));
+    THEN(mix(digest, &summary, sizeof summary));
+    cst_text_free(joined);
+    if (info.has_mask)
+        return status;
+    THEN(cst_covers(text, options, mix_factor, digest));
+    THEN(cst_seeds(text, options, mix_package, digest));
+    THEN(cst_seeds_per_edge(text, options, mix_package, digest));
+    return THEN(cst_partial_seeds(text, info.length - 2, options, mix_factor, digest));
+}
+
+cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest)
+{
+    cst_reader *reader;
+    cst_text *text = NULL;
+    *digest = 0;
+    cst_status status = cst_reader_from_memory(bytes, size, "file", &options, &reader);
+    while (THEN(cst_reader_next(reader, &text)) == CST_OK && text) {
+        status = digest_answers(text, 1, digest);
+        cst_text_free(text);
+    }
+    cst_reader_close(reader);
+    return status;
+}

@@ -1,0 +1,15 @@
+#ifndef UNIT_ANSWERS_H
+#define UNIT_ANSWERS_H
+
+#include "unit/check.h"
+
+/*
+ * Asks every question of the library about a text of at least 8 symbols, and mixes the answers
+ * into `*digest`. Stops at the first failure. The visitors allocate nothing.
+ */
+cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest);
+
+/* The same for every record of a file. */
+cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest);
+
+#endif

@@ -1,0 +1,122 @@
+#include <pthread.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "strings/builder.h"
+#include "unit/answers.h"
+#include "unit/words.h"
+
+static void check_spelling(const cst_text *text, const char *wanted)
+{
+    char spelled[64];
+    size_t size = sizeof spelled;
+    CHECK_OK(cst_text_spell(text, 0, cst_text_describe(text).length, spelled, &size));
+    CHECK_EQUAL(size, strlen(wanted));
+    CHECK(memcmp(spelled, wanted, size) == 0);
+}
+
+TEST(integer_symbols_keep_their_order)
+{
+    const uint32_t numbers[] = {256, 1, 256, 1, UINT32_MAX, 0, 256, 1};
+    cst_text *wide, *narrow;
+    rows got = {0}, wanted = {0};
+    CHECK_OK(cst_text_new(numbers, COUNT_OF(numbers), sizeof *numbers, &wide));
+    CHECK_OK(cst_text_new("cbcbdacb", COUNT_OF(numbers), 1, &narrow));
+    CHECK_OK(cst_nodes(wide, true, NULL, add_node_row, &got));
+    CHECK_OK(cst_nodes(narrow, true, NULL, add_node_row, &wanted));
+    CHECK_ROWS(&got, &wanted);
+    cst_text_free(wide);
+    cst_text_free(narrow);
+}
+
+TEST(bad_arguments_are_refused)
+{
+    cst_text *text = read_text("a b", 3, (cst_read_options){0}), *made;
+    cst_text *tokens = read_text("a b", 3, (cst_read_options){.format = CST_FORMAT_TOKENS});
+    size_t size = 0;
+    CHECK_EQUAL(cst_text_new("ab", 1, 2, &made), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_new("ab", CST_MAX_LENGTH + 1, 1, &made), CST_TOO_LONG);
+    CHECK_EQUAL(cst_text_slice(text, 2, 4, &made), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_spell(text, 2, 1, NULL, &size), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_join((cst_text *[]){text, tokens}, 2, &made), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_parse(text, "a\\x4", 4, &made), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_parse(text, "a\xff", 2, &made), CST_BAD_INPUT);
+    CHECK(!made);
+    cst_text_free(text);
+    cst_text_free(tokens);
+}
+
+TEST(patterns_are_read_as_their_text_was)
+{
+    cst_read_options options = {.format = CST_FORMAT_TOKENS, .letter_case = CST_CASE_FOLD};
+    cst_text *model = read_text("x", 1, options), *pattern;
+    static const char escaped[] = " caf\\xe9\\t\\\\ \xc3\x9f\xc2\xa0z";
+    CHECK_OK(cst_text_parse(model, escaped, strlen(escaped), &pattern));
+    check_spelling(pattern, "CAF\xc3\x89 \\ \xc3\x9f Z");
+    cst_text_free(pattern);
+    cst_text_free(model);
+}
+
+TEST(the_length_limit_is_exact)
+{
+    /* A builder that has run out of memory only counts. */
+    struct builder builder = {.starved = true, .length = CST_MAX_LENGTH - 1};
+    cst_text *text;
+    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
+    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_NO_MEMORY);
+    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
+    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_TOO_LONG);
+    builder_free(&builder);
+}
+
+struct drip {
+    int descriptor;
+    const void *bytes;
+    size_t size;
+};
+
+static void *send_bytes(void *context)
+{
+    const struct drip *drip = context;
+    for (size_t i = 0; i < drip->size; i++)
+        CHECK(write(drip->descriptor, (const char *)drip->bytes + i, 1) == 1);
+    CHECK(close(drip->descriptor) == 0);
+    return NULL;
+}
+
+/* A packet socket gives each read exactly one byte, which a pipe does only by chance. */
+static void check_dripped(const void *bytes, size_t size, const char *wanted)
+{
+    int ends[2];
+    pthread_t sender;
+    cst_reader *reader;
+    cst_text *text, *none;
+    set_case("%s", wanted);
+    CHECK(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0);
+    struct drip drip = {ends[1], bytes, size};
+    CHECK(pthread_create(&sender, NULL, send_bytes, &drip) == 0);
+    CHECK_OK(cst_reader_from_fd(ends[0], "drip", NULL, &reader));
+    CHECK(cst_reader_next(reader, &text) == CST_OK && text);
+    CHECK(cst_reader_next(reader, &none) == CST_OK && !none);
+    check_spelling(text, wanted);
+    cst_text_free(text);
+    cst_reader_close(reader);
+    CHECK(pthread_join(sender, NULL) == 0 && close(ends[0]) == 0);
+}
+
+#define CHECK_DRIPPED(literal, wanted) check_dripped(literal, sizeof(literal) - 1, wanted)
+
+TEST(detection_works_a_byte_at_a_time)
+{
+    CHECK_DRIPPED("\xef\xbb\xbf\r\n; note\r\n>x\r\nac\r\ngt", "ACGT");
+    CHECK_DRIPPED("@x\nAC\nG\n+x\n@+\nI\n", "ACG");
+    CHECK_DRIPPED("\xc3\xa9\r\n\xf0\x9f\x98\x80\r\r\n", "\xc3\xa9\n\xf0\x9f\x98\x80");
+    CHECK_DRIPPED("\xff\xfe\xe9\0\r\0\n\0\x3d\xd8\0\xde", "\xc3\xa9\n\xf0\x9f\x98\x80");
+
+    cst_text *text = read_text("abaab", 5, (cst_read_options){0});
+    byte_vector file = store_index(text);
+    check_dripped(file.items, file.count, "abaab");
+    free(file.items);
+    cst_text_free(text);
+}

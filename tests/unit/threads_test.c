@@ -1,0 +1,109 @@
+/* Texts long enough for libdivsufsort, for many blocks of leaves, and for threads. */
+#include <pthread.h>
+#include <string.h>
+
+#include "unit/answers.h"
+#include "unit/words.h"
+
+enum {
+    LENGTH = 80000,
+    NODES_BETWEEN_CHECKS = 997
+};
+
+static char letters[LENGTH];
+
+static cst_status check_by_scan(void *context, const cst_node *node)
+{
+    if (++*(unsigned *)context % NODES_BETWEEN_CHECKS != 0)
+        return CST_OK;
+    /* Morris and Pratt, on the factor and then the text. */
+    static uint32_t border[LENGTH + 1];
+    const char *factor = letters + node->start;
+    uint32_t m = node->length, occurrences = 0, nov = 0, coverage = 0, covered_to = 0;
+    for (uint32_t i = 1, matched = 0; i < m + LENGTH; i++) {
+        const char *next = i < m ? &factor[i] : &letters[i - m];
+        matched = i == m ? 0 : matched;
+        while (matched > 0 && (matched == m || factor[matched] != *next))
+            matched = border[matched];
+        matched += factor[matched] == *next;
+        if (i < m) {
+            border[i + 1] = matched;
+        } else if (matched == m) {
+            uint32_t end = i - m + 1;
+            occurrences++;
+            nov += end - m >= covered_to;
+            coverage += end - MAX(end - m, covered_to);
+            covered_to = end;
+        }
+    }
+    CHECK_EQUAL(node->occurrences, occurrences);
+    CHECK_EQUAL(node->nov, nov);
+    CHECK_EQUAL(node->coverage, coverage);
+    CHECK_EQUAL(node->last_start + m, covered_to);
+    return CST_OK;
+}
+
+static cst_status stop(void *context, const cst_node *node)
+{
+    (void)context, (void)node;
+    return CST_STOPPED;
+}
+
+static void check_letters(const char *mask)
+{
+    cst_text *text = read_text(letters, LENGTH, (cst_read_options){.mask = mask});
+    uint64_t alone = 0, together = 0;
+    unsigned nodes = 0;
+    CHECK_OK(digest_answers(text, 1, &alone));
+    CHECK_OK(digest_answers(text, 4, &together));
+    CHECK_EQUAL(together, alone);
+    CHECK_OK(cst_nodes(text, false, &(cst_options){.threads = 2}, check_by_scan, &nodes));
+    CHECK(nodes > NODES_BETWEEN_CHECKS);
+    CHECK_EQUAL(cst_nodes(text, false, &(cst_options){.threads = 3}, stop, NULL), CST_STOPPED);
+    cst_text_free(text);
+}
+
+TEST(threads_give_the_same_true_answers)
+{
+    uint64_t random = 1;
+    for (const struct family *family = families; family->name; family++) {
+        set_case("%s", family->name);
+        family->write(letters, LENGTH, &random);
+        check_letters(NULL);
+    }
+    set_case("random, with a mask");
+    for (size_t i = 0; i < LENGTH; i++)
+        letters[i] = "ACGTN"[i % 5000 < 40 ? 4 : random_below(&random, 4)];
+    check_letters("N");
+}
+
+struct sharer {
+    const cst_text *text;
+    uint64_t digest;
+    cst_status status;
+};
+
+static void *share(void *context)
+{
+    struct sharer *sharer = context;
+    sharer->status = digest_answers(sharer->text, 1, &sharer->digest);
+    return NULL;
+}
+
+TEST(threads_may_share_a_stored_text)
+{
+    uint64_t random = 2;
+    write_repetitive(letters, 5000, &random);
+    cst_text *fresh = read_text(letters, 5000, (cst_read_options){0});
+    byte_vector file = store_index(fresh);
+    cst_text *stored = read_text(file.items, file.count, (cst_read_options){0});
+    struct sharer first = {.text = stored}, second = first;
+    pthread_t thread;
+    CHECK(pthread_create(&thread, NULL, share, &first) == 0);
+    share(&second);
+    CHECK(pthread_join(thread, NULL) == 0);
+    CHECK(first.status == CST_OK && second.status == CST_OK && first.digest == second.digest);
+    cst_text_free(stored);
+    cst_text_free(fresh);
+    free(file.items);
+}

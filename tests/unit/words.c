@@ -1,0 +1,134 @@
+#include "unit/words.h"
+
+#include <string.h>
+#include <unistr.h>
+
+enum {
+    MAX_LENGTH = 1500,
+    FIRST_IDEOGRAPH = 0x4e00,
+    IDEOGRAPHS = 600
+};
+
+cst_text *read_text(const void *bytes, size_t size, cst_read_options options)
+{
+    cst_reader *reader;
+    cst_text *text;
+    CHECK_OK(cst_reader_from_memory(bytes, size, "word", &options, &reader));
+    CHECK_OK(cst_reader_next(reader, &text));
+    CHECK(text);
+    cst_reader_close(reader);
+    return text;
+}
+
+byte_vector store_index(const cst_text *text)
+{
+    byte_vector file = {0};
+    cst_index *index;
+    CHECK_OK(cst_index_new(text, NULL, &index));
+    CHECK_OK(cst_index_write(index, add_to_bytes, &file));
+    CHECK_OK(cst_index_write_end(1, add_to_bytes, &file));
+    cst_index_free(index);
+    return file;
+}
+
+/* Codes 255, 256, 511 and 513: their order is not that of their low bytes. */
+static ucs4_t ideograph_of(char letter)
+{
+    static const ucs4_t codes[] = {255, 256, 511, 513};
+    return FIRST_IDEOGRAPH + codes[MIN(letter - 'a', 3)];
+}
+
+static cst_text *wide_text(const struct word *word)
+{
+    uint8_t bytes[3 * (MAX_LENGTH + IDEOGRAPHS)], mask[4] = "";
+    size_t size = 0;
+    for (uint32_t i = 0; i < word->n + IDEOGRAPHS; i++)
+        size += (size_t)u8_uctomb(
+            bytes + size,
+            i < word->n ? ideograph_of(word->letters[i]) : FIRST_IDEOGRAPH + i - word->n, 3);
+    u8_uctomb(mask, ideograph_of('c'), 3);
+    cst_text *slice,
+        *whole =
+            read_text(bytes, size, (cst_read_options){.mask = word->masked ? (char *)mask : NULL});
+    CHECK_OK(cst_text_slice(whole, 0, word->n, &slice));
+    cst_text_free(whole);
+    return slice;
+}
+
+static void check_word(word_check *check, const char *letters, size_t n, bool masked, bool wide)
+{
+    set_case("%s%s%zu letters: %.*s", masked ? "masked, " : "", wide ? "wide, " : "", n, (int)n,
+             letters);
+    struct word word = {.letters = letters, .n = (uint32_t)n, .masked = masked ? 'c' : '\0'};
+    word.text = wide ? wide_text(&word)
+                     : read_text(letters, n, (cst_read_options){.mask = masked ? "c" : NULL});
+    oracle_prepare(&word);
+    check(&word);
+    free(word.common);
+    cst_text_free(word.text);
+}
+
+/* Grows by copies of its own pieces and of its last period, with a rare new letter. */
+void write_repetitive(char *letters, size_t n, uint64_t *random)
+{
+    size_t length = 0, alphabet = 2 + random_below(random, 2);
+    for (size_t start = 2 + random_below(random, 5); length < n;) {
+        if (length < start || random_below(random, 3) == 0) {
+            letters[length++] = (char)('a' + random_below(random, alphabet));
+            continue;
+        }
+        size_t from = random_below(random, length);
+        for (size_t copied = random_below(random, 2 * (length - from)) + 1;
+             copied > 0 && length < n; copied--)
+            letters[length++] = letters[from++];
+    }
+}
+
+static void for_all_words(word_check *check, unsigned alphabet, size_t max_length, bool masks)
+{
+    char letters[MAX_LENGTH];
+    for (size_t n = 0, count = 1; n <= max_length; n++, count *= alphabet)
+        for (size_t number = 0; number < count; number++) {
+            for (size_t i = 0, rest = number; i < n; i++, rest /= alphabet)
+                letters[i] = (char)('a' + rest % alphabet);
+            check_word(check, letters, n, false, false);
+            if (masks && memchr(letters, 'c', n))
+                check_word(check, letters, n, true, false);
+        }
+}
+
+static void for_seeded_words(word_check *check, unsigned count, size_t min_length,
+                             size_t max_length, bool masks)
+{
+    char letters[MAX_LENGTH];
+    uint64_t random = min_length;
+    const struct family *family = families;
+    for (unsigned k = 0; k < count; k++) {
+        size_t n = min_length + random_below(&random, max_length - min_length + 1);
+        if (k % 3 == 0) {
+            family->write(letters, n, &random);
+            family = family[1].name ? family + 1 : families;
+        } else {
+            write_repetitive(letters, n, &random);
+        }
+        /* Cutting the start makes overhangs; a stray letter breaks periods, or is masked. */
+        size_t cut = random_below(&random, 4);
+        if (k % 5 == 0)
+            letters[random_below(&random, n)] = 'c';
+        check_word(check, letters + cut, n - cut, masks && k % 4 == 0, k % 7 == 0);
+    }
+}
+
+void for_short_words(word_check *check, bool masks)
+{
+    for_all_words(check, 2, 11, false);
+    for_all_words(check, 3, 7, masks);
+    for_seeded_words(check, 600, 12, 48, masks);
+    for_seeded_words(check, 60, 64, 150, masks);
+}
+
+void for_long_words(word_check *check)
+{
+    for_seeded_words(check, 300, 100, 400, true);
+    for_seeded_words(check, 36, 600, MAX_LENGTH, true);
+}

@@ -1,0 +1,28 @@
+/* The words of the property tests. All are over a, b and c, but for x in one family. */
+#ifndef UNIT_WORDS_H
+#define UNIT_WORDS_H
+
+#include "families.h"
+#include "unit/oracle.h"
+
+typedef void word_check(const struct word *word);
+
+/*
+ * Every binary word of up to 11 letters, every ternary one of up to 7, and seeded repetitive ones
+ * of up to 150. Some come again with wide codes and, if `masks` is set, with c masked.
+ */
+void for_short_words(word_check *check, bool masks);
+
+/* Repetitive words of up to 1,500 letters, whose comparisons are long and whose runs are grouped.
+ */
+void for_long_words(word_check *check);
+
+void write_repetitive(char *letters, size_t n, uint64_t *random);
+
+/* The first record. */
+cst_text *read_text(const void *bytes, size_t size, cst_read_options options);
+
+/* The index file of one text. */
+byte_vector store_index(const cst_text *text);
+
+#endif
