@@ -65,6 +65,51 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/common.a $(BUILD)/libcst.a
 	@mkdir -p $(@D)
 	$(LINK)
 
+# ---- Release ----
+
+ROOT = $(DESTDIR)$(PREFIX)
+DOCS = share/doc/cst-tools
+COMPLETIONS = share/bash-completion/completions
+EXAMPLES = $(wildcard man/examples/*)
+manual_path = share/man/man$(subst .,,$(suffix $1))/$(notdir $1)
+INSTALLED = $(TOOLS:%=bin/%) $(TOOLS:%=$(COMPLETIONS)/%) lib/libcst.a include/cst.h \
+	lib/pkgconfig/libcst.pc $(foreach page,$(MANUAL),$(call manual_path,$(page))) \
+	$(DOCS)/README.md $(DOCS)/LICENSE $(EXAMPLES:man/%=$(DOCS)/%)
+
+.PHONY: install uninstall dist deb
+
+install: all
+	install -D -t "$(ROOT)/bin" $(PROGRAMS)
+	install -D -m 644 -t "$(ROOT)/lib" $(BUILD)/libcst.a
+	install -D -m 644 -t "$(ROOT)/include" lib/cst.h
+	install -D -m 644 -t "$(ROOT)/$(DOCS)" README.md LICENSE
+	install -D -m 644 -t "$(ROOT)/$(DOCS)/examples" $(EXAMPLES)
+	for page in $(MANUAL); do \
+		install -D -m 644 -t "$(ROOT)/share/man/man$${page##*.}" $$page || exit; done
+	for tool in $(TOOLS); do \
+		install -D -m 644 cmd/completion.bash "$(ROOT)/$(COMPLETIONS)/$$tool" || exit; done
+	printf '%s\n' 'prefix=$(PREFIX)' 'Name: libcst' 'Version: $(VERSION)' \
+		'Description: The Cover Suffix Tree, partial covers and seeds' \
+		'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -lcst $(LIBS)' | \
+		install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/libcst.pc"
+
+uninstall:
+	for file in $(INSTALLED); do rm -f "$(ROOT)/$$file" || exit; done
+	for folder in $(DOCS)/examples $(DOCS); do [ ! -d "$(ROOT)/$$folder" ] || \
+		rmdir --ignore-fail-on-non-empty "$(ROOT)/$$folder"; done
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/cst-tools-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--transform='s,^,cst-tools-$(VERSION)/,' \
+		cmd lib man tests Makefile README.md LICENSE .ci .clang-format .clang-tidy
+
+deb:
+	@.ci/packages build deb
+	rm -rf $(BUILD)/deb
+	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb/root
+	.ci/deb $(BUILD) $(VERSION)
+
 # ---- Tests ----
 
 FUZZ_TARGETS = records lines index
@@ -107,7 +152,7 @@ lint:
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 		xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(SOURCE_FLAGS)
 	shellcheck -x $(SHELL_FILES)
-	mandoc -T lint $(MANUAL)
+	cd man && mandoc -T lint $(notdir $(MANUAL))
 
 fuzz:
 	@.ci/packages build fuzz

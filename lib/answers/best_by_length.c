@@ -1,6 +1,7 @@
 /*
- * One best factor of each length. By Lemma "explicit", sliding a factor to the right until it
- * branches loses no coverage, so the explicit nodes are the only candidates among the repeats.
+ * One best factor of each length. By the lemma behind the paper's Algorithm 1, sliding a factor to
+ * the right until it branches loses no coverage, so the explicit nodes are the only candidates
+ * among the repeats.
  */
 #include "answers/factors.h"
 #include "tree/sweep.h"

@@ -1,5 +1,5 @@
 /*
- * Bounded-gap overlapping consecutive occurrences (Theorem 3 of the paper). Each lower mark below
+ * Bounded-gap overlapping consecutive occurrences (the paper's last theorem). Each lower mark below
  * the pattern's locus whose period is within the gap stands for one pair in each of its runs.
  * Range minima over the periods skip the other marks, so the cost follows the pairs.
  */

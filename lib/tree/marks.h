@@ -3,8 +3,8 @@
  *
  * Take a run [a, e) of period p and a position i at which its square starts. If i + 2p < e, the
  * factors at i with lengths in (p, e - p - i] have a consecutive occurrence at i + p that overlaps
- * (Lemma "triangle"). A *lower mark* at the deep end of that path adds the pair, an *upper mark* at
- * depth p takes it away again, and the sum over a subtree counts the pairs of its root.
+ * (the paper's Triangle(R)). A *lower mark* at the deep end of that path adds the pair, an *upper
+ * mark* at depth p takes it away again, and the sum over a subtree counts the pairs of its root.
  */
 #ifndef TREE_MARKS_H
 #define TREE_MARKS_H

@@ -1,0 +1,81 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# bats file_tags=plain-build
+
+# The literal blocks of a man page or of the README, as the reader sees them.
+blocks_of() {
+    case $1 in
+    *.md) sed -n '/^```/,/^```/p' "$1" | sed 's/^```.*/---/' ;;
+    *) sed -n '/^\.Bd -literal/,/^\.Ed/p' "$1" | sed 's/^\.[BE]d.*/---/; s/\\&//g; s/\\e/\\/g' ;;
+    esac
+}
+
+# A command starts with "$ " and goes on after a line that ends with | or \. Its output follows.
+split_examples() {
+    : >commands
+    : >wanted
+    blocks_of "$1" | awk '
+        /^---$/ { in_example = 0; next }
+        /^\$ / { in_example = continued = 1; sub(/^\$ /, "") }
+        continued { print >"commands"; continued = /[|\\]$/; next }
+        in_example { print >"wanted" }'
+}
+
+# The docs align columns with spaces.
+squeeze() { tr -s ' \t' ' ' | sed 's/^ //; s/ $//; /^$/d'; }
+
+run_examples() {
+    mkdir "${1##*/}"
+    cd "${1##*/}"
+    ln -s "$BUILD" build
+    # The guide's first commands name the genomes that all pages use.
+    split_examples "$ROOT/man/cst-tools.7"
+    grep '^ln -s' commands | bash -e
+    split_examples "$1"
+    [ -s commands ]
+    HOME=$PWD bash -e commands 2>&1 | squeeze | diff <(squeeze <wanted) -
+    cd ..
+}
+
+@test "the examples of the README give their output" {
+    run_examples "$ROOT/README.md"
+}
+
+@test "the examples of the tools' pages and of the formats give their output" {
+    for page in "$ROOT"/man/*.1 "$ROOT"/man/cst-formats.5; do
+        run_examples "$page"
+    done
+}
+
+@test "the recipes of the guide give their output" {
+    run_examples "$ROOT/man/cst-tools.7"
+}
+
+@test "--help and the man page list the same options" {
+    for program in "$BUILD"/bin/*; do
+        "$program" --help | sed -nE 's/^  (-(.),|   ) --([a-z-]+).*/\2 \3/p' | sort >in-help
+        sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p' "$ROOT/man/${program##*/}.1" | sort >in-page
+        [ -s in-help ]
+        diff in-help in-page
+    done
+}
+
+@test "libcst(3) shows the example program and names every function" {
+    blocks_of "$ROOT/man/libcst.3" | sed -n '/^\/\* Prints/,/^---/p' | sed '$d' |
+        diff - "$ROOT/man/examples/frontier.c"
+    nm -g --defined-only "$BUILD/libcst.a" | awk 'NF == 3 { print $3 }' | sort >exported
+    grep -oP '^\.It Fn \Kcst_\w+' "$ROOT/man/libcst.3" | sort | diff - exported
+    grep -oP '^(?!typedef)\w.*\b\Kcst_\w+(?=\()' "$ROOT/lib/cst.h" | sort | diff - exported
+}
+
+@test "the README lists every page, and the method names files that exist" {
+    for page in "$ROOT"/man/*.[1-8]; do
+        grep -qF "(man/${page##*/})" "$ROOT/README.md"
+    done
+    grep -oP '\b(lib|cmd)/[\w/]+\.[ch]\b' "$ROOT/man/cst-algorithm.7" >named
+    while read -r file; do
+        [ -e "$ROOT/$file" ]
+    done <named
+}

@@ -1,0 +1,55 @@
+# Sourced by every test file. Each test runs in an empty directory of its own.
+# shellcheck disable=SC2034
+bats_require_minimum_version 1.8.0
+
+ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+BUILD=${BUILD:-$ROOT/build}
+PATH=$BUILD/bin:$BUILD/bench:$PATH
+TEXT=aaabaabaabaaabaaaa
+ANALYSERS=(cst-build partial-covers seeds 'ovocc ABA' 'cst-query ABA' cst-runs)
+E_COLI=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# tool 'NAME OPTION...' ARGUMENT...: the first argument is split into words.
+tool() {
+    local words
+    read -ra words <<<"$1"
+    "${words[@]}" "${@:2}"
+}
+
+# prints COMMAND... -- ROW...: the output is these rows, written with spaces for tabs.
+prints() {
+    local command=()
+    while [ "$1" != -- ]; do
+        command+=("$1")
+        shift
+    done
+    shift
+    "${command[@]}" >"$BATS_TEST_TMPDIR/.got"
+    { [ $# -eq 0 ] || printf '%s\n' "$@"; } | tr ' _' '\t ' >"$BATS_TEST_TMPDIR/.wanted"
+    tr _ ' ' <"$BATS_TEST_TMPDIR/.got" | diff "$BATS_TEST_TMPDIR/.wanted" -
+}
+
+# ends STATUS GLOB COMMAND...: it ends so, with one line on standard error that holds the glob.
+ends() {
+    local status=0 message
+    message=$("${@:3}" 2>&1 >/dev/null) || status=$?
+    echo "${*:3}: status $status: $message"
+    # shellcheck disable=SC2053
+    [ "$status" -eq "$1" ] && [[ $message == *$2* && $message != *$'\n'* ]]
+}
+
+is_silent() {
+    local message
+    message=$("$@" 2>&1 >/dev/null) && echo "$message" && [ -z "$message" ]
+}
+
+# records COUNT LENGTH: a FASTA file of pieces of E. coli.
+records() {
+    zcat "$E_COLI" | sed 1d | tr -d '\n' | fold -w "$2" |
+        awk -v count="$1" 'NR <= count { print ">r" NR; print }'
+}

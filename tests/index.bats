@@ -1,0 +1,81 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --all' 'cst-runs'
+    'cst-runs --squares' 'partial-covers --join' 'ovocc -e AAA -e ABAAB' 'cst-query -e a -e ABA'
+    'cst-query --locate A' 'cst-build --index')
+
+@test "an index prints what its text prints, from a file or a pipe" {
+    { records 3 300 && echo '>empty' && records 1 60000 | sed s/r1/mapped/; } >dna.fa
+    printf 'a é a é a\n語\n' >text
+    for input in dna.fa '--mask T dna.fa' '--keep-case -F lines text' '-i -F tokens text' '-F raw text'; do
+        tool "cst-build --index -o saved $input"
+        calls=("${CALLS[@]}")
+        [[ $input == --mask* ]] || calls+=('seeds --per-edge' 'seeds -a 80% -n 3' 'partial-covers --covers')
+        for call in "${calls[@]}"; do
+            tool "$call $input" >wanted
+            tool "$call" saved | cmp - wanted
+            gzip -1 <saved | tool "$call" | cmp - wanted
+        done
+    done
+}
+
+# These files were written by release 1.0.0. No later release may change them, or this test.
+@test "an index of format version 1 opens whole" {
+    cd "$ROOT/tests/data"
+    {
+        seeds -H --count version-1.cst
+        for call in 'cst-build --max-length 3' 'cst-build --summary' partial-covers \
+            'cst-runs --min-length 8' 'ovocc -b 3 -f version-1.patterns' \
+            'cst-query -f version-1.patterns' 'cst-query --locate baab'; do
+            tool "$call" -H version-1.cst version-1-masked.cst
+        done
+    } | diff - version-1.tsv
+}
+
+@test "indexes may be concatenated" {
+    cst-build --index -s abab >first
+    printf '>x\nCC\n' | cst-build --index | cat first - | cst-runs -H | prints cut -f 1,6 -- 'string ab' 'x C'
+}
+
+@test "an option that contradicts the index is an error" {
+    printf '>x\nacnnac\n' | cst-build --index --mask N -o saved
+    for option in --keep-case '--format text' '--mask NA' '--encoding latin1'; do
+        ends 1 "saved: ${option% *} contradicts" tool "cst-runs $option saved"
+    done
+    is_silent cst-runs -i -F fasta --mask n --encoding utf-8 saved
+    ends 1 'saved: the index was built with --mask' seeds saved
+    ends 1 'saved: the index was built with --mask' partial-covers --covers saved
+}
+
+@test "a truncated, damaged or newer index is refused" {
+    records 1 100000 | cst-build --index -o whole
+    size=$(wc -c <whole)
+    for kept in 5 100 $((size / 2)) $((size - 152)) $((size - 1)); do
+        head -c $kept whole >cut
+        ends 1 'cut: the index is truncated' cst-query A cut
+        ends 1 'stdin: the index is truncated' bash -c 'cat cut | seeds'
+    done
+    damage() { cp whole damaged && printf %b "$2" | dd of=damaged bs=1 seek="$1" conv=notrunc status=none; }
+    damage 8 '\02'
+    ends 1 'version 2*upgrade' seeds damaged
+    for place in 6 20 200 50000 300000; do
+        damage $place '\0377\0376'
+        ends 1 'damaged: *the index is damaged' seeds damaged
+    done
+}
+
+@test "a query reads only the blocks that it needs" {
+    records 1 100000 | cst-build --index -o saved
+    ovocc ATATA saved >wanted
+    printf 'damage' | dd of=saved bs=1 seek=300000 conv=notrunc status=none
+    ovocc ATATA saved | cmp - wanted
+    ends 1 'the index is damaged' cst-build saved
+}
+
+@test "an index is not written to a terminal" {
+    run script -qec 'cst-build --index -s ab' /dev/null </dev/null
+    [ "$status" -eq 2 ]
+    [[ $output == *'use -o FILE'* ]]
+}

@@ -1,0 +1,157 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+FASTA='>one first\nAAABAABAAB\nAAABAAAA\n>two\nABABABA\n'
+
+fasta() { printf %b "$FASTA"; }
+
+# Standard input gives the rows of the clean FASTA file.
+reads_as_clean() {
+    cst-build --leaves "$@" >got
+    fasta | cst-build --leaves | cmp - got
+    [ "$(wc -l <got)" -gt 30 ]
+}
+
+# refused GLOB CONTENT [OPTION]...
+refused() {
+    printf %b "$2" >file
+    ends 1 "$1" cst-build "${@:3}" file
+}
+
+# warns GLOB CONTENT [OPTION]...: once for two files, and not with --quiet.
+warns() {
+    printf %b "$2" >file
+    ends 0 "warning: file*$1" partial-covers "${@:3}" file file
+    is_silent partial-covers -q "${@:3}" file
+}
+
+@test "FASTA reads the same however it is saved" {
+    fasta | sed 's/$/\r/' | reads_as_clean
+    fasta | tr '\n' '\r' | reads_as_clean
+    fasta | head -c -1 | reads_as_clean
+    fasta | sed 's/^/\n \n/; s/AAB/aa b\t/; s/>/> /' | reads_as_clean
+    fasta | sed 's/^>/; note\n# more\n>/; s/first/caf\xe9/' | reads_as_clean
+    { printf '\xef\xbb\xbf' && fasta; } | reads_as_clean
+    for encoding in UTF-16LE UTF-16BE UTF-32LE; do
+        { printf '\xef\xbb\xbf' && fasta; } | iconv -f UTF-8 -t $encoding | reads_as_clean
+    done
+    fasta | iconv -t UTF-16BE | reads_as_clean --encoding UTF-16BE
+    fasta | iconv -t IBM037 | reads_as_clean --encoding IBM037
+    { printf '\xef\xbb\xbf' && fasta; } | reads_as_clean --encoding latin1
+}
+
+@test "FASTQ may be wrapped, and its qualities may look like headers" {
+    printf '@one x\nAAABAABAAB\nAAABAAAA\n+one x\n@IIIIIIIII\n+IIIIIII\n\n@two\nabababa\n+\n>IIIIII ' |
+        reads_as_clean
+}
+
+@test "each compression is unpacked by content, in several members, a byte at a time" {
+    for pack in gzip bgzip xz zstd pzstd bzip2; do
+        { fasta | head -c 17 | $pack -c && fasta | tail -c +18 | $pack -c; } >packed.txt
+        reads_as_clean packed.txt
+        dd bs=1 status=none <packed.txt | reads_as_clean
+    done
+    fasta | xz | gzip | reads_as_clean
+    { fasta | gzip && head -c 100 /dev/zero; } | reads_as_clean
+    fasta | zstd --long=30 | reads_as_clean
+    printf 'BZh9 is text' | cst-build -H --summary | prints cut -f 3 -- 12
+}
+
+@test "a cut or damaged compressed file is refused by the name of its compression" {
+    records 200 1000 >clean.fa
+    for pack in gzip xz zstd bzip2; do
+        $pack -c clean.fa >whole
+        size=$(wc -c <whole)
+        for kept in 7 $((size / 2)) $((size - 1)); do
+            head -c $kept whole >cut
+            ends 1 "cut*: the $pack data is truncated" cst-runs cut
+        done
+        printf 'damage' | dd of=whole bs=1 seek=$((size / 2)) conv=notrunc status=none
+        ends 1 "whole*: the $pack data is" cst-runs -q whole
+        { $pack -c clean.fa && echo '>more'; } >trailed
+        ends 1 "the $pack data is damaged" cst-runs trailed
+    done
+    bgzip -c clean.fa | head -c -28 >cut
+    ends 1 'gzip data is truncated*bgzip' cst-runs cut
+}
+
+@test "text, lines, tokens and raw cut a file in their own ways" {
+    printf 'né né\r\n\r\nNÉ\xc2\xa0x\n\n' >f
+    lengths() { cst-build -H --summary "$@" | cut -f 1,3,4; }
+    prints lengths f -- 'f 11 8'
+    prints lengths -i f -- 'f 11 6'
+    prints lengths -F lines f -- 'f:1 5 3' 'f:2 0 0' 'f:3 4 4' 'f:4 0 0'
+    prints lengths -F tokens f -- 'f 4 3'
+    LC_ALL=C prints lengths -F tokens -i f -- 'f 4 2'
+    prints lengths -F raw -i f -- 'f 19 10'
+    printf 'ac\ngt\n' | prints lengths -F fasta -- 'stdin 4 4'
+    printf '\n>\nAa\n> \n' | prints lengths --keep-case -- 'stdin:2 2 2' 'stdin:4 0 0'
+    gzip <f | lengths -F raw | prints cut -f 2 -- "$(gzip <f | wc -c)"
+}
+
+@test "characters survive the borders of the read buffer" {
+    awk 'BEGIN { for (i = 0; i < 50000; i++) printf "é語😀\r\n" }' >text
+    cst-runs -H --min-period 2 text | prints cut -f 2-4 -- '0 199999 4'
+    iconv -f UTF-8 -t UTF-16 text | cst-runs -H --min-period 2 | prints cut -f 2-4 -- '0 199999 4'
+}
+
+@test "many distinct tokens and all 256 bytes" {
+    { seq 70000 && seq 70000; } | cst-runs -H -F tokens -w 2 | prints cut -f 2- -- '0 140000 70000 2.00 1_2\...'
+    printf %b "$(printf '\\0%03o' {0..255} {0..255})" | cst-build -H --summary -F raw |
+        prints cut -f 3- -- '512 256 256 1 1 512'
+}
+
+@test "errors name the place, the cause and the way out" {
+    refused 'file:2: invalid UTF-8*--encoding' 'fine\ncaf\0351 x\n'
+    refused 'file:1: invalid UTF-8*--encoding' 'cut \0303' -F tokens
+    refused 'file:2: invalid UTF-16LE' '\0377\0376a\0\n\0\0\0330b\0'
+    refused 'file:1: invalid UTF-16LE' '\0377\0376a\0b'
+    refused 'file:1: binary data*--format raw' '\0211PNG\0\0'
+    refused 'file:2: binary data*--encoding' '>\0x\0\n\0A\0'
+    refused "file:2: '>' inside a sequence line" '>a\nAC>b\nGT\n'
+    refused 'file:2: byte 0xc2 in a sequence' '>a\nAC\0302\0240GT\n'
+    refused 'file:2: a title above the first FASTA header, on line 4' '\nMy genes\nof 2020\n>a\nACGT'
+    refused 'file:1: a title above the first FASTA header' 'ACGT\n>a\nACGT\n' -F fasta
+    refused 'file:1: a title above the first FASTQ header' 'Reads\n@a\nAC\n+\nII\n'
+    refused 'file:1: white space before a FASTA header' ' >a\nACGT\n'
+}
+
+@test "a title counts only within ten lines of a header, and above letters" {
+    { seq 10 && printf '>a\nACGT\n'; } >near
+    ends 1 'near:1: a title' cst-runs near
+    { seq 11 && printf '>a\nACGT\n'; } | is_silent cst-runs
+    printf 'She wrote:\n> see you\nat 5, then?\n' | is_silent cst-runs
+    is_silent cst-runs -F text near
+}
+
+@test "malformed FASTQ is refused" {
+    refused 'file:4: malformed FASTQ*length*--format text' '@a\nAC\n+\nIII\n'
+    refused 'file:5: malformed FASTQ*ends inside' '@a\nAC\n+\nI\n'
+    refused 'file:2: malformed FASTQ*ends inside' '@handle\n'
+    refused "file:3: malformed FASTQ*repeat" '@a\nAC\n+b\nII\n'
+    refused "file:3: malformed FASTQ*'+' line" '@a\nAC\n@b\nAC\n+\nII\n'
+    refused 'file:4: malformed FASTQ*quality' '@a\nACG\n+\nI I\n'
+    refused "file:5: malformed FASTQ*'@'" '@a\nAC\n+\nII\nAC\n'
+}
+
+@test "other formats are named" {
+    refused GenBank 'LOCUS       X1   8 bp    DNA\nORIGIN\n'
+    refused EMBL 'ID   X1; SV 1; linear; DNA; 8 BP.\n' -F fasta
+    refused SAM '@HD\tVN:1.6\n'
+    refused SAM 'r\t0\tchr\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n'
+    refused 2bit '\0103\0047\0101\0032\0\0\0\0'
+    refused zip 'PK\03\04\024\0'
+    printf 'BAM\1\0\0' | bgzip | ends 1 'stdin: this is BAM' cst-build
+}
+
+@test "each warning comes once" {
+    warns "'a' repeats" '>a\nAC\n>b\nAC\n>a\nAC\n>b\nAC\n'
+    warns "'1' in a sequence*--format text" '>a\n1 AC\n2 GT\n'
+    warns '--keep-case' '>a\nacGT\n' --mask acgt
+    warns 'wrapped DNA*--format fasta' 'ACGTACGTACGTACGTACGT\nACGTTT\n'
+    warns '--mask N' ">a\nACGT$(printf 'N%.0s' {1..100})ACGT\n"
+    is_silent partial-covers --mask N file
+    warns 'alpha 9 is above the 4 symbols' '>a\nACGT\n' -a 9
+    printf '>a\nMK*-.\n' | is_silent partial-covers
+}

@@ -1,0 +1,87 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# The strings of an SVG picture, one a line.
+strings_of() { xmllint --nonet --xpath '//*[local-name()="text"]' "$1" | sed 's/<[^>]*>//g; s/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g'; }
+
+NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
+
+@test "--draw lines occurrences and overhangs up under the text" {
+    seeds --shortest --draw -s "$TEXT" | diff - <(printf '%s\n' \
+        'string:1-6  length 5, occurrences 4, coverage 18 of 18' \
+        '      0  aaabaabaabaaabaaaa' \
+        '        <aa  aabaa  aabaa' \
+        '          aabaa aabaa    aa>' '')
+    partial-covers --best --draw -s $'語\tab語ab' | diff - <(printf '%s\n' \
+        'string:2-4  length 2, occurrences 2, coverage 4 of 7' \
+        '      0  語\tab語ab' \
+        '             ab  ab' '')
+}
+
+@test "--draw wraps a longer text and refuses a long one" {
+    generate fibonacci 2000 | partial-covers --draw -n 1 >drawing
+    [ "$(wc -L <drawing)" -le 80 ]
+    grep -q '^   1960  ' drawing
+    generate fibonacci 2001 | ends 1 'at most 2,000*--window' seeds --draw
+}
+
+@test "--dot gives Graphviz the nodes of the table" {
+    cst-build --dot -s "$TEXT" | dot -Tplain >graph
+    [ "$(grep -c ^node graph)" -eq 17 ]
+    [ "$(grep -c ^edge graph)" -eq 16 ]
+    grep -q '"15,1"' graph
+    cst-build --dot --min-length 6 -s "$TEXT" | dot -Tplain | grep -q '^edge.* aabaabaa '
+    generate fibonacci 5000 >long
+    ends 1 'over 2,000 nodes*--max-length' cst-build --dot long
+    is_silent cst-build --dot --max-length 20 long
+}
+
+@test "names and factors stay text in Graphviz" {
+    printf %s "$NASTY" >"$NASTY"$'\xe9'
+    cst-build --dot --leaves "$NASTY"$'\xe9' | dot -Tsvg >tree.svg
+    strings_of tree.svg >shown
+    grep -qxF "${NASTY/\\/\\\\}\\xe9: coverage, nov" shown
+    grep -qxF '&amp;\\N;!' shown
+}
+
+@test "names stay text in gnuplot" {
+    printf '>%s\xe9é\nABAB\n' "$NASTY" | partial-covers | cst-plot >plot.svg
+    strings_of plot.svg | grep -qxF "${NASTY/\\/\\\\}\\xe9é"
+    [ ! -e ran ]
+}
+
+@test "cst-plot titles its axes for each kind of table" {
+    generate fibonacci 500 >text
+    titles() { tool "$1" text | cst-plot >plot.svg && strings_of plot.svg >shown && grep -qx "$2" shown && grep -q "^$3" shown; }
+    titles 'partial-covers --by-length' 'factor length' coverage
+    titles 'partial-covers --all' 'factor length' coverage
+    titles 'seeds -a 90%' 'factor length' coverage
+    titles 'seeds --shortest --window 100' position coverage
+    titles 'seeds --count --window 100' position length
+    titles seeds start lengths
+    titles 'partial-covers --min-length 999' 'no rows' coverage
+}
+
+@test "cst-plot gives each record a panel, or pools very many" {
+    records 30 200 | partial-covers --by-length | cst-plot >plot.svg
+    [ "$(strings_of plot.svg | grep -c '^r[0-9]*$')" -eq 30 ]
+    records 100 200 | partial-covers --by-length | cst-plot >plot.svg
+    strings_of plot.svg | grep -x 'all records'
+}
+
+@test "cst-plot writes PNG and PDF, and keeps the old picture if it fails" {
+    partial-covers -s "$TEXT" >table
+    cst-plot -o plot.PNG table
+    cst-plot -o plot.pdf table
+    [ "$(head -c 4 plot.PNG | tail -c 3)" = PNG ]
+    cp plot.pdf before.pdf
+    sed 1d table | ends 1 'stdin:1: *no header' cst-plot -o plot.pdf
+    sed 's/\t15\t/\tnan\t/' table | ends 1 'stdin:3: a cell' cst-plot -o plot.pdf
+    head -c -9 table | ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf
+    cst-runs -s aa | ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf
+    ends 1 'no table' cst-plot -o plot.pdf /dev/null
+    ends 1 'cannot run gnuplot' env PATH=/nonexistent "$BUILD/bin/cst-plot" -o plot.pdf table
+    cmp plot.pdf before.pdf
+    [ "$(head -c 4 plot.pdf)" = %PDF ]
+}

@@ -1,0 +1,71 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# bats file_tags=plain-build
+
+# A make of its own, free of the options and the build directory of the one that runs the tests.
+submake() { env -u MAKEFLAGS -u BUILD make -s -j "$(nproc)" "$@"; }
+
+works_under() {
+    prints "$1/bin/seeds" -H --shortest -s "$TEXT" -- 'string 1 6 5 4 18 1.0000 aabaa'
+    "$1/bin/partial-covers" -s "$TEXT" | "$1/bin/cst-plot" | grep -c '<svg'
+    for program in "$BUILD"/bin/*; do
+        "$1/bin/${program##*/}" --version
+        compgen -G "$1/share/man/man1/${program##*/}.1*"
+        [ -f "$1/share/bash-completion/completions/${program##*/}" ]
+    done
+    [ -f "$1/share/doc/cst-tools/examples/Snakefile" ]
+
+    read -ra flags < <(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --define-prefix --cflags --libs libcst)
+    cc -std=c99 -Wall -Wextra -pedantic -Werror -o frontier "$1/share/doc/cst-tools/examples/frontier.c" "${flags[@]}"
+    printf '>x\n%s\n' "$TEXT" | ./frontier | diff - <(printf '%s\n' 'x: 1 symbols at 0 cover 14' \
+        'x: 5 symbols at 1 cover 15')
+}
+
+@test "a git clone installs, runs away from the checkout, and uninstalls" {
+    [ -e "$ROOT/.git" ] || skip "this is not a git checkout"
+    git clone -q "$ROOT" clone
+    submake -C clone install DESTDIR="$PWD/stage" PREFIX=/opt/cst
+    grep -x prefix=/opt/cst stage/opt/cst/lib/pkgconfig/libcst.pc
+    mv clone elsewhere
+    works_under "$PWD/stage/opt/cst"
+    submake -C elsewhere uninstall DESTDIR="$PWD/stage" PREFIX=/opt/cst
+    [ -z "$(find stage ! -type d)" ]
+}
+
+@test "the source archive builds a package that installs and runs" {
+    command -v dpkg || skip "this is not Debian or Ubuntu"
+    submake -C "$ROOT" dist BUILD="$PWD"
+    tar -xf cst-tools-*.tar.gz
+    submake -C cst-tools-*/ deb
+    version=$(seeds --version)
+    package=$PWD/cst-tools_${version##* }_$(dpkg --print-architecture).deb
+    mv cst-tools-*/build/"${package##*/}" .
+    rm -r cst-tools-*/
+
+    dpkg-deb --field "$package" Depends >depends
+    for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring; do
+        grep -q $library depends
+    done
+    mkdir -p root/var/lib/dpkg
+    PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-not-root,depends \
+        --path-include='*' --install "$package"
+    works_under "$PWD/root/usr"
+}
+
+@test "plain make installs nothing and names what is missing" {
+    mkdir include
+    echo '#error absent' >include/divsufsort.h
+    run ! submake -C "$ROOT" BUILD="$PWD/build" CFLAGS="-I$PWD/include"
+    [[ $output == 'Missing, by Debian name: libdivsufsort-dev. '* ]]
+}
+
+@test "bash completes options and formats" {
+    # shellcheck source=cmd/completion.bash
+    source "$ROOT/cmd/completion.bash"
+    _cst_tools seeds --sh seeds
+    [ "${COMPREPLY[*]}" = '--shortest --shard' ]
+    _cst_tools seeds fast -F
+    [ "${COMPREPLY[*]}" = 'fasta fastq' ]
+}
