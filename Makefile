@@ -150,7 +150,7 @@ lint:
 	$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' \
 		$(patsubst %.c,$(BUILD)/lint/obj/%.o,$(filter %.c,$(C_FILES)))
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-		xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(SOURCE_FLAGS)
+		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS)
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 

@@ -7,7 +7,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # The literal blocks of a man page or of the README, as the reader sees them.
 blocks_of() {
     case $1 in
-    *.md) sed -n '/^```/,/^```/p' "$1" | sed 's/^```.*/---/' ;;
+    *.md) awk '/^```/ { inside = !inside; print "---"; next } inside' "$1" ;;
     *) sed -n '/^\.Bd -literal/,/^\.Ed/p' "$1" | sed 's/^\.[BE]d.*/---/; s/\\&//g; s/\\e/\\/g' ;;
     esac
 }
@@ -26,9 +26,9 @@ split_examples() {
 # The docs align columns with spaces.
 squeeze() { tr -s ' \t' ' ' | sed 's/^ //; s/ $//; /^$/d'; }
 
-run_examples() {
+run_examples() (
     mkdir "${1##*/}"
-    cd "${1##*/}"
+    cd "${1##*/}" || exit
     ln -s "$BUILD" build
     # The guide's first commands name the genomes that all pages use.
     split_examples "$ROOT/man/cst-tools.7"
@@ -36,8 +36,7 @@ run_examples() {
     split_examples "$1"
     [ -s commands ]
     HOME=$PWD bash -e commands 2>&1 | squeeze | diff <(squeeze <wanted) -
-    cd ..
-}
+)
 
 @test "the examples of the README give their output" {
     run_examples "$ROOT/README.md"

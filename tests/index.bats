@@ -53,9 +53,9 @@ CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --
     records 1 100000 | cst-build --index -o whole
     size=$(wc -c <whole)
     for kept in 5 100 $((size / 2)) $((size - 152)) $((size - 1)); do
-        head -c $kept whole >cut
-        ends 1 'cut: the index is truncated' cst-query A cut
-        ends 1 'stdin: the index is truncated' bash -c 'cat cut | seeds'
+        head -c $kept whole >short
+        ends 1 'short: the index is truncated' cst-query A short
+        ends 1 'stdin: the index is truncated' bash -c 'cat short | seeds'
     done
     damage() { cp whole damaged && printf %b "$2" | dd of=damaged bs=1 seek="$1" conv=notrunc status=none; }
     damage 8 '\02'

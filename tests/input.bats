@@ -64,16 +64,16 @@ warns() {
         $pack -c clean.fa >whole
         size=$(wc -c <whole)
         for kept in 7 $((size / 2)) $((size - 1)); do
-            head -c $kept whole >cut
-            ends 1 "cut*: the $pack data is truncated" cst-runs cut
+            head -c $kept whole >short
+            ends 1 "short*: the $pack data is truncated" cst-runs short
         done
         printf 'damage' | dd of=whole bs=1 seek=$((size / 2)) conv=notrunc status=none
         ends 1 "whole*: the $pack data is" cst-runs -q whole
         { $pack -c clean.fa && echo '>more'; } >trailed
         ends 1 "the $pack data is damaged" cst-runs trailed
     done
-    bgzip -c clean.fa | head -c -28 >cut
-    ends 1 'gzip data is truncated*bgzip' cst-runs cut
+    bgzip -c clean.fa | head -c -28 >short
+    ends 1 'gzip data is truncated*bgzip' cst-runs short
 }
 
 @test "text, lines, tokens and raw cut a file in their own ways" {

@@ -147,8 +147,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 # bats test_tags=plain-build
 @test "memory follows the record, not the file" {
-    records 1 150 | sed 1d >read
-    awk '{ for (i = 1; i <= 300000; i++) print "@r" i "\n" $0 "\n+\n" $0 }' read >reads.fq
+    records 1 150 | sed 1d >one-read
+    awk '{ for (i = 1; i <= 300000; i++) print "@r" i "\n" $0 "\n+\n" $0 }' one-read >reads.fq
     env time -f %M -o peak cst-runs -t 2 reads.fq | wc -l >count
     [ "$(cat count)" -gt 300000 ]
     [ "$(cat peak)" -lt 30000 ]

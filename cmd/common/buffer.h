@@ -14,8 +14,8 @@ void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size);
     }
 
 #define APPEND(list, ...)                                                                          \
-    ((list)->items =                                                                               \
-         with_room((list)->items, &(list)->capacity, (list)->count + 1, sizeof *(list)->items),    \
+    ((list)->items = with_room((list)->items, &(list)->capacity, (list)->count + 1,                \
+                               sizeof(__typeof__(*(list)->items))),                                \
      (list)->items[(list)->count++] = (__VA_ARGS__))
 
 struct buffer {

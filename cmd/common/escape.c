@@ -23,7 +23,7 @@ static bool is_active(char first)
 static char *put_escape(char *out, uint8_t byte)
 {
     static const char special[] = "\t\n\r\\", letters[] = "tnr\\", digits[] = "0123456789abcdef";
-    const char *known = memchr(special, byte, strlen(special));
+    const char *known = memchr(special, byte, sizeof special - 1);
     *out++ = '\\';
     if (known) {
         *out++ = letters[known - special];

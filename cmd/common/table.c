@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/digits.h"
 #include "common/escape.h"
 #include "common/output.h"
 #include "common/turns.h"
 
 enum {
-    FULL_BUFFER = 1 << 20,
-    MAX_DIGITS = 20
+    FULL_BUFFER = 1 << 20
 };
 
 static struct buffer header;
@@ -74,33 +74,11 @@ const char *place_in_record(const struct unit *unit, uint32_t *position)
     return part->name;
 }
 
-static unsigned count_digits(uint64_t number)
-{
-    unsigned digits = 1;
-    for (; number >= 10000; number /= 10000)
-        digits += 4;
-    return digits + (number >= 10) + (number >= 100) + (number >= 1000);
-}
-
-/* Writes backwards from `end`, two digits at a time: an odd number of them gets a 0 in front. */
-static void format_number(char *end, uint64_t number)
-{
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    for (; number >= 100; number /= 100)
-        memcpy(end -= 2, &pairs[number % 100 * 2], 2);
-    memcpy(end - 2, &pairs[number * 2], 2);
-}
-
 void put_number(struct table *table, uint64_t number)
 {
-    char *cell = buffer_room(&table->out, MAX_DIGITS + 2);
-    char *end = cell + 1 + count_digits(number);
-    format_number(end, number);
+    char *cell = buffer_room(&table->out, 1 + MAX_DIGITS);
     *cell = '\t';
-    table->out.size = (size_t)(end - table->out.bytes);
+    table->out.size += (size_t)(write_number(cell + 1, number) - cell);
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)
@@ -170,11 +148,10 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
     }
     scaled += twice_left > divisor;
     put_number(table, scaled / scale);
-    char *point = buffer_room(&table->out, decimals + 1);
-    memset(point, '0', decimals + 1);
-    format_number(point + decimals + 1, scaled % scale);
-    *point = '.';
-    table->out.size += decimals + 1;
+    put_character(table, '.');
+    write_digits(buffer_room(&table->out, MAX_DIGITS), eight_digits((uint32_t)(scaled % scale)),
+                 decimals);
+    table->out.size += decimals;
 }
 
 static void complete(struct table *table)

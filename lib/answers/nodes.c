@@ -2,6 +2,10 @@
 #include "answers/factors.h"
 #include "tree/sweep.h"
 
+enum {
+    LOOK_AHEAD = 8
+};
+
 struct node_relay {
     const struct string *string;
     struct lengths lengths;
@@ -13,12 +17,14 @@ static cst_status relay_nodes(void *context, const cst_node *nodes, size_t count
 {
     const struct node_relay *relay = context;
     cst_status status = CST_OK;
-    /* Most visitors spell the factor, which lies anywhere in the text. */
-    for (size_t i = 0; i < count; i++)
-        __builtin_prefetch(symbol_address(relay->string, nodes[i].start));
-    for (size_t i = 0; status == CST_OK && i < count; i++)
+    for (size_t i = 0; status == CST_OK && i < count; i++) {
+        /* Most visitors spell the factor, which lies anywhere in the text. */
+        const cst_node *ahead = &nodes[MIN(i + LOOK_AHEAD, count - 1)];
+        __builtin_prefetch(symbol_address(relay->string, ahead->start));
+        __builtin_prefetch(symbol_address(relay->string, ahead->start + MIN(ahead->length, 63)));
         if (has_length(relay->lengths, nodes[i].length))
             status = relay->visit(relay->context, &nodes[i]);
+    }
     return status;
 }
 

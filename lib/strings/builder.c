@@ -43,10 +43,17 @@ static bool push_symbol(struct builder *builder, struct spelling spelling)
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
 {
+    if (!RESERVE(&builder->numbers, count))
+        return false;
     for (size_t i = 0; i < count; i++) {
-        uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
-        if (!push_symbol(builder, (struct spelling){&byte, 1}))
-            return false;
+        uint32_t *known = &builder->byte_numbers[bytes[i]];
+        if (!*known) {
+            uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
+            if (!intern(&builder->interner, (struct spelling){&byte, 1}, known))
+                return false;
+            ++*known;
+        }
+        builder->numbers.items[builder->numbers.count++] = *known - 1;
     }
     return true;
 }

@@ -20,6 +20,7 @@ struct builder {
     bool interning; /* `numbers` has taken the place of `bytes` */
     word_vector numbers;
     struct interner interner;
+    uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
 
     bool in_token;
     byte_vector token;

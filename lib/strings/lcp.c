@@ -72,9 +72,9 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
     uint8_t is_long[CHUNK] = {0};
 
     for (uint32_t k = 0; k < count; k++) {
-        const uint8_t *ahead = symbol_address(&string, order[MIN(k + LOOK_AHEAD, n - 1 - first)]);
-        __builtin_prefetch(ahead);
-        __builtin_prefetch((const void *)((uintptr_t)ahead + PROBE_SIZE - 1));
+        uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];
+        __builtin_prefetch(symbol_address(&string, ahead));
+        __builtin_prefetch(symbol_address(&string, MIN(ahead + probed - 1, n)));
         uint32_t a = order[k], b = order[k + 1];
         lcp[k] = MAX(a, b) + probed <= n
                      ? probe(symbol_address(&string, a), symbol_address(&string, b)) >> string.shift

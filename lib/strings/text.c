@@ -55,6 +55,24 @@ cst_text_info cst_text_describe(const cst_text *text)
                            .has_mask = text->masked != NULL};
 }
 
+static uint32_t count_unmasked(const cst_text *text, const struct string *view)
+{
+    uint32_t unmasked = view->length;
+    if (text->masked)
+        for (uint32_t i = 0; i < view->length; i++)
+            unmasked -= bit_test(text->masked, symbol_at(view, i));
+    return unmasked;
+}
+
+/* Codes index arrays and counts divide, and a checksum is no proof against a file made by hand. */
+static bool is_plausible(const cst_text *text, const struct string *view)
+{
+    for (uint32_t i = 0; text->alphabet != BYTE_ALPHABET && i < view->length; i++)
+        if (symbol_at(view, i) >= text->alphabet)
+            return false;
+    return view->length < text->length || count_unmasked(text, view) == text->unmasked;
+}
+
 bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view)
 {
     unsigned shift = shift_for_alphabet(text->alphabet);
@@ -62,14 +80,7 @@ bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string
         return false;
     *view = (struct string){stored_view(&text->codes, start, end - start, (size_t)1 << shift),
                             end - start, text->alphabet, shift};
-    if (!view->bytes)
-        return false;
-    /* Codes index arrays, and a checksum is no proof against a file made by hand. */
-    if (text->codes.region && text->alphabet != BYTE_ALPHABET)
-        for (uint32_t i = 0; i < view->length; i++)
-            if (symbol_at(view, i) >= text->alphabet)
-                return false;
-    return true;
+    return view->bytes && (!text->codes.region || is_plausible(text, view));
 }
 
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte)
@@ -88,15 +99,6 @@ bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *co
         return false;
     *code = spelling.bytes[0];
     return true;
-}
-
-static uint32_t count_unmasked(const cst_text *text, const struct string *view)
-{
-    uint32_t unmasked = view->length;
-    if (text->masked)
-        for (uint32_t i = 0; i < view->length; i++)
-            unmasked -= bit_test(text->masked, symbol_at(view, i));
-    return unmasked;
 }
 
 void text_set_mask(cst_text *text, const uint64_t *masked)

@@ -37,7 +37,7 @@ static void write_copies(size_t copies, uint64_t *random)
         if (fseek(stdin, 0, SEEK_SET) != 0)
             err(1, "standard input");
         for (int letter; (letter = getchar_unlocked()) != EOF;) {
-            const char *base = memchr(bases, letter, 4);
+            const char *base = letter ? strchr(bases, letter) : NULL;
             if (base && random_below(random, BASES_PER_CHANGE) == 0)
                 letter = (unsigned char)bases[(base - bases + 1 + random_below(random, 3)) % 4];
             putchar_unlocked(letter);

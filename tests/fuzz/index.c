@@ -50,6 +50,7 @@ static cst_status check_pair(void *text, uint32_t start, uint32_t gap)
 
 static cst_status check_factor(void *text, const cst_factor *factor)
 {
+    REQUIRE(factor->coverage <= cst_text_describe(text).unmasked);
     return check_span(text, factor->start, factor->start + factor->length);
 }
 
