@@ -49,11 +49,8 @@ static cst_status put_node(void *context, const cst_node *node)
                                         [CST_LEAF] = "leaf"};
     struct table *table = context;
     begin_row(table, node->start, node->start + node->length);
-    put_number(table, node->length);
-    put_number(table, node->parent_length);
-    put_number(table, node->occurrences);
-    put_number(table, node->nov);
-    put_number(table, node->coverage);
+    PUT_NUMBERS(table, node->length, node->parent_length, node->occurrences, node->nov,
+                node->coverage);
     put_word(table, kinds[node->kind]);
     put_factor(table, node->start, node->start + node->length);
     return end_row(table);
@@ -66,11 +63,8 @@ static cst_status put_summary(struct table *table)
     if (status != CST_OK)
         return status;
     begin_whole_row(table);
-    put_number(table, summary.alphabet);
-    put_number(table, summary.branches);
-    put_number(table, summary.squares);
-    put_number(table, summary.runs);
-    put_number(table, summary.best_coverage);
+    PUT_NUMBERS(table, summary.alphabet, summary.branches, summary.squares, summary.runs,
+                summary.best_coverage);
     return end_row(table);
 }
 

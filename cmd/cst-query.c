@@ -23,14 +23,11 @@ static cst_status put_match(struct query *query)
         begin_row(table, match.start, match.start + query->length);
     else
         begin_whole_row(table);
-    put_number(table, query->length);
-    put_number(table, match.occurrences);
-    put_number(table, match.overlaps);
-    put_number(table, match.coverage);
+    PUT_NUMBERS(table, query->length, match.occurrences, match.overlaps, match.coverage);
     if (table->settings->join)
         put_word(table, ".");
     else
-        put_number(table, match.seed_coverage);
+        PUT_NUMBERS(table, match.seed_coverage);
     return end_query_row(query);
 }
 

@@ -64,7 +64,7 @@ static cst_status put_repetition(void *context, const cst_repetition *repetition
     if (!passes_filter(repetition))
         return CST_OK;
     begin_row(table, repetition->start, repetition->end);
-    put_number(table, repetition->period);
+    PUT_NUMBERS(table, repetition->period);
     if (mode_of(table->settings, 0) == SQUARES) {
         put_factor(table, repetition->start, repetition->end);
     } else {

@@ -29,8 +29,7 @@ static cst_status put_pair(void *context, uint32_t start, uint32_t gap)
 {
     const struct query *query = context;
     begin_row(query->table, start, start + gap + query->length);
-    put_number(query->table, start + gap);
-    put_number(query->table, gap);
+    PUT_NUMBERS(query->table, start + gap, gap);
     return end_query_row(query);
 }
 
@@ -46,7 +45,7 @@ static cst_status count_pairs(struct query *query)
     if (status != CST_OK)
         return status;
     begin_whole_row(query->table);
-    put_number(query->table, pairs);
+    PUT_NUMBERS(query->table, pairs);
     return end_query_row(query);
 }
 

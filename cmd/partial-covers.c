@@ -60,7 +60,7 @@ static cst_status put_alphas(void *context, const cst_factor *factor)
             continue;
         }
         begin_factor_row(table, factor);
-        put_number(table, alpha);
+        PUT_NUMBERS(table, alpha);
         put_factor(table, factor->start, end);
         status = end_row(table);
     }

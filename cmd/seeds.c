@@ -54,8 +54,7 @@ static cst_status put_package(void *context, const cst_package *package)
                         package->min_length < package->max_length ? remark : "");
     }
     begin_row(table, package->start, end);
-    put_number(table, package->min_length);
-    put_number(table, package->max_length);
+    PUT_NUMBERS(table, package->min_length, package->max_length);
     if (mode_of(table->settings, PACKAGES) == PER_EDGE)
         put_word(table, package->reverse ? "reverse" : "forward");
     put_factor(table, package->start, end);
@@ -70,8 +69,7 @@ static cst_status put_count(struct table *table)
     if (status != CST_OK)
         return status;
     begin_whole_row(table);
-    put_number(table, count);
-    put_number(table, shortest);
+    PUT_NUMBERS(table, count, shortest);
     return end_row(table);
 }
 

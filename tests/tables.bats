@@ -78,6 +78,17 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     done
 }
 
+@test "every byte is escaped or kept by the same rule at any place in a cell" {
+    for byte in {1..255}; do
+        printf "%.$((1 + byte % 17))s%b" ABCDEFGHIJKLMNOPQ "\\0$(printf %03o "$byte")" >"$byte"
+    done
+    partial-covers -H -F raw -a 100% {1..255} | awk -F '\t' '{
+        wanted = $1 == 9 ? "\\t" : $1 == 10 ? "\\n" : $1 == 13 ? "\\r" : $1 == 92 ? "\\\\" : \
+            $1 < 32 || $1 > 126 ? sprintf("\\x%02x", $1) : sprintf("%c", $1 + 0)
+        if (substr($8, $4) != wanted) exit 1
+    } END { if (NR < 255) exit 1 }'
+}
+
 @test "a printed factor reads back as a pattern" {
     printf '@\t\\\302\205\303\251\n@\t\\\302\205\303\251' >text
     for format in text raw; do

@@ -19,18 +19,6 @@ void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size)
     return items;
 }
 
-void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
-{
-    if (size > 0)
-        memcpy(buffer_room(buffer, size), bytes, size);
-    buffer->size += size;
-}
-
-void buffer_add_string(struct buffer *buffer, const char *string)
-{
-    buffer_add(buffer, string, strlen(string));
-}
-
 void buffer_format(struct buffer *buffer, const char *format, ...)
 {
     char *text;

@@ -3,6 +3,7 @@
 #define COMMON_BUFFER_H
 
 #include <stddef.h>
+#include <string.h>
 
 /* Returns the array, moved if need be, with room for `needed` items. */
 void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size);
@@ -31,8 +32,18 @@ static inline char *buffer_room(struct buffer *buffer, size_t extra)
     return buffer->bytes + buffer->size;
 }
 
-void buffer_add(struct buffer *buffer, const void *bytes, size_t size);
-void buffer_add_string(struct buffer *buffer, const char *string);
+static inline void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
+{
+    if (size > 0)
+        memcpy(buffer_room(buffer, size), bytes, size);
+    buffer->size += size;
+}
+
+static inline void buffer_add_string(struct buffer *buffer, const char *string)
+{
+    buffer_add(buffer, string, strlen(string));
+}
+
 __attribute__((format(printf, 2, 3))) void buffer_format(struct buffer *buffer, const char *format,
                                                          ...);
 

@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    MAX_DIGITS = 20
+    MAX_DIGITS = 20,
+    DIGIT_GROUP = 100000000
 };
 
 /*
@@ -31,26 +32,36 @@ static inline char *write_digits(char *out, uint64_t digits, unsigned count)
     return out + count;
 }
 
-/* Lengths vary from row to row, so there is no branch on them. */
 static inline char *write_short_number(char *out, uint32_t number)
 {
     uint64_t digits = eight_digits(number);
     return write_digits(out, digits, 8 - (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8);
 }
 
-/* Needs room for MAX_DIGITS. Returns the end. */
-static inline char *write_number(char *out, uint64_t number)
+static inline char *write_long_number(char *out, uint64_t number)
 {
-    const uint64_t group = 100000000;
-    if (number < group)
-        return write_short_number(out, (uint32_t)number);
-    uint64_t leading = number / group;
-    if (leading < group)
+    uint64_t leading = number / DIGIT_GROUP;
+    if (leading < DIGIT_GROUP)
         out = write_short_number(out, (uint32_t)leading);
     else
-        out = write_digits(write_short_number(out, (uint32_t)(leading / group)),
-                           eight_digits((uint32_t)(leading % group)), 8);
-    return write_digits(out, eight_digits((uint32_t)(number % group)), 8);
+        out = write_digits(write_short_number(out, (uint32_t)(leading / DIGIT_GROUP)),
+                           eight_digits((uint32_t)(leading % DIGIT_GROUP)), 8);
+    return write_digits(out, eight_digits((uint32_t)(number % DIGIT_GROUP)), 8);
+}
+
+/* Needs room for MAX_DIGITS. Returns the end. */
+__attribute__((always_inline)) static inline char *write_number(char *out, uint64_t number)
+{
+    /* Most columns hold numbers of one size, so a processor predicts this for each. */
+    if (number < 100) {
+        unsigned tens = (unsigned)number / 10;
+        *out = (char)('0' + tens);
+        out += tens > 0;
+        *out = (char)('0' + number - tens * 10);
+        return out + 1;
+    }
+    return number < DIGIT_GROUP ? write_short_number(out, (uint32_t)number)
+                                : write_long_number(out, number);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "common/escape.h"
 
+#include <endian.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -55,12 +56,19 @@ void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned fl
     }
 }
 
+/* Looks at eight bytes at a time, so there must be room for seven after the end. */
 static bool needs_escapes(const char *bytes, size_t size, unsigned flags)
 {
-    uint8_t plain = 1;
-    for (size_t i = 0; i < size; i++)
-        plain &= is_plain((uint8_t)bytes[i]);
-    return !plain || (size > 0 && flags & ESCAPE_CELL_START && is_active(bytes[0]));
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t odd = 0;
+    for (size_t at = 0; at < size; at += sizeof odd) {
+        uint64_t word, past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof word) - 1) * 8;
+        memcpy(&word, bytes + at, sizeof word);
+        word = (le64toh(word) & ~past_end) | (ones * ' ' & past_end);
+        /* A byte's top bit gets set if it is above '~', below ' ', or a backslash. */
+        odd |= word | (word + ones) | (word - ones * ' ') | ((word ^ ones * '\\') - ones);
+    }
+    return odd & ones * 0x80 || (size > 0 && flags & ESCAPE_CELL_START && is_active(bytes[0]));
 }
 
 cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
@@ -69,9 +77,9 @@ cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, 
     /* The factor is spelled where it will stand, since most need no escapes. */
     uint32_t shown_end = start + MIN(end - start, width);
     size_t size = USUAL_FACTOR_SIZE;
-    cst_status status = cst_text_spell(text, start, shown_end, buffer_room(out, size), &size);
+    cst_status status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
     if (status == CST_OK && size > USUAL_FACTOR_SIZE)
-        status = cst_text_spell(text, start, shown_end, buffer_room(out, size), &size);
+        status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
     if (status != CST_OK)
         return status;
     if (needs_escapes(out->bytes + out->size, size, flags)) {

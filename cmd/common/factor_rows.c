@@ -5,9 +5,7 @@
 void begin_factor_row(struct table *table, const cst_factor *factor)
 {
     begin_row(table, factor->start, factor->start + factor->length);
-    put_number(table, factor->length);
-    put_number(table, factor->occurrences);
-    put_number(table, factor->coverage);
+    PUT_NUMBERS(table, factor->length, factor->occurrences, factor->coverage);
     put_ratio(table, factor->coverage, table->unit->info.unmasked, 4);
 }
 

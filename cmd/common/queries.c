@@ -16,7 +16,7 @@ struct queries {
 
 cst_status end_query_row(const struct query *query)
 {
-    put_number(query->table, query->number);
+    PUT_NUMBERS(query->table, query->number);
     put_pattern(query->table, query->pattern);
     return end_row(query->table);
 }

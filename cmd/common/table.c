@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/digits.h"
 #include "common/escape.h"
 #include "common/output.h"
 #include "common/turns.h"
@@ -74,13 +73,6 @@ const char *place_in_record(const struct unit *unit, uint32_t *position)
     return part->name;
 }
 
-void put_number(struct table *table, uint64_t number)
-{
-    char *cell = buffer_room(&table->out, 1 + MAX_DIGITS);
-    *cell = '\t';
-    table->out.size += (size_t)(write_number(cell + 1, number) - cell);
-}
-
 void begin_row(struct table *table, uint32_t start, uint32_t end)
 {
     const struct unit *unit = table->unit;
@@ -92,12 +84,9 @@ void begin_row(struct table *table, uint32_t start, uint32_t end)
         add_escaped(&table->name_cell, name, strlen(name), ESCAPE_CELL_START);
     }
     buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
-    put_number(table, start);
-    put_number(table, start + length);
-    if (table->settings->window) {
-        put_number(table, unit->offset);
-        put_number(table, unit->offset + unit->info.length);
-    }
+    PUT_NUMBERS(table, start, start + length);
+    if (table->settings->window)
+        PUT_NUMBERS(table, unit->offset, unit->offset + unit->info.length);
 }
 
 void begin_whole_row(struct table *table)
@@ -147,7 +136,7 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
         return;
     }
     scaled += twice_left > divisor;
-    put_number(table, scaled / scale);
+    PUT_NUMBERS(table, scaled / scale);
     put_character(table, '.');
     write_digits(buffer_room(&table->out, MAX_DIGITS), eight_digits((uint32_t)(scaled % scale)),
                  decimals);

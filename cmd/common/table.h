@@ -5,6 +5,7 @@
 #ifndef COMMON_TABLE_H
 #define COMMON_TABLE_H
 
+#include "common/digits.h"
 #include "common/units.h"
 
 struct table {
@@ -41,7 +42,23 @@ void begin_row(struct table *table, uint32_t start, uint32_t end);
 /* The same for the whole unit; for a collection, its first record. */
 void begin_whole_row(struct table *table);
 
-void put_number(struct table *table, uint64_t number);
+/* Inline and unrolled, so that each column has branches of its own. */
+__attribute__((always_inline)) static inline void put_numbers(struct table *table,
+                                                              const uint64_t *numbers, size_t count)
+{
+    char *out = buffer_room(&table->out, count * (1 + MAX_DIGITS));
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++) {
+        *out = '\t';
+        out = write_number(out + 1, numbers[i]);
+    }
+    table->out.size = (size_t)(out - table->out.bytes);
+}
+
+#define PUT_NUMBERS(table, ...)                                                                    \
+    put_numbers(table, (const uint64_t[]){__VA_ARGS__},                                            \
+                sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t))
+
 void put_word(struct table *table, const char *word);
 void put_factor(struct table *table, uint32_t start, uint32_t end);
 void put_pattern(struct table *table, const cst_text *pattern);

@@ -11,6 +11,10 @@
 #include "answers/overhangs.h"
 #include "tree/sweep.h"
 
+enum {
+    LOOK_AHEAD = 16
+};
+
 struct partial_seed_search {
     uint32_t n, alpha;
     struct borders borders;
@@ -90,13 +94,16 @@ static cst_status find_partial_seeds(void *context, const cst_node *nodes, size_
 {
     struct partial_seed_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
-        struct lengths edge = clip_edge(node, search->lengths);
-        if (may_reach(search, node, edge)) {
-            __builtin_prefetch(&search->borders.of_suffix[search->n - node->last_start]);
-            __builtin_prefetch(&search->borders.of_prefix[node->start + edge.max]);
+        const cst_node *ahead = node + MIN(LOOK_AHEAD, nodes + count - 1 - node);
+        struct lengths later = clip_edge(ahead, search->lengths);
+        if (may_reach(search, ahead, later)) {
+            /* A question spans about as many lengths as the longest border. */
+            const uint32_t *border = &search->borders.of_prefix[ahead->start + later.max];
+            __builtin_prefetch(border);
+            __builtin_prefetch(border - MIN(later.max, search->borders.longest_of_prefix / 2));
+            __builtin_prefetch(border - MIN(later.max, search->borders.longest_of_prefix));
+            __builtin_prefetch(&search->borders.of_suffix[search->n - ahead->last_start]);
         }
-    }
-    for (const cst_node *node = nodes; node < nodes + count; node++) {
         struct lengths edge = clip_edge(node, search->lengths);
         uint32_t length = may_reach(search, node, edge) ? shortest_on_edge(search, node, edge) : 0;
         if (length > 0 && !keep_shortest(&search->found, &search->lengths,

@@ -74,12 +74,11 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
 }
 
 /* A square may first occur to the right of its half, so this sweep flags whole squares. */
-static void deliver_whole_square(void *context, const struct marks *marks, uint32_t slot,
-                                 uint32_t position, struct pending *pending)
+static void deliver_whole_square(void *context, struct mark mark, uint32_t slot, uint32_t position,
+                                 struct pending *pending)
 {
-    (void)context;
-    cst_repetition run = marks->groups.items[marks->in_slot[slot].group].longest;
-    uint32_t half = last_square_half(run, position);
+    (void)context, (void)slot;
+    uint32_t half = last_square_half(mark.group->longest, position);
     if (half > 0)
         pending_flag(pending, 2 * half);
 }

@@ -43,6 +43,17 @@ void *new_zeroed_dense_array(size_t count, size_t item_size)
     return array ? memset(array, 0, count * item_size) : NULL;
 }
 
+void populate_array(void *array, size_t size)
+{
+#ifdef MADV_POPULATE_WRITE
+    /* From the end, where libdivsufsort starts. */
+    for (size_t at = size / HUGE_PAGE * HUGE_PAGE; at > 0; at -= HUGE_PAGE)
+        (void)madvise((char *)array + at - HUGE_PAGE, HUGE_PAGE, MADV_POPULATE_WRITE);
+#else
+    (void)array, (void)size;
+#endif
+}
+
 static bool resize_array(void *items_address, size_t *capacity, size_t wanted, size_t item_size)
 {
     void *items;

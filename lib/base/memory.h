@@ -18,6 +18,9 @@ void *new_zeroed_array(size_t count, size_t item_size);
 void *new_dense_array(size_t count, size_t item_size);
 void *new_zeroed_dense_array(size_t count, size_t item_size);
 
+/* Has the kernel supply an array's pages now, while another thread may already write to it. */
+void populate_array(void *array, size_t size);
+
 #define VECTOR(type)                                                                               \
     struct {                                                                                       \
         type *items;                                                                               \

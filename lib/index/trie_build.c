@@ -1,4 +1,5 @@
 /* Picks the trie out of the stream of nodes: those with a mark, and those where marks part ways. */
+#include "base/threads.h"
 #include "index/trie.h"
 #include "tree/sweep.h"
 
@@ -12,7 +13,9 @@ struct subtrie {
 };
 
 struct trie_builder {
+    const struct string *string;
     const struct marks *marks;
+    struct stored *sections;
     VECTOR(struct trie_node) nodes;
     VECTOR(struct trie_edge) edges;
     VECTOR(struct subtrie) loose;
@@ -23,14 +26,13 @@ struct trie_builder {
     word_vector claimed; /* their slots, node by node */
 };
 
-static void deliver_and_list(void *context, const struct marks *marks, uint32_t slot,
-                             uint32_t position, struct pending *pending)
+static void deliver_and_list(void *context, struct mark mark, uint32_t slot, uint32_t position,
+                             struct pending *pending)
 {
     struct trie_builder *builder = context;
-    struct mark mark = marks->in_slot[slot];
-    deliver_marks(NULL, marks, slot, position, pending);
+    deliver_marks(NULL, mark, slot, position, pending);
     if (mark.weight > 0) {
-        uint32_t depth = lower_mark_depth(marks->groups.items[mark.group].longest, position);
+        uint32_t depth = lower_mark_depth(mark.group->longest, position);
         builder->next_waiting[slot] = builder->waiting[depth];
         builder->waiting[depth] = slot + 1;
     }
@@ -51,6 +53,12 @@ static size_t count_children(const struct trie_builder *builder, uint32_t depth)
     return builder->loose.count - first;
 }
 
+static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
+{
+    /* A factor that overlaps itself is shorter than the run that it does so in. */
+    return node->nov < node->occurrences && builder->waiting[node->length];
+}
+
 static bool add_node(struct trie_builder *builder, const cst_node *node, size_t children)
 {
     uint32_t number = (uint32_t)builder->nodes.count, first_mark = (uint32_t)builder->claimed.count;
@@ -61,7 +69,7 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
         if (child + 1 < number && !PUSH(&builder->edges, (struct trie_edge){number, child}))
             return false;
     }
-    if (node->length <= builder->marks->longest_run)
+    if (has_lower_mark(builder, node))
         for (uint32_t *next = &builder->waiting[node->length]; *next;
              *next = builder->next_waiting[*next - 1])
             if (!PUSH(&builder->claimed, *next - 1))
@@ -72,11 +80,6 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
     return PUSH(&builder->nodes, (struct trie_node){node->start, node->length, sums, first_mark,
                                                     (uint32_t)builder->claimed.count}) &&
            PUSH(&builder->loose, (struct subtrie){number, node->parent_length});
-}
-
-static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
-{
-    return node->nov < node->occurrences && builder->waiting[node->length];
 }
 
 /* With one child and no lower mark, only an upper mark can change the count of pairs. */
@@ -91,8 +94,7 @@ static cst_status pick_nodes(void *context, const cst_node *nodes, size_t count)
     struct trie_builder *builder = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         size_t children = count_children(builder, node->length);
-        if (children > 1 ||
-            (node->length <= builder->marks->longest_run && has_lower_mark(builder, node)) ||
+        if (children > 1 || has_lower_mark(builder, node) ||
             (children == 1 && has_upper_mark(builder, node))) {
             if (!add_node(builder, node, children))
                 return CST_NO_MEMORY;
@@ -115,30 +117,30 @@ static bool store_lower_marks(struct trie_builder *builder, struct stored *secti
 
     /* A node's own marks follow those of the node before it. */
     const struct trie_node *nodes = builder->nodes.items;
+    const struct entry *in_slot = builder->marks->lists.in_slot;
     for (size_t number = builder->nodes.count - 1; at-- > 0;) {
         while (number > 0 && nodes[number - 1].end_mark > at)
             number--;
         if (at >= LOOK_AHEAD)
-            __builtin_prefetch(&builder->marks->in_slot[slots[at - LOOK_AHEAD]]);
-        struct mark mark = builder->marks->in_slot[slots[at]];
-        const struct run_group *group = &builder->marks->groups.items[mark.group];
-        struct lower_mark lower = {nodes[number].length + group->longest.period,
-                                   group->longest.period, group->first_run, mark.weight};
+            __builtin_prefetch(&in_slot[slots[at - LOOK_AHEAD]]);
+        struct mark mark = mark_of(builder->marks, in_slot[slots[at]]);
+        uint32_t period = mark.group->longest.period;
+        struct lower_mark lower = {nodes[number].length + period, period, mark.group->first_run,
+                                   mark.weight};
         memcpy((char *)slots + at * sizeof lower, &lower, sizeof lower);
     }
     return true;
 }
 
-static bool store_edges(const struct trie_builder *builder, const struct string *string,
-                        struct stored *section)
+static bool store_edges(const struct trie_builder *builder, struct stored *section)
 {
     size_t cells = builder->edges.count * 2;
     struct trie_edge *table = new_zeroed_array(cells, sizeof *table);
     *section = (struct stored){.bytes = table, .size = cells * sizeof *table};
     for (size_t i = 0; table && i < builder->edges.count; i++) {
         struct trie_edge edge = builder->edges.items[i];
-        uint32_t code = symbol_at(string, builder->nodes.items[edge.child].start +
-                                              builder->nodes.items[edge.parent].length);
+        uint32_t code = symbol_at(builder->string, builder->nodes.items[edge.child].start +
+                                                       builder->nodes.items[edge.parent].length);
         size_t at = edge_cell(edge.parent, code, cells);
         while (table[at].parent)
             at = at + 1 < cells ? at + 1 : 0;
@@ -147,10 +149,20 @@ static bool store_edges(const struct trie_builder *builder, const struct string 
     return table != NULL;
 }
 
+static cst_status store_marks_or_edges(void *context, unsigned edges)
+{
+    struct trie_builder *builder = context;
+    bool stored = edges ? store_edges(builder, &builder->sections[TRIE_EDGES])
+                        : store_lower_marks(builder, &builder->sections[LOWER_MARKS]);
+    return stored ? CST_OK : CST_NO_MEMORY;
+}
+
 cst_status trie_build(struct tree *tree, struct stored *sections)
 {
     struct trie_builder builder = {
+        .string = &tree->suffixes.string,
         .marks = &tree->marks,
+        .sections = sections,
         .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
         .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
     struct sweep_plan plan = {.consume = pick_nodes,
@@ -164,11 +176,10 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
     free(builder.waiting);
     free(builder.next_waiting);
     free(builder.loose.items);
-    position_lists_free(&tree->marks.lists);
+    position_lists_forget_positions(&tree->marks.lists);
 
-    if (status == CST_OK && !(store_lower_marks(&builder, &sections[LOWER_MARKS]) &&
-                              store_edges(&builder, &tree->suffixes.string, &sections[TRIE_EDGES])))
-        status = CST_NO_MEMORY;
+    if (status == CST_OK)
+        status = run_tasks(2, tree->threads, store_marks_or_edges, &builder);
     sections[TRIE_NODES] = (struct stored){.bytes = builder.nodes.items,
                                            .size = builder.nodes.count * sizeof(struct trie_node)};
     free(builder.edges.items);

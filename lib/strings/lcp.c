@@ -5,11 +5,13 @@
 #endif
 
 #include "base/memory.h"
+#include "base/threads.h"
 
 enum {
     SAMPLE_STEP = 32,
     PROBE_SIZE = 32, /* bytes compared before the samples are consulted */
     LOOK_AHEAD = 24,
+    MAX_PARTS = 8,
     CHUNK = 256 /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
 };
 
@@ -18,26 +20,55 @@ static uint32_t extend(const struct string *string, uint32_t a, uint32_t b, uint
     return known + match_forward(string, a + known, b + known, string->length - MAX(a, b) - known);
 }
 
-bool sample_lcp(struct suffixes *suffixes)
-{
-    const struct string *string = &suffixes->string;
-    const uint32_t *order = suffixes->order;
-    uint32_t n = string->length, count = howmany(n, SAMPLE_STEP);
-    uint32_t *samples = suffixes->lcp_samples = new_dense_array(count, sizeof *samples);
-    if (!samples)
-        return false;
+struct sampling {
+    const struct suffixes *suffixes;
+    unsigned parts;
+};
 
-    /* First each sample holds the suffix that is next in order, or n after the last. */
-    for (uint32_t rank = 0; rank < n; rank++)
+static uint32_t part_start(const struct sampling *sampling, uint32_t count, unsigned part)
+{
+    return (uint32_t)((uint64_t)count * part / sampling->parts);
+}
+
+/* First each sample holds the suffix that is next in order, or n after the last. */
+static cst_status note_successors(void *context, unsigned part)
+{
+    const struct sampling *sampling = context;
+    const uint32_t *order = sampling->suffixes->order;
+    uint32_t n = sampling->suffixes->string.length, *samples = sampling->suffixes->lcp_samples;
+    for (uint32_t rank = part_start(sampling, n, part), end = part_start(sampling, n, part + 1);
+         rank < end; rank++)
         if (order[rank] % SAMPLE_STEP == 0)
             samples[order[rank] / SAMPLE_STEP] = rank + 1 < n ? order[rank + 1] : n;
-    for (uint32_t k = 0, known = 0; k < count; k++) {
-        if (k + LOOK_AHEAD < count)
+    return CST_OK;
+}
+
+static cst_status compare_with_successors(void *context, unsigned part)
+{
+    const struct sampling *sampling = context;
+    const struct string *string = &sampling->suffixes->string;
+    uint32_t n = string->length, count = howmany(n, SAMPLE_STEP), known = 0;
+    uint32_t *samples = sampling->suffixes->lcp_samples;
+    for (uint32_t k = part_start(sampling, count, part),
+                  end = part_start(sampling, count, part + 1);
+         k < end; k++) {
+        if (k + LOOK_AHEAD < end)
             __builtin_prefetch(symbol_address(string, samples[k + LOOK_AHEAD]));
         samples[k] = samples[k] == n ? 0 : extend(string, k * SAMPLE_STEP, samples[k], known);
         known = samples[k] - MIN(samples[k], SAMPLE_STEP);
     }
-    return true;
+    return CST_OK;
+}
+
+bool sample_lcp(struct suffixes *suffixes, unsigned threads)
+{
+    /* Each part starts with no bound, and may pay n for it. */
+    struct sampling sampling = {suffixes, MIN(threads, MAX_PARTS)};
+    suffixes->lcp_samples =
+        new_dense_array(howmany(suffixes->string.length, SAMPLE_STEP), sizeof(uint32_t));
+    return suffixes->lcp_samples &&
+           run_tasks(sampling.parts, threads, note_successors, &sampling) == CST_OK &&
+           run_tasks(sampling.parts, threads, compare_with_successors, &sampling) == CST_OK;
 }
 
 /* How many of the PROBE_SIZE bytes at `a` and `b` agree before the first that differs. */

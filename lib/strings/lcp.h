@@ -19,7 +19,7 @@ struct suffixes {
 };
 
 /* Fills in `lcp_samples`, which the caller frees. False if memory is short. */
-bool sample_lcp(struct suffixes *suffixes);
+bool sample_lcp(struct suffixes *suffixes, unsigned threads);
 
 /* The values for `count` ranks from `first`. That of the last suffix is 0. Ignores barriers. */
 void compute_lcp(const struct suffixes *suffixes, uint32_t first, uint32_t count, uint32_t *lcp);

@@ -50,8 +50,10 @@ static uint32_t rank_wide(const struct string *string, uint32_t *ranks)
     return distinct;
 }
 
-static bool sort_into(const struct string *string, uint32_t *order)
+bool sort_suffixes(const struct string *string, uint32_t *order)
 {
+    if (string->length == 0)
+        return true;
     if (string->shift == 0 && string->length >= LEAST_FOR_DIVSUFSORT)
         return divsufsort(string->bytes, (saidx_t *)order, (saidx_t)string->length) == 0;
     if (string->shift != 0 && string->alphabet <= string->length)
@@ -66,16 +68,6 @@ static bool sort_into(const struct string *string, uint32_t *order)
     bool sorted = distinct > 0 && induced_sort(ranks, string->length, distinct, order);
     free(ranks);
     return sorted;
-}
-
-uint32_t *sort_suffixes(const struct string *string)
-{
-    uint32_t *order = new_dense_array(string->length, sizeof *order);
-    if (order && string->length > 0 && !sort_into(string, order)) {
-        free(order);
-        return NULL;
-    }
-    return order;
 }
 
 struct bucket {

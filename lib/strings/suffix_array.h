@@ -5,8 +5,8 @@
 #include "cst.h"
 #include "strings/string_view.h"
 
-/* The caller frees the result, which is NULL if memory is short. */
-uint32_t *sort_suffixes(const struct string *string);
+/* False if memory is short. */
+bool sort_suffixes(const struct string *string, uint32_t *order);
 
 /* CST_BAD_INDEX unless `order` is the suffix array of the string. Takes linear time. */
 cst_status check_suffixes(const struct string *string, const uint32_t *order);

@@ -13,18 +13,18 @@ enum {
     BLOCK_LEAVES = 1 << 13
 };
 
-/* A leaf whose position has the slots [first_slot, end_slot). */
-struct listed_leaf {
-    uint32_t index; /* in the block */
-    uint32_t first_slot, end_slot;
+/* An entry in the list of a leaf's position. */
+struct leaf_entry {
+    uint32_t leaf; /* its index in the block */
+    uint32_t slot;
+    struct entry entry;
 };
 
 struct leaf_block {
     uint32_t first_rank, count;
     const uint32_t *starts;
-    uint32_t *with_next;        /* the common prefix with the next leaf, cut at barriers */
-    struct listed_leaf *listed; /* followed by one whose index is `count` */
-    uint32_t listed_count;
+    uint32_t *with_next;               /* the common prefix with the next leaf, cut at barriers */
+    VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
 };
 
 struct leaf_source {

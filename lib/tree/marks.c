@@ -47,8 +47,8 @@ static void place_marks(struct marks *marks, const struct run_class *classes,
                     break;
                 weight += class->copies;
             }
-            marks->in_slot[position_lists_claim(&marks->lists, list++)] =
-                (struct mark){group, reach > square ? weight : 0};
+            position_lists_put(&marks->lists, list++,
+                               (struct entry){group, reach > square ? weight : 0});
         }
     }
 }
@@ -80,9 +80,6 @@ static bool mark_groups(struct marks *marks, const struct run_classes *classes,
     struct ranged_items ranges = {marks->groups.count, marked_range, marks->groups.items};
     if (!position_lists_init(&marks->lists, length, ranges))
         return false;
-    marks->in_slot = new_dense_array(marks->lists.slot_count, sizeof *marks->in_slot);
-    if (!marks->in_slot)
-        return false;
     place_marks(marks, classes->classes.items, order);
     return classes->members.count == 0 || list_run_ends(marks, classes, order);
 }
@@ -103,7 +100,6 @@ void marks_free(struct marks *marks)
 {
     free(marks->groups.items);
     position_lists_free(&marks->lists);
-    free(marks->in_slot);
     free(marks->run_ends);
     *marks = (struct marks){0};
 }

@@ -18,14 +18,13 @@ struct run_group {
 
 /* A square start in the longest run of a group. */
 struct mark {
-    uint32_t group;
+    const struct run_group *group;
     uint32_t weight; /* the runs of the group that reach this far back; 0 at the last start */
 };
 
 struct marks {
     VECTOR(struct run_group) groups;
-    struct position_lists lists;
-    struct mark *in_slot;
+    struct position_lists lists; /* of groups and weights */
     uint32_t longest_run;
 
     /* If members were kept: the runs longer than their squares, by group and longest first. */
@@ -37,6 +36,11 @@ struct marks {
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
                        struct leaf_source source);
 void marks_free(struct marks *marks);
+
+static inline struct mark mark_of(const struct marks *marks, struct entry entry)
+{
+    return (struct mark){&marks->groups.items[entry.item], entry.value};
+}
 
 static inline uint32_t lower_mark_depth(cst_repetition run, uint32_t position)
 {

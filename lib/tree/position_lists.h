@@ -1,21 +1,27 @@
 /*
- * A list of slots for each text position, most of them empty. The slots are numbered
- * consecutively, list after list; what a slot holds is up to the caller.
+ * A list of entries for each text position, most of them empty. The entries lie in numbered slots,
+ * list after list.
  */
 #ifndef TREE_POSITION_LISTS_H
 #define TREE_POSITION_LISTS_H
 
 #include "base/bits.h"
 
+struct entry {
+    uint32_t item;
+    uint32_t value; /* the caller's */
+};
+
 struct position_lists {
     uint64_t *occupied;
     uint64_t *occupied_words;  /* of `occupied`: small enough for the cache, and mostly 0 */
     uint32_t *occupied_before; /* each word of `occupied` */
     uint32_t *bounds;          /* list k has the slots [bounds[k], bounds[k + 1]) */
+    struct entry *in_slot;
     uint32_t slot_count;
 };
 
-/* Items, each of which gets a slot at every position of a non-empty range. */
+/* Items, each of which gets an entry at every position of a non-empty range. */
 struct ranged_items {
     size_t count;
     void (*range)(const void *context, size_t item, uint32_t *first, uint32_t *count);
@@ -23,11 +29,14 @@ struct ranged_items {
 };
 
 /*
- * Sizes the lists. They are whole once position_lists_claim has been called for every slot.
+ * Sizes the lists. They are whole once position_lists_put has been called for every entry.
  * False if memory is short; free them either way.
  */
 bool position_lists_init(struct position_lists *lists, uint32_t length, struct ranged_items items);
 void position_lists_free(struct position_lists *lists);
+
+/* Frees all but the slots, which can then be found only by number. */
+void position_lists_forget_positions(struct position_lists *lists);
 
 /* The list of an occupied position. Those of neighbouring occupied positions are consecutive. */
 static inline uint32_t position_list(const struct position_lists *lists, uint32_t position)
@@ -36,9 +45,10 @@ static inline uint32_t position_list(const struct position_lists *lists, uint32_
     return lists->occupied_before[position / 64] + count_bits(earlier);
 }
 
-static inline uint32_t position_lists_claim(struct position_lists *lists, uint32_t list)
+static inline void position_lists_put(struct position_lists *lists, uint32_t list,
+                                      struct entry entry)
 {
-    return --lists->bounds[list];
+    lists->in_slot[--lists->bounds[list]] = entry;
 }
 
 #endif

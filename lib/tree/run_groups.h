@@ -18,6 +18,9 @@ struct grouped_class {
 
 typedef VECTOR(struct grouped_class) class_order;
 
+/* If not, each class is a group of its own, and the suffixes need not be sorted yet. */
+bool grouping_pays(const struct run_classes *classes, uint32_t length);
+
 /*
  * All classes, group by group and longest first. `source` needs no lists. Free `order` even if
  * it fails.

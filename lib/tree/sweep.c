@@ -32,12 +32,11 @@ struct sweep {
     cst_node closed[BATCH];
 };
 
-void deliver_marks(void *context, const struct marks *marks, uint32_t slot, uint32_t position,
+void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t position,
                    struct pending *pending)
 {
-    (void)context;
-    struct mark mark = marks->in_slot[slot];
-    cst_repetition run = marks->groups.items[mark.group].longest;
+    (void)context, (void)slot;
+    cst_repetition run = mark.group->longest;
     if (mark.weight > 0) {
         struct overlap_sums lower = {mark.weight, mark.weight * run.period};
         struct overlap_sums upper = {-lower.pairs, -lower.gaps};
@@ -115,36 +114,29 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
     return sweep->stack.items + top_index;
 }
 
-/* On periodic text every leaf has marks, and they and their depths lie anywhere in memory. */
-static void prefetch_marks(const struct sweep *sweep, const struct leaf_block *block,
-                           const struct listed_leaf *leaf)
+/* On periodic text every leaf has marks, and their depths lie anywhere in memory. */
+static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
+                           const struct leaf_entry *filed)
 {
-    const struct marks *marks = &sweep->tree->marks;
-    if (block->listed + block->listed_count - leaf <= 2 * (ptrdiff_t)MARKS_AHEAD)
-        return;
-    leaf += MARKS_AHEAD;
-    __builtin_prefetch(&marks->in_slot[leaf[MARKS_AHEAD].first_slot]);
-    for (uint32_t slot = leaf->first_slot; slot < leaf->end_slot; slot++) {
-        cst_repetition run = marks->groups.items[marks->in_slot[slot].group].longest;
-        uint32_t depth = lower_mark_depth(run, block->starts[leaf->index]);
-        __builtin_prefetch(&sweep->pending.sums[depth]);
-        __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
-        __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
-        if (sweep->plan.foresee)
-            sweep->plan.foresee(sweep->plan.context, slot, depth);
-    }
+    uint32_t depth = lower_mark_depth(mark_of(&sweep->tree->marks, filed->entry).group->longest,
+                                      block->starts[filed->leaf]);
+    __builtin_prefetch(&sweep->pending.sums[depth]);
+    __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
+    __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
+    if (sweep->plan.foresee)
+        sweep->plan.foresee(sweep->plan.context, filed->slot, depth);
 }
 
-static void deliver_at_leaf(struct sweep *sweep, const struct leaf_block *block,
-                            const struct listed_leaf *leaf)
+static void deliver(struct sweep *sweep, const struct leaf_block *block,
+                    const struct leaf_entry *filed)
 {
-    const struct marks *marks = &sweep->tree->marks;
-    prefetch_marks(sweep, block, leaf);
-    mark_deliverer *deliver = sweep->plan.deliver ? sweep->plan.deliver : deliver_marks;
+    if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
+        prefetch_depth(sweep, block, filed + MARKS_AHEAD);
     if (sweep->plan.deliver)
         flush(sweep);
-    for (uint32_t slot = leaf->first_slot; slot < leaf->end_slot; slot++)
-        deliver(sweep->plan.context, marks, slot, block->starts[leaf->index], &sweep->pending);
+    mark_deliverer *deliverer = sweep->plan.deliver ? sweep->plan.deliver : deliver_marks;
+    deliverer(sweep->plan.context, mark_of(&sweep->tree->marks, filed->entry), filed->slot,
+              block->starts[filed->leaf], &sweep->pending);
 }
 
 /* Passes one leaf, and returns the new top of the stack. */
@@ -180,11 +172,11 @@ static cst_status sweep_block(void *context, const struct leaf_block *block)
     if (!RESERVE(&sweep->stack, (size_t)block->count + 1))
         return CST_NO_MEMORY;
     struct subtree *top = &sweep->stack.items[sweep->stack.count - 1];
-    const struct listed_leaf *listed = block->listed;
+    const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts, *with_next = block->with_next;
     for (uint32_t k = 0, count = block->count, first_rank = block->first_rank; k < count; k++) {
-        if (k == listed->index)
-            deliver_at_leaf(sweep, block, listed++);
+        while (next->leaf == k)
+            deliver(sweep, block, next++);
         top = pass_leaf(sweep, top, first_rank + k, starts[k], with_next[k]);
     }
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;

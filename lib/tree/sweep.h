@@ -7,9 +7,9 @@
 
 typedef cst_status node_consumer(void *context, const cst_node *nodes, size_t count);
 
-/* Hands the sweep the mark in a slot of the leaf at `position`. */
-typedef void mark_deliverer(void *context, const struct marks *marks, uint32_t slot,
-                            uint32_t position, struct pending *pending);
+/* Hands the sweep a mark of the leaf at `position`. `slot` tells it from all other marks. */
+typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
+                            struct pending *pending);
 
 /* The usual one: the lower mark, the upper mark and the half of a square. */
 mark_deliverer deliver_marks;

@@ -87,9 +87,10 @@ TEST(range_minima_on_four_levels)
 
 static void check_suffix_order(const struct string *string)
 {
-    uint32_t n = string->length, *order = sort_suffixes(string), *lcp = new_array(n, sizeof *lcp);
+    uint32_t n = string->length, *order = new_array(n, sizeof *order),
+             *lcp = new_array(n, sizeof *lcp);
     struct suffixes suffixes = {*string, order, NULL};
-    CHECK(order && lcp && sample_lcp(&suffixes));
+    CHECK(order && lcp && sort_suffixes(string, order) && sample_lcp(&suffixes, 1 + n % 7));
     compute_lcp(&suffixes, 0, n, lcp);
     for (uint32_t rank = 0; rank + 1 < n; rank++) {
         uint32_t a = order[rank], b = order[rank + 1];
