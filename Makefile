@@ -138,7 +138,7 @@ check-tools: all $(BUILD)/bench/generate
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 sanitize:
-	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
+	$(FIXED_LAYOUT) $(MAKE) --output-sync BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
 		BATS_FLAGS='--filter-tags threads' $(BUILD)/tsan/tests/unit check-tools
@@ -150,7 +150,8 @@ lint:
 	$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' \
 		$(patsubst %.c,$(BUILD)/lint/obj/%.o,$(filter %.c,$(C_FILES)))
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS)
+		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS) \
+		-fno-caret-diagnostics
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 

@@ -47,8 +47,10 @@ warns() {
 }
 
 @test "each compression is unpacked by content, in several members, a byte at a time" {
+    fasta >clean.fa
     for pack in gzip bgzip xz zstd pzstd bzip2; do
-        { fasta | head -c 17 | $pack -c && fasta | tail -c +18 | $pack -c; } >packed.txt
+        head -c 17 clean.fa | $pack -c >packed.txt
+        tail -c +18 clean.fa | $pack -c >>packed.txt
         reads_as_clean packed.txt
         dd bs=1 status=none <packed.txt | reads_as_clean
     done
@@ -142,7 +144,7 @@ warns() {
     refused SAM 'r\t0\tchr\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n'
     refused 2bit '\0103\0047\0101\0032\0\0\0\0'
     refused zip 'PK\03\04\024\0'
-    printf 'BAM\1\0\0' | bgzip | ends 1 'stdin: this is BAM' cst-build
+    ends 1 'stdin: this is BAM' cst-build < <(printf 'BAM\1\0\0' | bgzip)
 }
 
 @test "each warning comes once" {

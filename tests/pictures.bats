@@ -23,7 +23,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     generate fibonacci 2000 | partial-covers --draw -n 1 >drawing
     [ "$(wc -L <drawing)" -le 80 ]
     grep -q '^   1960  ' drawing
-    generate fibonacci 2001 | ends 1 'at most 2,000*--window' seeds --draw
+    ends 1 'at most 2,000*--window' seeds --draw < <(generate fibonacci 2001)
 }
 
 @test "--dot gives Graphviz the nodes of the table" {
@@ -31,7 +31,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     [ "$(grep -c ^node graph)" -eq 17 ]
     [ "$(grep -c ^edge graph)" -eq 16 ]
     grep -q '"15,1"' graph
-    cst-build --dot --min-length 6 -s "$TEXT" | dot -Tplain | grep -q '^edge.* aabaabaa '
+    cst-build --dot --min-length 6 -s "$TEXT" | dot -Tplain | grep '^edge.* aabaabaa '
     generate fibonacci 5000 >long
     ends 1 'over 2,000 nodes*--max-length' cst-build --dot long
     is_silent cst-build --dot --max-length 20 long
@@ -47,7 +47,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
 
 @test "names stay text in gnuplot" {
     printf '>%s\xe9é\nABAB\n' "$NASTY" | partial-covers | cst-plot >plot.svg
-    strings_of plot.svg | grep -qxF "${NASTY/\\/\\\\}\\xe9é"
+    strings_of plot.svg | grep -xF "${NASTY/\\/\\\\}\\xe9é"
     [ ! -e ran ]
 }
 
@@ -76,10 +76,10 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     cst-plot -o plot.pdf table
     [ "$(head -c 4 plot.PNG | tail -c 3)" = PNG ]
     cp plot.pdf before.pdf
-    sed 1d table | ends 1 'stdin:1: *no header' cst-plot -o plot.pdf
-    sed 's/\t15\t/\tnan\t/' table | ends 1 'stdin:3: a cell' cst-plot -o plot.pdf
-    head -c -9 table | ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf
-    cst-runs -s aa | ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf
+    ends 1 'stdin:1: *no header' cst-plot -o plot.pdf < <(sed 1d table)
+    ends 1 'stdin:3: a cell' cst-plot -o plot.pdf < <(sed 's/\t15\t/\tnan\t/' table)
+    ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf < <(head -c -9 table)
+    ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf < <(cst-runs -s aa)
     ends 1 'no table' cst-plot -o plot.pdf /dev/null
     ends 1 'cannot run gnuplot' env PATH=/nonexistent "$BUILD/bin/cst-plot" -o plot.pdf table
     cmp plot.pdf before.pdf

@@ -38,9 +38,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     ends 2 'not UTF-8' ovocc $'\xe9' -s a
     ends 2 'standard input' ovocc -f -
     ends 2 'other patterns' ovocc -e a --patterns-at - -s a
-    printf 'a\nb\\...\n' | ends 1 'stdin:2: the pattern ends in' ovocc -f - -s a
-    printf '>p\n>q\na\n' | ends 1 'stdin:1: the pattern is empty' ovocc -f - -s a
-    printf 'Primers\n>p\nAC\n' | ends 1 'stdin:2: a FASTA header below' ovocc -f - -s a
+    ends 1 'stdin:2: the pattern ends in' ovocc -f - -s a < <(printf 'a\nb\\...\n')
+    ends 1 'stdin:1: the pattern is empty' ovocc -f - -s a < <(printf '>p\n>q\na\n')
+    ends 1 'stdin:2: a FASTA header below' ovocc -f - -s a < <(printf 'Primers\n>p\nAC\n')
 }
 
 @test "--patterns-at looks each interval up in its own record" {

@@ -57,7 +57,7 @@ __attribute__((always_inline)) static inline char *write_number(char *out, uint6
         unsigned tens = (unsigned)number / 10;
         *out = (char)('0' + tens);
         out += tens > 0;
-        *out = (char)('0' + number - tens * 10);
+        *out = (char)('0' + (unsigned)number - tens * 10);
         return out + 1;
     }
     return number < DIGIT_GROUP ? write_short_number(out, (uint32_t)number)
