@@ -138,6 +138,7 @@ check-tools: all $(BUILD)/bench/generate
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 sanitize:
+	@.ci/packages build test
 	$(FIXED_LAYOUT) $(MAKE) --output-sync BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \

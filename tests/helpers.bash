@@ -1,6 +1,5 @@
 # Sourced by every test file. Each test runs in an empty directory of its own.
 # shellcheck disable=SC2034
-bats_require_minimum_version 1.8.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
@@ -11,7 +10,12 @@ E_COLI=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 
 setup() {
     set -o pipefail
-    cd "$BATS_TEST_TMPDIR" || return
+    SCRATCH=$(mktemp -d)
+    cd "$SCRATCH" || return
+}
+
+teardown() {
+    cd / && rm -rf "$SCRATCH"
 }
 
 # tool 'NAME OPTION...' ARGUMENT...: the first argument is split into words.
@@ -21,7 +25,8 @@ tool() {
     "${words[@]}" "${@:2}"
 }
 
-# prints COMMAND... -- ROW...: the output is these rows, written with spaces for tabs.
+# prints COMMAND... -- ROW...: the output is these rows, with spaces for tabs and _ for
+# spaces.
 prints() {
     local command=()
     while [ "$1" != -- ]; do
@@ -29,9 +34,9 @@ prints() {
         shift
     done
     shift
-    "${command[@]}" >"$BATS_TEST_TMPDIR/.got"
-    { [ $# -eq 0 ] || printf '%s\n' "$@"; } | tr ' _' '\t ' >"$BATS_TEST_TMPDIR/.wanted"
-    tr _ ' ' <"$BATS_TEST_TMPDIR/.got" | diff "$BATS_TEST_TMPDIR/.wanted" -
+    "${command[@]}" >"$SCRATCH/.got"
+    { [ $# -eq 0 ] || printf '%s\n' "$@"; } | tr ' _' '\t ' >"$SCRATCH/.wanted"
+    tr _ ' ' <"$SCRATCH/.got" | diff "$SCRATCH/.wanted" -
 }
 
 # ends STATUS GLOB COMMAND...: it ends so, with one line on standard error that holds the glob.

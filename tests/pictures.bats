@@ -19,6 +19,13 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
         '             ab  ab' '')
 }
 
+@test "--draw shows a collection, and a window at its place" {
+    printf 'xab\nab\n' | partial-covers --join --best -F lines --draw | diff - <(printf '%s\n' \
+        'stdin:1:1-3  length 2, occurrences 2, coverage 4 of 5' '      0  xab|ab' '          ab ab' '')
+    partial-covers --window 3 --best --draw -s xyzaba | diff - <(printf '%s\n' \
+        'string:3-4  length 1, occurrences 2, coverage 2 of 3' '      3  aba' '         a a' '')
+}
+
 @test "--draw wraps a longer text and refuses a long one" {
     generate fibonacci 2000 | partial-covers --draw -n 1 >drawing
     [ "$(wc -L <drawing)" -le 80 ]

@@ -57,7 +57,8 @@ works_under() {
 @test "plain make installs nothing and names what is missing" {
     mkdir include
     echo '#error absent' >include/divsufsort.h
-    run ! submake -C "$ROOT" BUILD="$PWD/build" CFLAGS="-I$PWD/include"
+    run submake -C "$ROOT" BUILD="$PWD/build" CFLAGS="-I$PWD/include"
+    [ "$status" -ne 0 ]
     [[ $output == 'Missing, by Debian name: libdivsufsort-dev. '* ]]
 }
 

@@ -27,8 +27,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "a percentage is rounded up exactly" {
     # 7% of 100 is above 7 in floating point.
-    text=$(printf 'a%.0s' {1..7})$(seq 93 | sed 's/^/ /' | tr -d '\n')
-    text=${text//a/a }
+    text="a a a a a a a $(seq 93)"
     prints partial-covers -H -F tokens -a 7% -s "$text" -- 'string 0 1 1 7 7 0.0700 a'
     prints partial-covers -H -F tokens -a 7.00000000000000000000001% -n 1 -w 1 -s "$text" -- \
         'string 0 8 8 1 8 0.0800 a\...'

@@ -110,7 +110,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     script -qec '(sleep 2.5; echo ab) | seeds -q' /dev/null </dev/null >hidden
     wait $!
     grep -q 'seeds: 1 s' shown
-    run ! grep 'seeds:' hidden
+    [ "$(grep -c 'seeds:' hidden)" -eq 0 ]
 }
 
 # bats test_tags=threads
