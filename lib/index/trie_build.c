@@ -55,7 +55,7 @@ static size_t count_children(const struct trie_builder *builder, uint32_t depth)
 
 static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
 {
-    /* A factor that overlaps itself is shorter than the run that it does so in. */
+    /* A factor that overlaps itself lies in a run, so `waiting` reaches its length. */
     return node->nov < node->occurrences && builder->waiting[node->length];
 }
 

@@ -4,8 +4,8 @@
  * its depth. Halves of squares are not on the stack. They appear when the edge that holds them
  * closes, from the pending marks.
  *
- * In real text few nodes have overlapping occurrences. So the stack holds no sums: a node that has
- * any leaves them pending at its parent's depth, and all others cost one comparison.
+ * In real text few nodes have overlapping occurrences. So the stack holds no sums: a node with such
+ * pairs adds its sums to those pending at its parent's depth, and any other costs one comparison.
  */
 #include "tree/sweep.h"
 
@@ -158,7 +158,7 @@ static inline struct subtree *pass_leaf(struct sweep *sweep, struct subtree *top
         if (emit_edge(sweep, done, rank + 1, MAX(top->depth, with_next), CST_BRANCH))
             top = release_stack(sweep, top);
     }
-    /* What is done joins the node at depth `with_next`, which is new or the top: no branch. */
+    /* What is done joins the node at depth `with_next`: the top or, unpredictably, a new one. */
     top[1] = (struct subtree){with_next, done.rank, done.first, done.last};
     top += top->depth < with_next;
     top->first = MIN(top->first, done.first);

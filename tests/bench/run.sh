@@ -65,8 +65,11 @@ all_seeds() {
 }
 
 e_coli() {
-    sort_once ecoli
-    summaries 'E. coli' ecoli
+    # These take half a second, and vary by a fifth from one run to the next.
+    for _ in 1 2 3 4 5; do
+        sort_once ecoli
+        summaries 'E. coli' ecoli
+    done
     all_seeds 'E. coli' ecoli
     row 'E. coli: cst-runs' - - cst-runs -t 2 --min-period 10 ecoli
     row 'E. coli: mkvtree, vmatch' - - sh -c \
