@@ -9,7 +9,7 @@
 #define ANSWERS_BORDER_PEAKS_H
 
 #include "base/minima.h"
-#include "strings/borders.h"
+#include "periods/borders.h"
 
 struct border_peaks {
     const uint32_t *border;

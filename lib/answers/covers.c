@@ -4,8 +4,8 @@
  * grows, occurrences only vanish and gaps only widen.
  */
 #include "answers/factors.h"
-#include "strings/borders.h"
-#include "strings/text.h"
+#include "periods/borders.h"
+#include "text/text.h"
 
 /* What changes when the prefix grows past a length. */
 struct loss {

@@ -1,8 +1,8 @@
 /* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
 #include "base/radix_sort.h"
 #include "index/trie.h"
-#include "strings/borders.h"
-#include "strings/pattern.h"
+#include "periods/borders.h"
+#include "text/pattern.h"
 
 struct rank_range {
     uint32_t first, end;

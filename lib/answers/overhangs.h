@@ -7,8 +7,8 @@
 #define ANSWERS_OVERHANGS_H
 
 #include "base/threads.h"
-#include "strings/borders.h"
-#include "strings/text.h"
+#include "periods/borders.h"
+#include "text/text.h"
 
 /* The borders of a text that may have seeds. Free them even if it fails. */
 static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,

@@ -5,7 +5,7 @@
  */
 #include "base/radix_sort.h"
 #include "index/trie.h"
-#include "strings/pattern.h"
+#include "text/pattern.h"
 
 struct pair {
     uint32_t start, gap;

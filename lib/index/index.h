@@ -4,7 +4,7 @@
 
 #include "base/minima.h"
 #include "index/format.h"
-#include "strings/text.h"
+#include "text/text.h"
 
 struct cst_index {
     cst_text *text;

@@ -2,7 +2,7 @@
 
 #include "index/load.h"
 #include "input/layers.h"
-#include "strings/pattern.h"
+#include "text/pattern.h"
 
 enum {
     SHORT_MAGIC_SIZE = 4, /* no UTF-8 starts so, and the rest may be cut or damaged */

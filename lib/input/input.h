@@ -5,7 +5,7 @@
 #include <limits.h>
 
 #include "input/stream.h"
-#include "strings/builder.h"
+#include "text/builder.h"
 
 struct input {
     struct stream *stream;

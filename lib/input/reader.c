@@ -6,7 +6,7 @@
 #include "input/layers.h"
 #include "input/parsers.h"
 #include "input/warnings.h"
-#include "strings/pattern.h"
+#include "text/pattern.h"
 
 struct cst_reader {
     struct input input;

@@ -5,8 +5,8 @@
 #ifndef TREE_LEAVES_H
 #define TREE_LEAVES_H
 
-#include "strings/barriers.h"
-#include "strings/lcp.h"
+#include "suffixes/lcp.h"
+#include "text/barriers.h"
 #include "tree/position_lists.h"
 
 enum {

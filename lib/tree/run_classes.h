@@ -6,7 +6,7 @@
 #ifndef TREE_RUN_CLASSES_H
 #define TREE_RUN_CLASSES_H
 
-#include "strings/runs.h"
+#include "periods/runs.h"
 
 struct run_class {
     cst_repetition run; /* the first found */

@@ -1,7 +1,7 @@
 #include "tree/tree.h"
 
 #include "base/threads.h"
-#include "strings/suffix_array.h"
+#include "suffixes/suffix_array.h"
 
 struct construction {
     struct tree *tree;

@@ -3,8 +3,8 @@
 #include "base/depth_set.h"
 #include "base/minima.h"
 #include "base/radix_sort.h"
-#include "strings/lcp.h"
-#include "strings/suffix_array.h"
+#include "suffixes/lcp.h"
+#include "suffixes/suffix_array.h"
 #include "unit/words.h"
 
 TEST(radix_sort_is_stable_for_keys_of_any_size)

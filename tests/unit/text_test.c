@@ -3,7 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "strings/builder.h"
+#include "text/builder.h"
 #include "unit/answers.h"
 #include "unit/words.h"
 

@@ -1,4 +1,4 @@
-#include "strings/barriers.h"
+#include "text/barriers.h"
 
 bool barriers_find(struct barriers *barriers, const cst_text *text, const struct string *string)
 {

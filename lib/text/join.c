@@ -1,5 +1,5 @@
 /* A collection as one text. A symbol of its own, masked, stands between the parts. */
-#include "strings/builder.h"
+#include "text/builder.h"
 
 /* No ASCII text holds this byte. With a dictionary, the separator is the empty spelling. */
 static const uint8_t ascii_separator = 0xff;

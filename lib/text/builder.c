@@ -1,4 +1,4 @@
-#include "strings/builder.h"
+#include "text/builder.h"
 
 #include <unicase.h>
 #include <unictype.h>

@@ -2,8 +2,8 @@
  * What the algorithms see of a text: codes of one byte or of four. They compare memory and shift
  * the byte counts, so one copy of each serves both widths. Nothing here reads outside the string.
  */
-#ifndef STRINGS_STRING_VIEW_H
-#define STRINGS_STRING_VIEW_H
+#ifndef TEXT_STRING_VIEW_H
+#define TEXT_STRING_VIEW_H
 
 #include "base/bits.h"
 

@@ -1,4 +1,4 @@
-#include "strings/lcp.h"
+#include "suffixes/lcp.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>

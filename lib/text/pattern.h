@@ -1,8 +1,8 @@
 /* Patterns and masks: short texts that are read as another text was, and looked up in it. */
-#ifndef STRINGS_PATTERN_H
-#define STRINGS_PATTERN_H
+#ifndef TEXT_PATTERN_H
+#define TEXT_PATTERN_H
 
-#include "strings/text.h"
+#include "text/text.h"
 
 /*
  * The pattern in the codes of `text`, to be freed through `bytes`. That is NULL if the pattern

@@ -17,7 +17,7 @@
  *
  * Real text has few long extensions, so their memo comes in pages that are allocated on first use.
  */
-#include "strings/runs.h"
+#include "periods/runs.h"
 
 enum {
     LONG = 32, /* symbols */

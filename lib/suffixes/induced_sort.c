@@ -8,7 +8,7 @@
  *
  * The levels share `order`: a level's string of names lies at the end of its parent's part.
  */
-#include "strings/induced_sort.h"
+#include "suffixes/induced_sort.h"
 
 #include <string.h>
 

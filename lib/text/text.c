@@ -1,4 +1,4 @@
-#include "strings/text.h"
+#include "text/text.h"
 
 #include "base/memory.h"
 

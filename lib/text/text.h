@@ -2,13 +2,13 @@
  * A text is an array of codes whose order is that of its symbols. Bytes and ASCII characters are
  * their own codes. Anything else has a dictionary, and a code is the rank of a spelling in it.
  */
-#ifndef STRINGS_TEXT_H
-#define STRINGS_TEXT_H
+#ifndef TEXT_TEXT_H
+#define TEXT_TEXT_H
 
 #include "base/stored.h"
 #include "cst.h"
-#include "strings/dictionary.h"
-#include "strings/string_view.h"
+#include "text/dictionary.h"
+#include "text/string_view.h"
 
 enum {
     BYTE_ALPHABET = 256

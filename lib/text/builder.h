@@ -4,10 +4,10 @@
  * When memory runs out the builder drops what it has and goes on counting, so that the error can
  * say how long the record is. builder_finish reports that, and a text that is too long.
  */
-#ifndef STRINGS_BUILDER_H
-#define STRINGS_BUILDER_H
+#ifndef TEXT_BUILDER_H
+#define TEXT_BUILDER_H
 
-#include "strings/text.h"
+#include "text/text.h"
 
 /* Set `format` and `fold`, and zero the rest. */
 struct builder {

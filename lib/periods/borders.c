@@ -1,4 +1,4 @@
-#include "strings/borders.h"
+#include "periods/borders.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

@@ -2,8 +2,8 @@
  * The distinct symbols of a text, as strings of bytes in ascending order. UTF-8 sorts as its code
  * points do, so one dictionary serves characters and tokens.
  */
-#ifndef STRINGS_DICTIONARY_H
-#define STRINGS_DICTIONARY_H
+#ifndef TEXT_DICTIONARY_H
+#define TEXT_DICTIONARY_H
 
 #include "base/memory.h"
 

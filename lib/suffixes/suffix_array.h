@@ -1,9 +1,9 @@
 /* The suffixes in order. The end of the text is less than every symbol. */
-#ifndef STRINGS_SUFFIX_ARRAY_H
-#define STRINGS_SUFFIX_ARRAY_H
+#ifndef SUFFIXES_SUFFIX_ARRAY_H
+#define SUFFIXES_SUFFIX_ARRAY_H
 
 #include "cst.h"
-#include "strings/string_view.h"
+#include "text/string_view.h"
 
 /* False if memory is short. */
 bool sort_suffixes(const struct string *string, uint32_t *order);

@@ -1,8 +1,8 @@
 /* The masked positions of a text. They cut it into stretches, and no factor leaves its stretch. */
-#ifndef STRINGS_BARRIERS_H
-#define STRINGS_BARRIERS_H
+#ifndef TEXT_BARRIERS_H
+#define TEXT_BARRIERS_H
 
-#include "strings/text.h"
+#include "text/text.h"
 
 struct barriers {
     uint32_t length;

@@ -7,10 +7,10 @@
  * so a sample bounds its followers from below, and comparing on from those bounds takes O(32 n)
  * symbols in all (the sparse Phi method of Karkkainen, Manzini and Puglisi).
  */
-#ifndef STRINGS_LCP_H
-#define STRINGS_LCP_H
+#ifndef SUFFIXES_LCP_H
+#define SUFFIXES_LCP_H
 
-#include "strings/string_view.h"
+#include "text/string_view.h"
 
 struct suffixes {
     struct string string;

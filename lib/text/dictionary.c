@@ -1,4 +1,4 @@
-#include "strings/dictionary.h"
+#include "text/dictionary.h"
 
 #include <string.h>
 #include <xxhash.h>

@@ -1,10 +1,10 @@
-#include "strings/suffix_array.h"
+#include "suffixes/suffix_array.h"
 
 #include <divsufsort.h>
 
 #include "base/memory.h"
 #include "base/radix_sort.h"
-#include "strings/induced_sort.h"
+#include "suffixes/induced_sort.h"
 
 enum {
     /* Below this length, setting up libdivsufsort's 65,536 buckets costs more than it saves. */

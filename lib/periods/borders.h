@@ -1,9 +1,9 @@
 /* Borders: the proper prefixes of a string that are also its suffixes. */
-#ifndef STRINGS_BORDERS_H
-#define STRINGS_BORDERS_H
+#ifndef PERIODS_BORDERS_H
+#define PERIODS_BORDERS_H
 
 #include "cst.h"
-#include "strings/string_view.h"
+#include "text/string_view.h"
 
 struct borders {
     uint32_t *of_prefix; /* [x]: the longest border of T[0, x), for x up to n */

@@ -1,5 +1,5 @@
-#ifndef STRINGS_INDUCED_SORT_H
-#define STRINGS_INDUCED_SORT_H
+#ifndef SUFFIXES_INDUCED_SORT_H
+#define SUFFIXES_INDUCED_SORT_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-#ifndef STRINGS_RUNS_H
-#define STRINGS_RUNS_H
+#ifndef PERIODS_RUNS_H
+#define PERIODS_RUNS_H
 
-#include "strings/barriers.h"
+#include "text/barriers.h"
 
 /* Each run is found under exactly one of two orders of the symbols, which can be searched apart. */
 enum {

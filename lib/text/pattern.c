@@ -1,8 +1,8 @@
-#include "strings/pattern.h"
+#include "text/pattern.h"
 
 #include <unistr.h>
 
-#include "strings/builder.h"
+#include "text/builder.h"
 
 static int hex_digit(char character)
 {
