@@ -13,6 +13,11 @@ enum {
     DOT
 };
 
+enum {
+    USUAL_ROW_SIZE = 128,
+    MOST_SHARED_WIDTH = 200
+};
+
 static bool leaves;
 static _Atomic uint64_t records_indexed;
 
@@ -54,6 +59,28 @@ static cst_status put_node(void *context, const cst_node *node)
     put_word(table, kinds[node->kind]);
     put_factor(table, node->start, node->start + node->length);
     return end_row(table);
+}
+
+static cst_status format_nodes(void *context, const cst_node *nodes, size_t count, cst_sink *sink,
+                               void *sink_context)
+{
+    struct table draft = draft_table(context, count * USUAL_ROW_SIZE);
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < count; i++)
+        status = put_node(&draft, &nodes[i]);
+    if (status == CST_OK)
+        status = sink(sink_context, draft.out.bytes, draft.out.size);
+    table_free(&draft);
+    return status;
+}
+
+/* Rows that other threads have made wait in memory, so rows of any length are made one by one. */
+static cst_status put_nodes(struct table *table)
+{
+    const cst_text *text = table->unit->text;
+    if (table->options.threads == 1 || table->settings->width > MOST_SHARED_WIDTH)
+        return cst_nodes(text, leaves, &table->options, put_node, table);
+    return cst_format_nodes(text, leaves, &table->options, format_nodes, put_bytes, table);
 }
 
 static cst_status put_summary(struct table *table)
@@ -104,7 +131,7 @@ static cst_status analyse(struct table *table, void *context)
     case DOT:
         return put_dot_graph(table, leaves);
     default:
-        return cst_nodes(table->unit->text, leaves, &table->options, put_node, table);
+        return put_nodes(table);
     }
 }
 

@@ -82,6 +82,10 @@ cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t siz
 
 cst_text_info cst_text_describe(const cst_text *text);
 
+/* The share of its tree, from 0 to 1, that the latest call on the text has passed. For any thread.
+ */
+double cst_text_progress(const cst_text *text);
+
 /*
  * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
  * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if
@@ -179,6 +183,19 @@ typedef cst_status cst_node_visitor(void *context, const cst_node *node);
 /* All nodes but the root: children before their parent, siblings in symbol order. */
 cst_status cst_nodes(const cst_text *text, bool leaves, const cst_options *options,
                      cst_node_visitor *visit, void *context);
+
+typedef cst_status cst_sink(void *context, const void *bytes, size_t size);
+
+/* Gives `sink` what is to be written for some nodes. Several threads call it at once. */
+typedef cst_status cst_node_formatter(void *context, const cst_node *nodes, size_t count,
+                                      cst_sink *sink, void *sink_context);
+
+/*
+ * As cst_nodes, with the nodes formatted on all threads. `sink` gets the bytes in the nodes' order,
+ * on the calling thread. Those of up to a million nodes for each thread may wait in memory.
+ */
+cst_status cst_format_nodes(const cst_text *text, bool leaves, const cst_options *options,
+                            cst_node_formatter *format, cst_sink *sink, void *context);
 
 typedef struct {
     uint32_t alphabet;
@@ -308,8 +325,6 @@ cst_status cst_overlaps(const cst_index *index, const cst_text *pattern, uint32_
                         cst_overlap_visitor *visit, void *context);
 cst_status cst_count_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
                               uint32_t *pairs);
-
-typedef cst_status cst_sink(void *context, const void *bytes, size_t size);
 
 /* An index file is what cst_index_write gives for each record, then cst_index_write_end. */
 cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context);

@@ -10,7 +10,8 @@
 #include "common/turns.h"
 
 enum {
-    FULL_BUFFER = 1 << 20
+    FULL_BUFFER = 1 << 20,
+    LEAST_UNBUFFERED = 1 << 17
 };
 
 static struct buffer header;
@@ -33,6 +34,13 @@ void table_begin_unit(struct table *table, const struct unit *unit)
     table->unit = unit;
     table->rows = 0;
     table->named = NULL;
+}
+
+struct table draft_table(const struct table *table, size_t expected_size)
+{
+    struct table draft = {.settings = table->settings, .unit = table->unit, .is_draft = true};
+    buffer_room(&draft.out, expected_size);
+    return draft;
 }
 
 void table_flush(struct table *table)
@@ -146,7 +154,7 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
 static void complete(struct table *table)
 {
     table->row_start = table->out.size;
-    if (table->out.size >= FULL_BUFFER)
+    if (table->out.size >= FULL_BUFFER && !table->is_draft)
         table_flush(table);
 }
 
@@ -161,7 +169,13 @@ cst_status end_row(struct table *table)
 
 cst_status put_bytes(void *table, const void *bytes, size_t size)
 {
-    buffer_add(&((struct table *)table)->out, bytes, size);
-    complete(table);
+    if (size >= LEAST_UNBUFFERED) {
+        table_flush(table);
+        write_header();
+        output_write(bytes, size);
+    } else {
+        buffer_add(&((struct table *)table)->out, bytes, size);
+        complete(table);
+    }
     return CST_OK;
 }

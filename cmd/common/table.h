@@ -13,6 +13,7 @@ struct table {
     const struct unit *unit;
     cst_options options; /* for the analysis of this unit */
     uint64_t batch;
+    bool is_draft; /* its rows are never written, but left in `out` */
 
     struct buffer out;
     size_t row_start;
@@ -27,6 +28,10 @@ void set_header(const struct settings *settings, const char *columns);
 void write_header(void);
 
 void table_begin_unit(struct table *table, const struct unit *unit);
+
+/* An empty draft for the same unit, which another thread may fill. Free it as a table. */
+struct table draft_table(const struct table *table, size_t expected_size);
+
 void table_flush(struct table *table);
 void table_free(struct table *table);
 

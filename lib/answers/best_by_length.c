@@ -4,27 +4,57 @@
  * among the repeats.
  */
 #include "answers/factors.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
+
+enum {
+    LEAST_BOUNDED = 64,
+    MOST_BOUNDED = 1 << 16,
+    SYMBOLS_PER_BOUNDED = 64
+};
 
 struct length_table {
     struct lengths lengths;
     factor_list best; /* from lengths.min to the longest repeat; every length between has one */
+    _Atomic uint64_t *bounds; /* on the merits of the first lengths, which have nearly all nodes */
+    uint32_t bounded;
 };
 
-static cst_status record_best(void *context, const cst_node *nodes, size_t count)
+/* Of two factors that cover as much, the one that starts first wins. */
+static uint64_t merit(uint32_t coverage, uint32_t start)
 {
-    struct length_table *table = context;
+    return (uint64_t)coverage << 32 | ~start;
+}
+
+static cst_status sift_best(void *context, const cst_node *nodes, size_t count, byte_vector *found)
+{
+    const struct length_table *table = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         if (!has_length(table->lengths, node->length))
             continue;
-        size_t at = node->length - table->lengths.min;
+        uint32_t at = node->length - table->lengths.min;
+        if (at < table->bounded) {
+            if (merit(node->coverage, node->start) < READ_BOUND(table->bounds[at]))
+                continue;
+            SET_BOUND(table->bounds[at], merit(node->coverage, node->start));
+        }
+        cst_factor factor = {node->start, node->length, node->occurrences, node->coverage};
+        if (!ADD_FINDING(found, factor))
+            return CST_NO_MEMORY;
+    }
+    return CST_OK;
+}
+
+static cst_status take_best(void *context, const void *findings, size_t size)
+{
+    struct length_table *table = context;
+    FOR_EACH_FINDING (cst_factor, factor, findings, size) {
+        size_t at = factor->length - table->lengths.min;
         while (table->best.count <= at)
             if (!PUSH(&table->best, (cst_factor){0}))
                 return CST_NO_MEMORY;
         cst_factor *best = &table->best.items[at];
-        if (node->coverage > best->coverage ||
-            (node->coverage == best->coverage && node->start < best->start))
-            *best = (cst_factor){node->start, node->length, node->occurrences, node->coverage};
+        if (merit(factor->coverage, factor->start) > merit(best->coverage, best->start))
+            *best = *factor;
     }
     return CST_OK;
 }
@@ -32,9 +62,14 @@ static cst_status record_best(void *context, const cst_node *nodes, size_t count
 cst_status cst_best_by_length(const cst_text *text, const cst_options *options,
                               cst_factor_visitor *visit, void *context)
 {
-    struct length_table table = {.lengths = allowed_lengths(options)};
-    cst_status status =
-        sweep_text(text, options, (struct sweep_plan){.consume = record_best, .context = &table});
+    struct length_table table = {
+        .lengths = allowed_lengths(options),
+        .bounded = MIN(LEAST_BOUNDED + text->length / SYMBOLS_PER_BOUNDED, MOST_BOUNDED)};
+    struct sweep_plan plan = {
+        .least_length = table.lengths.min, .sift = sift_best, .take = take_best, .context = &table};
+    table.bounds = new_zeroed_array(table.bounded, sizeof *table.bounds);
+    cst_status status = table.bounds ? traverse_text(text, options, &plan) : CST_NO_MEMORY;
+    free(table.bounds);
     for (size_t i = 0; status == CST_OK && i < table.best.count; i++)
         status = visit(context, &table.best.items[i]);
     free(table.best.items);

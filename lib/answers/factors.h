@@ -2,6 +2,8 @@
 #ifndef ANSWERS_FACTORS_H
 #define ANSWERS_FACTORS_H
 
+#include <stdatomic.h>
+
 #include "base/memory.h"
 #include "cst.h"
 
@@ -31,10 +33,28 @@ static inline struct lengths clip_edge(const cst_node *node, struct lengths leng
 typedef VECTOR(cst_factor) factor_list;
 
 /*
- * Keeps the shortest factors offered so far, and lowers `lengths->max` to their length; none that
- * is longer may be offered. False if memory is short.
+ * The threads that sift nodes share a bound: what some finding has reached. Two that set it at once
+ * may leave the weaker value, which lets more through and changes no answer.
  */
-bool keep_shortest(factor_list *shortest, struct lengths *lengths, cst_factor factor);
+#define READ_BOUND(bound) atomic_load_explicit(&(bound), memory_order_relaxed)
+#define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
+
+/* A search for all shortest factors of some kind. It is the first member of its plan's context. */
+struct shortest_factors {
+    uint32_t min_length;
+    _Atomic uint32_t max_length; /* a bound */
+    factor_list found;
+};
+
+static inline struct lengths lengths_sought(const struct shortest_factors *shortest)
+{
+    return (struct lengths){shortest->min_length, READ_BOUND(shortest->max_length)};
+}
+
+/* For the sifter, which offers only lengths that are sought. False if memory is short. */
+bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor);
+
+cst_sink take_shortest;
 
 /* If `status` is CST_OK, visits the factors by length and start. Frees them in any case. */
 cst_status report_factors(cst_status status, factor_list *factors, cst_factor_visitor *visit,

@@ -1,88 +1,103 @@
-/* The tree itself: its nodes, and a summary of them. */
+/* The tree itself: its nodes in order, for a visitor or formatted on all threads. */
 #include "answers/factors.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
 enum {
     LOOK_AHEAD = 8
 };
 
 struct node_relay {
-    const struct string *string;
     struct lengths lengths;
+    const struct string *string;
     cst_node_visitor *visit;
+    cst_node_formatter *format;
+    cst_sink *sink;
     void *context;
 };
 
-static cst_status relay_nodes(void *context, const cst_node *nodes, size_t count)
+/* Most callers spell the factor, which lies anywhere in the text. */
+static void prefetch_factor(const struct string *string, const cst_node *node)
+{
+    __builtin_prefetch(symbol_address(string, node->start));
+    __builtin_prefetch(symbol_address(string, node->start + MIN(node->length, 63)));
+}
+
+static cst_status sift_by_length(void *context, const cst_node *nodes, size_t count,
+                                 byte_vector *found)
 {
     const struct node_relay *relay = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++)
+        if (has_length(relay->lengths, node->length) && !ADD_FINDING(found, *node))
+            return CST_NO_MEMORY;
+    return CST_OK;
+}
+
+static cst_status visit_nodes(void *context, const void *findings, size_t size)
+{
+    const struct node_relay *relay = context;
+    const cst_node *nodes = findings;
     cst_status status = CST_OK;
-    for (size_t i = 0; status == CST_OK && i < count; i++) {
-        /* Most visitors spell the factor, which lies anywhere in the text. */
-        const cst_node *ahead = &nodes[MIN(i + LOOK_AHEAD, count - 1)];
-        __builtin_prefetch(symbol_address(relay->string, ahead->start));
-        __builtin_prefetch(symbol_address(relay->string, ahead->start + MIN(ahead->length, 63)));
-        if (has_length(relay->lengths, nodes[i].length))
-            status = relay->visit(relay->context, &nodes[i]);
+    for (size_t i = 0, count = size / sizeof *nodes; status == CST_OK && i < count; i++) {
+        prefetch_factor(relay->string, &nodes[MIN(i + LOOK_AHEAD, count - 1)]);
+        status = relay->visit(relay->context, &nodes[i]);
     }
+    return status;
+}
+
+static cst_status append_formatted(void *found, const void *bytes, size_t size)
+{
+    return append_bytes(found, bytes, size) ? CST_OK : CST_NO_MEMORY;
+}
+
+static cst_status format_nodes(void *context, const cst_node *nodes, size_t count,
+                               byte_vector *found)
+{
+    const struct node_relay *relay = context;
+    cst_node kept[NODE_BATCH];
+    size_t kept_count = 0;
+    for (const cst_node *node = nodes; node < nodes + count; node++)
+        if (has_length(relay->lengths, node->length)) {
+            prefetch_factor(relay->string, node);
+            kept[kept_count++] = *node;
+        }
+    return kept_count ? relay->format(relay->context, kept, kept_count, append_formatted, found)
+                      : CST_OK;
+}
+
+static cst_status write_formatted(void *context, const void *bytes, size_t size)
+{
+    const struct node_relay *relay = context;
+    return relay->sink(relay->context, bytes, size);
+}
+
+static cst_status relay_nodes(const cst_text *text, bool leaves, const cst_options *options,
+                              struct node_relay relay)
+{
+    struct tree tree;
+    relay.lengths = allowed_lengths(options);
+    relay.string = &tree.suffixes.string;
+    struct sweep_plan plan = {.leaves = leaves,
+                              .sift = relay.format ? format_nodes : sift_by_length,
+                              .take = relay.format ? write_formatted : visit_nodes,
+                              .finds_much = true,
+                              .context = &relay};
+    cst_status status = tree_build(&tree, text, options, (struct tree_needs){0});
+    if (status == CST_OK)
+        status = traverse_tree(&tree, &plan);
+    tree_free(&tree);
     return status;
 }
 
 cst_status cst_nodes(const cst_text *text, bool leaves, const cst_options *options,
                      cst_node_visitor *visit, void *context)
 {
-    struct tree tree;
-    struct node_relay relay = {&tree.suffixes.string, allowed_lengths(options), visit, context};
-    cst_status status = tree_build(&tree, text, options, false);
-    if (status == CST_OK)
-        status = sweep_tree(
-            &tree,
-            (struct sweep_plan){.leaves = leaves, .consume = relay_nodes, .context = &relay});
-    tree_free(&tree);
-    return status;
+    return relay_nodes(text, leaves, options,
+                       (struct node_relay){.visit = visit, .context = context});
 }
 
-static cst_status count_nodes(void *context, const cst_node *nodes, size_t count)
+cst_status cst_format_nodes(const cst_text *text, bool leaves, const cst_options *options,
+                            cst_node_formatter *format, cst_sink *sink, void *context)
 {
-    cst_summary *summary = context, sums = *summary;
-    for (size_t i = 0; i < count; i++) {
-        sums.branches += (nodes[i].kind & CST_BRANCH) != 0;
-        sums.squares += (nodes[i].kind & CST_SQUARE) != 0;
-        sums.best_coverage = MAX(sums.best_coverage, nodes[i].coverage);
-    }
-    *summary = sums;
-    return CST_OK;
-}
-
-/* Jumps from bucket to bucket of the suffix array, so it reads little of a long text. */
-static uint32_t count_symbols(const cst_text *text, const struct suffixes *suffixes)
-{
-    const struct string *string = &suffixes->string;
-    uint32_t distinct = 0;
-    for (uint32_t rank = 0; rank < string->length;) {
-        uint32_t code = symbol_at(string, suffixes->order[rank]);
-        distinct += !text_is_masked(text, code);
-        for (uint32_t step = 1; step > 0;) {
-            bool same = step < string->length - rank &&
-                        symbol_at(string, suffixes->order[rank + step]) == code;
-            rank += same ? step : 0;
-            step = same ? step * 2 : step / 2;
-        }
-        rank++;
-    }
-    return distinct;
-}
-
-cst_status cst_summarize(const cst_text *text, const cst_options *options, cst_summary *summary)
-{
-    struct tree tree;
-    *summary = (cst_summary){0};
-    cst_status status = tree_build(&tree, text, options, false);
-    if (status == CST_OK) {
-        summary->alphabet = count_symbols(text, &tree.suffixes);
-        summary->runs = tree.run_count;
-        status = sweep_tree(&tree, (struct sweep_plan){.consume = count_nodes, .context = summary});
-    }
-    tree_free(&tree);
-    return status;
+    return relay_nodes(text, leaves, options,
+                       (struct node_relay){.format = format, .sink = sink, .context = context});
 }

@@ -20,7 +20,7 @@ static inline cst_status find_overhangs(struct borders *borders, const cst_text 
         return CST_BAD_ARGUMENT;
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
-    return borders_find(borders, &string, useful_threads(options, text->length));
+    return borders_find(borders, &string, threads_for(text, options));
 }
 
 /* The shortest period of T[l, n): from this length on, the right overhang leaves no gap. */

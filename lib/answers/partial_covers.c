@@ -1,28 +1,30 @@
 /* The questions that ask for all factors that tie. Coverage is a line along each edge. */
 #include "answers/factors.h"
-#include "tree/sweep.h"
-
-struct cover_search {
-    struct lengths lengths;
-    uint32_t coverage; /* alpha, or the greatest so far */
-    factor_list found;
-};
+#include "tree/traversal.h"
 
 static cst_factor factor_at(const cst_node *node, uint32_t length)
 {
     return (cst_factor){node->start, length, node->occurrences, coverage_at(node, length)};
 }
 
-static cst_status find_shortest(void *context, const cst_node *nodes, size_t count)
+struct alpha_search {
+    struct shortest_factors shortest;
+    uint32_t alpha;
+};
+
+static cst_status sift_shortest(void *context, const cst_node *nodes, size_t count,
+                                byte_vector *found)
 {
-    struct cover_search *search = context;
+    struct alpha_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
-        struct lengths edge = clip_edge(node, search->lengths);
-        if (edge.min > edge.max || coverage_at(node, edge.max) < search->coverage)
+        if (node->coverage < search->alpha)
             continue;
-        uint32_t spare = (coverage_at(node, edge.max) - search->coverage) / node->nov;
+        struct lengths edge = clip_edge(node, lengths_sought(&search->shortest));
+        if (edge.min > edge.max || coverage_at(node, edge.max) < search->alpha)
+            continue;
+        uint32_t spare = (coverage_at(node, edge.max) - search->alpha) / node->nov;
         uint32_t length = edge.max - MIN(spare, edge.max - edge.min);
-        if (!keep_shortest(&search->found, &search->lengths, factor_at(node, length)))
+        if (!offer_shortest(&search->shortest, found, factor_at(node, length)))
             return CST_NO_MEMORY;
     }
     return CST_OK;
@@ -33,23 +35,52 @@ cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_op
 {
     if (alpha > text->unmasked)
         return CST_OK;
-    struct cover_search search = {.lengths = allowed_lengths(options), .coverage = alpha};
-    struct sweep_plan plan = {.leaves = true, .consume = find_shortest, .context = &search};
-    return report_factors(sweep_text(text, options, plan), &search.found, visit, context);
+    struct lengths lengths = allowed_lengths(options);
+    struct alpha_search search = {{.min_length = lengths.min, .max_length = lengths.max}, alpha};
+    struct sweep_plan plan = {.leaves = true,
+                              .least_length = lengths.min,
+                              .sift = sift_shortest,
+                              .take = take_shortest,
+                              .context = &search};
+    return report_factors(traverse_text(text, options, &plan), &search.shortest.found, visit,
+                          context);
 }
 
-static cst_status find_maximal(void *context, const cst_node *nodes, size_t count)
+struct maximal_search {
+    struct lengths lengths;
+    _Atomic uint32_t coverage; /* a bound */
+    factor_list found;
+};
+
+static cst_status sift_maximal(void *context, const cst_node *nodes, size_t count,
+                               byte_vector *found)
 {
-    struct cover_search *search = context;
+    struct maximal_search *search = context;
+    uint32_t greatest = READ_BOUND(search->coverage);
     for (const cst_node *node = nodes; node < nodes + count; node++) {
-        struct lengths edge = clip_edge(node, search->lengths);
-        uint32_t coverage = edge.min <= edge.max ? coverage_at(node, edge.max) : 0;
-        if (coverage < search->coverage)
+        if (node->coverage < greatest)
             continue;
-        if (coverage > search->coverage)
-            search->found.count = 0;
-        search->coverage = coverage;
-        if (!PUSH(&search->found, factor_at(node, edge.max)))
+        struct lengths edge = clip_edge(node, search->lengths);
+        if (edge.min > edge.max || coverage_at(node, edge.max) < greatest)
+            continue;
+        cst_factor factor = factor_at(node, edge.max);
+        if (!ADD_FINDING(found, factor))
+            return CST_NO_MEMORY;
+        greatest = factor.coverage;
+    }
+    if (greatest > READ_BOUND(search->coverage))
+        SET_BOUND(search->coverage, greatest);
+    return CST_OK;
+}
+
+static cst_status take_maximal(void *context, const void *findings, size_t size)
+{
+    factor_list *kept = &((struct maximal_search *)context)->found;
+    FOR_EACH_FINDING (cst_factor, factor, findings, size) {
+        if (kept->count > 0 && factor->coverage > kept->items[0].coverage)
+            kept->count = 0;
+        if ((kept->count == 0 || factor->coverage == kept->items[0].coverage) &&
+            !PUSH(kept, *factor))
             return CST_NO_MEMORY;
     }
     return CST_OK;
@@ -58,7 +89,10 @@ static cst_status find_maximal(void *context, const cst_node *nodes, size_t coun
 cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
                               cst_factor_visitor *visit, void *context)
 {
-    struct cover_search search = {.lengths = allowed_lengths(options), .coverage = 1};
-    struct sweep_plan plan = {.consume = find_maximal, .context = &search};
-    return report_factors(sweep_text(text, options, plan), &search.found, visit, context);
+    struct maximal_search search = {.lengths = allowed_lengths(options)};
+    struct sweep_plan plan = {.least_length = search.lengths.min,
+                              .sift = sift_maximal,
+                              .take = take_maximal,
+                              .context = &search};
+    return report_factors(traverse_text(text, options, &plan), &search.found, visit, context);
 }

@@ -9,18 +9,17 @@
 #include "answers/border_peaks.h"
 #include "answers/factors.h"
 #include "answers/overhangs.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
 enum {
     LOOK_AHEAD = 16
 };
 
 struct partial_seed_search {
+    struct shortest_factors shortest;
     uint32_t n, alpha;
     struct borders borders;
     struct border_peaks peaks;
-    struct lengths lengths;
-    factor_list found;
 };
 
 static uint32_t most_left_overhang(const struct partial_seed_search *search, const cst_node *node)
@@ -90,12 +89,13 @@ static bool may_reach(const struct partial_seed_search *search, const cst_node *
                                        search->alpha;
 }
 
-static cst_status find_partial_seeds(void *context, const cst_node *nodes, size_t count)
+static cst_status sift_partial_seeds(void *context, const cst_node *nodes, size_t count,
+                                     byte_vector *found)
 {
     struct partial_seed_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         const cst_node *ahead = node + MIN(LOOK_AHEAD, nodes + count - 1 - node);
-        struct lengths later = clip_edge(ahead, search->lengths);
+        struct lengths sought = lengths_sought(&search->shortest), later = clip_edge(ahead, sought);
         if (may_reach(search, ahead, later)) {
             /* A question spans about as many lengths as the longest border. */
             const uint32_t *border = &search->borders.of_prefix[ahead->start + later.max];
@@ -104,11 +104,11 @@ static cst_status find_partial_seeds(void *context, const cst_node *nodes, size_
             __builtin_prefetch(border - MIN(later.max, search->borders.longest_of_prefix));
             __builtin_prefetch(&search->borders.of_suffix[search->n - ahead->last_start]);
         }
-        struct lengths edge = clip_edge(node, search->lengths);
+        struct lengths edge = clip_edge(node, sought);
         uint32_t length = may_reach(search, node, edge) ? shortest_on_edge(search, node, edge) : 0;
-        if (length > 0 && !keep_shortest(&search->found, &search->lengths,
-                                         (cst_factor){node->start, length, node->occurrences,
-                                                      seed_coverage(search, node, length)}))
+        if (length > 0 && !offer_shortest(&search->shortest, found,
+                                          (cst_factor){node->start, length, node->occurrences,
+                                                       seed_coverage(search, node, length)}))
             return CST_NO_MEMORY;
     }
     return CST_OK;
@@ -118,14 +118,15 @@ cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_opt
                              cst_factor_visitor *visit, void *context)
 {
     struct partial_seed_search search = {
-        .n = text->length, .alpha = alpha, .lengths = allowed_lengths(NULL)};
-    struct sweep_plan plan = {.leaves = true, .consume = find_partial_seeds, .context = &search};
+        {.min_length = 1, .max_length = UINT32_MAX}, .n = text->length, .alpha = alpha};
+    struct sweep_plan plan = {
+        .leaves = true, .sift = sift_partial_seeds, .take = take_shortest, .context = &search};
     cst_status status = find_overhangs(&search.borders, text, options);
     if (status == CST_OK && alpha <= search.n)
         status = border_peaks_build(&search.peaks, &search.borders, search.n)
-                     ? sweep_text(text, options, plan)
+                     ? traverse_text(text, options, &plan)
                      : CST_NO_MEMORY;
     border_peaks_free(&search.peaks);
     borders_free(&search.borders);
-    return report_factors(status, &search.found, visit, context);
+    return report_factors(status, &search.shortest.found, visit, context);
 }

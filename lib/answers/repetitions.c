@@ -1,13 +1,12 @@
 /* Runs and distinct squares, in text order. */
 #include "base/radix_sort.h"
 #include "base/threads.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
 typedef VECTOR(cst_repetition) repetition_list;
 
-static bool collect(void *context, const cst_repetition *repetitions, size_t count)
+static bool collect(repetition_list *list, const cst_repetition *repetitions, size_t count)
 {
-    repetition_list *list = context;
     if (!RESERVE(list, count))
         return false;
     for (size_t i = 0; i < count; i++)
@@ -42,35 +41,37 @@ static cst_status report(cst_status status, repetition_list *list, cst_repetitio
     return status;
 }
 
-struct run_search {
-    struct string string;
-    struct barriers barriers;
-    repetition_list runs[SYMBOL_ORDERS];
-};
-
-static cst_status search_order(void *context, unsigned order)
+static bool collect_runs(void *lists, unsigned list, const cst_repetition *runs, size_t count,
+                         bool last)
 {
-    struct run_search *search = context;
-    return find_runs(&search->string, &search->barriers, order, collect, &search->runs[order])
-               ? CST_OK
-               : CST_NO_MEMORY;
+    (void)last;
+    return collect((repetition_list *)lists + list, runs, count);
 }
 
 cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
                     void *context)
 {
-    struct run_search search = {0};
-    if (!text_view(text, 0, text->length, &search.string))
+    struct string string;
+    struct position_set barriers;
+    struct run_search search = {&string, &barriers, text->tuning, .sink = collect_runs};
+    unsigned threads = threads_for(text, options);
+    if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
-    cst_status status = CST_NO_MEMORY;
-    if (barriers_find(&search.barriers, text, &search.string))
-        status =
-            run_tasks(SYMBOL_ORDERS, useful_threads(options, text->length), search_order, &search);
-    barriers_free(&search.barriers);
-    if (status == CST_OK && !collect(&search.runs[0], search.runs[1].items, search.runs[1].count))
-        status = CST_NO_MEMORY;
-    free(search.runs[1].items);
-    return report(status, &search.runs[0], visit, context);
+    if (suits_packing(text, &string))
+        divide_run_search(&search);
+    repetition_list all = {0}, *lists = new_zeroed_array(count_run_lists(&search), sizeof *lists);
+    search.context = lists;
+    cst_status status = find_barriers(&barriers, text, &string, threads) && lists
+                            ? search_runs(&search, threads)
+                            : CST_NO_MEMORY;
+    position_set_free(&barriers);
+    for (unsigned list = 0; lists && list < count_run_lists(&search); list++) {
+        if (status == CST_OK && !collect(&all, lists[list].items, lists[list].count))
+            status = CST_NO_MEMORY;
+        free(lists[list].items);
+    }
+    free(lists);
+    return report(status, &all, visit, context);
 }
 
 /* A square may first occur to the right of its half, so this sweep flags whole squares. */
@@ -83,14 +84,21 @@ static void deliver_whole_square(void *context, struct mark mark, uint32_t slot,
         pending_flag(pending, 2 * half);
 }
 
-static cst_status collect_squares(void *context, const cst_node *nodes, size_t count)
+static cst_status sift_squares(void *context, const cst_node *nodes, size_t count,
+                               byte_vector *found)
 {
+    (void)context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         cst_repetition square = {node->start, node->start + node->length, node->length / 2};
-        if (node->kind & CST_SQUARE && !collect(context, &square, 1))
+        if (node->kind & CST_SQUARE && !ADD_FINDING(found, square))
             return CST_NO_MEMORY;
     }
     return CST_OK;
+}
+
+static cst_status take_squares(void *list, const void *findings, size_t size)
+{
+    return collect(list, findings, size / sizeof(cst_repetition)) ? CST_OK : CST_NO_MEMORY;
 }
 
 cst_status cst_squares(const cst_text *text, const cst_options *options,
@@ -98,8 +106,9 @@ cst_status cst_squares(const cst_text *text, const cst_options *options,
 {
     repetition_list squares = {0};
     struct sweep_plan plan = {.leaves = true,
-                              .consume = collect_squares,
+                              .sift = sift_squares,
+                              .take = take_squares,
                               .deliver = deliver_whole_square,
                               .context = &squares};
-    return report(sweep_text(text, options, plan), &squares, visit, context);
+    return report(traverse_text(text, options, &plan), &squares, visit, context);
 }

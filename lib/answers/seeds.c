@@ -1,36 +1,44 @@
 /* All seeds as disjoint packages on the suffix tree of the text. */
 #include "answers/seeds.h"
 #include "base/radix_sort.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
-/*
- * For each f > 0, the maximal intervals of {x : border[x] >= f}, named by their first x. Borders
- * rise by at most 1 a step, so an x starts at most one interval.
+/* A maximal interval of {x : border[x] >= f}. Borders rise by at most 1, so an x starts only one.
  */
+struct plateau {
+    uint32_t first : 31;
+    uint32_t is_leftmost : 1; /* of its f */
+    uint32_t last;
+};
+
 struct plateaus {
-    uint32_t *last;     /* [first x]: the last x */
-    uint32_t *previous; /* [first x]: the interval before it of the same f, or 0 */
-    uint32_t *cursor;   /* [f]: the rightmost interval that a shallower edge may still meet */
+    struct plateau *all; /* from index 1: by f > 0, and then from the left */
+    uint32_t *cursor;    /* [f]: the rightmost that a shallower edge may still meet, or 0 */
 };
 
 static bool find_plateaus(struct plateaus *plateaus, const struct borders *borders, uint32_t n)
 {
     const uint32_t *border = borders->of_prefix;
-    plateaus->last = new_dense_array((size_t)n + 1, sizeof(uint32_t));
-    plateaus->previous = new_dense_array((size_t)n + 1, sizeof(uint32_t));
-    plateaus->cursor =
-        new_zeroed_dense_array((size_t)borders->longest_of_prefix + 1, sizeof(uint32_t));
-    if (!plateaus->last || !plateaus->previous || !plateaus->cursor)
+    uint32_t longest = borders->longest_of_prefix, total = 0, highest = 0;
+    uint32_t *cursor = plateaus->cursor =
+        new_zeroed_dense_array((size_t)longest + 1, sizeof *cursor);
+    if (!cursor)
         return false;
-    for (uint32_t x = 1; x <= n; x++) {
-        if (border[x] > border[x - 1]) {
-            plateaus->previous[x] = plateaus->cursor[border[x]];
-            plateaus->cursor[border[x]] = x;
-        }
-        for (uint32_t f = border[x], next = x < n ? border[x + 1] : 0; f > next; f--)
-            plateaus->last[plateaus->cursor[f]] = x;
+    for (uint32_t x = 1; x <= n; x++)
+        cursor[border[x]] += border[x] > border[x - 1];
+    for (uint32_t f = 1; f <= longest; f++) {
+        total += cursor[f];
+        cursor[f] = total - cursor[f];
     }
-    return true;
+    struct plateau *all = plateaus->all = new_dense_array((size_t)total + 1, sizeof *all);
+    for (uint32_t x = 1; all && x <= n; x++) {
+        if (border[x] > border[x - 1])
+            all[++cursor[border[x]]] = (struct plateau){x & INT32_MAX, border[x] > highest, x};
+        highest = MAX(highest, border[x]);
+        for (uint32_t f = border[x], next = x < n ? border[x + 1] : 0; f > next; f--)
+            all[cursor[f]].last = x;
+    }
+    return all != NULL;
 }
 
 struct seed_search {
@@ -55,31 +63,48 @@ static bool add_on_plateaus(struct seed_search *search, uint32_t f, struct lengt
 {
     const struct plateaus *plateaus = &search->plateaus;
     uint32_t low = f + lengths.min, high = f + lengths.max;
-    for (uint32_t *first = &plateaus->cursor[f]; *first; *first = plateaus->previous[*first]) {
-        uint32_t from = MAX(*first, low), to = MIN(plateaus->last[*first], high);
+    for (uint32_t *at = &plateaus->cursor[f]; *at;) {
+        struct plateau plateau = plateaus->all[*at];
+        uint32_t first = plateau.first, from = MAX(first, low), to = MIN(plateau.last, high);
         if (from <= to && !add_seeds(search, f, (struct lengths){from - f, to - f}))
             return false;
-        if (*first <= low)
+        if (first <= low)
             break;
+        *at = plateau.is_leftmost ? 0 : *at - 1;
     }
     return true;
 }
 
-static cst_status find_seeds(void *context, const cst_node *nodes, size_t count)
+/* The factors of an edge that meet conditions 1 and 2. */
+struct candidates {
+    uint32_t start;
+    struct lengths lengths;
+};
+
+static cst_status sift_candidates(void *context, const cst_node *nodes, size_t count,
+                                  byte_vector *found)
 {
-    struct seed_search *search = context;
+    const struct seed_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++)
         if (may_be_seed(&search->borders, node)) {
             __builtin_prefetch(&search->borders.of_suffix[search->n - node->last_start]);
             __builtin_prefetch(&search->plateaus.cursor[node->start]);
         }
     for (const cst_node *node = nodes; node < nodes + count; node++) {
-        struct lengths lengths = closed_to_the_right(&search->borders, search->n, node);
-        if (lengths.min <= lengths.max &&
-            !(node->start == 0 ? add_seeds(search, 0, lengths)
-                               : add_on_plateaus(search, node->start, lengths)))
+        struct candidates edge = {node->start,
+                                  closed_to_the_right(&search->borders, search->n, node)};
+        if (edge.lengths.min <= edge.lengths.max && !ADD_FINDING(found, edge))
             return CST_NO_MEMORY;
     }
+    return CST_OK;
+}
+
+static cst_status take_candidates(void *context, const void *findings, size_t size)
+{
+    FOR_EACH_FINDING (struct candidates, edge, findings, size)
+        if (!(edge->start == 0 ? add_seeds(context, 0, edge->lengths)
+                               : add_on_plateaus(context, edge->start, edge->lengths)))
+            return CST_NO_MEMORY;
     return CST_OK;
 }
 
@@ -92,12 +117,12 @@ static cst_status search_seeds(struct seed_search *search, const cst_text *text,
         status = CST_NO_MEMORY;
     free(search->borders.of_prefix);
     search->borders.of_prefix = NULL;
-    struct sweep_plan plan = {.leaves = true, .consume = find_seeds, .context = search};
+    struct sweep_plan plan = {
+        .leaves = true, .sift = sift_candidates, .take = take_candidates, .context = search};
     if (status == CST_OK)
-        status = sweep_text(text, options, plan);
+        status = traverse_text(text, options, &plan);
     borders_free(&search->borders);
-    free(search->plateaus.last);
-    free(search->plateaus.previous);
+    free(search->plateaus.all);
     free(search->plateaus.cursor);
     return status;
 }

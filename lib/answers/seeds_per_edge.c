@@ -1,7 +1,7 @@
 /* All seeds, at most one package on an edge of the suffix trees of the text and its reverse. */
 #include "answers/seeds.h"
 #include "base/radix_sort.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
 /*
  * A seed belongs to the forward tree when the period of T[0, f + d) is at most that of T[l, n).
@@ -29,10 +29,19 @@ static bool find_longest_prefixes(struct edge_search *search)
     return search->longest_prefix != NULL;
 }
 
-static cst_status find_edge_seeds(void *context, const cst_node *nodes, size_t count)
+static cst_status sift_edges(void *context, const cst_node *nodes, size_t count, byte_vector *found)
+{
+    const struct edge_search *search = context;
+    for (const cst_node *node = nodes; node < nodes + count; node++)
+        if (may_be_seed(&search->borders, node) && !ADD_FINDING(found, *node))
+            return CST_NO_MEMORY;
+    return CST_OK;
+}
+
+static cst_status take_edges(void *context, const void *findings, size_t size)
 {
     struct edge_search *search = context;
-    for (const cst_node *node = nodes; node < nodes + count; node++) {
+    FOR_EACH_FINDING (cst_node, node, findings, size) {
         struct lengths lengths = closed_to_the_right(&search->borders, search->n, node);
         if (lengths.min > lengths.max)
             continue;
@@ -59,10 +68,12 @@ static cst_status search_edges(const cst_text *text, bool reverse, const cst_opt
                                package_list *packages)
 {
     struct edge_search search = {.n = text->length, .reverse = reverse, .packages = packages};
-    struct sweep_plan plan = {.leaves = true, .consume = find_edge_seeds, .context = &search};
+    struct sweep_plan plan = {
+        .leaves = true, .sift = sift_edges, .take = take_edges, .context = &search};
     cst_status status = find_overhangs(&search.borders, text, options);
     if (status == CST_OK)
-        status = find_longest_prefixes(&search) ? sweep_text(text, options, plan) : CST_NO_MEMORY;
+        status =
+            find_longest_prefixes(&search) ? traverse_text(text, options, &plan) : CST_NO_MEMORY;
     borders_free(&search.borders);
     free(search.longest_prefix);
     return status;

@@ -6,8 +6,8 @@
 #include "base/memory.h"
 
 enum {
-    LEAST_SHARED_LENGTH = 1 << 15,
-    MAX_HELPERS = PIPELINE_SLOTS - 1,
+    MAX_HELPERS = MAX_THREADS - 1,
+    PARTS_PER_THREAD = 4,
     STACK_SIZE = 1 << 19
 };
 
@@ -37,13 +37,33 @@ static void join_helpers(const struct helpers *helpers)
         pthread_join(helpers->threads[i], NULL);
 }
 
-unsigned useful_threads(const cst_options *options, uint32_t length)
+unsigned useful_threads(const cst_options *options, uint32_t length, const struct tuning *tuning)
 {
-    return options && length >= LEAST_SHARED_LENGTH ? MAX(options->threads, 1) : 1;
+    unsigned repaid = MIN(1 + length / tuning->least_shared, MAX_THREADS);
+    return options ? MIN(MAX(options->threads, 1), repaid) : 1;
+}
+
+struct division divide_text(uint32_t length, unsigned threads, const struct tuning *tuning)
+{
+    unsigned parts = threads > 1 ? threads * PARTS_PER_THREAD : 1;
+    return (struct division){length, MIN(parts, MAX(length / tuning->least_part, threads)),
+                             threads};
+}
+
+static uint32_t part_start(struct division division, unsigned part, uint32_t alignment)
+{
+    uint32_t start = (uint32_t)((uint64_t)division.length * part / division.parts);
+    return part == division.parts ? start : start - start % alignment;
+}
+
+struct range part_of(struct division division, unsigned part, uint32_t alignment)
+{
+    return (struct range){part_start(division, part, alignment),
+                          part_start(division, part + 1, alignment)};
 }
 
 struct task_list {
-    task *run;
+    task_runner *run;
     void *context;
     unsigned count;
     atomic_uint next;
@@ -61,8 +81,10 @@ static void *work_on_tasks(void *shared)
     return NULL;
 }
 
-cst_status run_tasks(unsigned count, unsigned threads, task *run, void *context)
+cst_status run_tasks(unsigned count, unsigned threads, task_runner *run, void *context)
 {
+    if (count == 1)
+        return run(context, 0);
     struct task_list list = {.run = run, .context = context, .count = count};
     struct helpers helpers;
     start_helpers(&helpers, MIN(threads, count) - 1, work_on_tasks, &list);
@@ -74,55 +96,61 @@ cst_status run_tasks(unsigned count, unsigned threads, task *run, void *context)
 struct ring {
     const struct pipeline *pipeline;
     pthread_mutex_t lock;
-    pthread_cond_t changed;
+    pthread_cond_t has_room, next_is_ready;
     size_t claimed, consumed; /* blocks */
-    bool ready[PIPELINE_SLOTS];
+    unsigned workers;
+    bool ready[MAX_SLOTS];
     bool closed;
 };
 
-/* Produces the next block if its slot is free, and otherwise waits. The lock is held around it. */
-static void produce_or_wait(struct ring *ring)
+/* Produces the next block, if there is one and its slot is free. The lock is held around it. */
+static bool produce_next(struct ring *ring, unsigned worker)
 {
-    if (ring->claimed == MIN(ring->pipeline->blocks, ring->consumed + PIPELINE_SLOTS)) {
-        pthread_cond_wait(&ring->changed, &ring->lock);
-        return;
-    }
+    const struct pipeline *pipeline = ring->pipeline;
+    if (ring->claimed == MIN(pipeline->blocks, ring->consumed + pipeline->slots))
+        return false;
     size_t block = ring->claimed++;
     pthread_mutex_unlock(&ring->lock);
-    ring->pipeline->produce(ring->pipeline->context, block, block % PIPELINE_SLOTS);
+    pipeline->produce(pipeline->context, block, worker);
     pthread_mutex_lock(&ring->lock);
-    ring->ready[block % PIPELINE_SLOTS] = true;
-    pthread_cond_broadcast(&ring->changed);
+    ring->ready[block % pipeline->slots] = true;
+    if (block == ring->consumed)
+        pthread_cond_signal(&ring->next_is_ready);
+    return true;
 }
 
 static void *produce_blocks(void *shared)
 {
     struct ring *ring = shared;
     pthread_mutex_lock(&ring->lock);
-    while (!ring->closed)
-        produce_or_wait(ring);
+    for (unsigned worker = ++ring->workers;
+         !ring->closed && ring->claimed < ring->pipeline->blocks;)
+        if (!produce_next(ring, worker))
+            pthread_cond_wait(&ring->has_room, &ring->lock);
     pthread_mutex_unlock(&ring->lock);
     return NULL;
 }
 
 static cst_status consume_blocks(struct ring *ring)
 {
+    const struct pipeline *pipeline = ring->pipeline;
     cst_status status = CST_OK;
     pthread_mutex_lock(&ring->lock);
-    while (status == CST_OK && ring->consumed < ring->pipeline->blocks) {
-        unsigned slot = ring->consumed % PIPELINE_SLOTS;
-        while (!ring->ready[slot])
-            produce_or_wait(ring);
+    while (status == CST_OK && ring->consumed < pipeline->blocks) {
+        size_t block = ring->consumed;
+        while (!ring->ready[block % pipeline->slots])
+            if (!produce_next(ring, 0))
+                pthread_cond_wait(&ring->next_is_ready, &ring->lock);
         pthread_mutex_unlock(&ring->lock);
-        status = ring->pipeline->consume(ring->pipeline->context, slot);
+        status = pipeline->consume(pipeline->context, block);
         pthread_mutex_lock(&ring->lock);
-        ring->ready[slot] = false;
+        ring->ready[block % pipeline->slots] = false;
         /* Waking the helpers for half a ring at a time saves system calls. */
-        if (++ring->consumed % (PIPELINE_SLOTS / 2) == 0)
-            pthread_cond_broadcast(&ring->changed);
+        if (++ring->consumed % howmany(pipeline->slots, 2) == 0)
+            pthread_cond_broadcast(&ring->has_room);
     }
     ring->closed = true;
-    pthread_cond_broadcast(&ring->changed);
+    pthread_cond_broadcast(&ring->has_room);
     pthread_mutex_unlock(&ring->lock);
     return status;
 }
@@ -130,21 +158,23 @@ static cst_status consume_blocks(struct ring *ring)
 cst_status run_pipeline(const struct pipeline *pipeline, unsigned threads)
 {
     cst_status status = CST_OK;
-    if (threads == 1) {
+    if (threads == 1 || pipeline->blocks <= 1) {
         for (size_t block = 0; status == CST_OK && block < pipeline->blocks; block++) {
             pipeline->produce(pipeline->context, block, 0);
-            status = pipeline->consume(pipeline->context, 0);
+            status = pipeline->consume(pipeline->context, block);
         }
         return status;
     }
     struct ring ring = {.pipeline = pipeline,
                         .lock = PTHREAD_MUTEX_INITIALIZER,
-                        .changed = PTHREAD_COND_INITIALIZER};
+                        .has_room = PTHREAD_COND_INITIALIZER,
+                        .next_is_ready = PTHREAD_COND_INITIALIZER};
     struct helpers helpers;
-    start_helpers(&helpers, threads - 1, produce_blocks, &ring);
+    start_helpers(&helpers, MIN(threads, pipeline->slots) - 1, produce_blocks, &ring);
     status = consume_blocks(&ring);
     join_helpers(&helpers);
-    pthread_cond_destroy(&ring.changed);
+    pthread_cond_destroy(&ring.has_room);
+    pthread_cond_destroy(&ring.next_is_ready);
     pthread_mutex_destroy(&ring.lock);
     return status;
 }

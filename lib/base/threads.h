@@ -5,28 +5,59 @@
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
+#include "base/tuning.h"
 #include "cst.h"
 
-/* The threads that `options` allows and that a text of this length can repay. */
-unsigned useful_threads(const cst_options *options, uint32_t length);
-
-typedef cst_status task(void *context, unsigned number);
-
-/* Runs the tasks 0 to count - 1, starting them in order. Returns the status of one that failed. */
-cst_status run_tasks(unsigned count, unsigned threads, task *run, void *context);
-
-/*
- * Any thread may produce a block, into one of PIPELINE_SLOTS buffers that the caller keeps; the
- * calling thread consumes the blocks in order. One thread uses slot 0 alone.
- */
 enum {
-    PIPELINE_SLOTS = 8
+    MAX_THREADS = 256,
+    MAX_SLOTS = 4096
 };
 
+/* The threads that `options` allows and that a text of this length can repay. */
+unsigned useful_threads(const cst_options *options, uint32_t length, const struct tuning *tuning);
+
+struct range {
+    uint32_t from, to;
+};
+
+/* `from` may pass `to` if the result is empty. */
+static inline struct range intersect(struct range a, struct range b)
+{
+    return (struct range){a.from > b.from ? a.from : b.from, a.to < b.to ? a.to : b.to};
+}
+
+/* The positions of a text, cut into tasks for some threads. */
+struct division {
+    uint32_t length;
+    unsigned parts, threads;
+};
+
+/* Several parts for each thread, if the text is long enough, so that none is left waiting. */
+struct division divide_text(uint32_t length, unsigned threads, const struct tuning *tuning);
+
+/* Parts start at multiples of `alignment`, and may be empty. */
+struct range part_of(struct division division, unsigned part, uint32_t alignment);
+
+typedef cst_status task_runner(void *context, unsigned number);
+
+/* Runs the tasks 0 to count - 1, starting them in order. Returns the status of one that failed. */
+cst_status run_tasks(unsigned count, unsigned threads, task_runner *run, void *context);
+
+static inline cst_status run_parts(struct division division, task_runner *run, void *context)
+{
+    return run_tasks(division.parts, division.threads, run, context);
+}
+
+/*
+ * Any thread may produce a block, and the calling thread consumes the blocks in order. At most
+ * `slots` are produced and not yet consumed, so block b can use the caller's buffer b % slots.
+ * `worker` tells the threads apart: it is less than their number, and 0 for the calling thread.
+ */
 struct pipeline {
     size_t blocks;
-    void (*produce)(void *context, size_t block, unsigned slot);
-    cst_status (*consume)(void *context, unsigned slot);
+    unsigned slots; /* 1 to MAX_SLOTS */
+    void (*produce)(void *context, size_t block, unsigned worker);
+    cst_status (*consume)(void *context, size_t block);
     void *context;
 };
 

@@ -67,7 +67,7 @@ static cst_status build_minima(void *context, unsigned number)
 static cst_status build_sections(cst_index *index, const cst_options *options)
 {
     struct tree tree;
-    cst_status status = tree_build(&tree, index->text, options, true);
+    cst_status status = tree_build(&tree, index->text, options, (struct tree_needs){.index = true});
     if (status == CST_OK)
         status = trie_build(&tree, index->sections);
     index->sections[SUFFIXES] =

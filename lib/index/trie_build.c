@@ -1,7 +1,7 @@
 /* Picks the trie out of the stream of nodes: those with a mark, and those where marks part ways. */
 #include "base/threads.h"
 #include "index/trie.h"
-#include "tree/sweep.h"
+#include "tree/traversal.h"
 
 enum {
     LOOK_AHEAD = 16
@@ -16,6 +16,7 @@ struct trie_builder {
     const struct string *string;
     const struct marks *marks;
     struct stored *sections;
+    bool only_marked; /* the sweep may lack other leaves, so its occurrences are only some */
     VECTOR(struct trie_node) nodes;
     VECTOR(struct trie_edge) edges;
     VECTOR(struct subtrie) loose;
@@ -56,11 +57,25 @@ static size_t count_children(const struct trie_builder *builder, uint32_t depth)
 static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
 {
     /* A factor that overlaps itself lies in a run, so `waiting` reaches its length. */
-    return node->nov < node->occurrences && builder->waiting[node->length];
+    return node->nov != node->occurrences && builder->waiting[node->length];
+}
+
+/* An occurrence that does not depend on the unmarked leaves: a child's, or a lower mark's. */
+static uint32_t marked_start(const struct trie_builder *builder, const cst_node *node,
+                             size_t children)
+{
+    if (children > 0)
+        return builder->nodes.items[builder->loose.items[builder->loose.count - 1].root].start;
+    struct entry entry = builder->marks->lists.in_slot[builder->waiting[node->length] - 1];
+    cst_repetition run = mark_of(builder->marks, entry).group->longest;
+    return run.end - run.period - node->length;
 }
 
 static bool add_node(struct trie_builder *builder, const cst_node *node, size_t children)
 {
+    uint32_t start = builder->only_marked && node->length > 0
+                         ? marked_start(builder, node, children)
+                         : node->start;
     uint32_t number = (uint32_t)builder->nodes.count, first_mark = (uint32_t)builder->claimed.count;
     builder->loose.count -= children;
     for (size_t k = children; k-- > 0;) {
@@ -77,7 +92,7 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
 
     struct overlap_sums sums = {node->occurrences - node->nov,
                                 node->coverage - node->nov * node->length};
-    return PUSH(&builder->nodes, (struct trie_node){node->start, node->length, sums, first_mark,
+    return PUSH(&builder->nodes, (struct trie_node){start, node->length, sums, first_mark,
                                                     (uint32_t)builder->claimed.count}) &&
            PUSH(&builder->loose, (struct subtrie){number, node->parent_length});
 }
@@ -89,10 +104,10 @@ static bool has_upper_mark(const struct trie_builder *builder, const cst_node *n
     return node->occurrences - node->nov != builder->nodes.items[child].sums.pairs;
 }
 
-static cst_status pick_nodes(void *context, const cst_node *nodes, size_t count)
+static cst_status pick_nodes(void *context, const void *nodes, size_t size)
 {
     struct trie_builder *builder = context;
-    for (const cst_node *node = nodes; node < nodes + count; node++) {
+    FOR_EACH_FINDING (cst_node, node, nodes, size) {
         size_t children = count_children(builder, node->length);
         if (children > 1 || has_lower_mark(builder, node) ||
             (children == 1 && has_upper_mark(builder, node))) {
@@ -163,14 +178,17 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
         .string = &tree->suffixes.string,
         .marks = &tree->marks,
         .sections = sections,
+        .only_marked = is_packed(tree) && tree->text->length / 2 >= tree->text->tuning->least_part,
         .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
         .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
-    struct sweep_plan plan = {.consume = pick_nodes,
+    struct sweep_plan plan = {.leaves = builder.only_marked,
+                              .take = pick_nodes,
+                              .only_marked = builder.only_marked,
                               .deliver = deliver_and_list,
                               .foresee = prefetch_list,
                               .context = &builder};
     cst_status status =
-        builder.waiting && builder.next_waiting ? sweep_tree(tree, plan) : CST_NO_MEMORY;
+        builder.waiting && builder.next_waiting ? traverse_tree(tree, &plan) : CST_NO_MEMORY;
     if (status == CST_OK && !add_node(&builder, &(cst_node){0}, builder.loose.count))
         status = CST_NO_MEMORY;
     free(builder.waiting);

@@ -1,28 +1,36 @@
 #include "text/barriers.h"
 
-bool barriers_find(struct barriers *barriers, const cst_text *text, const struct string *string)
+#include "base/threads.h"
+#include "text/mask.h"
+
+struct barrier_search {
+    struct position_set *barriers;
+    const struct string *string;
+    struct mask mask;
+    struct division division;
+};
+
+static cst_status search_part(void *context, unsigned part)
 {
-    *barriers = (struct barriers){.length = string->length};
-    if (text->unmasked == text->length || !text->masked)
-        return true;
-    size_t words = bit_words(string->length);
-    barriers->bits = new_zeroed_array(words, sizeof *barriers->bits);
-    barriers->next_beyond = new_array(words, sizeof *barriers->next_beyond);
-    if (!barriers->bits || !barriers->next_beyond)
-        return false;
-    for (uint32_t i = 0; i < string->length; i++)
-        if (text_is_masked(text, symbol_at(string, i)))
-            bit_set(barriers->bits, i);
-    for (uint32_t word = (uint32_t)words, next = string->length; word-- > 0;) {
-        barriers->next_beyond[word] = next;
-        if (barriers->bits[word])
-            next = word * 64 + lowest_bit(barriers->bits[word]);
-    }
-    return true;
+    const struct barrier_search *search = context;
+    struct range range = part_of(search->division, part, POSITION_BLOCK);
+    for (uint32_t first = range.from; first < range.to; first += 64)
+        position_set_add_word(search->barriers, first,
+                              masked_from(&search->mask, search->string, first));
+    return CST_OK;
 }
 
-void barriers_free(struct barriers *barriers)
+bool find_barriers(struct position_set *barriers, const cst_text *text, const struct string *string,
+                   unsigned threads)
 {
-    free(barriers->bits);
-    free(barriers->next_beyond);
+    *barriers = (struct position_set){.length = string->length};
+    if (text->unmasked == text->length || !text->masked)
+        return true;
+    if (!position_set_open(barriers, string->length))
+        return false;
+    struct barrier_search search = {barriers, string, prepare_mask(text->masked, string),
+                                    divide_text(string->length, threads, text->tuning)};
+    (void)run_parts(search.division, search_part, &search);
+    position_set_seal(barriers);
+    return true;
 }

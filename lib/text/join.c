@@ -75,6 +75,7 @@ cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined
     if (status != CST_OK)
         return status;
     (*joined)->folded = parts[0]->folded;
+    (*joined)->tuning = parts[0]->tuning;
     if (carry_masks(*joined, parts, count, separator))
         return CST_OK;
     cst_text_free(*joined);

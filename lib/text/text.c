@@ -1,6 +1,7 @@
 #include "text/text.h"
 
 #include "base/memory.h"
+#include "text/mask.h"
 
 cst_text *text_new(const char *name, cst_format format, bool folded)
 {
@@ -11,6 +12,7 @@ cst_text *text_new(const char *name, cst_format format, bool folded)
                            .name = memcpy(text + 1, name, name_size),
                            .format = format,
                            .folded = folded,
+                           .tuning = &standard_tuning,
                            .alphabet = BYTE_ALPHABET};
     return text;
 }
@@ -55,13 +57,14 @@ cst_text_info cst_text_describe(const cst_text *text)
                            .has_mask = text->masked != NULL};
 }
 
+double cst_text_progress(const cst_text *text)
+{
+    return text->unmasked ? MIN((double)text->swept / text->unmasked, 1) : 0;
+}
+
 static uint32_t count_unmasked(const cst_text *text, const struct string *view)
 {
-    uint32_t unmasked = view->length;
-    if (text->masked)
-        for (uint32_t i = 0; i < view->length; i++)
-            unmasked -= bit_test(text->masked, symbol_at(view, i));
-    return unmasked;
+    return view->length - (text->masked ? count_masked(text->masked, view) : 0);
 }
 
 /* Codes index arrays and counts divide, and a checksum is no proof against a file made by hand. */
@@ -120,6 +123,7 @@ cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cs
     cst_text *part = text_new(text->name, text->format, text->folded);
     if (!part)
         return CST_NO_MEMORY;
+    part->tuning = text->tuning;
     part->whole = text_retain(text);
     part->length = view.length;
     part->unmasked = count_unmasked(text, &view);
@@ -144,6 +148,7 @@ cst_status text_reverse(const cst_text *text, cst_text **reversed)
     }
     for (uint32_t i = 0; i < view.length; i++)
         store_symbol(codes, view.shift, i, symbol_at(&view, view.length - 1 - i));
+    mirror->tuning = text->tuning;
     mirror->length = mirror->unmasked = view.length;
     mirror->alphabet = view.alphabet;
     mirror->codes = (struct stored){.bytes = codes, .size = (size_t)view.length << view.shift};

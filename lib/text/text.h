@@ -6,6 +6,7 @@
 #define TEXT_TEXT_H
 
 #include "base/stored.h"
+#include "base/threads.h"
 #include "cst.h"
 #include "text/dictionary.h"
 #include "text/string_view.h"
@@ -20,6 +21,8 @@ struct cst_text {
     char *encoding; /* as the user named it, or NULL */
     cst_format format;
     bool folded;
+    const struct tuning *tuning;
+    _Atomic uint32_t swept; /* leaves, in the latest sweep of its tree */
 
     uint32_t length;
     uint32_t unmasked;
@@ -40,6 +43,16 @@ struct cst_text {
 cst_text *text_new(const char *name, cst_format format, bool folded);
 cst_text *text_retain(const cst_text *text);
 bool text_set_encoding(cst_text *text, const char *encoding);
+
+static inline unsigned threads_for(const cst_text *text, const cst_options *options)
+{
+    return useful_threads(options, text->length, text->tuning);
+}
+
+static inline void note_swept(const cst_text *text, uint32_t leaves)
+{
+    atomic_store_explicit(&((cst_text *)text)->swept, leaves, memory_order_relaxed);
+}
 
 static inline unsigned shift_for_alphabet(uint32_t alphabet)
 {

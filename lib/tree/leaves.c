@@ -1,6 +1,8 @@
 #include "tree/leaves.h"
 
-#include "base/threads.h"
+enum {
+    RING_SLOTS = 8 /* one sweep keeps no more threads busy */
+};
 
 /* A leaf whose position has the slots [first_slot, end_slot). */
 struct listed_leaf {
@@ -8,70 +10,74 @@ struct listed_leaf {
     uint32_t first_slot, end_slot;
 };
 
-struct block_buffer {
-    struct leaf_block block;
-    struct listed_leaf *listed;
-    bool complete; /* false if memory was short */
-};
-
-struct leaf_stream {
-    const struct leaf_source *source;
-    leaf_consumer *consume;
-    void *context;
-    struct block_buffer buffers[PIPELINE_SLOTS];
-};
-
-static void cut_at_barriers(const struct barriers *barriers, struct leaf_block *block)
+/* A block's scratch holds its common prefixes, its listed leaves and perhaps its starts. */
+static bool open_block(struct leaf_block *block, uint32_t count, bool own_starts)
 {
-    for (uint32_t k = 0; k < block->count; k++) {
-        uint32_t room = stretch_end(barriers, block->starts[k]) - block->starts[k];
-        block->with_next[k] = MIN(block->with_next[k], room);
-    }
+    if (!RESERVE(&block->scratch, (size_t)count * (4 + own_starts)))
+        return false;
+    block->count = count;
+    block->with_next = block->scratch.items;
+    return true;
 }
 
-static uint32_t find_nearly_listed(const struct position_lists *lists,
-                                   const struct leaf_block *block, struct listed_leaf *listed)
+static struct listed_leaf *listed_of(const struct leaf_block *block)
 {
-    uint32_t found = 0;
+    return (struct listed_leaf *)(block->scratch.items + block->count);
+}
+
+void leaf_block_free(struct leaf_block *block)
+{
+    free(block->entries.items);
+    free(block->scratch.items);
+}
+
+static void cut_common_prefixes(const struct leaf_source *source, struct leaf_block *block)
+{
+    uint32_t *with_next = block->with_next, count = block->count, least = source->least_length;
+    if (source->barriers && source->barriers->bits)
+        for (uint32_t k = 0; k < count; k++) {
+            uint32_t room = stretch_end(source->barriers, block->starts[k]) - block->starts[k];
+            with_next[k] = MIN(with_next[k], room);
+        }
+    if (least > 1)
+        for (uint32_t k = 0; k < count; k++)
+            with_next[k] = with_next[k] < least ? 0 : with_next[k];
+}
+
+/* Here and below, each dependent load has a loop, so that the processor overlaps cache misses. */
+static uint32_t find_listed(const struct position_lists *lists, const struct leaf_block *block)
+{
+    struct listed_leaf *listed = listed_of(block);
+    uint32_t near = 0, found = 0;
     for (uint32_t first = 0; first < block->count; first += 64) {
         uint64_t bits = 0;
         for (uint32_t k = MIN(block->count, first + 64); k-- > first;)
             bits = bits << 1 | bit_test(lists->occupied_words, block->starts[k] / 64);
         for (; bits; bits &= bits - 1)
-            listed[found++].index = first + lowest_bit(bits);
+            listed[near++].index = first + lowest_bit(bits);
     }
-    return found;
-}
-
-/* One loop for each dependent load, so that the processor overlaps their cache misses. */
-static uint32_t find_listed(const struct position_lists *lists, const struct leaf_block *block,
-                            struct listed_leaf *listed)
-{
-    const uint32_t *starts = block->starts;
-    uint32_t near = find_nearly_listed(lists, block, listed), found = 0;
     for (uint32_t i = 0; i < near; i++)
-        listed[i].end_slot = bit_test(lists->occupied, starts[listed[i].index]);
+        listed[i].end_slot = bit_test(lists->occupied, block->starts[listed[i].index]);
     for (uint32_t i = 0; i < near; i++) {
         listed[found].index = listed[i].index;
         found += listed[i].end_slot;
-    }
-    for (uint32_t i = 0; i < found; i++)
-        listed[i].first_slot = position_list(lists, starts[listed[i].index]);
-    for (uint32_t i = 0; i < found; i++) {
-        const uint32_t *bounds = &lists->bounds[listed[i].first_slot];
-        listed[i].first_slot = bounds[0];
-        listed[i].end_slot = bounds[1];
     }
     return found;
 }
 
 static bool gather_entries(const struct position_lists *lists, struct leaf_block *block,
-                           struct listed_leaf *listed)
+                           uint32_t found)
 {
-    uint32_t found = find_listed(lists, block, listed);
+    struct listed_leaf *listed = listed_of(block);
     size_t count = 0;
     for (uint32_t i = 0; i < found; i++)
-        count += listed[i].end_slot - listed[i].first_slot;
+        listed[i].first_slot = position_list(lists, block->starts[listed[i].index]);
+    for (uint32_t i = 0; i < found; i++) {
+        const uint32_t *bounds = &lists->bounds[listed[i].first_slot];
+        listed[i].first_slot = bounds[0];
+        listed[i].end_slot = bounds[1];
+        count += bounds[1] - bounds[0];
+    }
     block->entries.count = 0;
     if (!RESERVE(&block->entries, count + 1))
         return false;
@@ -86,47 +92,72 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
     return true;
 }
 
-static void produce(void *context, size_t number, unsigned slot)
+bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
+                   const suffix_word *leaves, uint32_t count)
 {
-    struct leaf_stream *stream = context;
-    const struct leaf_source *source = stream->source;
-    struct block_buffer *buffer = &stream->buffers[slot];
-    struct leaf_block *block = &buffer->block;
-    block->first_rank = (uint32_t)number * BLOCK_LEAVES;
-    block->count = MIN(source->suffixes->string.length - block->first_rank, BLOCK_LEAVES);
-    block->starts = source->suffixes->order + block->first_rank;
-    compute_lcp(source->suffixes, block->first_rank, block->count, block->with_next);
-    if (source->barriers->bits)
-        cut_at_barriers(source->barriers, block);
-    buffer->complete = gather_entries(source->lists, block, buffer->listed);
-}
-
-static cst_status consume_slot(void *context, unsigned slot)
-{
-    struct leaf_stream *stream = context;
-    const struct block_buffer *buffer = &stream->buffers[slot];
-    return buffer->complete ? stream->consume(stream->context, &buffer->block) : CST_NO_MEMORY;
-}
-
-cst_status stream_leaves(const struct leaf_source *source, leaf_consumer *consume, void *context)
-{
-    uint32_t n = source->suffixes->string.length;
-    size_t slots = source->threads > 1 ? PIPELINE_SLOTS : 1, room = MIN(n, BLOCK_LEAVES);
-    uint32_t *with_next = new_array(slots * room, sizeof *with_next);
-    struct listed_leaf *listed = new_array(slots * room, sizeof *listed);
-    cst_status status = CST_NO_MEMORY;
-    if (with_next && listed) {
-        struct leaf_stream stream = {.source = source, .consume = consume, .context = context};
-        for (size_t slot = 0; slot < slots; slot++) {
-            stream.buffers[slot].block.with_next = with_next + slot * room;
-            stream.buffers[slot].listed = listed + slot * room;
-        }
-        struct pipeline pipeline = {howmany(n, BLOCK_LEAVES), produce, consume_slot, &stream};
-        status = run_pipeline(&pipeline, source->threads);
-        for (size_t slot = 0; slot < slots; slot++)
-            free(stream.buffers[slot].block.entries.items);
+    if (!open_block(block, count, true))
+        return false;
+    struct listed_leaf *listed = listed_of(block);
+    uint32_t *starts = (uint32_t *)(listed + count), *with_next = block->with_next, found = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        starts[k] = start_of(leaves[k]);
+        with_next[k] = with_next_of(leaves[k]);
     }
-    free(with_next);
-    free(listed);
+    for (uint32_t k = 0; k < count; k++) {
+        listed[found].index = k;
+        found += is_marked(leaves[k]);
+    }
+    block->starts = starts;
+    cut_common_prefixes(source, block);
+    return gather_entries(source->lists, block, found);
+}
+
+struct leaf_stream {
+    const struct leaf_source *source;
+    uint32_t first_rank;
+    unsigned slots;
+    leaf_consumer *consume;
+    void *context;
+    struct leaf_block blocks[RING_SLOTS];
+    bool complete[RING_SLOTS]; /* false if memory was short */
+};
+
+static bool fill_block(struct leaf_block *block, const struct leaf_source *source, uint32_t rank)
+{
+    if (!open_block(block, MIN(source->suffixes->string.length - rank, BLOCK_LEAVES), false))
+        return false;
+    block->starts = source->suffixes->order + rank;
+    compute_lcp(source->suffixes, rank, block->count, block->with_next);
+    cut_common_prefixes(source, block);
+    return gather_entries(source->lists, block, find_listed(source->lists, block));
+}
+
+static void produce(void *context, size_t number, unsigned worker)
+{
+    struct leaf_stream *stream = context;
+    size_t slot = number % stream->slots;
+    (void)worker;
+    stream->complete[slot] = fill_block(&stream->blocks[slot], stream->source,
+                                        stream->first_rank + (uint32_t)number * BLOCK_LEAVES);
+}
+
+static cst_status consume_block(void *context, size_t number)
+{
+    struct leaf_stream *stream = context;
+    size_t slot = number % stream->slots;
+    return stream->complete[slot] ? stream->consume(stream->context, &stream->blocks[slot])
+                                  : CST_NO_MEMORY;
+}
+
+cst_status stream_leaves(const struct leaf_source *source, uint32_t first_rank,
+                         leaf_consumer *consume, void *context)
+{
+    struct leaf_stream stream = {source, first_rank, source->threads > 1 ? RING_SLOTS : 1, consume,
+                                 .context = context};
+    size_t blocks = howmany(source->suffixes->string.length - first_rank, BLOCK_LEAVES);
+    cst_status status = run_pipeline(
+        &(struct pipeline){blocks, stream.slots, produce, consume_block, &stream}, source->threads);
+    for (size_t slot = 0; slot < stream.slots; slot++)
+        leaf_block_free(&stream.blocks[slot]);
     return status;
 }

@@ -1,11 +1,12 @@
 /*
- * The leaves of the suffix tree from left to right, in blocks. Making a block takes all the random
- * reads of a sweep and can be done by any thread; using it is sequential.
+ * The leaves of the suffix tree from left to right, in blocks: the form in which both sorters feed
+ * the sweep. Making a block takes all the random reads of a sweep, and using it is sequential.
  */
 #ifndef TREE_LEAVES_H
 #define TREE_LEAVES_H
 
 #include "suffixes/lcp.h"
+#include "suffixes/suffix_word.h"
 #include "text/barriers.h"
 #include "tree/position_lists.h"
 
@@ -20,22 +21,33 @@ struct leaf_entry {
     struct entry entry;
 };
 
+/* Starts zeroed, and grows as it is filled. */
 struct leaf_block {
-    uint32_t first_rank, count;
+    uint32_t count;
     const uint32_t *starts;
     uint32_t *with_next;               /* the common prefix with the next leaf, cut at barriers */
     VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
+    word_vector scratch;
 };
+
+void leaf_block_free(struct leaf_block *block);
 
 struct leaf_source {
     const struct suffixes *suffixes;
-    const struct barriers *barriers;
+    const struct position_set *barriers; /* NULL if the leaves of a bucket are cut already */
     const struct position_lists *lists;
+    uint32_t least_length; /* shorter common prefixes count as 0 */
     unsigned threads;
 };
 
+/* Fills a block with at most BLOCK_LEAVES leaves of a bucket. False if memory is short. */
+bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
+                   const suffix_word *leaves, uint32_t count);
+
 typedef cst_status leaf_consumer(void *context, const struct leaf_block *block);
 
-cst_status stream_leaves(const struct leaf_source *source, leaf_consumer *consume, void *context);
+/* The leaves of the suffix array from a rank on. Other threads make the blocks. */
+cst_status stream_leaves(const struct leaf_source *source, uint32_t first_rank,
+                         leaf_consumer *consume, void *context);
 
 #endif

@@ -25,31 +25,41 @@ static bool list_groups(struct marks *marks, const struct run_class *classes,
     return true;
 }
 
-static void marked_range(const void *context, size_t group, uint32_t *first, uint32_t *count)
+struct marking {
+    const struct marks *marks;
+    const struct run_class *classes;
+    const class_order *order;
+};
+
+static struct range marked_range(const void *context, size_t group)
 {
-    cst_repetition longest = ((const struct run_group *)context)[group].longest;
-    *first = longest.start;
-    *count = square_starts(longest);
+    cst_repetition longest = ((const struct marking *)context)->marks->groups.items[group].longest;
+    return (struct range){longest.start, longest.start + square_starts(longest)};
 }
 
-static void place_marks(struct marks *marks, const struct run_class *classes,
-                        const class_order *order)
+static void place_marks(const void *context, struct position_lists *lists, struct range part)
 {
+    const struct marking *marking = context;
+    const class_order *order = marking->order;
     size_t at = 0;
-    for (uint32_t group = 0; group < marks->groups.count; group++) {
-        cst_repetition longest = marks->groups.items[group].longest;
-        uint32_t list = position_list(&marks->lists, longest.start), weight = 0;
-        uint32_t name = order->items[at].group, square = 2 * longest.period;
-        for (uint32_t reach = run_length(longest); reach >= square; reach--) {
+    for (uint32_t group = 0; group < marking->marks->groups.count; group++) {
+        cst_repetition longest = marking->marks->groups.items[group].longest;
+        struct range marked = intersect(part, marked_range(marking, group));
+        uint32_t list = marked.from < marked.to ? position_list(lists, marked.from) : 0;
+        uint32_t name = order->items[at].group, weight = 0;
+        for (uint32_t position = marked.from; position < marked.to; position++) {
+            uint32_t reach = longest.end - position;
             for (; at < order->count && order->items[at].group == name; at++) {
-                const struct run_class *class = &classes[order->items[at].class_number];
+                const struct run_class *class = &marking->classes[order->items[at].class_number];
                 if (run_length(class->run) < reach)
                     break;
                 weight += class->copies;
             }
-            position_lists_put(&marks->lists, list++,
-                               (struct entry){group, reach > square ? weight : 0});
+            position_lists_put(lists, list++,
+                               (struct entry){group, reach > 2 * longest.period ? weight : 0});
         }
+        while (at < order->count && order->items[at].group == name)
+            at++;
     }
 }
 
@@ -73,24 +83,25 @@ static bool list_run_ends(struct marks *marks, const struct run_classes *classes
 }
 
 static bool mark_groups(struct marks *marks, const struct run_classes *classes,
-                        const class_order *order, uint32_t length)
+                        const class_order *order, struct leaf_source source)
 {
     if (!list_groups(marks, classes->classes.items, order))
         return false;
-    struct ranged_items ranges = {marks->groups.count, marked_range, marks->groups.items};
-    if (!position_lists_init(&marks->lists, length, ranges))
+    struct marking marking = {marks, classes->classes.items, order};
+    struct ranged_items ranges = {marks->groups.count, marked_range, place_marks, &marking};
+    if (!position_lists_build(&marks->lists, source.suffixes->string.length, &ranges,
+                              source.threads))
         return false;
-    place_marks(marks, classes->classes.items, order);
     return classes->members.count == 0 || list_run_ends(marks, classes, order);
 }
 
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source)
+                       struct leaf_source source, bool in_groups)
 {
     class_order order;
     *marks = (struct marks){0};
-    cst_status status = group_runs(classes, source, &order);
-    if (status == CST_OK && !mark_groups(marks, classes, &order, source.suffixes->string.length))
+    cst_status status = group_runs(classes, source, in_groups, &order);
+    if (status == CST_OK && !mark_groups(marks, classes, &order, source))
         status = CST_NO_MEMORY;
     free(order.items);
     return status;

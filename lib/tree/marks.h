@@ -32,9 +32,9 @@ struct marks {
     size_t run_end_count;
 };
 
-/* `source` needs no lists. Free the marks even if it fails. */
+/* The last two arguments are those of group_runs. Free the marks even if it fails. */
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source);
+                       struct leaf_source source, bool in_groups);
 void marks_free(struct marks *marks);
 
 static inline struct mark mark_of(const struct marks *marks, struct entry entry)

@@ -15,6 +15,13 @@ struct overlap_sums {
     uint32_t gaps;  /* cv_ov */
 };
 
+/* What waits at one depth. */
+struct pending_mark {
+    uint32_t depth;
+    struct overlap_sums sums;
+    bool flagged;
+};
+
 struct pending {
     struct depth_set depths;
     struct overlap_sums *sums;

@@ -6,6 +6,7 @@
 #define TREE_POSITION_LISTS_H
 
 #include "base/bits.h"
+#include "base/threads.h"
 
 struct entry {
     uint32_t item;
@@ -21,18 +22,18 @@ struct position_lists {
     uint32_t slot_count;
 };
 
-/* Items, each of which gets an entry at every position of a non-empty range. */
+/* Items, each of which gets an entry at every position of a range. */
 struct ranged_items {
     size_t count;
-    void (*range)(const void *context, size_t item, uint32_t *first, uint32_t *count);
+    struct range (*range)(const void *context, size_t item);
+    /* Calls position_lists_put for every entry in a part of the text. */
+    void (*put)(const void *context, struct position_lists *lists, struct range part);
     const void *context;
 };
 
-/*
- * Sizes the lists. They are whole once position_lists_put has been called for every entry.
- * False if memory is short; free them either way.
- */
-bool position_lists_init(struct position_lists *lists, uint32_t length, struct ranged_items items);
+/* False if memory is short; free them either way. */
+bool position_lists_build(struct position_lists *lists, uint32_t length,
+                          const struct ranged_items *items, unsigned threads);
 void position_lists_free(struct position_lists *lists);
 
 /* Frees all but the slots, which can then be found only by number. */

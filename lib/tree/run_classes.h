@@ -24,11 +24,21 @@ struct run_classes {
     uint32_t run_count;
 };
 
-/* Both return false if memory is short. Free the classes either way. */
-bool classify_runs(struct run_classes *classes, const struct string *string,
-                   const struct barriers *barriers, unsigned symbol_order, bool keep_members);
-bool run_classes_append(struct run_classes *classes, const struct run_classes *more);
+/* Sorts the runs of a search into classes, list by list. Set the first three fields. */
+struct classifier {
+    struct run_search search; /* without its sink */
+    bool keep_members;
+    uint32_t least_length; /* runs that mark only shorter factors are left out */
+    struct class_list *lists;
+};
 
+/* Makes it the search's sink. False if memory is short; free it either way. */
+bool classifier_open(struct classifier *classifier);
+
+/* After the search, moves all classes to `classes`. False if memory is short; free them anyway. */
+bool gather_classes(struct classifier *classifier, struct run_classes *classes);
+
+void classifier_free(struct classifier *classifier);
 void run_classes_free(struct run_classes *classes);
 
 static inline uint32_t run_length(cst_repetition run)

@@ -15,11 +15,21 @@ struct grouping {
     uint32_t *group_of_period;
 };
 
-static void last_period(const void *context, size_t item, uint32_t *first, uint32_t *count)
+static struct range last_period(const void *context, size_t item)
 {
-    cst_repetition run = ((const struct run_class *)context)[item].run;
-    *first = run.end - run.period;
-    *count = 1;
+    cst_repetition run = ((const struct run_classes *)context)->classes.items[item].run;
+    return (struct range){run.end - run.period, run.end - run.period + 1};
+}
+
+static void put_periods(const void *context, struct position_lists *lists, struct range part)
+{
+    const struct run_classes *classes = context;
+    for (uint32_t i = 0; i < classes->classes.count; i++) {
+        struct range at = intersect(part, last_period(classes, i));
+        if (at.from < at.to)
+            position_lists_put(lists, position_list(lists, at.from),
+                               (struct entry){i, classes->classes.items[i].run.period});
+    }
 }
 
 /* Equal periods start at leaves between which the common prefix never falls below the period. */
@@ -40,26 +50,23 @@ static cst_status group_block(void *context, const struct leaf_block *block)
     return CST_OK;
 }
 
-static cst_status merge_groups(const struct run_class *classes, struct leaf_source source,
+static cst_status merge_groups(const struct run_classes *classes, struct leaf_source source,
                                class_order *order)
 {
     uint32_t max_period = 0;
     for (size_t i = 0; i < order->count; i++)
-        max_period = MAX(max_period, classes[i].run.period);
+        max_period = MAX(max_period, classes->classes.items[i].run.period);
 
     struct grouping grouping = {.grouped = order->items,
                                 .group_of_period = new_array(max_period + 1, sizeof(uint32_t))};
     struct position_lists lists;
     cst_status status = CST_NO_MEMORY;
-    if (position_lists_init(&lists, source.suffixes->string.length,
-                            (struct ranged_items){order->count, last_period, classes}) &&
+    struct ranged_items periods = {order->count, last_period, put_periods, classes};
+    if (position_lists_build(&lists, source.suffixes->string.length, &periods, source.threads) &&
         grouping.group_of_period && depth_set_init(&grouping.open, max_period)) {
-        for (uint32_t i = 0; i < order->count; i++) {
-            uint32_t list = position_list(&lists, classes[i].run.end - classes[i].run.period);
-            position_lists_put(&lists, list, (struct entry){i, classes[i].run.period});
-        }
         source.lists = &lists;
-        status = stream_leaves(&source, group_block, &grouping);
+        source.least_length = 0;
+        status = stream_leaves(&source, 0, group_block, &grouping);
     }
     position_lists_free(&lists);
     depth_set_free(&grouping.open);
@@ -69,15 +76,20 @@ static cst_status merge_groups(const struct run_class *classes, struct leaf_sour
     return status;
 }
 
-bool grouping_pays(const struct run_classes *classes, uint32_t length)
+uint64_t count_marks(const struct run_classes *classes)
 {
     uint64_t marks = 0;
     for (size_t i = 0; i < classes->classes.count; i++)
         marks += square_starts(classes->classes.items[i].run);
-    return marks > FEW_MARKS + length / SYMBOLS_PER_MARK;
+    return marks;
 }
 
-cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
+bool grouping_pays(const struct run_classes *classes, uint32_t length)
+{
+    return count_marks(classes) > FEW_MARKS + length / SYMBOLS_PER_MARK;
+}
+
+cst_status group_runs(const struct run_classes *classes, struct leaf_source source, bool in_groups,
                       class_order *order)
 {
     uint32_t n = source.suffixes->string.length;
@@ -87,5 +99,5 @@ cst_status group_runs(const struct run_classes *classes, struct leaf_source sour
     for (uint32_t i = 0; i < classes->classes.count; i++)
         order->items[order->count++] =
             (struct grouped_class){i, n - run_length(classes->classes.items[i].run), i};
-    return grouping_pays(classes, n) ? merge_groups(classes->classes.items, source, order) : CST_OK;
+    return in_groups ? merge_groups(classes, source, order) : CST_OK;
 }

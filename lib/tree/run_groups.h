@@ -18,14 +18,17 @@ struct grouped_class {
 
 typedef VECTOR(struct grouped_class) class_order;
 
-/* If not, each class is a group of its own, and the suffixes need not be sorted yet. */
+/* If each class is a group of its own. */
+uint64_t count_marks(const struct run_classes *classes);
+
+/* Whether so many marks repay a pass over a suffix array that is at hand. */
 bool grouping_pays(const struct run_classes *classes, uint32_t length);
 
 /*
- * All classes, group by group and longest first. `source` needs no lists. Free `order` even if
- * it fails.
+ * All classes, group by group and longest first. Unless `in_groups`, each is a group of its own and
+ * the suffixes need not be sorted. `source` needs no lists. Free `order` even if it fails.
  */
-cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
+cst_status group_runs(const struct run_classes *classes, struct leaf_source source, bool in_groups,
                       class_order *order);
 
 #endif

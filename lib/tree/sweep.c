@@ -1,5 +1,5 @@
 /*
- * The suffix array and the common prefixes of its neighbours are the suffix tree: a stack holds
+ * The sorted suffixes and the common prefixes of neighbours are the suffix tree: a stack holds
  * the branching nodes above the current leaf, and a node closes when the common prefix falls below
  * its depth. Halves of squares are not on the stack. They appear when the edge that holds them
  * closes, from the pending marks.
@@ -10,26 +10,8 @@
 #include "tree/sweep.h"
 
 enum {
-    BATCH = 256,
     MARKS_AHEAD = 8,
     SPARE_STACK = 2 * BLOCK_LEAVES
-};
-
-/* A range of leaves, from `rank` to the current one, and their common prefix. */
-struct subtree {
-    uint32_t depth;
-    uint32_t rank;
-    uint32_t first, last; /* occurrence */
-};
-
-struct sweep {
-    const struct tree *tree;
-    struct sweep_plan plan;
-    VECTOR(struct subtree) stack; /* starts with the root */
-    struct pending pending;
-    cst_status status;
-    size_t closed_count;
-    cst_node closed[BATCH];
 };
 
 void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t position,
@@ -48,18 +30,32 @@ void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t posi
         pending_flag(pending, half);
 }
 
-static void flush(struct sweep *sweep)
+static cst_status hand_over(struct sweep *sweep)
+{
+    const struct sweep_plan *plan = sweep->plan;
+    if (!plan->sift)
+        return plan->take(plan->context, sweep->closed, sweep->closed_count * sizeof(cst_node));
+    cst_status status =
+        plan->sift(plan->context, sweep->closed, sweep->closed_count, &sweep->found);
+    if (status == CST_OK && sweep->is_main && sweep->found.count > 0) {
+        status = plan->take(plan->context, sweep->found.items, sweep->found.count);
+        sweep->found.count = 0;
+    }
+    return status;
+}
+
+static cst_status flush(struct sweep *sweep)
 {
     if (sweep->status == CST_OK && sweep->closed_count > 0)
-        sweep->status =
-            sweep->plan.consume(sweep->plan.context, sweep->closed, sweep->closed_count);
+        sweep->status = hand_over(sweep);
     sweep->closed_count = 0;
+    return sweep->status;
 }
 
 static inline void emit(struct sweep *sweep, cst_node node)
 {
     sweep->closed[sweep->closed_count++] = node;
-    if (sweep->closed_count == BATCH)
+    if (sweep->closed_count == NODE_BATCH)
         flush(sweep);
 }
 
@@ -79,7 +75,7 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node)
         node.length = node.parent_length;
         node.kind = 0;
     } while (node.length > edge_top);
-    if (sums.pairs > 0)
+    if (sums.pairs > 0 && edge_top > 0)
         pending_add(pending, edge_top, sums);
 }
 
@@ -118,13 +114,13 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
                            const struct leaf_entry *filed)
 {
-    uint32_t depth = lower_mark_depth(mark_of(&sweep->tree->marks, filed->entry).group->longest,
+    uint32_t depth = lower_mark_depth(mark_of(sweep->marks, filed->entry).group->longest,
                                       block->starts[filed->leaf]);
     __builtin_prefetch(&sweep->pending.sums[depth]);
     __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
     __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
-    if (sweep->plan.foresee)
-        sweep->plan.foresee(sweep->plan.context, filed->slot, depth);
+    if (sweep->plan->foresee)
+        sweep->plan->foresee(sweep->plan->context, filed->slot, depth);
 }
 
 static void deliver(struct sweep *sweep, const struct leaf_block *block,
@@ -132,30 +128,23 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
 {
     if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
         prefetch_depth(sweep, block, filed + MARKS_AHEAD);
-    if (sweep->plan.deliver)
+    if (!sweep->plan->sift)
         flush(sweep);
-    mark_deliverer *deliverer = sweep->plan.deliver ? sweep->plan.deliver : deliver_marks;
-    deliverer(sweep->plan.context, mark_of(&sweep->tree->marks, filed->entry), filed->slot,
+    mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
+    deliverer(sweep->plan->context, mark_of(sweep->marks, filed->entry), filed->slot,
               block->starts[filed->leaf], &sweep->pending);
 }
 
-/* Passes one leaf, and returns the new top of the stack. */
-static inline struct subtree *pass_leaf(struct sweep *sweep, struct subtree *top, uint32_t rank,
-                                        uint32_t start, uint32_t with_next)
+/* Closes the nodes that end with the leaves `done`, and returns the new top of the stack. */
+static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *top,
+                                          struct subtree done, uint32_t end_rank,
+                                          uint32_t with_next)
 {
-    struct subtree done = {.rank = rank, .first = start, .last = start};
-    if (sweep->plan.leaves) {
-        /* A suffix that repeats ends at a branching node and has no edge of its own. */
-        uint32_t parent_depth = MAX(top->depth, with_next);
-        done.depth = stretch_end(&sweep->tree->barriers, start) - start;
-        if (done.depth > parent_depth)
-            emit_edge(sweep, done, rank + 1, parent_depth, CST_LEAF);
-    }
     while (top->depth > with_next) {
         done = (struct subtree){top->depth, top->rank, MIN(top->first, done.first),
                                 MAX(top->last, done.last)};
         top--;
-        if (emit_edge(sweep, done, rank + 1, MAX(top->depth, with_next), CST_BRANCH))
+        if (emit_edge(sweep, done, end_rank, MAX(top->depth, with_next), CST_BRANCH))
             top = release_stack(sweep, top);
     }
     /* What is done joins the node at depth `with_next`: the top or, unpredictably, a new one. */
@@ -166,46 +155,106 @@ static inline struct subtree *pass_leaf(struct sweep *sweep, struct subtree *top
     return top;
 }
 
-static cst_status sweep_block(void *context, const struct leaf_block *block)
+/* A suffix that repeats ends at a branching node and has no edge of its own. */
+static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t parent_depth)
+{
+    leaf.depth = stretch_end(sweep->barriers, leaf.first) - leaf.first;
+    if (leaf.depth > parent_depth)
+        emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
+}
+
+static struct subtree *top_of(const struct sweep *sweep)
+{
+    return &sweep->stack.items[sweep->stack.count - 1];
+}
+
+cst_status sweep_block(void *context, const struct leaf_block *block)
 {
     struct sweep *sweep = context;
     if (!RESERVE(&sweep->stack, (size_t)block->count + 1))
         return CST_NO_MEMORY;
-    struct subtree *top = &sweep->stack.items[sweep->stack.count - 1];
+    struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts, *with_next = block->with_next;
-    for (uint32_t k = 0, count = block->count, first_rank = block->first_rank; k < count; k++) {
+    bool leaves = sweep->plan->leaves;
+    for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
         while (next->leaf == k)
             deliver(sweep, block, next++);
-        top = pass_leaf(sweep, top, first_rank + k, starts[k], with_next[k]);
+        struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
+        if (leaves)
+            emit_leaf(sweep, leaf, MAX(top->depth, with_next[k]));
+        top = close_nodes(sweep, top, leaf, rank + 1, with_next[k]);
     }
+    sweep->rank += block->count;
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
-    flush(sweep);
+    return flush(sweep);
+}
+
+cst_status cut_graft(struct sweep *sweep, struct graft *graft)
+{
+    graft->root = *top_of(sweep);
+    graft->leaves = sweep->rank;
+    graft->marks.count = 0;
+    while (sweep->pending.depths.deepest > 0) {
+        struct pending_mark mark = {.depth = sweep->pending.depths.deepest};
+        mark.flagged = pending_take_deepest(&sweep->pending, &mark.sums);
+        if (!PUSH(&graft->marks, mark))
+            return CST_NO_MEMORY;
+    }
+    return CST_OK;
+}
+
+cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
+{
+    if (!RESERVE(&sweep->stack, 2) || !PUSH(&sweep->stack, graft->root))
+        return CST_NO_MEMORY;
+    top_of(sweep)->rank = sweep->rank;
+    sweep->rank += graft->leaves;
+    for (size_t i = 0; i < graft->marks.count; i++) {
+        struct pending_mark mark = graft->marks.items[i];
+        pending_add(&sweep->pending, mark.depth, mark.sums);
+        if (mark.flagged)
+            pending_flag(&sweep->pending, mark.depth);
+    }
+    return CST_OK;
+}
+
+cst_status sweep_past_graft(struct sweep *sweep, uint32_t with_next)
+{
+    struct subtree *top = close_nodes(sweep, top_of(sweep), *top_of(sweep), sweep->rank, with_next);
+    sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
+    return flush(sweep);
+}
+
+void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct marks *marks,
+                const struct position_set *barriers, bool is_main)
+{
+    memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
+    sweep->plan = plan;
+    sweep->marks = marks;
+    sweep->barriers = barriers;
+    sweep->is_main = is_main;
+}
+
+cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
+{
+    /* A mark is on a repeat, or else on a square, whose half is one. */
+    uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, sweep->marks->longest_run);
+    if (!sweep->pending.sums || max_depth > sweep->max_depth) {
+        pending_free(&sweep->pending);
+        sweep->max_depth = max_depth;
+        if (!pending_init(&sweep->pending, max_depth))
+            sweep->status = CST_NO_MEMORY;
+    }
+    sweep->stack.count = sweep->rank = 0;
+    if (!PUSH(&sweep->stack, (struct subtree){0}))
+        sweep->status = CST_NO_MEMORY;
     return sweep->status;
 }
 
-cst_status sweep_tree(const struct tree *tree, struct sweep_plan plan)
+void sweep_free(struct sweep *sweep)
 {
-    struct sweep sweep; /* no initializer: a short read cannot afford to clear the batch */
-    memset(&sweep, 0, offsetof(struct sweep, closed));
-    sweep.tree = tree;
-    sweep.plan = plan;
-    struct leaf_source leaves = tree_leaves(tree);
-    cst_status status = CST_NO_MEMORY;
-    if (pending_init(&sweep.pending, tree->marks.longest_run) &&
-        PUSH(&sweep.stack, (struct subtree){0}))
-        status = stream_leaves(&leaves, sweep_block, &sweep);
-    pending_free(&sweep.pending);
-    free(sweep.stack.items);
-    return status;
-}
-
-cst_status sweep_text(const cst_text *text, const cst_options *options, struct sweep_plan plan)
-{
-    struct tree tree;
-    cst_status status = tree_build(&tree, text, options, false);
-    if (status == CST_OK)
-        status = sweep_tree(&tree, plan);
-    tree_free(&tree);
-    return status;
+    pending_free(&sweep->pending);
+    free(sweep->stack.items);
+    free(sweep->found.items);
 }

@@ -1,38 +1,65 @@
-/* The nodes of the Cover Suffix Tree as a stream: children before their parent, left to right. */
+/*
+ * Turns leaves into the nodes of the Cover Suffix Tree. The *main* sweep, on the calling thread,
+ * sees the whole tree. A *side* sweep does one subtree for it, on any thread, and leaves that
+ * subtree's root to be grafted on.
+ */
 #ifndef TREE_SWEEP_H
 #define TREE_SWEEP_H
 
-#include "tree/pending.h"
-#include "tree/tree.h"
+#include "tree/plan.h"
 
-typedef cst_status node_consumer(void *context, const cst_node *nodes, size_t count);
-
-/* Hands the sweep a mark of the leaf at `position`. `slot` tells it from all other marks. */
-typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
-                            struct pending *pending);
-
-/* The usual one: the lower mark, the upper mark and the half of a square. */
-mark_deliverer deliver_marks;
-
-struct sweep_plan {
-    bool leaves;
-    node_consumer *consume;
-    /* If not NULL, replaces deliver_marks; all nodes closed so far are consumed before a call. */
-    mark_deliverer *deliver;
-    /* If not NULL, is told of a slot and its lower depth a little ahead, to prefetch. */
-    void (*foresee)(void *context, uint32_t slot, uint32_t depth);
-    void *context;
+/* A range of leaves, from `rank` to the current one, and their common prefix. */
+struct subtree {
+    uint32_t depth;
+    uint32_t rank;
+    uint32_t first, last; /* occurrence */
 };
 
-cst_status sweep_tree(const struct tree *tree, struct sweep_plan plan);
+struct sweep {
+    const struct sweep_plan *plan;
+    const struct marks *marks;
+    const struct position_set *barriers;
+    bool is_main;
 
-/* Builds the tree, sweeps it and frees it. */
-cst_status sweep_text(const cst_text *text, const cst_options *options, struct sweep_plan plan);
+    uint32_t rank;                /* of the next leaf */
+    VECTOR(struct subtree) stack; /* starts with the root */
+    struct pending pending;
+    uint32_t max_depth; /* of the marks that `pending` has room for */
+    byte_vector found;
+    cst_status status;
+    size_t closed_count;
+    cst_node closed[NODE_BATCH];
+};
 
-/* The coverage of the factor of a length in (parent_length, length]. */
-static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
+/* The root of a subtree that is swept but for the edge above it. Starts zeroed; free `marks`. */
+struct graft {
+    struct subtree root;
+    uint32_t leaves;
+    VECTOR(struct pending_mark) marks; /* at its depth or above */
+};
+
+/* Allocates nothing. */
+void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct marks *marks,
+                const struct position_set *barriers, bool is_main);
+void sweep_free(struct sweep *sweep);
+
+/* Before a tree or a subtree, in which no common prefix is over `deepest`. */
+cst_status sweep_begin(struct sweep *sweep, uint32_t deepest);
+
+/* The sweep is its context. A side sweep leaves its findings in `found`. */
+leaf_consumer sweep_block;
+
+/* The depth of the shallowest open node: with that as its common prefix, a leaf ends a subtree. */
+static inline uint32_t root_depth(const struct sweep *sweep)
 {
-    return node->coverage - (node->length - length) * node->nov;
+    return sweep->stack.items[1].depth;
 }
+
+/* Ends a side sweep that has only that node open. */
+cst_status cut_graft(struct sweep *sweep, struct graft *graft);
+
+/* Passes a subtree as a block passes a leaf, but for its common prefix with the next leaf. */
+cst_status sweep_graft(struct sweep *sweep, const struct graft *graft);
+cst_status sweep_past_graft(struct sweep *sweep, uint32_t with_next);
 
 #endif

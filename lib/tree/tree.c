@@ -1,15 +1,60 @@
 #include "tree/tree.h"
 
-#include "base/threads.h"
 #include "suffixes/suffix_array.h"
+
+enum {
+    /* Groups would bring the marks down to that, but need a suffix array. */
+    MOST_MARKS_A_SYMBOL = 2,
+    SPARE_MARKS = 256
+};
 
 struct construction {
     struct tree *tree;
-    const cst_text *text;
-    bool keep_runs, marked;
-    struct run_classes classes[SYMBOL_ORDERS];
+    struct classifier classifier;
+    struct run_classes classes;
     atomic_uint orders_searched;
+    bool marked;
 };
+
+static bool has_stored_order(const struct tree *tree)
+{
+    return tree->text->sections != NULL;
+}
+
+static cst_status allocate_order(struct tree *tree)
+{
+    if (!tree->sorted && !has_stored_order(tree) &&
+        !(tree->sorted = new_dense_array(tree->text->length, sizeof *tree->sorted)))
+        return CST_NO_MEMORY;
+    return CST_OK;
+}
+
+static cst_status order_suffixes(struct tree *tree)
+{
+    struct suffixes *suffixes = &tree->suffixes;
+    /* Everything after this relies on a true suffix array to stay inside its own arrays. */
+    if (has_stored_order(tree))
+        return check_suffixes(&suffixes->string, suffixes->order);
+    suffixes->order = tree->sorted;
+    return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
+}
+
+cst_status tree_change_sorter(struct tree *tree)
+{
+    packed_text_free(&tree->packed);
+    cst_status status = allocate_order(tree);
+    if (status == CST_OK)
+        status = order_suffixes(tree);
+    return status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads) ? CST_NO_MEMORY : status;
+}
+
+static cst_status mark_runs(struct construction *construction, bool in_groups)
+{
+    struct tree *tree = construction->tree;
+    construction->marked = true;
+    tree->run_count = construction->classes.run_count;
+    return marks_build(&tree->marks, &construction->classes, tree_leaves(tree), in_groups);
+}
 
 /* In the order in which they start. All but the first keep other threads busy during the sort. */
 enum {
@@ -19,40 +64,16 @@ enum {
     TASK_COUNT = FIND_RUNS + SYMBOL_ORDERS
 };
 
-static cst_status order_suffixes(struct tree *tree, const cst_text *text)
-{
-    struct suffixes *suffixes = &tree->suffixes;
-    if (tree->sorted) {
-        suffixes->order = tree->sorted;
-        return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
-    }
-    /* Everything after this relies on a true suffix array to stay inside its own arrays. */
-    suffixes->order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t));
-    return suffixes->order ? check_suffixes(&suffixes->string, suffixes->order) : CST_BAD_INDEX;
-}
-
-static cst_status mark_runs(struct construction *construction)
-{
-    struct tree *tree = construction->tree;
-    construction->marked = true;
-    tree->run_count = construction->classes[0].run_count;
-    return marks_build(&tree->marks, &construction->classes[0], tree_leaves(tree));
-}
-
 static cst_status find_and_mark_runs(struct construction *construction, unsigned order)
 {
-    struct tree *tree = construction->tree;
-    struct run_classes *classes = construction->classes;
-    if (!classify_runs(&classes[order], &tree->suffixes.string, &tree->barriers, order,
-                       construction->keep_runs))
+    cst_status status = search_one_order(&construction->classifier.search, order);
+    if (status != CST_OK || ++construction->orders_searched < SYMBOL_ORDERS)
+        return status;
+    if (!gather_classes(&construction->classifier, &construction->classes))
         return CST_NO_MEMORY;
-    if (++construction->orders_searched < SYMBOL_ORDERS)
-        return CST_OK;
-    if (!run_classes_append(&classes[0], &classes[1]))
-        return CST_NO_MEMORY;
-    run_classes_free(&classes[1]);
-    return grouping_pays(&classes[0], construction->text->length) ? CST_OK
-                                                                  : mark_runs(construction);
+    return grouping_pays(&construction->classes, construction->tree->text->length)
+               ? CST_OK
+               : mark_runs(construction, false);
 }
 
 static cst_status construct(void *context, unsigned number)
@@ -60,34 +81,71 @@ static cst_status construct(void *context, unsigned number)
     struct construction *construction = context;
     struct tree *tree = construction->tree;
     if (number == ORDER_SUFFIXES)
-        return order_suffixes(tree, construction->text);
+        return order_suffixes(tree);
     if (number >= FIND_RUNS)
         return find_and_mark_runs(construction, number - FIND_RUNS);
     if (tree->sorted && tree->threads > 1)
-        populate_array(tree->sorted, construction->text->length * sizeof *tree->sorted);
+        populate_array(tree->sorted, tree->text->length * sizeof *tree->sorted);
     return CST_OK;
 }
 
-cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
-                      bool keep_runs)
+static cst_status build_on_suffix_array(struct construction *construction)
 {
-    *tree = (struct tree){.threads = useful_threads(options, text->length)};
-    if (!text_view(text, 0, text->length, &tree->suffixes.string))
-        return CST_BAD_INDEX;
-    if (!text->sections)
-        tree->sorted = new_dense_array(text->length, sizeof *tree->sorted);
-    if ((!text->sections && !tree->sorted) ||
-        !barriers_find(&tree->barriers, text, &tree->suffixes.string))
+    struct tree *tree = construction->tree;
+    if (allocate_order(tree) != CST_OK || !classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
-
-    struct construction construction = {.tree = tree, .text = text, .keep_runs = keep_runs};
-    cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, &construction);
+    cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
     if (status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads))
         status = CST_NO_MEMORY;
-    if (status == CST_OK && !construction.marked)
-        status = mark_runs(&construction);
-    for (unsigned order = 0; order < SYMBOL_ORDERS; order++)
-        run_classes_free(&construction.classes[order]);
+    return status == CST_OK && !construction->marked ? mark_runs(construction, true) : status;
+}
+
+static cst_status build_on_packed_text(struct construction *construction)
+{
+    struct tree *tree = construction->tree;
+    const cst_text *text = tree->text;
+    divide_run_search(&construction->classifier.search);
+    if (!classifier_open(&construction->classifier))
+        return CST_NO_MEMORY;
+    cst_status status = search_runs(&construction->classifier.search, tree->threads);
+    if (status != CST_OK || !gather_classes(&construction->classifier, &construction->classes))
+        return CST_NO_MEMORY;
+
+    if (count_marks(&construction->classes) >
+        (uint64_t)text->length * MOST_MARKS_A_SYMBOL + SPARE_MARKS) {
+        status = tree_change_sorter(tree);
+        return status == CST_OK ? mark_runs(construction, true) : status;
+    }
+    /* An index holds the true suffix array, in which masked symbols are like any other. */
+    if (!pack_text(&tree->packed, text, &tree->suffixes.string,
+                   tree->needs.index ? NULL : text->masked, tree->threads) ||
+        (tree->needs.index && allocate_order(tree) != CST_OK))
+        return CST_NO_MEMORY;
+    return mark_runs(construction, false);
+}
+
+cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
+                      struct tree_needs needs)
+{
+    *tree = (struct tree){.text = text, .needs = needs, .threads = threads_for(text, options)};
+    const struct string *string = &tree->suffixes.string;
+    if (!text_view(text, 0, text->length, &tree->suffixes.string))
+        return CST_BAD_INDEX;
+    if (has_stored_order(tree) &&
+        !(tree->suffixes.order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t))))
+        return CST_BAD_INDEX;
+    if (!find_barriers(&tree->barriers, text, string, tree->threads))
+        return CST_NO_MEMORY;
+
+    struct construction construction = {
+        .tree = tree,
+        .classifier = {{string, &tree->barriers, .tuning = text->tuning},
+                       needs.index,
+                       .least_length = needs.least_length}};
+    cst_status status = suits_packing(text, string) ? build_on_packed_text(&construction)
+                                                    : build_on_suffix_array(&construction);
+    classifier_free(&construction.classifier);
+    run_classes_free(&construction.classes);
     return status;
 }
 
@@ -95,6 +153,7 @@ void tree_free(struct tree *tree)
 {
     free(tree->sorted);
     free(tree->suffixes.lcp_samples);
-    barriers_free(&tree->barriers);
+    packed_text_free(&tree->packed);
+    position_set_free(&tree->barriers);
     marks_free(&tree->marks);
 }

@@ -1,27 +1,49 @@
-/* The Cover Suffix Tree, held as the arrays from which a sweep makes its nodes. */
+/*
+ * The Cover Suffix Tree, held as what a sweep makes its nodes from: the marks, and either a packed
+ * text whose buckets are sorted as the sweep comes to them, or a suffix array.
+ */
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
+#include "suffixes/packed.h"
 #include "tree/marks.h"
 
-struct tree {
-    struct suffixes suffixes;
-    uint32_t *sorted; /* the suffix array, unless it is that of an index */
-    struct barriers barriers;
-    struct marks marks;
-    uint32_t run_count;
-    unsigned threads;
+struct tree_needs {
+    uint32_t least_length; /* as in the sweep's plan */
+    bool index;            /* the marks' `run_ends`, and after a sweep `sorted` */
 };
 
-/* With `keep_runs`, the marks get their `run_ends`. Free the tree even if it fails. */
+struct tree {
+    const cst_text *text;
+    struct tree_needs needs;
+    unsigned threads;
+    struct position_set barriers;
+    struct marks marks;
+    uint32_t run_count;
+
+    struct suffixes suffixes; /* only its string, while the text is packed */
+    uint32_t *sorted;         /* the suffix array, unless it is that of an index */
+    struct packed_text packed;
+};
+
+static inline bool is_packed(const struct tree *tree)
+{
+    return tree->packed.digits != NULL;
+}
+
+/* Free the tree even if it fails. */
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
-                      bool keep_runs);
+                      struct tree_needs needs);
+
+/* Changes from the packed text to a suffix array. */
+cst_status tree_change_sorter(struct tree *tree);
+
 void tree_free(struct tree *tree);
 
 static inline struct leaf_source tree_leaves(const struct tree *tree)
 {
     return (struct leaf_source){&tree->suffixes, &tree->barriers, &tree->marks.lists,
-                                tree->threads};
+                                tree->needs.least_length, tree->threads};
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <unistr.h>
+#include <xxhash.h>
 
 enum {
     MAX_LENGTH = 1500,
@@ -55,15 +56,45 @@ static cst_text *wide_text(const struct word *word)
     return slice;
 }
 
-static void check_word(word_check *check, const char *letters, size_t n, bool masked, bool wide)
+struct tuning tiny_tuning(uint64_t *random)
 {
-    set_case("%s%s%zu letters: %.*s", masked ? "masked, " : "", wide ? "wide, " : "", n, (int)n,
-             letters);
-    struct word word = {.letters = letters, .n = (uint32_t)n, .masked = masked ? 'c' : '\0'};
+    /* Work is counted in whole rounds, so these budgets end at the first tie, midway, or never. */
+    static const uint32_t work[] = {0, 1, 2, 3, 1000, 1000, 1000, 1000};
+    return (struct tuning){.least_shared = 1,
+                           .least_part = 1U << random_below(random, 8),
+                           .seam_effort = random_below(random, 4) ? 1000 : 0,
+                           .packs_any_bytes = true,
+                           .bucket_leaves = 1U << 2 * random_below(random, 5),
+                           .least_pass = 1U << 2 * random_below(random, 6),
+                           .most_held = 1U << 3 * random_below(random, 3),
+                           .least_reach = 1U << 2 * random_below(random, 4),
+                           .least_long = 1U << 2 * random_below(random, 4),
+                           .work_per_suffix = work[random_below(random, COUNT_OF(work))]};
+}
+
+static void check_tuned(word_check *check, struct word *word, const struct tuning *tuning)
+{
+    set_case("%s%s%s%u letters: %.*s", tuning->packs_any_bytes ? "in buckets, " : "",
+             word->masked ? "masked, " : "", word->text->dictionary.ends ? "wide, " : "", word->n,
+             (int)word->n, word->letters);
+    word->text->tuning = tuning;
+    check(word);
+}
+
+static void check_word(word_check *check, const char *letters, size_t n, char masked, bool wide)
+{
+    struct word word = {.letters = letters, .n = (uint32_t)n, .masked = masked};
+    char mask[] = {masked, '\0'};
     word.text = wide ? wide_text(&word)
-                     : read_text(letters, n, (cst_read_options){.mask = masked ? "c" : NULL});
+                     : read_text(letters, n, (cst_read_options){.mask = masked ? mask : NULL});
     oracle_prepare(&word);
-    check(&word);
+    struct tuning unpacked = standard_tuning;
+    unpacked.least_packed = UINT32_MAX;
+    check_tuned(check, &word, &unpacked);
+    uint64_t random = XXH3_64bits(letters, n);
+    struct tuning tiny = tiny_tuning(&random);
+    if (!wide)
+        check_tuned(check, &word, &tiny);
     free(word.common);
     cst_text_free(word.text);
 }
@@ -91,9 +122,9 @@ static void for_all_words(word_check *check, unsigned alphabet, size_t max_lengt
         for (size_t number = 0; number < count; number++) {
             for (size_t i = 0, rest = number; i < n; i++, rest /= alphabet)
                 letters[i] = (char)('a' + rest % alphabet);
-            check_word(check, letters, n, false, false);
+            check_word(check, letters, n, '\0', false);
             if (masks && memchr(letters, 'c', n))
-                check_word(check, letters, n, true, false);
+                check_word(check, letters, n, 'c', false);
         }
 }
 
@@ -115,7 +146,47 @@ static void for_seeded_words(word_check *check, unsigned count, size_t min_lengt
         size_t cut = random_below(&random, 4);
         if (k % 5 == 0)
             letters[random_below(&random, n)] = 'c';
-        check_word(check, letters + cut, n - cut, masks && k % 4 == 0, k % 7 == 0);
+        check_word(check, letters + cut, n - cut, masks && k % 4 == 0 ? 'c' : '\0', k % 7 == 0);
+    }
+}
+
+static void change_case(char *letters, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        letters[i] ^= 0x20;
+}
+
+void write_genome(char *letters, size_t n, uint64_t *random)
+{
+    static const char *const alphabets[] = {"ACGT", "ACGT", "AAATTTCG", "ACGU", "acgt", "ACGTTU"};
+    static const char others[] = "NNNN-BRWn~";
+    const char *bases = alphabets[random_below(random, COUNT_OF(alphabets))];
+    for (size_t length = 0, size; length < n; length += size) {
+        size = 1 + random_below(random, 1 + (n >> (1 + random_below(random, 6))));
+        size = MIN(size, n - length);
+        uint32_t kind = length > 0 ? random_below(random, 9) : 0;
+        size_t back = length > 0 ? 1 + random_below(random, kind < 5 ? length : MIN(length, 7)) : 0;
+        if (kind == 8) {
+            size = random_below(random, 2) ? 1 : size;
+            memset(letters + length, others[random_below(random, strlen(others))], size);
+        }
+        for (size_t i = length; kind < 8 && i < length + size; i++)
+            letters[i] =
+                (char)(kind < 3 ? bases[random_below(random, strlen(bases))] : letters[i - back]);
+        if (kind == 2 && random_below(random, 2))
+            change_case(letters + length, size);
+    }
+}
+
+static void for_genomes(word_check *check, unsigned count, size_t max_length, bool masks)
+{
+    static const char masked[] = "\0\0NNGt";
+    char letters[MAX_LENGTH];
+    uint64_t random = max_length;
+    for (unsigned k = 0; k < count; k++) {
+        size_t n = max_length / 4 + random_below(&random, max_length - max_length / 4);
+        write_genome(letters, n, &random);
+        check_word(check, letters, n, masked[masks ? k % (sizeof masked - 1) : 0], false);
     }
 }
 
@@ -125,10 +196,13 @@ void for_short_words(word_check *check, bool masks)
     for_all_words(check, 3, 7, masks);
     for_seeded_words(check, 600, 12, 48, masks);
     for_seeded_words(check, 60, 64, 150, masks);
+    for_genomes(check, 400, 64, masks);
 }
 
 void for_long_words(word_check *check)
 {
     for_seeded_words(check, 300, 100, 400, true);
     for_seeded_words(check, 36, 600, MAX_LENGTH, true);
+    for_genomes(check, 500, 400, true);
+    for_genomes(check, 40, MAX_LENGTH, true);
 }

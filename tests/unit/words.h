@@ -1,8 +1,12 @@
-/* The words of the property tests. All are over a, b and c, but for x in one family. */
+/*
+ * The words of the property tests: some over a, b and c, and some like genomes. Each is checked
+ * with a suffix array, and again in buckets under a tiny tuning.
+ */
 #ifndef UNIT_WORDS_H
 #define UNIT_WORDS_H
 
 #include "families.h"
+#include "text/text.h"
 #include "unit/oracle.h"
 
 typedef void word_check(const struct word *word);
@@ -18,6 +22,13 @@ void for_short_words(word_check *check, bool masks);
 void for_long_words(word_check *check);
 
 void write_repetitive(char *letters, size_t n, uint64_t *random);
+
+/* Bases in either case, with copies, tandem arrays, runs of N and stray symbols. */
+void write_genome(char *letters, size_t n, uint64_t *random);
+
+/* Packs any text, and has parts, buckets, passes and budgets so small that short words meet them.
+ */
+struct tuning tiny_tuning(uint64_t *random);
 
 /* The first record. */
 cst_text *read_text(const void *bytes, size_t size, cst_read_options options);

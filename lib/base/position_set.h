@@ -1,0 +1,61 @@
+/*
+ * A set of text positions that finds the next member quickly. It is a bit for each position and,
+ * for each block of them, the first member from there on. Where members are rare the small table
+ * answers alone, and the pages of bits that hold none are never touched.
+ */
+#ifndef BASE_POSITION_SET_H
+#define BASE_POSITION_SET_H
+
+#include "base/bits.h"
+
+enum {
+    POSITION_BLOCK = 4096
+};
+
+struct position_set {
+    uint32_t length;
+    uint64_t *bits;       /* NULL in a set that was never opened, which is empty */
+    uint32_t *first_from; /* [block]: the first member at or after its start, or `length` */
+};
+
+/* Opens a set of positions below `length`, to be filled and then sealed. False if memory is short.
+ */
+bool position_set_open(struct position_set *set, uint32_t length);
+
+/* Adds the 64 positions from a multiple of 64. Each block is filled by one thread, in order. */
+static inline void position_set_add_word(struct position_set *set, uint32_t first, uint64_t members)
+{
+    if (members == 0)
+        return;
+    set->bits[first / 64] = members;
+    if (set->first_from[first / POSITION_BLOCK] == set->length)
+        set->first_from[first / POSITION_BLOCK] = first + lowest_bit(members);
+}
+
+void position_set_seal(struct position_set *set);
+void position_set_free(struct position_set *set);
+
+/* The first member at or after `position`, or else `length`, which `position` must not pass. */
+static inline uint32_t next_member(const struct position_set *set, uint32_t position)
+{
+    if (!set->bits)
+        return set->length;
+    uint32_t first = set->first_from[position / POSITION_BLOCK], word = position / 64;
+    if (first >= position)
+        return first;
+    uint64_t ahead = set->bits[word] >> position % 64;
+    if (ahead)
+        return position + lowest_bit(ahead);
+    while (++word % (POSITION_BLOCK / 64) != 0 && word <= set->length / 64)
+        if (set->bits[word])
+            return word * 64 + lowest_bit(set->bits[word]);
+    return set->first_from[position / POSITION_BLOCK + 1];
+}
+
+/* The first position from `position` on that is no member, or else `length`. */
+uint32_t next_non_member(const struct position_set *set, uint32_t position);
+
+/* One more than the last member before `position`, or else 0. Takes O(log n) time. */
+uint32_t after_previous_member(const struct position_set *set, uint32_t position);
+
+#endif

@@ -1,0 +1,12 @@
+#include "base/tuning.h"
+
+const struct tuning standard_tuning = {.least_shared = 1 << 15,
+                                       .least_part = 1 << 19,
+                                       .seam_effort = 8,
+                                       .least_packed = 32,
+                                       .bucket_leaves = 20000,
+                                       .least_pass = 1 << 18,
+                                       .most_held = 1 << 17,
+                                       .least_reach = 256,
+                                       .least_long = 512,
+                                       .work_per_suffix = 12};

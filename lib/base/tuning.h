@@ -1,0 +1,28 @@
+/*
+ * The sizes at which the algorithms change their ways. No answer depends on them. Every text
+ * points to a set, so that the tests can shrink them until a word of ten letters meets every case.
+ */
+#ifndef BASE_TUNING_H
+#define BASE_TUNING_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct tuning {
+    uint32_t least_shared; /* symbols of a text that repay a second thread */
+    uint32_t least_part;   /* symbols in one task of a pass over the text */
+    uint32_t seam_effort;  /* symbols compared, for each symbol, to join the runs of the parts */
+
+    bool packs_any_bytes;     /* not only nucleotides */
+    uint32_t least_packed;    /* symbols of a text that repay packing */
+    uint32_t bucket_leaves;   /* on average, at most */
+    uint32_t least_pass;      /* leaves */
+    uint32_t most_held;       /* leaves of a bucket whose every node may wait for its turn */
+    uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
+    uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
+    uint32_t work_per_suffix; /* in rounds of ties, before libdivsufsort would be faster */
+};
+
+extern const struct tuning standard_tuning;
+
+#endif

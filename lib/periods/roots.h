@@ -1,0 +1,67 @@
+/* The pass that finds the Lyndon roots of runs in one part of a text. */
+#ifndef PERIODS_ROOTS_H
+#define PERIODS_ROOTS_H
+
+#include "periods/runs.h"
+
+struct stacked {
+    uint32_t suffix;
+    uint32_t with_below; /* common prefix */
+};
+
+typedef VECTOR(struct stacked) suffix_stack;
+
+/* What a part leaves for the roots that start in one part and end in another. */
+struct seam {
+    /* The suffixes of its first stretch that emptied the stack, each compared with the last. */
+    suffix_stack falling;
+    /* The stack at its end, if the stretch goes on. */
+    suffix_stack rising;
+};
+
+struct root_task {
+    struct range part; /* a root starts and ends in (from, to] */
+    unsigned symbol_order, list;
+    struct seam *seam;  /* may be NULL */
+    bool only_crossing; /* report only the roots that no part of the search holds */
+};
+
+/* False if memory is short. */
+bool find_roots(const struct run_search *search, struct root_task task);
+
+/* An unmasked piece of the text, under one order of the symbols. */
+struct stretch {
+    struct string string;
+    uint32_t begin, end;
+    uint64_t flip; /* all ones under the second order */
+};
+
+/* Whether suffix j is less than suffix i < j, after `common` equal symbols. Orders by memory. */
+static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, uint32_t j,
+                                    uint32_t common)
+{
+    if (j + common == stretch->end)
+        return true;
+    const uint8_t *earlier = symbol_address(&stretch->string, i + common);
+    const uint8_t *later = symbol_address(&stretch->string, j + common);
+    while (*earlier == *later) {
+        earlier++;
+        later++;
+    }
+    return (*later < *earlier) != (stretch->flip != 0);
+}
+
+/*
+ * Whether the root [i, j), whose period goes on for so many symbols on either side, is the one that
+ * reports a run: its last. A run that ends the stretch has roots under both orders, and is left to
+ * the first.
+ */
+static inline bool reports_run(const struct stretch *stretch, uint32_t i, uint32_t j, uint32_t left,
+                               uint32_t right)
+{
+    uint32_t period = j - i;
+    return left + right >= period && right < period && period > 1 &&
+           (j + right < stretch->end || !stretch->flip);
+}
+
+#endif

@@ -1,0 +1,40 @@
+/* Turns the suffixes of a bucket into leaves: in order, each with its prefix in common with the
+ * next. */
+#ifndef SUFFIXES_BUCKET_SORT_H
+#define SUFFIXES_BUCKET_SORT_H
+
+#include "suffixes/buckets.h"
+#include "suffixes/matcher.h"
+
+/* The work that all sorters of a text may still do. Each bucket adds its share as it is begun. */
+struct work_budget {
+    _Atomic int64_t left;
+    uint32_t per_suffix;
+};
+
+/* One thread's. Set `matcher.packed` and `budget`, and zero the rest. */
+struct bucket_sorter {
+    struct matcher matcher;
+    struct work_budget *budget;
+    uint32_t deepest; /* at least the longest common prefix in the last bucket */
+
+    suffix_word *words;
+    VECTOR(suffix_word) spare;
+    VECTOR(struct tie) ties;
+    VECTOR(struct doubt) doubts;
+    uint64_t work; /* not yet paid from the budget */
+    bool starved;
+};
+
+enum sort_result {
+    SORTED,
+    SORT_STARVED,
+    TOO_REPETITIVE /* the budget is spent, or a common prefix is over MAX_WITH_NEXT */
+};
+
+/* The last leaf gets 0. Suffixes that agree up to a masked symbol come in any order. */
+enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket);
+
+void bucket_sorter_free(struct bucket_sorter *sorter);
+
+#endif

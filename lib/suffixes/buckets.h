@@ -1,0 +1,57 @@
+/*
+ * The suffixes of a packed text, in buckets by their first few symbols.
+ *
+ * A base has a bucket for each string of digits that may follow it, and a lone symbol has one.
+ * Masked symbols start no suffix. The buckets are numbered in the order of their suffixes, and
+ * filled in *passes* over the text, each for about a twelfth of them, so that no more suffixes
+ * than that are ever in memory.
+ */
+#ifndef SUFFIXES_BUCKETS_H
+#define SUFFIXES_BUCKETS_H
+
+#include "suffixes/packed.h"
+#include "suffixes/suffix_word.h"
+
+/* The buckets [first, end), whose suffixes start with `symbol` and perhaps some more digits. */
+struct prefix {
+    uint32_t first, end;
+    uint8_t symbol;
+    bool starts_pass;
+};
+
+struct buckets {
+    const struct packed_text *packed;
+    const uint64_t *marked; /* a bit for each position */
+    struct division division;
+    unsigned depth; /* the symbols that choose among the buckets of the bases */
+    uint32_t count;
+    uint32_t first_of[BYTE_ALPHABET]; /* set for the symbols of the packed text */
+    uint32_t *ranks;                  /* [bucket]: the suffixes in all before it; count + 1 */
+    uint32_t *cursors;                /* [part][bucket]: the rank for the part's next suffix */
+
+    VECTOR(struct prefix) prefixes;
+    size_t first_prefix, end_prefix; /* of the current pass */
+    struct range pass;               /* its buckets */
+    suffix_word *words;
+};
+
+struct bucket {
+    suffix_word *words;
+    uint32_t count;
+    uint32_t rank;  /* of its first suffix, among those that are not masked */
+    unsigned depth; /* where its keys start. No suffix outside it shares as much with one inside */
+    uint8_t symbol; /* the first */
+};
+
+/* Counts the buckets and plans the passes. False if memory is short; free them either way. */
+bool buckets_open(struct buckets *buckets, const struct packed_text *packed, const uint64_t *marked,
+                  unsigned threads);
+void buckets_free(struct buckets *buckets);
+
+/* Fills the buckets of the next pass, in place of the last. False if there is none. */
+bool fill_next_pass(struct buckets *buckets);
+
+/* One of the current pass. */
+struct bucket bucket_at(const struct buckets *buckets, uint32_t number);
+
+#endif

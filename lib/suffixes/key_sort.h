@@ -1,0 +1,10 @@
+/* Sorts suffix words by key, as fast as a cache allows. */
+#ifndef SUFFIXES_KEY_SORT_H
+#define SUFFIXES_KEY_SORT_H
+
+#include "suffixes/suffix_word.h"
+
+/* Stable, and linear in `count`. `spare` has room for as many words. */
+void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count);
+
+#endif

@@ -1,0 +1,214 @@
+#include "suffixes/packed.h"
+
+#include <stdatomic.h>
+
+enum {
+    LEAST_SAMPLES = 24,
+    MOST_SAMPLES = 4096,
+    SYMBOLS_PER_SAMPLE = 128,
+    PADDING = 32 /* bytes after the digits, so that a word can be loaded from any of them */
+};
+
+/* Of the unmasked symbols among some that are spread over a text. */
+struct sample {
+    uint32_t size, bases[4], uracils, unknown;
+    uint32_t breaks;
+};
+
+static bool is_base(uint8_t symbol)
+{
+    uint8_t upper = symbol & (uint8_t)~0x20;
+    return (upper == 'A') | (upper == 'C') | (upper == 'G') | (upper == 'T') | (upper == 'U');
+}
+
+static struct sample take_sample(const cst_text *text, const struct string *string)
+{
+    /* Steps of the golden ratio fall in with no period, such as that of joined reads. */
+    const uint32_t golden_ratio = 0x9e3779b9;
+    struct sample sample = {0};
+    uint32_t count = MIN(LEAST_SAMPLES + string->length / SYMBOLS_PER_SAMPLE, MOST_SAMPLES);
+    for (uint32_t k = 0; k < count && string->length > 1; k++) {
+        const uint8_t *at =
+            string->bytes + ((uint64_t)(k * golden_ratio) * (string->length - 1) >> 32);
+        if (text_is_masked(text, at[0]))
+            continue;
+        sample.size++;
+        sample.bases[digit_of(at[0])] += is_base(at[0]);
+        sample.uracils += (at[0] | 0x20) == 'u';
+        sample.unknown += (at[0] | 0x20) == 'n';
+        sample.breaks += (at[0] ^ at[1]) & 0x20 || (at[0] != at[1] && !is_base(at[1]));
+    }
+    return sample;
+}
+
+bool suits_packing(const cst_text *text, const struct string *string)
+{
+    if (string->shift != 0 || string->length < text->tuning->least_packed)
+        return false;
+    if (text->tuning->packs_any_bytes)
+        return true;
+    struct sample sample = take_sample(text, string);
+    uint32_t bases = 0, commonest = sample.unknown;
+    for (unsigned digit = 0; digit < 4; digit++) {
+        bases += sample.bases[digit];
+        commonest = MAX(commonest, sample.bases[digit]);
+    }
+    return 10 * bases >= 9 * (sample.size - sample.unknown) && 4 * commonest <= 3 * sample.size &&
+           8 * sample.breaks <= sample.size;
+}
+
+static void put_in_bank(struct packed_text *packed, uint8_t symbol, enum bank_kind kind, int *name)
+{
+    if (*name < 0)
+        *name = symbol;
+    packed->bank_of[symbol] = (uint8_t)*name;
+    packed->kind_of[symbol] = (uint8_t)kind;
+}
+
+static void assign_banks(struct packed_text *packed, const uint64_t *masked)
+{
+    for (unsigned symbol = 0; symbol < BYTE_ALPHABET; symbol++) {
+        packed->bank_of[symbol] = (uint8_t)symbol;
+        packed->kind_of[symbol] = LONE_SYMBOL;
+    }
+    int masked_name = -1, base_names[2] = {-1, -1};
+    for (uint32_t first = 0; masked && first < packed->string.alphabet; first += 64)
+        for (uint64_t bits = masked[first / 64]; bits; bits &= bits - 1)
+            put_in_bank(packed, (uint8_t)(first + lowest_bit(bits)), MASKED_SYMBOLS, &masked_name);
+    for (unsigned k = 0; k < 8; k++) {
+        uint8_t base = base_of(packed, k < 4 ? 'A' : 'a', k % 4);
+        if (packed->kind_of[base] == LONE_SYMBOL)
+            put_in_bank(packed, base, BASES, &base_names[k / 4]);
+    }
+}
+
+/* The symbols of an unmasked symbol's bank, some perhaps twice; or just a masked one. */
+static void list_kin(const struct packed_text *packed, uint8_t symbol, uint8_t kin[4])
+{
+    for (unsigned digit = 0; digit < 4; digit++) {
+        uint8_t base = base_of(packed, symbol, digit);
+        kin[digit] = packed->bank_of[base] == packed->bank_of[symbol] ? base : symbol;
+    }
+}
+
+static bool are_all_kin(const uint8_t *bytes, const uint8_t kin[4])
+{
+    uint8_t all = 1;
+    for (size_t k = 0; k < 64; k++)
+        all &= (bytes[k] == kin[0]) | (bytes[k] == kin[1]) | (bytes[k] == kin[2]) |
+               (bytes[k] == kin[3]);
+    return all;
+}
+
+static void pack_64_digits(const uint8_t *restrict bytes, uint8_t *restrict digits)
+{
+    for (size_t k = 0; k < 8; k++) {
+        uint64_t word = load_word(bytes + 8 * k);
+        word = (word >> 1 ^ word >> 2) & UINT64_C(0x0303030303030303);
+        /* The product gathers the four digits of each half in its highest byte. */
+        word *= UINT64_C(0x40100401);
+        digits[2 * k] = (uint8_t)(word >> 24);
+        digits[2 * k + 1] = (uint8_t)(word >> 56);
+    }
+}
+
+static uint64_t find_breaks(const struct packed_text *packed, uint8_t before, const uint8_t *bytes)
+{
+    uint8_t banks[65] = {packed->bank_of[before]}, flags[64];
+    for (size_t k = 0; k < 64; k++)
+        banks[k + 1] = packed->bank_of[bytes[k]];
+    for (size_t k = 0; k < 64; k++)
+        flags[k] = banks[k + 1] != banks[k];
+    return pack_flags(flags);
+}
+
+struct packing {
+    struct packed_text *packed;
+    struct division division;
+    _Atomic uint64_t symbols[BYTE_ALPHABET / 64];
+};
+
+static void note_kin(struct packing *packing, uint8_t symbol, uint8_t kin[4])
+{
+    list_kin(packing->packed, symbol, kin);
+    for (unsigned k = 0; k < 4 && packing->packed->kind_of[symbol] != MASKED_SYMBOLS; k++) {
+        uint64_t bit = UINT64_C(1) << kin[k] % 64;
+        if (!(packing->symbols[kin[k] / 64] & bit))
+            packing->symbols[kin[k] / 64] |= bit;
+    }
+}
+
+static cst_status pack_part(void *context, unsigned part)
+{
+    struct packing *packing = context;
+    struct packed_text *packed = packing->packed;
+    struct range range = part_of(packing->division, part, POSITION_BLOCK);
+    if (range.from == range.to)
+        return CST_OK;
+    uint8_t before = packed->string.bytes[range.from - (range.from > 0)], kin[4], last_word[64];
+    note_kin(packing, before, kin);
+    for (uint32_t first = range.from; first < range.to; first += 64) {
+        const uint8_t *bytes = packed->string.bytes + first;
+        if (range.to - first < 64) {
+            memset(last_word, bytes[range.to - first - 1], sizeof last_word);
+            bytes = memcpy(last_word, bytes, range.to - first);
+        }
+        pack_64_digits(bytes, packed->digits + first / 4);
+        uint64_t breaks = are_all_kin(bytes, kin) ? 0 : find_breaks(packed, before, bytes);
+        position_set_add_word(&packed->breaks, first, breaks);
+        for (; breaks; breaks &= breaks - 1)
+            note_kin(packing, bytes[lowest_bit(breaks)], kin);
+        before = bytes[63];
+    }
+    return CST_OK;
+}
+
+bool pack_text(struct packed_text *packed, const cst_text *text, const struct string *string,
+               const uint64_t *masked, unsigned threads)
+{
+    struct sample sample = take_sample(text, string);
+    size_t size = string->length / 4;
+    packed->string = *string;
+    packed->tuning = text->tuning;
+    packed->fourth_base = 2 * sample.uracils > sample.bases[3] ? 'U' : 'T';
+    packed->digits = new_dense_array(size + PADDING, 1);
+    if (!position_set_open(&packed->breaks, string->length) || !packed->digits)
+        return false;
+    memset(packed->digits + size, 0, PADDING);
+    assign_banks(packed, masked);
+
+    struct packing packing = {packed, divide_text(string->length, threads, text->tuning), {0}};
+    (void)run_parts(packing.division, pack_part, &packing);
+    position_set_seal(&packed->breaks);
+    for (size_t word = 0; word < COUNT_OF(packed->symbols); word++)
+        packed->symbols[word] = packing.symbols[word];
+    return true;
+}
+
+void packed_text_free(struct packed_text *packed)
+{
+    free(packed->digits);
+    packed->digits = NULL;
+    position_set_free(&packed->breaks);
+}
+
+/* All zeros below the bank's symbols; else the greatest digit that is less, and then all ones. */
+static uint64_t nearest_digits(const struct packed_text *packed, uint32_t end)
+{
+    if (end == packed->string.length)
+        return 0;
+    uint8_t inside = packed->string.bytes[end - 1], outside = packed->string.bytes[end];
+    if (packed->kind_of[inside] != BASES)
+        return outside < inside ? 0 : UINT64_MAX;
+    uint64_t less = 0;
+    for (unsigned digit = 0; digit < 4; digit++)
+        less += base_of(packed, inside, digit) < outside;
+    return less ? (less << 62) - 1 : 0;
+}
+
+uint64_t window_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end)
+{
+    unsigned bits = 2 * (end - position);
+    return (window_at(packed, position) & ~(UINT64_MAX >> bits)) |
+           nearest_digits(packed, end) >> bits;
+}

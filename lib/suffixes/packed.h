@@ -1,0 +1,85 @@
+/*
+ * A nucleotide text at two bits a symbol, so that a word holds a suffix's first 29 symbols and
+ * comparing words compares suffixes.
+ *
+ * Two bits tell only four symbols apart. So the symbols fall into *banks*: ACGT (or ACGU) is one,
+ * acgt another, all masked symbols a third, and any other symbol, such as N, is a bank of its own.
+ * The text is a row of *segments*, each of one bank, with a *break* where the next one starts.
+ * Inside a segment the digits order the symbols. At a break the bytes must be consulted.
+ *
+ * Nothing here is wrong for other texts of bytes, but with many breaks it is slow.
+ */
+#ifndef SUFFIXES_PACKED_H
+#define SUFFIXES_PACKED_H
+
+#include "base/position_set.h"
+#include "base/threads.h"
+#include "text/text.h"
+
+enum {
+    WINDOW_SYMBOLS = 29
+};
+
+enum bank_kind {
+    LONE_SYMBOL,
+    BASES,
+    MASKED_SYMBOLS
+};
+
+struct packed_text {
+    struct string string;
+    const struct tuning *tuning;
+    uint8_t *digits; /* four in a byte, the first in the highest bits */
+    struct position_set breaks;
+
+    uint8_t fourth_base;            /* T or U */
+    uint8_t bank_of[BYTE_ALPHABET]; /* a bank is named by one of its symbols */
+    uint8_t kind_of[BYTE_ALPHABET];
+    uint64_t symbols[BYTE_ALPHABET / 64]; /* all unmasked ones that occur, and some absent bases */
+};
+
+/* Whether a sample of the text is mostly bases, of several kinds and in long segments. */
+bool suits_packing(const cst_text *text, const struct string *string);
+
+/* `masked` has a bit for each code, or is NULL. False if memory is short; free it either way. */
+bool pack_text(struct packed_text *packed, const cst_text *text, const struct string *string,
+               const uint64_t *masked, unsigned threads);
+void packed_text_free(struct packed_text *packed);
+
+/* 0 to 3 for A, C, G and T or U, in either case. */
+static inline unsigned digit_of(uint8_t symbol)
+{
+    return (symbol >> 1 ^ symbol >> 2) & 3;
+}
+
+/* The base of a digit, in the case of `model`. */
+static inline uint8_t base_of(const struct packed_text *packed, uint8_t model, unsigned digit)
+{
+    return (uint8_t)((digit == 3 ? packed->fourth_base : "ACG"[digit]) | (model & 0x20));
+}
+
+static inline const uint8_t *digits_address(const struct packed_text *packed, uint32_t position)
+{
+    return packed->digits + position / 4;
+}
+
+/* The digits from a position on, the first in the highest bits; WINDOW_SYMBOLS at least. */
+static inline uint64_t window_at(const struct packed_text *packed, uint32_t position)
+{
+    return __builtin_bswap64(load_word(digits_address(packed, position))) << position % 4 * 2;
+}
+
+/* The first break at or after a position, or else the end of the text. */
+static inline uint32_t next_break(const struct packed_text *packed, uint32_t position)
+{
+    return next_member(&packed->breaks, position);
+}
+
+/*
+ * A window that meets a break, or the end of the text, at `end` > 0. From there on its digits are
+ * those of the nearest string of the segment's bank. So such windows still never contradict the
+ * order of suffixes, though they may tie where the suffixes differ.
+ */
+uint64_t window_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end);
+
+#endif

@@ -1,0 +1,43 @@
+#include "text/mask.h"
+
+#include "base/memory.h"
+
+struct mask prepare_mask(const uint64_t *codes, const struct string *string)
+{
+    struct mask mask = {.codes = codes, .range_count = string->shift ? MAX_MASK_RANGES + 1 : 0};
+    for (uint32_t first = 0; !string->shift && first < string->alphabet; first += 64)
+        for (uint64_t bits = codes[first / 64]; bits; bits &= bits - 1) {
+            uint32_t code = first + lowest_bit(bits);
+            if (code > 0 && bit_test(codes, code - 1))
+                mask.spread[mask.range_count - 1]++;
+            else if (mask.range_count++ < MAX_MASK_RANGES)
+                mask.least[mask.range_count - 1] = (uint8_t)code;
+            else
+                return mask;
+        }
+    return mask;
+}
+
+uint64_t masked_from(const struct mask *mask, const struct string *string, uint32_t first)
+{
+    uint8_t flags[64] = {0}, any = 0;
+    if (mask->range_count > MAX_MASK_RANGES || string->length - first < 64) {
+        for (uint32_t k = 0; k < MIN(string->length - first, 64); k++)
+            flags[k] = bit_test(mask->codes, symbol_at(string, first + k));
+        return pack_flags(flags);
+    }
+    const uint8_t *bytes = string->bytes + first;
+    for (unsigned range = 0; range < mask->range_count; range++)
+        for (size_t k = 0; k < 64; k++)
+            any |= flags[k] |= (uint8_t)(bytes[k] - mask->least[range]) <= mask->spread[range];
+    return any ? pack_flags(flags) : 0;
+}
+
+uint32_t count_masked(const uint64_t *codes, const struct string *string)
+{
+    struct mask mask = prepare_mask(codes, string);
+    uint32_t count = 0;
+    for (uint32_t first = 0; first < string->length; first += 64)
+        count += count_bits(masked_from(&mask, string, first));
+    return count;
+}

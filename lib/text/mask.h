@@ -1,0 +1,27 @@
+/*
+ * Finds masked symbols 64 at a time. A mask is usually a few ranges of bytes, such as N and a to z,
+ * and a test against a range vectorizes where a look-up of each symbol does not.
+ */
+#ifndef TEXT_MASK_H
+#define TEXT_MASK_H
+
+#include "text/string_view.h"
+
+enum {
+    MAX_MASK_RANGES = 8
+};
+
+struct mask {
+    const uint64_t *codes; /* a bit for each */
+    unsigned range_count;  /* over MAX_MASK_RANGES if the ranges do not serve */
+    uint8_t least[MAX_MASK_RANGES], spread[MAX_MASK_RANGES];
+};
+
+struct mask prepare_mask(const uint64_t *codes, const struct string *string);
+
+/* A bit for each of the positions from `first` to the string's end, 64 at most. */
+uint64_t masked_from(const struct mask *mask, const struct string *string, uint32_t first);
+
+uint32_t count_masked(const uint64_t *codes, const struct string *string);
+
+#endif

@@ -1,0 +1,318 @@
+/*
+ * The suffixes that share a bucket's prefix are one subtree, its *core*. A thread sorts the bucket
+ * and sweeps the core while it is in the cache. The main sweep then takes the buckets in order. It
+ * grafts each core on, and so makes the nodes above the buckets. It also passes the few leaves
+ * before and after a core, which meet a break within the prefix.
+ *
+ * What a bucket's last leaf has in common with the next is known only when the next bucket comes.
+ * Until then that leaf, or the graft that ends with it, is *held*.
+ *
+ * Both sorters put the buckets in the same order, so the sorter can change between any two.
+ */
+#include "tree/bucket_sweeps.h"
+
+#include "suffixes/bucket_sort.h"
+
+enum {
+    SIDE_BLOCK_LEAVES = 1 << 11,
+    SLOTS_FOR_MUCH = 4, /* for each thread */
+    SLOTS_FOR_LITTLE = 256,
+    MOST_THREADS_PAID = 4 /* the more threads sort buckets, the later libdivsufsort wins */
+};
+
+struct worker {
+    struct bucket_sorter sorter;
+    struct leaf_block block;
+    struct sweep sweep;
+};
+
+/* What a worker has made of a bucket. */
+struct outcome {
+    cst_status status;
+    bool too_repetitive;
+    struct bucket bucket;
+    uint32_t end_rank;
+    struct range core; /* the leaves that it has swept; empty at the bucket's end if none */
+    bool has_graft;    /* else the core has nothing in common with its neighbours that matters */
+    struct graft graft;
+    byte_vector found;
+};
+
+enum held {
+    HOLDS_NOTHING,
+    HOLDS_LEAF,
+    HOLDS_GRAFT
+};
+
+struct bucket_sweeps {
+    struct tree *tree;
+    const struct sweep_plan *plan;
+    struct leaf_source source;
+    struct buckets buckets;
+    struct work_budget budget;
+    struct worker *workers;
+    struct outcome *outcomes;
+    unsigned slots;
+
+    struct sweep *main;
+    enum held held;
+    suffix_word last_leaf;
+    struct bucket refused; /* the first that was too repetitive; its count is 0 until then */
+};
+
+static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep *sweep,
+                               struct leaf_block *block, const suffix_word *leaves, uint32_t count)
+{
+    cst_status status = CST_OK;
+    for (uint32_t done = 0; status == CST_OK && done < count; done += block->count)
+        status = unpack_leaves(block, &sweeps->source, leaves + done,
+                               MIN(count - done, SIDE_BLOCK_LEAVES))
+                     ? sweep_block(sweep, block)
+                     : CST_NO_MEMORY;
+    return status;
+}
+
+static void drop_unmarked(struct bucket *bucket)
+{
+    uint32_t kept = 0, common = 0;
+    for (uint32_t k = 0; k < bucket->count; k++) {
+        suffix_word leaf = bucket->words[k];
+        if (is_marked(leaf)) {
+            if (kept > 0)
+                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], common);
+            bucket->words[kept++] = leaf;
+            common = UINT32_MAX;
+        }
+        common = MIN(common, with_next_of(leaf));
+    }
+    bucket->count = kept;
+}
+
+/* The longest range of leaves that share the bucket's depth. The last leaf shares nothing. */
+static struct range find_core(struct bucket bucket)
+{
+    struct range core = {0, 0};
+    for (uint32_t from = 0, to = 0; from < bucket.count; from = to) {
+        while (with_next_of(bucket.words[to++]) >= bucket.depth)
+            continue;
+        if (to - from > core.to - core.from)
+            core = (struct range){from, to};
+    }
+    return core;
+}
+
+static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *worker,
+                             struct outcome *outcome)
+{
+    struct bucket bucket = outcome->bucket;
+    bool stands_alone = bucket.depth <= MAX(sweeps->plan->least_length, 1);
+    struct range core = stands_alone ? (struct range){0, bucket.count} : find_core(bucket);
+    if (core.to - core.from < 2)
+        return CST_OK;
+    outcome->core = core;
+    outcome->has_graft = !stands_alone;
+
+    struct sweep *sweep = &worker->sweep;
+    cst_status status = sweep_begin(sweep, worker->sorter.deepest);
+    if (status == CST_OK)
+        status = sweep_leaves(sweeps, sweep, &worker->block, bucket.words + core.from,
+                              core.to - core.from - outcome->has_graft);
+    if (status == CST_OK && outcome->has_graft) {
+        suffix_word last = as_leaf(bucket.words[core.to - 1], root_depth(sweep));
+        status = sweep_leaves(sweeps, sweep, &worker->block, &last, 1);
+        if (status == CST_OK)
+            status = cut_graft(sweep, &outcome->graft);
+    }
+    byte_vector found = sweep->found;
+    sweep->found = outcome->found;
+    outcome->found = found;
+    return status;
+}
+
+static bool is_swept_aside(const struct bucket_sweeps *sweeps, struct bucket bucket)
+{
+    const struct sweep_plan *plan = sweeps->plan;
+    return plan->sift && (sweeps->buckets.depth > 1 || sweeps->tree->threads > 1) &&
+           !(plan->finds_much && bucket.count > sweeps->tree->text->tuning->most_held);
+}
+
+static void work_on_bucket(void *context, size_t number, unsigned worker_number)
+{
+    const struct bucket_sweeps *sweeps = context;
+    struct worker *worker = &sweeps->workers[worker_number];
+    struct outcome *outcome = &sweeps->outcomes[number % sweeps->slots];
+    struct bucket *bucket = &outcome->bucket;
+    *bucket = bucket_at(&sweeps->buckets, sweeps->buckets.pass.from + (uint32_t)number);
+    outcome->end_rank = bucket->rank + bucket->count;
+    enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, *bucket) : SORTED;
+    outcome->too_repetitive = result == TOO_REPETITIVE;
+    outcome->status = result == SORT_STARVED ? CST_NO_MEMORY : CST_OK;
+    if (result != SORTED)
+        return;
+
+    for (uint32_t k = 0; sweeps->tree->needs.index && k < bucket->count; k++)
+        sweeps->tree->sorted[bucket->rank + k] = start_of(bucket->words[k]);
+    if (sweeps->plan->only_marked)
+        drop_unmarked(bucket);
+    outcome->core = (struct range){bucket->count, bucket->count};
+    if (is_swept_aside(sweeps, *bucket))
+        outcome->status = sweep_core(sweeps, worker, outcome);
+}
+
+/* The calling thread is worker 0, whose block is free while it feeds the main sweep. */
+static cst_status pass_leaves(struct bucket_sweeps *sweeps, const suffix_word *leaves,
+                              uint32_t count)
+{
+    return sweep_leaves(sweeps, sweeps->main, &sweeps->workers[0].block, leaves, count);
+}
+
+static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t with_next)
+{
+    enum held held = sweeps->held;
+    sweeps->held = HOLDS_NOTHING;
+    if (held == HOLDS_GRAFT)
+        return sweep_past_graft(sweeps->main,
+                                with_next < sweeps->plan->least_length ? 0 : with_next);
+    suffix_word leaf = as_leaf(sweeps->last_leaf, with_next);
+    return pass_leaves(sweeps, &leaf, held == HOLDS_LEAF);
+}
+
+/* The next leaf is in another bucket, so the two part ways within a few symbols. */
+static cst_status release_held_before(struct bucket_sweeps *sweeps, uint32_t next)
+{
+    if (sweeps->held == HOLDS_NOTHING)
+        return CST_OK;
+    const struct tree *tree = sweeps->tree;
+    uint32_t last = start_of(sweeps->last_leaf);
+    uint32_t room = MIN(stretch_end(&tree->barriers, last) - last, tree->text->length - next);
+    return release_held(sweeps, match_forward(&tree->suffixes.string, last, next, room));
+}
+
+static cst_status take_core(struct bucket_sweeps *sweeps, struct outcome *outcome)
+{
+    const struct sweep_plan *plan = sweeps->plan;
+    byte_vector *found = &outcome->found;
+    cst_status status =
+        found->count ? plan->take(plan->context, found->items, found->count) : CST_OK;
+    found->count = 0;
+    if (!plan->finds_much) {
+        free(found->items);
+        *found = (byte_vector){0};
+    }
+    if (status != CST_OK || !outcome->has_graft)
+        return status;
+    sweeps->held = HOLDS_GRAFT;
+    status = sweep_graft(sweeps->main, &outcome->graft);
+    if (status == CST_OK && outcome->core.to < outcome->bucket.count)
+        status = release_held(sweeps, with_next_of(outcome->bucket.words[outcome->core.to - 1]));
+    return status;
+}
+
+static cst_status take_bucket(struct bucket_sweeps *sweeps, struct outcome *outcome)
+{
+    const suffix_word *leaves = outcome->bucket.words;
+    uint32_t count = outcome->bucket.count, rest = 0;
+    cst_status status = release_held_before(sweeps, start_of(leaves[0]));
+    sweeps->last_leaf = leaves[count - 1];
+    if (status == CST_OK && outcome->core.from < count) {
+        status = pass_leaves(sweeps, leaves, outcome->core.from);
+        if (status == CST_OK)
+            status = take_core(sweeps, outcome);
+        rest = outcome->core.to;
+    }
+    if (status != CST_OK || rest == count)
+        return status;
+    sweeps->held = HOLDS_LEAF;
+    return pass_leaves(sweeps, leaves + rest, count - rest - 1);
+}
+
+static cst_status take_outcome(void *context, size_t number)
+{
+    struct bucket_sweeps *sweeps = context;
+    struct outcome *outcome = &sweeps->outcomes[number % sweeps->slots];
+    if (outcome->too_repetitive) {
+        sweeps->refused = outcome->bucket;
+        return CST_STOPPED;
+    }
+    if (outcome->status != CST_OK || outcome->bucket.count == 0)
+        return outcome->status;
+    note_swept(sweeps->tree->text, outcome->end_rank);
+    return take_bucket(sweeps, outcome);
+}
+
+static bool open_sweeps(struct bucket_sweeps *sweeps)
+{
+    const struct tree *tree = sweeps->tree;
+    sweeps->workers = new_array(tree->threads, sizeof *sweeps->workers);
+    for (unsigned number = 0; sweeps->workers && number < tree->threads; number++) {
+        struct worker *worker = &sweeps->workers[number];
+        worker->sorter =
+            (struct bucket_sorter){.matcher.packed = &tree->packed, .budget = &sweeps->budget};
+        worker->block = (struct leaf_block){0};
+        sweep_open(&worker->sweep, sweeps->plan, &tree->marks, &tree->barriers, false);
+    }
+    unsigned slots = tree->threads * (sweeps->plan->finds_much ? SLOTS_FOR_MUCH : SLOTS_FOR_LITTLE);
+    sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
+    sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
+
+    /* An advance of an eighth lets a costly repeat come before the buckets that pay for it. */
+    sweeps->budget.per_suffix =
+        tree->text->tuning->work_per_suffix * MIN(tree->threads, MOST_THREADS_PAID);
+    sweeps->budget.left = (int64_t)tree->text->length * sweeps->budget.per_suffix / 8;
+    return buckets_open(&sweeps->buckets, &tree->packed, tree->marks.lists.occupied,
+                        tree->threads) &&
+           sweeps->workers && sweeps->outcomes;
+}
+
+static void free_workers(struct bucket_sweeps *sweeps)
+{
+    for (unsigned number = 0; sweeps->workers && number < sweeps->tree->threads; number++) {
+        bucket_sorter_free(&sweeps->workers[number].sorter);
+        leaf_block_free(&sweeps->workers[number].block);
+        sweep_free(&sweeps->workers[number].sweep);
+    }
+    for (unsigned slot = 0; sweeps->outcomes && slot < sweeps->slots; slot++) {
+        free(sweeps->outcomes[slot].graft.marks.items);
+        free(sweeps->outcomes[slot].found.items);
+    }
+    free(sweeps->workers);
+    free(sweeps->outcomes);
+    buckets_free(&sweeps->buckets);
+}
+
+/* The suffixes that a suffix array has before a bucket and the buckets have not. */
+static uint32_t count_masked_before(const struct packed_text *packed, uint8_t symbol)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < packed->string.length; i++)
+        count += (packed->string.bytes[i] < symbol) &
+                 (packed->kind_of[packed->string.bytes[i]] == MASKED_SYMBOLS);
+    return count;
+}
+
+cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank)
+{
+    struct bucket_sweeps sweeps = {tree, main->plan, tree_leaves(tree), .main = main};
+    if (!tree->needs.index)
+        sweeps.source.barriers = NULL;
+    cst_status status = open_sweeps(&sweeps) ? CST_OK : CST_NO_MEMORY;
+    while (status == CST_OK && fill_next_pass(&sweeps.buckets)) {
+        struct pipeline pass = {sweeps.buckets.pass.to - sweeps.buckets.pass.from, sweeps.slots,
+                                work_on_bucket, take_outcome, &sweeps};
+        status = run_pipeline(&pass, tree->threads);
+    }
+    bool refused = sweeps.refused.count > 0;
+    if (refused) {
+        /* The first leaf of the suffix array's rest is the least suffix of this bucket. */
+        *next_rank =
+            sweeps.refused.rank + count_masked_before(&tree->packed, sweeps.refused.symbol);
+        buckets_free(&sweeps.buckets);
+        sweeps.buckets = (struct buckets){0};
+        status = tree_change_sorter(tree);
+    }
+    if (status == CST_OK)
+        status = refused ? release_held_before(&sweeps, tree->suffixes.order[*next_rank])
+                         : release_held(&sweeps, 0);
+    free_workers(&sweeps);
+    return status;
+}

@@ -1,0 +1,64 @@
+/*
+ * What an answer asks of a sweep. The nodes come children first and left to right, but subtrees
+ * are swept side by side. So an answer has two halves: any thread *sifts* a batch of nodes and
+ * keeps the few findings that may matter, and the calling thread *takes* them in the nodes' order.
+ */
+#ifndef TREE_PLAN_H
+#define TREE_PLAN_H
+
+#include "tree/marks.h"
+#include "tree/pending.h"
+
+enum {
+    NODE_BATCH = 256
+};
+
+/* Appends the findings in at most NODE_BATCH nodes to `found`. Several threads call it at once. */
+typedef cst_status node_sifter(void *context, const cst_node *nodes, size_t count,
+                               byte_vector *found);
+
+/* For sifters. False if memory is short. */
+#define ADD_FINDING(found, finding)                                                                \
+    (RESERVE(found, sizeof(finding)) &&                                                            \
+     (memcpy((found)->items + (found)->count, &(finding), sizeof(finding)),                        \
+      (found)->count += sizeof(finding), true))
+
+/* For takers. */
+#define FOR_EACH_FINDING(type, finding, findings, size)                                            \
+    for (const type *(finding) = (findings), *last_ = (finding) + (size) / sizeof(type);           \
+         (finding) < last_; (finding)++)
+
+/* Hands the sweep a mark of the leaf at `position`. `slot` tells it from all other marks. */
+typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
+                            struct pending *pending);
+
+/* The usual one: the lower mark, the upper mark and the half of a square. */
+mark_deliverer deliver_marks;
+
+struct sweep_plan {
+    bool leaves;
+    /* Shorter factors do not matter: their nodes, and edges' ends among them, may be wrong. */
+    uint32_t least_length;
+
+    /*
+     * Without a sifter, the findings are the nodes, all is swept on the calling thread, and all
+     * nodes closed so far are taken before a mark is delivered.
+     */
+    node_sifter *sift;
+    cst_sink *take;
+    bool finds_much;  /* about as much as there are nodes, so little may wait for its turn */
+    bool only_marked; /* leaves without marks may be left out */
+
+    mark_deliverer *deliver; /* if not NULL, replaces deliver_marks */
+    /* If not NULL, is told of a slot and its lower depth a little ahead, to prefetch. */
+    void (*foresee)(void *context, uint32_t slot, uint32_t depth);
+    void *context;
+};
+
+/* The coverage of the factor of a length in (parent_length, length]. */
+static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
+{
+    return node->coverage - (node->length - length) * node->nov;
+}
+
+#endif

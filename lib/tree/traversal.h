@@ -1,0 +1,15 @@
+/* All nodes of the Cover Suffix Tree, from either sorter, for an answer's plan. */
+#ifndef TREE_TRAVERSAL_H
+#define TREE_TRAVERSAL_H
+
+#include "tree/plan.h"
+#include "tree/tree.h"
+
+/* The tree may change its sorter on the way. */
+cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan);
+
+/* Builds the tree, traverses it and frees it. */
+cst_status traverse_text(const cst_text *text, const cst_options *options,
+                         const struct sweep_plan *plan);
+
+#endif
