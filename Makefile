@@ -7,7 +7,7 @@ OBJCOPY ?= objcopy
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -Icmd -Itests $(WARNINGS)
-LIBS = -ldivsufsort -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
+LIBS = -ldivsufsort -lisal -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
@@ -34,7 +34,7 @@ clean:
 
 HEADERS_AND_PACKAGES = stdio.h:libc6-dev divsufsort.h:libdivsufsort-dev zlib.h:zlib1g-dev \
 	lzma.h:liblzma-dev zstd.h:libzstd-dev bzlib.h:libbz2-dev xxhash.h:libxxhash-dev \
-	unistr.h:libunistring-dev
+	unistr.h:libunistring-dev isa-l/igzip_lib.h:libisal-dev
 
 $(BUILD)/headers-found:
 	@command -v $(firstword $(CC)) >/dev/null || \

@@ -7,7 +7,8 @@
 
 enum {
     HUGE_PAGE = 2 << 20,
-    LEAST_CAPACITY = 16
+    LEAST_CAPACITY = 16,
+    MALLOC_OVERHEAD = 64 /* at least what it adds to a block that it maps */
 };
 
 static bool overflows(size_t count, size_t item_size)
@@ -54,6 +55,13 @@ void populate_array(void *array, size_t size)
 #endif
 }
 
+/* On all its pages: advice on a part would split the mapping, and realloc would copy. */
+static void ask_for_huge_pages(void *items)
+{
+    size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)items - lead, lead + malloc_usable_size(items), MADV_HUGEPAGE);
+}
+
 static bool resize_array(void *items_address, size_t *capacity, size_t wanted, size_t item_size)
 {
     void *items;
@@ -62,11 +70,8 @@ static bool resize_array(void *items_address, size_t *capacity, size_t wanted, s
         return false;
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
-    if (wanted * item_size >= 4 * (size_t)HUGE_PAGE) {
-        /* On all its pages: advice on a part would split the mapping, and realloc would copy. */
-        size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
-        (void)madvise((char *)items - lead, lead + malloc_usable_size(items), MADV_HUGEPAGE);
-    }
+    if (wanted * item_size >= 4 * (size_t)HUGE_PAGE)
+        ask_for_huge_pages(items);
     return true;
 }
 
@@ -90,4 +95,18 @@ bool append_bytes(byte_vector *vector, const void *bytes, size_t size)
     memcpy(vector->items + vector->count, bytes, size);
     vector->count += size;
     return true;
+}
+
+bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size)
+{
+    size_t needed = vector->count + size;
+    if (needed > vector->capacity && needed > HUGE_PAGE / 2) {
+        /* The kernel aligns a mapping of whole huge pages, so they survive when it is moved. */
+        size_t pages = howmany(needed + needed / 8 + MALLOC_OVERHEAD, HUGE_PAGE);
+        if (!resize_array(&vector->items, &vector->capacity, pages * HUGE_PAGE - MALLOC_OVERHEAD,
+                          1))
+            return false;
+        ask_for_huge_pages(vector->items);
+    }
+    return append_bytes(vector, bytes, size);
 }

@@ -47,4 +47,7 @@ void shrink_array(void *items_address, size_t *capacity, size_t kept, size_t ite
 
 bool append_bytes(byte_vector *vector, const void *bytes, size_t size);
 
+/* The same for an array that may come to hold a genome, and then grows by whole huge pages. */
+bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size);
+
 #endif

@@ -1,5 +1,6 @@
 #include "input/codecs.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <zstd_errors.h>
 
@@ -12,29 +13,54 @@ static enum codec_result result_of(bool more, bool member_end, bool no_memory)
     return no_memory ? CODEC_NO_MEMORY : CODEC_DAMAGED;
 }
 
+static void gzip_finish(union codec_state *state)
+{
+    inflateEnd(&state->gzip.header);
+    free(state->gzip.body);
+}
+
 static bool gzip_start(union codec_state *state)
 {
     const int gzip_wrapper = 16;
-    return inflateInit2(&state->gzip, MAX_WBITS + gzip_wrapper) == Z_OK;
+    if (inflateInit2(&state->gzip.header, MAX_WBITS + gzip_wrapper) != Z_OK)
+        return false;
+    state->gzip.body = malloc(sizeof *state->gzip.body);
+    if (!state->gzip.body) {
+        gzip_finish(state);
+        return false;
+    }
+    isal_inflate_init(state->gzip.body);
+    state->gzip.body->crc_flag = ISAL_GZIP_NO_HDR_VER;
+    return true;
+}
+
+static enum codec_result gzip_header_step(union codec_state *state, struct codec_io *io)
+{
+    const int at_block_boundary = 128;
+    z_stream *header = &state->gzip.header;
+    header->next_in = io->in;
+    header->avail_in = (unsigned)io->in_size;
+    header->next_out = io->out;
+    header->avail_out = 0;
+    int code = inflate(header, Z_BLOCK);
+    io->in_size = header->avail_in;
+    state->gzip.in_body = header->data_type & at_block_boundary;
+    return result_of(code == Z_OK || code == Z_BUF_ERROR, false, code == Z_MEM_ERROR);
 }
 
 static enum codec_result gzip_step(union codec_state *state, struct codec_io *io)
 {
-    z_stream *gzip = &state->gzip;
-    gzip->next_in = io->in;
-    gzip->avail_in = (unsigned)io->in_size;
-    gzip->next_out = io->out;
-    gzip->avail_out = (unsigned)io->out_size;
-    int code = inflate(gzip, Z_NO_FLUSH);
-    io->in_size = gzip->avail_in;
-    io->out_size = gzip->avail_out;
-    return result_of(code == Z_OK || code == Z_BUF_ERROR, code == Z_STREAM_END,
-                     code == Z_MEM_ERROR);
-}
-
-static void gzip_finish(union codec_state *state)
-{
-    inflateEnd(&state->gzip);
+    if (!state->gzip.in_body)
+        return gzip_header_step(state, io);
+    struct inflate_state *body = state->gzip.body;
+    body->next_in = (uint8_t *)io->in;
+    body->avail_in = (uint32_t)io->in_size;
+    body->next_out = io->out;
+    body->avail_out = (uint32_t)io->out_size;
+    bool sound = isal_inflate(body) == ISAL_DECOMP_OK;
+    io->in_size = body->avail_in;
+    io->out_size = body->avail_out;
+    return result_of(sound && body->block_state != ISAL_BLOCK_FINISH, sound, false);
 }
 
 static bool xz_start(union codec_state *state)

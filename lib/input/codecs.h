@@ -4,6 +4,7 @@
 
 #define ZLIB_CONST
 #include <bzlib.h>
+#include <isa-l/igzip_lib.h>
 #include <lzma.h>
 #include <stdbool.h>
 #include <zlib.h>
@@ -14,7 +15,12 @@ enum {
 };
 
 union codec_state {
-    z_stream gzip;
+    /* ISA-L inflates faster. zlib reads the header, which may come in pieces of any size. */
+    struct {
+        z_stream header;
+        struct inflate_state *body;
+        bool in_body;
+    } gzip;
     lzma_stream xz;
     ZSTD_DStream *zstd;
     bz_stream bzip2;

@@ -4,9 +4,13 @@
 
 #include "input/parsers.h"
 
+enum {
+    PLAIN_STEP = 128
+};
+
 static bool all_letters(const uint8_t *bytes, size_t size)
 {
-    bool all = true;
+    uint8_t all = 1;
     for (size_t i = 0; i < size; i++)
         all &= is_ascii_letter(bytes[i]);
     return all;
@@ -62,6 +66,36 @@ static cst_status read_sequence_line(struct input *input, struct builder *builde
     return input_ended(input);
 }
 
+/* The size of the whole lines at `bytes` that hold only letters, or somewhat less. */
+static size_t measure_plain_lines(const uint8_t *bytes, size_t size)
+{
+    size_t plain = 0;
+    for (uint8_t all = 1; all && size - plain >= PLAIN_STEP; plain += all ? PLAIN_STEP : 0)
+        for (size_t k = plain; k < plain + PLAIN_STEP; k++)
+            all &= is_ascii_letter(bytes[k]) | (bytes[k] == '\n');
+    const uint8_t *last_end = memrchr(bytes, '\n', plain);
+    return last_end ? (size_t)(last_end + 1 - bytes) : 0;
+}
+
+/* The fast way through a genome: many lines are checked at once, and then only copied. */
+static cst_status read_sequence_lines(struct input *input, struct builder *builder)
+{
+    const uint8_t *line = stream_bytes(input->stream);
+    size_t size =
+        builder->length > 0 ? measure_plain_lines(line, stream_fill(input->stream, 1)) : 0;
+    if (size == 0)
+        return read_sequence_line(input, builder);
+    stream_take(input->stream, size);
+    for (const uint8_t *end = line + size, *line_end; line < end;
+         line = line_end + 1, input->line++) {
+        line_end = rawmemchr(line, '\n');
+        builder_add_bytes(builder, line, (size_t)(line_end - line));
+        if (builder_overflows(builder))
+            return input_check_length(input, builder);
+    }
+    return CST_OK;
+}
+
 /* Leaves the line in `held_line`, without trailing white space. */
 static cst_status read_trimmed_line(struct input *input)
 {
@@ -94,7 +128,7 @@ static cst_status read_fasta_body(struct input *input, struct builder *builder,
         if (builder->length == 0)
             *first_line = input->line;
         if ((is_comment_start(first) ? input_skip_line(input)
-                                     : read_sequence_line(input, builder)) != CST_OK)
+                                     : read_sequence_lines(input, builder)) != CST_OK)
             break;
     }
     return input->status;

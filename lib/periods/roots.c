@@ -19,6 +19,8 @@
  */
 #include "periods/roots.h"
 
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
 enum {
     LONG = 32, /* symbols */
     PAGE = 128,
@@ -157,7 +159,7 @@ static void extend_left_or_put_off(struct pass *pass, uint32_t i, uint32_t j, ui
 }
 
 /* Pops the suffixes that are greater than j, each of which starts a root, and pushes j. */
-static inline struct stacked *push_suffix(struct pass *pass, const struct stretch *stretch,
+ALWAYS_INLINE struct stacked *push_suffix(struct pass *pass, const struct stretch *stretch,
                                           struct stacked *top, uint32_t j)
 {
     const struct string *string = &stretch->string;
@@ -178,7 +180,7 @@ static inline struct stacked *push_suffix(struct pass *pass, const struct stretc
             /* The suffix just popped lies between them: it tells all, unless it ties with both. */
             common =
                 common == with_popped ? extend_right(pass, i, j, common) : MIN(common, with_popped);
-            if (pass->failed || !later_is_smaller(stretch, i, j, common))
+            if (pass->failed || !later_is_smaller(&pass->stretch, i, j, common))
                 break;
         }
         with_popped = top[-1].with_below;
@@ -260,9 +262,11 @@ static void find_runs_of_one_symbol(struct pass *pass)
     }
 }
 
-static void pass_descents(struct pass *pass)
+/* Compiled once for each width of codes. */
+ALWAYS_INLINE void pass_descents(struct pass *pass, unsigned shift)
 {
-    const struct stretch stretch = pass->stretch;
+    struct stretch stretch = pass->stretch;
+    stretch.string.shift = shift;
     suffix_stack *stack = &pass->stack;
     struct seam *seam = stretch.begin < pass->piece.from ? pass->task.seam : NULL;
     stack->count = 0;
@@ -273,7 +277,7 @@ static void pass_descents(struct pass *pass)
             return;
         }
         uint64_t less, greater;
-        compare_neighbours(&stretch, first, &less, &greater);
+        compare_neighbours(&pass->stretch, first, &less, &greater);
         uint64_t descents = stretch.flip ? greater : less;
         /* The empty suffix is the least under both orders, and pops all that are left. */
         if (stretch.end - first < 64)
@@ -320,7 +324,10 @@ static void search_piece(struct pass *pass)
     pass->any_put_off = false;
     if (pass->task.symbol_order == 0 && !pass->task.only_crossing)
         find_runs_of_one_symbol(pass);
-    pass_descents(pass);
+    if (pass->stretch.string.shift == 0)
+        pass_descents(pass, 0);
+    else
+        pass_descents(pass, WIDE_SHIFT);
     if (pass->any_put_off && !pass->failed)
         extend_roots_put_off(pass);
     if (pass->piece.to < pass->stretch.end) {

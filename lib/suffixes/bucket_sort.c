@@ -29,7 +29,7 @@ enum {
     LOOK_AHEAD = 16,
     SYMBOLS_PER_WORK = 256,
     WORK_PER_PAYMENT = 1 << 12,
-    MOST_KEPT_SPARE = 1 << 18
+    MOST_KEPT_SPARE = 1 << 21
 };
 
 /* The words [first, first + count), whose suffixes share `depth` symbols. */
@@ -80,7 +80,7 @@ static inline uint32_t common_symbols(suffix_word a, suffix_word b)
 static void split_by_keys(struct bucket_sorter *sorter, struct tie whole, uint32_t key_depth)
 {
     suffix_word *words = sorter->words;
-    sort_by_key(words + whole.first, sorter->spare.items, whole.count);
+    sort_by_key(words + whole.first, sorter->spare, whole.count);
     sorter->deepest = MAX(sorter->deepest, key_depth + KEY_SYMBOLS);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
@@ -179,7 +179,7 @@ static void split_by_pivot(struct bucket_sorter *sorter, struct tie whole)
 {
     suffix_word *words = sorter->words;
     struct pivot_round round = compare_with_pivot(sorter, whole);
-    sort_by_key(words + whole.first, sorter->spare.items, whole.count);
+    sort_by_key(words + whole.first, sorter->spare, whole.count);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         uint32_t key = key_of(words[at]), length = length_of_key(round, key);
         struct tie part = {at, 1, whole.depth + length, whole.with_next, key == round.reach};
@@ -232,20 +232,30 @@ static bool split_ties(struct bucket_sorter *sorter)
     return pay(sorter) && sorter->deepest <= MAX_WITH_NEXT;
 }
 
+static void drop_spare(struct bucket_sorter *sorter)
+{
+    free(sorter->spare);
+    sorter->spare = NULL;
+    sorter->spare_size = 0;
+}
+
 enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket)
 {
     sorter->words = bucket.words;
     sorter->ties.count = sorter->doubts.count = sorter->deepest = 0;
     sorter->budget->left += (int64_t)bucket.count * sorter->budget->per_suffix;
-    if (!RESERVE(&sorter->spare, bucket.count))
-        return SORT_STARVED;
+    if (bucket.count > sorter->spare_size) {
+        drop_spare(sorter);
+        if (!(sorter->spare = new_dense_array((size_t)bucket.count * 9 / 8, sizeof(suffix_word))))
+            return SORT_STARVED;
+        sorter->spare_size = (size_t)bucket.count * 9 / 8;
+    }
 
     /* A cut may lie within the bucket's own prefix, so only its first symbol is sure. */
     split_by_keys(sorter, (struct tie){.count = bucket.count, .depth = 1}, bucket.depth);
     bool in_budget = split_ties(sorter);
-    if (sorter->spare.capacity > MOST_KEPT_SPARE)
-        shrink_array(&sorter->spare.items, &sorter->spare.capacity, MOST_KEPT_SPARE,
-                     sizeof(suffix_word));
+    if (sorter->spare_size > MOST_KEPT_SPARE)
+        drop_spare(sorter);
     if (sorter->starved)
         return SORT_STARVED;
     if (!in_budget)
@@ -257,7 +267,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket)
 void bucket_sorter_free(struct bucket_sorter *sorter)
 {
     free(sorter->matcher.table);
-    free(sorter->spare.items);
+    free(sorter->spare);
     free(sorter->ties.items);
     free(sorter->doubts.items);
 }

@@ -19,7 +19,8 @@ struct bucket_sorter {
     uint32_t deepest; /* at least the longest common prefix in the last bucket */
 
     suffix_word *words;
-    VECTOR(suffix_word) spare;
+    suffix_word *spare;
+    size_t spare_size;
     VECTOR(struct tie) ties;
     VECTOR(struct doubt) doubts;
     uint64_t work; /* not yet paid from the budget */

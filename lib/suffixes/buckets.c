@@ -1,16 +1,17 @@
 /*
  * Each part of the text counts its suffixes in every bucket, so the parts can later fill the
- * buckets side by side, and in text order. A pass finds the positions with its prefix 28 at a
- * time, by bit operations on the digits, and looks only at those.
+ * buckets side by side, and in text order. A pass is a range of *granules*: the buckets that share
+ * four symbols, which are one byte of digits. So vectors of bytes find its positions, and only
+ * those are looked at.
  */
 #include "suffixes/buckets.h"
 
 enum {
     MAX_DEPTH = 12, /* so that it and a key fit a window, and 16 positions share one */
     PASSES = 12,
-    SOUGHT_DIGITS = 3,
-    SCAN_STEP = 28,
-    SCAN_BATCH = 64 * SCAN_STEP
+    GRANULE_SYMBOLS = 4,
+    SCAN_WORDS = 32,
+    WORDS_AHEAD = 16
 };
 
 /* Some positions of a segment, and the way from their windows to their buckets. */
@@ -118,52 +119,45 @@ static uint32_t suffixes_in(const struct buckets *buckets, uint32_t first, uint3
     return buckets->ranks[end] - buckets->ranks[first];
 }
 
-/* The shortest prefixes that fit a pass, or that are a single bucket. */
-static bool list_prefixes(struct buckets *buckets, uint8_t symbol, uint32_t room)
+static uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
 {
-    uint32_t all = buckets_of(buckets, symbol);
-    for (uint32_t done = 0, span; done < all; done += span) {
-        uint32_t first = buckets->first_of[symbol] + done;
-        span = all;
-        while (span > 1 && (done % span != 0 || suffixes_in(buckets, first, first + span) > room))
-            span /= 4;
-        if (suffixes_in(buckets, first, first + span) > 0 &&
-            !PUSH(&buckets->prefixes, (struct prefix){first, first + span, symbol, false}))
-            return false;
-    }
-    return true;
+    unsigned k = buckets->symbol_count - 1;
+    while (buckets->first_of[buckets->symbols[k]] > bucket)
+        k--;
+    return buckets->symbols[k];
 }
 
 /*
- * Returns the most suffixes in a pass. Long runs of N make one huge bucket. It starts a pass that
- * is full without it, so that the other threads have work in the meantime.
+ * Long runs of N make one huge bucket. It starts a pass that is full without it, so that the other
+ * threads have work in the meantime.
  */
-static uint32_t group_prefixes(struct buckets *buckets, uint32_t room)
+static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
-    uint32_t most = 0, held = 0, counted = 0;
-    for (size_t i = 0; i < buckets->prefixes.count; i++) {
-        struct prefix *prefix = &buckets->prefixes.items[i];
-        uint32_t size = suffixes_in(buckets, prefix->first, prefix->end);
-        bool huge = buckets->packed->kind_of[prefix->symbol] == LONE_SYMBOL && size > room / 8;
-        prefix->starts_pass = i == 0 || huge || counted + size > room;
-        if (prefix->starts_pass)
-            held = counted = 0;
-        held += size;
-        counted += huge ? 0 : size;
-        most = MAX(most, held);
+    uint32_t all = buckets->ranks[buckets->count], end = first;
+    uint32_t room = MAX(all / PASSES, buckets->packed->tuning->least_pass);
+    if (all <= room)
+        return buckets->count;
+    for (uint32_t held = 0; end < buckets->count;) {
+        uint8_t symbol = symbol_of(buckets, end);
+        uint32_t next = end + MAX(buckets_of(buckets, symbol) >> 2 * (GRANULE_SYMBOLS - 1), 1);
+        uint32_t size = suffixes_in(buckets, end, next);
+        bool huge = buckets->packed->kind_of[symbol] == LONE_SYMBOL && size > room / 8;
+        if (end > first && (huge || held >= room))
+            break;
+        held += huge ? 0 : size;
+        end = next;
     }
-    return most;
+    return end;
 }
 
-static bool plan_passes(struct buckets *buckets, const uint8_t *symbols, unsigned symbol_count)
+static uint32_t largest_pass(const struct buckets *buckets)
 {
-    uint32_t room =
-        MAX(buckets->ranks[buckets->count] / PASSES, buckets->packed->tuning->least_pass);
-    for (unsigned k = 0; k < symbol_count; k++)
-        if (!list_prefixes(buckets, symbols[k], room))
-            return false;
-    buckets->words = new_dense_array(group_prefixes(buckets, room), sizeof *buckets->words);
-    return buckets->words != NULL;
+    uint32_t most = 0;
+    for (uint32_t first = 0, end; first < buckets->count; first = end) {
+        end = end_of_pass(buckets, first);
+        most = MAX(most, suffixes_in(buckets, first, end));
+    }
+    return most;
 }
 
 bool buckets_open(struct buckets *buckets, const struct packed_text *packed, const uint64_t *marked,
@@ -176,12 +170,10 @@ bool buckets_open(struct buckets *buckets, const struct packed_text *packed, con
                                 .depth = 1};
     while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > packed->tuning->bucket_leaves)
         buckets->depth++;
-
-    uint8_t symbols[BYTE_ALPHABET];
-    unsigned symbol_count = 0;
     for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
         for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1) {
-            uint8_t symbol = symbols[symbol_count++] = (uint8_t)(word * 64 + lowest_bit(bits));
+            uint8_t symbol = (uint8_t)(word * 64 + lowest_bit(bits));
+            buckets->symbols[buckets->symbol_count++] = symbol;
             buckets->first_of[symbol] = buckets->count;
             buckets->count += buckets_of(buckets, symbol);
         }
@@ -192,151 +184,157 @@ bool buckets_open(struct buckets *buckets, const struct packed_text *packed, con
     buckets->cursors = buckets->ranks + buckets->count + 1;
     (void)run_parts(buckets->division, count_part, buckets);
     counts_to_ranks(buckets);
-    return plan_passes(buckets, symbols, symbol_count);
+    buckets->words =
+        new_dense_array((size_t)largest_pass(buckets) + WORDS_AHEAD, sizeof(suffix_word));
+    return buckets->words != NULL;
 }
 
 void buckets_free(struct buckets *buckets)
 {
     free(buckets->ranks);
-    free(buckets->prefixes.items);
     free(buckets->words);
 }
 
-/* What one part needs to put its suffixes in some buckets. */
+/* What one part needs to put its suffixes in the buckets of the pass. */
 struct filler {
     const struct packed_text *packed;
     const uint64_t *marked;
     suffix_word *words;
     uint32_t *cursors;
-    uint32_t first_rank; /* of the pass */
-    struct range wanted; /* buckets */
+    struct range pass;
+    uint32_t first_rank;
 };
 
-static inline void put_suffix(const struct filler *filler, const struct piece *piece,
-                              uint32_t position, uint64_t window, bool cut)
+static inline void put_word(const struct filler *filler, const struct piece *piece, uint32_t bucket,
+                            uint64_t window, suffix_word word)
 {
+    suffix_word *place = &filler->words[filler->cursors[bucket]++ - filler->first_rank];
+    /* The processor cannot follow so many streams on its own. */
+    __builtin_prefetch(place + WORDS_AHEAD, 1);
+    *place = word | window << 2 * piece->depth >> KEY_SHIFT << KEY_SHIFT;
+}
+
+/* For a suffix that may be cut, or belong to another pass. */
+static inline void put_with_care(const struct filler *filler, const struct piece *piece,
+                                 uint32_t position)
+{
+    bool cut = piece->end - position < piece->depth + KEY_SYMBOLS;
+    uint64_t window = cut ? window_cut_at(filler->packed, position, piece->end)
+                          : window_at(filler->packed, position);
     uint32_t bucket = bucket_of(piece, window);
-    if (bucket - filler->wanted.from >= filler->wanted.to - filler->wanted.from)
-        return;
-    suffix_word word = position | (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT;
-    filler->words[filler->cursors[bucket]++ - filler->first_rank] =
-        word | (uint64_t)cut << CUT_SHIFT | window << 2 * piece->depth >> KEY_SHIFT << KEY_SHIFT;
+    if (bucket - filler->pass.from < filler->pass.to - filler->pass.from)
+        put_word(filler, piece, bucket, window,
+                 position | (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
+                     (uint64_t)cut << CUT_SHIFT);
 }
 
-/* The leading digits of a prefix, each repeated through a word, and all ones for those it has. */
-struct sought {
-    uint64_t digits[SOUGHT_DIGITS], known[SOUGHT_DIGITS];
-};
-
-static struct sought seek_prefix(const struct buckets *buckets, struct prefix prefix)
+/* The bytes of digits that start the suffixes of a pass in one bank. Empty if from = to. */
+static struct range granules_in_pass(const struct buckets *buckets, uint8_t model)
 {
-    struct sought sought = {{0}, {0}};
-    uint32_t span = buckets_of(buckets, prefix.symbol);
-    uint32_t path =
-        digit_of(prefix.symbol) * span + prefix.first - buckets->first_of[prefix.symbol];
-    for (unsigned k = 0; k < SOUGHT_DIGITS && span >= prefix.end - prefix.first; k++, span /= 4) {
-        sought.digits[k] = path / span % 4 * UINT64_C(0x5555555555555555);
-        sought.known[k] = UINT64_MAX;
+    const struct packed_text *packed = buckets->packed;
+    struct range granules = {0, 0};
+    for (uint32_t digit = 0; digit < 4; digit++) {
+        uint8_t base = base_of(packed, model, digit);
+        if (packed->kind_of[base] != BASES || !bit_test(packed->symbols, base))
+            continue;
+        uint32_t first = buckets->first_of[base], span = buckets_of(buckets, base);
+        struct range own = intersect(buckets->pass, (struct range){first, first + span});
+        if (own.from >= own.to)
+            continue;
+        if (granules.to == 0)
+            granules.from = 64 * digit + 64 * (own.from - first) / span;
+        granules.to = 64 * digit + 64 * (own.to - first) / span;
     }
-    return sought;
+    return granules;
 }
 
-/* Lists the positions in [from, to) that have the sought digits, and may write 4 more. */
-static uint32_t find_sought(const struct packed_text *packed, struct sought sought, uint32_t from,
-                            uint32_t to, uint32_t *restrict found)
+/* Sets a bit for each position whose four digits are among the granules, 64 in each word. */
+static void find_granules(const uint8_t *restrict digits, size_t words, struct range granules,
+                          uint8_t *restrict bits)
 {
-    const uint64_t low_bits = UINT64_C(0x5555555555555500), guard = UINT64_C(1) << 63;
-    size_t count = 0;
-    uint64_t allowed = low_bits & UINT64_MAX >> from % 4 * 2;
-    for (uint32_t first = from - from % 4; first < to; first += SCAN_STEP, allowed = low_bits) {
-        uint64_t window = window_at(packed, first), differ = window ^ sought.digits[0];
-        for (unsigned k = 1; k < SOUGHT_DIGITS; k++)
-            differ |= (window << 2 * k ^ sought.digits[k]) & sought.known[k];
-        if (to - first < SCAN_STEP)
-            allowed &= ~(UINT64_MAX >> (to - first) * 2);
-        /* Four at a time, whether there are so many or not: that spares a branch for each. */
-        uint64_t hits = ~(differ | differ >> 1) & allowed;
-        do
-            for (unsigned k = 0; k < 4; k++) {
-                found[count] = first + 31 - lowest_bit(hits | guard) / 2;
-                count += hits != 0;
-                hits &= hits - 1;
+    uint8_t nibbles[SCAN_WORDS * 16];
+    uint8_t least = (uint8_t)granules.from, spread = (uint8_t)(granules.to - granules.from - 1);
+    for (size_t k = 0; k < words * 16; k++) {
+        uint8_t byte = digits[k], next = digits[k + 1];
+        uint8_t second = (uint8_t)(byte << 2) | (uint8_t)(next >> 6);
+        uint8_t third = (uint8_t)(byte << 4) | (uint8_t)(next >> 4);
+        uint8_t fourth = (uint8_t)(byte << 6) | (uint8_t)(next >> 2);
+        nibbles[k] = (uint8_t)(((uint8_t)(byte - least) <= spread ? 1 : 0) |
+                               ((uint8_t)(second - least) <= spread ? 2 : 0) |
+                               ((uint8_t)(third - least) <= spread ? 4 : 0) |
+                               ((uint8_t)(fourth - least) <= spread ? 8 : 0));
+    }
+    for (size_t k = 0; k < words * 8; k++)
+        bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
+}
+
+static inline uint64_t bits_below(uint32_t first, uint32_t end)
+{
+    return end - MIN(end, first) >= 64 ? UINT64_MAX : (UINT64_C(1) << (end - MIN(end, first))) - 1;
+}
+
+static void fill_from_bases(struct filler filler, struct piece piece, struct range granules)
+{
+    uint32_t uncut_end = end_of_uncut(&piece, piece.depth + KEY_SYMBOLS);
+    uint32_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
+    for (uint32_t first = piece.from - piece.from % 64; first < scanned_end;) {
+        uint8_t bits[SCAN_WORDS * 8];
+        size_t words = MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
+        find_granules(digits_address(filler.packed, first), words, granules, bits);
+        for (size_t word = 0; word < words; word++, first += 64) {
+            uint64_t hits = load_word(bits + 8 * word), marked = filler.marked[first / 64];
+            if (first < piece.from || first + 64 > uncut_end) {
+                hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
+                for (; hits; hits &= hits - 1)
+                    put_with_care(&filler, &piece, first + lowest_bit(hits));
             }
-        while (hits);
+            for (; hits; hits &= hits - 1) {
+                uint32_t position = first + lowest_bit(hits);
+                uint64_t window = window_at(filler.packed, position);
+                put_word(&filler, &piece, bucket_of(&piece, window), window,
+                         position | (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT);
+            }
+        }
     }
-    return (uint32_t)count;
-}
-
-/* Looks at every position, unless there is something to seek. */
-static void fill_piece(struct filler filler, struct piece piece, const struct sought *sought)
-{
-    const struct packed_text *packed = filler.packed;
-    uint32_t position = piece.from, uncut_end = end_of_uncut(&piece, piece.depth + KEY_SYMBOLS);
-    uint32_t sought_end = sought ? end_of_uncut(&piece, SOUGHT_DIGITS) : position;
-    while (position < sought_end) {
-        uint32_t found[SCAN_BATCH + 4], to = position + MIN(sought_end - position, SCAN_BATCH);
-        uint32_t count = find_sought(packed, *sought, position, to, found);
-        for (const uint32_t *at = found; at < found + count; at++)
-            if (*at < uncut_end)
-                put_suffix(&filler, &piece, *at, window_at(packed, *at), false);
-            else
-                put_suffix(&filler, &piece, *at, window_cut_at(packed, *at, piece.end), true);
-        position = to;
-    }
-    for (; position < uncut_end; position++)
-        put_suffix(&filler, &piece, position, window_at(packed, position), false);
-    for (; position < piece.to; position++)
-        put_suffix(&filler, &piece, position, window_cut_at(packed, position, piece.end), true);
+    for (uint32_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
+        put_with_care(&filler, &piece, position);
 }
 
 static cst_status fill_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    const struct packed_text *packed = buckets->packed;
-    struct range range = part_of(buckets->division, part, 1);
-    struct filler filler = {packed,
-                            buckets->marked,
-                            buckets->words,
-                            cursors_of(buckets, part),
-                            buckets->ranks[buckets->pass.from],
-                            buckets->pass};
-    if (buckets->end_prefix - buckets->first_prefix == buckets->prefixes.count) {
-        for (struct piece piece = {.to = range.from}; next_piece(buckets, &piece, range.to);)
-            fill_piece(filler, piece, NULL);
-        return CST_OK;
-    }
-    for (size_t i = buckets->first_prefix; i < buckets->end_prefix; i++) {
-        struct prefix prefix = buckets->prefixes.items[i];
-        struct sought sought = seek_prefix(buckets, prefix);
-        filler.wanted = (struct range){prefix.first, prefix.end};
-        for (struct piece piece = {.to = range.from}; next_piece(buckets, &piece, range.to);)
-            if (packed->bank_of[piece.symbol] == packed->bank_of[prefix.symbol])
-                fill_piece(filler, piece, packed->kind_of[piece.symbol] == BASES ? &sought : NULL);
+    struct range range = part_of(buckets->division, part, 1), pass = buckets->pass;
+    struct range upper = granules_in_pass(buckets, 'A'), lower = granules_in_pass(buckets, 'a');
+    struct filler filler = {
+        buckets->packed,          buckets->marked, buckets->words, cursors_of(buckets, part), pass,
+        buckets->ranks[pass.from]};
+    for (struct piece piece = {.to = range.from}; next_piece(buckets, &piece, range.to);) {
+        struct range granules = piece.symbol < 'a' ? upper : lower;
+        if (buckets->packed->kind_of[piece.symbol] == BASES) {
+            if (granules.from < granules.to)
+                fill_from_bases(filler, piece, granules);
+        } else if (piece.first_of_digit[0] - pass.from < pass.to - pass.from) {
+            for (uint32_t position = piece.from; position < piece.to; position++)
+                put_with_care(&filler, &piece, position);
+        }
     }
     return CST_OK;
 }
 
 bool fill_next_pass(struct buckets *buckets)
 {
-    const struct prefix *prefixes = buckets->prefixes.items;
-    size_t first = buckets->first_prefix = buckets->end_prefix, end = first + 1;
-    if (first == buckets->prefixes.count)
+    if (buckets->pass.to == buckets->count)
         return false;
-    while (end < buckets->prefixes.count && !prefixes[end].starts_pass)
-        end++;
-    buckets->end_prefix = end;
-    buckets->pass = (struct range){prefixes[first].first, prefixes[end - 1].end};
+    buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
     (void)run_parts(buckets->division, fill_part, buckets);
     return true;
 }
 
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
 {
-    const struct prefix *prefix = &buckets->prefixes.items[buckets->first_prefix];
-    while (prefix->end <= number)
-        prefix++;
     uint32_t rank = buckets->ranks[number];
+    uint8_t symbol = symbol_of(buckets, number);
     return (struct bucket){buckets->words + (rank - buckets->ranks[buckets->pass.from]),
                            suffixes_in(buckets, number, number + 1), rank,
-                           depth_of(buckets, prefix->symbol), prefix->symbol};
+                           depth_of(buckets, symbol), symbol};
 }

@@ -12,26 +12,19 @@
 #include "suffixes/packed.h"
 #include "suffixes/suffix_word.h"
 
-/* The buckets [first, end), whose suffixes start with `symbol` and perhaps some more digits. */
-struct prefix {
-    uint32_t first, end;
-    uint8_t symbol;
-    bool starts_pass;
-};
-
 struct buckets {
     const struct packed_text *packed;
     const uint64_t *marked; /* a bit for each position */
     struct division division;
     unsigned depth; /* the symbols that choose among the buckets of the bases */
     uint32_t count;
-    uint32_t first_of[BYTE_ALPHABET]; /* set for the symbols of the packed text */
+    uint8_t symbols[BYTE_ALPHABET]; /* those of the packed text, in order */
+    unsigned symbol_count;
+    uint32_t first_of[BYTE_ALPHABET]; /* the first bucket of each of them */
     uint32_t *ranks;                  /* [bucket]: the suffixes in all before it; count + 1 */
     uint32_t *cursors;                /* [part][bucket]: the rank for the part's next suffix */
 
-    VECTOR(struct prefix) prefixes;
-    size_t first_prefix, end_prefix; /* of the current pass */
-    struct range pass;               /* its buckets */
+    struct range pass; /* the buckets that are filled */
     suffix_word *words;
 };
 

@@ -75,15 +75,16 @@ static void sort_many(suffix_word *words, suffix_word *spare, uint32_t count)
 {
     const uint32_t mask = (1 << DIGIT_BITS) - 1;
     uint32_t starts[DIGITS][1 << DIGIT_BITS] = {{0}};
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t key = key_of(spare[i] = words[i]);
         for (unsigned digit = 0; digit < DIGITS; digit++)
-            starts[digit][key_of(words[i]) >> digit * DIGIT_BITS & mask]++;
+            starts[digit][key >> digit * DIGIT_BITS & mask]++;
+    }
     for (unsigned digit = 0; digit < DIGITS; digit++)
         counts_to_starts(starts[digit], mask + 1);
-    distribute(spare, words, count, starts[0], KEY_SHIFT, mask);
-    distribute(words, spare, count, starts[1], KEY_SHIFT + DIGIT_BITS, mask);
-    distribute(spare, words, count, starts[2], KEY_SHIFT + 2 * DIGIT_BITS, mask);
-    memcpy(words, spare, count * sizeof *words);
+    distribute(words, spare, count, starts[0], KEY_SHIFT, mask);
+    distribute(spare, words, count, starts[1], KEY_SHIFT + DIGIT_BITS, mask);
+    distribute(words, spare, count, starts[2], KEY_SHIFT + 2 * DIGIT_BITS, mask);
 }
 
 void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)

@@ -35,11 +35,43 @@ enum {
     SYMBOLS_PER_STEP = 28
 };
 
+typedef uint64_t two_words __attribute__((vector_size(16)));
+
+/*
+ * Passes equal digits, 64 at a time, and returns how many, to within 4 of the first difference or
+ * to `limit` and beyond. The three digits before a and b must be equal: b's bytes are shifted to
+ * lie as a's do, and those are compared whole.
+ */
+static inline uint32_t skip_equal_digits(const struct packed_text *packed, uint32_t a, uint32_t b,
+                                         uint32_t limit)
+{
+    const uint8_t *x = digits_address(packed, a), *y = digits_address(packed, b - a % 4);
+    unsigned shift = (b - a) % 4 * 2;
+    uint64_t own = UINT64_C(0x0101010101010101) * (uint8_t)(0xff << shift);
+    size_t at = 0;
+    for (; 4 * at < (size_t)limit + a % 4; at += sizeof(two_words)) {
+        two_words of_a, of_b, next;
+        memcpy(&of_a, x + at, sizeof of_a);
+        memcpy(&of_b, y + at, sizeof of_b);
+        memcpy(&next, y + at + 1, sizeof next);
+        two_words differ = of_a ^ ((of_b << shift & own) | (next >> (8 - shift) & ~own));
+        if (differ[0] | differ[1]) {
+            at += differ[0] ? lowest_bit(le64toh(differ[0])) / 8
+                            : 8 + lowest_bit(le64toh(differ[1])) / 8;
+            break;
+        }
+    }
+    return at ? (uint32_t)(4 * at - a % 4) : 0;
+}
+
 /* Within segments of one bank. */
 static inline struct match match_digits(const struct packed_text *packed, uint32_t a, uint32_t b,
                                         uint32_t limit)
 {
     for (uint32_t length = 0; length < limit; length += SYMBOLS_PER_STEP) {
+        if (length == SYMBOLS_PER_STEP &&
+            (length += skip_equal_digits(packed, a + length, b + length, limit - length)) >= limit)
+            break;
         uint64_t x = window_at(packed, a + length) >> 8, y = window_at(packed, b + length) >> 8;
         if (x == y)
             continue;

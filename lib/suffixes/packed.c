@@ -6,7 +6,7 @@ enum {
     LEAST_SAMPLES = 24,
     MOST_SAMPLES = 4096,
     SYMBOLS_PER_SAMPLE = 128,
-    PADDING = 32 /* bytes after the digits, so that a word can be loaded from any of them */
+    PADDING = 32 /* bytes after the digits, so that a vector can be loaded from any of them */
 };
 
 /* Of the unmasked symbols among some that are spread over a text. */

@@ -5,7 +5,8 @@
 #include <unistr.h>
 
 enum {
-    MAX_CHARACTER_SIZE = 4
+    MAX_CHARACTER_SIZE = 4,
+    FOLDED_AT_ONCE = 1 << 14 /* bytes: enough for vectors, and still in the cache */
 };
 
 static uint8_t fold_ascii(uint8_t byte)
@@ -67,11 +68,29 @@ static bool start_interning(struct builder *builder)
     return moved;
 }
 
+static void fold_kept_bytes(struct builder *builder)
+{
+    uint8_t *bytes = builder->bytes.items;
+    size_t count = builder->bytes.count;
+    if (builder->fold)
+        for (size_t i = builder->folded_count; i < count; i++)
+            bytes[i] = fold_ascii(bytes[i]);
+    builder->folded_count = count;
+}
+
+static bool keep_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+{
+    if (!append_dense_bytes(&builder->bytes, bytes, count))
+        return false;
+    if (builder->bytes.count - builder->folded_count >= FOLDED_AT_ONCE)
+        fold_kept_bytes(builder);
+    return true;
+}
+
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
-    if (admit(builder, count) &&
-        !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
-                             : append_bytes(&builder->bytes, bytes, count)))
+    if (admit(builder, count) && !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
+                                                      : keep_bytes(builder, bytes, count)))
         starve(builder);
 }
 
@@ -156,16 +175,15 @@ size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t si
     return at;
 }
 
-/* Both kinds of codes move to an array of the exact size, on huge pages if it is large. */
-static void *byte_codes(const struct builder *builder)
+/* The text takes over the bytes, so that a genome is never in memory twice. */
+static void *byte_codes(struct builder *builder)
 {
-    size_t count = builder->bytes.count;
-    uint8_t *codes = new_dense_array(count, 1);
-    if (!codes || count == 0)
-        return codes;
-    memcpy(codes, builder->bytes.items, count);
-    for (size_t i = 0; builder->fold && i < count; i++)
-        codes[i] = fold_ascii(codes[i]);
+    byte_vector *bytes = &builder->bytes;
+    fold_kept_bytes(builder);
+    if (bytes->capacity != bytes->count || !bytes->items)
+        shrink_array(&bytes->items, &bytes->capacity, bytes->count, 1);
+    void *codes = bytes->items;
+    *bytes = (byte_vector){0};
     return codes;
 }
 

@@ -17,7 +17,8 @@ struct builder {
     uint64_t length;
     bool starved;
     byte_vector bytes;
-    bool interning; /* `numbers` has taken the place of `bytes` */
+    size_t folded_count; /* of the bytes */
+    bool interning;      /* `numbers` has taken the place of `bytes` */
     word_vector numbers;
     struct interner interner;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */

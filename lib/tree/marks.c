@@ -96,11 +96,11 @@ static bool mark_groups(struct marks *marks, const struct run_classes *classes,
 }
 
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source, bool in_groups)
+                       struct leaf_source source, enum grouping_method method)
 {
     class_order order;
     *marks = (struct marks){0};
-    cst_status status = group_runs(classes, source, in_groups, &order);
+    cst_status status = group_runs(classes, source, method, &order);
     if (status == CST_OK && !mark_groups(marks, classes, &order, source))
         status = CST_NO_MEMORY;
     free(order.items);

@@ -34,7 +34,7 @@ struct marks {
 
 /* The last two arguments are those of group_runs. Free the marks even if it fails. */
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source, bool in_groups);
+                       struct leaf_source source, enum grouping_method method);
 void marks_free(struct marks *marks);
 
 static inline struct mark mark_of(const struct marks *marks, struct entry entry)

@@ -6,7 +6,9 @@
 enum {
     /* Grouping costs a pass over the leaves, which so few marks would not repay. */
     FEW_MARKS = 256,
-    SYMBOLS_PER_MARK = 4
+    SYMBOLS_PER_MARK = 4,
+    MOST_SPELLED = 256,
+    LOOK_AHEAD = 16
 };
 
 struct grouping {
@@ -50,8 +52,8 @@ static cst_status group_block(void *context, const struct leaf_block *block)
     return CST_OK;
 }
 
-static cst_status merge_groups(const struct run_classes *classes, struct leaf_source source,
-                               class_order *order)
+static cst_status group_by_suffixes(const struct run_classes *classes, struct leaf_source source,
+                                    class_order *order)
 {
     uint32_t max_period = 0;
     for (size_t i = 0; i < order->count; i++)
@@ -71,9 +73,26 @@ static cst_status merge_groups(const struct run_classes *classes, struct leaf_so
     position_lists_free(&lists);
     depth_set_free(&grouping.open);
     free(grouping.group_of_period);
-    if (status == CST_OK && !(SORT_BY(order, shortfall) && SORT_BY(order, group)))
-        return CST_NO_MEMORY;
     return status;
+}
+
+/* The classes of longer periods stay on their own. */
+static cst_status group_by_spelling(const struct run_classes *classes, const struct string *string,
+                                    class_order *order)
+{
+    struct interner periods = {0};
+    uint32_t count = (uint32_t)order->count;
+    bool allocated = true;
+    for (uint32_t i = 0; allocated && i < count; i++) {
+        cst_repetition run = classes->classes.items[i].run;
+        __builtin_prefetch(symbol_address(
+            string, classes->classes.items[MIN(i + LOOK_AHEAD, count - 1)].run.end - 1));
+        struct spelling period = {symbol_address(string, run.end - run.period), run.period};
+        order->items[i].group += count;
+        allocated = run.period > MOST_SPELLED || intern(&periods, period, &order->items[i].group);
+    }
+    interner_free(&periods);
+    return allocated ? CST_OK : CST_NO_MEMORY;
 }
 
 uint64_t count_marks(const struct run_classes *classes)
@@ -89,8 +108,8 @@ bool grouping_pays(const struct run_classes *classes, uint32_t length)
     return count_marks(classes) > FEW_MARKS + length / SYMBOLS_PER_MARK;
 }
 
-cst_status group_runs(const struct run_classes *classes, struct leaf_source source, bool in_groups,
-                      class_order *order)
+cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
+                      enum grouping_method method, class_order *order)
 {
     uint32_t n = source.suffixes->string.length;
     *order = (class_order){0};
@@ -99,5 +118,11 @@ cst_status group_runs(const struct run_classes *classes, struct leaf_source sour
     for (uint32_t i = 0; i < classes->classes.count; i++)
         order->items[order->count++] =
             (struct grouped_class){i, n - run_length(classes->classes.items[i].run), i};
-    return in_groups ? merge_groups(classes, source, order) : CST_OK;
+    if (method == NO_GROUPS)
+        return CST_OK;
+    cst_status status = method == GROUPS_BY_SUFFIXES
+                            ? group_by_suffixes(classes, source, order)
+                            : group_by_spelling(classes, &source.suffixes->string, order);
+    return status == CST_OK && !(SORT_BY(order, shortfall) && SORT_BY(order, group)) ? CST_NO_MEMORY
+                                                                                     : status;
 }

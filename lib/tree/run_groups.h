@@ -24,11 +24,17 @@ uint64_t count_marks(const struct run_classes *classes);
 /* Whether so many marks repay a pass over a suffix array that is at hand. */
 bool grouping_pays(const struct run_classes *classes, uint32_t length);
 
+enum grouping_method {
+    NO_GROUPS,          /* each class on its own */
+    GROUPS_BY_SPELLING, /* of the short periods of a text of bytes, by hashing */
+    GROUPS_BY_SUFFIXES  /* complete; this one alone needs the suffix array */
+};
+
 /*
- * All classes, group by group and longest first. Unless `in_groups`, each is a group of its own and
- * the suffixes need not be sorted. `source` needs no lists. Free `order` even if it fails.
+ * All classes, group by group and longest first. `source` needs no lists. Free `order` even if
+ * it fails.
  */
-cst_status group_runs(const struct run_classes *classes, struct leaf_source source, bool in_groups,
-                      class_order *order);
+cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
+                      enum grouping_method method, class_order *order);
 
 #endif

@@ -48,12 +48,12 @@ cst_status tree_change_sorter(struct tree *tree)
     return status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads) ? CST_NO_MEMORY : status;
 }
 
-static cst_status mark_runs(struct construction *construction, bool in_groups)
+static cst_status mark_runs(struct construction *construction, enum grouping_method method)
 {
     struct tree *tree = construction->tree;
     construction->marked = true;
     tree->run_count = construction->classes.run_count;
-    return marks_build(&tree->marks, &construction->classes, tree_leaves(tree), in_groups);
+    return marks_build(&tree->marks, &construction->classes, tree_leaves(tree), method);
 }
 
 /* In the order in which they start. All but the first keep other threads busy during the sort. */
@@ -73,7 +73,7 @@ static cst_status find_and_mark_runs(struct construction *construction, unsigned
         return CST_NO_MEMORY;
     return grouping_pays(&construction->classes, construction->tree->text->length)
                ? CST_OK
-               : mark_runs(construction, false);
+               : mark_runs(construction, NO_GROUPS);
 }
 
 static cst_status construct(void *context, unsigned number)
@@ -97,7 +97,8 @@ static cst_status build_on_suffix_array(struct construction *construction)
     cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
     if (status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads))
         status = CST_NO_MEMORY;
-    return status == CST_OK && !construction->marked ? mark_runs(construction, true) : status;
+    return status == CST_OK && !construction->marked ? mark_runs(construction, GROUPS_BY_SUFFIXES)
+                                                     : status;
 }
 
 static cst_status build_on_packed_text(struct construction *construction)
@@ -114,14 +115,16 @@ static cst_status build_on_packed_text(struct construction *construction)
     if (count_marks(&construction->classes) >
         (uint64_t)text->length * MOST_MARKS_A_SYMBOL + SPARE_MARKS) {
         status = tree_change_sorter(tree);
-        return status == CST_OK ? mark_runs(construction, true) : status;
+        return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
     }
     /* An index holds the true suffix array, in which masked symbols are like any other. */
     if (!pack_text(&tree->packed, text, &tree->suffixes.string,
                    tree->needs.index ? NULL : text->masked, tree->threads) ||
         (tree->needs.index && allocate_order(tree) != CST_OK))
         return CST_NO_MEMORY;
-    return mark_runs(construction, false);
+    /* Each part of the search has classes of its own, which groups bring together again. */
+    return mark_runs(construction,
+                     construction->classifier.search.part_size ? GROUPS_BY_SPELLING : NO_GROUPS);
 }
 
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
