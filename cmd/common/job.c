@@ -83,10 +83,15 @@ static void analyse_batch(const struct job *job, const struct batch *batch, stru
     if (batch->units.count > 0)
         progress_working_on(batch->units.items[batch->units.count - 1].info.name);
     for (size_t i = 0; i < batch->units.count; i++) {
+        bool is_long = batch->units.items[i].info.length >= LONG_RECORD;
         table_begin_unit(table, &batch->units.items[i]);
+        if (is_long)
+            progress_follow(table->unit->text);
         cst_status status = settings->max_rows > 0 ? job->analyse(table, job->context) : CST_OK;
         if (status != CST_OK && status != CST_STOPPED)
             fail_on_unit(job, table, status);
+        if (is_long)
+            progress_follow(NULL);
         cst_text_free(batch->units.items[i].text);
     }
     progress_done(batch->symbols);

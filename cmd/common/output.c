@@ -14,12 +14,14 @@
 #include "common/messages.h"
 
 enum {
-    MAX_LINKS = 40
+    MAX_LINKS = 40,
+    SYNCED_AT_ONCE = 1 << 24
 };
 
 static const char *name = "standard output";
 static int descriptor = STDOUT_FILENO;
 static bool is_terminal;
+static size_t unsynced;
 static char target[PATH_MAX], temporary[PATH_MAX + 32];
 static volatile sig_atomic_t has_temporary;
 
@@ -181,6 +183,11 @@ void output_write(const void *bytes, size_t size)
     errno = error;
     if (error)
         fail_to("write");
+    /* The disk can work meanwhile, and leave little for the fsync at the end. */
+    if (has_temporary && (unsynced += size) >= SYNCED_AT_ONCE) {
+        (void)sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+        unsynced = 0;
+    }
 }
 
 void output_commit(void)

@@ -13,7 +13,19 @@ static pthread_cond_t stopped = PTHREAD_COND_INITIALIZER;
 static pthread_t ticker;
 static bool started, stopping;
 static char current[64] = "the input";
+static const cst_text *followed;
 static _Atomic uint64_t symbols_done;
+
+static void show_progress(unsigned seconds)
+{
+    double share = followed ? cst_text_progress(followed) : 0, done = (double)symbols_done;
+    if (share > 0)
+        show_status("%u s, %.1f M symbols done, %.0f%% of %s", seconds,
+                    (done + share * cst_text_describe(followed).length) / 1e6, 100 * share,
+                    current);
+    else
+        show_status("%u s, %.1f M symbols done, working on %s", seconds, done / 1e6, current);
+}
 
 static void *tick(void *unused)
 {
@@ -25,8 +37,7 @@ static void *tick(void *unused)
         while (!stopping && pthread_cond_clockwait(&stopped, &lock, CLOCK_MONOTONIC, &next) == 0)
             continue;
         if (!stopping)
-            show_status("%u s, %.1f M symbols done, working on %s", seconds,
-                        (double)symbols_done / 1e6, current);
+            show_progress(seconds);
     }
     pthread_mutex_unlock(&lock);
     return unused;
@@ -54,6 +65,13 @@ void progress_working_on(const char *record)
 {
     pthread_mutex_lock(&lock);
     (void)snprintf(current, sizeof current, "%s", record);
+    pthread_mutex_unlock(&lock);
+}
+
+void progress_follow(const cst_text *text)
+{
+    pthread_mutex_lock(&lock);
+    followed = text;
     pthread_mutex_unlock(&lock);
 }
 

@@ -2,13 +2,17 @@
 #ifndef COMMON_PROGRESS_H
 #define COMMON_PROGRESS_H
 
-#include <stdint.h>
+#include "cst.h"
 
 /* Does nothing unless standard error is a terminal. */
 void progress_start(void);
 void progress_stop(void);
 
 void progress_working_on(const char *record);
+
+/* Shows the share done of one text, which must live until the next call. NULL for none. */
+void progress_follow(const cst_text *text);
+
 void progress_done(uint64_t symbols);
 
 #endif

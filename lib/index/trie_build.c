@@ -194,6 +194,7 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
     free(builder.waiting);
     free(builder.next_waiting);
     free(builder.loose.items);
+    packed_text_free(&tree->packed);
     position_lists_forget_positions(&tree->marks.lists);
 
     if (status == CST_OK)

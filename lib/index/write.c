@@ -1,6 +1,10 @@
 /* An entry goes out in one pass, so it can be written to a pipe. */
 #include "index/index.h"
 
+enum {
+    MOST_AT_ONCE = 128 * CHECKED_BLOCK /* still in the cache when the sink reads it */
+};
+
 struct block_writer {
     cst_sink *sink;
     void *context;
@@ -10,29 +14,44 @@ struct block_writer {
     size_t filled;
 };
 
-static cst_status write_block(struct block_writer *writer)
+static cst_status write_blocks(struct block_writer *writer, const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at += CHECKED_BLOCK) {
+        uint64_t checksum = block_checksum(bytes + at, MIN(size - at, CHECKED_BLOCK), writer->seed,
+                                           writer->checksums.count);
+        if (!PUSH(&writer->checksums, checksum))
+            return CST_NO_MEMORY;
+    }
+    return writer->sink(writer->context, bytes, size);
+}
+
+static cst_status write_held_block(struct block_writer *writer)
 {
     size_t size = writer->filled;
     writer->filled = 0;
-    uint64_t checksum = block_checksum(writer->block, size, writer->seed, writer->checksums.count);
-    if (!PUSH(&writer->checksums, checksum))
-        return CST_NO_MEMORY;
-    return writer->sink(writer->context, writer->block, size);
+    return write_blocks(writer, writer->block, size);
 }
 
 static cst_status write_section(struct block_writer *writer, const struct stored *section)
 {
     cst_status status = CST_OK;
     for (size_t done = 0, size; status == CST_OK && done < section->size; done += size) {
-        size = MIN(section->size - done, CHECKED_BLOCK - writer->filled);
+        size_t left = section->size - done;
+        bool direct = writer->filled == 0 && left >= CHECKED_BLOCK;
+        size = direct ? MIN(left - left % CHECKED_BLOCK, MOST_AT_ONCE)
+                      : MIN(left, CHECKED_BLOCK - writer->filled);
         const void *bytes = stored_view(section, done, size, 1);
         if (!bytes)
             return CST_BAD_INDEX;
+        if (direct) {
+            status = write_blocks(writer, bytes, size);
+            continue;
+        }
         memcpy(writer->block + writer->filled, bytes, size);
         for (writer->filled += size; writer->filled % SECTION_ALIGNMENT != 0;)
             writer->block[writer->filled++] = 0;
         if (writer->filled == CHECKED_BLOCK)
-            status = write_block(writer);
+            status = write_held_block(writer);
     }
     return status;
 }
@@ -63,7 +82,7 @@ cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context
     for (unsigned section = 0; status == CST_OK && section < SECTION_COUNT; section++)
         status = write_section(&writer, &index->sections[section]);
     if (status == CST_OK && writer.filled > 0)
-        status = write_block(&writer);
+        status = write_held_block(&writer);
     if (status == CST_OK)
         status = sink(context, writer.checksums.items, writer.checksums.count * sizeof(uint64_t));
     free(writer.checksums.items);

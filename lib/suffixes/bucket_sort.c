@@ -27,6 +27,7 @@ enum {
     MOST_FOR_PIVOT = 6,
     MAX_REACH = 1 << 28, /* twice that fits a key */
     LOOK_AHEAD = 16,
+    TIES_AHEAD = 4,
     SYMBOLS_PER_WORK = 256,
     WORK_PER_PAYMENT = 1 << 12,
     MOST_KEPT_SPARE = 1 << 21
@@ -58,8 +59,6 @@ static inline void add_tie(struct bucket_sorter *sorter, struct tie tie)
         return;
     }
     sorter->starved |= !PUSH(&sorter->ties, tie);
-    for (uint32_t k = 0; k < MIN(tie.count, LOOK_AHEAD); k++)
-        prefetch_member(sorter, tie, k);
 }
 
 static void add_doubts(struct bucket_sorter *sorter, struct tie whole, struct tie part)
@@ -215,9 +214,22 @@ static bool pay(struct bucket_sorter *sorter)
     return (sorter->budget->left -= (int64_t)work) >= 0;
 }
 
+/* The bucket's first ties lie anywhere in the text. Their parts are then in the cache. */
+static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
+{
+    for (uint32_t k = 0; k < MIN(tie.count, LOOK_AHEAD); k++) {
+        prefetch_member(sorter, tie, k);
+        __builtin_prefetch(
+            digits_address(sorter->matcher.packed, start_of(sorter->words[tie.first + k])) + 64);
+    }
+}
+
 static bool split_ties(struct bucket_sorter *sorter)
 {
+    size_t unfetched = sorter->ties.count;
     while (sorter->ties.count > 0 && !sorter->starved) {
+        while (unfetched > 0 && unfetched + TIES_AHEAD > sorter->ties.count)
+            prefetch_tie(sorter, sorter->ties.items[--unfetched]);
         struct tie tie = sorter->ties.items[--sorter->ties.count];
         if (tie.count == 2)
             split_pair(sorter, tie);

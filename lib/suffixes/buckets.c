@@ -7,8 +7,7 @@
 #include "suffixes/buckets.h"
 
 enum {
-    MAX_DEPTH = 12, /* so that it and a key fit a window, and 16 positions share one */
-    PASSES = 12,
+    MAX_DEPTH = 9, /* with more buckets, a pass would miss the cache at every suffix */
     GRANULE_SYMBOLS = 4,
     SCAN_WORDS = 32,
     WORDS_AHEAD = 16
@@ -127,22 +126,27 @@ static uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
     return buckets->symbols[k];
 }
 
+static uint32_t usual_pass(const struct buckets *buckets)
+{
+    return MAX(buckets->ranks[buckets->count] / buckets->passes,
+               buckets->packed->tuning->least_pass);
+}
+
 /*
  * Long runs of N make one huge bucket. It starts a pass that is full without it, so that the other
  * threads have work in the meantime.
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
-    uint32_t all = buckets->ranks[buckets->count], end = first;
-    uint32_t room = MAX(all / PASSES, buckets->packed->tuning->least_pass);
-    if (all <= room)
+    uint32_t room = usual_pass(buckets), end = first;
+    if (buckets->ranks[buckets->count] <= room)
         return buckets->count;
-    for (uint32_t held = 0; end < buckets->count;) {
+    for (uint32_t held = 0; end < buckets->count && held < room;) {
         uint8_t symbol = symbol_of(buckets, end);
         uint32_t next = end + MAX(buckets_of(buckets, symbol) >> 2 * (GRANULE_SYMBOLS - 1), 1);
         uint32_t size = suffixes_in(buckets, end, next);
         bool huge = buckets->packed->kind_of[symbol] == LONE_SYMBOL && size > room / 8;
-        if (end > first && (huge || held >= room))
+        if (end > first && (huge || held + size > room + room / 4))
             break;
         held += huge ? 0 : size;
         end = next;
@@ -150,22 +154,13 @@ static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
     return end;
 }
 
-static uint32_t largest_pass(const struct buckets *buckets)
-{
-    uint32_t most = 0;
-    for (uint32_t first = 0, end; first < buckets->count; first = end) {
-        end = end_of_pass(buckets, first);
-        most = MAX(most, suffixes_in(buckets, first, end));
-    }
-    return most;
-}
-
 bool buckets_open(struct buckets *buckets, const struct packed_text *packed, const uint64_t *marked,
-                  unsigned threads)
+                  unsigned passes, unsigned threads)
 {
     uint32_t n = packed->string.length;
     *buckets = (struct buckets){.packed = packed,
                                 .marked = marked,
+                                .passes = passes,
                                 .division = divide_text(n, threads, packed->tuning),
                                 .depth = 1};
     while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > packed->tuning->bucket_leaves)
@@ -184,9 +179,7 @@ bool buckets_open(struct buckets *buckets, const struct packed_text *packed, con
     buckets->cursors = buckets->ranks + buckets->count + 1;
     (void)run_parts(buckets->division, count_part, buckets);
     counts_to_ranks(buckets);
-    buckets->words =
-        new_dense_array((size_t)largest_pass(buckets) + WORDS_AHEAD, sizeof(suffix_word));
-    return buckets->words != NULL;
+    return true;
 }
 
 void buckets_free(struct buckets *buckets)
@@ -321,11 +314,23 @@ static cst_status fill_part(void *context, unsigned part)
     return CST_OK;
 }
 
+/* Most passes are of one size. The memory of a larger one is given back after it. */
+static bool make_room(struct buckets *buckets, size_t needed)
+{
+    size_t usual = MIN(usual_pass(buckets), buckets->ranks[buckets->count]);
+    size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
+    if (room != buckets->room) {
+        free(buckets->words);
+        buckets->words = new_dense_array(buckets->room = room, sizeof *buckets->words);
+    }
+    return buckets->words != NULL;
+}
+
 bool fill_next_pass(struct buckets *buckets)
 {
-    if (buckets->pass.to == buckets->count)
-        return false;
     buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
+    if (!make_room(buckets, suffixes_in(buckets, buckets->pass.from, buckets->pass.to)))
+        return false;
     (void)run_parts(buckets->division, fill_part, buckets);
     return true;
 }

@@ -3,8 +3,7 @@
  *
  * A base has a bucket for each string of digits that may follow it, and a lone symbol has one.
  * Masked symbols start no suffix. The buckets are numbered in the order of their suffixes, and
- * filled in *passes* over the text, each for about a twelfth of them, so that no more suffixes
- * than that are ever in memory.
+ * filled in *passes* over the text, so that only a small share of the suffixes is ever in memory.
  */
 #ifndef SUFFIXES_BUCKETS_H
 #define SUFFIXES_BUCKETS_H
@@ -16,7 +15,8 @@ struct buckets {
     const struct packed_text *packed;
     const uint64_t *marked; /* a bit for each position */
     struct division division;
-    unsigned depth; /* the symbols that choose among the buckets of the bases */
+    unsigned passes; /* about so many */
+    unsigned depth;  /* the symbols that choose among the buckets of the bases */
     uint32_t count;
     uint8_t symbols[BYTE_ALPHABET]; /* those of the packed text, in order */
     unsigned symbol_count;
@@ -26,6 +26,7 @@ struct buckets {
 
     struct range pass; /* the buckets that are filled */
     suffix_word *words;
+    size_t room; /* for words */
 };
 
 struct bucket {
@@ -36,12 +37,17 @@ struct bucket {
     uint8_t symbol; /* the first */
 };
 
-/* Counts the buckets and plans the passes. False if memory is short; free them either way. */
+/* Counts the suffixes in each. False if memory is short; free them either way. */
 bool buckets_open(struct buckets *buckets, const struct packed_text *packed, const uint64_t *marked,
-                  unsigned threads);
+                  unsigned passes, unsigned threads);
 void buckets_free(struct buckets *buckets);
 
-/* Fills the buckets of the next pass, in place of the last. False if there is none. */
+static inline bool has_next_pass(const struct buckets *buckets)
+{
+    return buckets->pass.to < buckets->count;
+}
+
+/* Fills the buckets of the next pass, in place of the last. False if memory is short. */
 bool fill_next_pass(struct buckets *buckets);
 
 /* One of the current pass. */

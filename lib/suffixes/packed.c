@@ -6,12 +6,13 @@ enum {
     LEAST_SAMPLES = 24,
     MOST_SAMPLES = 4096,
     SYMBOLS_PER_SAMPLE = 128,
+    DECISIVE_LEAD = 8,
     PADDING = 32 /* bytes after the digits, so that a vector can be loaded from any of them */
 };
 
 /* Of the unmasked symbols among some that are spread over a text. */
 struct sample {
-    uint32_t size, bases[4], uracils, unknown;
+    uint32_t size, bases[4], unknown;
     uint32_t breaks;
 };
 
@@ -34,7 +35,6 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
             continue;
         sample.size++;
         sample.bases[digit_of(at[0])] += is_base(at[0]);
-        sample.uracils += (at[0] | 0x20) == 'u';
         sample.unknown += (at[0] | 0x20) == 'n';
         sample.breaks += (at[0] ^ at[1]) & 0x20 || (at[0] != at[1] && !is_base(at[1]));
     }
@@ -55,6 +55,15 @@ bool suits_packing(const cst_text *text, const struct string *string)
     }
     return 10 * bases >= 9 * (sample.size - sample.unknown) && 4 * commonest <= 3 * sample.size &&
            8 * sample.breaks <= sample.size;
+}
+
+/* Whichever of T and U first leads clearly, at ever wider steps. The other is a lone symbol. */
+static uint8_t fourth_base(const struct string *string)
+{
+    int lead = 0;
+    for (uint32_t i = 0; i < string->length && abs(lead) < DECISIVE_LEAD; i += 1 + i / 256)
+        lead += ((string->bytes[i] | 0x20) == 'u') - ((string->bytes[i] | 0x20) == 't');
+    return lead > 0 ? 'U' : 'T';
 }
 
 static void put_in_bank(struct packed_text *packed, uint8_t symbol, enum bank_kind kind, int *name)
@@ -166,11 +175,10 @@ static cst_status pack_part(void *context, unsigned part)
 bool pack_text(struct packed_text *packed, const cst_text *text, const struct string *string,
                const uint64_t *masked, unsigned threads)
 {
-    struct sample sample = take_sample(text, string);
     size_t size = string->length / 4;
     packed->string = *string;
     packed->tuning = text->tuning;
-    packed->fourth_base = 2 * sample.uracils > sample.bases[3] ? 'U' : 'T';
+    packed->fourth_base = fourth_base(string);
     packed->digits = new_dense_array(size + PADDING, 1);
     if (!position_set_open(&packed->breaks, string->length) || !packed->digits)
         return false;

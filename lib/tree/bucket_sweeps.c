@@ -14,6 +14,8 @@
 #include "suffixes/bucket_sort.h"
 
 enum {
+    PASSES = 16,
+    PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_LITTLE = 256,
@@ -126,6 +128,7 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
     byte_vector found = sweep->found;
     sweep->found = outcome->found;
     outcome->found = found;
+    sweep_trim(sweep);
     return status;
 }
 
@@ -185,7 +188,13 @@ static cst_status release_held_before(struct bucket_sweeps *sweeps, uint32_t nex
     const struct tree *tree = sweeps->tree;
     uint32_t last = start_of(sweeps->last_leaf);
     uint32_t room = MIN(stretch_end(&tree->barriers, last) - last, tree->text->length - next);
-    return release_held(sweeps, match_forward(&tree->suffixes.string, last, next, room));
+    const struct string *string = &tree->suffixes.string;
+    cst_status status = release_held(sweeps, match_forward(string, last, next, room));
+    if (status != CST_OK || string->bytes[last] == string->bytes[next])
+        return status;
+    /* Only the root is open, so the memory that the runs of one symbol took can go. */
+    sweep_trim(sweeps->main);
+    return sweep_begin(sweeps->main, UINT32_MAX);
 }
 
 static cst_status take_core(struct bucket_sweeps *sweeps, struct outcome *outcome)
@@ -240,6 +249,15 @@ static cst_status take_outcome(void *context, size_t number)
     return take_bucket(sweeps, outcome);
 }
 
+static cst_status sweep_pass(struct bucket_sweeps *sweeps)
+{
+    if (!fill_next_pass(&sweeps->buckets))
+        return CST_NO_MEMORY;
+    struct pipeline pass = {sweeps->buckets.pass.to - sweeps->buckets.pass.from, sweeps->slots,
+                            work_on_bucket, take_outcome, sweeps};
+    return run_pipeline(&pass, sweeps->tree->threads);
+}
+
 static bool open_sweeps(struct bucket_sweeps *sweeps)
 {
     const struct tree *tree = sweeps->tree;
@@ -260,7 +278,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
         tree->text->tuning->work_per_suffix * MIN(tree->threads, MOST_THREADS_PAID);
     sweeps->budget.left = (int64_t)tree->text->length * sweeps->budget.per_suffix / 8;
     return buckets_open(&sweeps->buckets, &tree->packed, tree->marks.lists.occupied,
-                        tree->threads) &&
+                        tree->needs.index ? PASSES_FOR_INDEX : PASSES, tree->threads) &&
            sweeps->workers && sweeps->outcomes;
 }
 
@@ -296,11 +314,8 @@ cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_r
     if (!tree->needs.index)
         sweeps.source.barriers = NULL;
     cst_status status = open_sweeps(&sweeps) ? CST_OK : CST_NO_MEMORY;
-    while (status == CST_OK && fill_next_pass(&sweeps.buckets)) {
-        struct pipeline pass = {sweeps.buckets.pass.to - sweeps.buckets.pass.from, sweeps.slots,
-                                work_on_bucket, take_outcome, &sweeps};
-        status = run_pipeline(&pass, tree->threads);
-    }
+    while (status == CST_OK && has_next_pass(&sweeps.buckets))
+        status = sweep_pass(&sweeps);
     bool refused = sweeps.refused.count > 0;
     if (refused) {
         /* The first leaf of the suffix array's rest is the least suffix of this bucket. */

@@ -1,5 +1,7 @@
 #include "tree/run_classes.h"
 
+#include <malloc.h>
+
 enum {
     KEY_SIZE = 16, /* the bytes of a short run, and its size in the last */
     MAX_TABLE_BITS = 16,
@@ -124,6 +126,10 @@ bool gather_classes(struct classifier *classifier, struct run_classes *classes)
         append_classes(classes, &list->found);
         run_classes_free(&list->found);
     }
+    /* So many lists leave holes in the threads' heaps, which the large arrays to come cannot use.
+     */
+    if (classifier->search.part_size)
+        malloc_trim(0);
     return true;
 }
 

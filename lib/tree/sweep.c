@@ -11,6 +11,7 @@
 
 enum {
     MARKS_AHEAD = 8,
+    MOST_KEPT_DEPTH = 1 << 17,
     SPARE_STACK = 2 * BLOCK_LEAVES
 };
 
@@ -250,6 +251,14 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
     if (!PUSH(&sweep->stack, (struct subtree){0}))
         sweep->status = CST_NO_MEMORY;
     return sweep->status;
+}
+
+void sweep_trim(struct sweep *sweep)
+{
+    if (sweep->max_depth > MOST_KEPT_DEPTH) {
+        pending_free(&sweep->pending);
+        sweep->pending = (struct pending){0};
+    }
 }
 
 void sweep_free(struct sweep *sweep)

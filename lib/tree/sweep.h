@@ -46,6 +46,9 @@ void sweep_free(struct sweep *sweep);
 /* Before a tree or a subtree, in which no common prefix is over `deepest`. */
 cst_status sweep_begin(struct sweep *sweep, uint32_t deepest);
 
+/* After a subtree: gives back the memory that a deep one took. */
+void sweep_trim(struct sweep *sweep);
+
 /* The sweep is its context. A side sweep leaves its findings in `found`. */
 leaf_consumer sweep_block;
 

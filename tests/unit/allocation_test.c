@@ -53,23 +53,44 @@ WRAPPED(void, free, void *block)
     real_free(block);
 }
 
-static void fail_each_allocation(const char *name, const void *bytes, size_t size,
-                                 cst_read_options options)
+/* A file to read, or else a text. */
+struct subject {
+    const void *bytes;
+    size_t size;
+    cst_read_options options;
+    const cst_text *text;
+    unsigned threads;
+};
+
+static cst_status digest_subject(const struct subject *subject, uint64_t *digest)
+{
+    *digest = 0;
+    return subject->text ? digest_answers(subject->text, subject->threads, digest)
+                         : digest_file(subject->bytes, subject->size, subject->options, digest);
+}
+
+static void fail_allocations(const char *name, struct subject subject, long step)
 {
     uint64_t wanted, digest;
-    CHECK_OK(digest_file(bytes, size, options, &wanted));
+    CHECK_OK(digest_subject(&subject, &wanted));
     long failures = 0;
-    for (bool failed = true; failed; failures++) {
+    for (bool failed = true; failed; failures += step) {
         set_case("%s, allocation %ld", name, failures);
         long before = live_blocks;
         until_failure = failures;
-        cst_status status = digest_file(bytes, size, options, &digest);
+        cst_status status = digest_subject(&subject, &digest);
         failed = until_failure < 0;
         until_failure = -1;
         CHECK_EQUAL(live_blocks, before);
         CHECK(status == CST_OK ? digest == wanted : failed && status == CST_NO_MEMORY);
     }
     CHECK(failures > 100);
+}
+
+static void fail_each_allocation(const char *name, const void *bytes, size_t size,
+                                 cst_read_options options)
+{
+    fail_allocations(name, (struct subject){bytes, size, .options = options}, 1);
 }
 
 static void ignore_warning(void *context, cst_warning kind, const char *message)
@@ -115,4 +136,29 @@ TEST(each_allocation_may_fail)
     fail_each_allocation("an index", file.items, file.count, masked);
     free(file.items);
     cst_text_free(indexed);
+}
+
+TEST(allocations_may_fail_in_buckets_and_on_threads)
+{
+    static const char genome[] =
+        "GATTACAGATTACAGATTACANNNNNNACGTacgtacgtGATTACAGATTACAGATTACAGRTTTTT"
+        "TTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTCATG";
+    struct tuning tuning = {.least_shared = 1,
+                            .least_part = 50,
+                            .packs_any_bytes = true,
+                            .bucket_leaves = 10,
+                            .least_pass = 40,
+                            .most_held = 20,
+                            .least_reach = 4,
+                            .least_long = 4};
+    for (unsigned ample = 0; ample < 2; ample++) {
+        cst_text *text =
+            read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});
+        tuning.work_per_suffix = ample ? 1000 : 1;
+        tuning.seam_effort = ample ? 1000 : 0;
+        text->tuning = &tuning;
+        fail_allocations("buckets", (struct subject){.text = text, .threads = 1}, 1);
+        fail_allocations("threads", (struct subject){.text = text, .threads = 2}, 37);
+        cst_text_free(text);
+    }
 }

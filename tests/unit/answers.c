@@ -54,22 +54,48 @@ static cst_status digest_queries(const cst_text *text, const cst_options *option
     THEN(cst_locate(index, pattern, mix_position, digest));
     THEN(cst_locate(index, parsed, mix_position, digest));
     THEN(cst_overlaps(index, pattern, UINT32_MAX, mix_overlap, digest));
-    THEN(cst_index_write(index, mix, digest));
     cst_text_free(parsed);
     cst_text_free(pattern);
     cst_index_free(index);
     return status;
 }
 
-cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest)
+/* A byte at a time, since the pieces in which bytes come may vary. */
+static cst_status mix_bytes(void *digest, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        *(uint64_t *)digest = *(uint64_t *)digest * 1000003 + ((const uint8_t *)bytes)[i];
+    return CST_OK;
+}
+
+static cst_status format_as_is(void *context, const cst_node *nodes, size_t count, cst_sink *sink,
+                               void *sink_context)
+{
+    (void)context;
+    return sink(sink_context, nodes, count * sizeof *nodes);
+}
+
+cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    cst_index *index;
+    cst_status status = cst_index_new(text, &(cst_options){.threads = threads}, &index);
+    THEN(cst_index_write(index, mix_bytes, digest));
+    cst_index_free(index);
+    return status;
+}
+
+cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
 {
     cst_text_info info = cst_text_describe(text);
     const cst_options *options = &(cst_options){.threads = threads};
+    const cst_options long_ones = {.min_length = 3, .threads = threads};
     cst_text *joined = NULL;
     cst_summary summary;
     cst_status status = mix(digest, info.name, strlen(info.name));
     THEN(digest_queries(text, options, digest));
     THEN(cst_nodes(text, true, options, mix_node, digest));
+    THEN(cst_format_nodes(text, false, &long_ones, format_as_is, mix_bytes, digest));
+    THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));
     THEN(cst_all_partial_covers(text, options, mix_factor, digest));
     THEN(cst_partial_covers(text, info.length / 4 * 3, options, mix_factor, digest));
     THEN(cst_maximal_covers(text, options, mix_factor, digest));
@@ -85,6 +111,12 @@ cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *dige
     THEN(cst_seeds(text, options, mix_package, digest));
     THEN(cst_seeds_per_edge(text, options, mix_package, digest));
     return THEN(cst_partial_seeds(text, info.length - 2, options, mix_factor, digest));
+}
+
+cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    cst_status status = digest_index(text, threads, digest);
+    return THEN(digest_rows(text, threads, digest));
 }
 
 cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest)

@@ -9,6 +9,10 @@
  */
 cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest);
 
+/* Its two halves: the bytes of the index, which may differ between sorters, and all else. */
+cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest);
+cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest);
+
 /* The same for every record of a file. */
 cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest);
 

@@ -75,6 +75,35 @@ TEST(threads_give_the_same_true_answers)
     for (size_t i = 0; i < LENGTH; i++)
         letters[i] = "ACGTN"[i % 5000 < 40 ? 4 : random_below(&random, 4)];
     check_letters("N");
+    set_case("a genome");
+    write_genome(letters, LENGTH, &random);
+    check_letters(NULL);
+}
+
+TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
+{
+    static const char *const masks[] = {NULL, "N", NULL, "Nacgt"};
+    uint64_t random = 3;
+    for (unsigned trial = 0; trial < 60; trial++) {
+        size_t n =
+            trial % 10 ? 20 + random_below(&random, 600) : 10000 + random_below(&random, 9000);
+        set_case("trial %u, %zu letters", trial, n);
+        write_genome(letters, n, &random);
+        cst_text *text = read_text(letters, n, (cst_read_options){.mask = masks[trial % 4]});
+        struct tuning unpacked = standard_tuning, tiny = tiny_tuning(&random);
+        uint64_t wanted = 0, got = 0, index_alone = 0, index_together = 0;
+        unpacked.least_packed = UINT32_MAX;
+        text->tuning = &unpacked;
+        CHECK_OK(digest_rows(text, 1, &wanted));
+        text->tuning = &tiny;
+        CHECK_OK(digest_rows(text, 2 + trial % 4, &got));
+        CHECK_EQUAL(got, wanted);
+        CHECK_OK(digest_index(text, 3, &index_together));
+        tiny.work_per_suffix = tiny.work_per_suffix < 100 ? 1000 : 1;
+        CHECK_OK(digest_index(text, 1, &index_alone));
+        CHECK_EQUAL(index_together, index_alone);
+        cst_text_free(text);
+    }
 }
 
 struct sharer {

@@ -1,0 +1,165 @@
+/*
+ * All runs, in text order. A genome has one at every fourth position, and all must be found before
+ * the first is known. So the usual run, which is short and starts in the part that finds it, is
+ * kept in one word, and those are sorted part by part. The others are sorted together.
+ */
+#include "answers/repetitions.h"
+#include "base/radix_sort.h"
+#include "periods/runs.h"
+#include "suffixes/packed.h"
+
+/*
+ * A word has the start in its part, the period less 1, and the length beyond the square. Of two
+ * runs with one start the shorter period ends first, so words sort as their runs do.
+ */
+enum {
+    SURPLUS_BITS = 6,
+    PERIOD_BITS = 3,
+    START_SHIFT = SURPLUS_BITS + PERIOD_BITS,
+    START_BITS = 32 - START_SHIFT
+};
+
+struct found_runs {
+    word_vector usual;
+    repetition_list unusual;
+    bool starved;
+};
+
+struct run_report {
+    struct run_search search;
+    struct found_runs *lists;
+    repetition_list unusual; /* of all lists */
+    size_t unusual_visited;
+    cst_repetition_visitor *visit;
+    void *context;
+};
+
+static bool keep_runs(void *context, unsigned number, const cst_repetition *runs, size_t count,
+                      bool last)
+{
+    const struct run_report *report = context;
+    struct found_runs *list = &report->lists[number];
+    uint64_t part_size = report->search.part_size, from = number / SYMBOL_ORDERS * part_size;
+    if (part_size == 0)
+        return add_repetitions(&list->unusual, runs, count);
+    for (const cst_repetition *run = runs; run < runs + count; run++) {
+        uint64_t start = run->start - from;
+        uint32_t period = run->period - 1, surplus = run->end - run->start - 2 * run->period;
+        bool usual = !(start >> START_BITS | period >> PERIOD_BITS | surplus >> SURPLUS_BITS);
+        if (!(usual ? PUSH(&list->usual,
+                           (uint32_t)start << START_SHIFT | period << SURPLUS_BITS | surplus)
+                    : PUSH(&list->unusual, *run)))
+            return false;
+    }
+    if (last && list->usual.items)
+        shrink_array(&list->usual.items, &list->usual.capacity, list->usual.count,
+                     sizeof(uint32_t));
+    return true;
+}
+
+static cst_repetition run_of_word(uint32_t word, uint32_t from)
+{
+    uint32_t start = from + (word >> START_SHIFT);
+    uint32_t period = (word >> SURPLUS_BITS) % (1 << PERIOD_BITS) + 1;
+    return (cst_repetition){start, start + 2 * period + word % (1 << SURPLUS_BITS), period};
+}
+
+static bool gather_unusual(struct run_report *report)
+{
+    report->unusual = report->lists[0].unusual;
+    report->lists[0].unusual = (repetition_list){0};
+    for (unsigned number = 1; number < count_run_lists(&report->search); number++) {
+        repetition_list *more = &report->lists[number].unusual;
+        if (!add_repetitions(&report->unusual, more->items, more->count))
+            return false;
+        free(more->items);
+        *more = (repetition_list){0};
+    }
+    return sort_by_start_and_end(&report->unusual);
+}
+
+/* Moves the words of a part's second list to its first. */
+static void sort_part(void *context, size_t part, unsigned worker)
+{
+    struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;
+    word_vector *words = &lists[0].usual, *more = &lists[1].usual;
+    (void)worker;
+    lists->starved = !RESERVE(words, more->count);
+    for (size_t i = 0; !lists->starved && i < more->count; i++)
+        words->items[words->count++] = more->items[i];
+    free(more->items);
+    *more = (word_vector){0};
+    lists->starved |= !radix_sort(words->items, words->count, sizeof *words->items, 0);
+}
+
+static inline cst_status visit_unusual_before(struct run_report *report, cst_repetition limit)
+{
+    cst_status status = CST_OK;
+    for (; status == CST_OK && report->unusual_visited < report->unusual.count;
+         report->unusual_visited++) {
+        const cst_repetition *run = &report->unusual.items[report->unusual_visited];
+        if (run->start > limit.start || (run->start == limit.start && run->end > limit.end))
+            break;
+        status = report->visit(report->context, run);
+    }
+    return status;
+}
+
+static cst_status visit_part(void *context, size_t part)
+{
+    struct run_report *report = context;
+    struct found_runs *list = &report->lists[SYMBOL_ORDERS * part];
+    cst_status status = list->starved ? CST_NO_MEMORY : CST_OK;
+    for (size_t i = 0; status == CST_OK && i < list->usual.count; i++) {
+        cst_repetition run =
+            run_of_word(list->usual.items[i], (uint32_t)part * report->search.part_size);
+        status = visit_unusual_before(report, run);
+        if (status == CST_OK)
+            status = report->visit(report->context, &run);
+    }
+    free(list->usual.items);
+    list->usual = (word_vector){0};
+    return status;
+}
+
+static cst_status find_and_visit(struct run_report *report, unsigned threads)
+{
+    cst_status status = search_runs(&report->search, threads);
+    if (status != CST_OK)
+        return status;
+    if (!gather_unusual(report))
+        return CST_NO_MEMORY;
+    struct pipeline parts = {count_run_lists(&report->search) / SYMBOL_ORDERS, 2 * threads,
+                             sort_part, visit_part, report};
+    status = run_pipeline(&parts, threads);
+    return status == CST_OK ? visit_unusual_before(report, (cst_repetition){.start = UINT32_MAX})
+                            : status;
+}
+
+cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
+                    void *context)
+{
+    struct string string;
+    struct position_set barriers;
+    struct run_report report = {{&string, &barriers, text->tuning, keep_runs, .context = &report},
+                                .visit = visit,
+                                .context = context};
+    unsigned threads = threads_for(text, options);
+    if (!text_view(text, 0, text->length, &string))
+        return CST_BAD_INDEX;
+    if (suits_packing(text, &string))
+        divide_run_search(&report.search);
+    unsigned lists = count_run_lists(&report.search);
+    report.lists = new_zeroed_array(lists, sizeof *report.lists);
+    cst_status status = find_barriers(&barriers, text, &string, threads) && report.lists
+                            ? find_and_visit(&report, threads)
+                            : CST_NO_MEMORY;
+    position_set_free(&barriers);
+    for (unsigned number = 0; report.lists && number < lists; number++) {
+        free(report.lists[number].usual.items);
+        free(report.lists[number].unusual.items);
+    }
+    free(report.lists);
+    free(report.unusual.items);
+    return status;
+}

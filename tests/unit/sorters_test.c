@@ -1,0 +1,84 @@
+/* Which sorter a text gets. The other tests force each, and check the answers. */
+#include <string.h>
+
+#include "tree/traversal.h"
+#include "unit/words.h"
+
+enum {
+    LENGTH = 200000
+};
+
+static char letters[LENGTH];
+
+static cst_status ignore(void *context, const void *nodes, size_t size)
+{
+    (void)context, (void)nodes, (void)size;
+    return CST_OK;
+}
+
+static void expect_sorters(const char *name, const struct tuning *tuning, bool starts_packed,
+                           bool ends_packed)
+{
+    struct tree tree;
+    cst_text *text = read_text(letters, LENGTH, (cst_read_options){0});
+    set_case("%s", name);
+    text->tuning = tuning;
+    CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){0}));
+    CHECK_EQUAL(is_packed(&tree), starts_packed);
+    CHECK(cst_text_progress(text) == 0);
+    CHECK_OK(traverse_tree(&tree, &(struct sweep_plan){.take = ignore}));
+    CHECK_EQUAL(is_packed(&tree), ends_packed);
+    CHECK(cst_text_progress(text) == 1);
+    tree_free(&tree);
+    cst_text_free(text);
+}
+
+static void write_random(const char *alphabet)
+{
+    uint64_t random = 1;
+    for (size_t i = 0; i < LENGTH; i++)
+        letters[i] = alphabet[random_below(&random, strlen(alphabet))];
+}
+
+static void repeat_back(size_t from, size_t to, size_t distance)
+{
+    for (size_t i = from; i < to; i++)
+        letters[i] = letters[i - distance];
+}
+
+TEST(ordinary_genomes_stay_in_buckets)
+{
+    write_random("ACGU");
+    expect_sorters("RNA", &standard_tuning, true, true);
+    write_random("ACGT");
+    for (size_t i = 0; i < LENGTH; i++)
+        letters[i] |= i % 700 < 300 ? 0x20 : 0;
+    expect_sorters("soft-masked", &standard_tuning, true, true);
+    write_random("ACGT");
+    repeat_back(LENGTH / 2, LENGTH, LENGTH / 2 - 999);
+    expect_sorters("an exact copy", &standard_tuning, true, true);
+    write_random("ACGT");
+    repeat_back(1000, 50000, 171);
+    repeat_back(60000, 100000, 6);
+    memset(letters + 120000, 'N', 50000);
+    expect_sorters("satellites and N", &standard_tuning, true, true);
+}
+
+TEST(other_texts_get_a_suffix_array)
+{
+    write_random("ACDEFGHIKLMNPQRSTVWY");
+    expect_sorters("protein", &standard_tuning, false, false);
+    write_random("ACGTacgt");
+    expect_sorters("case that changes at random", &standard_tuning, false, false);
+    families[0].write(letters, LENGTH, &(uint64_t){1});
+    for (size_t i = 0; i < LENGTH; i++)
+        letters[i] = letters[i] == 'a' ? 'A' : 'T';
+    expect_sorters("a Fibonacci word of bases", &standard_tuning, false, false);
+
+    struct tuning frugal = standard_tuning;
+    frugal.work_per_suffix = 1;
+    frugal.bucket_leaves = 100;
+    write_random("ACGT");
+    repeat_back(LENGTH / 9, LENGTH, LENGTH / 9);
+    expect_sorters("copies beyond the budget", &frugal, true, false);
+}
