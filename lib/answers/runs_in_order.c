@@ -6,7 +6,7 @@
 #include "answers/repetitions.h"
 #include "base/radix_sort.h"
 #include "periods/runs.h"
-#include "suffixes/packed.h"
+#include "suffixes/suitability.h"
 
 /*
  * A word has the start in its part, the period less 1, and the length beyond the square. Of two

@@ -2,11 +2,11 @@
 
 const struct tuning standard_tuning = {.least_shared = 1 << 15,
                                        .least_part = 1 << 19,
-                                       .seam_effort = 8,
+                                       .seam_effort = 32,
                                        .least_packed = 32,
                                        .bucket_leaves = 12000,
                                        .least_pass = 1 << 18,
                                        .most_held = 1 << 17,
                                        .least_reach = 256,
                                        .least_long = 1024,
-                                       .work_per_suffix = 12};
+                                       .work_per_suffix = 3};

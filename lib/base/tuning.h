@@ -20,7 +20,8 @@ struct tuning {
     uint32_t most_held;       /* leaves of a bucket whose every node may wait for its turn */
     uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
     uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
-    uint32_t work_per_suffix; /* in rounds of ties, before libdivsufsort would be faster */
+    uint32_t work_per_suffix; /* in rounds of ties; libdivsufsort on one thread is worth 1.5 times
+                                 that */
 };
 
 extern const struct tuning standard_tuning;

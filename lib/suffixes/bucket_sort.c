@@ -28,7 +28,9 @@ enum {
     MAX_REACH = 1 << 28, /* twice that fits a key */
     LOOK_AHEAD = 16,
     TIES_AHEAD = 4,
-    SYMBOLS_PER_WORK = 256,
+    SYMBOLS_PER_WORK = 1024,
+    LEAST_SHARE_FOR_RATE = 12,
+    MOST_OVERSPENT = 2,
     WORK_PER_PAYMENT = 1 << 12,
     MOST_KEPT_SPARE = 1 << 21
 };
@@ -40,16 +42,23 @@ struct tie {
     bool wants_pivot;
 };
 
-/* A leaf whose common prefix with the next is at least `depth`, and less than a window more. */
+/* A leaf whose common prefix with the next is at least `depth`, and may end sooner than the keys
+ * say. */
 struct doubt {
     uint32_t leaf, depth;
 };
 
 static inline void prefetch_member(const struct bucket_sorter *sorter, struct tie tie, uint32_t k)
 {
-    if (k < tie.count)
-        __builtin_prefetch(digits_address(sorter->matcher.packed,
-                                          start_of(sorter->words[tie.first + k]) + tie.depth));
+    if (k >= tie.count)
+        return;
+    const struct packed_text *packed = sorter->matcher.packed;
+    uint32_t position = start_of(sorter->words[tie.first + k]) + tie.depth;
+    __builtin_prefetch(digits_address(packed, position));
+    if (packed->has_short_segments) {
+        __builtin_prefetch(&packed->breaks.bits[position / 64]);
+        __builtin_prefetch(&packed->string.bytes[position]);
+    }
 }
 
 static inline void add_tie(struct bucket_sorter *sorter, struct tie tie)
@@ -194,24 +203,33 @@ static void split_by_pivot(struct bucket_sorter *sorter, struct tie whole)
     }
 }
 
+/* Where keys differ, suffixes that agree up to a break cannot both have one symbol there. */
 static void settle_doubts(struct bucket_sorter *sorter)
 {
     const struct packed_text *packed = sorter->matcher.packed;
     for (size_t i = 0; i < sorter->doubts.count; i++) {
         struct doubt doubt = sorter->doubts.items[i];
         suffix_word *leaf = &sorter->words[doubt.leaf];
-        struct match match = match_directly(packed, start_of(leaf[0]) + doubt.depth,
-                                            start_of(leaf[1]) + doubt.depth, WINDOW_SYMBOLS);
-        *leaf = as_leaf(*leaf, doubt.depth + match.length);
+        uint32_t a = start_of(leaf[0]), b = start_of(leaf[1]);
+        uint32_t room_a = next_break(packed, a + doubt.depth) - a;
+        uint32_t room_b = next_break(packed, b + doubt.depth) - b;
+        *leaf = as_leaf(*leaf, MIN(with_next_of(*leaf), MIN(room_a, room_b)));
     }
 }
 
-/* Returns whether the budget holds. */
+/*
+ * Returns whether to go on. What is spent is lost either way, so only the work still to come, at
+ * the rate so far, is held against the budget. The first buckets are too few to give a rate.
+ */
 static bool pay(struct bucket_sorter *sorter)
 {
+    struct work_budget *budget = sorter->budget;
     uint64_t work = sorter->work + sorter->matcher.symbols_compared / SYMBOLS_PER_WORK;
     sorter->work = sorter->matcher.symbols_compared = 0;
-    return (sorter->budget->left -= (int64_t)work) >= 0;
+    double spent = (double)(budget->spent += work), all = budget->suffixes;
+    double begun = MAX(budget->suffixes_begun, all / LEAST_SHARE_FOR_RATE);
+    double allowed = all * budget->per_suffix;
+    return spent / begun * (all - begun) <= allowed && spent <= MOST_OVERSPENT * allowed;
 }
 
 /* The bucket's first ties lie anywhere in the text. Their parts are then in the cache. */
@@ -255,7 +273,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket)
 {
     sorter->words = bucket.words;
     sorter->ties.count = sorter->doubts.count = sorter->deepest = 0;
-    sorter->budget->left += (int64_t)bucket.count * sorter->budget->per_suffix;
+    sorter->budget->suffixes_begun += bucket.count;
     if (bucket.count > sorter->spare_size) {
         drop_spare(sorter);
         if (!(sorter->spare = new_dense_array((size_t)bucket.count * 9 / 8, sizeof(suffix_word))))

@@ -6,10 +6,11 @@
 #include "suffixes/buckets.h"
 #include "suffixes/matcher.h"
 
-/* The work that all sorters of a text may still do. Each bucket adds its share as it is begun. */
+/* The work on ties that all sorters of a text may do: about what libdivsufsort would cost. */
 struct work_budget {
-    _Atomic int64_t left;
-    uint32_t per_suffix;
+    uint32_t suffixes, per_suffix;
+    _Atomic uint32_t suffixes_begun;
+    _Atomic uint64_t spent;
 };
 
 /* One thread's. Set `matcher.packed` and `budget`, and zero the rest. */

@@ -3,6 +3,7 @@
 enum {
     LEAST_TABLE_BITS = 6,
     MOST_TABLE_BITS = 18,
+    CHECKPOINT_COST = 1024, /* in symbols compared */
     SYMBOLS_PER_CELL = 512,
     MAX_CHECKPOINTS = 40 /* their stride doubles */
 };
@@ -32,7 +33,7 @@ struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_
     for (uint64_t stride = matcher->packed->tuning->least_long;; stride *= 2) {
         uint32_t step = (uint32_t)MIN(stride - ((first + known) & (stride - 1)), limit - known);
         match = match_directly(matcher->packed, a + known, b + known, step);
-        matcher->symbols_compared += match.length;
+        matcher->symbols_compared += match.length + CHECKPOINT_COST;
         known += match.length;
         if (match.length < step || known == limit)
             break;

@@ -3,59 +3,10 @@
 #include <stdatomic.h>
 
 enum {
-    LEAST_SAMPLES = 24,
-    MOST_SAMPLES = 4096,
-    SYMBOLS_PER_SAMPLE = 128,
+    SHORT_SEGMENT = 1024,
     DECISIVE_LEAD = 8,
     PADDING = 32 /* bytes after the digits, so that a vector can be loaded from any of them */
 };
-
-/* Of the unmasked symbols among some that are spread over a text. */
-struct sample {
-    uint32_t size, bases[4], unknown;
-    uint32_t breaks;
-};
-
-static bool is_base(uint8_t symbol)
-{
-    uint8_t upper = symbol & (uint8_t)~0x20;
-    return (upper == 'A') | (upper == 'C') | (upper == 'G') | (upper == 'T') | (upper == 'U');
-}
-
-static struct sample take_sample(const cst_text *text, const struct string *string)
-{
-    /* Steps of the golden ratio fall in with no period, such as that of joined reads. */
-    const uint32_t golden_ratio = 0x9e3779b9;
-    struct sample sample = {0};
-    uint32_t count = MIN(LEAST_SAMPLES + string->length / SYMBOLS_PER_SAMPLE, MOST_SAMPLES);
-    for (uint32_t k = 0; k < count && string->length > 1; k++) {
-        const uint8_t *at =
-            string->bytes + ((uint64_t)(k * golden_ratio) * (string->length - 1) >> 32);
-        if (text_is_masked(text, at[0]))
-            continue;
-        sample.size++;
-        sample.bases[digit_of(at[0])] += is_base(at[0]);
-        sample.unknown += (at[0] | 0x20) == 'n';
-        sample.breaks += (at[0] ^ at[1]) & 0x20 || (at[0] != at[1] && !is_base(at[1]));
-    }
-    return sample;
-}
-
-bool suits_packing(const cst_text *text, const struct string *string)
-{
-    if (string->shift != 0 || string->length < text->tuning->least_packed)
-        return false;
-    if (text->tuning->packs_any_bytes)
-        return true;
-    struct sample sample = take_sample(text, string);
-    uint32_t bases = 0, commonest = sample.unknown;
-    for (unsigned digit = 0; digit < 4; digit++) {
-        bases += sample.bases[digit];
-        commonest = MAX(commonest, sample.bases[digit]);
-    }
-    return 10 * bases >= 9 * (sample.size - sample.unknown) && 4 * commonest <= 3 * sample.size &&
-           8 * sample.breaks <= sample.size;
-}
 
 /* Whichever of T and U first leads clearly, at ever wider steps. The other is a lone symbol. */
 static uint8_t fourth_base(const struct string *string)
@@ -134,6 +85,7 @@ static uint64_t find_breaks(const struct packed_text *packed, uint8_t before, co
 struct packing {
     struct packed_text *packed;
     struct division division;
+    _Atomic uint32_t breaks;
     _Atomic uint64_t symbols[BYTE_ALPHABET / 64];
 };
 
@@ -155,6 +107,7 @@ static cst_status pack_part(void *context, unsigned part)
     if (range.from == range.to)
         return CST_OK;
     uint8_t before = packed->string.bytes[range.from - (range.from > 0)], kin[4], last_word[64];
+    uint32_t break_count = 0;
     note_kin(packing, before, kin);
     for (uint32_t first = range.from; first < range.to; first += 64) {
         const uint8_t *bytes = packed->string.bytes + first;
@@ -165,19 +118,20 @@ static cst_status pack_part(void *context, unsigned part)
         pack_64_digits(bytes, packed->digits + first / 4);
         uint64_t breaks = are_all_kin(bytes, kin) ? 0 : find_breaks(packed, before, bytes);
         position_set_add_word(&packed->breaks, first, breaks);
-        for (; breaks; breaks &= breaks - 1)
+        for (; breaks; breaks &= breaks - 1, break_count++)
             note_kin(packing, bytes[lowest_bit(breaks)], kin);
         before = bytes[63];
     }
+    packing->breaks += break_count;
     return CST_OK;
 }
 
-bool pack_text(struct packed_text *packed, const cst_text *text, const struct string *string,
+bool pack_text(struct packed_text *packed, const struct string *string, const struct tuning *tuning,
                const uint64_t *masked, unsigned threads)
 {
     size_t size = string->length / 4;
     packed->string = *string;
-    packed->tuning = text->tuning;
+    packed->tuning = tuning;
     packed->fourth_base = fourth_base(string);
     packed->digits = new_dense_array(size + PADDING, 1);
     if (!position_set_open(&packed->breaks, string->length) || !packed->digits)
@@ -185,8 +139,9 @@ bool pack_text(struct packed_text *packed, const cst_text *text, const struct st
     memset(packed->digits + size, 0, PADDING);
     assign_banks(packed, masked);
 
-    struct packing packing = {packed, divide_text(string->length, threads, text->tuning), {0}};
+    struct packing packing = {packed, divide_text(string->length, threads, tuning), 0, {0}};
     (void)run_parts(packing.division, pack_part, &packing);
+    packed->has_short_segments = packing.breaks > string->length / SHORT_SEGMENT;
     position_set_seal(&packed->breaks);
     for (size_t word = 0; word < COUNT_OF(packed->symbols); word++)
         packed->symbols[word] = packing.symbols[word];

@@ -31,6 +31,7 @@ struct packed_text {
     const struct tuning *tuning;
     uint8_t *digits; /* four in a byte, the first in the highest bits */
     struct position_set breaks;
+    bool has_short_segments; /* so that comparisons often meet a break */
 
     uint8_t fourth_base;            /* T or U */
     uint8_t bank_of[BYTE_ALPHABET]; /* a bank is named by one of its symbols */
@@ -38,13 +39,16 @@ struct packed_text {
     uint64_t symbols[BYTE_ALPHABET / 64]; /* all unmasked ones that occur, and some absent bases */
 };
 
-/* Whether a sample of the text is mostly bases, of several kinds and in long segments. */
-bool suits_packing(const cst_text *text, const struct string *string);
-
 /* `masked` has a bit for each code, or is NULL. False if memory is short; free it either way. */
-bool pack_text(struct packed_text *packed, const cst_text *text, const struct string *string,
+bool pack_text(struct packed_text *packed, const struct string *string, const struct tuning *tuning,
                const uint64_t *masked, unsigned threads);
 void packed_text_free(struct packed_text *packed);
+
+static inline bool is_base(uint8_t symbol)
+{
+    uint8_t upper = symbol & (uint8_t)~0x20;
+    return (upper == 'A') | (upper == 'C') | (upper == 'G') | (upper == 'T') | (upper == 'U');
+}
 
 /* 0 to 3 for A, C, G and T or U, in either case. */
 static inline unsigned digit_of(uint8_t symbol)

@@ -19,7 +19,7 @@ enum {
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_LITTLE = 256,
-    MOST_THREADS_PAID = 4 /* the more threads sort buckets, the later libdivsufsort wins */
+    MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
 };
 
 struct worker {
@@ -128,7 +128,8 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
     byte_vector found = sweep->found;
     sweep->found = outcome->found;
     outcome->found = found;
-    sweep_trim(sweep);
+    if (bucket.count > sweep->max_depth / 2)
+        sweep_trim(sweep);
     return status;
 }
 
@@ -273,10 +274,9 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
-    /* An advance of an eighth lets a costly repeat come before the buckets that pay for it. */
     sweeps->budget.per_suffix =
-        tree->text->tuning->work_per_suffix * MIN(tree->threads, MOST_THREADS_PAID);
-    sweeps->budget.left = (int64_t)tree->text->length * sweeps->budget.per_suffix / 8;
+        tree->text->tuning->work_per_suffix * (2 + MIN(tree->threads, MOST_THREADS_PAID)) / 2;
+    sweeps->budget.suffixes = tree->needs.index ? tree->text->length : tree->text->unmasked;
     return buckets_open(&sweeps->buckets, &tree->packed, tree->marks.lists.occupied,
                         tree->needs.index ? PASSES_FOR_INDEX : PASSES, tree->threads) &&
            sweeps->workers && sweeps->outcomes;

@@ -243,7 +243,8 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
     uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, sweep->marks->longest_run);
     if (!sweep->pending.sums || max_depth > sweep->max_depth) {
         pending_free(&sweep->pending);
-        sweep->max_depth = max_depth;
+        sweep->max_depth = max_depth =
+            (uint32_t)MIN(2 * (uint64_t)max_depth, sweep->marks->longest_run);
         if (!pending_init(&sweep->pending, max_depth))
             sweep->status = CST_NO_MEMORY;
     }

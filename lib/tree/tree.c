@@ -1,6 +1,7 @@
 #include "tree/tree.h"
 
 #include "suffixes/suffix_array.h"
+#include "suffixes/suitability.h"
 
 enum {
     /* Groups would bring the marks down to that, but need a suffix array. */
@@ -118,7 +119,7 @@ static cst_status build_on_packed_text(struct construction *construction)
         return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
     }
     /* An index holds the true suffix array, in which masked symbols are like any other. */
-    if (!pack_text(&tree->packed, text, &tree->suffixes.string,
+    if (!pack_text(&tree->packed, &tree->suffixes.string, text->tuning,
                    tree->needs.index ? NULL : text->masked, tree->threads) ||
         (tree->needs.index && allocate_order(tree) != CST_OK))
         return CST_NO_MEMORY;

@@ -1,0 +1,10 @@
+/* Tells from a sample which sorter suits a text. A wrong guess costs only time. */
+#ifndef SUFFIXES_SUITABILITY_H
+#define SUFFIXES_SUITABILITY_H
+
+#include "text/text.h"
+
+/* Whether the text is mostly bases, in long segments, and not mostly copies of a short string. */
+bool suits_packing(const cst_text *text, const struct string *string);
+
+#endif
