@@ -147,7 +147,9 @@ int main(int argc, char **argv)
         refuse_with_mode(settings, settings->analysis.max_length, "--max-length");
     }
 
-    struct job job = {.bytes_a_symbol = mode == INDEX ? 12 : 8, .analyse = analyse};
+    struct job job = {.own_bytes_a_symbol = mode == INDEX ? 5 : 0,
+                      .takes_long = mode == NODES || mode == SUMMARY,
+                      .analyse = analyse};
     if (mode == NODES)
         job.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";
     if (mode == SUMMARY)

@@ -90,7 +90,7 @@ int main(int argc, char **argv)
         bad_usage("--min-period is above --max-period");
     refuse_with_mode(settings, squares && filter.min_exponent.digits, "--min-exponent");
     run_job(settings, &(struct job){.columns = squares ? "half\tfactor" : "period\texponent\tunit",
-                                    .bytes_a_symbol = 9,
+                                    .takes_long = true,
                                     .analyse = analyse});
     return 0;
 }

@@ -101,7 +101,8 @@ int main(int argc, char **argv)
     }
     run_job(settings, &(struct job){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
                                                            : FACTOR_COUNTS "\tfactor",
-                                    .bytes_a_symbol = mode == 'a' ? 24 : 8,
+                                    .own_bytes_a_symbol = mode == COVERS ? 3 : 0,
+                                    .takes_long = mode != COVERS,
                                     .refuses_masks = mode == COVERS,
                                     .analyse = analyse});
     return 0;

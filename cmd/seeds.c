@@ -111,7 +111,7 @@ int main(int argc, char **argv)
     int mode = mode_of(settings, PACKAGES);
     refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
     run_job(settings, &(struct job){.columns = columns_of(mode),
-                                    .bytes_a_symbol = 22,
+                                    .own_bytes_a_symbol = 11,
                                     .refuses_masks = true,
                                     .analyse = analyse});
     return 0;

@@ -24,6 +24,14 @@ extern "C" {
 #define CST_VERSION "1.0.0"
 #define CST_MAX_LENGTH 2000000000U
 
+/*
+ * The limit of a *long* text: one whose symbols other than N are at least 90% A, C, G and T or U.
+ * Only cst_reader_allow_long and a cst_collection make texts of over CST_MAX_LENGTH symbols. Seeds,
+ * covers, indexes and cst_text_join give CST_TOO_LONG for them, and all else only if they are too
+ * repetitive.
+ */
+#define CST_MAX_NUCLEOTIDES 4000000000U
+
 typedef enum {
     CST_OK,
     CST_STOPPED, /* for visitors that have seen enough */
@@ -143,10 +151,33 @@ cst_status cst_reader_next(cst_reader *reader, cst_text **text);
  */
 cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size);
 
+/* From now on, a record of nucleotides may have up to CST_MAX_NUCLEOTIDES symbols. */
+void cst_reader_allow_long(cst_reader *reader);
+
 /* After a failure, "NAME:LINE: cause; what to do". Every later read fails in the same way. */
 const char *cst_reader_error(const cst_reader *reader);
 
 void cst_reader_close(cst_reader *reader);
+
+/* Records that are joined as by cst_text_join while they are read. The result may be long. */
+typedef struct cst_collection cst_collection;
+
+cst_status cst_collection_new(cst_collection **collection);
+
+/*
+ * Adds the next record. `*name` lives until the next call, and is NULL after the last record. A
+ * collection whose reader does not allow long records is refused beyond CST_MAX_LENGTH. If memory
+ * is short the collection goes on counting, and cst_collection_finish fails.
+ */
+cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,
+                              uint32_t *length);
+
+/* In symbols so far, with those between the records. */
+uint64_t cst_collection_length(const cst_collection *collection);
+
+/* Makes the text, once. CST_BAD_ARGUMENT if there is no record. The collection is still to free. */
+cst_status cst_collection_finish(cst_collection *collection, cst_text **joined);
+void cst_collection_free(cst_collection *collection);
 
 /* ---- The tree ---- */
 
@@ -156,6 +187,9 @@ typedef struct {
     uint32_t max_length;
     unsigned threads; /* default 1; answers do not depend on it */
 } cst_options;
+
+/* About the bytes that a text and its tree take together. A highly periodic text takes more. */
+uint64_t cst_estimate_memory(const cst_text *text);
 
 enum {
     CST_BRANCH = 1,

@@ -63,15 +63,24 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
 static _Noreturn void fail_on_unit(const struct job *job, struct table *table, cst_status status)
 {
     const struct unit *unit = table->unit;
+    const char *what = unit->parts ? "the collection from record" : "record";
+    if (status == CST_TOO_LONG)
+        table_fail(
+            table,
+            "%s: %s '%s' has %u symbols, and is so repetitive that the limit of 2,000,000,000 "
+            "applies; mask its long runs, as with --mask N, or analyse less at a time",
+            unit->file, what, unit->info.name, unit->info.length);
     if (status != CST_NO_MEMORY)
         table_fail(table, "%s: record '%s': %s; %s", unit->file, unit->info.name,
                    cst_status_message(status), remedy_for(status));
     double millions = unit->info.length / 1e6;
+    double usual =
+        (double)cst_estimate_memory(unit->text) / 1e6 + millions * job->own_bytes_a_symbol;
     table_fail(table,
-               "%s: out of memory: record '%s' has %u symbols and needs about %.0f MB, or up to "
+               "%s: out of memory: %s '%s' has %u symbols and needs about %.0f MB, or up to "
                "%.0f MB if it is highly periodic; %s",
-               unit->file, unit->info.name, unit->info.length, millions * job->bytes_a_symbol + 1,
-               millions * PERIODIC_BYTES_A_SYMBOL + 1, remedy_for(status));
+               unit->file, what, unit->info.name, unit->info.length, usual,
+               usual + millions * PERIODIC_BYTES_A_SYMBOL, remedy_for(status));
 }
 
 static void analyse_batch(const struct job *job, const struct batch *batch, struct table *table)
@@ -152,6 +161,7 @@ void run_job(const struct settings *settings, const struct job *job)
                         .reading = PTHREAD_MUTEX_INITIALIZER,
                         .source = {.settings = settings,
                                    .refuses_masks = job->refuses_masks,
+                                   .takes_long = job->takes_long,
                                    .see_record = job->see_record,
                                    .context = job->context}};
     work_on_threads(&pool, settings->analysis.threads);

@@ -5,9 +5,10 @@
 #include "common/table.h"
 
 struct job {
-    const char *columns;     /* after `end`; NULL if the output is no table */
-    unsigned bytes_a_symbol; /* that a genome needs, for the message when memory runs out */
+    const char *columns;         /* after `end`; NULL if the output is no table */
+    unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
     bool refuses_masks;
+    bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
 
     /* Writes the rows of `table->unit`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);

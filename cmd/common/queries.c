@@ -121,7 +121,7 @@ static cst_status ask_intervals(const struct queries *queries, struct table *tab
                                 cst_index **index)
 {
     const struct unit *unit = table->unit;
-    const struct part whole = {(char *)unit->info.name, 0, unit->info.length};
+    const struct part whole = {unit->info.name, 0, unit->info.length};
     const struct part *parts = unit->parts ? unit->parts : &whole;
     LIST(struct placed) asked = {0};
     for (size_t k = 0; k < (unit->parts ? unit->part_count : 1); k++) {
@@ -182,7 +182,7 @@ void run_queries(const struct settings *settings, const char *columns, query_ans
 {
     struct queries queries = {.settings = settings, .answer = answer};
     run_job(settings, &(struct job){.columns = columns,
-                                    .bytes_a_symbol = 12,
+                                    .own_bytes_a_symbol = 6,
                                     .analyse = analyse,
                                     .start = load_queries,
                                     .see_record = see_record,

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 enum {
+    LEAST_BYTES_A_SYMBOL = 2,
     WARN_ALPHA = 31 /* beside the kinds of cst_warning */
 };
 
@@ -81,6 +82,8 @@ static bool open_next_input(struct unit_source *source)
     } else if (!open_input(&source->file, path, &reading)) {
         set_error(source, "%s: cannot open: %s", path, strerror(errno));
     }
+    if (source->file.reader && source->takes_long)
+        cst_reader_allow_long(source->file.reader);
     return source->file.reader != NULL;
 }
 
@@ -103,7 +106,7 @@ static cst_text *next_record(struct unit_source *source)
     }
     if (record && source->see_record)
         source->see_record(source->context, cst_text_describe(record).name);
-    if (record && !source->settings->join)
+    if (record)
         check_alpha(source, record);
     return record;
 }
@@ -145,46 +148,61 @@ static cst_text *next_window(struct unit_source *source, uint32_t *offset)
     return window;
 }
 
-static void refuse_collection(struct unit_source *source, cst_status status, uint64_t length)
+/* Returns whether there was a record. */
+static bool collect_record(struct unit_source *source, cst_collection *collection)
 {
+    const char *name = NULL;
+    uint32_t length = 0;
+    while (!name && !source->error[0] && (source->file.reader || open_next_input(source))) {
+        if (cst_reader_collect(source->file.reader, collection, &name, &length) != CST_OK)
+            set_error(source, "%s", cst_reader_error(source->file.reader));
+        if (!name)
+            close_input(&source->file);
+    }
+    if (!name)
+        return false;
+    if (source->see_record)
+        source->see_record(source->context, name);
+    buffer_add(&source->part_names, name, strlen(name) + 1);
+    APPEND(&source->parts,
+           (struct part){NULL, (uint32_t)cst_collection_length(collection) - length, length});
+    return true;
+}
+
+static cst_text *finish_collection(struct unit_source *source, cst_collection *collection)
+{
+    cst_text *joined;
+    unsigned long long length = cst_collection_length(collection);
+    cst_status status = cst_collection_finish(collection, &joined);
     if (status == CST_NO_MEMORY)
         set_error(
             source,
             "%s: out of memory: the collection has %llu symbols and needs %llu MB or more; %s",
-            source->file.name, (unsigned long long)length,
-            (unsigned long long)howmany(length * 8, 1000000), remedy_for(status));
-    else if (status == CST_BAD_ARGUMENT)
-        set_error(source, "%s: --join cannot mix characters, tokens and raw bytes",
+            source->file.name, length, howmany(length * LEAST_BYTES_A_SYMBOL + 1, 1000000),
+            remedy_for(status));
+    else if (status != CST_OK)
+        set_error(source,
+                  "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
+                  "not nucleotides; join fewer records",
                   source->file.name);
     else
-        set_error(source, "%s: cannot join: %s; %s", source->file.name, cst_status_message(status),
-                  remedy_for(status));
+        check_alpha(source, joined);
+    const char *name = source->part_names.bytes;
+    for (size_t i = 0; i < source->parts.count; i++, name += strlen(name) + 1)
+        source->parts.items[i].name = name;
+    return joined;
 }
 
 static cst_text *next_collection(struct unit_source *source)
 {
-    LIST(cst_text *) records = {0};
-    uint64_t offset = 0;
-    for (cst_text *record; offset <= CST_MAX_LENGTH + 1 && (record = next_record(source));) {
-        cst_text_info info = cst_text_describe(record);
-        APPEND(&records, record);
-        APPEND(&source->parts,
-               (struct part){copy_string(info.name, SIZE_MAX), (uint32_t)offset, info.length});
-        offset += (uint64_t)info.length + 1;
-    }
-    cst_text *joined = NULL;
-    if (records.count > 0 && !source->error[0]) {
-        cst_status status = offset > CST_MAX_LENGTH + 1
-                                ? CST_TOO_LONG
-                                : cst_text_join(records.items, records.count, &joined);
-        if (status == CST_OK)
-            check_alpha(source, joined);
-        else
-            refuse_collection(source, status, offset - 1);
-    }
-    for (size_t i = 0; i < records.count; i++)
-        cst_text_free(records.items[i]);
-    free(records.items);
+    cst_collection *collection;
+    if (cst_collection_new(&collection) != CST_OK)
+        fail_for_memory();
+    bool any = false;
+    while (collect_record(source, collection))
+        any = true;
+    cst_text *joined = any && !source->error[0] ? finish_collection(source, collection) : NULL;
+    cst_collection_free(collection);
     return joined;
 }
 
@@ -208,7 +226,6 @@ bool next_unit(struct unit_source *source, struct unit *unit)
 
 void unit_source_free(struct unit_source *source)
 {
-    for (size_t i = 0; i < source->parts.count; i++)
-        free(source->parts.items[i].name);
+    free(source->part_names.bytes);
     free(source->parts.items);
 }

@@ -9,7 +9,7 @@
 
 /* A record of a collection. */
 struct part {
-    char *name;
+    const char *name;
     uint32_t offset, length;
 };
 
@@ -25,10 +25,10 @@ struct unit {
 /* The part that holds a position of a collection. */
 const struct part *part_at(const struct unit *unit, uint32_t position);
 
-/* Set the first four fields and zero the rest. */
+/* Set the first five fields and zero the rest. */
 struct unit_source {
     const struct settings *settings;
-    bool refuses_masks;
+    bool refuses_masks, takes_long;
     void (*see_record)(void *context, const char *name); /* even if another shard's; may be NULL */
     void *context;
 
@@ -38,6 +38,7 @@ struct unit_source {
     uint64_t next_window;
     uint64_t numbered; /* units of all shards */
     LIST(struct part) parts;
+    struct buffer part_names; /* each with its NUL */
     unsigned warned;
     char error[MESSAGE_SIZE]; /* empty unless the input failed */
 };

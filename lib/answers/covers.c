@@ -58,6 +58,8 @@ cst_status cst_covers(const cst_text *text, const cst_options *options, cst_fact
     struct string string;
     if (text->masked)
         return CST_BAD_ARGUMENT;
+    if (is_long(text))
+        return CST_TOO_LONG;
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
     uint32_t n = string.length, *matches = prefix_matches(&string);

@@ -18,6 +18,8 @@ static inline cst_status find_overhangs(struct borders *borders, const cst_text 
     *borders = (struct borders){0};
     if (text->masked)
         return CST_BAD_ARGUMENT;
+    if (is_long(text))
+        return CST_TOO_LONG;
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
     return borders_find(borders, &string, threads_for(text, options));

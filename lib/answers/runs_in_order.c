@@ -149,6 +149,8 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
         return CST_BAD_INDEX;
     if (suits_packing(text, &string))
         divide_run_search(&report.search);
+    else if (is_long(text))
+        return CST_TOO_LONG;
     unsigned lists = count_run_lists(&report.search);
     report.lists = new_zeroed_array(lists, sizeof *report.lists);
     cst_status status = find_barriers(&barriers, text, &string, threads) && report.lists

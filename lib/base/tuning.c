@@ -1,8 +1,11 @@
 #include "base/tuning.h"
 
+#include "cst.h"
+
 const struct tuning standard_tuning = {.least_shared = 1 << 15,
                                        .least_part = 1 << 19,
                                        .seam_effort = 32,
+                                       .most_unpacked = CST_MAX_LENGTH,
                                        .least_packed = 32,
                                        .bucket_leaves = 12000,
                                        .least_pass = 1 << 18,

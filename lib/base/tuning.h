@@ -13,6 +13,7 @@ struct tuning {
     uint32_t least_part;   /* symbols in one task of a pass over the text */
     uint32_t seam_effort;  /* symbols compared, for each symbol, to join the runs of the parts */
 
+    uint32_t most_unpacked;   /* symbols of a text that a suffix array can serve */
     bool packs_any_bytes;     /* not only nucleotides */
     uint32_t least_packed;    /* symbols of a text that repay packing */
     uint32_t bucket_leaves;   /* on average, at most */

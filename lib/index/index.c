@@ -102,6 +102,9 @@ static void describe_text(const cst_text *text, struct stored *sections)
 
 cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_index **index)
 {
+    *index = NULL;
+    if (is_long(text))
+        return CST_TOO_LONG;
     cst_index *built = *index = calloc(1, sizeof *built);
     if (!built)
         return CST_NO_MEMORY;

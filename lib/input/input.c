@@ -95,9 +95,11 @@ void input_take(struct input *input, struct line_piece piece)
 static cst_status pass_line(struct input *input, byte_vector *kept)
 {
     for (struct line_piece piece; input_piece(input, 1, &piece);) {
-        if (kept && kept->count + piece.size > CST_MAX_LENGTH)
+        if (kept &&
+            kept->count + piece.size > (input->allows_long ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH))
             return input_fail(input, input->line, CST_TOO_LONG,
-                              "the line has over 2,000,000,000 bytes; check its line ends");
+                              "the line has over %d,000,000,000 bytes; check its line ends",
+                              input->allows_long ? 4 : 2);
         if (kept && !append_bytes(kept, piece.bytes, piece.size))
             return input_starve(input);
         input_take(input, piece);
@@ -138,11 +140,21 @@ cst_status input_name_by_line(struct input *input, uint64_t line)
     return input_name_record(input, name, (size_t)size);
 }
 
-cst_status input_check_length(struct input *input, const struct builder *builder)
+cst_status input_refuse_length(struct input *input, enum overflow overflow, bool joined)
 {
-    if (!builder_overflows(builder))
+    static const char *const limits[] = {
+        [OVER_USUAL_LIMIT] = "2,000,000,000 symbols for this analysis",
+        [OVER_LIMIT_OF_OTHER_TEXT] = "2,000,000,000 symbols for text that is not nucleotides",
+        [OVER_LIMIT_OF_NUCLEOTIDES] = "4,000,000,000 symbols for nucleotides"};
+    if (overflow == FITS)
         return CST_OK;
-    return input_fail(input, input->line, CST_TOO_LONG,
-                      "record '%.100s' is %s; split it into shorter records",
-                      (const char *)input->record_name.items, cst_status_message(CST_TOO_LONG));
+    return input_fail(
+        input, input->line, CST_TOO_LONG, "%srecord '%.100s' is over the limit of %s; %s",
+        joined ? "the collection up to " : "", (const char *)input->record_name.items,
+        limits[overflow], joined ? "join fewer records" : "split it into shorter records");
+}
+
+cst_status input_check_length(struct input *input, struct builder *builder)
+{
+    return input_refuse_length(input, judge_length(builder, false), builder->whole != NULL);
 }

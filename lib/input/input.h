@@ -13,6 +13,7 @@ struct input {
     bool packed;
     const char *name;
     cst_read_options options;
+    bool allows_long;
     cst_format format; /* never CST_FORMAT_AUTO once reading has begun */
     uint64_t line;     /* of the next byte, from 1; 0 if the input has no lines */
     uint64_t records;  /* read so far */
@@ -61,8 +62,11 @@ cst_status input_skip_line(struct input *input);
 cst_status input_name_record(struct input *input, const void *name, size_t size);
 cst_status input_name_by_line(struct input *input, uint64_t line);
 
+/* Does nothing if it fits. `joined` says that the limit is on a collection. */
+cst_status input_refuse_length(struct input *input, enum overflow overflow, bool joined);
+
 /* Refuses a record that has passed the limit. */
-cst_status input_check_length(struct input *input, const struct builder *builder);
+cst_status input_check_length(struct input *input, struct builder *builder);
 
 static inline bool is_comment_start(int byte)
 {
@@ -80,11 +84,9 @@ static inline bool is_sequence_letter(uint8_t byte)
     return is_ascii_letter(byte) || byte == '*' || byte == '-' || byte == '.';
 }
 
-static inline bool is_base(uint8_t byte)
+static inline bool is_base_or_n(uint8_t byte)
 {
-    uint8_t lower = byte | 0x20;
-    return (lower == 'a') | (lower == 'c') | (lower == 'g') | (lower == 't') | (lower == 'u') |
-           (lower == 'n');
+    return is_base(byte) | is_unknown_base(byte);
 }
 
 #endif

@@ -6,6 +6,7 @@
 #include "input/layers.h"
 #include "input/parsers.h"
 #include "input/warnings.h"
+#include "text/collection.h"
 #include "text/pattern.h"
 
 struct cst_reader {
@@ -104,11 +105,12 @@ static cst_status start_records(cst_reader *reader)
     return detect_format(input) == CST_OK ? check_layers(input) : input->status;
 }
 
-/* The tree takes about 7 bytes a symbol on top of what reading does, which is up to 3 or 13. */
-static cst_status refuse_for_memory(struct input *input, const struct builder *builder,
-                                    uint64_t line)
+/* With its tree, a genome takes over 2 bytes a symbol, other bytes about 8, and tokens 24. */
+static cst_status refuse_for_memory(struct input *input, struct builder *builder, uint64_t line)
 {
-    uint64_t bytes = builder->length * (builder->interning || builder->in_token ? 24 : 8);
+    uint64_t each = builder->interning || builder->in_token ? 24 : 8;
+    uint64_t bytes =
+        builder->length * (builder_has_nucleotides(builder) && !builder->in_token ? 2 : each);
     return input_fail(input, line, CST_NO_MEMORY,
                       "out of memory: record '%.100s' has %" PRIu64 " symbols and needs %" PRIu64
                       " MB or more; allow the process more, or split the record",
@@ -141,40 +143,93 @@ static bool folds_case(const struct input *input)
     return input->options.letter_case == CST_CASE_FOLD;
 }
 
-static cst_status parse_record(cst_reader *reader, cst_text **text)
+/* A record of a collection for which memory is short is only counted, and gives no text. */
+static void finish_record(cst_reader *reader, struct builder *builder, uint64_t line,
+                          cst_collection *collection, cst_text **text)
+{
+    struct input *input = &reader->input;
+    cst_status status = builder_finish(builder, (const char *)input->record_name.items, text);
+    if (status == CST_TOO_LONG)
+        input_refuse_length(input, judge_length(builder, true), collection != NULL);
+    else if (status != CST_OK && collection)
+        collection_add_starved(collection, builder);
+    else if (status != CST_OK)
+        refuse_for_memory(input, builder, line);
+    else if (apply_options(input, *text) == CST_OK)
+        warn_about_record(input, &reader->seen_names, *text, line);
+}
+
+static cst_status parse_record(cst_reader *reader, cst_collection *collection, cst_text **text)
 {
     static record_parser *const parsers[] = {
         [CST_FORMAT_FASTA] = parse_fasta, [CST_FORMAT_FASTQ] = parse_fastq,
         [CST_FORMAT_TEXT] = parse_text,   [CST_FORMAT_LINES] = parse_line,
         [CST_FORMAT_TOKENS] = parse_text, [CST_FORMAT_RAW] = parse_raw};
     struct input *input = &reader->input;
-    struct builder builder = {.format = input->format, .fold = folds_case(input)};
+    struct builder builder = {.format = input->format,
+                              .fold = folds_case(input),
+                              .allows_long = input->allows_long,
+                              .whole = collection ? &collection->builder : NULL};
     uint64_t line = input->line;
     bool found = false;
     if (parsers[input->format](input, &builder, &found) == CST_OK && found) {
         input->records++;
-        cst_status status = builder_finish(&builder, (const char *)input->record_name.items, text);
-        if (status == CST_NO_MEMORY)
-            refuse_for_memory(input, &builder, line);
-        else if (input_check_length(input, &builder) == CST_OK &&
-                 apply_options(input, *text) == CST_OK)
-            warn_about_record(input, &reader->seen_names, *text, line);
+        finish_record(reader, &builder, line, collection, text);
     }
     builder_free(&builder);
     return input->status;
 }
 
-cst_status cst_reader_next(cst_reader *reader, cst_text **text)
+static cst_status read_record(cst_reader *reader, cst_collection *collection, cst_text **text)
 {
     struct input *input = &reader->input;
     *text = NULL;
     if (input->status != CST_OK || (!reader->started && start_records(reader) != CST_OK))
         return input->status;
     if ((reader->is_index ? read_index_record(&reader->index_file, input, text)
-                          : parse_record(reader, text)) != CST_OK) {
+                          : parse_record(reader, collection, text)) != CST_OK) {
         cst_text_free(*text);
         *text = NULL;
     }
+    return input->status;
+}
+
+cst_status cst_reader_next(cst_reader *reader, cst_text **text)
+{
+    return read_record(reader, NULL, text);
+}
+
+void cst_reader_allow_long(cst_reader *reader)
+{
+    reader->input.allows_long = true;
+}
+
+static void add_to_collection(struct input *input, cst_collection *collection, const cst_text *part)
+{
+    if (input_name_record(input, part->name, strlen(part->name)) != CST_OK)
+        return;
+    cst_status status = collection_add(collection, part);
+    if (status == CST_TOO_LONG)
+        input_refuse_length(input, judge_length(&collection->builder, false), true);
+    else if (status == CST_BAD_ARGUMENT)
+        input_fail(input, 0, status, "--join cannot mix characters, tokens and raw bytes");
+    else if (status != CST_OK)
+        input_fail(input, 0, status, "the index is damaged; build it again with cst-build --index");
+}
+
+cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,
+                              uint32_t *length)
+{
+    struct input *input = &reader->input;
+    uint64_t parts = collection->parts, start = collection->builder.length + (parts > 0);
+    cst_text *part;
+    collection->builder.allows_long = input->allows_long;
+    if (read_record(reader, collection, &part) == CST_OK && part)
+        add_to_collection(input, collection, part);
+    cst_text_free(part);
+    bool added = input->status == CST_OK && collection->parts > parts;
+    *name = added ? (const char *)input->record_name.items : NULL;
+    *length = added ? (uint32_t)(collection->builder.length - start) : 0;
     return input->status;
 }
 

@@ -60,7 +60,7 @@ static void scan_piece(struct surveyed_line *line, struct line_piece piece)
             continue;
         if (line->size++ == 0)
             line->first = byte;
-        line->has_non_base |= !is_base(byte);
+        line->has_non_base |= !is_base_or_n(byte);
         line->has_non_letter |= !is_sequence_letter(byte);
     }
 }

@@ -55,7 +55,7 @@ static bool looks_like_dna(const uint8_t *bytes, size_t size)
 {
     size_t samples = 0, bases = 0;
     for (size_t at = 0; at < size; at += size / DNA_SAMPLES + 1, samples++)
-        bases += is_base(bytes[at]);
+        bases += is_base_or_n(bytes[at]);
     return bases * 10 >= samples * 9;
 }
 

@@ -55,6 +55,7 @@ struct pass {
     struct page **pages; /* from that of the part's start */
     bool any_put_off;
     uint32_t copy_end, copy_distance; /* the match that reaches furthest right */
+    uint64_t far_to_the_left;         /* symbols compared before the part */
 
     bool failed;
     struct memo spare; /* stands in for a page that could not be allocated */
@@ -317,6 +318,7 @@ static void extend_roots_put_off(struct pass *pass)
         memo->left = left;
         report(pass, i, j, left, memo->with_partner);
     }
+    pass->far_to_the_left += pass->task.part.from - MIN(pass->task.part.from, copy_start);
 }
 
 static void search_piece(struct pass *pass)
@@ -336,7 +338,7 @@ static void search_piece(struct pass *pass)
     }
 }
 
-bool find_roots(const struct run_search *search, struct root_task task)
+bool find_roots(struct run_search *search, struct root_task task)
 {
     struct pass pass; /* no initializer: a short read cannot afford to clear the batch */
     memset(&pass, 0, offsetof(struct pass, found));
@@ -355,6 +357,9 @@ bool find_roots(const struct run_search *search, struct root_task task)
             search_piece(&pass);
     }
     flush(&pass, true);
+    if (task.seam)
+        search->far_symbols +=
+            pass.far_to_the_left + MAX(pass.copy_end, task.part.to) - task.part.to;
 
     for (size_t page = 0; pass.pages && page <= page_number(&pass, task.part.to); page++)
         free(pass.pages[page]);

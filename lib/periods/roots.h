@@ -27,7 +27,7 @@ struct root_task {
 };
 
 /* False if memory is short. */
-bool find_roots(const struct run_search *search, struct root_task task);
+bool find_roots(struct run_search *search, struct root_task task);
 
 /* An unmasked piece of the text, under one order of the symbols. */
 struct stretch {

@@ -28,14 +28,23 @@ unsigned count_run_lists(const struct run_search *search)
 
 cst_status search_one_order(void *context, unsigned number)
 {
-    const struct run_search *search = context;
+    struct run_search *search = context;
     struct root_task task = {{0, search->string->length}, number, number, NULL, false};
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
 
+static bool is_too_long(const struct run_search *search)
+{
+    return search->string->length > search->tuning->most_unpacked;
+}
+
+/* Each part that lies in a run compares all of it, which a long text cannot afford without end. */
 static cst_status search_part(void *context, unsigned number)
 {
-    const struct run_search *search = context;
+    struct run_search *search = context;
+    if (is_too_long(search) &&
+        search->far_symbols > (uint64_t)search->string->length * search->tuning->seam_effort)
+        return CST_TOO_LONG;
     uint32_t from = number / SYMBOL_ORDERS * search->part_size;
     struct range part = {from, from + MIN(search->part_size, search->string->length - from)};
     struct root_task task = {part, number % SYMBOL_ORDERS, number, &search->seams[number], false};
@@ -108,7 +117,7 @@ static void sew_part(struct sewing *sewing, const struct position_set *barriers,
 
 static cst_status sew_parts(void *context, unsigned order)
 {
-    const struct run_search *search = context;
+    struct run_search *search = context;
     uint32_t n = search->string->length;
     unsigned list = SYMBOL_ORDERS * count_parts(search) + order;
     struct sewing sewing = {.stretch = {*search->string, .flip = order ? UINT64_MAX : 0},
@@ -117,6 +126,10 @@ static cst_status sew_parts(void *context, unsigned order)
          at += SYMBOL_ORDERS)
         sew_part(&sewing, search->barriers, &search->seams[at]);
     free(sewing.stack.items);
+    if (sewing.effort_left < 0 && is_too_long(search)) {
+        free(sewing.runs.items);
+        return CST_TOO_LONG;
+    }
     bool sewn =
         !sewing.starved &&
         (sewing.effort_left >= 0

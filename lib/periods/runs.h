@@ -27,6 +27,7 @@ struct run_search {
 
     uint32_t part_size; /* 0 for one part */
     struct seam *seams;
+    _Atomic uint64_t far_symbols; /* compared beyond the part that asked */
 };
 
 /* Cuts a long text into parts, the same for any number of threads. That slows periodic text. */
@@ -34,6 +35,7 @@ void divide_run_search(struct run_search *search);
 
 unsigned count_run_lists(const struct run_search *search);
 
+/* CST_TOO_LONG if a suffix array could not serve the text, and its parts match far too much. */
 cst_status search_runs(struct run_search *search, unsigned threads);
 
 /* One of the SYMBOL_ORDERS tasks of a search, which is its context, that was not divided. */

@@ -14,6 +14,7 @@
 
 #include "base/position_set.h"
 #include "base/threads.h"
+#include "text/nucleotides.h"
 #include "text/text.h"
 
 enum {
@@ -43,12 +44,6 @@ struct packed_text {
 bool pack_text(struct packed_text *packed, const struct string *string, const struct tuning *tuning,
                const uint64_t *masked, unsigned threads);
 void packed_text_free(struct packed_text *packed);
-
-static inline bool is_base(uint8_t symbol)
-{
-    uint8_t upper = symbol & (uint8_t)~0x20;
-    return (upper == 'A') | (upper == 'C') | (upper == 'G') | (upper == 'T') | (upper == 'U');
-}
 
 /* 0 to 3 for A, C, G and T or U, in either case. */
 static inline unsigned digit_of(uint8_t symbol)

@@ -40,7 +40,7 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
             continue;
         sample.size++;
         sample.bases[digit_of(at[0])] += is_base(at[0]);
-        sample.unknown += (at[0] | 0x20) == 'n';
+        sample.unknown += is_unknown_base(at[0]);
         sample.breaks += (((at[0] ^ at[1]) & 0x20) != 0) | ((at[0] != at[1]) & !is_base(at[1]));
     }
     return sample;
@@ -60,7 +60,7 @@ static bool has_few_distinct_strings(const cst_text *text, const struct string *
         repeated += bit_test(seen, bit);
         bit_set(seen, bit);
     }
-    return 2 * repeated > probes;
+    return 2 * repeated > (is_long(text) ? count_samples(string->length) : probes);
 }
 
 bool suits_packing(const cst_text *text, const struct string *string)
@@ -69,6 +69,8 @@ bool suits_packing(const cst_text *text, const struct string *string)
         return false;
     if (text->tuning->packs_any_bytes)
         return true;
+    if (is_long(text))
+        return !has_few_distinct_strings(text, string);
     struct sample sample = take_sample(text, string);
     uint32_t bases = 0, commonest = sample.unknown;
     for (unsigned digit = 0; digit < 4; digit++) {

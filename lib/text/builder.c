@@ -22,18 +22,54 @@ static void drop_symbols(struct builder *builder)
     builder->numbers = (word_vector){0};
 }
 
-static void starve(struct builder *builder)
+static struct composition composition_of(struct builder *builder)
 {
+    if (builder->counted < builder->bytes.count)
+        add_to_composition(&builder->composition, builder->bytes.items + builder->counted,
+                           builder->bytes.count - builder->counted, builder->has_separators);
+    builder->counted = builder->bytes.count;
+    return builder->composition;
+}
+
+bool builder_has_nucleotides(struct builder *builder)
+{
+    return !builder->interning && is_nucleotide(composition_of(builder), builder->length);
+}
+
+enum overflow judge_length(struct builder *builder, bool complete)
+{
+    uint64_t length = joined_length(builder);
+    if (length <= CST_MAX_LENGTH)
+        return FITS;
+    if (!builder->allows_long)
+        return OVER_USUAL_LIMIT;
+    struct composition best = composition_of(builder);
+    if (builder->whole) {
+        best.bases += composition_of(builder->whole).bases;
+        best.neutral += composition_of(builder->whole).neutral;
+    }
+    uint64_t final = complete && !builder->whole ? length : MAX(length, CST_MAX_NUCLEOTIDES);
+    best.bases += final - length;
+    if (builder->interning || (builder->whole && builder->whole->interning) ||
+        !is_nucleotide(best, final))
+        return OVER_LIMIT_OF_OTHER_TEXT;
+    return length > CST_MAX_NUCLEOTIDES ? OVER_LIMIT_OF_NUCLEOTIDES : FITS;
+}
+
+void builder_starve(struct builder *builder)
+{
+    (void)composition_of(builder);
     drop_symbols(builder);
     interner_free(&builder->interner);
     builder->starved = true;
 }
 
-/* Counts new symbols, and tells whether to keep them. */
-static bool admit(struct builder *builder, size_t count)
+void builder_count_as(struct builder *builder, struct builder *other)
 {
-    builder->length += count;
-    return !builder->starved && !builder_overflows(builder);
+    builder->length += other->length;
+    builder->interning |= other->interning;
+    builder->composition.bases += composition_of(other).bases;
+    builder->composition.neutral += composition_of(other).neutral;
 }
 
 static bool push_symbol(struct builder *builder, struct spelling spelling)
@@ -50,7 +86,8 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
         uint32_t *known = &builder->byte_numbers[bytes[i]];
         if (!*known) {
             uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
-            if (!intern(&builder->interner, (struct spelling){&byte, 1}, known))
+            size_t size = !(builder->has_separators && byte == SEPARATOR_BYTE);
+            if (!intern(&builder->interner, (struct spelling){&byte, size}, known))
                 return false;
             ++*known;
         }
@@ -89,23 +126,32 @@ static bool keep_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
 
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
-    if (admit(builder, count) && !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
-                                                      : keep_bytes(builder, bytes, count)))
-        starve(builder);
+    uint64_t limit =
+        builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
+    builder->length += count;
+    if (!builder->starved && (builder->length > limit ||
+                              !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
+                                                   : keep_bytes(builder, bytes, count))))
+        builder_starve(builder);
+    if (builder->starved)
+        add_to_composition(&builder->composition, bytes, count, builder->has_separators);
 }
 
 void builder_add_symbol(struct builder *builder, struct spelling spelling)
 {
-    if (admit(builder, 1) &&
-        !((builder->interning || start_interning(builder)) && push_symbol(builder, spelling)))
-        starve(builder);
+    builder->length++;
+    if (!builder->starved &&
+        (builder->length > CST_MAX_LENGTH ||
+         !((builder->interning || start_interning(builder)) && push_symbol(builder, spelling))))
+        builder_starve(builder);
+    builder->interning = true;
 }
 
 static void extend_token(struct builder *builder, const uint8_t *bytes, size_t size)
 {
     builder->in_token = true;
     if (!builder->starved && !append_bytes(&builder->token, bytes, size))
-        starve(builder);
+        builder_starve(builder);
 }
 
 static void end_token(struct builder *builder)
@@ -183,7 +229,8 @@ static void *byte_codes(struct builder *builder)
     if (bytes->capacity != bytes->count || !bytes->items)
         shrink_array(&bytes->items, &bytes->capacity, bytes->count, 1);
     void *codes = bytes->items;
-    *bytes = (byte_vector){0};
+    if (codes)
+        *bytes = (byte_vector){0};
     return codes;
 }
 
@@ -205,7 +252,7 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
 {
     *text = NULL;
     end_token(builder);
-    if (builder_overflows(builder))
+    if (judge_length(builder, true) != FITS)
         return CST_TOO_LONG;
     cst_text *built = builder->starved ? NULL : text_new(name, builder->format, builder->fold);
     if (!built)

@@ -7,18 +7,24 @@
 #ifndef TEXT_BUILDER_H
 #define TEXT_BUILDER_H
 
+#include "text/nucleotides.h"
 #include "text/text.h"
 
-/* Set `format` and `fold`, and zero the rest. */
+/* Set what is needed of the first five fields, and zero the rest. */
 struct builder {
     cst_format format;
     bool fold;
+    bool allows_long;      /* nucleotides may pass CST_MAX_LENGTH */
+    bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
+    struct builder *whole; /* to which this text will be joined: the limit is on both together */
 
     uint64_t length;
     bool starved;
     byte_vector bytes;
-    size_t folded_count; /* of the bytes */
-    bool interning;      /* `numbers` has taken the place of `bytes` */
+    size_t folded_count;            /* of the bytes */
+    struct composition composition; /* found only when it is needed */
+    size_t counted;                 /* the bytes that it has seen */
+    bool interning;                 /* `numbers` has taken the place of `bytes` */
     word_vector numbers;
     struct interner interner;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
@@ -27,10 +33,34 @@ struct builder {
     byte_vector token;
 };
 
-static inline bool builder_overflows(const struct builder *builder)
+enum overflow {
+    FITS,
+    OVER_USUAL_LIMIT, /* where long texts are not allowed */
+    OVER_LIMIT_OF_OTHER_TEXT,
+    OVER_LIMIT_OF_NUCLEOTIDES
+};
+
+static inline uint64_t joined_length(const struct builder *builder)
 {
-    return builder->length > CST_MAX_LENGTH;
+    const struct builder *whole = builder->whole;
+    return builder->length + (whole ? whole->length + (whole->length > 0) : 0);
 }
+
+/* Until the text is `complete`, it fits while it may yet become nucleotides. */
+enum overflow judge_length(struct builder *builder, bool complete);
+
+static inline bool builder_overflows(struct builder *builder)
+{
+    return joined_length(builder) > CST_MAX_LENGTH && judge_length(builder, false) != FITS;
+}
+
+bool builder_has_nucleotides(struct builder *builder);
+
+/* Drops the symbols, as when memory is short. */
+void builder_starve(struct builder *builder);
+
+/* Counts, in a builder that is starved, the symbols of another. */
+void builder_count_as(struct builder *builder, struct builder *other);
 
 static inline bool is_ascii_space(uint8_t byte)
 {

@@ -48,7 +48,7 @@ static uint64_t prefix_of(struct spelling spelling)
     return prefix;
 }
 
-static struct dictionary unsorted(const struct interner *interner)
+struct dictionary interned_spellings(const struct interner *interner)
 {
     return (struct dictionary){interner->bytes.items, interner->ends.items,
                                (uint32_t)interner->ends.count};
@@ -78,7 +78,7 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
 {
     if (interner->ends.count >= interner->table_size / 4 * 3 && !double_table(interner))
         return false;
-    struct dictionary known = unsorted(interner);
+    struct dictionary known = interned_spellings(interner);
     uint64_t prefix = prefix_of(spelling);
     uint32_t hash = XXH3_64bits(spelling.bytes, spelling.size) & INT32_MAX;
     bool is_whole = spelling.size > 0 && spelling.size <= sizeof prefix &&
@@ -129,7 +129,7 @@ static struct sort_key *sorted_keys(struct dictionary *known)
 bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
                    uint32_t **code_of_number)
 {
-    struct dictionary known = unsorted(interner);
+    struct dictionary known = interned_spellings(interner);
     struct sort_key *keys = sorted_keys(&known);
     uint8_t *bytes = new_array(interner->bytes.count, 1);
     uint64_t *ends = new_array(known.count, sizeof *ends);

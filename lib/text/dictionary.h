@@ -43,6 +43,9 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
 bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
                    uint32_t **code_of_number);
 
+/* By number, and so not in order. Valid until the next is interned. */
+struct dictionary interned_spellings(const struct interner *interner);
+
 void interner_free(struct interner *interner);
 
 #endif

@@ -49,6 +49,12 @@ static inline unsigned threads_for(const cst_text *text, const cst_options *opti
     return useful_threads(options, text->length, text->tuning);
 }
 
+/* Then only the buckets can sort it, and what they cannot do is refused. */
+static inline bool is_long(const cst_text *text)
+{
+    return text->length > text->tuning->most_unpacked;
+}
+
 static inline void note_swept(const cst_text *text, uint32_t leaves)
 {
     atomic_store_explicit(&((cst_text *)text)->swept, leaves, memory_order_relaxed);

@@ -19,6 +19,7 @@ enum {
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_LITTLE = 256,
+    HALVES_FOR_LONG = 12,
     MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
 };
 
@@ -274,8 +275,10 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
-    sweeps->budget.per_suffix =
-        tree->text->tuning->work_per_suffix * (2 + MIN(tree->threads, MOST_THREADS_PAID)) / 2;
+    /* A long text has no other way. Whether it is refused must not depend on the threads. */
+    unsigned halves =
+        is_long(tree->text) ? HALVES_FOR_LONG : 2 + MIN(tree->threads, MOST_THREADS_PAID);
+    sweeps->budget.per_suffix = tree->text->tuning->work_per_suffix * halves / 2;
     sweeps->budget.suffixes = tree->needs.index ? tree->text->length : tree->text->unmasked;
     return buckets_open(&sweeps->buckets, &tree->packed, tree->marks.lists.occupied,
                         tree->needs.index ? PASSES_FOR_INDEX : PASSES, tree->threads) &&

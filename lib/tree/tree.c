@@ -4,8 +4,6 @@
 #include "suffixes/suitability.h"
 
 enum {
-    /* Groups would bring the marks down to that, but need a suffix array. */
-    MOST_MARKS_A_SYMBOL = 2,
     SPARE_MARKS = 256
 };
 
@@ -42,6 +40,8 @@ static cst_status order_suffixes(struct tree *tree)
 
 cst_status tree_change_sorter(struct tree *tree)
 {
+    if (is_long(tree->text))
+        return CST_TOO_LONG;
     packed_text_free(&tree->packed);
     cst_status status = allocate_order(tree);
     if (status == CST_OK)
@@ -93,6 +93,8 @@ static cst_status construct(void *context, unsigned number)
 static cst_status build_on_suffix_array(struct construction *construction)
 {
     struct tree *tree = construction->tree;
+    if (is_long(tree->text))
+        return CST_TOO_LONG;
     if (allocate_order(tree) != CST_OK || !classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
     cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
@@ -100,6 +102,12 @@ static cst_status build_on_suffix_array(struct construction *construction)
         status = CST_NO_MEMORY;
     return status == CST_OK && !construction->marked ? mark_runs(construction, GROUPS_BY_SUFFIXES)
                                                      : status;
+}
+
+/* Complete groups have at most 2n marks, but need a suffix array. Marks are numbered in 32 bits. */
+static uint64_t most_marks(const cst_text *text)
+{
+    return (is_long(text) ? text->length / 2 : 2 * (uint64_t)text->length) + SPARE_MARKS;
 }
 
 static cst_status build_on_packed_text(struct construction *construction)
@@ -110,11 +118,12 @@ static cst_status build_on_packed_text(struct construction *construction)
     if (!classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
     cst_status status = search_runs(&construction->classifier.search, tree->threads);
-    if (status != CST_OK || !gather_classes(&construction->classifier, &construction->classes))
+    if (status != CST_OK)
+        return status;
+    if (!gather_classes(&construction->classifier, &construction->classes))
         return CST_NO_MEMORY;
 
-    if (count_marks(&construction->classes) >
-        (uint64_t)text->length * MOST_MARKS_A_SYMBOL + SPARE_MARKS) {
+    if (count_marks(&construction->classes) > most_marks(text)) {
         status = tree_change_sorter(tree);
         return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
     }

@@ -35,7 +35,7 @@ static inline bool is_packed(const struct tree *tree)
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
                       struct tree_needs needs);
 
-/* Changes from the packed text to a suffix array. */
+/* Changes from the packed text to a suffix array. CST_TOO_LONG if the text is long. */
 cst_status tree_change_sorter(struct tree *tree);
 
 void tree_free(struct tree *tree);

@@ -145,6 +145,7 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
         "TTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTCATG";
     struct tuning tuning = {.least_shared = 1,
                             .least_part = 50,
+                            .most_unpacked = CST_MAX_LENGTH,
                             .packs_any_bytes = true,
                             .bucket_leaves = 10,
                             .least_pass = 40,

@@ -63,6 +63,7 @@ struct tuning tiny_tuning(uint64_t *random)
     return (struct tuning){.least_shared = 1,
                            .least_part = 1U << random_below(random, 8),
                            .seam_effort = random_below(random, 4) ? 1000 : 0,
+                           .most_unpacked = CST_MAX_LENGTH,
                            .packs_any_bytes = true,
                            .bucket_leaves = 1U << 2 * random_below(random, 5),
                            .least_pass = 1U << 2 * random_below(random, 6),

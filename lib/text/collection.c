@@ -1,0 +1,138 @@
+#include "text/collection.h"
+
+cst_status cst_collection_new(cst_collection **collection)
+{
+    *collection = calloc(1, sizeof **collection);
+    return *collection ? CST_OK : CST_NO_MEMORY;
+}
+
+void cst_collection_free(cst_collection *collection)
+{
+    if (!collection)
+        return;
+    builder_free(&collection->builder);
+    cst_text_free(collection->model);
+    interner_free(&collection->masked_spellings);
+    free(collection);
+}
+
+uint64_t cst_collection_length(const cst_collection *collection)
+{
+    return collection->builder.length;
+}
+
+static cst_format kind_of_symbol(cst_format format)
+{
+    return format == CST_FORMAT_TOKENS || format == CST_FORMAT_RAW ? format : CST_FORMAT_TEXT;
+}
+
+static void begin_part(cst_collection *collection, cst_format format)
+{
+    struct builder *builder = &collection->builder;
+    if (collection->parts++ == 0) {
+        builder->format = format;
+        builder->has_separators = kind_of_symbol(format) == CST_FORMAT_TEXT;
+    } else if (builder->has_separators) {
+        builder_add_bytes(builder, &(uint8_t){SEPARATOR_BYTE}, 1);
+    } else {
+        builder_add_symbol(builder, (struct spelling){0});
+    }
+}
+
+static bool note_mask(cst_collection *collection, const cst_text *part)
+{
+    for (size_t word = 0; !part->dictionary.ends && word < COUNT_OF(collection->masked_bytes);
+         word++)
+        collection->masked_bytes[word] |= part->masked[word];
+    for (uint32_t code = 0, number; part->dictionary.ends && code < part->alphabet; code++)
+        if (text_is_masked(part, code) &&
+            !intern(&collection->masked_spellings, dictionary_spelling(&part->dictionary, code),
+                    &number))
+            return false;
+    return true;
+}
+
+cst_status collection_add(cst_collection *collection, const cst_text *part)
+{
+    struct builder *builder = &collection->builder;
+    struct string view;
+    if (collection->parts > 0 && kind_of_symbol(part->format) != kind_of_symbol(builder->format))
+        return CST_BAD_ARGUMENT;
+    if (!text_view(part, 0, part->length, &view))
+        return CST_BAD_INDEX;
+    if (collection->parts == 0 &&
+        (collection->model = text_new(part->name, part->format, part->folded)))
+        collection->model->tuning = part->tuning;
+    if (!collection->model || (part->masked && !note_mask(collection, part)))
+        builder_starve(builder);
+
+    begin_part(collection, part->format);
+    if (!part->dictionary.ends)
+        builder_add_bytes(builder, view.bytes, view.length);
+    for (uint32_t i = 0; part->dictionary.ends && i < view.length; i++)
+        builder_add_symbol(builder, dictionary_spelling(&part->dictionary, symbol_at(&view, i)));
+    return builder_overflows(builder) ? CST_TOO_LONG : CST_OK;
+}
+
+void collection_add_starved(cst_collection *collection, struct builder *part)
+{
+    builder_starve(&collection->builder);
+    begin_part(collection, part->format);
+    builder_count_as(&collection->builder, part);
+}
+
+static void mask_spelling(const cst_text *joined, struct spelling spelling, uint64_t *masked)
+{
+    uint32_t code;
+    if (text_find_code(joined, spelling, &code))
+        bit_set(masked, code);
+}
+
+static bool carry_masks(const cst_collection *collection, cst_text *joined)
+{
+    uint64_t *masked = new_zeroed_array(bit_words(joined->alphabet), sizeof *masked);
+    if (!masked)
+        return false;
+    bool by_byte = collection->builder.has_separators && !joined->dictionary.ends;
+    mask_spelling(joined, (struct spelling){&(uint8_t){SEPARATOR_BYTE}, by_byte}, masked);
+    for (unsigned code = 0; code < BYTE_ALPHABET; code++)
+        if (bit_test(collection->masked_bytes, code))
+            mask_spelling(joined, (struct spelling){&(uint8_t){(uint8_t)code}, 1}, masked);
+    struct dictionary spellings = interned_spellings(&collection->masked_spellings);
+    for (uint32_t number = 0; number < spellings.count; number++)
+        mask_spelling(joined, dictionary_spelling(&spellings, number), masked);
+    text_set_mask(joined, masked);
+    return true;
+}
+
+cst_status cst_collection_finish(cst_collection *collection, cst_text **joined)
+{
+    *joined = NULL;
+    if (collection->parts == 0)
+        return CST_BAD_ARGUMENT;
+    const cst_text *model = collection->model;
+    cst_status status = builder_finish(&collection->builder, model ? model->name : "", joined);
+    if (status != CST_OK)
+        return status;
+    if (model && carry_masks(collection, *joined)) {
+        (*joined)->folded = model->folded;
+        (*joined)->tuning = model->tuning;
+        return CST_OK;
+    }
+    cst_text_free(*joined);
+    *joined = NULL;
+    return CST_NO_MEMORY;
+}
+
+cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined)
+{
+    cst_collection *collection;
+    *joined = NULL;
+    cst_status status = cst_collection_new(&collection);
+    for (size_t k = 0; status == CST_OK && k < count; k++)
+        status = collection_add(collection, parts[k]);
+    if (status == CST_OK)
+        status = cst_collection_finish(collection, joined);
+    cst_collection_free(collection);
+    return status;
+}

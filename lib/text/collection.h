@@ -1,0 +1,21 @@
+/* Texts joined as they come. A symbol of its own, masked, stands between the parts. */
+#ifndef TEXT_COLLECTION_H
+#define TEXT_COLLECTION_H
+
+#include "text/builder.h"
+
+struct cst_collection {
+    struct builder builder;
+    uint64_t parts;
+    cst_text *model; /* an empty text like the first part, if memory has sufficed for it */
+    uint64_t masked_bytes[BYTE_ALPHABET / 64];
+    struct interner masked_spellings;
+};
+
+/* CST_BAD_ARGUMENT if it is of another kind than the first. A lack of memory shows at the end. */
+cst_status collection_add(cst_collection *collection, const cst_text *part);
+
+/* Counts a part for which memory was short. The collection then only counts, too. */
+void collection_add_starved(cst_collection *collection, struct builder *part);
+
+#endif

@@ -1,0 +1,22 @@
+#include "text/nucleotides.h"
+
+#include <sys/param.h>
+
+enum {
+    COUNTED_IN_A_BYTE = 240
+};
+
+void add_to_composition(struct composition *composition, const uint8_t *bytes, size_t count,
+                        bool has_separators)
+{
+    uint8_t separator = has_separators ? SEPARATOR_BYTE : 'N';
+    for (size_t first = 0; first < count; first += COUNTED_IN_A_BYTE) {
+        uint8_t bases = 0, neutral = 0;
+        for (size_t i = first; i < MIN(count, first + COUNTED_IN_A_BYTE); i++) {
+            bases = (uint8_t)(bases + is_base(bytes[i]));
+            neutral = (uint8_t)(neutral + (is_unknown_base(bytes[i]) | (bytes[i] == separator)));
+        }
+        composition->bases += bases;
+        composition->neutral += neutral;
+    }
+}
