@@ -118,9 +118,9 @@ FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
 SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
 	man/examples/*.c)
-SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*.sh cmd/*.bash)
+SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*sh cmd/*.bash)
 
-.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large
+.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large
 
 test:
 	@.ci/packages build test
@@ -169,8 +169,14 @@ fuzz-%: $(BUILD)/fuzz/%
 
 bench bench-large:
 	@.ci/packages build bench
-	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate measure sort-once)
+	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate genomes measure sort-once \
+		cst-build.serial partial-covers.serial)
 	@tests/bench/run.sh $(BUILD) $@
+
+check-large:
+	@.ci/packages build bench
+	@$(MAKE) -s all $(BUILD)/bench/genomes
+	@tests/bench/check-large.sh $(BUILD)
 
 # The unit tests stand between the library and the allocator, to fail each allocation in turn.
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
@@ -180,6 +186,11 @@ $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJEC
 $(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/common.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK)
+
+$(BUILD)/bench/%.serial: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tests/bench/serial-share.o \
+		$(BUILD)/obj/common.a $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) -Wl,--wrap=run_tasks,--wrap=run_pipeline
 
 $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/obj/tests/families.o
 	@mkdir -p $(@D)

@@ -2,6 +2,7 @@
  * generate                     lists the periodic families
  * generate FAMILY N            writes N letters of one
  * generate copies N <TEXT      writes N copies of DNA, each with 1% of its bases changed
+ * generate tandem N <TEXT      repeats its first N letters until it is as long as it was
  */
 #include <err.h>
 #include <stdio.h>
@@ -45,6 +46,20 @@ static void write_copies(size_t copies, uint64_t *random)
     }
 }
 
+static void write_tandem(size_t period)
+{
+    char *unit = malloc(period);
+    if (!unit)
+        err(1, "tandem");
+    size_t at = 0;
+    for (int letter; (letter = getchar_unlocked()) != EOF; at++) {
+        if (at < period)
+            unit[at] = (char)letter;
+        putchar_unlocked(unit[at % period]);
+    }
+    free(unit);
+}
+
 int main(int argc, char **argv)
 {
     uint64_t random = 1;
@@ -53,9 +68,11 @@ int main(int argc, char **argv)
         for (const struct family *family = families; family->name; family++)
             puts(family->name);
     else if (n == 0)
-        errx(2, "usage: generate [FAMILY N | copies N]");
+        errx(2, "usage: generate [FAMILY N | copies N | tandem N]");
     else if (strcmp(argv[1], "copies") == 0)
         write_copies(n, &random);
+    else if (strcmp(argv[1], "tandem") == 0)
+        write_tandem(n);
     else
         write_family(argv[1], n, &random);
     if (ferror(stdin) || ferror(stdout) || fclose(stdout) != 0)

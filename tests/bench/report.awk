@@ -20,12 +20,12 @@ function cell(row, name,    n, median, text) {
 }
 
 END {
-    printf "%-32s %-13s %s\n", "job", "sorts", "bytes a symbol"
+    printf "%-34s %-13s %s\n", "job", "sorts", "bytes a symbol"
     for (r = 1; r <= row_count; r++) {
         row = rows[r]
-        line = sprintf("%-32s %-13s %-9s", row, cell(row, "sorts"), cell(row, "bytes"))
+        line = sprintf("%-34s %-13s %-9s", row, cell(row, "sorts"), cell(row, "bytes"))
         for (q = 3; q <= quantities[row]; q++)
-            line = line (q > 3 ? "\n" sprintf("%56s", "") : "") " " quantity[row, q] " " \
+            line = line (q > 3 ? "\n" sprintf("%58s", "") : "") " " quantity[row, q] " " \
                 cell(row, quantity[row, q])
         sub(/ +$/, "", line)
         print line

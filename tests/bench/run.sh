@@ -1,26 +1,14 @@
 #!/usr/bin/env bash
 # The benchmark that cst-bench(7) describes. Usage: run.sh BUILD_DIR bench|bench-large
 set -euo pipefail
-export LC_ALL=C
-
 here=$(cd "$(dirname "$0")" && pwd)
-build=$(cd "$1" && pwd)
-PATH=$build/bin:$build/bench:$PATH
-rounds=${ROUNDS:-3}
-mkdir -p "$build/bench/data"
-cd "$build/bench/data"
+# shellcheck source=tests/bench/data.bash
+source "$here/data.bash"
 
-smalt=/usr/share/doc/smalt/test/data
+rounds=${ROUNDS:-3}
 proteins=/usr/share/doc/mmseqs2/example-data/DB.fasta.gz
 
-# Makes the file $1 from the output of the rest, unless it is there.
-prepare() {
-    local file=$1
-    shift
-    [ -e "$file" ] || { "$@" >"$file.part" && mv "$file.part" "$file"; }
-}
-
-one_line() { zcat "$1" | grep -v '>' | tr -d '\n' | tr '[:lower:]' '[:upper:]'; }
+with_copy() { cat "$1" && head -c 300000 "$1"; }
 as_fasta() { fold -w "$2" "$1" | awk -v each="$3" 'each || NR == 1 { print ">s" NR } 1'; }
 words() { zcat "$1" | iconv -f CP1252 -t UTF-8 | awk '{ for (i = 1; i <= NF; i++) if (n++ < 5e6) print $i }'; }
 twelve_mers() { fold -w 12 "$1" | awk '!/N/ && NR % 50 == 0 && n++ < 1e5'; }
@@ -53,24 +41,43 @@ row() {
     note "$name" bytes "$peak / $symbols" "$3"
 }
 
-summaries() {
-    row "$1: summary, 1 thread" 1.8 11 cst-build -q -t 1 --summary "$2"
-    sort_once "$2"
-    row "$1: summary" 1.3 11 cst-build -q -t 2 --summary "$2"
+# real_dna NAME FILE BYTES_UNMASKED BYTES_MASKED
+real_dna() {
+    local threads mask sorts bytes options
+    for threads in 2 1; do
+        [ $threads = 1 ] && sorts=0.8 || sorts=0.45
+        for mask in '' ' --mask N'; do
+            [ -n "$mask" ] && bytes=$4 || bytes=$3
+            read -ra options <<<"-q -t $threads$mask $2"
+            sort_once "$2"
+            row "$1 -t $threads$mask: summary" "$sorts" "$bytes" cst-build --summary "${options[@]}"
+            row "$1 -t $threads$mask: frontier" "$sorts" "$bytes" partial-covers "${options[@]}"
+            row "$1 -t $threads$mask: --best" "$sorts" "$bytes" partial-covers --best "${options[@]}"
+            row "$1 -t $threads$mask: -a 1%" "$sorts" "$bytes" partial-covers -a 1% "${options[@]}"
+        done
+    done
+}
+
+# serial_share TOOL ARGUMENT...: notes it under the last row.
+serial_share() {
+    local shares
+    shares=$("$1.serial" -q -t 8 "${@:2}" 2>&1 >/dev/null)
+    note "$name" '% serial' "${shares% *}" 5
+    note "$name" '% span' "${shares#* }" -
 }
 
 all_seeds() {
-    row "$1: seeds --count" 2.5 24 seeds -q -t 2 --count "$2"
+    sort_once "$2"
+    row "$1: seeds --count" 0.8 14 seeds -q -t 2 --count "$2"
     row "$1: seeds -a 50%" 2.5 24 seeds -q -t 2 -a 50% -n 1 "$2"
 }
 
 e_coli() {
-    # These take half a second, and vary by a fifth from one run to the next.
-    for _ in 1 2 3 4 5; do
-        sort_once ecoli
-        summaries 'E. coli' ecoli
+    # These take a fifth of a second, and vary by a fifth from one run to the next.
+    for _ in 1 2 3; do
+        real_dna 'E. coli' ecoli - -
+        all_seeds 'E. coli' ecoli
     done
-    all_seeds 'E. coli' ecoli
     row 'E. coli: cst-runs' - - cst-runs -t 2 --min-period 10 ecoli
     row 'E. coli: mkvtree, vmatch' - - sh -c \
         'mkvtree -db ecoli.fa -dna -pl -tis -ois -suf -lcp -bwt && vmatch -tandem -l 10 ecoli.fa'
@@ -80,13 +87,17 @@ e_coli() {
 }
 
 chromosome_x() {
-    local pattern=CACACACACACACACACACA summary_seconds
+    local pattern=CACACACACACACACACACA
+    real_dna chrX chrx 5 3
     sort_once chrx
-    summaries chrX chrx
-    summary_seconds=$seconds
-    row 'chrX: node table' - - cst-build -q -t 2 chrx
-    note "$name" 'sorts added' "($seconds - $summary_seconds) / $sort_seconds" 1
-    row 'chrX: index' 3 - cst-build -q -t 2 --index -o chrx.cst chrx
+    row 'chrX from gzip: summary' 0.55 5 cst-build -q -t 2 --summary "$smalt/hs37chrXtrunc.fa.gz"
+    row 'chrX as FASTA: summary' 0.45 5 cst-build -q -t 2 --summary chrx.fa
+    serial_share cst-build --summary chrx.fa
+    row 'chrX as FASTA, --mask N: frontier' 0.45 3 partial-covers -t 2 --mask N chrx.fa
+    serial_share partial-covers --mask N chrx.fa
+    sort_once chrx
+    row 'chrX: node table' 0.9 - cst-build -q -t 2 chrx
+    row 'chrX: index' 0.65 - cst-build -q -t 2 --index -o chrx.cst chrx
     note "$name" 'bytes stored' "$(size_of chrx.cst) / $symbols" 16
     row 'chrX index: 1 ovocc' 0.01 - ovocc "$pattern" chrx.cst
     row 'chrX: seqkit locate, awk' - - sh -c "seqkit locate -j 2 -P --bed -p $pattern chrx.fa |
@@ -98,13 +109,27 @@ chromosome_x() {
 
 short_records() {
     local best=(partial-covers -q -t 2 --best --min-length 6 -n 1)
+    real_dna 'P. falc.' pf - -
     sort_once pf
-    row 'P. falc.: 150-base reads' 1.2 - "${best[@]}" reads.fa
+    row 'P. falc.: 150-base reads' 0.5 - "${best[@]}" reads.fa
     note "$name" MB "$peak / 1e6" 64
-    row 'P. falc.: 10k windows' 1.2 - "${best[@]}" --window 10k pf
+    row 'P. falc.: 10k windows' 0.35 - "${best[@]}" --window 10k pf
     all_seeds 'P. falc.' pf
     sort_once proteins
     row 'proteins, from gzip' 1.5 - "${best[@]}" "$proteins"
+}
+
+# Nucleotides that are hard for the buckets.
+long_ties() {
+    sort_once aureus
+    row 'five S. aureus: summary' 1.25 - cst-build -t 2 --summary aureus
+    sort_once copy
+    row 'E. coli with a copy: summary' 0.6 - cst-build -t 2 --summary copy
+    for period in 171 50000; do
+        prepare "tandem$period" generate tandem $period <ecoli
+        sort_once ecoli
+        row "tandem of $period: summary" 6 80 cst-build -t 2 --summary "tandem$period"
+    done
 }
 
 # periodic FAMILY NAME TARGET_SORTS TARGET_BYTES COMMAND...
@@ -149,14 +174,28 @@ ten_copies() {
     note "$name" 'sort against chrX' "$sort_seconds / 10 / $short_sort" -
 }
 
+human_sized() {
+    local best=(partial-covers -t 2 --join --mask N --best --min-length 20) short_seconds
+    prepare human.fa genomes human <chrx
+    sort_once chrx
+    short_seconds=$(for _ in 1 2 3; do measure "${best[@]}" chrx; done | sort -n | sed -n '2s/ .*//p')
+    sort_seconds="($sort_seconds * $(size_of human.fa) / $symbols)" symbols=$(size_of human.fa)
+    row 'human-sized: --best' - - "${best[@]}" human.fa
+    note "$name" seconds "$seconds" -
+    note "$name" GB "$peak / 1e9" 9
+    note "$name" 'time against chrX' "$seconds / $symbols * $(size_of chrx) / $short_seconds" 2
+}
+
 : >figures
-prepare chrx one_line "$smalt/hs37chrXtrunc.fa.gz"
 if [ "$2" = bench-large ]; then
     round=1
     ten_copies
+    human_sized
 else
     prepare ecoli one_line /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
     prepare pf one_line "$smalt/genome_1.fa.gz"
+    prepare aureus one_line /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
+    prepare copy with_copy ecoli
     prepare proteins one_line "$proteins"
     prepare words words /usr/share/dictd/gcide.dict.dz
     prepare reads.fa as_fasta pf 150 1
@@ -168,6 +207,7 @@ else
         e_coli
         chromosome_x
         short_records
+        long_ties
         periodic_families
     done
 fi

@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Checks rows across position 2^31 and beyond it. Usage: check-large.sh BUILD_DIR
+set -euo pipefail
+# shellcheck source=tests/bench/data.bash
+source "$(dirname "$0")/data.bash"
+
+# As genomes.c plants them.
+border=$((1 << 31)) copy=2700000 short_run=220000 long_run=2800000
+first=$((border - 1000000))
+second=$((first + copy + 1))
+third=$((second + copy + 1))
+
+planted() { genomes planted <chrx | "$@" -H --mask N; }
+runs_in() { cst-build -H --mask N --summary "$@" | cut -f 7; }
+
+# expect WHAT ROW...: standard input is these rows, with spaces for tabs.
+expect() {
+    diff <(printf '%s\n' "${@:2}" | tr ' ' '\t') -
+    echo "ok: $1"
+}
+
+# The long run covers most where a whole number of periods is left over.
+length=$((long_run - (long_run - copy - 1) / 7 * 7))
+planted partial-covers --min-length $copy | cut -f 2-6 | expect 'the copy' \
+    "$first $((first + copy)) $copy 2 $((2 * copy))"
+planted partial-covers --best --min-length $((copy + 1)) -n 1 | cut -f 2-6 | expect 'the run' \
+    "$third $((third + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
+
+# The run has one node of each length that repeats.
+planted cst-build --min-length $copy -w 1 |
+    awk -v OFS='\t' -v copy=$copy -v deepest=$((long_run - 7)) '
+        $8 == 2 * copy || $4 == deepest { print $2, $3, $4, $6, $7, $8 }
+        END { print NR }' | sort -n | expect 'the node table' \
+    $((1 + long_run - 7 - copy + 1)) \
+    "$first $((first + copy)) $copy 2 2 $((2 * copy))" \
+    "$third $((third + long_run - 7)) $((long_run - 7)) 2 1 $long_run"
+
+start=$((border - short_run / 2))
+planted cst-runs --min-length 100k | cut -f 2-4 | expect 'the runs' \
+    "$start $((start + short_run)) 11" \
+    "$((start + copy + 1)) $((start + copy + 1 + short_run)) 11" \
+    "$third $((third + long_run)) 7"
+
+# Every variant has the runs of the chromosome, and no repeat covers more than the commonest base.
+runs=$((33 * $(runs_in chrx) + $(genomes plants <chrx | runs_in)))
+commonest=$(for base in A C G T; do genomes planted <chrx | tr -cd $base | wc -c; done | sort -n | tail -n 1)
+planted cst-build --summary | cut -f 4,7,8 | expect 'the summary' "4 $runs $commonest"
