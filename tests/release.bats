@@ -45,7 +45,7 @@ works_under() {
     rm -r cst-tools-*/
 
     dpkg-deb --field "$package" Depends >depends
-    for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring; do
+    for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal; do
         grep -q $library depends
     done
     mkdir -p root/var/lib/dpkg

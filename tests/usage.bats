@@ -113,11 +113,17 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     [ "$(grep -c 'seeds:' hidden)" -eq 0 ]
 }
 
+@test "progress shows the share done of a long record" {
+    records 1 1100000 >long.fa
+    script -qec 'cst-build long.fa | { sleep 2.5; cat >/dev/null; }' /dev/null </dev/null >shown
+    grep -E 'cst-build: [0-9]+ s, [0-9.]+ M symbols done, [0-9]+% of r1' shown
+}
+
 # bats test_tags=threads
 @test "the output is the same for any number of threads" {
     { records 1500 150 && records 1 1100000 | sed s/r1/long/ && records 4 40000 | sed s/r/s/; } >mixed.fa
     for call in 'partial-covers --best' 'cst-build --summary --window 3k' 'cst-build --index' \
-        'ovocc -e TATAT -e AAA'; do
+        'ovocc -e TATAT -e AAA' 'cst-build --min-length 11' 'cst-runs --min-length 9'; do
         tool "$call" -t 1 mixed.fa >alone
         tool "$call" -t 5 mixed.fa | cmp - alone
     done
@@ -155,9 +161,29 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 # bats test_tags=plain-build
-@test "an endless record is refused when it passes the limit" {
-    { echo '>endless' && generate unary 50000000; } | zstd -q >head.zst
-    generate unary 50000000 | zstd -q >more.zst
-    ends 1 "record 'endless' is over the limit of 2,000,000,000" \
-        bash -c 'ulimit -v 400000; (cat head.zst; while cat more.zst; do :; done) 2>/dev/null | cst-runs'
+@test "the memory that a genome is said to need is enough" {
+    zcat /usr/share/doc/smalt/test/data/genome_1.fa.gz | grep -v '>' | tr -d '\n' >text
+    run bash -c 'ulimit -v 40000; partial-covers -q -t 1 text'
+    [[ $output =~ 'has 23264425 symbols and needs about '([0-9]+)' MB' ]]
+    env time -f %M -o peak partial-covers -q -t 1 text >table
+    [ "$(cat peak)" -le "${BASH_REMATCH[1]}000" ]
+    [ "$(cat peak)" -ge $((BASH_REMATCH[1] * 500)) ]
+}
+
+# endless FIRST REST COMMAND: its input is FIRST and then REST for ever.
+endless() {
+    bash -c "ulimit -v 400000; (cat $1.zst; while cat $2.zst; do :; done) 2>/dev/null | $3"
+}
+
+# bats test_tags=plain-build
+@test "endless input is refused when it passes its limit" {
+    echo '>endless' | zstd -q >header.zst
+    generate unary 50000000 | zstd -q >bases.zst
+    generate unary 50000000 | tr a e | zstd -q >protein.zst
+    cat header.zst bases.zst <(echo | zstd -q) >record.zst
+    over="record 'endless' is over the limit of"
+    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases cst-runs
+    ends 1 "$over 2,000,000,000 symbols for text that is not" endless header protein cst-runs
+    ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases seeds
+    ends 1 "the collection up to $over 4,000,000,000" endless record record 'partial-covers -q --join'
 }

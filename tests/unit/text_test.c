@@ -3,7 +3,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "text/builder.h"
 #include "unit/answers.h"
 #include "unit/words.h"
 
@@ -58,18 +57,6 @@ TEST(patterns_are_read_as_their_text_was)
     cst_text_free(model);
 }
 
-TEST(the_length_limit_is_exact)
-{
-    /* A builder that has run out of memory only counts. */
-    struct builder builder = {.starved = true, .length = CST_MAX_LENGTH - 1};
-    cst_text *text;
-    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
-    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_NO_MEMORY);
-    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
-    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_TOO_LONG);
-    builder_free(&builder);
-}
-
 struct drip {
     int descriptor;
     const void *bytes;
@@ -113,6 +100,11 @@ TEST(detection_works_a_byte_at_a_time)
     CHECK_DRIPPED("@x\nAC\nG\n+x\n@+\nI\n", "ACG");
     CHECK_DRIPPED("\xc3\xa9\r\n\xf0\x9f\x98\x80\r\r\n", "\xc3\xa9\n\xf0\x9f\x98\x80");
     CHECK_DRIPPED("\xff\xfe\xe9\0\r\0\n\0\x3d\xd8\0\xde", "\xc3\xa9\n\xf0\x9f\x98\x80");
+
+    /* Two gzip members, the first with a name in its header. */
+    CHECK_DRIPPED("\x1f\x8b\x08\x08\0\0\0\0\0\3f\0\x4b\x4c\x02\0\x6d\x48\x83\x9e\2\0\0\0"
+                  "\x1f\x8b\x08\0\0\0\0\0\0\3\x4b\x4c\x02\0\x6d\x48\x83\x9e\2\0\0\0",
+                  "abab");
 
     cst_text *text = read_text("abaab", 5, (cst_read_options){0});
     byte_vector file = store_index(text);

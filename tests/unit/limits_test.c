@@ -1,0 +1,122 @@
+/* The limits on length, and texts that only the buckets may sort. */
+#include <string.h>
+
+#include "text/builder.h"
+#include "unit/answers.h"
+#include "unit/words.h"
+
+/* A builder that has run out of memory only counts, so it reaches any length at once. */
+static struct builder counted(uint64_t bases, uint64_t unknown, uint64_t others)
+{
+    return (struct builder){.allows_long = true,
+                            .starved = true,
+                            .length = bases + unknown + others,
+                            .composition = {bases, unknown}};
+}
+
+static enum overflow judge(uint64_t bases, uint64_t unknown, uint64_t others, bool complete)
+{
+    struct builder builder = counted(bases, unknown, others);
+    return judge_length(&builder, complete);
+}
+
+TEST(the_length_limits_are_exact)
+{
+    struct builder builder = {.starved = true, .length = CST_MAX_LENGTH - 1};
+    cst_text *text;
+    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
+    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_NO_MEMORY);
+    builder_add_bytes(&builder, (const uint8_t *)"a", 1);
+    CHECK_EQUAL(builder_finish(&builder, "", &text), CST_TOO_LONG);
+    builder_free(&builder);
+
+    CHECK_EQUAL(judge(CST_MAX_NUCLEOTIDES, 0, 0, true), FITS);
+    CHECK_EQUAL(judge(CST_MAX_NUCLEOTIDES, 1, 0, false), OVER_LIMIT_OF_NUCLEOTIDES);
+    CHECK_EQUAL(judge(0, 0, CST_MAX_LENGTH, true), FITS);
+    CHECK_EQUAL(judge(0, 0, CST_MAX_LENGTH + 1, false), OVER_LIMIT_OF_OTHER_TEXT);
+    CHECK_EQUAL(judge(1800000000, 999, 200000000, true), FITS);
+    CHECK_EQUAL(judge(1800000000, 999, 200000001, true), OVER_LIMIT_OF_OTHER_TEXT);
+    /* More bases may yet follow. */
+    CHECK_EQUAL(judge(1800000000, 999, 200000001, false), FITS);
+}
+
+TEST(the_limit_of_a_collection_counts_its_borders)
+{
+    struct builder whole = counted(CST_MAX_LENGTH, 0, 0), part = counted(CST_MAX_LENGTH - 1, 0, 0);
+    part.whole = &whole;
+    CHECK_EQUAL(judge_length(&part, true), FITS);
+    builder_add_bytes(&part, (const uint8_t *)"A", 1);
+    CHECK_EQUAL(judge_length(&part, false), OVER_LIMIT_OF_NUCLEOTIDES);
+}
+
+TEST(a_collection_is_joined_as_it_is_read)
+{
+    static const char fasta[] = ">x\nACACNAC\n>empty\n>y\nCACAC\n";
+    static const char *const names[] = {"x", "empty", "y"};
+    static const uint32_t lengths[] = {7, 0, 5};
+    const cst_read_options options = {.mask = "N"};
+    cst_reader *reader;
+    cst_collection *collection;
+    cst_text *parts[3], *collected, *joined;
+    const char *name;
+    uint32_t length;
+    CHECK_OK(cst_collection_new(&collection));
+    CHECK_EQUAL(cst_collection_finish(collection, &collected), CST_BAD_ARGUMENT);
+    CHECK_OK(cst_reader_from_memory(fasta, strlen(fasta), "set", &options, &reader));
+    for (size_t k = 0; k < COUNT_OF(names); k++) {
+        CHECK_OK(cst_reader_collect(reader, collection, &name, &length));
+        CHECK(name && strcmp(name, names[k]) == 0 && length == lengths[k]);
+    }
+    CHECK(cst_reader_collect(reader, collection, &name, &length) == CST_OK && !name);
+    CHECK_EQUAL(cst_collection_length(collection), 14);
+    CHECK_OK(cst_collection_finish(collection, &collected));
+    cst_collection_free(collection);
+    cst_reader_close(reader);
+
+    CHECK_OK(cst_reader_from_memory(fasta, strlen(fasta), "set", &options, &reader));
+    for (size_t k = 0; k < COUNT_OF(parts); k++)
+        CHECK_OK(cst_reader_next(reader, &parts[k]));
+    CHECK_OK(cst_text_join(parts, COUNT_OF(parts), &joined));
+    uint64_t got = 0, wanted = 0;
+    CHECK_OK(digest_rows(collected, 1, &got));
+    CHECK_OK(digest_rows(joined, 1, &wanted));
+    CHECK_EQUAL(got, wanted);
+    CHECK_EQUAL(cst_text_describe(collected).unmasked, 11);
+    for (size_t k = 0; k < COUNT_OF(parts); k++)
+        cst_text_free(parts[k]);
+    cst_text_free(joined);
+    cst_text_free(collected);
+    cst_reader_close(reader);
+}
+
+TEST(a_long_text_gets_true_rows_or_a_refusal)
+{
+    char letters[3000];
+    uint64_t random = 5;
+    unsigned answered = 0, refused = 0;
+    for (unsigned trial = 0; trial < 200; trial++) {
+        size_t n = 100 + random_below(&random, sizeof letters - 100);
+        set_case("trial %u", trial);
+        write_genome(letters, n, &random);
+        cst_text *text = read_text(letters, n, (cst_read_options){.mask = trial % 2 ? "N" : NULL});
+        rows got = {0}, wanted = {0};
+        CHECK_OK(cst_nodes(text, true, NULL, add_node_row, &wanted));
+        struct tuning tiny = tiny_tuning(&random);
+        tiny.most_unpacked = 99;
+        text->tuning = &tiny;
+        cst_status status = cst_nodes(text, true, NULL, add_node_row, &got);
+        CHECK(status == CST_OK || (status == CST_TOO_LONG && got.count <= wanted.count));
+        *(status == CST_OK ? &answered : &refused) += 1;
+        wanted.count = status == CST_OK ? wanted.count : got.count;
+        CHECK_ROWS(&got, &wanted);
+
+        cst_index *index;
+        CHECK_EQUAL(cst_index_new(text, NULL, &index), CST_TOO_LONG);
+        if (trial % 2 == 0) {
+            CHECK_EQUAL(cst_seeds(text, NULL, add_package_row, &got), CST_TOO_LONG);
+            CHECK_EQUAL(cst_covers(text, NULL, add_factor_row, &got), CST_TOO_LONG);
+        }
+        cst_text_free(text);
+    }
+    CHECK(answered > 20 && refused > 20);
+}
