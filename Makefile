@@ -24,7 +24,7 @@ E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 all: $(PROGRAMS) $(BUILD)/libcst.a
 
 demo:
-	@.ci/packages build demo
+	@cmd/packaging/install-packages build demo
 	@$(MAKE) --no-print-directory all
 	$(BUILD)/bin/cst-build --summary $(E_COLI)
 	$(BUILD)/bin/partial-covers --by-length --min-length 20 -n 5 $(E_COLI)
@@ -58,10 +58,10 @@ $(BUILD)/libcst.a: $(LIB_OBJECTS)
 	$(OBJCOPY) --wildcard --keep-global-symbol='cst_*' $(BUILD)/obj/cst.o
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/cst.o
 
-$(BUILD)/obj/common.a: $(call objects,cmd/*/*.c)
+$(BUILD)/obj/tools.a: $(call objects,cmd/*/*.c)
 	rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/common.a $(BUILD)/libcst.a
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tools.a $(BUILD)/libcst.a
 	@mkdir -p $(@D)
 	$(LINK)
 
@@ -87,7 +87,7 @@ install: all
 	for page in $(MANUAL); do \
 		install -D -m 644 -t "$(ROOT)/share/man/man$${page##*.}" $$page || exit; done
 	for tool in $(TOOLS); do \
-		install -D -m 644 cmd/completion.bash "$(ROOT)/$(COMPLETIONS)/$$tool" || exit; done
+		install -D -m 644 cmd/options/completion.bash "$(ROOT)/$(COMPLETIONS)/$$tool" || exit; done
 	printf '%s\n' 'prefix=$(PREFIX)' 'Name: libcst' 'Version: $(VERSION)' \
 		'Description: The Cover Suffix Tree, partial covers and seeds' \
 		'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -lcst $(LIBS)' | \
@@ -105,10 +105,10 @@ dist:
 		cmd lib man tests Makefile README.md LICENSE .ci .clang-format .clang-tidy
 
 deb:
-	@.ci/packages build deb
+	@cmd/packaging/install-packages build deb
 	rm -rf $(BUILD)/deb
 	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb/root
-	.ci/deb $(BUILD) $(VERSION)
+	cmd/packaging/build-deb $(BUILD) $(VERSION)
 
 # ---- Tests ----
 
@@ -118,12 +118,12 @@ FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
 SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
 	man/examples/*.c)
-SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*sh cmd/*.bash)
+SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large
 
 test:
-	@.ci/packages build test
+	@cmd/packaging/install-packages build test
 	@$(MAKE) --no-print-directory check-library
 	@$(MAKE) --no-print-directory check-tools
 
@@ -138,7 +138,7 @@ check-tools: all $(BUILD)/bench/generate
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 sanitize:
-	@.ci/packages build test
+	@cmd/packaging/install-packages build test
 	$(FIXED_LAYOUT) $(MAKE) --output-sync BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
@@ -146,7 +146,7 @@ sanitize:
 	$(FIXED_LAYOUT) $(BUILD)/tsan/tests/unit threads
 
 lint:
-	@.ci/packages build lint
+	@cmd/packaging/install-packages build lint
 	clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' \
 		$(patsubst %.c,$(BUILD)/lint/obj/%.o,$(filter %.c,$(C_FILES)))
@@ -157,7 +157,7 @@ lint:
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 
 fuzz:
-	@.ci/packages build fuzz
+	@cmd/packaging/install-packages build fuzz
 	$(MAKE) BUILD=$(BUILD)/libfuzzer CC=clang FUZZ_MAIN= LDFLAGS=-fsanitize=fuzzer \
 		CFLAGS='$(SANITIZE)address,undefined,fuzzer-no-link' $(FUZZ_TARGETS:%=fuzz-%)
 
@@ -168,13 +168,13 @@ fuzz-%: $(BUILD)/fuzz/%
 		-artifact_prefix=$<- $<.corpus tests/fuzz/corpus/$*
 
 bench bench-large:
-	@.ci/packages build bench
+	@cmd/packaging/install-packages build bench
 	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate genomes measure sort-once \
 		cst-build.serial partial-covers.serial)
 	@tests/bench/run.sh $(BUILD) $@
 
 check-large:
-	@.ci/packages build bench
+	@cmd/packaging/install-packages build bench
 	@$(MAKE) -s all $(BUILD)/bench/genomes
 	@tests/bench/check-large.sh $(BUILD)
 
@@ -183,12 +183,12 @@ $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJEC
 	@mkdir -p $(@D)
 	$(LINK) $(foreach name,malloc calloc realloc aligned_alloc free,-Wl,--wrap=$(name))
 
-$(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/common.a $(LIB_OBJECTS)
+$(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/tools.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK)
 
 $(BUILD)/bench/%.serial: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tests/bench/serial-share.o \
-		$(BUILD)/obj/common.a $(LIB_OBJECTS)
+		$(BUILD)/obj/tools.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) -Wl,--wrap=run_tasks,--wrap=run_pipeline
 

@@ -1,9 +1,9 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-#include "common/dot.h"
-#include "common/job.h"
-#include "common/output.h"
+#include "output/destination.h"
+#include "output/dot.h"
+#include "workers/analysis.h"
 
 enum {
     NODES = FIRST_OWN_OPTION,

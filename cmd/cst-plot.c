@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/messages.h"
-#include "common/output.h"
+#include "console/messages.h"
+#include "output/destination.h"
 #include "plot/gnuplot.h"
 #include "plot/script.h"
 

@@ -1,4 +1,4 @@
-#include "common/queries.h"
+#include "queries/queries.h"
 
 static const struct tool tool = {
     .name = "cst-query",

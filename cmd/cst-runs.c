@@ -1,4 +1,4 @@
-#include "common/job.h"
+#include "workers/analysis.h"
 
 enum {
     SQUARES = FIRST_OWN_OPTION,

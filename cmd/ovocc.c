@@ -1,4 +1,4 @@
-#include "common/queries.h"
+#include "queries/queries.h"
 
 static uint32_t max_gap = UINT32_MAX;
 

@@ -1,8 +1,8 @@
 #include <stdio.h>
 
-#include "common/draw.h"
-#include "common/factor_rows.h"
-#include "common/job.h"
+#include "output/draw.h"
+#include "output/factor_rows.h"
+#include "workers/analysis.h"
 
 enum {
     PACKAGES = FIRST_OWN_OPTION,

@@ -63,8 +63,8 @@ works_under() {
 }
 
 @test "bash completes options and formats" {
-    # shellcheck source=cmd/completion.bash
-    source "$ROOT/cmd/completion.bash"
+    # shellcheck source=cmd/options/completion.bash
+    source "$ROOT/cmd/options/completion.bash"
     _cst_tools seeds --sh seeds
     [ "${COMPREPLY[*]}" = '--shortest --shard' ]
     _cst_tools seeds fast -F

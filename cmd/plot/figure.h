@@ -2,8 +2,8 @@
 #ifndef PLOT_FIGURE_H
 #define PLOT_FIGURE_H
 
-#include "common/buffer.h"
-#include "common/files.h"
+#include "buffers/buffer.h"
+#include "sources/files.h"
 
 enum {
     MAX_PANELS = 48

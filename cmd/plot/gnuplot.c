@@ -9,8 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/messages.h"
-#include "common/output.h"
+#include "console/messages.h"
+#include "output/destination.h"
 
 static FILE *memory_file(const char *name)
 {

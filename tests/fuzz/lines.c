@@ -1,11 +1,11 @@
 /* The readers of patterns, BED rows and tables to plot: each is given the whole input. */
 #include <string.h>
 
-#include "common/intervals.h"
-#include "common/messages.h"
-#include "common/patterns.h"
+#include "console/messages.h"
 #include "fuzz/fuzz.h"
 #include "plot/script.h"
+#include "sources/intervals.h"
+#include "sources/patterns.h"
 
 static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void *context)
 {

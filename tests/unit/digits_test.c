@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "common/digits.h"
+#include "buffers/digits.h"
 #include "unit/check.h"
 
 static void check_number(uint64_t number)

@@ -1,0 +1,96 @@
+#include "buffers/escape.h"
+
+#include <endian.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+enum {
+    ESCAPE_SIZE = 4,
+    USUAL_FACTOR_SIZE = 256
+};
+
+static bool is_plain(uint8_t byte)
+{
+    return (byte >= ' ') & (byte <= '~') & (byte != '\\');
+}
+
+static bool is_active(char first)
+{
+    return first == '=' || first == '+' || first == '-' || first == '@' || first == '"' ||
+           first == '#';
+}
+
+static char *put_escape(char *out, uint8_t byte)
+{
+    static const char special[] = "\t\n\r\\", letters[] = "tnr\\", digits[] = "0123456789abcdef";
+    const char *known = memchr(special, byte, sizeof special - 1);
+    *out++ = '\\';
+    if (known) {
+        *out++ = letters[known - special];
+        return out;
+    }
+    *out++ = 'x';
+    *out++ = digits[byte >> 4];
+    *out++ = digits[byte & 15];
+    return out;
+}
+
+void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned flags)
+{
+    const uint8_t *in = (const uint8_t *)bytes;
+    for (size_t at = 0; at < size; at++) {
+        char *to = buffer_room(out, ESCAPE_SIZE);
+        /* The control characters U+0080 to U+009F take two bytes of UTF-8. */
+        bool wide_control = !(flags & ESCAPE_HIGH_BYTES) && in[at] == 0xc2 && at + 1 < size &&
+                            in[at + 1] >= 0x80 && in[at + 1] < 0xa0;
+        bool kept = is_plain(in[at]) ? at > 0 || !(flags & ESCAPE_CELL_START) || !is_active(*bytes)
+                                     : in[at] >= 0x80 && !(flags & ESCAPE_HIGH_BYTES);
+        if (wide_control)
+            to = put_escape(to, in[++at]);
+        else if (kept)
+            *to++ = bytes[at];
+        else
+            to = put_escape(to, in[at]);
+        out->size = (size_t)(to - out->bytes);
+    }
+}
+
+/* Looks at eight bytes at a time, so there must be room for seven after the end. */
+static bool needs_escapes(const char *bytes, size_t size, unsigned flags)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t odd = 0;
+    for (size_t at = 0; at < size; at += sizeof odd) {
+        uint64_t word, past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof word) - 1) * 8;
+        memcpy(&word, bytes + at, sizeof word);
+        word = (le64toh(word) & ~past_end) | (ones * ' ' & past_end);
+        /* A byte's top bit gets set if it is above '~', below ' ', or a backslash. */
+        odd |= word | (word + ones) | (word - ones * ' ') | ((word ^ ones * '\\') - ones);
+    }
+    return odd & ones * 0x80 || (size > 0 && flags & ESCAPE_CELL_START && is_active(bytes[0]));
+}
+
+cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
+                      uint32_t width, unsigned flags)
+{
+    /* The factor is spelled where it will stand, since most need no escapes. */
+    uint32_t shown_end = start + MIN(end - start, width);
+    size_t size = USUAL_FACTOR_SIZE;
+    cst_status status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
+    if (status == CST_OK && size > USUAL_FACTOR_SIZE)
+        status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
+    if (status != CST_OK)
+        return status;
+    if (needs_escapes(out->bytes + out->size, size, flags)) {
+        struct buffer spelled = {0};
+        buffer_add(&spelled, out->bytes + out->size, size);
+        add_escaped(out, spelled.bytes, size, flags);
+        free(spelled.bytes);
+    } else {
+        out->size += size;
+    }
+    if (shown_end < end)
+        buffer_add_string(out, CUT_MARK);
+    return CST_OK;
+}

@@ -1,0 +1,26 @@
+/* Users' text as it stands in a cell; cst-formats(5) has the rules. */
+#ifndef BUFFERS_ESCAPE_H
+#define BUFFERS_ESCAPE_H
+
+#include "buffers/buffer.h"
+#include "cst.h"
+
+#define CUT_MARK "\\..."
+
+enum {
+    ESCAPE_HIGH_BYTES = 1 << 0, /* for raw input */
+    ESCAPE_CELL_START = 1 << 1  /* for what spreadsheets and BED readers would act on */
+};
+
+void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned flags);
+
+/* At most `width` symbols of [start, end), then CUT_MARK if there are more. */
+cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
+                      uint32_t width, unsigned flags);
+
+static inline unsigned escapes_for(cst_text_info info)
+{
+    return info.format == CST_FORMAT_RAW ? ESCAPE_HIGH_BYTES : 0;
+}
+
+#endif

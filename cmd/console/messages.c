@@ -1,0 +1,121 @@
+#include "console/messages.h"
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static const char *tool_name = "cst-tools";
+static void (*undo_output)(void);
+static pthread_mutex_t terminal = PTHREAD_MUTEX_INITIALIZER;
+static bool status_shown;
+
+void set_tool_name(const char *name)
+{
+    tool_name = name;
+}
+
+void on_failure(void (*undo)(void))
+{
+    undo_output = undo;
+}
+
+void hold_status(void)
+{
+    pthread_mutex_lock(&terminal);
+    if (status_shown)
+        (void)fputs("\r\033[K", stderr);
+    status_shown = false;
+}
+
+void release_status(void)
+{
+    pthread_mutex_unlock(&terminal);
+}
+
+/* Messages quote names from the input, which must not drive the terminal. */
+__attribute__((format(printf, 2, 0))) static void compose(char *text, const char *format,
+                                                          va_list arguments)
+{
+    (void)vsnprintf(text, MESSAGE_SIZE, format, arguments);
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ' || *text == '\177')
+            *text = '?';
+}
+
+#define COMPOSE(text, format)                                                                      \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        compose(text, format, arguments);                                                          \
+        va_end(arguments);                                                                         \
+    } while (0)
+
+/* The terminal stays held, so of two threads that fail only one speaks. */
+static void begin_failure(void)
+{
+    hold_status();
+    if (undo_output)
+        undo_output();
+}
+
+void fail(const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    COMPOSE(text, format);
+    begin_failure();
+    (void)fprintf(stderr, "%s: %s\n", tool_name, text);
+    _exit(1); /* other threads may still be at work, so no exit handlers */
+}
+
+void bad_usage(const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    COMPOSE(text, format);
+    begin_failure();
+    (void)fprintf(stderr, "%s: %s; see %s --help\n", tool_name, text, tool_name);
+    _exit(2);
+}
+
+void fail_for_memory(void)
+{
+    fail("out of memory; %s", remedy_for(CST_NO_MEMORY));
+}
+
+const char *remedy_for(cst_status status)
+{
+    switch (status) {
+    case CST_NO_MEMORY:
+        return "allow the process more, or analyse less at a time";
+    case CST_TOO_LONG:
+        return "analyse less at a time";
+    case CST_BAD_INDEX:
+        return "build it again with cst-build --index";
+    default:
+        return "see cst-formats(5)";
+    }
+}
+
+void warn(const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    COMPOSE(text, format);
+    hold_status();
+    (void)fprintf(stderr, "%s: warning: %s\n", tool_name, text);
+    release_status();
+}
+
+void show_status(const char *format, ...)
+{
+    char text[MESSAGE_SIZE], line[MESSAGE_SIZE + 64];
+    COMPOSE(text, format);
+    (void)snprintf(line, sizeof line, "%s: %s", tool_name, text);
+    struct winsize window;
+    int columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+    hold_status();
+    (void)fprintf(stderr, "%.*s", columns - 1, line); /* a line that wraps cannot be erased */
+    status_shown = true;
+    release_status();
+}

@@ -1,0 +1,35 @@
+/* Everything that goes to standard error, and the ways in which a tool ends early. */
+#ifndef CONSOLE_MESSAGES_H
+#define CONSOLE_MESSAGES_H
+
+#include "cst.h"
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+enum {
+    MESSAGE_SIZE = 8192
+};
+
+void set_tool_name(const char *name);
+
+/* `undo` runs before any failure ends the tool. */
+void on_failure(void (*undo)(void));
+
+/* Exit with status 1 and 2, from any thread. */
+PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void bad_usage(const char *format, ...);
+_Noreturn void fail_for_memory(void);
+
+/* What to do about a status from the library. */
+const char *remedy_for(cst_status status);
+
+PRINTF_LIKE(1) void warn(const char *format, ...);
+
+/* A line that the next one, or any message, overwrites. */
+PRINTF_LIKE(1) void show_status(const char *format, ...);
+
+/* Erases that line and keeps it away until release_status, so that rows can go to the terminal. */
+void hold_status(void);
+void release_status(void);
+
+#endif

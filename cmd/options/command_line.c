@@ -1,0 +1,134 @@
+/* getopt_long and --help, both from the same tables. */
+#include "options/command_line.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "console/messages.h"
+#include "options/shared_options.h"
+
+enum {
+    MAX_OPTIONS = 48,
+    DEFAULT_WIDTH = 60
+};
+
+struct option_table {
+    const struct option_spec *specs[MAX_OPTIONS]; /* the tool's own come first */
+    size_t count, own_count;
+    struct option long_options[MAX_OPTIONS + 1];
+    char letters[2 * MAX_OPTIONS + 2];
+};
+
+static void add_options(struct option_table *table, const struct option_spec *spec, unsigned groups)
+{
+    for (; spec->name; spec++) {
+        if (spec->group & ~groups)
+            continue;
+        table->long_options[table->count] = (struct option){
+            spec->name, spec->value ? required_argument : no_argument, NULL, spec->id};
+        table->specs[table->count++] = spec;
+        if (spec->id > CHAR_MAX)
+            continue;
+        char *end = strchr(table->letters, '\0');
+        end[0] = (char)spec->id;
+        end[1] = spec->value ? ':' : '\0';
+    }
+}
+
+static void print_help(const struct tool *tool, const struct option_table *table)
+{
+    printf("Usage: %s [OPTION]... %s\n%s\n\n", tool->name, tool->operands, tool->purpose);
+    for (size_t i = 0; i < table->count; i++) {
+        const struct option_spec *spec = table->specs[i];
+        char letter[] = "   ", words[64];
+        if (spec->id <= CHAR_MAX)
+            (void)snprintf(letter, sizeof letter, "-%c,", spec->id);
+        (void)snprintf(words, sizeof words, "--%s %s", spec->name, spec->value ? spec->value : "");
+        printf("%s  %s %-21s %s\n", i > 0 && i == table->own_count ? "\n" : "", letter, words,
+               spec->help);
+    }
+    if (tool->groups & READS_TEXTS)
+        printf("\nA FILE is FASTA, FASTQ or text, compressed or not, or an index; with no FILE,\n"
+               "or -, standard input is read. Sizes may be written 10k or 2M.");
+    printf("\nThe manual is: man %s\n\nExamples:\n%s", tool->name, tool->examples);
+}
+
+static _Noreturn void end_after_printing(void)
+{
+    if (fflush(stdout) != 0 || ferror(stdout))
+        fail("standard output: %s", strerror(errno));
+    exit(0);
+}
+
+static size_t find_option(const struct option_table *table, int id)
+{
+    size_t at = 0;
+    while (at < table->count && table->specs[at]->id != id)
+        at++;
+    return at;
+}
+
+static _Noreturn void refuse_option(const struct option_table *table, const char *word)
+{
+    size_t at = find_option(table, optopt);
+    if (at < table->count)
+        bad_usage("--%s %s value", table->specs[at]->name,
+                  table->specs[at]->value ? "needs a" : "takes no");
+    if (optopt)
+        bad_usage("unknown option '-%c'", optopt);
+    bad_usage("unknown or ambiguous option '%s'", word);
+}
+
+static void set_mode(struct settings *settings, const struct option_spec *mode)
+{
+    if (settings->mode && settings->mode != mode)
+        bad_usage("--%s and --%s are two modes; choose one", settings->mode->name, mode->name);
+    settings->mode = mode;
+}
+
+const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv)
+{
+    static struct settings settings = {.width = DEFAULT_WIDTH, .max_rows = UINT64_MAX};
+    set_tool_name(tool->name);
+    /* A closed pipe ends a filter quietly, even if its parent ignores the signal. */
+    (void)signal(SIGPIPE, SIG_DFL);
+    settings.patterns = calloc((size_t)argc + 1, sizeof *settings.patterns);
+    if (!settings.patterns)
+        fail_for_memory();
+
+    struct option_table table = {.letters = ":"};
+    add_options(&table, tool->options, 0);
+    table.own_count = table.count;
+    add_options(&table, shared_options, tool->groups);
+    for (int id; (id = getopt_long(argc, argv, table.letters, table.long_options, NULL)) != -1;) {
+        size_t at = find_option(&table, id);
+        if (at == table.count)
+            refuse_option(&table, argv[optind - 1]);
+        if (id == 'h')
+            print_help(tool, &table);
+        if (id == 'V')
+            printf("%s (cst-tools) %s\n", tool->name, CST_VERSION);
+        if (id == 'h' || id == 'V')
+            end_after_printing();
+
+        if (table.specs[at]->is_mode)
+            set_mode(&settings, table.specs[at]);
+        if (at >= table.own_count)
+            take_shared_option(&settings, id, optarg);
+        else if (tool->take_option)
+            tool->take_option(&settings, id, optarg);
+    }
+    complete_settings(&settings, tool->groups, argv + optind, (size_t)(argc - optind));
+    return &settings;
+}
+
+void refuse_with_mode(const struct settings *settings, bool given, const char *option)
+{
+    if (given)
+        bad_usage("%s does not go with --%s", option, settings->mode->name);
+}

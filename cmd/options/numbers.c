@@ -1,0 +1,97 @@
+#include "options/numbers.h"
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "console/messages.h"
+
+const char *scan_decimal(const char *text, struct decimal *decimal)
+{
+    static const char digits[] = "0123456789";
+    size_t whole = strspn(text, digits);
+    size_t fraction = text[whole] == '.' ? strspn(text + whole + 1, digits) : 0;
+    *decimal = (struct decimal){text, fraction ? whole + 1 + fraction : whole};
+    return decimal->size ? text + decimal->size : NULL;
+}
+
+uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact)
+{
+    const char *point = memchr(decimal.digits, '.', decimal.size);
+    size_t whole_digits = point ? (size_t)(point - decimal.digits) : decimal.size;
+    uint64_t whole = 0, carry = 0;
+    bool remainder = false;
+
+    /* Long multiplication of the fraction, from its last digit. */
+    for (size_t at = decimal.size; at > whole_digits + 1; at--) {
+        carry += (uint64_t)(decimal.digits[at - 1] - '0') * factor;
+        remainder |= carry % 10 != 0;
+        carry /= 10;
+    }
+    for (size_t at = 0; at < whole_digits; at++)
+        whole = MIN(whole * 10 + (uint64_t)(decimal.digits[at] - '0'), UINT32_MAX);
+    uint64_t product = whole * factor + carry;
+    for (; shift > 0; shift--, product /= 10)
+        remainder |= product % 10 != 0;
+    if (exact)
+        *exact = !remainder;
+    return (uint32_t)MIN(product + remainder, UINT32_MAX);
+}
+
+static uint32_t unit_of(const char *suffix)
+{
+    if (suffix[0] == '\0')
+        return 1;
+    switch (suffix[1] == '\0' ? suffix[0] : '\0') {
+    case 'k':
+    case 'K':
+        return 1000;
+    case 'M':
+        return 1000000;
+    case 'G':
+        return 1000000000;
+    default:
+        return 0;
+    }
+}
+
+static bool scan_size(const char *text, uint32_t *size)
+{
+    struct decimal decimal;
+    const char *suffix = scan_decimal(text, &decimal);
+    uint32_t unit = suffix ? unit_of(suffix) : 0;
+    /* "1.000" may mean a thousand, and an alpha of "1.0" everything. */
+    if (unit == 0 || (unit == 1 && strchr(text, '.')))
+        return false;
+    bool exact;
+    *size = scale_decimal(decimal, unit, 0, &exact);
+    return exact;
+}
+
+uint32_t parse_size(const char *option, const char *text, uint32_t least)
+{
+    uint32_t size;
+    if (!scan_size(text, &size) || size < least)
+        bad_usage("%s needs a whole number from %u up, such as 50 or 10k, not '%s'", option, least,
+                  text);
+    return size;
+}
+
+struct alpha parse_alpha(const char *text)
+{
+    struct alpha alpha = {0};
+    if (scan_size(text, &alpha.positions) && alpha.positions > 0)
+        return alpha;
+    const char *suffix = scan_decimal(text, &alpha.percent);
+    uint32_t rounded_up = suffix ? scale_decimal(alpha.percent, 1, 0, NULL) : 0;
+    if (rounded_up == 0 || rounded_up > 100 || strcmp(suffix, "%") != 0)
+        bad_usage("--alpha needs a number of positions from 1 up, or a percentage above 0%% and up "
+                  "to 100%%, not '%s'",
+                  text);
+    alpha.positions = 0;
+    return alpha;
+}
+
+uint32_t alpha_of(struct alpha alpha, uint32_t positions)
+{
+    return alpha.positions ? alpha.positions : scale_decimal(alpha.percent, positions, 2, NULL);
+}

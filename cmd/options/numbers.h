@@ -1,0 +1,32 @@
+/* Numbers on the command line. They are kept as digits, so that rounding is exact. */
+#ifndef OPTIONS_NUMBERS_H
+#define OPTIONS_NUMBERS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct decimal {
+    const char *digits; /* with at most one point among them */
+    size_t size;
+};
+
+/* Reads a decimal from the start of `text`. Returns what follows it, or NULL if there is none. */
+const char *scan_decimal(const char *text, struct decimal *decimal);
+
+/* decimal * factor / 10^shift, rounded up, and at most UINT32_MAX. `exact` may be NULL. */
+uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact);
+
+/* A whole number of at least `least`, such as 150, 10k or 2.5M; anything else is bad usage. */
+uint32_t parse_size(const char *option, const char *text, uint32_t least);
+
+/* A number of positions or a percentage of them. Zeroed, it is not set. */
+struct alpha {
+    uint32_t positions;
+    struct decimal percent;
+};
+
+struct alpha parse_alpha(const char *text);
+uint32_t alpha_of(struct alpha alpha, uint32_t positions);
+
+#endif

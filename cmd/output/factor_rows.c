@@ -1,0 +1,20 @@
+#include "output/factor_rows.h"
+
+#include "output/draw.h"
+
+void begin_factor_row(struct table *table, const cst_factor *factor)
+{
+    begin_row(table, factor->start, factor->start + factor->length);
+    PUT_NUMBERS(table, factor->length, factor->occurrences, factor->coverage);
+    put_ratio(table, factor->coverage, table->unit->info.unmasked, 4);
+}
+
+cst_status put_factor_row(struct table *table, const cst_factor *factor, bool overhangs)
+{
+    uint32_t end = factor->start + factor->length;
+    if (table->settings->draw)
+        return draw_row(table, factor->start, end, overhangs, "");
+    begin_factor_row(table, factor);
+    put_factor(table, factor->start, end);
+    return end_row(table);
+}

@@ -1,0 +1,181 @@
+#include "output/table.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "buffers/escape.h"
+#include "output/batch_order.h"
+#include "output/destination.h"
+
+enum {
+    FULL_BUFFER = 1 << 20,
+    LEAST_UNBUFFERED = 1 << 17
+};
+
+static struct buffer header;
+
+void set_header(const struct settings *settings, const char *columns)
+{
+    if (columns && !settings->no_header && !settings->draw)
+        buffer_format(&header, "#record\tstart\tend\t%s%s\n",
+                      settings->window ? "window_start\twindow_end\t" : "", columns);
+}
+
+void write_header(void)
+{
+    output_write(header.bytes, header.size);
+    header.size = 0;
+}
+
+void table_begin_unit(struct table *table, const struct unit *unit)
+{
+    table->unit = unit;
+    table->rows = 0;
+    table->named = NULL;
+}
+
+struct table draft_table(const struct table *table, size_t expected_size)
+{
+    struct table draft = {.settings = table->settings, .unit = table->unit, .is_draft = true};
+    buffer_room(&draft.out, expected_size);
+    return draft;
+}
+
+void table_flush(struct table *table)
+{
+    await_turn(table->batch);
+    if (table->row_start > 0) {
+        write_header();
+        output_write(table->out.bytes, table->row_start);
+    }
+    table->out.size = table->row_start = 0;
+}
+
+void table_free(struct table *table)
+{
+    free(table->out.bytes);
+    free(table->name_cell.bytes);
+}
+
+void table_fail(struct table *table, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    table_flush(table);
+    fail("%s", message);
+}
+
+const char *place_in_record(const struct unit *unit, uint32_t *position)
+{
+    if (!unit->parts) {
+        *position += unit->offset;
+        return unit->info.name;
+    }
+    const struct part *part = part_at(unit, *position);
+    *position -= part->offset;
+    return part->name;
+}
+
+void begin_row(struct table *table, uint32_t start, uint32_t end)
+{
+    const struct unit *unit = table->unit;
+    uint32_t length = end - start;
+    const char *name = place_in_record(unit, &start);
+    if (name != table->named) {
+        table->named = name;
+        table->name_cell.size = 0;
+        add_escaped(&table->name_cell, name, strlen(name), ESCAPE_CELL_START);
+    }
+    buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
+    PUT_NUMBERS(table, start, start + length);
+    if (table->settings->window)
+        PUT_NUMBERS(table, unit->offset, unit->offset + unit->info.length);
+}
+
+void begin_whole_row(struct table *table)
+{
+    const struct unit *unit = table->unit;
+    begin_row(table, 0, unit->parts ? unit->parts[0].length : unit->info.length);
+}
+
+static void put_character(struct table *table, char character)
+{
+    *buffer_room(&table->out, 1) = character;
+    table->out.size++;
+}
+
+void put_word(struct table *table, const char *word)
+{
+    put_character(table, '\t');
+    buffer_add_string(&table->out, word);
+}
+
+static void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)
+{
+    put_character(table, '\t');
+    cst_status status = add_factor(&table->out, text, start, end, table->settings->width,
+                                   escapes_for(table->unit->info) | ESCAPE_CELL_START);
+    if (status != CST_OK)
+        table->status = status;
+}
+
+void put_factor(struct table *table, uint32_t start, uint32_t end)
+{
+    put_text(table, table->unit->text, start, end);
+}
+
+void put_pattern(struct table *table, const cst_text *pattern)
+{
+    put_text(table, pattern, 0, cst_text_describe(pattern).length);
+}
+
+void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals)
+{
+    uint64_t scale = decimals == 2 ? 100 : 10000;
+    uint64_t scaled = dividend * scale / divisor, twice_left = dividend * scale % divisor * 2;
+    if (twice_left == divisor) {
+        /* printf breaks an exact tie by the nearest double, which may lie on either side. */
+        buffer_format(&table->out, "\t%.*f", (int)decimals, (double)dividend / divisor);
+        return;
+    }
+    scaled += twice_left > divisor;
+    PUT_NUMBERS(table, scaled / scale);
+    put_character(table, '.');
+    write_digits(buffer_room(&table->out, MAX_DIGITS), eight_digits((uint32_t)(scaled % scale)),
+                 decimals);
+    table->out.size += decimals;
+}
+
+static void complete(struct table *table)
+{
+    table->row_start = table->out.size;
+    if (table->out.size >= FULL_BUFFER && !table->is_draft)
+        table_flush(table);
+}
+
+cst_status end_row(struct table *table)
+{
+    if (table->status != CST_OK)
+        return table->status;
+    put_character(table, '\n');
+    complete(table);
+    return ++table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;
+}
+
+cst_status put_bytes(void *table, const void *bytes, size_t size)
+{
+    if (size >= LEAST_UNBUFFERED) {
+        table_flush(table);
+        write_header();
+        output_write(bytes, size);
+    } else {
+        buffer_add(&((struct table *)table)->out, bytes, size);
+        complete(table);
+    }
+    return CST_OK;
+}

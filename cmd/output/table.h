@@ -1,0 +1,80 @@
+/*
+ * One thread's rows. They collect in a buffer that is written in its batch's turn; a full buffer
+ * waits for that turn, so memory does not follow the size of the output.
+ */
+#ifndef OUTPUT_TABLE_H
+#define OUTPUT_TABLE_H
+
+#include "buffers/digits.h"
+#include "sources/subjects.h"
+
+struct table {
+    const struct settings *settings;
+    const struct unit *unit;
+    cst_options options; /* for the analysis of this unit */
+    uint64_t batch;
+    bool is_draft; /* its rows are never written, but left in `out` */
+
+    struct buffer out;
+    size_t row_start;
+    uint64_t rows; /* of this unit */
+    cst_status status;
+    const char *named; /* the record whose cell is in `name_cell` */
+    struct buffer name_cell;
+};
+
+/* The line goes out before the first row, or from write_header if there are none. */
+void set_header(const struct settings *settings, const char *columns);
+void write_header(void);
+
+void table_begin_unit(struct table *table, const struct unit *unit);
+
+/* An empty draft for the same unit, which another thread may fill. Free it as a table. */
+struct table draft_table(const struct table *table, size_t expected_size);
+
+void table_flush(struct table *table);
+void table_free(struct table *table);
+
+/* Writes the complete rows, and those of all earlier batches, and then fails. */
+PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
+
+/* A position of the unit as a record's name and a position in that record. */
+const char *place_in_record(const struct unit *unit, uint32_t *position);
+
+/* `record start end`, and the window if there is one. Positions are the unit's. */
+void begin_row(struct table *table, uint32_t start, uint32_t end);
+
+/* The same for the whole unit; for a collection, its first record. */
+void begin_whole_row(struct table *table);
+
+/* Inline and unrolled, so that each column has branches of its own. */
+__attribute__((always_inline)) static inline void put_numbers(struct table *table,
+                                                              const uint64_t *numbers, size_t count)
+{
+    char *out = buffer_room(&table->out, count * (1 + MAX_DIGITS));
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++) {
+        *out = '\t';
+        out = write_number(out + 1, numbers[i]);
+    }
+    table->out.size = (size_t)(out - table->out.bytes);
+}
+
+#define PUT_NUMBERS(table, ...)                                                                    \
+    put_numbers(table, (const uint64_t[]){__VA_ARGS__},                                            \
+                sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t))
+
+void put_word(struct table *table, const char *word);
+void put_factor(struct table *table, uint32_t start, uint32_t end);
+void put_pattern(struct table *table, const cst_text *pattern);
+
+/* As printf's %.2f or %.4f would print the quotient. */
+void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals);
+
+/* CST_STOPPED once the unit has all the rows that --max-rows allows. */
+cst_status end_row(struct table *table);
+
+/* A cst_sink whose context is the table. */
+cst_status put_bytes(void *table, const void *bytes, size_t size);
+
+#endif

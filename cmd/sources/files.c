@@ -1,0 +1,63 @@
+#include "sources/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "console/messages.h"
+
+const char *input_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "stdin" : path;
+}
+
+bool open_input(struct input_file *file, const char *path, const cst_read_options *options)
+{
+    file->name = input_name(path);
+    file->descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (file->descriptor < 0)
+        return false;
+    if (cst_reader_from_fd(file->descriptor, file->name, options, &file->reader) != CST_OK)
+        fail_for_memory();
+    return true;
+}
+
+void close_input(struct input_file *file)
+{
+    cst_reader_close(file->reader);
+    file->reader = NULL;
+    if (file->descriptor != STDIN_FILENO && close(file->descriptor) != 0)
+        fail("%s: cannot close: %s", file->name, strerror(errno));
+}
+
+bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
+                char *message)
+{
+    const char *line;
+    size_t size;
+    for (uint64_t number = 1; cst_reader_line(reader, &line, &size) == CST_OK; number++) {
+        if (!line)
+            return true;
+        const char *fault = strspn(line, " \t") < size ? take(context, line, number) : NULL;
+        if (fault) {
+            (void)snprintf(message, MESSAGE_SIZE, "%s:%" PRIu64 ": %s", name, number, fault);
+            return false;
+        }
+    }
+    (void)snprintf(message, MESSAGE_SIZE, "%s", cst_reader_error(reader));
+    return false;
+}
+
+void take_lines_of(const char *path, line_taker *take, void *context)
+{
+    struct input_file file;
+    char message[MESSAGE_SIZE];
+    if (!open_input(&file, path, NULL))
+        fail("%s: cannot open: %s", path, strerror(errno));
+    if (!take_lines(file.reader, file.name, take, context, message))
+        fail("%s", message);
+    close_input(&file);
+}

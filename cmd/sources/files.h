@@ -1,0 +1,33 @@
+/* Readers for the files that the command line names. */
+#ifndef SOURCES_FILES_H
+#define SOURCES_FILES_H
+
+#include "cst.h"
+
+struct input_file {
+    const char *name; /* as messages and records call it */
+    int descriptor;
+    cst_reader *reader;
+};
+
+/* "-" is standard input. False, with errno set, if the file cannot be opened. */
+bool open_input(struct input_file *file, const char *path, const cst_read_options *options);
+void close_input(struct input_file *file);
+
+/*
+ * Takes a line that is not blank, without its line end. Returns NULL, or what is wrong
+ * with it, as "cause; what to do".
+ */
+typedef const char *line_taker(void *context, const char *line, uint64_t number);
+
+/* Gives `take` the lines. False, with a message of MESSAGE_SIZE bytes at most, at the first fault.
+ */
+bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
+                char *message);
+
+/* The same for a path; a fault ends the tool. */
+void take_lines_of(const char *path, line_taker *take, void *context);
+
+const char *input_name(const char *path);
+
+#endif

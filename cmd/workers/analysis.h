@@ -1,0 +1,26 @@
+/* The loop over the input that every analysing tool runs. */
+#ifndef WORKERS_ANALYSIS_H
+#define WORKERS_ANALYSIS_H
+
+#include "output/table.h"
+
+struct job {
+    const char *columns;         /* after `end`; NULL if the output is no table */
+    unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
+    bool refuses_masks;
+    bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
+
+    /* Writes the rows of `table->unit`. Threads call it side by side. */
+    cst_status (*analyse)(struct table *table, void *context);
+
+    /* These may be NULL. `finish` runs after the last row, before the output is committed. */
+    void (*start)(void *context);
+    void (*see_record)(void *context, const char *name);
+    void (*finish)(struct table *table, void *context);
+    void *context;
+};
+
+/* Returns only if all went well. */
+void run_job(const struct settings *settings, const struct job *job);
+
+#endif
