@@ -77,7 +77,7 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
 /* Rows that other threads have made wait in memory, so rows of any length are made one by one. */
 static cst_status put_nodes(struct table *table)
 {
-    const cst_text *text = table->unit->text;
+    const cst_text *text = table->subject->text;
     if (table->options.threads == 1 || table->settings->width > MOST_SHARED_WIDTH)
         return cst_nodes(text, leaves, &table->options, put_node, table);
     return cst_format_nodes(text, leaves, &table->options, format_nodes, put_bytes, table);
@@ -86,7 +86,7 @@ static cst_status put_nodes(struct table *table)
 static cst_status put_summary(struct table *table)
 {
     cst_summary summary;
-    cst_status status = cst_summarize(table->unit->text, &table->options, &summary);
+    cst_status status = cst_summarize(table->subject->text, &table->options, &summary);
     if (status != CST_OK)
         return status;
     begin_whole_row(table);
@@ -98,7 +98,7 @@ static cst_status put_summary(struct table *table)
 static cst_status put_index(struct table *table)
 {
     cst_index *index;
-    cst_status status = cst_index_new(table->unit->text, &table->options, &index);
+    cst_status status = cst_index_new(table->subject->text, &table->options, &index);
     if (status == CST_OK)
         status = cst_index_write(index, put_bytes, table);
     cst_index_free(index);
@@ -147,17 +147,17 @@ int main(int argc, char **argv)
         refuse_with_mode(settings, settings->analysis.max_length, "--max-length");
     }
 
-    struct job job = {.own_bytes_a_symbol = mode == INDEX ? 5 : 0,
-                      .takes_long = mode == NODES || mode == SUMMARY,
-                      .analyse = analyse};
+    struct analysis analysis = {.own_bytes_a_symbol = mode == INDEX ? 5 : 0,
+                                .takes_long = mode == NODES || mode == SUMMARY,
+                                .analyse = analyse};
     if (mode == NODES)
-        job.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";
+        analysis.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";
     if (mode == SUMMARY)
-        job.columns = "alphabet\tbranches\tsquares\truns\tbest_coverage";
+        analysis.columns = "alphabet\tbranches\tsquares\truns\tbest_coverage";
     if (mode == INDEX) {
-        job.start = refuse_terminal;
-        job.finish = end_index;
+        analysis.start = refuse_terminal;
+        analysis.finish = end_index;
     }
-    run_job(settings, &job);
+    run_analysis(settings, &analysis);
     return 0;
 }

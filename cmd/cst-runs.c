@@ -78,8 +78,8 @@ static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
     if (mode_of(table->settings, 0) == SQUARES)
-        return cst_squares(table->unit->text, &table->options, put_repetition, table);
-    return cst_runs(table->unit->text, &table->options, put_repetition, table);
+        return cst_squares(table->subject->text, &table->options, put_repetition, table);
+    return cst_runs(table->subject->text, &table->options, put_repetition, table);
 }
 
 int main(int argc, char **argv)
@@ -89,7 +89,8 @@ int main(int argc, char **argv)
     if (filter.min_period > filter.max_period)
         bad_usage("--min-period is above --max-period");
     refuse_with_mode(settings, squares && filter.min_exponent.digits, "--min-exponent");
-    run_job(settings, &(struct job){.columns = squares ? "half\tfactor" : "period\texponent\tunit",
+    run_analysis(settings,
+                 &(struct analysis){.columns = squares ? "half\tfactor" : "period\texponent\tunit",
                                     .takes_long = true,
                                     .analyse = analyse});
     return 0;

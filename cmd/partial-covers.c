@@ -70,7 +70,7 @@ static cst_status put_alphas(void *context, const cst_factor *factor)
 static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
-    const cst_text *text = table->unit->text;
+    const cst_text *text = table->subject->text;
     const cst_options *options = &table->options;
     check_drawable(table);
     switch (mode_of(table->settings, FRONTIER)) {
@@ -78,7 +78,7 @@ static cst_status analyse(struct table *table, void *context)
         return cst_best_by_length(text, options, put_cover, table);
     case 'a':
         return cst_partial_covers(text,
-                                  alpha_of(table->settings->alpha, table->unit->info.unmasked),
+                                  alpha_of(table->settings->alpha, table->subject->info.unmasked),
                                   options, put_cover, table);
     case ALL:
         return cst_all_partial_covers(text, options, put_alphas, table);
@@ -99,7 +99,8 @@ int main(int argc, char **argv)
         refuse_with_mode(settings, settings->reading.mask, "--mask");
         refuse_with_mode(settings, settings->join, "--join");
     }
-    run_job(settings, &(struct job){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
+    run_analysis(settings,
+                 &(struct analysis){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
                                                            : FACTOR_COUNTS "\tfactor",
                                     .own_bytes_a_symbol = mode == COVERS ? 3 : 0,
                                     .takes_long = mode != COVERS,

@@ -65,7 +65,7 @@ static cst_status put_count(struct table *table)
 {
     uint64_t count;
     uint32_t shortest;
-    cst_status status = cst_count_seeds(table->unit->text, &table->options, &count, &shortest);
+    cst_status status = cst_count_seeds(table->subject->text, &table->options, &count, &shortest);
     if (status != CST_OK)
         return status;
     begin_whole_row(table);
@@ -76,7 +76,7 @@ static cst_status put_count(struct table *table)
 static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
-    const cst_text *text = table->unit->text;
+    const cst_text *text = table->subject->text;
     check_drawable(table);
     switch (mode_of(table->settings, PACKAGES)) {
     case PACKAGES:
@@ -86,7 +86,8 @@ static cst_status analyse(struct table *table, void *context)
     case COUNT:
         return put_count(table);
     default:
-        return cst_partial_seeds(text, alpha_of(table->settings->alpha, table->unit->info.length),
+        return cst_partial_seeds(text,
+                                 alpha_of(table->settings->alpha, table->subject->info.length),
                                  &table->options, put_partial_seed, table);
     }
 }
@@ -110,9 +111,9 @@ int main(int argc, char **argv)
     const struct settings *settings = parse_command_line(&tool, argc, argv);
     int mode = mode_of(settings, PACKAGES);
     refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
-    run_job(settings, &(struct job){.columns = columns_of(mode),
-                                    .own_bytes_a_symbol = 11,
-                                    .refuses_masks = true,
-                                    .analyse = analyse});
+    run_analysis(settings, &(struct analysis){.columns = columns_of(mode),
+                                              .own_bytes_a_symbol = 11,
+                                              .refuses_masks = true,
+                                              .analyse = analyse});
     return 0;
 }

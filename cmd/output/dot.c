@@ -68,10 +68,10 @@ static size_t parent_of(const node_list *nodes, size_t child, uint32_t min_lengt
 
 static cst_status put_graph(struct table *table, const node_list *nodes)
 {
-    const struct unit *unit = table->unit;
+    const struct subject *subject = table->subject;
     struct buffer *out = &table->out, label = {0};
     cst_status status = CST_OK;
-    add_escaped(&label, unit->info.name, strlen(unit->info.name), 0);
+    add_escaped(&label, subject->info.name, strlen(subject->info.name), 0);
     buffer_add_string(&label, ": coverage, nov");
     buffer_add_string(out, "digraph cst {\n  label=");
     add_quoted(out, &label);
@@ -86,8 +86,8 @@ static cst_status put_graph(struct table *table, const node_list *nodes)
         uint32_t top = parent < nodes->count ? node->parent_length : 0;
         buffer_format(out, "  n%zu [label=\"%u,%u\", %s];\n  n%zu -> n%zu [label=", i,
                       node->coverage, node->nov, style_of(node), parent, i);
-        status = add_factor(&label, unit->text, node->start + top, node->start + node->length,
-                            table->settings->width, escapes_for(unit->info));
+        status = add_factor(&label, subject->text, node->start + top, node->start + node->length,
+                            table->settings->width, escapes_for(subject->info));
         add_quoted(out, &label);
         buffer_add_string(out, "];\n");
     }
@@ -98,14 +98,14 @@ static cst_status put_graph(struct table *table, const node_list *nodes)
 
 cst_status put_dot_graph(struct table *table, bool leaves)
 {
-    const struct unit *unit = table->unit;
+    const struct subject *subject = table->subject;
     node_list nodes = {0};
-    cst_status status = cst_nodes(unit->text, leaves, &table->options, collect, &nodes);
+    cst_status status = cst_nodes(subject->text, leaves, &table->options, collect, &nodes);
     if (status == CST_STOPPED)
         table_fail(table,
                    "%s: the tree of record '%s' has over 2,000 nodes, too many to draw; keep its "
                    "top with --max-length",
-                   unit->file, unit->info.name);
+                   subject->file, subject->info.name);
     if (status == CST_OK)
         status = put_graph(table, &nodes);
     free(nodes.items);

@@ -33,28 +33,28 @@ struct drawing {
 
 void check_drawable(struct table *table)
 {
-    const struct unit *unit = table->unit;
-    if (table->settings->draw && unit->info.length > MAX_DRAWN)
+    const struct subject *subject = table->subject;
+    if (table->settings->draw && subject->info.length > MAX_DRAWN)
         table_fail(table,
                    "%s: record '%s' has %u symbols, and --draw shows at most 2,000; use --window, "
                    "or leave out --draw",
-                   unit->file, unit->info.name, unit->info.length);
+                   subject->file, subject->info.name, subject->info.length);
 }
 
-static cst_status spell_glyphs(struct drawing *drawing, const struct unit *unit)
+static cst_status spell_glyphs(struct drawing *drawing, const struct subject *subject)
 {
     struct buffer *glyphs = &drawing->glyphs;
     for (uint32_t i = 0; i < drawing->length; i++) {
         size_t start = glyphs->size;
-        const struct part *part = unit->parts ? part_at(unit, i) : NULL;
+        const struct part *part = subject->parts ? part_at(subject, i) : NULL;
         cst_status status = CST_OK;
         if (part && i == part->offset + part->length)
             buffer_add_string(glyphs, "|");
         else
-            status = add_factor(glyphs, unit->text, i, i + 1, 1, escapes_for(unit->info));
+            status = add_factor(glyphs, subject->text, i, i + 1, 1, escapes_for(subject->info));
         if (status != CST_OK)
             return status;
-        if (unit->info.format == CST_FORMAT_TOKENS)
+        if (subject->info.format == CST_FORMAT_TOKENS)
             buffer_add_string(glyphs, " ");
         drawing->glyph_ends[i + 1] = glyphs->size;
         drawing->columns[i] = (unsigned)u8_width((const uint8_t *)buffer_string(glyphs) + start,
@@ -155,25 +155,25 @@ static void draw_lines(const struct drawing *drawing, uint32_t offset)
 cst_status draw_row(struct table *table, uint32_t start, uint32_t end, bool overhangs,
                     const char *remark)
 {
-    const struct unit *unit = table->unit;
+    const struct subject *subject = table->subject;
     struct drawing *drawing = calloc(1, sizeof *drawing);
     if (!drawing)
         return CST_NO_MEMORY;
     drawing->out = &table->out;
-    drawing->length = unit->info.length;
+    drawing->length = subject->info.length;
     drawing->factor_length = end - start;
     cst_match match;
-    cst_status status = spell_glyphs(drawing, unit);
+    cst_status status = spell_glyphs(drawing, subject);
     if (status == CST_OK)
-        status = find_strokes(drawing, unit->text, start, overhangs, &match);
+        status = find_strokes(drawing, subject->text, start, overhangs, &match);
     if (status == CST_OK) {
-        const char *name = place_in_record(unit, &start);
+        const char *name = place_in_record(subject, &start);
         add_escaped(&table->out, name, strlen(name), 0);
         buffer_format(&table->out, ":%u-%u  length %u, occurrences %u, coverage %u of %u%s\n",
                       start, start + drawing->factor_length, drawing->factor_length,
                       match.occurrences, overhangs ? match.seed_coverage : match.coverage,
-                      unit->info.unmasked, remark);
-        draw_lines(drawing, unit->offset);
+                      subject->info.unmasked, remark);
+        draw_lines(drawing, subject->offset);
         status = end_row(table);
     }
     free(drawing->glyphs.bytes);

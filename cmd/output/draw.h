@@ -4,7 +4,7 @@
 
 #include "output/table.h"
 
-/* Ends the tool if --draw is given and the unit is too long for it. */
+/* Ends the tool if --draw is given and the subject is too long for it. */
 void check_drawable(struct table *table);
 
 /* One row, in place of its cells. `remark` is added to the caption. Returns as end_row does. */

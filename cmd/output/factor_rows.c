@@ -6,7 +6,7 @@ void begin_factor_row(struct table *table, const cst_factor *factor)
 {
     begin_row(table, factor->start, factor->start + factor->length);
     PUT_NUMBERS(table, factor->length, factor->occurrences, factor->coverage);
-    put_ratio(table, factor->coverage, table->unit->info.unmasked, 4);
+    put_ratio(table, factor->coverage, table->subject->info.unmasked, 4);
 }
 
 cst_status put_factor_row(struct table *table, const cst_factor *factor, bool overhangs)

@@ -29,16 +29,16 @@ void write_header(void)
     header.size = 0;
 }
 
-void table_begin_unit(struct table *table, const struct unit *unit)
+void table_begin_subject(struct table *table, const struct subject *subject)
 {
-    table->unit = unit;
+    table->subject = subject;
     table->rows = 0;
     table->named = NULL;
 }
 
 struct table draft_table(const struct table *table, size_t expected_size)
 {
-    struct table draft = {.settings = table->settings, .unit = table->unit, .is_draft = true};
+    struct table draft = {.settings = table->settings, .subject = table->subject, .is_draft = true};
     buffer_room(&draft.out, expected_size);
     return draft;
 }
@@ -70,22 +70,22 @@ void table_fail(struct table *table, const char *format, ...)
     fail("%s", message);
 }
 
-const char *place_in_record(const struct unit *unit, uint32_t *position)
+const char *place_in_record(const struct subject *subject, uint32_t *position)
 {
-    if (!unit->parts) {
-        *position += unit->offset;
-        return unit->info.name;
+    if (!subject->parts) {
+        *position += subject->offset;
+        return subject->info.name;
     }
-    const struct part *part = part_at(unit, *position);
+    const struct part *part = part_at(subject, *position);
     *position -= part->offset;
     return part->name;
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)
 {
-    const struct unit *unit = table->unit;
+    const struct subject *subject = table->subject;
     uint32_t length = end - start;
-    const char *name = place_in_record(unit, &start);
+    const char *name = place_in_record(subject, &start);
     if (name != table->named) {
         table->named = name;
         table->name_cell.size = 0;
@@ -94,13 +94,13 @@ void begin_row(struct table *table, uint32_t start, uint32_t end)
     buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
     PUT_NUMBERS(table, start, start + length);
     if (table->settings->window)
-        PUT_NUMBERS(table, unit->offset, unit->offset + unit->info.length);
+        PUT_NUMBERS(table, subject->offset, subject->offset + subject->info.length);
 }
 
 void begin_whole_row(struct table *table)
 {
-    const struct unit *unit = table->unit;
-    begin_row(table, 0, unit->parts ? unit->parts[0].length : unit->info.length);
+    const struct subject *subject = table->subject;
+    begin_row(table, 0, subject->parts ? subject->parts[0].length : subject->info.length);
 }
 
 static void put_character(struct table *table, char character)
@@ -119,14 +119,14 @@ static void put_text(struct table *table, const cst_text *text, uint32_t start, 
 {
     put_character(table, '\t');
     cst_status status = add_factor(&table->out, text, start, end, table->settings->width,
-                                   escapes_for(table->unit->info) | ESCAPE_CELL_START);
+                                   escapes_for(table->subject->info) | ESCAPE_CELL_START);
     if (status != CST_OK)
         table->status = status;
 }
 
 void put_factor(struct table *table, uint32_t start, uint32_t end)
 {
-    put_text(table, table->unit->text, start, end);
+    put_text(table, table->subject->text, start, end);
 }
 
 void put_pattern(struct table *table, const cst_text *pattern)

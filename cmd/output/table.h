@@ -10,14 +10,14 @@
 
 struct table {
     const struct settings *settings;
-    const struct unit *unit;
-    cst_options options; /* for the analysis of this unit */
+    const struct subject *subject;
+    cst_options options; /* for the analysis of this subject */
     uint64_t batch;
     bool is_draft; /* its rows are never written, but left in `out` */
 
     struct buffer out;
     size_t row_start;
-    uint64_t rows; /* of this unit */
+    uint64_t rows; /* of this subject */
     cst_status status;
     const char *named; /* the record whose cell is in `name_cell` */
     struct buffer name_cell;
@@ -27,9 +27,9 @@ struct table {
 void set_header(const struct settings *settings, const char *columns);
 void write_header(void);
 
-void table_begin_unit(struct table *table, const struct unit *unit);
+void table_begin_subject(struct table *table, const struct subject *subject);
 
-/* An empty draft for the same unit, which another thread may fill. Free it as a table. */
+/* An empty draft for the same subject, which another thread may fill. Free it as a table. */
 struct table draft_table(const struct table *table, size_t expected_size);
 
 void table_flush(struct table *table);
@@ -38,13 +38,13 @@ void table_free(struct table *table);
 /* Writes the complete rows, and those of all earlier batches, and then fails. */
 PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
 
-/* A position of the unit as a record's name and a position in that record. */
-const char *place_in_record(const struct unit *unit, uint32_t *position);
+/* A position of the subject as a record's name and a position in that record. */
+const char *place_in_record(const struct subject *subject, uint32_t *position);
 
-/* `record start end`, and the window if there is one. Positions are the unit's. */
+/* `record start end`, and the window if there is one. Positions are the subject's. */
 void begin_row(struct table *table, uint32_t start, uint32_t end);
 
-/* The same for the whole unit; for a collection, its first record. */
+/* The same for the whole subject; for a collection, its first record. */
 void begin_whole_row(struct table *table);
 
 /* Inline and unrolled, so that each column has branches of its own. */
@@ -71,7 +71,7 @@ void put_pattern(struct table *table, const cst_text *pattern);
 /* As printf's %.2f or %.4f would print the quotient. */
 void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals);
 
-/* CST_STOPPED once the unit has all the rows that --max-rows allows. */
+/* CST_STOPPED once the subject has all the rows that --max-rows allows. */
 cst_status end_row(struct table *table);
 
 /* A cst_sink whose context is the table. */

@@ -193,11 +193,11 @@ static void set_terminal(struct buffer *script, const struct layout *layout,
                          enum picture_format format)
 {
     static const char *const terminals[] = {[SVG] = "svg", [PNG] = "pngcairo", [PDF] = "pdfcairo"};
-    double unit = format == PDF ? PIXELS_PER_INCH : 1;
+    double subject = format == PDF ? PIXELS_PER_INCH : 1;
     buffer_format(script,
                   "set encoding utf8\n"
                   "set terminal %s size %g,%g noenhanced font 'sans-serif,%d' background 'white'\n",
-                  terminals[format], layout->width / unit, layout->height / unit,
+                  terminals[format], layout->width / subject, layout->height / subject,
                   format == SVG ? 13 : 11);
 }
 

@@ -49,7 +49,8 @@ static void load_queries(void *context)
 static cst_status ask(const struct queries *queries, struct table *table, cst_index **index,
                       cst_text *pattern, uint64_t number)
 {
-    cst_status status = *index ? CST_OK : cst_index_new(table->unit->text, &table->options, index);
+    cst_status status =
+        *index ? CST_OK : cst_index_new(table->subject->text, &table->options, index);
     if (status == CST_OK)
         status = queries->answer(
             &(struct query){table, *index, pattern, cst_text_describe(pattern).length, number});
@@ -74,8 +75,8 @@ static cst_status ask_patterns(const struct queries *queries, struct table *tabl
     for (size_t i = 0; status == CST_OK && i < list->patterns.count; i++) {
         const struct pattern *given = &list->patterns.items[i];
         cst_text *pattern;
-        status = cst_text_parse(table->unit->text, list->bytes.bytes + given->offset, given->size,
-                                &pattern);
+        status = cst_text_parse(table->subject->text, list->bytes.bytes + given->offset,
+                                given->size, &pattern);
         if (status == CST_BAD_INPUT)
             refuse_pattern(table, given, i + 1,
                            "is not UTF-8; convert it with iconv, as --encoding is for the text");
@@ -112,7 +113,7 @@ static cst_status ask_interval(const struct queries *queries, struct table *tabl
                    interval->file, interval->line, interval->end, interval->record,
                    placed.part->length);
     cst_text *pattern;
-    cst_status status = cst_text_slice(table->unit->text, placed.part->offset + interval->start,
+    cst_status status = cst_text_slice(table->subject->text, placed.part->offset + interval->start,
                                        placed.part->offset + interval->end, &pattern);
     return status == CST_OK ? ask(queries, table, index, pattern, interval->query) : status;
 }
@@ -120,17 +121,17 @@ static cst_status ask_interval(const struct queries *queries, struct table *tabl
 static cst_status ask_intervals(const struct queries *queries, struct table *table,
                                 cst_index **index)
 {
-    const struct unit *unit = table->unit;
-    const struct part whole = {unit->info.name, 0, unit->info.length};
-    const struct part *parts = unit->parts ? unit->parts : &whole;
+    const struct subject *subject = table->subject;
+    const struct part whole = {subject->info.name, 0, subject->info.length};
+    const struct part *parts = subject->parts ? subject->parts : &whole;
     LIST(struct placed) asked = {0};
-    for (size_t k = 0; k < (unit->parts ? unit->part_count : 1); k++) {
+    for (size_t k = 0; k < (subject->parts ? subject->part_count : 1); k++) {
         size_t count;
         const struct interval *found = find_intervals(&queries->intervals, parts[k].name, &count);
         for (size_t i = 0; i < count; i++)
             APPEND(&asked, (struct placed){&found[i], &parts[k]});
     }
-    if (unit->parts && asked.count > 0)
+    if (subject->parts && asked.count > 0)
         qsort(asked.items, asked.count, sizeof *asked.items, by_query_and_part);
     cst_status status = CST_OK;
     /* If a collection repeats a name, the first record of that name gives the factor. */
@@ -181,13 +182,13 @@ static void refuse_unknown_records(struct table *table, void *context)
 void run_queries(const struct settings *settings, const char *columns, query_answerer *answer)
 {
     struct queries queries = {.settings = settings, .answer = answer};
-    run_job(settings, &(struct job){.columns = columns,
-                                    .own_bytes_a_symbol = 6,
-                                    .analyse = analyse,
-                                    .start = load_queries,
-                                    .see_record = see_record,
-                                    .finish = refuse_unknown_records,
-                                    .context = &queries});
+    run_analysis(settings, &(struct analysis){.columns = columns,
+                                              .own_bytes_a_symbol = 6,
+                                              .analyse = analyse,
+                                              .start = load_queries,
+                                              .see_record = see_record,
+                                              .finish = refuse_unknown_records,
+                                              .context = &queries});
     pattern_list_free(&queries.patterns);
     interval_list_free(&queries.intervals);
 }

@@ -13,20 +13,20 @@ enum {
     WARN_ALPHA = 31 /* beside the kinds of cst_warning */
 };
 
-const struct part *part_at(const struct unit *unit, uint32_t position)
+const struct part *part_at(const struct subject *subject, uint32_t position)
 {
     size_t low = 0;
-    for (size_t high = unit->part_count; high - low > 1;) {
+    for (size_t high = subject->part_count; high - low > 1;) {
         size_t middle = low + (high - low) / 2;
-        if (unit->parts[middle].offset <= position)
+        if (subject->parts[middle].offset <= position)
             low = middle;
         else
             high = middle;
     }
-    return &unit->parts[low];
+    return &subject->parts[low];
 }
 
-PRINTF_LIKE(2) static void set_error(struct unit_source *source, const char *format, ...)
+PRINTF_LIKE(2) static void set_error(struct subject_source *source, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -34,7 +34,7 @@ PRINTF_LIKE(2) static void set_error(struct unit_source *source, const char *for
     va_end(arguments);
 }
 
-static bool first_warning(struct unit_source *source, unsigned kind)
+static bool first_warning(struct subject_source *source, unsigned kind)
 {
     bool first = !source->settings->quiet && !(source->warned >> kind & 1);
     source->warned |= 1U << kind;
@@ -43,14 +43,14 @@ static bool first_warning(struct unit_source *source, unsigned kind)
 
 static void relay_warning(void *context, cst_warning kind, const char *message)
 {
-    struct unit_source *source = context;
+    struct subject_source *source = context;
     if (!first_warning(source, kind))
         return;
     bool cannot_mask = kind == CST_WARN_RUN_OF_N && source->refuses_masks;
     warn("%s%s", message, cannot_mask ? " with the tools and modes that take it" : "");
 }
 
-static void check_alpha(struct unit_source *source, const cst_text *text)
+static void check_alpha(struct subject_source *source, const cst_text *text)
 {
     const struct settings *settings = source->settings;
     cst_text_info info = cst_text_describe(text);
@@ -65,7 +65,7 @@ static void check_alpha(struct unit_source *source, const cst_text *text)
              info.name);
 }
 
-static bool open_next_input(struct unit_source *source)
+static bool open_next_input(struct subject_source *source)
 {
     const struct settings *settings = source->settings;
     if (source->inputs_opened == (settings->string ? 1 : settings->file_count))
@@ -87,7 +87,7 @@ static bool open_next_input(struct unit_source *source)
     return source->file.reader != NULL;
 }
 
-static cst_text *next_record(struct unit_source *source)
+static cst_text *next_record(struct subject_source *source)
 {
     cst_text *record = NULL;
     while (!record && !source->error[0] && (source->file.reader || open_next_input(source))) {
@@ -111,13 +111,13 @@ static cst_text *next_record(struct unit_source *source)
     return record;
 }
 
-static bool in_shard(struct unit_source *source)
+static bool in_shard(struct subject_source *source)
 {
     const struct settings *settings = source->settings;
     return !settings->shard || source->numbered++ % settings->shard_count == settings->shard - 1;
 }
 
-static cst_text *next_whole_record(struct unit_source *source)
+static cst_text *next_whole_record(struct subject_source *source)
 {
     cst_text *record;
     while ((record = next_record(source)) && !in_shard(source))
@@ -125,7 +125,7 @@ static cst_text *next_whole_record(struct unit_source *source)
     return record;
 }
 
-static cst_text *next_window(struct unit_source *source, uint32_t *offset)
+static cst_text *next_window(struct subject_source *source, uint32_t *offset)
 {
     cst_text *window = NULL;
     while (!window && !source->error[0] &&
@@ -149,7 +149,7 @@ static cst_text *next_window(struct unit_source *source, uint32_t *offset)
 }
 
 /* Returns whether there was a record. */
-static bool collect_record(struct unit_source *source, cst_collection *collection)
+static bool collect_record(struct subject_source *source, cst_collection *collection)
 {
     const char *name = NULL;
     uint32_t length = 0;
@@ -169,7 +169,7 @@ static bool collect_record(struct unit_source *source, cst_collection *collectio
     return true;
 }
 
-static cst_text *finish_collection(struct unit_source *source, cst_collection *collection)
+static cst_text *finish_collection(struct subject_source *source, cst_collection *collection)
 {
     cst_text *joined;
     unsigned long long length = cst_collection_length(collection);
@@ -193,7 +193,7 @@ static cst_text *finish_collection(struct unit_source *source, cst_collection *c
     return joined;
 }
 
-static cst_text *next_collection(struct unit_source *source)
+static cst_text *next_collection(struct subject_source *source)
 {
     cst_collection *collection;
     if (cst_collection_new(&collection) != CST_OK)
@@ -206,25 +206,25 @@ static cst_text *next_collection(struct unit_source *source)
     return joined;
 }
 
-bool next_unit(struct unit_source *source, struct unit *unit)
+bool next_subject(struct subject_source *source, struct subject *subject)
 {
-    *unit = (struct unit){0};
+    *subject = (struct subject){0};
     if (source->settings->join)
-        unit->text = next_collection(source);
+        subject->text = next_collection(source);
     else if (source->settings->window)
-        unit->text = next_window(source, &unit->offset);
+        subject->text = next_window(source, &subject->offset);
     else
-        unit->text = next_whole_record(source);
-    if (!unit->text)
+        subject->text = next_whole_record(source);
+    if (!subject->text)
         return false;
-    unit->info = cst_text_describe(unit->text);
-    unit->file = source->file.name;
-    unit->parts = source->parts.items;
-    unit->part_count = source->parts.count;
+    subject->info = cst_text_describe(subject->text);
+    subject->file = source->file.name;
+    subject->parts = source->parts.items;
+    subject->part_count = source->parts.count;
     return true;
 }
 
-void unit_source_free(struct unit_source *source)
+void subject_source_free(struct subject_source *source)
 {
     free(source->part_names.bytes);
     free(source->parts.items);

@@ -13,7 +13,7 @@ struct part {
     uint32_t offset, length;
 };
 
-struct unit {
+struct subject {
     cst_text *text;
     cst_text_info info;
     const char *file;
@@ -23,10 +23,10 @@ struct unit {
 };
 
 /* The part that holds a position of a collection. */
-const struct part *part_at(const struct unit *unit, uint32_t position);
+const struct part *part_at(const struct subject *subject, uint32_t position);
 
 /* Set the first five fields and zero the rest. */
-struct unit_source {
+struct subject_source {
     const struct settings *settings;
     bool refuses_masks, takes_long;
     void (*see_record)(void *context, const char *name); /* even if another shard's; may be NULL */
@@ -36,15 +36,15 @@ struct unit_source {
     struct input_file file;
     cst_text *windowed; /* the record being cut */
     uint64_t next_window;
-    uint64_t numbered; /* units of all shards */
+    uint64_t numbered; /* subjects of all shards */
     LIST(struct part) parts;
     struct buffer part_names; /* each with its NUL */
     unsigned warned;
     char error[MESSAGE_SIZE]; /* empty unless the input failed */
 };
 
-/* The caller frees the unit's text. False at the end, and after an error. */
-bool next_unit(struct unit_source *source, struct unit *unit);
-void unit_source_free(struct unit_source *source);
+/* The caller frees the subject's text. False at the end, and after an error. */
+bool next_subject(struct subject_source *source, struct subject *subject);
+void subject_source_free(struct subject_source *source);
 
 #endif

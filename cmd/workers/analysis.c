@@ -17,22 +17,22 @@
 
 enum {
     BATCH_SYMBOLS = 1 << 16,
-    UNIT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
+    SUBJECT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
     LONG_RECORD = 1 << 20,
     PERIODIC_BYTES_A_SYMBOL = 100,
     STACK_SIZE = 1 << 20
 };
 
 struct pool {
-    const struct job *job;
+    const struct analysis *analysis;
     pthread_mutex_t reading;
-    struct unit_source source;
+    struct subject_source source;
     uint64_t batches;
     bool drained;
 };
 
 struct batch {
-    LIST(struct unit) units;
+    LIST(struct subject) subjects;
     uint64_t symbols;
     bool has_long_record, is_last;
 };
@@ -41,15 +41,16 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
 {
     pthread_mutex_lock(&pool->reading);
     bool any = !pool->drained;
-    batch->units.count = batch->symbols = 0;
+    batch->subjects.count = batch->symbols = 0;
     batch->has_long_record = false;
-    while (!pool->drained && batch->symbols + batch->units.count * UNIT_OVERHEAD < BATCH_SYMBOLS) {
-        struct unit unit;
-        pool->drained = !next_unit(&pool->source, &unit);
+    while (!pool->drained &&
+           batch->symbols + batch->subjects.count * SUBJECT_OVERHEAD < BATCH_SYMBOLS) {
+        struct subject subject;
+        pool->drained = !next_subject(&pool->source, &subject);
         if (!pool->drained)
-            APPEND(&batch->units, unit);
-        batch->symbols += unit.info.length;
-        batch->has_long_record = unit.info.length >= LONG_RECORD;
+            APPEND(&batch->subjects, subject);
+        batch->symbols += subject.info.length;
+        batch->has_long_record = subject.info.length >= LONG_RECORD;
     }
     batch->is_last = pool->drained;
     if (any)
@@ -60,48 +61,51 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
     return any;
 }
 
-static _Noreturn void fail_on_unit(const struct job *job, struct table *table, cst_status status)
+static _Noreturn void fail_on_subject(const struct analysis *analysis, struct table *table,
+                                      cst_status status)
 {
-    const struct unit *unit = table->unit;
-    const char *what = unit->parts ? "the collection from record" : "record";
+    const struct subject *subject = table->subject;
+    const char *what = subject->parts ? "the collection from record" : "record";
     if (status == CST_TOO_LONG)
         table_fail(
             table,
             "%s: %s '%s' has %u symbols, and is so repetitive that the limit of 2,000,000,000 "
             "applies; mask its long runs, as with --mask N, or analyse less at a time",
-            unit->file, what, unit->info.name, unit->info.length);
+            subject->file, what, subject->info.name, subject->info.length);
     if (status != CST_NO_MEMORY)
-        table_fail(table, "%s: record '%s': %s; %s", unit->file, unit->info.name,
+        table_fail(table, "%s: record '%s': %s; %s", subject->file, subject->info.name,
                    cst_status_message(status), remedy_for(status));
-    double millions = unit->info.length / 1e6;
+    double millions = subject->info.length / 1e6;
     double usual =
-        (double)cst_estimate_memory(unit->text) / 1e6 + millions * job->own_bytes_a_symbol;
+        (double)cst_estimate_memory(subject->text) / 1e6 + millions * analysis->own_bytes_a_symbol;
     table_fail(table,
                "%s: out of memory: %s '%s' has %u symbols and needs about %.0f MB, or up to "
                "%.0f MB if it is highly periodic; %s",
-               unit->file, what, unit->info.name, unit->info.length, usual,
+               subject->file, what, subject->info.name, subject->info.length, usual,
                usual + millions * PERIODIC_BYTES_A_SYMBOL, remedy_for(status));
 }
 
-static void analyse_batch(const struct job *job, const struct batch *batch, struct table *table)
+static void analyse_batch(const struct analysis *analysis, const struct batch *batch,
+                          struct table *table)
 {
     const struct settings *settings = table->settings;
     table->options = settings->analysis;
     if (!batch->has_long_record)
         table->options.threads = 1;
-    if (batch->units.count > 0)
-        progress_working_on(batch->units.items[batch->units.count - 1].info.name);
-    for (size_t i = 0; i < batch->units.count; i++) {
-        bool is_long = batch->units.items[i].info.length >= LONG_RECORD;
-        table_begin_unit(table, &batch->units.items[i]);
+    if (batch->subjects.count > 0)
+        progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
+    for (size_t i = 0; i < batch->subjects.count; i++) {
+        bool is_long = batch->subjects.items[i].info.length >= LONG_RECORD;
+        table_begin_subject(table, &batch->subjects.items[i]);
         if (is_long)
-            progress_follow(table->unit->text);
-        cst_status status = settings->max_rows > 0 ? job->analyse(table, job->context) : CST_OK;
+            progress_follow(table->subject->text);
+        cst_status status =
+            settings->max_rows > 0 ? analysis->analyse(table, analysis->context) : CST_OK;
         if (status != CST_OK && status != CST_STOPPED)
-            fail_on_unit(job, table, status);
+            fail_on_subject(analysis, table, status);
         if (is_long)
             progress_follow(NULL);
-        cst_text_free(batch->units.items[i].text);
+        cst_text_free(batch->subjects.items[i].text);
     }
     progress_done(batch->symbols);
 }
@@ -112,17 +116,17 @@ static void *work(void *shared)
     struct table table = {.settings = pool->source.settings};
     struct batch batch = {0};
     while (read_batch(pool, &batch, &table)) {
-        analyse_batch(pool->job, &batch, &table);
+        analyse_batch(pool->analysis, &batch, &table);
         table_flush(&table);
         if (batch.is_last && pool->source.error[0])
             fail("%s", pool->source.error);
-        if (batch.is_last && pool->job->finish) {
-            pool->job->finish(&table, pool->job->context);
+        if (batch.is_last && pool->analysis->finish) {
+            pool->analysis->finish(&table, pool->analysis->context);
             table_flush(&table);
         }
         end_turn();
     }
-    free(batch.units.items);
+    free(batch.subjects.items);
     table_free(&table);
     return NULL;
 }
@@ -145,27 +149,27 @@ static void work_on_threads(struct pool *pool, unsigned threads)
     free(helpers.items);
 }
 
-void run_job(const struct settings *settings, const struct job *job)
+void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
     /* Large arrays go back to the system when freed; a window's arrays stay, for the next one. */
     (void)mallopt(M_MMAP_THRESHOLD, 1 << 20);
     (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
 
     output_open(settings);
-    if (job->start)
-        job->start(job->context);
-    set_header(settings, job->columns);
+    if (analysis->start)
+        analysis->start(analysis->context);
+    set_header(settings, analysis->columns);
     if (!settings->quiet)
         progress_start();
-    struct pool pool = {.job = job,
+    struct pool pool = {.analysis = analysis,
                         .reading = PTHREAD_MUTEX_INITIALIZER,
                         .source = {.settings = settings,
-                                   .refuses_masks = job->refuses_masks,
-                                   .takes_long = job->takes_long,
-                                   .see_record = job->see_record,
-                                   .context = job->context}};
+                                   .refuses_masks = analysis->refuses_masks,
+                                   .takes_long = analysis->takes_long,
+                                   .see_record = analysis->see_record,
+                                   .context = analysis->context}};
     work_on_threads(&pool, settings->analysis.threads);
-    unit_source_free(&pool.source);
+    subject_source_free(&pool.source);
     write_header();
     output_commit();
     progress_stop();

@@ -4,13 +4,13 @@
 
 #include "output/table.h"
 
-struct job {
+struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
     bool refuses_masks;
     bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
 
-    /* Writes the rows of `table->unit`. Threads call it side by side. */
+    /* Writes the rows of `table->subject`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);
 
     /* These may be NULL. `finish` runs after the last row, before the output is committed. */
@@ -21,6 +21,6 @@ struct job {
 };
 
 /* Returns only if all went well. */
-void run_job(const struct settings *settings, const struct job *job);
+void run_analysis(const struct settings *settings, const struct analysis *analysis);
 
 #endif
