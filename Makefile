@@ -118,7 +118,7 @@ FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
 SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
 	man/examples/*.c)
-SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*.bash tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
+SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large
 
@@ -153,6 +153,7 @@ lint:
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS) \
 		-fno-caret-diagnostics
+	tests/check-includes.sh
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 

@@ -1,6 +1,8 @@
+/* cst-build(1): the nodes of the tree, its totals, its index, or a graph of it. */
 #include <stdatomic.h>
 #include <unistd.h>
 
+#include "options/command_line.h"
 #include "output/destination.h"
 #include "output/dot.h"
 #include "workers/analysis.h"
@@ -34,11 +36,11 @@ static const struct tool tool = {
     .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_LENGTHS,
     .options =
         (const struct option_spec[]){
-            {LEAVES, "leaves", NULL, "print the leaves too", .is_mode = false},
+            {LEAVES, "leaves", NULL, "print the leaves too", .heading = SELECTION},
             {SUMMARY, "summary", NULL, "one row of totals for each record or window",
-             .is_mode = true},
-            {INDEX, "index", NULL, "write a binary index that every tool reads", .is_mode = true},
-            {DOT, "dot", NULL, "write the tree for Graphviz", .is_mode = true},
+             .heading = MODE},
+            {INDEX, "index", NULL, "write a binary index that every tool reads", .heading = MODE},
+            {DOT, "dot", NULL, "write the tree for Graphviz", .heading = MODE},
             {0}},
     .take_option = take_option,
     .examples = "  cst-build --mask N --min-length 500 genome.fa.gz\n"

@@ -1,7 +1,9 @@
+/* cst-plot(1): a picture of a table. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "console/messages.h"
+#include "options/command_line.h"
 #include "output/destination.h"
 #include "plot/gnuplot.h"
 #include "plot/script.h"

@@ -1,3 +1,5 @@
+/* cst-query(1): a pattern's counts, or its occurrences. */
+#include "options/command_line.h"
 #include "queries/queries.h"
 
 static const struct tool tool = {
@@ -6,7 +8,7 @@ static const struct tool tool = {
     .purpose = "Count a pattern's occurrences and overlaps, and the positions that it covers.",
     .groups = READS_TEXTS | TAKES_MASK | TAKES_JOIN | TAKES_PATTERNS,
     .options = (const struct option_spec[]){{FIRST_OWN_OPTION, "locate", NULL,
-                                             "list the occurrences instead", .is_mode = true},
+                                             "list the occurrences instead", .heading = MODE},
                                             {0}},
     .examples = "  cst-query --mask N -e TTAGGG -e CCCTAA genome.fa.gz\n"
                 "  cst-query --join AGATCGGAAGAGC reads.fq.gz\n"

@@ -1,3 +1,5 @@
+/* cst-runs(1): runs and distinct squares. */
+#include "options/command_line.h"
 #include "workers/analysis.h"
 
 enum {
@@ -36,13 +38,14 @@ static const struct tool tool = {
     .groups = READS_TEXTS | TAKES_MASK,
     .options =
         (const struct option_spec[]){
-            {SQUARES, "squares", NULL, "print each distinct square instead", .is_mode = true},
+            {SQUARES, "squares", NULL, "print each distinct square instead", .heading = MODE},
             {MIN_PERIOD, "min-period", "N", "only periods (halves) of at least N",
-             .is_mode = false},
-            {MAX_PERIOD, "max-period", "N", "only periods (halves) of at most N", .is_mode = false},
-            {MIN_LENGTH, "min-length", "N", "only lengths of at least N", .is_mode = false},
+             .heading = SELECTION},
+            {MAX_PERIOD, "max-period", "N", "only periods (halves) of at most N",
+             .heading = SELECTION},
+            {MIN_LENGTH, "min-length", "N", "only lengths of at least N", .heading = SELECTION},
             {MIN_EXPONENT, "min-exponent", "X", "only runs of at least X periods",
-             .is_mode = false},
+             .heading = SELECTION},
             {0}},
     .take_option = take_option,
     .examples = "  cst-runs --mask N --min-length 50 genome.fa.gz | bedtools merge -i -\n"

@@ -1,3 +1,5 @@
+/* ovocc(1): the pairs of consecutive occurrences of a pattern. */
+#include "options/command_line.h"
 #include "queries/queries.h"
 
 static uint32_t max_gap = UINT32_MAX;
@@ -16,8 +18,8 @@ static const struct tool tool = {
     .groups = READS_TEXTS | TAKES_MASK | TAKES_PATTERNS,
     .options =
         (const struct option_spec[]){
-            {'b', "max-gap", "N", "only pairs that start at most N apart", .is_mode = false},
-            {'c', "count", NULL, "print the number of pairs instead", .is_mode = true},
+            {'b', "max-gap", "N", "only pairs that start at most N apart", .heading = SELECTION},
+            {'c', "count", NULL, "print the number of pairs instead", .heading = MODE},
             {0}},
     .take_option = take_option,
     .examples = "  ovocc --mask N --max-gap 2 CACACACACACA genome.fa.gz\n"

@@ -1,5 +1,7 @@
+/* partial-covers(1): the factors that cover the most. */
 #include <stdio.h>
 
+#include "options/command_line.h"
 #include "output/draw.h"
 #include "output/factor_rows.h"
 #include "workers/analysis.h"
@@ -27,12 +29,12 @@ static const struct tool tool = {
     .options =
         (const struct option_spec[]){
             {FRONTIER, "frontier", NULL, "repeats that beat all shorter ones (default)",
-             .is_mode = true},
-            {BY_LENGTH, "by-length", NULL, "the best repeat of each length", .is_mode = true},
-            {'a', "alpha", "N|P%", "all shortest factors that cover this much", .is_mode = true},
-            {ALL, "all", NULL, "one shortest factor for every alpha", .is_mode = true},
-            {BEST, "best", NULL, "all repeats of the greatest coverage", .is_mode = true},
-            {COVERS, "covers", NULL, "all factors that cover the whole record", .is_mode = true},
+             .heading = MODE},
+            {BY_LENGTH, "by-length", NULL, "the best repeat of each length", .heading = MODE},
+            {'a', "alpha", "N|P%", "all shortest factors that cover this much", .heading = MODE},
+            {ALL, "all", NULL, "one shortest factor for every alpha", .heading = MODE},
+            {BEST, "best", NULL, "all repeats of the greatest coverage", .heading = MODE},
+            {COVERS, "covers", NULL, "all factors that cover the whole record", .heading = MODE},
             {0}},
     .take_option = take_option,
     .examples = "  partial-covers --mask N --best --min-length 20 genome.fa.gz\n"

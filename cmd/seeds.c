@@ -1,5 +1,7 @@
+/* seeds(1): seeds and partial seeds. */
 #include <stdio.h>
 
+#include "options/command_line.h"
 #include "output/draw.h"
 #include "output/factor_rows.h"
 #include "workers/analysis.h"
@@ -25,11 +27,11 @@ static const struct tool tool = {
     .groups = READS_TEXTS | TAKES_WINDOWS | TAKES_ROW_OPTIONS,
     .options =
         (const struct option_spec[]){
-            {'a', "alpha", "N|P%", "all shortest factors of this seed coverage", .is_mode = true},
-            {SHORTEST, "shortest", NULL, "the same as --alpha 100%", .is_mode = true},
-            {COUNT, "count", NULL, "the number of seeds and the least length", .is_mode = true},
+            {'a', "alpha", "N|P%", "all shortest factors of this seed coverage", .heading = MODE},
+            {SHORTEST, "shortest", NULL, "the same as --alpha 100%", .heading = MODE},
+            {COUNT, "count", NULL, "the number of seeds and the least length", .heading = MODE},
             {PER_EDGE, "per-edge", NULL, "packages on the edges of two suffix trees",
-             .is_mode = true},
+             .heading = MODE},
             {0}},
     .take_option = take_option,
     .examples = "  seeds --alpha 90% -n 1 satellites.fa.gz\n"

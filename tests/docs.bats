@@ -78,3 +78,13 @@ run_examples() (
         [ -e "$ROOT/$file" ]
     done <named
 }
+
+@test "an include against the order of the folders is found" {
+    cp -r "$ROOT"/{lib,cmd,man} .
+    "$ROOT/tests/check-includes.sh"
+    for wrong in 'lib/text/text.c tree/tree.h' 'cmd/seeds.c text/text.h' 'cmd/options/help.c output/table.h'; do
+        echo "#include \"${wrong#* }\"" >>"${wrong% *}"
+        ends 1 "${wrong% *}:*points the wrong way" "$ROOT/tests/check-includes.sh"
+        sed -i '$d' "${wrong% *}"
+    done
+}

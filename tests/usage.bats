@@ -5,7 +5,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 @test "every tool has --help and --version" {
     for program in "$BUILD"/bin/*; do
         "$program" --help >usage
-        grep -q '^Examples:' usage
+        [[ $(grep -x '[A-Za-z]*:' usage | tr -d '\n') =~ ^(Modes:)?(Patterns:)?(Selection:)?(Input:)?Output:Other:Examples:$ ]]
         [ "$(wc -l <usage)" -le 48 ]
         [ "$(wc -L <usage)" -le 80 ]
         [[ $("$program" -V) == "${program##*/} (cst-tools) "[0-9]* ]]

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "console/messages.h"
+
 enum {
     ESCAPE_SIZE = 4,
     USUAL_FACTOR_SIZE = 256
@@ -93,4 +95,27 @@ cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, 
     if (shown_end < end)
         buffer_add_string(out, CUT_MARK);
     return CST_OK;
+}
+
+static cst_status check_escapes(const char *escaped, size_t size)
+{
+    cst_text *parsed;
+    cst_status status = cst_text_parse(NULL, escaped, size, &parsed);
+    cst_text_free(parsed);
+    if (status == CST_NO_MEMORY)
+        fail_for_memory();
+    return status;
+}
+
+const char *fault_in_pattern(const char *escaped)
+{
+    size_t size = strlen(escaped), uncut = size - strlen(CUT_MARK);
+    if (size == 0)
+        return "is empty";
+    if (!strchr(escaped, '\\') || check_escapes(escaped, size) == CST_OK)
+        return NULL;
+    if (size >= strlen(CUT_MARK) && strcmp(escaped + uncut, CUT_MARK) == 0)
+        return "ends in \\..., so it was cut short; print it with --width 0, or give the table to "
+               "--patterns-at";
+    return "has a backslash that starts none of \\t \\n \\r \\\\ \\xHH; write \\\\ for a backslash";
 }

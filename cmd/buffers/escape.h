@@ -1,4 +1,4 @@
-/* Users' text as it stands in a cell; cst-formats(5) has the rules. */
+/* Users' text as it stands in a cell or a pattern; cst-formats(5) has the rules. */
 #ifndef BUFFERS_ESCAPE_H
 #define BUFFERS_ESCAPE_H
 
@@ -17,6 +17,9 @@ void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned fl
 /* At most `width` symbols of [start, end), then CUT_MARK if there are more. */
 cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
                       uint32_t width, unsigned flags);
+
+/* NULL, or the rest of a sentence about the pattern: "is empty". */
+const char *fault_in_pattern(const char *escaped);
 
 static inline unsigned escapes_for(cst_text_info info)
 {

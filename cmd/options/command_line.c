@@ -1,4 +1,3 @@
-/* getopt_long and --help, both from the same tables. */
 #include "options/command_line.h"
 
 #include <errno.h>
@@ -10,6 +9,7 @@
 #include <string.h>
 
 #include "console/messages.h"
+#include "options/help.h"
 #include "options/shared_options.h"
 
 enum {
@@ -40,24 +40,6 @@ static void add_options(struct option_table *table, const struct option_spec *sp
     }
 }
 
-static void print_help(const struct tool *tool, const struct option_table *table)
-{
-    printf("Usage: %s [OPTION]... %s\n%s\n\n", tool->name, tool->operands, tool->purpose);
-    for (size_t i = 0; i < table->count; i++) {
-        const struct option_spec *spec = table->specs[i];
-        char letter[] = "   ", words[64];
-        if (spec->id <= CHAR_MAX)
-            (void)snprintf(letter, sizeof letter, "-%c,", spec->id);
-        (void)snprintf(words, sizeof words, "--%s %s", spec->name, spec->value ? spec->value : "");
-        printf("%s  %s %-21s %s\n", i > 0 && i == table->own_count ? "\n" : "", letter, words,
-               spec->help);
-    }
-    if (tool->groups & READS_TEXTS)
-        printf("\nA FILE is FASTA, FASTQ or text, compressed or not, or an index; with no FILE,\n"
-               "or -, standard input is read. Sizes may be written 10k or 2M.");
-    printf("\nThe manual is: man %s\n\nExamples:\n%s", tool->name, tool->examples);
-}
-
 static _Noreturn void end_after_printing(void)
 {
     if (fflush(stdout) != 0 || ferror(stdout))
@@ -86,9 +68,10 @@ static _Noreturn void refuse_option(const struct option_table *table, const char
 
 static void set_mode(struct settings *settings, const struct option_spec *mode)
 {
-    if (settings->mode && settings->mode != mode)
-        bad_usage("--%s and --%s are two modes; choose one", settings->mode->name, mode->name);
-    settings->mode = mode;
+    if (settings->mode && settings->mode != mode->id)
+        bad_usage("--%s and --%s are two modes; choose one", settings->mode_name, mode->name);
+    settings->mode = mode->id;
+    settings->mode_name = mode->name;
 }
 
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv)
@@ -110,13 +93,13 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
         if (at == table.count)
             refuse_option(&table, argv[optind - 1]);
         if (id == 'h')
-            print_help(tool, &table);
+            print_help(tool, table.specs, table.count);
         if (id == 'V')
             printf("%s (cst-tools) %s\n", tool->name, CST_VERSION);
         if (id == 'h' || id == 'V')
             end_after_printing();
 
-        if (table.specs[at]->is_mode)
+        if (table.specs[at]->heading == MODE)
             set_mode(&settings, table.specs[at]);
         if (at >= table.own_count)
             take_shared_option(&settings, id, optarg);
@@ -130,5 +113,5 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
 void refuse_with_mode(const struct settings *settings, bool given, const char *option)
 {
     if (given)
-        bad_usage("%s does not go with --%s", option, settings->mode->name);
+        bad_usage("%s does not go with --%s", option, settings->mode_name);
 }

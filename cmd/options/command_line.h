@@ -2,11 +2,11 @@
 #ifndef OPTIONS_COMMAND_LINE_H
 #define OPTIONS_COMMAND_LINE_H
 
-#include "cst.h"
-#include "options/numbers.h"
+#include "options/settings.h"
 
 /* The groups of shared options. */
 enum {
+    EVERY_TOOL = 0,
     READS_TEXTS = 1 << 0,
     TAKES_MASK = 1 << 1,
     TAKES_WINDOWS = 1 << 2,
@@ -21,45 +21,24 @@ enum {
     FIRST_OWN_OPTION = 1000
 };
 
+/* The parts of --help, in their order. */
+enum heading {
+    MODE, /* modes exclude each other */
+    PATTERNS,
+    SELECTION,
+    INPUT,
+    OUTPUT,
+    OTHER,
+    HEADING_COUNT
+};
+
 struct option_spec {
     int id;
     const char *name;
     const char *value; /* as --help shows it; NULL if it takes none */
     const char *help;
-    bool is_mode; /* modes exclude each other */
-    unsigned group;
-};
-
-enum pattern_source {
-    PATTERN_ARGUMENT,
-    PATTERN_FILE,
-    INTERVAL_FILE
-};
-
-struct pattern_option {
-    enum pattern_source source;
-    const char *value;
-};
-
-struct settings {
-    const struct option_spec *mode; /* NULL if none was given */
-    char *const *files;             /* "-" if there are none and no `string` */
-    size_t file_count;
-    const char *string;
-    cst_read_options reading;
-    struct pattern_option *patterns;
-    size_t pattern_count;
-
-    uint32_t window, step; /* 0 without windows */
-    uint32_t shard, shard_count;
-    bool join;
-    cst_options analysis;
-    struct alpha alpha;
-
-    const char *output;
-    uint32_t width;    /* UINT32_MAX for all */
-    uint64_t max_rows; /* UINT64_MAX for all */
-    bool no_header, draw, quiet;
+    enum heading heading;
+    unsigned group; /* 0 in a tool's own */
 };
 
 struct tool {
@@ -71,11 +50,6 @@ struct tool {
 
 /* Exits on bad usage, --help and --version. The result lasts as long as the process. */
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv);
-
-static inline int mode_of(const struct settings *settings, int otherwise)
-{
-    return settings->mode ? settings->mode->id : otherwise;
-}
 
 /* Bad usage if `given`: the option does not go with the mode. */
 void refuse_with_mode(const struct settings *settings, bool given, const char *option);

@@ -8,8 +8,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "buffers/escape.h"
 #include "console/messages.h"
-#include "sources/patterns.h"
 
 enum {
     PATTERNS_AT = 256,
@@ -27,32 +27,36 @@ enum {
 };
 
 const struct option_spec shared_options[] = {
-    {'e', "pattern", "PATTERN", "look for PATTERN; may be repeated", .group = TAKES_PATTERNS},
-    {'f', "pattern-file", "FILE", "patterns, one a line or as FASTA", .group = TAKES_PATTERNS},
-    {PATTERNS_AT, "patterns-at", "FILE", "look up the intervals of a BED file or table",
-     .group = TAKES_PATTERNS},
-    {MIN_LENGTH, "min-length", "N", "only lengths of at least N", .group = TAKES_LENGTHS},
-    {MAX_LENGTH, "max-length", "N", "only lengths of at most N", .group = TAKES_LENGTHS},
-    {'n', "max-rows", "N", "at most N rows for each record or window", .group = TAKES_ROW_OPTIONS},
-    {DRAW, "draw", NULL, "draw the rows under a short text", .group = TAKES_ROW_OPTIONS},
-    {MASK, "mask", "SYMBOLS", "these symbols match nothing", .group = TAKES_MASK},
-    {WINDOW, "window", "W", "analyse each window of W symbols on its own", .group = TAKES_WINDOWS},
-    {STEP, "step", "S", "start a window every S symbols (default W)", .group = TAKES_WINDOWS},
-    {JOIN, "join", NULL, "treat all records as one collection", .group = TAKES_JOIN},
-    {'s', "string", "TEXT", "analyse TEXT instead of a file", .group = READS_TEXTS},
-    {'F', "format", "NAME", "auto, fasta, fastq, text, lines, tokens or raw", .group = READS_TEXTS},
-    {ENCODING, "encoding", "NAME", "the input's encoding (default UTF-8)", .group = READS_TEXTS},
-    {'i', "ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)",
-     .group = READS_TEXTS},
-    {KEEP_CASE, "keep-case", NULL, "do not fold letters", .group = READS_TEXTS},
-    {'o', "output", "FILE", "write FILE, completely or not at all", .group = 0},
-    {'H', "no-header", NULL, "leave out the header line", .group = READS_TEXTS},
-    {'w', "width", "N", "show N symbols of a factor (default 60; 0: all)", .group = READS_TEXTS},
-    {'t', "threads", "N", "default: the processors available", .group = READS_TEXTS},
-    {SHARD, "shard", "I/N", "only records or windows I, I+N, I+2N, ...", .group = READS_TEXTS},
-    {'q', "quiet", NULL, "no warnings and no progress", .group = 0},
-    {'h', "help", NULL, "show this help", .group = 0},
-    {'V', "version", NULL, "show the version", .group = 0},
+    {'e', "pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS, TAKES_PATTERNS},
+    {'f', "pattern-file", "FILE", "patterns, one a line or as FASTA", PATTERNS, TAKES_PATTERNS},
+    {PATTERNS_AT, "patterns-at", "FILE", "look up the intervals of a BED file or table", PATTERNS,
+     TAKES_PATTERNS},
+
+    {MIN_LENGTH, "min-length", "N", "only lengths of at least N", SELECTION, TAKES_LENGTHS},
+    {MAX_LENGTH, "max-length", "N", "only lengths of at most N", SELECTION, TAKES_LENGTHS},
+    {'n', "max-rows", "N", "at most N rows for each record or window", SELECTION,
+     TAKES_ROW_OPTIONS},
+
+    {'s', "string", "TEXT", "analyse TEXT instead of a file", INPUT, READS_TEXTS},
+    {'F', "format", "NAME", "auto, fasta, fastq, text, lines, tokens or raw", INPUT, READS_TEXTS},
+    {ENCODING, "encoding", "NAME", "the input's encoding (default UTF-8)", INPUT, READS_TEXTS},
+    {'i', "ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT, READS_TEXTS},
+    {KEEP_CASE, "keep-case", NULL, "do not fold letters", INPUT, READS_TEXTS},
+    {MASK, "mask", "SYMBOLS", "these symbols match nothing", INPUT, TAKES_MASK},
+    {WINDOW, "window", "W", "analyse each window of W symbols on its own", INPUT, TAKES_WINDOWS},
+    {STEP, "step", "S", "start a window every S symbols (default W)", INPUT, TAKES_WINDOWS},
+    {JOIN, "join", NULL, "treat all records as one collection", INPUT, TAKES_JOIN},
+    {SHARD, "shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT, READS_TEXTS},
+
+    {'o', "output", "FILE", "write FILE, completely or not at all", OUTPUT, EVERY_TOOL},
+    {'H', "no-header", NULL, "leave out the header line", OUTPUT, READS_TEXTS},
+    {'w', "width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT, READS_TEXTS},
+    {DRAW, "draw", NULL, "draw the rows under a short text", OUTPUT, TAKES_ROW_OPTIONS},
+
+    {'t', "threads", "N", "default: the processors available", OTHER, READS_TEXTS},
+    {'q', "quiet", NULL, "no warnings and no progress", OTHER, EVERY_TOOL},
+    {'h', "help", NULL, "show this help", OTHER, EVERY_TOOL},
+    {'V', "version", NULL, "show the version", OTHER, EVERY_TOOL},
     {0}};
 
 static cst_format parse_format(const char *name)

@@ -5,7 +5,7 @@
 #ifndef OUTPUT_DESTINATION_H
 #define OUTPUT_DESTINATION_H
 
-#include "options/command_line.h"
+#include "options/settings.h"
 
 /* Also makes sure that the inputs exist and that the output is none of them. */
 void output_open(const struct settings *settings);

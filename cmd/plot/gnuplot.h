@@ -1,3 +1,4 @@
+/* gnuplot as a child process. */
 #ifndef PLOT_GNUPLOT_H
 #define PLOT_GNUPLOT_H
 

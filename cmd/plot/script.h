@@ -1,3 +1,4 @@
+/* A figure in gnuplot's language. */
 #ifndef PLOT_SCRIPT_H
 #define PLOT_SCRIPT_H
 

@@ -1,4 +1,4 @@
-/* The analysis of ovocc and cst-query: every pattern against the index of every record. */
+/* The work of ovocc and cst-query: every pattern against the index of every record. */
 #ifndef QUERIES_QUERIES_H
 #define QUERIES_QUERIES_H
 

@@ -6,9 +6,6 @@
 #include "buffers/buffer.h"
 #include "sources/files.h"
 
-/* NULL, or the rest of a sentence about the pattern: "is empty". */
-const char *fault_in_pattern(const char *escaped);
-
 struct pattern {
     size_t offset, size; /* in the list's bytes */
     const char *file;    /* NULL for the command line */

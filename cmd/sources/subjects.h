@@ -4,7 +4,7 @@
 
 #include "buffers/buffer.h"
 #include "console/messages.h"
-#include "options/command_line.h"
+#include "options/settings.h"
 #include "sources/files.h"
 
 /* A record of a collection. */

@@ -1,4 +1,4 @@
-/* The loop over the input that every analysing tool runs. */
+/* What a tool does with each subject, and the threads that do it for all of the input. */
 #ifndef WORKERS_ANALYSIS_H
 #define WORKERS_ANALYSIS_H
 

@@ -1,3 +1,4 @@
+/* Sorting in linear time, for answers that must come in order. */
 #ifndef BASE_RADIX_SORT_H
 #define BASE_RADIX_SORT_H
 

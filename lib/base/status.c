@@ -1,3 +1,4 @@
+/* What each status means. */
 #include "cst.h"
 
 const char *cst_status_message(cst_status status)

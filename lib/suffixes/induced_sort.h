@@ -1,3 +1,4 @@
+/* The suffix sort for what libdivsufsort does not suit: short texts and wide alphabets. */
 #ifndef SUFFIXES_INDUCED_SORT_H
 #define SUFFIXES_INDUCED_SORT_H
 
