@@ -67,6 +67,7 @@ typedef struct {
     uint32_t unmasked; /* symbols that can match */
     cst_format format;
     bool has_mask; /* read with a mask, or joined */
+    bool folds_patterns;
 } cst_text_info;
 
 /* Copies `length` symbols of `width` bytes each: 1 for uint8_t, 4 for uint32_t of any value. */
@@ -90,8 +91,23 @@ cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t siz
 
 cst_text_info cst_text_describe(const cst_text *text);
 
-/* The share of its tree, from 0 to 1, that the latest call on the text has passed. For any thread.
- */
+/* The text that a slice was cut from, which lives as long as the slice; else the text itself. */
+const cst_text *cst_text_whole(const cst_text *text);
+
+typedef enum {
+    CST_NO_NUCLEOTIDES, /* tokens, or a text with an unmasked E, F, I, L, P or Q in either case */
+    CST_DNA,            /* with T */
+    CST_RNA,            /* with U and no T */
+    CST_DNA_OR_RNA      /* with neither */
+} cst_molecule;
+
+/* Reads all of the text, or O(log n) symbols of one from an index. */
+cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule);
+
+/* From a few hundred symbols, which count as nucleotides if 90% of those other than N are bases. */
+cst_molecule cst_text_guess_molecule(const cst_text *text);
+
+/* For any thread: the share of its tree, from 0 to 1, that the latest call on it has passed. */
 double cst_text_progress(const cst_text *text);
 
 /*
@@ -120,7 +136,8 @@ typedef enum {
     CST_WARN_NOT_LETTERS,
     CST_WARN_ALL_MASKED,
     CST_WARN_WRAPPED_DNA,
-    CST_WARN_RUN_OF_N
+    CST_WARN_RUN_OF_N,
+    CST_WARN_NO_LAST_BLOCK /* of bgzip */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */
@@ -171,6 +188,9 @@ cst_status cst_collection_new(cst_collection **collection);
  */
 cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,
                               uint32_t *length);
+
+/* Adds a copy of a text, and fails as cst_text_join does. */
+cst_status cst_collection_add(cst_collection *collection, const cst_text *part);
 
 /* In symbols so far, with those between the records. */
 uint64_t cst_collection_length(const cst_collection *collection);
@@ -363,6 +383,62 @@ cst_status cst_count_overlaps(const cst_index *index, const cst_text *pattern, u
 /* An index file is what cst_index_write gives for each record, then cst_index_write_end. */
 cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context);
 cst_status cst_index_write_end(uint64_t records, cst_sink *sink, void *context);
+
+/* ---- Searches: many patterns at once, by a scan or an index, whichever costs less ---- */
+
+typedef struct cst_patterns cst_patterns;
+
+typedef struct {
+    uint32_t start, end;
+} cst_span;
+
+typedef struct {
+    bool iupac; /* a letter stands for its set of bases, in either case */
+    /* Unless CST_NO_NUCLEOTIDES, reverse complements are sought too, in texts of this kind. */
+    cst_molecule both_strands;
+} cst_pattern_options;
+
+/*
+ * Prepares spans of a text as patterns, for any number of searches on any threads. The result may
+ * outlive `source`. CST_BAD_ARGUMENT for a span that is empty or outside it, and CST_BAD_INPUT for
+ * one with a symbol that is no IUPAC code; `*faulty` is then its number.
+ */
+cst_status cst_patterns_new(const cst_text *source, const cst_span *spans, size_t count,
+                            cst_pattern_options options, cst_patterns **patterns, size_t *faulty);
+void cst_patterns_free(cst_patterns *patterns);
+
+/* The parts of a result. Those that are not wanted may be 0. */
+enum {
+    CST_WANT_MATCH = 1,
+    CST_WANT_OVERHANGS = 2, /* in the match, with its seed coverage; not of IUPAC patterns */
+    CST_WANT_DISJOINT = 4,
+    CST_WANT_PAIR_COUNT = 8,
+    CST_WANT_STARTS = 16,
+    CST_WANT_PAIRS = 32, /* not with CST_WANT_STARTS */
+    CST_WANT_ABSENT = 64 /* else patterns that do not occur may be left out */
+};
+
+typedef struct {
+    unsigned wanted;
+    uint32_t min_gap, max_gap; /* of the consecutive occurrences that count as a pair */
+    bool all_gaps;             /* else a pair must overlap */
+} cst_question;
+
+typedef struct {
+    size_t pattern;
+    bool reverse; /* this is about its reverse complement */
+    cst_match match;
+    uint32_t disjoint; /* the most occurrences of which no two overlap */
+    uint32_t pairs;
+    const uint32_t *starts; /* of the occurrences in order, or of the two in each pair */
+    size_t start_count;
+} cst_result;
+
+typedef cst_status cst_result_visitor(void *context, const cst_result *result);
+
+/* Results come by pattern and then strand. A text from an index file is asked through that. */
+cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_question question,
+                      const cst_options *options, cst_result_visitor *visit, void *context);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
 /* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
+#include "answers/indexed.h"
 #include "base/radix_sort.h"
 #include "index/trie.h"
 #include "periods/borders.h"
@@ -58,14 +59,13 @@ static bool bisect(const cst_index *index, const struct string *pattern, int lea
     return true;
 }
 
-/* The suffixes that start with the pattern. The caller frees `codes->bytes`. */
-static cst_status find_ranks(const cst_index *index, const cst_text *pattern, struct string *codes,
+/* The suffixes that start with the pattern. */
+static cst_status find_ranks(const cst_index *index, const struct string *codes,
                              struct rank_range *ranks)
 {
     *ranks = (struct rank_range){0};
-    cst_status status = translate_pattern(index->text, pattern, codes);
-    if (status != CST_OK || !codes->bytes)
-        return status;
+    if (!codes->bytes)
+        return CST_OK;
     uint32_t greater = index->text->length;
     struct rank_range lower = {0, greater};
     if (!bisect(index, codes, 0, &lower, &greater))
@@ -77,52 +77,64 @@ static cst_status find_ranks(const cst_index *index, const cst_text *pattern, st
     return CST_OK;
 }
 
-static cst_status describe_match(const cst_index *index, const struct string *pattern,
-                                 struct rank_range ranks, cst_match *match)
+cst_status look_up_codes(const cst_index *index, const struct string *codes, cst_match *match,
+                         uint32_t *last_start)
 {
-    uint32_t n = index->text->length, m = pattern->length;
+    struct rank_range ranks;
+    cst_status status = find_ranks(index, codes, &ranks);
+    if (status != CST_OK || ranks.first == ranks.end)
+        return status;
+    uint32_t n = index->text->length, m = codes->length;
     struct minima firsts = first_start_minima(index), lasts = last_start_minima(index);
     uint64_t first, last_complement;
     struct trie_node locus;
-    struct string head, tail;
     if (!minima_least(&firsts, ranks.first, ranks.end, &first) ||
         !minima_least(&lasts, ranks.first, ranks.end, &last_complement) || first > n - m ||
-        ~last_complement > n - m || !trie_find(index, pattern, &locus) ||
-        !text_view(index->text, 0, m, &head) || !text_view(index->text, n - m, n, &tail))
+        ~last_complement > n - m || !trie_find(index, codes, &locus))
         return CST_BAD_INDEX;
-    if (!longest_overlap(pattern, &head, &match->left_overhang) ||
-        !longest_overlap(&tail, pattern, &match->right_overhang))
-        return CST_NO_MEMORY;
-
-    uint32_t after_last = n - m - (uint32_t)~last_complement;
+    *last_start = (uint32_t)~last_complement;
     match->start = (uint32_t)first;
     match->occurrences = ranks.end - ranks.first;
     match->overlaps = locus.sums.pairs;
     match->coverage = locus.sums.gaps + (match->occurrences - match->overlaps) * m;
+    return CST_OK;
+}
+
+cst_status add_overhangs(const cst_text *text, uint32_t length, uint32_t last_start,
+                         cst_match *match)
+{
+    uint32_t tail_start = text->length - length;
+    struct string pattern, head, tail;
+    if (!text_view(text, match->start, match->start + length, &pattern) ||
+        !text_view(text, 0, length, &head) || !text_view(text, tail_start, text->length, &tail))
+        return CST_BAD_INDEX;
+    if (!longest_overlap(&pattern, &head, &match->left_overhang) ||
+        !longest_overlap(&tail, &pattern, &match->right_overhang))
+        return CST_NO_MEMORY;
     match->seed_coverage = match->coverage + MIN(match->start, match->left_overhang) +
-                           MIN(after_last, match->right_overhang);
+                           MIN(tail_start - last_start, match->right_overhang);
     return CST_OK;
 }
 
 cst_status cst_lookup(const cst_index *index, const cst_text *pattern, cst_match *match)
 {
     struct string codes;
-    struct rank_range ranks;
+    uint32_t last_start = 0;
     *match = (cst_match){0};
-    cst_status status = find_ranks(index, pattern, &codes, &ranks);
-    if (status == CST_OK && ranks.first < ranks.end)
-        status = describe_match(index, &codes, ranks, match);
+    cst_status status = translate_pattern(index->text, pattern, &codes);
+    if (status == CST_OK)
+        status = look_up_codes(index, &codes, match, &last_start);
+    if (status == CST_OK && match->occurrences > 0)
+        status = add_overhangs(index->text, codes.length, last_start, match);
     free((void *)codes.bytes);
     return status;
 }
 
-cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_position_visitor *visit,
-                      void *context)
+cst_status locate_codes(const cst_index *index, const struct string *codes,
+                        cst_position_visitor *visit, void *context)
 {
-    struct string codes;
     struct rank_range ranks;
-    cst_status status = find_ranks(index, pattern, &codes, &ranks);
-    free((void *)codes.bytes);
+    cst_status status = find_ranks(index, codes, &ranks);
     uint32_t count = ranks.end - ranks.first;
     if (status != CST_OK || count == 0)
         return status;
@@ -134,10 +146,21 @@ cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_posit
     if (!starts ||
         !radix_sort(memcpy(starts, by_rank, count * sizeof *starts), count, sizeof *starts, 0))
         status = CST_NO_MEMORY;
-    else if (starts[count - 1] > index->text->length - codes.length)
+    else if (starts[count - 1] > index->text->length - codes->length)
         status = CST_BAD_INDEX;
     for (uint32_t i = 0; status == CST_OK && i < count; i++)
         status = visit(context, starts[i]);
     free(starts);
+    return status;
+}
+
+cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_position_visitor *visit,
+                      void *context)
+{
+    struct string codes;
+    cst_status status = translate_pattern(index->text, pattern, &codes);
+    if (status == CST_OK)
+        status = locate_codes(index, &codes, visit, context);
+    free((void *)codes.bytes);
     return status;
 }

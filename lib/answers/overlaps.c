@@ -3,6 +3,7 @@
  * the pattern's locus whose period is within the gap stands for one pair in each of its runs.
  * Range minima over the periods skip the other marks, so the cost follows the pairs.
  */
+#include "answers/indexed.h"
 #include "base/radix_sort.h"
 #include "index/trie.h"
 #include "text/pattern.h"
@@ -61,43 +62,47 @@ static cst_status add_marks_below(struct pair_search *search, const struct trie_
     return status;
 }
 
-static cst_status search_pairs(struct pair_search *search, const cst_text *pattern,
-                               uint32_t max_gap)
+cst_status find_overlaps(const cst_index *index, const struct string *codes, uint32_t max_gap,
+                         uint32_t *pairs, cst_overlap_visitor *visit, void *context)
+{
+    struct pair_search search = {index, codes->length, .listing = visit != NULL};
+    struct trie_node locus = {0};
+    if (codes->bytes && !trie_find(index, codes, &locus))
+        return CST_BAD_INDEX;
+    *pairs = locus.sums.pairs;
+    if (!visit && max_gap >= codes->length - 1)
+        return CST_OK;
+    cst_status status = add_marks_below(&search, &locus, MIN(max_gap, codes->length - 1));
+    *pairs = (uint32_t)search.count;
+    if (status == CST_OK && !SORT_BY(&search.pairs, start))
+        status = CST_NO_MEMORY;
+    for (size_t i = 0; visit && status == CST_OK && i < search.pairs.count; i++)
+        status = visit(context, search.pairs.items[i].start, search.pairs.items[i].gap);
+    free(search.pairs.items);
+    return status;
+}
+
+static cst_status overlaps_of(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
+                              uint32_t *pairs, cst_overlap_visitor *visit, void *context)
 {
     struct string codes;
-    struct trie_node locus = {0};
-    cst_status status = translate_pattern(search->index->text, pattern, &codes);
-    if (status == CST_OK && codes.bytes && !trie_find(search->index, &codes, &locus))
-        status = CST_BAD_INDEX;
+    *pairs = 0;
+    cst_status status = translate_pattern(index->text, pattern, &codes);
+    if (status == CST_OK)
+        status = find_overlaps(index, &codes, max_gap, pairs, visit, context);
     free((void *)codes.bytes);
-    if (status != CST_OK)
-        return status;
-    search->length = codes.length;
-    if (!search->listing && max_gap >= codes.length - 1) {
-        search->count = locus.sums.pairs;
-        return CST_OK;
-    }
-    return add_marks_below(search, &locus, MIN(max_gap, codes.length - 1));
+    return status;
 }
 
 cst_status cst_count_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
                               uint32_t *pairs)
 {
-    struct pair_search search = {.index = index};
-    cst_status status = search_pairs(&search, pattern, max_gap);
-    *pairs = (uint32_t)search.count;
-    return status;
+    return overlaps_of(index, pattern, max_gap, pairs, NULL, NULL);
 }
 
 cst_status cst_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
                         cst_overlap_visitor *visit, void *context)
 {
-    struct pair_search search = {.index = index, .listing = true};
-    cst_status status = search_pairs(&search, pattern, max_gap);
-    if (status == CST_OK && !SORT_BY(&search.pairs, start))
-        status = CST_NO_MEMORY;
-    for (size_t i = 0; status == CST_OK && i < search.pairs.count; i++)
-        status = visit(context, search.pairs.items[i].start, search.pairs.items[i].gap);
-    free(search.pairs.items);
-    return status;
+    uint32_t pairs;
+    return overlaps_of(index, pattern, max_gap, &pairs, visit, context);
 }

@@ -12,4 +12,8 @@ const struct tuning standard_tuning = {.least_shared = 1 << 15,
                                        .most_held = 1 << 17,
                                        .least_reach = 256,
                                        .least_long = 1024,
-                                       .work_per_suffix = 3};
+                                       .work_per_suffix = 3,
+                                       .index_cost = 10,
+                                       .automaton_cost = 16,
+                                       .most_cells = 1 << 26,
+                                       .scan_block = 1 << 18};

@@ -21,8 +21,13 @@ struct tuning {
     uint32_t most_held;       /* leaves of a bucket whose every node may wait for its turn */
     uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
     uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
-    uint32_t work_per_suffix; /* in rounds of ties; libdivsufsort on one thread is worth 1.5 times
-                                 that */
+    uint32_t work_per_suffix; /* in rounds of ties; two thirds of libdivsufsort on one thread */
+
+    /* A search counts its costs in what a scan pays for an occurrence. */
+    uint32_t index_cost;     /* for each symbol of the text; 0 forces an index */
+    uint32_t automaton_cost; /* for each symbol of the patterns */
+    uint32_t most_cells;     /* of an automaton, where an index can serve instead */
+    uint32_t scan_block;     /* symbols */
 };
 
 extern const struct tuning standard_tuning;

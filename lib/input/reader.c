@@ -208,7 +208,7 @@ static void add_to_collection(struct input *input, cst_collection *collection, c
 {
     if (input_name_record(input, part->name, strlen(part->name)) != CST_OK)
         return;
-    cst_status status = collection_add(collection, part);
+    cst_status status = cst_collection_add(collection, part);
     if (status == CST_TOO_LONG)
         input_refuse_length(input, judge_length(&collection->builder, false), true);
     else if (status == CST_BAD_ARGUMENT)
@@ -252,9 +252,9 @@ cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size)
     if (input_read_line(input) != CST_OK)
         return input->status;
     if (memchr(input->held_line.items, '\0', input->held_line.count))
-        return input_fail(
-            input, number, CST_BAD_INPUT,
-            "binary data where lines of text should be; check the order of the files");
+        return input_fail(input, number, CST_BAD_INPUT,
+                          "binary data where lines of text should be; check the order of the "
+                          "files, or if this is UTF-16, save it as UTF-8");
     *line = (const char *)input->held_line.items;
     *size = input->held_line.count;
     return CST_OK;

@@ -52,7 +52,7 @@ static bool note_mask(cst_collection *collection, const cst_text *part)
     return true;
 }
 
-cst_status collection_add(cst_collection *collection, const cst_text *part)
+cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 {
     struct builder *builder = &collection->builder;
     struct string view;
@@ -130,7 +130,7 @@ cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined
     *joined = NULL;
     cst_status status = cst_collection_new(&collection);
     for (size_t k = 0; status == CST_OK && k < count; k++)
-        status = collection_add(collection, parts[k]);
+        status = cst_collection_add(collection, parts[k]);
     if (status == CST_OK)
         status = cst_collection_finish(collection, joined);
     cst_collection_free(collection);

@@ -12,9 +12,6 @@ struct cst_collection {
     struct interner masked_spellings;
 };
 
-/* CST_BAD_ARGUMENT if it is of another kind than the first. A lack of memory shows at the end. */
-cst_status collection_add(cst_collection *collection, const cst_text *part);
-
 /* Counts a part for which memory was short. The collection then only counts, too. */
 void collection_add_starved(cst_collection *collection, struct builder *part);
 

@@ -54,7 +54,13 @@ cst_text_info cst_text_describe(const cst_text *text)
                            .length = text->length,
                            .unmasked = text->unmasked,
                            .format = text->format,
-                           .has_mask = text->masked != NULL};
+                           .has_mask = text->masked != NULL,
+                           .folds_patterns = text->folded};
+}
+
+const cst_text *cst_text_whole(const cst_text *text)
+{
+    return text->whole ? text->whole : text;
 }
 
 double cst_text_progress(const cst_text *text)

@@ -151,12 +151,13 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .least_pass = 40,
                             .most_held = 20,
                             .least_reach = 4,
-                            .least_long = 4};
+                            .least_long = 4,
+                            .scan_block = 40};
     for (unsigned ample = 0; ample < 2; ample++) {
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});
         tuning.work_per_suffix = ample ? 1000 : 1;
-        tuning.seam_effort = ample ? 1000 : 0;
+        tuning.seam_effort = tuning.index_cost = tuning.most_cells = ample ? 1000 : 0;
         text->tuning = &tuning;
         fail_allocations("buckets", (struct subject){.text = text, .threads = 1}, 1);
         fail_allocations("threads", (struct subject){.text = text, .threads = 2}, 37);

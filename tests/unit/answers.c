@@ -60,6 +60,27 @@ static cst_status digest_queries(const cst_text *text, const cst_options *option
     return status;
 }
 
+static cst_status mix_result(void *digest, const cst_result *result)
+{
+    cst_status status = mix(digest, &result->match, sizeof result->match);
+    return THEN(mix(digest, result->starts, result->start_count * sizeof *result->starts));
+}
+
+static cst_status digest_search(const cst_text *text, const cst_options *options, uint64_t *digest)
+{
+    static const cst_span spans[] = {{0, 1}, {1, 6}, {2, 4}};
+    cst_question question = {.wanted = CST_WANT_MATCH | CST_WANT_OVERHANGS | CST_WANT_STARTS |
+                                       CST_WANT_ABSENT};
+    cst_patterns *patterns;
+    size_t faulty;
+    cst_status status =
+        cst_patterns_new(text, spans, COUNT_OF(spans),
+                         (cst_pattern_options){.both_strands = CST_DNA}, &patterns, &faulty);
+    THEN(cst_search(text, patterns, question, options, mix_result, digest));
+    cst_patterns_free(patterns);
+    return status;
+}
+
 /* A byte at a time, since the pieces in which bytes come may vary. */
 static cst_status mix_bytes(void *digest, const void *bytes, size_t size)
 {
@@ -93,6 +114,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     cst_summary summary;
     cst_status status = mix(digest, info.name, strlen(info.name));
     THEN(digest_queries(text, options, digest));
+    THEN(digest_search(text, options, digest));
     THEN(cst_nodes(text, true, options, mix_node, digest));
     THEN(cst_format_nodes(text, false, &long_ones, format_as_is, mix_bytes, digest));
     THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));

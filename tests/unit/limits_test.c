@@ -74,15 +74,15 @@ TEST(a_collection_is_joined_as_it_is_read)
     cst_reader_close(reader);
 
     CHECK_OK(cst_reader_from_memory(fasta, strlen(fasta), "set", &options, &reader));
-    for (size_t k = 0; k < COUNT_OF(parts); k++)
+    for (size_t k = 0; k < COUNT_OF(names); k++)
         CHECK_OK(cst_reader_next(reader, &parts[k]));
-    CHECK_OK(cst_text_join(parts, COUNT_OF(parts), &joined));
+    CHECK_OK(cst_text_join(parts, COUNT_OF(names), &joined));
     uint64_t got = 0, wanted = 0;
     CHECK_OK(digest_rows(collected, 1, &got));
     CHECK_OK(digest_rows(joined, 1, &wanted));
     CHECK_EQUAL(got, wanted);
     CHECK_EQUAL(cst_text_describe(collected).unmasked, 11);
-    for (size_t k = 0; k < COUNT_OF(parts); k++)
+    for (size_t k = 0; k < COUNT_OF(names); k++)
         cst_text_free(parts[k]);
     cst_text_free(joined);
     cst_text_free(collected);

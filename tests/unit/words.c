@@ -70,7 +70,10 @@ struct tuning tiny_tuning(uint64_t *random)
                            .most_held = 1U << 3 * random_below(random, 3),
                            .least_reach = 1U << 2 * random_below(random, 4),
                            .least_long = 1U << 2 * random_below(random, 4),
-                           .work_per_suffix = work[random_below(random, COUNT_OF(work))]};
+                           .work_per_suffix = work[random_below(random, COUNT_OF(work))],
+                           .index_cost = random_below(random, 3) * 10,
+                           .most_cells = UINT32_MAX,
+                           .scan_block = 1U << 2 * random_below(random, 4)};
 }
 
 static void check_tuned(word_check *check, struct word *word, const struct tuning *tuning)

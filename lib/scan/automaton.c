@@ -1,0 +1,187 @@
+#include "scan/automaton.h"
+
+#include "scan/anchors.h"
+
+#define BASE_LETTERS "ACGTUacgtu"
+
+static bool add_symbol(struct automaton *automaton, uint32_t symbol, uint32_t column)
+{
+    automaton->column_of[symbol] = column;
+    automaton->columns = MAX(automaton->columns, column + 1);
+    return PUSH(&automaton->symbols, symbol);
+}
+
+static bool choose_columns(struct automaton *automaton, const cst_patterns *patterns)
+{
+    automaton->columns = FIRST_SYMBOL_COLUMN;
+    automaton->column_of =
+        new_zeroed_array((size_t)FIRST_LONG_SYMBOL + patterns->source->alphabet, sizeof(uint32_t));
+    bool fits = automaton->column_of != NULL;
+    if (patterns->iupac) {
+        for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; fits && *base; base++)
+            fits = add_symbol(automaton, *base, FIRST_SYMBOL_COLUMN + lowest_bit(iupac_set(*base)));
+        return fits;
+    }
+    for (const struct needle *needle = patterns->needles;
+         needle < patterns->needles + patterns->count; needle++)
+        for (uint32_t at = 0; fits && at < needle->length; at++) {
+            uint32_t symbol = needle_symbol(patterns, needle, at);
+            fits =
+                automaton->column_of[symbol] || add_symbol(automaton, symbol, automaton->columns);
+        }
+    return fits;
+}
+
+static bool add_state(struct automaton *automaton)
+{
+    word_vector *table = &automaton->table;
+    if (table->count > UINT32_MAX - automaton->columns || !RESERVE(table, automaton->columns))
+        return false;
+    memset(table->items + table->count, 0, automaton->columns * sizeof *table->items);
+    table->count += automaton->columns;
+    return true;
+}
+
+/* The states that the variants of an anchor have reached, while the table is still a trie. */
+struct frontier {
+    uint32_t states[MAX_VARIANTS];
+    unsigned count;
+};
+
+/* `columns` has a bit for each column from `first` on that the symbol matches. */
+static bool advance(struct automaton *automaton, struct frontier *frontier, uint32_t first,
+                    unsigned columns)
+{
+    unsigned count = frontier->count, each = count_bits(columns);
+    frontier->count *= each;
+    while (count-- > 0)
+        for (uint32_t rest = columns, from = frontier->states[count], to = count * each; rest;
+             rest &= rest - 1) {
+            uint32_t cell = from + first + lowest_bit(rest);
+            if (automaton->table.items[cell] == ROOT) {
+                automaton->table.items[cell] = (uint32_t)automaton->table.count;
+                if (!add_state(automaton))
+                    return false;
+            }
+            frontier->states[to++] = automaton->table.items[cell];
+        }
+    return true;
+}
+
+static bool add_anchor(struct automaton *automaton, const cst_patterns *patterns, uint32_t number)
+{
+    const struct needle *needle = &patterns->needles[number];
+    struct range anchor = anchor_of(patterns, needle);
+    struct frontier frontier = {{ROOT}, 1};
+    automaton->longest = MAX(automaton->longest, anchor.to - anchor.from);
+    for (uint32_t at = anchor.from; at < anchor.to; at++) {
+        uint32_t symbol = needle_symbol(patterns, needle, at);
+        if (!(patterns->iupac
+                  ? advance(automaton, &frontier, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
+                  : advance(automaton, &frontier, automaton->column_of[symbol], 1)))
+            return false;
+    }
+    for (unsigned k = 0; k < frontier.count; k++) {
+        uint32_t *first = &automaton->table.items[frontier.states[k] + ENDING_COLUMN];
+        struct ending ending = {number, anchor.to, *first,
+                                anchor.to - anchor.from == needle->length};
+        *first = (uint32_t)automaton->endings.count;
+        if (automaton->endings.count == UINT32_MAX || !PUSH(&automaton->endings, ending))
+            return false;
+    }
+    return true;
+}
+
+/*
+ * Turns the trie into the automaton, shallow states first. A state's *fallback* is its longest
+ * proper end that is a state too. It inherits that one's endings, and the moves that it lacks.
+ */
+static bool complete_moves(struct automaton *automaton)
+{
+    struct waiting {
+        uint32_t state, fallback;
+    } *queue = new_array(automaton->table.count / automaton->columns, sizeof *queue);
+    if (!queue)
+        return false;
+    uint32_t *table = automaton->table.items;
+    queue[0] = (struct waiting){ROOT, ROOT};
+    for (size_t done = 0, count = 1; done < count; done++) {
+        uint32_t *row = table + queue[done].state, *last = &row[ENDING_COLUMN];
+        const uint32_t *fallback = table + queue[done].fallback;
+        while (*last)
+            last = &automaton->endings.items[*last].next;
+        *last = fallback[ENDING_COLUMN];
+        for (uint32_t column = FIRST_SYMBOL_COLUMN; column < automaton->columns; column++)
+            if (row[column] == ROOT)
+                row[column] = fallback[column];
+            else
+                queue[count++] = (struct waiting){row[column], done ? fallback[column] : ROOT};
+    }
+    free(queue);
+    return true;
+}
+
+/* Cares for the bits that all bytes which match the symbol have in common. */
+static struct probe probe_for(const cst_patterns *patterns, uint32_t symbol)
+{
+    uint8_t in_all = (uint8_t)symbol, in_any = in_all;
+    if (patterns->iupac) {
+        in_all = UINT8_MAX;
+        in_any = 0;
+        for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; *base; base++)
+            if (iupac_set(*base) & iupac_set(symbol)) {
+                in_all &= *base;
+                in_any |= *base;
+            }
+    }
+    return (struct probe){(lanes){0} + (uint8_t) ~(in_all ^ in_any), (lanes){0} + in_all};
+}
+
+static void set_filter(struct filter *filter, const cst_patterns *patterns)
+{
+    filter->count = patterns->count <= MAX_FILTERED ? patterns->count : 0;
+    for (unsigned number = 0; number < filter->count; number++) {
+        const struct needle *needle = &patterns->needles[number];
+        struct range anchor = anchor_of(patterns, needle);
+        for (uint32_t k = 0; k < MIN(anchor.to - anchor.from, PROBES); k++)
+            filter->probes[number][k] =
+                probe_for(patterns, needle_symbol(patterns, needle, anchor.from + k));
+    }
+}
+
+static cst_status fill(struct automaton *automaton, const cst_patterns *patterns,
+                       uint32_t most_cells)
+{
+    if (!choose_columns(automaton, patterns))
+        return CST_NO_MEMORY;
+    if (most_cells < UINT32_MAX && patterns->symbols > most_cells / automaton->columns)
+        return CST_TOO_LONG;
+    bool fits = add_state(automaton) && PUSH(&automaton->endings, (struct ending){0});
+    for (uint32_t number = 0; fits && number < patterns->count; number++)
+        fits = add_anchor(automaton, patterns, number);
+    set_filter(&automaton->filter, patterns);
+    return fits && complete_moves(automaton) ? CST_OK : CST_NO_MEMORY;
+}
+
+cst_status automaton_build(const cst_patterns *patterns, uint32_t most_cells,
+                           struct automaton **built)
+{
+    *built = calloc(1, sizeof **built);
+    cst_status status = *built ? fill(*built, patterns, most_cells) : CST_NO_MEMORY;
+    if (status != CST_OK) {
+        automaton_free(*built);
+        *built = NULL;
+    }
+    return status;
+}
+
+void automaton_free(struct automaton *automaton)
+{
+    if (!automaton)
+        return;
+    free(automaton->table.items);
+    free(automaton->endings.items);
+    free(automaton->column_of);
+    free(automaton->symbols.items);
+    free(automaton);
+}

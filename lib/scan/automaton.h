@@ -1,0 +1,45 @@
+/*
+ * Aho and Corasick's automaton for the anchors of all needles. A state is the longest end of the
+ * text so far that starts an anchor, and one look-up for each symbol gives the next.
+ *
+ * A state is a row of the table, and is known by its offset. Symbols that no needle has share one
+ * column, so the rows of DNA are short. With IUPAC codes the four bases have a column each.
+ */
+#ifndef SCAN_AUTOMATON_H
+#define SCAN_AUTOMATON_H
+
+#include "base/memory.h"
+#include "scan/filter.h"
+#include "scan/patterns.h"
+
+enum {
+    ROOT = 0,
+    NO_MATCH_COLUMN = 0, /* leads to the root */
+    ENDING_COLUMN,       /* the first of the anchors that end in this state, or 0 */
+    FIRST_SYMBOL_COLUMN
+};
+
+/* An anchor in the list of those that end in a state. The lists share their tails. */
+struct ending {
+    uint32_t needle;
+    uint32_t reach; /* from the start of the needle to the end of the anchor */
+    uint32_t next;
+    bool is_whole;
+};
+
+struct automaton {
+    word_vector table;
+    uint32_t columns;
+    VECTOR(struct ending) endings; /* from 1 */
+    uint32_t *column_of;           /* for each symbol of the patterns' source */
+    word_vector symbols;           /* those that have a column */
+    uint32_t longest;              /* anchor */
+    struct filter filter;
+};
+
+/* CST_TOO_LONG if the table might have more cells. */
+cst_status automaton_build(const cst_patterns *patterns, uint32_t most_cells,
+                           struct automaton **built);
+void automaton_free(struct automaton *automaton);
+
+#endif

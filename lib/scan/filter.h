@@ -1,0 +1,51 @@
+/*
+ * Passes over the text where none of a few anchors can start, 16 positions at a time. It tests the
+ * first symbols of each. The compiler's vectors serve any processor.
+ */
+#ifndef SCAN_FILTER_H
+#define SCAN_FILTER_H
+
+#include "base/bits.h"
+
+enum {
+    MAX_FILTERED = 6, /* beyond that the automaton alone is faster */
+    PROBES = 6,
+    LANES = 16
+};
+
+typedef uint8_t lanes __attribute__((vector_size(LANES)));
+
+/* A byte passes if its `cared` bits are `value`. So one test serves both cases, and T and U. */
+struct probe {
+    lanes cared, value;
+};
+
+struct filter {
+    unsigned count; /* of anchors; 0 if there are too many */
+    struct probe probes[MAX_FILTERED][PROBES];
+};
+
+/* The first position from `at` on where an anchor may start, or else one close to `end`. */
+static inline uint32_t skip_to_candidate(const struct filter *filter, const uint8_t *bytes,
+                                         uint32_t at, uint32_t end)
+{
+    for (; end - at >= LANES + PROBES; at += LANES) {
+        lanes text[PROBES], any = {0};
+        for (unsigned k = 0; k < PROBES; k++)
+            memcpy(&text[k], bytes + at + k, LANES);
+        for (unsigned anchor = 0; anchor < filter->count; anchor++) {
+            const struct probe *probes = filter->probes[anchor];
+            lanes differences = {0};
+            for (unsigned k = 0; k < PROBES; k++)
+                differences |= (text[k] & probes[k].cared) ^ probes[k].value;
+            any |= (lanes)(differences == 0);
+        }
+        uint64_t low = load_word((const uint8_t *)&any),
+                 high = load_word((const uint8_t *)&any + 8);
+        if (low | high)
+            return at + (low ? lowest_bit(low) : 64 + lowest_bit(high)) / 8;
+    }
+    return at;
+}
+
+#endif

@@ -1,0 +1,166 @@
+/*
+ * Threads run the automaton over blocks of the text, each from a little before its start, and note
+ * where an anchor ends: one *hit* for a position, however many needles end there. The calling
+ * thread takes the blocks in order and tallies the needles. With few needles, a vector filter skips
+ * ahead whenever the automaton is at its root. It never goes back, so periodic text costs no more.
+ */
+#include "scan/scan.h"
+
+enum {
+    MOST_SLOTS = 64,
+    BLOCK_IN_ANCHORS = 4 /* at least, so that the run-up costs little */
+};
+
+struct hit {
+    uint32_t end, ending;
+};
+
+struct block_hits {
+    VECTOR(struct hit) hits;
+    bool starved;
+};
+
+struct scan {
+    const struct scan_request *request;
+    const struct automaton *automaton;
+    struct string string;
+    const uint32_t *column_of; /* for each code of the text */
+    uint64_t block_size;
+    struct block_hits *slots;
+    unsigned slot_count;
+    struct tallies *tallies;
+    uint64_t occurrences;
+};
+
+/* Inlined, so that each kind of text has a loop of its own. */
+__attribute__((always_inline)) static inline bool find_hits(const struct scan *scan,
+                                                            struct range block,
+                                                            struct block_hits *found,
+                                                            unsigned shift, bool filters)
+{
+    const struct string string = {scan->string.bytes, .shift = shift};
+    const uint32_t *table = scan->automaton->table.items, *column_of = scan->column_of;
+    uint32_t at = block.from - MIN(block.from, scan->automaton->longest);
+    for (size_t state = ROOT; at < block.to;) {
+        if (filters && state == ROOT)
+            at = skip_to_candidate(&scan->automaton->filter, string.bytes, at, block.to);
+        state = table[state + column_of[symbol_at(&string, at++)]];
+        uint32_t ending = table[state + ENDING_COLUMN];
+        if (ending && at > block.from && !PUSH(&found->hits, (struct hit){at, ending}))
+            return false;
+    }
+    return true;
+}
+
+static void scan_block(void *context, size_t number, unsigned worker)
+{
+    const struct scan *scan = context;
+    struct block_hits *slot = &scan->slots[number % scan->slot_count], found = *slot;
+    struct range block = {(uint32_t)(number * scan->block_size),
+                          (uint32_t)MIN((number + 1) * scan->block_size, scan->string.length)};
+    (void)worker;
+    found.hits.count = 0;
+    if (scan->string.shift)
+        found.starved = !find_hits(scan, block, &found, WIDE_SHIFT, false);
+    else if (scan->automaton->filter.count > 0 && !scan->request->text->dictionary.ends)
+        found.starved = !find_hits(scan, block, &found, 0, true);
+    else
+        found.starved = !find_hits(scan, block, &found, 0, false);
+    *slot = found;
+}
+
+static bool matches_sets(const struct scan *scan, const struct needle *needle, uint32_t start)
+{
+    for (uint32_t at = 0; at < needle->length; at++) {
+        unsigned bases = iupac_set(needle_symbol(scan->request->patterns, needle, at));
+        if (!(bases << FIRST_SYMBOL_COLUMN >>
+                  scan->column_of[symbol_at(&scan->string, start + at)] &
+              1))
+            return false;
+    }
+    return true;
+}
+
+/* In a tandem array an anchor hits at every period, and the same symbols get the same verdict. */
+static bool matches_whole(const struct scan *scan, const struct needle *needle, struct tally *tally,
+                          uint32_t start)
+{
+    uint32_t distance = start - tally->comparison.start, end = start + needle->length;
+    uint32_t known =
+        distance == tally->comparison.distance ? MAX(tally->comparison.periodic_end, start) : start;
+    if (tally->comparison.made)
+        known += match_forward(&scan->string, known - distance, known, end - known);
+    if (known < end)
+        tally->comparison.matched = matches_sets(scan, needle, start);
+    tally->comparison.made = true;
+    tally->comparison.start = start;
+    tally->comparison.distance = distance;
+    tally->comparison.periodic_end = known;
+    return tally->comparison.matched;
+}
+
+static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_t end)
+{
+    const struct needle *needle = &scan->request->patterns->needles[ending->needle];
+    if (end < ending->reach || scan->string.length - end < needle->length - ending->reach)
+        return true;
+    uint32_t start = end - ending->reach;
+    struct tally *tally = tally_of(scan->tallies, ending->needle);
+    scan->occurrences++;
+    return tally && ((!ending->is_whole && !matches_whole(scan, needle, tally, start)) ||
+                     add_occurrence(tally, &scan->request->question, start, needle->length));
+}
+
+static cst_status tally_block(void *context, size_t number)
+{
+    struct scan *scan = context;
+    const struct block_hits *found = &scan->slots[number % scan->slot_count];
+    const struct ending *endings = scan->automaton->endings.items;
+    for (size_t i = 0; !found->starved && i < found->hits.count; i++) {
+        struct hit hit = found->hits.items[i];
+        for (; hit.ending; hit.ending = endings[hit.ending].next)
+            if (!tally_ending(scan, &endings[hit.ending], hit.end))
+                return CST_NO_MEMORY;
+        if (scan->occurrences > scan->request->most_occurrences)
+            return CST_STOPPED;
+    }
+    return found->starved ? CST_NO_MEMORY : CST_OK;
+}
+
+/* For a text that masks some symbols, or has codes of its own. */
+static uint32_t *translate_columns(const struct scan *scan)
+{
+    const cst_text *text = scan->request->text;
+    const struct automaton *automaton = scan->automaton;
+    uint32_t *column_of = new_zeroed_array(text->alphabet, sizeof *column_of), code;
+    for (size_t i = 0; column_of && i < automaton->symbols.count; i++)
+        if (find_symbol(scan->request->patterns, automaton->symbols.items[i], text, &code))
+            column_of[code] = automaton->column_of[automaton->symbols.items[i]];
+    return column_of;
+}
+
+cst_status scan_text(const struct scan_request *request, struct tallies *tallies)
+{
+    const cst_text *text = request->text;
+    struct block_hits slots[MOST_SLOTS];
+    struct scan scan = {request, request->patterns->automaton, .slots = slots, .tallies = tallies,
+                        .slot_count =
+                            request->threads > 1 ? MIN(4 * request->threads, MOST_SLOTS) : 1};
+    if (!text_view(text, 0, text->length, &scan.string))
+        return CST_BAD_INDEX;
+    uint32_t *translated = NULL;
+    if ((text->masked || text->dictionary.ends) && !(translated = translate_columns(&scan)))
+        return CST_NO_MEMORY;
+    scan.column_of = translated ? translated : scan.automaton->column_of;
+    scan.block_size =
+        MAX(text->tuning->scan_block, BLOCK_IN_ANCHORS * (uint64_t)scan.automaton->longest) + 1;
+    memset(slots, 0, scan.slot_count * sizeof *slots);
+    struct pipeline blocks = {howmany(text->length, scan.block_size), scan.slot_count, scan_block,
+                              tally_block, &scan};
+    cst_status status = run_pipeline(&blocks, request->threads);
+    for (unsigned slot = 0; slot < scan.slot_count; slot++)
+        free(slots[slot].hits.items);
+    free(translated);
+    sort_tallies(tallies);
+    return status;
+}

@@ -1,0 +1,19 @@
+/* The occurrences of all needles, from one pass over a text. */
+#ifndef SCAN_SCAN_H
+#define SCAN_SCAN_H
+
+#include "scan/automaton.h"
+#include "scan/tally.h"
+
+struct scan_request {
+    const cst_text *text;
+    const cst_patterns *patterns; /* with their automaton */
+    cst_question question;
+    unsigned threads;
+    uint64_t most_occurrences;
+};
+
+/* CST_STOPPED if there are more occurrences. The tallies start zeroed; free them either way. */
+cst_status scan_text(const struct scan_request *request, struct tallies *tallies);
+
+#endif

@@ -1,0 +1,62 @@
+/* Every answer about a needle follows from its occurrences in order, in constant memory. */
+#ifndef SCAN_TALLY_H
+#define SCAN_TALLY_H
+
+#include "base/memory.h"
+#include "cst.h"
+
+/* Starts zeroed. Free `starts`. */
+struct tally {
+    uint32_t needle;
+    cst_match match; /* without overhangs */
+    uint32_t last_start;
+    uint32_t disjoint, disjoint_end;
+    uint32_t pairs;
+    word_vector starts;
+
+    /* For a needle that is longer than its anchor: the last place at which it was compared. */
+    struct {
+        uint32_t start, distance; /* from the place before */
+        uint32_t periodic_end;    /* the text repeats at that distance from `start` up to here */
+        bool made, matched;
+    } comparison;
+};
+
+/* False if memory is short. */
+static inline bool add_occurrence(struct tally *tally, const cst_question *question, uint32_t start,
+                                  uint32_t length)
+{
+    uint32_t last = tally->last_start, gap = start - last;
+    bool is_first = tally->match.occurrences++ == 0, overlaps = !is_first && gap < length;
+    tally->last_start = start;
+    tally->match.start = is_first ? start : tally->match.start;
+    tally->match.overlaps += overlaps;
+    tally->match.coverage += overlaps ? gap : length;
+    if (start >= tally->disjoint_end) {
+        tally->disjoint++;
+        tally->disjoint_end = start + length;
+    }
+    bool is_pair = (question->all_gaps ? !is_first : overlaps) && gap >= question->min_gap &&
+                   gap <= question->max_gap;
+    tally->pairs += is_pair;
+    if (question->wanted & CST_WANT_PAIRS)
+        return !is_pair || (PUSH(&tally->starts, last) && PUSH(&tally->starts, start));
+    return !(question->wanted & CST_WANT_STARTS) || PUSH(&tally->starts, start);
+}
+
+/* The tallies of the needles that a text has shown, which in a read are few of many. */
+struct tallies {
+    VECTOR(struct tally) list;
+    uint32_t *cells; /* a hash table of places in the list, each plus 1 */
+    unsigned cell_bits;
+};
+
+/* Adds one if need be. NULL if memory is short. */
+struct tally *tally_of(struct tallies *tallies, uint32_t needle);
+
+/* By needle. After this, only the list may be used. */
+void sort_tallies(struct tallies *tallies);
+
+void tallies_free(struct tallies *tallies);
+
+#endif
