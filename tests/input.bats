@@ -72,10 +72,60 @@ warns() {
         printf 'damage' | dd of=whole bs=1 seek=$((size / 2)) conv=notrunc status=none
         ends 1 "whole*: the $pack data is" cst-runs -q whole
         { $pack -c clean.fa && echo '>more'; } >trailed
-        ends 1 "the $pack data is damaged" cst-runs trailed
+        ends 1 "other bytes follow*$pack -dc" cst-runs trailed
     done
-    bgzip -c clean.fa | head -c -28 >short
-    ends 1 'gzip data is truncated*bgzip' cst-runs short
+}
+
+@test "bgzip may lack its last block, but not a part of one" {
+    fasta | bgzip | head -c -28 >old
+    reads_as_clean old
+    ends 0 'warning: old: *last block*cut short' cst-runs old old
+    echo AB | bgzip | head -c -28 >list
+    ends 0 'warning: list: *last block' ovocc -f list -s ABAB
+    for cut in 1 27 29; do
+        fasta | bgzip | head -c -$cut >short
+        ends 1 'short*the gzip data is truncated' cst-runs short
+    done
+}
+
+# razf TEXT: a gzip member with RAZF's mark, and an index of two cells.
+razf() {
+    printf '\x1f\x8b\x08\x04\0\0\0\0\0\3\7\0RAZF\1\x80\0'
+    printf %b "$1" | gzip | tail -c +11
+    printf %b "$(printf '\\x%02x' 0 0 0 2 0 0 0 0 0 0 0 19 0 0 0 0 0 0 0 9 0 0 0 0 0 0 0 \
+        "$(printf %b "$1" | wc -c)" 0 0 0 0 0 0 0 60)"
+}
+
+@test "RAZF is read, and its index hides nothing" {
+    razf "$FASTA" | reads_as_clean
+    { razf "${FASTA:0:20}" && razf "${FASTA:20}"; } | reads_as_clean
+    ends 1 'other bytes*gzip -dc' cst-runs < <(razf "$FASTA" && echo more)
+    ends 1 'other bytes*gzip -dc' cst-runs < <(razf "$FASTA" | head -c -36 && seq 100)
+}
+
+@test "what cannot be unpacked gets the command that can" {
+    fasta >clean.fa
+    ends 1 'lzma input*xz -dc' cst-runs < <(xz -F lzma <clean.fa)
+    for format in gnu posix; do
+        ends 1 'tar input*tar -xOf' cst-runs < <(tar -cz --format=$format clean.fa)
+    done
+    records 300 300 | split -l 2 - sample
+    zstd -q --train sample* -o dictionary 2>/dev/null
+    ends 1 'needs a dictionary*zstd -dc -D' cst-runs < <(zstd -c -D dictionary clean.fa)
+    printf ']\0\0\0]\0\0\0' | cst-runs -H --encoding UTF-32LE | prints cut -f 6 -- ']'
+}
+
+@test "--encoding takes the names of iconv --list, and converters that hold letters back" {
+    for name in UTF-8// ISO-10646/UTF8/ ISO-8859-1// ISO-8859-1/; do
+        fasta | reads_as_clean --encoding $name
+    done
+    for name in L1//TRANSLIT ISO-10646/UTF8/IGNORE //; do
+        ends 2 --encoding cst-runs --encoding $name -s a
+    done
+    for pair in 'EUC-JISX0213 \xa4\xf7' 'SHIFT_JISX0213 \x82\xf5' 'BIG5-HKSCS \x88\x62'; do
+        { printf a && printf "${pair#* }%.0s" $(seq 200000); } >text
+        timeout 20 cst-runs -H --encoding "${pair% *}" text | prints cut -f 2-4 -- '1 400001 2'
+    done
 }
 
 @test "text, lines, tokens and raw cut a file in their own ways" {

@@ -6,6 +6,10 @@
 
 #include "base/memory.h"
 
+#if XXH_VERSION_NUMBER < 800
+#error "xxHash 0.8 or later is needed: before it, XXH3 gave other checksums than indexes hold"
+#endif
+
 static void release(void *memory, size_t mapped_size)
 {
     if (mapped_size)

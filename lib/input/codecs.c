@@ -104,6 +104,8 @@ static enum codec_result zstd_step(union codec_state *state, struct codec_io *io
     size_t code = ZSTD_decompressStream(state->zstd, &out, &in);
     io->in_size -= in.pos;
     io->out_size -= out.pos;
+    if (ZSTD_getErrorCode(code) == ZSTD_error_dictionary_wrong)
+        return CODEC_NEEDS_DICTIONARY;
     return result_of(code > 0 && !ZSTD_isError(code), code == 0,
                      ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation);
 }

@@ -38,6 +38,7 @@ enum codec_result {
     CODEC_MORE,
     CODEC_MEMBER_END,
     CODEC_DAMAGED,
+    CODEC_NEEDS_DICTIONARY,
     CODEC_NO_MEMORY
 };
 

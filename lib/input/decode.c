@@ -7,6 +7,15 @@
 
 #define UTF8_MARK "\xef\xbb\xbf"
 
+/*
+ * A converter that makes several code points of one character holds some back when its output is
+ * full, and some of glibc's then give them for ever. So each call gets too little to fill either
+ * our buffer or glibc's inner one, of 8,160 code points: a byte makes at most four.
+ */
+enum {
+    DECODED_AT_ONCE = 1024
+};
+
 struct decoder {
     struct stream stream;
     iconv_t converter;
@@ -19,7 +28,8 @@ static size_t decode(struct stream *stream, uint8_t *out, size_t room)
     char *to = (char *)out;
     size_t left = room;
     for (size_t wanted = 1; left == room && !stream->ended;) {
-        size_t at_hand = stream_fill(stream->below, wanted), unread = at_hand;
+        size_t at_hand = stream_fill(stream->below, wanted);
+        size_t unread = at_hand = MIN(at_hand, DECODED_AT_ONCE);
         if (at_hand == 0) {
             /* Some encodings hold a letter back in case an accent follows. */
             iconv(decoder->converter, NULL, NULL, &to, &left);
@@ -61,9 +71,18 @@ static void push_decoder(struct stream **top, const char *encoding)
     decoder->stream.release = close_decoder;
 }
 
+bool same_encoding(const char *a, const char *b)
+{
+    size_t common = 0;
+    while (a[common] && strncasecmp(a + common, b + common, 1) == 0)
+        common++;
+    return !a[common + strspn(a + common, "/")] && !b[common + strspn(b + common, "/")];
+}
+
 bool names_utf8(const char *encoding)
 {
-    return strcasecmp(encoding, "UTF-8") == 0 || strcasecmp(encoding, "UTF8") == 0;
+    return same_encoding(encoding, "UTF-8") || same_encoding(encoding, "UTF8") ||
+           same_encoding(encoding, "ISO-10646/UTF-8") || same_encoding(encoding, "ISO-10646/UTF8");
 }
 
 void add_decoding(struct stream **top, const char *encoding)

@@ -15,17 +15,37 @@ static cst_status refuse_format(struct input *input, uint64_t line, const char *
 
 cst_status refuse_foreign_binary(struct input *input)
 {
+#define MAGIC(bytes) bytes, sizeof(bytes) - 1
+    static const char unzip[] = "unpack it, as with unzip -p, or save a spreadsheet as CSV";
     static const struct {
-        const char *magic, *format, *remedy;
-    } foreign[] = {{"BAM\1", "BAM", "convert it with samtools fasta"},
-                   {"CRAM\3", "CRAM", "convert it with samtools fasta"},
-                   {"\x43\x27\x41\x1a", "2bit", "convert it with twoBitToFa"},
-                   {"\x1a\x41\x27\x43", "2bit", "convert it with twoBitToFa"},
-                   {"PK\3\4", "zip", "unpack it, as with unzip -p"},
-                   {"PK\5\6", "zip", "unpack it, as with unzip -p"}};
-    for (size_t i = 0; i < COUNT_OF(foreign); i++)
-        if (stream_starts_with(input->stream, foreign[i].magic, strlen(foreign[i].magic)))
+        const char *magic;
+        size_t size;
+        const char *format, *remedy;
+        size_t offset;
+        bool may_be_text; /* in some encoding */
+    } foreign[] = {
+        {MAGIC("BAM\1"), "BAM", "convert it with samtools fasta", 0, false},
+        {MAGIC("CRAM\3"), "CRAM", "convert it with samtools fasta", 0, false},
+        {MAGIC("\x43\x27\x41\x1a"), "2bit", "convert it with twoBitToFa", 0, false},
+        {MAGIC("\x1a\x41\x27\x43"), "2bit", "convert it with twoBitToFa", 0, false},
+        {MAGIC("PK\3\4"), "zip", unzip, 0, false},
+        {MAGIC("PK\5\6"), "zip", unzip, 0, false},
+        {MAGIC("\xd0\xcf\x11\xe0\xa1\xb1"), "Microsoft Office", "save it as text or CSV", 0, false},
+        {MAGIC("7z\xbc\xaf\x27\x1c"), "7z", "unpack it with 7z x -so", 0, false},
+        {MAGIC("LZIP\1"), "lzip", "unpack it with lzip -dc", 0, false},
+        {MAGIC("\x04\x22\x4d\x18"), "lz4", "unpack it with lz4 -dc", 0, true},
+        {MAGIC("\x1f\x9d"), "compress", "unpack it with gzip -dc", 0, true},
+        {MAGIC("\x5d\0\0"), "lzma", "unpack it with xz -dc", 0, true},
+        {MAGIC("ustar\0"), "tar", "unpack its files, as with tar -xOf", 257, false},
+        {MAGIC("ustar  \0"), "tar", "unpack its files, as with tar -xOf", 257, false}};
+    for (size_t i = 0; i < COUNT_OF(foreign); i++) {
+        size_t end = foreign[i].offset + foreign[i].size;
+        if (!(foreign[i].may_be_text && input->options.encoding) &&
+            stream_fill(input->stream, end) >= end &&
+            memcmp(stream_bytes(input->stream) + foreign[i].offset, foreign[i].magic,
+                   foreign[i].size) == 0)
             return refuse_format(input, 0, foreign[i].format, foreign[i].remedy);
+    }
     return CST_OK;
 }
 

@@ -55,6 +55,10 @@ cst_status input_starve(struct input *input)
 
 cst_status input_ended(struct input *input)
 {
+    if (input->stream_fault.lacks_last_block && input->stream->ended && input->status == CST_OK)
+        input_warn(input, 0, CST_WARN_NO_LAST_BLOCK,
+                   "the file lacks the empty last block that bgzip writes, so it is old or cut "
+                   "short; check its size against the original");
     bool about_content = input->stream_fault.status == CST_BAD_INPUT;
     return record_fault(input, about_content ? input->line : 0, &input->stream_fault);
 }

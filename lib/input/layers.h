@@ -13,6 +13,8 @@ bool add_unpacking(struct stream **top);
  */
 void add_decoding(struct stream **top, const char *encoding);
 
+/* By name, in any case, with or without the slashes that iconv --list puts after it. */
+bool same_encoding(const char *a, const char *b);
 bool names_utf8(const char *encoding);
 
 /* Turns CRLF and CR into LF. */

@@ -8,10 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    READ_SIZE = 1 << 16
-};
-
 void fault_set(struct fault *fault, cst_status status, const char *format, va_list arguments)
 {
     if (fault->status != CST_OK)

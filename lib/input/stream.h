@@ -15,6 +15,7 @@
 struct fault {
     cst_status status;
     char cause[400];
+    bool lacks_last_block; /* of bgzip: only a warning */
 };
 
 /* Only the first fault is kept. */
@@ -23,7 +24,11 @@ __attribute__((format(printf, 3, 0))) void fault_set(struct fault *fault, cst_st
 
 struct stream;
 
-/* Writes at most `room` >= 64 bytes and returns how many; 0 only at the end. */
+enum {
+    READ_SIZE = 1 << 16
+};
+
+/* Writes at most `room` >= READ_SIZE bytes and returns how many; 0 only at the end. */
 typedef size_t stream_producer(struct stream *stream, uint8_t *out, size_t room);
 
 /* The first member of each layer's own structure. */

@@ -6,7 +6,8 @@
 
 enum {
     MAX_NESTING = 4, /* a download may be compressed again on its way */
-    BGZF_HEADER_SIZE = 16,
+    MARKED_HEADER_SIZE = 16,
+    RAZF_CELLS_IN_BIN = 1 << 17,
     MAX_STEP = 1 << 20
 };
 
@@ -15,8 +16,8 @@ struct unpacker {
     const struct codec *codec;
     union codec_state state;
     bool in_member;
-    bool member_has_data;
-    bool member_is_bgzf;
+    uint64_t member_size; /* unpacked */
+    bool member_is_bgzf, member_is_razf;
 };
 
 static const struct codec *codec_ahead(struct stream *stream)
@@ -39,34 +40,64 @@ static void end_member(struct stream *stream)
     unpacker->in_member = false;
 }
 
-static bool bgzf_ahead(struct stream *stream)
+/* bgzip and RAZF put four bytes of their own in the extra field of a gzip header. */
+static bool gzip_mark_ahead(struct stream *stream, const char *mark)
 {
     const uint8_t extra_field = 4;
-    return stream_fill(stream, BGZF_HEADER_SIZE) >= BGZF_HEADER_SIZE &&
+    return stream_fill(stream, MARKED_HEADER_SIZE) >= MARKED_HEADER_SIZE &&
            stream_bytes(stream)[0] == 0x1f && stream_bytes(stream)[3] & extra_field &&
-           memcmp(stream_bytes(stream) + 12, "BC\2", 4) == 0;
+           memcmp(stream_bytes(stream) + 12, mark, 4) == 0;
+}
+
+/* Passes over `size` bytes, and reads the last eight as a big-endian number. */
+static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
+{
+    for (*number = 0; size > 0 && stream_peek(stream) >= 0; size--, stream_take(stream, 1))
+        *number = *number << 8 | *stream_bytes(stream);
+    return size == 0;
+}
+
+/* A count of cells, the offsets of their bins and their own, and the two sizes of the member. */
+static bool take_razf_index(struct stream *packed, uint64_t member_size)
+{
+    uint64_t cells, size;
+    return take_number(packed, 4, &cells) &&
+           take_number(packed, 8 * (cells / RAZF_CELLS_IN_BIN + 1) + 4 * cells + 8, &size) &&
+           size == member_size && take_number(packed, 8, &size);
+}
+
+static bool refuse_other_bytes(struct unpacker *unpacker)
+{
+    stream_fail(&unpacker->stream, CST_BAD_INPUT,
+                "other bytes follow the end of the %s data; if they do not matter, unpack it with "
+                "%s -dc",
+                unpacker->codec->name, unpacker->codec->name);
+    return false;
 }
 
 static bool start_member(struct unpacker *unpacker)
 {
     struct stream *packed = unpacker->stream.below;
+    if (unpacker->member_is_razf && stream_peek(packed) >= 0 && !codec_ahead(packed) &&
+        !take_razf_index(packed, unpacker->member_size))
+        return refuse_other_bytes(unpacker);
     /* Zeros are padding, in xz by its specification and elsewhere from block devices. */
     while (stream_peek(packed) == 0)
         stream_take(packed, 1);
     if (stream_peek(packed) < 0) {
         /* bgzip writes whole members, so a cut shows only in the lack of its empty last one. */
-        if (unpacker->member_is_bgzf && unpacker->member_has_data)
-            refuse(unpacker, "is truncated: it lacks the last block that bgzip writes");
+        packed->fault->lacks_last_block |= unpacker->member_is_bgzf && unpacker->member_size > 0;
         return false;
     }
     const struct codec *codec = codec_ahead(packed);
-    if (!codec) {
-        refuse(unpacker, "is damaged: other bytes follow its end");
-        return false;
-    }
+    if (!codec && stream_fill(packed, 2) == 1 && stream_peek(packed) == 0x1f)
+        refuse(unpacker, "is truncated");
+    if (!codec)
+        return refuse_other_bytes(unpacker);
     unpacker->codec = codec;
-    unpacker->member_is_bgzf = bgzf_ahead(packed);
-    unpacker->member_has_data = false;
+    unpacker->member_is_bgzf = gzip_mark_ahead(packed, "BC\2");
+    unpacker->member_is_razf = gzip_mark_ahead(packed, "RAZF");
+    unpacker->member_size = 0;
     memset(&unpacker->state, 0, sizeof unpacker->state);
     unpacker->in_member = codec->start(&unpacker->state);
     if (!unpacker->in_member)
@@ -85,7 +116,7 @@ static size_t unpack(struct stream *stream, uint8_t *out, size_t room)
         enum codec_result result = unpacker->codec->step(&unpacker->state, &io);
         stream_take(stream->below, at_hand - io.in_size);
         made = room - io.out_size;
-        unpacker->member_has_data |= made > 0;
+        unpacker->member_size += made;
 
         if (result == CODEC_MEMBER_END)
             end_member(stream);
@@ -93,6 +124,9 @@ static size_t unpack(struct stream *stream, uint8_t *out, size_t room)
             stream_starve(stream);
         else if (result == CODEC_DAMAGED)
             refuse(unpacker, "is damaged");
+        else if (result == CODEC_NEEDS_DICTIONARY)
+            stream_fail(stream, CST_BAD_INPUT,
+                        "the zstd data needs a dictionary; unpack it with zstd -dc -D DICTIONARY");
         else if (at_hand == 0 && made == 0)
             refuse(unpacker, "is truncated");
     }

@@ -257,7 +257,7 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
                                ((uint8_t)(third - least) <= spread ? 4 : 0) |
                                ((uint8_t)(fourth - least) <= spread ? 8 : 0));
     }
-    for (size_t k = 0; k < words * 8; k++)
+    for (size_t k = 0; 2 * k + 1 < words * 16; k++)
         bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
 }
 
