@@ -92,3 +92,24 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     cmp plot.pdf before.pdf
     [ "$(head -c 4 plot.pdf)" = %PDF ]
 }
+
+@test "cst-plot works in any environment, and keeps no picture that is cut short" {
+    partial-covers -s "$TEXT" >table
+    GNUTERM=absent env --ignore-signal=CHLD cst-plot table | xmllint --nonet --noout -
+    echo old >plot.svg
+    ends 1 'File too large' bash -c 'ulimit -f 4; cst-plot -o plot.svg table'
+    prints cat plot.svg -- old
+    ends 1 'No space' cst-plot -o /dev/full table
+}
+
+@test "no name makes the SVG invalid" {
+    printf '>a&#xZ\nAA\n>b]]>\nAA\n>&#x41;\nAA\n' | partial-covers -q | cst-plot >plot.svg
+    strings_of plot.svg | prints grep -F '\x' -- 'a&\x23xZ' 'b]]\x3e' '&\x23x41;'
+}
+
+@test "Graphviz takes labels of any length" {
+    bases=$(records 1 40000 | sed 1d)
+    printf '%s' "$bases" x "$bases" y "${bases//A/é}" x "${bases//A/é}" >text
+    cst-build --dot -w 0 --min-length 40000 text | dot -Tsvg >tree.svg
+    strings_of tree.svg | tr -d '\n' | grep -cF "$bases"
+}

@@ -62,6 +62,14 @@ works_under() {
     [[ $output == 'Missing, by Debian name: libdivsufsort-dev. '* ]]
 }
 
+@test "the build refuses an xxHash whose checksums differ" {
+    mkdir include
+    printf '#include_next <xxhash.h>\n#undef XXH_VERSION_NUMBER\n#define XXH_VERSION_NUMBER 703\n' >include/xxhash.h
+    run submake -C "$ROOT" BUILD="$PWD/build" CFLAGS="-I$PWD/include" "$PWD/build/obj/lib/base/stored.o"
+    [ "$status" -ne 0 ]
+    [[ $output == *'xxHash 0.8 or later'* ]]
+}
+
 @test "bash completes options and formats" {
     # shellcheck source=cmd/options/completion.bash
     source "$ROOT/cmd/options/completion.bash"

@@ -9,7 +9,7 @@
 static const char *tool_name = "cst-tools";
 static void (*undo_output)(void);
 static pthread_mutex_t terminal = PTHREAD_MUTEX_INITIALIZER;
-static bool status_shown;
+static bool status_shown, silent;
 
 void set_tool_name(const char *name)
 {
@@ -19,6 +19,12 @@ void set_tool_name(const char *name)
 void on_failure(void (*undo)(void))
 {
     undo_output = undo;
+}
+
+void undo_for_failure(void)
+{
+    if (undo_output)
+        undo_output();
 }
 
 void hold_status(void)
@@ -56,8 +62,7 @@ __attribute__((format(printf, 2, 0))) static void compose(char *text, const char
 static void begin_failure(void)
 {
     hold_status();
-    if (undo_output)
-        undo_output();
+    undo_for_failure();
 }
 
 void fail(const char *format, ...)
@@ -97,8 +102,15 @@ const char *remedy_for(cst_status status)
     }
 }
 
+void silence_warnings(void)
+{
+    silent = true;
+}
+
 void warn(const char *format, ...)
 {
+    if (silent)
+        return;
     char text[MESSAGE_SIZE];
     COMPOSE(text, format);
     hold_status();

@@ -2,6 +2,8 @@
 #ifndef CONSOLE_MESSAGES_H
 #define CONSOLE_MESSAGES_H
 
+#include <stdatomic.h>
+
 #include "cst.h"
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
@@ -12,8 +14,9 @@ enum {
 
 void set_tool_name(const char *name);
 
-/* `undo` runs before any failure ends the tool. */
+/* `undo` runs before any failure or signal ends the tool, so it must be safe in a handler. */
 void on_failure(void (*undo)(void));
+void undo_for_failure(void);
 
 /* Exit with status 1 and 2, from any thread. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
@@ -23,7 +26,16 @@ _Noreturn void fail_for_memory(void);
 /* What to do about a status from the library. */
 const char *remedy_for(cst_status status);
 
+void silence_warnings(void);
 PRINTF_LIKE(1) void warn(const char *format, ...);
+
+/* Only the first time that any thread comes here. */
+#define WARN_ONCE(...)                                                                             \
+    do {                                                                                           \
+        static atomic_bool warned;                                                                 \
+        if (!warned && !atomic_exchange(&warned, true))                                            \
+            warn(__VA_ARGS__);                                                                     \
+    } while (0)
 
 /* A line that the next one, or any message, overwrites. */
 PRINTF_LIKE(1) void show_status(const char *format, ...);

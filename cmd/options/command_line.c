@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <getopt.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "console/messages.h"
+#include "console/process.h"
 #include "options/help.h"
 #include "options/shared_options.h"
 
@@ -78,11 +78,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
 {
     static struct settings settings = {.width = DEFAULT_WIDTH, .max_rows = UINT64_MAX};
     set_tool_name(tool->name);
-    /* A closed pipe ends a filter quietly, even if its parent ignores the signal. */
-    (void)signal(SIGPIPE, SIG_DFL);
-    settings.patterns = calloc((size_t)argc + 1, sizeof *settings.patterns);
-    if (!settings.patterns)
-        fail_for_memory();
+    settle_process();
 
     struct option_table table = {.letters = ":"};
     add_options(&table, tool->options, 0);

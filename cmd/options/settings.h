@@ -2,19 +2,21 @@
 #ifndef OPTIONS_SETTINGS_H
 #define OPTIONS_SETTINGS_H
 
+#include "buffers/buffer.h"
 #include "cst.h"
 #include "options/numbers.h"
 
-enum pattern_source {
-    PATTERN_ARGUMENT,
-    PATTERN_FILE,
-    INTERVAL_FILE
-};
-
-struct pattern_option {
-    enum pattern_source source;
+/* Patterns or regions, as they were given. */
+struct given {
+    enum given_as {
+        ARGUMENT,
+        LIST_FILE,
+        BED_FILE
+    } source;
     const char *value;
 };
+
+typedef LIST(struct given) given_list;
 
 struct settings {
     int mode; /* the id of its option, or 0 */
@@ -23,8 +25,7 @@ struct settings {
     size_t file_count;
     const char *string;
     cst_read_options reading;
-    struct pattern_option *patterns;
-    size_t pattern_count;
+    given_list patterns;
 
     uint32_t window, step; /* 0 without windows */
     uint32_t shard, shard_count;
@@ -35,7 +36,7 @@ struct settings {
     const char *output;
     uint32_t width;    /* UINT32_MAX for all */
     uint64_t max_rows; /* UINT64_MAX for all */
-    bool no_header, draw, quiet;
+    bool no_header, draw, with_filename, quiet;
 };
 
 static inline int mode_of(const struct settings *settings, int otherwise)

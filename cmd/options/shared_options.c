@@ -2,14 +2,13 @@
 
 #include <errno.h>
 #include <iconv.h>
-#include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "buffers/escape.h"
 #include "console/messages.h"
+#include "options/processors.h"
 
 enum {
     PATTERNS_AT = 256,
@@ -71,7 +70,8 @@ static cst_format parse_format(const char *name)
 static const char *check_encoding(const char *name)
 {
     /* "//IGNORE" would drop bad input in silence, and "" means the locale's encoding. */
-    bool plain = name[0] && !strchr(name, '/');
+    const char *slash = strchr(name, '/'), *second = slash ? strchr(slash + 1, '/') : NULL;
+    bool plain = name[0] && slash != name && (!second || !second[1]);
     iconv_t converter = iconv_open("UTF-8", name);
     if (!plain || ((intptr_t)converter == -1 && errno == EINVAL))
         bad_usage("--encoding needs a name from iconv --list, not '%s'", name);
@@ -109,27 +109,27 @@ static void set_case(struct settings *settings, cst_case letter_case)
     settings->reading.letter_case = letter_case;
 }
 
-static void add_pattern(struct settings *settings, enum pattern_source source, const char *value)
+static void add_pattern(struct settings *settings, enum given_as source, const char *value)
 {
-    if (source == PATTERN_ARGUMENT && fault_in_pattern(value))
+    if (source == ARGUMENT && fault_in_pattern(value))
         bad_usage("the pattern %s", fault_in_pattern(value));
-    if (settings->pattern_count > 0 &&
-        (source == INTERVAL_FILE) != (settings->patterns[0].source == INTERVAL_FILE))
+    if (settings->patterns.count > 0 &&
+        (source == BED_FILE) != (settings->patterns.items[0].source == BED_FILE))
         bad_usage("--patterns-at does not go with other patterns");
-    settings->patterns[settings->pattern_count++] = (struct pattern_option){source, value};
+    APPEND(&settings->patterns, (struct given){source, value});
 }
 
 void take_shared_option(struct settings *settings, int id, const char *value)
 {
     switch (id) {
     case 'e':
-        add_pattern(settings, PATTERN_ARGUMENT, value);
+        add_pattern(settings, ARGUMENT, value);
         break;
     case 'f':
-        add_pattern(settings, PATTERN_FILE, value);
+        add_pattern(settings, LIST_FILE, value);
         break;
     case PATTERNS_AT:
-        add_pattern(settings, INTERVAL_FILE, value);
+        add_pattern(settings, BED_FILE, value);
         break;
     case MIN_LENGTH:
         settings->analysis.min_length = parse_size("--min-length", value, 0);
@@ -189,26 +189,18 @@ void take_shared_option(struct settings *settings, int id, const char *value)
         break;
     default:
         settings->quiet = true;
+        silence_warnings();
     }
-}
-
-static unsigned available_processors(void)
-{
-    cpu_set_t allowed;
-    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                     ? CPU_COUNT(&allowed)
-                     : sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 0 ? (unsigned)count : 1;
 }
 
 static void take_operands(struct settings *settings, unsigned groups, char *const *operands,
                           size_t count)
 {
     static char *const standard_input[] = {"-"};
-    if (groups & TAKES_PATTERNS && settings->pattern_count == 0) {
+    if (groups & TAKES_PATTERNS && settings->patterns.count == 0) {
         if (count-- == 0)
             bad_usage("a pattern is missing");
-        add_pattern(settings, PATTERN_ARGUMENT, *operands++);
+        add_pattern(settings, ARGUMENT, *operands++);
     }
     if (settings->string && count > 0)
         bad_usage("--string takes the place of files, but '%s' is given too", operands[0]);
@@ -216,9 +208,9 @@ static void take_operands(struct settings *settings, unsigned groups, char *cons
     settings->file_count = count ? count : !settings->string;
 
     size_t pattern_readers = 0, text_readers = 0;
-    for (size_t i = 0; i < settings->pattern_count; i++)
-        pattern_readers += settings->patterns[i].source != PATTERN_ARGUMENT &&
-                           strcmp(settings->patterns[i].value, "-") == 0;
+    for (size_t i = 0; i < settings->patterns.count; i++)
+        pattern_readers += settings->patterns.items[i].source != ARGUMENT &&
+                           strcmp(settings->patterns.items[i].value, "-") == 0;
     for (size_t i = 0; i < settings->file_count; i++)
         text_readers += strcmp(settings->files[i], "-") == 0;
     if (pattern_readers > 0 && pattern_readers + text_readers > 1)

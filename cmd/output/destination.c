@@ -3,15 +3,15 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <poll.h>
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "console/messages.h"
+#include "output/replacement.h"
 
 enum {
     MAX_LINKS = 40,
@@ -20,27 +20,13 @@ enum {
 
 static const char *name = "standard output";
 static int descriptor = STDOUT_FILENO;
-static bool is_terminal;
+static bool is_terminal, is_replacement;
 static size_t unsynced;
-static char target[PATH_MAX], temporary[PATH_MAX + 32];
-static volatile sig_atomic_t has_temporary;
+static char target[PATH_MAX];
 
 static _Noreturn void fail_to(const char *action)
 {
     fail("%s: cannot %s: %s", name, action, strerror(errno));
-}
-
-static void remove_temporary(void)
-{
-    if (has_temporary)
-        unlink(temporary);
-}
-
-static void end_by_signal(int number)
-{
-    remove_temporary();
-    (void)signal(number, SIG_DFL);
-    (void)raise(number);
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -58,12 +44,6 @@ static void check_input(const char *path, const struct stat *output)
         fail("%s: the output is also an input; choose another file", is_stdin ? name : path);
 }
 
-static size_t directory_size(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
-}
-
 static void set_target(size_t kept, const char *path, size_t size)
 {
     errno = ENAMETOOLONG;
@@ -73,69 +53,62 @@ static void set_target(size_t kept, const char *path, size_t size)
     target[kept + size] = '\0';
 }
 
+/* The descriptor of this process that the target names, or -1. */
+static int descriptor_named(void)
+{
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/"};
+    size_t size = folder_size(target), digits = strspn(target + size, "0123456789");
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
+        if (size == strlen(folders[i]) && strncmp(target, folders[i], size) == 0 && digits > 0 &&
+            digits < 10 && !target[size + digits])
+            return (int)strtol(target + size, NULL, 10);
+    return -1;
+}
+
+/* A link there stands for a file that some process has open, which is not ours to replace. */
+static bool is_in_proc(void)
+{
+    char folder[PATH_MAX] = ".";
+    struct statfs system;
+    if (folder_size(target) > 0)
+        *(char *)mempcpy(folder, target, folder_size(target)) = '\0';
+    return statfs(folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
 /* Unlike realpath, this follows a link to a file that does not exist yet. */
-static void follow_links(const char *path)
+static void follow_links(void)
 {
     char link[PATH_MAX];
     ssize_t size;
-    set_target(0, path, strlen(path));
-    for (unsigned links = 0; (size = readlink(target, link, sizeof link)) > 0; links++) {
+    set_target(0, name, strlen(name));
+    for (unsigned links = 0; !is_in_proc() && (size = readlink(target, link, sizeof link)) > 0;
+         links++) {
         errno = ELOOP;
         if (links == MAX_LINKS)
             fail_to("open");
-        set_target(link[0] == '/' ? 0 : directory_size(target), link, (size_t)size);
+        set_target(link[0] == '/' ? 0 : folder_size(target), link, (size_t)size);
     }
 }
 
-static void create_temporary(mode_t mode)
+static bool is_open_as(int number, const struct stat *file)
 {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXCPU};
-    sigset_t blocked, before;
-    sigemptyset(&blocked);
-    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
-        sigaddset(&blocked, fatal[i]);
-        if (signal(fatal[i], end_by_signal) == SIG_IGN)
-            (void)signal(fatal[i], SIG_IGN); /* as under nohup */
-    }
-    on_failure(remove_temporary);
-    (void)snprintf(temporary, sizeof temporary, "%.*s.cst-tools.XXXXXX",
-                   (int)directory_size(target), target);
-    sigprocmask(SIG_BLOCK, &blocked, &before);
-    descriptor = mkostemp(temporary, O_CLOEXEC);
-    has_temporary = descriptor >= 0;
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    if (descriptor < 0)
-        fail_to("create a file in its directory");
-    (void)fchmod(descriptor, mode); /* some file systems have no modes */
+    struct stat opened;
+    return file && fstat(number, &opened) == 0 && same_file(file, &opened);
 }
 
-static void open_file(const struct stat *existing)
+static int open_file(const struct stat *existing)
 {
-    struct stat standard;
-    if (existing && fstat(STDOUT_FILENO, &standard) == 0 && same_file(existing, &standard))
-        return; /* /dev/stdout, perhaps opened for appending */
-    if (existing && !S_ISREG(existing->st_mode)) {
-        descriptor = open(name, O_WRONLY | O_CLOEXEC);
-        if (descriptor < 0)
-            fail_to("open");
-        return;
-    }
-    if (existing && access(name, W_OK) != 0)
-        fail_to("open");
-    mode_t withheld = umask(0);
-    umask(withheld);
-    follow_links(name);
-    create_temporary(existing ? existing->st_mode & ACCESSPERMS : DEFFILEMODE & ~withheld);
-}
-
-/* A mapped index that is cut short under a running tool shows as SIGBUS. */
-static void end_for_lost_pages(int number)
-{
-    static const char message[] = "cst-tools: an index was truncated while in use; run again\n";
-    (void)number;
-    remove_temporary();
-    (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    _exit(1);
+    follow_links();
+    if (descriptor_named() >= 0)
+        return fcntl(descriptor_named(), F_DUPFD_CLOEXEC, 0);
+    if (is_open_as(STDOUT_FILENO, existing))
+        return STDOUT_FILENO; /* perhaps for appending */
+    if (existing && !S_ISREG(existing->st_mode))
+        return open(name, O_WRONLY | O_CLOEXEC);
+    if (is_in_proc())
+        return open(name, O_WRONLY | O_APPEND | O_CLOEXEC);
+    is_replacement = true;
+    return begin_replacement(name, target, existing);
 }
 
 void output_open(const struct settings *settings)
@@ -148,14 +121,16 @@ void output_open(const struct settings *settings)
         fail_to("open");
     for (size_t i = 0; i < settings->file_count; i++)
         check_input(settings->files[i], &output);
-    for (size_t i = 0; i < settings->pattern_count; i++)
-        if (settings->patterns[i].source != PATTERN_ARGUMENT)
-            check_input(settings->patterns[i].value, &output);
+    for (size_t i = 0; i < settings->patterns.count; i++)
+        if (settings->patterns.items[i].source != ARGUMENT)
+            check_input(settings->patterns.items[i].value, &output);
 
-    (void)signal(SIGBUS, end_for_lost_pages);
-    (void)signal(SIGXFSZ, SIG_IGN); /* so that the write fails, with a message */
-    if (settings->output)
-        open_file(exists ? &output : NULL);
+    if (settings->output && (descriptor = open_file(exists ? &output : NULL)) < 0)
+        fail_to("open");
+    bool is_writable = (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
+    errno = EBADF;
+    if (!is_writable)
+        fail_to("open");
     is_terminal = isatty(descriptor);
 }
 
@@ -184,7 +159,7 @@ void output_write(const void *bytes, size_t size)
     if (error)
         fail_to("write");
     /* The disk can work meanwhile, and leave little for the fsync at the end. */
-    if (has_temporary && (unsynced += size) >= SYNCED_AT_ONCE) {
+    if (is_replacement && (unsynced += size) >= SYNCED_AT_ONCE) {
         (void)sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
         unsynced = 0;
     }
@@ -192,9 +167,8 @@ void output_write(const void *bytes, size_t size)
 
 void output_commit(void)
 {
-    if ((has_temporary && fsync(descriptor) != 0 && errno != EINVAL) || close(descriptor) != 0)
+    if (is_replacement)
+        finish_replacement(descriptor);
+    else if (close(descriptor) != 0)
         fail_to("write");
-    if (has_temporary && rename(temporary, target) != 0)
-        fail_to("replace it");
-    has_temporary = false;
 }

@@ -1,6 +1,6 @@
 /*
- * Where results go. A file is written under another name and renamed when it is complete, so a
- * failure or a signal leaves the old one as it was. Every error here ends the tool.
+ * Where results go. A descriptor, a pipe or a device is written as it is, and a file is replaced
+ * when the result is complete. Every error here ends the tool.
  */
 #ifndef OUTPUT_DESTINATION_H
 #define OUTPUT_DESTINATION_H

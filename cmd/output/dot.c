@@ -7,7 +7,8 @@
 #include "buffers/escape.h"
 
 enum {
-    MAX_NODES = 2000
+    MAX_NODES = 2000,
+    LINE_BYTES = 4000 /* Graphviz refuses a string of 16 KB, and a label over 65,535 points wide */
 };
 
 typedef LIST(cst_node) node_list;
@@ -25,7 +26,11 @@ static void add_quoted(struct buffer *out, struct buffer *label)
     const uint8_t *bytes = (const uint8_t *)buffer_string(label);
     bool valid = u8_check(bytes, label->size) == NULL;
     buffer_add_string(out, "\"");
-    for (size_t i = 0; i < label->size; i++) {
+    for (size_t i = 0, line_start = out->size; i < label->size; i++) {
+        if (out->size - line_start >= LINE_BYTES && (!valid || (bytes[i] & 0xc0) != 0x80)) {
+            buffer_add_string(out, "\\l\" + \"");
+            line_start = out->size;
+        }
         if (bytes[i] == '"' || bytes[i] == '\\')
             buffer_format(out, "\\%c", bytes[i]);
         else if (bytes[i] == '&')

@@ -1,9 +1,11 @@
-/* gnuplot ignores write errors, so it draws into memory and the picture is written from here. */
+/* gnuplot ignores write errors, so it draws into a pipe and the picture is written from here. */
 #include "plot/gnuplot.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -12,45 +14,64 @@
 #include "console/messages.h"
 #include "output/destination.h"
 
-static FILE *memory_file(const char *name)
+static FILE *hold_script(const struct buffer *script)
 {
-    int descriptor = memfd_create(name, MFD_CLOEXEC);
+    int descriptor = memfd_create("script", MFD_CLOEXEC);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
-    if (!file)
-        fail("cannot hold the %s in memory: %s", name, strerror(errno));
+    if (!file || fwrite(script->bytes, 1, script->size, file) != script->size ||
+        fseek(file, 0, SEEK_SET) != 0)
+        fail("cannot hold the script for gnuplot: %s", strerror(errno));
     return file;
 }
 
-static void spawn_and_wait(int input, int output)
+static pid_t spawn(int input, int output)
 {
     char *const arguments[] = {"gnuplot", "--default-settings", NULL};
     posix_spawn_file_actions_t actions;
-    if (posix_spawn_file_actions_init(&actions) != 0 ||
+    /* The script chooses the terminal, but gnuplot stops at a bad default before it reads that. */
+    if (unsetenv("GNUTERM") != 0 || posix_spawn_file_actions_init(&actions) != 0 ||
         posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO) != 0 ||
         posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) != 0)
         fail_for_memory();
     pid_t child;
-    int status, error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
+    int error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error)
         fail("cannot run gnuplot: %s; install it, as with apt-get install gnuplot-nox",
              strerror(error));
-    if (waitpid(child, &status, 0) < 0 || status != 0)
-        fail("gnuplot failed; version 5.2 or later is needed, with cairo for PNG and PDF");
+    return child;
+}
+
+static void await_success(pid_t child)
+{
+    int status;
+    if (waitpid(child, &status, 0) < 0)
+        fail("cannot wait for gnuplot: %s", strerror(errno));
+    if (WIFSIGNALED(status))
+        fail("gnuplot was ended by a signal: %s", strsignal(WTERMSIG(status)));
+    if (status != 0)
+        fail("gnuplot failed with status %d; if its own message is about a terminal or a command, "
+             "install version 5.2 or later, with cairo for PNG and PDF",
+             WEXITSTATUS(status));
 }
 
 void run_gnuplot(const struct buffer *script)
 {
-    FILE *commands = memory_file("script"), *picture = memory_file("picture");
-    if (fwrite(script->bytes, 1, script->size, commands) != script->size ||
-        fseek(commands, 0, SEEK_SET) != 0)
-        fail("cannot hold the script in memory: %s", strerror(errno));
-    spawn_and_wait(fileno(commands), fileno(picture));
-
-    char part[1 << 16];
-    bool readable = fseek(picture, 0, SEEK_SET) == 0;
-    for (size_t size; readable && (size = fread(part, 1, sizeof part, picture)) > 0;)
-        output_write(part, size);
-    if (!readable || ferror(picture) || fclose(picture) != 0 || fclose(commands) != 0)
-        fail("cannot read the picture back: %s", strerror(errno));
+    enum {
+        PART = 1 << 16
+    };
+    int ends[2];
+    FILE *commands = hold_script(script);
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        fail("cannot make a pipe for gnuplot: %s", strerror(errno));
+    pid_t child = spawn(fileno(commands), ends[1]);
+    struct buffer picture = {0};
+    ssize_t size = close(ends[1]) == 0 ? 1 : -1;
+    while (size > 0 && (size = read(ends[0], buffer_room(&picture, PART), PART)) > 0)
+        picture.size += (size_t)size;
+    if (size < 0 || close(ends[0]) != 0 || fclose(commands) != 0)
+        fail("cannot read the picture from gnuplot: %s", strerror(errno));
+    await_success(child);
+    output_write(picture.bytes, picture.size);
+    free(picture.bytes);
 }

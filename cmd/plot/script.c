@@ -75,6 +75,13 @@ static struct layout lay_out(const struct figure *figure)
     return layout;
 }
 
+/* gnuplot leaves "&#x" and "]]>" as they are in SVG, where they are markup. */
+static bool completes_markup(const char *name, const char *at)
+{
+    return (at > name && strncmp(at - 1, "&#x", 3) == 0) ||
+           (at > name + 1 && strncmp(at - 2, "]]>", 3) == 0);
+}
+
 /*
  * A name as a quoted string. Every byte is written in octal, so none can end the string or start a
  * substitution. What could not be shown is spelled \xHH.
@@ -86,7 +93,7 @@ static void add_name(struct buffer *script, const char *name, int max_characters
     for (int characters = 0; *at && characters < max_characters; characters++) {
         ucs4_t character;
         int size = u8_mbtoucr(&character, at, strlen((const char *)at));
-        if (size > 0 && uc_is_print(character)) {
+        if (size > 0 && uc_is_print(character) && !completes_markup(name, (const char *)at)) {
             buffer_add(&shown, at, (size_t)size);
             at += size;
         } else {
@@ -193,11 +200,11 @@ static void set_terminal(struct buffer *script, const struct layout *layout,
                          enum picture_format format)
 {
     static const char *const terminals[] = {[SVG] = "svg", [PNG] = "pngcairo", [PDF] = "pdfcairo"};
-    double subject = format == PDF ? PIXELS_PER_INCH : 1;
+    double unit = format == PDF ? PIXELS_PER_INCH : 1;
     buffer_format(script,
                   "set encoding utf8\n"
                   "set terminal %s size %g,%g noenhanced font 'sans-serif,%d' background 'white'\n",
-                  terminals[format], layout->width / subject, layout->height / subject,
+                  terminals[format], layout->width / unit, layout->height / unit,
                   format == SVG ? 13 : 11);
 }
 

@@ -24,11 +24,11 @@ cst_status end_query_row(const struct query *query)
 static void load_queries(void *context)
 {
     struct queries *queries = context;
-    for (size_t i = 0; i < queries->settings->pattern_count; i++) {
-        struct pattern_option option = queries->settings->patterns[i];
-        if (option.source == PATTERN_ARGUMENT) {
+    for (size_t i = 0; i < queries->settings->patterns.count; i++) {
+        struct given option = queries->settings->patterns.items[i];
+        if (option.source == ARGUMENT) {
             add_pattern_argument(&queries->patterns, option.value);
-        } else if (option.source == PATTERN_FILE) {
+        } else if (option.source == LIST_FILE) {
             begin_pattern_file(&queries->patterns, input_name(option.value));
             take_lines_of(option.value, take_pattern_line, &queries->patterns);
         } else {

@@ -14,6 +14,13 @@ const char *input_name(const char *path)
     return strcmp(path, "-") == 0 ? "stdin" : path;
 }
 
+void relay_warning(void *remark, cst_warning kind, const char *message)
+{
+    static atomic_uint given;
+    if (!(atomic_fetch_or(&given, 1U << kind) >> kind & 1))
+        warn("%s%s", message, remark && kind == CST_WARN_RUN_OF_N ? (const char *)remark : "");
+}
+
 bool open_input(struct input_file *file, const char *path, const cst_read_options *options)
 {
     file->name = input_name(path);
@@ -55,7 +62,7 @@ void take_lines_of(const char *path, line_taker *take, void *context)
 {
     struct input_file file;
     char message[MESSAGE_SIZE];
-    if (!open_input(&file, path, NULL))
+    if (!open_input(&file, path, &(cst_read_options){.warn = relay_warning}))
         fail("%s: cannot open: %s", path, strerror(errno));
     if (!take_lines(file.reader, file.name, take, context, message))
         fail("%s", message);

@@ -10,6 +10,9 @@ struct input_file {
     cst_reader *reader;
 };
 
+/* Gives each kind once for all files. `remark` is NULL, or is added to the advice to mask N. */
+void relay_warning(void *remark, cst_warning kind, const char *message);
+
 /* "-" is standard input. False, with errno set, if the file cannot be opened. */
 bool open_input(struct input_file *file, const char *path, const cst_read_options *options);
 void close_input(struct input_file *file);

@@ -9,8 +9,7 @@
 #include <unistd.h>
 
 enum {
-    LEAST_BYTES_A_SYMBOL = 2,
-    WARN_ALPHA = 31 /* beside the kinds of cst_warning */
+    LEAST_BYTES_A_SYMBOL = 2
 };
 
 const struct part *part_at(const struct subject *subject, uint32_t position)
@@ -34,35 +33,19 @@ PRINTF_LIKE(2) static void set_error(struct subject_source *source, const char *
     va_end(arguments);
 }
 
-static bool first_warning(struct subject_source *source, unsigned kind)
-{
-    bool first = !source->settings->quiet && !(source->warned >> kind & 1);
-    source->warned |= 1U << kind;
-    return first;
-}
-
-static void relay_warning(void *context, cst_warning kind, const char *message)
-{
-    struct subject_source *source = context;
-    if (!first_warning(source, kind))
-        return;
-    bool cannot_mask = kind == CST_WARN_RUN_OF_N && source->refuses_masks;
-    warn("%s%s", message, cannot_mask ? " with the tools and modes that take it" : "");
-}
-
 static void check_alpha(struct subject_source *source, const cst_text *text)
 {
     const struct settings *settings = source->settings;
     cst_text_info info = cst_text_describe(text);
     uint32_t most = settings->window ? MIN(settings->window, info.unmasked) : info.unmasked;
-    if (settings->alpha.positions > most && first_warning(source, WARN_ALPHA))
-        warn("%s: alpha %u is above the %u symbols of %s '%s', so nothing reaches it; a "
-             "percentage suits any length",
-             source->file.name, settings->alpha.positions, most,
-             settings->join     ? "the collection from record"
-             : settings->window ? "a window of record"
-                                : "record",
-             info.name);
+    if (settings->alpha.positions > most)
+        WARN_ONCE("%s: alpha %u is above the %u symbols of %s '%s', so nothing reaches it; a "
+                  "percentage suits any length",
+                  source->file.name, settings->alpha.positions, most,
+                  settings->join     ? "the collection from record"
+                  : settings->window ? "a window of record"
+                                     : "record",
+                  info.name);
 }
 
 static bool open_next_input(struct subject_source *source)
@@ -72,7 +55,7 @@ static bool open_next_input(struct subject_source *source)
         return false;
     cst_read_options reading = settings->reading;
     reading.warn = settings->quiet ? NULL : relay_warning;
-    reading.context = source;
+    reading.context = source->refuses_masks ? " with the tools and modes that take it" : NULL;
     const char *path = settings->files[source->inputs_opened++];
     if (settings->string) {
         source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};

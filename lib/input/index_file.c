@@ -99,11 +99,6 @@ static cst_status compare_mask(const cst_text *text, const char *mask, bool *sam
     return status;
 }
 
-static bool same_encoding(const char *given, const char *stored)
-{
-    return stored ? strcasecmp(given, stored) == 0 : names_utf8(given);
-}
-
 static cst_status check_options(struct input *input, const cst_text *text)
 {
     const cst_read_options *options = &input->options;
@@ -117,7 +112,9 @@ static cst_status check_options(struct input *input, const cst_text *text)
         option = "--format";
     else if (options->letter_case == (text->folded ? CST_CASE_KEEP : CST_CASE_FOLD))
         option = text->folded ? "--keep-case" : "--ignore-case";
-    else if (options->encoding && !same_encoding(options->encoding, text->encoding))
+    else if (options->encoding &&
+             !(text->encoding ? same_encoding(options->encoding, text->encoding)
+                              : names_utf8(options->encoding)))
         option = "--encoding";
     if (!option)
         return CST_OK;

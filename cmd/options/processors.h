@@ -1,0 +1,8 @@
+/* The default number of threads. */
+#ifndef OPTIONS_PROCESSORS_H
+#define OPTIONS_PROCESSORS_H
+
+/* Those that the process may run on, or fewer if a control group limits its share of time. */
+unsigned available_processors(void);
+
+#endif
