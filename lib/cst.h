@@ -128,7 +128,8 @@ typedef struct cst_reader cst_reader;
 typedef enum {
     CST_CASE_DEFAULT,
     CST_CASE_FOLD,
-    CST_CASE_KEEP
+    CST_CASE_KEEP,
+    CST_CASE_SOFT_MASK /* keep it, mask a to z, and fold patterns */
 } cst_case;
 
 typedef enum {
@@ -251,6 +252,15 @@ typedef cst_status cst_node_formatter(void *context, const cst_node *nodes, size
 cst_status cst_format_nodes(const cst_text *text, bool leaves, const cst_options *options,
                             cst_node_formatter *format, cst_sink *sink, void *context);
 
+/*
+ * The same two for the maximal repeats alone: the branching nodes whose occurrences do not all
+ * follow one symbol. The start of the text and a masked symbol differ from everything.
+ */
+cst_status cst_maximal_repeats(const cst_text *text, const cst_options *options,
+                               cst_node_visitor *visit, void *context);
+cst_status cst_format_maximal_repeats(const cst_text *text, const cst_options *options,
+                                      cst_node_formatter *format, cst_sink *sink, void *context);
+
 typedef struct {
     uint32_t alphabet;
     uint32_t branches;
@@ -294,6 +304,30 @@ cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
 /* All shortest factors that cover at least `alpha` positions, by start. */
 cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_options *options,
                               cst_factor_visitor *visit, void *context);
+
+/*
+ * Up to `count` repeats that share out the text. Each is the first of cst_maximal_covers when the
+ * positions that those before it cover are masked, and is counted and named in what is left.
+ */
+cst_status cst_top_repeats(const cst_text *text, uint32_t count, const cst_options *options,
+                           cst_factor_visitor *visit, void *context);
+
+typedef enum {
+    CST_BEST_BY_LENGTH,
+    CST_FRONTIER,
+    CST_MAXIMAL_COVERS,
+    CST_PARTIAL_COVERS, /* `amount` is alpha */
+    CST_TOP_REPEATS     /* `amount` is the count */
+} cst_cover_mode;
+
+/*
+ * The function of that name, for the text joined with its reverse complement. Counts add up over
+ * the strands. Of a factor and its reverse complement, only the one that starts first in the text
+ * is visited. CST_BAD_ARGUMENT for CST_NO_NUCLEOTIDES, and CST_TOO_LONG for a long text.
+ */
+cst_status cst_on_both_strands(const cst_text *text, cst_molecule molecule, cst_cover_mode mode,
+                               uint32_t amount, const cst_options *options,
+                               cst_factor_visitor *visit, void *context);
 
 /* The functions from here to cst_count_seeds return CST_BAD_ARGUMENT if the text has a mask. */
 
@@ -344,6 +378,13 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
 /* Each distinct square, by start and end. `period` is the length of its half. */
 cst_status cst_squares(const cst_text *text, const cst_options *options,
                        cst_repetition_visitor *visit, void *context);
+
+/*
+ * The least rotation of a run's unit or, unless `both_strands` is CST_NO_NUCLEOTIDES, of that and
+ * its reverse complement. CST_BAD_ARGUMENT for less than two periods.
+ */
+cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
+                         cst_text **motif);
 
 /* ---- Queries. An empty pattern is CST_BAD_ARGUMENT. ---- */
 

@@ -13,6 +13,7 @@ enum {
 };
 
 struct length_table {
+    const cst_text *text;
     struct lengths lengths;
     factor_list best; /* from lengths.min to the longest repeat; every length between has one */
     _Atomic uint64_t *bounds; /* on the merits of the first lengths, which have nearly all nodes */
@@ -31,13 +32,14 @@ static cst_status sift_best(void *context, const cst_node *nodes, size_t count, 
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         if (!has_length(table->lengths, node->length))
             continue;
-        uint32_t at = node->length - table->lengths.min;
+        uint32_t at = node->length - table->lengths.min,
+                 start = start_of_pair(table->text, node, node->length);
         if (at < table->bounded) {
-            if (merit(node->coverage, node->start) < READ_BOUND(table->bounds[at]))
+            if (merit(node->coverage, start) < READ_BOUND(table->bounds[at]))
                 continue;
-            SET_BOUND(table->bounds[at], merit(node->coverage, node->start));
+            SET_BOUND(table->bounds[at], merit(node->coverage, start));
         }
-        cst_factor factor = {node->start, node->length, node->occurrences, node->coverage};
+        cst_factor factor = {start, node->length, node->occurrences, node->coverage};
         if (!ADD_FINDING(found, factor))
             return CST_NO_MEMORY;
     }
@@ -63,7 +65,7 @@ cst_status cst_best_by_length(const cst_text *text, const cst_options *options,
                               cst_factor_visitor *visit, void *context)
 {
     struct length_table table = {
-        .lengths = allowed_lengths(options),
+        text, .lengths = allowed_lengths(options),
         .bounded = MIN(LEAST_BOUNDED + text->length / SYMBOLS_PER_BOUNDED, MOST_BOUNDED)};
     struct sweep_plan plan = {
         .least_length = table.lengths.min, .sift = sift_best, .take = take_best, .context = &table};

@@ -1,7 +1,6 @@
 #include "answers/factors.h"
 
 #include "base/radix_sort.h"
-#include "tree/plan.h"
 
 bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor)
 {

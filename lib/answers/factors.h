@@ -4,8 +4,8 @@
 
 #include <stdatomic.h>
 
-#include "base/memory.h"
-#include "cst.h"
+#include "text/text.h"
+#include "tree/plan.h"
 
 /* Inclusive, and empty if min > max. */
 struct lengths {
@@ -28,6 +28,26 @@ static inline struct lengths clip_edge(const cst_node *node, struct lengths leng
 {
     return (struct lengths){MAX(node->parent_length + 1, lengths.min),
                             MIN(node->length, lengths.max)};
+}
+
+static inline cst_factor factor_at(const cst_node *node, uint32_t length)
+{
+    return (cst_factor){node->start, length, node->occurrences, coverage_at(node, length)};
+}
+
+/*
+ * On two strands, a factor and its reverse complement have the same counts, and the one that starts
+ * first stands for both. That of the other strand mirrors this one's last occurrence.
+ */
+static inline uint32_t start_of_pair(const cst_text *text, const cst_node *node, uint32_t length)
+{
+    return text->two_strands ? MIN(node->start, text->length - node->last_start - length)
+                             : node->start;
+}
+
+static inline bool is_candidate(const cst_text *text, const cst_node *node, uint32_t length)
+{
+    return start_of_pair(text, node, length) == node->start;
 }
 
 typedef VECTOR(cst_factor) factor_list;

@@ -7,6 +7,7 @@ enum {
 };
 
 struct node_relay {
+    bool leaves, only_maximal;
     struct lengths lengths;
     const struct string *string;
     cst_node_visitor *visit;
@@ -22,13 +23,27 @@ static void prefetch_factor(const struct string *string, const cst_node *node)
     __builtin_prefetch(symbol_address(string, node->start + MIN(node->length, 63)));
 }
 
-static cst_status sift_by_length(void *context, const cst_node *nodes, size_t count,
-                                 byte_vector *found)
+static bool is_wanted(const struct node_relay *relay, const cst_node *node)
+{
+    return has_length(relay->lengths, node->length) &&
+           (!relay->only_maximal || node->kind & MAXIMAL_REPEAT);
+}
+
+static cst_node with_public_kind(cst_node node)
+{
+    node.kind &= ~(uint32_t)MAXIMAL_REPEAT;
+    return node;
+}
+
+static cst_status sift_wanted(void *context, const cst_node *nodes, size_t count,
+                              byte_vector *found)
 {
     const struct node_relay *relay = context;
-    for (const cst_node *node = nodes; node < nodes + count; node++)
-        if (has_length(relay->lengths, node->length) && !ADD_FINDING(found, *node))
+    for (const cst_node *node = nodes; node < nodes + count; node++) {
+        cst_node shown = with_public_kind(*node);
+        if (is_wanted(relay, node) && !ADD_FINDING(found, shown))
             return CST_NO_MEMORY;
+    }
     return CST_OK;
 }
 
@@ -56,9 +71,9 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
     cst_node kept[NODE_BATCH];
     size_t kept_count = 0;
     for (const cst_node *node = nodes; node < nodes + count; node++)
-        if (has_length(relay->lengths, node->length)) {
+        if (is_wanted(relay, node)) {
             prefetch_factor(relay->string, node);
-            kept[kept_count++] = *node;
+            kept[kept_count++] = with_public_kind(*node);
         }
     return kept_count ? relay->format(relay->context, kept, kept_count, append_formatted, found)
                       : CST_OK;
@@ -70,14 +85,15 @@ static cst_status write_formatted(void *context, const void *bytes, size_t size)
     return relay->sink(relay->context, bytes, size);
 }
 
-static cst_status relay_nodes(const cst_text *text, bool leaves, const cst_options *options,
+static cst_status relay_nodes(const cst_text *text, const cst_options *options,
                               struct node_relay relay)
 {
     struct tree tree;
     relay.lengths = allowed_lengths(options);
     relay.string = &tree.suffixes.string;
-    struct sweep_plan plan = {.leaves = leaves,
-                              .sift = relay.format ? format_nodes : sift_by_length,
+    struct sweep_plan plan = {.leaves = relay.leaves,
+                              .least_maximal = relay.only_maximal ? relay.lengths.min : 0,
+                              .sift = relay.format ? format_nodes : sift_wanted,
                               .take = relay.format ? write_formatted : visit_nodes,
                               .finds_much = true,
                               .context = &relay};
@@ -91,13 +107,31 @@ static cst_status relay_nodes(const cst_text *text, bool leaves, const cst_optio
 cst_status cst_nodes(const cst_text *text, bool leaves, const cst_options *options,
                      cst_node_visitor *visit, void *context)
 {
-    return relay_nodes(text, leaves, options,
-                       (struct node_relay){.visit = visit, .context = context});
+    return relay_nodes(text, options,
+                       (struct node_relay){leaves, .visit = visit, .context = context});
 }
 
 cst_status cst_format_nodes(const cst_text *text, bool leaves, const cst_options *options,
                             cst_node_formatter *format, cst_sink *sink, void *context)
 {
-    return relay_nodes(text, leaves, options,
-                       (struct node_relay){.format = format, .sink = sink, .context = context});
+    return relay_nodes(
+        text, options,
+        (struct node_relay){leaves, .format = format, .sink = sink, .context = context});
+}
+
+cst_status cst_maximal_repeats(const cst_text *text, const cst_options *options,
+                               cst_node_visitor *visit, void *context)
+{
+    return relay_nodes(
+        text, options,
+        (struct node_relay){.only_maximal = true, .visit = visit, .context = context});
+}
+
+cst_status cst_format_maximal_repeats(const cst_text *text, const cst_options *options,
+                                      cst_node_formatter *format, cst_sink *sink, void *context)
+{
+    return relay_nodes(
+        text, options,
+        (struct node_relay){
+            .only_maximal = true, .format = format, .sink = sink, .context = context});
 }

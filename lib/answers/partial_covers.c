@@ -2,13 +2,9 @@
 #include "answers/factors.h"
 #include "tree/traversal.h"
 
-static cst_factor factor_at(const cst_node *node, uint32_t length)
-{
-    return (cst_factor){node->start, length, node->occurrences, coverage_at(node, length)};
-}
-
 struct alpha_search {
     struct shortest_factors shortest;
+    const cst_text *text;
     uint32_t alpha;
 };
 
@@ -24,7 +20,8 @@ static cst_status sift_shortest(void *context, const cst_node *nodes, size_t cou
             continue;
         uint32_t spare = (coverage_at(node, edge.max) - search->alpha) / node->nov;
         uint32_t length = edge.max - MIN(spare, edge.max - edge.min);
-        if (!offer_shortest(&search->shortest, found, factor_at(node, length)))
+        if (is_candidate(search->text, node, length) &&
+            !offer_shortest(&search->shortest, found, factor_at(node, length)))
             return CST_NO_MEMORY;
     }
     return CST_OK;
@@ -36,7 +33,8 @@ cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_op
     if (alpha > text->unmasked)
         return CST_OK;
     struct lengths lengths = allowed_lengths(options);
-    struct alpha_search search = {{.min_length = lengths.min, .max_length = lengths.max}, alpha};
+    struct alpha_search search = {
+        {.min_length = lengths.min, .max_length = lengths.max}, text, alpha};
     struct sweep_plan plan = {.leaves = true,
                               .least_length = lengths.min,
                               .sift = sift_shortest,
@@ -47,6 +45,7 @@ cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_op
 }
 
 struct maximal_search {
+    const cst_text *text;
     struct lengths lengths;
     _Atomic uint32_t coverage; /* a bound */
     factor_list found;
@@ -61,7 +60,8 @@ static cst_status sift_maximal(void *context, const cst_node *nodes, size_t coun
         if (node->coverage < greatest)
             continue;
         struct lengths edge = clip_edge(node, search->lengths);
-        if (edge.min > edge.max || coverage_at(node, edge.max) < greatest)
+        if (edge.min > edge.max || coverage_at(node, edge.max) < greatest ||
+            !is_candidate(search->text, node, edge.max))
             continue;
         cst_factor factor = factor_at(node, edge.max);
         if (!ADD_FINDING(found, factor))
@@ -89,7 +89,7 @@ static cst_status take_maximal(void *context, const void *findings, size_t size)
 cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
                               cst_factor_visitor *visit, void *context)
 {
-    struct maximal_search search = {.lengths = allowed_lengths(options)};
+    struct maximal_search search = {text, .lengths = allowed_lengths(options)};
     struct sweep_plan plan = {.least_length = search.lengths.min,
                               .sift = sift_maximal,
                               .take = take_maximal,

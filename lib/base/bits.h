@@ -62,6 +62,30 @@ static inline uint32_t count_bits(uint64_t word)
     return (uint32_t)(word * UINT64_C(0x0101010101010101) >> 56);
 }
 
+/* The first number in [from, to) whose bit has this value, or else `to`. */
+static inline uint32_t next_bit(const uint64_t *bits, uint32_t from, uint32_t to, bool value)
+{
+    for (; from < to; from = (from | 63) + 1) {
+        uint64_t ahead = (value ? bits[from / 64] : ~bits[from / 64]) >> from % 64;
+        if (ahead)
+            return from + lowest_bit(ahead) < to ? from + lowest_bit(ahead) : to;
+    }
+    return to;
+}
+
+/* Returns how many of them were not set before. */
+static inline uint32_t set_bits(uint64_t *bits, uint32_t from, uint32_t to)
+{
+    uint32_t added = 0;
+    for (; from < to; from = (from | 63) + 1) {
+        uint64_t range = (to - from < 64 ? (UINT64_C(1) << (to - from)) - 1 : UINT64_MAX)
+                         << from % 64;
+        added += count_bits(range & ~bits[from / 64]);
+        bits[from / 64] |= range;
+    }
+    return added;
+}
+
 /*
  * 64 flags, each 0 or 1, as the bits of a word. Setting flags and then walking the bits is the fast
  * way to filter: the first loop vectorizes, and neither has a branch or a store that waits on data.

@@ -16,4 +16,6 @@ const struct tuning standard_tuning = {.least_shared = 1 << 15,
                                        .index_cost = 10,
                                        .automaton_cost = 16,
                                        .most_cells = 1 << 26,
-                                       .scan_block = 1 << 18};
+                                       .scan_block = 1 << 18,
+                                       .contender_share = 4,
+                                       .field_share = 4};

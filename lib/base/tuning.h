@@ -28,6 +28,10 @@ struct tuning {
     uint32_t automaton_cost; /* for each symbol of the patterns */
     uint32_t most_cells;     /* of an automaton, where an index can serve instead */
     uint32_t scan_block;     /* symbols */
+
+    /* A ranking divides a text's length by these. */
+    uint32_t contender_share; /* for the occurrences that it seeks after a tree */
+    uint32_t field_share;     /* for the positions that it ranks next */
 };
 
 extern const struct tuning standard_tuning;

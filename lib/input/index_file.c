@@ -89,29 +89,56 @@ static cst_status read_body(struct input *input, const struct entry_header *head
     return status == CST_NO_MEMORY ? input_starve(input) : refuse(input, "damaged");
 }
 
-static cst_status compare_mask(const cst_text *text, const char *mask, bool *same)
+/* Whether the text has a lower-case letter that is masked, or one that is not. */
+static bool has_lower_case(const cst_text *text, bool masked)
+{
+    uint32_t code;
+    for (uint8_t letter = 'a'; letter <= 'z'; letter++)
+        if (text_find_code(text, (struct spelling){&letter, 1}, &code) &&
+            text_is_masked(text, code) == masked)
+            return true;
+    return false;
+}
+
+/* The format has no flag for it: no other mask holds lower case where patterns are folded. */
+static bool is_soft_masked(const cst_text *text)
+{
+    return text->folded && has_lower_case(text, true);
+}
+
+static cst_status compare_mask(const cst_text *text, cst_read_options options, bool *same)
 {
     uint64_t *masked = NULL;
-    cst_status status = parse_mask(text, mask, &masked);
+    if (is_soft_masked(text))
+        options.letter_case = CST_CASE_SOFT_MASK;
+    cst_status status = parse_mask(text, &options, &masked);
     *same = status == CST_OK && text->masked &&
             memcmp(masked, text->masked, bit_words(text->alphabet) * sizeof *masked) == 0;
     free(masked);
     return status;
 }
 
+/* The option that asks for another case than the text has, or NULL. */
+static const char *contrary_case(const cst_text *text, cst_case letter_case)
+{
+    if (letter_case == CST_CASE_SOFT_MASK)
+        return text->folded && text->masked && !has_lower_case(text, false) ? NULL : "--soft-mask";
+    if (text->folded && !is_soft_masked(text))
+        return letter_case == CST_CASE_KEEP ? "--keep-case" : NULL;
+    return letter_case == CST_CASE_FOLD ? "--ignore-case" : NULL;
+}
+
 static cst_status check_options(struct input *input, const cst_text *text)
 {
     const cst_read_options *options = &input->options;
-    const char *option = NULL;
+    const char *option = contrary_case(text, options->letter_case);
     bool same_mask = true;
-    if (options->mask && compare_mask(text, options->mask, &same_mask) == CST_NO_MEMORY)
+    if (!option && options->mask && compare_mask(text, *options, &same_mask) == CST_NO_MEMORY)
         return input_starve(input);
     if (!same_mask)
         option = "--mask";
     else if (options->format != CST_FORMAT_AUTO && options->format != text->format)
         option = "--format";
-    else if (options->letter_case == (text->folded ? CST_CASE_KEEP : CST_CASE_FOLD))
-        option = text->folded ? "--keep-case" : "--ignore-case";
     else if (options->encoding &&
              !(text->encoding ? same_encoding(options->encoding, text->encoding)
                               : names_utf8(options->encoding)))

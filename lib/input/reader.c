@@ -123,10 +123,11 @@ static cst_status apply_options(struct input *input, cst_text *text)
     if (input->options.encoding && !names_utf8(input->options.encoding) &&
         !text_set_encoding(text, input->options.encoding))
         return input_starve(input);
-    if (!input->options.mask)
+    if (!asks_for_mask(&input->options))
         return CST_OK;
+    text->folded |= input->options.letter_case == CST_CASE_SOFT_MASK;
     uint64_t *masked;
-    cst_status status = parse_mask(text, input->options.mask, &masked);
+    cst_status status = parse_mask(text, &input->options, &masked);
     if (status == CST_NO_MEMORY)
         return input_starve(input);
     if (status != CST_OK)

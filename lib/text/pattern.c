@@ -62,15 +62,14 @@ static size_t drop_white_space(uint8_t *bytes, size_t size)
     return kept;
 }
 
-cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
-                          cst_text **pattern)
+static cst_status parse_as(cst_format format, bool fold, const char *escaped, size_t size,
+                           cst_text **pattern)
 {
     *pattern = NULL;
     uint8_t *bytes = new_array(size, 1);
     if (!bytes)
         return CST_NO_MEMORY;
-    struct builder builder = {.format = model ? model->format : CST_FORMAT_RAW,
-                              .fold = model && model->folded};
+    struct builder builder = {.format = format, .fold = fold};
     bool raw = builder.format == CST_FORMAT_RAW;
     cst_status status = unescape(escaped, size, raw, bytes, &size) ? CST_OK : CST_BAD_ARGUMENT;
     if (status == CST_OK) {
@@ -86,6 +85,13 @@ cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t siz
     builder_free(&builder);
     free(bytes);
     return status;
+}
+
+cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
+                          cst_text **pattern)
+{
+    return parse_as(model ? model->format : CST_FORMAT_RAW, model && model->folded, escaped, size,
+                    pattern);
 }
 
 static bool translate_code(const cst_text *text, const cst_text *pattern, uint32_t *code)
@@ -121,20 +127,27 @@ cst_status translate_pattern(const cst_text *text, const cst_text *pattern, stru
     return CST_OK;
 }
 
-cst_status parse_mask(const cst_text *text, const char *escaped, uint64_t **masked)
+cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked)
 {
+    const char *escaped = options->mask ? options->mask : "";
+    bool is_soft = options->letter_case == CST_CASE_SOFT_MASK;
     cst_text *symbols;
-    cst_status status = cst_text_parse(text, escaped, strlen(escaped), &symbols);
+    cst_status status =
+        parse_as(text->format, text->folded && !is_soft, escaped, strlen(escaped), &symbols);
     if (status != CST_OK)
         return status;
     struct string view;
     *masked = new_zeroed_array(bit_words(text->alphabet), sizeof **masked);
     if (*masked && text_view(symbols, 0, symbols->length, &view))
         for (uint32_t i = 0; i < view.length; i++) {
-            uint32_t code = symbol_at(&view, i);
-            if (translate_code(text, symbols, &code))
-                bit_set(*masked, code);
+            uint32_t given = symbol_at(&view, i);
+            if (translate_code(text, symbols, &given))
+                bit_set(*masked, given);
         }
+    uint32_t code;
+    for (uint8_t letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
+        if (text_find_code(text, (struct spelling){&letter, 1}, &code))
+            bit_set(*masked, code);
     cst_text_free(symbols);
     return *masked ? CST_OK : CST_NO_MEMORY;
 }

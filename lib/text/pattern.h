@@ -11,6 +11,11 @@
 cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes);
 
 /* A bit for each code of `text`, set for the symbols of an escaped string. The caller frees it. */
-cst_status parse_mask(const cst_text *text, const char *escaped, uint64_t **masked);
+cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked);
+
+static inline bool asks_for_mask(const cst_read_options *options)
+{
+    return options->mask || options->letter_case == CST_CASE_SOFT_MASK;
+}
 
 #endif

@@ -65,7 +65,7 @@ const cst_text *cst_text_whole(const cst_text *text)
 
 double cst_text_progress(const cst_text *text)
 {
-    return text->unmasked ? MIN((double)text->swept / text->unmasked, 1) : 0;
+    return MIN(text->progress, 1);
 }
 
 static uint32_t count_unmasked(const cst_text *text, const struct string *view)
@@ -138,27 +138,6 @@ cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cs
     part->dictionary = text->dictionary;
     part->masked = text->masked;
     *slice = part;
-    return CST_OK;
-}
-
-cst_status text_reverse(const cst_text *text, cst_text **reversed)
-{
-    struct string view;
-    if (!text_view(text, 0, text->length, &view))
-        return CST_BAD_INDEX;
-    void *codes = new_dense_array(view.length, (size_t)1 << view.shift);
-    cst_text *mirror = codes ? text_new(text->name, text->format, text->folded) : NULL;
-    if (!mirror) {
-        free(codes);
-        return CST_NO_MEMORY;
-    }
-    for (uint32_t i = 0; i < view.length; i++)
-        store_symbol(codes, view.shift, i, symbol_at(&view, view.length - 1 - i));
-    mirror->tuning = text->tuning;
-    mirror->length = mirror->unmasked = view.length;
-    mirror->alphabet = view.alphabet;
-    mirror->codes = (struct stored){.bytes = codes, .size = (size_t)view.length << view.shift};
-    *reversed = mirror;
     return CST_OK;
 }
 

@@ -20,9 +20,11 @@ struct cst_text {
     char *name;
     char *encoding; /* as the user named it, or NULL */
     cst_format format;
-    bool folded;
+    bool folded; /* patterns are; so is the text, unless its lower case is masked */
     const struct tuning *tuning;
-    _Atomic uint32_t swept; /* leaves, in the latest sweep of its tree */
+    _Atomic float progress;     /* of the latest sweep of its tree, or of its stand-in's */
+    const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
+    bool two_strands;           /* it is its own reverse complement, with a barrier in the middle */
 
     uint32_t length;
     uint32_t unmasked;
@@ -57,7 +59,10 @@ static inline bool is_long(const cst_text *text)
 
 static inline void note_swept(const cst_text *text, uint32_t leaves)
 {
-    atomic_store_explicit(&((cst_text *)text)->swept, leaves, memory_order_relaxed);
+    cst_text *shown = (cst_text *)(text->stands_for ? text->stands_for : text);
+    atomic_store_explicit(&shown->progress,
+                          (float)leaves / (float)(text->unmasked ? text->unmasked : 1),
+                          memory_order_relaxed);
 }
 
 static inline unsigned shift_for_alphabet(uint32_t alphabet)
@@ -79,8 +84,5 @@ bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *co
 
 /* Takes over a bit for each code. The text must own its arrays. */
 void text_set_mask(cst_text *text, const uint64_t *masked);
-
-/* The codes in reverse, with no dictionary and no mask. */
-cst_status text_reverse(const cst_text *text, cst_text **reversed);
 
 #endif

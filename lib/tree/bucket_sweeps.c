@@ -269,7 +269,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
         worker->sorter =
             (struct bucket_sorter){.matcher.packed = &tree->packed, .budget = &sweeps->budget};
         worker->block = (struct leaf_block){0};
-        sweep_open(&worker->sweep, sweeps->plan, &tree->marks, &tree->barriers, false);
+        sweep_open(&worker->sweep, sweeps->plan, tree, false);
     }
     unsigned slots = tree->threads * (sweeps->plan->finds_much ? SLOTS_FOR_MUCH : SLOTS_FOR_LITTLE);
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;

@@ -10,7 +10,8 @@
 #include "tree/pending.h"
 
 enum {
-    NODE_BATCH = 256
+    NODE_BATCH = 256,
+    MAXIMAL_REPEAT = 8 /* a branching node whose occurrences do not all follow one symbol */
 };
 
 /* Appends the findings in at most NODE_BATCH nodes to `found`. Several threads call it at once. */
@@ -39,6 +40,8 @@ struct sweep_plan {
     bool leaves;
     /* Shorter factors do not matter: their nodes, and edges' ends among them, may be wrong. */
     uint32_t least_length;
+    /* If not 0, the maximal repeats of this length or more have the kind MAXIMAL_REPEAT too. */
+    uint32_t least_maximal;
 
     /*
      * Without a sifter, the findings are the nodes, all is swept on the calling thread, and all

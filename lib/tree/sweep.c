@@ -145,7 +145,8 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
         done = (struct subtree){top->depth, top->rank, MIN(top->first, done.first),
                                 MAX(top->last, done.last)};
         top--;
-        if (emit_edge(sweep, done, end_rank, MAX(top->depth, with_next), CST_BRANCH))
+        uint32_t kind = CST_BRANCH | (sweep->left.last_change > done.rank ? MAXIMAL_REPEAT : 0);
+        if (emit_edge(sweep, done, end_rank, MAX(top->depth, with_next), kind))
             top = release_stack(sweep, top);
     }
     /* What is done joins the node at depth `with_next`: the top or, unpredictably, a new one. */
@@ -164,6 +165,24 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t 
         emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
 }
 
+/* The start of the text and a barrier differ from everything. */
+static bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
+{
+    return a > 0 && b > 0 && symbol_at(sweep->string, a - 1) == symbol_at(sweep->string, b - 1) &&
+           stretch_end(sweep->barriers, a - 1) >= a;
+}
+
+static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t rank,
+                                uint32_t with_next)
+{
+    struct left_context *left = &sweep->left;
+    if (left->with_next >= sweep->plan->least_maximal &&
+        !follow_one_symbol(sweep, left->last_start, start))
+        left->last_change = rank;
+    left->last_start = start;
+    left->with_next = with_next;
+}
+
 static struct subtree *top_of(const struct sweep *sweep)
 {
     return &sweep->stack.items[sweep->stack.count - 1];
@@ -177,11 +196,13 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
     struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts, *with_next = block->with_next;
-    bool leaves = sweep->plan->leaves;
+    bool leaves = sweep->plan->leaves, finds_maximal = sweep->plan->least_maximal > 0;
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
         while (next->leaf == k)
             deliver(sweep, block, next++);
         struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
+        if (finds_maximal)
+            compare_left(sweep, starts[k], rank, with_next[k]);
         if (leaves)
             emit_leaf(sweep, leaf, MAX(top->depth, with_next[k]));
         top = close_nodes(sweep, top, leaf, rank + 1, with_next[k]);
@@ -195,6 +216,7 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft)
 {
     graft->root = *top_of(sweep);
     graft->leaves = sweep->rank;
+    graft->last_change = sweep->left.last_change;
     graft->marks.count = 0;
     while (sweep->pending.depths.deepest > 0) {
         struct pending_mark mark = {.depth = sweep->pending.depths.deepest};
@@ -210,6 +232,12 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
     if (!RESERVE(&sweep->stack, 2) || !PUSH(&sweep->stack, graft->root))
         return CST_NO_MEMORY;
     top_of(sweep)->rank = sweep->rank;
+    /* Any leaf can stand for the graft, unless they differ, and then no other comparison matters.
+     */
+    if (graft->last_change > 0)
+        sweep->left.last_change = sweep->rank + graft->last_change;
+    else if (sweep->plan->least_maximal)
+        compare_left(sweep, graft->root.first, sweep->rank, 0);
     sweep->rank += graft->leaves;
     for (size_t i = 0; i < graft->marks.count; i++) {
         struct pending_mark mark = graft->marks.items[i];
@@ -222,18 +250,20 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
 
 cst_status sweep_past_graft(struct sweep *sweep, uint32_t with_next)
 {
+    sweep->left.with_next = with_next;
     struct subtree *top = close_nodes(sweep, top_of(sweep), *top_of(sweep), sweep->rank, with_next);
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
     return flush(sweep);
 }
 
-void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct marks *marks,
-                const struct position_set *barriers, bool is_main)
+void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct tree *tree,
+                bool is_main)
 {
     memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
     sweep->plan = plan;
-    sweep->marks = marks;
-    sweep->barriers = barriers;
+    sweep->string = &tree->suffixes.string;
+    sweep->marks = &tree->marks;
+    sweep->barriers = &tree->barriers;
     sweep->is_main = is_main;
 }
 
@@ -249,6 +279,7 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
             sweep->status = CST_NO_MEMORY;
     }
     sweep->stack.count = sweep->rank = 0;
+    sweep->left = (struct left_context){0};
     if (!PUSH(&sweep->stack, (struct subtree){0}))
         sweep->status = CST_NO_MEMORY;
     return sweep->status;

@@ -7,6 +7,7 @@
 #define TREE_SWEEP_H
 
 #include "tree/plan.h"
+#include "tree/tree.h"
 
 /* A range of leaves, from `rank` to the current one, and their common prefix. */
 struct subtree {
@@ -15,14 +16,24 @@ struct subtree {
     uint32_t first, last; /* occurrence */
 };
 
+/* A node is maximal if some leaf of it but the first follows another symbol than the leaf before.
+ */
+struct left_context {
+    uint32_t last_start;  /* of the latest leaf */
+    uint32_t with_next;   /* its common prefix with the next */
+    uint32_t last_change; /* the rank of the latest such leaf, or 0 */
+};
+
 struct sweep {
     const struct sweep_plan *plan;
+    const struct string *string;
     const struct marks *marks;
     const struct position_set *barriers;
     bool is_main;
 
     uint32_t rank;                /* of the next leaf */
     VECTOR(struct subtree) stack; /* starts with the root */
+    struct left_context left;
     struct pending pending;
     uint32_t max_depth; /* of the marks that `pending` has room for */
     byte_vector found;
@@ -34,13 +45,13 @@ struct sweep {
 /* The root of a subtree that is swept but for the edge above it. Starts zeroed; free `marks`. */
 struct graft {
     struct subtree root;
-    uint32_t leaves;
+    uint32_t leaves, last_change;
     VECTOR(struct pending_mark) marks; /* at its depth or above */
 };
 
 /* Allocates nothing. */
-void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct marks *marks,
-                const struct position_set *barriers, bool is_main);
+void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct tree *tree,
+                bool is_main);
 void sweep_free(struct sweep *sweep);
 
 /* Before a tree or a subtree, in which no common prefix is over `deepest`. */

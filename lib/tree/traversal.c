@@ -19,7 +19,7 @@ cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan)
 {
     struct sweep sweep;
     struct traversal traversal = {tree, &sweep, 0};
-    sweep_open(&sweep, plan, &tree->marks, &tree->barriers, true);
+    sweep_open(&sweep, plan, tree, true);
     cst_status status = sweep_begin(&sweep, UINT32_MAX);
     if (status == CST_OK && is_packed(tree))
         status = sweep_buckets(tree, &sweep, &traversal.rank);

@@ -152,7 +152,9 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .most_held = 20,
                             .least_reach = 4,
                             .least_long = 4,
-                            .scan_block = 40};
+                            .scan_block = 40,
+                            .contender_share = 1,
+                            .field_share = 2};
     for (unsigned ample = 0; ample < 2; ample++) {
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});

@@ -121,6 +121,9 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(cst_all_partial_covers(text, options, mix_factor, digest));
     THEN(cst_partial_covers(text, info.length / 4 * 3, options, mix_factor, digest));
     THEN(cst_maximal_covers(text, options, mix_factor, digest));
+    THEN(cst_top_repeats(text, 3, &long_ones, mix_factor, digest));
+    THEN(cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
+    THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));
     THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));

@@ -73,6 +73,8 @@ struct tuning tiny_tuning(uint64_t *random)
                            .work_per_suffix = work[random_below(random, COUNT_OF(work))],
                            .index_cost = random_below(random, 3) * 10,
                            .most_cells = UINT32_MAX,
+                           .contender_share = 1 + random_below(random, 2),
+                           .field_share = 1 + random_below(random, 3),
                            .scan_block = 1U << 2 * random_below(random, 4)};
 }
 
@@ -182,7 +184,7 @@ void write_genome(char *letters, size_t n, uint64_t *random)
     }
 }
 
-static void for_genomes(word_check *check, unsigned count, size_t max_length, bool masks)
+void for_genomes(word_check *check, unsigned count, size_t max_length, bool masks)
 {
     static const char masked[] = "\0\0NNGt";
     char letters[MAX_LENGTH];

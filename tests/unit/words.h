@@ -21,6 +21,9 @@ void for_short_words(word_check *check, bool masks);
  */
 void for_long_words(word_check *check);
 
+/* Those of write_genome alone. */
+void for_genomes(word_check *check, unsigned count, size_t max_length, bool masks);
+
 void write_repetitive(char *letters, size_t n, uint64_t *random);
 
 /* Bases in either case, with copies, tandem arrays, runs of N and stray symbols. */

@@ -1,0 +1,85 @@
+/* The least rotation of a run's unit. Two periods of the run hold every rotation. */
+#include "text/builder.h"
+#include "text/complement.h"
+
+/* Two periods, as one strand reads them. */
+struct strand {
+    const cst_text *text;
+    struct string square;
+    bool reverse, is_rna;
+};
+
+/* Tokens of one byte may lie between longer ones, so only their codes are in order. */
+static uint32_t strand_symbol(const struct strand *strand, uint32_t at)
+{
+    uint32_t code =
+        symbol_at(&strand->square, strand->reverse ? strand->square.length - 1 - at : at);
+    if (strand->text->format == CST_FORMAT_TOKENS)
+        return code;
+    uint32_t symbol = symbol_of_code(strand->text, code);
+    return strand->reverse ? complement_of(symbol, strand->is_rna) : symbol;
+}
+
+static uint32_t common_length(const struct strand *one, uint32_t a, const struct strand *other,
+                              uint32_t b)
+{
+    uint32_t common = 0;
+    while (common < one->square.length / 2 &&
+           strand_symbol(one, a + common) == strand_symbol(other, b + common))
+        common++;
+    return common;
+}
+
+/* Of two rotations, the one that loses a comparison rules out every start within the match. */
+static uint32_t least_rotation(const struct strand *strand)
+{
+    uint32_t period = strand->square.length / 2, best = 0;
+    for (uint32_t rival = 1, common;
+         rival < period && (common = common_length(strand, best, strand, rival)) < period;)
+        if (strand_symbol(strand, rival + common) > strand_symbol(strand, best + common)) {
+            rival += common + 1;
+        } else {
+            best = MAX(best + common + 1, rival);
+            rival = best + 1;
+        }
+    return best;
+}
+
+static cst_status spell_rotation(const struct strand *strand, uint32_t start, cst_text **motif)
+{
+    struct builder builder = {.format = strand->text->format};
+    for (uint32_t at = start; at < start + strand->square.length / 2; at++) {
+        uint32_t symbol = strand_symbol(strand, at);
+        if (symbol < FIRST_LONG_SYMBOL)
+            builder_add_bytes(&builder, &(uint8_t){(uint8_t)symbol}, 1);
+        else
+            builder_add_symbol(&builder, dictionary_spelling(&strand->text->dictionary,
+                                                             symbol - FIRST_LONG_SYMBOL));
+    }
+    cst_status status = builder_finish(&builder, strand->text->name, motif);
+    builder_free(&builder);
+    return status;
+}
+
+cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
+                         cst_text **motif)
+{
+    *motif = NULL;
+    uint32_t period = run->period;
+    if (period == 0 || run->end > text->length || run->start + 2 * (uint64_t)period > run->end)
+        return CST_BAD_ARGUMENT;
+    struct strand forward = {text, .is_rna = both_strands == CST_RNA};
+    if (!text_view(text, run->start, run->start + 2 * period, &forward.square))
+        return CST_BAD_INDEX;
+    uint32_t start = least_rotation(&forward);
+    if (both_strands != CST_NO_NUCLEOTIDES && text->format != CST_FORMAT_TOKENS) {
+        struct strand reverse = forward;
+        reverse.reverse = true;
+        uint32_t other = least_rotation(&reverse),
+                 common = common_length(&forward, start, &reverse, other);
+        if (common < period &&
+            strand_symbol(&reverse, other + common) < strand_symbol(&forward, start + common))
+            return spell_rotation(&reverse, other, motif);
+    }
+    return cst_text_slice(text, run->start + start, run->start + start + period, motif);
+}

@@ -1,0 +1,150 @@
+#include "text/copies.h"
+
+#include "base/memory.h"
+#include "text/complement.h"
+#include "text/nucleotides.h"
+
+/* Its codes are still to be written. */
+static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
+{
+    size_t code_size = (size_t)1 << shift_for_alphabet(alphabet);
+    void *codes = new_dense_array(length, code_size);
+    cst_text *copy = codes ? text_new(text->name, text->format, text->folded) : NULL;
+    if (!copy) {
+        free(codes);
+        return NULL;
+    }
+    copy->tuning = text->tuning;
+    copy->stands_for = text->stands_for ? text->stands_for : text;
+    copy->length = copy->unmasked = length;
+    copy->alphabet = alphabet;
+    copy->codes = (struct stored){.bytes = codes, .size = length * code_size};
+    return copy;
+}
+
+cst_status text_reverse(const cst_text *text, cst_text **reversed)
+{
+    struct string view;
+    if (!text_view(text, 0, text->length, &view))
+        return CST_BAD_INDEX;
+    if (!(*reversed = new_copy(text, view.length, view.alphabet)))
+        return CST_NO_MEMORY;
+    void *codes = (void *)(*reversed)->codes.bytes;
+    for (uint32_t i = 0; i < view.length; i++)
+        store_symbol(codes, view.shift, i, symbol_at(&view, view.length - 1 - i));
+    return CST_OK;
+}
+
+/* Then a copy can stay in bytes, with that one as its barrier. */
+static bool spares_separator(const cst_text *text, const struct string *view)
+{
+    if (text->dictionary.ends || view->shift)
+        return view->alphabet <= SEPARATOR_BYTE;
+    return text->format != CST_FORMAT_RAW || text_is_masked(text, SEPARATOR_BYTE) ||
+           !memchr(view->bytes, SEPARATOR_BYTE, view->length);
+}
+
+/* The barrier is a copy's last code. Frees the copy if memory is short. */
+static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
+{
+    uint64_t *masked = new_zeroed_array(bit_words((*copy)->alphabet), sizeof *masked);
+    if (!masked) {
+        cst_text_free(*copy);
+        *copy = NULL;
+        return CST_NO_MEMORY;
+    }
+    if (masked_too && masked_too->masked)
+        memcpy(masked, masked_too->masked, bit_words(masked_too->alphabet) * sizeof *masked);
+    bit_set(masked, (*copy)->alphabet - 1);
+    text_set_mask(*copy, masked);
+    return CST_OK;
+}
+
+struct doubling {
+    struct string view;
+    struct strand_codes {
+        uint32_t forward, reverse;
+    } * codes_of;
+    void *codes;
+    unsigned shift;
+    struct division division;
+};
+
+static cst_status double_part(void *context, unsigned part)
+{
+    const struct doubling doubling = *(const struct doubling *)context;
+    struct range range = part_of(doubling.division, part, 1);
+    for (size_t i = range.from, last = 2 * (size_t)doubling.view.length; i < range.to; i++) {
+        struct strand_codes codes = doubling.codes_of[symbol_at(&doubling.view, i)];
+        store_symbol(doubling.codes, doubling.shift, i, codes.forward);
+        store_symbol(doubling.codes, doubling.shift, last - i, codes.reverse);
+    }
+    return CST_OK;
+}
+
+cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads, cst_text **both)
+{
+    struct doubling doubling = {.division = divide_text(text->length, threads, text->tuning)};
+    *both = NULL;
+    if (!text_view(text, 0, text->length, &doubling.view))
+        return CST_BAD_INDEX;
+    uint32_t barrier = !text->dictionary.ends && spares_separator(text, &doubling.view)
+                           ? SEPARATOR_BYTE
+                           : FIRST_LONG_SYMBOL + text->alphabet;
+    doubling.codes_of = new_array(text->alphabet, sizeof *doubling.codes_of);
+    if (doubling.codes_of && (*both = new_copy(text, 2 * text->length + 1, barrier + 1))) {
+        for (uint32_t code = 0; code < text->alphabet; code++) {
+            uint32_t symbol = text_is_masked(text, code) ? barrier : symbol_of_code(text, code);
+            doubling.codes_of[code] = (struct strand_codes){symbol, complement_of(symbol, is_rna)};
+        }
+        doubling.codes = (void *)(*both)->codes.bytes;
+        doubling.shift = shift_for_alphabet(barrier + 1);
+        (void)run_parts(doubling.division, double_part, &doubling);
+        store_symbol(doubling.codes, doubling.shift, text->length, barrier);
+        (*both)->two_strands = true;
+    }
+    free(doubling.codes_of);
+    return *both ? mask_copy(both, NULL) : CST_NO_MEMORY;
+}
+
+static void copy_span(const struct string *view, cst_span span, const uint64_t *hidden,
+                      cst_text *excerpt, uint32_t to)
+{
+    struct string out = {excerpt->codes.bytes, .shift = shift_for_alphabet(excerpt->alphabet)};
+    uint8_t *codes = (uint8_t *)symbol_address(&out, to);
+    if (out.shift == view->shift)
+        memcpy(codes, symbol_address(view, span.start),
+               (size_t)(span.end - span.start) << out.shift);
+    for (uint32_t i = span.start; out.shift != view->shift && i < span.end; i++)
+        store_symbol(codes, out.shift, i - span.start, symbol_at(view, i));
+    for (uint32_t i = span.start; (i = next_bit(hidden, i, span.end, true)) < span.end; i++)
+        store_symbol(codes, out.shift, i - span.start, excerpt->alphabet - 1);
+}
+
+bool open_excerpts(struct excerpt_source *source, const cst_text *text)
+{
+    source->text = text;
+    if (!text_view(text, 0, text->length, &source->view))
+        return false;
+    source->barrier = spares_separator(text, &source->view) ? SEPARATOR_BYTE : text->alphabet;
+    return true;
+}
+
+cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
+                        const uint64_t *hidden, cst_text **excerpt)
+{
+    const cst_text *text = source->text;
+    uint32_t length = 0, barrier = source->barrier;
+    for (size_t k = 0; k < count; k++)
+        length += (k > 0) + spans[k].end - spans[k].start;
+    if (!(*excerpt = new_copy(text, length, barrier + 1)))
+        return CST_NO_MEMORY;
+    for (uint32_t k = 0, to = 0; k < count; to += spans[k].end - spans[k].start, k++) {
+        if (k > 0)
+            store_symbol((void *)(*excerpt)->codes.bytes, shift_for_alphabet(barrier + 1), to++,
+                         barrier);
+        copy_span(&source->view, spans[k], hidden, *excerpt, to);
+    }
+    (*excerpt)->two_strands = text->two_strands;
+    return mask_copy(excerpt, text);
+}
