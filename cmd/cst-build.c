@@ -10,6 +10,7 @@
 enum {
     NODES = FIRST_OWN_OPTION,
     LEAVES,
+    MAXIMAL,
     SUMMARY,
     INDEX,
     DOT
@@ -20,30 +21,34 @@ enum {
     MOST_SHARED_WIDTH = 200
 };
 
-static bool leaves;
+static bool leaves, maximal;
 static _Atomic uint64_t records_indexed;
 
 static void take_option(struct settings *settings, int id, const char *value)
 {
     (void)settings, (void)value;
     leaves |= id == LEAVES;
+    maximal |= id == MAXIMAL;
 }
 
 static const struct tool tool = {
     .name = "cst-build",
     .operands = "[FILE]...",
     .purpose = "Print the Cover Suffix Tree of each record, a summary of it, or an index.",
-    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_LENGTHS,
+    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS,
+    .yielding_groups = TAKES_JOIN,
     .options =
         (const struct option_spec[]){
             {LEAVES, "leaves", NULL, "print the leaves too", .heading = SELECTION},
+            {MAXIMAL, "maximal", NULL, "only the maximal repeats", .heading = SELECTION,
+             .yields = true},
             {SUMMARY, "summary", NULL, "one row of totals for each record or window",
              .heading = MODE},
             {INDEX, "index", NULL, "write a binary index that every tool reads", .heading = MODE},
             {DOT, "dot", NULL, "write the tree for Graphviz", .heading = MODE},
             {0}},
     .take_option = take_option,
-    .examples = "  cst-build --mask N --min-length 500 genome.fa.gz\n"
+    .examples = "  cst-build --mask N --maximal --min-length 500 genome.fa.gz\n"
                 "  cst-build --mask N --summary --window 100k genome.fa.gz\n"
                 "  cst-build --index genome.fa.gz -o genome.cst\n"
                 "  cst-build --dot --leaves -s abaababa | dot -Tsvg > tree.svg\n"};
@@ -80,9 +85,12 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
 static cst_status put_nodes(struct table *table)
 {
     const cst_text *text = table->subject->text;
-    if (table->options.threads == 1 || table->settings->width > MOST_SHARED_WIDTH)
-        return cst_nodes(text, leaves, &table->options, put_node, table);
-    return cst_format_nodes(text, leaves, &table->options, format_nodes, put_bytes, table);
+    const cst_options *options = &table->options;
+    if (options->threads == 1 || table->settings->width > MOST_SHARED_WIDTH)
+        return maximal ? cst_maximal_repeats(text, options, put_node, table)
+                       : cst_nodes(text, leaves, options, put_node, table);
+    return maximal ? cst_format_maximal_repeats(text, options, format_nodes, put_bytes, table)
+                   : cst_format_nodes(text, leaves, options, format_nodes, put_bytes, table);
 }
 
 static cst_status put_summary(struct table *table)
@@ -137,20 +145,31 @@ static cst_status analyse(struct table *table, void *context)
     }
 }
 
-int main(int argc, char **argv)
+static void check_combination(const struct settings *settings, int mode)
 {
-    const struct settings *settings = parse_command_line(&tool, argc, argv);
-    int mode = mode_of(settings, NODES);
     if (settings->window && mode != SUMMARY)
         bad_usage("--window needs --summary");
+    refuse_together(maximal && leaves, "--maximal", "--leaves");
+    refuse_with_mode(settings, maximal && mode != NODES, "--maximal");
     if (mode == SUMMARY || mode == INDEX) {
         refuse_with_mode(settings, leaves, "--leaves");
         refuse_with_mode(settings, settings->analysis.min_length, "--min-length");
         refuse_with_mode(settings, settings->analysis.max_length, "--max-length");
     }
+    if (mode == INDEX || mode == DOT) {
+        refuse_with_mode(settings, settings->join, "--join");
+        refuse_with_mode(settings, settings->regions.count, "a region");
+        refuse_with_mode(settings, settings->with_filename, "--with-filename");
+    }
+}
 
+int main(int argc, char **argv)
+{
+    const struct settings *settings = parse_command_line(&tool, argc, argv);
+    int mode = mode_of(settings, NODES);
+    check_combination(settings, mode);
     struct analysis analysis = {.own_bytes_a_symbol = mode == INDEX ? 5 : 0,
-                                .takes_long = mode == NODES || mode == SUMMARY,
+                                .input.takes_long = mode == NODES || mode == SUMMARY,
                                 .analyse = analyse};
     if (mode == NODES)
         analysis.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";

@@ -2,57 +2,99 @@
 #include "options/command_line.h"
 #include "queries/queries.h"
 
+enum {
+    LOCATE = FIRST_OWN_OPTION,
+    DISJOINT
+};
+
+static bool disjoint;
+
+static void take_option(struct settings *settings, int id, const char *value)
+{
+    (void)settings, (void)value;
+    disjoint |= id == DISJOINT;
+}
+
 static const struct tool tool = {
     .name = "cst-query",
     .operands = "PATTERN [FILE]...",
     .purpose = "Count a pattern's occurrences and overlaps, and the positions that it covers.",
-    .groups = READS_TEXTS | TAKES_MASK | TAKES_JOIN | TAKES_PATTERNS,
-    .options = (const struct option_spec[]){{FIRST_OWN_OPTION, "locate", NULL,
-                                             "list the occurrences instead", .heading = MODE},
-                                            {0}},
-    .examples = "  cst-query --mask N -e TTAGGG -e CCCTAA genome.fa.gz\n"
-                "  cst-query --join AGATCGGAAGAGC reads.fq.gz\n"
-                "  cst-query --locate -f primers.fa genome.cst\n"};
+    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_PATTERNS |
+              TAKES_STRANDS | WRITES_BED,
+    .yielding_groups = TAKES_WINDOWS,
+    .options =
+        (const struct option_spec[]){
+            {LOCATE, "locate", NULL, "list the occurrences instead", .heading = MODE},
+            {DISJOINT, "disjoint", NULL, "add the most occurrences that do not overlap",
+             .heading = OUTPUT, .yields = true},
+            {0}},
+    .take_option = take_option,
+    .examples = "  cst-query --both-strands --window 10k TTAGGG genome.fa.gz\n"
+                "  cst-query --both-strands --names --min-count 1 -f adapters.tsv reads.fq.gz\n"
+                "  cst-query --locate --both-strands --iupac --bed GANTC genome.fa.gz\n"};
 
-static cst_status put_match(struct query *query)
+/* Overhangs need the two ends of one record, and one string that hangs over them. */
+static bool has_seed_coverage(const struct settings *settings)
+{
+    return !settings->join && !settings->iupac;
+}
+
+static cst_status put_match(const struct query *query, const cst_result *result)
 {
     struct table *table = query->table;
-    cst_match match;
-    cst_status status = cst_lookup(query->index, query->pattern, &match);
-    if (status != CST_OK)
-        return status;
+    cst_match match = result->match;
+    cst_span first = {match.start, match.start + query->length};
+    if (match.occurrences < table->settings->min_count)
+        return CST_OK;
+    if (table->settings->bed)
+        return match.occurrences > 0 ? put_query_as_bed(query, first, match.coverage) : CST_OK;
     if (match.occurrences > 0)
-        begin_row(table, match.start, match.start + query->length);
+        begin_row(table, first.start, first.end);
     else
         begin_whole_row(table);
-    PUT_NUMBERS(table, query->length, match.occurrences, match.overlaps, match.coverage);
-    if (table->settings->join)
-        put_word(table, ".");
-    else
+    PUT_NUMBERS(table, query->length, match.occurrences, match.overlaps);
+    if (disjoint)
+        PUT_NUMBERS(table, result->disjoint);
+    PUT_NUMBERS(table, match.coverage);
+    if (has_seed_coverage(table->settings))
         PUT_NUMBERS(table, match.seed_coverage);
+    else
+        put_word(table, ".");
     return end_query_row(query);
 }
 
-static cst_status put_occurrence(void *context, uint32_t start)
+static cst_status put_occurrences(const struct query *query, const cst_result *result)
 {
-    const struct query *query = context;
-    begin_row(query->table, start, start + query->length);
-    return end_query_row(query);
-}
-
-static cst_status locate(struct query *query)
-{
-    return cst_locate(query->index, query->pattern, put_occurrence, query);
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < result->start_count; i++) {
+        cst_span span = {result->starts[i], result->starts[i] + query->length};
+        if (query->table->settings->bed) {
+            status = put_query_as_bed(query, span, 0);
+        } else {
+            begin_row(query->table, span.start, span.end);
+            status = end_query_row(query);
+        }
+    }
+    return status;
 }
 
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&tool, argc, argv);
-    if (settings->mode)
-        run_queries(settings, QUERY_COLUMNS, locate);
-    else
-        run_queries(settings,
-                    "length\toccurrences\toverlaps\tcoverage\tseed_coverage\t" QUERY_COLUMNS,
-                    put_match);
+    refuse_together(disjoint && settings->bed, "--bed", "--disjoint");
+    if (settings->mode == LOCATE) {
+        refuse_with_mode(settings, disjoint, "--disjoint");
+        refuse_with_mode(settings, settings->has_min_count, "--min-count");
+        run_queries(settings, "", (cst_question){.wanted = CST_WANT_STARTS}, put_occurrences);
+        return 0;
+    }
+    cst_question question = {.wanted =
+                                 CST_WANT_MATCH | (disjoint ? CST_WANT_DISJOINT : 0) |
+                                 (has_seed_coverage(settings) ? CST_WANT_OVERHANGS : 0) |
+                                 (settings->min_count || settings->bed ? 0 : CST_WANT_ABSENT)};
+    run_queries(settings,
+                disjoint ? "length\toccurrences\toverlaps\tdisjoint\tcoverage\tseed_coverage\t"
+                         : "length\toccurrences\toverlaps\tcoverage\tseed_coverage\t",
+                question, put_match);
     return 0;
 }

@@ -11,25 +11,32 @@ enum {
     BY_LENGTH,
     ALL,
     BEST,
-    COVERS
+    COVERS,
+    TOP
 };
+
+static uint32_t top_count;
 
 static void take_option(struct settings *settings, int id, const char *value)
 {
     if (id == 'a')
         settings->alpha = parse_alpha(value);
+    if (id == TOP)
+        top_count = parse_size("--top", value, 1);
 }
 
 static const struct tool tool = {
     .name = "partial-covers",
     .operands = "[FILE]...",
     .purpose = "Find the factors whose occurrences cover the most of each record.",
-    .groups =
-        READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS | TAKES_ROW_OPTIONS,
+    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS |
+              TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED,
     .options =
         (const struct option_spec[]){
             {FRONTIER, "frontier", NULL, "repeats that beat all shorter ones (default)",
              .heading = MODE},
+            {TOP, "top", "K", "K distinct repeats that share out the text", .heading = MODE,
+             .yields = true},
             {BY_LENGTH, "by-length", NULL, "the best repeat of each length", .heading = MODE},
             {'a', "alpha", "N|P%", "all shortest factors that cover this much", .heading = MODE},
             {ALL, "all", NULL, "one shortest factor for every alpha", .heading = MODE},
@@ -37,9 +44,9 @@ static const struct tool tool = {
             {COVERS, "covers", NULL, "all factors that cover the whole record", .heading = MODE},
             {0}},
     .take_option = take_option,
-    .examples = "  partial-covers --mask N --best --min-length 20 genome.fa.gz\n"
+    .examples = "  partial-covers --join --mask N --top 20 --min-length 20 genome.fa.gz\n"
                 "  partial-covers --mask N --window 10k --best --min-length 6 -n 1 genome.fa.gz\n"
-                "  partial-covers --join --by-length --min-length 12 -n 20 reads.fq.gz\n"
+                "  partial-covers --join --both-strands --top 5 --min-length 18 reads.fq.gz\n"
                 "  partial-covers --alpha 80% --draw -s aaabaabaabaaabaaaa\n"};
 
 static cst_status put_cover(void *table, const cst_factor *factor)
@@ -69,19 +76,35 @@ static cst_status put_alphas(void *context, const cst_factor *factor)
     return status;
 }
 
+static cst_status analyse_both_strands(struct table *table, int mode, uint32_t amount)
+{
+    cst_cover_mode asked = mode == TOP         ? CST_TOP_REPEATS
+                           : mode == 'a'       ? CST_PARTIAL_COVERS
+                           : mode == BEST      ? CST_MAXIMAL_COVERS
+                           : mode == BY_LENGTH ? CST_BEST_BY_LENGTH
+                                               : CST_FRONTIER;
+    return cst_on_both_strands(table->subject->text, table->subject->molecule, asked, amount,
+                               &table->options, put_cover, table);
+}
+
 static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
     const cst_text *text = table->subject->text;
     const cst_options *options = &table->options;
+    int mode = mode_of(table->settings, FRONTIER);
+    uint32_t amount =
+        mode == 'a' ? alpha_of(table->settings->alpha, table->subject->info.unmasked) : top_count;
     check_drawable(table);
-    switch (mode_of(table->settings, FRONTIER)) {
+    if (table->settings->both_strands)
+        return analyse_both_strands(table, mode, amount);
+    switch (mode) {
+    case TOP:
+        return cst_top_repeats(text, amount, options, put_cover, table);
     case BY_LENGTH:
         return cst_best_by_length(text, options, put_cover, table);
     case 'a':
-        return cst_partial_covers(text,
-                                  alpha_of(table->settings->alpha, table->subject->info.unmasked),
-                                  options, put_cover, table);
+        return cst_partial_covers(text, amount, options, put_cover, table);
     case ALL:
         return cst_all_partial_covers(text, options, put_alphas, table);
     case BEST:
@@ -93,20 +116,32 @@ static cst_status analyse(struct table *table, void *context)
     }
 }
 
+static void check_combination(const struct settings *settings, int mode)
+{
+    if (mode == COVERS) {
+        refuse_with_mode(settings, settings->reading.mask, "--mask");
+        refuse_with_mode(settings, settings->reading.letter_case == CST_CASE_SOFT_MASK,
+                         "--soft-mask");
+        refuse_with_mode(settings, settings->join, "--join");
+    }
+    refuse_with_mode(settings, (mode == ALL || mode == COVERS) && settings->both_strands,
+                     "--both-strands");
+    refuse_with_mode(settings, mode == ALL && settings->bed, "--bed");
+    refuse_with_mode(settings, mode == TOP && settings->draw, "--draw");
+}
+
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&tool, argc, argv);
     int mode = mode_of(settings, FRONTIER);
-    if (mode == COVERS) {
-        refuse_with_mode(settings, settings->reading.mask, "--mask");
-        refuse_with_mode(settings, settings->join, "--join");
-    }
-    run_analysis(settings,
-                 &(struct analysis){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
-                                                           : FACTOR_COUNTS "\tfactor",
-                                    .own_bytes_a_symbol = mode == COVERS ? 3 : 0,
-                                    .takes_long = mode != COVERS,
-                                    .refuses_masks = mode == COVERS,
-                                    .analyse = analyse});
+    check_combination(settings, mode);
+    run_analysis(
+        settings,
+        &(struct analysis){
+            .columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor" : FACTOR_COUNTS "\tfactor",
+            .own_bytes_a_symbol = mode == COVERS ? 3 : (mode == TOP) + 4U * settings->both_strands,
+            .input = {.refuses_masks = mode == COVERS,
+                      .takes_long = mode != COVERS && !settings->both_strands},
+            .analyse = analyse});
     return 0;
 }

@@ -115,7 +115,7 @@ int main(int argc, char **argv)
     refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
     run_analysis(settings, &(struct analysis){.columns = columns_of(mode),
                                               .own_bytes_a_symbol = 11,
-                                              .refuses_masks = true,
+                                              .input.refuses_masks = true,
                                               .analyse = analyse});
     return 0;
 }

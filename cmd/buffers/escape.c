@@ -48,6 +48,7 @@ void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned fl
                             in[at + 1] >= 0x80 && in[at + 1] < 0xa0;
         bool kept = is_plain(in[at]) ? at > 0 || !(flags & ESCAPE_CELL_START) || !is_active(*bytes)
                                      : in[at] >= 0x80 && !(flags & ESCAPE_HIGH_BYTES);
+        kept |= in[at] == '\\' && flags & KEEP_ESCAPES;
         if (wide_control)
             to = put_escape(to, in[++at]);
         else if (kept)

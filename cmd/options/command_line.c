@@ -9,18 +9,22 @@
 
 #include "console/messages.h"
 #include "console/process.h"
+#include "options/combinations.h"
 #include "options/help.h"
 #include "options/shared_options.h"
 
 enum {
     MAX_OPTIONS = 48,
+    MAX_ALIASES = 48,
+    MAX_NAME = 24,
     DEFAULT_WIDTH = 60
 };
 
 struct option_table {
     const struct option_spec *specs[MAX_OPTIONS]; /* the tool's own come first */
-    size_t count, own_count;
-    struct option long_options[MAX_OPTIONS + 1];
+    size_t count, own_count, alias_count;
+    struct option long_options[MAX_OPTIONS + MAX_ALIASES + 1];
+    char aliases[MAX_ALIASES][MAX_NAME];
     char letters[2 * MAX_OPTIONS + 2];
 };
 
@@ -37,6 +41,37 @@ static void add_options(struct option_table *table, const struct option_spec *sp
         char *end = strchr(table->letters, '\0');
         end[0] = (char)spec->id;
         end[1] = spec->value ? ':' : '\0';
+    }
+}
+
+static bool yields(const struct tool *tool, const struct option_spec *spec)
+{
+    return spec->yields || spec->group & tool->yielding_groups;
+}
+
+/* Whether the start of a name fits one option of release 1.0, and later ones too. */
+static bool is_contested(const struct option_table *table, const struct tool *tool,
+                         const char *name, size_t size)
+{
+    unsigned fitting[2] = {0, 0};
+    for (size_t at = 0; at < table->count; at++) {
+        const struct option_spec *spec = table->specs[at];
+        fitting[yields(tool, spec)] += strncmp(spec->name, name, size) == 0;
+    }
+    return fitting[false] == 1 && fitting[true] > 0;
+}
+
+/* getopt_long prefers an exact match, so such an abbreviation becomes a name of its own. */
+static void keep_abbreviations(struct option_table *table, const struct tool *tool)
+{
+    for (size_t at = 0; at < table->count; at++) {
+        struct option alias = table->long_options[at];
+        const char *name = alias.name;
+        for (size_t size = 1; !yields(tool, table->specs[at]) && name[size]; size++)
+            if (is_contested(table, tool, name, size)) {
+                alias.name = memcpy(table->aliases[table->alias_count], name, size);
+                table->long_options[table->count + table->alias_count++] = alias;
+            }
     }
 }
 
@@ -84,6 +119,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     add_options(&table, tool->options, 0);
     table.own_count = table.count;
     add_options(&table, shared_options, tool->groups);
+    keep_abbreviations(&table, tool);
     for (int id; (id = getopt_long(argc, argv, table.letters, table.long_options, NULL)) != -1;) {
         size_t at = find_option(&table, id);
         if (at == table.count)
@@ -110,4 +146,10 @@ void refuse_with_mode(const struct settings *settings, bool given, const char *o
 {
     if (given)
         bad_usage("%s does not go with --%s", option, settings->mode_name);
+}
+
+void refuse_together(bool both, const char *option, const char *other)
+{
+    if (both)
+        bad_usage("%s does not go with %s", option, other);
 }

@@ -13,7 +13,9 @@ enum {
     TAKES_JOIN = 1 << 3,
     TAKES_LENGTHS = 1 << 4,
     TAKES_ROW_OPTIONS = 1 << 5,
-    TAKES_PATTERNS = 1 << 6
+    TAKES_PATTERNS = 1 << 6,
+    TAKES_STRANDS = 1 << 7,
+    WRITES_BED = 1 << 8
 };
 
 /* An option's id is its letter, or else a number from FIRST_OWN_OPTION up. */
@@ -39,11 +41,13 @@ struct option_spec {
     const char *help;
     enum heading heading;
     unsigned group; /* 0 in a tool's own */
+    bool yields;    /* came after release 1.0, so it leaves an abbreviation to an older option */
 };
 
 struct tool {
     const char *name, *operands, *purpose, *examples;
     unsigned groups;
+    unsigned yielding_groups;          /* those of them that came to this tool after release 1.0 */
     const struct option_spec *options; /* ends with a zeroed one */
     void (*take_option)(struct settings *settings, int id, const char *value); /* may be NULL */
 };
@@ -53,5 +57,8 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
 
 /* Bad usage if `given`: the option does not go with the mode. */
 void refuse_with_mode(const struct settings *settings, bool given, const char *option);
+
+/* Bad usage if `both` holds. */
+void refuse_together(bool both, const char *option, const char *other);
 
 #endif

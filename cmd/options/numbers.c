@@ -54,7 +54,7 @@ static uint32_t unit_of(const char *suffix)
     }
 }
 
-static bool scan_size(const char *text, uint32_t *size)
+bool scan_size(const char *text, uint32_t *size)
 {
     struct decimal decimal;
     const char *suffix = scan_decimal(text, &decimal);

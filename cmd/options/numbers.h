@@ -17,7 +17,10 @@ const char *scan_decimal(const char *text, struct decimal *decimal);
 /* decimal * factor / 10^shift, rounded up, and at most UINT32_MAX. `exact` may be NULL. */
 uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact);
 
-/* A whole number of at least `least`, such as 150, 10k or 2.5M; anything else is bad usage. */
+/* Whether all of `text` is a whole number, such as 150, 10k or 2.5M. At most UINT32_MAX is kept. */
+bool scan_size(const char *text, uint32_t *size);
+
+/* Such a number of at least `least`; anything else is bad usage. */
 uint32_t parse_size(const char *option, const char *text, uint32_t least);
 
 /* A number of positions or a percentage of them. Zeroed, it is not set. */

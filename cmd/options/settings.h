@@ -26,8 +26,15 @@ struct settings {
     const char *string;
     cst_read_options reading;
     given_list patterns;
+    bool both_strands, iupac, names;
+    bool has_min_count;
+    uint32_t min_count;
 
-    uint32_t window, step; /* 0 without windows */
+    given_list regions;
+    uint32_t window, step; /* 0 without --window */
+    bool has_windows;      /* or regions */
+    bool has_min_window;
+    uint32_t min_window;
     uint32_t shard, shard_count;
     bool join;
     cst_options analysis;
@@ -36,7 +43,7 @@ struct settings {
     const char *output;
     uint32_t width;    /* UINT32_MAX for all */
     uint64_t max_rows; /* UINT64_MAX for all */
-    bool no_header, draw, with_filename, quiet;
+    bool no_header, draw, bed, with_filename, quiet;
 };
 
 static inline int mode_of(const struct settings *settings, int otherwise)

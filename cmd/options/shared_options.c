@@ -8,7 +8,6 @@
 
 #include "buffers/escape.h"
 #include "console/messages.h"
-#include "options/processors.h"
 
 enum {
     PATTERNS_AT = 256,
@@ -22,40 +21,79 @@ enum {
     ENCODING,
     KEEP_CASE,
     SHARD,
-    MAX_THREADS = 1024
+    BOTH_STRANDS,
+    IUPAC,
+    NAMES,
+    MIN_COUNT,
+    SOFT_MASK,
+    REGION,
+    REGIONS,
+    MIN_WINDOW,
+    BED,
+    WITH_FILENAME
 };
 
 const struct option_spec shared_options[] = {
-    {'e', "pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS, TAKES_PATTERNS},
-    {'f', "pattern-file", "FILE", "patterns, one a line or as FASTA", PATTERNS, TAKES_PATTERNS},
+    {'e', "pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS,
+     .group = TAKES_PATTERNS},
+    {'f', "pattern-file", "FILE", "patterns: a list, a table, FASTA or FASTQ", PATTERNS,
+     .group = TAKES_PATTERNS},
     {PATTERNS_AT, "patterns-at", "FILE", "look up the intervals of a BED file or table", PATTERNS,
-     TAKES_PATTERNS},
+     .group = TAKES_PATTERNS},
+    {IUPAC, "iupac", NULL, "letters stand for sets of bases: N, R, Y, ...", PATTERNS,
+     .group = TAKES_PATTERNS, .yields = true},
+    {NAMES, "names", NULL, "add the name of each pattern", PATTERNS, .group = TAKES_PATTERNS,
+     .yields = true},
 
-    {MIN_LENGTH, "min-length", "N", "only lengths of at least N", SELECTION, TAKES_LENGTHS},
-    {MAX_LENGTH, "max-length", "N", "only lengths of at most N", SELECTION, TAKES_LENGTHS},
+    {BOTH_STRANDS, "both-strands", NULL, "take the reverse complement into account", SELECTION,
+     .group = TAKES_STRANDS, .yields = true},
+    {MIN_COUNT, "min-count", "N", "only rows with a count of at least N", SELECTION,
+     .group = TAKES_PATTERNS, .yields = true},
+    {MIN_LENGTH, "min-length", "N", "only lengths of at least N", SELECTION,
+     .group = TAKES_LENGTHS},
+    {MAX_LENGTH, "max-length", "N", "only lengths of at most N", SELECTION, .group = TAKES_LENGTHS},
     {'n', "max-rows", "N", "at most N rows for each record or window", SELECTION,
-     TAKES_ROW_OPTIONS},
+     .group = TAKES_ROW_OPTIONS},
 
-    {'s', "string", "TEXT", "analyse TEXT instead of a file", INPUT, READS_TEXTS},
-    {'F', "format", "NAME", "auto, fasta, fastq, text, lines, tokens or raw", INPUT, READS_TEXTS},
-    {ENCODING, "encoding", "NAME", "the input's encoding (default UTF-8)", INPUT, READS_TEXTS},
-    {'i', "ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT, READS_TEXTS},
-    {KEEP_CASE, "keep-case", NULL, "do not fold letters", INPUT, READS_TEXTS},
-    {MASK, "mask", "SYMBOLS", "these symbols match nothing", INPUT, TAKES_MASK},
-    {WINDOW, "window", "W", "analyse each window of W symbols on its own", INPUT, TAKES_WINDOWS},
-    {STEP, "step", "S", "start a window every S symbols (default W)", INPUT, TAKES_WINDOWS},
-    {JOIN, "join", NULL, "treat all records as one collection", INPUT, TAKES_JOIN},
-    {SHARD, "shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT, READS_TEXTS},
+    {'s', "string", "TEXT", "analyse TEXT instead of a file", INPUT, .group = READS_TEXTS},
+    {'F', "format", "NAME", "auto, fasta, fastq, text, lines, tokens or raw", INPUT,
+     .group = READS_TEXTS},
+    {ENCODING, "encoding", "NAME", "the input's encoding (default UTF-8)", INPUT,
+     .group = READS_TEXTS},
+    {'i', "ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT,
+     .group = READS_TEXTS},
+    {KEEP_CASE, "keep-case", NULL, "do not fold letters", INPUT, .group = READS_TEXTS},
+    {MASK, "mask", "SYMBOLS", "these symbols match nothing", INPUT, .group = TAKES_MASK},
+    {SOFT_MASK, "soft-mask", NULL, "lower-case letters match nothing", INPUT, .group = TAKES_MASK,
+     .yields = true},
+    {REGION, "region", "NAME:FROM-TO", "only this stretch, from 1; may be repeated", INPUT,
+     .group = READS_TEXTS, .yields = true},
+    {REGIONS, "regions", "FILE", "only the rows of a BED file", INPUT, .group = READS_TEXTS,
+     .yields = true},
+    {WINDOW, "window", "W", "analyse each window of W symbols on its own", INPUT,
+     .group = TAKES_WINDOWS},
+    {STEP, "step", "S", "start a window every S symbols (default W)", INPUT,
+     .group = TAKES_WINDOWS},
+    {MIN_WINDOW, "min-window", "N", "skip windows and regions under N unmasked", INPUT,
+     .group = READS_TEXTS, .yields = true},
+    {JOIN, "join", NULL, "treat all records as one collection", INPUT, .group = TAKES_JOIN},
+    {SHARD, "shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT,
+     .group = READS_TEXTS},
 
-    {'o', "output", "FILE", "write FILE, completely or not at all", OUTPUT, EVERY_TOOL},
-    {'H', "no-header", NULL, "leave out the header line", OUTPUT, READS_TEXTS},
-    {'w', "width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT, READS_TEXTS},
-    {DRAW, "draw", NULL, "draw the rows under a short text", OUTPUT, TAKES_ROW_OPTIONS},
+    {'o', "output", "FILE", "write FILE, completely or not at all", OUTPUT, .group = EVERY_TOOL},
+    {'H', "no-header", NULL, "leave out the header line", OUTPUT, .group = READS_TEXTS},
+    {'w', "width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT,
+     .group = READS_TEXTS},
+    {WITH_FILENAME, "with-filename", NULL, "add a last column with the input's name", OUTPUT,
+     .group = READS_TEXTS, .yields = true},
+    {BED, "bed", NULL, "write sorted BED6 in place of the table", OUTPUT, .group = WRITES_BED,
+     .yields = true},
+    {DRAW, "draw", NULL, "draw the rows under a short text", OUTPUT, .group = TAKES_ROW_OPTIONS},
 
-    {'t', "threads", "N", "default: the processors available", OTHER, READS_TEXTS},
-    {'q', "quiet", NULL, "no warnings and no progress", OTHER, EVERY_TOOL},
-    {'h', "help", NULL, "show this help", OTHER, EVERY_TOOL},
-    {'V', "version", NULL, "show the version", OTHER, EVERY_TOOL},
+    {'t', "threads", "N", "default: the processors available", OTHER, .group = READS_TEXTS},
+    {'q', "quiet", NULL, "no warnings and no progress", OTHER, .group = EVERY_TOOL},
+    {'h', "help", NULL, "show this help", OTHER, .group = EVERY_TOOL},
+    {'V', "version", NULL, "show the version", OTHER, .group = EVERY_TOOL},
     {0}};
 
 static cst_format parse_format(const char *name)
@@ -104,12 +142,14 @@ static void parse_shard(struct settings *settings, const char *text)
 
 static void set_case(struct settings *settings, cst_case letter_case)
 {
-    if (settings->reading.letter_case && settings->reading.letter_case != letter_case)
-        bad_usage("--ignore-case and --keep-case exclude each other");
-    settings->reading.letter_case = letter_case;
+    cst_case *set = &settings->reading.letter_case;
+    if (*set && (*set == CST_CASE_FOLD) != (letter_case == CST_CASE_FOLD))
+        bad_usage("--ignore-case and %s exclude each other",
+                  MAX(*set, letter_case) == CST_CASE_KEEP ? "--keep-case" : "--soft-mask");
+    *set = MAX(*set, letter_case); /* a soft mask keeps the case too */
 }
 
-static void add_pattern(struct settings *settings, enum given_as source, const char *value)
+void add_pattern(struct settings *settings, enum given_as source, const char *value)
 {
     if (source == ARGUMENT && fault_in_pattern(value))
         bad_usage("the pattern %s", fault_in_pattern(value));
@@ -130,6 +170,19 @@ void take_shared_option(struct settings *settings, int id, const char *value)
         break;
     case PATTERNS_AT:
         add_pattern(settings, BED_FILE, value);
+        break;
+    case IUPAC:
+        settings->iupac = true;
+        break;
+    case NAMES:
+        settings->names = true;
+        break;
+    case BOTH_STRANDS:
+        settings->both_strands = true;
+        break;
+    case MIN_COUNT:
+        settings->has_min_count = true;
+        settings->min_count = parse_size("--min-count", value, 0);
         break;
     case MIN_LENGTH:
         settings->analysis.min_length = parse_size("--min-length", value, 0);
@@ -154,6 +207,14 @@ void take_shared_option(struct settings *settings, int id, const char *value)
     case STEP:
         settings->step = parse_size("--step", value, 1);
         break;
+    case REGION:
+    case REGIONS:
+        APPEND(&settings->regions, (struct given){id == REGION ? ARGUMENT : BED_FILE, value});
+        break;
+    case MIN_WINDOW:
+        settings->has_min_window = true;
+        settings->min_window = parse_size("--min-window", value, 0);
+        break;
     case JOIN:
         settings->join = true;
         break;
@@ -171,6 +232,15 @@ void take_shared_option(struct settings *settings, int id, const char *value)
     case 'i':
     case KEEP_CASE:
         set_case(settings, id == 'i' ? CST_CASE_FOLD : CST_CASE_KEEP);
+        break;
+    case SOFT_MASK:
+        set_case(settings, CST_CASE_SOFT_MASK);
+        break;
+    case WITH_FILENAME:
+        settings->with_filename = true;
+        break;
+    case BED:
+        settings->bed = true;
         break;
     case 'o':
         settings->output = strcmp(value, "-") == 0 ? NULL : value;
@@ -191,53 +261,4 @@ void take_shared_option(struct settings *settings, int id, const char *value)
         settings->quiet = true;
         silence_warnings();
     }
-}
-
-static void take_operands(struct settings *settings, unsigned groups, char *const *operands,
-                          size_t count)
-{
-    static char *const standard_input[] = {"-"};
-    if (groups & TAKES_PATTERNS && settings->patterns.count == 0) {
-        if (count-- == 0)
-            bad_usage("a pattern is missing");
-        add_pattern(settings, ARGUMENT, *operands++);
-    }
-    if (settings->string && count > 0)
-        bad_usage("--string takes the place of files, but '%s' is given too", operands[0]);
-    settings->files = count ? operands : standard_input;
-    settings->file_count = count ? count : !settings->string;
-
-    size_t pattern_readers = 0, text_readers = 0;
-    for (size_t i = 0; i < settings->patterns.count; i++)
-        pattern_readers += settings->patterns.items[i].source != ARGUMENT &&
-                           strcmp(settings->patterns.items[i].value, "-") == 0;
-    for (size_t i = 0; i < settings->file_count; i++)
-        text_readers += strcmp(settings->files[i], "-") == 0;
-    if (pattern_readers > 0 && pattern_readers + text_readers > 1)
-        bad_usage("standard input can give the patterns or the text, not both; name a file");
-}
-
-void complete_settings(struct settings *settings, unsigned groups, char *const *operands,
-                       size_t count)
-{
-    take_operands(settings, groups, operands, count);
-    if (settings->step && !settings->window)
-        bad_usage("--step needs --window");
-    if (settings->join && (settings->window || settings->shard))
-        bad_usage("--join does not go with %s", settings->window ? "--window" : "--shard");
-    if (settings->analysis.max_length &&
-        settings->analysis.min_length > settings->analysis.max_length)
-        bad_usage("--min-length is above --max-length");
-    if (settings->reading.encoding && settings->reading.format == CST_FORMAT_RAW)
-        bad_usage("--encoding does not go with --format raw, which reads bytes as they are");
-
-    if (settings->string && settings->reading.format == CST_FORMAT_AUTO)
-        settings->reading.format = CST_FORMAT_TEXT;
-    if (!settings->step)
-        settings->step = settings->window;
-    if (!settings->width)
-        settings->width = UINT32_MAX;
-    if (!settings->analysis.threads)
-        settings->analysis.threads = available_processors();
-    settings->analysis.threads = MIN(settings->analysis.threads, MAX_THREADS);
 }

@@ -1,4 +1,4 @@
-/* The options that several tools take, and the rules for combining them. */
+/* The options that several tools take. */
 #ifndef OPTIONS_SHARED_OPTIONS_H
 #define OPTIONS_SHARED_OPTIONS_H
 
@@ -9,8 +9,6 @@ extern const struct option_spec shared_options[];
 
 void take_shared_option(struct settings *settings, int id, const char *value);
 
-/* Takes the operands, fills in defaults and refuses what does not go together. */
-void complete_settings(struct settings *settings, unsigned groups, char *const *operands,
-                       size_t count);
+void add_pattern(struct settings *settings, enum given_as source, const char *value);
 
 #endif

@@ -44,6 +44,13 @@ static void check_input(const char *path, const struct stat *output)
         fail("%s: the output is also an input; choose another file", is_stdin ? name : path);
 }
 
+static void check_lists(const given_list *list, const struct stat *output)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].source != ARGUMENT)
+            check_input(list->items[i].value, output);
+}
+
 static void set_target(size_t kept, const char *path, size_t size)
 {
     errno = ENAMETOOLONG;
@@ -121,9 +128,8 @@ void output_open(const struct settings *settings)
         fail_to("open");
     for (size_t i = 0; i < settings->file_count; i++)
         check_input(settings->files[i], &output);
-    for (size_t i = 0; i < settings->patterns.count; i++)
-        if (settings->patterns.items[i].source != ARGUMENT)
-            check_input(settings->patterns.items[i].value, &output);
+    check_lists(&settings->patterns, &output);
+    check_lists(&settings->regions, &output);
 
     if (settings->output && (descriptor = open_file(exists ? &output : NULL)) < 0)
         fail_to("open");

@@ -167,7 +167,7 @@ cst_status draw_row(struct table *table, uint32_t start, uint32_t end, bool over
     if (status == CST_OK)
         status = find_strokes(drawing, subject->text, start, overhangs, &match);
     if (status == CST_OK) {
-        const char *name = place_in_record(subject, &start);
+        const char *name = place_in_record(subject, &start).name;
         add_escaped(&table->out, name, strlen(name), 0);
         buffer_format(&table->out, ":%u-%u  length %u, occurrences %u, coverage %u of %u%s\n",
                       start, start + drawing->factor_length, drawing->factor_length,

@@ -1,5 +1,6 @@
 #include "output/factor_rows.h"
 
+#include "output/bed_rows.h"
 #include "output/draw.h"
 
 void begin_factor_row(struct table *table, const cst_factor *factor)
@@ -14,6 +15,11 @@ cst_status put_factor_row(struct table *table, const cst_factor *factor, bool ov
     uint32_t end = factor->start + factor->length;
     if (table->settings->draw)
         return draw_row(table, factor->start, end, overhangs, "");
+    if (table->settings->bed)
+        return put_bed_row(table, &(struct bed_row){{factor->start, end},
+                                                    factor->coverage,
+                                                    .text = table->subject->text,
+                                                    .shown = {factor->start, end}});
     begin_factor_row(table, factor);
     put_factor(table, factor->start, end);
     return end_row(table);

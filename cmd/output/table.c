@@ -7,6 +7,7 @@
 
 #include "buffers/escape.h"
 #include "output/batch_order.h"
+#include "output/bed_order.h"
 #include "output/destination.h"
 
 enum {
@@ -18,9 +19,10 @@ static struct buffer header;
 
 void set_header(const struct settings *settings, const char *columns)
 {
-    if (columns && !settings->no_header && !settings->draw)
-        buffer_format(&header, "#record\tstart\tend\t%s%s\n",
-                      settings->window ? "window_start\twindow_end\t" : "", columns);
+    if (columns && !settings->no_header && !settings->draw && !settings->bed)
+        buffer_format(&header, "#record\tstart\tend\t%s%s%s\n",
+                      settings->has_windows ? "window_start\twindow_end\t" : "", columns,
+                      settings->with_filename ? "\tfile" : "");
 }
 
 void write_header(void)
@@ -46,15 +48,24 @@ struct table draft_table(const struct table *table, size_t expected_size)
 void table_flush(struct table *table)
 {
     await_turn(table->batch);
-    if (table->row_start > 0) {
+    if (table->settings->bed) {
+        take_bed_rows(table->out.bytes, table->row_start);
+    } else if (table->row_start > 0) {
         write_header();
         output_write(table->out.bytes, table->row_start);
     }
     table->out.size = table->row_start = 0;
 }
 
+void table_flush_all(struct table *table)
+{
+    table_flush(table);
+    release_bed_rows();
+}
+
 void table_free(struct table *table)
 {
+    free(table->file_cell.bytes);
     free(table->out.bytes);
     free(table->name_cell.bytes);
 }
@@ -66,34 +77,49 @@ void table_fail(struct table *table, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    table_flush(table);
+    table_flush_all(table);
     fail("%s", message);
 }
 
-const char *place_in_record(const struct subject *subject, uint32_t *position)
+struct part place_in_record(const struct subject *subject, uint32_t *position)
 {
     if (!subject->parts) {
         *position += subject->offset;
-        return subject->info.name;
+        return (struct part){.name = subject->info.name, .file = subject->file};
     }
     const struct part *part = part_at(subject, *position);
     *position -= part->offset;
-    return part->name;
+    return *part;
+}
+
+static void name_record(struct table *table, struct part record)
+{
+    table->named = record.name;
+    table->name_cell.size = 0;
+    add_escaped(&table->name_cell, record.name, strlen(record.name), ESCAPE_CELL_START);
+    if (record.file == table->filed || !table->settings->with_filename)
+        return;
+    table->filed = record.file;
+    table->file_cell.size = 0;
+    buffer_add_string(&table->file_cell, "\t");
+    add_escaped(&table->file_cell, record.file, strlen(record.file), ESCAPE_CELL_START);
+}
+
+void put_interval(struct table *table, uint32_t start, uint32_t end)
+{
+    uint32_t length = end - start;
+    struct part record = place_in_record(table->subject, &start);
+    if (record.name != table->named)
+        name_record(table, record);
+    buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
+    PUT_NUMBERS(table, start, start + length);
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)
 {
     const struct subject *subject = table->subject;
-    uint32_t length = end - start;
-    const char *name = place_in_record(subject, &start);
-    if (name != table->named) {
-        table->named = name;
-        table->name_cell.size = 0;
-        add_escaped(&table->name_cell, name, strlen(name), ESCAPE_CELL_START);
-    }
-    buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
-    PUT_NUMBERS(table, start, start + length);
-    if (table->settings->window)
+    put_interval(table, start, end);
+    if (table->settings->has_windows)
         PUT_NUMBERS(table, subject->offset, subject->offset + subject->info.length);
 }
 
@@ -115,7 +141,7 @@ void put_word(struct table *table, const char *word)
     buffer_add_string(&table->out, word);
 }
 
-static void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)
+void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)
 {
     put_character(table, '\t');
     cst_status status = add_factor(&table->out, text, start, end, table->settings->width,
@@ -127,11 +153,6 @@ static void put_text(struct table *table, const cst_text *text, uint32_t start, 
 void put_factor(struct table *table, uint32_t start, uint32_t end)
 {
     put_text(table, table->subject->text, start, end);
-}
-
-void put_pattern(struct table *table, const cst_text *pattern)
-{
-    put_text(table, pattern, 0, cst_text_describe(pattern).length);
 }
 
 void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals)
@@ -162,6 +183,8 @@ cst_status end_row(struct table *table)
 {
     if (table->status != CST_OK)
         return table->status;
+    if (table->settings->with_filename)
+        buffer_add(&table->out, table->file_cell.bytes, table->file_cell.size);
     put_character(table, '\n');
     complete(table);
     return ++table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;

@@ -20,7 +20,8 @@ struct table {
     uint64_t rows; /* of this subject */
     cst_status status;
     const char *named; /* the record whose cell is in `name_cell` */
-    struct buffer name_cell;
+    struct buffer name_cell, file_cell;
+    const char *filed; /* the input whose cell is in `file_cell` */
 };
 
 /* The line goes out before the first row, or from write_header if there are none. */
@@ -33,15 +34,21 @@ void table_begin_subject(struct table *table, const struct subject *subject);
 struct table draft_table(const struct table *table, size_t expected_size);
 
 void table_flush(struct table *table);
+
+/* Also writes the BED rows that wait for their record's end. */
+void table_flush_all(struct table *table);
 void table_free(struct table *table);
 
 /* Writes the complete rows, and those of all earlier batches, and then fails. */
 PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
 
-/* A position of the subject as a record's name and a position in that record. */
-const char *place_in_record(const struct subject *subject, uint32_t *position);
+/* A position of the subject as a record and a position in that record. */
+struct part place_in_record(const struct subject *subject, uint32_t *position);
 
-/* `record start end`, and the window if there is one. Positions are the subject's. */
+/* `record start end`. Positions are the subject's. */
+void put_interval(struct table *table, uint32_t start, uint32_t end);
+
+/* The same, and the window if there is one. */
 void begin_row(struct table *table, uint32_t start, uint32_t end);
 
 /* The same for the whole subject; for a collection, its first record. */
@@ -66,7 +73,7 @@ __attribute__((always_inline)) static inline void put_numbers(struct table *tabl
 
 void put_word(struct table *table, const char *word);
 void put_factor(struct table *table, uint32_t start, uint32_t end);
-void put_pattern(struct table *table, const cst_text *pattern);
+void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end);
 
 /* As printf's %.2f or %.4f would print the quotient. */
 void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals);

@@ -1,194 +1,153 @@
 #include "queries/queries.h"
 
-#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-#include "sources/intervals.h"
-#include "sources/patterns.h"
+#include "output/bed_rows.h"
+#include "queries/given_patterns.h"
+#include "queries/interval_patterns.h"
+#include "sources/bed_file.h"
 #include "workers/analysis.h"
 
+enum {
+    MOST_PATTERNS_FOR_LONG = 1000 /* more might need an index, which a long text cannot have */
+};
+
 struct queries {
-    const struct settings *settings;
-    query_answerer *answer;
-    struct pattern_list patterns;
+    cst_question question;
+    result_writer *write;
+    bool has_intervals;
+    struct given_patterns given;
     struct interval_list intervals;
 };
 
 cst_status end_query_row(const struct query *query)
 {
-    PUT_NUMBERS(query->table, query->number);
-    put_pattern(query->table, query->pattern);
-    return end_row(query->table);
+    struct table *table = query->table;
+    if (table->settings->both_strands)
+        put_word(table, query->reverse ? "-" : "+");
+    PUT_NUMBERS(table, query->number);
+    if (table->settings->names && query->name_size > 0) {
+        put_word(table, "");
+        buffer_add(&table->out, query->name, query->name_size);
+    } else if (table->settings->names) {
+        PUT_NUMBERS(table, query->number);
+    }
+    put_text(table, query->source, query->span.start, query->span.end);
+    return end_row(table);
+}
+
+cst_status put_query_as_bed(const struct query *query, cst_span span, uint32_t coverage)
+{
+    const struct settings *settings = query->table->settings;
+    struct bed_row row = {span, coverage, .cell = query->name, .cell_size = query->name_size,
+                          .shown = query->span};
+    char digits[MAX_DIGITS];
+    if (settings->both_strands)
+        row.strand = query->reverse ? '-' : '+';
+    if (!settings->names) {
+        row.text = query->source;
+    } else if (query->name_size == 0) {
+        row.cell = digits;
+        row.cell_size = (size_t)(write_number(digits, query->number) - digits);
+    }
+    return put_bed_row(query->table, &row);
+}
+
+/* The search of one subject. */
+struct asking {
+    const struct queries *queries;
+    struct table *table;
+    struct pattern_set set;
+};
+
+static cst_status take_result(void *context, const cst_result *result)
+{
+    const struct asking *asking = context;
+    cst_span span = asking->set.spans[result->pattern];
+    struct query query = {asking->table,         asking->set.source,  span,
+                          span.end - span.start, result->pattern + 1, .reverse = result->reverse};
+    if (asking->set.intervals) {
+        const struct interval *interval = asking->set.intervals[result->pattern];
+        query.number = interval->number;
+        query.name = interval->name;
+        query.name_size = interval->name ? strlen(interval->name) : 0;
+    } else {
+        const struct pattern_list *list = &asking->queries->given.list;
+        query.name = list->bytes.bytes + list->patterns.items[result->pattern].offset;
+        query.name_size = list->patterns.items[result->pattern].name_size;
+    }
+    return asking->queries->write(&query, result);
+}
+
+static cst_status analyse(struct table *table, void *context)
+{
+    struct queries *queries = context;
+    struct asking asking = {queries, table, .set.patterns = NULL};
+    cst_status status = queries->has_intervals
+                            ? prepare_intervals(&queries->intervals, table, &asking.set)
+                            : prepare_given(&queries->given, table, &asking.set);
+    if (status == CST_OK && asking.set.patterns)
+        status = cst_search(table->subject->text, asking.set.patterns, queries->question,
+                            &table->options, take_result, &asking);
+    if (queries->has_intervals)
+        pattern_set_free(&asking.set);
+    return status;
+}
+
+static void see_record(void *context, const cst_text *text, const struct part *part, char *message)
+{
+    struct queries *queries = context;
+    if (queries->has_intervals)
+        check_factors(&queries->intervals, text, part, message);
+    else if (part->offset == 0)
+        fit_given_to(&queries->given, text, part->file);
+    size_t count = queries->intervals.intervals.count + queries->given.list.patterns.count;
+    if (count > MOST_PATTERNS_FOR_LONG && cst_text_describe(text).length > CST_MAX_LENGTH)
+        (void)snprintf(message, MESSAGE_SIZE,
+                       "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
+                       "for more than 1,000 patterns; ask for fewer at a time",
+                       part->file, part->name);
 }
 
 static void load_queries(void *context)
 {
     struct queries *queries = context;
-    for (size_t i = 0; i < queries->settings->patterns.count; i++) {
-        struct given option = queries->settings->patterns.items[i];
-        if (option.source == ARGUMENT) {
-            add_pattern_argument(&queries->patterns, option.value);
-        } else if (option.source == LIST_FILE) {
-            begin_pattern_file(&queries->patterns, input_name(option.value));
-            take_lines_of(option.value, take_pattern_line, &queries->patterns);
-        } else {
-            queries->intervals.file = input_name(option.value);
-            take_lines_of(option.value, take_interval_line, &queries->intervals);
-        }
-    }
+    const given_list *given = &queries->given.settings->patterns;
+    for (size_t i = 0; queries->has_intervals && i < given->count; i++)
+        read_bed_file(&queries->intervals, given->items[i].value);
     sort_intervals(&queries->intervals);
-    for (size_t i = 0; i < queries->patterns.patterns.count; i++) {
-        const struct pattern *pattern = &queries->patterns.patterns.items[i];
-        if (pattern->size == 0)
-            fail("%s:%" PRIu64 ": the pattern is empty; remove its header", pattern->file,
-                 pattern->line);
-    }
+    if (!queries->has_intervals)
+        read_given(&queries->given);
 }
 
-/* Frees the pattern. The index is built for the first query, as a record may have none. */
-static cst_status ask(const struct queries *queries, struct table *table, cst_index **index,
-                      cst_text *pattern, uint64_t number)
+static void finish_queries(struct table *table, void *context)
 {
-    cst_status status =
-        *index ? CST_OK : cst_index_new(table->subject->text, &table->options, index);
-    if (status == CST_OK)
-        status = queries->answer(
-            &(struct query){table, *index, pattern, cst_text_describe(pattern).length, number});
-    cst_text_free(pattern);
-    return status;
+    struct queries *queries = context;
+    if (queries->has_intervals)
+        refuse_unknown_records(&queries->intervals, table);
+    else
+        fit_given_to(&queries->given, NULL, NULL);
 }
 
-static _Noreturn void refuse_pattern(struct table *table, const struct pattern *pattern,
-                                     size_t number, const char *fault)
+void run_queries(const struct settings *settings, const char *columns, cst_question question,
+                 result_writer *write)
 {
-    if (pattern->file)
-        table_fail(table, "%s:%" PRIu64 ": the pattern %s", pattern->file, pattern->line, fault);
-    table_flush(table);
-    bad_usage("pattern %zu %s", number, fault);
-}
-
-static cst_status ask_patterns(const struct queries *queries, struct table *table,
-                               cst_index **index)
-{
-    const struct pattern_list *list = &queries->patterns;
-    cst_status status = CST_OK;
-    for (size_t i = 0; status == CST_OK && i < list->patterns.count; i++) {
-        const struct pattern *given = &list->patterns.items[i];
-        cst_text *pattern;
-        status = cst_text_parse(table->subject->text, list->bytes.bytes + given->offset,
-                                given->size, &pattern);
-        if (status == CST_BAD_INPUT)
-            refuse_pattern(table, given, i + 1,
-                           "is not UTF-8; convert it with iconv, as --encoding is for the text");
-        if (status == CST_OK && cst_text_describe(pattern).length == 0)
-            refuse_pattern(table, given, i + 1, "is only white space, which this format drops");
-        if (status == CST_OK)
-            status = ask(queries, table, index, pattern, i + 1);
-    }
-    return status;
-}
-
-/* An interval and the record that it lies in. */
-struct placed {
-    const struct interval *interval;
-    const struct part *part;
-};
-
-static int by_query_and_part(const void *left, const void *right)
-{
-    const struct placed *a = left, *b = right;
-    if (a->interval->query != b->interval->query)
-        return a->interval->query < b->interval->query ? -1 : 1;
-    return (a->part > b->part) - (a->part < b->part);
-}
-
-static cst_status ask_interval(const struct queries *queries, struct table *table,
-                               cst_index **index, struct placed placed)
-{
-    const struct interval *interval = placed.interval;
-    if (interval->end > placed.part->length)
-        table_fail(table,
-                   "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check "
-                   "that the rows come from this text",
-                   interval->file, interval->line, interval->end, interval->record,
-                   placed.part->length);
-    cst_text *pattern;
-    cst_status status = cst_text_slice(table->subject->text, placed.part->offset + interval->start,
-                                       placed.part->offset + interval->end, &pattern);
-    return status == CST_OK ? ask(queries, table, index, pattern, interval->query) : status;
-}
-
-static cst_status ask_intervals(const struct queries *queries, struct table *table,
-                                cst_index **index)
-{
-    const struct subject *subject = table->subject;
-    const struct part whole = {subject->info.name, 0, subject->info.length};
-    const struct part *parts = subject->parts ? subject->parts : &whole;
-    LIST(struct placed) asked = {0};
-    for (size_t k = 0; k < (subject->parts ? subject->part_count : 1); k++) {
-        size_t count;
-        const struct interval *found = find_intervals(&queries->intervals, parts[k].name, &count);
-        for (size_t i = 0; i < count; i++)
-            APPEND(&asked, (struct placed){&found[i], &parts[k]});
-    }
-    if (subject->parts && asked.count > 0)
-        qsort(asked.items, asked.count, sizeof *asked.items, by_query_and_part);
-    cst_status status = CST_OK;
-    /* If a collection repeats a name, the first record of that name gives the factor. */
-    for (size_t i = 0; status == CST_OK && i < asked.count; i++)
-        if (i == 0 || asked.items[i].interval != asked.items[i - 1].interval)
-            status = ask_interval(queries, table, index, asked.items[i]);
-    free(asked.items);
-    return status;
-}
-
-static cst_status analyse(struct table *table, void *context)
-{
-    const struct queries *queries = context;
-    cst_index *index = NULL;
-    cst_status status = queries->intervals.intervals.count ? ask_intervals(queries, table, &index)
-                                                           : ask_patterns(queries, table, &index);
-    cst_index_free(index);
-    return status;
-}
-
-static void see_record(void *context, const char *name)
-{
-    const struct queries *queries = context;
-    if (queries->intervals.intervals.count == 0)
-        return;
-    size_t count;
-    struct interval *found = find_intervals(&queries->intervals, name, &count);
-    for (size_t i = 0; i < count && !found[i].record_seen; i++)
-        found[i].record_seen = true;
-}
-
-static void refuse_unknown_records(struct table *table, void *context)
-{
-    const struct interval_list *list = &((const struct queries *)context)->intervals;
-    const struct interval *first = NULL;
-    for (size_t i = 0; i < list->intervals.count; i++) {
-        const struct interval *interval = &list->intervals.items[i];
-        if (!interval->record_seen && (!first || interval->query < first->query))
-            first = interval;
-    }
-    if (first)
-        table_fail(table,
-                   "%s:%" PRIu64 ": no record is named '%s'; check that the rows come from this "
-                   "text, under the same name",
-                   first->file, first->line, first->record);
-}
-
-void run_queries(const struct settings *settings, const char *columns, query_answerer *answer)
-{
-    struct queries queries = {.settings = settings, .answer = answer};
-    run_analysis(settings, &(struct analysis){.columns = columns,
-                                              .own_bytes_a_symbol = 6,
-                                              .analyse = analyse,
-                                              .start = load_queries,
-                                              .see_record = see_record,
-                                              .finish = refuse_unknown_records,
-                                              .context = &queries});
-    pattern_list_free(&queries.patterns);
+    struct queries queries = {question, write, settings->patterns.items[0].source == BED_FILE,
+                              .given = {settings, .preparing = PTHREAD_MUTEX_INITIALIZER}};
+    struct buffer header = {0};
+    buffer_format(&header, "%s%squery\t%spattern", columns,
+                  settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");
+    run_analysis(settings,
+                 &(struct analysis){
+                     .columns = buffer_string(&header),
+                     .own_bytes_a_symbol = 6,
+                     .input = {.takes_long = true, .see_record = see_record, .context = &queries},
+                     .analyse = analyse,
+                     .start = load_queries,
+                     .finish = finish_queries,
+                     .context = &queries});
+    free(header.bytes);
+    given_patterns_free(&queries.given);
     interval_list_free(&queries.intervals);
 }

@@ -1,24 +1,32 @@
-/* The work of ovocc and cst-query: every pattern against the index of every record. */
+/* The work of ovocc and cst-query: every pattern, or each record's intervals, in every subject. */
 #ifndef QUERIES_QUERIES_H
 #define QUERIES_QUERIES_H
 
 #include "output/table.h"
 
-#define QUERY_COLUMNS "query\tpattern"
-
+/* A pattern on one strand. */
 struct query {
     struct table *table;
-    const cst_index *index;
-    const cst_text *pattern;
+    const cst_text *source;
+    cst_span span;
     uint32_t length;
     uint64_t number;
+    const char *name; /* a cell; its size is 0 if there is none */
+    size_t name_size;
+    bool reverse;
 };
 
-/* Writes QUERY_COLUMNS and ends the row. */
+/* Writes the rows of one result. */
+typedef cst_status result_writer(const struct query *query, const cst_result *result);
+
+/* `columns` are the tool's own, each with a tab after it. */
+void run_queries(const struct settings *settings, const char *columns, cst_question question,
+                 result_writer *write);
+
+/* Writes the columns about the query, and ends the row. */
 cst_status end_query_row(const struct query *query);
 
-typedef cst_status query_answerer(struct query *query);
-
-void run_queries(const struct settings *settings, const char *columns, query_answerer *answer);
+/* In place of a row. `coverage` is 0 if that has none. */
+cst_status put_query_as_bed(const struct query *query, cst_span span, uint32_t coverage);
 
 #endif

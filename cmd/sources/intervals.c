@@ -5,51 +5,11 @@
 
 #include "buffers/escape.h"
 
-static bool starts_with_word(const char *line, const char *word)
-{
-    size_t size = strlen(word);
-    return strncmp(line, word, size) == 0 && (line[size] == ' ' || line[size] == '\0');
-}
-
-/* Reads the field after the separator at `*at`. */
-static bool scan_position(const char **at, const char *separators, uint32_t *position)
-{
-    const char *digits = *at + strspn(*at, separators);
-    size_t size = strspn(digits, "0123456789");
-    unsigned long long value = strtoull(digits, NULL, 10);
-    *at = digits + size;
-    *position = (uint32_t)value;
-    return size > 0 && value <= UINT32_MAX && (**at == '\0' || **at == '\t' || **at == ' ');
-}
-
-const char *take_interval_line(void *context, const char *line, uint64_t number)
-{
-    struct interval_list *list = context;
-    if (line[0] == '#')
-        return NULL;
-    /* BED allows spaces between fields, but with tabs a name may hold spaces. */
-    const char *separators = strchr(line, '\t') ? "\t" : " ";
-    size_t name_size = strcspn(line, separators);
-    const char *at = line + name_size;
-    struct interval interval = {
-        .query = list->intervals.count + 1, .file = list->file, .line = number};
-    if (name_size == 0 || !scan_position(&at, separators, &interval.start) ||
-        !scan_position(&at, separators, &interval.end))
-        return starts_with_word(line, "track") || starts_with_word(line, "browser")
-                   ? NULL
-                   : "not a BED row; it must start with a record's name, a start and an end";
-    if (interval.end <= interval.start)
-        return "the interval is empty; its end, which is excluded, must be above its start";
-    interval.record = copy_string(line, name_size);
-    APPEND(&list->intervals, interval);
-    return NULL;
-}
-
 static int compare_intervals(const void *left, const void *right)
 {
     const struct interval *a = left, *b = right;
     int order = strcmp(a->record, b->record);
-    return order ? order : (a->query > b->query) - (a->query < b->query);
+    return order ? order : (a->number > b->number) - (a->number < b->number);
 }
 
 void sort_intervals(struct interval_list *list)
@@ -89,9 +49,22 @@ struct interval *find_intervals(const struct interval_list *list, const char *re
     return *count ? &list->intervals.items[first] : NULL;
 }
 
+const struct interval *first_unseen(const struct interval_list *list)
+{
+    const struct interval *first = NULL;
+    for (size_t i = 0; i < list->intervals.count; i++) {
+        const struct interval *interval = &list->intervals.items[i];
+        if (!interval->record_seen && (!first || interval->number < first->number))
+            first = interval;
+    }
+    return first;
+}
+
 void interval_list_free(struct interval_list *list)
 {
-    for (size_t i = 0; i < list->intervals.count; i++)
+    for (size_t i = 0; i < list->intervals.count; i++) {
         free(list->intervals.items[i].record);
+        free(list->intervals.items[i].name);
+    }
     free(list->intervals.items);
 }

@@ -1,34 +1,38 @@
-/* The BED rows of --patterns-at, found by the name of their record. */
+/* Intervals of records, for --patterns-at and for regions, found by the name of their record. */
 #ifndef SOURCES_INTERVALS_H
 #define SOURCES_INTERVALS_H
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "buffers/buffer.h"
-#include "sources/files.h"
 
 struct interval {
     char *record; /* as written, which in our own tables is escaped */
+    char *name;   /* as a cell, or NULL */
     uint32_t start, end;
-    uint64_t query;
-    const char *file;
+    uint64_t number;  /* in the order given, from 1 */
+    const char *file; /* or the argument, if `line` is 0 */
     uint64_t line;
     bool record_seen;
+    uint64_t factor_hash; /* in the first record of that name */
 };
 
 /* Starts zeroed. */
 struct interval_list {
     LIST(struct interval) intervals;
-    const char *file; /* being read */
+    uint64_t numbered;
 };
 
-/* The list is its context. */
-line_taker take_interval_line;
-
-/* Must come between the last line and the first search. */
+/* Must come between the last interval and the first search. */
 void sort_intervals(struct interval_list *list);
 
-/* Those of a record, by query. */
+/* Those of a record, by number. */
 struct interval *find_intervals(const struct interval_list *list, const char *record,
                                 size_t *count);
+
+/* The first that was given of those whose record was not seen, or NULL. */
+const struct interval *first_unseen(const struct interval_list *list);
 
 void interval_list_free(struct interval_list *list);
 

@@ -68,6 +68,13 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
 {
     const struct subject *subject = table->subject;
     const char *what = subject->parts ? "the collection from record" : "record";
+    if (status == CST_TOO_LONG && table->settings->both_strands && !table->settings->patterns.count)
+        table_fail(table,
+                   "%s: %s '%s' has %u symbols, and is so repetitive, or so unlike nucleotides, "
+                   "that the limit of "
+                   "2,000,000,000 for both strands together applies; mask its long runs, as with "
+                   "--mask N, or analyse less at a time",
+                   subject->file, what, subject->info.name, subject->info.length);
     if (status == CST_TOO_LONG)
         table_fail(
             table,
@@ -115,13 +122,13 @@ static void analyse_batch(const struct analysis *analysis, const struct batch *b
 static void *work(void *shared)
 {
     struct pool *pool = shared;
-    struct table table = {.settings = pool->source.settings};
+    struct table table = {.settings = pool->source.records.settings};
     struct batch batch = {0};
     while (read_batch(pool, &batch, &table)) {
         analyse_batch(pool->analysis, &batch, &table);
-        table_flush(&table);
-        if (batch.is_last && pool->source.error[0])
-            fail("%s", pool->source.error);
+        (batch.is_last ? table_flush_all : table_flush)(&table);
+        if (batch.is_last && pool->source.records.error[0])
+            fail("%s", pool->source.records.error);
         if (batch.is_last && pool->analysis->finish) {
             pool->analysis->finish(&table, pool->analysis->context);
             table_flush(&table);
@@ -169,15 +176,14 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     if (analysis->start)
         analysis->start(analysis->context);
     set_header(settings, analysis->columns);
-    if (!settings->quiet)
-        progress_start();
     struct pool pool = {.analysis = analysis,
                         .reading = PTHREAD_MUTEX_INITIALIZER,
-                        .source = {.settings = settings,
-                                   .refuses_masks = analysis->refuses_masks,
-                                   .takes_long = analysis->takes_long,
-                                   .see_record = analysis->see_record,
-                                   .context = analysis->context}};
+                        .source.records = {settings, analysis->input,
+                                           .watches_names = analysis->columns && !settings->draw &&
+                                                            !settings->quiet}};
+    open_subjects(&pool.source);
+    if (!settings->quiet)
+        progress_start();
     work_on_threads(&pool, settings->analysis.threads);
     subject_source_free(&pool.source);
     write_header();

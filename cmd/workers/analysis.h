@@ -7,15 +7,13 @@
 struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
-    bool refuses_masks;
-    bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
+    struct input_rules input;
 
     /* Writes the rows of `table->subject`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);
 
     /* These may be NULL. `finish` runs after the last row, before the output is committed. */
     void (*start)(void *context);
-    void (*see_record)(void *context, const char *name);
     void (*finish)(struct table *table, void *context);
     void *context;
 };

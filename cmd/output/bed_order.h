@@ -1,0 +1,26 @@
+/*
+ * Sorts each record's BED rows. Its windows may come from several threads, so this is done at the
+ * output, by the thread whose turn it is.
+ */
+#ifndef OUTPUT_BED_ORDER_H
+#define OUTPUT_BED_ORDER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Stands before each line in a table's buffer. */
+struct bed_key {
+    uint64_t record;
+    uint32_t start, end; /* in a collection, its positions */
+    uint32_t size;       /* of the line */
+    bool is_in_order;    /* no later row comes before it */
+};
+
+/* Takes whole rows, and writes those of the records that are complete. */
+void take_bed_rows(const char *rows, size_t size);
+
+/* Writes the rest. */
+void release_bed_rows(void);
+
+#endif

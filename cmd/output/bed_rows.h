@@ -1,0 +1,23 @@
+/* --bed: six fields in place of a table's row. */
+#ifndef OUTPUT_BED_ROWS_H
+#define OUTPUT_BED_ROWS_H
+
+#include "output/table.h"
+
+struct bed_row {
+    cst_span span;     /* in the subject */
+    uint32_t coverage; /* 0 if the row has none */
+    char strand;       /* or NUL */
+    bool is_in_order;  /* all of the subject's rows come by start and end */
+
+    /* The name is a cell, or else a span of a text. */
+    const char *cell;
+    size_t cell_size;
+    const cst_text *text;
+    cst_span shown;
+};
+
+/* Returns as end_row does. */
+cst_status put_bed_row(struct table *table, const struct bed_row *row);
+
+#endif

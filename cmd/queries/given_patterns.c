@@ -1,0 +1,132 @@
+#include "queries/given_patterns.h"
+
+#include <inttypes.h>
+
+void read_given(struct given_patterns *given)
+{
+    const given_list *options = &given->settings->patterns;
+    for (size_t i = 0; i < options->count; i++)
+        if (options->items[i].source == LIST_FILE) {
+            struct pattern_file file = {.name = input_name(options->items[i].value)};
+            take_lines_of(options->items[i].value, hold_pattern_line, &file);
+            APPEND(&given->files, file);
+        }
+}
+
+static void list_patterns(struct given_patterns *given, bool for_sequences)
+{
+    const given_list *options = &given->settings->patterns;
+    char message[MESSAGE_SIZE];
+    for (size_t i = 0, files = 0; i < options->count; i++)
+        if (options->items[i].source == ARGUMENT)
+            add_pattern_argument(&given->list, options->items[i].value);
+        else if (!add_pattern_file(&given->list, &given->files.items[files++], for_sequences,
+                                   message))
+            fail("%s", message);
+    given->is_listed = true;
+    if (!given->settings->iupac && !given->settings->quiet)
+        given->hints = find_hints(&given->list);
+}
+
+void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file)
+{
+    if (!given->is_listed)
+        list_patterns(given, record && holds_sequences(cst_text_describe(record).format));
+    if (record)
+        give_hints(&given->hints, record, file);
+}
+
+struct fault {
+    size_t pattern;
+    const char *cause;
+};
+
+static cst_status add_parsed(cst_collection *collection, const cst_text *model, const char *escaped,
+                             size_t size, cst_span *span, const char **cause)
+{
+    cst_text *parsed;
+    cst_status status = cst_text_parse(model, escaped, size, &parsed);
+    if (status == CST_BAD_INPUT)
+        *cause = "is not UTF-8; convert it with iconv, as --encoding is for the text";
+    if (status != CST_OK)
+        return status;
+    uint32_t length = cst_text_describe(parsed).length;
+    if (length == 0)
+        *cause = "is only white space, which this format drops";
+    status = length ? cst_collection_add(collection, parsed) : CST_BAD_INPUT;
+    if (status == CST_TOO_LONG)
+        *cause = "takes the patterns over 2,000,000,000 symbols; ask for fewer at a time";
+    span->end = (uint32_t)cst_collection_length(collection);
+    span->start = span->end - length;
+    cst_text_free(parsed);
+    return status;
+}
+
+static cst_status make_set(const struct pattern_list *list, const struct table *table,
+                           struct pattern_set *set, struct fault *fault)
+{
+    span_list spans = {0};
+    cst_collection *collection;
+    cst_text *source = NULL;
+    cst_status status = cst_collection_new(&collection);
+    for (size_t i = 0; status == CST_OK && i < list->patterns.count; i++) {
+        const struct pattern *pattern = &list->patterns.items[fault->pattern = i];
+        APPEND(&spans, (cst_span){0});
+        status = add_parsed(collection, table->subject->text, pattern_bytes(list, pattern),
+                            pattern->size, &spans.items[i], &fault->cause);
+    }
+    if (status == CST_OK)
+        status = cst_collection_finish(collection, &source);
+    cst_collection_free(collection);
+    *set = (struct pattern_set){.source = source, .spans = spans.items};
+    if (status == CST_OK &&
+        (status = prepare_set(set, spans.count, table, &fault->pattern)) == CST_BAD_INPUT)
+        fault->cause = NOT_IUPAC;
+    cst_text_free(source);
+    if (status != CST_OK)
+        pattern_set_free(set);
+    return status;
+}
+
+static _Noreturn void refuse_pattern(const struct pattern_list *list, struct table *table,
+                                     struct fault fault)
+{
+    const struct pattern *pattern = &list->patterns.items[fault.pattern];
+    if (pattern->file)
+        table_fail(table, "%s:%" PRIu64 ": the pattern %s", pattern->file, pattern->line,
+                   fault.cause);
+    table_flush_all(table);
+    bad_usage("pattern %zu %s", fault.pattern + 1, fault.cause);
+}
+
+cst_status prepare_given(struct given_patterns *given, struct table *table, struct pattern_set *set)
+{
+    const struct subject *subject = table->subject;
+    struct prepared *kind =
+        &given->kinds[subject->info.format][subject->info.folds_patterns][subject->molecule];
+    struct fault fault = {0};
+    cst_status status = CST_OK;
+    if (!kind->is_ready && given->list.patterns.count > 0) {
+        pthread_mutex_lock(&given->preparing);
+        if (!kind->is_ready)
+            status = make_set(&given->list, table, &kind->set, &fault);
+        kind->is_ready = status == CST_OK;
+        pthread_mutex_unlock(&given->preparing);
+    }
+    if (fault.cause)
+        refuse_pattern(&given->list, table, fault);
+    if (status == CST_OK)
+        *set = kind->set;
+    return status;
+}
+
+void given_patterns_free(struct given_patterns *given)
+{
+    for (cst_format format = 0; format <= CST_FORMAT_RAW; format++)
+        for (cst_molecule molecule = 0; molecule <= CST_DNA_OR_RNA; molecule++) {
+            pattern_set_free(&given->kinds[format][false][molecule].set);
+            pattern_set_free(&given->kinds[format][true][molecule].set);
+        }
+    free(given->files.items);
+    pattern_list_free(&given->list);
+}

@@ -1,0 +1,37 @@
+/* The patterns of -e and -f, prepared once for each kind of record that the input has. */
+#ifndef QUERIES_GIVEN_PATTERNS_H
+#define QUERIES_GIVEN_PATTERNS_H
+
+#include <pthread.h>
+
+#include "queries/hints.h"
+#include "queries/pattern_set.h"
+
+/* Set the first two fields and zero the rest. */
+struct given_patterns {
+    const struct settings *settings;
+    pthread_mutex_t preparing;
+
+    LIST(struct pattern_file) files; /* until the first record */
+    bool is_listed;
+    struct pattern_list list;
+    struct hints hints;
+    struct prepared {
+        atomic_bool is_ready;
+        struct pattern_set set;
+    } kinds[CST_FORMAT_RAW + 1][2][CST_DNA_OR_RNA + 1]; /* by format, folding and molecule */
+};
+
+/* In all of these, a fault in the patterns ends the tool. */
+void read_given(struct given_patterns *given);
+
+/* For each record in turn, and with NULL at the end. The first says how files are to be read. */
+void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file);
+
+/* For the table's subject. The set stays `given`'s. */
+cst_status prepare_given(struct given_patterns *given, struct table *table,
+                         struct pattern_set *set);
+
+void given_patterns_free(struct given_patterns *given);
+
+#endif

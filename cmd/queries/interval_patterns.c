@@ -1,0 +1,128 @@
+#include "queries/interval_patterns.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <sys/param.h>
+#include <xxhash.h>
+
+#include "buffers/escape.h"
+
+enum {
+    HASHED_AT_ONCE = 1 << 16
+};
+
+/* A damaged index shows when the factor is sought. */
+static uint64_t hash_factor(const cst_text *text, uint32_t start, uint32_t end,
+                            struct buffer *spelled)
+{
+    uint64_t hash = 0;
+    for (uint32_t size; start < end; start += size) {
+        size = MIN(end - start, HASHED_AT_ONCE);
+        spelled->size = 0;
+        (void)add_factor(spelled, text, start, start + size, size, 0);
+        hash = XXH3_64bits_withSeed(spelled->bytes, spelled->size, hash);
+    }
+    return hash;
+}
+
+void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
+                   char *message)
+{
+    size_t count;
+    struct buffer spelled = {0};
+    struct interval *found = find_intervals(list, part->name, &count);
+    for (size_t i = 0; i < count && !message[0]; i++) {
+        struct interval *interval = &found[i];
+        uint64_t hash = interval->end <= part->length
+                            ? hash_factor(text, part->offset + interval->start,
+                                          part->offset + interval->end, &spelled)
+                            : 0;
+        if (interval->record_seen && hash != interval->factor_hash)
+            (void)snprintf(message, MESSAGE_SIZE,
+                           "%s:%" PRIu64
+                           ": two records are named '%s', and differ at this interval; rename "
+                           "them, as with seqkit rename, or give one file at a time",
+                           interval->file, interval->line, interval->record);
+        interval->record_seen = true;
+        interval->factor_hash = hash;
+    }
+    free(spelled.bytes);
+}
+
+/* An interval and the record that it lies in. */
+struct placed {
+    const struct interval *interval;
+    struct part part;
+};
+
+static int compare_numbers(const void *left, const void *right)
+{
+    uint64_t a = ((const struct placed *)left)->interval->number,
+             b = ((const struct placed *)right)->interval->number;
+    return (a > b) - (a < b);
+}
+
+typedef LIST(struct placed) placed_list;
+
+static placed_list place_intervals(const struct interval_list *list, const struct subject *subject,
+                                   const cst_text *source)
+{
+    const struct part whole = {subject->info.name, subject->file, 0,
+                               cst_text_describe(source).length};
+    const struct part *parts = subject->parts ? subject->parts : &whole;
+    placed_list placed = {0};
+    for (size_t k = 0; k < (subject->parts ? subject->part_count : 1); k++) {
+        size_t count;
+        const struct interval *found = find_intervals(list, parts[k].name, &count);
+        for (size_t i = 0; i < count; i++)
+            APPEND(&placed, (struct placed){&found[i], parts[k]});
+    }
+    if (subject->parts && placed.count > 0)
+        qsort(placed.items, placed.count, sizeof *placed.items, compare_numbers);
+    return placed;
+}
+
+cst_status prepare_intervals(const struct interval_list *list, struct table *table,
+                             struct pattern_set *set)
+{
+    set->source = cst_text_whole(table->subject->text);
+    placed_list placed = place_intervals(list, table->subject, set->source);
+    span_list spans = {0};
+    LIST(const struct interval *) intervals = {0};
+    for (size_t i = 0; i < placed.count; i++) {
+        const struct interval *interval = placed.items[i].interval;
+        struct part part = placed.items[i].part;
+        if (interval->end > part.length)
+            table_fail(
+                table,
+                "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check "
+                "that the rows come from this text",
+                interval->file, interval->line, interval->end, interval->record, part.length);
+        /* Records of one name have the same factor there. */
+        if (i > 0 && interval == placed.items[i - 1].interval)
+            continue;
+        APPEND(&spans, (cst_span){part.offset + interval->start, part.offset + interval->end});
+        APPEND(&intervals, interval);
+    }
+    free(placed.items);
+    set->spans = spans.items;
+    set->intervals = intervals.items;
+    if (spans.count == 0)
+        return CST_OK;
+    size_t faulty;
+    cst_status status = prepare_set(set, spans.count, table, &faulty);
+    if (status == CST_BAD_INPUT)
+        table_fail(table, "%s:%" PRIu64 ": the factor " NOT_IUPAC, intervals.items[faulty]->file,
+                   intervals.items[faulty]->line);
+    return status;
+}
+
+void refuse_unknown_records(const struct interval_list *list, struct table *table)
+{
+    const struct interval *first = first_unseen(list);
+    if (first)
+        table_fail(table,
+                   "%s:%" PRIu64 ": no record is named '%s'; check that the rows come from this "
+                   "text, under the same name",
+                   first->file, first->line, first->record);
+}

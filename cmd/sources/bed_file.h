@@ -1,0 +1,27 @@
+/* BED rows, and the tables of these tools, as intervals. cst-formats(5) says what is accepted. */
+#ifndef SOURCES_BED_FILE_H
+#define SOURCES_BED_FILE_H
+
+#include "sources/fields.h"
+#include "sources/files.h"
+#include "sources/intervals.h"
+
+/* Set the first two fields and zero the rest. Free `fields`. */
+struct bed_reader {
+    struct interval_list *list;
+    const char *file;
+
+    struct fields fields;
+    bool past_first_row;
+    bool in_own_table;
+    size_t name_column; /* of that table, or 0 */
+    char fault[256];
+};
+
+/* The reader is its context. */
+line_taker take_bed_line;
+
+/* A fault ends the tool. */
+void read_bed_file(struct interval_list *list, const char *path);
+
+#endif

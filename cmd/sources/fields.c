@@ -1,0 +1,105 @@
+#include "sources/fields.h"
+
+#include <stdlib.h>
+
+static const char *const paddings[] = {" ", "\xc2\xa0", "\xef\xbb\xbf"};
+
+static size_t padding_at(const char *text)
+{
+    for (size_t i = 0; i < sizeof paddings / sizeof *paddings; i++)
+        if (text[0] == paddings[i][0] && strncmp(text, paddings[i], strlen(paddings[i])) == 0)
+            return strlen(paddings[i]);
+    return 0;
+}
+
+const char *skip_padding(const char *text)
+{
+    for (size_t size; (size = padding_at(text)) > 0;)
+        text += size;
+    return text;
+}
+
+/* NULL if there is none. Two quotes in a row stand for one. */
+static const char *closing_quote(const char *opening)
+{
+    const char *quote = strchr(opening + 1, '"');
+    while (quote && quote[1] == '"')
+        quote = strchr(quote + 2, '"');
+    return quote;
+}
+
+char separator_of(const char *line)
+{
+    static const char separators[] = "\t;,";
+    const char *best = separators + strlen(separators);
+    for (const char *at = line; *(at = skip_padding(at)); at++) {
+        const char *closing = *at == '"' ? closing_quote(at) : NULL;
+        if (!(at = strpbrk(closing ? closing : at, separators)))
+            break;
+        if (strchr(separators, *at) < best)
+            best = strchr(separators, *at);
+    }
+    return *best;
+}
+
+/* Adds the field at `at`, and returns its end. NULL if its quote is not closed. */
+static const char *add_field(struct buffer *bytes, const char *at, char separator)
+{
+    if (*at == '"') {
+        const char *closing = closing_quote(at);
+        if (!closing)
+            return NULL;
+        for (at = skip_padding(at + 1); at < closing; at += *at == '"' ? 2 : 1)
+            buffer_add(bytes, at, 1);
+        at = closing + 1;
+    }
+    const char *end = strchrnul(at, separator);
+    buffer_add(bytes, at, (size_t)(end - at));
+    return end;
+}
+
+static void trim_field(struct buffer *bytes, size_t start)
+{
+    const char *field = buffer_string(bytes) + start, *end = field;
+    for (const char *at = field; *(at = skip_padding(at));)
+        end = ++at;
+    bytes->size = start + (size_t)(end - field);
+}
+
+const char *split_fields(struct fields *fields, const char *line, char separator, bool keeps_empty)
+{
+    fields->bytes.size = fields->offsets.count = 0;
+    keeps_empty |= separator != '\t' && separator != ' ';
+    for (const char *at = line;; at++) {
+        size_t start = fields->bytes.size;
+        if (!(at = add_field(&fields->bytes, skip_padding(at), separator)))
+            return "a quote is not closed on its line; remove it, or the line break in that cell";
+        trim_field(&fields->bytes, start);
+        if (keeps_empty || fields->bytes.size > start) {
+            APPEND(&fields->offsets, start);
+            buffer_add(&fields->bytes, "", 1);
+        }
+        if (!*at)
+            return NULL;
+    }
+}
+
+size_t next_filled(const struct fields *fields, size_t number)
+{
+    while (number < fields->offsets.count && !*field_at(fields, number))
+        number++;
+    return number;
+}
+
+bool names_separator(const char *line)
+{
+    line += *line == '"';
+    return strncmp(line, "sep=", 4) == 0 && line[4] && strchr("\t;,", line[4]) &&
+           strspn(line + 5, "\"\t;,") == strlen(line + 5);
+}
+
+void fields_free(struct fields *fields)
+{
+    free(fields->bytes.bytes);
+    free(fields->offsets.items);
+}

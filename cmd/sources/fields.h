@@ -1,0 +1,42 @@
+/* The fields of a line, as people type them and as spreadsheets export them. */
+#ifndef SOURCES_FIELDS_H
+#define SOURCES_FIELDS_H
+
+#include <stdbool.h>
+
+#include "buffers/buffer.h"
+
+/* Starts zeroed, and serves one line after another. */
+struct fields {
+    struct buffer bytes; /* each field with a NUL, and without its padding and quotes */
+    LIST(size_t) offsets;
+};
+
+/* Skips spaces, no-break spaces and stray byte-order marks. */
+const char *skip_padding(const char *text);
+
+/* A tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
+char separator_of(const char *line);
+
+/*
+ * A run of tabs or of spaces is one separator, unless `keeps_empty`. Returns NULL, or what is wrong
+ * with the line.
+ */
+const char *split_fields(struct fields *fields, const char *line, char separator, bool keeps_empty);
+
+/* Those past the last are empty. */
+static inline const char *field_at(const struct fields *fields, size_t number)
+{
+    return number < fields->offsets.count ? fields->bytes.bytes + fields->offsets.items[number]
+                                          : "";
+}
+
+/* The number of the first field from `number` on that is not empty, or else their count. */
+size_t next_filled(const struct fields *fields, size_t number);
+
+/* Whether this is the line in which Excel names the separator. */
+bool names_separator(const char *line);
+
+void fields_free(struct fields *fields);
+
+#endif

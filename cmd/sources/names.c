@@ -1,0 +1,74 @@
+#include "sources/names.h"
+
+#include <search.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "console/messages.h"
+#include "sources/files.h"
+
+enum {
+    MAX_NAMES = 1 << 16 /* so that memory does not follow the files */
+};
+
+/* bedtools takes these lines for headers. */
+static bool is_skipped_by_bedtools(const char *name)
+{
+    static const char *const words[] = {"track", "browser", "visibility", "!", ">"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if ((name[0] | 0x20) == words[i][0] && strncasecmp(name, words[i], strlen(words[i])) == 0)
+            return true;
+    return strcasecmp(name, "chrom") == 0;
+}
+
+struct known_name {
+    const char *name, *file;
+};
+
+static int compare_names(const void *left, const void *right)
+{
+    return strcmp(((const struct known_name *)left)->name,
+                  ((const struct known_name *)right)->name);
+}
+
+static void remember(struct name_watch *watch, struct known_name known)
+{
+    size_t size = strlen(known.name) + 1;
+    struct known_name *kept = malloc(sizeof *kept + size), **found = NULL;
+    if (kept) {
+        *kept = (struct known_name){memcpy(kept + 1, known.name, size), known.file};
+        found = tsearch(kept, &watch->tree, compare_names);
+    }
+    if (!found)
+        fail_for_memory();
+    if (*found != kept)
+        free(kept);
+    watch->count++;
+}
+
+void watch_name(struct name_watch *watch, const struct settings *settings, size_t input,
+                const char *name)
+{
+    struct known_name seen = {name,
+                              settings->string ? "string" : input_name(settings->files[input])};
+    if (is_skipped_by_bedtools(name))
+        WARN_ONCE("%s: bedtools will take the rows of record '%.100s' for header lines and skip "
+                  "them; rename it",
+                  seen.file, name);
+    if (settings->with_filename || watch->warned)
+        return;
+    struct known_name **earlier = input > 0 ? tfind(&seen, &watch->tree, compare_names) : NULL;
+    watch->warned = earlier && strcmp((*earlier)->file, seen.file) != 0;
+    if (watch->warned)
+        warn("%s: the name '%.100s' is in %s too, so the rows of these records look alike; %s",
+             seen.file, name, (*earlier)->file,
+             settings->bed ? "rename them, or make a table with --with-filename"
+                           : "use --with-filename");
+    else if (input + 1 < settings->file_count && watch->count < MAX_NAMES)
+        remember(watch, seen);
+}
+
+void name_watch_free(struct name_watch *watch)
+{
+    tdestroy(watch->tree, free);
+}

@@ -1,0 +1,149 @@
+#include "sources/records.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+enum {
+    LEAST_BYTES_A_SYMBOL = 2
+};
+
+void set_input_error(struct record_source *source, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(source->error, sizeof source->error, format, arguments);
+    va_end(arguments);
+}
+
+static bool open_next_input(struct record_source *source)
+{
+    const struct settings *settings = source->settings;
+    if (source->inputs_opened == (settings->string ? 1 : settings->file_count))
+        return false;
+    cst_read_options reading = settings->reading;
+    reading.warn = settings->quiet ? NULL : relay_warning;
+    reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
+    const char *path = settings->files[source->inputs_opened++];
+    if (settings->string) {
+        source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};
+        if (cst_reader_from_memory(settings->string, strlen(settings->string), source->file.name,
+                                   &reading, &source->file.reader) != CST_OK)
+            fail_for_memory();
+    } else if (!open_input(&source->file, path, &reading)) {
+        set_input_error(source, "%s: cannot open: %s", path, strerror(errno));
+    }
+    if (source->file.reader && source->rules.takes_long)
+        cst_reader_allow_long(source->file.reader);
+    return source->file.reader != NULL;
+}
+
+static void check_name(struct record_source *source, const char *name)
+{
+    if (source->watches_names)
+        watch_name(&source->names, source->settings, source->inputs_opened - 1, name);
+}
+
+/* Frees the text and returns NULL if there has been an error. */
+static cst_text *show_parts(struct record_source *source, cst_text *text, const struct part *parts,
+                            size_t count)
+{
+    const struct input_rules *rules = &source->rules;
+    for (size_t i = 0; rules->see_record && i < count && !source->error[0]; i++)
+        rules->see_record(rules->context, text, &parts[i], source->error);
+    if (!source->error[0])
+        return text;
+    cst_text_free(text);
+    return NULL;
+}
+
+cst_text *next_record(struct record_source *source)
+{
+    cst_text *record = NULL;
+    while (!record && !source->error[0] && (source->file.reader || open_next_input(source))) {
+        if (cst_reader_next(source->file.reader, &record) != CST_OK)
+            set_input_error(source, "%s", cst_reader_error(source->file.reader));
+        if (!record)
+            close_input(&source->file);
+    }
+    if (!record)
+        return NULL;
+    cst_text_info info = cst_text_describe(record);
+    if (source->rules.refuses_masks && info.has_mask)
+        set_input_error(
+            source,
+            "%s: the index was built with --mask, which seeds and covers do not allow; build "
+            "one without it",
+            source->file.name);
+    check_name(source, info.name);
+    return show_parts(source, record, &(struct part){info.name, source->file.name, 0, info.length},
+                      1);
+}
+
+/* Returns whether there was a record. */
+static bool collect_record(struct record_source *source, cst_collection *collection)
+{
+    const char *name = NULL;
+    uint32_t length = 0;
+    while (!name && !source->error[0] && (source->file.reader || open_next_input(source))) {
+        if (cst_reader_collect(source->file.reader, collection, &name, &length) != CST_OK)
+            set_input_error(source, "%s", cst_reader_error(source->file.reader));
+        if (!name)
+            close_input(&source->file);
+    }
+    if (!name)
+        return false;
+    check_name(source, name);
+    buffer_add(&source->part_names, name, strlen(name) + 1);
+    APPEND(&source->parts,
+           (struct part){NULL, source->file.name,
+                         (uint32_t)cst_collection_length(collection) - length, length});
+    return true;
+}
+
+static cst_text *finish_collection(struct record_source *source, cst_collection *collection)
+{
+    cst_text *joined;
+    unsigned long long length = cst_collection_length(collection);
+    cst_status status = cst_collection_finish(collection, &joined);
+    if (status == CST_NO_MEMORY)
+        set_input_error(
+            source,
+            "%s: out of memory: the collection has %llu symbols and needs %llu MB or more; %s",
+            source->file.name, length, howmany(length * LEAST_BYTES_A_SYMBOL + 1, 1000000),
+            remedy_for(status));
+    else if (status != CST_OK)
+        set_input_error(
+            source,
+            "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
+            "not nucleotides; join fewer records",
+            source->file.name);
+    const char *name = source->part_names.bytes;
+    for (size_t i = 0; i < source->parts.count; i++, name += strlen(name) + 1)
+        source->parts.items[i].name = name;
+    return show_parts(source, joined, source->parts.items, source->parts.count);
+}
+
+cst_text *next_collection(struct record_source *source)
+{
+    cst_collection *collection;
+    if (cst_collection_new(&collection) != CST_OK)
+        fail_for_memory();
+    bool any = false;
+    while (collect_record(source, collection))
+        any = true;
+    cst_text *joined = any && !source->error[0] ? finish_collection(source, collection) : NULL;
+    cst_collection_free(collection);
+    return joined;
+}
+
+void record_source_free(struct record_source *source)
+{
+    name_watch_free(&source->names);
+    free(source->part_names.bytes);
+    free(source->parts.items);
+}

@@ -1,0 +1,49 @@
+/* The records of all inputs, one after another or joined. */
+#ifndef SOURCES_RECORDS_H
+#define SOURCES_RECORDS_H
+
+#include "console/messages.h"
+#include "sources/files.h"
+#include "sources/names.h"
+
+/* A record, and where it lies in a text: a collection, or its own. */
+struct part {
+    const char *name, *file;
+    uint32_t offset, length;
+};
+
+/* What a tool asks of its input. */
+struct input_rules {
+    bool refuses_masks;
+    bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
+
+    /*
+     * May be NULL. Sees each record in turn before it is analysed, even if it is another shard's.
+     * If it writes a message, of MESSAGE_SIZE bytes at most, the input ends with that error.
+     */
+    void (*see_record)(void *context, const cst_text *text, const struct part *part, char *message);
+    void *context;
+};
+
+/* Set the first three fields and zero the rest. */
+struct record_source {
+    const struct settings *settings;
+    struct input_rules rules;
+    bool watches_names;
+
+    size_t inputs_opened;
+    struct input_file file;
+    struct name_watch names;
+    LIST(struct part) parts;  /* of the collection */
+    struct buffer part_names; /* each with its NUL */
+    char error[MESSAGE_SIZE]; /* empty unless the input failed */
+};
+
+/* The caller frees the text. NULL at the end, and after an error. */
+cst_text *next_record(struct record_source *source);
+cst_text *next_collection(struct record_source *source);
+
+PRINTF_LIKE(2) void set_input_error(struct record_source *source, const char *format, ...);
+void record_source_free(struct record_source *source);
+
+#endif
