@@ -7,16 +7,31 @@
 #include "output/destination.h"
 #include "plot/gnuplot.h"
 #include "plot/script.h"
+#include "plot/table_reader.h"
+
+static bool ranks;
+
+static void take_option(struct settings *settings, int id, const char *value)
+{
+    (void)settings, (void)id, (void)value;
+    ranks = true;
+}
 
 static const struct tool tool = {
     .name = "cst-plot",
     .operands = "[TABLE]",
-    .purpose = "Plot a table of partial-covers or seeds: coverage against length or, if it has\n"
-               "windows, along each record. The picture is SVG, or PNG or PDF by -o's ending.",
-    .options = (const struct option_spec[]){{0}},
-    .examples = "  partial-covers --mask N --by-length genome.fa.gz | cst-plot -o lengths.png\n"
-                "  partial-covers --mask N --window 10k --best --min-length 6 -n 1 genome.fa.gz |\n"
-                "      cst-plot -o repeats.svg\n"};
+    .purpose = "Plot a table of these tools: coverage against length, runs or windows along\n"
+               "each record, or ranks. The picture is SVG, or PNG or PDF by -o's ending.",
+    .options = (const struct option_spec[]){{FIRST_OWN_OPTION, "ranks", NULL,
+                                             "a bar for each factor, as of --top", .heading = MODE,
+                                             .yields = true},
+                                            {0}},
+    .take_option = take_option,
+    .examples = "  partial-covers --join --mask N --top 20 --min-length 20 genome.fa.gz |\n"
+                "      cst-plot --ranks -o top.svg\n"
+                "  cst-query --both-strands --window 10k TTAGGG genome.fa.gz |\n"
+                "      cst-plot -o telomeres.png\n"
+                "  partial-covers --mask N --by-length genome.fa.gz | cst-plot -o lengths.png\n"};
 
 static enum picture_format format_of(const char *path)
 {
@@ -33,14 +48,15 @@ int main(int argc, char **argv)
         bad_usage("give one table; several can be joined with cat");
     output_open(settings);
 
-    struct figure figure = {0};
-    take_lines_of(settings->files[0], take_table_line, &figure);
-    if (!figure.view)
+    struct table_reader reader = {.ranks = ranks};
+    take_lines_of(settings->files[0], take_table_line, &reader);
+    const struct figure *figure = choose_figure(&reader);
+    if (!figure)
         fail("%s: there is no table; check the command that should have made it",
              input_name(settings->files[0]));
     struct buffer script = {0};
-    write_script(&script, &figure, format_of(settings->output));
-    figure_free(&figure);
+    write_script(&script, figure, format_of(settings->output));
+    table_reader_free(&reader);
     run_gnuplot(&script);
     free(script.bytes);
     output_commit();

@@ -59,10 +59,9 @@ static const struct tool tool = {
              .heading = OUTPUT, .yields = true},
             {0}},
     .take_option = take_option,
-    .examples =
-        "  cst-runs --mask N --min-length 50 genome.fa.gz | bedtools merge -i -\n"
-        "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 genome.fa.gz\n"
-        "  cst-runs --squares -F tokens -i novel.txt\n"};
+    .examples = "  cst-runs --mask N --min-length 50 genome.fa.gz | bedtools merge -i -\n"
+                "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 genome.fa\n"
+                "  cst-runs --squares -F tokens -i novel.txt\n"};
 
 static bool passes_filter(const cst_repetition *repetition)
 {

@@ -43,7 +43,7 @@ run_examples() (
 }
 
 @test "the examples of the tools' pages and of the formats give their output" {
-    for page in "$ROOT"/man/*.1 "$ROOT"/man/cst-formats.5; do
+    for page in "$ROOT"/man/*.1 "$ROOT"/man/cst-{formats.5,options.7}; do
         run_examples "$page"
     done
 }
@@ -52,12 +52,23 @@ run_examples() (
     run_examples "$ROOT/man/cst-tools.7"
 }
 
-@test "--help and the man page list the same options" {
+# The options that a page describes, each after its letter if it has one.
+described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
+
+@test "--help and the manual list the same options" {
+    shared=$ROOT/man/cst-options.7
     for program in "$BUILD"/bin/*; do
+        page=$ROOT/man/${program##*/}.1
         "$program" --help | sed -nE 's/^  (-(.),|   ) --([a-z-]+).*/\2 \3/p' | sort >in-help
-        sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p' "$ROOT/man/${program##*/}.1" | sort >in-page
+        described <"$page" >in-pages
+        if grep -q '^\.Ss Shared' "$page"; then
+            sed -n '/^\.Ss Every/,/^\.El/p' "$shared" | described >>in-pages
+            for name in $(sed -n '/^\.Ss Shared/,/ \.$/s/^\.Fl -\([a-z-]*\).*/\1/p' "$page"); do
+                described <"$shared" | grep " $name\$" >>in-pages
+            done
+        fi
         [ -s in-help ]
-        diff in-help in-page
+        sort in-pages | diff in-help -
     done
 }
 

@@ -7,6 +7,8 @@ PATH=$BUILD/bin:$BUILD/bench:$PATH
 TEXT=aaabaabaabaaabaaaa
 ANALYSERS=(cst-build partial-covers seeds 'ovocc ABA' 'cst-query ABA' cst-runs)
 E_COLI=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
+P_FALCIPARUM=/usr/share/doc/smalt/test/data/genome_1.fa.gz
+NANOPORE=/usr/share/doc/seqkit-examples/tests/nanopore.fq.gz
 
 setup() {
     set -o pipefail
@@ -58,3 +60,6 @@ records() {
     zcat "$E_COLI" | sed 1d | tr -d '\n' | fold -w "$2" |
         awk -v count="$1" 'NR <= count { print ">r" NR; print }'
 }
+
+# The strings of an SVG picture, one a line.
+strings_of() { xmllint --nonet --xpath '//*[local-name()="text"]' "$1" | sed 's/<[^>]*>//g; s/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g'; }

@@ -4,7 +4,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --all' 'cst-runs'
     'cst-runs --squares' 'partial-covers --join' 'ovocc -e AAA -e ABAAB' 'cst-query -e a -e ABA'
-    'cst-query --locate A' 'cst-build --index')
+    'cst-query --locate A' 'cst-build --index' 'cst-build --maximal --join' 'partial-covers --top 3'
+    'cst-runs --canonical --bed' 'ovocc --all-gaps --window 50 A' 'cst-query --disjoint -e AA -e a')
 
 @test "an index prints what its text prints, from a file or a pipe" {
     { records 3 300 && echo '>empty' && records 1 60000 | sed s/r1/mapped/; } >dna.fa

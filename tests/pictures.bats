@@ -2,9 +2,6 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-# The strings of an SVG picture, one a line.
-strings_of() { xmllint --nonet --xpath '//*[local-name()="text"]' "$1" | sed 's/<[^>]*>//g; s/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g'; }
-
 NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
 
 @test "--draw lines occurrences and overhangs up under the text" {
@@ -67,7 +64,32 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     titles 'seeds --shortest --window 100' position coverage
     titles 'seeds --count --window 100' position length
     titles seeds start lengths
+    titles cst-runs position period
+    titles 'cst-runs --squares' position half
+    titles 'cst-query --window 100 ab' position occurrences
+    titles 'ovocc --count --window 100 aba' position pairs
+    titles 'partial-covers --region text:101-400' 'factor length' coverage
+    titles 'partial-covers --region text:101-400 -n 1' position coverage
+    titles 'partial-covers --region text:1-200 --region text:201' position coverage
     titles 'partial-covers --min-length 999' 'no rows' coverage
+}
+
+@test "cst-plot labels a line for each pattern and strand, and a bar for each rank" {
+    records 2 3000 >two.fa
+    printf '%s\t%s\n' "${NASTY:0:20}" GATC Chi GCTGGTGG >sites
+    cst-query --both-strands --names --window 500 --min-count 1 -f sites two.fa | cst-plot >plot.svg
+    strings_of plot.svg | grep -F "${NASTY:0:14}"
+    cst-query --both-strands --window 500 GATC two.fa | cst-plot >plot.svg
+    strings_of plot.svg | prints grep GATC -- 'GATC_(+)' 'GATC_(-)'
+    cst-query --window 500 -f <(records 20 4) two.fa | cst-plot >plot.svg
+    [ "$(strings_of plot.svg | grep -c '^[ACGT]')" -eq 0 ]
+
+    ranks() { printf '>x\nCCGGGTT\n>y\nAAAATTTGG\n' | partial-covers --top 2 "$@" | cst-plot --ranks >plot.svg && strings_of plot.svg | grep -x '[A-Zxy]\|all.*'; }
+    prints ranks -- G C x A T y
+    prints ranks --join -- G T all_records
+    partial-covers --top 200 --min-length 5 <(records 1 3000) >table
+    ends 0 'only the 100 rows' cst-plot --ranks table
+    [ ! -e ran ]
 }
 
 @test "cst-plot gives each record a panel, or pools very many" {
@@ -86,7 +108,8 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     ends 1 'stdin:1: *no header' cst-plot -o plot.pdf < <(sed 1d table)
     ends 1 'stdin:3: a cell' cst-plot -o plot.pdf < <(sed 's/\t15\t/\tnan\t/' table)
     ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf < <(head -c -9 table)
-    ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf < <(cst-runs -s aa)
+    ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf < <(cst-query --locate a -s aa)
+    ends 1 'stdin:1: *--top' cst-plot --ranks -o plot.pdf < <(cst-runs -s aa)
     ends 1 'no table' cst-plot -o plot.pdf /dev/null
     ends 1 'cannot run gnuplot' env PATH=/nonexistent "$BUILD/bin/cst-plot" -o plot.pdf table
     cmp plot.pdf before.pdf

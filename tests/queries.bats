@@ -54,12 +54,50 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     printf '=x\t0\t3\n' | prints ovocc -H --patterns-at - two.fa -- '\x3dx 0 5 2 2 1 ABA'
 }
 
-@test "bad intervals are refused" {
-    bed() { printf %b "$1" | ovocc --patterns-at - -s abab; }
-    ends 1 "stdin:2: no record is named 'chr1'" bed 'string\t0\t1\nchr1\t0\t1\n'
-    ends 1 'stdin:1: the interval ends at 5' bed 'string\t0\t5\n'
-    ends 1 'stdin:1: the interval is empty' bed 'string\t2\t2\n'
-    for row in 'string\t0' 'string\t-1\t2' 'string\t0\t2x' 'string\t0\t4294967298'; do
-        ends 1 'stdin:1: not a BED row' bed "$row"
+@test "--both-strands adds the rows of the reverse complement" {
+    printf '>x\nACGGTTCCGT\n>rna\nAACUU\n>either\nGAAC\n' >set.fa
+    prints cst-query -qH --locate --both-strands -e ACGG -e CG -e UU set.fa -- 'x 0 4 + 1 ACGG' 'x 6 10 - 1 ACGG' \
+        'x 1 3 + 2 CG' 'x 7 9 + 2 CG' 'x 1 3 - 2 CG' 'x 7 9 - 2 CG' 'rna 3 5 + 3 UU' 'rna 0 2 - 3 UU' 'either 1 3 - 3 UU'
+    prints ovocc -H --both-strands ACA -s GTGTGT -- 'string 1 6 3 2 - 1 ACA'
+    ends 1 "--both-strands is for DNA and RNA, but record 'p'" cst-query --both-strands --window 2 AC <(printf '>p\nACACE\n')
+    cst-build --index -F tokens -s 'A C' -o saved
+    ends 1 'tokens' cst-query --iupac A saved
+}
+
+@test "--iupac matches sets of bases, in either case, and nothing else" {
+    prints cst-query -H --iupac GANUC -s GAATCgactcGANTC -- 'string 0 5 5 2 0 10 . 1 GANUC'
+    ends 2 'pattern 1 has a symbol that is no IUPAC code' cst-query --iupac 'A[CG]' -s AC
+    printf 'string\t0\t3\n' | ends 1 'stdin:1: the factor has a symbol' cst-query --iupac --patterns-at - -s A-C
+}
+
+@test "the columns of every option stand in their order" {
+    printf '>x\nAAAAACTTT\n' >x.fa
+    prints cst-query --window 6 --step 3 --disjoint --both-strands --names --with-filename --min-count 2 AA x.fa -- \
+        '#record start end window_start window_end length occurrences overlaps disjoint coverage seed_coverage strand query name pattern file' \
+        'x 0 2 0 6 2 4 3 2 5 5 + 1 1 AA x.fa' 'x 6 8 3 9 2 2 1 1 3 3 - 1 1 AA x.fa'
+}
+
+@test "ovocc takes gaps from a least one, and beyond the pattern's length" {
+    gaps() { ovocc -H --mask n "$@" aba -s ababanabaxxxaba | cut -f 4,5; }
+    prints gaps -- '2 2'
+    prints gaps --all-gaps -- '2 2' '6 4' '12 6'
+    prints gaps --all-gaps --min-gap 3 -b 5 -- '6 4'
+    prints gaps --all-gaps --window 9 --step 6 --count --min-count 2 -- '0 9'
+    prints ovocc -H --region string:4 aa -s bbbaaa -- 'string 3 6 3 6 4 1 1 aa'
+}
+
+@test "an interval's factor is sought in each window of its record" {
+    printf 'string\t0\t2\n' | cst-query -H --locate --window 3 --patterns-at - -s abxxabxba |
+        prints cut -f 2,4 -- '0 0' '4 3'
+}
+
+@test "a scan and an index give the same rows for nested patterns and for very many" {
+    generate unary 20000 >unary
+    awk 'BEGIN { while (n++ < 300) print line = line "a" }' >nested
+    records 1 3000 >short.fa
+    records 20000 7 >many.fa
+    for call in 'cst-query -f nested unary' 'ovocc -c -f nested unary' 'cst-query --disjoint -f many.fa short.fa'; do
+        cst-build --index "${call##* }" -o saved
+        tool "$call" -q | cmp - <(tool "${call% *}" -q saved)
     done
 }

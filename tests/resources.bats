@@ -5,8 +5,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # bats test_tags=plain-build
 @test "short of memory, every tool says how much the record needs" {
     generate fibonacci 20000000 >text
-    for call in "${ANALYSERS[@]}" 'cst-build --index' 'partial-covers --covers' 'partial-covers --join'; do
-        for kilobytes in 30000 90000; do
+    for call in "${ANALYSERS[@]}" 'cst-build --index' 'partial-covers --'{covers,join,top=2}; do
+        # A scan needs little more than the text.
+        for kilobytes in 20000 $([[ $call == *ABA ]] || echo 90000); do
             ends 1 'out of memory: * has 20000000 symbols and needs *[0-9] MB' \
                 bash -c "ulimit -v $kilobytes; $call -t 2 text"
         done
@@ -24,7 +25,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 # bats test_tags=plain-build
 @test "the memory that a genome is said to need is enough" {
-    zcat /usr/share/doc/smalt/test/data/genome_1.fa.gz | grep -v '>' | tr -d '\n' >text
+    zcat "$P_FALCIPARUM" | grep -v '>' | tr -d '\n' >text
     run bash -c 'ulimit -v 40000; partial-covers -q -t 1 text'
     [[ $output =~ 'has 23264425 symbols and needs about '([0-9]+)' MB' ]]
     env time -f %M -o peak partial-covers -q -t 1 text >table
@@ -47,13 +48,15 @@ endless() {
     ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases cst-runs
     ends 1 "$over 2,000,000,000 symbols for text that is not" endless header protein cst-runs
     ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases seeds
+    ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases 'partial-covers --both-strands'
+    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases 'cst-query A'
     ends 1 "the collection up to $over 4,000,000,000" endless record record 'partial-covers -q --join'
 }
 
 # bats test_tags=plain-build
 @test "more threads need little more address space" {
     for threads in 1 8; do
-        bash -c "ulimit -v 200000; cst-build -q --summary -t $threads /usr/share/doc/smalt/test/data/genome_1.fa.gz" >$threads
+        bash -c "ulimit -v 200000; cst-build -q --summary -t $threads $P_FALCIPARUM" >$threads
     done
     cmp 1 8
 }

@@ -6,7 +6,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     for program in "$BUILD"/bin/*; do
         "$program" --help >usage
         [[ $(grep -x '[A-Za-z]*:' usage | tr -d '\n') =~ ^(Modes:)?(Patterns:)?(Selection:)?(Input:)?Output:Other:Examples:$ ]]
-        [ "$(wc -l <usage)" -le 48 ]
+        [ "$(grep -cv '^  \(-.,\|   \) --' usage)" -le 23 ]
         [ "$(wc -L <usage)" -le 80 ]
         [[ $("$program" -V) == "${program##*/} (cst-tools) "[0-9]* ]]
         ends 2 "unknown*--nonsense*--help" "$program" --nonsense
@@ -33,7 +33,12 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         'partial-covers --step 5' 'partial-covers --min-length 5 --max-length 4' 'seeds --mask N' \
         'seeds -a 5 --shortest' 'seeds --count --draw' 'cst-build --window 5' 'cst-build --summary --dot' \
         'cst-build --index --leaves' 'cst-build -i --keep-case' 'cst-build file' 'ovocc' \
-        'cst-build -F raw --encoding L1' 'cst-runs --min-period 3 --max-period 2'; do
+        'partial-covers --top 2 --draw' 'partial-covers --both-strands --'{all,covers,draw} 'partial-covers --bed --'{all,draw,with-filename} \
+        'partial-covers --soft-mask '{-i,--covers,'-F tokens'} 'cst-build --maximal --'{leaves,summary,index,dot} \
+        'cst-build --'{index,dot}' --'{join,with-filename,region=string} 'cst-build --join --region string' \
+        'cst-query A --locate --'{disjoint,min-count=0} 'cst-query A --bed --disjoint' 'cst-query A -F tokens --'{iupac,both-strands} \
+        'ovocc A '{--min-count=1,'-c --bed','--min-gap 3 -b 2'} 'cst-runs --'{both-strands,'canonical --squares',min-window=1} \
+        'seeds --draw --with-filename' 'cst-build -F raw --encoding L1' 'cst-runs --min-period 3 --max-period 2'; do
         ends 2 --help tool "$call" -s ab
     done
 }
@@ -61,7 +66,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 @test "the output is the same for any number of threads" {
     { records 1500 150 && records 1 1100000 | sed s/r1/long/ && records 4 40000 | sed s/r/s/; } >mixed.fa
     for call in 'partial-covers --best' 'cst-build --summary --window 3k' 'cst-build --index' \
-        'ovocc -e TATAT -e AAA' 'cst-build --min-length 11' 'cst-runs --min-length 9'; do
+        'ovocc -e TATAT -e AAA' 'cst-build --min-length 11' 'cst-runs --min-length 9' \
+        'partial-covers --top 3 --min-length 14 --both-strands' 'cst-build --maximal --min-length 12' \
+        'cst-query --iupac --both-strands GANTC'; do
         tool "$call" -t 1 mixed.fa >alone
         tool "$call" -t 5 mixed.fa | cmp - alone
     done

@@ -1,29 +1,38 @@
-/* A table, reduced to the points that a plot shows. */
+/* The points that a plot shows, in a panel for each record. */
 #ifndef PLOT_FIGURE_H
 #define PLOT_FIGURE_H
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "buffers/buffer.h"
-#include "sources/files.h"
 
 enum {
-    MAX_PANELS = 48
+    MAX_PANELS = 48,
+    MAX_SERIES = 8, /* with a colour and a label of their own */
+    MAX_RANKS = 100
 };
 
 enum shape {
-    CURVE, /* (x, y) */
-    BARS,  /* from x to `end`, of height y */
-    RANGES /* at x, from y to `end` */
+    CURVE,  /* (x, y) */
+    BARS,   /* from x to `end`, of height y */
+    TRACKS, /* the same as a line for each series */
+    CLOUD,  /* (x, y), in great numbers */
+    RANGES, /* at x, from y to `end` */
+    RANKS   /* of length x, at rank y */
 };
 
 /* A kind of table, known by the columns that it has. */
 struct view {
     enum shape shape;
     const char *x_column, *y_column, *end_column;
+    const char *label_column; /* or NULL */
     const char *x_title, *y_title;
 };
 
 struct point {
     double x, y, end;
+    size_t label; /* of TRACKS its series, and of RANKS an offset in `labels` */
 };
 
 struct panel {
@@ -33,16 +42,32 @@ struct panel {
 
 /* Starts zeroed. */
 struct figure {
-    const struct view *view; /* NULL until the header is read */
-    char *header;
-    size_t x_at, y_at, end_at, column_count;
+    const struct view *view;
     struct panel panels[MAX_PANELS];
     size_t panel_count;
     bool pooled; /* there are too many records, so the first panel has all points */
+    double last_x;
+    bool x_has_risen;
+
+    struct buffer labels; /* each with its NUL */
+    struct series {
+        size_t id, label;
+    } series[MAX_SERIES];
+    size_t series_count; /* over MAX_SERIES if there are too many */
 };
 
-/* The figure is its context. */
-line_taker take_table_line;
+/* Returns its panel. The record's name has no NUL. */
+const struct panel *add_point(struct figure *figure, const char *record, size_t size,
+                              struct point point);
+
+/* Puts the points in the order in which they are drawn. */
+void finish_figure(struct figure *figure);
+
 void figure_free(struct figure *figure);
+
+static inline bool runs_along_record(enum shape shape)
+{
+    return shape == BARS || shape == TRACKS || shape == CLOUD;
+}
 
 #endif

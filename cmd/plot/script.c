@@ -1,79 +1,17 @@
 #include "plot/script.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unictype.h>
 #include <unistr.h>
 
-/* Sizes are in pixels. */
+#include "plot/points.h"
+
 enum {
-    LEFT_MARGIN = 90,
-    RIGHT_MARGIN = 30,
-    TOP_MARGIN = 34,
-    BOTTOM_MARGIN = 60,
-    GAP_ACROSS = 36,
-    GAP_DOWN = 38,
-    PIXELS_PER_INCH = 100,
-    PIXELS_PER_CHARACTER = 9,
-    LOG_SCALE_RATIO = 200, /* of the greatest value to the least */
-    RESOLUTION = 2000      /* neighbours closer than this share of both axes are drawn once */
+    PIXELS_PER_INCH = 100
 };
-
-struct axis {
-    double least, most;
-    bool logarithmic;
-};
-
-struct layout {
-    int columns, rows, panel_width, panel_height, width, height;
-    struct axis x, y;
-};
-
-static void widen(struct axis *axis, double value)
-{
-    axis->least = MIN(axis->least, value);
-    axis->most = MAX(axis->most, value);
-}
-
-static void fit_axes(struct layout *layout, const struct figure *figure)
-{
-    enum shape shape = figure->view->shape;
-    layout->x = layout->y = (struct axis){UINT32_MAX, 0, false};
-    for (size_t k = 0; k < figure->panel_count; k++)
-        for (size_t i = 0; i < figure->panels[k].points.count; i++) {
-            struct point point = figure->panels[k].points.items[i];
-            widen(&layout->x, point.x);
-            widen(&layout->y, point.y);
-            widen(shape == BARS ? &layout->x : &layout->y, point.end);
-        }
-    struct axis *axes[] = {&layout->x, &layout->y};
-    for (size_t i = 0; i < 2; i++) {
-        axes[i]->logarithmic = shape == CURVE && axes[i]->least >= 1 &&
-                               axes[i]->most > axes[i]->least * LOG_SCALE_RATIO;
-        if (axes[i]->most == 0)
-            axes[i]->most = 1;
-    }
-}
-
-static struct layout lay_out(const struct figure *figure)
-{
-    int panels = MAX((int)figure->panel_count, 1);
-    struct layout layout = {.columns = 1};
-    /* Positions along a record want wide panels. */
-    int rows_per_column = figure->view->shape == BARS ? 4 : 1;
-    while (layout.columns * layout.columns * rows_per_column < panels)
-        layout.columns++;
-    layout.rows = howmany(panels, layout.columns);
-    layout.panel_width = MAX(780 / layout.columns, figure->view->shape == BARS ? 380 : 190);
-    layout.panel_height = MAX(380 / layout.rows, figure->view->shape == BARS ? 70 : 120);
-    layout.width = LEFT_MARGIN + layout.columns * (layout.panel_width + GAP_ACROSS) - GAP_ACROSS +
-                   RIGHT_MARGIN;
-    layout.height =
-        TOP_MARGIN + layout.rows * (layout.panel_height + GAP_DOWN) - GAP_DOWN + BOTTOM_MARGIN;
-    fit_axes(&layout, figure);
-    return layout;
-}
 
 /* gnuplot leaves "&#x" and "]]>" as they are in SVG, where they are markup. */
 static bool completes_markup(const char *name, const char *at)
@@ -120,22 +58,22 @@ static double tic_step(double span, int most_tics)
 
 static void set_range(struct buffer *script, char name, struct axis axis, bool padded)
 {
-    double margin = padded ? axis.most / 25 : 0;
+    double margin = padded ? (axis.most - axis.least) / 25 : 0;
     if (axis.logarithmic)
         buffer_format(script, "set logscale %c\nset %crange [%.10g:%.10g]\n", name, name,
                       axis.least / 1.3, axis.most * 1.3);
     else
-        buffer_format(script, "set %crange [%.10g:%.10g]\n", name, name == 'x' ? -margin : 0,
-                      axis.most + margin);
+        buffer_format(script, "set %crange [%.10g:%.10g]\n", name,
+                      name == 'x' ? axis.least - margin : 0, axis.most + margin);
 }
 
 static void add_tic(struct buffer *script, double value, bool labelled)
 {
     buffer_add_string(script, "'");
     if (labelled && value >= 1e6)
-        buffer_format(script, "%gM", value / 1e6);
+        buffer_format(script, "%.10gM", value / 1e6);
     else if (labelled && value >= 1e3)
-        buffer_format(script, "%gk", value / 1e3);
+        buffer_format(script, "%.10gk", value / 1e3);
     else if (labelled)
         buffer_format(script, "%g", value);
     buffer_format(script, "' %.10g", value);
@@ -145,7 +83,8 @@ static void add_tic(struct buffer *script, double value, bool labelled)
 static void set_tics(struct buffer *script, char name, struct axis axis, int most_tics,
                      bool labelled)
 {
-    double step = tic_step(axis.most, most_tics), value = axis.logarithmic ? 1 : 0;
+    double step = tic_step(axis.most - axis.least, most_tics),
+           value = axis.logarithmic ? 1 : floor(axis.least / step) * step;
     double factor = most_tics < 5 && axis.most > axis.least * 1e4 ? 100 : 10;
     buffer_format(script, "set %ctics out nomirror scale 0.5 (", name);
     add_tic(script, value, labelled);
@@ -157,11 +96,6 @@ static void set_tics(struct buffer *script, char name, struct axis axis, int mos
     buffer_add_string(script, ")\n");
 }
 
-static bool are_close(struct axis axis, double a, double b)
-{
-    return (MAX(a, b) - MIN(a, b)) * RESOLUTION <= (axis.logarithmic ? a : axis.most);
-}
-
 static bool lengths_rise(const struct panel *panel)
 {
     for (size_t i = 1; i < panel->points.count; i++)
@@ -170,30 +104,20 @@ static bool lengths_rise(const struct panel *panel)
     return true;
 }
 
-static void plot_panel(struct buffer *script, const struct figure *figure,
-                       const struct layout *layout, const struct panel *panel)
+static const char *style_of(const struct figure *figure, const struct panel *panel)
 {
     static const char *const styles[] = {
         [CURVE] = "using 1:2 with points pt 7 ps 0.4",
         [BARS] = "using 1:2:1:3:(0):2 with boxxyerror fill solid border",
-        [RANGES] = "using 1:2:2:3 with yerrorbars pt 7 ps 0.3 lw 2"};
+        [TRACKS] = "using 1:2:3 with lines lw 1.5 lc variable",
+        [CLOUD] = "using 1:2 with points pt 7 ps 0.3",
+        [RANGES] = "using 1:2:2:3 with yerrorbars pt 7 ps 0.3 lw 2",
+        [RANKS] = "using 1:2:(0):1:(column(2) - 0.42):(column(2) + 0.42) with boxxyerror fill "
+                  "solid noborder"};
     enum shape shape = figure->view->shape;
-    const char *style = figure->pooled && shape == BARS ? styles[CURVE] : styles[shape];
     if (shape == CURVE && !figure->pooled && lengths_rise(panel))
-        style = "using 1:2 with linespoints pt 7 ps 0.4";
-    buffer_format(script, "plot '-' %s\n", style);
-
-    const struct point *last = NULL;
-    for (const struct point *point = panel->points.items;
-         point < panel->points.items + panel->points.count; point++) {
-        if (last && are_close(layout->x, last->x, point->x) &&
-            are_close(layout->y, last->y, point->y) &&
-            are_close(shape == BARS ? layout->x : layout->y, last->end, point->end))
-            continue;
-        buffer_format(script, "%.10g %.10g %.10g\n", point->x, point->y, point->end);
-        last = point;
-    }
-    buffer_add_string(script, "e\n");
+        return "using 1:2 with linespoints pt 7 ps 0.4";
+    return styles[figure->pooled && runs_along_record(shape) ? CURVE : shape];
 }
 
 static void set_terminal(struct buffer *script, const struct layout *layout,
@@ -208,43 +132,97 @@ static void set_terminal(struct buffer *script, const struct layout *layout,
                   format == SVG ? 13 : 11);
 }
 
+/* The colours stay apart for the colour-blind. */
+static void set_key(struct buffer *script, const struct figure *figure, const struct layout *layout)
+{
+    static const char *const colours[MAX_SERIES] = {"1f5f9f", "d55e00", "009e73", "cc79a7",
+                                                    "56b4e9", "e69f00", "000000", "999999"};
+    int column_width = (layout->width - LEFT_MARGIN) / KEY_COLUMNS;
+    for (int k = 0; k < MAX_SERIES; k++) {
+        buffer_format(script, "set linetype %d lc rgb '#%s'\n", k + 1, colours[k]);
+        if ((size_t)k >= figure->series_count || figure->series_count > MAX_SERIES)
+            continue;
+        int left = LEFT_MARGIN + k % KEY_COLUMNS * column_width,
+            top = 14 + k / KEY_COLUMNS * LINE_HEIGHT;
+        buffer_add_string(script, "set label ");
+        add_name(script, figure->labels.bytes + figure->series[k].label,
+                 column_width / PIXELS_PER_CHARACTER - 3);
+        buffer_format(script, " at screen %g,%g textcolor lt %d\n", (double)left / layout->width,
+                      1 - (double)top / layout->height, k + 1);
+    }
+}
+
 static void set_frame(struct buffer *script, const struct figure *figure,
                       const struct layout *layout)
 {
     double width = layout->width, height = layout->height;
     buffer_format(script,
-                  "set linetype 1 lc rgb '#1f5f9f'\nset pointintervalbox 0\n"
-                  "unset key\nset border 3\nset grid ytics lt 1 lc rgb '#e0e0e0'\n"
-                  "set label 1 '%s' at screen 0.5,%g center\n"
-                  "set label 2 '%s' at screen %g,0.5 center rotate by 90\n"
+                  "set pointintervalbox 0\n"
+                  "unset key\nset border 3\nset grid %ctics lt 1 lc rgb '#e0e0e0'\n"
+                  "set label '%s' at screen 0.5,%g center\n"
+                  "set label '%s' at screen %g,0.5 center rotate by 90\n"
                   "set multiplot layout %d,%d margins %g,%g,%g,%g spacing %g,%g\n",
-                  figure->view->x_title, 16 / height, figure->view->y_title, 20 / width,
-                  layout->rows, layout->columns, LEFT_MARGIN / width, 1 - RIGHT_MARGIN / width,
-                  BOTTOM_MARGIN / height, 1 - TOP_MARGIN / height, GAP_ACROSS / width,
-                  GAP_DOWN / height);
+                  figure->view->shape == RANKS ? 'x' : 'y', figure->view->x_title, 16 / height,
+                  figure->view->y_title, 20 / width, layout->rows, layout->columns,
+                  LEFT_MARGIN / width, 1 - RIGHT_MARGIN / width, BOTTOM_MARGIN / height,
+                  1 - layout->top_margin / height, GAP_ACROSS / width, GAP_DOWN / height);
+}
+
+static void label_ranks(struct buffer *script, const struct figure *figure,
+                        const struct layout *layout, const struct panel *panel)
+{
+    /* The left half of the panel is for the factors. */
+    buffer_format(script,
+                  "set border 1\nset xrange [%.10g:]\nset yrange [%g:0.4]\nset ytics out nomirror "
+                  "scale 0 1,1,%zu\n",
+                  -layout->x.most, layout->y.most + 0.6, panel->points.count);
+    for (size_t i = 0; i < panel->points.count; i++) {
+        buffer_add_string(script, "set label ");
+        add_name(script, figure->labels.bytes + panel->points.items[i].label,
+                 layout->panel_width / 2 / PIXELS_PER_CHARACTER - 4);
+        buffer_format(script, " at graph 0, first %zu font 'monospace'\n", i + 1);
+    }
+}
+
+static void plot_panel(struct buffer *script, const struct figure *figure,
+                       const struct layout *layout, size_t number)
+{
+    const struct panel *panel = &figure->panels[number];
+    size_t columns = (size_t)layout->columns;
+    int pixels_per_tic = figure->view->shape == RANKS ? 140 : layout->x.least > 1 ? 100 : 70;
+    buffer_add_string(script, "set title ");
+    add_name(script, figure->pooled ? "all records" : panel->record,
+             layout->panel_width / PIXELS_PER_CHARACTER);
+    buffer_add_string(script, " noenhanced offset 0,-0.8\n");
+    set_tics(script, 'x', layout->x, MAX(layout->panel_width / pixels_per_tic, 3),
+             number + columns >= figure->panel_count);
+    if (figure->view->shape == RANKS) {
+        label_ranks(script, figure, layout, panel);
+    } else {
+        struct axis y = y_axis_of(layout, figure, panel);
+        set_range(script, 'y', y, true);
+        set_tics(script, 'y', y, MAX(layout->panel_height / 45, 4),
+                 number % columns == 0 || figure->view->shape == TRACKS);
+    }
+    buffer_format(script, "plot $panel%zu %s\nunset label\n", number, style_of(figure, panel));
 }
 
 void write_script(struct buffer *script, const struct figure *figure, enum picture_format format)
 {
     struct layout layout = lay_out(figure);
-    int x_tics = MAX(layout.panel_width / 70, 3), y_tics = MAX(layout.panel_height / 45, 4);
     set_terminal(script, &layout, format);
-    set_range(script, 'x', layout.x, figure->view->shape != BARS);
-    set_range(script, 'y', layout.y, true);
+    /* gnuplot 6 may replay a multiplot, so it wants the data of one in blocks. */
+    for (size_t k = 0; k < figure->panel_count; k++) {
+        buffer_format(script, "$panel%zu << end\n", k);
+        write_points(script, figure, &layout, &figure->panels[k]);
+        buffer_add_string(script, "end\n");
+    }
+    set_range(script, 'x', layout.x, figure->view->shape != BARS && figure->view->shape != RANKS);
+    set_key(script, figure, &layout);
     set_frame(script, figure, &layout);
     if (figure->panel_count == 0)
-        buffer_add_string(script, "set title 'no rows'\nplot -1\n");
-
-    size_t columns = (size_t)layout.columns;
-    for (size_t k = 0; k < figure->panel_count; k++) {
-        buffer_add_string(script, "set title ");
-        add_name(script, figure->pooled ? "all records" : figure->panels[k].record,
-                 layout.panel_width / PIXELS_PER_CHARACTER);
-        buffer_add_string(script, " noenhanced offset 0,-0.8\n");
-        set_tics(script, 'x', layout.x, x_tics, k + columns >= figure->panel_count);
-        set_tics(script, 'y', layout.y, y_tics, k % columns == 0);
-        plot_panel(script, figure, &layout, &figure->panels[k]);
-        buffer_add_string(script, "unset label\n");
-    }
+        buffer_add_string(script, "set title 'no rows'\nplot [] [0:1] -1\n");
+    for (size_t k = 0; k < figure->panel_count; k++)
+        plot_panel(script, figure, &layout, k);
     buffer_add_string(script, "unset multiplot\n");
 }

@@ -52,7 +52,7 @@ void watch_name(struct name_watch *watch, const struct settings *settings, size_
     struct known_name seen = {name,
                               settings->string ? "string" : input_name(settings->files[input])};
     if (is_skipped_by_bedtools(name))
-        WARN_ONCE("%s: bedtools will take the rows of record '%.100s' for header lines and skip "
+        WARN_ONCE("%s: bedtools may take the rows of record '%.100s' for header lines and skip "
                   "them; rename it",
                   seen.file, name);
     if (settings->with_filename || watch->warned)

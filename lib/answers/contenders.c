@@ -8,7 +8,7 @@
 
 enum {
     COST_OF_SYMBOL = 4, /* of a pattern, in occurrences */
-    MOST_COST = 1 << 25
+    MOST_COST = 1 << 27 /* the occurrences wait in memory */
 };
 
 struct contest {

@@ -183,6 +183,13 @@ static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t ra
     left->with_next = with_next;
 }
 
+static void prefetch_left(const struct sweep *sweep, const struct leaf_block *block)
+{
+    for (uint32_t k = 1; k < block->count; k++)
+        if (MAX(block->with_next[k - 1], block->with_next[k]) >= sweep->plan->least_maximal)
+            __builtin_prefetch(symbol_address(sweep->string, block->starts[k]));
+}
+
 static struct subtree *top_of(const struct sweep *sweep)
 {
     return &sweep->stack.items[sweep->stack.count - 1];
@@ -197,6 +204,8 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
     const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts, *with_next = block->with_next;
     bool leaves = sweep->plan->leaves, finds_maximal = sweep->plan->least_maximal > 0;
+    if (finds_maximal)
+        prefetch_left(sweep, block);
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
         while (next->leaf == k)
             deliver(sweep, block, next++);

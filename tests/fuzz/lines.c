@@ -1,11 +1,13 @@
-/* The readers of patterns, BED rows and tables to plot: each is given the whole input. */
+/* The readers of patterns, BED rows, regions and tables to plot: each is given the whole input. */
 #include <string.h>
 
 #include "console/messages.h"
 #include "fuzz/fuzz.h"
 #include "plot/script.h"
-#include "sources/intervals.h"
+#include "plot/table_reader.h"
+#include "sources/bed_file.h"
 #include "sources/patterns.h"
+#include "sources/regions.h"
 
 static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void *context)
 {
@@ -27,10 +29,9 @@ static void parse_as(cst_format format, const struct pattern_list *list)
     REQUIRE(cst_reader_next(reader, &model) == CST_OK);
     for (size_t i = 0; i < list->patterns.count; i++) {
         const struct pattern *pattern = &list->patterns.items[i];
-        if (pattern->size == 0)
-            continue;
+        REQUIRE(pattern->size > 0);
         cst_status status =
-            cst_text_parse(model, list->bytes.bytes + pattern->offset, pattern->size, &parsed);
+            cst_text_parse(model, pattern_bytes(list, pattern), pattern->size, &parsed);
         REQUIRE(status == CST_OK || (status == CST_BAD_INPUT && format != CST_FORMAT_RAW));
         cst_text_free(parsed);
     }
@@ -38,47 +39,71 @@ static void parse_as(cst_format format, const struct pattern_list *list)
     cst_reader_close(reader);
 }
 
-static void fuzz_patterns(const uint8_t *data, size_t size)
+static void fuzz_patterns(const uint8_t *data, size_t size, bool for_sequences)
 {
     struct pattern_list list = {0};
-    begin_pattern_file(&list, "input");
-    if (read_lines(data, size, take_pattern_line, &list)) {
+    struct pattern_file file = {.name = "input"};
+    char message[MESSAGE_SIZE];
+    read_lines(data, size, hold_pattern_line, &file);
+    if (add_pattern_file(&list, &file, for_sequences, message)) {
         parse_as(CST_FORMAT_FASTA, &list);
         parse_as(CST_FORMAT_TOKENS, &list);
         parse_as(CST_FORMAT_RAW, &list);
+    } else {
+        REQUIRE(strncmp(message, "input:", 6) == 0);
     }
     pattern_list_free(&list);
 }
 
 static void fuzz_intervals(const uint8_t *data, size_t size)
 {
-    struct interval_list list = {.file = "input"};
-    read_lines(data, size, take_interval_line, &list);
+    struct interval_list list = {0};
+    struct bed_reader reader = {&list, .file = "input"};
+    read_lines(data, size, take_bed_line, &reader);
+    fields_free(&reader.fields);
     sort_intervals(&list);
     for (size_t i = 0, count; i < list.intervals.count; i++) {
         const struct interval *interval = &list.intervals.items[i];
         REQUIRE(interval->start < interval->end);
         REQUIRE(find_intervals(&list, interval->record, &count) && count > 0);
+        REQUIRE(!interval->name || !strpbrk(interval->name, "\t\n"));
     }
     interval_list_free(&list);
 }
 
-static void fuzz_table(const uint8_t *data, size_t size)
+static void fuzz_region(const uint8_t *data, size_t size)
 {
-    struct figure figure = {0};
+    struct interval_list list = {0};
+    char *argument = copy_string((const char *)data, size);
+    load_regions(&list, &(given_list){&(struct given){ARGUMENT, argument}, 1, 1});
+    REQUIRE(list.intervals.count == 1 || (list.intervals.count == 2 && strchr(argument, ':')));
+    interval_list_free(&list);
+    free(argument);
+}
+
+static void fuzz_table(const uint8_t *data, size_t size, bool ranks)
+{
+    struct table_reader reader = {.ranks = ranks};
     struct buffer script = {0};
-    if (read_lines(data, size, take_table_line, &figure) && figure.view) {
-        write_script(&script, &figure, SVG);
-        REQUIRE(!strpbrk(buffer_string(&script), "`@$!"));
+    const struct figure *figure =
+        read_lines(data, size, take_table_line, &reader) ? choose_figure(&reader) : NULL;
+    if (figure) {
+        write_script(&script, figure, SVG);
+        for (const char *at = buffer_string(&script); (at = strpbrk(at, "`@$!")); at++)
+            REQUIRE(strncmp(at, "$panel", 6) == 0);
     }
     free(script.bytes);
-    figure_free(&figure);
+    table_reader_free(&reader);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    fuzz_patterns(data, size);
+    silence_warnings();
+    fuzz_patterns(data, size, false);
+    fuzz_patterns(data, size, true);
     fuzz_intervals(data, size);
-    fuzz_table(data, size);
+    fuzz_region(data, size);
+    fuzz_table(data, size, false);
+    fuzz_table(data, size, true);
     return 0;
 }

@@ -1,0 +1,101 @@
+#include "plot/points.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "console/messages.h"
+
+enum {
+    RESOLUTION = 2000, /* neighbours closer than this share of both axes are drawn once */
+    DOT_PIXELS = 2
+};
+
+static void add_numbers(struct buffer *script, double x, double y, double third)
+{
+    buffer_format(script, "%.10g %.10g %.10g\n", x, y, third);
+}
+
+static bool are_close(struct axis axis, double a, double b)
+{
+    return fabs(a - b) * RESOLUTION <= (axis.logarithmic ? a : axis.most - axis.least);
+}
+
+static void write_sequence(struct buffer *script, enum shape shape, const struct layout *layout,
+                           const struct panel *panel)
+{
+    const struct point *last = NULL;
+    for (const struct point *point = panel->points.items;
+         point < panel->points.items + panel->points.count; point++) {
+        if (last && are_close(layout->x, last->x, point->x) &&
+            are_close(layout->y, last->y, point->y) &&
+            are_close(shape == BARS ? layout->x : layout->y, last->end, point->end))
+            continue;
+        add_numbers(script, point->x, point->y, point->end);
+        last = point;
+    }
+}
+
+/* One point for each dot of the panel. */
+static void write_cloud(struct buffer *script, const struct layout *layout,
+                        const struct panel *panel)
+{
+    size_t across = (size_t)layout->panel_width / DOT_PIXELS,
+           down = (size_t)layout->panel_height / DOT_PIXELS;
+    bool *drawn = calloc((across + 1) * (down + 1), sizeof *drawn);
+    if (!drawn)
+        fail_for_memory();
+    for (const struct point *point = panel->points.items;
+         point < panel->points.items + panel->points.count; point++) {
+        bool *dot =
+            &drawn[(size_t)(share_of_axis(layout->x, point->x) * (double)across) * (down + 1) +
+                   (size_t)(share_of_axis(layout->y, point->y) * (double)down)];
+        if (!*dot)
+            add_numbers(script, point->x, point->y, point->end);
+        *dot = true;
+    }
+    free(drawn);
+}
+
+static double colour_of(const struct figure *figure, size_t series)
+{
+    for (size_t number = 0; figure->series_count <= MAX_SERIES && number < figure->series_count;
+         number++)
+        if (figure->series[number].id == series)
+            return (double)number + 1;
+    return 1;
+}
+
+/* A window is level from its start to the next one's. The line falls to 0 where there is no row. */
+static void write_tracks(struct buffer *script, const struct figure *figure,
+                         const struct panel *panel)
+{
+    const struct point *end = panel->points.items + panel->points.count;
+    bool is_joined = false;
+    for (const struct point *point = panel->points.items; point < end; point++) {
+        double colour = colour_of(figure, point->label);
+        bool is_last = point + 1 == end || point[1].label != point->label;
+        bool joins = !is_last && point[1].x <= point->end;
+        if (!is_joined)
+            add_numbers(script, point->x, 0, colour);
+        if (!is_joined || point->y != point[-1].y)
+            add_numbers(script, point->x, point->y, colour);
+        if (!joins || point->y != point[1].y)
+            add_numbers(script, joins ? point[1].x : point->end, point->y, colour);
+        if (!(is_joined = joins))
+            add_numbers(script, point->end, 0, colour);
+        if (is_last)
+            buffer_add_string(script, "\n");
+    }
+}
+
+void write_points(struct buffer *script, const struct figure *figure, const struct layout *layout,
+                  const struct panel *panel)
+{
+    enum shape shape = figure->view->shape;
+    if (shape == CLOUD || (shape == TRACKS && figure->pooled))
+        write_cloud(script, layout, panel);
+    else if (shape == TRACKS)
+        write_tracks(script, figure, panel);
+    else
+        write_sequence(script, shape, layout, panel);
+}

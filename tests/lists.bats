@@ -1,0 +1,135 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# Pattern files and BED files, as people save them.
+
+genome() { printf '>g\nACGTTGACGTTGCA\n'; }
+
+# saved_as TEXT: the file `list`, from printf's escapes.
+saved_as() { printf %b "$1" >list; }
+
+patterns() { genome | cst-query -H --names -f list "$@" | cut -f 9-; }
+intervals() { genome | cst-query -H --names --patterns-at list "$@" | cut -f 9-; }
+
+@test "a table of names and sequences gives its patterns, however it is saved" {
+    for text in '# adapters\nSite one\t\t\tACG\n\ntwo\tTTG\tnote, with; all\n' \
+        'Name,Sequence\r\nSite one,ACG\r\n,\r\ntwo,ttg,\r\n' '\xef\xbb\xbfsep=;\n"Site one";"A C G"\n;;\ntwo; TTG ;1,5' \
+        '"# mine",\n id , MOTIF \n "Site one" , ACG\xc2\xa0\n\xef\xbb\xbftwo,TTG,"a ""b""; c"\n' \
+        'Site one\tACG\rtwo\tTTG\r'; do
+        saved_as "$text"
+        prints patterns -- '1 Site_one ACG' '2 two TTG'
+        is_silent patterns
+    done
+    printf 'name\tseq\r\nSite one\tACG\r\n' | iconv -t UTF-16 >list
+    prints patterns -- '1 Site_one ACG'
+    saved_as 'ACG,,\n\tTTG\n,GCA\n"=a,b",AC\n'
+    prints patterns -- '1 1 ACG' '2 2 TTG' '3 3 GCA' '4 \x3da,b AC'
+}
+
+@test "patterns may be FASTA or FASTQ, with their names" {
+    saved_as '; note\n> one first\nAC\ng\n>\nTTG\n'
+    prints patterns -- '1 one ACG' '2 2 TTG'
+    saved_as '@one 1\nACG\n+\n#@+\n@two\nTT\nG\n+two\n@\n+I\n'
+    prints patterns -- '1 one ACG' '2 two TTG'
+}
+
+@test "for prose, a line is one pattern whatever it holds" {
+    saved_as '# a\tb\nx, y\n'
+    cst-query -H -f list -s $'# a\tb x, y x, y' | prints cut -f 5,10 -- '1 \x23_a\tb' '2 x,_y'
+}
+
+@test "a faulty pattern file is refused with its line and cause" {
+    while IFS='|' read -r text message; do
+        saved_as "$text"
+        ends 1 "list:$message" patterns
+    done <<'END'
+a,ACG\nb,,TTG\n|2: the second field is empty
+a,ACG,"two\nlines"\n|1: a quote is not closed
+@a\nACG\n+\nII\n|4: malformed FASTQ
+@a\nACG\n+\nIII\nACG\n|5: malformed FASTQ
+a\tAC\\q\n|1: the pattern has a backslash
+END
+    saved_as 'a\tACG\nb\tAC-G\n'
+    ends 1 'list:2: the pattern has a symbol that is no IUPAC code' patterns --iupac
+}
+
+@test "patterns that would silently count nothing get a warning" {
+    saved_as 'pair 1,ACGTTG,GGCAAC\npair 2,ACGTTG,GGCAAC\n'
+    ends 0 "list:1: 'GGCAAC' looks like a sequence" patterns
+    saved_as '# none\n'
+    ends 0 'list: there is no pattern' patterns
+    ends 0 'list: there is no BED row' intervals
+    ends 0 "pattern 2, 'GANTC', holds more than bases*--iupac" cst-query -e AC -e GANTC <(genome && genome | sed s/g/h/)
+    ends 0 "'GUUG', has U where there is T*--iupac" ovocc GUUG <(genome)
+    ends 0 "'GTTG', has T where there is U*--iupac" ovocc GTTG <(genome | tr T U)
+    is_silent cst-query --iupac GANUC <(genome)
+    is_silent cst-query -q GANUC <(genome)
+    is_silent cst-query KLV <(printf '>p\nMKLVEFPQ\n')
+}
+
+@test "BED gives its intervals, however it is saved" {
+    for text in ' g \t 0\t3 \tone\ng\t\t3\t6\n' 'chrom\tstart\tend\tname\r\ng\t0\t3\tone\r\n\t\t\r\ng\t3\t6\t\t0\t+\r\n' \
+        '\xef\xbb\xbf"chr","start","end"\n"g",0,3,"one"\n,,\ng, 3, 6\n' 'sep=;\ng;0;3;one\ng;3;6;\n' \
+        'browser position g:1-9\ntrack name="a, b\ng  0  3 one\n#c\ng 3 6'; do
+        saved_as "$text"
+        prints intervals -- '1 one ACG' '2 2 TTG'
+        is_silent intervals
+    done
+    printf 'g\t0\t3\r\n' | iconv -t UTF-16 | gzip >list
+    prints intervals -- '1 1 ACG'
+    printf 'a,b 0 2\n' | cst-query -H --patterns-at - <(printf '>a,b\nAC\n') | prints cut -f 10 -- AC
+}
+
+@test "an empty interval is skipped, and keeps its number" {
+    saved_as 'g\t2\t2\ng\t0\t3\ng\t5\t5\n'
+    ends 0 'list:1: the interval is empty' intervals
+    prints intervals -q -- '2 2 ACG'
+}
+
+@test "a faulty BED row is refused with its cause" {
+    while IFS='|' read -r text message; do
+        saved_as "g\t0\t1\n$text\n"
+        ends 1 "list:2: $message" intervals
+    done <<'END'
+g\t0|the row has fewer than three fields
+g:1-5|this is written as for --region
+g\t-1\t2|the start, '-1', is not a whole number
+g\t0\t1,000|the end, '1,000', is not a whole number
+g\t0\t1 000|the end, '1 000', is not a whole number
+g\t1e+05\t3.0|the start, '1e+05', is not a whole number
+site\tg\t0\t3|the start, 'g', is not a number
+g\t0\t4294967298|the end, '4294967298', is beyond any record
+g\t5\t2|the end is below the start
+g\t0\t15|the interval ends at 15
+chr1\t0\t1|no record is named 'chr1'
+END
+}
+
+@test "under one of our headers, a row's name is its name column" {
+    genome | cst-query --names -f <(printf '=a\\b\tTTG\n') >list
+    prints intervals -- '1 \x3da\\b TTG'
+    genome | partial-covers --best >list
+    prints intervals -- '1 1 ACGTTG'
+}
+
+@test "an interval must hold one factor in all records of its name" {
+    saved_as 'g\t0\t3\n'
+    printf '>g 1\nACGTTG\n>g 2\nCAGCAG\n' >two.fa
+    for options in '' --join '--shard 1/2'; do
+        ends 1 "list:1: two records are named 'g'" tool "cst-query -q --patterns-at list $options" two.fa
+    done
+    genome | sed s/TTG/CCC/ | cat - <(genome) | cst-query -qH --join --patterns-at list | prints cut -f 5 -- 4
+}
+
+@test "record names that would mislead get a warning" {
+    genome | tee one.fa >two.fa
+    ends 0 "two.fa: the name 'g' is in one.fa too*--with-filename" cst-runs one.fa two.fa two.fa
+    ends 0 "the name 'g' is in one.fa too" partial-covers --join one.fa two.fa
+    is_silent cst-runs --with-filename one.fa two.fa
+    for name in track1 Browser chrom; do
+        ends 0 "bedtools may take the rows of record '$name'" cst-runs <(printf '>%s\nAA\n' $name)
+        [ -z "$(printf '>%s\nAA\n' $name | cst-runs -q | bedtools merge -i -)" ]
+    done
+    is_silent cst-runs <(printf '>chrom1\nAA\n>tr\nAA\n')
+}

@@ -1,0 +1,71 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# bats file_tags=plain-build
+
+# On real data, against other programs and in pipelines with them.
+
+# locates_as_seqkit FILE OUR_OPTION SEQKIT_OPTION PATTERN...
+locates_as_seqkit() {
+    printf '%s\n' "${@:4}" | awk '{ print ">" $0; print }' >patterns.fa
+    cst-query -H --locate --both-strands "$2" -f patterns.fa "$1" | cut -f 1-4,6 | sort >got
+    seqkit locate "$3" -f patterns.fa "$1" | awk -v OFS='\t' 'NR > 1 { print $1, $5 - 1, $6, $4, $2 }' | sort | cmp - got
+    [ "$(cut -f 4,5 got | sort -u | wc -l)" -eq $((2 * ($# - 3))) ]
+}
+
+@test "--locate --both-strands finds what seqkit does, in a genome and in RNA" {
+    hairpins=/usr/share/doc/seqkit-examples/tests/hairpin.fa.gz
+    locates_as_seqkit "$E_COLI" -q --quiet GCTGGTGG GAATTC AAAAAAA
+    locates_as_seqkit "$E_COLI" --iupac --degenerate GANTC RGCWGY
+    locates_as_seqkit "$hairpins" -q --quiet UGAGGUAG UUUUUU
+    # To seqkit, N in a pattern stands for bases only; other codes also match themselves in the text.
+    locates_as_seqkit "$hairpins" --iupac --degenerate UGAGGNAG UNNCGUAC
+}
+
+@test "--maximal gives the repeats of vmatch's pairs" {
+    zcat "$E_COLI" >genome.fa
+    mkvtree -db genome.fa -dna -pl -allout
+    vmatch -l 30 genome.fa | awk -v OFS='\t' -v name="$(seqkit seq -ni genome.fa)" '!/^#/ { print name, $3, $3 + $1 }' |
+        bedtools getfasta -fi genome.fa -bed - -tab | cut -f 2 | sort -u >wanted
+    cst-build -H --maximal --min-length 30 -w 0 genome.fa | cut -f 10 | sort | cmp - wanted
+    [ "$(wc -l <wanted)" -gt 500 ]
+}
+
+@test "ranked repeats and a telomere track become pictures" {
+    partial-covers --join --mask N --top 20 --min-length 20 "$P_FALCIPARUM" | cst-plot --ranks -o top.svg
+    [ "$(strings_of top.svg | grep -c '^[ACGT]\{20\}')" -eq 20 ]
+    cst-query -q --both-strands --window 10k TTAGGG "$P_FALCIPARUM" | tee track | cst-plot -o telomeres.png
+    [ "$(head -c 4 telomeres.png | tail -c 3)" = PNG ]
+    [ "$(awk '$4 == 0 && $7 > 10 && $11 == "-"' track | wc -l)" -eq 14 ]
+}
+
+@test "an adapter is found in reads, and a list of adapters confirms it" {
+    partial-covers -H --join --both-strands --top 5 --min-length 18 "$NANOPORE" >top
+    awk '{ print "repeat " NR "\t" $8 }' top >adapters.tsv
+    cst-query --both-strands --names --min-count 1 -f adapters.tsv "$NANOPORE" >counts
+    [ "$(awk -F '\t' '$11 == "repeat 1" { sum += $5 } END { print sum }' counts)" -eq "$(head -n 1 top | cut -f 5)" ]
+    [ "$(wc -l <top)" -eq 5 ]
+}
+
+@test "bedtools reads our strands, and restriction fragments add up" {
+    zcat "$E_COLI" >genome.fa
+    cst-query --locate --both-strands --iupac --bed GANTC genome.fa | bedtools getfasta -s -fi genome.fa -bed - |
+        grep -v '>' | sort -u | prints cat -- GAATC GACTC GAGTC GATTC
+    span=$(cst-query -H --locate GAATTC genome.fa | awk 'NR == 1 { first = $2 } END { print $2 - first }')
+    [ "$(ovocc --all-gaps GAATTC "$E_COLI" | awk 'NR > 1 { sum += $5 } END { print sum }')" -eq "$span" ]
+}
+
+@test "tabix indexes a BED of microsatellites" {
+    cst-runs --mask N --canonical --both-strands --min-length 12 --max-period 6 --bed "$P_FALCIPARUM" | bgzip >str.bed.gz
+    tabix -p bed str.bed.gz
+    [ "$(tabix -l str.bed.gz | wc -l)" -eq 14 ]
+    tabix str.bed.gz MAL7 | cut -f 4 | sort | uniq -c | sort -nr | awk 'NR <= 2 { print $2 }' | prints sort -- A AT
+}
+
+@test "a region's maximal repeats are those of the stretch that samtools' syntax names" {
+    genome=/usr/share/doc/smalt/test/data/hs37chrXtrunc.fa.gz
+    cst-build -H --mask N --maximal --min-length 1k --region X:1-5,000,000 $genome | cut -f 2,3,6- >got
+    seqkit subseq -r 1:5000000 $genome | cst-build -H --mask N --maximal --min-length 1k | cut -f 2- | cmp - got
+    [ -s got ]
+}
