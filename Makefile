@@ -16,6 +16,7 @@ TOOLS = $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 MANUAL = $(wildcard man/*.[1-8])
 E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
+DEMO = --top 10 --both-strands --min-length 20
 
 .PHONY: all demo clean
 .SECONDARY:
@@ -25,9 +26,13 @@ all: $(PROGRAMS) $(BUILD)/libcst.a
 
 demo:
 	@cmd/packaging/install-packages build demo
-	@$(MAKE) --no-print-directory all
-	$(BUILD)/bin/cst-build --summary $(E_COLI)
-	$(BUILD)/bin/partial-covers --by-length --min-length 20 -n 5 $(E_COLI)
+	@echo 'Building in $(BUILD)/bin ...'
+	@$(MAKE) -s -j "$$(nproc)" all
+	@printf '\n%s\n%s\n\n' 'The ten repeats that cover the most of E. coli, on both strands:' \
+		'partial-covers $(DEMO) ecoli.fa.gz'
+	@$(BUILD)/bin/partial-covers $(DEMO) -w 30 $(E_COLI) >$(BUILD)/demo.tsv
+	@awk '{ printf "%8s %7s %12s %9s  %s\n", $$2, $$4, $$5, $$6, $$8 }' $(BUILD)/demo.tsv
+	@printf '\nThe guide is: man -l man/cst-tools.7\n'
 
 clean:
 	rm -rf $(BUILD)
@@ -67,7 +72,10 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tools.a $(BUILD)/libcst.a
 
 # ---- Release ----
 
-ROOT = $(DESTDIR)$(PREFIX)
+# Some shells leave the ~ of PREFIX=~/.local as it is.
+starts_at_home = $(filter ~ ~/%,$(firstword $(PREFIX)))
+FULL_PREFIX = $(if $(starts_at_home),$(HOME)$(subst ^~,,^$(PREFIX)),$(PREFIX))
+ROOT = $(DESTDIR)$(FULL_PREFIX)
 DOCS = share/doc/cst-tools
 COMPLETIONS = share/bash-completion/completions
 EXAMPLES = $(wildcard man/examples/*)
@@ -88,7 +96,8 @@ install: all
 		install -D -m 644 -t "$(ROOT)/share/man/man$${page##*.}" $$page || exit; done
 	for tool in $(TOOLS); do \
 		install -D -m 644 cmd/options/completion.bash "$(ROOT)/$(COMPLETIONS)/$$tool" || exit; done
-	printf '%s\n' 'prefix=$(PREFIX)' 'Name: libcst' 'Version: $(VERSION)' \
+	printf '%s\n' "prefix=$$(printf %s "$(FULL_PREFIX)" | sed "s/[ ']/\\\\&/g")" \
+		'Name: libcst' 'Version: $(VERSION)' \
 		'Description: The Cover Suffix Tree, partial covers and seeds' \
 		'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -lcst $(LIBS)' | \
 		install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/libcst.pc"
@@ -120,7 +129,8 @@ C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] test
 	man/examples/*.c)
 SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
-.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large
+.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
+	check-aarch64 check-slurm
 
 test:
 	@cmd/packaging/install-packages build test
@@ -129,8 +139,8 @@ test:
 
 check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
 	for target in $(FUZZ_TARGETS); do \
-		$(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
-	$(BUILD)/tests/unit
+		$(EMULATOR) $(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
+	$(EMULATOR) $(BUILD)/tests/unit
 
 check-tools: all $(BUILD)/bench/generate
 	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests
@@ -178,6 +188,11 @@ check-large:
 	@cmd/packaging/install-packages build bench
 	@$(MAKE) -s all $(BUILD)/bench/genomes
 	@tests/bench/check-large.sh $(BUILD)
+
+check-aarch64 check-slurm: check-%:
+	@cmd/packaging/install-packages build $*
+	@$(MAKE) -s all
+	+@tests/check-$*.sh $(BUILD)
 
 # The unit tests stand between the library and the allocator, to fail each allocation in turn.
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)

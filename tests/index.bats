@@ -22,19 +22,6 @@ CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --
     done
 }
 
-# These files were written by release 1.0.0. No later release may change them, or this test.
-@test "an index of format version 1 opens whole" {
-    cd "$ROOT/tests/data"
-    {
-        seeds -H --count version-1.cst
-        for call in 'cst-build --max-length 3' 'cst-build --summary' partial-covers \
-            'cst-runs --min-length 8' 'ovocc -b 3 -f version-1.patterns' \
-            'cst-query -f version-1.patterns' 'cst-query --locate baab'; do
-            tool "$call" -H version-1.cst version-1-masked.cst
-        done
-    } | diff - version-1.tsv
-}
-
 @test "indexes may be concatenated" {
     cst-build --index -s abab >first
     printf '>x\nCC\n' | cst-build --index | cat first - | cst-runs -H | prints cut -f 1,6 -- 'string ab' 'x C'

@@ -44,7 +44,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
             'genome=my genome.fa.gz' shards=3 "$@"
     }
     workflow
-    partial-covers --mask N --window 10k --best --min-length 6 -n 1 'my genome.fa.gz' | cmp - repeats.tsv
+    partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 -n 1 'my genome.fa.gz' | cmp - repeats.tsv
     workflow table=totals.tsv 'command=cst-build --summary'
     cst-build --summary 'my genome.fa.gz' | cmp - totals.tsv
     printf 'caf\xe9\xe9\nabab\naa\nbcbc\n' >0123

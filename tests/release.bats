@@ -7,6 +7,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # A make of its own, free of the options and the build directory of the one that runs the tests.
 submake() { env -u MAKEFLAGS -u BUILD make -s -j "$(nproc)" "$@"; }
 
+# works_under PREFIX [PKG-CONFIG OPTION]
 works_under() {
     prints "$1/bin/seeds" -H --shortest -s "$TEXT" -- 'string 1 6 5 4 18 1.0000 aabaa'
     "$1/bin/partial-covers" -s "$TEXT" | "$1/bin/cst-plot" | grep -c '<svg'
@@ -17,7 +18,8 @@ works_under() {
     done
     [ -f "$1/share/doc/cst-tools/examples/Snakefile" ]
 
-    read -ra flags < <(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config --define-prefix --cflags --libs libcst)
+    # shellcheck disable=SC2162 # pkg-config writes a backslash before a space
+    read -a flags < <(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config "${@:2}" --cflags --libs libcst)
     cc -std=c99 -Wall -Wextra -pedantic -Werror -o frontier "$1/share/doc/cst-tools/examples/frontier.c" "${flags[@]}"
     printf '>x\n%s\n' "$TEXT" | ./frontier | diff - <(printf '%s\n' 'x: 1 symbols at 0 cover 14' \
         'x: 5 symbols at 1 cover 15')
@@ -29,21 +31,33 @@ works_under() {
     submake -C clone install DESTDIR="$PWD/stage" PREFIX=/opt/cst
     grep -x prefix=/opt/cst stage/opt/cst/lib/pkgconfig/libcst.pc
     mv clone elsewhere
-    works_under "$PWD/stage/opt/cst"
+    works_under "$PWD/stage/opt/cst" --define-prefix
     submake -C elsewhere uninstall DESTDIR="$PWD/stage" PREFIX=/opt/cst
     [ -z "$(find stage ! -type d)" ]
+
+    # shellcheck disable=SC2088
+    prefix="~/Jo's tools"
+    HOME=$PWD/stage submake -C elsewhere install PREFIX="$prefix"
+    works_under "$PWD/stage/Jo's tools"
+    HOME=$PWD/stage submake -C elsewhere uninstall PREFIX="$prefix"
+    [ -z "$(find stage ! -type d)" ]
+
+    submake -C elsewhere demo >shown 2>&1
+    [ "$(wc -l <shown)" -le 20 ]
+    [ "$(grep -c '[ACGT]\{20\}' shown)" -eq 10 ]
 }
 
 @test "the source archive builds a package that installs and runs" {
     command -v dpkg || skip "this is not Debian or Ubuntu"
     submake -C "$ROOT" dist BUILD="$PWD"
     tar -xf cst-tools-*.tar.gz
-    submake -C cst-tools-*/ deb
+    DEBEMAIL=packager@example.org submake -C cst-tools-*/ deb
     version=$(seeds --version)
     package=$PWD/cst-tools_${version##* }_$(dpkg --print-architecture).deb
     mv cst-tools-*/build/"${package##*/}" .
     rm -r cst-tools-*/
 
+    lintian --fail-on error "$package"
     dpkg-deb --field "$package" Depends >depends
     for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal; do
         grep -q $library depends
@@ -51,7 +65,7 @@ works_under() {
     mkdir -p root/var/lib/dpkg
     PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-not-root,depends \
         --path-include='*' --install "$package"
-    works_under "$PWD/root/usr"
+    works_under "$PWD/root/usr" --define-prefix
 }
 
 @test "plain make installs nothing and names what is missing" {
@@ -70,11 +84,17 @@ works_under() {
     [[ $output == *'xxHash 0.8 or later'* ]]
 }
 
-@test "bash completes options and formats" {
+@test "an interactive bash completes options, values and file names" {
+    printf '>x\nACACGTGT\n' >'my genome.fa'
+    printf 'x\t0\t4\n' >'some regions.bed'
+    printf '%s\n' "source '$ROOT/cmd/options/completion.bash'" \
+        $'cst-runs --can\t--format=fasta --regions=so\t--both\t--format=fastq\177a --out\tfirst my\t' \
+        $'cst-runs -H --form\tto\t-w 1\t -s \'a a\' -o second' exit |
+        TERM=dumb INPUTRC=/dev/null HISTFILE=/dev/null script -qec 'bash --norc -i' /dev/null
+    prints cut -f 5,8 first -- 'window_end motif' '4 AC'
+    prints cat second -- 'string 0 2 1 2.00 a'
     # shellcheck source=cmd/options/completion.bash
     source "$ROOT/cmd/options/completion.bash"
-    _cst_tools seeds --sh seeds
-    [ "${COMPREPLY[*]}" = '--shortest --shard' ]
-    _cst_tools seeds fast -F
+    COMP_WORDS=(seeds --format '=' fast) COMP_CWORD=3 _cst_tools seeds fast '='
     [ "${COMPREPLY[*]}" = 'fasta fastq' ]
 }

@@ -1,9 +1,5 @@
 #include "suffixes/lcp.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
 #include "base/memory.h"
 #include "base/threads.h"
 
@@ -74,22 +70,14 @@ bool sample_lcp(struct suffixes *suffixes, unsigned threads)
 /* How many of the PROBE_SIZE bytes at `a` and `b` agree before the first that differs. */
 static inline uint32_t probe(const uint8_t *a, const uint8_t *b)
 {
-#ifdef __SSE2__
-    uint64_t equal = 0;
-    for (unsigned at = 0; at < PROBE_SIZE; at += sizeof(__m128i)) {
-        __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)(a + at)),
-                                      _mm_loadu_si128((const void *)(b + at)));
-        equal |= (uint64_t)_mm_movemask_epi8(same) << at;
+    /* From the last word to the first, so that there is no branch to mispredict. */
+    uint32_t agreeing = PROBE_SIZE;
+    for (unsigned at = PROBE_SIZE; at > 0; at -= 8) {
+        uint64_t difference = load_word(a + at - 8) ^ load_word(b + at - 8);
+        uint32_t here = at - 8 + lowest_bit(difference | UINT64_C(1) << 63) / 8;
+        agreeing ^= (agreeing ^ here) & -(uint32_t)(difference != 0);
     }
-    return lowest_bit(~equal);
-#else
-    for (unsigned at = 0; at < PROBE_SIZE; at += 8) {
-        uint64_t difference = load_word(a + at) ^ load_word(b + at);
-        if (difference)
-            return at + lowest_bit(difference) / 8;
-    }
-    return PROBE_SIZE;
-#endif
+    return agreeing;
 }
 
 /* Every rank here has a next one. Each loop starts the loads that the following loop needs. */

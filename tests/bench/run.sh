@@ -5,13 +5,17 @@ here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tests/bench/data.bash
 source "$here/data.bash"
 
+illumina=/usr/share/doc/gasic/examples/reads/SRR059298_subset.fastq.gz
 rounds=${ROUNDS:-3}
+pattern=CACACACACACACACACACA
 proteins=/usr/share/doc/mmseqs2/example-data/DB.fasta.gz
 
 with_copy() { cat "$1" && head -c 300000 "$1"; }
 as_fasta() { fold -w "$2" "$1" | awk -v each="$3" 'each || NR == 1 { print ">s" NR } 1'; }
 words() { zcat "$1" | iconv -f CP1252 -t UTF-8 | awk '{ for (i = 1; i <= NF; i++) if (n++ < 5e6) print $i }'; }
 twelve_mers() { fold -w 12 "$1" | awk '!/N/ && NR % 50 == 0 && n++ < 1e5'; }
+twenty_mers() { fold -w 20 "$1" | awk '!/N/ && NR % 3000 == 0 && n++ < 1000'; }
+nested() { awk 'BEGIN { while (n++ < 1000) print line = line "a" }'; }
 repeated() { awk -v line="$1" 'BEGIN { while (n++ < 1e5) print line }'; }
 size_of() { wc -c <"$1"; }
 
@@ -73,21 +77,24 @@ all_seeds() {
 }
 
 e_coli() {
+    local mkvtree='mkvtree -db ecoli.fa -dna -pl -tis -ois -suf -lcp -bwt'
     # These take a fifth of a second, and vary by a fifth from one run to the next.
     for _ in 1 2 3; do
         real_dna 'E. coli' ecoli - -
         all_seeds 'E. coli' ecoli
     done
     row 'E. coli: cst-runs' - - cst-runs -t 2 --min-period 10 ecoli
-    row 'E. coli: mkvtree, vmatch' - - sh -c \
-        'mkvtree -db ecoli.fa -dna -pl -tis -ois -suf -lcp -bwt && vmatch -tandem -l 10 ecoli.fa'
+    row 'E. coli: vmatch -tandem' - - sh -c "$mkvtree && vmatch -tandem -l 10 ecoli.fa"
+    sort_once ecoli
+    row 'E. coli: --maximal' 0.5 - cst-build -t 2 --maximal --min-length 20 ecoli
+    row 'E. coli: vmatch -l' - - sh -c "$mkvtree && vmatch -l 20 ecoli.fa"
+    row 'E. coli: --top 1000' - - partial-covers -t 2 --top 1000 --min-length 20 ecoli
     sort_once ecoli
     symbols=5000000
     row 'tokens: summary' 5 40 cst-build -t 2 --summary -F tokens words
 }
 
 chromosome_x() {
-    local pattern=CACACACACACACACACACA
     real_dna chrX chrx 5 3
     sort_once chrx
     row 'chrX from gzip: summary' 0.55 5 cst-build -q -t 2 --summary "$smalt/hs37chrXtrunc.fa.gz"
@@ -100,11 +107,41 @@ chromosome_x() {
     row 'chrX: index' 0.65 - cst-build -q -t 2 --index -o chrx.cst chrx
     note "$name" 'bytes stored' "$(size_of chrx.cst) / $symbols" 16
     row 'chrX index: 1 ovocc' 0.01 - ovocc "$pattern" chrx.cst
-    row 'chrX: seqkit locate, awk' - - sh -c "seqkit locate -j 2 -P --bed -p $pattern chrx.fa |
-        awk '\$2 < end { print start, \$2 } { start = \$2; end = \$3 }'"
     row 'chrX index: 100k ovocc -b 1' 0.06 - ovocc -b 1 -f aca chrx.cst
     row 'chrX index: 100k cst-query' 0.25 - cst-query -f 12-mers chrx.cst
     row 'chrX: cst-runs' - - cst-runs -q -t 2 chrx
+}
+
+ranked_repeats() {
+    local options=(-t 2 --mask N --min-length 20 chrx)
+    sort_once chrx
+    row 'chrX, 20 or more: --best' - - partial-covers --best "${options[@]}"
+    row 'chrX, 20 or more: --top 20' 1.2 - partial-covers --top 20 "${options[@]}"
+    row 'chrX, 20 or more: both strands' 1.1 - partial-covers --best --both-strands "${options[@]}"
+    row 'chrX: kmc' - - kmc -hp -t2 -k20 -fm -ci2 -cs1000000 -b -r chrx.fa kmers .
+}
+
+# against_seqkit NAME TARGET FILE PATTERN TOOL...: a row for seqkit, and then one for each tool.
+against_seqkit() {
+    local call words seqkit_seconds
+    row "$1: seqkit locate" - - seqkit locate -j 2 -P -p "$4" "$3"
+    seqkit_seconds=$seconds
+    for call in "${@:5}"; do
+        read -ra words <<<"$call"
+        row "$1: $call" - - "${words[@]}" -q -t 2 "$4" "$3"
+        note "$name" 'x seqkit' "$seconds / $seqkit_seconds" "$2"
+    done
+}
+
+# These follow ranked_repeats, whose unit they keep.
+scans() {
+    against_seqkit chrX 0.6 chrx.fa $pattern 'cst-query --locate' ovocc
+    row 'chrX: GANTC' 0.05 - cst-query -q -t 2 --locate --iupac --both-strands GANTC chrx.fa
+    row 'chrX: GANTC, fuzznuc' - - fuzznuc -auto -stdout -complement -rformat excel -pattern GANTC chrx.fa
+    row 'chrX: 1,000 20-mers' 0.15 - cst-query -q -t 2 --locate -f 20-mers chrx.fa
+    sort_once pf
+    against_seqkit reads 0.5 reads.fa GAATTC 'cst-query --locate'
+    row 'reads: 1,000 20-mers' - - cst-query -q -t 2 --locate -f 20-mers reads.fa
 }
 
 short_records() {
@@ -115,6 +152,8 @@ short_records() {
     note "$name" MB "$peak / 1e6" 64
     row 'P. falc.: 10k windows' 0.35 - "${best[@]}" --window 10k pf
     all_seeds 'P. falc.' pf
+    sort_once illumina
+    row 'Illumina reads: --join --top 5' - - partial-covers -t 2 --join --mask N --top 5 --min-length 18 "$illumina"
     sort_once proteins
     row 'proteins, from gzip' 1.5 - "${best[@]}" "$proteins"
 }
@@ -150,7 +189,11 @@ periodic_families() {
         periodic "$family" 'seeds --count' 6 80 seeds --count
         sort_once ecoli
         periodic "$family" 'seeds -a 97%' 6 80 seeds -a 97% -n 1
-        periodic "$family" ovocc 6 80 ovocc --count aabaa
+        periodic "$family" ovocc 6 80 ovocc -q --count aabaa
+        periodic "$family" --index 6 80 cst-build --index
+        sort_once ecoli
+        periodic "$family" '--top 20' - - partial-covers --top 20 --min-length 20
+        periodic "$family" --canonical - - cst-runs --canonical --both-strands
     done
     sort_once ecoli
     periodic unary --covers - - partial-covers --covers
@@ -158,7 +201,10 @@ periodic_families() {
     periodic fibonacci --per-edge - - seeds --per-edge
     periodic fibonacci cst-runs - - cst-runs
     periodic fibonacci --squares - - cst-runs --squares
-    periodic unary cst-query - - cst-query aabaa
+    periodic unary cst-query - - cst-query -q aabaa
+    periodic unary '1,000 nested' - - cst-query -q -f nested
+    periodic fibonacci --maximal - - cst-build --maximal
+    periodic fibonacci --both-strands - - partial-covers --both-strands
 }
 
 ten_copies() {
@@ -169,13 +215,13 @@ ten_copies() {
     short_seconds=$seconds short_peak=$peak short_sort=$sort_seconds
     sort_once copies
     row '10 x chrX: summary' - - cst-build -q -t 2 --summary copies
-    note "$name" 'time against chrX' "$seconds / 10 / $short_seconds" 1.5
-    note "$name" 'memory against chrX' "$peak / 10 / $short_peak" 1.5
-    note "$name" 'sort against chrX' "$sort_seconds / 10 / $short_sort" -
+    note "$name" 'x chrX' "$seconds / 10 / $short_seconds" 1.5
+    note "$name" 'memory x chrX' "$peak / 10 / $short_peak" 1.5
+    note "$name" 'sort x chrX' "$sort_seconds / 10 / $short_sort" -
 }
 
 human_sized() {
-    local best=(partial-covers -t 2 --join --mask N --best --min-length 20) short_seconds
+    local best=(partial-covers -q -t 2 --join --mask N --best --min-length 20) short_seconds
     prepare human.fa genomes human <chrx
     sort_once chrx
     short_seconds=$(for _ in 1 2 3; do measure "${best[@]}" chrx; done | sort -n | sed -n '2s/ .*//p')
@@ -183,7 +229,14 @@ human_sized() {
     row 'human-sized: --best' - - "${best[@]}" human.fa
     note "$name" seconds "$seconds" -
     note "$name" GB "$peak / 1e9" 9
-    note "$name" 'time against chrX' "$seconds / $symbols * $(size_of chrx) / $short_seconds" 2
+    note "$name" 'x chrX' "$seconds / $symbols * $(size_of chrx) / $short_seconds" 2
+    short_seconds=$seconds
+    row 'human-sized: --top 20' - - "${best[@]/--best/--top=20}" human.fa
+    note "$name" seconds "$seconds" -
+    note "$name" GB "$peak / 1e9" 12
+    note "$name" 'x --best' "$seconds / $short_seconds" 3
+    row 'human-sized: cst-query' - - cst-query -q -t 2 --join --both-strands TTAGGG human.fa
+    note "$name" seconds "$seconds" -
 }
 
 : >figures
@@ -202,10 +255,15 @@ else
     prepare ecoli.fa as_fasta ecoli 70 0
     prepare chrx.fa as_fasta chrx 70 0
     prepare 12-mers twelve_mers chrx
+    prepare 20-mers twenty_mers chrx
+    prepare nested nested
+    prepare illumina seqkit seq -s "$illumina"
     prepare aca repeated ACA
     for round in $(seq "$rounds"); do
         e_coli
         chromosome_x
+        ranked_repeats
+        scans
         short_records
         long_ties
         periodic_families
