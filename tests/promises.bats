@@ -23,7 +23,7 @@ DATA=$ROOT/tests/data
             fi
         done
     done <"$DATA/release-1.0.options"
-    [ "$program" = seeds ]
+    [ "$(wc -l <"$DATA/release-1.0.options")" -eq 131 ]
 }
 
 # bats test_tags=plain-build

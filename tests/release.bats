@@ -95,6 +95,7 @@ works_under() {
     prints cat second -- 'string 0 2 1 2.00 a'
     # shellcheck source=cmd/options/completion.bash
     source "$ROOT/cmd/options/completion.bash"
-    COMP_WORDS=(seeds --format '=' fast) COMP_CWORD=3 _cst_tools seeds fast '='
+    COMP_WORDS=(seeds --format '=' fast) COMP_CWORD=3
+    _cst_tools seeds fast '='
     [ "${COMPREPLY[*]}" = 'fasta fastq' ]
 }
