@@ -57,6 +57,8 @@ END
 @test "patterns that would silently count nothing get a warning" {
     saved_as 'pair 1,ACGTTG,GGCAAC\npair 2,ACGTTG,GGCAAC\n'
     ends 0 "list:1: 'GGCAAC' looks like a sequence" patterns
+    saved_as 'caf\xe9,ACG\n'
+    ends 0 'the name of query 1 is not UTF-8' patterns
     saved_as '# none\n'
     ends 0 'list: there is no pattern' patterns
     ends 0 'list: there is no BED row' intervals
@@ -93,6 +95,7 @@ END
         ends 1 "list:2: $message" intervals
     done <<'END'
 g\t0|the row has fewer than three fields
+g,,3,9|the row has fewer than three fields
 g:1-5|this is written as for --region
 g\t-1\t2|the start, '-1', is not a whole number
 g\t0\t1,000|the end, '1,000', is not a whole number
@@ -104,6 +107,8 @@ g\t5\t2|the end is below the start
 g\t0\t15|the interval ends at 15
 chr1\t0\t1|no record is named 'chr1'
 END
+    saved_as 'chrom\tscore\tchromStart\tchromEnd\ng\t0\t3\t6\n'
+    ends 1 'list:1: the columns are in another order' intervals
 }
 
 @test "under one of our headers, a row's name is its name column" {

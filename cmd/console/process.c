@@ -49,13 +49,13 @@ void settle_process(void)
     (void)signal(SIGPIPE, SIG_DFL); /* a closed pipe ends a filter quietly */
     (void)signal(SIGCHLD, SIG_DFL); /* else a child's status is lost */
     (void)signal(SIGXFSZ, SIG_IGN); /* so that the write fails, with a message */
-    (void)signal(SIGBUS, end_for_lost_pages);
+    (void)sigaction(SIGBUS, &(struct sigaction){.sa_handler = end_for_lost_pages}, NULL);
     /* One that is ignored, as under nohup, or that has a handler, stays so. */
     for (int number = 1; number <= SIGRTMAX; number++) {
         struct sigaction action;
         if (ends_a_process(number) && sigaction(number, NULL, &action) == 0 &&
             action.sa_handler == SIG_DFL)
-            (void)signal(number, end_by_signal);
+            (void)sigaction(number, &(struct sigaction){.sa_handler = end_by_signal}, NULL);
     }
 }
 

@@ -40,8 +40,8 @@ struct option_spec {
     const char *value; /* as --help shows it; NULL if it takes none */
     const char *help;
     enum heading heading;
-    unsigned group; /* 0 in a tool's own */
-    bool yields;    /* came after release 1.0, so it leaves an abbreviation to an older option */
+    unsigned group : 16; /* 0 in a tool's own */
+    bool yields : 1; /* came after release 1.0, so it leaves an abbreviation to an older option */
 };
 
 struct tool {

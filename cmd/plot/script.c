@@ -112,8 +112,7 @@ static const char *style_of(const struct figure *figure, const struct panel *pan
         [TRACKS] = "using 1:2:3 with lines lw 1.5 lc variable",
         [CLOUD] = "using 1:2 with points pt 7 ps 0.3",
         [RANGES] = "using 1:2:2:3 with yerrorbars pt 7 ps 0.3 lw 2",
-        [RANKS] = "using 1:2:(0):1:(column(2) - 0.42):(column(2) + 0.42) with boxxyerror fill "
-                  "solid noborder"};
+        [RANKS] = "using 1:2:(0):1:(column(2)-.4):(column(2)+.4) with boxxyerror fill solid"};
     enum shape shape = figure->view->shape;
     if (shape == CURVE && !figure->pooled && lengths_rise(panel))
         return "using 1:2 with linespoints pt 7 ps 0.4";

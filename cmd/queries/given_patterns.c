@@ -13,6 +13,12 @@ void read_given(struct given_patterns *given)
         }
 }
 
+static void drop_files(struct given_patterns *given)
+{
+    while (given->files.count > 0)
+        pattern_file_free(&given->files.items[--given->files.count]);
+}
+
 static void list_patterns(struct given_patterns *given, bool for_sequences)
 {
     const given_list *options = &given->settings->patterns;
@@ -23,6 +29,7 @@ static void list_patterns(struct given_patterns *given, bool for_sequences)
         else if (!add_pattern_file(&given->list, &given->files.items[files++], for_sequences,
                                    message))
             fail("%s", message);
+    drop_files(given);
     given->is_listed = true;
     if (!given->settings->iupac && !given->settings->quiet)
         given->hints = find_hints(&given->list);
@@ -31,9 +38,8 @@ static void list_patterns(struct given_patterns *given, bool for_sequences)
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file)
 {
     if (!given->is_listed)
-        list_patterns(given, record && holds_sequences(cst_text_describe(record).format));
-    if (record)
-        give_hints(&given->hints, record, file);
+        list_patterns(given, holds_sequences(cst_text_describe(record).format));
+    give_hints(&given->hints, record, file);
 }
 
 struct fault {
@@ -127,6 +133,7 @@ void given_patterns_free(struct given_patterns *given)
             pattern_set_free(&given->kinds[format][false][molecule].set);
             pattern_set_free(&given->kinds[format][true][molecule].set);
         }
+    drop_files(given);
     free(given->files.items);
     pattern_list_free(&given->list);
 }

@@ -25,7 +25,7 @@ struct given_patterns {
 /* In all of these, a fault in the patterns ends the tool. */
 void read_given(struct given_patterns *given);
 
-/* For each record in turn, and with NULL at the end. The first says how files are to be read. */
+/* For each record in turn. The first says how files are to be read. */
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file);
 
 /* For the table's subject. The set stays `given`'s. */

@@ -1,7 +1,9 @@
 #include "queries/queries.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistr.h>
 
 #include "output/bed_rows.h"
 #include "queries/given_patterns.h"
@@ -70,13 +72,17 @@ static cst_status take_result(void *context, const cst_result *result)
     if (asking->set.intervals) {
         const struct interval *interval = asking->set.intervals[result->pattern];
         query.number = interval->number;
-        query.name = interval->name;
-        query.name_size = interval->name ? strlen(interval->name) : 0;
+        query.name = interval->name ? interval->name : "";
+        query.name_size = strlen(query.name);
     } else {
         const struct pattern_list *list = &asking->queries->given.list;
         query.name = list->bytes.bytes + list->patterns.items[result->pattern].offset;
         query.name_size = list->patterns.items[result->pattern].name_size;
     }
+    if (asking->table->settings->names && u8_check((const uint8_t *)query.name, query.name_size))
+        WARN_ONCE("the name of query %" PRIu64
+                  " is not UTF-8, and is printed as it is; save its file as UTF-8",
+                  query.number);
     return asking->queries->write(&query, result);
 }
 
@@ -123,11 +129,7 @@ static void load_queries(void *context)
 
 static void finish_queries(struct table *table, void *context)
 {
-    struct queries *queries = context;
-    if (queries->has_intervals)
-        refuse_unknown_records(&queries->intervals, table);
-    else
-        fit_given_to(&queries->given, NULL, NULL);
+    refuse_unknown_records(&((const struct queries *)context)->intervals, table);
 }
 
 void run_queries(const struct settings *settings, const char *columns, cst_question question,

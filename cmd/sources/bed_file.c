@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "buffers/escape.h"
 #include "console/messages.h"
@@ -15,8 +16,11 @@ struct bed_fields {
     size_t record, start, end;
 };
 
+/* Several tabs may line a column up, but between commas an empty field is a missing one. */
 static struct bed_fields find_fields(const struct fields *fields)
 {
+    if (fields->separator != '\t')
+        return (struct bed_fields){0, 1, 2};
     struct bed_fields at = {.record = next_filled(fields, 0)};
     at.start = next_filled(fields, at.record + 1);
     at.end = next_filled(fields, at.start + 1);
@@ -82,7 +86,7 @@ static const char *explain_row(struct bed_reader *reader, struct bed_fields at)
     if (strchr(field_at(fields, at.record), ':') && !*field_at(fields, at.start))
         return "this is written as for --region; a BED row has a name, a start from 0 and an end, "
                "with tabs between them";
-    if (!*field_at(fields, at.end))
+    if (!*field_at(fields, at.start) || !*field_at(fields, at.end))
         return "the row has fewer than three fields; BED has a name, a start and an end, with tabs "
                "between them";
     (void)snprintf(reader->fault, sizeof reader->fault, "the %s, '%.40s', is %s",
@@ -130,6 +134,18 @@ static const char *take_row(struct bed_reader *reader, struct bed_fields at, uin
     return NULL;
 }
 
+static const char *check_column_names(const struct fields *fields, struct bed_fields at)
+{
+    for (size_t column = 0; column < fields->offsets.count; column++) {
+        const char *name = field_at(fields, column);
+        name += strncasecmp(name, "chrom", 5) == 0 ? 5 : 0;
+        if ((strcasecmp(name, "start") == 0 && column != at.start) ||
+            (strcasecmp(name, "end") == 0 && column != at.end))
+            return "the columns are in another order; the first three must be name, start and end";
+    }
+    return NULL;
+}
+
 const char *take_bed_line(void *context, const char *line, uint64_t number)
 {
     struct bed_reader *reader = context;
@@ -145,13 +161,13 @@ const char *take_bed_line(void *context, const char *line, uint64_t number)
         (starts_with_word(first, "track") || starts_with_word(first, "browser")))
         return NULL;
     struct bed_fields at = find_fields(fields);
-    if (fault || at.record == fields->offsets.count)
+    if (fault || next_filled(fields, 0) == fields->offsets.count)
         return fault;
     bool names_columns = !reader->past_first_row &&
                          isalpha((unsigned char)*field_at(fields, at.start)) &&
                          isalpha((unsigned char)*field_at(fields, at.end));
     reader->past_first_row = true;
-    return names_columns ? NULL : take_row(reader, at, number);
+    return names_columns ? check_column_names(fields, at) : take_row(reader, at, number);
 }
 
 void read_bed_file(struct interval_list *list, const char *path)

@@ -69,6 +69,7 @@ static void trim_field(struct buffer *bytes, size_t start)
 const char *split_fields(struct fields *fields, const char *line, char separator, bool keeps_empty)
 {
     fields->bytes.size = fields->offsets.count = 0;
+    fields->separator = separator;
     keeps_empty |= separator != '\t' && separator != ' ';
     for (const char *at = line;; at++) {
         size_t start = fields->bytes.size;

@@ -10,6 +10,7 @@
 struct fields {
     struct buffer bytes; /* each field with a NUL, and without its padding and quotes */
     LIST(size_t) offsets;
+    char separator;
 };
 
 /* Skips spaces, no-break spaces and stray byte-order marks. */

@@ -221,9 +221,13 @@ bool add_pattern_file(struct pattern_list *list, struct pattern_file *file, bool
         WARN_ONCE("%s: there is no pattern in it; check the command that should have made it",
                   file->name);
     fields_free(&parser.fields);
+    return !fault;
+}
+
+void pattern_file_free(struct pattern_file *file)
+{
     free(file->bytes.bytes);
     free(file->lines.items);
-    return !fault;
 }
 
 void pattern_list_free(struct pattern_list *list)

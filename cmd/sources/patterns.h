@@ -40,10 +40,11 @@ struct pattern_file {
 /* The file is its context. */
 line_taker hold_pattern_line;
 
-/* Frees the lines. False, with a message of MESSAGE_SIZE bytes at most, at the first fault. */
+/* False, with a message of MESSAGE_SIZE bytes at most, at the first fault. */
 bool add_pattern_file(struct pattern_list *list, struct pattern_file *file, bool for_sequences,
                       char *message);
 
+void pattern_file_free(struct pattern_file *file);
 void pattern_list_free(struct pattern_list *list);
 
 #endif

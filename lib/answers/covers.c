@@ -4,6 +4,7 @@
  * grows, occurrences only vanish and gaps only widen.
  */
 #include "answers/factors.h"
+#include "answers/overhangs.h"
 #include "periods/borders.h"
 #include "text/text.h"
 
@@ -56,17 +57,14 @@ cst_status cst_covers(const cst_text *text, const cst_options *options, cst_fact
                       void *context)
 {
     struct string string;
-    if (text->masked)
-        return CST_BAD_ARGUMENT;
-    if (is_long(text))
-        return CST_TOO_LONG;
-    if (!text_view(text, 0, text->length, &string))
-        return CST_BAD_INDEX;
+    cst_status status = view_coverable(text, &string);
+    if (status != CST_OK)
+        return status;
     uint32_t n = string.length, *matches = prefix_matches(&string);
     if (!matches)
         return CST_NO_MEMORY;
     struct lengths lengths = allowed_lengths(options);
-    cst_status status = visit_covering_borders(matches, n, lengths, visit, context);
+    status = visit_covering_borders(matches, n, lengths, visit, context);
     free(matches);
     if (status == CST_OK && has_length(lengths, n))
         status = visit(context, &(cst_factor){0, n, 1, n});

@@ -10,19 +10,24 @@
 #include "periods/borders.h"
 #include "text/text.h"
 
+/* Covers and seeds need a text without a mask, in which the sum of two positions fits. */
+static inline cst_status view_coverable(const cst_text *text, struct string *string)
+{
+    if (text->masked)
+        return CST_BAD_ARGUMENT;
+    if (is_long(text))
+        return CST_TOO_LONG;
+    return text_view(text, 0, text->length, string) ? CST_OK : CST_BAD_INDEX;
+}
+
 /* The borders of a text that may have seeds. Free them even if it fails. */
 static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,
                                         const cst_options *options)
 {
     struct string string;
     *borders = (struct borders){0};
-    if (text->masked)
-        return CST_BAD_ARGUMENT;
-    if (is_long(text))
-        return CST_TOO_LONG;
-    if (!text_view(text, 0, text->length, &string))
-        return CST_BAD_INDEX;
-    return borders_find(borders, &string, threads_for(text, options));
+    cst_status status = view_coverable(text, &string);
+    return status == CST_OK ? borders_find(borders, &string, threads_for(text, options)) : status;
 }
 
 /* The shortest period of T[l, n): from this length on, the right overhang leaves no gap. */

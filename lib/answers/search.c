@@ -129,8 +129,9 @@ static cst_status provide_automaton(const struct search *search, bool must_scan,
     cst_patterns *patterns = search->patterns;
     const struct tuning *tuning = search->text->tuning;
     if (patterns->automaton ||
-        (!must_scan && (patterns->too_large || (patterns->spent_on_indexes += index_cost) <
-                                                   patterns->symbols * tuning->automaton_cost)))
+        (!must_scan && (patterns->too_large ||
+                        atomic_fetch_add(&patterns->spent_on_indexes, index_cost) + index_cost <
+                            patterns->symbols * tuning->automaton_cost)))
         return CST_OK;
     pthread_mutex_lock(&patterns->building);
     struct automaton *automaton = patterns->automaton;

@@ -93,8 +93,8 @@ static cst_status read_body(struct input *input, const struct entry_header *head
 static bool has_lower_case(const cst_text *text, bool masked)
 {
     uint32_t code;
-    for (uint8_t letter = 'a'; letter <= 'z'; letter++)
-        if (text_find_code(text, (struct spelling){&letter, 1}, &code) &&
+    for (int letter = 'a'; letter <= 'z'; letter++)
+        if (text_find_code(text, (struct spelling){&(uint8_t){(uint8_t)letter}, 1}, &code) &&
             text_is_masked(text, code) == masked)
             return true;
     return false;

@@ -86,7 +86,8 @@ static inline bool is_sequence_letter(uint8_t byte)
 
 static inline bool is_base_or_n(uint8_t byte)
 {
-    return is_base(byte) | is_unknown_base(byte);
+    bool is_known = is_base(byte), is_unknown = is_unknown_base(byte);
+    return is_known | is_unknown; /* without a branch, so that loops vectorize */
 }
 
 #endif

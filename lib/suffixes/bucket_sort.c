@@ -226,7 +226,7 @@ static bool pay(struct bucket_sorter *sorter)
     struct work_budget *budget = sorter->budget;
     uint64_t work = sorter->work + sorter->matcher.symbols_compared / SYMBOLS_PER_WORK;
     sorter->work = sorter->matcher.symbols_compared = 0;
-    double spent = (double)(budget->spent += work), all = budget->suffixes;
+    double spent = (double)(atomic_fetch_add(&budget->spent, work) + work), all = budget->suffixes;
     double begun = MAX(budget->suffixes_begun, all / LEAST_SHARE_FOR_RATE);
     double allowed = all * budget->per_suffix;
     return spent / begun * (all - begun) <= allowed && spent <= MOST_OVERSPENT * allowed;

@@ -145,8 +145,8 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
                 bit_set(*masked, given);
         }
     uint32_t code;
-    for (uint8_t letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
-        if (text_find_code(text, (struct spelling){&letter, 1}, &code))
+    for (int letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
+        if (text_find_code(text, (struct spelling){&(uint8_t){(uint8_t)letter}, 1}, &code))
             bit_set(*masked, code);
     cst_text_free(symbols);
     return *masked ? CST_OK : CST_NO_MEMORY;

@@ -52,6 +52,7 @@ static void fuzz_patterns(const uint8_t *data, size_t size, bool for_sequences)
     } else {
         REQUIRE(strncmp(message, "input:", 6) == 0);
     }
+    pattern_file_free(&file);
     pattern_list_free(&list);
 }
 

@@ -244,7 +244,7 @@ TEST(a_text_and_its_index_are_the_same_molecule)
                                         (cst_read_options){.mask = cases[k].mask})};
         byte_vector file = store_index(texts[0]);
         texts[1] = read_text(file.items, file.count, (cst_read_options){0});
-        for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        for (size_t i = 0; i < 2; i++) {
             cst_molecule molecule;
             CHECK_OK(cst_text_molecule(texts[i], &molecule));
             CHECK_EQUAL(molecule, cases[k].molecule);
