@@ -12,7 +12,8 @@ fi
 source=$(cd "$(dirname "$0")/.." && pwd)
 PATH=$(cd "$1" && pwd)/bin:$PATH:/usr/sbin:/sbin
 cluster=$(mktemp -d)
-trap 'status=$?; [ $status -eq 0 ] || tail -n 20 "$cluster"/*.log "$cluster"/work/slurm-*; rm -rf "$cluster"' EXIT
+trap 'tail -n 20 "$cluster"/*.log "$cluster"/work/slurm-* || true' ERR
+trap 'rm -rf "$cluster"' EXIT
 chmod 755 "$cluster"
 cd "$cluster"
 export SLURM_CONF=$cluster/slurm.conf HOME=$cluster
@@ -47,7 +48,7 @@ munged --force --key-file=munge.key --socket="$cluster/munge.socket" --pid-file=
     --log-file="$cluster/munged.log" --seed-file="$cluster/munged.seed"
 slurmctld
 slurmd
-timeout 60 sh -c 'until [ "$(sinfo -ho %t)" = idle ]; do sleep 1; done'
+timeout 60 sh -c 'until sinfo -ho %t | grep -qx idle; do sleep 1; done'
 
 cd work
 cp "$source/man/examples/Snakefile" .

@@ -63,7 +63,7 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
         described <"$page" >in-pages
         if grep -q '^\.Ss Shared' "$page"; then
             sed -n '/^\.Ss Every/,/^\.El/p' "$shared" | described >>in-pages
-            for name in $(sed -n '/^\.Ss Shared/,/ \.$/s/^\.Fl -\([a-z-]*\).*/\1/p' "$page"); do
+            sed -n '/^\.Ss Shared/,/ \.$/s/^\.Fl -\([a-z-]*\).*/\1/p' "$page" | while read -r name; do
                 described <"$shared" | grep " $name\$" >>in-pages
             done
         fi

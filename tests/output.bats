@@ -125,6 +125,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     prints cat real -- 'string 0 2 1 2.00 a'
     [ "$(ls -A out)" = table ]
     generate fibonacci 2000 >text
+    # shellcheck disable=SC2016
     ends 1 'No space*the result is in out/.cst-tools' unshare -rm sh -c 'mount -t tmpfs -o size=8k none small &&
         echo old >small/file && mount --bind small/file out/table &&
         { cst-runs -o out/table text; status=$?; cp out/table left; exit $status; }'

@@ -47,7 +47,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 -n 1 'my genome.fa.gz' | cmp - repeats.tsv
     workflow table=totals.tsv 'command=cst-build --summary'
     cst-build --summary 'my genome.fa.gz' | cmp - totals.tsv
-    printf 'caf\xe9\xe9\nabab\naa\nbcbc\n' >0123
+    printf 'caf\xe9\xe9\nabab\naa\nbcbc\n' >./0123
     workflow genome=0123 table=2024_01 'command=cst-runs -iFlines --enc latin1'
     cst-runs -i -F lines --encoding latin1 0123 | cmp - 2024_01
 }

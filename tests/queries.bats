@@ -98,6 +98,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     records 20000 7 >many.fa
     for call in 'cst-query -f nested unary' 'ovocc -c -f nested unary' 'cst-query --disjoint -f many.fa short.fa'; do
         cst-build --index "${call##* }" -o saved
-        tool "$call" -q | cmp - <(tool "${call% *}" -q saved)
+        tool "$call" -q >scanned
+        tool "${call% *}" -q saved | cmp - scanned
     done
 }

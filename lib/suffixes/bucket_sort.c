@@ -22,6 +22,7 @@
 #include "suffixes/bucket_sort.h"
 
 #include "suffixes/key_sort.h"
+#include "suffixes/loners.h"
 
 enum {
     MOST_FOR_PIVOT = 6,
@@ -269,20 +270,24 @@ static void drop_spare(struct bucket_sorter *sorter)
     sorter->spare_size = 0;
 }
 
-enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket)
+enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket)
 {
-    sorter->words = bucket.words;
+    sorter->words = bucket->words;
     sorter->ties.count = sorter->doubts.count = sorter->deepest = 0;
-    sorter->budget->suffixes_begun += bucket.count;
-    if (bucket.count > sorter->spare_size) {
+    sorter->budget->suffixes_begun += bucket->count;
+    if (bucket->count > sorter->spare_size) {
         drop_spare(sorter);
-        if (!(sorter->spare = new_dense_array((size_t)bucket.count * 9 / 8, sizeof(suffix_word))))
+        if (!(sorter->spare = new_dense_array((size_t)bucket->count * 9 / 8, sizeof(suffix_word))))
             return SORT_STARVED;
-        sorter->spare_size = (size_t)bucket.count * 9 / 8;
+        sorter->spare_size = (size_t)bucket->count * 9 / 8;
     }
 
+    if (sorter->least_length > bucket->depth)
+        bucket->count = drop_loners(bucket->words, bucket->count,
+                                    sorter->least_length - bucket->depth, sorter->spare);
+
     /* A cut may lie within the bucket's own prefix, so only its first symbol is sure. */
-    split_by_keys(sorter, (struct tie){.count = bucket.count, .depth = 1}, bucket.depth);
+    split_by_keys(sorter, (struct tie){.count = bucket->count, .depth = 1}, bucket->depth);
     bool in_budget = split_ties(sorter);
     if (sorter->spare_size > MOST_KEPT_SPARE)
         drop_spare(sorter);

@@ -13,11 +13,12 @@ struct work_budget {
     _Atomic uint64_t spent;
 };
 
-/* One thread's. Set `matcher.packed` and `budget`, and zero the rest. */
+/* One thread's. Set `matcher.packed`, `budget` and `least_length`, and zero the rest. */
 struct bucket_sorter {
     struct matcher matcher;
     struct work_budget *budget;
-    uint32_t deepest; /* at least the longest common prefix in the last bucket */
+    uint32_t least_length; /* a suffix that shares less with every other may be dropped */
+    uint32_t deepest;      /* at least the longest common prefix in the last bucket */
 
     suffix_word *words;
     suffix_word *spare;
@@ -34,8 +35,9 @@ enum sort_result {
     TOO_REPETITIVE /* the budget is spent, or a common prefix is over MAX_WITH_NEXT */
 };
 
-/* The last leaf gets 0. Suffixes that agree up to a masked symbol come in any order. */
-enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket bucket);
+/* The count may fall. The last leaf gets 0. Suffixes that agree up to a masked symbol come in any
+ * order. */
+enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket);
 
 void bucket_sorter_free(struct bucket_sorter *sorter);
 

@@ -60,7 +60,8 @@ struct bucket_sweeps {
     struct sweep *main;
     enum held held;
     suffix_word last_leaf;
-    struct bucket refused; /* the first that was too repetitive; its count is 0 until then */
+    bool is_refused;
+    struct bucket refused; /* the first that was too repetitive */
 };
 
 static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep *sweep,
@@ -149,7 +150,7 @@ static void work_on_bucket(void *context, size_t number, unsigned worker_number)
     struct bucket *bucket = &outcome->bucket;
     *bucket = bucket_at(&sweeps->buckets, sweeps->buckets.pass.from + (uint32_t)number);
     outcome->end_rank = bucket->rank + bucket->count;
-    enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, *bucket) : SORTED;
+    enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, bucket) : SORTED;
     outcome->too_repetitive = result == TOO_REPETITIVE;
     outcome->status = result == SORT_STARVED ? CST_NO_MEMORY : CST_OK;
     if (result != SORTED)
@@ -243,6 +244,7 @@ static cst_status take_outcome(void *context, size_t number)
     struct outcome *outcome = &sweeps->outcomes[number % sweeps->slots];
     if (outcome->too_repetitive) {
         sweeps->refused = outcome->bucket;
+        sweeps->is_refused = true;
         return CST_STOPPED;
     }
     if (outcome->status != CST_OK || outcome->bucket.count == 0)
@@ -266,8 +268,10 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->workers = new_array(tree->threads, sizeof *sweeps->workers);
     for (unsigned number = 0; sweeps->workers && number < tree->threads; number++) {
         struct worker *worker = &sweeps->workers[number];
-        worker->sorter =
-            (struct bucket_sorter){.matcher.packed = &tree->packed, .budget = &sweeps->budget};
+        worker->sorter = (struct bucket_sorter){
+            .matcher.packed = &tree->packed,
+            .budget = &sweeps->budget,
+            .least_length = sweeps->plan->leaves ? 0 : sweeps->plan->least_length};
         worker->block = (struct leaf_block){0};
         sweep_open(&worker->sweep, sweeps->plan, tree, false);
     }
@@ -319,7 +323,7 @@ cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_r
     cst_status status = open_sweeps(&sweeps) ? CST_OK : CST_NO_MEMORY;
     while (status == CST_OK && has_next_pass(&sweeps.buckets))
         status = sweep_pass(&sweeps);
-    bool refused = sweeps.refused.count > 0;
+    bool refused = sweeps.is_refused;
     if (refused) {
         /* The first leaf of the suffix array's rest is the least suffix of this bucket. */
         *next_rank =
