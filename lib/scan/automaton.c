@@ -68,6 +68,18 @@ static bool advance(struct automaton *automaton, struct frontier *frontier, uint
     return true;
 }
 
+static bool add_checks(struct automaton *automaton, const cst_patterns *patterns,
+                       const struct needle *needle, struct range anchor)
+{
+    for (uint32_t at = 0; patterns->iupac && at < needle->length; at++) {
+        unsigned bases = iupac_set(needle_symbol(patterns, needle, at));
+        if ((at < anchor.from || at >= anchor.to) && bases != ALL_BASES &&
+            !PUSH(&automaton->checks, (struct check){at, bases << FIRST_SYMBOL_COLUMN}))
+            return false;
+    }
+    return true;
+}
+
 static bool add_anchor(struct automaton *automaton, const cst_patterns *patterns, uint32_t number)
 {
     const struct needle *needle = &patterns->needles[number];
@@ -81,10 +93,14 @@ static bool add_anchor(struct automaton *automaton, const cst_patterns *patterns
                   : advance(automaton, &frontier, automaton->column_of[symbol], 1)))
             return false;
     }
+    struct range checks = {.from = (uint32_t)automaton->checks.count};
+    if (!add_checks(automaton, patterns, needle, anchor) || automaton->checks.count > UINT32_MAX)
+        return false;
+    checks.to = (uint32_t)automaton->checks.count;
     for (unsigned k = 0; k < frontier.count; k++) {
         uint32_t *first = &automaton->table.items[frontier.states[k] + ENDING_COLUMN];
         struct ending ending = {number, anchor.to, *first,
-                                anchor.to - anchor.from == needle->length};
+                                anchor.to - anchor.from == needle->length, checks};
         *first = (uint32_t)automaton->endings.count;
         if (automaton->endings.count == UINT32_MAX || !PUSH(&automaton->endings, ending))
             return false;
@@ -181,6 +197,7 @@ void automaton_free(struct automaton *automaton)
         return;
     free(automaton->table.items);
     free(automaton->endings.items);
+    free(automaton->checks.items);
     free(automaton->column_of);
     free(automaton->symbols.items);
     free(automaton);

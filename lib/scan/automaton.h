@@ -25,15 +25,23 @@ struct ending {
     uint32_t reach; /* from the start of the needle to the end of the anchor */
     uint32_t next;
     bool is_whole;
+    struct range checks;
+};
+
+/* A code of an IUPAC needle that lies outside its anchor, and is not N. */
+struct check {
+    uint32_t offset;
+    uint32_t columns; /* a bit for each that matches */
 };
 
 struct automaton {
     word_vector table;
     uint32_t columns;
     VECTOR(struct ending) endings; /* from 1 */
-    uint32_t *column_of;           /* for each symbol of the patterns' source */
-    word_vector symbols;           /* those that have a column */
-    uint32_t longest;              /* anchor */
+    VECTOR(struct check) checks;
+    uint32_t *column_of; /* for each symbol of the patterns' source */
+    word_vector symbols; /* those that have a column */
+    uint32_t longest;    /* anchor */
     struct filter filter;
 };
 

@@ -69,29 +69,38 @@ static void scan_block(void *context, size_t number, unsigned worker)
     *slot = found;
 }
 
-static bool matches_sets(const struct scan *scan, const struct needle *needle, uint32_t start)
+static uint32_t column_at(const struct scan *scan, uint32_t position)
 {
-    for (uint32_t at = 0; at < needle->length; at++) {
-        unsigned bases = iupac_set(needle_symbol(scan->request->patterns, needle, at));
-        if (!(bases << FIRST_SYMBOL_COLUMN >>
-                  scan->column_of[symbol_at(&scan->string, start + at)] &
-              1))
+    return scan->column_of[symbol_at(&scan->string, position)];
+}
+
+/* An N needs only a base, and a stretch of bases is passed once however many places lie in it. */
+static bool matches_sets(const struct scan *scan, struct range checks, struct tally *tally,
+                         struct range place)
+{
+    for (uint32_t k = checks.from; k < checks.to; k++) {
+        struct check check = scan->automaton->checks.items[k];
+        if (!(check.columns >> column_at(scan, place.from + check.offset) & 1))
             return false;
     }
-    return true;
+    uint32_t end = MAX(tally->comparison.bases_end, place.from);
+    while (end < place.to && column_at(scan, end) != NO_MATCH_COLUMN)
+        end++;
+    tally->comparison.bases_end = end;
+    return end >= place.to;
 }
 
 /* In a tandem array an anchor hits at every period, and the same symbols get the same verdict. */
-static bool matches_whole(const struct scan *scan, const struct needle *needle, struct tally *tally,
-                          uint32_t start)
+static bool matches_whole(const struct scan *scan, struct range checks, struct tally *tally,
+                          uint32_t start, uint32_t end)
 {
-    uint32_t distance = start - tally->comparison.start, end = start + needle->length;
+    uint32_t distance = start - tally->comparison.start;
     uint32_t known =
         distance == tally->comparison.distance ? MAX(tally->comparison.periodic_end, start) : start;
     if (tally->comparison.made)
         known += match_forward(&scan->string, known - distance, known, end - known);
     if (known < end)
-        tally->comparison.matched = matches_sets(scan, needle, start);
+        tally->comparison.matched = matches_sets(scan, checks, tally, (struct range){start, end});
     tally->comparison.made = true;
     tally->comparison.start = start;
     tally->comparison.distance = distance;
@@ -107,7 +116,8 @@ static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_
     uint32_t start = end - ending->reach;
     struct tally *tally = tally_of(scan->tallies, ending->needle);
     scan->occurrences++;
-    return tally && ((!ending->is_whole && !matches_whole(scan, needle, tally, start)) ||
+    return tally && ((!ending->is_whole &&
+                      !matches_whole(scan, ending->checks, tally, start, start + needle->length)) ||
                      add_occurrence(tally, &scan->request->question, start, needle->length));
 }
 

@@ -18,6 +18,7 @@ struct tally {
     struct {
         uint32_t start, distance; /* from the place before */
         uint32_t periodic_end;    /* the text repeats at that distance from `start` up to here */
+        uint32_t bases_end;       /* and holds only bases up to here */
         bool made, matched;
     } comparison;
 };

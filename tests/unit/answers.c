@@ -78,6 +78,14 @@ static cst_status digest_search(const cst_text *text, const cst_options *options
                          (cst_pattern_options){.both_strands = CST_DNA}, &patterns, &faulty);
     THEN(cst_search(text, patterns, question, options, mix_result, digest));
     cst_patterns_free(patterns);
+    patterns = NULL;
+    cst_text *codes = NULL;
+    THEN(cst_text_new("ANNNNNRA", 8, 1, &codes));
+    THEN(cst_patterns_new(codes, &(cst_span){0, 8}, 1, (cst_pattern_options){.iupac = true},
+                          &patterns, &faulty));
+    THEN(cst_search(text, patterns, question, options, mix_result, digest));
+    cst_patterns_free(patterns);
+    cst_text_free(codes);
     return status;
 }
 
