@@ -45,7 +45,8 @@ static const struct tool tool = {
             {0}},
     .take_option = take_option,
     .examples = "  partial-covers --join --mask N --top 20 --min-length 20 genome.fa.gz\n"
-                "  partial-covers --mask N --window 10k --best --min-length 6 -n 1 genome.fa.gz\n"
+                "  partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 \\\n"
+                "      -n 1 --bed genome.fa.gz\n"
                 "  partial-covers --join --both-strands --top 5 --min-length 18 reads.fq.gz\n"
                 "  partial-covers --alpha 80% --draw -s aaabaabaabaaabaaaa\n"};
 

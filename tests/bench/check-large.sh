@@ -26,6 +26,11 @@ planted partial-covers --min-length $copy | cut -f 2-6 | expect 'the copy' \
 planted partial-covers --best --min-length $((copy + 1)) -n 1 | cut -f 2-6 | expect 'the run' \
     "$third $((third + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
 
+length=$((long_run - (long_run - copy) / 7 * 7))
+planted partial-covers --top 2 --min-length $copy | cut -f 2-6 | expect 'the ranking' \
+    "$first $((first + copy)) $copy 2 $((2 * copy))" \
+    "$third $((third + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
+
 # The run has one node of each length that repeats.
 planted cst-build --min-length $copy -w 1 |
     awk -v OFS='\t' -v copy=$copy -v deepest=$((long_run - 7)) '
@@ -40,6 +45,11 @@ planted cst-runs --min-length 100k | cut -f 2-4 | expect 'the runs' \
     "$start $((start + short_run)) 11" \
     "$((start + copy + 1)) $((start + copy + 1 + short_run)) 11" \
     "$third $((third + long_run)) 7"
+
+planted cst-query --locate --both-strands GAGTCAACGTTGAGTCAACGTTC | cut -f 2,4 | expect 'a pattern' \
+    "$((start - 1)) -" "$((start + copy)) -"
+{ planted cst-query -f <(seq 1001) 2>&1 || true; } | grep -c 'more than 1,000 patterns' |
+    expect 'the limit on patterns' 1
 
 # Every variant has the runs of the chromosome, and no repeat covers more than the commonest base.
 runs=$((33 * $(runs_in chrx) + $(genomes plants <chrx | runs_in)))
