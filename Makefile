@@ -194,10 +194,11 @@ check-aarch64 check-slurm: check-%:
 	@$(MAKE) -s all
 	+@tests/check-$*.sh $(BUILD)
 
-# The unit tests stand between the library and the allocator, to fail each allocation in turn.
+# The unit tests stand between the library and libc, to make allocations and threads fail.
+WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
-	$(LINK) $(foreach name,malloc calloc realloc aligned_alloc free,-Wl,--wrap=$(name))
+	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
 
 $(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/tools.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)

@@ -87,7 +87,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     ranks() { printf '>x\nCCGGGTT\n>y\nAAAAAATTTGG\n' | partial-covers --top 2 "$@" | cst-plot --ranks >plot.svg && strings_of plot.svg | grep -x '[A-Zxy]\|all.*'; }
     prints ranks -- G C x A T y
     prints ranks --join -- A G all_records
-    partial-covers --top 200 --min-length 5 <(records 1 3000) >table
+    partial-covers --top 200 --min-length 5 <(records 1 9000) >table
     ends 0 'only the 100 rows' cst-plot --ranks table
     [ ! -e ran ]
 }

@@ -20,11 +20,6 @@ static void *counted(void *block)
     return block;
 }
 
-#define WRAPPED(type, name, ...)                                                                   \
-    type real_##name(__VA_ARGS__) __asm__("__real_" #name);                                        \
-    type wrap_##name(__VA_ARGS__) __asm__("__wrap_" #name);                                        \
-    type wrap_##name(__VA_ARGS__)
-
 WRAPPED(void *, malloc, size_t size)
 {
     return fails_now() ? NULL : counted(real_malloc(size));

@@ -22,6 +22,12 @@ void register_test(struct test *test);
     }                                                                                              \
     static void name(void)
 
+/* Defines what the linker calls in place of a function, which becomes real_NAME. */
+#define WRAPPED(type, name, ...)                                                                   \
+    type real_##name(__VA_ARGS__) __asm__("__real_" #name);                                        \
+    type wrap_##name(__VA_ARGS__) __asm__("__wrap_" #name);                                        \
+    type wrap_##name(__VA_ARGS__)
+
 /* Says what is being tested, for the report of a failure. */
 __attribute__((format(printf, 1, 2))) void set_case(const char *format, ...);
 

@@ -1,5 +1,7 @@
 /* Texts long enough for libdivsufsort, for many blocks of leaves, and for threads. */
+#include <errno.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "unit/answers.h"
@@ -7,10 +9,26 @@
 
 enum {
     LENGTH = 80000,
-    NODES_BETWEEN_CHECKS = 997
+    NODES_BETWEEN_CHECKS = 997,
+    STARTS_IN_A_ROW = 8
 };
 
+/* For qemu-user, which keeps 280 kB for each thread that has ended; the tests start 300,000. */
+#ifndef ONE_THREAD_IN
+#define ONE_THREAD_IN 1
+#endif
+
 static char letters[LENGTH];
+static unsigned one_thread_in = ONE_THREAD_IN;
+static atomic_uint threads_asked;
+
+WRAPPED(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
+        void *(*work)(void *), void *argument)
+{
+    return threads_asked++ / STARTS_IN_A_ROW % one_thread_in == 0
+               ? real_pthread_create(thread, attributes, work, argument)
+               : EAGAIN;
+}
 
 static cst_status check_by_scan(void *context, const cst_node *node)
 {
@@ -80,6 +98,18 @@ TEST(threads_give_the_same_true_answers)
     check_letters(NULL);
 }
 
+TEST(threads_that_cannot_start_cost_only_time)
+{
+    uint64_t random = 4;
+    set_case("a genome");
+    write_genome(letters, LENGTH, &random);
+    one_thread_in = 3;
+    threads_asked = 0;
+    check_letters("N");
+    CHECK(threads_asked > 3 * STARTS_IN_A_ROW);
+    one_thread_in = ONE_THREAD_IN;
+}
+
 TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
 {
     static const char *const masks[] = {NULL, "N", NULL, "Nacgt"};
@@ -128,7 +158,7 @@ TEST(threads_may_share_a_stored_text)
     cst_text *stored = read_text(file.items, file.count, (cst_read_options){0});
     struct sharer first = {.text = stored}, second = first;
     pthread_t thread;
-    CHECK(pthread_create(&thread, NULL, share, &first) == 0);
+    CHECK(real_pthread_create(&thread, NULL, share, &first) == 0);
     share(&second);
     CHECK(pthread_join(thread, NULL) == 0);
     CHECK(first.status == CST_OK && second.status == CST_OK && first.digest == second.digest);
