@@ -92,11 +92,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "a scan and an index give the same rows for nested patterns and for very many" {
-    generate unary 20000 >unary
+    generate unary 20000 >letters
     awk 'BEGIN { while (n++ < 300) print line = line "a" }' >nested
     records 1 3000 >short.fa
     records 20000 7 >many.fa
-    for call in 'cst-query -f nested unary' 'ovocc -c -f nested unary' 'cst-query --disjoint -f many.fa short.fa'; do
+    for call in 'cst-query -f nested letters' 'ovocc -c -f nested letters' 'cst-query --disjoint -f many.fa short.fa'; do
         cst-build --index "${call##* }" -o saved
         tool "$call" -q >scanned
         tool "${call% *}" -q saved | cmp - scanned

@@ -1,9 +1,9 @@
-#include <pthread.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include "unit/answers.h"
+#include "unit/thread_starts.h"
 #include "unit/words.h"
 
 static void check_spelling(const cst_text *text, const char *wanted)
@@ -76,13 +76,12 @@ static void *send_bytes(void *context)
 static void check_dripped(const void *bytes, size_t size, const char *wanted)
 {
     int ends[2];
-    pthread_t sender;
     cst_reader *reader;
     cst_text *text, *none;
     set_case("%s", wanted);
     CHECK(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0);
     struct drip drip = {ends[1], bytes, size};
-    CHECK(pthread_create(&sender, NULL, send_bytes, &drip) == 0);
+    pthread_t sender = start_thread(send_bytes, &drip);
     CHECK_OK(cst_reader_from_fd(ends[0], "drip", NULL, &reader));
     CHECK(cst_reader_next(reader, &text) == CST_OK && text);
     CHECK(cst_reader_next(reader, &none) == CST_OK && !none);

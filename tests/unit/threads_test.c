@@ -1,34 +1,16 @@
 /* Texts long enough for libdivsufsort, for many blocks of leaves, and for threads. */
-#include <errno.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <string.h>
 
 #include "unit/answers.h"
+#include "unit/thread_starts.h"
 #include "unit/words.h"
 
 enum {
     LENGTH = 80000,
-    NODES_BETWEEN_CHECKS = 997,
-    STARTS_IN_A_ROW = 8
+    NODES_BETWEEN_CHECKS = 997
 };
 
-/* For qemu-user, which keeps 280 kB for each thread that has ended; the tests start 300,000. */
-#ifndef ONE_THREAD_IN
-#define ONE_THREAD_IN 1
-#endif
-
 static char letters[LENGTH];
-static unsigned one_thread_in = ONE_THREAD_IN;
-static atomic_uint threads_asked;
-
-WRAPPED(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
-        void *(*work)(void *), void *argument)
-{
-    return threads_asked++ / STARTS_IN_A_ROW % one_thread_in == 0
-               ? real_pthread_create(thread, attributes, work, argument)
-               : EAGAIN;
-}
 
 static cst_status check_by_scan(void *context, const cst_node *node)
 {
@@ -103,11 +85,9 @@ TEST(threads_that_cannot_start_cost_only_time)
     uint64_t random = 4;
     set_case("a genome");
     write_genome(letters, LENGTH, &random);
-    one_thread_in = 3;
-    threads_asked = 0;
+    ration_threads(3);
     check_letters("N");
-    CHECK(threads_asked > 3 * STARTS_IN_A_ROW);
-    one_thread_in = ONE_THREAD_IN;
+    CHECK(end_rationing() > 0);
 }
 
 TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
@@ -157,8 +137,7 @@ TEST(threads_may_share_a_stored_text)
     byte_vector file = store_index(fresh);
     cst_text *stored = read_text(file.items, file.count, (cst_read_options){0});
     struct sharer first = {.text = stored}, second = first;
-    pthread_t thread;
-    CHECK(real_pthread_create(&thread, NULL, share, &first) == 0);
+    pthread_t thread = start_thread(share, &first);
     share(&second);
     CHECK(pthread_join(thread, NULL) == 0);
     CHECK(first.status == CST_OK && second.status == CST_OK && first.digest == second.digest);
