@@ -1,6 +1,8 @@
 /*
  * A repeat that can grow by a symbol and keep its occurrences lies inside a better one. So only the
- * maximal repeats contend, and those of the greatest length allowed.
+ * maximal repeats need contend, and those of the greatest length allowed. Testing for that costs a
+ * cache miss a leaf, so repeats that are short for their text are spared it: they lead only by
+ * having many occurrences, and then nearly all of them are maximal.
  */
 #include "answers/contenders.h"
 
@@ -14,6 +16,7 @@ enum {
 struct contest {
     const cst_text *text;
     struct lengths lengths;
+    uint32_t least_tested; /* length */
     struct contenders *contenders;
     _Atomic uint32_t least_coverage; /* a bound */
     uint64_t cost, budget;
@@ -34,9 +37,9 @@ static cst_status sift_contenders(void *context, const cst_node *nodes, size_t c
         if (node->coverage < least)
             continue;
         struct lengths edge = clip_edge(node, contest->lengths);
-        if (edge.min > edge.max ||
-            !(node->kind & MAXIMAL_REPEAT || edge.max == contest->lengths.max) ||
-            !is_candidate(contest->text, node, edge.max))
+        bool can_grow = node->length >= contest->least_tested && !(node->kind & MAXIMAL_REPEAT) &&
+                        edge.max < contest->lengths.max;
+        if (edge.min > edge.max || can_grow || !is_candidate(contest->text, node, edge.max))
             continue;
         struct contender contender = {factor_at(node, edge.max), edge.min};
         if (!ADD_FINDING(found, contender))
@@ -91,11 +94,16 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
 cst_status find_contenders(const cst_text *text, const cst_options *options,
                            struct contenders *contenders)
 {
-    struct contest contest = {
-        text, allowed_lengths(options), contenders, contenders->floor.coverage,
-        .budget = MIN(text->length / text->tuning->contender_share, MOST_COST)};
-    struct sweep_plan plan = {.least_length = contest.lengths.min,
-                              .least_maximal = contest.lengths.min,
+    struct lengths lengths = allowed_lengths(options);
+    struct contest contest = {text,
+                              lengths,
+                              MAX(lengths.min, text->length / text->tuning->untested_share),
+                              contenders,
+                              contenders->floor.coverage,
+                              .budget =
+                                  MIN(text->length / text->tuning->contender_share, MOST_COST)};
+    struct sweep_plan plan = {.least_length = lengths.min,
+                              .least_maximal = contest.least_tested,
                               .sift = sift_contenders,
                               .take = take_contenders,
                               .context = &contest};

@@ -18,4 +18,5 @@ const struct tuning standard_tuning = {.least_shared = 1 << 15,
                                        .most_cells = 1 << 26,
                                        .scan_block = 1 << 18,
                                        .contender_share = 4,
+                                       .untested_share = 1 << 20,
                                        .field_share = 4};

@@ -31,6 +31,7 @@ struct tuning {
 
     /* A ranking divides a text's length by these. */
     uint32_t contender_share; /* for the occurrences that it seeks after a tree */
+    uint32_t untested_share;  /* for the length below which a contender need not be maximal */
     uint32_t field_share;     /* for the positions that it ranks next */
 };
 

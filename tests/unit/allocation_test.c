@@ -149,6 +149,7 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .least_long = 4,
                             .scan_block = 40,
                             .contender_share = 1,
+                            .untested_share = 100,
                             .field_share = 2};
     for (unsigned ample = 0; ample < 2; ample++) {
         cst_text *text =

@@ -74,6 +74,7 @@ struct tuning tiny_tuning(uint64_t *random)
                            .index_cost = random_below(random, 3) * 10,
                            .most_cells = UINT32_MAX,
                            .contender_share = 1 + random_below(random, 2),
+                           .untested_share = 1U << 2 * random_below(random, 6),
                            .field_share = 1 + random_below(random, 3),
                            .scan_block = 1U << 2 * random_below(random, 4)};
 }
