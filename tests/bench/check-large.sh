@@ -31,6 +31,17 @@ planted partial-covers --top 2 --min-length $copy | cut -f 2-6 | expect 'the ran
     "$first $((first + copy)) $copy 2 $((2 * copy))" \
     "$third $((third + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
 
+# With the plants first, their other strand lies beyond 2^31.
+plants_first() {
+    echo '>first'
+    genomes plants <chrx
+    genomes planted <chrx | tail -n +2 | head -c 1100000000 || true # head ends the others early
+}
+start=$((third - first))
+plants_first | partial-covers -H --mask N --both-strands --top 2 --min-length $copy | cut -f 2-6 |
+    expect 'both strands' "0 $copy $copy 2 $((2 * copy))" \
+        "$start $((start + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
+
 # The run has one node of each length that repeats.
 planted cst-build --min-length $copy -w 1 |
     awk -v OFS='\t' -v copy=$copy -v deepest=$((long_run - 7)) '
