@@ -95,13 +95,13 @@ cst_status find_contenders(const cst_text *text, const cst_options *options,
                            struct contenders *contenders)
 {
     struct lengths lengths = allowed_lengths(options);
-    struct contest contest = {text,
-                              lengths,
-                              MAX(lengths.min, text->length / text->tuning->untested_share),
-                              contenders,
-                              contenders->floor.coverage,
-                              .budget =
-                                  MIN(text->length / text->tuning->contender_share, MOST_COST)};
+    struct contest contest = {
+        .text = text,
+        .lengths = lengths,
+        .least_tested = MAX(lengths.min, text->length / text->tuning->untested_share),
+        .contenders = contenders,
+        .least_coverage = contenders->floor.coverage,
+        .budget = MIN(text->length / text->tuning->contender_share, MOST_COST)};
     struct sweep_plan plan = {.least_length = lengths.min,
                               .least_maximal = contest.least_tested,
                               .sift = sift_contenders,
