@@ -89,6 +89,22 @@ END
     prints intervals -q -- '2 2 ACG'
 }
 
+@test "an empty BED cell that a number would fill is pointed out" {
+    for row in 'g\t\t3\t6' 'g\t3\t\t6' '\tg\t3\t6' 'g\t \t3\t6'; do
+        for model in 'g\t0\t3\t7' 'g\t0\t3\t0.5' 'chrom\tstart\tend\tscore'; do
+            saved_as "$model\n$row\n"
+            ends 0 'list:2: one of the first three cells is empty' intervals
+        done
+        saved_as "$row\ng\t0\t3\t7\n"
+        ends 0 'list:1: one of the first three cells is empty' intervals
+        ends 0 'list:1: one of the first three cells is empty' cst-runs --regions list <(genome)
+        prints intervals -q -- '1 1 TTG' '2 7 ACG'
+    done
+    saved_as 'g\t0\t3\t7\ng\t\t3\t6\t8\n'
+    is_silent intervals
+    prints intervals -- '1 7 ACG' '2 8 TTG'
+}
+
 @test "a faulty BED row is refused with its cause" {
     while IFS='|' read -r text message; do
         saved_as "g\t0\t1\n$text\n"

@@ -146,6 +146,26 @@ static const char *check_column_names(const struct fields *fields, struct bed_fi
     return NULL;
 }
 
+/*
+ * Tabs that line a column up add cells to their row; a missing value adds none. So a row with a gap
+ * and only as many cells as a full one has probably taken its end from the fourth column.
+ */
+static void watch_gaps(struct bed_reader *reader, struct bed_fields at, bool names_columns,
+                       uint64_t line)
+{
+    const struct fields *fields = &reader->fields;
+    if (at.end != 2) {
+        reader->gapped_cells = fields->offsets.count;
+        reader->gapped_line = line;
+    } else if (names_columns || isdigit((unsigned char)*field_at(fields, 3))) {
+        reader->full_cells = fields->offsets.count;
+    }
+    if (reader->gapped_cells > 3 && reader->gapped_cells == reader->full_cells)
+        WARN_ONCE("%s:%" PRIu64 ": one of the first three cells is empty, and the next is read in "
+                  "its place; fill it in, or remove the extra tab",
+                  reader->file, reader->gapped_line);
+}
+
 const char *take_bed_line(void *context, const char *line, uint64_t number)
 {
     struct bed_reader *reader = context;
@@ -167,6 +187,7 @@ const char *take_bed_line(void *context, const char *line, uint64_t number)
                          isalpha((unsigned char)*field_at(fields, at.start)) &&
                          isalpha((unsigned char)*field_at(fields, at.end));
     reader->past_first_row = true;
+    watch_gaps(reader, at, names_columns, number);
     return names_columns ? check_column_names(fields, at) : take_row(reader, at, number);
 }
 

@@ -14,7 +14,10 @@ struct bed_reader {
     struct fields fields;
     bool past_first_row;
     bool in_own_table;
-    size_t name_column; /* of that table, or 0 */
+    size_t name_column;  /* of that table, or 0 */
+    size_t full_cells;   /* of the latest row without a gap whose fourth cell may be a number */
+    size_t gapped_cells; /* of the latest row with an empty cell before its end */
+    uint64_t gapped_line;
     char fault[256];
 };
 
