@@ -1,0 +1,242 @@
+/*
+ * Synthetic collections and satellites, as FASTA, from a bacterium in upper-case letters on
+ * standard input.
+ *
+ *   near-copies viruses|clones|strains|long-reads     a collection
+ *   near-copies higher-order|monomeric|short-arm      a satellite region
+ *
+ * All are families: each member is a copy of an earlier one, with a few bases changed, put in or
+ * left out. A collection has a record for each member, and a satellite has them side by side.
+ */
+#include <err.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "families.h"
+
+enum {
+    MOST_BASES = 1 << 23,
+    LEAST_BASES = 4000000
+};
+
+struct piece {
+    char *bases;
+    size_t length;
+};
+
+static char bacterium[MOST_BASES];
+static size_t bases_used;
+static uint64_t random_state = 1;
+
+static uint32_t below(size_t bound)
+{
+    return random_below(&random_state, bound);
+}
+
+static void *allocate(size_t size)
+{
+    void *memory = malloc(size);
+    if (!memory)
+        err(1, "%zu bytes", size);
+    return memory;
+}
+
+/* Returns a stretch of the bacterium that no earlier call has returned. */
+static struct piece fresh_piece(size_t length)
+{
+    bases_used += length;
+    return (struct piece){bacterium + bases_used - length, length};
+}
+
+/* Returns a copy with one change in so many bases. The caller frees it. */
+static struct piece mutated(struct piece parent, size_t bases_per_change, bool with_indels)
+{
+    struct piece child = {allocate(2 * parent.length), 0};
+    for (size_t i = 0; i < parent.length; i++) {
+        enum { SUBSTITUTE, INSERT, DELETE, KEEP } step = KEEP;
+        if (below(bases_per_change) == 0)
+            step = with_indels ? below(3) : SUBSTITUTE;
+        char other = "ACGT"[below(4)];
+        while (other == parent.bases[i])
+            other = "ACGT"[below(4)];
+        if (step == SUBSTITUTE || step == INSERT)
+            child.bases[child.length++] = other;
+        if (step == INSERT || step == KEEP)
+            child.bases[child.length++] = parent.bases[i];
+    }
+    return child;
+}
+
+static void write_bases(struct piece piece)
+{
+    if (fwrite(piece.bases, 1, piece.length, stdout) != piece.length)
+        err(1, "standard output");
+}
+
+static void write_record(struct piece piece)
+{
+    static unsigned records;
+    printf(">r%u\n", ++records);
+    write_bases(piece);
+    putchar('\n');
+}
+
+struct pedigree {
+    size_t members;
+    size_t bases_per_change; /* between a member and its parent */
+    size_t nearest_parents;  /* a member descends from one of so many members before it */
+    bool with_indels;
+};
+
+static void write_family(struct piece founder, struct pedigree pedigree,
+                         void (*write)(struct piece member))
+{
+    struct piece *members = allocate(pedigree.members * sizeof *members);
+    for (size_t k = 0; k < pedigree.members; k++) {
+        members[k] = founder;
+        if (k > 0) {
+            size_t parent = k - 1 - below(MIN(k, pedigree.nearest_parents));
+            members[k] = mutated(members[parent], pedigree.bases_per_change, pedigree.with_indels);
+        }
+        write(members[k]);
+    }
+    for (size_t k = 1; k < pedigree.members; k++)
+        free(members[k].bases);
+    free(members);
+}
+
+static void write_clones(void)
+{
+    write_family(fresh_piece(300000), (struct pedigree){100, 10000, SIZE_MAX, true}, write_record);
+}
+
+static void write_strains(void)
+{
+    write_family(fresh_piece(1000000), (struct pedigree){30, 500, SIZE_MAX, true}, write_record);
+}
+
+static void reverse_complement(struct piece piece)
+{
+    for (size_t i = 0; 2 * i < piece.length; i++) {
+        char *left = &piece.bases[i], *right = &piece.bases[piece.length - 1 - i];
+        char partner_of_left = "TGAC"[*left >> 1 & 3];
+        *left = "TGAC"[*right >> 1 & 3];
+        *right = partner_of_left;
+    }
+}
+
+static void write_long_reads(void)
+{
+    const size_t depth = 30, read_length = 15000;
+    struct piece genome = fresh_piece(1000000);
+    for (size_t k = 0; k < depth * genome.length / read_length; k++) {
+        struct piece source = {genome.bases + below(genome.length - read_length), read_length};
+        struct piece read = mutated(source, 1000, true);
+        if (below(2))
+            reverse_complement(read);
+        write_record(read);
+        free(read.bases);
+    }
+}
+
+/* Writes a genome as it is assembled from amplicons: with ragged ends, gaps and doubtful bases. */
+static void write_assembly(struct piece genome)
+{
+    size_t lost_before = below(60), lost_after = below(120);
+    struct piece assembly = {allocate(genome.length), genome.length - lost_before - lost_after};
+    memcpy(assembly.bases, genome.bases + lost_before, assembly.length);
+    for (unsigned gaps = below(4) == 0 ? 1 + below(6) : 0; gaps > 0; gaps--)
+        memset(assembly.bases + below(assembly.length - 400), 'N', 1 + below(400));
+    for (unsigned doubts = below(4) == 0 ? below(16) : 0; doubts > 0; doubts--)
+        assembly.bases[below(assembly.length)] = "KKYR"[below(4)];
+    write_record(assembly);
+    free(assembly.bases);
+}
+
+static void write_viruses(void)
+{
+    write_family(fresh_piece(29900), (struct pedigree){418, 15000, SIZE_MAX, false},
+                 write_assembly);
+}
+
+/* Writes about `length` bases of a tandem array, whose unit is some diverged copies of a monomer. */
+static void write_array(size_t length, struct piece monomer, size_t monomers,
+                        size_t bases_per_change)
+{
+    const size_t bases_per_divergence = 8, nearest_parents = 30;
+    struct piece unit = {allocate(monomers * monomer.length), 0};
+    for (size_t k = 0; k < monomers; k++) {
+        struct piece variant = mutated(monomer, bases_per_divergence, false);
+        memcpy(unit.bases + unit.length, variant.bases, variant.length);
+        unit.length += variant.length;
+        free(variant.bases);
+    }
+    write_family(unit,
+                 (struct pedigree){length / unit.length, bases_per_change, nearest_parents, false},
+                 write_bases);
+    free(unit.bases);
+}
+
+/* Like a human centromere: an array of higher-order repeats between layers of old monomers. */
+static void write_higher_order(void)
+{
+    struct piece monomer = fresh_piece(171);
+    write_bases(fresh_piece(300000));
+    write_array(250000, monomer, 300, 30);
+    write_array(2100000, monomer, 9, 1500);
+    write_array(250000, monomer, 300, 30);
+    write_bases(fresh_piece(300000));
+}
+
+/* Like a plant's centromere: one array of monomers. */
+static void write_monomeric(void)
+{
+    write_bases(fresh_piece(950000));
+    write_array(2100000, fresh_piece(178), 1, 3000);
+    write_bases(fresh_piece(950000));
+}
+
+/* Like the short arm of an acrocentric chromosome: arrays of several short monomers. */
+static void write_short_arm(void)
+{
+    write_bases(fresh_piece(700000));
+    write_array(500000, fresh_piece(68), 30, 400);
+    write_array(450000, fresh_piece(5), 400, 400);
+    write_array(1250000, fresh_piece(42), 70, 800);
+    write_bases(fresh_piece(1100000));
+}
+
+static const struct {
+    const char *name;
+    void (*write)(void);
+    bool is_satellite;
+} texts[] = {{"viruses", write_viruses, false},
+             {"clones", write_clones, false},
+             {"strains", write_strains, false},
+             {"long-reads", write_long_reads, false},
+             {"higher-order", write_higher_order, true},
+             {"monomeric", write_monomeric, true},
+             {"short-arm", write_short_arm, true}};
+
+int main(int argc, char **argv)
+{
+    size_t count = sizeof texts / sizeof *texts, k = 0;
+    while (k < count && (argc != 2 || strcmp(argv[1], texts[k].name) != 0))
+        k++;
+    if (k == count)
+        errx(2, "usage: near-copies NAME <BACTERIUM; the names are in near-copies.c");
+    size_t length = fread(bacterium, 1, sizeof bacterium, stdin);
+    if (ferror(stdin) || length < LEAST_BASES)
+        errx(1, "standard input must hold at least %d bases", LEAST_BASES);
+    if (texts[k].is_satellite)
+        printf(">%s\n", texts[k].name);
+    texts[k].write();
+    if (texts[k].is_satellite)
+        putchar('\n');
+    if (ferror(stdout) || fclose(stdout) != 0)
+        err(1, "standard output");
+    return 0;
+}
