@@ -5,8 +5,8 @@
  */
 #include "answers/repetitions.h"
 #include "base/radix_sort.h"
+#include "buckets/suitability.h"
 #include "periods/runs.h"
-#include "suffixes/suitability.h"
 
 /*
  * A word has the start in its part, the period less 1, and the length beyond the square. Of two

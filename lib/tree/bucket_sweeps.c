@@ -11,7 +11,7 @@
  */
 #include "tree/bucket_sweeps.h"
 
-#include "suffixes/bucket_sort.h"
+#include "buckets/bucket_sort.h"
 
 enum {
     PASSES = 16,

@@ -1,7 +1,7 @@
 #include "tree/tree.h"
 
+#include "buckets/suitability.h"
 #include "suffixes/suffix_array.h"
-#include "suffixes/suitability.h"
 
 enum {
     SPARE_MARKS = 256

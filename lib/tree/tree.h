@@ -5,7 +5,7 @@
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
-#include "suffixes/packed.h"
+#include "buckets/packed.h"
 #include "tree/marks.h"
 
 struct tree_needs {

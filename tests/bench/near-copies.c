@@ -56,7 +56,12 @@ static struct piece mutated(struct piece parent, size_t bases_per_change, bool w
 {
     struct piece child = {allocate(2 * parent.length), 0};
     for (size_t i = 0; i < parent.length; i++) {
-        enum { SUBSTITUTE, INSERT, DELETE, KEEP } step = KEEP;
+        enum {
+            SUBSTITUTE,
+            INSERT,
+            DELETE,
+            KEEP
+        } step = KEEP;
         if (below(bases_per_change) == 0)
             step = with_indels ? below(3) : SUBSTITUTE;
         char other = "ACGT"[below(4)];
@@ -162,7 +167,8 @@ static void write_viruses(void)
                  write_assembly);
 }
 
-/* Writes about `length` bases of a tandem array, whose unit is some diverged copies of a monomer. */
+/* Writes about `length` bases of a tandem array, whose unit is some diverged copies of a monomer.
+ */
 static void write_array(size_t length, struct piece monomer, size_t monomers,
                         size_t bases_per_change)
 {
@@ -213,12 +219,9 @@ static const struct {
     const char *name;
     void (*write)(void);
     bool is_satellite;
-} texts[] = {{"viruses", write_viruses, false},
-             {"clones", write_clones, false},
-             {"strains", write_strains, false},
-             {"long-reads", write_long_reads, false},
-             {"higher-order", write_higher_order, true},
-             {"monomeric", write_monomeric, true},
+} texts[] = {{"viruses", write_viruses, false},          {"clones", write_clones, false},
+             {"strains", write_strains, false},          {"long-reads", write_long_reads, false},
+             {"higher-order", write_higher_order, true}, {"monomeric", write_monomeric, true},
              {"short-arm", write_short_arm, true}};
 
 int main(int argc, char **argv)

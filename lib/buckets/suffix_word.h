@@ -7,8 +7,8 @@
  * The key is 15 of its symbols, and `cut` says that they meet a break. `marked` is the caller's.
  * `with next` is its common prefix with the next leaf.
  */
-#ifndef SUFFIXES_SUFFIX_WORD_H
-#define SUFFIXES_SUFFIX_WORD_H
+#ifndef BUCKETS_SUFFIX_WORD_H
+#define BUCKETS_SUFFIX_WORD_H
 
 #include <stdbool.h>
 #include <stdint.h>

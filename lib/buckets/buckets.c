@@ -4,7 +4,7 @@
  * four symbols, which are one byte of digits. So vectors of bytes find its positions, and only
  * those are looked at.
  */
-#include "suffixes/buckets.h"
+#include "buckets/buckets.h"
 
 enum {
     MAX_DEPTH = 9, /* with more buckets, a pass would miss the cache at every suffix */

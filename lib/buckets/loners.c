@@ -1,5 +1,5 @@
 /* Each key is hashed to a counter of two bits, of which there are at least 16 for a word. */
-#include "suffixes/loners.h"
+#include "buckets/loners.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

@@ -1,4 +1,4 @@
-#include "suffixes/packed.h"
+#include "buckets/packed.h"
 
 #include <stdatomic.h>
 

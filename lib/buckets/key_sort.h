@@ -1,8 +1,8 @@
 /* Sorts suffix words by key, as fast as a cache allows. */
-#ifndef SUFFIXES_KEY_SORT_H
-#define SUFFIXES_KEY_SORT_H
+#ifndef BUCKETS_KEY_SORT_H
+#define BUCKETS_KEY_SORT_H
 
-#include "suffixes/suffix_word.h"
+#include "buckets/suffix_word.h"
 
 /* Stable, and linear in `count`. `spare` has room for as many words. */
 void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count);

@@ -3,7 +3,7 @@
  * as fast on the skewed keys of repeats as on random ones. A few words cannot repay its tables, so
  * only their leading bits are sorted that way, and insertion does the rest.
  */
-#include "suffixes/key_sort.h"
+#include "buckets/key_sort.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

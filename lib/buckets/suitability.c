@@ -1,8 +1,8 @@
-#include "suffixes/suitability.h"
+#include "buckets/suitability.h"
 
 #include <xxhash.h>
 
-#include "suffixes/packed.h"
+#include "buckets/packed.h"
 
 enum {
     LEAST_SAMPLES = 16,

@@ -5,11 +5,11 @@
  * Masked symbols start no suffix. The buckets are numbered in the order of their suffixes, and
  * filled in *passes* over the text, so that only a small share of the suffixes is ever in memory.
  */
-#ifndef SUFFIXES_BUCKETS_H
-#define SUFFIXES_BUCKETS_H
+#ifndef BUCKETS_BUCKETS_H
+#define BUCKETS_BUCKETS_H
 
-#include "suffixes/packed.h"
-#include "suffixes/suffix_word.h"
+#include "buckets/packed.h"
+#include "buckets/suffix_word.h"
 
 struct buckets {
     const struct packed_text *packed;

@@ -7,10 +7,10 @@
  * match at this distance has passed there before, and where it ended. A copy is then compared
  * about once.
  */
-#ifndef SUFFIXES_MATCHER_H
-#define SUFFIXES_MATCHER_H
+#ifndef BUCKETS_MATCHER_H
+#define BUCKETS_MATCHER_H
 
-#include "suffixes/packed.h"
+#include "buckets/packed.h"
 
 struct match {
     uint32_t length;

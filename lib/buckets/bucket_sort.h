@@ -1,10 +1,10 @@
 /* Turns the suffixes of a bucket into leaves: in order, each with its prefix in common with the
  * next. */
-#ifndef SUFFIXES_BUCKET_SORT_H
-#define SUFFIXES_BUCKET_SORT_H
+#ifndef BUCKETS_BUCKET_SORT_H
+#define BUCKETS_BUCKET_SORT_H
 
-#include "suffixes/buckets.h"
-#include "suffixes/matcher.h"
+#include "buckets/buckets.h"
+#include "buckets/matcher.h"
 
 /* The work on ties that all sorters of a text may do: about what libdivsufsort would cost. */
 struct work_budget {

@@ -9,8 +9,8 @@
  *
  * Nothing here is wrong for other texts of bytes, but with many breaks it is slow.
  */
-#ifndef SUFFIXES_PACKED_H
-#define SUFFIXES_PACKED_H
+#ifndef BUCKETS_PACKED_H
+#define BUCKETS_PACKED_H
 
 #include "base/position_set.h"
 #include "base/threads.h"

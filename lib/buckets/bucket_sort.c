@@ -19,10 +19,10 @@
  * Keys that are cut by a break give the right order but no common prefix. Their ties go to a pivot,
  * and the *doubts* beside them are settled when the neighbours are known.
  */
-#include "suffixes/bucket_sort.h"
+#include "buckets/bucket_sort.h"
 
-#include "suffixes/key_sort.h"
-#include "suffixes/loners.h"
+#include "buckets/key_sort.h"
+#include "buckets/loners.h"
 
 enum {
     MOST_FOR_PIVOT = 6,

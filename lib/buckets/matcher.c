@@ -1,4 +1,4 @@
-#include "suffixes/matcher.h"
+#include "buckets/matcher.h"
 
 enum {
     LEAST_TABLE_BITS = 6,

@@ -1,6 +1,6 @@
 /* Tells from a sample which sorter suits a text. A wrong guess costs only time. */
-#ifndef SUFFIXES_SUITABILITY_H
-#define SUFFIXES_SUITABILITY_H
+#ifndef BUCKETS_SUITABILITY_H
+#define BUCKETS_SUITABILITY_H
 
 #include "text/text.h"
 

@@ -2,10 +2,10 @@
  * An answer about repeats of 20 bases or more has no use for a suffix whose first 20 are unique,
  * and in a genome most are. Such *loners* can leave their bucket before it is sorted.
  */
-#ifndef SUFFIXES_LONERS_H
-#define SUFFIXES_LONERS_H
+#ifndef BUCKETS_LONERS_H
+#define BUCKETS_LONERS_H
 
-#include "suffixes/suffix_word.h"
+#include "buckets/suffix_word.h"
 
 /*
  * Drops most of the words that share the first `symbols` of their key with no other, and returns
