@@ -77,44 +77,37 @@ static cst_status put_alphas(void *context, const cst_factor *factor)
     return status;
 }
 
-static cst_status analyse_both_strands(struct table *table, int mode, uint32_t amount)
+static cst_cover_mode cover_mode_of(int mode)
 {
-    cst_cover_mode asked = mode == TOP         ? CST_TOP_REPEATS
-                           : mode == 'a'       ? CST_PARTIAL_COVERS
-                           : mode == BEST      ? CST_MAXIMAL_COVERS
-                           : mode == BY_LENGTH ? CST_BEST_BY_LENGTH
-                                               : CST_FRONTIER;
-    return cst_on_both_strands(table->subject->text, table->subject->molecule, asked, amount,
-                               &table->options, put_cover, table);
+    switch (mode) {
+    case TOP:
+        return CST_TOP_REPEATS;
+    case 'a':
+        return CST_PARTIAL_COVERS;
+    case BEST:
+        return CST_MAXIMAL_COVERS;
+    case BY_LENGTH:
+        return CST_BEST_BY_LENGTH;
+    default:
+        return CST_FRONTIER;
+    }
 }
 
 static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
-    const cst_text *text = table->subject->text;
-    const cst_options *options = &table->options;
-    int mode = mode_of(table->settings, FRONTIER);
-    uint32_t amount =
-        mode == 'a' ? alpha_of(table->settings->alpha, table->subject->info.unmasked) : top_count;
+    const struct settings *settings = table->settings;
+    const struct subject *subject = table->subject;
+    int mode = mode_of(settings, FRONTIER);
     check_drawable(table);
-    if (table->settings->both_strands)
-        return analyse_both_strands(table, mode, amount);
-    switch (mode) {
-    case TOP:
-        return cst_top_repeats(text, amount, options, put_cover, table);
-    case BY_LENGTH:
-        return cst_best_by_length(text, options, put_cover, table);
-    case 'a':
-        return cst_partial_covers(text, amount, options, put_cover, table);
-    case ALL:
-        return cst_all_partial_covers(text, options, put_alphas, table);
-    case BEST:
-        return cst_maximal_covers(text, options, put_cover, table);
-    case COVERS:
-        return cst_covers(text, options, put_cover, table);
-    default:
-        return cst_frontier(text, options, put_cover, table);
-    }
+    if (mode == ALL)
+        return cst_all_partial_covers(subject->text, &table->options, put_alphas, table);
+    if (mode == COVERS)
+        return cst_covers(subject->text, &table->options, put_cover, table);
+    uint32_t amount = mode == 'a' ? alpha_of(settings->alpha, subject->info.unmasked) : top_count;
+    cst_molecule both_strands = settings->both_strands ? subject->molecule : CST_NO_NUCLEOTIDES;
+    return cst_first_covers(subject->text, both_strands, cover_mode_of(mode), amount,
+                            rows_wanted(settings), &table->options, put_cover, table);
 }
 
 static void check_combination(const struct settings *settings, int mode)

@@ -88,9 +88,9 @@ static cst_status analyse(struct table *table, void *context)
     case COUNT:
         return put_count(table);
     default:
-        return cst_partial_seeds(text,
-                                 alpha_of(table->settings->alpha, table->subject->info.length),
-                                 &table->options, put_partial_seed, table);
+        return cst_first_partial_seeds(
+            text, alpha_of(table->settings->alpha, table->subject->info.length),
+            rows_wanted(table->settings), &table->options, put_partial_seed, table);
     }
 }
 

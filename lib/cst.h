@@ -110,6 +110,21 @@ cst_molecule cst_text_guess_molecule(const cst_text *text);
 /* For any thread: the share of its tree, from 0 to 1, that the latest call on it has passed. */
 double cst_text_progress(const cst_text *text);
 
+/* A phase of the work on a text. The strings are constants for people to read, and may change. */
+typedef struct {
+    const char *name;
+    const char *way;  /* which was taken, and why */
+    uint32_t symbols; /* that it worked on: those of the text, of both strands or of a part */
+} cst_phase;
+
+typedef void cst_phase_observer(void *context, const cst_phase *phase);
+
+/*
+ * From now on, each call on this text tells `observe` of each phase as it ends, on the calling
+ * thread. NULL ends that. No other thread may be using the text meanwhile.
+ */
+void cst_text_observe(cst_text *text, cst_phase_observer *observe, void *context);
+
 /*
  * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
  * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if
@@ -329,6 +344,17 @@ cst_status cst_on_both_strands(const cst_text *text, cst_molecule molecule, cst_
                                uint32_t amount, const cst_options *options,
                                cst_factor_visitor *visit, void *context);
 
+#define CST_ALL_ROWS UINT32_MAX
+
+/*
+ * The first `max_rows` factors of the mode's function or, unless `both_strands` is
+ * CST_NO_NUCLEOTIDES, of cst_on_both_strands. Where factors tie, only about twice as many are held
+ * in memory. CST_BAD_ARGUMENT for 0 rows.
+ */
+cst_status cst_first_covers(const cst_text *text, cst_molecule both_strands, cst_cover_mode mode,
+                            uint32_t amount, uint32_t max_rows, const cst_options *options,
+                            cst_factor_visitor *visit, void *context);
+
 /* The functions from here to cst_count_seeds return CST_BAD_ARGUMENT if the text has a mask. */
 
 /* All covers, the text included, shortest first. */
@@ -338,6 +364,11 @@ cst_status cst_covers(const cst_text *text, const cst_options *options, cst_fact
 /* As cst_partial_covers, with overhangs counted in the coverage. */
 cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_options *options,
                              cst_factor_visitor *visit, void *context);
+
+/* Its first `max_rows` factors, as in cst_first_covers. */
+cst_status cst_first_partial_seeds(const cst_text *text, uint32_t alpha, uint32_t max_rows,
+                                   const cst_options *options, cst_factor_visitor *visit,
+                                   void *context);
 
 /* The prefixes of [start, start + max_length), or its suffixes if `reverse`, of these lengths. */
 typedef struct {

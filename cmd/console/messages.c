@@ -102,6 +102,20 @@ const char *remedy_for(cst_status status)
     }
 }
 
+static void print_line(const char *label, const char *text)
+{
+    hold_status();
+    (void)fprintf(stderr, "%s: %s%s\n", tool_name, label, text);
+    release_status();
+}
+
+void inform(const char *format, ...)
+{
+    char text[MESSAGE_SIZE];
+    COMPOSE(text, format);
+    print_line("", text);
+}
+
 void silence_warnings(void)
 {
     silent = true;
@@ -113,9 +127,7 @@ void warn(const char *format, ...)
         return;
     char text[MESSAGE_SIZE];
     COMPOSE(text, format);
-    hold_status();
-    (void)fprintf(stderr, "%s: warning: %s\n", tool_name, text);
-    release_status();
+    print_line("warning: ", text);
 }
 
 void show_status(const char *format, ...)

@@ -26,6 +26,9 @@ _Noreturn void fail_for_memory(void);
 /* What to do about a status from the library. */
 const char *remedy_for(cst_status status);
 
+/* A line that the user has asked for. */
+PRINTF_LIKE(1) void inform(const char *format, ...);
+
 void silence_warnings(void);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 

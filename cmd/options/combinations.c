@@ -83,6 +83,7 @@ void complete_settings(struct settings *settings, unsigned groups, char *const *
     check_windows(settings);
     check_reading(settings);
     check_rows(settings);
+    refuse_together(settings->verbose && settings->quiet, "--verbose", "--quiet");
 
     if (settings->string && settings->reading.format == CST_FORMAT_AUTO)
         settings->reading.format = CST_FORMAT_TEXT;

@@ -43,12 +43,18 @@ struct settings {
     const char *output;
     uint32_t width;    /* UINT32_MAX for all */
     uint64_t max_rows; /* UINT64_MAX for all */
-    bool no_header, draw, bed, with_filename, quiet;
+    bool no_header, draw, bed, with_filename, quiet, verbose;
 };
 
 static inline int mode_of(const struct settings *settings, int otherwise)
 {
     return settings->mode ? settings->mode : otherwise;
+}
+
+/* Returns --max-rows as the library takes it. */
+static inline uint32_t rows_wanted(const struct settings *settings)
+{
+    return settings->max_rows < CST_ALL_ROWS ? (uint32_t)settings->max_rows : CST_ALL_ROWS;
 }
 
 #endif

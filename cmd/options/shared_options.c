@@ -92,6 +92,8 @@ const struct option_spec shared_options[] = {
 
     {'t', "threads", "N", "default: the processors available", OTHER, .group = READS_TEXTS},
     {'q', "quiet", NULL, "no warnings and no progress", OTHER, .group = EVERY_TOOL},
+    {'v', "verbose", NULL, "report each phase: its time, memory and method", OTHER,
+     .group = READS_TEXTS, .yields = true},
     {'h', "help", NULL, "show this help", OTHER, .group = EVERY_TOOL},
     {'V', "version", NULL, "show the version", OTHER, .group = EVERY_TOOL},
     {0}};
@@ -256,6 +258,9 @@ void take_shared_option(struct settings *settings, int id, const char *value)
         break;
     case SHARD:
         parse_shard(settings, value);
+        break;
+    case 'v':
+        settings->verbose = true;
         break;
     default:
         settings->quiet = true;

@@ -13,6 +13,7 @@
 #include <sys/param.h>
 #include <sys/resource.h>
 
+#include "console/phases.h"
 #include "console/progress.h"
 #include "output/batch_order.h"
 #include "output/destination.h"
@@ -39,6 +40,19 @@ struct batch {
     bool has_long_record, is_last;
 };
 
+static bool read_subject(struct pool *pool, struct subject *subject)
+{
+    if (!pool->source.records.settings->verbose)
+        return next_subject(&pool->source, subject);
+    struct phase_clock clock;
+    start_phase(&clock);
+    if (!next_subject(&pool->source, subject))
+        return false;
+    clock.record = subject->info.name;
+    end_phase(&clock, &(cst_phase){"input", "read and decoded", subject->info.length});
+    return true;
+}
+
 static bool read_batch(struct pool *pool, struct batch *batch, struct table *table)
 {
     pthread_mutex_lock(&pool->reading);
@@ -48,7 +62,7 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
     while (!pool->drained &&
            batch->symbols + batch->subjects.count * SUBJECT_OVERHEAD < BATCH_SYMBOLS) {
         struct subject subject;
-        pool->drained = !next_subject(&pool->source, &subject);
+        pool->drained = !read_subject(pool, &subject);
         if (!pool->drained)
             APPEND(&batch->subjects, subject);
         batch->symbols += subject.info.length;
@@ -94,6 +108,24 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
                usual + millions * PERIODIC_BYTES_A_SYMBOL, remedy_for(status));
 }
 
+static cst_status analyse_subject(const struct analysis *analysis, struct table *table)
+{
+    const struct subject *subject = table->subject;
+    if (table->settings->max_rows == 0)
+        return CST_OK;
+    if (!table->settings->verbose)
+        return analysis->analyse(table, analysis->context);
+
+    struct phase_clock clock = {.record = subject->info.name};
+    start_phase(&clock);
+    cst_text_observe(subject->text, end_phase, &clock);
+    cst_status status = analysis->analyse(table, analysis->context);
+    cst_text_observe(subject->text, NULL, NULL);
+    if (status == CST_OK || status == CST_STOPPED)
+        end_phase(&clock, &(cst_phase){"output", "what was left to write", subject->info.length});
+    return status;
+}
+
 static void analyse_batch(const struct analysis *analysis, const struct batch *batch,
                           struct table *table)
 {
@@ -108,8 +140,7 @@ static void analyse_batch(const struct analysis *analysis, const struct batch *b
         table_begin_subject(table, &batch->subjects.items[i]);
         if (is_long)
             progress_follow(table->subject->text);
-        cst_status status =
-            settings->max_rows > 0 ? analysis->analyse(table, analysis->context) : CST_OK;
+        cst_status status = analyse_subject(analysis, table);
         if (status != CST_OK && status != CST_STOPPED)
             fail_on_subject(analysis, table, status);
         if (is_long)
@@ -189,4 +220,5 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     write_header();
     output_commit();
     progress_stop();
+    show_summed_phases();
 }

@@ -68,7 +68,7 @@ cst_status cst_best_by_length(const cst_text *text, const cst_options *options,
         text, .lengths = allowed_lengths(options),
         .bounded = MIN(LEAST_BOUNDED + text->length / SYMBOLS_PER_BOUNDED, MOST_BOUNDED)};
     struct sweep_plan plan = {
-        .least_length = table.lengths.min, .sift = sift_best, .take = take_best, .context = &table};
+        .scope = scope_of(table.lengths), .sift = sift_best, .take = take_best, .context = &table};
     table.bounds = new_zeroed_array(table.bounded, sizeof *table.bounds);
     cst_status status = table.bounds ? traverse_text(text, options, &plan) : CST_NO_MEMORY;
     free(table.bounds);

@@ -63,6 +63,7 @@ cst_status cst_covers(const cst_text *text, const cst_options *options, cst_fact
     uint32_t n = string.length, *matches = prefix_matches(&string);
     if (!matches)
         return CST_NO_MEMORY;
+    report_phase(text, "borders", "by matching the text's prefixes, as covers need no tree");
     struct lengths lengths = allowed_lengths(options);
     status = visit_covering_borders(matches, n, lengths, visit, context);
     free(matches);

@@ -2,32 +2,66 @@
 
 #include "base/radix_sort.h"
 
+enum {
+    SPARE_ROWS = 32 /* so that the list is not sorted for every other factor when few are wanted */
+};
+
+static uint64_t row_key(cst_factor factor)
+{
+    return (uint64_t)factor.length << 32 | factor.start;
+}
+
+/* Puts the factors in the order of rows, and drops those beyond max_rows. */
+static bool sort_and_cut(struct first_rows *rows)
+{
+    if (!SORT_BY(&rows->list, start) || !SORT_BY(&rows->list, length))
+        return false;
+    rows->list.count = MIN(rows->list.count, rows->max_rows);
+    return true;
+}
+
+bool add_row_among_first(struct first_rows *rows, cst_factor factor)
+{
+    if (!PUSH(&rows->list, factor))
+        return false;
+    if (rows->list.count < 2 * (uint64_t)rows->max_rows + SPARE_ROWS)
+        return true;
+    if (!sort_and_cut(rows))
+        return false;
+    SET_BOUND(rows->last_key, row_key(rows->list.items[rows->list.count - 1]));
+    return true;
+}
+
+cst_status visit_first_rows(cst_status status, struct first_rows *rows, cst_factor_visitor *visit,
+                            void *context)
+{
+    if (status == CST_OK && !sort_and_cut(rows))
+        status = CST_NO_MEMORY;
+    for (size_t i = 0; status == CST_OK && i < rows->list.count; i++)
+        status = visit(context, &rows->list.items[i]);
+    free(rows->list.items);
+    return status;
+}
+
 bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor)
 {
     if (factor.length < READ_BOUND(shortest->max_length))
         SET_BOUND(shortest->max_length, factor.length);
-    return ADD_FINDING(found, factor);
+    uint64_t last_key = READ_BOUND(shortest->rows.last_key);
+    bool comes_too_late = last_key > 0 && row_key(factor) > last_key;
+    return comes_too_late || ADD_FINDING(found, factor);
 }
 
 cst_status take_shortest(void *context, const void *findings, size_t size)
 {
-    factor_list *kept = &((struct shortest_factors *)context)->found;
+    struct first_rows *rows = &((struct shortest_factors *)context)->rows;
+    factor_list *kept = &rows->list;
     FOR_EACH_FINDING (cst_factor, factor, findings, size) {
         if (kept->count > 0 && factor->length < kept->items[0].length)
             kept->count = 0;
-        if ((kept->count == 0 || factor->length == kept->items[0].length) && !PUSH(kept, *factor))
+        bool is_shortest = kept->count == 0 || factor->length == kept->items[0].length;
+        if (is_shortest && !add_row_among_first(rows, *factor))
             return CST_NO_MEMORY;
     }
     return CST_OK;
-}
-
-cst_status report_factors(cst_status status, factor_list *factors, cst_factor_visitor *visit,
-                          void *context)
-{
-    if (status == CST_OK && !(SORT_BY(factors, start) && SORT_BY(factors, length)))
-        status = CST_NO_MEMORY;
-    for (size_t i = 0; status == CST_OK && i < factors->count; i++)
-        status = visit(context, &factors->items[i]);
-    free(factors->items);
-    return status;
 }

@@ -18,6 +18,23 @@ static inline struct lengths allowed_lengths(const cst_options *options)
                             options && options->max_length ? options->max_length : UINT32_MAX};
 }
 
+static inline struct scope scope_of(struct lengths lengths)
+{
+    return (struct scope){.min_length = lengths.min,
+                          .max_length = lengths.max == UINT32_MAX ? 0 : lengths.max};
+}
+
+/*
+ * The scope that holds the repeats of the greatest coverage. A repeat that can grow by a symbol and
+ * keep its occurrences then covers more, so they are maximal, unless their length is bounded.
+ */
+static inline struct scope scope_of_best(struct lengths lengths)
+{
+    struct scope scope = scope_of(lengths);
+    scope.only_maximal = scope.max_length == 0;
+    return scope;
+}
+
 static inline bool has_length(struct lengths lengths, uint32_t length)
 {
     return length >= lengths.min && length <= lengths.max;
@@ -59,11 +76,25 @@ typedef VECTOR(cst_factor) factor_list;
 #define READ_BOUND(bound) atomic_load_explicit(&(bound), memory_order_relaxed)
 #define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
 
+/* Of factors that tie, the first `max_rows` by length and start, among about twice as many. */
+struct first_rows {
+    uint32_t max_rows;
+    factor_list list;
+    _Atomic uint64_t last_key; /* a bound: the length and start of a full list's last row, or 0 */
+};
+
+/* For the taker. False if memory is short. */
+bool add_row_among_first(struct first_rows *rows, cst_factor factor);
+
+/* If `status` is CST_OK, visits the rows in order. Frees them in any case. */
+cst_status visit_first_rows(cst_status status, struct first_rows *rows, cst_factor_visitor *visit,
+                            void *context);
+
 /* A search for all shortest factors of some kind. It is the first member of its plan's context. */
 struct shortest_factors {
     uint32_t min_length;
     _Atomic uint32_t max_length; /* a bound */
-    factor_list found;
+    struct first_rows rows;
 };
 
 static inline struct lengths lengths_sought(const struct shortest_factors *shortest)
@@ -75,9 +106,5 @@ static inline struct lengths lengths_sought(const struct shortest_factors *short
 bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor);
 
 cst_sink take_shortest;
-
-/* If `status` is CST_OK, visits the factors by length and start. Frees them in any case. */
-cst_status report_factors(cst_status status, factor_list *factors, cst_factor_visitor *visit,
-                          void *context);
 
 #endif

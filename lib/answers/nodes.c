@@ -91,7 +91,11 @@ static cst_status relay_nodes(const cst_text *text, const cst_options *options,
     struct tree tree;
     relay.lengths = allowed_lengths(options);
     relay.string = &tree.suffixes.string;
-    struct sweep_plan plan = {.leaves = relay.leaves,
+    struct scope scope = scope_of(relay.lengths);
+    scope.leaves = relay.leaves;
+    scope.only_maximal = relay.only_maximal;
+    scope.exact_parents = true;
+    struct sweep_plan plan = {.scope = scope,
                               .least_maximal = relay.only_maximal ? relay.lengths.min : 0,
                               .sift = relay.format ? format_nodes : sift_wanted,
                               .take = relay.format ? write_formatted : visit_nodes,

@@ -27,7 +27,11 @@ static inline cst_status find_overhangs(struct borders *borders, const cst_text 
     struct string string;
     *borders = (struct borders){0};
     cst_status status = view_coverable(text, &string);
-    return status == CST_OK ? borders_find(borders, &string, threads_for(text, options)) : status;
+    if (status == CST_OK)
+        status = borders_find(borders, &string, threads_for(text, options));
+    if (status == CST_OK)
+        report_phase(text, "borders", "of the prefixes and the suffixes, for the overhangs");
+    return status;
 }
 
 /* The shortest period of T[l, n): from this length on, the right overhang leaves no gap. */

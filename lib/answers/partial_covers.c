@@ -1,4 +1,6 @@
 /* The questions that ask for all factors that tie. Coverage is a line along each edge. */
+#include "answers/partial_covers.h"
+
 #include "answers/factors.h"
 #include "tree/traversal.h"
 
@@ -27,28 +29,37 @@ static cst_status sift_shortest(void *context, const cst_node *nodes, size_t cou
     return CST_OK;
 }
 
-cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_options *options,
-                              cst_factor_visitor *visit, void *context)
+cst_status first_partial_covers(const cst_text *text, uint32_t alpha, uint32_t max_rows,
+                                const cst_options *options, cst_factor_visitor *visit,
+                                void *context)
 {
     if (alpha > text->unmasked)
         return CST_OK;
     struct lengths lengths = allowed_lengths(options);
     struct alpha_search search = {
-        {.min_length = lengths.min, .max_length = lengths.max}, text, alpha};
-    struct sweep_plan plan = {.leaves = true,
-                              .least_length = lengths.min,
+        {.min_length = lengths.min, .max_length = lengths.max, .rows.max_rows = max_rows},
+        text,
+        alpha};
+    struct sweep_plan plan = {.scope = scope_of(lengths),
                               .sift = sift_shortest,
                               .take = take_shortest,
                               .context = &search};
-    return report_factors(traverse_text(text, options, &plan), &search.shortest.found, visit,
-                          context);
+    plan.scope.leaves = true;
+    return visit_first_rows(traverse_text(text, options, &plan), &search.shortest.rows, visit,
+                            context);
+}
+
+cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_options *options,
+                              cst_factor_visitor *visit, void *context)
+{
+    return first_partial_covers(text, alpha, CST_ALL_ROWS, options, visit, context);
 }
 
 struct maximal_search {
     const cst_text *text;
     struct lengths lengths;
     _Atomic uint32_t coverage; /* a bound */
-    factor_list found;
+    struct first_rows rows;
 };
 
 static cst_status sift_maximal(void *context, const cst_node *nodes, size_t count,
@@ -75,24 +86,32 @@ static cst_status sift_maximal(void *context, const cst_node *nodes, size_t coun
 
 static cst_status take_maximal(void *context, const void *findings, size_t size)
 {
-    factor_list *kept = &((struct maximal_search *)context)->found;
+    struct first_rows *rows = &((struct maximal_search *)context)->rows;
+    factor_list *kept = &rows->list;
     FOR_EACH_FINDING (cst_factor, factor, findings, size) {
         if (kept->count > 0 && factor->coverage > kept->items[0].coverage)
             kept->count = 0;
-        if ((kept->count == 0 || factor->coverage == kept->items[0].coverage) &&
-            !PUSH(kept, *factor))
+        bool is_best = kept->count == 0 || factor->coverage == kept->items[0].coverage;
+        if (is_best && !add_row_among_first(rows, *factor))
             return CST_NO_MEMORY;
     }
     return CST_OK;
 }
 
-cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
-                              cst_factor_visitor *visit, void *context)
+cst_status first_maximal_covers(const cst_text *text, uint32_t max_rows, const cst_options *options,
+                                cst_factor_visitor *visit, void *context)
 {
-    struct maximal_search search = {text, .lengths = allowed_lengths(options)};
-    struct sweep_plan plan = {.least_length = search.lengths.min,
+    struct maximal_search search = {text, .lengths = allowed_lengths(options),
+                                    .rows.max_rows = max_rows};
+    struct sweep_plan plan = {.scope = scope_of_best(search.lengths),
                               .sift = sift_maximal,
                               .take = take_maximal,
                               .context = &search};
-    return report_factors(traverse_text(text, options, &plan), &search.found, visit, context);
+    return visit_first_rows(traverse_text(text, options, &plan), &search.rows, visit, context);
+}
+
+cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
+                              cst_factor_visitor *visit, void *context)
+{
+    return first_maximal_covers(text, CST_ALL_ROWS, options, visit, context);
 }

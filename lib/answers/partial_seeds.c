@@ -114,13 +114,20 @@ static cst_status sift_partial_seeds(void *context, const cst_node *nodes, size_
     return CST_OK;
 }
 
-cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_options *options,
-                             cst_factor_visitor *visit, void *context)
+cst_status cst_first_partial_seeds(const cst_text *text, uint32_t alpha, uint32_t max_rows,
+                                   const cst_options *options, cst_factor_visitor *visit,
+                                   void *context)
 {
+    if (max_rows == 0)
+        return CST_BAD_ARGUMENT;
     struct partial_seed_search search = {
-        {.min_length = 1, .max_length = UINT32_MAX}, .n = text->length, .alpha = alpha};
-    struct sweep_plan plan = {
-        .leaves = true, .sift = sift_partial_seeds, .take = take_shortest, .context = &search};
+        {.min_length = 1, .max_length = UINT32_MAX, .rows.max_rows = max_rows},
+        .n = text->length,
+        .alpha = alpha};
+    struct sweep_plan plan = {.scope.leaves = true,
+                              .sift = sift_partial_seeds,
+                              .take = take_shortest,
+                              .context = &search};
     cst_status status = find_overhangs(&search.borders, text, options);
     if (status == CST_OK && alpha <= search.n)
         status = border_peaks_build(&search.peaks, &search.borders, search.n)
@@ -128,5 +135,11 @@ cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_opt
                      : CST_NO_MEMORY;
     border_peaks_free(&search.peaks);
     borders_free(&search.borders);
-    return report_factors(status, &search.shortest.found, visit, context);
+    return visit_first_rows(status, &search.shortest.rows, visit, context);
+}
+
+cst_status cst_partial_seeds(const cst_text *text, uint32_t alpha, const cst_options *options,
+                             cst_factor_visitor *visit, void *context)
+{
+    return cst_first_partial_seeds(text, alpha, CST_ALL_ROWS, options, visit, context);
 }

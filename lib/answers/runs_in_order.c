@@ -147,7 +147,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     unsigned threads = threads_for(text, options);
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
-    if (suits_packing(text, &string))
+    if (!reason_for_suffix_array(text, &string))
         divide_run_search(&report.search);
     else if (is_long(text))
         return CST_TOO_LONG;
@@ -156,6 +156,12 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     cst_status status = find_barriers(&barriers, text, &string, threads) && report.lists
                             ? find_and_visit(&report, threads)
                             : CST_NO_MEMORY;
+    if (status == CST_OK)
+        report_phase(text, "runs",
+                     report.search.part_size
+                         ? "all, by Lyndon roots, in parts as the text is nucleotides"
+                         : "all, by Lyndon roots, in one piece as the text is short, periodic or "
+                           "no nucleotides");
     position_set_free(&barriers);
     for (unsigned number = 0; report.lists && number < lists; number++) {
         free(report.lists[number].usual.items);

@@ -4,6 +4,8 @@
  * cost as much, and a scan gives up when its occurrences have. Neither choice can cost much more
  * than twice the other.
  */
+#include "answers/search.h"
+
 #include "answers/indexed.h"
 #include "scan/scan.h"
 
@@ -155,6 +157,53 @@ static uint64_t most_occurrences(const struct search *search, uint64_t index_cos
     return needs_occurrences(search->question) ? UINT64_MAX : index_cost;
 }
 
+/* Returns CST_STOPPED, before any result, if an index is the cheaper way after all. */
+static cst_status scan_within_cost(const struct search *search, bool must_scan,
+                                   const cst_options *options, struct tallies *tallies)
+{
+    const cst_text *text = search->text;
+    const cst_patterns *patterns = search->patterns;
+    uint64_t index_cost = (uint64_t)text->length * text->tuning->index_cost +
+                          (uint64_t)patterns->count * LOOK_UP_COST + patterns->symbols;
+    cst_status status = provide_automaton(search, must_scan, index_cost);
+    if (status != CST_OK)
+        return status;
+    if (!patterns->automaton) {
+        report_phase(text, "search",
+                     "by an index, as an automaton of the patterns would cost more");
+        return CST_STOPPED;
+    }
+    struct scan_request request = {text, patterns, search->question, threads_for(text, options),
+                                   must_scan ? UINT64_MAX : most_occurrences(search, index_cost)};
+    status = scan_text(&request, tallies);
+    if (status == CST_STOPPED)
+        report_phase(text, "search", "by an index, as a scan met too many occurrences");
+    else if (status == CST_OK)
+        report_phase(text, "search",
+                     must_scan ? "by a scan, as no index can serve"
+                               : "by a scan, which costs less than an index");
+    return status;
+}
+
+static cst_status run_search(const struct search *search, bool must_scan,
+                             const cst_options *options)
+{
+    struct tallies tallies = {0};
+    cst_status status = scan_within_cost(search, must_scan, options, &tallies);
+    bool gave_up = status == CST_STOPPED;
+    if (status == CST_OK)
+        status = report_tallies(search, &tallies);
+    tallies_free(&tallies);
+    return gave_up ? search_index(search, options) : status;
+}
+
+cst_status search_by_scan(const cst_text *text, const cst_patterns *patterns, cst_question question,
+                          const cst_options *options, cst_result_visitor *visit, void *context)
+{
+    struct search search = {text, (cst_patterns *)patterns, question, visit, context};
+    return run_search(&search, true, options);
+}
+
 cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_question question,
                       const cst_options *options, cst_result_visitor *visit, void *context)
 {
@@ -162,21 +211,9 @@ cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_qu
     if (question.wanted & CST_WANT_STARTS && question.wanted & CST_WANT_PAIRS)
         return CST_BAD_ARGUMENT;
     bool must_scan = patterns->iupac || is_long(text);
+    if (!must_scan && text->sections)
+        report_phase(text, "search", "by the stored index");
     if (!must_scan && (text->sections || text->tuning->index_cost == 0))
         return search_index(&search, options);
-
-    uint64_t index_cost = (uint64_t)text->length * text->tuning->index_cost +
-                          (uint64_t)patterns->count * LOOK_UP_COST + patterns->symbols;
-    cst_status status = provide_automaton(&search, must_scan, index_cost);
-    if (status != CST_OK)
-        return status;
-    struct tallies tallies = {0};
-    struct scan_request request = {text, patterns, question, threads_for(text, options),
-                                   must_scan ? UINT64_MAX : most_occurrences(&search, index_cost)};
-    status = patterns->automaton ? scan_text(&request, &tallies) : CST_STOPPED;
-    bool gave_up = status == CST_STOPPED;
-    if (status == CST_OK)
-        status = report_tallies(&search, &tallies);
-    tallies_free(&tallies);
-    return gave_up ? search_index(&search, options) : status;
+    return run_search(&search, must_scan, options);
 }

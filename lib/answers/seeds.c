@@ -118,7 +118,7 @@ static cst_status search_seeds(struct seed_search *search, const cst_text *text,
     free(search->borders.of_prefix);
     search->borders.of_prefix = NULL;
     struct sweep_plan plan = {
-        .leaves = true, .sift = sift_candidates, .take = take_candidates, .context = search};
+        .scope.leaves = true, .sift = sift_candidates, .take = take_candidates, .context = search};
     if (status == CST_OK)
         status = traverse_text(text, options, &plan);
     borders_free(&search->borders);

@@ -70,7 +70,7 @@ static cst_status search_edges(const cst_text *text, bool reverse, const cst_opt
 {
     struct edge_search search = {.n = text->length, .reverse = reverse, .packages = packages};
     struct sweep_plan plan = {
-        .leaves = true, .sift = sift_edges, .take = take_edges, .context = &search};
+        .scope.leaves = true, .sift = sift_edges, .take = take_edges, .context = &search};
     cst_status status = find_overhangs(&search.borders, text, options);
     if (status == CST_OK)
         status =

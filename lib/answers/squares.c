@@ -33,7 +33,7 @@ cst_status cst_squares(const cst_text *text, const cst_options *options,
                        cst_repetition_visitor *visit, void *context)
 {
     repetition_list squares = {0};
-    struct sweep_plan plan = {.leaves = true,
+    struct sweep_plan plan = {.scope.leaves = true,
                               .sift = sift_squares,
                               .take = take_squares,
                               .deliver = deliver_whole_square,

@@ -12,6 +12,8 @@ struct tuning {
     uint32_t least_shared; /* symbols of a text that repay a second thread */
     uint32_t least_part;   /* symbols in one task of a pass over the text */
     uint32_t seam_effort;  /* symbols compared, for each symbol, to join the runs of the parts */
+    uint32_t least_probed; /* length of factors, from which only the long runs are sought */
+    uint32_t probe_effort; /* symbols compared, for each symbol, to find those */
 
     uint32_t most_unpacked;   /* symbols of a text that a suffix array can serve */
     bool packs_any_bytes;     /* not only nucleotides */
@@ -22,6 +24,7 @@ struct tuning {
     uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
     uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
     uint32_t work_per_suffix; /* in rounds of ties; two thirds of libdivsufsort on one thread */
+    uint32_t landmark_work;   /* rounds for each suffix of a tie that landmarks sort */
 
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* for each symbol of the text; 0 forces an index */
@@ -29,10 +32,10 @@ struct tuning {
     uint32_t most_cells;     /* of an automaton, where an index can serve instead */
     uint32_t scan_block;     /* symbols */
 
-    /* A ranking divides a text's length by these. */
-    uint32_t contender_share; /* for the occurrences that it seeks after a tree */
-    uint32_t untested_share;  /* for the length below which a contender need not be maximal */
-    uint32_t field_share;     /* for the positions that it ranks next */
+    /* A ranking. */
+    uint32_t untested_share; /* of a text's length, below which a contender need not be maximal */
+    uint32_t starts_per_row; /* the memory for contenders that each row wanted brings */
+    uint32_t remnant_effort; /* pieces looked at, for each symbol, that cost as much as a tree */
 };
 
 extern const struct tuning standard_tuning;

@@ -7,9 +7,10 @@
 #include "buckets/buckets.h"
 
 enum {
-    MAX_DEPTH = 9, /* with more buckets, a pass would miss the cache at every suffix */
-    GRANULE_SYMBOLS = 4,
+    MAX_DEPTH = 9,        /* with more buckets, a pass would miss the cache at every suffix */
+    FIRST_PASS_SHARE = 8, /* of a usual one */
     SCAN_WORDS = 32,
+    MOST_WAITING = 512,
     WORDS_AHEAD = 16
 };
 
@@ -32,18 +33,28 @@ static uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
     return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
 }
 
-/* Moves to the next piece before `limit` that is not masked. Start with `to` alone set. */
+/* Returns the end of the positions from `from` on that have least_length symbols before a barrier.
+ */
+static uint32_t end_of_filed(const struct buckets *buckets, uint32_t from)
+{
+    if (buckets->least_length <= 1)
+        return UINT32_MAX;
+    uint32_t barrier = stretch_end(buckets->barriers, from);
+    return barrier - MIN(barrier - from, buckets->least_length - 1);
+}
+
+/* Moves to the next piece before `limit` whose suffixes are filed. Start with `end` alone set. */
 static inline bool next_piece(const struct buckets *buckets, struct piece *piece, uint32_t limit)
 {
     const struct packed_text *packed = buckets->packed;
     do {
-        if (piece->to == limit)
+        if (piece->end >= limit)
             return false;
-        piece->from = piece->to;
+        piece->from = piece->end;
         piece->end = next_break(packed, piece->from + 1);
-        piece->to = MIN(piece->end, limit);
+        piece->to = MIN(MIN(piece->end, limit), end_of_filed(buckets, piece->from));
         piece->symbol = packed->string.bytes[piece->from];
-    } while (packed->kind_of[piece->symbol] == MASKED_SYMBOLS);
+    } while (packed->kind_of[piece->symbol] == MASKED_SYMBOLS || piece->from == piece->to);
 
     piece->depth = depth_of(buckets, piece->symbol);
     bool lone = packed->kind_of[piece->symbol] == LONE_SYMBOL;
@@ -94,7 +105,7 @@ static cst_status count_part(void *context, unsigned part)
     const struct buckets *buckets = context;
     struct range range = part_of(buckets->division, part, 1);
     uint32_t *counts = memset(cursors_of(buckets, part), 0, buckets->count * sizeof *counts);
-    for (struct piece piece = {.to = range.from}; next_piece(buckets, &piece, range.to);)
+    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
         count_piece(buckets->packed, piece, counts);
     return CST_OK;
 }
@@ -128,8 +139,7 @@ static uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
 
 static uint32_t usual_pass(const struct buckets *buckets)
 {
-    return MAX(buckets->ranks[buckets->count] / buckets->passes,
-               buckets->packed->tuning->least_pass);
+    return MAX(suffixes_in_all(buckets) / buckets->passes, buckets->packed->tuning->least_pass);
 }
 
 /*
@@ -139,8 +149,10 @@ static uint32_t usual_pass(const struct buckets *buckets)
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
     uint32_t room = usual_pass(buckets), end = first;
-    if (buckets->ranks[buckets->count] <= room)
+    if (suffixes_in_all(buckets) <= room)
         return buckets->count;
+    if (first == 0)
+        room = howmany(room, FIRST_PASS_SHARE);
     for (uint32_t held = 0; end < buckets->count && held < room;) {
         uint8_t symbol = symbol_of(buckets, end);
         uint32_t next = end + MAX(buckets_of(buckets, symbol) >> 2 * (GRANULE_SYMBOLS - 1), 1);
@@ -154,15 +166,12 @@ static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
     return end;
 }
 
-bool buckets_open(struct buckets *buckets, const struct packed_text *packed, const uint64_t *marked,
-                  unsigned passes, unsigned threads)
+bool buckets_open(struct buckets *buckets, unsigned threads)
 {
+    const struct packed_text *packed = buckets->packed;
     uint32_t n = packed->string.length;
-    *buckets = (struct buckets){.packed = packed,
-                                .marked = marked,
-                                .passes = passes,
-                                .division = divide_text(n, threads, packed->tuning),
-                                .depth = 1};
+    buckets->division = divide_text(n, threads, packed->tuning);
+    buckets->depth = 1;
     while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > packed->tuning->bucket_leaves)
         buckets->depth++;
     for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
@@ -196,29 +205,86 @@ struct filler {
     uint32_t *cursors;
     struct range pass;
     uint32_t first_rank;
+
+    /* Words wait here, in text order, so that they can go to their buckets in batches. */
+    size_t waiting;
+    suffix_word waiting_words[MOST_WAITING];
+    uint32_t waiting_buckets[MOST_WAITING];
 };
 
-static inline void put_word(const struct filler *filler, const struct piece *piece, uint32_t bucket,
-                            uint64_t window, suffix_word word)
+static void file_waiting_words(struct filler *filler)
 {
-    suffix_word *place = &filler->words[filler->cursors[bucket]++ - filler->first_rank];
-    /* The processor cannot follow so many streams on its own. */
-    __builtin_prefetch(place + WORDS_AHEAD, 1);
-    *place = word | window << 2 * piece->depth >> KEY_SHIFT << KEY_SHIFT;
+    suffix_word *words = filler->words;
+    uint32_t *cursors = filler->cursors, first_rank = filler->first_rank;
+    size_t i = 0, count = filler->waiting;
+    for (; count - i >= BATCH; i += BATCH) {
+        uint32_t buckets[BATCH], places[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            buckets[k] = filler->waiting_buckets[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            places[k] = cursors[buckets[k]]++ - first_rank;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++) {
+            /* The processor cannot follow so many streams on its own. */
+            __builtin_prefetch(words + places[k] + WORDS_AHEAD, 1);
+            words[places[k]] = filler->waiting_words[i + k];
+        }
+    }
+    for (; i < count; i++)
+        words[cursors[filler->waiting_buckets[i]]++ - first_rank] = filler->waiting_words[i];
+    filler->waiting = 0;
+}
+
+static inline void make_room_to_wait(struct filler *filler, size_t words)
+{
+    if (filler->waiting + words > MOST_WAITING)
+        file_waiting_words(filler);
+}
+
+static inline suffix_word first_key_of(const struct piece *piece, uint64_t window,
+                                       uint64_t left_digit)
+{
+    return (without_left_digit(window << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
 }
 
 /* For a suffix that may be cut, or belong to another pass. */
-static inline void put_with_care(const struct filler *filler, const struct piece *piece,
+static inline void put_with_care(struct filler *filler, const struct piece *piece,
                                  uint32_t position)
 {
-    bool cut = piece->end - position < piece->depth + KEY_SYMBOLS;
-    uint64_t window = cut ? window_cut_at(filler->packed, position, piece->end)
-                          : window_at(filler->packed, position);
+    const struct packed_text *packed = filler->packed;
+    bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
+    uint64_t window =
+        meets_break ? window_cut_at(packed, position, piece->end) : window_at(packed, position);
     uint32_t bucket = bucket_of(piece, window);
-    if (bucket - filler->pass.from < filler->pass.to - filler->pass.from)
-        put_word(filler, piece, bucket, window,
-                 position | (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
-                     (uint64_t)cut << CUT_SHIFT);
+    if (bucket - filler->pass.from >= filler->pass.to - filler->pass.from)
+        return;
+    bool follows_break = position == piece->from && starts_segment(packed, position);
+    unsigned left_digit = follows_break ? 0 : digit_at(packed, position - 1);
+    make_room_to_wait(filler, 1);
+    filler->waiting_buckets[filler->waiting] = bucket;
+    filler->waiting_words[filler->waiting++] =
+        first_key_of(piece, window, left_digit) | position |
+        (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
+        (uint64_t)(meets_break || follows_break) << CUT_SHIFT;
+}
+
+/* For suffixes of the pass that are not cut: those at the bits of `hits`, counted from `first`. */
+static inline void put_uncut(struct filler *filler, const struct piece *piece, uint32_t first,
+                             uint64_t hits)
+{
+    make_room_to_wait(filler, 64);
+    const struct packed_text *packed = filler->packed;
+    uint64_t marked = filler->marked[first / 64];
+    size_t waiting = filler->waiting;
+    for (; hits; hits &= hits - 1, waiting++) {
+        uint32_t position = first + lowest_bit(hits);
+        uint64_t from_left = window_at(packed, position - 1), window = from_left << 2;
+        filler->waiting_buckets[waiting] = bucket_of(piece, window);
+        filler->waiting_words[waiting] = first_key_of(piece, window, from_left >> 62) | position |
+                                         (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT;
+    }
+    filler->waiting = waiting;
 }
 
 /* The bytes of digits that start the suffixes of a pass in one bank. Empty if from = to. */
@@ -266,31 +332,27 @@ static inline uint64_t bits_below(uint32_t first, uint32_t end)
     return end - MIN(end, first) >= 64 ? UINT64_MAX : (UINT64_C(1) << (end - MIN(end, first))) - 1;
 }
 
-static void fill_from_bases(struct filler filler, struct piece piece, struct range granules)
+static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
 {
-    uint32_t uncut_end = end_of_uncut(&piece, piece.depth + KEY_SYMBOLS);
+    uint32_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
     uint32_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
     for (uint32_t first = piece.from - piece.from % 64; first < scanned_end;) {
         uint8_t bits[SCAN_WORDS * 8];
         size_t words = MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
-        find_granules(digits_address(filler.packed, first), words, granules, bits);
+        find_granules(digits_address(filler->packed, first), words, granules, bits);
         for (size_t word = 0; word < words; word++, first += 64) {
-            uint64_t hits = load_word(bits + 8 * word), marked = filler.marked[first / 64];
-            if (first < piece.from || first + 64 > uncut_end) {
-                hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
-                for (; hits; hits &= hits - 1)
-                    put_with_care(&filler, &piece, first + lowest_bit(hits));
+            uint64_t hits = load_word(bits + 8 * word);
+            if (first > piece.from && first + 64 <= uncut_end) {
+                put_uncut(filler, &piece, first, hits);
+                continue;
             }
-            for (; hits; hits &= hits - 1) {
-                uint32_t position = first + lowest_bit(hits);
-                uint64_t window = window_at(filler.packed, position);
-                put_word(&filler, &piece, bucket_of(&piece, window), window,
-                         position | (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT);
-            }
+            hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
+            for (; hits; hits &= hits - 1)
+                put_with_care(filler, &piece, first + lowest_bit(hits));
         }
     }
     for (uint32_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
-        put_with_care(&filler, &piece, position);
+        put_with_care(filler, &piece, position);
 }
 
 static cst_status fill_part(void *context, unsigned part)
@@ -298,26 +360,32 @@ static cst_status fill_part(void *context, unsigned part)
     const struct buckets *buckets = context;
     struct range range = part_of(buckets->division, part, 1), pass = buckets->pass;
     struct range upper = granules_in_pass(buckets, 'A'), lower = granules_in_pass(buckets, 'a');
-    struct filler filler = {
-        buckets->packed,          buckets->marked, buckets->words, cursors_of(buckets, part), pass,
-        buckets->ranks[pass.from]};
-    for (struct piece piece = {.to = range.from}; next_piece(buckets, &piece, range.to);) {
+    struct filler own, *filler = &own; /* no initializer, for the sake of short reads */
+    filler->packed = buckets->packed;
+    filler->marked = buckets->marked;
+    filler->words = buckets->words;
+    filler->cursors = cursors_of(buckets, part);
+    filler->pass = pass;
+    filler->first_rank = buckets->ranks[pass.from];
+    filler->waiting = 0;
+    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);) {
         struct range granules = piece.symbol < 'a' ? upper : lower;
         if (buckets->packed->kind_of[piece.symbol] == BASES) {
             if (granules.from < granules.to)
                 fill_from_bases(filler, piece, granules);
         } else if (piece.first_of_digit[0] - pass.from < pass.to - pass.from) {
             for (uint32_t position = piece.from; position < piece.to; position++)
-                put_with_care(&filler, &piece, position);
+                put_with_care(filler, &piece, position);
         }
     }
+    file_waiting_words(filler);
     return CST_OK;
 }
 
 /* Most passes are of one size. The memory of a larger one is given back after it. */
 static bool make_room(struct buckets *buckets, size_t needed)
 {
-    size_t usual = MIN(usual_pass(buckets), buckets->ranks[buckets->count]);
+    size_t usual = MIN(usual_pass(buckets), suffixes_in_all(buckets));
     size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
     if (room != buckets->room) {
         free(buckets->words);
@@ -329,7 +397,7 @@ static bool make_room(struct buckets *buckets, size_t needed)
 bool fill_next_pass(struct buckets *buckets)
 {
     buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
-    if (!make_room(buckets, suffixes_in(buckets, buckets->pass.from, buckets->pass.to)))
+    if (!make_room(buckets, suffixes_in_pass(buckets)))
         return false;
     (void)run_parts(buckets->division, fill_part, buckets);
     return true;
@@ -342,4 +410,20 @@ struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
     return (struct bucket){buckets->words + (rank - buckets->ranks[buckets->pass.from]),
                            suffixes_in(buckets, number, number + 1), rank,
                            depth_of(buckets, symbol), symbol};
+}
+
+uint32_t rank_in_suffix_array(struct buckets *buckets, uint32_t number)
+{
+    buckets->least_length = 0;
+    (void)run_parts(buckets->division, count_part, buckets);
+    counts_to_ranks(buckets);
+
+    const struct packed_text *packed = buckets->packed;
+    uint8_t first_symbol = symbol_of(buckets, number);
+    uint32_t masked_before = 0;
+    for (uint32_t i = 0; i < packed->string.length; i++) {
+        uint8_t symbol = packed->string.bytes[i];
+        masked_before += symbol < first_symbol && packed->kind_of[symbol] == MASKED_SYMBOLS;
+    }
+    return buckets->ranks[number] + masked_before;
 }

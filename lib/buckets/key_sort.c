@@ -2,6 +2,9 @@
  * Radix sort from the least significant digit. It has no branch that depends on the keys, and is
  * as fast on the skewed keys of repeats as on random ones. A few words cannot repay its tables, so
  * only their leading bits are sorted that way, and insertion does the rest.
+ *
+ * Near copies bring two kinds of keys that need less. Where most words have one key, only the
+ * others are sorted. Distinct keys that lie close together each name their word's place.
  */
 #include "buckets/key_sort.h"
 
@@ -13,7 +16,8 @@ enum {
     MOST_FOR_ONE_DIGIT = 64,
     MOST_FOR_TWO_DIGITS = 384,
     DIGIT_BITS = 10,
-    DIGITS = 3
+    DIGITS = 3,
+    MOST_PLACES = 1 << 14
 };
 
 static void insertion_sort(suffix_word *words, const suffix_word *from, uint32_t count)
@@ -36,11 +40,39 @@ static void counts_to_starts(uint32_t *counts, size_t size)
     }
 }
 
-static inline void distribute(suffix_word *restrict to, const suffix_word *restrict from,
-                              uint32_t count, uint32_t *restrict starts, unsigned shift,
-                              uint32_t mask)
+static inline void count_digits(const suffix_word *words, uint32_t count, uint32_t *counts,
+                                unsigned shift, uint32_t mask)
 {
-    for (uint32_t i = 0; i < count; i++)
+    uint32_t i = 0;
+    for (; count - i >= BATCH; i += BATCH) {
+        uint32_t digits[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            digits[k] = (uint32_t)(words[i + k] >> shift) & mask;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            counts[digits[k]]++;
+    }
+    for (; i < count; i++)
+        counts[words[i] >> shift & mask]++;
+}
+
+static inline void distribute(suffix_word *to, const suffix_word *from, uint32_t count,
+                              uint32_t *starts, unsigned shift, uint32_t mask)
+{
+    uint32_t i = 0;
+    for (; count - i >= BATCH; i += BATCH) {
+        suffix_word words[BATCH];
+        uint32_t places[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            words[k] = from[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            places[k] = starts[words[k] >> shift & mask]++;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            to[places[k]] = words[k];
+    }
+    for (; i < count; i++)
         to[starts[from[i] >> shift & mask]++] = from[i];
 }
 
@@ -49,8 +81,7 @@ static void sort_by_digit(suffix_word *to, const suffix_word *from, uint32_t cou
 {
     uint32_t starts[1 << DIGIT_BITS], mask = (1U << bits) - 1;
     memset(starts, 0, sizeof *starts << bits);
-    for (uint32_t i = 0; i < count; i++)
-        starts[from[i] >> shift & mask]++;
+    count_digits(from, count, starts, shift, mask);
     counts_to_starts(starts, mask + 1);
     distribute(to, from, count, starts, shift, mask);
 }
@@ -87,7 +118,7 @@ static void sort_many(suffix_word *words, suffix_word *spare, uint32_t count)
     distribute(words, spare, count, starts[2], KEY_SHIFT + 2 * DIGIT_BITS, mask);
 }
 
-void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)
+static void sort_by_size(suffix_word *words, suffix_word *spare, uint32_t count)
 {
     if (count <= MOST_FOR_INSERTION)
         insertion_sort(words, words, count);
@@ -95,4 +126,66 @@ void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)
         sort_few(words, spare, count);
     else
         sort_many(words, spare, count);
+}
+
+/* Whether four in five words of a small sample have the key of the middle one. */
+static bool has_dominant_key(const suffix_word *words, uint32_t count)
+{
+    unsigned others = 0;
+    for (uint32_t fifth = 0; fifth < 5; fifth++)
+        others += key_of(words[count / 5 * fifth] ^ words[count / 2]) != 0;
+    return others <= 1;
+}
+
+/* Sets the words with other keys than the middle one aside, sorts them, and puts them around it. */
+static void sort_around_middle(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    uint32_t middle_key = key_of(words[count / 2]), equal = 0, others = 0, lesser = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        suffix_word word = words[i];
+        if (key_of(word) == middle_key) {
+            words[equal++] = word;
+        } else {
+            spare[others++] = word;
+            lesser += key_of(word) < middle_key;
+        }
+    }
+    sort_by_size(spare, words + equal, others);
+    memmove(words + lesser, words, equal * sizeof *words);
+    memcpy(words, spare, lesser * sizeof *words);
+    memcpy(words + lesser + equal, spare + lesser, (others - lesser) * sizeof *words);
+}
+
+void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    if (count > MOST_FOR_INSERTION && has_dominant_key(words, count))
+        sort_around_middle(words, spare, count);
+    else
+        sort_by_size(words, spare, count);
+}
+
+void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    uint32_t least = UINT32_MAX, greatest = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        least = MIN(least, key_of(words[i]));
+        greatest = MAX(greatest, key_of(words[i]));
+    }
+    uint32_t spread = greatest - least;
+    if (spread >= MOST_PLACES || spread / 64 > count) {
+        sort_by_size(words, spare, count);
+        return;
+    }
+    uint64_t occupied[MOST_PLACES / 64];
+    uint16_t word_at[MOST_PLACES];
+    memset(occupied, 0, bit_words(spread) * sizeof *occupied);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = key_of(words[i]) - least;
+        spare[i] = words[i];
+        word_at[place] = (uint16_t)i;
+        bit_set(occupied, place);
+    }
+    for (uint32_t first = 0; first <= spread; first += 64)
+        for (uint64_t bits = occupied[first / 64]; bits; bits &= bits - 1)
+            *words++ = spare[word_at[first + lowest_bit(bits)]];
 }

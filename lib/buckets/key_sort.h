@@ -7,4 +7,7 @@
 /* Stable, and linear in `count`. `spare` has room for as many words. */
 void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count);
 
+/* The same, and faster if no two keys are equal and all lie close together. */
+void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count);
+
 #endif

@@ -68,10 +68,20 @@ static inline uint64_t window_at(const struct packed_text *packed, uint32_t posi
     return __builtin_bswap64(load_word(digits_address(packed, position))) << position % 4 * 2;
 }
 
+static inline unsigned digit_at(const struct packed_text *packed, uint32_t position)
+{
+    return *digits_address(packed, position) >> (6 - position % 4 * 2) & 3;
+}
+
 /* The first break at or after a position, or else the end of the text. */
 static inline uint32_t next_break(const struct packed_text *packed, uint32_t position)
 {
     return next_member(&packed->breaks, position);
+}
+
+static inline bool starts_segment(const struct packed_text *packed, uint32_t position)
+{
+    return position == 0 || next_break(packed, position) == position;
 }
 
 /*

@@ -1,27 +1,45 @@
 /*
  * A suffix in a bucket is one 64-bit word, from its highest bits to its lowest:
  *
- *     while it is being sorted    key (30)  cut (1)  marked (1)  start (32)
- *     once it is a leaf           with next (31)     marked (1)  start (32)
+ *     as it is filed              key (28)  left digit (2)  cut (1)  marked (1)  start (32)
+ *     while it is being sorted    key (30)                  cut (1)  marked (1)  start (32)
+ *     once it is a leaf           with next (31)                     marked (1)  start (32)
  *
- * The key is 15 of its symbols, and `cut` says that they meet a break. `marked` is the caller's.
- * `with next` is its common prefix with the next leaf.
+ * The first key is the 14 symbols after the bucket's prefix, and the left digit is that of the
+ * symbol before the suffix. `cut` says that a break lies within those or just before the suffix, so
+ * that digits alone do not tell them. `marked` is the caller's. `with next` is the suffix's common
+ * prefix with the next leaf.
  */
 #ifndef BUCKETS_SUFFIX_WORD_H
 #define BUCKETS_SUFFIX_WORD_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef uint64_t suffix_word;
 
 enum {
+    FIRST_KEY_SYMBOLS = 14,
     KEY_SYMBOLS = 15,
+    MAX_KEY = (1 << 2 * KEY_SYMBOLS) - 1,
     KEY_SHIFT = 34,
     CUT_SHIFT = 33,
     MARKED_SHIFT = 32,
     MAX_WITH_NEXT = INT32_MAX
 };
+
+/*
+ * In virtual machines that guard against speculation, a load waits until the addresses of all
+ * earlier stores are known. A loop that stores where its loads say then runs at the latency of that
+ * chain. So such loops take BATCH words at a time, loads before stores, which is twice as fast.
+ */
+enum {
+    BATCH = 4
+};
+
+/* Stops the compiler from moving loads and stores across it. */
+#define KEEP_ORDER() atomic_signal_fence(memory_order_seq_cst)
 
 static inline uint32_t start_of(suffix_word word)
 {
@@ -41,6 +59,16 @@ static inline bool is_cut(suffix_word word)
 static inline uint32_t key_of(suffix_word word)
 {
     return (uint32_t)(word >> KEY_SHIFT);
+}
+
+static inline unsigned left_digit_of(suffix_word word)
+{
+    return key_of(word) & 3;
+}
+
+static inline suffix_word without_left_digit(suffix_word word)
+{
+    return word & ~(UINT64_C(3) << KEY_SHIFT);
 }
 
 static inline uint32_t with_next_of(suffix_word leaf)

@@ -8,7 +8,7 @@ enum {
     LEAST_SAMPLES = 16,
     MOST_SAMPLES = 4096,
     SYMBOLS_PER_SAMPLE = 128,
-    PROBE_SYMBOLS = 32,
+    PROBE_SYMBOLS = 256,
     SEEN_BITS = 1 << 16,
     LEAST_PROBED = 1 << 15 /* a shorter text is sorted in the cache, where ties cost little */
 };
@@ -46,38 +46,56 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
     return sample;
 }
 
-/* Then nearly every suffix is in a large tie, and libdivsufsort is faster. */
+/*
+ * Whether most of the text is a few long strings again and again, as in an exact tandem array or a
+ * Fibonacci word. Its ties are then huge and deep, and libdivsufsort is faster. Probes are long so
+ * that near copies and real satellites do not count.
+ */
 static bool has_few_distinct_strings(const cst_text *text, const struct string *string)
 {
     uint64_t seen[SEEN_BITS / 64] = {0};
-    uint32_t probes = 0, repeated = 0;
+    uint32_t probes = 0, repeated = 0, length = MIN(PROBE_SYMBOLS, string->length / 4);
     for (uint32_t k = 0; k < count_samples(string->length); k++) {
-        const uint8_t *at = sample_at(string, k, PROBE_SYMBOLS);
+        const uint8_t *at = sample_at(string, k, length);
         if (!is_base(*at) || text_is_masked(text, *at))
             continue;
-        size_t bit = XXH3_64bits(at, PROBE_SYMBOLS) % SEEN_BITS;
         probes++;
+        if (memchr(at, SEPARATOR_BYTE, length))
+            continue; /* no tie is deeper than the joined records are long */
+        size_t bit = XXH3_64bits(at, length) % SEEN_BITS;
         repeated += bit_test(seen, bit);
         bit_set(seen, bit);
     }
     return 2 * repeated > (is_long(text) ? count_samples(string->length) : probes);
 }
 
-bool suits_packing(const cst_text *text, const struct string *string)
+static const char *fault_of_sample(struct sample sample)
 {
-    if (string->shift != 0 || string->length < text->tuning->least_packed)
-        return false;
-    if (text->tuning->packs_any_bytes)
-        return true;
-    if (is_long(text))
-        return !has_few_distinct_strings(text, string);
-    struct sample sample = take_sample(text, string);
     uint32_t bases = 0, commonest = sample.unknown;
     for (unsigned digit = 0; digit < 4; digit++) {
         bases += sample.bases[digit];
         commonest = MAX(commonest, sample.bases[digit]);
     }
-    return 10 * bases >= 9 * (sample.size - sample.unknown) && 4 * commonest <= 3 * sample.size &&
-           8 * sample.breaks <= sample.size &&
-           (string->length < LEAST_PROBED || !has_few_distinct_strings(text, string));
+    if (10 * bases < 9 * (sample.size - sample.unknown))
+        return "a suffix array, as the text is not nucleotides";
+    if (4 * commonest > 3 * sample.size)
+        return "a suffix array, as the text is mostly one symbol";
+    if (8 * sample.breaks > sample.size)
+        return "a suffix array, as changes of case or other symbols are frequent";
+    return NULL;
+}
+
+const char *reason_for_suffix_array(const cst_text *text, const struct string *string)
+{
+    if (string->shift != 0)
+        return "a suffix array, as the text has over 256 distinct symbols";
+    if (string->length < text->tuning->least_packed)
+        return "a suffix array, as the text is too short to repay packing";
+    if (text->tuning->packs_any_bytes)
+        return NULL;
+    const char *fault = is_long(text) ? NULL : fault_of_sample(take_sample(text, string));
+    bool is_probed = is_long(text) || string->length >= LEAST_PROBED;
+    if (!fault && is_probed && has_few_distinct_strings(text, string))
+        return "a suffix array, as the text is mostly exact copies of a few strings";
+    return fault;
 }

@@ -5,9 +5,10 @@
 #include "text/text.h"
 
 /*
- * Whether the text is mostly bases, in long segments, and not mostly copies of a short string. A
+ * Returns NULL if the buckets suit the text: it is mostly bases, in long segments, and not mostly
+ * exact copies of a few strings. Otherwise it says, for a report, why a suffix array is better. A
  * long text is known to be bases and has no other way, so only the last can count against it.
  */
-bool suits_packing(const cst_text *text, const struct string *string);
+const char *reason_for_suffix_array(const cst_text *text, const struct string *string);
 
 #endif

@@ -76,9 +76,11 @@ static cst_status build_sections(cst_index *index, const cst_options *options)
         .bytes = tree.marks.run_ends, .size = tree.marks.run_end_count * sizeof(uint32_t)};
     tree.sorted = tree.marks.run_ends = NULL;
     tree_free(&tree);
-    if (status != CST_OK)
-        return status;
-    return run_tasks(COUNT_OF(all_minima), tree.threads, build_minima, index);
+    if (status == CST_OK)
+        status = run_tasks(COUNT_OF(all_minima), tree.threads, build_minima, index);
+    if (status == CST_OK)
+        report_phase(index->text, "index", "its trie and range minima");
+    return status;
 }
 
 static void describe_text(const cst_text *text, struct stored *sections)

@@ -181,7 +181,7 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
         .only_marked = is_packed(tree) && tree->text->length / 2 >= tree->text->tuning->least_part,
         .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
         .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
-    struct sweep_plan plan = {.leaves = builder.only_marked,
+    struct sweep_plan plan = {.scope.leaves = builder.only_marked,
                               .take = pick_nodes,
                               .only_marked = builder.only_marked,
                               .deliver = deliver_and_list,

@@ -107,8 +107,7 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
     return *both ? mask_copy(both, NULL) : CST_NO_MEMORY;
 }
 
-static void copy_span(const struct string *view, cst_span span, const uint64_t *hidden,
-                      cst_text *excerpt, uint32_t to)
+static void copy_span(const struct string *view, cst_span span, cst_text *excerpt, uint32_t to)
 {
     struct string out = {excerpt->codes.bytes, .shift = shift_for_alphabet(excerpt->alphabet)};
     uint8_t *codes = (uint8_t *)symbol_address(&out, to);
@@ -117,8 +116,6 @@ static void copy_span(const struct string *view, cst_span span, const uint64_t *
                (size_t)(span.end - span.start) << out.shift);
     for (uint32_t i = span.start; out.shift != view->shift && i < span.end; i++)
         store_symbol(codes, out.shift, i - span.start, symbol_at(view, i));
-    for (uint32_t i = span.start; (i = next_bit(hidden, i, span.end, true)) < span.end; i++)
-        store_symbol(codes, out.shift, i - span.start, excerpt->alphabet - 1);
 }
 
 bool open_excerpts(struct excerpt_source *source, const cst_text *text)
@@ -131,7 +128,7 @@ bool open_excerpts(struct excerpt_source *source, const cst_text *text)
 }
 
 cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
-                        const uint64_t *hidden, cst_text **excerpt)
+                        cst_text **excerpt)
 {
     const cst_text *text = source->text;
     uint32_t length = 0, barrier = source->barrier;
@@ -143,7 +140,7 @@ cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spa
         if (k > 0)
             store_symbol((void *)(*excerpt)->codes.bytes, shift_for_alphabet(barrier + 1), to++,
                          barrier);
-        copy_span(&source->view, spans[k], hidden, *excerpt, to);
+        copy_span(&source->view, spans[k], *excerpt, to);
     }
     (*excerpt)->two_strands = text->two_strands;
     return mask_copy(excerpt, text);

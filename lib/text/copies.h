@@ -24,10 +24,10 @@ struct excerpt_source {
 bool open_excerpts(struct excerpt_source *source, const cst_text *text);
 
 /*
- * Disjoint spans in order, with a barrier between neighbours and at each position that is `hidden`.
- * On two strands, both sets must be symmetric.
+ * Disjoint spans in order, with a barrier between neighbours. On two strands, they must be
+ * symmetric.
  */
 cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
-                        const uint64_t *hidden, cst_text **excerpt);
+                        cst_text **excerpt);
 
 #endif

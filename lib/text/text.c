@@ -68,6 +68,19 @@ double cst_text_progress(const cst_text *text)
     return MIN(text->progress, 1);
 }
 
+void cst_text_observe(cst_text *text, cst_phase_observer *observe, void *context)
+{
+    text->observe = observe;
+    text->observer_context = context;
+}
+
+void report_phase(const cst_text *text, const char *name, const char *way)
+{
+    const cst_text *observed = text->stands_for ? text->stands_for : text;
+    if (observed->observe)
+        observed->observe(observed->observer_context, &(cst_phase){name, way, text->length});
+}
+
 static uint32_t count_unmasked(const cst_text *text, const struct string *view)
 {
     return view->length - (text->masked ? count_masked(text->masked, view) : 0);

@@ -26,6 +26,9 @@ struct cst_text {
     const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
     bool two_strands;           /* it is its own reverse complement, with a barrier in the middle */
 
+    cst_phase_observer *observe; /* or NULL */
+    void *observer_context;
+
     uint32_t length;
     uint32_t unmasked;
     uint32_t alphabet;
@@ -57,13 +60,15 @@ static inline bool is_long(const cst_text *text)
     return text->length > text->tuning->most_unpacked;
 }
 
-static inline void note_swept(const cst_text *text, uint32_t leaves)
+static inline void note_swept(const cst_text *text, uint32_t leaves, uint32_t all_leaves)
 {
     cst_text *shown = (cst_text *)(text->stands_for ? text->stands_for : text);
-    atomic_store_explicit(&shown->progress,
-                          (float)leaves / (float)(text->unmasked ? text->unmasked : 1),
+    atomic_store_explicit(&shown->progress, (float)leaves / (float)all_leaves,
                           memory_order_relaxed);
 }
+
+/* Tells the observer, if there is one, that a phase has ended. Only the calling thread may. */
+void report_phase(const cst_text *text, const char *name, const char *way);
 
 static inline unsigned shift_for_alphabet(uint32_t alphabet)
 {

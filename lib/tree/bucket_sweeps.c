@@ -19,7 +19,7 @@ enum {
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_LITTLE = 256,
-    HALVES_FOR_LONG = 12,
+    HALVES_FOR_LONG = 16,
     MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
 };
 
@@ -52,7 +52,7 @@ struct bucket_sweeps {
     const struct sweep_plan *plan;
     struct leaf_source source;
     struct buckets buckets;
-    struct work_budget budget;
+    struct sorting sorting;
     struct worker *workers;
     struct outcome *outcomes;
     unsigned slots;
@@ -61,7 +61,7 @@ struct bucket_sweeps {
     enum held held;
     suffix_word last_leaf;
     bool is_refused;
-    struct bucket refused; /* the first that was too repetitive */
+    uint32_t refused; /* the first bucket that was too repetitive */
 };
 
 static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep *sweep,
@@ -109,7 +109,7 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
                              struct outcome *outcome)
 {
     struct bucket bucket = outcome->bucket;
-    bool stands_alone = bucket.depth <= MAX(sweeps->plan->least_length, 1);
+    bool stands_alone = bucket.depth <= MAX(sweeps->source.least_length, 1);
     struct range core = stands_alone ? (struct range){0, bucket.count} : find_core(bucket);
     if (core.to - core.from < 2)
         return CST_OK;
@@ -117,7 +117,9 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
     outcome->has_graft = !stands_alone;
 
     struct sweep *sweep = &worker->sweep;
-    cst_status status = sweep_begin(sweep, worker->sorter.deepest);
+    sweep->has_places = true;
+    sweep->first_place = (uint32_t)(bucket.words - sweeps->buckets.words) + core.from;
+    cst_status status = sweep_begin(sweep, worker->sorter.ties.deepest);
     if (status == CST_OK)
         status = sweep_leaves(sweeps, sweep, &worker->block, bucket.words + core.from,
                               core.to - core.from - outcome->has_graft);
@@ -138,6 +140,8 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
 static bool is_swept_aside(const struct bucket_sweeps *sweeps, struct bucket bucket)
 {
     const struct sweep_plan *plan = sweeps->plan;
+    if (plan->keep_leaves)
+        return true;
     return plan->sift && (sweeps->buckets.depth > 1 || sweeps->tree->threads > 1) &&
            !(plan->finds_much && bucket.count > sweeps->tree->text->tuning->most_held);
 }
@@ -178,7 +182,7 @@ static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t with_next)
     sweeps->held = HOLDS_NOTHING;
     if (held == HOLDS_GRAFT)
         return sweep_past_graft(sweeps->main,
-                                with_next < sweeps->plan->least_length ? 0 : with_next);
+                                with_next < sweeps->source.least_length ? 0 : with_next);
     suffix_word leaf = as_leaf(sweeps->last_leaf, with_next);
     return pass_leaves(sweeps, &leaf, held == HOLDS_LEAF);
 }
@@ -243,23 +247,34 @@ static cst_status take_outcome(void *context, size_t number)
     struct bucket_sweeps *sweeps = context;
     struct outcome *outcome = &sweeps->outcomes[number % sweeps->slots];
     if (outcome->too_repetitive) {
-        sweeps->refused = outcome->bucket;
+        sweeps->refused = sweeps->buckets.pass.from + (uint32_t)number;
         sweeps->is_refused = true;
         return CST_STOPPED;
     }
+    if (outcome->end_rank > 0)
+        note_swept(sweeps->tree->text, outcome->end_rank, suffixes_in_all(&sweeps->buckets));
     if (outcome->status != CST_OK || outcome->bucket.count == 0)
         return outcome->status;
-    note_swept(sweeps->tree->text, outcome->end_rank);
     return take_bucket(sweeps, outcome);
 }
 
 static cst_status sweep_pass(struct bucket_sweeps *sweeps)
 {
-    if (!fill_next_pass(&sweeps->buckets))
+    if (!fill_next_pass(&sweeps->buckets) || !begin_pass(&sweeps->sorting, &sweeps->buckets))
         return CST_NO_MEMORY;
     struct pipeline pass = {sweeps->buckets.pass.to - sweeps->buckets.pass.from, sweeps->slots,
                             work_on_bucket, take_outcome, sweeps};
-    return run_pipeline(&pass, sweeps->tree->threads);
+    cst_status status = run_pipeline(&pass, sweeps->tree->threads);
+    const struct sweep_plan *plan = sweeps->plan;
+    if (plan->keep_leaves && (status == CST_OK || sweeps->is_refused)) {
+        cst_status kept = plan->keep_leaves(plan->context,
+                                            (struct sorted_leaves){.words = sweeps->buckets.words});
+        sweeps->is_refused &= kept == CST_OK;
+        status = kept == CST_OK ? status : kept;
+    }
+    if (status == CST_OK && !end_pass(&sweeps->sorting, &sweeps->buckets))
+        status = CST_NO_MEMORY;
+    return status;
 }
 
 static bool open_sweeps(struct bucket_sweeps *sweeps)
@@ -268,10 +283,8 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->workers = new_array(tree->threads, sizeof *sweeps->workers);
     for (unsigned number = 0; sweeps->workers && number < tree->threads; number++) {
         struct worker *worker = &sweeps->workers[number];
-        worker->sorter = (struct bucket_sorter){
-            .matcher.packed = &tree->packed,
-            .budget = &sweeps->budget,
-            .least_length = sweeps->plan->leaves ? 0 : sweeps->plan->least_length};
+        worker->sorter =
+            (struct bucket_sorter){&sweeps->sorting, .ties.matcher.packed = &tree->packed};
         worker->block = (struct leaf_block){0};
         sweep_open(&worker->sweep, sweeps->plan, tree, false);
     }
@@ -282,11 +295,14 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     /* A long text has no other way. Whether it is refused must not depend on the threads. */
     unsigned halves =
         is_long(tree->text) ? HALVES_FOR_LONG : 2 + MIN(tree->threads, MOST_THREADS_PAID);
-    sweeps->budget.per_suffix = tree->text->tuning->work_per_suffix * halves / 2;
-    sweeps->budget.suffixes = tree->needs.index ? tree->text->length : tree->text->unmasked;
-    return buckets_open(&sweeps->buckets, &tree->packed, tree->marks.lists.occupied,
-                        tree->needs.index ? PASSES_FOR_INDEX : PASSES, tree->threads) &&
-           sweeps->workers && sweeps->outcomes;
+    sweeps->sorting.scope = sweeps->plan->scope;
+    sweeps->sorting.work_per_suffix = tree->text->tuning->work_per_suffix * halves / 2;
+    sweeps->buckets = (struct buckets){.packed = &tree->packed,
+                                       .marked = tree->marks.lists.occupied,
+                                       .barriers = &tree->barriers,
+                                       .least_length = tree->needs.least_length,
+                                       .passes = tree->needs.index ? PASSES_FOR_INDEX : PASSES};
+    return buckets_open(&sweeps->buckets, tree->threads) && sweeps->workers && sweeps->outcomes;
 }
 
 static void free_workers(struct bucket_sweeps *sweeps)
@@ -302,17 +318,8 @@ static void free_workers(struct bucket_sweeps *sweeps)
     }
     free(sweeps->workers);
     free(sweeps->outcomes);
+    sorting_free(&sweeps->sorting);
     buckets_free(&sweeps->buckets);
-}
-
-/* The suffixes that a suffix array has before a bucket and the buckets have not. */
-static uint32_t count_masked_before(const struct packed_text *packed, uint8_t symbol)
-{
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < packed->string.length; i++)
-        count += (packed->string.bytes[i] < symbol) &
-                 (packed->kind_of[packed->string.bytes[i]] == MASKED_SYMBOLS);
-    return count;
 }
 
 cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank)
@@ -324,10 +331,14 @@ cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_r
     while (status == CST_OK && has_next_pass(&sweeps.buckets))
         status = sweep_pass(&sweeps);
     bool refused = sweeps.is_refused;
+    if (status == CST_OK || refused)
+        report_phase(tree->text, "buckets",
+                     refused ? "given up, as their ties cost more than a suffix array"
+                             : way_of_sorting(&sweeps.sorting));
     if (refused) {
         /* The first leaf of the suffix array's rest is the least suffix of this bucket. */
-        *next_rank =
-            sweeps.refused.rank + count_masked_before(&tree->packed, sweeps.refused.symbol);
+        *next_rank = rank_in_suffix_array(&sweeps.buckets, sweeps.refused);
+        sorting_free(&sweeps.sorting);
         buckets_free(&sweeps.buckets);
         sweeps.buckets = (struct buckets){0};
         status = tree_change_sorter(tree);

@@ -19,6 +19,7 @@ uint64_t cst_estimate_memory(const cst_text *text)
     if (!text->dictionary.ends && !text_is_masked(text, 'N') && !text_is_masked(text, 'n'))
         add_to_composition(&composition, string.bytes, string.length, false);
     uint64_t unknown = is_nucleotide(composition, text->length) ? composition.neutral : 0;
-    uint64_t each = suits_packing(text, &string) ? BYTES_IN_BUCKETS : BYTES_IN_SUFFIX_ARRAY;
+    uint64_t each =
+        reason_for_suffix_array(text, &string) ? BYTES_IN_SUFFIX_ARRAY : BYTES_IN_BUCKETS;
     return text->length * each + unknown * BYTES_IN_RUN_OF_N + FIXED_BYTES;
 }

@@ -25,7 +25,8 @@ struct pending_mark {
 struct pending {
     struct depth_set depths;
     struct overlap_sums *sums;
-    uint64_t *flagged; /* the depths that become CST_SQUARE nodes */
+    uint64_t *flagged;     /* the depths that become CST_SQUARE nodes */
+    uint32_t deepest_node; /* that can take a mark of the current leaf */
 };
 
 /* Free it even if it fails. */

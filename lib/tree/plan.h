@@ -6,6 +6,7 @@
 #ifndef TREE_PLAN_H
 #define TREE_PLAN_H
 
+#include "buckets/scope.h"
 #include "tree/marks.h"
 #include "tree/pending.h"
 
@@ -17,6 +18,27 @@ enum {
 /* Appends the findings in at most NODE_BATCH nodes to `found`. Several threads call it at once. */
 typedef cst_status node_sifter(void *context, const cst_node *nodes, size_t count,
                                byte_vector *found);
+
+/*
+ * The same for an answer that needs the leaves of some nodes. Those of node i lie side by side
+ * among the sorted leaves, from `places[i]` on. `places` is NULL for the nodes above the buckets.
+ */
+typedef cst_status placed_node_sifter(void *context, const cst_node *nodes, const uint32_t *places,
+                                      size_t count, byte_vector *found);
+
+/* The leaves of one pass over the buckets, or else a suffix array. */
+struct sorted_leaves {
+    const suffix_word *words;
+    const uint32_t *order;
+};
+
+static inline uint32_t leaf_start(struct sorted_leaves leaves, size_t place)
+{
+    return leaves.words ? start_of(leaves.words[place]) : leaves.order[place];
+}
+
+/* Gets the leaves to which the findings taken since its last call refer, before they are lost. */
+typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
 
 /* For sifters. False if memory is short. */
 #define ADD_FINDING(found, finding)                                                                \
@@ -37,9 +59,7 @@ typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint
 mark_deliverer deliver_marks;
 
 struct sweep_plan {
-    bool leaves;
-    /* Shorter factors do not matter: their nodes, and edges' ends among them, may be wrong. */
-    uint32_t least_length;
+    struct scope scope;
     /* If not 0, the maximal repeats of this length or more have the kind MAXIMAL_REPEAT too. */
     uint32_t least_maximal;
 
@@ -48,6 +68,8 @@ struct sweep_plan {
      * nodes closed so far are taken before a mark is delivered.
      */
     node_sifter *sift;
+    placed_node_sifter *sift_with_places; /* in place of `sift`, and with `keep_leaves` */
+    leaf_keeper *keep_leaves;
     cst_sink *take;
     bool finds_much;  /* about as much as there are nodes, so little may wait for its turn */
     bool only_marked; /* leaves without marks may be left out */
@@ -57,6 +79,11 @@ struct sweep_plan {
     void (*foresee)(void *context, uint32_t slot, uint32_t depth);
     void *context;
 };
+
+static inline bool has_sifter(const struct sweep_plan *plan)
+{
+    return plan->sift || plan->sift_with_places;
+}
 
 /* The coverage of the factor of a length in (parent_length, length]. */
 static inline uint32_t coverage_at(const cst_node *node, uint32_t length)

@@ -15,29 +15,44 @@ enum {
     SPARE_STACK = 2 * BLOCK_LEAVES
 };
 
+/*
+ * In the full tree no mark lies deeper than its leaf's parent. Where the scope has cut the tree
+ * short, a deeper lower mark counts at that parent, and a pair of marks below it cancels out.
+ */
 void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t position,
                    struct pending *pending)
 {
     (void)context, (void)slot;
     cst_repetition run = mark.group->longest;
-    if (mark.weight > 0) {
+    if (mark.weight > 0 && run.period < pending->deepest_node) {
         struct overlap_sums lower = {mark.weight, mark.weight * run.period};
         struct overlap_sums upper = {-lower.pairs, -lower.gaps};
-        pending_add(pending, lower_mark_depth(run, position), lower);
+        pending_add(pending, MIN(lower_mark_depth(run, position), pending->deepest_node), lower);
         pending_add(pending, run.period, upper);
     }
     uint32_t half = last_square_half(run, position);
-    if (half > 0)
+    if (half > 0 && half <= pending->deepest_node)
         pending_flag(pending, half);
+}
+
+static cst_status sift_closed(struct sweep *sweep)
+{
+    const struct sweep_plan *plan = sweep->plan;
+    if (plan->sift)
+        return plan->sift(plan->context, sweep->closed, sweep->closed_count, &sweep->found);
+    uint32_t places[NODE_BATCH];
+    for (size_t i = 0; i < sweep->closed_count; i++)
+        places[i] = sweep->first_place + sweep->closed_ranks[i];
+    return plan->sift_with_places(plan->context, sweep->closed, sweep->has_places ? places : NULL,
+                                  sweep->closed_count, &sweep->found);
 }
 
 static cst_status hand_over(struct sweep *sweep)
 {
     const struct sweep_plan *plan = sweep->plan;
-    if (!plan->sift)
+    if (!has_sifter(plan))
         return plan->take(plan->context, sweep->closed, sweep->closed_count * sizeof(cst_node));
-    cst_status status =
-        plan->sift(plan->context, sweep->closed, sweep->closed_count, &sweep->found);
+    cst_status status = sift_closed(sweep);
     if (status == CST_OK && sweep->is_main && sweep->found.count > 0) {
         status = plan->take(plan->context, sweep->found.items, sweep->found.count);
         sweep->found.count = 0;
@@ -53,15 +68,16 @@ static cst_status flush(struct sweep *sweep)
     return sweep->status;
 }
 
-static inline void emit(struct sweep *sweep, cst_node node)
+static inline void emit(struct sweep *sweep, cst_node node, uint32_t first_rank)
 {
+    sweep->closed_ranks[sweep->closed_count] = first_rank;
     sweep->closed[sweep->closed_count++] = node;
     if (sweep->closed_count == NODE_BATCH)
         flush(sweep);
 }
 
 /* Emits a node, with the marks of its subtree, and then the halves of squares on its edge. */
-static void emit_marked_edge(struct sweep *sweep, cst_node node)
+static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_rank)
 {
     struct pending *pending = &sweep->pending;
     struct overlap_sums sums = {0};
@@ -72,7 +88,7 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node)
         node.parent_length = MAX(edge_top, pending->depths.deepest);
         node.nov = node.occurrences - sums.pairs;
         node.coverage = sums.gaps + node.nov * node.length;
-        emit(sweep, node);
+        emit(sweep, node, first_rank);
         node.length = node.parent_length;
         node.kind = 0;
     } while (node.length > edge_top);
@@ -95,9 +111,9 @@ static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t
                      .kind = kind};
     bool marked = sweep->pending.depths.deepest > parent_depth;
     if (marked)
-        emit_marked_edge(sweep, node);
+        emit_marked_edge(sweep, node, below.rank);
     else
-        emit(sweep, node);
+        emit(sweep, node, below.rank);
     return marked;
 }
 
@@ -115,8 +131,8 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
                            const struct leaf_entry *filed)
 {
-    uint32_t depth = lower_mark_depth(mark_of(sweep->marks, filed->entry).group->longest,
-                                      block->starts[filed->leaf]);
+    cst_repetition run = mark_of(sweep->marks, filed->entry).group->longest;
+    uint32_t depth = MIN(lower_mark_depth(run, block->starts[filed->leaf]), sweep->max_depth);
     __builtin_prefetch(&sweep->pending.sums[depth]);
     __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
     __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
@@ -125,11 +141,13 @@ static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *b
 }
 
 static void deliver(struct sweep *sweep, const struct leaf_block *block,
-                    const struct leaf_entry *filed)
+                    const struct leaf_entry *filed, uint32_t parent_depth)
 {
+    /* If unmarked leaves are left out, a mark may lie on the edge to its own leaf. */
+    sweep->pending.deepest_node = sweep->plan->only_marked ? UINT32_MAX : parent_depth;
     if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
         prefetch_depth(sweep, block, filed + MARKS_AHEAD);
-    if (!sweep->plan->sift)
+    if (!has_sifter(sweep->plan))
         flush(sweep);
     mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
     deliverer(sweep->plan->context, mark_of(sweep->marks, filed->entry), filed->slot,
@@ -203,12 +221,12 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
     struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts, *with_next = block->with_next;
-    bool leaves = sweep->plan->leaves, finds_maximal = sweep->plan->least_maximal > 0;
+    bool leaves = sweep->plan->scope.leaves, finds_maximal = sweep->plan->least_maximal > 0;
     if (finds_maximal)
         prefetch_left(sweep, block);
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
         while (next->leaf == k)
-            deliver(sweep, block, next++);
+            deliver(sweep, block, next++, MAX(top->depth, with_next[k]));
         struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
         if (finds_maximal)
             compare_left(sweep, starts[k], rank, with_next[k]);

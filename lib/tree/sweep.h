@@ -31,6 +31,10 @@ struct sweep {
     const struct position_set *barriers;
     bool is_main;
 
+    /* Whether the leaves lie side by side among the sorted leaves, and rank 0 at which place. */
+    bool has_places;
+    uint32_t first_place;
+
     uint32_t rank;                /* of the next leaf */
     VECTOR(struct subtree) stack; /* starts with the root */
     struct left_context left;
@@ -40,6 +44,7 @@ struct sweep {
     cst_status status;
     size_t closed_count;
     cst_node closed[NODE_BATCH];
+    uint32_t closed_ranks[NODE_BATCH]; /* of their first leaves */
 };
 
 /* The root of a subtree that is swept but for the edge above it. Starts zeroed; free `marks`. */

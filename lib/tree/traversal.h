@@ -5,7 +5,7 @@
 #include "tree/plan.h"
 #include "tree/tree.h"
 
-/* The tree may change its sorter on the way. */
+/* The tree may change its sorter on the way. A plan that keeps leaves uses up its marks. */
 cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan);
 
 /* Builds the tree, traverses it and frees it. */

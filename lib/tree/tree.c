@@ -1,6 +1,7 @@
 #include "tree/tree.h"
 
 #include "buckets/suitability.h"
+#include "periods/long_runs.h"
 #include "suffixes/suffix_array.h"
 
 enum {
@@ -46,6 +47,8 @@ cst_status tree_change_sorter(struct tree *tree)
     cst_status status = allocate_order(tree);
     if (status == CST_OK)
         status = order_suffixes(tree);
+    if (status == CST_OK)
+        report_phase(tree->text, "sort", "a suffix array after all, as the text is too periodic");
     return status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads) ? CST_NO_MEMORY : status;
 }
 
@@ -98,6 +101,11 @@ static cst_status build_on_suffix_array(struct construction *construction)
     if (allocate_order(tree) != CST_OK || !classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
     cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
+    if (status == CST_OK)
+        report_phase(tree->text, "sort",
+                     has_stored_order(tree)
+                         ? "the index's suffix array, checked beside the search for runs"
+                         : "the suffix array, beside the search for runs");
     if (status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads))
         status = CST_NO_MEMORY;
     return status == CST_OK && !construction->marked ? mark_runs(construction, GROUPS_BY_SUFFIXES)
@@ -110,6 +118,24 @@ static uint64_t most_marks(const cst_text *text)
     return (is_long(text) ? text->length / 2 : 2 * (uint64_t)text->length) + SPARE_MARKS;
 }
 
+static cst_status search_relevant_runs(const struct tree *tree, struct run_search *search)
+{
+    uint32_t least = tree->needs.least_length;
+    const char *way = "all, by Lyndon roots";
+    cst_status status = CST_STOPPED;
+    if (least >= tree->text->tuning->least_probed) {
+        status = search_long_runs(search, least, tree->threads);
+        way = status == CST_STOPPED
+                  ? "all, by Lyndon roots, as the text is too periodic for probes"
+                  : "only the long ones, by probes, as short factors are ruled out";
+    }
+    if (status == CST_STOPPED)
+        status = search_runs(search, tree->threads);
+    if (status == CST_OK)
+        report_phase(tree->text, "runs", way);
+    return status;
+}
+
 static cst_status build_on_packed_text(struct construction *construction)
 {
     struct tree *tree = construction->tree;
@@ -117,7 +143,7 @@ static cst_status build_on_packed_text(struct construction *construction)
     divide_run_search(&construction->classifier.search);
     if (!classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
-    cst_status status = search_runs(&construction->classifier.search, tree->threads);
+    cst_status status = search_relevant_runs(tree, &construction->classifier.search);
     if (status != CST_OK)
         return status;
     if (!gather_classes(&construction->classifier, &construction->classes))
@@ -155,8 +181,14 @@ cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options
         .classifier = {{string, &tree->barriers, .tuning = text->tuning},
                        needs.index,
                        .least_length = needs.least_length}};
-    cst_status status = suits_packing(text, string) ? build_on_packed_text(&construction)
-                                                    : build_on_suffix_array(&construction);
+    const char *reason = reason_for_suffix_array(text, string);
+    report_phase(text, "sorter", reason ? reason : "buckets, as the text is nucleotides");
+    cst_status status =
+        reason ? build_on_suffix_array(&construction) : build_on_packed_text(&construction);
+    if (status == CST_OK)
+        report_phase(text, "marks",
+                     is_packed(tree) ? "with the text packed for the buckets"
+                                     : "with samples of the common prefixes");
     classifier_free(&construction.classifier);
     run_classes_free(&construction.classes);
     return status;

@@ -9,7 +9,7 @@
 #include "tree/marks.h"
 
 struct tree_needs {
-    uint32_t least_length; /* as in the sweep's plan */
+    uint32_t least_length; /* the least relevant one in the scope of its sweep */
     bool index;            /* the marks' `run_ends`, and after a sweep `sorted` */
 };
 

@@ -140,6 +140,7 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
         "TTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTCATG";
     struct tuning tuning = {.least_shared = 1,
                             .least_part = 50,
+                            .least_probed = 8,
                             .most_unpacked = CST_MAX_LENGTH,
                             .packs_any_bytes = true,
                             .bucket_leaves = 10,
@@ -148,9 +149,9 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .least_reach = 4,
                             .least_long = 4,
                             .scan_block = 40,
-                            .contender_share = 1,
+                            .starts_per_row = 1000,
                             .untested_share = 100,
-                            .field_share = 2};
+                            .remnant_effort = 100};
     for (unsigned ample = 0; ample < 2; ample++) {
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});

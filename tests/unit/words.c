@@ -4,6 +4,8 @@
 #include <unistr.h>
 #include <xxhash.h>
 
+#include "periods/long_runs.h"
+
 enum {
     MAX_LENGTH = 1500,
     FIRST_IDEOGRAPH = 0x4e00,
@@ -71,11 +73,14 @@ struct tuning tiny_tuning(uint64_t *random)
                            .least_reach = 1U << 2 * random_below(random, 4),
                            .least_long = 1U << 2 * random_below(random, 4),
                            .work_per_suffix = work[random_below(random, COUNT_OF(work))],
+                           .landmark_work = random_below(random, 3),
+                           .least_probed = PROBE_LENGTH,
+                           .probe_effort = random_below(random, 4) ? 1000000 : 1,
                            .index_cost = random_below(random, 3) * 10,
                            .most_cells = UINT32_MAX,
-                           .contender_share = 1 + random_below(random, 2),
+                           .starts_per_row = 1U << 3 * random_below(random, 6),
                            .untested_share = 1U << 2 * random_below(random, 6),
-                           .field_share = 1 + random_below(random, 3),
+                           .remnant_effort = random_below(random, 4) ? 1000000 : 1,
                            .scan_block = 1U << 2 * random_below(random, 4)};
 }
 

@@ -1,0 +1,13 @@
+/* The first `max_rows` rows, one at least, of the two public functions of nearly the same names. */
+#ifndef ANSWERS_PARTIAL_COVERS_H
+#define ANSWERS_PARTIAL_COVERS_H
+
+#include "cst.h"
+
+cst_status first_partial_covers(const cst_text *text, uint32_t alpha, uint32_t max_rows,
+                                const cst_options *options, cst_factor_visitor *visit,
+                                void *context);
+cst_status first_maximal_covers(const cst_text *text, uint32_t max_rows, const cst_options *options,
+                                cst_factor_visitor *visit, void *context);
+
+#endif

@@ -1,0 +1,11 @@
+/* The search for patterns, as other answers need it. */
+#ifndef ANSWERS_SEARCH_H
+#define ANSWERS_SEARCH_H
+
+#include "cst.h"
+
+/* As cst_search, but it never builds or asks an index. */
+cst_status search_by_scan(const cst_text *text, const cst_patterns *patterns, cst_question question,
+                          const cst_options *options, cst_result_visitor *visit, void *context);
+
+#endif

@@ -1,0 +1,30 @@
+/*
+ * The nodes that an answer looks at. The narrower the scope, the fewer suffixes are filed in
+ * buckets, and the less they are sorted. A sweep may still pass nodes outside the scope, whose
+ * fields may be wrong, so the answer has to ignore them.
+ */
+#ifndef BUCKETS_SCOPE_H
+#define BUCKETS_SCOPE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A zeroed scope holds every node but the leaves. */
+struct scope {
+    bool leaves;
+    bool only_maximal; /* the repeats whose occurrences do not all follow one symbol */
+
+    /* An edge is in the scope where it has these lengths. 0 is no bound. */
+    uint32_t min_length, max_length;
+
+    /* The parent_length of a node in the scope must be right even if it is under min_length. */
+    bool exact_parents;
+};
+
+/* Returns the length below which common prefixes, marks and whole suffixes can be ignored. */
+static inline uint32_t least_relevant_length(struct scope scope)
+{
+    return scope.exact_parents ? 0 : scope.min_length;
+}
+
+#endif

@@ -1,0 +1,167 @@
+/*
+ * The leaves of a node of min_length or more agree in the start of their keys. So the sieve hashes
+ * that start to a cell, and notes there which symbols come before the suffixes. A cell that has
+ * seen only one such symbol holds no maximal repeat. If all repeats are wanted, each suffix counts
+ * as following a symbol of its own, and only a suffix that is alone in its cell is dropped.
+ *
+ * Keys that share a cell by chance can only keep a suffix that could have gone.
+ */
+#include "buckets/sieve.h"
+
+/* A cell has a bit for each left digit that it has seen, and these two. */
+enum {
+    SEEN_UNLIKE_ANY = 1 << 4,
+    SEEN_UNLIKE_ANY_AGAIN = SEEN_UNLIKE_ANY << 1
+};
+
+enum {
+    MOST_CELL_BITS = 24
+};
+
+struct sieve {
+    unsigned key_bits; /* those at the start of a key that lie within min_length */
+    bool only_maximal;
+    uint32_t multiplier; /* of the hash */
+    unsigned cell_bits;
+    uint8_t *cells;
+};
+
+static inline uint8_t *cell_of(struct sieve sieve, suffix_word word)
+{
+    uint32_t prefix = (uint32_t)(word >> (64 - sieve.key_bits));
+    return &sieve.cells[prefix * sieve.multiplier >> (32 - sieve.cell_bits)];
+}
+
+static inline bool is_needed(struct sieve sieve, suffix_word word)
+{
+    unsigned seen = *cell_of(sieve, word);
+    return (seen & (seen - 1)) != 0;
+}
+
+static inline void note_in_cell(struct sieve sieve, suffix_word word)
+{
+    bool has_left_digit = sieve.only_maximal && !is_cut(word);
+    unsigned bit = has_left_digit ? 1U << left_digit_of(word) : SEEN_UNLIKE_ANY;
+    uint8_t *cell = cell_of(sieve, word);
+    unsigned again = (*cell & bit) << 1 & SEEN_UNLIKE_ANY_AGAIN;
+    *cell = (uint8_t)(*cell | bit | again);
+}
+
+static void fill_cells(struct sieve sieve, const suffix_word *words, uint32_t count)
+{
+    memset(sieve.cells, 0, (size_t)1 << sieve.cell_bits);
+    uint32_t i = 0;
+    for (; count - i >= BATCH; i += BATCH) {
+        suffix_word batch[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            batch[k] = words[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            note_in_cell(sieve, batch[k]);
+    }
+    for (; i < count; i++)
+        note_in_cell(sieve, words[i]);
+}
+
+/* Moves those of 64 words whose flags are set to `kept`, and returns the end of the words kept. */
+static inline suffix_word *keep_flagged(suffix_word *kept, const suffix_word *words,
+                                        const uint8_t flags[64])
+{
+    for (uint64_t bits = pack_flags(flags); bits; bits &= bits - 1)
+        *kept++ = words[lowest_bit(bits)];
+    return kept;
+}
+
+static uint32_t keep_needed(struct sieve sieve, suffix_word *words, uint32_t count)
+{
+    suffix_word *kept = words;
+    for (uint32_t first = 0; first < count; first += 64) {
+        uint8_t flags[64] = {0};
+        for (uint32_t k = 0; k < MIN(count - first, 64); k++)
+            flags[k] = is_needed(sieve, words[first + k]);
+        kept = keep_flagged(kept, words + first, flags);
+    }
+    return (uint32_t)(kept - words);
+}
+
+/*
+ * A node's parent is where it parts from the suffixes next to it in order, which may be of no use
+ * otherwise. To keep those without sorting, the keys are cut into slices by their leading bits. A
+ * slice stays if it has a needed suffix, or is the nearest occupied one on either side of such a
+ * slice. The first and the last stay too, for the nodes of the next buckets.
+ */
+static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
+{
+    enum {
+        OCCUPIED = 1,
+        NEEDED = 2,
+        KEPT = 4
+    };
+    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits), shift = 64 - slice_bits;
+    uint8_t *slices = sieve.cells + ((size_t)1 << sieve.cell_bits);
+    memset(slices, 0, (size_t)1 << slice_bits);
+    for (uint32_t k = 0; k < count; k++)
+        slices[words[k] >> shift] |= is_needed(sieve, words[k]) ? OCCUPIED | NEEDED : OCCUPIED;
+
+    uint8_t before_first = NEEDED, *previous = &before_first;
+    for (size_t first = 0; first >> slice_bits == 0; first += 8) {
+        uint64_t occupied = load_word(slices + first) & UINT64_C(0x0101010101010101) * OCCUPIED;
+        for (; occupied; occupied &= occupied - 1) {
+            uint8_t *slice = &slices[first + lowest_bit(occupied) / 8];
+            uint8_t kept = (*previous | *slice) & NEEDED ? KEPT : 0;
+            *previous |= kept;
+            *slice |= kept;
+            previous = slice;
+        }
+    }
+    *previous |= KEPT;
+
+    suffix_word *kept = words;
+    for (uint32_t first = 0; first < count; first += 64) {
+        uint8_t flags[64] = {0};
+        for (uint32_t k = 0; k < MIN(count - first, 64); k++)
+            flags[k] = (slices[words[first + k] >> shift] & KEPT) != 0;
+        kept = keep_flagged(kept, words + first, flags);
+    }
+    return (uint32_t)(kept - words);
+}
+
+/* The cells take no more bytes than the words, and half as many if slices come after them. */
+static unsigned cell_bits_for(uint32_t words, bool with_slices)
+{
+    return MIN(MAX(highest_bit(words) + 3 - with_slices, 3), MOST_CELL_BITS);
+}
+
+static void drop_needless(struct bucket *bucket, struct scope scope, uint64_t *scratch)
+{
+    const uint32_t golden_ratio = 0x9e3779b9, other_multiplier = 0x85ebca6b;
+    struct sieve sieve = {.key_bits = 2 * MIN(scope.min_length - bucket->depth, FIRST_KEY_SYMBOLS),
+                          .only_maximal = scope.only_maximal,
+                          .multiplier = golden_ratio,
+                          .cell_bits = cell_bits_for(bucket->count, scope.exact_parents),
+                          .cells = (uint8_t *)scratch};
+    if (sieve.key_bits < MAX(highest_bit(bucket->count) + 2, 4))
+        return; /* so few keys leave few suffixes alone */
+    fill_cells(sieve, bucket->words, bucket->count);
+    if (scope.exact_parents) {
+        bucket->count = keep_needed_and_neighbours(sieve, bucket->words, bucket->count);
+        return;
+    }
+    uint32_t all = bucket->count;
+    bucket->count = keep_needed(sieve, bucket->words, all);
+
+    /* If many have gone, another hash cheaply catches most of those that stayed by chance. */
+    if (bucket->count > 0 && bucket->count <= all / 2) {
+        sieve.multiplier = other_multiplier;
+        fill_cells(sieve, bucket->words, bucket->count);
+        bucket->count = keep_needed(sieve, bucket->words, bucket->count);
+    }
+}
+
+void sieve_bucket(struct bucket *bucket, struct scope scope, uint64_t *scratch)
+{
+    if (!scope.leaves && scope.min_length > bucket->depth)
+        drop_needless(bucket, scope, scratch);
+    for (uint32_t k = 0; k < bucket->count; k++)
+        bucket->words[k] = without_left_digit(bucket->words[k]);
+}

@@ -1,0 +1,196 @@
+/*
+ * A run of period p is a match of p symbols or more between the text and the text shifted by p. A
+ * wanted run's match is also `least` symbols long. A match of m symbols holds a whole *probe*, a
+ * word of 8 symbols, if probes are taken every m - 7 positions.
+ *
+ * So the periods are cut into *bands*, each twice as wide as the last and with half as many probes.
+ * A probe is sought at every distance in its band, and each hit is extended both ways. That is
+ * about one comparison for each position and band, of 16-bit hashes that go eight to a vector.
+ *
+ * Extending is naive, and quadratic in an exact array. So it has a budget, beyond which the caller
+ * turns to the Lyndon roots.
+ */
+#include "periods/long_runs.h"
+
+#include <stdatomic.h>
+
+#include "base/memory.h"
+
+enum {
+    CHUNK = 4096,    /* positions whose hashes are at hand */
+    GROUP = 32,      /* hashes compared at once, and the width of the first two bands */
+    COST_OF_HIT = 64 /* in symbols compared */
+};
+
+typedef uint16_t hash_vector __attribute__((vector_size(16)));
+typedef VECTOR(cst_repetition) run_list;
+
+struct probing {
+    const struct run_search *search;
+    uint32_t least;
+    struct division division;
+    run_list *found; /* by part */
+    _Atomic int64_t effort_left;
+};
+
+/* One thread's work on a part of the text. */
+struct prober {
+    struct probing *probing;
+    const struct string *string;
+    run_list *found;
+    struct range stretch; /* the unmasked one that holds the chunk */
+    struct range chunk;
+    uint16_t hashes[CHUNK + GROUP]; /* of the words that start in the chunk */
+    int64_t effort;                 /* not yet taken from the budget */
+    cst_status status;
+};
+
+static inline uint16_t hash_at(const struct string *string, uint32_t position)
+{
+    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
+    return (uint16_t)(load_word(string->bytes + position) * golden_ratio >> 48);
+}
+
+static inline bool group_holds(const uint16_t *hashes, uint16_t sought)
+{
+    hash_vector equal = {0};
+    for (size_t k = 0; k < GROUP; k += sizeof equal / sizeof sought) {
+        hash_vector some;
+        memcpy(&some, hashes + k, sizeof some);
+        equal |= (hash_vector)(some == sought);
+    }
+    uint64_t halves[2];
+    memcpy(halves, &equal, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
+}
+
+/* Whether no shorter period divides this one. It is enough to try the quotients by primes. */
+static bool is_least_period(const struct string *string, uint32_t start, uint32_t period)
+{
+    uint32_t unfactored = period;
+    for (uint32_t factor = 2; unfactored > 1; factor++) {
+        if ((uint64_t)factor * factor > unfactored)
+            factor = unfactored;
+        if (unfactored % factor != 0)
+            continue;
+        if (match_forward(string, start, start + period / factor, period) == period)
+            return false;
+        while (unfactored % factor == 0)
+            unfactored /= factor;
+    }
+    return true;
+}
+
+static void charge_effort(struct prober *prober)
+{
+    int64_t left = atomic_fetch_sub(&prober->probing->effort_left, prober->effort) - prober->effort;
+    prober->effort = 0;
+    if (left < 0 && prober->status == CST_OK)
+        prober->status = CST_STOPPED;
+}
+
+/* Only the first probe within a match reports its run. */
+static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint32_t stride)
+{
+    const struct string *string = prober->string;
+    uint32_t period = hit - probe;
+    uint32_t left = match_backward(string, probe, hit, MIN(stride, probe - prober->stretch.from));
+    uint32_t right =
+        left < stride ? match_forward(string, probe, hit, prober->stretch.to - hit) : 0;
+    prober->effort += (int64_t)COST_OF_HIT + left + right;
+    if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
+        charge_effort(prober);
+
+    bool is_wanted = right >= PROBE_LENGTH && left + right >= MAX(period, prober->probing->least);
+    if (is_wanted && is_least_period(string, probe - left, period) &&
+        !PUSH(prober->found, (cst_repetition){probe - left, hit + right, period}))
+        prober->status = CST_NO_MEMORY;
+}
+
+static inline void seek_probe(struct prober *prober, uint32_t probe, struct range places,
+                              uint32_t stride)
+{
+    uint16_t sought = hash_at(prober->string, probe);
+    for (uint32_t first = places.from; first < places.to; first += GROUP) {
+        const uint16_t *hashes = prober->hashes + (first - prober->chunk.from);
+        if (!group_holds(hashes, sought))
+            continue;
+        for (uint32_t k = 0; k < MIN(places.to - first, GROUP) && prober->status == CST_OK; k++)
+            if (hashes[k] == sought)
+                extend_hit(prober, probe, first + k, stride);
+    }
+}
+
+/* Seeks, within the chunk, every probe that lies one of the band's periods before it. */
+static void search_band(struct prober *prober, uint64_t least_period, uint64_t period_end)
+{
+    struct range chunk = prober->chunk;
+    uint32_t stride = MAX(prober->probing->least, (uint32_t)least_period) - PROBE_LENGTH + 1;
+    uint64_t into_stretch = chunk.from - prober->stretch.from;
+    uint64_t strides_skipped = (into_stretch - MIN(into_stretch, period_end)) / stride;
+    for (uint64_t probe = prober->stretch.from + strides_skipped * stride;
+         probe + least_period < chunk.to; probe += stride) {
+        struct range places = {(uint32_t)MAX(probe + least_period, chunk.from),
+                               (uint32_t)MIN(probe + period_end, chunk.to)};
+        seek_probe(prober, (uint32_t)probe, places, stride);
+    }
+}
+
+static void search_chunk(struct prober *prober)
+{
+    const struct string string = *prober->string;
+    uint32_t from = prober->chunk.from, count = prober->chunk.to - from;
+    for (uint32_t k = 0; k < count; k++)
+        prober->hashes[k] = hash_at(&string, from + k);
+    memset(prober->hashes + count, 0, GROUP * sizeof *prober->hashes);
+
+    uint32_t greatest_period = (prober->stretch.to - prober->stretch.from) / 2;
+    for (uint64_t below = 0, last = GROUP; below < greatest_period; below = last, last *= 2)
+        search_band(prober, below + 1, last + 1);
+}
+
+static cst_status search_part(void *context, unsigned part)
+{
+    struct probing *probing = context;
+    const struct position_set *barriers = probing->search->barriers;
+    struct range range = part_of(probing->division, part, 1);
+    struct prober prober; /* no initializer: a short read cannot afford to clear the hashes */
+    prober.probing = probing;
+    prober.string = probing->search->string;
+    prober.found = &probing->found[part];
+    prober.effort = 0;
+    prober.status = CST_OK;
+    for (uint32_t from = next_non_member(barriers, range.from); from < range.to;
+         from = next_non_member(barriers, prober.stretch.to)) {
+        prober.stretch.from = from > range.from ? from : after_previous_member(barriers, from);
+        prober.stretch.to = stretch_end(barriers, from);
+        uint32_t end = MIN(range.to, prober.stretch.to - MIN(prober.stretch.to, PROBE_LENGTH - 1));
+        for (; from < end && prober.status == CST_OK; from = prober.chunk.to) {
+            prober.chunk = (struct range){from, from + MIN(end - from, CHUNK)};
+            search_chunk(&prober);
+        }
+    }
+    charge_effort(&prober);
+    return prober.status;
+}
+
+cst_status search_long_runs(const struct run_search *search, uint32_t least, unsigned threads)
+{
+    uint32_t n = search->string->length;
+    struct probing probing = {search, least, divide_text(n, threads, search->tuning),
+                              .effort_left = (int64_t)n * search->tuning->probe_effort};
+    probing.found = new_zeroed_array(probing.division.parts, sizeof *probing.found);
+    if (!probing.found)
+        return CST_NO_MEMORY;
+    cst_status status = run_parts(probing.division, search_part, &probing);
+    for (unsigned part = 0; part < probing.division.parts; part++) {
+        run_list *runs = &probing.found[part];
+        bool is_last = part + 1 == probing.division.parts;
+        if (status == CST_OK &&
+            !search->sink(search->context, 0, runs->items, runs->count, is_last))
+            status = CST_NO_MEMORY;
+        free(runs->items);
+    }
+    free(probing.found);
+    return status;
+}

@@ -1,0 +1,22 @@
+/*
+ * The runs that matter to an answer about long factors: those whose first `least` symbols, or more,
+ * recur one period later. A genome has hundreds of times fewer of them than of all runs, and they
+ * are found several times as fast.
+ */
+#ifndef PERIODS_LONG_RUNS_H
+#define PERIODS_LONG_RUNS_H
+
+#include "periods/runs.h"
+
+enum {
+    PROBE_LENGTH = 8
+};
+
+/*
+ * Gives those runs to the search's sink, as its first list. The string must be of bytes, and
+ * `least` at least PROBE_LENGTH. Returns CST_STOPPED, and gives none, if the text is too periodic
+ * for this way to pay.
+ */
+cst_status search_long_runs(const struct run_search *search, uint32_t least, unsigned threads);
+
+#endif

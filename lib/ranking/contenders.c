@@ -1,0 +1,272 @@
+/*
+ * A contender's occurrences are its leaves, which lie side by side in the sorter's memory. So the
+ * sweep only notes where. Whenever that memory is about to be reused, the floor is raised until the
+ * contenders fit their budget, and the leaves of those that are left are copied to `starts`.
+ *
+ * The list is in the order of the sweep, children before parents. So, read backwards, it gives each
+ * *outer* contender and then those whose leaves lie within its own, and only outer ones take room.
+ *
+ * The few nodes above the buckets have leaves in many passes. One scan finds their occurrences.
+ */
+#include "ranking/contenders.h"
+
+#include "answers/search.h"
+#include "tree/traversal.h"
+
+/* The first_start of a contender whose occurrences must be scanned for. */
+#define UNPLACED SIZE_MAX
+
+enum {
+    COST_OF_CONTENDER = 16, /* in starts, with its rating in the ranking */
+    COST_OF_SYMBOL = 4,     /* of a pattern in the scan */
+    SAMPLE_SIZE = 32
+};
+
+/*
+ * A first_start counts through `starts` and then on through the sorter's leaves, so a contender's
+ * leaves are copied if it is under `starts.count`.
+ */
+struct contest {
+    const cst_text *text;
+    struct lengths lengths;
+    uint32_t least_tested; /* the length from which the sweep tells maximal repeats from others */
+    uint64_t budget;
+    struct contenders *contenders;
+    _Atomic uint32_t least_coverage; /* a bound */
+};
+
+static cst_status sift_contenders(void *context, const cst_node *nodes, const uint32_t *places,
+                                  size_t count, byte_vector *found)
+{
+    struct contest *contest = context;
+    uint32_t least = READ_BOUND(contest->least_coverage);
+    for (size_t i = 0; i < count; i++) {
+        const cst_node *node = &nodes[i];
+        if (node->coverage < least)
+            continue;
+        struct lengths edge = clip_edge(node, contest->lengths);
+        bool can_grow = node->length >= contest->least_tested && !(node->kind & MAXIMAL_REPEAT) &&
+                        edge.max < contest->lengths.max;
+        if (edge.min > edge.max || can_grow || !is_candidate(contest->text, node, edge.max))
+            continue;
+        struct contender contender = {factor_at(node, edge.max), edge.min,
+                                      places ? places[i] : UNPLACED};
+        if (!ADD_FINDING(found, contender))
+            return CST_NO_MEMORY;
+    }
+    return CST_OK;
+}
+
+/* ---- The budget ---- */
+
+/* For a walk backwards through the list. `*outer_start` starts as UNPLACED. */
+static bool is_outer(const struct contender *contender, size_t *outer_start)
+{
+    if (contender->first_start >= *outer_start)
+        return false;
+    *outer_start = contender->first_start;
+    return true;
+}
+
+static uint64_t cost_of_all(const struct contenders *contenders)
+{
+    uint64_t cost = COST_OF_CONTENDER * (uint64_t)contenders->list.count;
+    size_t outer_start = UNPLACED;
+    for (size_t i = contenders->list.count; i-- > 0;) {
+        const struct contender *contender = &contenders->list.items[i];
+        if (contender->first_start == UNPLACED)
+            cost += contender->factor.occurrences +
+                    COST_OF_SYMBOL * (uint64_t)contender->telling_length;
+        else if (is_outer(contender, &outer_start))
+            cost += contender->factor.occurrences;
+    }
+    return cost;
+}
+
+static int compare_ranks(const void *left, const void *right)
+{
+    cst_factor a = *(const cst_factor *)left, b = *(const cst_factor *)right;
+    return outranks(b, a) - outranks(a, b);
+}
+
+/* Drops about the last quarter of two or more contenders, and never the best. */
+static void raise_floor(struct contest *contest)
+{
+    struct contenders *contenders = contest->contenders;
+    struct contender *list = contenders->list.items;
+    cst_factor sample[SAMPLE_SIZE];
+    size_t size = MIN(contenders->list.count, SAMPLE_SIZE), kept = 0;
+    for (size_t k = 0; k < size; k++)
+        sample[k] = list[k * contenders->list.count / size].factor;
+    qsort(sample, size, sizeof *sample, compare_ranks);
+    contenders->floor = sample[3 * size / 4];
+    SET_BOUND(contest->least_coverage, contenders->floor.coverage);
+
+    for (size_t i = 0; i < contenders->list.count; i++)
+        if (outranks(list[i].factor, contenders->floor))
+            list[kept++] = list[i];
+    contenders->list.count = kept;
+}
+
+static void keep_within_budget(struct contest *contest)
+{
+    while (contest->contenders->list.count > 1 &&
+           cost_of_all(contest->contenders) > contest->budget)
+        raise_floor(contest);
+}
+
+static cst_status take_contenders(void *context, const void *findings, size_t size)
+{
+    struct contest *contest = context;
+    struct contenders *contenders = contest->contenders;
+    FOR_EACH_FINDING (struct contender, finding, findings, size) {
+        struct contender contender = *finding;
+        if (!outranks(contender.factor, contenders->floor))
+            continue;
+        if (contender.first_start != UNPLACED)
+            contender.first_start += contenders->starts.count;
+        if (!PUSH(&contenders->list, contender))
+            return CST_NO_MEMORY;
+        if (contenders->list.count > 1 + contest->budget / COST_OF_CONTENDER)
+            raise_floor(contest);
+    }
+    return CST_OK;
+}
+
+/* ---- The occurrences ---- */
+
+/* The leaves of an outer contender. */
+struct leaf_range {
+    size_t first, count;
+};
+
+typedef VECTOR(struct leaf_range) leaf_range_list;
+
+/* Lists the outer contenders' leaves, the last first. False if memory is short. */
+static bool list_outer_leaves(const struct contenders *contenders, leaf_range_list *ranges)
+{
+    size_t outer_start = UNPLACED;
+    for (size_t i = contenders->list.count; i-- > 0;) {
+        const struct contender *contender = &contenders->list.items[i];
+        if (is_outer(contender, &outer_start) &&
+            !PUSH(ranges, (struct leaf_range){outer_start, contender->factor.occurrences}))
+            return false;
+    }
+    return true;
+}
+
+/* Points the contenders to where their leaves will be once the outer ones lie end to end. */
+static void renumber_starts(struct contenders *contenders, size_t all_starts)
+{
+    size_t outer_start = UNPLACED, new_outer_start = all_starts;
+    for (size_t i = contenders->list.count; i-- > 0;) {
+        struct contender *contender = &contenders->list.items[i];
+        if (contender->first_start == UNPLACED)
+            continue;
+        if (is_outer(contender, &outer_start))
+            new_outer_start -= contender->factor.occurrences;
+        contender->first_start = new_outer_start + (contender->first_start - outer_start);
+    }
+}
+
+static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
+{
+    struct contest *contest = context;
+    struct contenders *contenders = contest->contenders;
+    keep_within_budget(contest);
+    if (contest->budget == 0)
+        return CST_OK;
+
+    leaf_range_list ranges = {0};
+    word_vector *starts = &contenders->starts;
+    bool allocated = list_outer_leaves(contenders, &ranges);
+    size_t copied_before = starts->count, all_starts = 0;
+    for (size_t k = 0; k < ranges.count; k++)
+        all_starts += ranges.items[k].count;
+    starts->count = 0;
+    allocated = allocated && RESERVE(starts, all_starts);
+
+    /* The old ranges only move down, so none is overwritten before its turn. */
+    for (size_t k = ranges.count; allocated && k-- > 0;) {
+        struct leaf_range range = ranges.items[k];
+        for (size_t at = range.first; at < range.first + range.count; at++)
+            starts->items[starts->count++] =
+                at < copied_before ? starts->items[at] : leaf_start(leaves, at - copied_before);
+    }
+    renumber_starts(contenders, all_starts);
+    free(ranges.items);
+    return allocated ? CST_OK : CST_NO_MEMORY;
+}
+
+struct placing {
+    struct contenders *contenders;
+    size_t next; /* no contender before it is unplaced */
+};
+
+static cst_status take_occurrences(void *context, const cst_result *result)
+{
+    struct placing *placing = context;
+    struct contender *list = placing->contenders->list.items;
+    word_vector *starts = &placing->contenders->starts;
+    while (list[placing->next].first_start != UNPLACED)
+        placing->next++;
+    if (!RESERVE(starts, result->start_count))
+        return CST_NO_MEMORY;
+    list[placing->next].first_start = starts->count;
+    memcpy(starts->items + starts->count, result->starts, result->start_count * sizeof(uint32_t));
+    starts->count += result->start_count;
+    return CST_OK;
+}
+
+static cst_status scan_for_unplaced(const cst_text *text, const cst_options *options,
+                                    struct contenders *contenders)
+{
+    VECTOR(cst_span) prefixes = {0};
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < contenders->list.count; i++) {
+        const struct contender *contender = &contenders->list.items[i];
+        uint32_t start = contender->factor.start;
+        if (contender->first_start == UNPLACED &&
+            !PUSH(&prefixes, (cst_span){start, start + contender->telling_length}))
+            status = CST_NO_MEMORY;
+    }
+    cst_patterns *patterns = NULL;
+    size_t faulty;
+    if (status == CST_OK && prefixes.count > 0)
+        status = cst_patterns_new(text, prefixes.items, prefixes.count, (cst_pattern_options){0},
+                                  &patterns, &faulty);
+    if (status == CST_OK && patterns)
+        status = search_by_scan(text, patterns, (cst_question){.wanted = CST_WANT_STARTS}, options,
+                                take_occurrences, &(struct placing){contenders, 0});
+    cst_patterns_free(patterns);
+    free(prefixes.items);
+    return status;
+}
+
+cst_status find_contenders(const cst_text *text, const cst_options *options, uint64_t budget,
+                           struct contenders *contenders)
+{
+    /*
+     * The test for a maximal repeat costs a cache miss a leaf. Repeats that are short for their
+     * text are spared it: they lead only by having many occurrences, and then nearly all are
+     * maximal.
+     */
+    struct lengths lengths = allowed_lengths(options);
+    uint32_t least_tested = MAX(lengths.min, text->length / text->tuning->untested_share);
+    struct contest contest = {text, lengths, least_tested, budget, contenders, 0};
+    struct sweep_plan plan = {.scope = scope_of_best(lengths),
+                              .least_maximal = least_tested,
+                              .sift_with_places = sift_contenders,
+                              .keep_leaves = keep_leaves,
+                              .take = take_contenders,
+                              .context = &contest};
+    cst_status status = traverse_text(text, options, &plan);
+    keep_within_budget(&contest);
+    return status == CST_OK && budget > 0 ? scan_for_unplaced(text, options, contenders) : status;
+}
+
+void contenders_free(struct contenders *contenders)
+{
+    free(contenders->list.items);
+    free(contenders->starts.items);
+}

@@ -1,0 +1,44 @@
+/*
+ * The repeats that lead a text's ranking, with their occurrences: as many as a budget allows.
+ *
+ * Any repeat can be grown, without losing an occurrence, until it is maximal or has the greatest
+ * length allowed, and then covers more. So only those repeats *contend*, and every other one is a
+ * part of one of them.
+ */
+#ifndef RANKING_CONTENDERS_H
+#define RANKING_CONTENDERS_H
+
+#include "answers/factors.h"
+
+/* The order of cst_maximal_covers. A zeroed factor is outranked by every repeat. */
+static inline bool outranks(cst_factor a, cst_factor b)
+{
+    if (a.coverage != b.coverage)
+        return a.coverage > b.coverage;
+    return a.length != b.length ? a.length < b.length : a.start < b.start;
+}
+
+struct contender {
+    cst_factor factor;
+    uint32_t telling_length; /* of a prefix that has the same occurrences */
+    size_t first_start;      /* in `starts`; its occurrences follow in no particular order */
+};
+
+/* Every repeat that outranks `floor` is a part of a contender, or of its reverse complement. */
+struct contenders {
+    VECTOR(struct contender) list;
+    word_vector starts; /* a node shares them with the nodes below it */
+    cst_factor floor;
+};
+
+/*
+ * Builds one tree of the text. `budget` is the memory for contenders, in starts; the best one is
+ * kept whatever it takes. A budget of 0 asks for that one alone, without its starts. The contenders
+ * start zeroed; free them either way.
+ */
+cst_status find_contenders(const cst_text *text, const cst_options *options, uint64_t budget,
+                           struct contenders *contenders);
+
+void contenders_free(struct contenders *contenders);
+
+#endif

@@ -1,0 +1,127 @@
+/*
+ * Taking positions only lowers a contender's best remnant, so an old rating of it is still a bound.
+ * The ratings are in a heap, and only the top one is brought up to date. When the top is up to date
+ * and exact, no other contender can beat it. Most contenders are never looked at again.
+ */
+#include "ranking/greedy.h"
+
+#include "base/radix_sort.h"
+
+struct rating {
+    struct remnant remnant;
+    uint32_t contender;
+    uint32_t version; /* of the taken positions that it was made from */
+};
+
+/*
+ * A bound has length 0, so it comes before exact ratings of its coverage. Two contenders can give
+ * one repeat the same coverage but not all of its occurrences, so those decide last.
+ */
+static bool comes_before(const struct rating *a, const struct rating *b)
+{
+    if (outranks(a->remnant.factor, b->remnant.factor))
+        return true;
+    return !outranks(b->remnant.factor, a->remnant.factor) &&
+           a->remnant.factor.occurrences > b->remnant.factor.occurrences;
+}
+
+static void sift_down(struct greedy *greedy, size_t at)
+{
+    struct rating *heap = greedy->heap.items, moved = heap[at];
+    for (size_t child = 2 * at + 1; child < greedy->heap.count; at = child, child = 2 * at + 1) {
+        if (child + 1 < greedy->heap.count && comes_before(&heap[child + 1], &heap[child]))
+            child++;
+        if (!comes_before(&heap[child], &moved))
+            break;
+        heap[at] = heap[child];
+    }
+    heap[at] = moved;
+}
+
+bool greedy_open(struct greedy *greedy, const cst_text *text, const struct contenders *contenders,
+                 uint32_t min_length)
+{
+    *greedy = (struct greedy){.search = {text, contenders, &greedy->taken, min_length}};
+    if (!RESERVE(&greedy->heap, contenders->list.count))
+        return false;
+    for (uint32_t k = 0; k < contenders->list.count; k++)
+        greedy->heap.items[greedy->heap.count++] =
+            (struct rating){{contenders->list.items[k].factor, 0}, k, 0};
+    for (size_t at = greedy->heap.count / 2; at-- > 0;)
+        sift_down(greedy, at);
+    return taken_open(&greedy->taken, text->length) &&
+           outlooks_open(&greedy->search.outlooks, contenders->starts.count);
+}
+
+void greedy_free(struct greedy *greedy)
+{
+    remnant_search_free(&greedy->search);
+    free(greedy->taken.bits);
+    free(greedy->heap.items);
+}
+
+/* Returns the coverage that the top of the heap needs to stay there and to give a row. */
+static uint32_t coverage_to_beat(const struct greedy *greedy)
+{
+    uint32_t coverage = greedy->search.contenders->floor.coverage;
+    for (size_t child = 1; child <= 2 && child < greedy->heap.count; child++)
+        coverage = MAX(coverage, greedy->heap.items[child].remnant.factor.coverage);
+    return coverage;
+}
+
+cst_status find_next_row(struct greedy *greedy, cst_factor *row)
+{
+    struct remnant_search *search = &greedy->search;
+    const struct contenders *contenders = search->contenders;
+    uint32_t free_positions =
+        search->text->unmasked - MIN(greedy->taken.count, search->text->unmasked);
+    search->effort_left = (int64_t)free_positions * search->text->tuning->remnant_effort;
+    *row = (cst_factor){0};
+    for (struct rating *top = greedy->heap.items; greedy->heap.count > 0; sift_down(greedy, 0)) {
+        cst_factor best = top->remnant.factor;
+        if (best.coverage == 0 || !outranks(best, contenders->floor))
+            break;
+        if (top->version == greedy->taken.version && best.length > 0) {
+            *row = best;
+            break;
+        }
+        cst_status status = find_best_remnant(search, &contenders->list.items[top->contender],
+                                              coverage_to_beat(greedy), &top->remnant);
+        if (status != CST_OK)
+            return status;
+        top->version = greedy->taken.version;
+    }
+    return CST_OK;
+}
+
+bool take_row(struct greedy *greedy)
+{
+    const cst_text *text = greedy->search.text;
+    const struct contenders *contenders = greedy->search.contenders;
+    struct remnant row = greedy->heap.items[0].remnant;
+    const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
+    const uint32_t *starts = contenders->starts.items + contender->first_start;
+    uint32_t length = row.factor.length, min_length = greedy->search.min_length;
+
+    /* Occurrences may overlap, so all free ones are found before any is taken. */
+    VECTOR(cst_span) occurrences = {0};
+    bool allocated = RESERVE(&occurrences, row.factor.occurrences);
+    for (uint32_t k = 0; allocated && k < contender->factor.occurrences; k++) {
+        cst_span span = {starts[k] + row.offset, starts[k] + row.offset + length};
+        if (next_position(&greedy->taken, span.start, span.end, true) == span.end)
+            occurrences.items[occurrences.count++] = span;
+    }
+    allocated = allocated && SORT_BY(&occurrences, start);
+    uint32_t covered_to = 0;
+    for (size_t i = 0; allocated && i < occurrences.count; i++) {
+        uint32_t from = MAX(occurrences.items[i].start, covered_to);
+        covered_to = occurrences.items[i].end;
+        take_with_gaps(&greedy->taken, from, covered_to, min_length);
+        if (text->two_strands)
+            take_with_gaps(&greedy->taken, text->length - covered_to, text->length - from,
+                           min_length);
+    }
+    free(occurrences.items);
+    greedy->taken.version++;
+    return allocated;
+}

@@ -1,0 +1,206 @@
+/*
+ * The taken positions cut each occurrence of a contender into free *pieces*. A remnant occurs in
+ * the pieces that span it, and the best one starts where some piece starts and ends where some
+ * piece ends, or it could grow. The search goes from cheap bounds to the exact answer:
+ *
+ *   1. No remnant covers more than the longest pieces of all occurrences together. The outlooks
+ *      bound those without a look at the taken positions, and dismiss most contenders.
+ *   2. None covers more than its length times the pieces that span it. To count those, the pieces
+ *      are merged into *shapes*, which are few: near copies are mostly cut in the same places.
+ *   3. Where occurrences overlap, the coverage is less than that product. So it is summed, in text
+ *      order, for each remnant whose product is not below the best coverage so far.
+ */
+#include "ranking/remnants.h"
+
+#include "base/radix_sort.h"
+
+enum {
+    OUTLOOKS_PER_PIECE = 16 /* that are summed in the time that it takes to find one */
+};
+
+/* The offsets [from, to) of the occurrence at `start`. */
+struct piece {
+    uint32_t start, from, to;
+};
+
+/* So many pieces have the offsets [from, to). */
+struct shape {
+    uint32_t from, to, pieces;
+};
+
+static const uint32_t *starts_of(const struct remnant_search *search,
+                                 const struct contender *contender)
+{
+    return search->contenders->starts.items + contender->first_start;
+}
+
+/* Lists the pieces that are long enough, and gives the sum of each occurrence's longest. */
+static bool list_pieces(struct remnant_search *search, const struct contender *contender,
+                        uint64_t *longest_sum)
+{
+    const uint32_t *starts = starts_of(search, contender);
+    search->pieces.count = 0;
+    *longest_sum = 0;
+    for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
+        uint32_t start = starts[k], end = start + contender->factor.length, longest = 0;
+        for (cst_span span = {.end = start}; end - span.end >= search->min_length;) {
+            span = next_free_span(search->taken, span.end, end);
+            search->effort_left--;
+            if (span.end - span.start < search->min_length)
+                continue;
+            longest = MAX(longest, span.end - span.start);
+            if (!PUSH(&search->pieces, (struct piece){start, span.start - start, span.end - start}))
+                return false;
+        }
+        *longest_sum += longest;
+    }
+    return true;
+}
+
+/* Lists the shapes by their ends, and the distinct offsets at which they start. */
+static bool list_shapes(struct remnant_search *search)
+{
+    search->shapes.count = search->offsets.count = 0;
+    if (!SORT_BY(&search->pieces, from))
+        return false;
+    for (size_t i = 0; i < search->pieces.count; i++) {
+        uint32_t from = search->pieces.items[i].from;
+        bool is_new = i == 0 || from != search->pieces.items[i - 1].from;
+        if (is_new && !PUSH(&search->offsets, from))
+            return false;
+    }
+    if (!SORT_BY(&search->pieces, to))
+        return false;
+    for (size_t i = 0; i < search->pieces.count; i++) {
+        struct piece piece = search->pieces.items[i];
+        bool is_new = i == 0 || piece.from != search->pieces.items[i - 1].from ||
+                      piece.to != search->pieces.items[i - 1].to;
+        if (is_new && !PUSH(&search->shapes, (struct shape){piece.from, piece.to, 0}))
+            return false;
+        search->shapes.items[search->shapes.count - 1].pieces++;
+    }
+    return true;
+}
+
+/* Counts the remnant with the offsets [from, to). The pieces must be in text order. */
+static struct remnant count_remnant(struct remnant_search *search, uint32_t from, uint32_t to)
+{
+    cst_factor factor = {.length = to - from};
+    uint32_t last = 0;
+    for (size_t i = 0; i < search->pieces.count; i++) {
+        struct piece piece = search->pieces.items[i];
+        if (piece.from > from || piece.to < to)
+            continue;
+        uint32_t start = piece.start + from;
+        bool is_first = factor.occurrences++ == 0;
+        factor.start = is_first ? start : factor.start;
+        factor.coverage += is_first ? factor.length : MIN(start - last, factor.length);
+        last = start;
+    }
+    search->effort_left -= (int64_t)search->pieces.count;
+    if (search->text->two_strands)
+        factor.start = MIN(factor.start, search->text->length - last - factor.length);
+    return (struct remnant){factor, from};
+}
+
+/* A remnant by its offsets, with its length times the pieces that span it. */
+struct product {
+    uint32_t from, to;
+    uint64_t value;
+};
+
+/*
+ * Goes through the remnants and returns the one of the greatest product. Unless `best` is NULL, it
+ * also counts each that might outrank it.
+ */
+static struct product weigh_remnants(struct remnant_search *search, struct remnant *best)
+{
+    struct product greatest = {0};
+    for (size_t k = 0; k < search->offsets.count && search->effort_left >= 0; k++) {
+        uint32_t from = search->offsets.items[k], spanning = 0;
+        search->effort_left -= (int64_t)search->shapes.count / 4; /* each takes little */
+        for (size_t i = search->shapes.count; i-- > 0 && search->effort_left >= 0;) {
+            struct shape shape = search->shapes.items[i];
+            if (shape.to < from + search->min_length)
+                break;
+            if (shape.from > from)
+                continue;
+            spanning += shape.pieces;
+            uint64_t value = spanning > 1 ? (uint64_t)spanning * (shape.to - from) : 0;
+            if (value > greatest.value)
+                greatest = (struct product){from, shape.to, value};
+            if (!best || value < best->factor.coverage)
+                continue;
+            struct remnant remnant = count_remnant(search, from, shape.to);
+            if (outranks(remnant.factor, best->factor))
+                *best = remnant;
+        }
+    }
+    return greatest;
+}
+
+static struct remnant bounded_by(uint64_t coverage)
+{
+    return (struct remnant){.factor.coverage = (uint32_t)coverage};
+}
+
+/* Returns a bound on the coverage of the remnants, and works for one under `to_beat` if need be. */
+static uint64_t bound_quickly(struct remnant_search *search, const struct contender *contender,
+                              uint32_t to_beat)
+{
+    if (contender->factor.length > HORIZON)
+        return UINT64_MAX;
+    search->effort_left -= 1 + contender->factor.occurrences / OUTLOOKS_PER_PIECE;
+    uint64_t bound = bound_by_outlooks(&search->outlooks, contender, search->min_length);
+    if (bound < to_beat)
+        return bound;
+    uint32_t renewed = renew_outlooks(&search->outlooks, contender,
+                                      search->contenders->starts.items, search->taken);
+    search->effort_left -= renewed;
+    return renewed > 0 ? bound_by_outlooks(&search->outlooks, contender, search->min_length)
+                       : bound;
+}
+
+cst_status find_best_remnant(struct remnant_search *search, const struct contender *contender,
+                             uint32_t to_beat, struct remnant *best)
+{
+    uint64_t longest_sum;
+    if (search->effort_left < contender->factor.occurrences)
+        return CST_STOPPED;
+    uint64_t bound = bound_quickly(search, contender, to_beat);
+    if (bound < to_beat) {
+        *best = bounded_by(bound);
+        return CST_OK;
+    }
+    if (!list_pieces(search, contender, &longest_sum))
+        return CST_NO_MEMORY;
+    if (longest_sum == (uint64_t)contender->factor.occurrences * contender->factor.length) {
+        *best = (struct remnant){contender->factor, 0}; /* nothing of it is taken */
+        return CST_OK;
+    }
+    if (longest_sum < to_beat) {
+        *best = bounded_by(longest_sum);
+        return CST_OK;
+    }
+
+    if (!list_shapes(search))
+        return CST_NO_MEMORY;
+    struct product greatest = weigh_remnants(search, NULL);
+    if (greatest.value == 0 || greatest.value < to_beat) {
+        *best = bounded_by(greatest.value);
+    } else {
+        if (!SORT_BY(&search->pieces, start))
+            return CST_NO_MEMORY;
+        *best = count_remnant(search, greatest.from, greatest.to);
+        (void)weigh_remnants(search, best);
+    }
+    return search->effort_left < 0 ? CST_STOPPED : CST_OK;
+}
+
+void remnant_search_free(struct remnant_search *search)
+{
+    free(search->outlooks.first_begins);
+    free(search->pieces.items);
+    free(search->shapes.items);
+    free(search->offsets.items);
+}

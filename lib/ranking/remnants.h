@@ -1,0 +1,42 @@
+/*
+ * What is left of a contender once some positions are taken. Its *remnants* are its parts, each
+ * counted at those of the contender's occurrences in which that part is wholly free.
+ *
+ * That may miss occurrences of a part elsewhere, but only if the part grows into another contender,
+ * which has them all. So the best remnant of all contenders is the best repeat of the free
+ * positions.
+ */
+#ifndef RANKING_REMNANTS_H
+#define RANKING_REMNANTS_H
+
+#include "ranking/outlooks.h"
+
+struct remnant {
+    cst_factor factor; /* of length 0 if only its coverage is known, and that only as a bound */
+    uint32_t offset;   /* in the contender */
+};
+
+/* Set the first four fields, open the outlooks and zero the rest. */
+struct remnant_search {
+    const cst_text *text;
+    const struct contenders *contenders;
+    const struct taken *taken;
+    uint32_t min_length;
+    struct outlooks outlooks;
+
+    int64_t effort_left; /* in pieces looked at; the caller may set it at any time */
+    VECTOR(struct piece) pieces;
+    VECTOR(struct shape) shapes;
+    word_vector offsets;
+};
+
+/*
+ * Finds the best remnant, whose coverage is 0 if there is none. If that is less than `to_beat`, it
+ * may give only a bound that is less too. Returns CST_STOPPED if the effort is spent.
+ */
+cst_status find_best_remnant(struct remnant_search *search, const struct contender *contender,
+                             uint32_t to_beat, struct remnant *best);
+
+void remnant_search_free(struct remnant_search *search);
+
+#endif

@@ -1,0 +1,73 @@
+/*
+ * The positions that the rows of a ranking have covered so far. Both the taken and the free ones
+ * come in long stretches, so two summaries, with a bit for each word, lead from one to the next.
+ */
+#ifndef RANKING_TAKEN_H
+#define RANKING_TAKEN_H
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "cst.h"
+
+struct taken {
+    uint64_t *bits;
+    uint64_t *words_begun, *words_full; /* those of `bits` that are not 0, and that are all ones */
+    uint32_t length, count;
+    uint32_t version; /* the rows taken so far */
+};
+
+/* False if memory is short. Free `bits` either way. */
+static inline bool taken_open(struct taken *taken, uint32_t length)
+{
+    size_t words = bit_words(length), summary_words = bit_words(words);
+    *taken = (struct taken){.bits = new_zeroed_array(words + 2 * summary_words, sizeof(uint64_t)),
+                            .length = length};
+    if (!taken->bits)
+        return false;
+    taken->words_begun = taken->bits + words;
+    taken->words_full = taken->words_begun + summary_words;
+    return true;
+}
+
+/* Takes the positions [from, to), of which there is at least one. */
+static inline void take_positions(struct taken *taken, uint32_t from, uint32_t to)
+{
+    taken->count += set_bits(taken->bits, from, to);
+    for (uint32_t word = from / 64; word <= (to - 1) / 64; word++) {
+        bit_set(taken->words_begun, word);
+        if (taken->bits[word] == UINT64_MAX)
+            bit_set(taken->words_full, word);
+    }
+}
+
+/* Returns the first position in [from, to) that is taken, or free, or else `to`. */
+static inline uint32_t next_position(const struct taken *taken, uint32_t from, uint32_t to,
+                                     bool is_taken)
+{
+    uint32_t word_end = MIN((from | 63) + 1, to);
+    uint32_t found = next_bit(taken->bits, from, word_end, is_taken);
+    if (found < word_end || word_end == to)
+        return found;
+    const uint64_t *summary = is_taken ? taken->words_begun : taken->words_full;
+    uint32_t word = next_bit(summary, word_end / 64, howmany(to, 64), is_taken);
+    return next_bit(taken->bits, word * 64, to, is_taken);
+}
+
+/* Returns the first stretch of free positions in [from, to), which is empty at `to` if none is. */
+static inline cst_span next_free_span(const struct taken *taken, uint32_t from, uint32_t to)
+{
+    uint32_t start = next_position(taken, from, to, false);
+    return (cst_span){start, next_position(taken, start, to, true)};
+}
+
+/* Takes [from, to), and with it any free gap beside it that is too short to hold a repeat. */
+static inline void take_with_gaps(struct taken *taken, uint32_t from, uint32_t to,
+                                  uint32_t min_length)
+{
+    uint32_t reach_end = to + MIN(min_length, taken->length - to);
+    uint32_t before = next_position(taken, from - MIN(from, min_length), from, true);
+    uint32_t after = next_position(taken, to, reach_end, true);
+    take_positions(taken, before, after < reach_end ? after : to);
+}
+
+#endif
