@@ -12,29 +12,35 @@ static bool load_common_prefixes(const void *source, size_t first, size_t count,
     return true;
 }
 
-static void prefetch_block(const struct landmarks *landmarks, const suffix_word *words,
-                           uint32_t count, uint32_t k)
-{
-    if (k < count)
-        __builtin_prefetch(&landmarks->blocks[start_of(words[k]) / 64]);
-}
-
 bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 {
     uint32_t count = suffixes_in_pass(buckets);
-    size_t block_count = bit_words(buckets->packed->string.length);
-    *landmarks = (struct landmarks){
-        .blocks = new_zeroed_dense_array(block_count, sizeof *landmarks->blocks),
-        .rank_of_number = new_dense_array(count, sizeof *landmarks->rank_of_number),
-        .with_next = new_dense_array(count, sizeof *landmarks->with_next),
-        .first_rank = buckets->ranks[buckets->pass.from]};
-    landmarks->minima = (struct minima){load_common_prefixes, landmarks->with_next, count, {0}};
-    if (!landmarks->blocks || !landmarks->rank_of_number || !landmarks->with_next)
-        return false;
+    *landmarks = (struct landmarks){count, buckets->ranks[buckets->pass.from],
+                                    .with_next = new_dense_array(count, sizeof(uint32_t)),
+                                    .starts = new_dense_array(count, sizeof(uint32_t))};
+    return landmarks->with_next && landmarks->starts;
+}
 
-    for (uint32_t k = 0; k < count; k++) {
-        prefetch_block(landmarks, buckets->words, count, k + LOOK_AHEAD);
-        uint32_t start = start_of(buckets->words[k]);
+void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
+{
+    size_t first = sorted.rank - landmarks->first_rank;
+    for (size_t k = 0; k < sorted.count; k++) {
+        landmarks->starts[first + k] = start_of(sorted.words[k]);
+        landmarks->with_next[first + k] = with_next_of(sorted.words[k]);
+    }
+}
+
+static void prefetch_block(const struct landmarks *landmarks, uint32_t rank, uint32_t end)
+{
+    if (rank < end)
+        __builtin_prefetch(&landmarks->blocks[landmarks->starts[rank] / 64]);
+}
+
+static void fill_blocks(struct landmarks *landmarks, size_t block_count)
+{
+    for (uint32_t rank = 0; rank < landmarks->count; rank++) {
+        prefetch_block(landmarks, rank + LOOK_AHEAD, landmarks->count);
+        uint32_t start = landmarks->starts[rank];
         landmarks->blocks[start / 64].bits |= UINT64_C(1) << start % 64;
     }
     uint32_t before = 0;
@@ -42,27 +48,51 @@ bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
         landmarks->blocks[block].before = before;
         before += count_bits(landmarks->blocks[block].bits);
     }
-    return true;
 }
 
-void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
+struct numbering {
+    struct landmarks *landmarks;
+    struct division ranks;
+};
+
+/* The numbers first replace the starts, so that no store waits for a load that misses the cache. */
+static cst_status number_part(void *context, unsigned part)
 {
-    uint32_t first = sorted.rank - landmarks->first_rank;
-    for (uint32_t k = 0; k < sorted.count; k++) {
-        prefetch_block(landmarks, sorted.words, sorted.count, k + LOOK_AHEAD);
-        uint32_t number = landmark_number(landmarks, start_of(sorted.words[k]));
-        landmarks->rank_of_number[number] = first + k;
-        landmarks->with_next[first + k] = with_next_of(sorted.words[k]);
+    const struct numbering *numbering = context;
+    struct landmarks *landmarks = numbering->landmarks;
+    struct range ranks = part_of(numbering->ranks, part, 1);
+    uint32_t *numbers = landmarks->starts;
+    for (uint32_t rank = ranks.from; rank < ranks.to; rank++) {
+        prefetch_block(landmarks, rank + LOOK_AHEAD, ranks.to);
+        numbers[rank] = landmark_number(landmarks, landmarks->starts[rank]);
     }
+    for (uint32_t rank = ranks.from; rank < ranks.to; rank++)
+        landmarks->rank_of_number[numbers[rank]] = rank;
+    return CST_OK;
 }
 
-bool landmarks_seal(struct landmarks *landmarks)
+bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets)
 {
+    const struct packed_text *packed = buckets->packed;
+    size_t block_count = bit_words(packed->string.length);
+    landmarks->blocks = new_zeroed_dense_array(block_count, sizeof *landmarks->blocks);
+    landmarks->rank_of_number = new_dense_array(landmarks->count, sizeof(uint32_t));
+    if (!landmarks->blocks || !landmarks->rank_of_number)
+        return false;
+    fill_blocks(landmarks, block_count);
+    struct numbering numbering = {
+        landmarks, divide_text(landmarks->count, buckets->division.threads, packed->tuning)};
+    (void)run_parts(numbering.ranks, number_part, &numbering);
+    free(landmarks->starts);
+    landmarks->starts = NULL;
+
+    landmarks->minima = (struct minima){load_common_prefixes, landmarks->with_next, landmarks->count, {0}};
     return minima_build(&landmarks->minima);
 }
 
 void landmarks_free(struct landmarks *landmarks)
 {
+    free(landmarks->starts);
     free(landmarks->blocks);
     free(landmarks->rank_of_number);
     free(landmarks->with_next);

@@ -20,21 +20,25 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 
 /* A landmark's *number* counts those before it in the text, and its *rank* those that are less. */
 struct landmarks {
+    uint32_t count;
+    uint32_t first_rank;  /* of their pass, among all suffixes */
+    uint32_t *with_next;  /* by rank: the common prefix with the next; 0 at the end of a bucket */
+    uint32_t *starts;     /* by rank, until they are sealed */
+
+    /* Once they are sealed. */
     struct landmark_block *blocks;
     uint32_t *rank_of_number;
-    uint32_t *with_next;  /* by rank: the common prefix with the next; 0 at the end of a bucket */
-    uint32_t first_rank;  /* of their pass, among all suffixes */
     struct minima minima; /* of `with_next` */
 };
 
-/* Numbers the suffixes of the pass just filled. False if memory is short; free them either way. */
+/* Makes room for the pass just filled. False if memory is short; free them either way. */
 bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets);
 
 /* Takes a bucket of that pass, sorted in full. Threads may add different buckets at once. */
 void landmarks_add(struct landmarks *landmarks, struct bucket sorted);
 
-/* Ends the adding. False if memory is short. */
-bool landmarks_seal(struct landmarks *landmarks);
+/* After the last bucket, makes them ready to be looked up. False if memory is short. */
+bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets);
 
 void landmarks_free(struct landmarks *landmarks);
 

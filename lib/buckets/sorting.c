@@ -52,7 +52,7 @@ bool end_pass(struct sorting *sorting, const struct buckets *buckets)
     sorting->landmarks = sorting->next_landmarks;
     sorting->next_landmarks = (struct landmarks){0};
     sorting->has_dense_landmarks = !is_first;
-    return landmarks_seal(&sorting->landmarks);
+    return landmarks_seal(&sorting->landmarks, buckets);
 }
 
 const char *way_of_sorting(const struct sorting *sorting)

@@ -19,6 +19,7 @@
 enum {
     COST_OF_CONTENDER = 16, /* in starts, with its rating in the ranking */
     COST_OF_SYMBOL = 4,     /* of a pattern in the scan */
+    OCCURRENCES_PER_COST = 512,
     SAMPLE_SIZE = 32
 };
 
@@ -31,6 +32,7 @@ struct contest {
     struct lengths lengths;
     uint32_t least_tested; /* the length from which the sweep tells maximal repeats from others */
     uint64_t budget;
+    uint64_t cost_of_list; /* without the starts */
     struct contenders *contenders;
     _Atomic uint32_t least_coverage; /* a bound */
 };
@@ -68,9 +70,19 @@ static bool is_outer(const struct contender *contender, size_t *outer_start)
     return true;
 }
 
-static uint64_t cost_of_all(const struct contenders *contenders)
+/*
+ * A contender costs its memory and, a little, the time to rate it. In periodic text millions share
+ * the same starts, and none but the first few could ever be rated.
+ */
+static uint64_t cost_in_list(const struct contender *contender)
 {
-    uint64_t cost = COST_OF_CONTENDER * (uint64_t)contenders->list.count;
+    return COST_OF_CONTENDER + contender->factor.occurrences / OCCURRENCES_PER_COST;
+}
+
+static uint64_t cost_of_all(const struct contest *contest)
+{
+    const struct contenders *contenders = contest->contenders;
+    uint64_t cost = contest->cost_of_list;
     size_t outer_start = UNPLACED;
     for (size_t i = contenders->list.count; i-- > 0;) {
         const struct contender *contender = &contenders->list.items[i];
@@ -102,16 +114,19 @@ static void raise_floor(struct contest *contest)
     contenders->floor = sample[3 * size / 4];
     SET_BOUND(contest->least_coverage, contenders->floor.coverage);
 
-    for (size_t i = 0; i < contenders->list.count; i++)
+    for (size_t i = 0; i < contenders->list.count; i++) {
         if (outranks(list[i].factor, contenders->floor))
             list[kept++] = list[i];
+        else
+            contest->cost_of_list -= cost_in_list(&list[i]);
+    }
     contenders->list.count = kept;
 }
 
 static void keep_within_budget(struct contest *contest)
 {
     while (contest->contenders->list.count > 1 &&
-           cost_of_all(contest->contenders) > contest->budget)
+           cost_of_all(contest) > contest->budget)
         raise_floor(contest);
 }
 
@@ -127,7 +142,8 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
             contender.first_start += contenders->starts.count;
         if (!PUSH(&contenders->list, contender))
             return CST_NO_MEMORY;
-        if (contenders->list.count > 1 + contest->budget / COST_OF_CONTENDER)
+        contest->cost_of_list += cost_in_list(&contender);
+        if (contenders->list.count > 1 && contest->cost_of_list > contest->budget)
             raise_floor(contest);
     }
     return CST_OK;
@@ -253,7 +269,7 @@ cst_status find_contenders(const cst_text *text, const cst_options *options, uin
      */
     struct lengths lengths = allowed_lengths(options);
     uint32_t least_tested = MAX(lengths.min, text->length / text->tuning->untested_share);
-    struct contest contest = {text, lengths, least_tested, budget, contenders, 0};
+    struct contest contest = {text, lengths, least_tested, budget, .contenders = contenders};
     struct sweep_plan plan = {.scope = scope_of_best(lengths),
                               .least_maximal = least_tested,
                               .sift_with_places = sift_contenders,

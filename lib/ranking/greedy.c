@@ -94,34 +94,50 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
     return CST_OK;
 }
 
-bool take_row(struct greedy *greedy)
+/* Takes the occurrences at these starts, which must be in order if they overlap. */
+static void take_occurrences(struct greedy *greedy, const word_vector *starts, cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
+    uint32_t min_length = greedy->search.min_length, to = 0;
+    for (size_t i = 0; i < starts->count; i++) {
+        uint32_t start = starts->items[i];
+        bool overlaps_last = i > 0 && start > starts->items[i - 1] && start < to;
+        uint32_t from = overlaps_last ? to : start;
+        to = start + factor.length;
+        take_with_gaps(&greedy->taken, from, to, min_length);
+        if (text->two_strands)
+            take_with_gaps(&greedy->taken, text->length - to, text->length - from, min_length);
+    }
+    greedy->taken.version++;
+}
+
+bool take_row(struct greedy *greedy)
+{
     const struct contenders *contenders = greedy->search.contenders;
     struct remnant row = greedy->heap.items[0].remnant;
     const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
-    const uint32_t *starts = contenders->starts.items + contender->first_start;
-    uint32_t length = row.factor.length, min_length = greedy->search.min_length;
 
     /* Occurrences may overlap, so all free ones are found before any is taken. */
-    VECTOR(cst_span) occurrences = {0};
-    bool allocated = RESERVE(&occurrences, row.factor.occurrences);
-    for (uint32_t k = 0; allocated && k < contender->factor.occurrences; k++) {
-        cst_span span = {starts[k] + row.offset, starts[k] + row.offset + length};
-        if (next_position(&greedy->taken, span.start, span.end, true) == span.end)
-            occurrences.items[occurrences.count++] = span;
+    word_vector free_starts = {0};
+    if (!RESERVE(&free_starts, row.factor.occurrences))
+        return false;
+    for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
+        uint32_t start = contenders->starts.items[contender->first_start + k] + row.offset;
+        uint32_t end = start + row.factor.length;
+        if (next_position(&greedy->taken, start, end, true) == end)
+            free_starts.items[free_starts.count++] = start;
     }
-    allocated = allocated && SORT_BY(&occurrences, start);
-    uint32_t covered_to = 0;
-    for (size_t i = 0; allocated && i < occurrences.count; i++) {
-        uint32_t from = MAX(occurrences.items[i].start, covered_to);
-        covered_to = occurrences.items[i].end;
-        take_with_gaps(&greedy->taken, from, covered_to, min_length);
-        if (text->two_strands)
-            take_with_gaps(&greedy->taken, text->length - covered_to, text->length - from,
-                           min_length);
+    bool overlap = row.factor.coverage < (uint64_t)row.factor.occurrences * row.factor.length;
+    bool allocated = !overlap || radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
+    if (allocated)
+        take_occurrences(greedy, &free_starts, row.factor);
+    free(free_starts.items);
+
+    bool is_used_up = row.factor.length == contender->factor.length &&
+                      row.factor.occurrences == contender->factor.occurrences;
+    if (is_used_up) {
+        greedy->heap.items[0].remnant = (struct remnant){0};
+        sift_down(greedy, 0);
     }
-    free(occurrences.items);
-    greedy->taken.version++;
     return allocated;
 }

@@ -13,7 +13,8 @@
 enum {
     STRANDS = 2,
     MOST_ROWS_PAID = 32,
-    FIRST_SHARE = 32 /* of a text's length that the first tree's budget has at least */
+    FIRST_SHARE = 32, /* of a text's length that the first tree's budget has at least */
+    LATER_SHARE = 8
 };
 
 typedef VECTOR(cst_span) span_list;
@@ -79,7 +80,7 @@ static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
 
 /*
  * Returns the memory for the next tree's contenders, in starts. A satellite needs about all its
- * suffixes for twenty rows, and a chromosome a small share. Each further tree gets four times more.
+ * suffixes for twenty rows, and a chromosome a small share. If that fell short, it is given more.
  */
 static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
 {
@@ -87,7 +88,7 @@ static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
         return 0;
     uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted, MOST_ROWS_PAID) *
                         text->tuning->starts_per_row * (text->two_strands ? STRANDS : 1);
-    uint32_t share = (uint32_t)FIRST_SHARE >> 2 * MIN(ranking->trees, 2);
+    uint32_t share = ranking->trees == 0 ? FIRST_SHARE : LATER_SHARE;
     return MAX(for_rows, text->length / share) + 1;
 }
 
