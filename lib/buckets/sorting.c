@@ -1,5 +1,7 @@
 #include "buckets/sorting.h"
 
+#include <malloc.h>
+
 /*
  * How costly a pass must be for landmarks to pay. The first pass must be far over: its landmarks
  * are sparse, so a tie needs a pivot to reach one, and its suffixes start with AAAA, whose ties are
@@ -46,6 +48,7 @@ bool end_pass(struct sorting *sorting, const struct buckets *buckets)
         return true;
     if (is_first && !took_over(sorting, buckets, TIMES_FOR_SPARSE)) {
         landmarks_free(&sorting->next_landmarks);
+        malloc_trim(0); /* they leave a hole that the larger passes to come cannot use */
         return true;
     }
     landmarks_free(&sorting->landmarks);

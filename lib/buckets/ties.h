@@ -62,6 +62,7 @@ static inline void prefetch_member(const struct ties *ties, struct tie tie, uint
     if (packed->has_short_segments) {
         __builtin_prefetch(&packed->breaks.bits[position / 64]);
         __builtin_prefetch(&packed->string.bytes[position]);
+        __builtin_prefetch(&packed->string.bytes[MIN(position + 64, packed->string.length)]);
     }
 }
 

@@ -7,6 +7,10 @@
 
 #include "base/radix_sort.h"
 
+enum {
+    MOST_TAKEN_UNSORTED = 1024 /* the length of a row whose overlaps cost less to take twice */
+};
+
 struct rating {
     struct remnant remnant;
     uint32_t contender;
@@ -94,7 +98,7 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
     return CST_OK;
 }
 
-/* Takes the occurrences at these starts, which must be in order if they overlap. */
+/* Takes the occurrences at these starts. If they are in order, no position is taken twice. */
 static void take_occurrences(struct greedy *greedy, const word_vector *starts, cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
@@ -127,8 +131,8 @@ bool take_row(struct greedy *greedy)
         if (next_position(&greedy->taken, start, end, true) == end)
             free_starts.items[free_starts.count++] = start;
     }
-    bool overlap = row.factor.coverage < (uint64_t)row.factor.occurrences * row.factor.length;
-    bool allocated = !overlap || radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
+    bool allocated = row.factor.length <= MOST_TAKEN_UNSORTED ||
+                     radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
     if (allocated)
         take_occurrences(greedy, &free_starts, row.factor);
     free(free_starts.items);

@@ -15,6 +15,7 @@
 
 enum {
     PASSES = 16,
+    PASSES_FOR_RANKING = 24, /* whose leaves take the memory saved */
     PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
@@ -277,6 +278,13 @@ static cst_status sweep_pass(struct bucket_sweeps *sweeps)
     return status;
 }
 
+static unsigned passes_for(const struct bucket_sweeps *sweeps)
+{
+    if (sweeps->tree->needs.index)
+        return PASSES_FOR_INDEX;
+    return sweeps->plan->keep_leaves ? PASSES_FOR_RANKING : PASSES;
+}
+
 static bool open_sweeps(struct bucket_sweeps *sweeps)
 {
     const struct tree *tree = sweeps->tree;
@@ -301,7 +309,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
                                        .marked = tree->marks.lists.occupied,
                                        .barriers = &tree->barriers,
                                        .least_length = tree->needs.least_length,
-                                       .passes = tree->needs.index ? PASSES_FOR_INDEX : PASSES};
+                                       .passes = passes_for(sweeps)};
     return buckets_open(&sweeps->buckets, tree->threads) && sweeps->workers && sweeps->outcomes;
 }
 

@@ -183,11 +183,13 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t 
         emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
 }
 
-/* The start of the text and a barrier differ from everything. */
-static bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
+/* The start of the text and a masked symbol differ from everything. */
+static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
 {
-    return a > 0 && b > 0 && symbol_at(sweep->string, a - 1) == symbol_at(sweep->string, b - 1) &&
-           stretch_end(sweep->barriers, a - 1) >= a;
+    if (a == 0 || b == 0)
+        return false;
+    uint32_t symbol = symbol_at(sweep->string, a - 1);
+    return symbol == symbol_at(sweep->string, b - 1) && !text_is_masked(sweep->text, symbol);
 }
 
 static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t rank,
@@ -288,6 +290,7 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
 {
     memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
     sweep->plan = plan;
+    sweep->text = tree->text;
     sweep->string = &tree->suffixes.string;
     sweep->marks = &tree->marks;
     sweep->barriers = &tree->barriers;

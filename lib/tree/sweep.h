@@ -26,6 +26,7 @@ struct left_context {
 
 struct sweep {
     const struct sweep_plan *plan;
+    const cst_text *text;
     const struct string *string;
     const struct marks *marks;
     const struct position_set *barriers;
