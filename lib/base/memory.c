@@ -33,8 +33,9 @@ void *new_dense_array(size_t count, size_t item_size)
         return new_array(count, item_size);
     size_t size = howmany(count * item_size, HUGE_PAGE) * HUGE_PAGE;
     void *array = aligned_alloc(HUGE_PAGE, size);
+    /* A huge page at the end would be resident in full, however little of it is used. */
     if (array)
-        (void)madvise(array, size, MADV_HUGEPAGE);
+        (void)madvise(array, count * item_size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
     return array;
 }
 

@@ -52,6 +52,12 @@ static inline uint32_t next_member(const struct position_set *set, uint32_t posi
     return set->first_from[position / POSITION_BLOCK + 1];
 }
 
+/* For a set that has been opened. */
+static inline bool is_member(const struct position_set *set, uint32_t position)
+{
+    return set->first_from[position / POSITION_BLOCK] <= position && bit_test(set->bits, position);
+}
+
 /* The first position from `position` on that is no member, or else `length`. */
 uint32_t next_non_member(const struct position_set *set, uint32_t position);
 

@@ -24,7 +24,8 @@ struct tuning {
     uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
     uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
     uint32_t work_per_suffix; /* in rounds of ties; two thirds of libdivsufsort on one thread */
-    uint32_t landmark_work;   /* rounds for each suffix of a tie that landmarks sort */
+    uint32_t rounds_for_landmarks; /* of ties for each suffix of a pass, beyond which they pay */
+    uint32_t rounds_for_denser;    /* the same, once there are sparse ones */
 
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* for each symbol of the text; 0 forces an index */

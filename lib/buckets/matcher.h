@@ -111,7 +111,7 @@ struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_
                         uint32_t limit);
 
 /* As match_directly, and fast for matches of any length. */
-static inline struct match match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b,
+__attribute__((always_inline)) static inline struct match match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b,
                                           uint32_t limit)
 {
     /* The suffixes of a tandem array come one after another. */

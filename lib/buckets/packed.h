@@ -81,7 +81,7 @@ static inline uint32_t next_break(const struct packed_text *packed, uint32_t pos
 
 static inline bool starts_segment(const struct packed_text *packed, uint32_t position)
 {
-    return position == 0 || next_break(packed, position) == position;
+    return position == 0 || is_member(&packed->breaks, position);
 }
 
 /*

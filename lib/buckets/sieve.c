@@ -15,7 +15,8 @@ enum {
 };
 
 enum {
-    MOST_CELL_BITS = 24
+    MOST_CELL_BITS = 24,
+    REMEMBERED_PREFIXES = 256
 };
 
 struct sieve {
@@ -26,10 +27,14 @@ struct sieve {
     uint8_t *cells;
 };
 
+static inline uint32_t prefix_of(struct sieve sieve, suffix_word word)
+{
+    return (uint32_t)(word >> (64 - sieve.key_bits));
+}
+
 static inline uint8_t *cell_of(struct sieve sieve, suffix_word word)
 {
-    uint32_t prefix = (uint32_t)(word >> (64 - sieve.key_bits));
-    return &sieve.cells[prefix * sieve.multiplier >> (32 - sieve.cell_bits)];
+    return &sieve.cells[prefix_of(sieve, word) * sieve.multiplier >> (32 - sieve.cell_bits)];
 }
 
 static inline bool is_needed(struct sieve sieve, suffix_word word)
@@ -86,26 +91,22 @@ static uint32_t keep_needed(struct sieve sieve, suffix_word *words, uint32_t cou
 
 /*
  * A node's parent is where it parts from the suffixes next to it in order, which may be of no use
- * otherwise. To keep those without sorting, the keys are cut into slices by their leading bits. A
- * slice stays if it has a needed suffix, or is the nearest occupied one on either side of such a
- * slice. The first and the last stay too, for the nodes of the next buckets.
+ * otherwise. To find those without sorting, the keys are cut into *slices* by their leading bits. A
+ * slice is kept if it has a needed suffix, or is the nearest occupied one on either side of such a
+ * slice. The first and the last are kept too, for the nodes of the next buckets.
  */
-static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
-{
-    enum {
-        OCCUPIED = 1,
-        NEEDED = 2,
-        KEPT = 4
-    };
-    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits), shift = 64 - slice_bits;
-    uint8_t *slices = sieve.cells + ((size_t)1 << sieve.cell_bits);
-    memset(slices, 0, (size_t)1 << slice_bits);
-    for (uint32_t k = 0; k < count; k++)
-        slices[words[k] >> shift] |= is_needed(sieve, words[k]) ? OCCUPIED | NEEDED : OCCUPIED;
+enum {
+    OCCUPIED = 1,
+    NEEDED = 2,
+    KEPT = 4
+};
 
+static void choose_slices(uint8_t *slices, size_t count)
+{
+    const uint64_t in_each_byte = UINT64_C(0x0101010101010101);
     uint8_t before_first = NEEDED, *previous = &before_first;
-    for (size_t first = 0; first >> slice_bits == 0; first += 8) {
-        uint64_t occupied = load_word(slices + first) & UINT64_C(0x0101010101010101) * OCCUPIED;
+    for (size_t first = 0; first < count; first += 8) {
+        uint64_t occupied = load_word(slices + first) & in_each_byte * OCCUPIED;
         for (; occupied; occupied &= occupied - 1) {
             uint8_t *slice = &slices[first + lowest_bit(occupied) / 8];
             uint8_t kept = (*previous | *slice) & NEEDED ? KEPT : 0;
@@ -115,6 +116,36 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
         }
     }
     *previous |= KEPT;
+}
+
+/*
+ * Needless suffixes that agree in the start of their keys part from all others alike, so one can
+ * stand for the rest. A small table remembers the starts that have one.
+ */
+static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
+{
+    uint32_t represented[REMEMBERED_PREFIXES], kept = 0;
+    memset(represented, 0xff, sizeof represented);
+    for (uint32_t k = 0; k < count; k++) {
+        if (!is_needed(sieve, words[k])) {
+            uint32_t *prefix = &represented[(size_t)(cell_of(sieve, words[k]) - sieve.cells) % REMEMBERED_PREFIXES];
+            if (*prefix == prefix_of(sieve, words[k]))
+                continue;
+            *prefix = prefix_of(sieve, words[k]);
+        }
+        words[kept++] = words[k];
+    }
+    return kept;
+}
+
+static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
+{
+    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits), shift = 64 - slice_bits;
+    uint8_t *slices = sieve.cells + ((size_t)1 << sieve.cell_bits);
+    memset(slices, 0, (size_t)1 << slice_bits);
+    for (uint32_t k = 0; k < count; k++)
+        slices[words[k] >> shift] |= is_needed(sieve, words[k]) ? OCCUPIED | NEEDED : OCCUPIED;
+    choose_slices(slices, (size_t)1 << slice_bits);
 
     suffix_word *kept = words;
     for (uint32_t first = 0; first < count; first += 64) {
@@ -123,7 +154,8 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
             flags[k] = (slices[words[first + k] >> shift] & KEPT) != 0;
         kept = keep_flagged(kept, words + first, flags);
     }
-    return (uint32_t)(kept - words);
+    count = (uint32_t)(kept - words);
+    return sieve.only_maximal ? thin_neighbours(sieve, words, count) : count;
 }
 
 /* The cells take no more bytes than the words, and half as many if slices come after them. */

@@ -2,20 +2,9 @@
 
 #include <malloc.h>
 
-/*
- * How costly a pass must be for landmarks to pay. The first pass must be far over: its landmarks
- * are sparse, so a tie needs a pivot to reach one, and its suffixes start with AAAA, whose ties are
- * costly in any genome. Dense landmarks take 0.7 bytes a symbol, or 0.4 more than sparse ones.
- */
-enum {
-    TIMES_FOR_SPARSE = 6,
-    TIMES_FOR_DENSE = 3,
-    TIMES_FOR_DENSER = 2
-};
-
 enum {
     LEAST_PASSES_SERVED = 2, /* after that of the landmarks */
-    ADVANCE_SHARE = 2
+    ADVANCE_SHARE = 2        /* of all the work allowed, which may be done ahead */
 };
 
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
@@ -31,22 +20,32 @@ bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
     return !sorting->adds_landmarks || landmarks_open(&sorting->next_landmarks, buckets);
 }
 
-/* Whether the pass took over so many times the work that landmarks leave to do. */
-static bool took_over(const struct sorting *sorting, const struct buckets *buckets, unsigned times)
+/* Whether the pass was sorted in full for its landmarks, though others may leave ties whole. */
+static bool was_overdone(const struct sorting *sorting)
 {
+    return sorting->adds_landmarks && (sorting->scope.only_maximal || sorting->scope.max_length > 0);
+}
+
+/*
+ * Whether the pass took enough work for new landmarks to pay. A tie that has landmarks takes one
+ * round, and often another to reach them. Where most ties stay whole, only the deepest gain.
+ */
+static bool is_costly(const struct sorting *sorting, const struct buckets *buckets)
+{
+    const struct tuning *tuning = buckets->packed->tuning;
     uint64_t work = sorting->spent - sorting->spent_before_pass;
-    return work >
-           (uint64_t)suffixes_in_pass(buckets) * times * buckets->packed->tuning->landmark_work;
+    uint64_t rounds =
+        landmarks_in_use(sorting) ? tuning->rounds_for_denser : tuning->rounds_for_landmarks;
+    return work > (was_overdone(sorting) ? 2 * rounds : rounds) * suffixes_in_pass(buckets);
 }
 
 bool end_pass(struct sorting *sorting, const struct buckets *buckets)
 {
-    bool is_first = buckets->pass.from == 0;
-    unsigned times = landmarks_in_use(sorting) ? TIMES_FOR_DENSER : TIMES_FOR_DENSE;
-    sorting->was_costly = !is_first && took_over(sorting, buckets, times);
+    bool is_first = buckets->pass.from == 0, costly = is_costly(sorting, buckets);
+    sorting->was_costly = costly && !was_overdone(sorting);
     if (!sorting->adds_landmarks)
         return true;
-    if (is_first && !took_over(sorting, buckets, TIMES_FOR_SPARSE)) {
+    if (is_first && !costly) {
         landmarks_free(&sorting->next_landmarks);
         malloc_trim(0); /* they leave a hole that the larger passes to come cannot use */
         return true;

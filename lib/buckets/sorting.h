@@ -2,8 +2,8 @@
  * What all threads share while they sort the buckets of a text, and how it changes from pass to
  * pass. Work is counted in members of ties split, and decides two things:
  *
- *   - The first pass is small, and is kept as landmarks if its ties were costly. If a later pass is
- *     costly even so, the next takes its place, with eight times as many.
+ *   - The first pass is small, and is kept as *sparse* landmarks if its ties were costly. After a
+ *     costly pass, the next one takes their place as *dense* landmarks, eight times as many.
  *   - If the work runs far ahead of what libdivsufsort would cost, the buckets give up.
  */
 #ifndef BUCKETS_SORTING_H

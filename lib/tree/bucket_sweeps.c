@@ -15,7 +15,7 @@
 
 enum {
     PASSES = 16,
-    PASSES_FOR_RANKING = 24, /* whose leaves take the memory saved */
+    PASSES_FOR_MUCH = 24, /* findings, which take the memory saved */
     PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
@@ -282,7 +282,7 @@ static unsigned passes_for(const struct bucket_sweeps *sweeps)
 {
     if (sweeps->tree->needs.index)
         return PASSES_FOR_INDEX;
-    return sweeps->plan->keep_leaves ? PASSES_FOR_RANKING : PASSES;
+    return sweeps->plan->keep_leaves || sweeps->plan->finds_much ? PASSES_FOR_MUCH : PASSES;
 }
 
 static bool open_sweeps(struct bucket_sweeps *sweeps)

@@ -183,9 +183,16 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t 
         emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
 }
 
-/* The start of the text and a masked symbol differ from everything. */
+/*
+ * For two suffixes that start alike. The start of the text and a masked symbol differ from
+ * everything. The digits are asked where they can tell, since the sorter has just had them in the
+ * cache.
+ */
 static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
 {
+    const struct packed_text *packed = sweep->packed;
+    if (packed->digits && !starts_segment(packed, a) && !starts_segment(packed, b))
+        return digit_at(packed, a - 1) == digit_at(packed, b - 1);
     if (a == 0 || b == 0)
         return false;
     uint32_t symbol = symbol_at(sweep->string, a - 1);
@@ -207,7 +214,7 @@ static void prefetch_left(const struct sweep *sweep, const struct leaf_block *bl
 {
     for (uint32_t k = 1; k < block->count; k++)
         if (MAX(block->with_next[k - 1], block->with_next[k]) >= sweep->plan->least_maximal)
-            __builtin_prefetch(symbol_address(sweep->string, block->starts[k]));
+            __builtin_prefetch(sweep->packed->digits ? digits_address(sweep->packed, block->starts[k]) : symbol_address(sweep->string, block->starts[k]));
 }
 
 static struct subtree *top_of(const struct sweep *sweep)
@@ -291,6 +298,7 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
     memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
     sweep->plan = plan;
     sweep->text = tree->text;
+    sweep->packed = &tree->packed;
     sweep->string = &tree->suffixes.string;
     sweep->marks = &tree->marks;
     sweep->barriers = &tree->barriers;

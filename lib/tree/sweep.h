@@ -28,6 +28,7 @@ struct sweep {
     const struct sweep_plan *plan;
     const cst_text *text;
     const struct string *string;
+    const struct packed_text *packed; /* without digits, if the tree has a suffix array */
     const struct marks *marks;
     const struct position_set *barriers;
     bool is_main;
