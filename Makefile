@@ -180,7 +180,7 @@ fuzz-%: $(BUILD)/fuzz/%
 
 bench bench-large:
 	@cmd/packaging/install-packages build bench
-	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate genomes measure sort-once \
+	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate genomes near-copies measure sort-once \
 		cst-build.serial partial-covers.serial)
 	@tests/bench/run.sh $(BUILD) $@
 

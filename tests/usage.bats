@@ -62,6 +62,34 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     grep -E 'cst-build: [0-9]+ s, [0-9.]+ M symbols done, [0-9]+% of r1' shown
 }
 
+@test "--verbose gives a line for each phase of a long record, and sums up short ones" {
+    { records 1 1100000 | sed s/r1/long/ && records 300 150; } >mixed.fa
+    for call in "${ANALYSERS[@]}" 'partial-covers --'{covers,top=3,'both-strands --best'} 'cst-build --index'; do
+        tool "$call" -v mixed.fa 2>phases | cmp - <(tool "$call" -q mixed.fa)
+        sed -i /warning:/d phases
+        [ "$(grep -cvE '^[a-z-]+: [a-z]+ +[0-9.]+ s +[0-9]+ MB  .*, [0-9]+ symbols: .+' phases)" -eq 0 ]
+        grep -q "input .* 'long', 1100000 symbols" phases
+        grep -q 'input .* 300 short texts, 45000 symbols' phases
+        [ "$(grep -c "'long'" phases)" -ge 3 ]
+        [ "$(wc -l <phases)" -le 30 ]
+        ends 2 '--verbose does not go with --quiet' tool "$call" -v -q mixed.fa
+    done
+    [ "$(seeds --ver)" = "$(seeds --version)" ]
+}
+
+@test "--verbose says which way was taken, and why" {
+    records 1 1100000 >long.fa
+    partial-covers -v --top 20 --min-length 20 long.fa 2>phases >/dev/null
+    [ "$(grep -c 'sorter .*: buckets, as the text is nucleotides' phases)" -eq 1 ]
+    grep -q 'runs .*: only the long ones' phases
+    grep -q 'ranking .* gave the last row' phases
+    cst-build -v -s 'the prose of which no line holds a base or a genome' 2>&1 |
+        grep 'sorter .*: a suffix array, as the text is not nucleotides'
+    cst-query -v GATC long.fa 2>&1 | grep 'search .*: by a scan'
+    cst-build --index long.fa -o long.cst
+    cst-query -v GATC long.cst 2>&1 | grep 'search .*: by the stored index'
+}
+
 # bats test_tags=threads
 @test "the output is the same for any number of threads" {
     { records 1500 150 && records 1 1100000 | sed s/r1/long/ && records 4 40000 | sed s/r/s/; } >mixed.fa

@@ -133,7 +133,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     ties->words = bucket->words;
     ties->unsplit.count = ties->doubts.count = ties->deepest = 0;
     sorter->sorting->suffixes_begun += bucket->count;
-    if (!provide_spare(sorter, (size_t)bucket->count + SIEVE_SPARE_WORDS))
+    if (!provide_spare(sorter, sieve_scratch(bucket, scope_of_pass(sorter->sorting))))
         return SORT_STARVED;
     sieve_bucket(bucket, scope_of_pass(sorter->sorting), ties->spare);
 

@@ -132,7 +132,7 @@ static void sort_by_size(suffix_word *words, suffix_word *spare, uint32_t count)
 static bool has_dominant_key(const suffix_word *words, uint32_t count)
 {
     unsigned others = 0;
-    for (uint32_t fifth = 0; fifth < 5; fifth++)
+    for (size_t fifth = 0; fifth < 5; fifth++)
         others += key_of(words[count / 5 * fifth] ^ words[count / 2]) != 0;
     return others <= 1;
 }

@@ -86,7 +86,8 @@ bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets)
     free(landmarks->starts);
     landmarks->starts = NULL;
 
-    landmarks->minima = (struct minima){load_common_prefixes, landmarks->with_next, landmarks->count, {0}};
+    landmarks->minima =
+        (struct minima){load_common_prefixes, landmarks->with_next, landmarks->count, {0}};
     return minima_build(&landmarks->minima);
 }
 

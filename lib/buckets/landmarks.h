@@ -21,9 +21,9 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 /* A landmark's *number* counts those before it in the text, and its *rank* those that are less. */
 struct landmarks {
     uint32_t count;
-    uint32_t first_rank;  /* of their pass, among all suffixes */
-    uint32_t *with_next;  /* by rank: the common prefix with the next; 0 at the end of a bucket */
-    uint32_t *starts;     /* by rank, until they are sealed */
+    uint32_t first_rank; /* of their pass, among all suffixes */
+    uint32_t *with_next; /* by rank: the common prefix with the next; 0 at the end of a bucket */
+    uint32_t *starts;    /* by rank, until they are sealed */
 
     /* Once they are sealed. */
     struct landmark_block *blocks;

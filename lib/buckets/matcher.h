@@ -111,8 +111,8 @@ struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_
                         uint32_t limit);
 
 /* As match_directly, and fast for matches of any length. */
-__attribute__((always_inline)) static inline struct match match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b,
-                                          uint32_t limit)
+__attribute__((always_inline)) static inline struct match
+match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t limit)
 {
     /* The suffixes of a tandem array come one after another. */
     struct known_match last = matcher->last;

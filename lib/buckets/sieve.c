@@ -15,6 +15,7 @@ enum {
 };
 
 enum {
+    LEAST_KEY_BITS = 4, /* so that the slices fill whole words */
     MOST_CELL_BITS = 24,
     REMEMBERED_PREFIXES = 256
 };
@@ -77,16 +78,34 @@ static inline suffix_word *keep_flagged(suffix_word *kept, const suffix_word *wo
     return kept;
 }
 
-static uint32_t keep_needed(struct sieve sieve, suffix_word *words, uint32_t count)
+static uint32_t keep_needed(struct sieve sieve, const suffix_word *words, uint32_t count,
+                            suffix_word *needed)
 {
-    suffix_word *kept = words;
+    suffix_word *kept = needed;
     for (uint32_t first = 0; first < count; first += 64) {
         uint8_t flags[64] = {0};
         for (uint32_t k = 0; k < MIN(count - first, 64); k++)
             flags[k] = is_needed(sieve, words[first + k]);
         kept = keep_flagged(kept, words + first, flags);
     }
-    return (uint32_t)(kept - words);
+    return (uint32_t)(kept - needed);
+}
+
+/* Copies the needed words to `needed`, which may be `words`, and returns how many. */
+static uint32_t find_needed(struct sieve *sieve, const suffix_word *words, uint32_t count,
+                            suffix_word *needed)
+{
+    const uint32_t golden_ratio = 0x9e3779b9, other_multiplier = 0x85ebca6b;
+    sieve->multiplier = golden_ratio;
+    fill_cells(*sieve, words, count);
+    uint32_t left = keep_needed(*sieve, words, count, needed);
+    if (left == 0 || left > count / 2)
+        return left;
+
+    /* Many have gone, so another hash cheaply catches most of those that stayed by chance. */
+    sieve->multiplier = other_multiplier;
+    fill_cells(*sieve, needed, left);
+    return keep_needed(*sieve, needed, left, needed);
 }
 
 /*
@@ -128,7 +147,8 @@ static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t
     memset(represented, 0xff, sizeof represented);
     for (uint32_t k = 0; k < count; k++) {
         if (!is_needed(sieve, words[k])) {
-            uint32_t *prefix = &represented[(size_t)(cell_of(sieve, words[k]) - sieve.cells) % REMEMBERED_PREFIXES];
+            uint32_t *prefix = &represented[(size_t)(cell_of(sieve, words[k]) - sieve.cells) %
+                                            REMEMBERED_PREFIXES];
             if (*prefix == prefix_of(sieve, words[k]))
                 continue;
             *prefix = prefix_of(sieve, words[k]);
@@ -138,13 +158,19 @@ static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t
     return kept;
 }
 
-static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
+/* `scratch` has room for twice as many words. */
+static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count,
+                                           uint64_t *scratch)
 {
+    suffix_word *needed = scratch;
+    uint32_t needed_count = find_needed(&sieve, words, count, needed);
+
     unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits), shift = 64 - slice_bits;
-    uint8_t *slices = sieve.cells + ((size_t)1 << sieve.cell_bits);
-    memset(slices, 0, (size_t)1 << slice_bits);
+    uint8_t *slices = memset(scratch + count, 0, (size_t)1 << slice_bits);
     for (uint32_t k = 0; k < count; k++)
-        slices[words[k] >> shift] |= is_needed(sieve, words[k]) ? OCCUPIED | NEEDED : OCCUPIED;
+        slices[words[k] >> shift] = OCCUPIED;
+    for (uint32_t k = 0; k < needed_count; k++)
+        slices[needed[k] >> shift] = OCCUPIED | NEEDED;
     choose_slices(slices, (size_t)1 << slice_bits);
 
     suffix_word *kept = words;
@@ -158,42 +184,25 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
     return sieve.only_maximal ? thin_neighbours(sieve, words, count) : count;
 }
 
-/* The cells take no more bytes than the words, and half as many if slices come after them. */
-static unsigned cell_bits_for(uint32_t words, bool with_slices)
-{
-    return MIN(MAX(highest_bit(words) + 3 - with_slices, 3), MOST_CELL_BITS);
-}
-
-static void drop_needless(struct bucket *bucket, struct scope scope, uint64_t *scratch)
-{
-    const uint32_t golden_ratio = 0x9e3779b9, other_multiplier = 0x85ebca6b;
-    struct sieve sieve = {.key_bits = 2 * MIN(scope.min_length - bucket->depth, FIRST_KEY_SYMBOLS),
-                          .only_maximal = scope.only_maximal,
-                          .multiplier = golden_ratio,
-                          .cell_bits = cell_bits_for(bucket->count, scope.exact_parents),
-                          .cells = (uint8_t *)scratch};
-    if (sieve.key_bits < MAX(highest_bit(bucket->count) + 2, 4))
-        return; /* so few keys leave few suffixes alone */
-    fill_cells(sieve, bucket->words, bucket->count);
-    if (scope.exact_parents) {
-        bucket->count = keep_needed_and_neighbours(sieve, bucket->words, bucket->count);
-        return;
-    }
-    uint32_t all = bucket->count;
-    bucket->count = keep_needed(sieve, bucket->words, all);
-
-    /* If many have gone, another hash cheaply catches most of those that stayed by chance. */
-    if (bucket->count > 0 && bucket->count <= all / 2) {
-        sieve.multiplier = other_multiplier;
-        fill_cells(sieve, bucket->words, bucket->count);
-        bucket->count = keep_needed(sieve, bucket->words, bucket->count);
-    }
-}
-
 void sieve_bucket(struct bucket *bucket, struct scope scope, uint64_t *scratch)
 {
-    if (!scope.leaves && scope.min_length > bucket->depth)
-        drop_needless(bucket, scope, scratch);
+    suffix_word *words = bucket->words;
+    unsigned symbols =
+        MIN(scope.min_length - MIN(scope.min_length, bucket->depth), FIRST_KEY_SYMBOLS);
+    unsigned size_bits = highest_bit(bucket->count);
+    /* The cells take no more bytes than the words. */
+    struct sieve sieve = {.key_bits = 2 * symbols,
+                          .only_maximal = scope.only_maximal,
+                          .cell_bits = MIN(size_bits + 3, MOST_CELL_BITS),
+                          .cells = (uint8_t *)scratch};
+
+    /* With few more keys than words, few would be alone. */
+    bool may_drop = !scope.leaves && sieve.key_bits >= MAX(size_bits + 2, LEAST_KEY_BITS);
+    if (may_drop && scope.exact_parents)
+        bucket->count =
+            keep_needed_and_neighbours(sieve, words, bucket->count, scratch + bucket->count);
+    else if (may_drop)
+        bucket->count = find_needed(&sieve, words, bucket->count, words);
     for (uint32_t k = 0; k < bucket->count; k++)
-        bucket->words[k] = without_left_digit(bucket->words[k]);
+        words[k] = without_left_digit(words[k]);
 }

@@ -10,14 +10,17 @@
 
 #include "buckets/buckets.h"
 
+/* Returns the words of scratch that a bucket needs, which are never fewer than its own. */
+static inline size_t sieve_scratch(const struct bucket *bucket, struct scope scope)
+{
+    return (scope.exact_parents && scope.min_length > bucket->depth ? 3 : 1) *
+           (size_t)bucket->count;
+}
+
 /*
- * Drops most of the suffixes that it may, and leaves the others in their order, without their left
- * digits. `scratch` has room for as many words as the bucket, and SIEVE_SPARE_WORDS more.
+ * Drops most of the suffixes that it may from a bucket that is not empty. The others stay in their
+ * order, and lose their left digits.
  */
 void sieve_bucket(struct bucket *bucket, struct scope scope, uint64_t *scratch);
-
-enum {
-    SIEVE_SPARE_WORDS = 8
-};
 
 #endif

@@ -23,7 +23,8 @@ bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
 /* Whether the pass was sorted in full for its landmarks, though others may leave ties whole. */
 static bool was_overdone(const struct sorting *sorting)
 {
-    return sorting->adds_landmarks && (sorting->scope.only_maximal || sorting->scope.max_length > 0);
+    return sorting->adds_landmarks &&
+           (sorting->scope.only_maximal || sorting->scope.max_length > 0);
 }
 
 /*

@@ -34,13 +34,13 @@ struct ties {
 };
 
 /* Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. */
-void split_by_keys(struct ties *ties, struct tie tie, uint32_t key_depth, uint32_t key_symbols);
+void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols);
 
 void split_by_next_symbols(struct ties *ties, struct tie tie);
 void split_pair(struct ties *ties, struct tie tie);
 
 /* Compares no further than it takes to reach a landmark, unless `landmarks` is NULL. */
-void split_by_pivot(struct ties *ties, struct tie tie, const struct landmarks *landmarks);
+void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks *landmarks);
 
 /* Sorts the tie in full, or returns false if its members have no landmarks in common. */
 bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmarks *landmarks);

@@ -125,8 +125,7 @@ static void raise_floor(struct contest *contest)
 
 static void keep_within_budget(struct contest *contest)
 {
-    while (contest->contenders->list.count > 1 &&
-           cost_of_all(contest) > contest->budget)
+    while (contest->contenders->list.count > 1 && cost_of_all(contest) > contest->budget)
         raise_floor(contest);
 }
 

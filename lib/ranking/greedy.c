@@ -45,7 +45,7 @@ static void sift_down(struct greedy *greedy, size_t at)
 bool greedy_open(struct greedy *greedy, const cst_text *text, const struct contenders *contenders,
                  uint32_t min_length)
 {
-    *greedy = (struct greedy){.search = {text, contenders, &greedy->taken, min_length}};
+    *greedy = (struct greedy){.search = {text, contenders, &greedy->taken, .min_length = min_length}};
     if (!RESERVE(&greedy->heap, contenders->list.count))
         return false;
     for (uint32_t k = 0; k < contenders->list.count; k++)
@@ -122,8 +122,8 @@ bool take_row(struct greedy *greedy)
     const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
 
     /* Occurrences may overlap, so all free ones are found before any is taken. */
-    word_vector free_starts = {0};
-    if (!RESERVE(&free_starts, row.factor.occurrences))
+    word_vector free_starts = {.items = new_array(row.factor.occurrences, sizeof(uint32_t))};
+    if (!free_starts.items)
         return false;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
         uint32_t start = contenders->starts.items[contender->first_start + k] + row.offset;

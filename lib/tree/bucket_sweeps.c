@@ -15,7 +15,7 @@
 
 enum {
     PASSES = 16,
-    PASSES_FOR_MUCH = 24, /* findings, which take the memory saved */
+    PASSES_FOR_MUCH = 24,  /* findings, which take the memory saved */
     PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
@@ -266,14 +266,14 @@ static cst_status sweep_pass(struct bucket_sweeps *sweeps)
     struct pipeline pass = {sweeps->buckets.pass.to - sweeps->buckets.pass.from, sweeps->slots,
                             work_on_bucket, take_outcome, sweeps};
     cst_status status = run_pipeline(&pass, sweeps->tree->threads);
+    if (status != CST_OK && !sweeps->is_refused)
+        return status;
+
+    /* Even a pass that is given up has been swept up to the refused bucket. */
     const struct sweep_plan *plan = sweeps->plan;
-    if (plan->keep_leaves && (status == CST_OK || sweeps->is_refused)) {
-        cst_status kept = plan->keep_leaves(plan->context,
-                                            (struct sorted_leaves){.words = sweeps->buckets.words});
-        sweeps->is_refused &= kept == CST_OK;
-        status = kept == CST_OK ? status : kept;
-    }
-    if (status == CST_OK && !end_pass(&sweeps->sorting, &sweeps->buckets))
+    struct sorted_leaves leaves = {.words = sweeps->buckets.words};
+    status = plan->keep_leaves ? plan->keep_leaves(plan->context, leaves) : CST_OK;
+    if (status == CST_OK && !sweeps->is_refused && !end_pass(&sweeps->sorting, &sweeps->buckets))
         status = CST_NO_MEMORY;
     return status;
 }
@@ -330,30 +330,32 @@ static void free_workers(struct bucket_sweeps *sweeps)
     buckets_free(&sweeps->buckets);
 }
 
+static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_rank)
+{
+    struct tree *tree = sweeps->tree;
+    report_phase(tree->text, "buckets", "given up, as their ties cost more than a suffix array");
+    *next_rank = rank_in_suffix_array(&sweeps->buckets, sweeps->refused);
+    sorting_free(&sweeps->sorting);
+    buckets_free(&sweeps->buckets);
+    sweeps->buckets = (struct buckets){0};
+    cst_status status = tree_change_sorter(tree);
+    if (status != CST_OK)
+        return status;
+    return release_held_before(sweeps, tree->suffixes.order[*next_rank]);
+}
+
 cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank)
 {
     struct bucket_sweeps sweeps = {tree, main->plan, tree_leaves(tree), .main = main};
     if (!tree->needs.index)
         sweeps.source.barriers = NULL;
     cst_status status = open_sweeps(&sweeps) ? CST_OK : CST_NO_MEMORY;
-    while (status == CST_OK && has_next_pass(&sweeps.buckets))
+    while (status == CST_OK && !sweeps.is_refused && has_next_pass(&sweeps.buckets))
         status = sweep_pass(&sweeps);
-    bool refused = sweeps.is_refused;
-    if (status == CST_OK || refused)
-        report_phase(tree->text, "buckets",
-                     refused ? "given up, as their ties cost more than a suffix array"
-                             : way_of_sorting(&sweeps.sorting));
-    if (refused) {
-        /* The first leaf of the suffix array's rest is the least suffix of this bucket. */
-        *next_rank = rank_in_suffix_array(&sweeps.buckets, sweeps.refused);
-        sorting_free(&sweeps.sorting);
-        buckets_free(&sweeps.buckets);
-        sweeps.buckets = (struct buckets){0};
-        status = tree_change_sorter(tree);
-    }
     if (status == CST_OK)
-        status = refused ? release_held_before(&sweeps, tree->suffixes.order[*next_rank])
-                         : release_held(&sweeps, 0);
+        status = sweeps.is_refused ? change_sorter(&sweeps, next_rank) : release_held(&sweeps, 0);
+    if (status == CST_OK && !sweeps.is_refused)
+        report_phase(tree->text, "buckets", way_of_sorting(&sweeps.sorting));
     free_workers(&sweeps);
     return status;
 }

@@ -214,7 +214,9 @@ static void prefetch_left(const struct sweep *sweep, const struct leaf_block *bl
 {
     for (uint32_t k = 1; k < block->count; k++)
         if (MAX(block->with_next[k - 1], block->with_next[k]) >= sweep->plan->least_maximal)
-            __builtin_prefetch(sweep->packed->digits ? digits_address(sweep->packed, block->starts[k]) : symbol_address(sweep->string, block->starts[k]));
+            __builtin_prefetch(sweep->packed->digits
+                                   ? digits_address(sweep->packed, block->starts[k])
+                                   : symbol_address(sweep->string, block->starts[k]));
 }
 
 static struct subtree *top_of(const struct sweep *sweep)

@@ -2,6 +2,7 @@
  * Synthetic genomes, from a chromosome of upper-case letters on standard input.
  *
  *   genomes human     44 variants of it, an exact copy, a satellite array and a long run of N
+ *   genomes ten       10 variants, as records
  *   genomes planted   one record of 33 variants, with known repeats across position 2^31 and beyond
  *   genomes plants    those repeats alone
  *
@@ -76,12 +77,17 @@ static void fill_with_unit(char *out, size_t count, const char *unit, size_t per
         out[i] = unit[i % period];
 }
 
-static void write_human(void)
+static void write_records(unsigned variants)
 {
-    for (unsigned number = 0; number < HUMAN_VARIANTS; number++) {
+    for (unsigned number = 0; number < variants; number++) {
         printf("%s>variant%u\n", number ? "\n" : "", number + 1);
         write_variant(number);
     }
+}
+
+static void write_human(void)
+{
+    write_records(HUMAN_VARIANTS);
     printf("\n>copy\n");
     write_symbols(chromosome + chromosome_length / 2, COPY);
     printf("\n>satellite\n");
@@ -136,12 +142,14 @@ int main(int argc, char **argv)
         errx(1, "standard input must hold from %d to %d bases", 2 * COPY, MOST_BASES - 1);
     if (strcmp(name, "human") == 0)
         write_human();
+    else if (strcmp(name, "ten") == 0)
+        write_records(10);
     else if (strcmp(name, "planted") == 0)
         write_planted();
     else if (strcmp(name, "plants") == 0)
         write_plants();
     else
-        errx(2, "usage: genomes human|planted|plants <CHROMOSOME");
+        errx(2, "usage: genomes human|ten|planted|plants <CHROMOSOME");
     if (putchar('\n') == EOF || ferror(stdout) || fclose(stdout) != 0)
         err(1, "standard output");
     return 0;

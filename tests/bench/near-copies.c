@@ -5,15 +5,14 @@
  *   near-copies viruses|clones|strains|long-reads     a collection
  *   near-copies higher-order|monomeric|short-arm      a satellite region
  *
- * All are families: each member is a copy of an earlier one, with a few bases changed, put in or
- * left out. A collection has a record for each member, and a satellite has them side by side.
+ * All are families: each member is a copy of a random earlier one, with a few bases changed, put in
+ * or left out. A collection has a record for each member, and a satellite has them side by side.
  */
 #include <err.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "families.h"
 
@@ -92,7 +91,6 @@ static void write_record(struct piece piece)
 struct pedigree {
     size_t members;
     size_t bases_per_change; /* between a member and its parent */
-    size_t nearest_parents;  /* a member descends from one of so many members before it */
     bool with_indels;
 };
 
@@ -103,7 +101,7 @@ static void write_family(struct piece founder, struct pedigree pedigree,
     for (size_t k = 0; k < pedigree.members; k++) {
         members[k] = founder;
         if (k > 0) {
-            size_t parent = k - 1 - below(MIN(k, pedigree.nearest_parents));
+            size_t parent = below(k);
             members[k] = mutated(members[parent], pedigree.bases_per_change, pedigree.with_indels);
         }
         write(members[k]);
@@ -115,12 +113,12 @@ static void write_family(struct piece founder, struct pedigree pedigree,
 
 static void write_clones(void)
 {
-    write_family(fresh_piece(300000), (struct pedigree){100, 10000, SIZE_MAX, true}, write_record);
+    write_family(fresh_piece(300000), (struct pedigree){100, 10000, true}, write_record);
 }
 
 static void write_strains(void)
 {
-    write_family(fresh_piece(1000000), (struct pedigree){30, 500, SIZE_MAX, true}, write_record);
+    write_family(fresh_piece(1000000), (struct pedigree){30, 500, true}, write_record);
 }
 
 static void reverse_complement(struct piece piece)
@@ -163,16 +161,14 @@ static void write_assembly(struct piece genome)
 
 static void write_viruses(void)
 {
-    write_family(fresh_piece(29900), (struct pedigree){418, 15000, SIZE_MAX, false},
-                 write_assembly);
+    write_family(fresh_piece(29900), (struct pedigree){418, 15000, false}, write_assembly);
 }
 
-/* Writes about `length` bases of a tandem array, whose unit is some diverged copies of a monomer.
- */
+/* Writes a tandem array of `length` bases or nearly. Its first unit is some diverged monomers. */
 static void write_array(size_t length, struct piece monomer, size_t monomers,
                         size_t bases_per_change)
 {
-    const size_t bases_per_divergence = 8, nearest_parents = 30;
+    const size_t bases_per_divergence = 8;
     struct piece unit = {allocate(monomers * monomer.length), 0};
     for (size_t k = 0; k < monomers; k++) {
         struct piece variant = mutated(monomer, bases_per_divergence, false);
@@ -180,8 +176,7 @@ static void write_array(size_t length, struct piece monomer, size_t monomers,
         unit.length += variant.length;
         free(variant.bases);
     }
-    write_family(unit,
-                 (struct pedigree){length / unit.length, bases_per_change, nearest_parents, false},
+    write_family(unit, (struct pedigree){length / unit.length, bases_per_change, false},
                  write_bases);
     free(unit.bases);
 }
@@ -192,7 +187,7 @@ static void write_higher_order(void)
     struct piece monomer = fresh_piece(171);
     write_bases(fresh_piece(300000));
     write_array(250000, monomer, 300, 30);
-    write_array(2100000, monomer, 9, 1500);
+    write_array(2100000, monomer, 9, 500);
     write_array(250000, monomer, 300, 30);
     write_bases(fresh_piece(300000));
 }
@@ -201,7 +196,7 @@ static void write_higher_order(void)
 static void write_monomeric(void)
 {
     write_bases(fresh_piece(950000));
-    write_array(2100000, fresh_piece(178), 1, 3000);
+    write_array(2100000, fresh_piece(178), 1, 300);
     write_bases(fresh_piece(950000));
 }
 
@@ -209,9 +204,9 @@ static void write_monomeric(void)
 static void write_short_arm(void)
 {
     write_bases(fresh_piece(700000));
-    write_array(500000, fresh_piece(68), 30, 400);
-    write_array(450000, fresh_piece(5), 400, 400);
-    write_array(1250000, fresh_piece(42), 70, 800);
+    write_array(500000, fresh_piece(68), 3, 150);
+    write_array(450000, fresh_piece(5), 200, 150);
+    write_array(1250000, fresh_piece(42), 4, 200);
     write_bases(fresh_piece(1100000));
 }
 

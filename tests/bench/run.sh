@@ -17,6 +17,7 @@ twelve_mers() { fold -w 12 "$1" | awk '!/N/ && NR % 50 == 0 && n++ < 1e5'; }
 twenty_mers() { fold -w 20 "$1" | awk '!/N/ && NR % 3000 == 0 && n++ < 1000'; }
 nested() { awk 'BEGIN { while (n++ < 1000) print line = line "a" }'; }
 repeated() { awk -v line="$1" 'BEGIN { while (n++ < 1e5) print line }'; }
+bases_of() { grep -v '>' "$1" | tr -d '\n'; }
 size_of() { wc -c <"$1"; }
 
 # The unit for the rows that follow: one sort of this file.
@@ -115,8 +116,8 @@ chromosome_x() {
 ranked_repeats() {
     local options=(-t 2 --mask N --min-length 20 chrx)
     sort_once chrx
-    row 'chrX, 20 or more: --best' - - partial-covers --best "${options[@]}"
-    row 'chrX, 20 or more: --top 20' 1.2 - partial-covers --top 20 "${options[@]}"
+    row 'chrX, 20 or more: --best' 0.15 - partial-covers --best "${options[@]}"
+    row 'chrX, 20 or more: --top 20' 0.3 - partial-covers --top 20 "${options[@]}"
     row 'chrX, 20 or more: both strands' 1.1 - partial-covers --best --both-strands "${options[@]}"
     row 'chrX: kmc' - - kmc -hp -t2 -k20 -fm -ci2 -cs1000000 -b -r chrx.fa kmers .
 }
@@ -151,6 +152,7 @@ short_records() {
     row 'P. falc.: 150-base reads' 0.5 - "${best[@]}" reads.fa
     note "$name" MB "$peak / 1e6" 64
     row 'P. falc.: 10k windows' 0.35 - "${best[@]}" --window 10k pf
+    row 'P. falc.: -a 50% -n 1' 0.7 5 partial-covers -q -t 2 -a 50% -n 1 pf
     all_seeds 'P. falc.' pf
     sort_once illumina
     row 'Illumina reads: --join --top 5' - - partial-covers -t 2 --join --mask N --top 5 --min-length 18 "$illumina"
@@ -171,6 +173,30 @@ long_ties() {
     done
 }
 
+# near_copies NAME BYTES, and the sorts of: BEST MAXIMAL SUMMARY FRONTIER TOP BOTH_STRANDS
+near_copies() {
+    local options=(-q -t 2 --join --mask N "$1.fa") long=(--min-length 20)
+    prepare "$1.fa" near-copies "$1" <ecoli
+    prepare "$1" bases_of "$1.fa"
+    sort_once "$1"
+    row "$1: --best" "$3" "$2" partial-covers --best "${long[@]}" "${options[@]}"
+    row "$1: --maximal" "$4" "$2" cst-build --maximal "${long[@]}" "${options[@]}"
+    row "$1: summary" "$5" - cst-build --summary "${options[@]}"
+    sort_once "$1"
+    row "$1: frontier" "$6" - partial-covers "${long[@]}" "${options[@]}"
+    row "$1: --top 20" "$7" - partial-covers --top 20 "${long[@]}" "${options[@]}"
+    row "$1: both strands" "$8" - partial-covers --top 20 --both-strands "${long[@]}" "${options[@]}"
+}
+
+repetitive_dna() {
+    for collection in viruses clones strains long-reads; do
+        near_copies $collection 3 0.5 0.6 0.9 0.9 1.5 3
+    done
+    for satellite in higher-order monomeric short-arm; do
+        near_copies $satellite - 1 1 1.3 - 3 6
+    done
+}
+
 # periodic FAMILY NAME TARGET_SORTS TARGET_BYTES COMMAND...
 periodic() {
     local short_seconds
@@ -178,6 +204,19 @@ periodic() {
     short_seconds=$seconds symbols=5000000
     row "$1: $2" "$3" "$4" "${@:5}" -t 2 "$1.long"
     note "$name" growth "$seconds / $short_seconds" 18
+}
+
+# Half of it is E. coli, so it starts in the buckets and has their worst ties and runs.
+half_periodic() { head -c $(($2 / 2)) ecoli && generate "$1" $(($2 / 2)) | tr ab GT; }
+
+periodic_dna() {
+    for family in fibonacci thue-morse; do
+        prepare "half-$family.short" half_periodic $family 500000
+        prepare "half-$family.long" half_periodic $family 5000000
+        sort_once ecoli
+        periodic "half-$family" summary 6 80 cst-build --summary
+        periodic "half-$family" '--top 20' - - partial-covers --top 20 --min-length 20
+    done
 }
 
 periodic_families() {
@@ -205,6 +244,7 @@ periodic_families() {
     periodic unary '1,000 nested' - - cst-query -q -f nested
     periodic fibonacci --maximal - - cst-build --maximal
     periodic fibonacci --both-strands - - partial-covers --both-strands
+    periodic_dna
 }
 
 ten_copies() {
@@ -218,6 +258,19 @@ ten_copies() {
     note "$name" 'x chrX' "$seconds / 10 / $short_seconds" 1.5
     note "$name" 'memory x chrX' "$peak / 10 / $short_peak" 1.5
     note "$name" 'sort x chrX' "$sort_seconds / 10 / $short_sort" -
+}
+
+ten_variants() {
+    local options=(-q -t 2 --join --mask N --min-length 20 ten.fa) best_seconds
+    prepare ten.fa genomes ten <chrx
+    sort_once chrx
+    sort_seconds="(10 * $sort_seconds)" symbols=$((10 * symbols))
+    row 'ten variants: --best' - - partial-covers --best "${options[@]}"
+    note "$name" seconds "$seconds" -
+    best_seconds=$seconds
+    row 'ten variants: --top 20' - 2.5 partial-covers --top 20 "${options[@]}"
+    note "$name" seconds "$seconds" -
+    note "$name" 'x --best' "$seconds / $best_seconds" 2
 }
 
 human_sized() {
@@ -243,6 +296,7 @@ human_sized() {
 if [ "$2" = bench-large ]; then
     round=1
     ten_copies
+    ten_variants
     human_sized
 else
     prepare ecoli one_line /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
@@ -266,6 +320,7 @@ else
         scans
         short_records
         long_ties
+        repetitive_dna
         periodic_families
     done
 fi

@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 #include "unit/answers.h"
-#include "unit/words.h"
+#include "unit/near_copies.h"
 
 static atomic_long until_failure = -1, live_blocks;
 
@@ -55,11 +55,14 @@ struct subject {
     cst_read_options options;
     const cst_text *text;
     unsigned threads;
+    bool only_long_repeats;
 };
 
 static cst_status digest_subject(const struct subject *subject, uint64_t *digest)
 {
     *digest = 0;
+    if (subject->only_long_repeats)
+        return digest_long_repeats(subject->text, subject->threads, digest);
     return subject->text ? digest_answers(subject->text, subject->threads, digest)
                          : digest_file(subject->bytes, subject->size, subject->options, digest);
 }
@@ -160,6 +163,28 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
         text->tuning = &tuning;
         fail_allocations("buckets", (struct subject){.text = text, .threads = 1}, 1);
         fail_allocations("threads", (struct subject){.text = text, .threads = 2}, 37);
+        cst_text_free(text);
+    }
+}
+
+TEST(allocations_may_fail_on_near_copies_and_threads)
+{
+    char letters[240];
+    uint64_t random = 1;
+    for (unsigned trial = 0; trial < 4; trial++) {
+        write_near_copies(letters, sizeof letters, trial % 2 ? 'N' : '\0', 40, &random);
+        cst_text *text = read_text(letters, sizeof letters, (cst_read_options){.mask = "N"});
+        struct tuning tuning = tiny_tuning(&random);
+        tuning.least_pass = tuning.bucket_leaves = 16;
+        tuning.rounds_for_landmarks = tuning.rounds_for_denser = 0;
+        tuning.probe_effort = tuning.remnant_effort = 100000;
+        tuning.work_per_suffix = trial < 3 ? 1000 : 1;
+        tuning.starts_per_row = trial < 2 ? 1000 : 20;
+        text->tuning = &tuning;
+        struct subject subject = {.text = text, .threads = 1, .only_long_repeats = true};
+        fail_allocations("near copies", subject, 1);
+        subject.threads = 2;
+        fail_allocations("near copies on threads", subject, 37);
         cst_text_free(text);
     }
 }

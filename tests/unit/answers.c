@@ -146,6 +146,19 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     return THEN(cst_partial_seeds(text, info.length - 2, options, mix_factor, digest));
 }
 
+cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options long_ones = {.min_length = 8, .threads = threads};
+    const cst_options bounded = {.min_length = 2, .max_length = 12, .threads = threads};
+    cst_status status = cst_maximal_repeats(text, &long_ones, mix_node, digest);
+    THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));
+    THEN(cst_top_repeats(text, 9, &bounded, mix_factor, digest));
+    THEN(cst_first_covers(text, CST_DNA, CST_TOP_REPEATS, 9, 9, &long_ones, mix_factor, digest));
+    return THEN(cst_first_covers(text, CST_NO_NUCLEOTIDES, CST_PARTIAL_COVERS,
+                                 cst_text_describe(text).length / 2, 1, &long_ones, mix_factor,
+                                 digest));
+}
+
 cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *digest)
 {
     cst_status status = digest_index(text, threads, digest);

@@ -16,4 +16,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
 /* The same for every record of a file. */
 cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest);
 
+/* Only the answers for which near copies have shortcuts. */
+cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t *digest);
+
 #endif

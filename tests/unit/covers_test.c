@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "unit/words.h"
+#include "unit/near_copies.h"
 
 /* The leftmost repeat of the greatest coverage among the explicit nodes of each length. */
 static void check_by_length(const struct word *word, const fact_list *factors, cst_options bounds)
@@ -88,4 +88,69 @@ static void check_covers(const struct word *word)
 TEST(partial_covers_of_short_words)
 {
     for_short_words(check_covers, true);
+}
+
+static void check_bounded_covers(const struct word *word, cst_options bounds)
+{
+    fact_list factors = all_factors(word);
+    check_by_length(word, &factors, bounds);
+    check_greatest(word, &factors, bounds);
+    for (uint32_t alpha = 5; alpha < word->n; alpha *= 3) {
+        rows got = {0}, wanted = {0};
+        add_shortest(&wanted, &factors, alpha, false, bounds);
+        CHECK_OK(cst_partial_covers(word->text, alpha, &bounds, add_factor_row, &got));
+        CHECK_ROWS(&got, &wanted);
+    }
+    free(factors.items);
+}
+
+TEST(partial_covers_of_near_copies)
+{
+    for_near_copies(check_bounded_covers, 300, 160);
+}
+
+static void check_first_rows(const cst_text *text, cst_molecule molecule, cst_cover_mode mode,
+                             uint32_t amount, cst_options bounds)
+{
+    for (uint32_t max_rows = 1; max_rows < 100; max_rows *= 7) {
+        rows got = {0}, wanted = {0};
+        CHECK_OK(cst_first_covers(text, molecule, mode, amount, CST_ALL_ROWS, &bounds,
+                                  add_factor_row, &wanted));
+        CHECK(wanted.count > 0);
+        wanted.count = MIN(wanted.count, 4 * (size_t)max_rows);
+        CHECK_OK(cst_first_covers(text, molecule, mode, amount, max_rows, &bounds, add_factor_row,
+                                  &got));
+        CHECK_ROWS(&got, &wanted);
+    }
+}
+
+/* Other tests hold all rows against their definitions. In two copies, hundreds of them tie. */
+TEST(the_first_rows_on_threads_are_those_of_all)
+{
+    char letters[900];
+    uint64_t random = 1;
+    for (unsigned trial = 0; trial < 12; trial++) {
+        for (size_t i = 0; i < sizeof letters; i++)
+            letters[i] = (char)(i < 400 ? "ACGT"[random_below(&random, 4)] : letters[i - 400]);
+        set_case("trial %u", trial);
+        cst_text *text = read_text(letters, sizeof letters, (cst_read_options){0});
+        struct tuning tuning = tiny_tuning(&random);
+        text->tuning = &tuning;
+        cst_options bounds = {.min_length = 10, .max_length = 300, .threads = 1 + trial % 3};
+        cst_molecule molecule = trial % 2 ? CST_DNA : CST_NO_NUCLEOTIDES;
+        for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++)
+            check_first_rows(text, molecule, mode, 60, bounds);
+
+        rows got = {0}, wanted = {0};
+        CHECK_OK(cst_partial_seeds(text, 60, &bounds, add_factor_row, &wanted));
+        wanted.count = MIN(wanted.count, 4 * (size_t)(1 + trial));
+        CHECK_OK(cst_first_partial_seeds(text, 60, 1 + trial, &bounds, add_factor_row, &got));
+        CHECK_ROWS(&got, &wanted);
+        CHECK_EQUAL(cst_first_partial_seeds(text, 60, 0, NULL, add_factor_row, &got),
+                    CST_BAD_ARGUMENT);
+        CHECK_EQUAL(
+            cst_first_covers(text, molecule, CST_FRONTIER, 0, 0, NULL, add_factor_row, &got),
+            CST_BAD_ARGUMENT);
+        cst_text_free(text);
+    }
 }

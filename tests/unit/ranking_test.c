@@ -1,8 +1,8 @@
 /* The ranked repeats, and the partial covers of both strands. */
 #include <string.h>
 
+#include "unit/near_copies.h"
 #include "unit/strands.h"
-#include "unit/words.h"
 
 enum {
     MOST_LETTERS = 1500,
@@ -118,7 +118,7 @@ TEST(ranked_repeats_of_short_words)
     for_short_words(check_short_rankings, true);
 }
 
-/* Scattered copies of a few elements, as in a genome, so that fields lie within fields. */
+/* Scattered copies of a few elements, as in a genome. */
 static void write_elements(char *letters, size_t n, uint64_t *random)
 {
     for (size_t i = 0; i < n; i++)
@@ -134,7 +134,7 @@ static void write_elements(char *letters, size_t n, uint64_t *random)
     }
 }
 
-TEST(ranked_repeats_on_threads_in_nested_fields)
+TEST(ranked_repeats_of_scattered_elements_on_threads)
 {
     char letters[MOST_LETTERS];
     uint64_t random = 1;
@@ -152,6 +152,66 @@ TEST(ranked_repeats_on_threads_in_nested_fields)
             &word, number % 2,
             (cst_options){5 + random_below(&random, 4), number % 7 ? 0 : 12, 1 + number % 3});
         cst_text_free(word.text);
+    }
+}
+
+static void check_ranking_of_one_strand(const struct word *word, cst_options bounds)
+{
+    check_ranking(word, false, bounds);
+}
+
+TEST(ranked_repeats_of_near_copies)
+{
+    for_near_copies(check_ranking_of_one_strand, 400, 200);
+}
+
+static void count_trees(void *trees, const cst_phase *phase)
+{
+    *(unsigned *)trees += strcmp(phase->name, "sorter") == 0;
+}
+
+/* The definition, with one tree for each row: other tests hold cst_maximal_covers to its own. */
+static rows rank_by_masking(char *letters, uint32_t n, uint32_t count, cst_options bounds)
+{
+    rows ranking = {0};
+    for (bool found = true; found && count > 0; count--) {
+        cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
+        rows best = {0}, starts = {0};
+        CHECK_OK(cst_maximal_covers(text, &bounds, add_factor_row, &best));
+        found = best.count > 0;
+        if (found)
+            add_row(&ranking, 4, best.items);
+        for (uint32_t i = 0; found && i + best.items[1] <= n; i++)
+            if (memcmp(letters + i, letters + best.items[0], best.items[1]) == 0)
+                ADD_ROW(&starts, i);
+        for (size_t k = 0; k < starts.count; k++)
+            memset(letters + starts.items[k], 'N', best.items[1]);
+        free(starts.items);
+        free(best.items);
+        cst_text_free(text);
+    }
+    return ranking;
+}
+
+/* These have contenders beyond the horizon of the outlooks, and long rows that overlap themselves.
+ */
+TEST(long_near_copies_are_ranked_from_one_tree_on_threads)
+{
+    static char letters[300000];
+    uint64_t random = 7;
+    for (unsigned trial = 0; trial < 6; trial++) {
+        uint32_t n = trial % 2 ? sizeof letters : sizeof letters / 10;
+        cst_options bounds = {.min_length = 20, .threads = 2};
+        set_case("trial %u", trial);
+        write_near_copies(letters, n, trial % 3 ? '\0' : 'N', n / 4, &random);
+        cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
+        unsigned trees = 0;
+        rows got = {0}, wanted = rank_by_masking(letters, n, 8, bounds);
+        cst_text_observe(text, count_trees, &trees);
+        CHECK_OK(cst_top_repeats(text, 8, &bounds, add_factor_row, &got));
+        CHECK_ROWS(&got, &wanted);
+        CHECK_EQUAL(trees, 1);
+        cst_text_free(text);
     }
 }
 
@@ -231,7 +291,8 @@ static void check_ties(const struct word *word, const fact_list *candidates, cst
     CHECK_ROWS(&got, &wanted);
 }
 
-static void check_both_strands(const struct word *word)
+static void check_both_strands_within(const struct word *word, const cst_options *bounds,
+                                      size_t count)
 {
     struct board board;
     set_up(&board, word, true);
@@ -241,17 +302,32 @@ static void check_both_strands(const struct word *word)
         if (is_candidate(&board, factors.items[i].first, factors.items[i].length))
             factors.items[kept++] = factors.items[i];
     factors.count = kept;
-    for (size_t i = 0; i < COUNT_OF(all_bounds); i++) {
-        check_each_length(word, &factors, all_bounds[i]);
-        check_ties(word, &factors, all_bounds[i]);
-        check_ranking(word, true, all_bounds[i]);
+    for (size_t i = 0; i < count; i++) {
+        check_each_length(word, &factors, bounds[i]);
+        check_ties(word, &factors, bounds[i]);
+        check_ranking(word, true, bounds[i]);
     }
     free(factors.items);
     free(board.word.common);
+}
+
+static void check_both_strands(const struct word *word)
+{
+    check_both_strands_within(word, all_bounds, COUNT_OF(all_bounds));
 }
 
 TEST(partial_covers_of_both_strands)
 {
     for_genomes(check_both_strands, 600, 12, true);
     for_genomes(check_both_strands, 500, 60, true);
+}
+
+static void check_bounded_strands(const struct word *word, cst_options bounds)
+{
+    check_both_strands_within(word, &bounds, 1);
+}
+
+TEST(both_strands_of_near_copies)
+{
+    for_near_copies(check_bounded_strands, 200, 120);
 }

@@ -64,6 +64,21 @@ TEST(ordinary_genomes_stay_in_buckets)
     expect_sorters("satellites and N", &standard_tuning, true, true);
 }
 
+/* An array of diverged units, and many strains, in as many passes as a genome has. */
+TEST(near_copies_stay_in_buckets)
+{
+    for (size_t unit = 171; unit < 5000; unit *= 20) {
+        uint64_t random = unit;
+        write_random("ACGT");
+        for (size_t i = unit; i < LENGTH; i++)
+            if (random_below(&random, 200) > 0)
+                letters[i] = letters[i - unit];
+        struct tuning in_passes = standard_tuning;
+        in_passes.least_pass = 1;
+        expect_sorters("near copies", &in_passes, true, true);
+    }
+}
+
 TEST(other_texts_get_a_suffix_array)
 {
     write_random("ACDEFGHIKLMNPQRSTVWY");

@@ -74,7 +74,7 @@ struct tuning tiny_tuning(uint64_t *random)
                            .least_long = 1U << 2 * random_below(random, 4),
                            .work_per_suffix = work[random_below(random, COUNT_OF(work))],
                            .rounds_for_landmarks = random_below(random, 3) ? 0 : 2,
-.rounds_for_denser = random_below(random, 2) ? 0 : 1000,
+                           .rounds_for_denser = random_below(random, 2) ? 0 : 1000,
                            .least_probed = PROBE_LENGTH,
                            .probe_effort = random_below(random, 4) ? 1000000 : 1,
                            .index_cost = random_below(random, 3) * 10,

@@ -1,0 +1,217 @@
+/* A narrow scope makes the buckets do less, and changes nothing within it. */
+#include <string.h>
+
+#include "periods/long_runs.h"
+#include "tree/traversal.h"
+#include "unit/near_copies.h"
+
+typedef VECTOR(cst_node) node_list;
+
+static bool is_maximal(const struct word *word, const cst_node *node)
+{
+    for (uint32_t i = node->start + 1; node->kind & CST_BRANCH && i < word->n; i++)
+        if (common_prefix(word, node->start, i) >= node->length &&
+            (node->start == 0 || common_prefix(word, node->start - 1, i - 1) == 0))
+            return true;
+    return false;
+}
+
+/* By their letters, and a factor before its prefixes. */
+static int compare_nodes(const void *left, const void *right, void *letters)
+{
+    const cst_node *a = left, *b = right;
+    int order =
+        memcmp((char *)letters + a->start, (char *)letters + b->start, MIN(a->length, b->length));
+    return order ? order : (a->length < b->length) - (a->length > b->length);
+}
+
+static node_list all_nodes(const struct word *word)
+{
+    node_list nodes = {0};
+    for (uint32_t start = 0; start < word->n; start++) {
+        uint32_t parent_length = 0, longest_repeat = 0, room = common_prefix(word, start, start);
+        for (uint32_t i = 0; i < word->n; i++)
+            longest_repeat = MAX(longest_repeat, i == start ? 0 : common_prefix(word, start, i));
+        for (uint32_t length = 1; length <= room; length++) {
+            length = length > longest_repeat ? room : length;
+            struct facts facts = facts_of(word, start, length);
+            if (facts.kind && facts.first == start)
+                CHECK(PUSH(&nodes, (cst_node){start, facts.last, length, parent_length,
+                                              facts.occurrences, facts.occurrences - facts.overlaps,
+                                              facts.coverage, facts.kind}));
+            parent_length = facts.kind ? length : parent_length;
+        }
+    }
+    CHECK(nodes.count > 0);
+    qsort_r(nodes.items, nodes.count, sizeof *nodes.items, compare_nodes, (void *)word->letters);
+    return nodes;
+}
+
+static void check_nodes(const struct word *word, cst_options bounds)
+{
+    node_list nodes = all_nodes(word);
+    rows got = {0}, with_leaves = {0}, inner = {0}, maximal = {0};
+    for (const cst_node *node = nodes.items; node < nodes.items + nodes.count; node++) {
+        if (!in_bounds(bounds, node->length))
+            continue;
+        CHECK_OK(add_node_row(&with_leaves, node));
+        if (node->kind != CST_LEAF)
+            CHECK_OK(add_node_row(&inner, node));
+        if (is_maximal(word, node))
+            CHECK_OK(add_node_row(&maximal, node));
+    }
+    free(nodes.items);
+    CHECK_OK(cst_nodes(word->text, true, &bounds, add_node_row, &got));
+    CHECK_ROWS(&got, &with_leaves);
+    CHECK_OK(cst_nodes(word->text, false, &bounds, add_node_row, &got));
+    CHECK_ROWS(&got, &inner);
+    CHECK_OK(cst_maximal_repeats(word->text, &bounds, add_node_row, &got));
+    CHECK_ROWS(&got, &maximal);
+}
+
+TEST(nodes_of_near_copies_within_bounds)
+{
+    for_near_copies(check_nodes, 500, 200);
+    for_near_copies(check_nodes, 60, 500);
+}
+
+static cst_status count_swept(void *swept, const void *nodes, size_t size)
+{
+    (void)nodes;
+    *(size_t *)swept += size / sizeof(cst_node);
+    return CST_OK;
+}
+
+static size_t nodes_swept(const cst_text *text, struct scope scope)
+{
+    size_t swept = 0;
+    CHECK_OK(traverse_text(text, NULL,
+                           &(struct sweep_plan){scope, .take = count_swept, .context = &swept}));
+    return swept;
+}
+
+TEST(a_narrow_scope_spares_most_nodes)
+{
+    enum {
+        LENGTH = 120000,
+        COPY = 10000
+    };
+    static char letters[LENGTH];
+    uint64_t random = 1;
+    for (size_t i = 0; i < LENGTH; i++) {
+        bool is_new = i < COPY || random_below(&random, 1000) == 0;
+        letters[i] = (char)(is_new ? "ACGT"[random_below(&random, 4)] : letters[i - COPY]);
+    }
+    cst_text *copies = read_text(letters, LENGTH, (cst_read_options){0}), *one;
+    size_t all = nodes_swept(copies, (struct scope){0});
+    CHECK(nodes_swept(copies, (struct scope){.max_length = 15}) < all / 4);
+    CHECK(nodes_swept(copies, (struct scope){.only_maximal = true}) < all / 3);
+    struct scope long_maximal = {.only_maximal = true, .min_length = 20};
+    CHECK(nodes_swept(copies, long_maximal) < all / 30);
+    long_maximal.exact_parents = true;
+    CHECK(nodes_swept(copies, long_maximal) < all / 10);
+
+    CHECK_OK(cst_text_slice(copies, 0, COPY, &one));
+    struct scope long_ones = {.min_length = 20, .exact_parents = true};
+    CHECK(nodes_swept(one, long_ones) < nodes_swept(one, (struct scope){0}) / 4);
+    cst_text_free(one);
+    cst_text_free(copies);
+}
+
+/* ---- Long runs ---- */
+
+typedef VECTOR(cst_repetition) run_list;
+
+static bool keep_runs(void *list, unsigned number, const cst_repetition *runs, size_t count,
+                      bool last)
+{
+    (void)number, (void)last;
+    for (size_t i = 0; i < count; i++)
+        CHECK(PUSH((run_list *)list, runs[i]));
+    return true;
+}
+
+static int compare_runs(const void *left, const void *right)
+{
+    const cst_repetition *a = left, *b = right;
+    if (a->start != b->start)
+        return a->start < b->start ? -1 : 1;
+    return (a->period > b->period) - (a->period < b->period);
+}
+
+static cst_status probe_for_runs(const cst_text *text, uint32_t least, unsigned threads, rows *got)
+{
+    struct string string;
+    struct position_set barriers;
+    run_list runs = {0};
+    CHECK(text_view(text, 0, text->length, &string) && find_barriers(&barriers, text, &string, 1));
+    cst_status status = search_long_runs(
+        &(struct run_search){&string, &barriers, text->tuning, keep_runs, .context = &runs}, least,
+        threads);
+    if (runs.count > 0)
+        qsort(runs.items, runs.count, sizeof *runs.items, compare_runs);
+    for (size_t i = 0; i < runs.count; i++)
+        CHECK_OK(add_repetition_row(got, &runs.items[i]));
+    free(runs.items);
+    position_set_free(&barriers);
+    return status;
+}
+
+static bool has_period(const char *letters, uint32_t start, uint32_t end, uint32_t period)
+{
+    return memcmp(letters + start, letters + start + period, end - start - period) == 0;
+}
+
+/* By their definition, with N masked, and by start and period. */
+static rows long_runs_of(const char *letters, uint32_t n, uint32_t least)
+{
+    run_list runs = {0};
+    for (uint32_t period = 1; 2 * period <= n; period++)
+        for (uint32_t start = 0, match = 0; start + period < n; start += match + 1) {
+            for (match = 0; start + period + match < n && letters[start + match] != 'N' &&
+                            letters[start + match] == letters[start + period + match];)
+                match++;
+            if (match < MAX(period, least))
+                continue;
+            uint32_t end = start + period + match, least_period = 1;
+            while (!has_period(letters, start, end, least_period))
+                least_period++;
+            if (least_period == period)
+                CHECK(PUSH(&runs, (cst_repetition){start, end, period}));
+        }
+    rows wanted = {0};
+    if (runs.count > 0)
+        qsort(runs.items, runs.count, sizeof *runs.items, compare_runs);
+    for (size_t i = 0; i < runs.count; i++)
+        CHECK_OK(add_repetition_row(&wanted, &runs.items[i]));
+    free(runs.items);
+    return wanted;
+}
+
+TEST(probes_on_threads_find_the_long_runs_or_give_up)
+{
+    static char letters[12000];
+    uint64_t random = 1;
+    unsigned given_up = 0;
+    for (unsigned trial = 0; trial < 1500; trial++) {
+        uint32_t n = trial % 150 ? 30 + random_below(&random, 400) : sizeof letters;
+        uint32_t least = PROBE_LENGTH + random_below(&random, trial % 3 ? 8 : 60);
+        if (trial % 4 == 0 || n == sizeof letters)
+            write_near_copies(letters, n, '\0', n / 4, &random);
+        else
+            (trial % 2 ? write_genome : write_repetitive)(letters, n, &random);
+        set_case("trial %u, at least %u, in %.*s", trial, least, (int)n, letters);
+        cst_text *text =
+            read_text(letters, n, (cst_read_options){.format = CST_FORMAT_TEXT, .mask = "N"});
+        struct tuning tuning = tiny_tuning(&random);
+        text->tuning = &tuning;
+        rows got = {0}, wanted = long_runs_of(letters, n, least);
+        cst_status status = probe_for_runs(text, least, 1 + trial % 3, &got);
+        CHECK(status == CST_OK || (status == CST_STOPPED && tuning.probe_effort == 1));
+        given_up += status == CST_STOPPED;
+        wanted.count = status == CST_OK ? wanted.count : 0;
+        CHECK_ROWS(&got, &wanted);
+        cst_text_free(text);
+    }
+    CHECK(given_up > 100);
+}
