@@ -35,7 +35,7 @@ struct tuning {
 
     /* A ranking. */
     uint32_t untested_share; /* of a text's length, below which a contender need not be maximal */
-    uint32_t starts_per_row; /* the memory for contenders that each row wanted brings */
+    uint32_t starts_per_row; /* of memory for contenders, for each row after the first */
     uint32_t remnant_effort; /* pieces looked at, for each symbol, that cost as much as a tree */
 };
 

@@ -45,7 +45,8 @@ static void sift_down(struct greedy *greedy, size_t at)
 bool greedy_open(struct greedy *greedy, const cst_text *text, const struct contenders *contenders,
                  uint32_t min_length)
 {
-    *greedy = (struct greedy){.search = {text, contenders, &greedy->taken, .min_length = min_length}};
+    *greedy =
+        (struct greedy){.search = {text, contenders, &greedy->taken, .min_length = min_length}};
     if (!RESERVE(&greedy->heap, contenders->list.count))
         return false;
     for (uint32_t k = 0; k < contenders->list.count; k++)

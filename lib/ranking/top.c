@@ -86,7 +86,7 @@ static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
 {
     if (ranking->rows_wanted == 1)
         return 0;
-    uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted, MOST_ROWS_PAID) *
+    uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted - 1, MOST_ROWS_PAID) *
                         text->tuning->starts_per_row * (text->two_strands ? STRANDS : 1);
     uint32_t share = ranking->trees == 0 ? FIRST_SHARE : LATER_SHARE;
     return MAX(for_rows, text->length / share) + 1;
