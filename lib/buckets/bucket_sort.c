@@ -2,9 +2,9 @@
  * The words of a bucket come with keys, and sorting by those orders most of them. Equal keys make a
  * tie. Each tie gets the first of these that applies, and so do the ties that come of it:
  *
- *   - If no node below it is in the scope, it stays whole. So it is beyond max_length and, when
- *     only maximal repeats are wanted, if all its members follow one symbol: every factor below it
- *     then extends to the left with the same occurrences. In near copies most ties are such.
+ *   - If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
+ *     holds if only maximal repeats are wanted and all members follow one symbol, since every
+ *     factor below then extends to the left with the same occurrences. Most ties of near copies do.
  *   - Two suffixes are simply compared.
  *   - If its members have landmarks in common, those give its whole order.
  *   - A small tie, or one that keys hardly split, is compared with a pivot.

@@ -1,5 +1,4 @@
-/* Turns the suffixes of a bucket into leaves: in order, each with its prefix in common with the
- * next. */
+/* Turns a bucket's suffixes into leaves: in order, each with its common prefix with the next. */
 #ifndef BUCKETS_BUCKET_SORT_H
 #define BUCKETS_BUCKET_SORT_H
 

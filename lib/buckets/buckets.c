@@ -33,8 +33,7 @@ static uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
     return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
 }
 
-/* Returns the end of the positions from `from` on that have least_length symbols before a barrier.
- */
+/* Returns the first position from `from` on that has a barrier within least_length symbols. */
 static uint32_t end_of_filed(const struct buckets *buckets, uint32_t from)
 {
     if (buckets->least_length <= 1)

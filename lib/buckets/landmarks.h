@@ -64,8 +64,7 @@ static inline uint32_t landmark_number(const struct landmarks *landmarks, uint32
     return block->before + count_bits(block->bits & ((UINT64_C(1) << position % 64) - 1));
 }
 
-/* Returns the common prefix of the landmarks of two ranks, or 0 if they are in different buckets.
- */
+/* Returns the common prefix of two landmarks, or 0 if they are in different buckets. */
 static inline uint32_t common_to_ranks(const struct landmarks *landmarks, uint32_t lower,
                                        uint32_t higher)
 {

@@ -1,6 +1,6 @@
 /*
  * What all threads share while they sort the buckets of a text, and how it changes from pass to
- * pass. Work is counted in members of ties split, and decides two things:
+ * pass. A *round* is the work of splitting a tie, for one of its members. The rounds decide:
  *
  *   - The first pass is small, and is kept as *sparse* landmarks if its ties were costly. After a
  *     costly pass, the next one takes their place as *dense* landmarks, eight times as many.

@@ -16,8 +16,7 @@ struct tie {
     bool wants_pivot;
 };
 
-/* A leaf beside cut keys. It shares `depth` symbols with the next, and maybe fewer than keys say.
- */
+/* A leaf beside cut keys. It shares `depth` symbols with the next, but keys may claim too many. */
 struct doubt {
     uint32_t leaf, depth;
 };

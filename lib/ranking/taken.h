@@ -12,8 +12,9 @@
 struct taken {
     uint64_t *bits;
     uint64_t *words_begun, *words_full; /* those of `bits` that are not 0, and that are all ones */
-    uint32_t length, count;
-    uint32_t version; /* the rows taken so far */
+    uint32_t length;                    /* of the text */
+    uint32_t count;                     /* of the taken positions */
+    uint32_t version;                   /* the rows taken so far */
 };
 
 /* False if memory is short. Free `bits` either way. */

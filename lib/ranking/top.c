@@ -4,17 +4,16 @@
  *
  * One tree gives the contenders with their occurrences (contenders.h), and all rows above their
  * floor follow from those (greedy.h). Only if more rows are wanted, or the text is so periodic that
- * a tree is the faster way, do the free positions become a new, shorter text with a tree of its
- * own.
+ * a tree is the faster way, do the free positions become a shorter text with a tree of its own.
  */
 #include "ranking/greedy.h"
 #include "text/copies.h"
 
 enum {
     STRANDS = 2,
-    MOST_ROWS_PAID = 32,
-    FIRST_SHARE = 32, /* of a text's length that the first tree's budget has at least */
-    LATER_SHARE = 8
+    MOST_ROWS_PAID = 32, /* that add to the budget */
+    FIRST_SHARE = 32,    /* of a text's length that the first tree's budget has at least */
+    LATER_SHARE = 8      /* and that of a later tree */
 };
 
 typedef VECTOR(cst_span) span_list;
@@ -112,8 +111,7 @@ static cst_status visit_rows(struct ranking *ranking, struct greedy *greedy, boo
     }
 }
 
-/* Visits the rows that one tree gives, and leaves in `spans` what the next must rank, if anything.
- */
+/* Visits the rows that one tree gives, and leaves in `spans` what is still to be ranked. */
 static cst_status rank_by_one_tree(struct ranking *ranking, const cst_text *text)
 {
     struct contenders contenders = {0};

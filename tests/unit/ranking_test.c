@@ -193,8 +193,7 @@ static rows rank_by_masking(char *letters, uint32_t n, uint32_t count, cst_optio
     return ranking;
 }
 
-/* These have contenders beyond the horizon of the outlooks, and long rows that overlap themselves.
- */
+/* These have contenders beyond the horizon of the outlooks, and long rows that overlap. */
 TEST(long_near_copies_are_ranked_from_one_tree_on_threads)
 {
     static char letters[300000];
