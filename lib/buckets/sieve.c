@@ -16,6 +16,7 @@ enum {
 
 enum {
     LEAST_KEY_BITS = 4, /* so that the slices fill whole words */
+    LEAST_SIEVED_TWICE = 64,
     MOST_CELL_BITS = 24,
     REMEMBERED_PREFIXES = 256
 };
@@ -99,7 +100,7 @@ static uint32_t find_needed(struct sieve *sieve, const suffix_word *words, uint3
     sieve->multiplier = golden_ratio;
     fill_cells(*sieve, words, count);
     uint32_t left = keep_needed(*sieve, words, count, needed);
-    if (left == 0 || left > count / 2)
+    if (count < LEAST_SIEVED_TWICE || left == 0 || left > count / 2)
         return left;
 
     /* Many have gone, so another hash cheaply catches most of those that stayed by chance. */
