@@ -269,7 +269,8 @@ cst_status cst_format_nodes(const cst_text *text, bool leaves, const cst_options
 
 /*
  * The same two for the maximal repeats alone: the branching nodes whose occurrences do not all
- * follow one symbol. The start of the text and a masked symbol differ from everything.
+ * follow one symbol. The start of the text and a masked symbol differ from everything. Twice as
+ * many of them may wait in memory.
  */
 cst_status cst_maximal_repeats(const cst_text *text, const cst_options *options,
                                cst_node_visitor *visit, void *context);

@@ -248,9 +248,8 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
 {
     suffix_word *words = ties->words + tie.first;
     uint32_t start = start_of(words[0]);
-    uint32_t offsets = tie.depth - MIN(tie.depth, GRANULE_SYMBOLS - 1);
-    uint32_t offset = next_landmark(landmarks, start, start + offsets) - start;
-    if (offset == offsets || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
+    uint32_t offset = next_landmark(landmarks, start, start + tie.depth) - start;
+    if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
         return false;
     key_by_landmark_ranks(landmarks, words, tie.count);
     sort_by_distinct_key(words, ties->spare, tie.count);

@@ -19,6 +19,7 @@ enum {
     PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
+    SLOTS_FOR_MAXIMAL = 16,
     SLOTS_FOR_LITTLE = 256,
     HALVES_FOR_LONG = 16,
     MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
@@ -285,6 +286,14 @@ static unsigned passes_for(const struct bucket_sweeps *sweeps)
     return sweeps->plan->keep_leaves || sweeps->plan->finds_much ? PASSES_FOR_MUCH : PASSES;
 }
 
+/* The more outcomes may wait for their turn, the less a large bucket holds the other threads up. */
+static unsigned slots_for(const struct sweep_plan *plan)
+{
+    if (!plan->finds_much)
+        return SLOTS_FOR_LITTLE;
+    return plan->scope.only_maximal ? SLOTS_FOR_MAXIMAL : SLOTS_FOR_MUCH;
+}
+
 static bool open_sweeps(struct bucket_sweeps *sweeps)
 {
     const struct tree *tree = sweeps->tree;
@@ -296,7 +305,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
         worker->block = (struct leaf_block){0};
         sweep_open(&worker->sweep, sweeps->plan, tree, false);
     }
-    unsigned slots = tree->threads * (sweeps->plan->finds_much ? SLOTS_FOR_MUCH : SLOTS_FOR_LITTLE);
+    unsigned slots = tree->threads * slots_for(sweeps->plan);
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
