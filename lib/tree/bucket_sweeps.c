@@ -15,8 +15,9 @@
 
 enum {
     PASSES = 16,
-    PASSES_FOR_MUCH = 24,  /* findings, which take the memory saved */
-    PASSES_FOR_INDEX = 48, /* whose suffix array takes memory enough */
+    PASSES_FOR_MUCH = 24,    /* findings, which take the memory saved */
+    PASSES_FOR_MAXIMAL = 48, /* repeats, of which more may wait for their turn */
+    PASSES_FOR_INDEX = 48,   /* whose suffix array takes memory enough */
     SIDE_BLOCK_LEAVES = 1 << 11,
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_MAXIMAL = 16,
@@ -283,7 +284,10 @@ static unsigned passes_for(const struct bucket_sweeps *sweeps)
 {
     if (sweeps->tree->needs.index)
         return PASSES_FOR_INDEX;
-    return sweeps->plan->keep_leaves || sweeps->plan->finds_much ? PASSES_FOR_MUCH : PASSES;
+    const struct sweep_plan *plan = sweeps->plan;
+    if (plan->finds_much && plan->scope.only_maximal)
+        return PASSES_FOR_MAXIMAL;
+    return plan->keep_leaves || plan->finds_much ? PASSES_FOR_MUCH : PASSES;
 }
 
 /* The more outcomes may wait for their turn, the less a large bucket holds the other threads up. */
