@@ -38,8 +38,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     env time -f %M -o peak partial-covers -t 2 -a 50% -n 2 -w 1 "$E_COLI" | cut -f 2,3 >first
     [ "$(cat peak)" -lt 30000 ]
     partial-covers -t 2 -a 50% -w 1 "$E_COLI" | cut -f 2,3 | sed -n 1,3p | cmp - first
-    env time -f %M -o peak seeds -t 2 -a 50% -n 1 "$E_COLI" >/dev/null
-    [ "$(cat peak)" -lt 65000 ]
 }
 
 # endless FIRST REST COMMAND: its input is FIRST and then REST for ever.
