@@ -142,7 +142,7 @@ check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
 		$(EMULATOR) $(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
 	$(EMULATOR) $(BUILD)/tests/unit
 
-check-tools: all $(BUILD)/bench/generate
+check-tools: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so
 	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests
 
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
@@ -199,6 +199,10 @@ WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
+
+$(BUILD)/tests/mock-system.so: tests/mock-system.c
+	@mkdir -p $(@D)
+	$(CC) $(SOURCE_FLAGS) -shared -fPIC -o $@ $<
 
 $(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/tools.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)

@@ -4,6 +4,7 @@
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
 PATH=$BUILD/bin:$BUILD/bench:$PATH
+MOCK_SYSTEM=$BUILD/tests/mock-system.so
 TEXT=aaabaabaabaaabaaaa
 ANALYSERS=(cst-build partial-covers seeds 'ovocc ABA' 'cst-query ABA' cst-runs)
 E_COLI=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz

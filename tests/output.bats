@@ -133,6 +133,67 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     prints cat left -- old
 }
 
+@test "a full disk leaves an old file that has holes as it was" {
+    unshare -rm true || skip "this needs namespaces"
+    mkdir small
+    touch table
+    generate fibonacci 2000 >text
+    echo old >wanted
+    truncate -s 1M wanted
+    # shellcheck disable=SC2016
+    ends 1 'No space*the result is in' unshare -rm sh -c 'mount -t tmpfs -o size=8k none small &&
+        cp wanted small/file && mount --bind small/file table &&
+        { cst-runs -o table text; status=$?; cat table >left; exit $status; }'
+    cmp wanted left
+}
+
+# without_privileges COMMAND...: modes then bind root too.
+without_privileges() {
+    if [ "$(id -u)" -eq 0 ]; then setpriv --bounding-set -dac_override "$@"; else "$@"; fi
+}
+
+@test "-o writes a file whose folder is not writable, by way of TMPDIR" {
+    mkdir out spare
+    seq 1000 >out/table
+    chmod 555 out
+    TMPDIR=spare without_privileges cst-runs -H -s aa -o out/table
+    prints cat out/table -- 'string 0 2 1 2.00 a'
+    TMPDIR=absent ends 1 'nor in absent: No such*set TMPDIR' without_privileges cst-runs -s aa -o out/table
+    TMPDIR=spare ends 1 'cannot write the result to spare first: File too large' \
+        without_privileges bash -c "ulimit -f 1; cst-build -o out/table '$E_COLI'"
+    ends 1 'out/new: cannot create' without_privileges cst-runs -s aa -o out/new
+    chmod 755 out
+    prints cat out/table -- 'string 0 2 1 2.00 a'
+    [ -z "$(ls -A spare)" ]
+}
+
+# bats test_tags=plain-build
+@test "a signal to any thread waits for a copy, with progress on a terminal" {
+    mkdir out spare
+    generate fibonacci 100000 >text
+    cst-runs text >wanted
+    echo before >out/table
+    chmod 555 out
+    for signal in INT TERM HUP; do
+        seq 200000 >out/table
+        number=$(kill -l $signal)
+        status=0
+        without_privileges script -qec "env --default-signal TMPDIR=spare MOCK_SIGNAL=$number \
+            LD_PRELOAD='$MOCK_SYSTEM' cst-runs -t 2 -o out/table text" /dev/null </dev/null || status=$?
+        [ "$status" -eq $((128 + number)) ]
+        cmp wanted out/table
+        [ -z "$(ls -A spare)" ]
+    done
+    chmod 755 out
+}
+
+@test "-o leaves the old contents to a file's other hard links" {
+    echo before >table
+    ln table link
+    cst-runs -H -s aa -o table
+    prints cat table link -- 'string 0 2 1 2.00 a' before
+}
+
 # bats test_tags=plain-build
 @test "process 1 of a container ends on SIGTERM" {
     unshare -rpf true || skip "this needs namespaces"

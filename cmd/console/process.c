@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -15,7 +17,7 @@ static void reserve_standard_descriptors(void)
             fail("descriptor %d is closed and cannot be reserved: %s", descriptor, strerror(errno));
 }
 
-static void end_by_signal(int number)
+static _Noreturn void end_by_signal(int number)
 {
     undo_for_failure();
     sigset_t own;
@@ -25,6 +27,45 @@ static void end_by_signal(int number)
     pthread_sigmask(SIG_UNBLOCK, &own, NULL);
     (void)raise(number);
     _exit(128 + number); /* process 1 of a container survives any signal that has no handler */
+}
+
+/*
+ * What a signal that ends the tool does now. Any thread may take a signal, so a mask, which is one
+ * thread's, cannot hold it back. A positive state is the number of a signal that was deferred.
+ */
+enum {
+    AT_ONCE = 0,
+    DEFERRING = -1,
+    ENDING = -2
+};
+static atomic_int signal_state = AT_ONCE;
+
+static void take_signal(int number)
+{
+    int state = signal_state;
+    while (state == AT_ONCE || state == DEFERRING) {
+        int next = state == AT_ONCE ? ENDING : number;
+        if (!atomic_compare_exchange_strong(&signal_state, &state, next))
+            continue;
+        if (next == ENDING)
+            end_by_signal(number);
+        return;
+    }
+}
+
+void defer_signals(void)
+{
+    int expected = AT_ONCE;
+    if (!atomic_compare_exchange_strong(&signal_state, &expected, DEFERRING))
+        for (;;)
+            pause(); /* another thread is ending the tool, so the step must not begin */
+}
+
+void resume_signals(void)
+{
+    int deferred = atomic_exchange(&signal_state, AT_ONCE);
+    if (deferred != DEFERRING)
+        take_signal(deferred);
 }
 
 /* A mapped index that is cut short under a running tool shows as SIGBUS. */
@@ -43,6 +84,13 @@ static bool ends_a_process(int number)
            number != SIGTSTP && number != SIGTTIN && number != SIGTTOU;
 }
 
+/* A thread cannot go on after one of these, so they are never deferred. */
+static bool is_fault(int number)
+{
+    return number == SIGSEGV || number == SIGILL || number == SIGFPE || number == SIGTRAP ||
+           number == SIGSYS || number == SIGABRT;
+}
+
 void settle_process(void)
 {
     reserve_standard_descriptors();
@@ -52,22 +100,11 @@ void settle_process(void)
     (void)sigaction(SIGBUS, &(struct sigaction){.sa_handler = end_for_lost_pages}, NULL);
     /* One that is ignored, as under nohup, or that has a handler, stays so. */
     for (int number = 1; number <= SIGRTMAX; number++) {
-        struct sigaction action;
-        if (ends_a_process(number) && sigaction(number, NULL, &action) == 0 &&
-            action.sa_handler == SIG_DFL)
-            (void)sigaction(number, &(struct sigaction){.sa_handler = end_by_signal}, NULL);
+        struct sigaction inherited;
+        struct sigaction own = {.sa_handler = is_fault(number) ? end_by_signal : take_signal,
+                                .sa_flags = SA_RESTART};
+        if (ends_a_process(number) && sigaction(number, NULL, &inherited) == 0 &&
+            inherited.sa_handler == SIG_DFL)
+            (void)sigaction(number, &own, NULL);
     }
-}
-
-sigset_t block_signals(void)
-{
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    return before;
-}
-
-void restore_signals(sigset_t before)
-{
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }

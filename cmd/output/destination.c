@@ -162,6 +162,8 @@ void output_write(const void *bytes, size_t size)
     if (is_terminal)
         release_status();
     errno = error;
+    if (error && is_replacement)
+        fail_to_write_replacement();
     if (error)
         fail_to("write");
     /* The disk can work meanwhile, and leave little for the fsync at the end. */

@@ -4,20 +4,22 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/sendfile.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
 #include "console/messages.h"
 #include "console/process.h"
+#include "output/overwrite.h"
 
 #define ACL_ATTRIBUTE "system.posix_acl_access"
 
 static const char *shown_name, *target;
 static char temporary[PATH_MAX + 64];
 static atomic_bool has_temporary;
-static bool may_rename = true;
+static const char *spare_folder; /* holds the temporary file, if the target's folder cannot */
+static bool may_rename;
 
 size_t folder_size(const char *path)
 {
@@ -31,22 +33,39 @@ static void remove_temporary(void)
         unlink(temporary);
 }
 
-/* Unlike mkstemp, this leaves the umask and the folder's default ACL to act on the mode. */
-static int create_temporary(mode_t mode)
+/*
+ * Creates the temporary file in the folder that is the first `size` bytes of `folder`, or returns
+ * -1. Unlike mkstemp, this leaves the umask and the folder's default ACL to act on the mode.
+ */
+static int create_temporary(const char *folder, size_t size, mode_t mode)
 {
+    const char *slash = size > 0 && folder[size - 1] != '/' ? "/" : "";
+    errno = ENAMETOOLONG;
+    if (size >= PATH_MAX)
+        return -1;
     int descriptor;
     unsigned attempt = 0;
-    on_failure(remove_temporary);
-    sigset_t before = block_signals();
+    defer_signals();
     do {
-        (void)snprintf(temporary, sizeof temporary, "%.*s.cst-tools.%d.%u",
-                       (int)folder_size(target), target, getpid(), attempt++);
-        descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        attempt++;
+        (void)snprintf(temporary, sizeof temporary, "%.*s%s.cst-tools.%d.%u", (int)size, folder,
+                       slash, getpid(), attempt);
+        descriptor = open(temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     } while (descriptor < 0 && errno == EEXIST);
     has_temporary = descriptor >= 0;
-    restore_signals(before);
+    resume_signals();
+    return descriptor;
+}
+
+static int create_in_spare_folder(void)
+{
+    spare_folder = getenv("TMPDIR");
+    if (!spare_folder || !spare_folder[0])
+        spare_folder = P_tmpdir;
+    int descriptor = create_temporary(spare_folder, strlen(spare_folder), S_IRUSR | S_IWUSR);
     if (descriptor < 0)
-        fail("%s: cannot create a file in its directory: %s", shown_name, strerror(errno));
+        fail("%s: cannot create a file in its directory, nor in %s: %s; set TMPDIR", shown_name,
+             spare_folder, strerror(errno));
     return descriptor;
 }
 
@@ -85,43 +104,40 @@ int begin_replacement(const char *name, const char *path, const struct stat *old
     target = path;
     if (old && access(path, W_OK) != 0)
         fail("%s: cannot open: %s", name, strerror(errno));
-    int descriptor = create_temporary(old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
+    on_failure(remove_temporary);
+    int descriptor =
+        create_temporary(path, folder_size(path), old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
+    if (descriptor < 0 && old)
+        return create_in_spare_folder();
+    if (descriptor < 0)
+        fail("%s: cannot create a file in its directory: %s", name, strerror(errno));
     may_rename = !old || take_over_identity(descriptor, old);
     return descriptor;
 }
 
-static bool sync_and_close(int descriptor)
+void fail_to_write_replacement(void)
 {
-    return (fsync(descriptor) == 0 || errno == EINVAL) && close(descriptor) == 0;
-}
-
-/* Room is claimed first, so that a full disk leaves the old contents. */
-static bool copy_over_target(void)
-{
-    struct stat result;
-    int from = open(temporary, O_RDONLY | O_CLOEXEC);
-    int to = from < 0 ? -1 : open(target, O_WRONLY | O_CLOEXEC);
-    if (to < 0 || fstat(from, &result) != 0 ||
-        (result.st_size > 0 && fallocate(to, FALLOC_FL_KEEP_SIZE, 0, result.st_size) != 0 &&
-         errno != EOPNOTSUPP))
-        return false;
-    for (ssize_t sent; (sent = sendfile(to, from, NULL, 1 << 30)) != 0;)
-        if (sent < 0)
-            return false;
-    return ftruncate(to, result.st_size) == 0 && sync_and_close(to) && close(from) == 0;
+    if (spare_folder)
+        fail("%s: cannot write the result to %s first: %s; set TMPDIR", shown_name, spare_folder,
+             strerror(errno));
+    fail("%s: cannot write: %s", shown_name, strerror(errno));
 }
 
 void finish_replacement(int descriptor)
 {
-    if (!sync_and_close(descriptor))
-        fail("%s: cannot write: %s", shown_name, strerror(errno));
-    sigset_t before = block_signals();
+    /* The temporary file may have taken over a mode that does not let it be opened again. */
+    int result = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    if (result < 0 || !sync_file(descriptor) || close(descriptor) != 0)
+        fail_to_write_replacement();
+    defer_signals();
     has_temporary = false;
     if (!may_rename || rename(temporary, target) != 0) {
-        if (!copy_over_target())
+        if (!overwrite(target, result))
             fail("%s: cannot replace it: %s; the result is in %s", shown_name, strerror(errno),
                  temporary);
         unlink(temporary);
     }
-    restore_signals(before);
+    resume_signals();
+    if (close(result) != 0)
+        fail_to_write_replacement();
 }

@@ -1,7 +1,8 @@
 /*
  * A file that appears complete or stays as it was. The result is written beside it, takes over its
- * owner and attributes, and is renamed. Where that cannot be, as for a bind mount or another
- * user's file, the finished result is copied into the old file. Every error here ends the tool.
+ * owner and attributes, and is renamed. Where that cannot be, as for a bind mount, another user's
+ * file or a folder that is not writable, the finished result is copied into the old file. Every
+ * error here ends the tool.
  */
 #ifndef OUTPUT_REPLACEMENT_H
 #define OUTPUT_REPLACEMENT_H
@@ -11,6 +12,9 @@
 
 /* `path` is no link, and `name` is for messages. `old` is NULL for a new file. */
 int begin_replacement(const char *name, const char *path, const struct stat *old);
+
+/* Reports errno as the cause of a failed write to that descriptor. */
+_Noreturn void fail_to_write_replacement(void);
 
 /* Closes the descriptor that begin_replacement gave. */
 void finish_replacement(int descriptor);

@@ -1,0 +1,13 @@
+/* Copying a finished result into an old file, so that a full disk leaves the old contents. */
+#ifndef OUTPUT_OVERWRITE_H
+#define OUTPUT_OVERWRITE_H
+
+#include <stdbool.h>
+
+/* Gives the file at `path` the contents of the descriptor `result`. False leaves errno set. */
+bool overwrite(const char *path, int result);
+
+/* fsync, which succeeds also on a file system that has none. */
+bool sync_file(int descriptor);
+
+#endif

@@ -1,0 +1,58 @@
+/*
+ * Preloaded into a tool, this makes the system behave as a test needs:
+ *   MOCK_SIGNAL=N       each thread gets signal N once the copy into an old file has begun
+ *   MOCK_BOUND_TO=N     the machine has 4,096 processors, and the tool may use the last N
+ */
+#include <dirent.h>
+#include <errno.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+enum {
+    PROCESSORS = 4096
+};
+
+static int setting(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? (int)strtol(value, NULL, 10) : 0;
+}
+
+static void signal_each_thread(int number)
+{
+    DIR *threads = opendir("/proc/self/task");
+    if (!threads)
+        abort();
+    for (const struct dirent *thread = readdir(threads); thread; thread = readdir(threads))
+        if (thread->d_name[0] != '.')
+            (void)tgkill(getpid(), (pid_t)strtol(thread->d_name, NULL, 10), number);
+    closedir(threads);
+    usleep(100000); /* lets the other threads act on it */
+}
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's are reserved */
+ssize_t pwrite(int file, const void *bytes, size_t size, off_t at)
+{
+    ssize_t written = syscall(SYS_pwrite64, file, bytes, size, at);
+    if (at == 0 && setting("MOCK_SIGNAL"))
+        signal_each_thread(setting("MOCK_SIGNAL"));
+    return written;
+}
+
+int sched_getaffinity(pid_t process, size_t size, cpu_set_t *allowed)
+{
+    CPU_ZERO_S(size, allowed);
+    size_t bound_to = (size_t)setting("MOCK_BOUND_TO");
+    if (bound_to == 0)
+        return syscall(SYS_sched_getaffinity, process, size, allowed) < 0 ? -1 : 0;
+    errno = EINVAL;
+    if (size < CPU_ALLOC_SIZE(PROCESSORS))
+        return -1;
+    for (size_t processor = PROCESSORS - bound_to; processor < PROCESSORS; processor++)
+        CPU_SET_S(processor, size, allowed);
+    return 0;
+}
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
