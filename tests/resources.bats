@@ -68,10 +68,10 @@ endless() {
     cmp 1 8
 }
 
-# threads_under SETUP: those of a tool that waits for input, after SETUP has mocked the control groups.
-threads_under() {
-    unshare -rm sh -c "mount -t tmpfs none /sys/fs/cgroup && (cd /sys/fs/cgroup && $1) && exec cst-runs slow" \
-        >/dev/null 3>&- &
+# threads_of COMMAND...: those of the tool that it starts, while that waits for input.
+threads_of() {
+    [ -p slow ] || mkfifo slow
+    "$@" cst-runs slow >/dev/null 3>&- &
     exec 7>slow
     sleep 0.5
     find /proc/$!/task -mindepth 1 -maxdepth 1 | wc -l
@@ -79,15 +79,34 @@ threads_under() {
     wait $!
 }
 
+# with_mock_proc COMMAND...: ./self stands for /proc/self.
+with_mock_proc() {
+    exec unshare -rm sh -c 'mount -t tmpfs none /proc && cp -r self /proc && exec "$@"' - "$@"
+}
+
 # bats test_tags=plain-build
-@test "the default number of threads respects a CPU quota" {
+@test "the default number of threads respects a CPU quota, wherever it is mounted" {
     unshare -rm true || skip "this needs namespaces"
-    grep -q '^0::' /proc/self/cgroup || skip "this needs control groups of version 2"
     [ "$(nproc)" -gt 1 ] || skip "this needs two processors"
-    mkfifo slow
-    [ "$(threads_under 'echo 50000 100000 >cpu.max')" -eq 1 ]
-    [ "$(threads_under 'echo max 100000 >cpu.max')" -gt 1 ]
-    if grep -qE '[:,]cpu[:,]' /proc/self/cgroup; then
-        [ "$(threads_under 'mkdir cpu; echo 9 | tee cpu/cpu.cfs_quota_us >cpu/cpu.cfs_period_us')" -eq 1 ]
-    fi
+    mkdir -p self 'version 2/job/step' version-1/step other
+    echo '0::/job/step' >self/cgroup
+    printf '%s\n' "1 0 0:1 / $PWD/version\\0402 rw shared:4 - cgroup2 none rw" \
+        "2 0 0:2 /job $PWD/version-1 rw - cgroup none rw,cpuacct,cpu" \
+        "3 0 0:3 /jo $PWD/other rw - cgroup2 none rw" >self/mountinfo
+    echo 50000 100000 >other/cpu.max
+    echo max 100000 >'version 2/job/step/cpu.max'
+    [ "$(threads_of with_mock_proc)" -gt 1 ]
+    echo 9 | tee version-1/step/cpu.cfs_quota_us >version-1/step/cpu.cfs_period_us
+    [ "$(threads_of with_mock_proc)" -gt 1 ]
+    echo 50000 100000 >'version 2/job/cpu.max'
+    [ "$(threads_of with_mock_proc)" -eq 1 ]
+    echo '4:cpu,cpuacct:/job/step' >self/cgroup
+    [ "$(threads_of with_mock_proc)" -eq 1 ]
+}
+
+# bats test_tags=plain-build
+@test "the default number of threads respects a binding among 4,096 processors" {
+    [ "$(nproc)" -gt 1 ] || skip "this needs two processors"
+    [ "$(threads_of env LD_PRELOAD="$MOCK_SYSTEM" MOCK_BOUND_TO=1)" -eq 1 ]
+    [ "$(threads_of env LD_PRELOAD="$MOCK_SYSTEM" MOCK_BOUND_TO=2)" -gt 1 ]
 }

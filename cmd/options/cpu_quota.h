@@ -1,0 +1,8 @@
+/* The CPU quota that control groups, of either version, put on this process. */
+#ifndef OPTIONS_CPU_QUOTA_H
+#define OPTIONS_CPU_QUOTA_H
+
+/* The smallest quota, in processors and rounded up. LONG_MAX if none can be found. */
+long cpu_quota(void);
+
+#endif
