@@ -40,7 +40,16 @@ answers() {
     "$1" partial-covers -q --top 3 --min-length 12 "$2"
 }
 
-for text in /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz README.md; do
+e_coli=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
+
+# On ARM, ISA-L 2.29 to 2.31 ends this stream early if it is to check the trailer itself. That
+# depends on where the reads end, and so on the length of the name in the header.
+zcat $e_coli >"$cross/e.fa"
+pigz -f -H -R "$cross/e.fa"
+on_arm cst-runs "$cross/e.fa.gz" | cmp - <(on_host cst-runs $e_coli)
+echo "ok: pigz -H -R unpacks"
+
+for text in $e_coli README.md; do
     answers on_host "$text" >"$cross/wanted"
     answers on_arm "$text" | cmp - "$cross/wanted"
     on_arm cst-build --index "$text" -o "$cross/index"

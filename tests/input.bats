@@ -41,6 +41,30 @@ warns() {
     { printf '\xef\xbb\xbf' && fasta; } | reads_as_clean --encoding latin1
 }
 
+@test "UTF-16 and UTF-32 without a mark are read in their true order, or refused" {
+    for order in BE LE; do
+        for names in 'UTF-16 utf16 UCS-2 UNICODE' 'UTF-32 UCS-4 ISO-10646//'; do
+            for name in $names; do
+                fasta | iconv -t "${names%% *}$order" | reads_as_clean --encoding "$name"
+            done
+        done
+        for text in abab 'я я ' $'語\n語\n語'; do
+            printf %s "$text" | iconv -f UTF-8 -t UTF-16$order | cst-runs --encoding UTF-16 |
+                cmp - <(printf %s "$text" | cst-runs)
+        done
+        printf 語語 | iconv -f UTF-8 -t UTF-32$order | cst-runs -H --encoding UTF-32 | prints cut -f 6 -- 語
+        printf 語語 | iconv -f UTF-8 -t UTF-16$order >file
+        ends 1 'file:1: *no byte-order mark*UTF-16LE or UTF-16BE' cst-runs --encoding UCS-2 file
+    done
+    is_silent cst-runs --encoding UTF-16 /dev/null
+}
+
+@test "a FASTQ + line needs only the header's first word" {
+    printf '@one run=1 length=18\nAAABAABAABAAABAAAA\n+one run=1\nIIIIIIIIIIIIIIIIII\n@two\nABABABA\n+ two x\nIIIIIII\n' |
+        reads_as_clean
+    refused 'file:3: malformed FASTQ*first word' '@ab c\nAC\n+a c\nII\n'
+}
+
 @test "FASTQ may be wrapped, and its qualities may look like headers" {
     printf '@one x\nAAABAABAAB\nAAABAAAA\n+one x\n@IIIIIIIII\n+IIIIIII\n\n@two\nabababa\n+\n>IIIIII ' |
         reads_as_clean
@@ -73,6 +97,17 @@ warns() {
         ends 1 "whole*: the $pack data is" cst-runs -q whole
         { $pack -c clean.fa && echo '>more'; } >trailed
         ends 1 "other bytes follow*$pack -dc" cst-runs trailed
+    done
+}
+
+@test "each byte of a gzip trailer is checked" {
+    size=$(fasta | gzip | wc -c)
+    for back in 1 2 3 4 5 6 7 8; do
+        fasta | gzip >whole
+        head -c -$back whole >short
+        ends 1 'short*the gzip data is truncated' cst-runs short
+        printf '\377' | dd of=whole bs=1 seek=$((size - back)) conv=notrunc status=none
+        ends 1 'whole*the gzip data is damaged' cst-runs whole
     done
 }
 
@@ -112,6 +147,15 @@ razf() {
     records 300 300 | split -l 2 - sample
     zstd -q --train sample* -o dictionary 2>/dev/null
     ends 1 'needs a dictionary*zstd -dc -D' cst-runs < <(zstd -c -D dictionary clean.fa)
+    records 20 1000 | tee old.fa | sed s/ACGTA/C/ >new.fa
+    for option in '-D old.fa' --patch-from=old.fa; do
+        ends 1 'with a dictionary or --patch-from' cst-runs < <(tool "zstd -qc $option" new.fa)
+    done
+    # The filter's ID is the 15th byte. gzip's trailer gives the checksum of the changed header.
+    xz -T 1 -c clean.fa >packed
+    { head -c 14 packed | tail -c 2 && printf '\x3f' && head -c 20 packed | tail -c 5; } >header
+    { head -c 12 packed && cat header && gzip <header | tail -c 8 | head -c 4 && tail -c +25 packed; } >newer
+    ends 1 'newer*xz data uses a filter*newer xz' cst-runs newer
     printf ']\0\0\0]\0\0\0' | cst-runs -H --encoding UTF-32LE | prints cut -f 6 -- ']'
 }
 
@@ -183,7 +227,7 @@ razf() {
     refused 'file:2: malformed FASTQ*ends inside' '@handle\n'
     refused "file:3: malformed FASTQ*repeat" '@a\nAC\n+b\nII\n'
     refused "file:3: malformed FASTQ*'+' line" '@a\nAC\n@b\nAC\n+\nII\n'
-    refused 'file:4: malformed FASTQ*quality' '@a\nACG\n+\nI I\n'
+    refused 'file:4: malformed FASTQ*quality*0x20' '@a\nACG\n+\nI I\n'
     refused "file:5: malformed FASTQ*'@'" '@a\nAC\n+\nII\nAC\n'
 }
 
@@ -192,6 +236,14 @@ razf() {
     refused EMBL 'ID   X1; SV 1; linear; DNA; 8 BP.\n' -F fasta
     refused SAM '@HD\tVN:1.6\n'
     refused SAM 'r\t0\tchr\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n'
+    refused GFA 'S\t1\t*\tLN:i:5\n'
+    refused GFA '# graph\nS\tutg1\tACGTACGTAC\n' -F fasta
+    for graph in 'H\tVN:Z:1.0\nS\tu\tACAC\n' 'H\tTS:i:9\tVN:Z:2.0\nS\tu\t4\tACAC\n'; do
+        refused 'file:1: this is GFA' "$graph"
+        command=$(cst-runs file 2>&1 | grep -o "awk '.*'" || true)
+        prints sh -c "$command file" -- '>u' ACAC
+    done
+    printf 'S\tsmall\tCAT\n' | is_silent cst-runs
     refused 2bit '\0103\0047\0101\0032\0\0\0\0'
     refused zip 'PK\03\04\024\0'
     ends 1 'stdin: this is BAM' cst-build < <(printf 'BAM\1\0\0' | bgzip)

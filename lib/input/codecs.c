@@ -1,5 +1,7 @@
 #include "input/codecs.h"
 
+#include <isa-l/crc.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zstd_errors.h>
@@ -30,37 +32,81 @@ static bool gzip_start(union codec_state *state)
         return false;
     }
     isal_inflate_init(state->gzip.body);
-    state->gzip.body->crc_flag = ISAL_GZIP_NO_HDR_VER;
+    state->gzip.body->crc_flag = ISAL_DEFLATE;
     return true;
 }
 
-static enum codec_result gzip_header_step(union codec_state *state, struct codec_io *io)
+static enum codec_result gzip_header_step(struct gzip_state *gzip, struct codec_io *io)
 {
     const int at_block_boundary = 128;
-    z_stream *header = &state->gzip.header;
+    z_stream *header = &gzip->header;
     header->next_in = io->in;
     header->avail_in = (unsigned)io->in_size;
     header->next_out = io->out;
     header->avail_out = 0;
     int code = inflate(header, Z_BLOCK);
     io->in_size = header->avail_in;
-    state->gzip.in_body = header->data_type & at_block_boundary;
+    if (header->data_type & at_block_boundary)
+        gzip->place = IN_BODY;
     return result_of(code == Z_OK || code == Z_BUF_ERROR, false, code == Z_MEM_ERROR);
 }
 
-static enum codec_result gzip_step(union codec_state *state, struct codec_io *io)
+static enum codec_result gzip_trailer_step(struct gzip_state *gzip, struct codec_io *io)
 {
-    if (!state->gzip.in_body)
-        return gzip_header_step(state, io);
-    struct inflate_state *body = state->gzip.body;
+    const unsigned all_bits = sizeof gzip->trailer * CHAR_BIT;
+    for (; gzip->trailer_bits < all_bits && io->in_size > 0; io->in++, io->in_size--) {
+        gzip->trailer |= (uint64_t)*io->in << gzip->trailer_bits;
+        gzip->trailer_bits += CHAR_BIT;
+    }
+    if (gzip->trailer_bits < all_bits)
+        return CODEC_MORE;
+    bool is_sound = gzip->trailer == ((uint64_t)gzip->size << 32 | gzip->checksum);
+    return is_sound ? CODEC_MEMBER_END : CODEC_DAMAGED;
+}
+
+/* ISA-L has read up to 64 bits ahead. The trailer starts with the first whole byte among them. */
+static void start_gzip_trailer(struct gzip_state *gzip)
+{
+    unsigned ahead = (unsigned)gzip->body->read_in_length;
+    gzip->place = IN_TRAILER;
+    gzip->trailer_bits = ahead - ahead % CHAR_BIT;
+    gzip->trailer = gzip->body->read_in >> ahead % CHAR_BIT;
+    if (gzip->trailer_bits < sizeof gzip->trailer * CHAR_BIT)
+        gzip->trailer &= (UINT64_C(1) << gzip->trailer_bits) - 1;
+}
+
+static enum codec_result gzip_body_step(struct gzip_state *gzip, struct codec_io *io)
+{
+    struct inflate_state *body = gzip->body;
     body->next_in = (uint8_t *)io->in;
     body->avail_in = (uint32_t)io->in_size;
     body->next_out = io->out;
     body->avail_out = (uint32_t)io->out_size;
-    bool sound = isal_inflate(body) == ISAL_DECOMP_OK;
+    bool is_sound = isal_inflate(body) == ISAL_DECOMP_OK;
+    uint32_t made = (uint32_t)io->out_size - body->avail_out;
+    gzip->checksum = crc32_gzip_refl(gzip->checksum, io->out, made);
+    gzip->size += made;
+    io->in = body->next_in;
     io->in_size = body->avail_in;
     io->out_size = body->avail_out;
-    return result_of(sound && body->block_state != ISAL_BLOCK_FINISH, sound, false);
+    if (!is_sound)
+        return CODEC_DAMAGED;
+    if (body->block_state != ISAL_BLOCK_FINISH)
+        return CODEC_MORE;
+    start_gzip_trailer(gzip);
+    return gzip_trailer_step(gzip, io);
+}
+
+static enum codec_result gzip_step(union codec_state *state, struct codec_io *io)
+{
+    switch (state->gzip.place) {
+    case IN_HEADER:
+        return gzip_header_step(&state->gzip, io);
+    case IN_BODY:
+        return gzip_body_step(&state->gzip, io);
+    default:
+        return gzip_trailer_step(&state->gzip, io);
+    }
 }
 
 static bool xz_start(union codec_state *state)
@@ -78,6 +124,8 @@ static enum codec_result xz_step(union codec_state *state, struct codec_io *io)
     lzma_ret code = lzma_code(xz, LZMA_RUN);
     io->in_size = xz->avail_in;
     io->out_size = xz->avail_out;
+    if (code == LZMA_OPTIONS_ERROR) /* in a header whose checksum is right */
+        return CODEC_UNSUPPORTED;
     return result_of(code == LZMA_OK || code == LZMA_BUF_ERROR, code == LZMA_STREAM_END,
                      code == LZMA_MEM_ERROR);
 }
@@ -104,10 +152,22 @@ static enum codec_result zstd_step(union codec_state *state, struct codec_io *io
     size_t code = ZSTD_decompressStream(state->zstd, &out, &in);
     io->in_size -= in.pos;
     io->out_size -= out.pos;
-    if (ZSTD_getErrorCode(code) == ZSTD_error_dictionary_wrong)
+    switch (ZSTD_getErrorCode(code)) {
+    case ZSTD_error_no_error:
+        return code == 0 ? CODEC_MEMBER_END : CODEC_MORE;
+    case ZSTD_error_memory_allocation:
+        return CODEC_NO_MEMORY;
+    case ZSTD_error_dictionary_wrong:
         return CODEC_NEEDS_DICTIONARY;
-    return result_of(code > 0 && !ZSTD_isError(code), code == 0,
-                     ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation);
+    case ZSTD_error_dictionary_corrupted:
+    case ZSTD_error_corruption_detected: /* also a match in a dictionary that has no ID */
+        return CODEC_MAY_NEED_DICTIONARY;
+    case ZSTD_error_frameParameter_unsupported:
+    case ZSTD_error_frameParameter_windowTooLarge:
+        return CODEC_UNSUPPORTED;
+    default:
+        return CODEC_DAMAGED;
+    }
 }
 
 static void zstd_finish(union codec_state *state)

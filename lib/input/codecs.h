@@ -14,13 +14,25 @@ enum {
     CODEC_MAGIC_SIZE = 10
 };
 
+/*
+ * ISA-L inflates faster. zlib reads the header, which may come in pieces of any size. The trailer
+ * is checked here, because on ARM ISA-L 2.29 to 2.31 ends some valid streams early if it has to.
+ */
+struct gzip_state {
+    enum {
+        IN_HEADER,
+        IN_BODY,
+        IN_TRAILER
+    } place;
+    z_stream header;
+    struct inflate_state *body;
+    uint32_t checksum, size; /* of the bytes made; the size modulo 2^32 */
+    uint64_t trailer;
+    unsigned trailer_bits; /* read so far */
+};
+
 union codec_state {
-    /* ISA-L inflates faster. zlib reads the header, which may come in pieces of any size. */
-    struct {
-        z_stream header;
-        struct inflate_state *body;
-        bool in_body;
-    } gzip;
+    struct gzip_state gzip;
     lzma_stream xz;
     ZSTD_DStream *zstd;
     bz_stream bzip2;
@@ -39,6 +51,8 @@ enum codec_result {
     CODEC_MEMBER_END,
     CODEC_DAMAGED,
     CODEC_NEEDS_DICTIONARY,
+    CODEC_MAY_NEED_DICTIONARY, /* or is damaged: the data cannot tell */
+    CODEC_UNSUPPORTED,
     CODEC_NO_MEMORY
 };
 

@@ -2,7 +2,8 @@
 
 enum {
     MAX_PREAMBLE = 1 << 26, /* of blank and comment lines; after more, the input is text */
-    LINE_SAMPLE = 4096
+    LINE_SAMPLE = 4096,
+    LEAST_GFA_BASES = 10 /* fewer might be a word in a table */
 };
 
 static cst_status refuse_format(struct input *input, uint64_t line, const char *format,
@@ -106,6 +107,24 @@ static bool is_sam(const char *line)
            starts_with(line, "@PG\t") || starts_with(line, "@CO\t") || is_sam_alignment(line);
 }
 
+/* The command that converts a GFA file to FASTA, if this is its first line; else NULL. */
+static const char *conversion_of_gfa(const char *line)
+{
+#define FROM_GFA(field)                                                                            \
+    "convert it with awk '$1 == \"S\" { print \">\" $2; print $" field " }', or use --format text"
+    const char *version = starts_with(line, "H\t") ? strstr(line, "\tVN:Z:") : NULL;
+    if (version)
+        return starts_with(version, "\tVN:Z:2") ? FROM_GFA("4") : FROM_GFA("3");
+    const char *name_end = starts_with(line, "S\t") ? strchr(line + 2, '\t') : NULL;
+    if (!name_end)
+        return NULL;
+    const char *sequence = name_end + 1;
+    size_t size = strcspn(sequence, "\t");
+    bool is_absent = size == 1 && *sequence == '*';
+    bool has_bases = size >= LEAST_GFA_BASES && strspn(sequence, "ACGTUNacgtun") == size;
+    return is_absent || has_bases ? FROM_GFA("3") : NULL;
+}
+
 cst_status detect_format(struct input *input)
 {
     if (input->format > CST_FORMAT_FASTQ)
@@ -123,6 +142,8 @@ cst_status detect_format(struct input *input)
     if (is_sam(line))
         return refuse_format(input, number, "SAM",
                              "convert it with samtools fasta, or use --format text");
+    if (conversion_of_gfa(line))
+        return refuse_format(input, number, "GFA", conversion_of_gfa(line));
     if (input->format == CST_FORMAT_AUTO)
         input->format = line[0] == '>'   ? CST_FORMAT_FASTA
                         : line[0] == '@' ? CST_FORMAT_FASTQ

@@ -8,9 +8,12 @@
 bool add_unpacking(struct stream **top);
 
 /*
- * Gives UTF-8 without a byte-order mark. A mark decides the encoding; without one, `encoding` does,
- * and if that is NULL the bytes pass as they are.
+ * Replaces the encoding that was asked for, or NULL, by that of a byte-order mark, and gives UTF-16
+ * and UTF-32 the order that the bytes show. If they show none: false, and one of those two names.
  */
+bool choose_encoding(struct stream *stream, const char **encoding);
+
+/* Gives UTF-8 without a byte-order mark. If `encoding` is NULL, the bytes pass as they are. */
 void add_decoding(struct stream **top, const char *encoding);
 
 /* By name, in any case, with or without the slashes that iconv --list puts after it. */

@@ -87,7 +87,13 @@ static cst_status start_text(struct input *input)
     if (check_layers(input) != CST_OK || refuse_foreign_binary(input) != CST_OK)
         return input->status;
     input->line = 1;
-    add_decoding(&input->stream, input->options.encoding);
+    const char *encoding = input->options.encoding;
+    if (!choose_encoding(input->stream, &encoding))
+        return input_fail(input, input->line, CST_BAD_INPUT,
+                          "there is no byte-order mark, and the bytes do not show their order; "
+                          "use --encoding %sLE or %sBE",
+                          encoding, encoding);
+    add_decoding(&input->stream, encoding);
     add_line_ends(&input->stream);
     return check_layers(input);
 }

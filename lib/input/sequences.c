@@ -1,6 +1,6 @@
 /* FASTA and FASTQ. */
 #include <inttypes.h>
-#include <xxhash.h>
+#include <stdio.h>
 
 #include "input/parsers.h"
 
@@ -107,14 +107,23 @@ static cst_status read_trimmed_line(struct input *input)
     return CST_OK;
 }
 
+/* The first word of the held line, after its sign. */
+static const char *first_word(const struct input *input, size_t *size)
+{
+    const char *const spaces = " \t\v\f";
+    const char *word = (const char *)input->held_line.items + 1;
+    word += strspn(word, spaces);
+    *size = strcspn(word, spaces);
+    return word;
+}
+
 static cst_status read_header(struct input *input)
 {
     uint64_t line = input->line;
     if (read_trimmed_line(input) != CST_OK)
         return input->status;
-    const char *const spaces = " \t\v\f", *name = (const char *)input->held_line.items + 1;
-    name += strspn(name, spaces);
-    size_t size = strcspn(name, spaces);
+    size_t size;
+    const char *name = first_word(input, &size);
     return size ? input_name_record(input, name, size) : input_name_by_line(input, line);
 }
 
@@ -185,18 +194,34 @@ static cst_status skip_to_fastq_header(struct input *input, bool *found)
     return CST_OK;
 }
 
-/* The '+' line is bare, or repeats the header or the name. */
-static cst_status read_separator(struct input *input, uint64_t header_hash)
+/* The '+' line is bare, or its first word is the header's. */
+static cst_status read_separator(struct input *input)
 {
     uint64_t line = input->line;
     if (read_trimmed_line(input) != CST_OK)
         return input->status;
-    const char *title = (const char *)input->held_line.items + 1;
-    size_t size = input->held_line.count - 1;
-    if (size > 0 && XXH3_64bits(title, size) != header_hash &&
-        strcmp(title, (const char *)input->record_name.items) != 0)
-        return refuse_fastq(input, line, "the '+' line does not repeat the header");
+    size_t size;
+    const char *word = first_word(input, &size);
+    const byte_vector *name = &input->record_name;
+    if (size > 0 && (size + 1 != name->count || memcmp(word, name->items, size) != 0))
+        return refuse_fastq(input, line, "the '+' line does not repeat the header's first word");
     return CST_OK;
+}
+
+static bool is_quality(uint8_t byte)
+{
+    return byte >= '!' && byte <= '~';
+}
+
+static cst_status refuse_quality(struct input *input, uint64_t line)
+{
+    const uint8_t *bad = input->held_line.items;
+    while (is_quality(*bad))
+        bad++;
+    char cause[80];
+    (void)snprintf(cause, sizeof cause,
+                   "a quality is not a character from '!' to '~', but byte 0x%02x", *bad);
+    return refuse_fastq(input, line, cause);
 }
 
 /* Qualities may start with '@' or '+', so only their number tells where they end. */
@@ -211,11 +236,11 @@ static cst_status skip_qualities(struct input *input, uint64_t missing)
         const byte_vector *qualities = &input->held_line;
         bool valid = true;
         for (size_t i = 0; i < qualities->count; i++)
-            valid &= qualities->items[i] > ' ' && qualities->items[i] <= '~';
+            valid &= is_quality(qualities->items[i]);
         if (qualities->count > missing)
             return refuse_fastq(input, line, "the qualities and the sequence differ in length");
         if (!valid)
-            return refuse_fastq(input, line, "a quality is not a character from '!' to '~'");
+            return refuse_quality(input, line);
         missing -= qualities->count;
     }
     return CST_OK;
@@ -225,7 +250,6 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
 {
     if (skip_to_fastq_header(input, found) != CST_OK || !*found || read_header(input) != CST_OK)
         return input->status;
-    uint64_t header_hash = XXH3_64bits(input->held_line.items + 1, input->held_line.count - 1);
     for (int first; (first = stream_peek(input->stream)) != '+';) {
         if (first < 0)
             return refuse_cut_fastq(input);
@@ -234,6 +258,5 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
         if (read_sequence_line(input, builder) != CST_OK)
             return input->status;
     }
-    return read_separator(input, header_hash) == CST_OK ? skip_qualities(input, builder->length)
-                                                        : input->status;
+    return read_separator(input) == CST_OK ? skip_qualities(input, builder->length) : input->status;
 }

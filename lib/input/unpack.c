@@ -105,6 +105,28 @@ static bool start_member(struct unpacker *unpacker)
     return unpacker->in_member;
 }
 
+static void refuse_step(struct unpacker *unpacker, enum codec_result result)
+{
+    struct stream *stream = &unpacker->stream;
+    const char *name = unpacker->codec->name;
+    if (result == CODEC_NO_MEMORY)
+        stream_starve(stream);
+    else if (result == CODEC_NEEDS_DICTIONARY)
+        stream_fail(stream, CST_BAD_INPUT,
+                    "the zstd data needs a dictionary; unpack it with zstd -dc -D DICTIONARY");
+    else if (result == CODEC_MAY_NEED_DICTIONARY)
+        stream_fail(stream, CST_BAD_INPUT,
+                    "the zstd data is damaged, or was packed with a dictionary or --patch-from; "
+                    "unpack it with zstd -dc and the same option, or else copy the file again");
+    else if (result == CODEC_UNSUPPORTED)
+        stream_fail(stream, CST_BAD_INPUT,
+                    "the %s data uses a filter or an option that this machine's library lacks; "
+                    "unpack it with a newer %s -dc",
+                    name, name);
+    else
+        refuse(unpacker, "is damaged");
+}
+
 static size_t unpack(struct stream *stream, uint8_t *out, size_t room)
 {
     struct unpacker *unpacker = (struct unpacker *)stream;
@@ -120,13 +142,8 @@ static size_t unpack(struct stream *stream, uint8_t *out, size_t room)
 
         if (result == CODEC_MEMBER_END)
             end_member(stream);
-        else if (result == CODEC_NO_MEMORY)
-            stream_starve(stream);
-        else if (result == CODEC_DAMAGED)
-            refuse(unpacker, "is damaged");
-        else if (result == CODEC_NEEDS_DICTIONARY)
-            stream_fail(stream, CST_BAD_INPUT,
-                        "the zstd data needs a dictionary; unpack it with zstd -dc -D DICTIONARY");
+        else if (result != CODEC_MORE)
+            refuse_step(unpacker, result);
         else if (at_hand == 0 && made == 0)
             refuse(unpacker, "is truncated");
     }

@@ -34,14 +34,15 @@ static void examine(const cst_text *text)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const encodings[] = {NULL, NULL, "ISO-8859-1", "UTF-16LE"};
+    static const char *const encodings[] = {NULL,         NULL,     NULL,       NULL,
+                                            "ISO-8859-1", "UTF-32", "UTF-16LE", "UTF-16"};
     if (size == 0)
         return 0;
     unsigned warned = 0;
     cst_read_options options = {.format = (cst_format)(data[0] % 8 % 7),
                                 .letter_case = data[0] & 8 ? CST_CASE_FOLD : CST_CASE_DEFAULT,
                                 .mask = data[0] & 16 ? "N\\xe9 a" : NULL,
-                                .encoding = encodings[data[0] >> 6],
+                                .encoding = encodings[data[0] >> 5],
                                 .warn = take_warning,
                                 .context = &warned};
     cst_reader *reader;
