@@ -27,6 +27,78 @@ intervals() { genome | cst-query -H --names --patterns-at list "$@" | cut -f 9-;
     prints patterns -- '1 1 ACG' '2 2 TTG' '3 3 GCA' '4 \x3da,b AC'
 }
 
+@test "a space parts a name from its sequence only where that is plain" {
+    saved_as 'name seq\nbc_a ACG\n b2  TTG \n'
+    prints patterns -- '1 bc_a ACG' '2 b2 TTG'
+    is_silent patterns
+    for row in 'tag ACG' 'ACG TTG' 'A C G'; do
+        saved_as "$row\n"
+        ends 0 "list:1: '$row' is taken as one pattern, without its spaces" patterns
+    done
+    saved_as 'ACG TTG\n'
+    prints patterns -q -- '1 1 ACGTTG'
+}
+
+@test "a header names the column of sequences" {
+    for text in 'Sequence,name\nACG,one\nTTG,two\n' 'id;size;motif\none;55;ACG\ntwo;;TTG\n' \
+        'id\tnote\tseq\none\t\tACG\ntwo\t\tx\t\tTTG\n' '\tseq\none\tACG\ntwo\tTTG\n' \
+        'id,size,pattern,sequence\none,3,x,ACG\ntwo,3,y,TTG\n' '# note\nsep=,\n,,\nid,seq\none,ACG\ntwo,TTG\n'; do
+        saved_as "$text"
+        prints patterns -- '1 one ACG' '2 two TTG'
+        is_silent patterns
+    done
+    saved_as 'sequence\nACG\n'
+    prints patterns -- '1 1 ACG'
+    saved_as 'motif,ACG\n'
+    prints patterns -- '1 motif ACG'
+    saved_as 'id,size,seq\none,55,\n'
+    ends 1 'list:2: the field of the sequence is empty' patterns
+}
+
+@test "a header may stand under up to four rows of title" {
+    saved_as 'Our primers\n"of May\nA,C\n# note\nlab 2\nname,seq\none,ACG\n'
+    ends 0 'list:6: this is the header, so the rows above it are skipped' patterns
+    prints patterns -q -- '1 one ACG'
+    saved_as 'A\nC\nG\nT\nAA\nname,seq\n'
+    patterns -q | tail -n 1 | prints cat -- '6 name SEQ'
+    saved_as 'A\nseq\n'
+    prints patterns -q -- '1 1 A' '2 2 SEQ'
+}
+
+@test "a k-mer counter's words are sought, and not its counts" {
+    for text in 'ACG\t12\nTTG\t3\n' 'ACG 12\nTTG 3\n' 'ACG,0.5\nTTG,7\n'; do
+        saved_as "$text"
+        prints patterns -- '1 1 ACG' '2 2 TTG'
+        is_silent patterns
+    done
+}
+
+@test "a title that may be a peptide is pointed out" {
+    printf '>p\nMKSEQLF\n' >p.fa
+    saved_as 'SEQ\nMK\n'
+    ends 0 "list:1: 'SEQ' is taken for the title" cst-query -f list p.fa
+    saved_as 'motif,QLF\n'
+    cst-query -H -f list p.fa | prints cut -f 5,10 -- '1 QLF'
+    saved_as 'motif,name\nQLF,one\n'
+    is_silent cst-query -f list p.fa
+}
+
+@test "a regular expression gets a hint in any sequence, and codes in nucleotides alone" {
+    printf '>short\nGAGA\n>p\nMNASEFNGTPQ*\n' >p.fa
+    for pattern in 'N[^P][ST]' 'N-x(2)-S' 'N-A-S' 'N.S' 'E|F'; do
+        ends 0 'looks like a regular expression' cst-query "$pattern" p.fa
+        ends 0 'looks like a regular expression' cst-query "${pattern//[B-Zx]/G}" <(genome)
+    done
+    is_silent cst-query -e 'PQ*' -e NGU -e 'N\x5b' p.fa
+    is_silent cst-query 'a+b' -s 'a+b or not'
+    printf '>r\nAC--GU-UGA----CGUUG\n' >aligned.fa
+    ends 0 'has T where there is U' cst-query GTTG aligned.fa
+    is_silent cst-query GU-UG aligned.fa
+    { echo '>n' && generate unary 90000 | tr a N && echo ACGU && generate unary 9000 | tr a N; } >gaps.fa
+    ends 0 'has T where there is U' cst-query --mask N GTTG gaps.fa
+    ends 0 'holds more than bases' cst-query --mask N GRRG gaps.fa
+}
+
 @test "patterns may be FASTA or FASTQ, with their names" {
     saved_as '; note\n> one first\nAC\ng\n>\nTTG\n'
     prints patterns -- '1 one ACG' '2 2 TTG'
@@ -51,7 +123,7 @@ a,ACG,"two\nlines"\n|1: a quote is not closed
 a\tAC\\q\n|1: the pattern has a backslash
 END
     saved_as 'a\tACG\nb\tAC-G\n'
-    ends 1 'list:2: the pattern has a symbol that is no IUPAC code' patterns --iupac
+    ends 1 'list:2: the pattern has a symbol that is no IUPAC code, ?-' patterns --iupac
 }
 
 @test "patterns that would silently count nothing get a warning" {
@@ -81,6 +153,43 @@ END
     printf 'g\t0\t3\r\n' | iconv -t UTF-16 | gzip >list
     prints intervals -- '1 1 ACG'
     printf 'a,b 0 2\n' | cst-query -H --patterns-at - <(printf '>a,b\nAC\n') | prints cut -f 10 -- AC
+}
+
+@test "BED may mix tabs and spaces" {
+    for text in 'g 0\t3 one\ng\t3 6\n' 'chrom start\tend\ng\t0\t3 one\ng \t 3  6\n' 'g\t0 3\tone\ng 3 6\t\n'; do
+        saved_as "$text"
+        prints intervals -- '1 one ACG' '2 2 TTG'
+    done
+    saved_as 'g\t0 3\t7\n'
+    prints intervals -- '1 7 ACG'
+    printf 'r1\t100 104\n' | cst-runs -H --regions - <(records 1 200) | prints cut -f 4,5 -- '100 104'
+}
+
+@test "a title above BED rows is skipped, or named as the cause" {
+    saved_as 'Sites we like\nchrom\tstart\tend\ng\t0\t3\n'
+    prints intervals -- '1 1 ACG'
+    for title in Sites 'Sites 2020' 'Sites of 2020' 'Start of all sites'; do
+        saved_as "$title\ng\t0\t3\n"
+        ends 1 'list:1: *if this line is a title' intervals
+    done
+}
+
+@test "whatever name is printed is read back" {
+    for name in '"x' '"x"' 'x"' '#x' 'a,"b' 'a;b' 'x\\y' track 'sep=,' 'x\xc2\xa0' '\xc2\xa0#x' '\xc2\xa0' \
+        'x\xef\xbb\xbf' 'caf\xe9' '\x01'; do
+        printf '>%b\n"A"A\n' "$name" >named.fa
+        for options in '' -H --bed; do
+            tool "cst-runs -q $options" named.fa | cst-query -qH --patterns-at - named.fa | prints cut -f 10 -- '\x22A"A'
+        done
+    done
+    for name in ' a' 'a ' ' #a' ' ' 'a 1 2' $'a\tb'; do
+        echo abab >"$name"
+        cst-runs "$name" | cst-query -H --patterns-at - "$name" | prints cut -f 10 -- abab
+    done
+    printf '"x\t0\t2\t"y"\n' >list
+    printf '>"x\nACAC\n' | cst-query -H --patterns-at list | prints cut -f 10 -- AC
+    printf '"x"\t0\t2\n' >list
+    ends 0 'list:1: the name fits one record with its quotes' cst-query --patterns-at list <(printf '>"x"\nAC\n>x\nAC\n')
 }
 
 @test "an empty interval is skipped, and keeps its number" {
@@ -116,6 +225,8 @@ g:1-5|this is written as for --region
 g\t-1\t2|the start, '-1', is not a whole number
 g\t0\t1,000|the end, '1,000', is not a whole number
 g\t0\t1 000|the end, '1 000', is not a whole number
+g\t1 000\t2 000|the start, '1 000', is not a whole number
+g 0\t1 000|the row has fewer than three fields
 g\t1e+05\t3.0|the start, '1e+05', is not a whole number
 site\tg\t0\t3|the start, 'g', is not a number
 g\t0\t4294967298|the end, '4294967298', is beyond any record

@@ -34,8 +34,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     ends 2 'pattern is empty' ovocc '' -s a
     ends 2 'only white space' ovocc ' ' -F tokens -s a
     ends 2 '--width 0*--patterns-at' ovocc 'ab\...' -s a
-    ends 2 'backslash' ovocc 'a\q' -s a
-    ends 2 'not UTF-8' ovocc $'\xe9' -s a
+    ends 2 "backslash in '?q'" ovocc 'a\\\q' -s a
+    ends 2 "--mask has a backslash in '?x4g'" cst-runs --mask 'a\x4gh' -s a
+    ends 2 'not UTF-8 at byte 0xe9' ovocc $'\xe9' -s a
     ends 2 'standard input' ovocc -f -
     ends 2 'other patterns' ovocc -e a --patterns-at - -s a
     ends 1 'stdin:2: the pattern ends in' ovocc -f - -s a < <(printf 'a\nb\\...\n')
@@ -59,15 +60,16 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     prints cst-query -qH --locate --both-strands -e ACGG -e CG -e UU set.fa -- 'x 0 4 + 1 ACGG' 'x 6 10 - 1 ACGG' \
         'x 1 3 + 2 CG' 'x 7 9 + 2 CG' 'x 1 3 - 2 CG' 'x 7 9 - 2 CG' 'rna 3 5 + 3 UU' 'rna 0 2 - 3 UU' 'either 1 3 - 3 UU'
     prints ovocc -H --both-strands ACA -s GTGTGT -- 'string 1 6 3 2 - 1 ACA'
-    ends 1 "--both-strands is for DNA and RNA, but record 'p'" cst-query --both-strands --window 2 AC <(printf '>p\nACACE\n')
+    ends 1 "--both-strands is for DNA and RNA, but record 'p' has 'E' at position 4" cst-query --both-strands --window 2 AC <(printf '>p\nACACE\n')
+    ends 1 "record 'p' has 'Q' at position 2" cst-query --both-strands --join --mask E AC <(printf '>o\nAE\n>p\nAEQAF\n')
     cst-build --index -F tokens -s 'A C' -o saved
     ends 1 'tokens' cst-query --iupac A saved
 }
 
 @test "--iupac matches sets of bases, in either case, and nothing else" {
     prints cst-query -H --iupac GANUC -s GAATCgactcGANTC -- 'string 0 5 5 2 0 10 . 1 GANUC'
-    ends 2 'pattern 1 has a symbol that is no IUPAC code' cst-query --iupac 'A[CG]' -s AC
-    printf 'string\t0\t3\n' | ends 1 'stdin:1: the factor has a symbol' cst-query --iupac --patterns-at - -s A-C
+    ends 2 "pattern 1 has a symbol that is no IUPAC code, '[[]'" cst-query --iupac 'A[CG]' -s AC
+    printf 'string\t0\t3\n' | ends 1 "stdin:1: the factor has a symbol*'-'" cst-query --iupac --patterns-at - -s A-C
 }
 
 @test "the columns of every option stand in their order" {

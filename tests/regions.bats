@@ -8,12 +8,31 @@ spans() { cst-build -H --summary "$@" | cut -f 1,4,5; }
 
 @test "a region is written as for samtools" {
     { records 1 3000 && printf '>r1:0-5\nACGT\n'; } >set.fa
-    for region in r1:1001-2000 r1:1,001-2,000 r1:1.001k-2k; do
+    for region in r1:1001-2000 r1:1,001-2,000 r1:1.001k-2k r1:1.001e3-2E+3 r1:1001-0.002m '{r1}:1001-2000'; do
         prints spans --region $region set.fa -- 'r1 1000 2000'
     done
     prints spans --region r1:0-5 <(tail -n 2 set.fa) -- 'r1:0-5 0 4'
     prints spans --region r1:0-5:2-3 --region r1:2901 --region r1:2991- --region r1:-7 --region r1:5-9M --region r1 set.fa -- \
         'r1 2900 3000' 'r1 2990 3000' 'r1 0 7' 'r1 4 3000' 'r1 0 3000' 'r1:0-5 1 3'
+}
+
+@test "a region takes the stretch that samtools takes" {
+    { records 1 3000 && printf '>r1:1-8\nACGT\n'; } >set.fa
+    for region in r1: r1:-5 r1:7 r1:7- r1:2k-1g r1:1e3-1M '{r1}' '{r1}:' '{r1}:1-8' '{r1:1-8}' '{r1:1-8}:2-3'; do
+        spans --region "$region" set.fa | tr '\t' ' ' >got
+        read -r name start end <got
+        [ "$(wc -l <got)" -eq 1 ]
+        samtools faidx set.fa "$region" | sed 1d | cmp - <(samtools faidx set.fa "{$name}:$((start + 1))-$end" | sed 1d)
+    done
+}
+
+@test "a whole name is never a bad region, and two readings get a warning" {
+    printf '>c\nACGTAC\n>c:1-4\nAA\n>c:0-4\nCCC\n>c:7-9\nG\n' >set.fa
+    prints spans --region c:0-4 --region c:7-9 set.fa -- 'c:0-4 0 3' 'c:7-9 0 1'
+    is_silent spans --region c:0-4 --region c:7-9 set.fa
+    ends 0 '--region c:1-4: this names one record and a stretch of another*{NAME}' spans --region c:1-4 set.fa
+    prints spans -q --region c:1-4 set.fa -- 'c 0 4' 'c:1-4 0 2'
+    ends 1 "no record is named 'd';" spans --region '{d}:1-2' set.fa
 }
 
 @test "a region that cannot be found or cut is refused" {

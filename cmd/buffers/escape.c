@@ -1,6 +1,7 @@
 #include "buffers/escape.h"
 
 #include <endian.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -108,15 +109,34 @@ static cst_status check_escapes(const char *escaped, size_t size)
     return status;
 }
 
-const char *fault_in_pattern(const char *escaped)
+/* The first backslash that starts no escape, or NULL. `*size` is that of what it starts. */
+static const char *find_bad_escape(const char *escaped, size_t *size)
 {
-    size_t size = strlen(escaped), uncut = size - strlen(CUT_MARK);
-    if (size == 0)
-        return "is empty";
-    if (!strchr(escaped, '\\') || check_escapes(escaped, size) == CST_OK)
-        return NULL;
-    if (size >= strlen(CUT_MARK) && strcmp(escaped + uncut, CUT_MARK) == 0)
-        return "ends in \\..., so it was cut short; print it with --width 0, or give the table to "
-               "--patterns-at";
-    return "has a backslash that starts none of \\t \\n \\r \\\\ \\xHH; write \\\\ for a backslash";
+    for (const char *at = strchr(escaped, '\\'); at; at = strchr(at + *size, '\\')) {
+        *size = strnlen(at, at[1] == 'x' ? ESCAPE_SIZE : 2);
+        if (check_escapes(at, *size) == CST_OK)
+            continue;
+        while (((uint8_t)at[*size] & 0xc0) == 0x80) /* the rest of a character of UTF-8 */
+            ++*size;
+        return at;
+    }
+    return NULL;
+}
+
+bool find_fault_in_pattern(const char *escaped, char cause[CAUSE_SIZE])
+{
+    size_t size = 0;
+    const char *bad = find_bad_escape(escaped, &size);
+    if (!escaped[0])
+        (void)snprintf(cause, CAUSE_SIZE, "is empty");
+    else if (bad && strcmp(bad, CUT_MARK) == 0)
+        (void)snprintf(cause, CAUSE_SIZE,
+                       "ends in \\..., so it was cut short; print it with --width 0, or give the "
+                       "table to --patterns-at");
+    else if (bad)
+        (void)snprintf(cause, CAUSE_SIZE,
+                       "has a backslash in '%.*s', which is none of \\t \\n \\r \\\\ \\xHH; write "
+                       "\\\\ for a backslash",
+                       (int)MIN(size, 8), bad);
+    return !escaped[0] || bad;
 }

@@ -19,8 +19,12 @@ void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned fl
 cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
                       uint32_t width, unsigned flags);
 
-/* NULL, or the rest of a sentence about the pattern: "is empty". */
-const char *fault_in_pattern(const char *escaped);
+enum {
+    CAUSE_SIZE = 200
+};
+
+/* If the pattern has a fault, `cause` gets the rest of a sentence about it, such as "is empty". */
+bool find_fault_in_pattern(const char *escaped, char cause[CAUSE_SIZE]);
 
 static inline unsigned escapes_for(cst_text_info info)
 {

@@ -122,9 +122,9 @@ static const char *check_encoding(const char *name)
 
 static const char *check_mask(const char *mask)
 {
-    const char *fault = mask[0] ? fault_in_pattern(mask) : "is empty";
-    if (fault)
-        bad_usage("--mask %s", fault);
+    char cause[CAUSE_SIZE];
+    if (find_fault_in_pattern(mask, cause))
+        bad_usage("--mask %s", cause);
     return mask;
 }
 
@@ -153,8 +153,9 @@ static void set_case(struct settings *settings, cst_case letter_case)
 
 void add_pattern(struct settings *settings, enum given_as source, const char *value)
 {
-    if (source == ARGUMENT && fault_in_pattern(value))
-        bad_usage("the pattern %s", fault_in_pattern(value));
+    char cause[CAUSE_SIZE];
+    if (source == ARGUMENT && find_fault_in_pattern(value, cause))
+        bad_usage("the pattern %s", cause);
     if (settings->patterns.count > 0 &&
         (source == BED_FILE) != (settings->patterns.items[0].source == BED_FILE))
         bad_usage("--patterns-at does not go with other patterns");

@@ -1,14 +1,17 @@
 #include "queries/given_patterns.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistr.h>
 
 void read_given(struct given_patterns *given)
 {
     const given_list *options = &given->settings->patterns;
     for (size_t i = 0; i < options->count; i++)
         if (options->items[i].source == LIST_FILE) {
-            struct pattern_file file = {.name = input_name(options->items[i].value)};
-            take_lines_of(options->items[i].value, hold_pattern_line, &file);
+            struct held_lines file = {.name = input_name(options->items[i].value)};
+            take_lines_of(options->items[i].value, hold_line, &file);
             APPEND(&given->files, file);
         }
 }
@@ -16,18 +19,17 @@ void read_given(struct given_patterns *given)
 static void drop_files(struct given_patterns *given)
 {
     while (given->files.count > 0)
-        pattern_file_free(&given->files.items[--given->files.count]);
+        held_lines_free(&given->files.items[--given->files.count]);
 }
 
-static void list_patterns(struct given_patterns *given, bool for_sequences)
+static void list_patterns(struct given_patterns *given, enum input_kind kind)
 {
     const given_list *options = &given->settings->patterns;
     char message[MESSAGE_SIZE];
     for (size_t i = 0, files = 0; i < options->count; i++)
         if (options->items[i].source == ARGUMENT)
             add_pattern_argument(&given->list, options->items[i].value);
-        else if (!add_pattern_file(&given->list, &given->files.items[files++], for_sequences,
-                                   message))
+        else if (!add_pattern_file(&given->list, &given->files.items[files++], kind, message))
             fail("%s", message);
     drop_files(given);
     given->is_listed = true;
@@ -38,30 +40,40 @@ static void list_patterns(struct given_patterns *given, bool for_sequences)
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file)
 {
     if (!given->is_listed)
-        list_patterns(given, holds_sequences(cst_text_describe(record).format));
-    give_hints(&given->hints, record, file);
+        list_patterns(given, kind_of_input(record));
+    show_record_to_hints(&given->hints, record, file);
 }
 
 struct fault {
     size_t pattern;
-    const char *cause;
+    char cause[CAUSE_SIZE]; /* empty if there is no fault */
 };
 
+static void explain_bad_utf8(const char *escaped, size_t size, char *cause)
+{
+    const uint8_t *bad = u8_check((const uint8_t *)escaped, size);
+    (void)snprintf(
+        cause, CAUSE_SIZE,
+        "is not UTF-8 at byte 0x%02x; convert it with iconv, as --encoding is for the text",
+        bad ? *bad : 0);
+}
+
 static cst_status add_parsed(cst_collection *collection, const cst_text *model, const char *escaped,
-                             size_t size, cst_span *span, const char **cause)
+                             size_t size, cst_span *span, char *cause)
 {
     cst_text *parsed;
     cst_status status = cst_text_parse(model, escaped, size, &parsed);
     if (status == CST_BAD_INPUT)
-        *cause = "is not UTF-8; convert it with iconv, as --encoding is for the text";
+        explain_bad_utf8(escaped, size, cause);
     if (status != CST_OK)
         return status;
     uint32_t length = cst_text_describe(parsed).length;
     if (length == 0)
-        *cause = "is only white space, which this format drops";
+        (void)snprintf(cause, CAUSE_SIZE, "is only white space, which this format drops");
     status = length ? cst_collection_add(collection, parsed) : CST_BAD_INPUT;
     if (status == CST_TOO_LONG)
-        *cause = "takes the patterns over 2,000,000,000 symbols; ask for fewer at a time";
+        (void)snprintf(cause, CAUSE_SIZE,
+                       "takes the patterns over 2,000,000,000 symbols; ask for fewer at a time");
     span->end = (uint32_t)cst_collection_length(collection);
     span->start = span->end - length;
     cst_text_free(parsed);
@@ -79,15 +91,17 @@ static cst_status make_set(const struct pattern_list *list, const struct table *
         const struct pattern *pattern = &list->patterns.items[fault->pattern = i];
         APPEND(&spans, (cst_span){0});
         status = add_parsed(collection, table->subject->text, pattern_bytes(list, pattern),
-                            pattern->size, &spans.items[i], &fault->cause);
+                            pattern->size, &spans.items[i], fault->cause);
     }
     if (status == CST_OK)
         status = cst_collection_finish(collection, &source);
     cst_collection_free(collection);
     *set = (struct pattern_set){.source = source, .spans = spans.items};
-    if (status == CST_OK &&
-        (status = prepare_set(set, spans.count, table, &fault->pattern)) == CST_BAD_INPUT)
-        fault->cause = NOT_IUPAC;
+    if (status == CST_OK) {
+        status = prepare_set(set, spans.count, table, &fault->pattern);
+        if (status == CST_BAD_INPUT)
+            explain_iupac_fault(set, fault->pattern, fault->cause);
+    }
     cst_text_free(source);
     if (status != CST_OK)
         pattern_set_free(set);
@@ -110,7 +124,8 @@ cst_status prepare_given(struct given_patterns *given, struct table *table, stru
     const struct subject *subject = table->subject;
     struct prepared *kind =
         &given->kinds[subject->info.format][subject->info.folds_patterns][subject->molecule];
-    struct fault fault = {0};
+    struct fault fault;
+    fault.cause[0] = '\0';
     cst_status status = CST_OK;
     if (!kind->is_ready && given->list.patterns.count > 0) {
         pthread_mutex_lock(&given->preparing);
@@ -119,7 +134,7 @@ cst_status prepare_given(struct given_patterns *given, struct table *table, stru
         kind->is_ready = status == CST_OK;
         pthread_mutex_unlock(&given->preparing);
     }
-    if (fault.cause)
+    if (fault.cause[0])
         refuse_pattern(&given->list, table, fault);
     if (status == CST_OK)
         *set = kind->set;

@@ -6,13 +6,14 @@
 
 #include "queries/hints.h"
 #include "queries/pattern_set.h"
+#include "sources/pattern_file.h"
 
 /* Set the first two fields and zero the rest. */
 struct given_patterns {
     const struct settings *settings;
     pthread_mutex_t preparing;
 
-    LIST(struct pattern_file) files; /* until the first record */
+    LIST(struct held_lines) files; /* until the first record */
     bool is_listed;
     struct pattern_list list;
     struct hints hints;

@@ -1,22 +1,39 @@
-/* Warnings about patterns that will hardly be found in DNA or RNA as they are written. */
+/* Warnings about patterns that will hardly be found in these sequences as they are written. */
 #ifndef QUERIES_HINTS_H
 #define QUERIES_HINTS_H
 
+#include "cst.h"
 #include "sources/patterns.h"
+
+/* Signs of a regular expression that aligned sequences and proteins may also hold as symbols. */
+#define SIGNS_IN_SEQUENCES ".-*"
+
+/* A record that a hint can name. */
+struct witness {
+    const char *file; /* NULL if there has been none */
+    char record[101];
+};
 
 /* Zeroed, it gives none. */
 struct hints {
-    size_t with_other, with_t, with_u; /* the number of the first such pattern, from 1, or 0 */
     const struct pattern_list *list;
+
+    /* The first pattern of each sort, numbered from 1. 0 if there is none, or after its hint. */
+    size_t with_sign, with_code, with_t, with_u;
+    size_t with_doubtful_sign[sizeof SIGNS_IN_SEQUENCES - 1]; /* 0 once the text has that sign */
+
     unsigned records_seen;
+    uint64_t nucleotides_seen, amino_acids_seen;
+    struct witness sequence, nucleotides, dna, rna; /* the first record of each sort */
 };
 
-static inline bool holds_sequences(cst_format format)
-{
-    return format == CST_FORMAT_FASTA || format == CST_FORMAT_FASTQ;
-}
-
 struct hints find_hints(const struct pattern_list *list);
-void give_hints(struct hints *hints, const cst_text *record, const char *file);
+
+/* Gives the hints that are due as soon as enough has been seen to tell proteins from nucleotides.
+ */
+void show_record_to_hints(struct hints *hints, const cst_text *record, const char *file);
+
+/* Gives those that are due on what has been seen. To be called after the last record. */
+void give_hints(struct hints *hints);
 
 #endif

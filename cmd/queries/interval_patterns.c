@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/param.h>
 #include <xxhash.h>
 
@@ -111,15 +112,19 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
         return CST_OK;
     size_t faulty;
     cst_status status = prepare_set(set, spans.count, table, &faulty);
-    if (status == CST_BAD_INPUT)
-        table_fail(table, "%s:%" PRIu64 ": the factor " NOT_IUPAC, intervals.items[faulty]->file,
-                   intervals.items[faulty]->line);
+    if (status == CST_BAD_INPUT) {
+        char cause[CAUSE_SIZE];
+        explain_iupac_fault(set, faulty, cause);
+        table_fail(table, "%s:%" PRIu64 ": the factor %s", intervals.items[faulty]->file,
+                   intervals.items[faulty]->line, cause);
+    }
     return status;
 }
 
 void refuse_unknown_records(const struct interval_list *list, struct table *table)
 {
-    const struct interval *first = first_unseen(list);
+    warn_of_two_readings(list);
+    const struct interval *first = first_unmet(list);
     if (first)
         table_fail(table,
                    "%s:%" PRIu64 ": no record is named '%s'; check that the rows come from this "

@@ -108,7 +108,7 @@ static void see_record(void *context, const cst_text *text, const struct part *p
         check_factors(&queries->intervals, text, part, message);
     else if (part->offset == 0)
         fit_given_to(&queries->given, text, part->file);
-    size_t count = queries->intervals.intervals.count + queries->given.list.patterns.count;
+    size_t count = queries->intervals.numbered + queries->given.list.patterns.count;
     if (count > MOST_PATTERNS_FOR_LONG && cst_text_describe(text).length > CST_MAX_LENGTH)
         (void)snprintf(message, MESSAGE_SIZE,
                        "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
@@ -129,7 +129,9 @@ static void load_queries(void *context)
 
 static void finish_queries(struct table *table, void *context)
 {
-    refuse_unknown_records(&((const struct queries *)context)->intervals, table);
+    struct queries *queries = context;
+    give_hints(&queries->given.hints);
+    refuse_unknown_records(&queries->intervals, table);
 }
 
 void run_queries(const struct settings *settings, const char *columns, cst_question question,

@@ -8,55 +8,7 @@
 
 #include "buffers/escape.h"
 #include "console/messages.h"
-
-#define DIGITS "0123456789"
-
-/* The numbers of the fields that matter. */
-struct bed_fields {
-    size_t record, start, end;
-};
-
-/* Several tabs may line a column up, but between commas an empty field is a missing one. */
-static struct bed_fields find_fields(const struct fields *fields)
-{
-    if (fields->separator != '\t')
-        return (struct bed_fields){0, 1, 2};
-    struct bed_fields at = {.record = next_filled(fields, 0)};
-    at.start = next_filled(fields, at.record + 1);
-    at.end = next_filled(fields, at.start + 1);
-    return at;
-}
-
-/* A remark may follow a space, unless it looks like the next three digits. */
-static bool scan_position(const char *field, uint32_t *position)
-{
-    const char *rest = field + strspn(field, DIGITS);
-    unsigned long long value = strtoull(field, NULL, 10);
-    *position = (uint32_t)value;
-    return rest > field && value <= UINT32_MAX &&
-           (!*rest || (*rest == ' ' && strspn(rest + 1, DIGITS) != 3));
-}
-
-static bool has_positions(const struct fields *fields)
-{
-    uint32_t position;
-    struct bed_fields at = find_fields(fields);
-    return scan_position(field_at(fields, at.start), &position) &&
-           scan_position(field_at(fields, at.end), &position);
-}
-
-/* BED allows spaces between fields, and then a name may hold commas. With tabs it may hold spaces.
- */
-static const char *split_row(struct fields *fields, const char *line)
-{
-    char separator = separator_of(line);
-    if (separator != '\t') {
-        const char *fault = split_fields(fields, line, ' ', false);
-        if (!separator || (!fault && has_positions(fields)))
-            return fault;
-    }
-    return split_fields(fields, line, separator, true);
-}
+#include "sources/bed_fields.h"
 
 static bool starts_with_word(const char *line, const char *word)
 {
@@ -64,11 +16,10 @@ static bool starts_with_word(const char *line, const char *word)
     return strncmp(line, word, size) == 0 && strchr(" \t;,", line[size]);
 }
 
-static void take_own_header(struct bed_reader *reader, const char *line)
+static void take_own_header(struct bed_reader *reader)
 {
-    struct fields *fields = &reader->fields;
-    if (split_row(fields, line) || strcmp(field_at(fields, 0), "#record") != 0 ||
-        strcmp(field_at(fields, 1), "start") != 0)
+    const struct fields *fields = &reader->fields;
+    if (strcmp(field_at(fields, 0), "#record") != 0 || strcmp(field_at(fields, 1), "start") != 0)
         return;
     reader->in_own_table = true;
     reader->name_column = 0;
@@ -112,11 +63,32 @@ static char *name_of_row(const struct bed_reader *reader, struct bed_fields at)
     return cell.bytes;
 }
 
-static const char *take_row(struct bed_reader *reader, struct bed_fields at, uint64_t line)
+static void add_reading(struct bed_reader *reader, struct bed_fields at, struct interval interval,
+                        const char *record, size_t size)
+{
+    interval.record = copy_string(record, size);
+    interval.name = name_of_row(reader, at);
+    APPEND(&reader->list->intervals, interval);
+}
+
+/* A record's name may itself have quotes or padding, so the cell as it stands is a reading too. */
+static void add_readings(struct bed_reader *reader, struct bed_fields at, struct interval interval,
+                         const char *line)
+{
+    const char *trimmed = field_at(&reader->fields, at.record);
+    size_t exact_size = strcspn(line, "\t");
+    add_reading(reader, at, interval, trimmed, SIZE_MAX);
+    if (reader->fields.separator == '\t' && at.record == 0 && exact_size != strlen(trimmed))
+        add_reading(reader, at, interval, line, exact_size);
+}
+
+static const char *take_row(struct bed_reader *reader, struct bed_fields at, const char *text,
+                            uint64_t line)
 {
     const struct fields *fields = &reader->fields;
+    reader->list->numbered++;
     struct interval interval = {
-        .number = ++reader->list->numbered, .file = reader->file, .line = line};
+        .number = reader->list->numbered, .file = reader->file, .line = line};
     if (!scan_position(field_at(fields, at.start), &interval.start) ||
         !scan_position(field_at(fields, at.end), &interval.end))
         return explain_row(reader, at);
@@ -128,36 +100,51 @@ static const char *take_row(struct bed_reader *reader, struct bed_fields at, uin
                   reader->file, line);
         return NULL;
     }
-    interval.record = copy_string(field_at(fields, at.record), SIZE_MAX);
-    interval.name = name_of_row(reader, at);
-    APPEND(&reader->list->intervals, interval);
+    add_readings(reader, at, interval, text);
     return NULL;
+}
+
+/* Whether a cell is this title of a column, with or without "chrom" before it. */
+static bool is_title(const char *cell, const char *title)
+{
+    const char *prefix = "chrom";
+    if (strncasecmp(cell, prefix, strlen(prefix)) == 0)
+        cell += strlen(prefix);
+    return strcasecmp(cell, title) == 0;
 }
 
 static const char *check_column_names(const struct fields *fields, struct bed_fields at)
 {
     for (size_t column = 0; column < fields->offsets.count; column++) {
-        const char *name = field_at(fields, column);
-        name += strncasecmp(name, "chrom", 5) == 0 ? 5 : 0;
-        if ((strcasecmp(name, "start") == 0 && column != at.start) ||
-            (strcasecmp(name, "end") == 0 && column != at.end))
+        const char *cell = field_at(fields, column);
+        if ((is_title(cell, "start") && column != at.start) ||
+            (is_title(cell, "end") && column != at.end))
             return "the columns are in another order; the first three must be name, start and end";
     }
     return NULL;
+}
+
+/* A title of three words looks the same, so the true column names may come after such a row. */
+static bool names_columns(const struct bed_reader *reader, struct bed_fields at)
+{
+    const char *start = field_at(&reader->fields, at.start);
+    const char *end = field_at(&reader->fields, at.end);
+    return !reader->has_interval && isalpha((unsigned char)*start) &&
+           isalpha((unsigned char)*end) && (!reader->past_first_row || is_title(start, "start"));
 }
 
 /*
  * Tabs that line a column up add cells to their row; a missing value adds none. So a row with a gap
  * and only as many cells as a full one has probably taken its end from the fourth column.
  */
-static void watch_gaps(struct bed_reader *reader, struct bed_fields at, bool names_columns,
+static void watch_gaps(struct bed_reader *reader, struct bed_fields at, bool is_header,
                        uint64_t line)
 {
     const struct fields *fields = &reader->fields;
     if (at.end != 2) {
         reader->gapped_cells = fields->offsets.count;
         reader->gapped_line = line;
-    } else if (names_columns || isdigit((unsigned char)*field_at(fields, 3))) {
+    } else if (is_header || isdigit((unsigned char)*field_at(fields, 3))) {
         reader->full_cells = fields->offsets.count;
     }
     if (reader->gapped_cells > 3 && reader->gapped_cells == reader->full_cells)
@@ -166,29 +153,56 @@ static void watch_gaps(struct bed_reader *reader, struct bed_fields at, bool nam
                   reader->file, reader->gapped_line);
 }
 
+/*
+ * Whether a row starts with a name whose padding belongs to it. Without that, the name might look
+ * empty, or like a comment.
+ */
+static bool has_padded_name(const struct bed_reader *reader, const char *line)
+{
+    const struct fields *fields = &reader->fields;
+    bool is_padded = skip_padding(line) != line && (line[0] != ' ' || reader->in_own_table);
+    return is_padded && fields->separator == '\t' && has_positions(fields, FIRST_THREE_FIELDS);
+}
+
+static const char *blame_title(struct bed_reader *reader, struct bed_fields at, const char *fault)
+{
+    const struct fields *fields = &reader->fields;
+    bool looks_like_row =
+        strpbrk(field_at(fields, at.start), DIGITS) && strpbrk(field_at(fields, at.end), DIGITS);
+    if (!fault || reader->has_interval || looks_like_row)
+        return fault;
+    (void)snprintf(reader->title_fault, sizeof reader->title_fault,
+                   "%s; if this line is a title, remove it or start it with #", fault);
+    return reader->title_fault;
+}
+
 const char *take_bed_line(void *context, const char *line, uint64_t number)
 {
     struct bed_reader *reader = context;
     const struct fields *fields = &reader->fields;
+    split_bed_row(&reader->fields, line);
+    bool is_padded = has_padded_name(reader, line);
+    struct bed_fields at = is_padded ? FIRST_THREE_FIELDS : find_bed_fields(fields);
     const char *first = skip_padding(line);
-    first += *first == '"';
-    if (*first == '#')
-        take_own_header(reader, line);
-    if (*first == '#' || names_separator(line))
+    if (*first == '"')
+        first++;
+    if (*first == '#' && !is_padded) {
+        take_own_header(reader);
         return NULL;
-    const char *fault = split_row(&reader->fields, line);
-    if ((fault || !has_positions(fields)) &&
-        (starts_with_word(first, "track") || starts_with_word(first, "browser")))
+    }
+    bool is_for_browser = starts_with_word(first, "track") || starts_with_word(first, "browser");
+    if ((is_for_browser && !has_positions(fields, at)) || names_separator(line) ||
+        next_filled(fields, 0) == fields->offsets.count)
         return NULL;
-    struct bed_fields at = find_fields(fields);
-    if (fault || next_filled(fields, 0) == fields->offsets.count)
-        return fault;
-    bool names_columns = !reader->past_first_row &&
-                         isalpha((unsigned char)*field_at(fields, at.start)) &&
-                         isalpha((unsigned char)*field_at(fields, at.end));
+
+    bool is_header = names_columns(reader, at);
+    watch_gaps(reader, at, is_header, number);
+    const char *fault =
+        is_header ? check_column_names(fields, at) : take_row(reader, at, line, number);
+    fault = blame_title(reader, at, fault);
     reader->past_first_row = true;
-    watch_gaps(reader, at, names_columns, number);
-    return names_columns ? check_column_names(fields, at) : take_row(reader, at, number);
+    reader->has_interval |= !is_header;
+    return fault;
 }
 
 void read_bed_file(struct interval_list *list, const char *path)

@@ -12,13 +12,13 @@ struct bed_reader {
     const char *file;
 
     struct fields fields;
-    bool past_first_row;
+    bool past_first_row, has_interval;
     bool in_own_table;
     size_t name_column;  /* of that table, or 0 */
     size_t full_cells;   /* of the latest row without a gap whose fourth cell may be a number */
     size_t gapped_cells; /* of the latest row with an empty cell before its end */
     uint64_t gapped_line;
-    char fault[256];
+    char fault[256], title_fault[320];
 };
 
 /* The reader is its context. */

@@ -42,18 +42,19 @@ char separator_of(const char *line)
     return *best;
 }
 
-/* Adds the field at `at`, and returns its end. NULL if its quote is not closed. */
-static const char *add_field(struct buffer *bytes, const char *at, char separator)
+/* Adds the field at `at`, and returns its end. NULL if its quote is a fault. */
+static const char *add_field(struct buffer *bytes, const char *at, char separator, unsigned flags)
 {
-    if (*at == '"') {
-        const char *closing = closing_quote(at);
-        if (!closing)
-            return NULL;
+    bool is_quoted = *at == '"' && !(flags & ALL_QUOTES_ARE_TEXT);
+    const char *closing = is_quoted ? closing_quote(at) : NULL;
+    if (is_quoted && !closing && !(flags & OPEN_QUOTE_IS_TEXT))
+        return NULL;
+    if (closing) {
         for (at = skip_padding(at + 1); at < closing; at += *at == '"' ? 2 : 1)
             buffer_add(bytes, at, 1);
         at = closing + 1;
     }
-    const char *end = strchrnul(at, separator);
+    const char *end = separator == ' ' ? at + strcspn(at, " \t") : strchrnul(at, separator);
     buffer_add(bytes, at, (size_t)(end - at));
     return end;
 }
@@ -66,14 +67,15 @@ static void trim_field(struct buffer *bytes, size_t start)
     bytes->size = start + (size_t)(end - field);
 }
 
-const char *split_fields(struct fields *fields, const char *line, char separator, bool keeps_empty)
+const char *split_fields(struct fields *fields, const char *line, char separator, unsigned flags)
 {
     fields->bytes.size = fields->offsets.count = 0;
     fields->separator = separator;
-    keeps_empty |= separator != '\t' && separator != ' ';
+    bool keeps_empty = flags & KEEP_EMPTY_FIELDS || (separator != '\t' && separator != ' ');
     for (const char *at = line;; at++) {
         size_t start = fields->bytes.size;
-        if (!(at = add_field(&fields->bytes, skip_padding(at), separator)))
+        at = add_field(&fields->bytes, skip_padding(at), separator, flags);
+        if (!at)
             return "a quote is not closed on its line; remove it, or the line break in that cell";
         trim_field(&fields->bytes, start);
         if (keeps_empty || fields->bytes.size > start) {

@@ -6,6 +6,8 @@
 
 #include "buffers/buffer.h"
 
+#define DIGITS "0123456789"
+
 /* Starts zeroed, and serves one line after another. */
 struct fields {
     struct buffer bytes; /* each field with a NUL, and without its padding and quotes */
@@ -19,11 +21,17 @@ const char *skip_padding(const char *text);
 /* A tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
 char separator_of(const char *line);
 
+enum {
+    KEEP_EMPTY_FIELDS = 1 << 0,  /* else a run of tabs is one separator */
+    OPEN_QUOTE_IS_TEXT = 1 << 1, /* else it is a fault */
+    ALL_QUOTES_ARE_TEXT = 1 << 2
+};
+
 /*
- * A run of tabs or of spaces is one separator, unless `keeps_empty`. Returns NULL, or what is wrong
+ * A space as the separator stands for any run of spaces and tabs. Returns NULL, or what is wrong
  * with the line.
  */
-const char *split_fields(struct fields *fields, const char *line, char separator, bool keeps_empty);
+const char *split_fields(struct fields *fields, const char *line, char separator, unsigned flags);
 
 /* Those past the last are empty. */
 static inline const char *field_at(const struct fields *fields, size_t number)

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -67,4 +68,23 @@ void take_lines_of(const char *path, line_taker *take, void *context)
     if (!take_lines(file.reader, file.name, take, context, message))
         fail("%s", message);
     close_input(&file);
+}
+
+const char *hold_line(void *context, const char *line, uint64_t number)
+{
+    struct held_lines *file = context;
+    APPEND(&file->lines, (struct held_line){file->bytes.size, number});
+    buffer_add(&file->bytes, line, strlen(line) + 1);
+    return NULL;
+}
+
+const char *line_at(const struct held_lines *file, size_t at)
+{
+    return at < file->lines.count ? file->bytes.bytes + file->lines.items[at].offset : "";
+}
+
+void held_lines_free(struct held_lines *file)
+{
+    free(file->bytes.bytes);
+    free(file->lines.items);
 }

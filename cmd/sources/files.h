@@ -2,6 +2,7 @@
 #ifndef SOURCES_FILES_H
 #define SOURCES_FILES_H
 
+#include "buffers/buffer.h"
 #include "cst.h"
 
 struct input_file {
@@ -23,13 +24,29 @@ void close_input(struct input_file *file);
  */
 typedef const char *line_taker(void *context, const char *line, uint64_t number);
 
-/* Gives `take` the lines. False, with a message of MESSAGE_SIZE bytes at most, at the first fault.
- */
+/* Gives `take` the lines. At a fault: false, and a message of MESSAGE_SIZE bytes at most. */
 bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
                 char *message);
 
 /* The same for a path; a fault ends the tool. */
 void take_lines_of(const char *path, line_taker *take, void *context);
+
+/* The lines of a file that cannot be parsed yet. Set the name and zero the rest. */
+struct held_lines {
+    const char *name;
+    struct buffer bytes;
+    LIST(struct held_line {
+        size_t offset;
+        uint64_t number;
+    }) lines;
+};
+
+/* Its context is a struct held_lines. */
+line_taker hold_line;
+
+/* After the last line there are empty ones; the file's own are never empty. */
+const char *line_at(const struct held_lines *file, size_t at);
+void held_lines_free(struct held_lines *file);
 
 const char *input_name(const char *path);
 

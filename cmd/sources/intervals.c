@@ -1,9 +1,11 @@
 #include "sources/intervals.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "buffers/escape.h"
+#include "console/messages.h"
 
 static int compare_intervals(const void *left, const void *right)
 {
@@ -49,15 +51,59 @@ struct interval *find_intervals(const struct interval_list *list, const char *re
     return *count ? &list->intervals.items[first] : NULL;
 }
 
-const struct interval *first_unseen(const struct interval_list *list)
+static bool is_met(const struct interval *reading)
 {
+    return reading->record_seen && !reading->misses_record;
+}
+
+/* A count for each number, for the caller to free. */
+static uint8_t *count_readings_met(const struct interval_list *list)
+{
+    uint8_t *met = calloc(list->numbered + 1, sizeof *met);
+    if (!met)
+        fail_for_memory();
+    for (size_t i = 0; i < list->intervals.count; i++)
+        if (is_met(&list->intervals.items[i]))
+            met[list->intervals.items[i].number]++;
+    return met;
+}
+
+static bool is_reported_before(const struct interval *a, const struct interval *b)
+{
+    return a->number != b->number ? a->number < b->number : strlen(a->record) < strlen(b->record);
+}
+
+const struct interval *first_unmet(const struct interval_list *list)
+{
+    uint8_t *met = count_readings_met(list);
     const struct interval *first = NULL;
     for (size_t i = 0; i < list->intervals.count; i++) {
-        const struct interval *interval = &list->intervals.items[i];
-        if (!interval->record_seen && (!first || interval->number < first->number))
-            first = interval;
+        const struct interval *reading = &list->intervals.items[i];
+        if (met[reading->number] == 0 && (!first || is_reported_before(reading, first)))
+            first = reading;
     }
+    free(met);
     return first;
+}
+
+void warn_of_two_readings(const struct interval_list *list)
+{
+    uint8_t *met = count_readings_met(list);
+    for (size_t i = 0; i < list->intervals.count; i++) {
+        const struct interval *reading = &list->intervals.items[i];
+        if (met[reading->number] < 2)
+            continue;
+        if (reading->line)
+            warn("%s:%" PRIu64 ": the name fits one record with its quotes or padding and another "
+                 "without, and both are taken; rename one",
+                 reading->file, reading->line);
+        else
+            warn("--region %s: this names one record and a stretch of another, and both are "
+                 "analysed; put the name that you mean in braces, as in {NAME} or {NAME}:FROM-TO",
+                 reading->file);
+        break;
+    }
+    free(met);
 }
 
 void interval_list_free(struct interval_list *list)

@@ -1,4 +1,8 @@
-/* Intervals of records, for --patterns-at and for regions, found by the name of their record. */
+/*
+ * Intervals of records, for --patterns-at and for regions, found by the name of their record. What
+ * the user wrote may have several *readings*, such as a name with and without its quotes, and only
+ * the records can tell which is meant. So each reading is listed, all under one number.
+ */
 #ifndef SOURCES_INTERVALS_H
 #define SOURCES_INTERVALS_H
 
@@ -15,6 +19,8 @@ struct interval {
     const char *file; /* or the argument, if `line` is 0 */
     uint64_t line;
     bool record_seen;
+    bool misses_record; /* a region that holds no symbol of a record of its name */
+    uint32_t missed_length;
     uint64_t factor_hash; /* in the first record of that name */
 };
 
@@ -31,8 +37,14 @@ void sort_intervals(struct interval_list *list);
 struct interval *find_intervals(const struct interval_list *list, const char *record,
                                 size_t *count);
 
-/* The first that was given of those whose record was not seen, or NULL. */
-const struct interval *first_unseen(const struct interval_list *list);
+/*
+ * After the last record. A reading is *met* if its record was seen and not missed. Of the first
+ * number with no reading met, this gives the reading with the shortest name; or NULL.
+ */
+const struct interval *first_unmet(const struct interval_list *list);
+
+/* Warns if more than one reading of a BED row or a region was met. */
+void warn_of_two_readings(const struct interval_list *list);
 
 void interval_list_free(struct interval_list *list);
 

@@ -1,10 +1,11 @@
 /*
- * A record's name may hold a colon, as those from bedtools getfasta do. So an argument is listed
- * twice, under one number: as a whole name, and as NAME:RANGE. Even a bad range waits until it is
- * known that no record has the whole name.
+ * A record's name may hold colons and braces, as those from bedtools getfasta do. So an argument
+ * has up to three readings: a whole name, NAME:RANGE, and {NAME} with or without a range. A range
+ * that is bad is an error only at the end, when it is known that no other reading was met.
  */
 #include "sources/regions.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,37 +14,63 @@
 #include "console/messages.h"
 #include "sources/bed_file.h"
 
-static bool scan_bound(const char *text, const char *end, uint32_t if_absent, uint32_t *bound)
+/* As samtools reads a number: with commas, and with a unit or an exponent. It must be whole. */
+static bool scan_bound(const char *text, const char *end, uint32_t *bound)
 {
-    struct buffer digits = {0};
-    for (const char *at = text; at < end; at++)
-        buffer_add(&digits, at, *at != ',');
-    *bound = if_absent;
-    bool is_bound = text == end || scan_size(buffer_string(&digits), bound);
-    free(digits.bytes);
+    static const char units[] = "kmg";
+    struct buffer number = {0};
+    for (const char *at = text; at < end; at++) {
+        const char *unit = strchr(units, tolower((unsigned char)*at));
+        if (unit)
+            buffer_format(&number, "e%d", 3 * (int)(unit - units + 1));
+        else if (*at != ',')
+            buffer_add(&number, at, 1);
+    }
+    const char *digits = buffer_string(&number);
+    char *rest;
+    double value = MIN(strtod(digits, &rest), UINT32_MAX);
+    /* "1.000" may mean a thousand. */
+    bool is_ambiguous = strchr(digits, '.') && !strpbrk(digits, "eE");
+    bool is_decimal = strspn(digits, DIGITS ".") > 0 && !digits[strspn(digits, DIGITS ".eE+")];
+    bool is_bound = is_decimal && !*rest && !is_ambiguous && value == (uint32_t)value;
+    if (is_bound)
+        *bound = (uint32_t)value;
+    free(number.bytes);
     return is_bound;
 }
 
-/* A FROM of 0, or above TO, leaves the start at or above the end. */
+/* Either bound may be absent. A FROM of 0, or above TO, leaves the start at or above the end. */
 static bool scan_range(const char *text, struct interval *region)
 {
-    const char *dash = strchrnul(text, '-'), *end = strchr(dash, '\0');
-    bool is_range = strspn(text, "-") < strlen(text) && scan_bound(text, dash, 1, &region->start) &&
-                    scan_bound(dash + (*dash == '-'), end, UINT32_MAX, &region->end);
-    region->start--;
+    const char *dash = strchrnul(text, '-');
+    const char *to = *dash ? dash + 1 : dash;
+    uint32_t from = 1;
+    bool is_range = (text == dash || scan_bound(text, dash, &from)) &&
+                    (!*to || scan_bound(to, strchr(to, '\0'), &region->end));
+    region->start = from - 1;
     return is_range;
+}
+
+static void add_reading(struct interval_list *regions, const char *argument, const char *name,
+                        const char *name_end, const char *range)
+{
+    struct interval region = {.end = UINT32_MAX, .number = regions->numbered, .file = argument};
+    if (!scan_range(range, &region))
+        return;
+    region.record = copy_string(name, (size_t)(name_end - name));
+    APPEND(&regions->intervals, region);
 }
 
 static void add_argument(struct interval_list *regions, const char *argument)
 {
-    struct interval region = {copy_string(argument, SIZE_MAX), .end = UINT32_MAX,
-                              .number = ++regions->numbered, .file = argument};
-    APPEND(&regions->intervals, region);
+    regions->numbered++;
+    add_reading(regions, argument, argument, strchr(argument, '\0'), "");
     const char *colon = strrchr(argument, ':');
-    if (colon && scan_range(colon + 1, &region)) {
-        region.record = copy_string(argument, (size_t)(colon - argument));
-        APPEND(&regions->intervals, region);
-    }
+    if (colon)
+        add_reading(regions, argument, argument, colon, colon + 1);
+    const char *brace = argument[0] == '{' ? strrchr(argument, '}') : NULL;
+    if (brace && (!brace[1] || brace[1] == ':'))
+        add_reading(regions, argument, argument + 1, brace, brace[1] ? brace + 2 : "");
 }
 
 void load_regions(struct interval_list *regions, const given_list *given)
@@ -56,12 +83,6 @@ void load_regions(struct interval_list *regions, const given_list *given)
     sort_intervals(regions);
 }
 
-static void refuse_bad_range(const struct interval *region)
-{
-    if (region->start >= region->end)
-        bad_usage("--region needs a FROM from 1 up to TO, not '%s'", region->file);
-}
-
 static void name_place(char *message, const struct interval *region)
 {
     if (region->line)
@@ -70,47 +91,63 @@ static void name_place(char *message, const struct interval *region)
         (void)snprintf(message, MESSAGE_SIZE / 2, "--region %s: ", region->file);
 }
 
+static void explain_miss(char *message, const struct interval *region)
+{
+    if (region->start >= region->end)
+        bad_usage("--region needs a FROM from 1 up to TO, not '%s'", region->file);
+    name_place(message, region);
+    char *cause = strchr(message, '\0');
+    if (region->misses_record)
+        (void)snprintf(cause, MESSAGE_SIZE / 2,
+                       "the region holds none of the %u symbols of record '%s'; check that it is "
+                       "meant for this text",
+                       region->missed_length, region->record);
+    else
+        (void)snprintf(cause, MESSAGE_SIZE / 2, "no record is named '%s'; %s", region->record,
+                       !region->line && strchr(region->record, ':')
+                           ? "a region is written NAME:FROM-TO"
+                           : "check the names in this text");
+}
+
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
                   char *message)
 {
     size_t count;
     struct interval *found = find_intervals(regions, record.name, &count);
-    for (size_t i = 0; i < count; i++) {
-        refuse_bad_range(&found[i]);
-        found[i].record_seen = true;
-        if (found[i].start >= record.length) {
-            name_place(message, &found[i]);
-            (void)snprintf(strchr(message, '\0'), MESSAGE_SIZE / 2,
-                           "the region holds none of the %u symbols of record '%s'; check that it "
-                           "is meant for this text",
-                           record.length, record.name);
+    for (struct interval *region = found; count > 0; region++, count--) {
+        cst_span span = {region->start, MIN(region->end, record.length)};
+        region->record_seen = true;
+        if (span.start < span.end) {
+            APPEND(spans, span);
+            continue;
+        }
+        region->misses_record = true;
+        region->missed_length = record.length;
+        if (region->line) {
+            explain_miss(message, region);
             return false;
         }
-        APPEND(spans, (cst_span){found[i].start, MIN(found[i].end, record.length)});
     }
     return true;
 }
 
-bool check_regions_found(struct interval_list *regions, char *message)
+/* Of the readings of a number, the one that missed its record tells the most. */
+static const struct interval *most_telling(const struct interval_list *regions,
+                                           const struct interval *unmet)
 {
-    size_t capacity = 0;
-    bool *found = memset(with_room(NULL, &capacity, regions->numbered + 1, sizeof *found), 0,
-                         regions->numbered + 1);
-    struct interval *first = regions->intervals.items, *last = first + regions->intervals.count;
-    for (const struct interval *region = first; region < last; region++)
-        found[region->number] |= region->record_seen;
-    for (struct interval *region = first; region < last; region++)
-        if (!(region->record_seen = found[region->number]))
-            refuse_bad_range(region);
-    free(found);
-    const struct interval *unseen = first_unseen(regions);
-    if (!unseen)
-        return true;
-    name_place(message, unseen);
-    (void)snprintf(strchr(message, '\0'), MESSAGE_SIZE / 2, "no record is named '%s'; %s",
-                   unseen->record,
-                   !unseen->line && unseen->record[strcspn(unseen->record, ":")]
-                       ? "a region is written NAME:FROM-TO"
-                       : "check the names in this text");
-    return false;
+    for (size_t i = 0; i < regions->intervals.count; i++) {
+        const struct interval *reading = &regions->intervals.items[i];
+        if (reading->number == unmet->number && reading->misses_record)
+            return reading;
+    }
+    return unmet;
+}
+
+bool check_regions_found(const struct interval_list *regions, char *message)
+{
+    warn_of_two_readings(regions);
+    const struct interval *unmet = first_unmet(regions);
+    if (unmet)
+        explain_miss(message, most_telling(regions, unmet));
+    return !unmet;
 }

@@ -15,6 +15,6 @@ bool find_regions(struct interval_list *regions, cst_text_info record, span_list
                   char *message);
 
 /* After the last record: false, with such a message, if a region had none. */
-bool check_regions_found(struct interval_list *regions, char *message);
+bool check_regions_found(const struct interval_list *regions, char *message);
 
 #endif

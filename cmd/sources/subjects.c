@@ -45,20 +45,58 @@ static bool check_status(struct record_source *records, cst_status status)
     return status == CST_OK;
 }
 
+static bool has_protein_letter(const cst_text *text, uint32_t start, uint32_t end)
+{
+    cst_text *slice;
+    cst_molecule molecule = CST_DNA;
+    if (cst_text_slice(text, start, end, &slice) == CST_OK) {
+        (void)cst_text_molecule(slice, &molecule);
+        cst_text_free(slice);
+    }
+    return molecule == CST_NO_NUCLEOTIDES;
+}
+
+/* Finds the letter by bisection, so that the library alone knows which count and which are masked.
+ */
+static void refuse_protein(struct record_source *records, const struct subject *record,
+                           const char *option)
+{
+    uint32_t start = 0;
+    for (uint32_t end = record->info.length; end - start > 1;) {
+        uint32_t middle = start + (end - start) / 2;
+        if (has_protein_letter(record->text, start, middle))
+            end = middle;
+        else
+            start = middle;
+    }
+    char letter = '?';
+    size_t size = sizeof letter;
+    (void)cst_text_spell(record->text, start, start + 1, &letter, &size);
+    const struct part whole = {record->info.name, record->file, 0, record->info.length};
+    const struct part *part = record->parts ? part_at(record, start) : &whole;
+    set_input_error(
+        records,
+        "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %u, as protein "
+        "or prose has; if E, F, I, L, P and Q are strays there, mask them",
+        part->file, option, part->name, letter, start - part->offset);
+}
+
 static bool find_molecule(struct record_source *records, struct subject *record)
 {
     const struct settings *settings = records->settings;
     if (!settings->both_strands && !settings->iupac)
         return true;
-    if (check_status(records, cst_text_molecule(record->text, &record->molecule)) &&
-        record->molecule == CST_NO_NUCLEOTIDES)
+    if (!check_status(records, cst_text_molecule(record->text, &record->molecule)))
+        return false;
+    const char *option = settings->iupac ? "--iupac" : "--both-strands";
+    if (record->info.format == CST_FORMAT_TOKENS)
         set_input_error(
-            records, "%s: %s is for DNA and RNA, but %s '%s' %s", record->file,
-            settings->iupac ? "--iupac" : "--both-strands", what_is_analysed(settings),
-            record->info.name,
-            record->info.format == CST_FORMAT_TOKENS
-                ? "is indexed as tokens; give the text itself"
-                : "has E, F, I, L, P or Q, as protein or prose has; if they are strays, mask them");
+            records,
+            "%s: %s is for DNA and RNA, but %s '%s' is indexed as tokens; give the text "
+            "itself",
+            record->file, option, what_is_analysed(settings), record->info.name);
+    else if (record->molecule == CST_NO_NUCLEOTIDES)
+        refuse_protein(records, record, option);
     return !records->error[0];
 }
 

@@ -5,7 +5,8 @@
 
 enum {
     SAMPLES = 8,
-    SAMPLE_SYMBOLS = 64
+    SAMPLE_SYMBOLS = 64,
+    USUAL_REACH = 4096 /* how far a sample looks for its symbols among N and gaps */
 };
 
 #define PROTEIN_LETTERS "EFILPQefilpq"
@@ -79,24 +80,64 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule)
     return census.damaged ? CST_BAD_INDEX : CST_OK;
 }
 
+/* The symbols of some samples. Those that tell nothing, such as N and gaps, are not `telling`. */
+struct samples {
+    uint32_t telling, bases;
+    bool seen[BYTE_ALPHABET]; /* letters in lower case */
+};
+
+static bool tells_nothing(const cst_text *text, uint8_t symbol)
+{
+    bool is_separator = symbol == SEPARATOR_BYTE && text->format != CST_FORMAT_RAW;
+    return is_separator || (symbol && strchr("NnXx-.~?", symbol));
+}
+
+/* Adds the first SAMPLE_SYMBOLS telling symbols of [start, end). False if the index is damaged. */
+static bool add_sample(struct samples *samples, const cst_text *text, uint32_t start, uint32_t end)
+{
+    uint32_t enough = samples->telling + SAMPLE_SYMBOLS;
+    while (start < end && samples->telling < enough) {
+        struct string part;
+        if (!text_view(text, start, start + MIN(end - start, SAMPLE_SYMBOLS), &part))
+            return false;
+        for (uint32_t i = 0; i < part.length; i++) {
+            uint8_t symbol = part.bytes[i];
+            samples->seen[symbol | 0x20] = true;
+            if (is_base(symbol))
+                samples->bases++;
+            if (is_base(symbol) || !tells_nothing(text, symbol))
+                samples->telling++;
+        }
+        start += part.length;
+    }
+    return true;
+}
+
+static bool take_samples(struct samples *samples, const cst_text *text, uint32_t reach)
+{
+    *samples = (struct samples){0};
+    for (uint64_t k = 0; k < SAMPLES; k++) {
+        uint32_t start = (uint32_t)(text->length * k / SAMPLES);
+        uint32_t end = (uint32_t)(text->length * (k + 1) / SAMPLES);
+        if (!add_sample(samples, text, start, start + MIN(end - start, reach)))
+            return false;
+    }
+    return true;
+}
+
 cst_molecule cst_text_guess_molecule(const cst_text *text)
 {
-    uint8_t sample[SAMPLES * SAMPLE_SYMBOLS];
-    uint32_t size = 0;
-    for (uint64_t k = 0; k < SAMPLES && !text->dictionary.ends; k++) {
-        uint32_t from = (uint32_t)(text->length * k / SAMPLES);
-        uint32_t symbols = MIN((uint32_t)(text->length * (k + 1) / SAMPLES) - from, SAMPLE_SYMBOLS);
-        struct string part;
-        if (!text_view(text, from, from + symbols, &part))
-            return CST_NO_NUCLEOTIDES;
-        for (uint32_t i = 0; i < symbols; i++)
-            sample[size++] = part.bytes[i] | 0x20;
-    }
-    struct composition composition = {0};
-    add_to_composition(&composition, sample, size, text->format != CST_FORMAT_RAW);
-    if (composition.bases == 0 || !is_nucleotide(composition, size))
+    struct samples samples;
+    if (text->dictionary.ends || !take_samples(&samples, text, USUAL_REACH))
         return CST_NO_NUCLEOTIDES;
-    return memchr(sample, 't', size)   ? CST_DNA
-           : memchr(sample, 'u', size) ? CST_RNA
-                                       : CST_DNA_OR_RNA;
+    if (samples.telling < SAMPLE_SYMBOLS && !take_samples(&samples, text, UINT32_MAX))
+        return CST_NO_NUCLEOTIDES;
+    for (const char *letter = PROTEIN_LETTERS; *letter; letter++)
+        if (samples.seen[(uint8_t)*letter])
+            return CST_NO_NUCLEOTIDES;
+    bool has_nucleotides = samples.bases > 0 || samples.seen['n'];
+    if (!has_nucleotides ||
+        !is_nucleotide((struct composition){.bases = samples.bases}, samples.telling))
+        return CST_NO_NUCLEOTIDES;
+    return samples.seen['t'] ? CST_DNA : samples.seen['u'] ? CST_RNA : CST_DNA_OR_RNA;
 }

@@ -5,8 +5,9 @@
 #include "fuzz/fuzz.h"
 #include "plot/script.h"
 #include "plot/table_reader.h"
+#include "queries/hints.h"
 #include "sources/bed_file.h"
-#include "sources/patterns.h"
+#include "sources/pattern_file.h"
 #include "sources/regions.h"
 
 static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void *context)
@@ -25,7 +26,7 @@ static void parse_as(cst_format format, const struct pattern_list *list)
     cst_reader *reader;
     cst_text *model, *parsed;
     cst_read_options options = {.format = format, .letter_case = CST_CASE_FOLD};
-    REQUIRE(cst_reader_from_memory("ab", 2, "model", &options, &reader) == CST_OK);
+    REQUIRE(cst_reader_from_memory("ac", 2, "model", &options, &reader) == CST_OK);
     REQUIRE(cst_reader_next(reader, &model) == CST_OK);
     for (size_t i = 0; i < list->patterns.count; i++) {
         const struct pattern *pattern = &list->patterns.items[i];
@@ -35,24 +36,27 @@ static void parse_as(cst_format format, const struct pattern_list *list)
         REQUIRE(status == CST_OK || (status == CST_BAD_INPUT && format != CST_FORMAT_RAW));
         cst_text_free(parsed);
     }
+    struct hints hints = find_hints(list);
+    show_record_to_hints(&hints, model, "model");
+    give_hints(&hints);
     cst_text_free(model);
     cst_reader_close(reader);
 }
 
-static void fuzz_patterns(const uint8_t *data, size_t size, bool for_sequences)
+static void fuzz_patterns(const uint8_t *data, size_t size, enum input_kind kind)
 {
     struct pattern_list list = {0};
-    struct pattern_file file = {.name = "input"};
+    struct held_lines file = {.name = "input"};
     char message[MESSAGE_SIZE];
-    read_lines(data, size, hold_pattern_line, &file);
-    if (add_pattern_file(&list, &file, for_sequences, message)) {
+    read_lines(data, size, hold_line, &file);
+    if (add_pattern_file(&list, &file, kind, message)) {
         parse_as(CST_FORMAT_FASTA, &list);
         parse_as(CST_FORMAT_TOKENS, &list);
         parse_as(CST_FORMAT_RAW, &list);
     } else {
         REQUIRE(strncmp(message, "input:", 6) == 0);
     }
-    pattern_file_free(&file);
+    held_lines_free(&file);
     pattern_list_free(&list);
 }
 
@@ -77,7 +81,8 @@ static void fuzz_region(const uint8_t *data, size_t size)
     struct interval_list list = {0};
     char *argument = copy_string((const char *)data, size);
     load_regions(&list, &(given_list){&(struct given){ARGUMENT, argument}, 1, 1});
-    REQUIRE(list.intervals.count == 1 || (list.intervals.count == 2 && strchr(argument, ':')));
+    size_t most_readings = 1 + (size_t)(strchr(argument, ':') != NULL) + (argument[0] == '{');
+    REQUIRE(list.intervals.count >= 1 && list.intervals.count <= most_readings);
     interval_list_free(&list);
     free(argument);
 }
@@ -100,8 +105,9 @@ static void fuzz_table(const uint8_t *data, size_t size, bool ranks)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     silence_warnings();
-    fuzz_patterns(data, size, false);
-    fuzz_patterns(data, size, true);
+    fuzz_patterns(data, size, PROSE);
+    fuzz_patterns(data, size, NUCLEOTIDES);
+    fuzz_patterns(data, size, PROTEINS);
     fuzz_intervals(data, size);
     fuzz_region(data, size);
     fuzz_table(data, size, false);

@@ -1,0 +1,13 @@
+/* A file of patterns: a list, a table, FASTA or FASTQ. cst-formats(5) says what is accepted. */
+#ifndef SOURCES_PATTERN_FILE_H
+#define SOURCES_PATTERN_FILE_H
+
+#include "sources/files.h"
+#include "sources/input_kind.h"
+#include "sources/patterns.h"
+
+/* At the first fault: false, and a message of MESSAGE_SIZE bytes at most. */
+bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
+                      enum input_kind kind, char *message);
+
+#endif

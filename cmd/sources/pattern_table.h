@@ -1,0 +1,31 @@
+/* Tables of names and sequences, as adapter lists, spreadsheets and k-mer counters write them. */
+#ifndef SOURCES_PATTERN_TABLE_H
+#define SOURCES_PATTERN_TABLE_H
+
+#include "sources/fields.h"
+#include "sources/files.h"
+#include "sources/input_kind.h"
+
+/* Set the first two fields and zero the rest. Free `fields`. */
+struct pattern_table {
+    const struct held_lines *file;
+    enum input_kind kind;
+
+    struct fields fields; /* of the latest row */
+    bool has_header;
+    size_t column;      /* of the sequences, where a run of tabs is one separator */
+    size_t cell_column; /* the same, where each tab is one */
+};
+
+/* Reads the header, if there is one, and returns the first line after it; else 0. */
+size_t find_first_pattern_row(struct pattern_table *table);
+
+/* Valid until the next row. A line that holds no pattern has no sequence. */
+struct named_sequence {
+    const char *name, *sequence;
+};
+
+/* Returns NULL, or what is wrong with line `at`. */
+const char *read_pattern_row(struct pattern_table *table, size_t at, struct named_sequence *row);
+
+#endif
