@@ -30,6 +30,19 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     ends 1 'at most 2,000*--window' seeds --draw < <(generate fibonacci 2001)
 }
 
+@test "pooled records keep a colour for each strand" {
+    for k in $(seq 60); do printf '>r%s\nACGAACGTTTACG\n' "$k"; done >set.fa
+    cst-query --both-strands --window 7 AAC set.fa | cst-plot >pooled.svg
+    for colour in ' 31,  95, 159' '213,  94,   0'; do
+        grep -q "<use .*rgb($colour)" pooled.svg
+    done
+}
+
+@test "--dot spells out the characters that XML forbids" {
+    cst-build --dot --leaves -s $'a\xef\xbf\xbe\xef\xbf\xbf\xef\xbf\xbdé' | dot -Tsvg >tree.svg
+    strings_of tree.svg | grep -F $'a\\xef\\xbf\\xbe\\xef\\xbf\\xbf\xef\xbf\xbdé'
+}
+
 @test "--dot gives Graphviz the nodes of the table" {
     cst-build --dot -s "$TEXT" | dot -Tplain >graph
     [ "$(grep -c ^node graph)" -eq 17 ]

@@ -20,22 +20,31 @@ static cst_status collect(void *context, const cst_node *node)
     return nodes->count > MAX_NODES ? CST_STOPPED : CST_OK;
 }
 
+/* U+FFFE and U+FFFF are valid UTF-8, but XML forbids them, and Graphviz passes them into SVG. */
+static bool is_forbidden_in_xml(const uint8_t *bytes)
+{
+    return bytes[0] == 0xef && bytes[1] == 0xbf && bytes[2] >= 0xbe;
+}
+
 /* Graphviz expands backslashes and entities in a quoted string, and wants valid UTF-8. */
 static void add_quoted(struct buffer *out, struct buffer *label)
 {
     const uint8_t *bytes = (const uint8_t *)buffer_string(label);
     bool valid = u8_check(bytes, label->size) == NULL;
+    size_t forbidden_end = 0;
     buffer_add_string(out, "\"");
     for (size_t i = 0, line_start = out->size; i < label->size; i++) {
         if (out->size - line_start >= LINE_BYTES && (!valid || (bytes[i] & 0xc0) != 0x80)) {
             buffer_add_string(out, "\\l\" + \"");
             line_start = out->size;
         }
+        if (is_forbidden_in_xml(bytes + i))
+            forbidden_end = i + 3;
         if (bytes[i] == '"' || bytes[i] == '\\')
             buffer_format(out, "\\%c", bytes[i]);
         else if (bytes[i] == '&')
             buffer_add_string(out, "&amp;");
-        else if (bytes[i] >= 0x80 && !valid)
+        else if (bytes[i] >= 0x80 && (!valid || i < forbidden_end))
             buffer_format(out, "\\\\x%02x", bytes[i]);
         else
             buffer_add(out, &bytes[i], 1);

@@ -1,5 +1,6 @@
 #include "plot/points.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -35,34 +36,38 @@ static void write_sequence(struct buffer *script, enum shape shape, const struct
     }
 }
 
-/* One point for each dot of the panel. */
-static void write_cloud(struct buffer *script, const struct layout *layout,
-                        const struct panel *panel)
-{
-    size_t across = (size_t)layout->panel_width / DOT_PIXELS,
-           down = (size_t)layout->panel_height / DOT_PIXELS;
-    bool *drawn = calloc((across + 1) * (down + 1), sizeof *drawn);
-    if (!drawn)
-        fail_for_memory();
-    for (const struct point *point = panel->points.items;
-         point < panel->points.items + panel->points.count; point++) {
-        bool *dot =
-            &drawn[(size_t)(share_of_axis(layout->x, point->x) * (double)across) * (down + 1) +
-                   (size_t)(share_of_axis(layout->y, point->y) * (double)down)];
-        if (!*dot)
-            add_numbers(script, point->x, point->y, point->end);
-        *dot = true;
-    }
-    free(drawn);
-}
-
-static double colour_of(const struct figure *figure, size_t series)
+/* From 1. Too many series share the first. */
+static unsigned colour_of(const struct figure *figure, size_t series)
 {
     for (size_t number = 0; figure->series_count <= MAX_SERIES && number < figure->series_count;
          number++)
         if (figure->series[number].id == series)
-            return (double)number + 1;
+            return (unsigned)number + 1;
     return 1;
+}
+
+/* One point for each dot of the panel and each colour. Its third number is the colour. */
+static void write_cloud(struct buffer *script, const struct figure *figure,
+                        const struct layout *layout, const struct panel *panel)
+{
+    size_t across = (size_t)layout->panel_width / DOT_PIXELS,
+           down = (size_t)layout->panel_height / DOT_PIXELS;
+    _Static_assert(MAX_SERIES <= CHAR_BIT, "a dot has a bit for each colour");
+    uint8_t *drawn = calloc((across + 1) * (down + 1), sizeof *drawn);
+    if (!drawn)
+        fail_for_memory();
+    for (const struct point *point = panel->points.items;
+         point < panel->points.items + panel->points.count; point++) {
+        uint8_t *dot =
+            &drawn[(size_t)(share_of_axis(layout->x, point->x) * (double)across) * (down + 1) +
+                   (size_t)(share_of_axis(layout->y, point->y) * (double)down)];
+        unsigned colour = figure->view->shape == TRACKS ? colour_of(figure, point->label) : 1;
+        uint8_t bit = (uint8_t)(1U << (colour - 1));
+        if (!(*dot & bit))
+            add_numbers(script, point->x, point->y, colour);
+        *dot |= bit;
+    }
+    free(drawn);
 }
 
 /* A window is level from its start to the next one's. The line falls to 0 where there is no row. */
@@ -72,7 +77,7 @@ static void write_tracks(struct buffer *script, const struct figure *figure,
     const struct point *end = panel->points.items + panel->points.count;
     bool is_joined = false;
     for (const struct point *point = panel->points.items; point < end; point++) {
-        double colour = colour_of(figure, point->label);
+        unsigned colour = colour_of(figure, point->label);
         bool is_last = point + 1 == end || point[1].label != point->label;
         bool joins = !is_last && point[1].x <= point->end;
         if (!is_joined)
@@ -93,7 +98,7 @@ void write_points(struct buffer *script, const struct figure *figure, const stru
 {
     enum shape shape = figure->view->shape;
     if (shape == CLOUD || (shape == TRACKS && figure->pooled))
-        write_cloud(script, layout, panel);
+        write_cloud(script, figure, layout, panel);
     else if (shape == TRACKS)
         write_tracks(script, figure, panel);
     else
