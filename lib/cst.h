@@ -26,9 +26,12 @@ extern "C" {
 
 /*
  * The limit of a *long* text: one whose symbols other than N are at least 90% A, C, G and T or U.
- * Only cst_reader_allow_long and a cst_collection make texts of over CST_MAX_LENGTH symbols. Seeds,
- * covers, indexes and cst_text_join give CST_TOO_LONG for them, and all else only if they are too
- * repetitive.
+ * Only a reader after cst_reader_allow_long makes a text of over CST_MAX_LENGTH symbols, or lets a
+ * collection grow so far. Such a text gets CST_TOO_LONG
+ *   - always from cst_covers, the functions for seeds and partial seeds, cst_index_new,
+ *     cst_text_join, and the functions for partial covers on both strands;
+ *   - from the other functions that analyse it only if it is too repetitive, and from cst_search
+ *     only if the patterns need an index.
  */
 #define CST_MAX_NUCLEOTIDES 4000000000U
 
@@ -104,7 +107,10 @@ typedef enum {
 /* Reads all of the text, or O(log n) symbols of one from an index. */
 cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule);
 
-/* From a few hundred symbols, which count as nucleotides if 90% of those other than N are bases. */
+/*
+ * From a few hundred symbols other than N, X and gaps. They count as nucleotides if 90% are bases,
+ * and none is E, F, I, L, P or Q.
+ */
 cst_molecule cst_text_guess_molecule(const cst_text *text);
 
 /* For any thread: the share of its tree, from 0 to 1, that the latest call on it has passed. */
@@ -192,7 +198,7 @@ const char *cst_reader_error(const cst_reader *reader);
 
 void cst_reader_close(cst_reader *reader);
 
-/* Records that are joined as by cst_text_join while they are read. The result may be long. */
+/* Records that are joined as by cst_text_join while they are read. The reader sets the limit. */
 typedef struct cst_collection cst_collection;
 
 cst_status cst_collection_new(cst_collection **collection);
@@ -217,9 +223,13 @@ void cst_collection_free(cst_collection *collection);
 
 /* ---- The tree ---- */
 
-/* Zero is the default for every field, and NULL stands for all defaults. */
+/*
+ * Zero is the default for every field, and NULL stands for all defaults. The bounds on length hold
+ * for nodes, maximal repeats, partial covers in every mode, and covers. The summary, seeds, partial
+ * seeds, runs, squares, indexes and searches ignore them.
+ */
 typedef struct {
-    uint32_t min_length; /* bounds on nodes, partial covers and covers; others ignore them */
+    uint32_t min_length;
     uint32_t max_length;
     unsigned threads; /* default 1; answers do not depend on it */
 } cst_options;

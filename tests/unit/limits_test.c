@@ -112,11 +112,67 @@ TEST(a_long_text_gets_true_rows_or_a_refusal)
 
         cst_index *index;
         CHECK_EQUAL(cst_index_new(text, NULL, &index), CST_TOO_LONG);
+        CHECK_EQUAL(cst_on_both_strands(text, CST_DNA, CST_FRONTIER, 0, NULL, add_factor_row, &got),
+                    CST_TOO_LONG);
+        CHECK_EQUAL(
+            cst_first_covers(text, CST_DNA, CST_TOP_REPEATS, 2, 1, NULL, add_factor_row, &got),
+            CST_TOO_LONG);
         if (trial % 2 == 0) {
+            uint64_t count;
+            uint32_t shortest;
+            CHECK_EQUAL(cst_count_seeds(text, NULL, &count, &shortest), CST_TOO_LONG);
+            CHECK_EQUAL(cst_seeds_per_edge(text, NULL, add_package_row, &got), CST_TOO_LONG);
+            CHECK_EQUAL(cst_partial_seeds(text, 9, NULL, add_factor_row, &got), CST_TOO_LONG);
             CHECK_EQUAL(cst_seeds(text, NULL, add_package_row, &got), CST_TOO_LONG);
             CHECK_EQUAL(cst_covers(text, NULL, add_factor_row, &got), CST_TOO_LONG);
         }
         cst_text_free(text);
     }
     CHECK(answered > 20 && refused > 20);
+}
+
+/* The answers that the bounds on length do not concern. */
+static void add_unbounded_rows(const cst_text *text, const cst_options *options, rows *out)
+{
+    cst_summary summary;
+    uint64_t seeds;
+    uint32_t shortest;
+    CHECK_OK(cst_summarize(text, options, &summary));
+    CHECK_OK(cst_count_seeds(text, options, &seeds, &shortest));
+    ADD_ROW(out, summary.branches, summary.squares, summary.runs, summary.best_coverage,
+            (uint32_t)seeds, shortest);
+    CHECK_OK(cst_runs(text, options, add_repetition_row, out));
+    CHECK_OK(cst_squares(text, options, add_repetition_row, out));
+    CHECK_OK(cst_seeds(text, options, add_package_row, out));
+    CHECK_OK(cst_seeds_per_edge(text, options, add_package_row, out));
+    CHECK_OK(cst_partial_seeds(text, 30, options, add_factor_row, out));
+
+    cst_index *index;
+    cst_text *pattern;
+    cst_match match;
+    CHECK_OK(cst_index_new(text, options, &index));
+    CHECK_OK(cst_text_slice(text, 3, 6, &pattern));
+    CHECK_OK(cst_lookup(index, pattern, &match));
+    ADD_ROW(out, match.occurrences, match.overlaps, match.coverage);
+    cst_text_free(pattern);
+    cst_index_free(index);
+}
+
+TEST(the_bounds_on_length_leave_other_answers_alone)
+{
+    char letters[400];
+    uint64_t random = 8;
+    for (unsigned trial = 0; trial < 40; trial++) {
+        set_case("trial %u", trial);
+        write_genome(letters, sizeof letters, &random);
+        cst_text *text = read_text(letters, sizeof letters, (cst_read_options){0});
+        struct tuning tiny = tiny_tuning(&random);
+        if (trial % 2)
+            text->tuning = &tiny;
+        rows got = {0}, wanted = {0};
+        add_unbounded_rows(text, NULL, &wanted);
+        add_unbounded_rows(text, &(cst_options){.min_length = 20, .max_length = 25}, &got);
+        CHECK_ROWS(&got, &wanted);
+        cst_text_free(text);
+    }
 }
