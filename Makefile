@@ -74,8 +74,10 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tools.a $(BUILD)/libcst.a
 
 # Some shells leave the ~ of PREFIX=~/.local as it is.
 starts_at_home = $(filter ~ ~/%,$(firstword $(PREFIX)))
-FULL_PREFIX = $(if $(starts_at_home),$(HOME)$(subst ^~,,^$(PREFIX)),$(PREFIX))
-ROOT = $(DESTDIR)$(FULL_PREFIX)
+
+# The shell gets both paths from the environment, so that it takes no character of theirs as syntax.
+export FULL_PREFIX = $(if $(starts_at_home),$(HOME)$(subst ^~,,^$(PREFIX)),$(PREFIX))
+export INSTALL_ROOT = $(DESTDIR)$(FULL_PREFIX)
 DOCS = share/doc/cst-tools
 COMPLETIONS = share/bash-completion/completions
 EXAMPLES = $(wildcard man/examples/*)
@@ -87,25 +89,25 @@ INSTALLED = $(TOOLS:%=bin/%) $(TOOLS:%=$(COMPLETIONS)/%) lib/libcst.a include/cs
 .PHONY: install uninstall dist deb
 
 install: all
-	install -D -t "$(ROOT)/bin" $(PROGRAMS)
-	install -D -m 644 -t "$(ROOT)/lib" $(BUILD)/libcst.a
-	install -D -m 644 -t "$(ROOT)/include" lib/cst.h
-	install -D -m 644 -t "$(ROOT)/$(DOCS)" README.md LICENSE
-	install -D -m 644 -t "$(ROOT)/$(DOCS)/examples" $(EXAMPLES)
+	install -D -t "$$INSTALL_ROOT/bin" $(PROGRAMS)
+	install -D -m 644 -t "$$INSTALL_ROOT/lib" $(BUILD)/libcst.a
+	install -D -m 644 -t "$$INSTALL_ROOT/include" lib/cst.h
+	install -D -m 644 -t "$$INSTALL_ROOT/$(DOCS)" README.md LICENSE
+	install -D -m 644 -t "$$INSTALL_ROOT/$(DOCS)/examples" $(EXAMPLES)
 	for page in $(MANUAL); do \
-		install -D -m 644 -t "$(ROOT)/share/man/man$${page##*.}" $$page || exit; done
+		install -D -m 644 -t "$$INSTALL_ROOT/share/man/man$${page##*.}" $$page || exit; done
 	for tool in $(TOOLS); do \
-		install -D -m 644 cmd/options/completion.bash "$(ROOT)/$(COMPLETIONS)/$$tool" || exit; done
-	printf '%s\n' "prefix=$$(printf %s "$(FULL_PREFIX)" | sed "s/[ ']/\\\\&/g")" \
+		install -D -m 644 cmd/options/completion.bash "$$INSTALL_ROOT/$(COMPLETIONS)/$$tool" || exit; done
+	printf '%s\n' "prefix=$$(printf %s "$$FULL_PREFIX" | sed 's/[[:blank:]"#\'\'']/\\&/g')" \
 		'Name: libcst' 'Version: $(VERSION)' \
 		'Description: The Cover Suffix Tree, partial covers and seeds' \
 		'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -lcst $(LIBS)' | \
-		install -D -m 644 /dev/stdin "$(ROOT)/lib/pkgconfig/libcst.pc"
+		install -D -m 644 /dev/stdin "$$INSTALL_ROOT/lib/pkgconfig/libcst.pc"
 
 uninstall:
-	for file in $(INSTALLED); do rm -f "$(ROOT)/$$file" || exit; done
-	for folder in $(DOCS)/examples $(DOCS); do [ ! -d "$(ROOT)/$$folder" ] || \
-		rmdir --ignore-fail-on-non-empty "$(ROOT)/$$folder"; done
+	for file in $(INSTALLED); do rm -f "$$INSTALL_ROOT/$$file" || exit; done
+	for folder in $(DOCS)/examples $(DOCS); do [ ! -d "$$INSTALL_ROOT/$$folder" ] || \
+		rmdir --ignore-fail-on-non-empty "$$INSTALL_ROOT/$$folder"; done
 
 dist:
 	@mkdir -p $(BUILD)

@@ -36,9 +36,9 @@ works_under() {
     [ -z "$(find stage ! -type d)" ]
 
     # shellcheck disable=SC2088
-    prefix="~/Jo's tools"
+    prefix="~/Jo's \"C#\" \`tools\`"
     HOME=$PWD/stage submake -C elsewhere install PREFIX="$prefix"
-    works_under "$PWD/stage/Jo's tools"
+    works_under "$PWD/stage/${prefix:2}"
     HOME=$PWD/stage submake -C elsewhere uninstall PREFIX="$prefix"
     [ -z "$(find stage ! -type d)" ]
 
@@ -51,7 +51,8 @@ works_under() {
     command -v dpkg || skip "this is not Debian or Ubuntu"
     submake -C "$ROOT" dist BUILD="$PWD"
     tar -xf cst-tools-*.tar.gz
-    DEBEMAIL=packager@example.org submake -C cst-tools-*/ deb
+    unset DEBEMAIL DEBFULLNAME
+    submake -C cst-tools-*/ deb
     version=$(seeds --version)
     package=$PWD/cst-tools_${version##* }_$(dpkg --print-architecture).deb
     mv cst-tools-*/build/"${package##*/}" .
@@ -62,6 +63,7 @@ works_under() {
     for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal; do
         grep -q $library depends
     done
+    dpkg --compare-versions "$(sed 's/.*libxxhash0 (>= \([^)]*\)).*/\1/' depends)" ge 0.8
     mkdir -p root/var/lib/dpkg
     PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-not-root,depends \
         --path-include='*' --install "$package"
@@ -93,9 +95,27 @@ works_under() {
         TERM=dumb INPUTRC=/dev/null HISTFILE=/dev/null script -qec 'bash --norc -i' /dev/null
     prints cut -f 5,8 first -- 'window_end motif' '4 AC'
     prints cat second -- 'string 0 2 1 2.00 a'
+}
+
+# offers LINE WORD...: completion at the end of LINE offers these words.
+offers() {
+    COMP_LINE=$1 COMP_POINT=${#1}
+    _cst_tools "${1%% *}" "${1##*[ =:]}"
+    echo "$1: ${COMPREPLY[*]}"
+    [ "${COMPREPLY[*]}" = "${*:2}" ]
+}
+
+@test "completion offers values however the option is written" {
     # shellcheck source=cmd/options/completion.bash
     source "$ROOT/cmd/options/completion.bash"
-    COMP_WORDS=(seeds --format '=' fast) COMP_CWORD=3
-    _cst_tools seeds fast '='
-    [ "${COMPREPLY[*]}" = 'fasta fastq' ]
+    for option in '--format ' --format= '--form ' '-F ' '-qF ' '-w 3 -HqF '; do
+        offers "seeds ${option}fas" fasta fastq
+    done
+    offers 'seeds -qFto' -qFtokens
+    offers 'seeds -oF fas'
+    offers 'seeds --encoding utf-16b' UTF-16BE
+    offers 'seeds --encoding ISO-10646/UCS' ISO-10646/UCS2 ISO-10646/UCS4
+    offers 'seeds --encoding ISO_8859-1:19' 1987
+    offers 'seeds --encoding NF_Z_62-010_(' 'NF_Z_62-010_\(1973\)'
+    offers 'seeds --ignore' --ignore-case
 }
