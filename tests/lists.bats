@@ -152,6 +152,8 @@ END
     done
     printf 'g\t0\t3\r\n' | iconv -t UTF-16 | gzip >list
     prints intervals -- '1 1 ACG'
+    saved_as 'g,0,3,a;b\n'
+    prints intervals -- '1 a;b ACG'
     printf 'a,b 0 2\n' | cst-query -H --patterns-at - <(printf '>a,b\nAC\n') | prints cut -f 10 -- AC
 }
 

@@ -118,7 +118,7 @@ static const char *style_of(const struct figure *figure, const struct panel *pan
         return "using 1:2 with linespoints pt 7 ps 0.4";
     /* Rings of a size for each colour, so that series with equal values all show. */
     if (shape == TRACKS && figure->pooled)
-        return "using 1:2:(0.2+0.3*column(3)):3 with points pt 6 ps variable lc variable";
+        return "using 1:2:(0.1+0.5*column(3)):3 with points pt 6 ps variable lc variable";
     return styles[figure->pooled && runs_along_record(shape) ? CURVE : shape];
 }
 

@@ -80,6 +80,8 @@ void split_bed_row(struct fields *fields, const char *line)
     bool may_split_at_spaces = !has_tab || !would_cut_position(fields);
     if (may_split_at_spaces && splits_well_at(fields, line, ' '))
         return;
+    if (splits_well_at(fields, line, ';') || splits_well_at(fields, line, ','))
+        return;
     char separator = separator_of(line);
     if (separator)
         (void)splits_well(fields, line, separator, OPEN_QUOTE_IS_TEXT);
