@@ -63,18 +63,86 @@ static inline uint32_t suffixes_in_pass(const struct buckets *buckets)
     return buckets->ranks[buckets->pass.to] - buckets->ranks[buckets->pass.from];
 }
 
-static inline bool has_next_pass(const struct buckets *buckets)
-{
-    return buckets->pass.to < buckets->count;
-}
-
-/* Fills the buckets of the next pass, in place of the last. False if memory is short. */
-bool fill_next_pass(struct buckets *buckets);
-
-/* One of the current pass. */
-struct bucket bucket_at(const struct buckets *buckets, uint32_t number);
-
 /* Returns where a bucket starts in the text's suffix array. No pass can be filled afterwards. */
 uint32_t rank_in_suffix_array(struct buckets *buckets, uint32_t number);
+
+/* Some positions of a segment, and the way from their windows to their buckets. */
+struct piece {
+    uint32_t from, to;
+    uint32_t end; /* of the segment */
+    uint8_t symbol;
+    unsigned depth;
+    uint32_t first_of_digit[4];
+};
+
+static inline unsigned depth_of(const struct buckets *buckets, uint8_t symbol)
+{
+    return buckets->packed->kind_of[symbol] == BASES ? buckets->depth : 1;
+}
+
+static inline uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
+{
+    return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
+}
+
+/* Returns the first position from `from` on that has a barrier within least_length symbols. */
+static inline uint32_t end_of_filed(const struct buckets *buckets, uint32_t from)
+{
+    if (buckets->least_length <= 1)
+        return UINT32_MAX;
+    uint32_t barrier = stretch_end(buckets->barriers, from);
+    return barrier - MIN(barrier - from, buckets->least_length - 1);
+}
+
+/* Moves to the next piece before `limit` whose suffixes are filed. Start with `end` alone set. */
+static inline bool next_piece(const struct buckets *buckets, struct piece *piece, uint32_t limit)
+{
+    const struct packed_text *packed = buckets->packed;
+    do {
+        if (piece->end >= limit)
+            return false;
+        piece->from = piece->end;
+        piece->end = next_break(packed, piece->from + 1);
+        piece->to = MIN(MIN(piece->end, limit), end_of_filed(buckets, piece->from));
+        piece->symbol = packed->string.bytes[piece->from];
+    } while (packed->kind_of[piece->symbol] == MASKED_SYMBOLS || piece->from == piece->to);
+
+    piece->depth = depth_of(buckets, piece->symbol);
+    bool lone = packed->kind_of[piece->symbol] == LONE_SYMBOL;
+    for (unsigned digit = 0; digit < 4; digit++)
+        piece->first_of_digit[digit] =
+            buckets->first_of[lone ? piece->symbol : base_of(packed, piece->symbol, digit)];
+    return true;
+}
+
+static inline uint32_t bucket_of(const struct piece *piece, uint64_t window)
+{
+    return piece->first_of_digit[window >> 62] +
+           (uint32_t)((window & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
+}
+
+/* The end of those positions of a piece that have `symbols` more in their segment. */
+static inline uint32_t end_of_uncut(const struct piece *piece, uint32_t symbols)
+{
+    return MIN(piece->to, piece->end - MIN(piece->end - piece->from, symbols - 1));
+}
+
+static inline uint32_t *cursors_of(const struct buckets *buckets, unsigned part)
+{
+    return buckets->cursors + (size_t)part * buckets->count;
+}
+
+static inline uint32_t suffixes_in(const struct buckets *buckets, uint32_t first, uint32_t end)
+{
+    return buckets->ranks[end] - buckets->ranks[first];
+}
+
+static inline uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
+{
+    unsigned k = buckets->symbol_count - 1;
+    while (buckets->first_of[buckets->symbols[k]] > bucket)
+        k--;
+    return buckets->symbols[k];
+}
 
 #endif

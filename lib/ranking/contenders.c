@@ -10,7 +10,7 @@
  */
 #include "ranking/contenders.h"
 
-#include "answers/search.h"
+#include "search/search.h"
 #include "tree/traversal.h"
 
 /* The first_start of a contender whose occurrences must be scanned for. */

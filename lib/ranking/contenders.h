@@ -8,7 +8,8 @@
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H
 
-#include "answers/factors.h"
+#include "covers/strands.h"
+#include "tree/edges.h"
 
 /* The order of cst_maximal_covers. A zeroed factor is outranked by every repeat. */
 static inline bool outranks(cst_factor a, cst_factor b)

@@ -1,5 +1,5 @@
 /* The partial covers of any mode, on one strand or both, and perhaps only the first few rows. */
-#include "answers/partial_covers.h"
+#include "covers/partial_covers.h"
 #include "text/copies.h"
 
 struct request {

@@ -12,6 +12,7 @@
 #include "tree/bucket_sweeps.h"
 
 #include "buckets/bucket_sort.h"
+#include "buckets/passes.h"
 
 enum {
     PASSES = 16,

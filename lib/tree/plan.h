@@ -6,7 +6,9 @@
 #ifndef TREE_PLAN_H
 #define TREE_PLAN_H
 
-#include "buckets/scope.h"
+#include <stdatomic.h>
+
+#include "tree/edges.h"
 #include "tree/marks.h"
 #include "tree/pending.h"
 
@@ -51,6 +53,13 @@ typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
     for (const type *(finding) = (findings), *last_ = (finding) + (size) / sizeof(type);           \
          (finding) < last_; (finding)++)
 
+/*
+ * The threads that sift nodes share a bound: what some finding has reached. Two that set it at once
+ * may leave the weaker value, which lets more through and changes no answer.
+ */
+#define READ_BOUND(bound) atomic_load_explicit(&(bound), memory_order_relaxed)
+#define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
+
 /* Hands the sweep a mark of the leaf at `position`. `slot` tells it from all other marks. */
 typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
                             struct pending *pending);
@@ -83,12 +92,6 @@ struct sweep_plan {
 static inline bool has_sifter(const struct sweep_plan *plan)
 {
     return plan->sift || plan->sift_with_places;
-}
-
-/* The coverage of the factor of a length in (parent_length, length]. */
-static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
-{
-    return node->coverage - (node->length - length) * node->nov;
 }
 
 #endif

@@ -1,7 +1,7 @@
 #include "tree/tree.h"
 
 #include "buckets/suitability.h"
-#include "periods/long_runs.h"
+#include "periods/probes.h"
 #include "suffixes/suffix_array.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* A narrow scope makes the buckets do less, and changes nothing within it. */
 #include <string.h>
 
-#include "periods/long_runs.h"
+#include "periods/probes.h"
 #include "tree/traversal.h"
 #include "unit/near_copies.h"
 

@@ -1,4 +1,4 @@
-#include "answers/border_peaks.h"
+#include "seeds/border_peaks.h"
 #include "unit/words.h"
 
 typedef VECTOR(cst_package) package_list;

@@ -4,7 +4,7 @@
 #include <unistr.h>
 #include <xxhash.h>
 
-#include "periods/long_runs.h"
+#include "periods/probes.h"
 
 enum {
     MAX_LENGTH = 1500,

@@ -1,7 +1,8 @@
 /* The questions that ask for all factors that tie. Coverage is a line along each edge. */
-#include "answers/partial_covers.h"
+#include "covers/partial_covers.h"
 
-#include "answers/factors.h"
+#include "covers/first_rows.h"
+#include "covers/strands.h"
 #include "tree/traversal.h"
 
 struct alpha_search {

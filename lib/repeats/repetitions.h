@@ -1,6 +1,6 @@
 /* What runs and squares share: a list of them, put in text order. */
-#ifndef ANSWERS_REPETITIONS_H
-#define ANSWERS_REPETITIONS_H
+#ifndef REPEATS_REPETITIONS_H
+#define REPEATS_REPETITIONS_H
 
 #include "base/memory.h"
 #include "cst.h"

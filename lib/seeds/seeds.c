@@ -1,5 +1,5 @@
 /* All seeds as disjoint packages on the suffix tree of the text. */
-#include "answers/seeds.h"
+#include "seeds/seeds.h"
 #include "base/radix_sort.h"
 #include "tree/traversal.h"
 

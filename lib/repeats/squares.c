@@ -1,5 +1,5 @@
 /* Each distinct square, in text order. */
-#include "answers/repetitions.h"
+#include "repeats/repetitions.h"
 #include "tree/traversal.h"
 
 /* A square may first occur to the right of its half, so this sweep flags whole squares. */

@@ -4,10 +4,10 @@
  * cost as much, and a scan gives up when its occurrences have. Neither choice can cost much more
  * than twice the other.
  */
-#include "answers/search.h"
+#include "search/search.h"
 
-#include "answers/indexed.h"
 #include "scan/scan.h"
+#include "search/indexed.h"
 
 enum {
     LOOK_UP_COST = 40,    /* as the tuning counts */

@@ -1,8 +1,8 @@
 /* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
-#include "answers/indexed.h"
 #include "base/radix_sort.h"
 #include "index/trie.h"
 #include "periods/borders.h"
+#include "search/indexed.h"
 #include "text/pattern.h"
 
 struct rank_range {

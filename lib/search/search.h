@@ -1,6 +1,6 @@
 /* The search for patterns, as other answers need it. */
-#ifndef ANSWERS_SEARCH_H
-#define ANSWERS_SEARCH_H
+#ifndef SEARCH_SEARCH_H
+#define SEARCH_SEARCH_H
 
 #include "cst.h"
 

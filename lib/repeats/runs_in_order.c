@@ -3,10 +3,10 @@
  * the first is known. So the usual run, which is short and starts in the part that finds it, is
  * kept in one word, and those are sorted part by part. The others are sorted together.
  */
-#include "answers/repetitions.h"
 #include "base/radix_sort.h"
 #include "buckets/suitability.h"
 #include "periods/runs.h"
+#include "repeats/repetitions.h"
 
 /*
  * A word has the start in its part, the period less 1, and the length beyond the square. Of two

@@ -3,9 +3,9 @@
  * the pattern's locus whose period is within the gap stands for one pair in each of its runs.
  * Range minima over the periods skip the other marks, so the cost follows the pairs.
  */
-#include "answers/indexed.h"
 #include "base/radix_sort.h"
 #include "index/trie.h"
+#include "search/indexed.h"
 #include "text/pattern.h"
 
 struct pair {

@@ -6,9 +6,9 @@
  * Each edge is asked only about lengths up to the best so far, and again while it has a shorter
  * one. The best length falls at most n times, so there are O(n) questions.
  */
-#include "answers/border_peaks.h"
-#include "answers/factors.h"
-#include "answers/overhangs.h"
+#include "covers/first_rows.h"
+#include "seeds/border_peaks.h"
+#include "seeds/overhangs.h"
 #include "tree/traversal.h"
 
 enum {

@@ -3,10 +3,10 @@
  * its length apart. The prefix of length d occurs where the prefix match is at least d, so as d
  * grows, occurrences only vanish and gaps only widen.
  */
-#include "answers/factors.h"
-#include "answers/overhangs.h"
+#include "covers/covers.h"
+
 #include "periods/borders.h"
-#include "text/text.h"
+#include "tree/edges.h"
 
 /* What changes when the prefix grows past a length. */
 struct loss {

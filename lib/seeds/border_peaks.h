@@ -5,8 +5,8 @@
  * the slope. The maximum on a range is at a peak or at the right end. Borders rise by at most 1 a
  * step, so all drops add up to at most n, and so do the peaks of all slopes together.
  */
-#ifndef ANSWERS_BORDER_PEAKS_H
-#define ANSWERS_BORDER_PEAKS_H
+#ifndef SEEDS_BORDER_PEAKS_H
+#define SEEDS_BORDER_PEAKS_H
 
 #include "base/minima.h"
 #include "periods/borders.h"

@@ -3,7 +3,8 @@
  * the right until it branches loses no coverage, so the explicit nodes are the only candidates
  * among the repeats.
  */
-#include "answers/factors.h"
+#include "covers/first_rows.h"
+#include "covers/strands.h"
 #include "tree/traversal.h"
 
 enum {

@@ -3,8 +3,8 @@
  * recur one period later. A genome has hundreds of times fewer of them than of all runs, and they
  * are found several times as fast.
  */
-#ifndef PERIODS_LONG_RUNS_H
-#define PERIODS_LONG_RUNS_H
+#ifndef PERIODS_PROBES_H
+#define PERIODS_PROBES_H
 
 #include "periods/runs.h"
 

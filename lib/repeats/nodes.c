@@ -1,5 +1,4 @@
 /* The tree itself: its nodes in order, for a visitor or formatted on all threads. */
-#include "answers/factors.h"
 #include "tree/traversal.h"
 
 enum {

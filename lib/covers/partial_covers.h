@@ -1,6 +1,6 @@
 /* The first `max_rows` rows, one at least, of the two public functions of nearly the same names. */
-#ifndef ANSWERS_PARTIAL_COVERS_H
-#define ANSWERS_PARTIAL_COVERS_H
+#ifndef COVERS_PARTIAL_COVERS_H
+#define COVERS_PARTIAL_COVERS_H
 
 #include "cst.h"
 

@@ -1,4 +1,4 @@
-#include "answers/factors.h"
+#include "covers/first_rows.h"
 
 #include "base/radix_sort.h"
 

@@ -1,4 +1,4 @@
-#include "answers/repetitions.h"
+#include "repeats/repetitions.h"
 
 #include "base/radix_sort.h"
 

@@ -10,7 +10,7 @@
  * Extending is naive, and quadratic in an exact array. So it has a budget, beyond which the caller
  * turns to the Lyndon roots.
  */
-#include "periods/long_runs.h"
+#include "periods/probes.h"
 
 #include <stdatomic.h>
 

@@ -3,22 +3,11 @@
  * covers min(f, B) more positions, where B is the longest border of T[0, f + d); its right
  * overhang covers min(n - l - d, R), where R is the longest border of T[l, n).
  */
-#ifndef ANSWERS_OVERHANGS_H
-#define ANSWERS_OVERHANGS_H
+#ifndef SEEDS_OVERHANGS_H
+#define SEEDS_OVERHANGS_H
 
-#include "base/threads.h"
+#include "covers/covers.h"
 #include "periods/borders.h"
-#include "text/text.h"
-
-/* Covers and seeds need a text without a mask, in which the sum of two positions fits. */
-static inline cst_status view_coverable(const cst_text *text, struct string *string)
-{
-    if (text->masked)
-        return CST_BAD_ARGUMENT;
-    if (is_long(text))
-        return CST_TOO_LONG;
-    return text_view(text, 0, text->length, string) ? CST_OK : CST_BAD_INDEX;
-}
 
 /* The borders of a text that may have seeds. Free them even if it fails. */
 static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,

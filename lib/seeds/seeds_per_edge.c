@@ -1,6 +1,6 @@
 /* All seeds, at most one package on an edge of the suffix trees of the text and its reverse. */
-#include "answers/seeds.h"
 #include "base/radix_sort.h"
+#include "seeds/seeds.h"
 #include "text/copies.h"
 #include "tree/traversal.h"
 

@@ -1,4 +1,4 @@
-#include "answers/border_peaks.h"
+#include "seeds/border_peaks.h"
 
 #include "base/memory.h"
 

@@ -8,11 +8,11 @@
  * On an edge, the first two hold for one range of lengths. The third is not monotone, and the two
  * representations differ in how they meet it.
  */
-#ifndef ANSWERS_SEEDS_H
-#define ANSWERS_SEEDS_H
+#ifndef SEEDS_SEEDS_H
+#define SEEDS_SEEDS_H
 
-#include "answers/factors.h"
-#include "answers/overhangs.h"
+#include "seeds/overhangs.h"
+#include "tree/edges.h"
 
 typedef VECTOR(cst_package) package_list;
 

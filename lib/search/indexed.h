@@ -1,7 +1,7 @@
 /* What an index knows of a pattern that is in the codes of its text, as translate_pattern gives it.
  */
-#ifndef ANSWERS_INDEXED_H
-#define ANSWERS_INDEXED_H
+#ifndef SEARCH_INDEXED_H
+#define SEARCH_INDEXED_H
 
 #include "base/memory.h"
 #include "index/index.h"

@@ -1,0 +1,258 @@
+/*
+ * Each part of the text counts its suffixes in every bucket, so the parts can later fill the
+ * buckets side by side, and in text order. A pass is a range of *granules*: the buckets that share
+ * four symbols, which are one byte of digits. So vectors of bytes find its positions, and only
+ * those are looked at.
+ */
+#include "buckets/passes.h"
+
+enum {
+    FIRST_PASS_SHARE = 8, /* of a usual one */
+    SCAN_WORDS = 32,
+    MOST_WAITING = 512,
+    WORDS_AHEAD = 16
+};
+
+static uint32_t usual_pass(const struct buckets *buckets)
+{
+    return MAX(suffixes_in_all(buckets) / buckets->passes, buckets->packed->tuning->least_pass);
+}
+
+/*
+ * Long runs of N make one huge bucket. It starts a pass that is full without it, so that the other
+ * threads have work in the meantime.
+ */
+static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
+{
+    uint32_t room = usual_pass(buckets), end = first;
+    if (suffixes_in_all(buckets) <= room)
+        return buckets->count;
+    if (first == 0)
+        room = howmany(room, FIRST_PASS_SHARE);
+    for (uint32_t held = 0; end < buckets->count && held < room;) {
+        uint8_t symbol = symbol_of(buckets, end);
+        uint32_t next = end + MAX(buckets_of(buckets, symbol) >> 2 * (GRANULE_SYMBOLS - 1), 1);
+        uint32_t size = suffixes_in(buckets, end, next);
+        bool huge = buckets->packed->kind_of[symbol] == LONE_SYMBOL && size > room / 8;
+        if (end > first && (huge || held + size > room + room / 4))
+            break;
+        held += huge ? 0 : size;
+        end = next;
+    }
+    return end;
+}
+
+/* What one part needs to put its suffixes in the buckets of the pass. */
+struct filler {
+    const struct packed_text *packed;
+    const uint64_t *marked;
+    suffix_word *words;
+    uint32_t *cursors;
+    struct range pass;
+    uint32_t first_rank;
+
+    /* Words wait here, in text order, so that they can go to their buckets in batches. */
+    size_t waiting;
+    suffix_word waiting_words[MOST_WAITING];
+    uint32_t waiting_buckets[MOST_WAITING];
+};
+
+static void file_waiting_words(struct filler *filler)
+{
+    suffix_word *words = filler->words;
+    uint32_t *cursors = filler->cursors, first_rank = filler->first_rank;
+    size_t i = 0, count = filler->waiting;
+    for (; count - i >= BATCH; i += BATCH) {
+        uint32_t buckets[BATCH], places[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            buckets[k] = filler->waiting_buckets[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            places[k] = cursors[buckets[k]]++ - first_rank;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++) {
+            /* The processor cannot follow so many streams on its own. */
+            __builtin_prefetch(words + places[k] + WORDS_AHEAD, 1);
+            words[places[k]] = filler->waiting_words[i + k];
+        }
+    }
+    for (; i < count; i++)
+        words[cursors[filler->waiting_buckets[i]]++ - first_rank] = filler->waiting_words[i];
+    filler->waiting = 0;
+}
+
+static inline void make_room_to_wait(struct filler *filler, size_t words)
+{
+    if (filler->waiting + words > MOST_WAITING)
+        file_waiting_words(filler);
+}
+
+static inline suffix_word first_key_of(const struct piece *piece, uint64_t window,
+                                       uint64_t left_digit)
+{
+    return (without_left_digit(window << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
+}
+
+/* For a suffix that may be cut, or belong to another pass. */
+static inline void put_with_care(struct filler *filler, const struct piece *piece,
+                                 uint32_t position)
+{
+    const struct packed_text *packed = filler->packed;
+    bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
+    uint64_t window =
+        meets_break ? window_cut_at(packed, position, piece->end) : window_at(packed, position);
+    uint32_t bucket = bucket_of(piece, window);
+    if (bucket - filler->pass.from >= filler->pass.to - filler->pass.from)
+        return;
+    bool follows_break = position == piece->from && starts_segment(packed, position);
+    unsigned left_digit = follows_break ? 0 : digit_at(packed, position - 1);
+    make_room_to_wait(filler, 1);
+    filler->waiting_buckets[filler->waiting] = bucket;
+    filler->waiting_words[filler->waiting++] =
+        first_key_of(piece, window, left_digit) | position |
+        (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
+        (uint64_t)(meets_break || follows_break) << CUT_SHIFT;
+}
+
+/* For suffixes of the pass that are not cut: those at the bits of `hits`, counted from `first`. */
+static inline void put_uncut(struct filler *filler, const struct piece *piece, uint32_t first,
+                             uint64_t hits)
+{
+    make_room_to_wait(filler, 64);
+    const struct packed_text *packed = filler->packed;
+    uint64_t marked = filler->marked[first / 64];
+    size_t waiting = filler->waiting;
+    for (; hits; hits &= hits - 1, waiting++) {
+        uint32_t position = first + lowest_bit(hits);
+        uint64_t from_left = window_at(packed, position - 1), window = from_left << 2;
+        filler->waiting_buckets[waiting] = bucket_of(piece, window);
+        filler->waiting_words[waiting] = first_key_of(piece, window, from_left >> 62) | position |
+                                         (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT;
+    }
+    filler->waiting = waiting;
+}
+
+/* The bytes of digits that start the suffixes of a pass in one bank. Empty if from = to. */
+static struct range granules_in_pass(const struct buckets *buckets, uint8_t model)
+{
+    const struct packed_text *packed = buckets->packed;
+    struct range granules = {0, 0};
+    for (uint32_t digit = 0; digit < 4; digit++) {
+        uint8_t base = base_of(packed, model, digit);
+        if (packed->kind_of[base] != BASES || !bit_test(packed->symbols, base))
+            continue;
+        uint32_t first = buckets->first_of[base], span = buckets_of(buckets, base);
+        struct range own = intersect(buckets->pass, (struct range){first, first + span});
+        if (own.from >= own.to)
+            continue;
+        if (granules.to == 0)
+            granules.from = 64 * digit + 64 * (own.from - first) / span;
+        granules.to = 64 * digit + 64 * (own.to - first) / span;
+    }
+    return granules;
+}
+
+/* Sets a bit for each position whose four digits are among the granules, 64 in each word. */
+static void find_granules(const uint8_t *restrict digits, size_t words, struct range granules,
+                          uint8_t *restrict bits)
+{
+    uint8_t nibbles[SCAN_WORDS * 16];
+    uint8_t least = (uint8_t)granules.from, spread = (uint8_t)(granules.to - granules.from - 1);
+    for (size_t k = 0; k < words * 16; k++) {
+        uint8_t byte = digits[k], next = digits[k + 1];
+        uint8_t second = (uint8_t)(byte << 2) | (uint8_t)(next >> 6);
+        uint8_t third = (uint8_t)(byte << 4) | (uint8_t)(next >> 4);
+        uint8_t fourth = (uint8_t)(byte << 6) | (uint8_t)(next >> 2);
+        nibbles[k] = (uint8_t)(((uint8_t)(byte - least) <= spread ? 1 : 0) |
+                               ((uint8_t)(second - least) <= spread ? 2 : 0) |
+                               ((uint8_t)(third - least) <= spread ? 4 : 0) |
+                               ((uint8_t)(fourth - least) <= spread ? 8 : 0));
+    }
+    for (size_t k = 0; 2 * k + 1 < words * 16; k++)
+        bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
+}
+
+static inline uint64_t bits_below(uint32_t first, uint32_t end)
+{
+    return end - MIN(end, first) >= 64 ? UINT64_MAX : (UINT64_C(1) << (end - MIN(end, first))) - 1;
+}
+
+static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
+{
+    uint32_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
+    uint32_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
+    for (uint32_t first = piece.from - piece.from % 64; first < scanned_end;) {
+        uint8_t bits[SCAN_WORDS * 8];
+        size_t words = MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
+        find_granules(digits_address(filler->packed, first), words, granules, bits);
+        for (size_t word = 0; word < words; word++, first += 64) {
+            uint64_t hits = load_word(bits + 8 * word);
+            if (first > piece.from && first + 64 <= uncut_end) {
+                put_uncut(filler, &piece, first, hits);
+                continue;
+            }
+            hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
+            for (; hits; hits &= hits - 1)
+                put_with_care(filler, &piece, first + lowest_bit(hits));
+        }
+    }
+    for (uint32_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
+        put_with_care(filler, &piece, position);
+}
+
+static cst_status fill_part(void *context, unsigned part)
+{
+    const struct buckets *buckets = context;
+    struct range range = part_of(buckets->division, part, 1), pass = buckets->pass;
+    struct range upper = granules_in_pass(buckets, 'A'), lower = granules_in_pass(buckets, 'a');
+    struct filler own, *filler = &own; /* no initializer, for the sake of short reads */
+    filler->packed = buckets->packed;
+    filler->marked = buckets->marked;
+    filler->words = buckets->words;
+    filler->cursors = cursors_of(buckets, part);
+    filler->pass = pass;
+    filler->first_rank = buckets->ranks[pass.from];
+    filler->waiting = 0;
+    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);) {
+        struct range granules = piece.symbol < 'a' ? upper : lower;
+        if (buckets->packed->kind_of[piece.symbol] == BASES) {
+            if (granules.from < granules.to)
+                fill_from_bases(filler, piece, granules);
+        } else if (piece.first_of_digit[0] - pass.from < pass.to - pass.from) {
+            for (uint32_t position = piece.from; position < piece.to; position++)
+                put_with_care(filler, &piece, position);
+        }
+    }
+    file_waiting_words(filler);
+    return CST_OK;
+}
+
+/* Most passes are of one size. The memory of a larger one is given back after it. */
+static bool make_room(struct buckets *buckets, size_t needed)
+{
+    size_t usual = MIN(usual_pass(buckets), suffixes_in_all(buckets));
+    size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
+    if (room != buckets->room) {
+        free(buckets->words);
+        buckets->words = new_dense_array(buckets->room = room, sizeof *buckets->words);
+    }
+    return buckets->words != NULL;
+}
+
+bool fill_next_pass(struct buckets *buckets)
+{
+    buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
+    if (!make_room(buckets, suffixes_in_pass(buckets)))
+        return false;
+    (void)run_parts(buckets->division, fill_part, buckets);
+    return true;
+}
+
+struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
+{
+    uint32_t rank = buckets->ranks[number];
+    uint8_t symbol = symbol_of(buckets, number);
+    return (struct bucket){buckets->words + (rank - buckets->ranks[buckets->pass.from]),
+                           suffixes_in(buckets, number, number + 1), rank,
+                           depth_of(buckets, symbol), symbol};
+}

@@ -1,0 +1,40 @@
+/* What the searches for partial covers and partial seeds share: length bounds, and ties. */
+#ifndef COVERS_FIRST_ROWS_H
+#define COVERS_FIRST_ROWS_H
+
+#include "tree/plan.h"
+
+typedef VECTOR(cst_factor) factor_list;
+
+/* Of factors that tie, the first `max_rows` by length and start, among about twice as many. */
+struct first_rows {
+    uint32_t max_rows;
+    factor_list list;
+    _Atomic uint64_t last_key; /* a bound: the length and start of a full list's last row, or 0 */
+};
+
+/* For the taker. False if memory is short. */
+bool add_row_among_first(struct first_rows *rows, cst_factor factor);
+
+/* If `status` is CST_OK, visits the rows in order. Frees them in any case. */
+cst_status visit_first_rows(cst_status status, struct first_rows *rows, cst_factor_visitor *visit,
+                            void *context);
+
+/* A search for all shortest factors of some kind. It is the first member of its plan's context. */
+struct shortest_factors {
+    uint32_t min_length;
+    _Atomic uint32_t max_length; /* a bound */
+    struct first_rows rows;
+};
+
+static inline struct lengths lengths_sought(const struct shortest_factors *shortest)
+{
+    return (struct lengths){shortest->min_length, READ_BOUND(shortest->max_length)};
+}
+
+/* For the sifter, which offers only lengths that are sought. False if memory is short. */
+bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor);
+
+cst_sink take_shortest;
+
+#endif

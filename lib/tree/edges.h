@@ -1,0 +1,60 @@
+/* The factors on the edge above a node, and the lengths that a caller allows them. */
+#ifndef TREE_EDGES_H
+#define TREE_EDGES_H
+
+#include "base/memory.h"
+#include "buckets/scope.h"
+#include "cst.h"
+
+/* Inclusive, and empty if min > max. */
+struct lengths {
+    uint32_t min, max;
+};
+
+static inline struct lengths allowed_lengths(const cst_options *options)
+{
+    return (struct lengths){options ? MAX(options->min_length, 1) : 1,
+                            options && options->max_length ? options->max_length : UINT32_MAX};
+}
+
+static inline struct scope scope_of(struct lengths lengths)
+{
+    return (struct scope){.min_length = lengths.min,
+                          .max_length = lengths.max == UINT32_MAX ? 0 : lengths.max};
+}
+
+/*
+ * The scope that holds the repeats of the greatest coverage. A repeat that can grow by a symbol and
+ * keep its occurrences then covers more, so they are maximal, unless their length is bounded.
+ */
+static inline struct scope scope_of_best(struct lengths lengths)
+{
+    struct scope scope = scope_of(lengths);
+    scope.only_maximal = scope.max_length == 0;
+    return scope;
+}
+
+static inline bool has_length(struct lengths lengths, uint32_t length)
+{
+    return length >= lengths.min && length <= lengths.max;
+}
+
+/* Those of the lengths that lie on the edge above a node. */
+static inline struct lengths clip_edge(const cst_node *node, struct lengths lengths)
+{
+    return (struct lengths){MAX(node->parent_length + 1, lengths.min),
+                            MIN(node->length, lengths.max)};
+}
+
+/* The coverage of the factor of a length in (parent_length, length]. */
+static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
+{
+    return node->coverage - (node->length - length) * node->nov;
+}
+
+static inline cst_factor factor_at(const cst_node *node, uint32_t length)
+{
+    return (cst_factor){node->start, length, node->occurrences, coverage_at(node, length)};
+}
+
+#endif
