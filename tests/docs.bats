@@ -90,12 +90,23 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
     done <named
 }
 
-@test "an include against the order of the folders is found" {
+@test "an include against the order of the folders, a circle and a crowd are found" {
     cp -r "$ROOT"/{lib,cmd,man} .
-    "$ROOT/tests/check-includes.sh"
-    for wrong in 'lib/text/text.c tree/tree.h' 'cmd/seeds.c text/text.h' 'cmd/options/help.c output/table.h'; do
-        echo "#include \"${wrong#* }\"" >>"${wrong% *}"
-        ends 1 "${wrong% *}:*points the wrong way" "$ROOT/tests/check-includes.sh"
-        sed -i '$d' "${wrong% *}"
-    done
+    check=$ROOT/tests/check-structure.sh
+    "$check"
+    while read -r file header message; do
+        echo "#include \"$header\"" >>"$file"
+        ends 1 "$message" "$check"
+        sed -i '$d' "$file"
+    done <<'END'
+lib/text/text.c tree/tree.h lib/text/text.c:*points the wrong way
+cmd/seeds.c text/text.h cmd/seeds.c:*points the wrong way
+cmd/options/help.c output/table.h cmd/options/help.c:*points the wrong way
+lib/scan/needles.c scan/scan.h include each other:*lib/scan/needles
+END
+    seq 451 >lib/base/large.c
+    ends 1 'large.c:451: it has over 450 lines' "$check"
+    rm lib/base/large.c
+    seq 14 | split -l 1 --additional-suffix .h - lib/base/
+    ends 1 'lib/base/*its folder has over 14 modules' "$check"
 }

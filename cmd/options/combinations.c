@@ -95,3 +95,15 @@ void complete_settings(struct settings *settings, unsigned groups, char *const *
         settings->analysis.threads = available_processors();
     settings->analysis.threads = MIN(settings->analysis.threads, MAX_THREADS);
 }
+
+void refuse_with_mode(const struct settings *settings, bool given, const char *option)
+{
+    if (given)
+        bad_usage("%s does not go with --%s", option, settings->mode_name);
+}
+
+void refuse_together(bool both, const char *option, const char *other)
+{
+    if (both)
+        bad_usage("%s does not go with %s", option, other);
+}

@@ -7,4 +7,10 @@
 void complete_settings(struct settings *settings, unsigned groups, char *const *operands,
                        size_t count);
 
+/* Bad usage if `given`: the option does not go with the mode. */
+void refuse_with_mode(const struct settings *settings, bool given, const char *option);
+
+/* Bad usage if `both` holds. */
+void refuse_together(bool both, const char *option, const char *other);
+
 #endif

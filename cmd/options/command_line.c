@@ -9,7 +9,6 @@
 
 #include "console/messages.h"
 #include "console/process.h"
-#include "options/combinations.h"
 #include "options/help.h"
 #include "options/shared_options.h"
 
@@ -140,16 +139,4 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     }
     complete_settings(&settings, tool->groups, argv + optind, (size_t)(argc - optind));
     return &settings;
-}
-
-void refuse_with_mode(const struct settings *settings, bool given, const char *option)
-{
-    if (given)
-        bad_usage("%s does not go with --%s", option, settings->mode_name);
-}
-
-void refuse_together(bool both, const char *option, const char *other)
-{
-    if (both)
-        bad_usage("%s does not go with %s", option, other);
 }

@@ -2,7 +2,7 @@
 #ifndef OPTIONS_SHARED_OPTIONS_H
 #define OPTIONS_SHARED_OPTIONS_H
 
-#include "options/command_line.h"
+#include "options/option_spec.h"
 
 /* Ends with a zeroed one. */
 extern const struct option_spec shared_options[];

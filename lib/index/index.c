@@ -1,7 +1,7 @@
 #include "index/index.h"
 
 #include "base/threads.h"
-#include "index/trie.h"
+#include "index/trie_build.h"
 
 static bool load_starts(const void *source, size_t first, size_t count, uint64_t *keys)
 {

@@ -1,6 +1,6 @@
 /* Picks the trie out of the stream of nodes: those with a mark, and those where marks part ways. */
+#include "index/trie_build.h"
 #include "base/threads.h"
-#include "index/trie.h"
 #include "tree/traversal.h"
 
 enum {

@@ -6,7 +6,7 @@
 #ifndef PERIODS_PROBES_H
 #define PERIODS_PROBES_H
 
-#include "periods/runs.h"
+#include "periods/run_search.h"
 
 enum {
     PROBE_LENGTH = 8

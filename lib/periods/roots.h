@@ -2,7 +2,7 @@
 #ifndef PERIODS_ROOTS_H
 #define PERIODS_ROOTS_H
 
-#include "periods/runs.h"
+#include "periods/run_search.h"
 
 struct stacked {
     uint32_t suffix;

@@ -4,6 +4,8 @@
  * later part. Real text has a few dozen of both in a part, so one thread can sew the parts
  * together, comparing naively. If that takes too long, one search of the whole text finds them.
  */
+#include "periods/runs.h"
+
 #include "periods/roots.h"
 
 enum {

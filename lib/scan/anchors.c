@@ -4,26 +4,26 @@ enum {
     LONGEST_ANCHOR = 32
 };
 
-static uint32_t bases_at(const cst_patterns *patterns, const struct needle *needle, uint32_t at)
+static uint32_t bases_at(const struct needles *needles, const struct needle *needle, uint32_t at)
 {
-    return count_bits(iupac_set(needle_symbol(patterns, needle, at)));
+    return count_bits(iupac_set(needle_symbol(needles, needle, at)));
 }
 
-struct range anchor_of(const cst_patterns *patterns, const struct needle *needle)
+struct range anchor_of(const struct needles *needles, const struct needle *needle)
 {
     static const uint32_t tenths_of_bits[BASE_COUNT + 1] = {0, 20, 10, 4, 0};
-    if (!patterns->iupac)
+    if (!needles->iupac)
         return (struct range){0, needle->length};
     struct range best = {0, 1}, window = {0, 0};
     for (uint32_t most_told = 0, told = 0, variants = 1; window.to < needle->length;) {
-        uint32_t bases = bases_at(patterns, needle, window.to++);
+        uint32_t bases = bases_at(needles, needle, window.to++);
         variants *= bases;
         told += tenths_of_bits[bases];
         /* An N at the start tells nothing, and makes four times the variants. */
         while (window.from < window.to &&
                (variants > MAX_VARIANTS || window.to - window.from > LONGEST_ANCHOR ||
-                bases_at(patterns, needle, window.from) == BASE_COUNT)) {
-            bases = bases_at(patterns, needle, window.from++);
+                bases_at(needles, needle, window.from) == BASE_COUNT)) {
+            bases = bases_at(needles, needle, window.from++);
             variants /= bases;
             told -= tenths_of_bits[bases];
         }

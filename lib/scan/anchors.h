@@ -5,12 +5,12 @@
 #ifndef SCAN_ANCHORS_H
 #define SCAN_ANCHORS_H
 
-#include "scan/patterns.h"
+#include "scan/needles.h"
 
 enum {
     MAX_VARIANTS = 64
 };
 
-struct range anchor_of(const cst_patterns *patterns, const struct needle *needle);
+struct range anchor_of(const struct needles *needles, const struct needle *needle);
 
 #endif

@@ -11,21 +11,21 @@ static bool add_symbol(struct automaton *automaton, uint32_t symbol, uint32_t co
     return PUSH(&automaton->symbols, symbol);
 }
 
-static bool choose_columns(struct automaton *automaton, const cst_patterns *patterns)
+static bool choose_columns(struct automaton *automaton, const struct needles *needles)
 {
     automaton->columns = FIRST_SYMBOL_COLUMN;
     automaton->column_of =
-        new_zeroed_array((size_t)FIRST_LONG_SYMBOL + patterns->source->alphabet, sizeof(uint32_t));
+        new_zeroed_array((size_t)FIRST_LONG_SYMBOL + needles->source->alphabet, sizeof(uint32_t));
     bool fits = automaton->column_of != NULL;
-    if (patterns->iupac) {
+    if (needles->iupac) {
         for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; fits && *base; base++)
             fits = add_symbol(automaton, *base, FIRST_SYMBOL_COLUMN + lowest_bit(iupac_set(*base)));
         return fits;
     }
-    for (const struct needle *needle = patterns->needles;
-         needle < patterns->needles + patterns->count; needle++)
+    for (const struct needle *needle = needles->items; needle < needles->items + needles->count;
+         needle++)
         for (uint32_t at = 0; fits && at < needle->length; at++) {
-            uint32_t symbol = needle_symbol(patterns, needle, at);
+            uint32_t symbol = needle_symbol(needles, needle, at);
             fits =
                 automaton->column_of[symbol] || add_symbol(automaton, symbol, automaton->columns);
         }
@@ -68,11 +68,11 @@ static bool advance(struct automaton *automaton, struct frontier *frontier, uint
     return true;
 }
 
-static bool add_checks(struct automaton *automaton, const cst_patterns *patterns,
+static bool add_checks(struct automaton *automaton, const struct needles *needles,
                        const struct needle *needle, struct range anchor)
 {
-    for (uint32_t at = 0; patterns->iupac && at < needle->length; at++) {
-        unsigned bases = iupac_set(needle_symbol(patterns, needle, at));
+    for (uint32_t at = 0; needles->iupac && at < needle->length; at++) {
+        unsigned bases = iupac_set(needle_symbol(needles, needle, at));
         if ((at < anchor.from || at >= anchor.to) && bases != ALL_BASES &&
             !PUSH(&automaton->checks, (struct check){at, bases << FIRST_SYMBOL_COLUMN}))
             return false;
@@ -80,21 +80,20 @@ static bool add_checks(struct automaton *automaton, const cst_patterns *patterns
     return true;
 }
 
-static bool add_anchor(struct automaton *automaton, const cst_patterns *patterns, uint32_t number)
+static bool add_anchor(struct automaton *automaton, const struct needles *needles, uint32_t number)
 {
-    const struct needle *needle = &patterns->needles[number];
-    struct range anchor = anchor_of(patterns, needle);
+    const struct needle *needle = &needles->items[number];
+    struct range anchor = anchor_of(needles, needle);
     struct frontier frontier = {{ROOT}, 1};
     automaton->longest = MAX(automaton->longest, anchor.to - anchor.from);
     for (uint32_t at = anchor.from; at < anchor.to; at++) {
-        uint32_t symbol = needle_symbol(patterns, needle, at);
-        if (!(patterns->iupac
-                  ? advance(automaton, &frontier, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
-                  : advance(automaton, &frontier, automaton->column_of[symbol], 1)))
+        uint32_t symbol = needle_symbol(needles, needle, at);
+        if (!(needles->iupac ? advance(automaton, &frontier, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
+                             : advance(automaton, &frontier, automaton->column_of[symbol], 1)))
             return false;
     }
     struct range checks = {.from = (uint32_t)automaton->checks.count};
-    if (!add_checks(automaton, patterns, needle, anchor) || automaton->checks.count > UINT32_MAX)
+    if (!add_checks(automaton, needles, needle, anchor) || automaton->checks.count > UINT32_MAX)
         return false;
     checks.to = (uint32_t)automaton->checks.count;
     for (unsigned k = 0; k < frontier.count; k++) {
@@ -138,10 +137,10 @@ static bool complete_moves(struct automaton *automaton)
 }
 
 /* Cares for the bits that all bytes which match the symbol have in common. */
-static struct probe probe_for(const cst_patterns *patterns, uint32_t symbol)
+static struct probe probe_for(const struct needles *needles, uint32_t symbol)
 {
     uint8_t in_all = (uint8_t)symbol, in_any = in_all;
-    if (patterns->iupac) {
+    if (needles->iupac) {
         in_all = UINT8_MAX;
         in_any = 0;
         for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; *base; base++)
@@ -153,37 +152,37 @@ static struct probe probe_for(const cst_patterns *patterns, uint32_t symbol)
     return (struct probe){(lanes){0} + (uint8_t) ~(in_all ^ in_any), (lanes){0} + in_all};
 }
 
-static void set_filter(struct filter *filter, const cst_patterns *patterns)
+static void set_filter(struct filter *filter, const struct needles *needles)
 {
-    filter->count = patterns->count <= MAX_FILTERED ? patterns->count : 0;
+    filter->count = needles->count <= MAX_FILTERED ? needles->count : 0;
     for (unsigned number = 0; number < filter->count; number++) {
-        const struct needle *needle = &patterns->needles[number];
-        struct range anchor = anchor_of(patterns, needle);
+        const struct needle *needle = &needles->items[number];
+        struct range anchor = anchor_of(needles, needle);
         for (uint32_t k = 0; k < MIN(anchor.to - anchor.from, PROBES); k++)
             filter->probes[number][k] =
-                probe_for(patterns, needle_symbol(patterns, needle, anchor.from + k));
+                probe_for(needles, needle_symbol(needles, needle, anchor.from + k));
     }
 }
 
-static cst_status fill(struct automaton *automaton, const cst_patterns *patterns,
+static cst_status fill(struct automaton *automaton, const struct needles *needles,
                        uint32_t most_cells)
 {
-    if (!choose_columns(automaton, patterns))
+    if (!choose_columns(automaton, needles))
         return CST_NO_MEMORY;
-    if (most_cells < UINT32_MAX && patterns->symbols > most_cells / automaton->columns)
+    if (most_cells < UINT32_MAX && needles->symbols > most_cells / automaton->columns)
         return CST_TOO_LONG;
     bool fits = add_state(automaton) && PUSH(&automaton->endings, (struct ending){0});
-    for (uint32_t number = 0; fits && number < patterns->count; number++)
-        fits = add_anchor(automaton, patterns, number);
-    set_filter(&automaton->filter, patterns);
+    for (uint32_t number = 0; fits && number < needles->count; number++)
+        fits = add_anchor(automaton, needles, number);
+    set_filter(&automaton->filter, needles);
     return fits && complete_moves(automaton) ? CST_OK : CST_NO_MEMORY;
 }
 
-cst_status automaton_build(const cst_patterns *patterns, uint32_t most_cells,
+cst_status automaton_build(const struct needles *needles, uint32_t most_cells,
                            struct automaton **built)
 {
     *built = calloc(1, sizeof **built);
-    cst_status status = *built ? fill(*built, patterns, most_cells) : CST_NO_MEMORY;
+    cst_status status = *built ? fill(*built, needles, most_cells) : CST_NO_MEMORY;
     if (status != CST_OK) {
         automaton_free(*built);
         *built = NULL;

@@ -10,7 +10,7 @@
 
 #include "base/memory.h"
 #include "scan/filter.h"
-#include "scan/patterns.h"
+#include "scan/needles.h"
 
 enum {
     ROOT = 0,
@@ -46,7 +46,7 @@ struct automaton {
 };
 
 /* CST_TOO_LONG if the table might have more cells. */
-cst_status automaton_build(const cst_patterns *patterns, uint32_t most_cells,
+cst_status automaton_build(const struct needles *needles, uint32_t most_cells,
                            struct automaton **built);
 void automaton_free(struct automaton *automaton);
 

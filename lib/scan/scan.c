@@ -110,7 +110,7 @@ static bool matches_whole(const struct scan *scan, struct range checks, struct t
 
 static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_t end)
 {
-    const struct needle *needle = &scan->request->patterns->needles[ending->needle];
+    const struct needle *needle = &scan->request->needles->items[ending->needle];
     if (end < ending->reach || scan->string.length - end < needle->length - ending->reach)
         return true;
     uint32_t start = end - ending->reach;
@@ -144,7 +144,7 @@ static uint32_t *translate_columns(const struct scan *scan)
     const struct automaton *automaton = scan->automaton;
     uint32_t *column_of = new_zeroed_array(text->alphabet, sizeof *column_of), code;
     for (size_t i = 0; column_of && i < automaton->symbols.count; i++)
-        if (find_symbol(scan->request->patterns, automaton->symbols.items[i], text, &code))
+        if (find_symbol(scan->request->needles, automaton->symbols.items[i], text, &code))
             column_of[code] = automaton->column_of[automaton->symbols.items[i]];
     return column_of;
 }
@@ -153,7 +153,7 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
 {
     const cst_text *text = request->text;
     struct block_hits slots[MOST_SLOTS];
-    struct scan scan = {request, request->patterns->automaton, .slots = slots, .tallies = tallies,
+    struct scan scan = {request, request->automaton, .slots = slots, .tallies = tallies,
                         .slot_count =
                             request->threads > 1 ? MIN(4 * request->threads, MOST_SLOTS) : 1};
     if (!text_view(text, 0, text->length, &scan.string))

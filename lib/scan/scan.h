@@ -7,7 +7,8 @@
 
 struct scan_request {
     const cst_text *text;
-    const cst_patterns *patterns; /* with their automaton */
+    const struct needles *needles;
+    const struct automaton *automaton; /* of the needles */
     cst_question question;
     unsigned threads;
     uint64_t most_occurrences;

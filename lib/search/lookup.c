@@ -1,9 +1,9 @@
 /* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
 #include "base/radix_sort.h"
-#include "index/trie.h"
+#include "index/trie_find.h"
 #include "periods/borders.h"
+#include "scan/needles.h"
 #include "search/indexed.h"
-#include "text/pattern.h"
 
 struct rank_range {
     uint32_t first, end;

@@ -4,9 +4,9 @@
  * Range minima over the periods skip the other marks, so the cost follows the pairs.
  */
 #include "base/radix_sort.h"
-#include "index/trie.h"
+#include "index/trie_find.h"
+#include "scan/needles.h"
 #include "search/indexed.h"
-#include "text/pattern.h"
 
 struct pair {
     uint32_t start, gap;

@@ -8,6 +8,7 @@
 
 #include "scan/scan.h"
 #include "search/indexed.h"
+#include "search/patterns.h"
 
 enum {
     LOOK_UP_COST = 40,    /* as the tuning counts */
@@ -24,12 +25,12 @@ struct search {
 
 static cst_status report(const struct search *search, struct tally *tally)
 {
-    const struct needle *needle = &search->patterns->needles[tally->needle];
+    const struct needle *needle = &search->patterns->needles.items[tally->needle];
     cst_status status = CST_OK;
-    if (search->question.wanted & CST_WANT_OVERHANGS && !search->patterns->iupac &&
+    if (search->question.wanted & CST_WANT_OVERHANGS && !search->patterns->needles.iupac &&
         tally->match.occurrences > 0)
         status = add_overhangs(search->text, needle->length, tally->last_start, &tally->match);
-    cst_result result = {tally->needle / search->patterns->strands,
+    cst_result result = {tally->needle / search->patterns->needles.strands,
                          needle->reverse,
                          tally->match,
                          tally->disjoint,
@@ -46,7 +47,7 @@ static cst_status report_tallies(const struct search *search, const struct talli
     uint32_t needle = 0;
     for (size_t i = 0; status == CST_OK && i <= tallies->list.count; i++, needle++) {
         struct tally *found = i < tallies->list.count ? &tallies->list.items[i] : NULL;
-        uint32_t next = found ? found->needle : search->patterns->count;
+        uint32_t next = found ? found->needle : search->patterns->needles.count;
         for (; with_absent && status == CST_OK && needle < next; needle++)
             status = report(search, &(struct tally){.needle = needle});
         if (found && status == CST_OK)
@@ -108,11 +109,12 @@ static cst_status search_index(const struct search *search, const cst_options *o
 {
     cst_index *index;
     cst_status status = cst_index_new(search->text, options, &index);
-    for (uint32_t number = 0; status == CST_OK && number < search->patterns->count; number++) {
-        const struct needle *needle = &search->patterns->needles[number];
+    for (uint32_t number = 0; status == CST_OK && number < search->patterns->needles.count;
+         number++) {
+        const struct needle *needle = &search->patterns->needles.items[number];
         struct indexed_tally taker = {{.needle = number}, &search->question, needle->length};
         struct string codes;
-        status = translate_needle(search->patterns, needle, search->text, &codes);
+        status = translate_needle(&search->patterns->needles, needle, search->text, &codes);
         if (status == CST_OK)
             status = ask_index(index, &codes, &taker);
         if (status == CST_OK)
@@ -133,14 +135,14 @@ static cst_status provide_automaton(const struct search *search, bool must_scan,
     if (patterns->automaton ||
         (!must_scan && (patterns->too_large ||
                         atomic_fetch_add(&patterns->spent_on_indexes, index_cost) + index_cost <
-                            patterns->symbols * tuning->automaton_cost)))
+                            patterns->needles.symbols * tuning->automaton_cost)))
         return CST_OK;
     pthread_mutex_lock(&patterns->building);
     struct automaton *automaton = patterns->automaton;
     cst_status status =
-        automaton
-            ? CST_OK
-            : automaton_build(patterns, must_scan ? UINT32_MAX : tuning->most_cells, &automaton);
+        automaton ? CST_OK
+                  : automaton_build(&patterns->needles, must_scan ? UINT32_MAX : tuning->most_cells,
+                                    &automaton);
     patterns->automaton = automaton;
     patterns->too_large = status == CST_TOO_LONG;
     pthread_mutex_unlock(&patterns->building);
@@ -164,7 +166,8 @@ static cst_status scan_within_cost(const struct search *search, bool must_scan,
     const cst_text *text = search->text;
     const cst_patterns *patterns = search->patterns;
     uint64_t index_cost = (uint64_t)text->length * text->tuning->index_cost +
-                          (uint64_t)patterns->count * LOOK_UP_COST + patterns->symbols;
+                          (uint64_t)patterns->needles.count * LOOK_UP_COST +
+                          patterns->needles.symbols;
     cst_status status = provide_automaton(search, must_scan, index_cost);
     if (status != CST_OK)
         return status;
@@ -173,7 +176,11 @@ static cst_status scan_within_cost(const struct search *search, bool must_scan,
                      "by an index, as an automaton of the patterns would cost more");
         return CST_STOPPED;
     }
-    struct scan_request request = {text, patterns, search->question, threads_for(text, options),
+    struct scan_request request = {text,
+                                   &patterns->needles,
+                                   patterns->automaton,
+                                   search->question,
+                                   threads_for(text, options),
                                    must_scan ? UINT64_MAX : most_occurrences(search, index_cost)};
     status = scan_text(&request, tallies);
     if (status == CST_STOPPED)
@@ -210,7 +217,7 @@ cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_qu
     struct search search = {text, (cst_patterns *)patterns, question, visit, context};
     if (question.wanted & CST_WANT_STARTS && question.wanted & CST_WANT_PAIRS)
         return CST_BAD_ARGUMENT;
-    bool must_scan = patterns->iupac || is_long(text);
+    bool must_scan = patterns->needles.iupac || is_long(text);
     if (!must_scan && text->sections)
         report_phase(text, "search", "by the stored index");
     if (!must_scan && (text->sections || text->tuning->index_cost == 0))

@@ -81,26 +81,19 @@ void collection_add_starved(cst_collection *collection, struct builder *part)
     builder_count_as(&collection->builder, part);
 }
 
-static void mask_spelling(const cst_text *joined, struct spelling spelling, uint64_t *masked)
-{
-    uint32_t code;
-    if (text_find_code(joined, spelling, &code))
-        bit_set(masked, code);
-}
-
 static bool carry_masks(const cst_collection *collection, cst_text *joined)
 {
     uint64_t *masked = new_zeroed_array(bit_words(joined->alphabet), sizeof *masked);
     if (!masked)
         return false;
     bool by_byte = collection->builder.has_separators && !joined->dictionary.ends;
-    mask_spelling(joined, (struct spelling){&(uint8_t){SEPARATOR_BYTE}, by_byte}, masked);
+    text_mask_spelling(joined, (struct spelling){&(uint8_t){SEPARATOR_BYTE}, by_byte}, masked);
     for (unsigned code = 0; code < BYTE_ALPHABET; code++)
         if (bit_test(collection->masked_bytes, code))
-            mask_spelling(joined, (struct spelling){&(uint8_t){(uint8_t)code}, 1}, masked);
+            text_mask_spelling(joined, (struct spelling){&(uint8_t){(uint8_t)code}, 1}, masked);
     struct dictionary spellings = interned_spellings(&collection->masked_spellings);
     for (uint32_t number = 0; number < spellings.count; number++)
-        mask_spelling(joined, dictionary_spelling(&spellings, number), masked);
+        text_mask_spelling(joined, dictionary_spelling(&spellings, number), masked);
     text_set_mask(joined, masked);
     return true;
 }

@@ -94,39 +94,6 @@ cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t siz
                     pattern);
 }
 
-static bool translate_code(const cst_text *text, const cst_text *pattern, uint32_t *code)
-{
-    uint8_t byte;
-    return text->dictionary.ends == pattern->dictionary.ends ||
-           text_find_code(text, text_spelling(pattern, *code, &byte), code);
-}
-
-cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes)
-{
-    struct string view;
-    *codes =
-        (struct string){NULL, pattern->length, text->alphabet, shift_for_alphabet(text->alphabet)};
-    if (pattern->length == 0)
-        return CST_BAD_ARGUMENT;
-    if (pattern->length > text->length)
-        return CST_OK;
-    if (!text_view(pattern, 0, pattern->length, &view))
-        return CST_BAD_INDEX;
-    void *bytes = new_array(view.length, (size_t)1 << codes->shift);
-    if (!bytes)
-        return CST_NO_MEMORY;
-    for (uint32_t i = 0; i < view.length; i++) {
-        uint32_t code = symbol_at(&view, i);
-        if (!translate_code(text, pattern, &code) || text_is_masked(text, code)) {
-            free(bytes);
-            return CST_OK;
-        }
-        store_symbol(bytes, codes->shift, i, code);
-    }
-    codes->bytes = bytes;
-    return CST_OK;
-}
-
 cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked)
 {
     const char *escaped = options->mask ? options->mask : "";
@@ -140,14 +107,11 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
     *masked = new_zeroed_array(bit_words(text->alphabet), sizeof **masked);
     if (*masked && text_view(symbols, 0, symbols->length, &view))
         for (uint32_t i = 0; i < view.length; i++) {
-            uint32_t given = symbol_at(&view, i);
-            if (translate_code(text, symbols, &given))
-                bit_set(*masked, given);
+            uint8_t byte;
+            text_mask_spelling(text, text_spelling(symbols, symbol_at(&view, i), &byte), *masked);
         }
-    uint32_t code;
-    for (int letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
-        if (text_find_code(text, (struct spelling){&(uint8_t){(uint8_t)letter}, 1}, &code))
-            bit_set(*masked, code);
+    for (uint8_t letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
+        text_mask_spelling(text, (struct spelling){&letter, 1}, *masked);
     cst_text_free(symbols);
     return *masked ? CST_OK : CST_NO_MEMORY;
 }

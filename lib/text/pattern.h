@@ -4,12 +4,6 @@
 
 #include "text/text.h"
 
-/*
- * The pattern in the codes of `text`, to be freed through `bytes`. That is NULL if the pattern
- * cannot occur: it is too long, or has a symbol that the text masks or lacks.
- */
-cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes);
-
 /* A bit for each code of `text`, set for the symbols of an escaped string. The caller frees it. */
 cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked);
 

@@ -123,6 +123,13 @@ bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *co
     return true;
 }
 
+void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t *masked)
+{
+    uint32_t code;
+    if (text_find_code(text, spelling, &code))
+        bit_set(masked, code);
+}
+
 void text_set_mask(cst_text *text, const uint64_t *masked)
 {
     struct string view;

@@ -87,6 +87,9 @@ static inline bool text_is_masked(const cst_text *text, uint32_t code)
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte);
 bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *code);
 
+/* Sets the bit of a spelling's code in `masked`, if the text has that spelling. */
+void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t *masked);
+
 /* Takes over a bit for each code. The text must own its arrays. */
 void text_set_mask(cst_text *text, const uint64_t *masked);
 

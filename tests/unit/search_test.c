@@ -1,7 +1,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "scan/patterns.h"
+#include "search/patterns.h"
 #include "unit/strands.h"
 #include "unit/words.h"
 

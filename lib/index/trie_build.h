@@ -2,10 +2,10 @@
  * The compact trie of the marked nodes. Only a prefix of a lower mark has overlapping occurrences,
  * so this trie answers for them as the whole tree would, and on real text it is tiny.
  */
-#ifndef INDEX_TRIE_H
-#define INDEX_TRIE_H
+#ifndef INDEX_TRIE_BUILD_H
+#define INDEX_TRIE_BUILD_H
 
-#include "index/index.h"
+#include "index/format.h"
 #include "tree/tree.h"
 
 /*
@@ -13,11 +13,5 @@
  * gives up memory for them, and cannot be swept again.
  */
 cst_status trie_build(struct tree *tree, struct stored *sections);
-
-/*
- * The highest node whose label starts with the pattern, or all zeros, in O(m) expected time.
- * False if the index is damaged.
- */
-bool trie_find(const cst_index *index, const struct string *pattern, struct trie_node *locus);
 
 #endif

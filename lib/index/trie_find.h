@@ -1,0 +1,13 @@
+/* Finds a pattern in the trie of an index. */
+#ifndef INDEX_TRIE_FIND_H
+#define INDEX_TRIE_FIND_H
+
+#include "index/index.h"
+
+/*
+ * The highest node whose label starts with the pattern, or all zeros, in O(m) expected time.
+ * False if the index is damaged.
+ */
+bool trie_find(const cst_index *index, const struct string *pattern, struct trie_node *locus);
+
+#endif

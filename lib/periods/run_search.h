@@ -1,0 +1,33 @@
+/* A search for runs: the text, where its runs go, and what its parts share. */
+#ifndef PERIODS_RUN_SEARCH_H
+#define PERIODS_RUN_SEARCH_H
+
+#include "base/threads.h"
+#include "text/barriers.h"
+
+/* Each run is found under exactly one of two orders of the symbols, which can be searched apart. */
+enum {
+    SYMBOL_ORDERS = 2
+};
+
+/*
+ * Takes a batch of runs, in no particular order. They belong to one of several lists, each of which
+ * is filled by one thread, and ends with the batch that is `last`. False if memory is short.
+ */
+typedef bool run_sink(void *context, unsigned list, const cst_repetition *runs, size_t count,
+                      bool last);
+
+/* Set the first five fields and zero the rest. */
+struct run_search {
+    const struct string *string;
+    const struct position_set *barriers;
+    const struct tuning *tuning;
+    run_sink *sink;
+    void *context;
+
+    uint32_t part_size; /* 0 for one part */
+    struct seam *seams;
+    _Atomic uint64_t far_symbols; /* compared beyond the part that asked */
+};
+
+#endif

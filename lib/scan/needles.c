@@ -1,0 +1,48 @@
+#include "scan/needles.h"
+
+bool find_symbol(const struct needles *needles, uint32_t symbol, const cst_text *text,
+                 uint32_t *code)
+{
+    uint8_t byte = (uint8_t)symbol;
+    *code = symbol;
+    if (!text->dictionary.ends && (symbol < FIRST_LONG_SYMBOL || text == needles->source))
+        return !text_is_masked(text, symbol);
+    struct spelling spelling =
+        symbol < FIRST_LONG_SYMBOL
+            ? (struct spelling){&byte, 1}
+            : dictionary_spelling(&needles->source->dictionary, symbol - FIRST_LONG_SYMBOL);
+    return text_find_code(text, spelling, code) && !text_is_masked(text, *code);
+}
+
+cst_status translate_needle(const struct needles *needles, const struct needle *needle,
+                            const cst_text *text, struct string *codes)
+{
+    *codes =
+        (struct string){NULL, needle->length, text->alphabet, shift_for_alphabet(text->alphabet)};
+    if (needle->length > text->length)
+        return CST_OK;
+    void *bytes = new_array(needle->length, (size_t)1 << codes->shift);
+    if (!bytes)
+        return CST_NO_MEMORY;
+    for (uint32_t i = 0, code; i < needle->length; i++) {
+        if (!find_symbol(needles, needle_symbol(needles, needle, i), text, &code)) {
+            free(bytes);
+            return CST_OK;
+        }
+        store_symbol(bytes, codes->shift, i, code);
+    }
+    codes->bytes = bytes;
+    return CST_OK;
+}
+
+cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes)
+{
+    struct string view;
+    *codes = (struct string){0};
+    if (pattern->length == 0)
+        return CST_BAD_ARGUMENT;
+    if (!text_view(pattern, 0, pattern->length, &view))
+        return CST_BAD_INDEX;
+    struct needle whole = {.codes = view.bytes, .length = view.length};
+    return translate_needle(&(struct needles){.source = pattern}, &whole, text, codes);
+}
