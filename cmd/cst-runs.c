@@ -63,7 +63,7 @@ static const struct tool tool = {
                 "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 genome.fa\n"
                 "  cst-runs --squares -F tokens -i novel.txt\n"};
 
-static bool passes_filter(const cst_repetition *repetition)
+static bool is_wanted(const cst_repetition *repetition)
 {
     uint32_t length = repetition->end - repetition->start, period = repetition->period;
     return period >= filter.min_period && period <= filter.max_period &&
@@ -98,7 +98,7 @@ static cst_status put_row(struct table *table, const cst_repetition *repetition,
 static cst_status put_repetition(void *context, const cst_repetition *repetition)
 {
     struct table *table = context;
-    if (!passes_filter(repetition))
+    if (!is_wanted(repetition))
         return CST_OK;
     if (!canonical || repetition->period > LONGEST_MOTIF)
         return put_row(table, repetition, NULL);

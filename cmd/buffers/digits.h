@@ -32,19 +32,19 @@ static inline char *write_digits(char *out, uint64_t digits, unsigned count)
     return out + count;
 }
 
-static inline char *write_short_number(char *out, uint32_t number)
+static inline char *write_few_digits(char *out, uint32_t number)
 {
     uint64_t digits = eight_digits(number);
     return write_digits(out, digits, 8 - (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8);
 }
 
-static inline char *write_long_number(char *out, uint64_t number)
+static inline char *write_many_digits(char *out, uint64_t number)
 {
     uint64_t leading = number / DIGIT_GROUP;
     if (leading < DIGIT_GROUP)
-        out = write_short_number(out, (uint32_t)leading);
+        out = write_few_digits(out, (uint32_t)leading);
     else
-        out = write_digits(write_short_number(out, (uint32_t)(leading / DIGIT_GROUP)),
+        out = write_digits(write_few_digits(out, (uint32_t)(leading / DIGIT_GROUP)),
                            eight_digits((uint32_t)(leading % DIGIT_GROUP)), 8);
     return write_digits(out, eight_digits((uint32_t)(number % DIGIT_GROUP)), 8);
 }
@@ -60,8 +60,8 @@ __attribute__((always_inline)) static inline char *write_number(char *out, uint6
         *out = (char)('0' + (unsigned)number - tens * 10);
         return out + 1;
     }
-    return number < DIGIT_GROUP ? write_short_number(out, (uint32_t)number)
-                                : write_long_number(out, number);
+    return number < DIGIT_GROUP ? write_few_digits(out, (uint32_t)number)
+                                : write_many_digits(out, number);
 }
 
 #endif

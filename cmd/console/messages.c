@@ -135,9 +135,9 @@ void show_status(const char *format, ...)
     char text[MESSAGE_SIZE], line[MESSAGE_SIZE + 64];
     COMPOSE(text, format);
     (void)snprintf(line, sizeof line, "%s: %s", tool_name, text);
-    struct winsize window;
+    struct winsize screen;
     int columns =
-        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &screen) == 0 && screen.ws_col ? screen.ws_col : 80;
     hold_status();
     (void)fprintf(stderr, "%.*s", columns - 1, line); /* a line that wraps cannot be erased */
     status_shown = true;

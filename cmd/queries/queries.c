@@ -12,7 +12,7 @@
 #include "workers/analysis.h"
 
 enum {
-    MOST_PATTERNS_FOR_LONG = 1000 /* more might need an index, which a long text cannot have */
+    MOST_PATTERNS_IN_LONG_TEXT = 1000 /* more might need an index, which a long text cannot have */
 };
 
 struct queries {
@@ -109,7 +109,7 @@ static void see_record(void *context, const cst_text *text, const struct part *p
     else if (part->offset == 0)
         fit_given_to(&queries->given, text, part->file);
     size_t count = queries->intervals.numbered + queries->given.list.patterns.count;
-    if (count > MOST_PATTERNS_FOR_LONG && cst_text_describe(text).length > CST_MAX_LENGTH)
+    if (count > MOST_PATTERNS_IN_LONG_TEXT && cst_text_describe(text).length > CST_MAX_LENGTH)
         (void)snprintf(message, MESSAGE_SIZE,
                        "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
                        "for more than 1,000 patterns; ask for fewer at a time",

@@ -21,7 +21,7 @@
 enum {
     BATCH_SYMBOLS = 1 << 16,
     SUBJECT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
-    LONG_RECORD = 1 << 20,
+    LEAST_SHARED_SUBJECT = 1 << 20,
     PERIODIC_BYTES_A_SYMBOL = 100,
     STACK_SIZE = 1 << 20
 };
@@ -37,7 +37,7 @@ struct pool {
 struct batch {
     LIST(struct subject) subjects;
     uint64_t symbols;
-    bool has_long_record, is_last;
+    bool has_shared_subject, is_last;
 };
 
 static bool read_subject(struct pool *pool, struct subject *subject)
@@ -58,7 +58,7 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
     pthread_mutex_lock(&pool->reading);
     bool any = !pool->drained;
     batch->subjects.count = batch->symbols = 0;
-    batch->has_long_record = false;
+    batch->has_shared_subject = false;
     while (!pool->drained &&
            batch->symbols + batch->subjects.count * SUBJECT_OVERHEAD < BATCH_SYMBOLS) {
         struct subject subject;
@@ -66,12 +66,12 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
         if (!pool->drained)
             APPEND(&batch->subjects, subject);
         batch->symbols += subject.info.length;
-        batch->has_long_record = subject.info.length >= LONG_RECORD;
+        batch->has_shared_subject = subject.info.length >= LEAST_SHARED_SUBJECT;
     }
     batch->is_last = pool->drained;
     if (any)
         table->batch = pool->batches++;
-    if (batch->has_long_record)
+    if (batch->has_shared_subject)
         await_turn(table->batch);
     pthread_mutex_unlock(&pool->reading);
     return any;
@@ -131,19 +131,19 @@ static void analyse_batch(const struct analysis *analysis, const struct batch *b
 {
     const struct settings *settings = table->settings;
     table->options = settings->analysis;
-    if (!batch->has_long_record)
+    if (!batch->has_shared_subject)
         table->options.threads = 1;
     if (batch->subjects.count > 0)
         progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
     for (size_t i = 0; i < batch->subjects.count; i++) {
-        bool is_long = batch->subjects.items[i].info.length >= LONG_RECORD;
+        bool is_shared = batch->subjects.items[i].info.length >= LEAST_SHARED_SUBJECT;
         table_begin_subject(table, &batch->subjects.items[i]);
-        if (is_long)
+        if (is_shared)
             progress_follow(table->subject->text);
         cst_status status = analyse_subject(analysis, table);
         if (status != CST_OK && status != CST_STOPPED)
             fail_on_subject(analysis, table, status);
-        if (is_long)
+        if (is_shared)
             progress_follow(NULL);
         cst_text_free(batch->subjects.items[i].text);
     }

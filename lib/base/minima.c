@@ -89,13 +89,13 @@ bool minima_seek(const struct minima *minima, size_t *from, size_t to, uint64_t 
         const uint64_t *entries = load_entries(minima, level, first, count, buffer);
         if (!entries)
             return false;
-        size_t passed = 0;
-        while (passed < count && entries[passed] > bound)
-            passed++;
-        *from = (first + passed) << shift;
-        if (passed < count && level == 0)
+        size_t skipped = 0;
+        while (skipped < count && entries[skipped] > bound)
+            skipped++;
+        *from = (first + skipped) << shift;
+        if (skipped < count && level == 0)
             break;
-        if (passed < count)
+        if (skipped < count)
             ceiling = level - 1;
     }
     return true;

@@ -18,28 +18,28 @@ static void release(void *memory, size_t mapped_size)
         free(memory);
 }
 
-struct region *region_new(void *memory, size_t mapped_size, const uint8_t *bytes, size_t size,
-                          uint64_t seed)
+struct checked_bytes *checked_bytes_new(void *memory, size_t mapped_size, const uint8_t *bytes,
+                                        size_t size, uint64_t seed)
 {
-    struct region *region =
-        calloc(1, sizeof *region + howmany(size, CHECKED_BLOCK) * sizeof *region->verified);
-    if (!region) {
+    struct checked_bytes *checked =
+        calloc(1, sizeof *checked + howmany(size, CHECKED_BLOCK) * sizeof *checked->verified);
+    if (!checked) {
         release(memory, mapped_size);
         return NULL;
     }
-    region->bytes = bytes;
-    region->size = size;
-    region->seed = seed;
-    region->memory = memory;
-    region->mapped_size = mapped_size;
-    return region;
+    checked->bytes = bytes;
+    checked->size = size;
+    checked->seed = seed;
+    checked->memory = memory;
+    checked->mapped_size = mapped_size;
+    return checked;
 }
 
-void region_free(struct region *region)
+void checked_bytes_free(struct checked_bytes *checked)
 {
-    if (region)
-        release(region->memory, region->mapped_size);
-    free(region);
+    if (checked)
+        release(checked->memory, checked->mapped_size);
+    free(checked);
 }
 
 uint64_t block_checksum(const void *bytes, size_t size, uint64_t seed, size_t block)
@@ -48,13 +48,13 @@ uint64_t block_checksum(const void *bytes, size_t size, uint64_t seed, size_t bl
     return XXH3_64bits(bytes, size) ^ (seed + block);
 }
 
-bool region_verify_block(struct region *region, size_t block)
+bool verify_block(struct checked_bytes *checked, size_t block)
 {
-    size_t offset = block * CHECKED_BLOCK, size = MIN(region->size - offset, CHECKED_BLOCK);
+    size_t offset = block * CHECKED_BLOCK, size = MIN(checked->size - offset, CHECKED_BLOCK);
     uint64_t expected;
-    memcpy(&expected, region->bytes + region->size + block * sizeof expected, sizeof expected);
-    if (block_checksum(region->bytes + offset, size, region->seed, block) != expected)
+    memcpy(&expected, checked->bytes + checked->size + block * sizeof expected, sizeof expected);
+    if (block_checksum(checked->bytes + offset, size, checked->seed, block) != expected)
         return false;
-    atomic_store_explicit(&region->verified[block], true, memory_order_relaxed);
+    atomic_store_explicit(&checked->verified[block], true, memory_order_relaxed);
     return true;
 }

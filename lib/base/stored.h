@@ -16,7 +16,7 @@ enum {
 };
 
 /* Bytes from a file, followed by one 64-bit checksum for each block of them. */
-struct region {
+struct checked_bytes {
     const uint8_t *bytes;
     size_t size;
     uint64_t seed;
@@ -26,17 +26,17 @@ struct region {
 };
 
 /* Takes over `memory`, even when it fails. */
-struct region *region_new(void *memory, size_t mapped_size, const uint8_t *bytes, size_t size,
-                          uint64_t seed);
-void region_free(struct region *region);
-bool region_verify_block(struct region *region, size_t block);
+struct checked_bytes *checked_bytes_new(void *memory, size_t mapped_size, const uint8_t *bytes,
+                                        size_t size, uint64_t seed);
+void checked_bytes_free(struct checked_bytes *checked);
+bool verify_block(struct checked_bytes *checked, size_t block);
 
 uint64_t block_checksum(const void *bytes, size_t size, uint64_t seed, size_t block);
 
 struct stored {
     const void *bytes;
     size_t size;
-    struct region *region; /* NULL if not from a file */
+    struct checked_bytes *checked; /* NULL if not from a file */
 };
 
 /* The items [first, first + count), or NULL if they are out of bounds or damaged. */
@@ -48,13 +48,13 @@ static inline const void *stored_view(const struct stored *array, uint64_t first
     if (count == 0)
         return array;
     const uint8_t *items = (const uint8_t *)array->bytes + first * item_size;
-    struct region *region = array->region;
-    if (region) {
-        size_t offset = (size_t)(items - region->bytes);
+    struct checked_bytes *checked = array->checked;
+    if (checked) {
+        size_t offset = (size_t)(items - checked->bytes);
         size_t last = (offset + (size_t)count * item_size - 1) / CHECKED_BLOCK;
         for (size_t block = offset / CHECKED_BLOCK; block <= last; block++)
-            if (!atomic_load_explicit(&region->verified[block], memory_order_relaxed) &&
-                !region_verify_block(region, block))
+            if (!atomic_load_explicit(&checked->verified[block], memory_order_relaxed) &&
+                !verify_block(checked, block))
                 return NULL;
     }
     return items;

@@ -15,15 +15,15 @@ struct tuning {
     uint32_t least_probed; /* length of factors, from which only the long runs are sought */
     uint32_t probe_effort; /* symbols compared, for each symbol, to find those */
 
-    uint32_t most_unpacked;   /* symbols of a text that a suffix array can serve */
-    bool packs_any_bytes;     /* not only nucleotides */
-    uint32_t least_packed;    /* symbols of a text that repay packing */
-    uint32_t bucket_leaves;   /* on average, at most */
-    uint32_t least_pass;      /* leaves */
-    uint32_t most_held;       /* leaves of a bucket whose every node may wait for its turn */
-    uint32_t least_reach;     /* symbols that a round of ties compares with its pivot */
-    uint32_t least_long;      /* symbols of a match that is worth remembering; a power of 2 */
-    uint32_t work_per_suffix; /* in rounds of ties; two thirds of libdivsufsort on one thread */
+    uint32_t most_unpacked;    /* symbols of a text that a suffix array can serve */
+    bool packs_any_bytes;      /* not only nucleotides */
+    uint32_t least_packed;     /* symbols of a text that repay packing */
+    uint32_t bucket_leaves;    /* on average, at most */
+    uint32_t least_pass;       /* leaves */
+    uint32_t most_held;        /* leaves of a bucket whose every node may wait for its turn */
+    uint32_t least_reach;      /* symbols that a round of ties compares with its pivot */
+    uint32_t least_remembered; /* symbols of a match that is worth remembering; a power of 2 */
+    uint32_t work_per_suffix;  /* in rounds of ties; two thirds of libdivsufsort on one thread */
     uint32_t rounds_for_landmarks; /* of ties for each suffix of a pass, beyond which they pay */
     uint32_t rounds_for_denser;    /* the same, once there are sparse ones */
 

@@ -99,14 +99,14 @@ static bool resolve_ties(struct bucket_sorter *sorter)
 {
     struct ties *ties = &sorter->ties;
     size_t unfetched = ties->unsplit.count;
-    while (ties->unsplit.count > 0 && !ties->starved) {
+    while (ties->unsplit.count > 0 && !ties->no_memory) {
         while (unfetched > 0 && unfetched + TIES_AHEAD > ties->unsplit.count)
             prefetch_tie(sorter, ties->unsplit.items[--unfetched]);
         resolve_tie(sorter, ties->unsplit.items[--ties->unsplit.count]);
         if (sorter->work >= WORK_PER_PAYMENT && !pay(sorter))
             return false;
     }
-    return pay(sorter) && ties->deepest <= MAX_WITH_NEXT;
+    return pay(sorter) && ties->deepest <= MAX_LCP;
 }
 
 static void drop_spare(struct bucket_sorter *sorter)
@@ -134,7 +134,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     ties->unsplit.count = ties->doubts.count = ties->deepest = 0;
     sorter->sorting->suffixes_begun += bucket->count;
     if (!provide_spare(sorter, sieve_scratch(bucket, scope_of_pass(sorter->sorting))))
-        return SORT_STARVED;
+        return SORT_NO_MEMORY;
     sieve_bucket(bucket, scope_of_pass(sorter->sorting), ties->spare);
 
     /* A cut may lie within the bucket's own prefix, so only its first symbol is sure. */
@@ -143,8 +143,8 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     bool in_budget = resolve_ties(sorter);
     if (sorter->spare_size > MOST_KEPT_SPARE)
         drop_spare(sorter);
-    if (ties->starved)
-        return SORT_STARVED;
+    if (ties->no_memory)
+        return SORT_NO_MEMORY;
     if (!in_budget)
         return TOO_REPETITIVE;
     settle_doubts(ties);

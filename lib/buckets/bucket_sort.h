@@ -15,8 +15,8 @@ struct bucket_sorter {
 
 enum sort_result {
     SORTED,
-    SORT_STARVED,
-    TOO_REPETITIVE /* the budget is spent, or a common prefix is over MAX_WITH_NEXT */
+    SORT_NO_MEMORY,
+    TOO_REPETITIVE /* the budget is spent, or a common prefix is over MAX_LCP */
 };
 
 /*

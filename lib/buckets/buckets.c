@@ -13,14 +13,14 @@ static void count_piece(const struct packed_text *packed, struct piece piece,
         return;
     }
     for (; uncut_end - position >= 16; position += 16) {
-        uint64_t window = window_at(packed, position);
+        uint64_t digits = digits_at(packed, position);
         for (unsigned k = 0; k < 16; k++)
-            counts[bucket_of(&piece, window << 2 * k)]++;
+            counts[bucket_of(&piece, digits << 2 * k)]++;
     }
     for (; position < uncut_end; position++)
-        counts[bucket_of(&piece, window_at(packed, position))]++;
+        counts[bucket_of(&piece, digits_at(packed, position))]++;
     for (; position < piece.to; position++)
-        counts[bucket_of(&piece, window_cut_at(packed, position, piece.end))]++;
+        counts[bucket_of(&piece, digits_cut_at(packed, position, piece.end))]++;
 }
 
 static cst_status count_part(void *context, unsigned part)

@@ -115,10 +115,10 @@ static inline bool next_piece(const struct buckets *buckets, struct piece *piece
     return true;
 }
 
-static inline uint32_t bucket_of(const struct piece *piece, uint64_t window)
+static inline uint32_t bucket_of(const struct piece *piece, uint64_t digits)
 {
-    return piece->first_of_digit[window >> 62] +
-           (uint32_t)((window & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
+    return piece->first_of_digit[digits >> 62] +
+           (uint32_t)((digits & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
 }
 
 /* The end of those positions of a piece that have `symbols` more in their segment. */

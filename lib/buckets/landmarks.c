@@ -4,11 +4,11 @@ enum {
     LOOK_AHEAD = 16
 };
 
-static bool load_common_prefixes(const void *source, size_t first, size_t count, uint64_t *keys)
+static bool load_lcps(const void *source, size_t first, size_t count, uint64_t *keys)
 {
-    const uint32_t *with_next = source;
+    const uint32_t *lcp_next = source;
     for (size_t k = 0; k < count; k++)
-        keys[k] = with_next[first + k];
+        keys[k] = lcp_next[first + k];
     return true;
 }
 
@@ -16,9 +16,9 @@ bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 {
     uint32_t count = suffixes_in_pass(buckets);
     *landmarks = (struct landmarks){count, buckets->ranks[buckets->pass.from],
-                                    .with_next = new_dense_array(count, sizeof(uint32_t)),
+                                    .lcp_next = new_dense_array(count, sizeof(uint32_t)),
                                     .starts = new_dense_array(count, sizeof(uint32_t))};
-    return landmarks->with_next && landmarks->starts;
+    return landmarks->lcp_next && landmarks->starts;
 }
 
 void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
@@ -26,7 +26,7 @@ void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
     size_t first = sorted.rank - landmarks->first_rank;
     for (size_t k = 0; k < sorted.count; k++) {
         landmarks->starts[first + k] = start_of(sorted.words[k]);
-        landmarks->with_next[first + k] = with_next_of(sorted.words[k]);
+        landmarks->lcp_next[first + k] = lcp_next_of(sorted.words[k]);
     }
 }
 
@@ -86,8 +86,7 @@ bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets)
     free(landmarks->starts);
     landmarks->starts = NULL;
 
-    landmarks->minima =
-        (struct minima){load_common_prefixes, landmarks->with_next, landmarks->count, {0}};
+    landmarks->minima = (struct minima){load_lcps, landmarks->lcp_next, landmarks->count, {0}};
     return minima_build(&landmarks->minima);
 }
 
@@ -96,7 +95,7 @@ void landmarks_free(struct landmarks *landmarks)
     free(landmarks->starts);
     free(landmarks->blocks);
     free(landmarks->rank_of_number);
-    free(landmarks->with_next);
+    free(landmarks->lcp_next);
     free((void *)landmarks->minima.levels.bytes);
     *landmarks = (struct landmarks){0};
 }

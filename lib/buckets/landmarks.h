@@ -22,13 +22,13 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 struct landmarks {
     uint32_t count;
     uint32_t first_rank; /* of their pass, among all suffixes */
-    uint32_t *with_next; /* by rank: the common prefix with the next; 0 at the end of a bucket */
+    uint32_t *lcp_next;  /* by rank: the common prefix with the next; 0 at the end of a bucket */
     uint32_t *starts;    /* by rank, until they are sealed */
 
     /* Once they are sealed. */
     struct landmark_block *blocks;
     uint32_t *rank_of_number;
-    struct minima minima; /* of `with_next` */
+    struct minima minima; /* of `lcp_next` */
 };
 
 /* Makes room for the pass just filled. False if memory is short; free them either way. */
@@ -65,8 +65,8 @@ static inline uint32_t landmark_number(const struct landmarks *landmarks, uint32
 }
 
 /* Returns the common prefix of two landmarks, or 0 if they are in different buckets. */
-static inline uint32_t common_to_ranks(const struct landmarks *landmarks, uint32_t lower,
-                                       uint32_t higher)
+static inline uint32_t lcp_of_ranks(const struct landmarks *landmarks, uint32_t lower,
+                                    uint32_t higher)
 {
     const uint32_t most_scanned = 128;
     if (higher - lower > most_scanned) {
@@ -74,10 +74,10 @@ static inline uint32_t common_to_ranks(const struct landmarks *landmarks, uint32
         (void)minima_least(&landmarks->minima, lower, higher, &least);
         return (uint32_t)least;
     }
-    uint32_t common = landmarks->with_next[lower];
+    uint32_t lcp = landmarks->lcp_next[lower];
     for (uint32_t rank = lower + 1; rank < higher; rank++)
-        common = MIN(common, landmarks->with_next[rank]);
-    return common;
+        lcp = MIN(lcp, landmarks->lcp_next[rank]);
+    return lcp;
 }
 
 #endif

@@ -23,14 +23,14 @@ static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, u
     return &matcher->table[hash >> (64 - matcher->table_bits)];
 }
 
-struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
-                        uint32_t limit)
+struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
+                                  uint32_t limit)
 {
     uint32_t first = MIN(a, b), distance = MAX(a, b) - first;
-    struct known_match *passed[MAX_CHECKPOINTS];
-    unsigned passed_count = 0;
+    struct known_match *missed[MAX_CHECKPOINTS];
+    unsigned missed_count = 0;
     struct match match;
-    for (uint64_t stride = matcher->packed->tuning->least_long;; stride *= 2) {
+    for (uint64_t stride = matcher->packed->tuning->least_remembered;; stride *= 2) {
         uint32_t step = (uint32_t)MIN(stride - ((first + known) & (stride - 1)), limit - known);
         match = match_directly(matcher->packed, a + known, b + known, step);
         matcher->symbols_compared += match.length + CHECKPOINT_COST;
@@ -42,10 +42,10 @@ struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_
         if (cell->distance == distance && cell->from <= checkpoint && checkpoint <= cell->to)
             known = MIN(cell->to - first, limit);
         else
-            passed[passed_count++] = cell;
+            missed[missed_count++] = cell;
     }
     matcher->last = (struct known_match){distance, first, first + known};
-    while (passed_count > 0)
-        *passed[--passed_count] = matcher->last;
+    while (missed_count > 0)
+        *missed[--missed_count] = matcher->last;
     return (struct match){known, match.order};
 }

@@ -72,7 +72,7 @@ static inline struct match match_digits(const struct packed_text *packed, uint32
         if (length == SYMBOLS_PER_STEP &&
             (length += skip_equal_digits(packed, a + length, b + length, limit - length)) >= limit)
             break;
-        uint64_t x = window_at(packed, a + length) >> 8, y = window_at(packed, b + length) >> 8;
+        uint64_t x = digits_at(packed, a + length) >> 8, y = digits_at(packed, b + length) >> 8;
         if (x == y)
             continue;
         length += leading_zeros(x ^ y) / 2 - 4;
@@ -107,8 +107,8 @@ static inline struct match match_directly(const struct packed_text *packed, uint
 }
 
 /* The same, given that `known` symbols match, by way of the checkpoints. */
-struct match match_long(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
-                        uint32_t limit);
+struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
+                                  uint32_t limit);
 
 /* As match_directly, and fast for matches of any length. */
 __attribute__((always_inline)) static inline struct match
@@ -120,12 +120,12 @@ match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t limit)
     if (MAX(a, b) - first == last.distance && first >= last.from && first < last.to)
         known = MIN(last.to - first, limit);
 
-    uint32_t near = MIN(limit - known, matcher->packed->tuning->least_long);
+    uint32_t near = MIN(limit - known, matcher->packed->tuning->least_remembered);
     struct match match = match_directly(matcher->packed, a + known, b + known, near);
     matcher->symbols_compared += match.length;
     if (match.length < near || known + near == limit)
         return (struct match){known + match.length, match.order};
-    return match_long(matcher, a, b, known + near, limit);
+    return match_by_checkpoints(matcher, a, b, known + near, limit);
 }
 
 #endif

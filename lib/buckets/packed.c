@@ -169,9 +169,9 @@ static uint64_t nearest_digits(const struct packed_text *packed, uint32_t end)
     return less ? (less << 62) - 1 : 0;
 }
 
-uint64_t window_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end)
+uint64_t digits_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end)
 {
     unsigned bits = 2 * (end - position);
-    return (window_at(packed, position) & ~(UINT64_MAX >> bits)) |
+    return (digits_at(packed, position) & ~(UINT64_MAX >> bits)) |
            nearest_digits(packed, end) >> bits;
 }

@@ -18,7 +18,7 @@
 #include "text/text.h"
 
 enum {
-    WINDOW_SYMBOLS = 29
+    DIGITS_AT_ONCE = 29
 };
 
 enum bank_kind {
@@ -62,8 +62,8 @@ static inline const uint8_t *digits_address(const struct packed_text *packed, ui
     return packed->digits + position / 4;
 }
 
-/* The digits from a position on, the first in the highest bits; WINDOW_SYMBOLS at least. */
-static inline uint64_t window_at(const struct packed_text *packed, uint32_t position)
+/* The digits from a position on, the first in the highest bits; DIGITS_AT_ONCE at least. */
+static inline uint64_t digits_at(const struct packed_text *packed, uint32_t position)
 {
     return __builtin_bswap64(load_word(digits_address(packed, position))) << position % 4 * 2;
 }
@@ -89,6 +89,6 @@ static inline bool starts_segment(const struct packed_text *packed, uint32_t pos
  * those of the nearest string of the segment's bank. So such windows still never contradict the
  * order of suffixes, though they may tie where the suffixes differ.
  */
-uint64_t window_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end);
+uint64_t digits_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end);
 
 #endif

@@ -87,10 +87,10 @@ static inline void make_room_to_wait(struct filler *filler, size_t words)
         file_waiting_words(filler);
 }
 
-static inline suffix_word first_key_of(const struct piece *piece, uint64_t window,
+static inline suffix_word first_key_of(const struct piece *piece, uint64_t digits,
                                        uint64_t left_digit)
 {
-    return (without_left_digit(window << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
+    return (without_left_digit(digits << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
 }
 
 /* For a suffix that may be cut, or belong to another pass. */
@@ -99,9 +99,9 @@ static inline void put_with_care(struct filler *filler, const struct piece *piec
 {
     const struct packed_text *packed = filler->packed;
     bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
-    uint64_t window =
-        meets_break ? window_cut_at(packed, position, piece->end) : window_at(packed, position);
-    uint32_t bucket = bucket_of(piece, window);
+    uint64_t digits =
+        meets_break ? digits_cut_at(packed, position, piece->end) : digits_at(packed, position);
+    uint32_t bucket = bucket_of(piece, digits);
     if (bucket - filler->pass.from >= filler->pass.to - filler->pass.from)
         return;
     bool follows_break = position == piece->from && starts_segment(packed, position);
@@ -109,7 +109,7 @@ static inline void put_with_care(struct filler *filler, const struct piece *piec
     make_room_to_wait(filler, 1);
     filler->waiting_buckets[filler->waiting] = bucket;
     filler->waiting_words[filler->waiting++] =
-        first_key_of(piece, window, left_digit) | position |
+        first_key_of(piece, digits, left_digit) | position |
         (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
         (uint64_t)(meets_break || follows_break) << CUT_SHIFT;
 }
@@ -124,9 +124,9 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
     size_t waiting = filler->waiting;
     for (; hits; hits &= hits - 1, waiting++) {
         uint32_t position = first + lowest_bit(hits);
-        uint64_t from_left = window_at(packed, position - 1), window = from_left << 2;
-        filler->waiting_buckets[waiting] = bucket_of(piece, window);
-        filler->waiting_words[waiting] = first_key_of(piece, window, from_left >> 62) | position |
+        uint64_t from_left = digits_at(packed, position - 1), digits = from_left << 2;
+        filler->waiting_buckets[waiting] = bucket_of(piece, digits);
+        filler->waiting_words[waiting] = first_key_of(piece, digits, from_left >> 62) | position |
                                          (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT;
     }
     filler->waiting = waiting;

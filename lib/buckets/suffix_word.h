@@ -26,7 +26,7 @@ enum {
     KEY_SHIFT = 34,
     CUT_SHIFT = 33,
     MARKED_SHIFT = 32,
-    MAX_WITH_NEXT = INT32_MAX
+    MAX_LCP = INT32_MAX
 };
 
 /*
@@ -71,14 +71,14 @@ static inline suffix_word without_left_digit(suffix_word word)
     return word & ~(UINT64_C(3) << KEY_SHIFT);
 }
 
-static inline uint32_t with_next_of(suffix_word leaf)
+static inline uint32_t lcp_next_of(suffix_word leaf)
 {
     return (uint32_t)(leaf >> CUT_SHIFT);
 }
 
-static inline suffix_word as_leaf(suffix_word word, uint32_t with_next)
+static inline suffix_word as_leaf(suffix_word word, uint32_t lcp_next)
 {
-    return (word & ((UINT64_C(1) << CUT_SHIFT) - 1)) | (uint64_t)with_next << CUT_SHIFT;
+    return (word & ((UINT64_C(1) << CUT_SHIFT) - 1)) | (uint64_t)lcp_next << CUT_SHIFT;
 }
 
 static inline suffix_word with_key(suffix_word word, uint32_t key, bool cut)

@@ -8,9 +8,9 @@ enum {
     LEAST_SAMPLES = 16,
     MOST_SAMPLES = 4096,
     SYMBOLS_PER_SAMPLE = 128,
-    PROBE_SYMBOLS = 256,
+    SAMPLED_STRING = 256,
     SEEN_BITS = 1 << 16,
-    LEAST_PROBED = 1 << 15 /* a shorter text is sorted in the cache, where ties cost little */
+    LEAST_FOR_COPIES = 1 << 15 /* a shorter text is sorted in the cache, where ties cost little */
 };
 
 /* Of the unmasked symbols among some that are spread over a text. */
@@ -54,19 +54,19 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
 static bool has_few_distinct_strings(const cst_text *text, const struct string *string)
 {
     uint64_t seen[SEEN_BITS / 64] = {0};
-    uint32_t probes = 0, repeated = 0, length = MIN(PROBE_SYMBOLS, string->length / 4);
+    uint32_t strings = 0, repeated = 0, length = MIN(SAMPLED_STRING, string->length / 4);
     for (uint32_t k = 0; k < count_samples(string->length); k++) {
         const uint8_t *at = sample_at(string, k, length);
         if (!is_base(*at) || text_is_masked(text, *at))
             continue;
-        probes++;
+        strings++;
         if (memchr(at, SEPARATOR_BYTE, length))
             continue; /* no tie is deeper than the joined records are long */
         size_t bit = XXH3_64bits(at, length) % SEEN_BITS;
         repeated += bit_test(seen, bit);
         bit_set(seen, bit);
     }
-    return 2 * repeated > (is_long(text) ? count_samples(string->length) : probes);
+    return 2 * repeated > (is_long(text) ? count_samples(string->length) : strings);
 }
 
 static const char *fault_of_sample(struct sample sample)
@@ -94,8 +94,8 @@ const char *reason_for_suffix_array(const cst_text *text, const struct string *s
     if (text->tuning->packs_any_bytes)
         return NULL;
     const char *fault = is_long(text) ? NULL : fault_of_sample(take_sample(text, string));
-    bool is_probed = is_long(text) || string->length >= LEAST_PROBED;
-    if (!fault && is_probed && has_few_distinct_strings(text, string))
+    bool may_be_copies = is_long(text) || string->length >= LEAST_FOR_COPIES;
+    if (!fault && may_be_copies && has_few_distinct_strings(text, string))
         return "a suffix array, as the text is mostly exact copies of a few strings";
     return fault;
 }

@@ -32,9 +32,9 @@ enum {
 static inline void add_tie(struct ties *ties, struct tie tie)
 {
     if (tie.count == 1)
-        ties->words[tie.first] = as_leaf(ties->words[tie.first], tie.with_next);
+        ties->words[tie.first] = as_leaf(ties->words[tie.first], tie.lcp_next);
     else if (!PUSH(&ties->unsplit, tie))
-        ties->starved = true;
+        ties->no_memory = true;
 }
 
 void leave_whole(struct ties *ties, struct tie tie)
@@ -42,7 +42,7 @@ void leave_whole(struct ties *ties, struct tie tie)
     suffix_word *words = ties->words + tie.first;
     for (uint32_t k = 0; k + 1 < tie.count; k++)
         words[k] = as_leaf(words[k], tie.depth);
-    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.with_next);
+    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
 }
 
 void split_pair(struct ties *ties, struct tie tie)
@@ -52,7 +52,7 @@ void split_pair(struct ties *ties, struct tie tie)
                                         start_of(b) + tie.depth, UINT32_MAX);
     ties->deepest = MAX(ties->deepest, tie.depth + match.length);
     pair[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
-    pair[1] = as_leaf(match.order > 0 ? a : b, tie.with_next);
+    pair[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
 }
 
 /* ---- Keys of symbols ---- */
@@ -60,10 +60,10 @@ void split_pair(struct ties *ties, struct tie tie)
 static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
 {
     if (part.first > whole.first)
-        ties->starved |= !PUSH(&ties->doubts, (struct doubt){part.first - 1, whole.depth});
+        ties->no_memory |= !PUSH(&ties->doubts, (struct doubt){part.first - 1, whole.depth});
     uint32_t end = part.first + part.count;
     if (end < whole.first + whole.count)
-        ties->starved |= !PUSH(&ties->doubts, (struct doubt){end - 1, whole.depth});
+        ties->no_memory |= !PUSH(&ties->doubts, (struct doubt){end - 1, whole.depth});
 }
 
 /* Where keys differ, suffixes that agree up to a break cannot both have one symbol there. */
@@ -76,11 +76,11 @@ void settle_doubts(struct ties *ties)
         uint32_t a = start_of(leaf[0]), b = start_of(leaf[1]);
         uint32_t room_a = next_break(packed, a + doubt.depth) - a;
         uint32_t room_b = next_break(packed, b + doubt.depth) - b;
-        *leaf = as_leaf(*leaf, MIN(with_next_of(*leaf), MIN(room_a, room_b)));
+        *leaf = as_leaf(*leaf, MIN(lcp_next_of(*leaf), MIN(room_a, room_b)));
     }
 }
 
-static inline uint32_t common_symbols(suffix_word a, suffix_word b)
+static inline uint32_t lcp_of_keys(suffix_word a, suffix_word b)
 {
     return leading_zeros(a ^ b) / 2;
 }
@@ -93,14 +93,14 @@ void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint
     ties->deepest = MAX(ties->deepest, key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
-            words[at] = as_leaf(words[at], key_depth + common_symbols(words[at], words[at + 1]));
+            words[at] = as_leaf(words[at], key_depth + lcp_of_keys(words[at], words[at + 1]));
 
         struct tie part = {.first = at, .depth = key_end, .key_end = MAX(key_end, whole.key_end)};
         suffix_word model = words[at], flags = model;
         for (at++; at < end && key_of(words[at] ^ model) == 0; at++)
             flags |= words[at];
         part.count = at - part.first;
-        part.with_next = at < end ? key_depth + common_symbols(model, words[at]) : whole.with_next;
+        part.lcp_next = at < end ? key_depth + lcp_of_keys(model, words[at]) : whole.lcp_next;
         part.wants_pivot =
             is_cut(flags) || part.count <= MOST_FOR_PIVOT || part.count > whole.count / 2;
         if (is_cut(flags)) {
@@ -119,8 +119,8 @@ void split_by_next_symbols(struct ties *ties, struct tie tie)
         prefetch_member(ties, tie, k + LOOK_AHEAD);
         uint32_t position = start_of(words[k]) + tie.depth, end = next_break(packed, position);
         bool cut = end - position < KEY_SYMBOLS;
-        uint64_t window = cut ? window_cut_at(packed, position, end) : window_at(packed, position);
-        words[k] = with_key(words[k], key_of(window), cut);
+        uint64_t digits = cut ? digits_cut_at(packed, position, end) : digits_at(packed, position);
+        words[k] = with_key(words[k], key_of(digits), cut);
     }
     split_by_keys(ties, tie, tie.depth, KEY_SYMBOLS);
 }
@@ -201,12 +201,12 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
     sort_by_key(words + whole.first, ties->spare, whole.count);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         uint32_t key = key_of(words[at]), length = match_of_key(keys, key);
-        struct tie part = {at, 1, whole.depth + length, whole.with_next, whole.key_end, false};
+        struct tie part = {at, 1, whole.depth + length, whole.lcp_next, whole.key_end, false};
         for (at++; at < end && key_of(words[at]) == key; at++)
             part.count++;
         part.wants_pivot = key == keys.reach || part.count <= MOST_FOR_PIVOT;
         if (at < end)
-            part.with_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
+            part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
         bool ends_at_masked_symbol = key == keys.reach && length < keys.reach;
         if (ends_at_masked_symbol)
             leave_whole(ties, part);
@@ -239,7 +239,7 @@ static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word
 {
     for (uint32_t k = 0; k < count; k++) {
         uint32_t rank = landmarks->rank_of_number[key_of(words[k])];
-        __builtin_prefetch(&landmarks->with_next[rank]);
+        __builtin_prefetch(&landmarks->lcp_next[rank]);
         words[k] = with_key(words[k], rank, false);
     }
 }
@@ -256,16 +256,15 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
 
     uint32_t longest = 0;
     for (uint32_t k = 0; k + 1 < tie.count; k++) {
-        uint32_t common =
-            offset + common_to_ranks(landmarks, key_of(words[k]), key_of(words[k + 1]));
-        if (common == offset) /* The landmarks are in different buckets, and soon part ways. */
-            common = tie.depth + match_suffixes(&ties->matcher, start_of(words[k]) + tie.depth,
-                                                start_of(words[k + 1]) + tie.depth, UINT32_MAX)
-                                     .length;
-        longest = MAX(longest, common);
-        words[k] = as_leaf(words[k], common);
+        uint32_t lcp = offset + lcp_of_ranks(landmarks, key_of(words[k]), key_of(words[k + 1]));
+        if (lcp == offset) /* The landmarks are in different buckets, and soon part ways. */
+            lcp = tie.depth + match_suffixes(&ties->matcher, start_of(words[k]) + tie.depth,
+                                             start_of(words[k + 1]) + tie.depth, UINT32_MAX)
+                                  .length;
+        longest = MAX(longest, lcp);
+        words[k] = as_leaf(words[k], lcp);
     }
-    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.with_next);
+    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
     ties->deepest = MAX(ties->deepest, longest);
     return true;
 }

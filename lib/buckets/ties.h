@@ -11,8 +11,8 @@
 /* The words [first, first + count), whose suffixes share `depth` symbols. */
 struct tie {
     uint32_t first, count, depth;
-    uint32_t with_next; /* the common prefix of its last leaf-to-be and the word after the tie */
-    uint32_t key_end;   /* the depth that its keys reached; over `depth` only if they were cut */
+    uint32_t lcp_next; /* the common prefix of its last leaf-to-be and the word after the tie */
+    uint32_t key_end;  /* the depth that its keys reached; over `depth` only if they were cut */
     bool wants_pivot;
 };
 
@@ -29,7 +29,7 @@ struct ties {
     VECTOR(struct tie) unsplit;
     VECTOR(struct doubt) doubts;
     uint32_t deepest; /* no common prefix in the bucket is longer */
-    bool starved;
+    bool no_memory;
 };
 
 /* Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. */

@@ -85,7 +85,7 @@ struct frontier {
     uint32_t coverage;
 };
 
-static cst_status pass_if_better(void *context, const cst_factor *factor)
+static cst_status visit_if_better(void *context, const cst_factor *factor)
 {
     struct frontier *frontier = context;
     if (factor->coverage <= frontier->coverage)
@@ -97,7 +97,8 @@ static cst_status pass_if_better(void *context, const cst_factor *factor)
 cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
                         void *context)
 {
-    return cst_best_by_length(text, options, pass_if_better, &(struct frontier){visit, context, 0});
+    return cst_best_by_length(text, options, visit_if_better,
+                              &(struct frontier){visit, context, 0});
 }
 
 /* The leftmost of the longest stretches without a masked symbol. */
@@ -123,7 +124,7 @@ cst_status cst_all_partial_covers(const cst_text *text, const cst_options *optio
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
     struct frontier frontier = {visit, context, 0};
-    cst_status status = cst_best_by_length(text, options, pass_if_better, &frontier);
+    cst_status status = cst_best_by_length(text, options, visit_if_better, &frontier);
 
     /* A repeat covers more than its length, so any factor longer than that coverage is unique. */
     struct lengths lengths = allowed_lengths(options);

@@ -18,18 +18,18 @@ struct loss {
 static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses)
 {
     word_vector stack = {0};
-    bool allocated = PUSH(&stack, 0);
-    for (uint32_t next = 1; allocated && next <= n; next++) {
+    bool has_memory = PUSH(&stack, 0);
+    for (uint32_t next = 1; has_memory && next <= n; next++) {
         while (stack.count > 1 &&
                (next == n || matches[stack.items[stack.count - 1]] < matches[next])) {
             struct loss *loss = &losses[matches[stack.items[--stack.count]]];
             loss->occurrences++;
             loss->widest_gap = MAX(loss->widest_gap, next - stack.items[stack.count - 1]);
         }
-        allocated = PUSH(&stack, next);
+        has_memory = PUSH(&stack, next);
     }
     free(stack.items);
-    return allocated;
+    return has_memory;
 }
 
 static cst_status visit_covering_borders(const uint32_t *matches, uint32_t n,

@@ -56,17 +56,17 @@ cst_status cst_partial_covers(const cst_text *text, uint32_t alpha, const cst_op
     return first_partial_covers(text, alpha, CST_ALL_ROWS, options, visit, context);
 }
 
-struct maximal_search {
+struct best_search {
     const cst_text *text;
     struct lengths lengths;
     _Atomic uint32_t coverage; /* a bound */
     struct first_rows rows;
 };
 
-static cst_status sift_maximal(void *context, const cst_node *nodes, size_t count,
-                               byte_vector *found)
+static cst_status sift_best_repeats(void *context, const cst_node *nodes, size_t count,
+                                    byte_vector *found)
 {
-    struct maximal_search *search = context;
+    struct best_search *search = context;
     uint32_t greatest = READ_BOUND(search->coverage);
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         if (node->coverage < greatest)
@@ -85,9 +85,9 @@ static cst_status sift_maximal(void *context, const cst_node *nodes, size_t coun
     return CST_OK;
 }
 
-static cst_status take_maximal(void *context, const void *findings, size_t size)
+static cst_status take_best_repeats(void *context, const void *findings, size_t size)
 {
-    struct first_rows *rows = &((struct maximal_search *)context)->rows;
+    struct first_rows *rows = &((struct best_search *)context)->rows;
     factor_list *kept = &rows->list;
     FOR_EACH_FINDING (cst_factor, factor, findings, size) {
         if (kept->count > 0 && factor->coverage > kept->items[0].coverage)
@@ -99,14 +99,14 @@ static cst_status take_maximal(void *context, const void *findings, size_t size)
     return CST_OK;
 }
 
-cst_status first_maximal_covers(const cst_text *text, uint32_t max_rows, const cst_options *options,
-                                cst_factor_visitor *visit, void *context)
+cst_status first_best_repeats(const cst_text *text, uint32_t max_rows, const cst_options *options,
+                              cst_factor_visitor *visit, void *context)
 {
-    struct maximal_search search = {text, .lengths = allowed_lengths(options),
-                                    .rows.max_rows = max_rows};
+    struct best_search search = {text, .lengths = allowed_lengths(options),
+                                 .rows.max_rows = max_rows};
     struct sweep_plan plan = {.scope = scope_of_best(search.lengths),
-                              .sift = sift_maximal,
-                              .take = take_maximal,
+                              .sift = sift_best_repeats,
+                              .take = take_best_repeats,
                               .context = &search};
     return visit_first_rows(traverse_text(text, options, &plan), &search.rows, visit, context);
 }
@@ -114,5 +114,5 @@ cst_status first_maximal_covers(const cst_text *text, uint32_t max_rows, const c
 cst_status cst_maximal_covers(const cst_text *text, const cst_options *options,
                               cst_factor_visitor *visit, void *context)
 {
-    return first_maximal_covers(text, CST_ALL_ROWS, options, visit, context);
+    return first_best_repeats(text, CST_ALL_ROWS, options, visit, context);
 }

@@ -7,7 +7,7 @@
 cst_status first_partial_covers(const cst_text *text, uint32_t alpha, uint32_t max_rows,
                                 const cst_options *options, cst_factor_visitor *visit,
                                 void *context);
-cst_status first_maximal_covers(const cst_text *text, uint32_t max_rows, const cst_options *options,
-                                cst_factor_visitor *visit, void *context);
+cst_status first_best_repeats(const cst_text *text, uint32_t max_rows, const cst_options *options,
+                              cst_factor_visitor *visit, void *context);
 
 #endif

@@ -65,21 +65,22 @@ static cst_status load_text(cst_text *text)
     return text_set_encoding(text, encoding) ? CST_OK : CST_NO_MEMORY;
 }
 
-cst_status load_entry(const struct entry_header *header, struct region *region, cst_text **text)
+cst_status load_entry(const struct entry_header *header, struct checked_bytes *checked,
+                      cst_text **text)
 {
     struct stored sections[SECTION_COUNT];
-    const uint8_t *bytes = region->bytes;
+    const uint8_t *bytes = checked->bytes;
     for (unsigned section = 0; section < SECTION_COUNT; section++) {
-        sections[section] = (struct stored){bytes, (size_t)header->sizes[section], region};
+        sections[section] = (struct stored){bytes, (size_t)header->sizes[section], checked};
         bytes += roundup(sections[section].size, (size_t)SECTION_ALIGNMENT);
     }
     const char *name = load_string(&sections[NAME]);
     cst_text *loaded = name ? text_new(name, (cst_format)header->format, header->folded) : NULL;
     if (!loaded) {
-        region_free(region);
+        checked_bytes_free(checked);
         return name ? CST_NO_MEMORY : CST_BAD_INDEX;
     }
-    loaded->region = region;
+    loaded->checked = checked;
     loaded->length = header->length;
     loaded->unmasked = header->unmasked;
     loaded->sections = malloc(sizeof sections);

@@ -8,6 +8,7 @@
 bool entry_body_size(const struct entry_header *header, size_t *size);
 
 /* Takes over the region, even when it fails. */
-cst_status load_entry(const struct entry_header *header, struct region *region, cst_text **text);
+cst_status load_entry(const struct entry_header *header, struct checked_bytes *checked,
+                      cst_text **text);
 
 #endif

@@ -63,7 +63,7 @@ static void push_decoder(struct stream **top, const char *encoding)
         if (errno == EINVAL)
             stream_fail(*top, CST_BAD_ARGUMENT, "unknown encoding '%s'; see iconv --list",
                         encoding);
-        stream_starve(*top);
+        stream_fail_for_memory(*top);
         return;
     }
     struct decoder *decoder = stream_push(top, sizeof *decoder, decode);
@@ -78,10 +78,10 @@ static void push_decoder(struct stream **top, const char *encoding)
 
 bool same_encoding(const char *a, const char *b)
 {
-    size_t common = 0;
-    while (a[common] && strncasecmp(a + common, b + common, 1) == 0)
-        common++;
-    return !a[common + strspn(a + common, "/")] && !b[common + strspn(b + common, "/")];
+    size_t lcp = 0;
+    while (a[lcp] && strncasecmp(a + lcp, b + lcp, 1) == 0)
+        lcp++;
+    return !a[lcp + strspn(a + lcp, "/")] && !b[lcp + strspn(b + lcp, "/")];
 }
 
 bool names_utf8(const char *encoding)

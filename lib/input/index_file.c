@@ -82,11 +82,12 @@ static cst_status read_body(struct input *input, const struct entry_header *head
         }
         bytes = memory = copy.items;
     }
-    struct region *region = region_new(memory, mapped_size, bytes, body_size, header->checksum);
-    cst_status status = region ? load_entry(header, region, text) : CST_NO_MEMORY;
+    struct checked_bytes *checked =
+        checked_bytes_new(memory, mapped_size, bytes, body_size, header->checksum);
+    cst_status status = checked ? load_entry(header, checked, text) : CST_NO_MEMORY;
     if (status == CST_OK)
         return CST_OK;
-    return status == CST_NO_MEMORY ? input_starve(input) : refuse(input, "damaged");
+    return status == CST_NO_MEMORY ? input_fail_for_memory(input) : refuse(input, "damaged");
 }
 
 /* Whether the text has a lower-case letter that is masked, or one that is not. */
@@ -134,7 +135,7 @@ static cst_status check_options(struct input *input, const cst_text *text)
     const char *option = contrary_case(text, options->letter_case);
     bool same_mask = true;
     if (!option && options->mask && compare_mask(text, *options, &same_mask) == CST_NO_MEMORY)
-        return input_starve(input);
+        return input_fail_for_memory(input);
     if (!same_mask)
         option = "--mask";
     else if (options->format != CST_FORMAT_AUTO && options->format != text->format)

@@ -47,9 +47,9 @@ cst_status input_fail(struct input *input, uint64_t line, cst_status status, con
     return record_fault(input, line, &fault);
 }
 
-cst_status input_starve(struct input *input)
+cst_status input_fail_for_memory(struct input *input)
 {
-    stream_starve(input->stream);
+    stream_fail_for_memory(input->stream);
     return input_ended(input);
 }
 
@@ -96,7 +96,7 @@ void input_take(struct input *input, struct line_piece piece)
     input->line += piece.ends_line;
 }
 
-static cst_status pass_line(struct input *input, byte_vector *kept)
+static cst_status consume_line(struct input *input, byte_vector *kept)
 {
     for (struct line_piece piece; input_piece(input, 1, &piece);) {
         if (kept &&
@@ -105,7 +105,7 @@ static cst_status pass_line(struct input *input, byte_vector *kept)
                               "the line has over %d,000,000,000 bytes; check its line ends",
                               input->allows_long ? 4 : 2);
         if (kept && !append_bytes(kept, piece.bytes, piece.size))
-            return input_starve(input);
+            return input_fail_for_memory(input);
         input_take(input, piece);
         if (piece.ends_line)
             return CST_OK;
@@ -116,24 +116,24 @@ static cst_status pass_line(struct input *input, byte_vector *kept)
 cst_status input_read_line(struct input *input)
 {
     input->held_line.count = 0;
-    if (pass_line(input, &input->held_line) != CST_OK)
+    if (consume_line(input, &input->held_line) != CST_OK)
         return input->status;
     if (!PUSH(&input->held_line, '\0'))
-        return input_starve(input);
+        return input_fail_for_memory(input);
     input->held_line.count--;
     return CST_OK;
 }
 
 cst_status input_skip_line(struct input *input)
 {
-    return pass_line(input, NULL);
+    return consume_line(input, NULL);
 }
 
 cst_status input_name_record(struct input *input, const void *name, size_t size)
 {
     input->record_name.count = 0;
     if (!append_bytes(&input->record_name, name, size) || !PUSH(&input->record_name, '\0'))
-        return input_starve(input);
+        return input_fail_for_memory(input);
     return CST_OK;
 }
 

@@ -28,7 +28,7 @@ struct input {
 /* These three record the first error only, and return its status. */
 __attribute__((format(printf, 4, 5))) cst_status
 input_fail(struct input *input, uint64_t line, cst_status status, const char *format, ...);
-cst_status input_starve(struct input *input);
+cst_status input_fail_for_memory(struct input *input);
 
 /* To be called when the stream ends: CST_OK if that is the true end. */
 cst_status input_ended(struct input *input);

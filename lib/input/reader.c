@@ -128,14 +128,14 @@ static cst_status apply_options(struct input *input, cst_text *text)
 {
     if (input->options.encoding && !names_utf8(input->options.encoding) &&
         !text_set_encoding(text, input->options.encoding))
-        return input_starve(input);
+        return input_fail_for_memory(input);
     if (!asks_for_mask(&input->options))
         return CST_OK;
     text->folded |= input->options.letter_case == CST_CASE_SOFT_MASK;
     uint64_t *masked;
     cst_status status = parse_mask(text, &input->options, &masked);
     if (status == CST_NO_MEMORY)
-        return input_starve(input);
+        return input_fail_for_memory(input);
     if (status != CST_OK)
         return input_fail(input, 0, CST_BAD_ARGUMENT,
                           "the mask has a bad escape or is not UTF-8; see cst-formats(5)");
@@ -159,7 +159,7 @@ static void finish_record(cst_reader *reader, struct builder *builder, uint64_t 
     if (status == CST_TOO_LONG)
         input_refuse_length(input, judge_length(builder, true), collection != NULL);
     else if (status != CST_OK && collection)
-        collection_add_starved(collection, builder);
+        collection_add_counted(collection, builder);
     else if (status != CST_OK)
         refuse_for_memory(input, builder, line);
     else if (apply_options(input, *text) == CST_OK)

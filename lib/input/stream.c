@@ -25,7 +25,7 @@ void stream_fail(struct stream *stream, cst_status status, const char *format, .
     stream->ended = true;
 }
 
-void stream_starve(struct stream *stream)
+void stream_fail_for_memory(struct stream *stream)
 {
     stream_fail(stream, CST_NO_MEMORY, "out of memory while reading; allow the process more");
 }
@@ -40,7 +40,7 @@ size_t stream_refill(struct stream *stream, size_t wanted)
     }
     while (!stream->ended && buffer->count < wanted) {
         if (!RESERVE(buffer, READ_SIZE)) {
-            stream_starve(stream);
+            stream_fail_for_memory(stream);
             break;
         }
         size_t made = stream->produce(stream, buffer->items + buffer->count, READ_SIZE);
@@ -59,7 +59,7 @@ void *stream_push(struct stream **top, size_t size, stream_producer *produce)
 {
     struct stream *layer = calloc(1, size);
     if (!layer) {
-        stream_starve(*top);
+        stream_fail_for_memory(*top);
         return NULL;
     }
     *layer = (struct stream){.fault = (*top)->fault, .below = *top, .produce = produce};

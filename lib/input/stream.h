@@ -55,7 +55,7 @@ void stream_close(struct stream *top);
 /* Ends the stream with a fault. */
 __attribute__((format(printf, 3, 4))) void stream_fail(struct stream *stream, cst_status status,
                                                        const char *format, ...);
-void stream_starve(struct stream *stream);
+void stream_fail_for_memory(struct stream *stream);
 
 /* Reads until `wanted` bytes are at hand or the stream ends. Returns how many are at hand. */
 size_t stream_refill(struct stream *stream, size_t wanted);

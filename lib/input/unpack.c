@@ -101,7 +101,7 @@ static bool start_member(struct unpacker *unpacker)
     memset(&unpacker->state, 0, sizeof unpacker->state);
     unpacker->in_member = codec->start(&unpacker->state);
     if (!unpacker->in_member)
-        stream_starve(&unpacker->stream);
+        stream_fail_for_memory(&unpacker->stream);
     return unpacker->in_member;
 }
 
@@ -110,7 +110,7 @@ static void refuse_step(struct unpacker *unpacker, enum codec_result result)
     struct stream *stream = &unpacker->stream;
     const char *name = unpacker->codec->name;
     if (result == CODEC_NO_MEMORY)
-        stream_starve(stream);
+        stream_fail_for_memory(stream);
     else if (result == CODEC_NEEDS_DICTIONARY)
         stream_fail(stream, CST_BAD_INPUT,
                     "the zstd data needs a dictionary; unpack it with zstd -dc -D DICTIONARY");

@@ -4,7 +4,7 @@
 
 enum {
     MAX_NAMES = 1 << 18, /* so that memory does not follow the file */
-    LONG_RUN_OF_N = 100,
+    LEAST_RUN_OF_N = 100,
     DNA_SAMPLES = 4096
 };
 
@@ -37,7 +37,7 @@ static cst_status check_name(struct input *input, struct seen_names *seen, const
                              uint64_t line)
 {
     if (!make_room(seen))
-        return input_starve(input);
+        return input_fail_for_memory(input);
     uint64_t hash = XXH3_64bits(name, strlen(name)) | 1, *cell = cell_of(seen, hash);
     if (*cell) {
         input_warn(input, line, CST_WARN_REPEATED_NAME,
@@ -60,9 +60,9 @@ static bool looks_like_dna(const uint8_t *bytes, size_t size)
 }
 
 /* The unmasked N or n of a long run, or 0. Any such run holds one of the positions sampled. */
-static uint8_t long_run_of_n(const cst_text *text, const uint8_t *bytes)
+static uint8_t letter_of_gap(const cst_text *text, const uint8_t *bytes)
 {
-    for (size_t at = LONG_RUN_OF_N - 1; at < text->length; at += LONG_RUN_OF_N) {
+    for (size_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
         uint8_t letter = bytes[at];
         if ((letter != 'N' && letter != 'n') || text_is_masked(text, letter))
             continue;
@@ -71,7 +71,7 @@ static uint8_t long_run_of_n(const cst_text *text, const uint8_t *bytes)
             start--;
         while (end < text->length && bytes[end] == letter)
             end++;
-        if (end - start >= LONG_RUN_OF_N)
+        if (end - start >= LEAST_RUN_OF_N)
             return letter;
     }
     return 0;
@@ -86,7 +86,7 @@ cst_status warn_about_record(struct input *input, struct seen_names *seen, const
                    "use --keep-case",
                    text->name);
     if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !text->dictionary.ends) {
-        uint8_t letter = long_run_of_n(text, text->codes.bytes);
+        uint8_t letter = letter_of_gap(text, text->codes.bytes);
         if (letter && looks_like_dna(text->codes.bytes, text->length))
             input_warn(input, line, CST_WARN_RUN_OF_N,
                        "record '%.100s' has long runs of %c, which match each other; use --mask %s",

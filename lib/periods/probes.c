@@ -174,7 +174,7 @@ static cst_status search_part(void *context, unsigned part)
     return prober.status;
 }
 
-cst_status search_long_runs(const struct run_search *search, uint32_t least, unsigned threads)
+cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads)
 {
     uint32_t n = search->string->length;
     struct probing probing = {search, least, divide_text(n, threads, search->tuning),

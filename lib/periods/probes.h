@@ -17,6 +17,6 @@ enum {
  * `least` at least PROBE_LENGTH. Returns CST_STOPPED, and gives none, if the text is too periodic
  * for this way to pay.
  */
-cst_status search_long_runs(const struct run_search *search, uint32_t least, unsigned threads);
+cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads);
 
 #endif

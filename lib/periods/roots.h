@@ -6,7 +6,7 @@
 
 struct stacked {
     uint32_t suffix;
-    uint32_t with_below; /* common prefix */
+    uint32_t lcp_below; /* common prefix */
 };
 
 typedef VECTOR(struct stacked) suffix_stack;
@@ -36,14 +36,14 @@ struct stretch {
     uint64_t flip; /* all ones under the second order */
 };
 
-/* Whether suffix j is less than suffix i < j, after `common` equal symbols. Orders by memory. */
+/* Whether suffix j is less than suffix i < j, after `lcp` equal symbols. Orders by memory. */
 static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, uint32_t j,
-                                    uint32_t common)
+                                    uint32_t lcp)
 {
-    if (j + common == stretch->end)
+    if (j + lcp == stretch->end)
         return true;
-    const uint8_t *earlier = symbol_address(&stretch->string, i + common);
-    const uint8_t *later = symbol_address(&stretch->string, j + common);
+    const uint8_t *earlier = symbol_address(&stretch->string, i + lcp);
+    const uint8_t *later = symbol_address(&stretch->string, j + lcp);
     while (*earlier == *later) {
         earlier++;
         later++;

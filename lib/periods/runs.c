@@ -35,7 +35,7 @@ cst_status search_one_order(void *context, unsigned number)
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
 
-static bool is_too_long(const struct run_search *search)
+static bool is_of_long_text(const struct run_search *search)
 {
     return search->string->length > search->tuning->most_unpacked;
 }
@@ -44,7 +44,7 @@ static bool is_too_long(const struct run_search *search)
 static cst_status search_part(void *context, unsigned number)
 {
     struct run_search *search = context;
-    if (is_too_long(search) &&
+    if (is_of_long_text(search) &&
         search->far_symbols > (uint64_t)search->string->length * search->tuning->seam_effort)
         return CST_TOO_LONG;
     uint32_t from = number / SYMBOL_ORDERS * search->part_size;
@@ -58,12 +58,12 @@ struct sewing {
     suffix_stack stack;
     VECTOR(cst_repetition) runs;
     int64_t effort_left;
-    bool starved;
+    bool no_memory;
 };
 
 /* The common prefix of the suffixes i < j, from what each has in common with a third. */
-static uint32_t deduce_common(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t of_i,
-                              uint32_t of_j)
+static uint32_t deduce_lcp(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t of_i,
+                           uint32_t of_j)
 {
     if (of_i != of_j)
         return MIN(of_i, of_j);
@@ -79,41 +79,41 @@ static void report_root(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t 
     uint32_t left = right < j - i ? match_backward(&stretch->string, i, j, i - stretch->begin) : 0;
     sewing->effort_left -= left;
     if (reports_run(stretch, i, j, left, right))
-        sewing->starved |= !PUSH(&sewing->runs, (cst_repetition){i - left, j + right, j - i});
+        sewing->no_memory |= !PUSH(&sewing->runs, (cst_repetition){i - left, j + right, j - i});
 }
 
 /* Returns what the last of the falling suffixes has in common with the new top of the stack. */
 static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
 {
     suffix_stack *stack = &sewing->stack;
-    uint32_t common = 0;
+    uint32_t lcp = 0;
     for (size_t k = 0; k < falling->count; k++) {
-        uint32_t j = falling->items[k].suffix, other = k ? falling->items[k].with_below : 0;
+        uint32_t j = falling->items[k].suffix, other = k ? falling->items[k].lcp_below : 0;
         for (; stack->count > 0 && sewing->effort_left >= 0; stack->count--) {
             struct stacked top = stack->items[stack->count - 1];
-            common = deduce_common(sewing, top.suffix, j, common, other);
-            if (!later_is_smaller(&sewing->stretch, top.suffix, j, common))
+            lcp = deduce_lcp(sewing, top.suffix, j, lcp, other);
+            if (!later_is_smaller(&sewing->stretch, top.suffix, j, lcp))
                 break;
-            report_root(sewing, top.suffix, j, common);
-            other = top.with_below;
+            report_root(sewing, top.suffix, j, lcp);
+            other = top.lcp_below;
         }
     }
-    return common;
+    return lcp;
 }
 
 static void sew_part(struct sewing *sewing, const struct position_set *barriers,
                      const struct seam *seam)
 {
     suffix_stack *stack = &sewing->stack;
-    uint32_t common = pop_greater(sewing, &seam->falling);
+    uint32_t lcp = pop_greater(sewing, &seam->falling);
     if (stack->count == 0 && seam->rising.count > 0) {
         sewing->stretch.begin = after_previous_member(barriers, seam->rising.items[0].suffix);
         sewing->stretch.end = stretch_end(barriers, seam->rising.items[0].suffix);
     }
     for (size_t k = 0; k < seam->rising.count; k++) {
         struct stacked risen = seam->rising.items[k];
-        sewing->starved |=
-            !PUSH(stack, (struct stacked){risen.suffix, k ? risen.with_below : common});
+        sewing->no_memory |=
+            !PUSH(stack, (struct stacked){risen.suffix, k ? risen.lcp_below : lcp});
     }
 }
 
@@ -124,16 +124,16 @@ static cst_status sew_parts(void *context, unsigned order)
     unsigned list = SYMBOL_ORDERS * count_parts(search) + order;
     struct sewing sewing = {.stretch = {*search->string, .flip = order ? UINT64_MAX : 0},
                             .effort_left = (int64_t)n * search->tuning->seam_effort};
-    for (unsigned at = order; at < list && sewing.effort_left >= 0 && !sewing.starved;
+    for (unsigned at = order; at < list && sewing.effort_left >= 0 && !sewing.no_memory;
          at += SYMBOL_ORDERS)
         sew_part(&sewing, search->barriers, &search->seams[at]);
     free(sewing.stack.items);
-    if (sewing.effort_left < 0 && is_too_long(search)) {
+    if (sewing.effort_left < 0 && is_of_long_text(search)) {
         free(sewing.runs.items);
         return CST_TOO_LONG;
     }
     bool sewn =
-        !sewing.starved &&
+        !sewing.no_memory &&
         (sewing.effort_left >= 0
              ? search->sink(search->context, list, sewing.runs.items, sewing.runs.count, true)
              : find_roots(search, (struct root_task){{0, n}, order, list, NULL, true}));

@@ -194,15 +194,15 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
 
     leaf_range_list ranges = {0};
     word_vector *starts = &contenders->starts;
-    bool allocated = list_outer_leaves(contenders, &ranges);
+    bool has_memory = list_outer_leaves(contenders, &ranges);
     size_t copied_before = starts->count, all_starts = 0;
     for (size_t k = 0; k < ranges.count; k++)
         all_starts += ranges.items[k].count;
     starts->count = 0;
-    allocated = allocated && RESERVE(starts, all_starts);
+    has_memory = has_memory && RESERVE(starts, all_starts);
 
     /* The old ranges only move down, so none is overwritten before its turn. */
-    for (size_t k = ranges.count; allocated && k-- > 0;) {
+    for (size_t k = ranges.count; has_memory && k-- > 0;) {
         struct leaf_range range = ranges.items[k];
         for (size_t at = range.first; at < range.first + range.count; at++)
             starts->items[starts->count++] =
@@ -210,7 +210,7 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
     }
     renumber_starts(contenders, all_starts);
     free(ranges.items);
-    return allocated ? CST_OK : CST_NO_MEMORY;
+    return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
 struct placing {

@@ -132,9 +132,9 @@ bool take_row(struct greedy *greedy)
         if (next_position(&greedy->taken, start, end, true) == end)
             free_starts.items[free_starts.count++] = start;
     }
-    bool allocated = row.factor.length <= MOST_TAKEN_UNSORTED ||
-                     radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
-    if (allocated)
+    bool has_memory = row.factor.length <= MOST_TAKEN_UNSORTED ||
+                      radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
+    if (has_memory)
         take_occurrences(greedy, &free_starts, row.factor);
     free(free_starts.items);
 
@@ -144,5 +144,5 @@ bool take_row(struct greedy *greedy)
         greedy->heap.items[0].remnant = (struct remnant){0};
         sift_down(greedy, 0);
     }
-    return allocated;
+    return has_memory;
 }

@@ -31,7 +31,7 @@ static cst_status answer(const cst_text *text, struct request request)
     case CST_FRONTIER:
         return cst_frontier(text, options, visit_if_wanted, &request);
     case CST_MAXIMAL_COVERS:
-        return first_maximal_covers(text, rows, options, request.visit, request.context);
+        return first_best_repeats(text, rows, options, request.visit, request.context);
     case CST_PARTIAL_COVERS:
         return first_partial_covers(text, request.amount, rows, options, request.visit,
                                     request.context);

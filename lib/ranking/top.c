@@ -62,19 +62,19 @@ static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
     span_list old = ranking->spans;
     ranking->spans = (span_list){0};
     ranking->span_starts.count = 0;
-    bool allocated = true;
+    bool has_memory = true;
     uint32_t from = 0;
-    for (size_t k = 0; allocated && k < old.count; k++) {
+    for (size_t k = 0; has_memory && k < old.count; k++) {
         uint32_t shift = old.items[k].start - from, to = old.items[k].end - shift;
-        for (cst_span span = {.end = from}; allocated && span.end < to;) {
+        for (cst_span span = {.end = from}; has_memory && span.end < to;) {
             span = next_free_span(taken, span.end, to);
             if (span.end - span.start >= min_length)
-                allocated = add_span(ranking, (cst_span){span.start + shift, span.end + shift});
+                has_memory = add_span(ranking, (cst_span){span.start + shift, span.end + shift});
         }
         from = to + 1;
     }
     free(old.items);
-    return allocated;
+    return has_memory;
 }
 
 /*

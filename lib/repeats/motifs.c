@@ -20,26 +20,26 @@ static uint32_t strand_symbol(const struct strand *strand, uint32_t at)
     return strand->reverse ? complement_of(symbol, strand->is_rna) : symbol;
 }
 
-static uint32_t common_length(const struct strand *one, uint32_t a, const struct strand *other,
-                              uint32_t b)
+static uint32_t lcp_of_rotations(const struct strand *one, uint32_t a, const struct strand *other,
+                                 uint32_t b)
 {
-    uint32_t common = 0;
-    while (common < one->square.length / 2 &&
-           strand_symbol(one, a + common) == strand_symbol(other, b + common))
-        common++;
-    return common;
+    uint32_t lcp = 0;
+    while (lcp < one->square.length / 2 &&
+           strand_symbol(one, a + lcp) == strand_symbol(other, b + lcp))
+        lcp++;
+    return lcp;
 }
 
 /* Of two rotations, the one that loses a comparison rules out every start within the match. */
 static uint32_t least_rotation(const struct strand *strand)
 {
     uint32_t period = strand->square.length / 2, best = 0;
-    for (uint32_t rival = 1, common;
-         rival < period && (common = common_length(strand, best, strand, rival)) < period;)
-        if (strand_symbol(strand, rival + common) > strand_symbol(strand, best + common)) {
-            rival += common + 1;
+    for (uint32_t rival = 1, lcp;
+         rival < period && (lcp = lcp_of_rotations(strand, best, strand, rival)) < period;)
+        if (strand_symbol(strand, rival + lcp) > strand_symbol(strand, best + lcp)) {
+            rival += lcp + 1;
         } else {
-            best = MAX(best + common + 1, rival);
+            best = MAX(best + lcp + 1, rival);
             rival = best + 1;
         }
     return best;
@@ -50,11 +50,11 @@ static cst_status spell_rotation(const struct strand *strand, uint32_t start, cs
     struct builder builder = {.format = strand->text->format};
     for (uint32_t at = start; at < start + strand->square.length / 2; at++) {
         uint32_t symbol = strand_symbol(strand, at);
-        if (symbol < FIRST_LONG_SYMBOL)
+        if (symbol < FIRST_MULTIBYTE_SYMBOL)
             builder_add_bytes(&builder, &(uint8_t){(uint8_t)symbol}, 1);
         else
             builder_add_symbol(&builder, dictionary_spelling(&strand->text->dictionary,
-                                                             symbol - FIRST_LONG_SYMBOL));
+                                                             symbol - FIRST_MULTIBYTE_SYMBOL));
     }
     cst_status status = builder_finish(&builder, strand->text->name, motif);
     builder_free(&builder);
@@ -76,9 +76,9 @@ cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_mo
         struct strand reverse = forward;
         reverse.reverse = true;
         uint32_t other = least_rotation(&reverse),
-                 common = common_length(&forward, start, &reverse, other);
-        if (common < period &&
-            strand_symbol(&reverse, other + common) < strand_symbol(&forward, start + common))
+                 lcp = lcp_of_rotations(&forward, start, &reverse, other);
+        if (lcp < period &&
+            strand_symbol(&reverse, other + lcp) < strand_symbol(&forward, start + lcp))
             return spell_rotation(&reverse, other, motif);
     }
     return cst_text_slice(text, run->start + start, run->start + start + period, motif);

@@ -19,8 +19,8 @@ bool sort_by_start_and_end(repetition_list *list)
     for (size_t first = 0, end = 0; first < list->count; first = end) {
         while (end < list->count && list->items[end].start == list->items[first].start)
             end++;
-        repetition_list tied = {.items = list->items + first, .count = end - first};
-        if (tied.count > 1 && !SORT_BY(&tied, end))
+        repetition_list same_start = {.items = list->items + first, .count = end - first};
+        if (same_start.count > 1 && !SORT_BY(&same_start, end))
             return false;
     }
     return true;

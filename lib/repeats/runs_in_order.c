@@ -22,7 +22,7 @@ enum {
 struct found_runs {
     word_vector usual;
     repetition_list unusual;
-    bool starved;
+    bool no_memory;
 };
 
 struct run_report {
@@ -84,12 +84,12 @@ static void sort_part(void *context, size_t part, unsigned worker)
     struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;
     word_vector *words = &lists[0].usual, *more = &lists[1].usual;
     (void)worker;
-    lists->starved = !RESERVE(words, more->count);
-    for (size_t i = 0; !lists->starved && i < more->count; i++)
+    lists->no_memory = !RESERVE(words, more->count);
+    for (size_t i = 0; !lists->no_memory && i < more->count; i++)
         words->items[words->count++] = more->items[i];
     free(more->items);
     *more = (word_vector){0};
-    lists->starved |= !radix_sort(words->items, words->count, sizeof *words->items, 0);
+    lists->no_memory |= !radix_sort(words->items, words->count, sizeof *words->items, 0);
 }
 
 static inline cst_status visit_unusual_before(struct run_report *report, cst_repetition limit)
@@ -109,7 +109,7 @@ static cst_status visit_part(void *context, size_t part)
 {
     struct run_report *report = context;
     struct found_runs *list = &report->lists[SYMBOL_ORDERS * part];
-    cst_status status = list->starved ? CST_NO_MEMORY : CST_OK;
+    cst_status status = list->no_memory ? CST_NO_MEMORY : CST_OK;
     for (size_t i = 0; status == CST_OK && i < list->usual.count; i++) {
         cst_repetition run =
             run_of_word(list->usual.items[i], (uint32_t)part * report->search.part_size);

@@ -14,22 +14,23 @@ static bool add_symbol(struct automaton *automaton, uint32_t symbol, uint32_t co
 static bool choose_columns(struct automaton *automaton, const struct needles *needles)
 {
     automaton->columns = FIRST_SYMBOL_COLUMN;
-    automaton->column_of =
-        new_zeroed_array((size_t)FIRST_LONG_SYMBOL + needles->source->alphabet, sizeof(uint32_t));
-    bool fits = automaton->column_of != NULL;
+    automaton->column_of = new_zeroed_array(
+        (size_t)FIRST_MULTIBYTE_SYMBOL + needles->source->alphabet, sizeof(uint32_t));
+    bool has_memory = automaton->column_of != NULL;
     if (needles->iupac) {
-        for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; fits && *base; base++)
-            fits = add_symbol(automaton, *base, FIRST_SYMBOL_COLUMN + lowest_bit(iupac_set(*base)));
-        return fits;
+        for (const uint8_t *base = (const uint8_t *)BASE_LETTERS; has_memory && *base; base++)
+            has_memory =
+                add_symbol(automaton, *base, FIRST_SYMBOL_COLUMN + lowest_bit(iupac_set(*base)));
+        return has_memory;
     }
     for (const struct needle *needle = needles->items; needle < needles->items + needles->count;
          needle++)
-        for (uint32_t at = 0; fits && at < needle->length; at++) {
+        for (uint32_t at = 0; has_memory && at < needle->length; at++) {
             uint32_t symbol = needle_symbol(needles, needle, at);
-            fits =
+            has_memory =
                 automaton->column_of[symbol] || add_symbol(automaton, symbol, automaton->columns);
         }
-    return fits;
+    return has_memory;
 }
 
 static bool add_state(struct automaton *automaton)
@@ -43,19 +44,19 @@ static bool add_state(struct automaton *automaton)
 }
 
 /* The states that the variants of an anchor have reached, while the table is still a trie. */
-struct frontier {
+struct variant_states {
     uint32_t states[MAX_VARIANTS];
     unsigned count;
 };
 
 /* `columns` has a bit for each column from `first` on that the symbol matches. */
-static bool advance(struct automaton *automaton, struct frontier *frontier, uint32_t first,
-                    unsigned columns)
+static bool advance(struct automaton *automaton, struct variant_states *variant_states,
+                    uint32_t first, unsigned columns)
 {
-    unsigned count = frontier->count, each = count_bits(columns);
-    frontier->count *= each;
+    unsigned count = variant_states->count, each = count_bits(columns);
+    variant_states->count *= each;
     while (count-- > 0)
-        for (uint32_t rest = columns, from = frontier->states[count], to = count * each; rest;
+        for (uint32_t rest = columns, from = variant_states->states[count], to = count * each; rest;
              rest &= rest - 1) {
             uint32_t cell = from + first + lowest_bit(rest);
             if (automaton->table.items[cell] == ROOT) {
@@ -63,7 +64,7 @@ static bool advance(struct automaton *automaton, struct frontier *frontier, uint
                 if (!add_state(automaton))
                     return false;
             }
-            frontier->states[to++] = automaton->table.items[cell];
+            variant_states->states[to++] = automaton->table.items[cell];
         }
     return true;
 }
@@ -84,20 +85,21 @@ static bool add_anchor(struct automaton *automaton, const struct needles *needle
 {
     const struct needle *needle = &needles->items[number];
     struct range anchor = anchor_of(needles, needle);
-    struct frontier frontier = {{ROOT}, 1};
+    struct variant_states variant_states = {{ROOT}, 1};
     automaton->longest = MAX(automaton->longest, anchor.to - anchor.from);
     for (uint32_t at = anchor.from; at < anchor.to; at++) {
         uint32_t symbol = needle_symbol(needles, needle, at);
-        if (!(needles->iupac ? advance(automaton, &frontier, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
-                             : advance(automaton, &frontier, automaton->column_of[symbol], 1)))
+        if (!(needles->iupac
+                  ? advance(automaton, &variant_states, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
+                  : advance(automaton, &variant_states, automaton->column_of[symbol], 1)))
             return false;
     }
     struct range checks = {.from = (uint32_t)automaton->checks.count};
     if (!add_checks(automaton, needles, needle, anchor) || automaton->checks.count > UINT32_MAX)
         return false;
     checks.to = (uint32_t)automaton->checks.count;
-    for (unsigned k = 0; k < frontier.count; k++) {
-        uint32_t *first = &automaton->table.items[frontier.states[k] + ENDING_COLUMN];
+    for (unsigned k = 0; k < variant_states.count; k++) {
+        uint32_t *first = &automaton->table.items[variant_states.states[k] + ENDING_COLUMN];
         struct ending ending = {number, anchor.to, *first,
                                 anchor.to - anchor.from == needle->length, checks};
         *first = (uint32_t)automaton->endings.count;
@@ -137,7 +139,7 @@ static bool complete_moves(struct automaton *automaton)
 }
 
 /* Cares for the bits that all bytes which match the symbol have in common. */
-static struct probe probe_for(const struct needles *needles, uint32_t symbol)
+static struct symbol_test test_for(const struct needles *needles, uint32_t symbol)
 {
     uint8_t in_all = (uint8_t)symbol, in_any = in_all;
     if (needles->iupac) {
@@ -149,7 +151,7 @@ static struct probe probe_for(const struct needles *needles, uint32_t symbol)
                 in_any |= *base;
             }
     }
-    return (struct probe){(lanes){0} + (uint8_t) ~(in_all ^ in_any), (lanes){0} + in_all};
+    return (struct symbol_test){(lanes){0} + (uint8_t) ~(in_all ^ in_any), (lanes){0} + in_all};
 }
 
 static void set_filter(struct filter *filter, const struct needles *needles)
@@ -158,9 +160,9 @@ static void set_filter(struct filter *filter, const struct needles *needles)
     for (unsigned number = 0; number < filter->count; number++) {
         const struct needle *needle = &needles->items[number];
         struct range anchor = anchor_of(needles, needle);
-        for (uint32_t k = 0; k < MIN(anchor.to - anchor.from, PROBES); k++)
-            filter->probes[number][k] =
-                probe_for(needles, needle_symbol(needles, needle, anchor.from + k));
+        for (uint32_t k = 0; k < MIN(anchor.to - anchor.from, TESTED_SYMBOLS); k++)
+            filter->tests[number][k] =
+                test_for(needles, needle_symbol(needles, needle, anchor.from + k));
     }
 }
 
@@ -171,11 +173,11 @@ static cst_status fill(struct automaton *automaton, const struct needles *needle
         return CST_NO_MEMORY;
     if (most_cells < UINT32_MAX && needles->symbols > most_cells / automaton->columns)
         return CST_TOO_LONG;
-    bool fits = add_state(automaton) && PUSH(&automaton->endings, (struct ending){0});
-    for (uint32_t number = 0; fits && number < needles->count; number++)
-        fits = add_anchor(automaton, needles, number);
+    bool has_memory = add_state(automaton) && PUSH(&automaton->endings, (struct ending){0});
+    for (uint32_t number = 0; has_memory && number < needles->count; number++)
+        has_memory = add_anchor(automaton, needles, number);
     set_filter(&automaton->filter, needles);
-    return fits && complete_moves(automaton) ? CST_OK : CST_NO_MEMORY;
+    return has_memory && complete_moves(automaton) ? CST_OK : CST_NO_MEMORY;
 }
 
 cst_status automaton_build(const struct needles *needles, uint32_t most_cells,

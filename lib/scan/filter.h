@@ -9,35 +9,35 @@
 
 enum {
     MAX_FILTERED = 6, /* beyond that the automaton alone is faster */
-    PROBES = 6,
+    TESTED_SYMBOLS = 6,
     LANES = 16
 };
 
 typedef uint8_t lanes __attribute__((vector_size(LANES)));
 
 /* A byte passes if its `cared` bits are `value`. So one test serves both cases, and T and U. */
-struct probe {
+struct symbol_test {
     lanes cared, value;
 };
 
 struct filter {
     unsigned count; /* of anchors; 0 if there are too many */
-    struct probe probes[MAX_FILTERED][PROBES];
+    struct symbol_test tests[MAX_FILTERED][TESTED_SYMBOLS];
 };
 
 /* The first position from `at` on where an anchor may start, or else one close to `end`. */
 static inline uint32_t skip_to_candidate(const struct filter *filter, const uint8_t *bytes,
                                          uint32_t at, uint32_t end)
 {
-    for (; end - at >= LANES + PROBES; at += LANES) {
-        lanes text[PROBES], any = {0};
-        for (unsigned k = 0; k < PROBES; k++)
+    for (; end - at >= LANES + TESTED_SYMBOLS; at += LANES) {
+        lanes text[TESTED_SYMBOLS], any = {0};
+        for (unsigned k = 0; k < TESTED_SYMBOLS; k++)
             memcpy(&text[k], bytes + at + k, LANES);
         for (unsigned anchor = 0; anchor < filter->count; anchor++) {
-            const struct probe *probes = filter->probes[anchor];
+            const struct symbol_test *tests = filter->tests[anchor];
             lanes differences = {0};
-            for (unsigned k = 0; k < PROBES; k++)
-                differences |= (text[k] & probes[k].cared) ^ probes[k].value;
+            for (unsigned k = 0; k < TESTED_SYMBOLS; k++)
+                differences |= (text[k] & tests[k].cared) ^ tests[k].value;
             any |= (lanes)(differences == 0);
         }
         uint64_t low = load_word((const uint8_t *)&any),

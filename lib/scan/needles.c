@@ -5,12 +5,12 @@ bool find_symbol(const struct needles *needles, uint32_t symbol, const cst_text 
 {
     uint8_t byte = (uint8_t)symbol;
     *code = symbol;
-    if (!text->dictionary.ends && (symbol < FIRST_LONG_SYMBOL || text == needles->source))
+    if (!text->dictionary.ends && (symbol < FIRST_MULTIBYTE_SYMBOL || text == needles->source))
         return !text_is_masked(text, symbol);
     struct spelling spelling =
-        symbol < FIRST_LONG_SYMBOL
+        symbol < FIRST_MULTIBYTE_SYMBOL
             ? (struct spelling){&byte, 1}
-            : dictionary_spelling(&needles->source->dictionary, symbol - FIRST_LONG_SYMBOL);
+            : dictionary_spelling(&needles->source->dictionary, symbol - FIRST_MULTIBYTE_SYMBOL);
     return text_find_code(text, spelling, code) && !text_is_masked(text, *code);
 }
 

@@ -17,7 +17,7 @@ struct hit {
 
 struct block_hits {
     VECTOR(struct hit) hits;
-    bool starved;
+    bool no_memory;
 };
 
 struct scan {
@@ -61,11 +61,11 @@ static void scan_block(void *context, size_t number, unsigned worker)
     (void)worker;
     found.hits.count = 0;
     if (scan->string.shift)
-        found.starved = !find_hits(scan, block, &found, WIDE_SHIFT, false);
+        found.no_memory = !find_hits(scan, block, &found, WIDE_SHIFT, false);
     else if (scan->automaton->filter.count > 0 && !scan->request->text->dictionary.ends)
-        found.starved = !find_hits(scan, block, &found, 0, true);
+        found.no_memory = !find_hits(scan, block, &found, 0, true);
     else
-        found.starved = !find_hits(scan, block, &found, 0, false);
+        found.no_memory = !find_hits(scan, block, &found, 0, false);
     *slot = found;
 }
 
@@ -126,7 +126,7 @@ static cst_status tally_block(void *context, size_t number)
     struct scan *scan = context;
     const struct block_hits *found = &scan->slots[number % scan->slot_count];
     const struct ending *endings = scan->automaton->endings.items;
-    for (size_t i = 0; !found->starved && i < found->hits.count; i++) {
+    for (size_t i = 0; !found->no_memory && i < found->hits.count; i++) {
         struct hit hit = found->hits.items[i];
         for (; hit.ending; hit.ending = endings[hit.ending].next)
             if (!tally_ending(scan, &endings[hit.ending], hit.end))
@@ -134,7 +134,7 @@ static cst_status tally_block(void *context, size_t number)
         if (scan->occurrences > scan->request->most_occurrences)
             return CST_STOPPED;
     }
-    return found->starved ? CST_NO_MEMORY : CST_OK;
+    return found->no_memory ? CST_NO_MEMORY : CST_OK;
 }
 
 /* For a text that masks some symbols, or has codes of its own. */

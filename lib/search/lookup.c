@@ -10,11 +10,11 @@ struct rank_range {
 };
 
 /*
- * Compares a suffix, cut to the pattern's length, with the pattern. `*common` symbols are known to
+ * Compares a suffix, cut to the pattern's length, with the pattern. `*lcp` symbols are known to
  * agree; it grows to all that do. False if the index is damaged.
  */
 static bool compare_suffix(const cst_index *index, uint32_t rank, const struct string *pattern,
-                           uint32_t *common, int *order)
+                           uint32_t *lcp, int *order)
 {
     const uint32_t *start = stored_view(&index->sections[SUFFIXES], rank, 1, sizeof *start);
     uint32_t n = index->text->length;
@@ -22,10 +22,10 @@ static bool compare_suffix(const cst_index *index, uint32_t rank, const struct s
     if (!start || *start >= n ||
         !text_view(index->text, *start, *start + MIN(pattern->length, n - *start), &suffix))
         return false;
-    uint32_t at = *common;
+    uint32_t at = *lcp;
     while (at < suffix.length && symbol_at(&suffix, at) == symbol_at(pattern, at))
         at++;
-    *common = at;
+    *lcp = at;
     if (at == pattern->length)
         *order = 0;
     else
@@ -40,20 +40,20 @@ static bool compare_suffix(const cst_index *index, uint32_t rank, const struct s
 static bool bisect(const cst_index *index, const struct string *pattern, int least,
                    struct rank_range *range, uint32_t *greater)
 {
-    for (uint32_t common_low = 0, common_high = 0; range->first < range->end;) {
+    for (uint32_t lcp_low = 0, lcp_high = 0; range->first < range->end;) {
         uint32_t middle = range->first + (range->end - range->first) / 2;
-        uint32_t common = MIN(common_low, common_high);
+        uint32_t lcp = MIN(lcp_low, lcp_high);
         int order;
-        if (!compare_suffix(index, middle, pattern, &common, &order))
+        if (!compare_suffix(index, middle, pattern, &lcp, &order))
             return false;
         if (order > 0)
             *greater = middle;
         if (order < least) {
             range->first = middle + 1;
-            common_low = common;
+            lcp_low = lcp;
         } else {
             range->end = middle;
-            common_high = common;
+            lcp_high = lcp;
         }
     }
     return true;

@@ -16,9 +16,9 @@ static int64_t sum_at(const struct border_peaks *peaks, uint32_t slope, uint32_t
     return (int64_t)slope * x + peaks->border[x];
 }
 
-static uint32_t bucket_of(const struct border_peaks *peaks, uint32_t buckets, uint32_t x)
+static uint32_t zone_of(const struct border_peaks *peaks, uint32_t zones, uint32_t x)
 {
-    return (uint32_t)((uint64_t)x * buckets / (peaks->n + 1));
+    return (uint32_t)((uint64_t)x * zones / (peaks->n + 1));
 }
 
 static bool load_keys(const void *source, size_t first, size_t count, uint64_t *keys)
@@ -57,7 +57,7 @@ static void fill_directory(const struct border_peaks *peaks, uint32_t first, uin
 {
     uint32_t filled = first;
     for (uint32_t at = first; at < end; at++)
-        for (uint32_t own = first + bucket_of(peaks, end - first, peaks->positions[at]);
+        for (uint32_t own = first + zone_of(peaks, end - first, peaks->positions[at]);
              filled <= own;)
             peaks->directory[filled++] = at;
     while (filled < end)
@@ -93,13 +93,13 @@ void border_peaks_free(struct border_peaks *peaks)
     free((void *)peaks->highest.levels.bytes);
 }
 
-/* The first of the peaks [first, end) at or after x: a bucket, then a binary search in it. */
+/* The first of the peaks [first, end) at or after x: a zone, then a binary search in it. */
 static uint32_t peak_from(const struct border_peaks *peaks, uint32_t first, uint32_t end,
                           uint32_t x)
 {
-    uint32_t bucket = first + bucket_of(peaks, end - first, x);
-    uint32_t low = peaks->directory[bucket];
-    for (uint32_t high = bucket + 1 < end ? peaks->directory[bucket + 1] : end; low < high;) {
+    uint32_t zone = first + zone_of(peaks, end - first, x);
+    uint32_t low = peaks->directory[zone];
+    for (uint32_t high = zone + 1 < end ? peaks->directory[zone + 1] : end; low < high;) {
         uint32_t middle = low + (high - low) / 2;
         if (peaks->positions[middle] < x)
             low = middle + 1;

@@ -16,7 +16,7 @@ struct border_peaks {
     uint32_t n, slopes;
     uint32_t *first_of_slope; /* slopes + 1 */
     uint32_t *positions;      /* slope by slope, ascending */
-    uint32_t *directory;      /* a slope with c peaks cuts the text into c buckets: their starts */
+    uint32_t *directory;      /* a slope with c peaks cuts the text into c zones: their starts */
     uint64_t *keys;           /* complements of the sums */
     struct minima highest;
 };

@@ -23,7 +23,7 @@ enum {
 struct level {
     const uint32_t *symbols;
     uint32_t length, alphabet;
-    uint32_t *bucket_starts; /* alphabet + 1; the arrays below share its allocation */
+    uint32_t *bin_starts; /* alphabet + 1; the arrays below share its allocation */
     uint32_t *cursors;
     uint32_t *valleys; /* in text order */
     uint32_t valley_count;
@@ -32,16 +32,16 @@ struct level {
 static bool classify(struct level *level)
 {
     uint32_t n = level->length;
-    size_t buckets = (size_t)level->alphabet + 1, valley_room = n / 2 + 1;
-    uint32_t *starts = new_dense_array(2 * buckets + valley_room, sizeof *starts);
+    size_t bins = (size_t)level->alphabet + 1, valley_room = n / 2 + 1;
+    uint32_t *starts = new_dense_array(2 * bins + valley_room, sizeof *starts);
     if (!starts)
         return false;
-    level->bucket_starts = starts;
-    level->cursors = starts + buckets;
-    uint32_t *valleys_end = level->cursors + buckets + valley_room, *valley = valleys_end;
+    level->bin_starts = starts;
+    level->cursors = starts + bins;
+    uint32_t *valleys_end = level->cursors + bins + valley_room, *valley = valleys_end;
     const uint32_t *symbols = level->symbols;
 
-    memset(starts, 0, buckets * sizeof *starts);
+    memset(starts, 0, bins * sizeof *starts);
     starts[symbols[n - 1] + 1]++;
     for (uint32_t i = n - 1, next_rises = 0; i-- > 0;) {
         uint32_t rises = symbols[i] < symbols[i + 1] + next_rises;
@@ -50,7 +50,7 @@ static bool classify(struct level *level)
         next_rises = rises;
         starts[symbols[i] + 1]++;
     }
-    for (size_t code = 1; code < buckets; code++)
+    for (size_t code = 1; code < bins; code++)
         starts[code] += starts[code - 1];
     level->valleys = valley;
     level->valley_count = (uint32_t)(valleys_end - valley);
@@ -59,7 +59,7 @@ static bool classify(struct level *level)
 
 static void point_cursors(const struct level *level, bool at_ends)
 {
-    memcpy(level->cursors, level->bucket_starts + at_ends, level->alphabet * sizeof(uint32_t));
+    memcpy(level->cursors, level->bin_starts + at_ends, level->alphabet * sizeof(uint32_t));
 }
 
 /* The symbols of a suffix further along the pass, and the cursor of one that is nearer. */
@@ -70,8 +70,8 @@ static inline void prefetch(const struct level *level, uint32_t far_suffix, uint
 }
 
 /*
- * Places every suffix, given valleys at the ends of their buckets and 0 in all other cells. Rising
- * suffixes fill a bucket from its end, and each cursor is left at the first of them.
+ * Places every suffix, given valleys at the ends of their bins and 0 in all other cells. Rising
+ * suffixes fill a bin from its end, and each cursor is left at the first of them.
  */
 static void induce(const struct level *level, uint32_t *order)
 {
@@ -108,7 +108,7 @@ static void sort_pieces(const struct level *level, uint32_t *order)
     induce(level, order);
     uint32_t rising = 0;
     for (uint32_t code = 0; code < level->alphabet; code++)
-        for (uint32_t rank = level->cursors[code]; rank < level->bucket_starts[code + 1]; rank++)
+        for (uint32_t rank = level->cursors[code]; rank < level->bin_starts[code + 1]; rank++)
             order[rising++] = order[rank];
     for (uint32_t rank = 0, kept = 0; rank < rising; rank++) {
         if (rank + LOOK_AHEAD < rising)
@@ -176,8 +176,8 @@ bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, u
     struct level levels[MAX_LEVELS];
     struct level next = {.symbols = symbols, .length = length, .alphabet = alphabet};
     unsigned depth = 0;
-    bool allocated;
-    while ((allocated = classify(&next))) {
+    bool has_memory;
+    while ((has_memory = classify(&next))) {
         struct level *level = &levels[depth++];
         *level = next;
         sort_pieces(level, order);
@@ -186,12 +186,12 @@ bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, u
             break;
     }
     /* At the bottom all names differ, so each is its suffix's rank. */
-    for (uint32_t i = 0; allocated && i < next.length; i++)
+    for (uint32_t i = 0; has_memory && i < next.length; i++)
         order[next.symbols[i]] = i;
     while (depth-- > 0) {
-        if (allocated)
+        if (has_memory)
             expand(&levels[depth], order);
-        free(levels[depth].bucket_starts);
+        free(levels[depth].bin_starts);
     }
-    return allocated;
+    return has_memory;
 }

@@ -5,7 +5,7 @@
 
 enum {
     SAMPLE_STEP = 32,
-    PROBE_SIZE = 32, /* bytes compared before the samples are consulted */
+    HEAD_SIZE = 32, /* bytes compared before the samples are consulted */
     LOOK_AHEAD = 24,
     MAX_PARTS = 8,
     CHUNK = 256 /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
@@ -67,12 +67,12 @@ bool sample_lcp(struct suffixes *suffixes, unsigned threads)
            run_tasks(sampling.parts, threads, compare_with_successors, &sampling) == CST_OK;
 }
 
-/* How many of the PROBE_SIZE bytes at `a` and `b` agree before the first that differs. */
-static inline uint32_t probe(const uint8_t *a, const uint8_t *b)
+/* How many of the HEAD_SIZE bytes at `a` and `b` agree before the first that differs. */
+static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
 {
     /* From the last word to the first, so that there is no branch to mispredict. */
-    uint32_t agreeing = PROBE_SIZE;
-    for (unsigned at = PROBE_SIZE; at > 0; at -= 8) {
+    uint32_t agreeing = HEAD_SIZE;
+    for (unsigned at = HEAD_SIZE; at > 0; at -= 8) {
         uint64_t difference = load_word(a + at - 8) ^ load_word(b + at - 8);
         uint32_t here = at - 8 + lowest_bit(difference | UINT64_C(1) << 63) / 8;
         agreeing ^= (agreeing ^ here) & -(uint32_t)(difference != 0);
@@ -86,33 +86,34 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
 {
     const struct string string = suffixes->string;
     const uint32_t *order = suffixes->order + first, *samples = suffixes->lcp_samples;
-    uint32_t n = string.length, probed = PROBE_SIZE >> string.shift;
-    uint32_t long_ones[CHUNK], long_count = 0;
-    uint8_t is_long[CHUNK] = {0};
+    uint32_t n = string.length, head_symbols = HEAD_SIZE >> string.shift;
+    uint32_t unsettled[CHUNK], unsettled_count = 0;
+    uint8_t goes_on[CHUNK] = {0};
 
     for (uint32_t k = 0; k < count; k++) {
         uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];
         __builtin_prefetch(symbol_address(&string, ahead));
-        __builtin_prefetch(symbol_address(&string, MIN(ahead + probed - 1, n)));
+        __builtin_prefetch(symbol_address(&string, MIN(ahead + head_symbols - 1, n)));
         uint32_t a = order[k], b = order[k + 1];
-        lcp[k] = MAX(a, b) + probed <= n
-                     ? probe(symbol_address(&string, a), symbol_address(&string, b)) >> string.shift
+        lcp[k] = MAX(a, b) + head_symbols <= n
+                     ? compare_heads(symbol_address(&string, a), symbol_address(&string, b)) >>
+                           string.shift
                      : extend(&string, a, b, 0);
-        is_long[k] = lcp[k] == probed;
+        goes_on[k] = lcp[k] == head_symbols;
     }
     for (uint32_t first_flag = 0; first_flag < count; first_flag += 64)
-        for (uint64_t bits = pack_flags(is_long + first_flag); bits; bits &= bits - 1) {
-            uint32_t k = long_ones[long_count++] = first_flag + lowest_bit(bits);
+        for (uint64_t bits = pack_flags(goes_on + first_flag); bits; bits &= bits - 1) {
+            uint32_t k = unsettled[unsettled_count++] = first_flag + lowest_bit(bits);
             __builtin_prefetch(&samples[order[k] / SAMPLE_STEP]);
         }
-    for (uint32_t i = 0; i < long_count; i++) {
-        uint32_t k = long_ones[i], since_sample = order[k] % SAMPLE_STEP;
-        lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], probed + since_sample) - since_sample;
+    for (uint32_t i = 0; i < unsettled_count; i++) {
+        uint32_t k = unsettled[i], since_sample = order[k] % SAMPLE_STEP;
+        lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], head_symbols + since_sample) - since_sample;
         __builtin_prefetch(symbol_address(&string, order[k] + lcp[k]));
         __builtin_prefetch(symbol_address(&string, order[k + 1] + lcp[k]));
     }
-    for (uint32_t i = 0; i < long_count; i++) {
-        uint32_t k = long_ones[i];
+    for (uint32_t i = 0; i < unsettled_count; i++) {
+        uint32_t k = unsettled[i];
         lcp[k] = extend(&string, order[k], order[k + 1], lcp[k]);
     }
 }

@@ -7,7 +7,7 @@
 #include "suffixes/induced_sort.h"
 
 enum {
-    /* Below this length, setting up libdivsufsort's 65,536 buckets costs more than it saves. */
+    /* Below this length, setting up libdivsufsort's 65,536 bins costs more than it saves. */
     LEAST_FOR_DIVSUFSORT = 1 << 14,
     LOOK_AHEAD = 32
 };
@@ -60,7 +60,7 @@ bool sort_suffixes(const struct string *string, uint32_t *order)
         return induced_sort((const uint32_t *)(const void *)string->bytes, string->length,
                             string->alphabet, order);
 
-    /* A short record or a window must not pay for a bucket of each symbol that it lacks. */
+    /* A short record or a window must not pay for a bin of each symbol that it lacks. */
     uint32_t *ranks = new_array(string->length, sizeof *ranks);
     if (!ranks)
         return false;
@@ -70,13 +70,13 @@ bool sort_suffixes(const struct string *string, uint32_t *order)
     return sorted;
 }
 
-struct bucket {
+struct bin {
     uint32_t next, end;
 };
 
 /* Suffixes that start with the same symbol must come in the order of what follows it. */
 static bool follows_induced_order(const struct string *string, const uint32_t *order,
-                                  struct bucket *buckets)
+                                  struct bin *bins)
 {
     uint32_t n = string->length;
     for (uint32_t rank = 0; rank <= n; rank++) {
@@ -87,8 +87,8 @@ static bool follows_induced_order(const struct string *string, const uint32_t *o
         uint32_t suffix = rank == 0 ? n : order[rank - 1];
         if (suffix == 0)
             continue;
-        struct bucket *bucket = &buckets[symbol_at(string, suffix - 1)];
-        if (bucket->next == bucket->end || order[bucket->next++] != suffix - 1)
+        struct bin *bin = &bins[symbol_at(string, suffix - 1)];
+        if (bin->next == bin->end || order[bin->next++] != suffix - 1)
             return false;
     }
     return true;
@@ -96,16 +96,16 @@ static bool follows_induced_order(const struct string *string, const uint32_t *o
 
 cst_status check_suffixes(const struct string *string, const uint32_t *order)
 {
-    struct bucket *buckets = new_zeroed_array(string->alphabet, sizeof *buckets);
-    if (!buckets)
+    struct bin *bins = new_zeroed_array(string->alphabet, sizeof *bins);
+    if (!bins)
         return CST_NO_MEMORY;
     for (uint32_t i = 0; i < string->length; i++)
-        buckets[symbol_at(string, i)].end++;
+        bins[symbol_at(string, i)].end++;
     for (uint32_t code = 0, total = 0; code < string->alphabet; code++) {
-        buckets[code].next = total;
-        buckets[code].end = total += buckets[code].end;
+        bins[code].next = total;
+        bins[code].end = total += bins[code].end;
     }
-    bool sorted = follows_induced_order(string, order, buckets);
-    free(buckets);
+    bool sorted = follows_induced_order(string, order, bins);
+    free(bins);
     return sorted ? CST_OK : CST_BAD_INDEX;
 }

@@ -56,12 +56,12 @@ enum overflow judge_length(struct builder *builder, bool complete)
     return length > CST_MAX_NUCLEOTIDES ? OVER_LIMIT_OF_NUCLEOTIDES : FITS;
 }
 
-void builder_starve(struct builder *builder)
+void builder_drop_and_count(struct builder *builder)
 {
     (void)composition_of(builder);
     drop_symbols(builder);
     interner_free(&builder->interner);
-    builder->starved = true;
+    builder->only_counts = true;
 }
 
 void builder_count_as(struct builder *builder, struct builder *other)
@@ -129,29 +129,30 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
     uint64_t limit =
         builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
     builder->length += count;
-    if (!builder->starved && (builder->length > limit ||
-                              !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
-                                                   : keep_bytes(builder, bytes, count))))
-        builder_starve(builder);
-    if (builder->starved)
+    if (!builder->only_counts &&
+        (builder->length > limit ||
+         !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
+                              : keep_bytes(builder, bytes, count))))
+        builder_drop_and_count(builder);
+    if (builder->only_counts)
         add_to_composition(&builder->composition, bytes, count, builder->has_separators);
 }
 
 void builder_add_symbol(struct builder *builder, struct spelling spelling)
 {
     builder->length++;
-    if (!builder->starved &&
+    if (!builder->only_counts &&
         (builder->length > CST_MAX_LENGTH ||
          !((builder->interning || start_interning(builder)) && push_symbol(builder, spelling))))
-        builder_starve(builder);
+        builder_drop_and_count(builder);
     builder->interning = true;
 }
 
 static void extend_token(struct builder *builder, const uint8_t *bytes, size_t size)
 {
     builder->in_token = true;
-    if (!builder->starved && !append_bytes(&builder->token, bytes, size))
-        builder_starve(builder);
+    if (!builder->only_counts && !append_bytes(&builder->token, bytes, size))
+        builder_drop_and_count(builder);
 }
 
 static void end_token(struct builder *builder)
@@ -254,7 +255,7 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     end_token(builder);
     if (judge_length(builder, true) != FITS)
         return CST_TOO_LONG;
-    cst_text *built = builder->starved ? NULL : text_new(name, builder->format, builder->fold);
+    cst_text *built = builder->only_counts ? NULL : text_new(name, builder->format, builder->fold);
     if (!built)
         return CST_NO_MEMORY;
     built->length = built->unmasked = (uint32_t)builder->length;

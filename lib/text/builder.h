@@ -19,7 +19,7 @@ struct builder {
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
 
     uint64_t length;
-    bool starved;
+    bool only_counts;
     byte_vector bytes;
     size_t folded_count;            /* of the bytes */
     struct composition composition; /* found only when it is needed */
@@ -57,9 +57,9 @@ static inline bool builder_overflows(struct builder *builder)
 bool builder_has_nucleotides(struct builder *builder);
 
 /* Drops the symbols, as when memory is short. */
-void builder_starve(struct builder *builder);
+void builder_drop_and_count(struct builder *builder);
 
-/* Counts, in a builder that is starved, the symbols of another. */
+/* Counts, in a builder that is only_counts, the symbols of another. */
 void builder_count_as(struct builder *builder, struct builder *other);
 
 static inline bool is_ascii_space(uint8_t byte)

@@ -64,7 +64,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
         (collection->model = text_new(part->name, part->format, part->folded)))
         collection->model->tuning = part->tuning;
     if (!collection->model || (part->masked && !note_mask(collection, part)))
-        builder_starve(builder);
+        builder_drop_and_count(builder);
 
     begin_part(collection, part->format);
     if (!part->dictionary.ends)
@@ -74,9 +74,9 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
     return builder_overflows(builder) ? CST_TOO_LONG : CST_OK;
 }
 
-void collection_add_starved(cst_collection *collection, struct builder *part)
+void collection_add_counted(cst_collection *collection, struct builder *part)
 {
-    builder_starve(&collection->builder);
+    builder_drop_and_count(&collection->builder);
     begin_part(collection, part->format);
     builder_count_as(&collection->builder, part);
 }

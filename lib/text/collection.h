@@ -13,6 +13,6 @@ struct cst_collection {
 };
 
 /* Counts a part for which memory was short. The collection then only counts, too. */
-void collection_add_starved(cst_collection *collection, struct builder *part);
+void collection_add_counted(cst_collection *collection, struct builder *part);
 
 #endif

@@ -6,7 +6,7 @@
 
 /* A symbol of one byte is known by that byte, and any other by this plus its code. */
 enum {
-    FIRST_LONG_SYMBOL = BYTE_ALPHABET
+    FIRST_MULTIBYTE_SYMBOL = BYTE_ALPHABET
 };
 
 static inline uint32_t symbol_of_code(const cst_text *text, uint32_t code)
@@ -14,7 +14,7 @@ static inline uint32_t symbol_of_code(const cst_text *text, uint32_t code)
     if (!text->dictionary.ends)
         return code;
     struct spelling spelling = dictionary_spelling(&text->dictionary, code);
-    return spelling.size == 1 ? spelling.bytes[0] : FIRST_LONG_SYMBOL + code;
+    return spelling.size == 1 ? spelling.bytes[0] : FIRST_MULTIBYTE_SYMBOL + code;
 }
 
 /* Keeps the case. A symbol that has no partner is its own complement. */

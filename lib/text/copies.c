@@ -90,7 +90,7 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
         return CST_BAD_INDEX;
     uint32_t barrier = !text->dictionary.ends && spares_separator(text, &doubling.view)
                            ? SEPARATOR_BYTE
-                           : FIRST_LONG_SYMBOL + text->alphabet;
+                           : FIRST_MULTIBYTE_SYMBOL + text->alphabet;
     doubling.codes_of = new_array(text->alphabet, sizeof *doubling.codes_of);
     if (doubling.codes_of && (*both = new_copy(text, 2 * text->length + 1, barrier + 1))) {
         for (uint32_t code = 0; code < text->alphabet; code++) {

@@ -134,8 +134,8 @@ bool interner_sort(const struct interner *interner, struct dictionary *dictionar
     uint8_t *bytes = new_array(interner->bytes.count, 1);
     uint64_t *ends = new_array(known.count, sizeof *ends);
     uint32_t *codes = new_array(known.count, sizeof *codes);
-    bool allocated = keys && bytes && ends && codes;
-    if (allocated) {
+    bool has_memory = keys && bytes && ends && codes;
+    if (has_memory) {
         size_t used = 0;
         for (uint32_t code = 0; code < known.count; code++) {
             struct spelling spelling = dictionary_spelling(&known, keys[code].number);
@@ -151,7 +151,7 @@ bool interner_sort(const struct interner *interner, struct dictionary *dictionar
         free(codes);
     }
     free(keys);
-    return allocated;
+    return has_memory;
 }
 
 void interner_free(struct interner *interner)

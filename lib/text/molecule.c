@@ -62,7 +62,7 @@ static bool note_symbols(struct census *census)
     }
     for (uint32_t i = 0; i < string.length; i++) {
         uint32_t symbol = symbol_of_code(census->text, symbol_at(&string, i));
-        census->seen[symbol < FIRST_LONG_SYMBOL ? symbol : 0] = true;
+        census->seen[symbol < FIRST_MULTIBYTE_SYMBOL ? symbol : 0] = true;
     }
     return true;
 }

@@ -35,12 +35,12 @@ void cst_text_free(cst_text *text)
 {
     while (text && --text->references == 0) {
         cst_text *whole = text->whole;
-        if (!whole && !text->region) {
+        if (!whole && !text->checked) {
             free((void *)text->codes.bytes);
             free((void *)text->masked);
             dictionary_free(&text->dictionary);
         }
-        region_free(text->region);
+        checked_bytes_free(text->checked);
         free(text->sections);
         free(text->encoding);
         free(text);
@@ -102,7 +102,7 @@ bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string
         return false;
     *view = (struct string){stored_view(&text->codes, start, end - start, (size_t)1 << shift),
                             end - start, text->alphabet, shift};
-    return view->bytes && (!text->codes.region || is_plausible(text, view));
+    return view->bytes && (!text->codes.checked || is_plausible(text, view));
 }
 
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte)

@@ -37,8 +37,8 @@ struct cst_text {
     const uint64_t *masked;       /* a bit for each code, or NULL */
 
     /* The arrays above belong to the first of these that is not NULL, or else to this text. */
-    cst_text *whole;       /* of which this is a slice */
-    struct region *region; /* of an index file */
+    cst_text *whole;               /* of which this is a slice */
+    struct checked_bytes *checked; /* of an index file */
 
     struct stored *sections; /* the rest of that index */
     struct stored suffixes;  /* its suffix array */

@@ -23,7 +23,7 @@ enum {
     SLOTS_FOR_MUCH = 4, /* for each thread */
     SLOTS_FOR_MAXIMAL = 16,
     SLOTS_FOR_LITTLE = 256,
-    HALVES_FOR_LONG = 16,
+    HALVES_FOR_LONG_TEXT = 16,
     MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
 };
 
@@ -82,16 +82,16 @@ static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep 
 
 static void drop_unmarked(struct bucket *bucket)
 {
-    uint32_t kept = 0, common = 0;
+    uint32_t kept = 0, lcp = 0;
     for (uint32_t k = 0; k < bucket->count; k++) {
         suffix_word leaf = bucket->words[k];
         if (is_marked(leaf)) {
             if (kept > 0)
-                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], common);
+                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], lcp);
             bucket->words[kept++] = leaf;
-            common = UINT32_MAX;
+            lcp = UINT32_MAX;
         }
-        common = MIN(common, with_next_of(leaf));
+        lcp = MIN(lcp, lcp_next_of(leaf));
     }
     bucket->count = kept;
 }
@@ -101,7 +101,7 @@ static struct range find_core(struct bucket bucket)
 {
     struct range core = {0, 0};
     for (uint32_t from = 0, to = 0; from < bucket.count; from = to) {
-        while (with_next_of(bucket.words[to++]) >= bucket.depth)
+        while (lcp_next_of(bucket.words[to++]) >= bucket.depth)
             continue;
         if (to - from > core.to - core.from)
             core = (struct range){from, to};
@@ -160,7 +160,7 @@ static void work_on_bucket(void *context, size_t number, unsigned worker_number)
     outcome->end_rank = bucket->rank + bucket->count;
     enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, bucket) : SORTED;
     outcome->too_repetitive = result == TOO_REPETITIVE;
-    outcome->status = result == SORT_STARVED ? CST_NO_MEMORY : CST_OK;
+    outcome->status = result == SORT_NO_MEMORY ? CST_NO_MEMORY : CST_OK;
     if (result != SORTED)
         return;
 
@@ -174,21 +174,21 @@ static void work_on_bucket(void *context, size_t number, unsigned worker_number)
 }
 
 /* The calling thread is worker 0, whose block is free while it feeds the main sweep. */
-static cst_status pass_leaves(struct bucket_sweeps *sweeps, const suffix_word *leaves,
-                              uint32_t count)
+static cst_status feed_main_sweep(struct bucket_sweeps *sweeps, const suffix_word *leaves,
+                                  uint32_t count)
 {
     return sweep_leaves(sweeps, sweeps->main, &sweeps->workers[0].block, leaves, count);
 }
 
-static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t with_next)
+static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t lcp_next)
 {
     enum held held = sweeps->held;
     sweeps->held = HOLDS_NOTHING;
     if (held == HOLDS_GRAFT)
         return sweep_past_graft(sweeps->main,
-                                with_next < sweeps->source.least_length ? 0 : with_next);
-    suffix_word leaf = as_leaf(sweeps->last_leaf, with_next);
-    return pass_leaves(sweeps, &leaf, held == HOLDS_LEAF);
+                                lcp_next < sweeps->source.least_length ? 0 : lcp_next);
+    suffix_word leaf = as_leaf(sweeps->last_leaf, lcp_next);
+    return feed_main_sweep(sweeps, &leaf, held == HOLDS_LEAF);
 }
 
 /* The next leaf is in another bucket, so the two part ways within a few symbols. */
@@ -224,7 +224,7 @@ static cst_status take_core(struct bucket_sweeps *sweeps, struct outcome *outcom
     sweeps->held = HOLDS_GRAFT;
     status = sweep_graft(sweeps->main, &outcome->graft);
     if (status == CST_OK && outcome->core.to < outcome->bucket.count)
-        status = release_held(sweeps, with_next_of(outcome->bucket.words[outcome->core.to - 1]));
+        status = release_held(sweeps, lcp_next_of(outcome->bucket.words[outcome->core.to - 1]));
     return status;
 }
 
@@ -235,7 +235,7 @@ static cst_status take_bucket(struct bucket_sweeps *sweeps, struct outcome *outc
     cst_status status = release_held_before(sweeps, start_of(leaves[0]));
     sweeps->last_leaf = leaves[count - 1];
     if (status == CST_OK && outcome->core.from < count) {
-        status = pass_leaves(sweeps, leaves, outcome->core.from);
+        status = feed_main_sweep(sweeps, leaves, outcome->core.from);
         if (status == CST_OK)
             status = take_core(sweeps, outcome);
         rest = outcome->core.to;
@@ -243,7 +243,7 @@ static cst_status take_bucket(struct bucket_sweeps *sweeps, struct outcome *outc
     if (status != CST_OK || rest == count)
         return status;
     sweeps->held = HOLDS_LEAF;
-    return pass_leaves(sweeps, leaves + rest, count - rest - 1);
+    return feed_main_sweep(sweeps, leaves + rest, count - rest - 1);
 }
 
 static cst_status take_outcome(void *context, size_t number)
@@ -316,7 +316,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
 
     /* A long text has no other way. Whether it is refused must not depend on the threads. */
     unsigned halves =
-        is_long(tree->text) ? HALVES_FOR_LONG : 2 + MIN(tree->threads, MOST_THREADS_PAID);
+        is_long(tree->text) ? HALVES_FOR_LONG_TEXT : 2 + MIN(tree->threads, MOST_THREADS_PAID);
     sweeps->sorting.scope = sweeps->plan->scope;
     sweeps->sorting.work_per_suffix = tree->text->tuning->work_per_suffix * halves / 2;
     sweeps->buckets = (struct buckets){.packed = &tree->packed,

@@ -16,7 +16,7 @@ static bool open_block(struct leaf_block *block, uint32_t count, bool own_starts
     if (!RESERVE(&block->scratch, (size_t)count * (4 + own_starts)))
         return false;
     block->count = count;
-    block->with_next = block->scratch.items;
+    block->lcp_next = block->scratch.items;
     return true;
 }
 
@@ -31,17 +31,17 @@ void leaf_block_free(struct leaf_block *block)
     free(block->scratch.items);
 }
 
-static void cut_common_prefixes(const struct leaf_source *source, struct leaf_block *block)
+static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
 {
-    uint32_t *with_next = block->with_next, count = block->count, least = source->least_length;
+    uint32_t *lcp_next = block->lcp_next, count = block->count, least = source->least_length;
     if (source->barriers && source->barriers->bits)
         for (uint32_t k = 0; k < count; k++) {
             uint32_t room = stretch_end(source->barriers, block->starts[k]) - block->starts[k];
-            with_next[k] = MIN(with_next[k], room);
+            lcp_next[k] = MIN(lcp_next[k], room);
         }
     if (least > 1)
         for (uint32_t k = 0; k < count; k++)
-            with_next[k] = with_next[k] < least ? 0 : with_next[k];
+            lcp_next[k] = lcp_next[k] < least ? 0 : lcp_next[k];
 }
 
 /* Here and below, each dependent load has a loop, so that the processor overlaps cache misses. */
@@ -98,17 +98,17 @@ bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
     if (!open_block(block, count, true))
         return false;
     struct listed_leaf *listed = listed_of(block);
-    uint32_t *starts = (uint32_t *)(listed + count), *with_next = block->with_next, found = 0;
+    uint32_t *starts = (uint32_t *)(listed + count), *lcp_next = block->lcp_next, found = 0;
     for (uint32_t k = 0; k < count; k++) {
         starts[k] = start_of(leaves[k]);
-        with_next[k] = with_next_of(leaves[k]);
+        lcp_next[k] = lcp_next_of(leaves[k]);
     }
     for (uint32_t k = 0; k < count; k++) {
         listed[found].index = k;
         found += is_marked(leaves[k]);
     }
     block->starts = starts;
-    cut_common_prefixes(source, block);
+    cut_lcps(source, block);
     return gather_entries(source->lists, block, found);
 }
 
@@ -127,8 +127,8 @@ static bool fill_block(struct leaf_block *block, const struct leaf_source *sourc
     if (!open_block(block, MIN(source->suffixes->string.length - rank, BLOCK_LEAVES), false))
         return false;
     block->starts = source->suffixes->order + rank;
-    compute_lcp(source->suffixes, rank, block->count, block->with_next);
-    cut_common_prefixes(source, block);
+    compute_lcp(source->suffixes, rank, block->count, block->lcp_next);
+    cut_lcps(source, block);
     return gather_entries(source->lists, block, find_listed(source->lists, block));
 }
 

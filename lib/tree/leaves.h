@@ -25,7 +25,7 @@ struct leaf_entry {
 struct leaf_block {
     uint32_t count;
     const uint32_t *starts;
-    uint32_t *with_next;               /* the common prefix with the next leaf, cut at barriers */
+    uint32_t *lcp_next;                /* the common prefix with the next leaf, cut at barriers */
     VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
     word_vector scratch;
 };

@@ -69,17 +69,17 @@ static bool list_run_ends(struct marks *marks, const struct run_classes *classes
     uint32_t *next_of_class = new_array(order->count, sizeof *next_of_class);
     marks->run_end_count = classes->members.count;
     marks->run_ends = new_array(marks->run_end_count, sizeof *marks->run_ends);
-    bool allocated = next_of_class && marks->run_ends;
-    for (uint32_t at = 0, runs = 0; allocated && at < order->count; at++) {
+    bool has_memory = next_of_class && marks->run_ends;
+    for (uint32_t at = 0, runs = 0; has_memory && at < order->count; at++) {
         next_of_class[order->items[at].class_number] = runs;
         runs += overlapping_copies(&classes->classes.items[order->items[at].class_number]);
     }
-    for (size_t i = 0; allocated && i < classes->members.count; i++) {
+    for (size_t i = 0; has_memory && i < classes->members.count; i++) {
         struct class_member member = classes->members.items[i];
         marks->run_ends[next_of_class[member.class_number]++] = member.end;
     }
     free(next_of_class);
-    return allocated;
+    return has_memory;
 }
 
 static bool mark_groups(struct marks *marks, const struct run_classes *classes,

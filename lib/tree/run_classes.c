@@ -5,7 +5,7 @@
 enum {
     KEY_SIZE = 16, /* the bytes of a short run, and its size in the last */
     MAX_TABLE_BITS = 16,
-    MAX_PROBES = 4
+    MOST_CELLS_TRIED = 4
 };
 
 struct cell {
@@ -34,7 +34,7 @@ static struct cell *cell_of(const struct class_list *list, const struct string *
     const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t hash = (low + high * golden_ratio) * golden_ratio;
     struct cell *cell = &list->table[hash >> (64 - list->table_bits)];
-    for (unsigned probe = 0; probe < MAX_PROBES; probe++, cell++) {
+    for (unsigned tried = 0; tried < MOST_CELLS_TRIED; tried++, cell++) {
         if (cell->key[0] == low && cell->key[1] == high)
             return cell;
         if (cell->key[1] == 0) {
@@ -77,8 +77,8 @@ static bool take_runs(void *context, unsigned number, const cst_repetition *runs
     if (!list->table && count > 0) {
         uint32_t length = search->part_size ? search->part_size : search->string->length;
         list->table_bits = MIN(highest_bit(length / 64 + 16), MAX_TABLE_BITS);
-        list->table =
-            new_zeroed_array(((size_t)1 << list->table_bits) + MAX_PROBES, sizeof *list->table);
+        list->table = new_zeroed_array(((size_t)1 << list->table_bits) + MOST_CELLS_TRIED,
+                                       sizeof *list->table);
     }
     bool taken = count == 0 || (list->table && classify(classifier, list, runs, count));
     if (last) {

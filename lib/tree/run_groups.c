@@ -46,7 +46,7 @@ static cst_status group_block(void *context, const struct leaf_block *block)
                 grouping->group_of_period[period] = number;
             grouping->grouped[number].group = grouping->group_of_period[period];
         }
-        while (grouping->open.deepest > block->with_next[k])
+        while (grouping->open.deepest > block->lcp_next[k])
             depth_set_drop_deepest(&grouping->open);
     }
     return CST_OK;
@@ -82,17 +82,17 @@ static cst_status group_by_spelling(const struct run_classes *classes, const str
 {
     struct interner periods = {0};
     uint32_t count = (uint32_t)order->count;
-    bool allocated = true;
-    for (uint32_t i = 0; allocated && i < count; i++) {
+    bool has_memory = true;
+    for (uint32_t i = 0; has_memory && i < count; i++) {
         cst_repetition run = classes->classes.items[i].run;
         __builtin_prefetch(symbol_address(
             string, classes->classes.items[MIN(i + LOOK_AHEAD, count - 1)].run.end - 1));
         struct spelling period = {symbol_address(string, run.end - run.period), run.period};
         order->items[i].group += count;
-        allocated = run.period > MOST_SPELLED || intern(&periods, period, &order->items[i].group);
+        has_memory = run.period > MOST_SPELLED || intern(&periods, period, &order->items[i].group);
     }
     interner_free(&periods);
-    return allocated ? CST_OK : CST_NO_MEMORY;
+    return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
 uint64_t count_marks(const struct run_classes *classes)

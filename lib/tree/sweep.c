@@ -156,20 +156,19 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
 
 /* Closes the nodes that end with the leaves `done`, and returns the new top of the stack. */
 static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *top,
-                                          struct subtree done, uint32_t end_rank,
-                                          uint32_t with_next)
+                                          struct subtree done, uint32_t end_rank, uint32_t lcp_next)
 {
-    while (top->depth > with_next) {
+    while (top->depth > lcp_next) {
         done = (struct subtree){top->depth, top->rank, MIN(top->first, done.first),
                                 MAX(top->last, done.last)};
         top--;
         uint32_t kind = CST_BRANCH | (sweep->left.last_change > done.rank ? MAXIMAL_REPEAT : 0);
-        if (emit_edge(sweep, done, end_rank, MAX(top->depth, with_next), kind))
+        if (emit_edge(sweep, done, end_rank, MAX(top->depth, lcp_next), kind))
             top = release_stack(sweep, top);
     }
-    /* What is done joins the node at depth `with_next`: the top or, unpredictably, a new one. */
-    top[1] = (struct subtree){with_next, done.rank, done.first, done.last};
-    top += top->depth < with_next;
+    /* What is done joins the node at depth `lcp_next`: the top or, unpredictably, a new one. */
+    top[1] = (struct subtree){lcp_next, done.rank, done.first, done.last};
+    top += top->depth < lcp_next;
     top->first = MIN(top->first, done.first);
     top->last = MAX(top->last, done.last);
     return top;
@@ -200,20 +199,20 @@ static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint
 }
 
 static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t rank,
-                                uint32_t with_next)
+                                uint32_t lcp_next)
 {
     struct left_context *left = &sweep->left;
-    if (left->with_next >= sweep->plan->least_maximal &&
+    if (left->lcp_next >= sweep->plan->least_maximal &&
         !follow_one_symbol(sweep, left->last_start, start))
         left->last_change = rank;
     left->last_start = start;
-    left->with_next = with_next;
+    left->lcp_next = lcp_next;
 }
 
 static void prefetch_left(const struct sweep *sweep, const struct leaf_block *block)
 {
     for (uint32_t k = 1; k < block->count; k++)
-        if (MAX(block->with_next[k - 1], block->with_next[k]) >= sweep->plan->least_maximal)
+        if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) >= sweep->plan->least_maximal)
             __builtin_prefetch(sweep->packed->digits
                                    ? digits_address(sweep->packed, block->starts[k])
                                    : symbol_address(sweep->string, block->starts[k]));
@@ -231,19 +230,19 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
         return CST_NO_MEMORY;
     struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
-    const uint32_t *starts = block->starts, *with_next = block->with_next;
+    const uint32_t *starts = block->starts, *lcp_next = block->lcp_next;
     bool leaves = sweep->plan->scope.leaves, finds_maximal = sweep->plan->least_maximal > 0;
     if (finds_maximal)
         prefetch_left(sweep, block);
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
         while (next->leaf == k)
-            deliver(sweep, block, next++, MAX(top->depth, with_next[k]));
+            deliver(sweep, block, next++, MAX(top->depth, lcp_next[k]));
         struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
         if (finds_maximal)
-            compare_left(sweep, starts[k], rank, with_next[k]);
+            compare_left(sweep, starts[k], rank, lcp_next[k]);
         if (leaves)
-            emit_leaf(sweep, leaf, MAX(top->depth, with_next[k]));
-        top = close_nodes(sweep, top, leaf, rank + 1, with_next[k]);
+            emit_leaf(sweep, leaf, MAX(top->depth, lcp_next[k]));
+        top = close_nodes(sweep, top, leaf, rank + 1, lcp_next[k]);
     }
     sweep->rank += block->count;
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
@@ -286,10 +285,10 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
     return CST_OK;
 }
 
-cst_status sweep_past_graft(struct sweep *sweep, uint32_t with_next)
+cst_status sweep_past_graft(struct sweep *sweep, uint32_t lcp_next)
 {
-    sweep->left.with_next = with_next;
-    struct subtree *top = close_nodes(sweep, top_of(sweep), *top_of(sweep), sweep->rank, with_next);
+    sweep->left.lcp_next = lcp_next;
+    struct subtree *top = close_nodes(sweep, top_of(sweep), *top_of(sweep), sweep->rank, lcp_next);
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
     return flush(sweep);
 }

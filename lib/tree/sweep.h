@@ -20,7 +20,7 @@ struct subtree {
  */
 struct left_context {
     uint32_t last_start;  /* of the latest leaf */
-    uint32_t with_next;   /* its common prefix with the next */
+    uint32_t lcp_next;    /* its common prefix with the next */
     uint32_t last_change; /* the rank of the latest such leaf, or 0 */
 };
 
@@ -81,6 +81,6 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft);
 
 /* Passes a subtree as a block passes a leaf, but for its common prefix with the next leaf. */
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft);
-cst_status sweep_past_graft(struct sweep *sweep, uint32_t with_next);
+cst_status sweep_past_graft(struct sweep *sweep, uint32_t lcp_next);
 
 #endif

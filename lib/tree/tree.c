@@ -124,7 +124,7 @@ static cst_status search_relevant_runs(const struct tree *tree, struct run_searc
     const char *way = "all, by Lyndon roots";
     cst_status status = CST_STOPPED;
     if (least >= tree->text->tuning->least_probed) {
-        status = search_long_runs(search, least, tree->threads);
+        status = search_by_probes(search, least, tree->threads);
         way = status == CST_STOPPED
                   ? "all, by Lyndon roots, as the text is too periodic for probes"
                   : "only the long ones, by probes, as short factors are ruled out";

@@ -150,7 +150,7 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .least_pass = 40,
                             .most_held = 20,
                             .least_reach = 4,
-                            .least_long = 4,
+                            .least_remembered = 4,
                             .scan_block = 40,
                             .starts_per_row = 1000,
                             .untested_share = 100,

@@ -9,7 +9,7 @@
 static struct builder counted(uint64_t bases, uint64_t unknown, uint64_t others)
 {
     return (struct builder){.allows_long = true,
-                            .starved = true,
+                            .only_counts = true,
                             .length = bases + unknown + others,
                             .composition = {bases, unknown}};
 }
@@ -22,7 +22,7 @@ static enum overflow judge(uint64_t bases, uint64_t unknown, uint64_t others, bo
 
 TEST(the_length_limits_are_exact)
 {
-    struct builder builder = {.starved = true, .length = CST_MAX_LENGTH - 1};
+    struct builder builder = {.only_counts = true, .length = CST_MAX_LENGTH - 1};
     cst_text *text;
     builder_add_bytes(&builder, (const uint8_t *)"a", 1);
     CHECK_EQUAL(builder_finish(&builder, "", &text), CST_NO_MEMORY);

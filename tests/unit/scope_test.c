@@ -145,7 +145,7 @@ static cst_status probe_for_runs(const cst_text *text, uint32_t least, unsigned 
     struct position_set barriers;
     run_list runs = {0};
     CHECK(text_view(text, 0, text->length, &string) && find_barriers(&barriers, text, &string, 1));
-    cst_status status = search_long_runs(
+    cst_status status = search_by_probes(
         &(struct run_search){&string, &barriers, text->tuning, keep_runs, .context = &runs}, least,
         threads);
     if (runs.count > 0)

@@ -71,7 +71,7 @@ struct tuning tiny_tuning(uint64_t *random)
                            .least_pass = 1U << 2 * random_below(random, 6),
                            .most_held = 1U << 3 * random_below(random, 3),
                            .least_reach = 1U << 2 * random_below(random, 4),
-                           .least_long = 1U << 2 * random_below(random, 4),
+                           .least_remembered = 1U << 2 * random_below(random, 4),
                            .work_per_suffix = work[random_below(random, COUNT_OF(work))],
                            .rounds_for_landmarks = random_below(random, 3) ? 0 : 2,
                            .rounds_for_denser = random_below(random, 2) ? 0 : 1000,
