@@ -81,7 +81,10 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
     return status;
 }
 
-/* Rows that other threads have made wait in memory, so rows of any length are made one by one. */
+/*
+ * Writes the rows of all nodes. Rows that other threads format wait in memory, so very wide ones
+ * are made one by one instead.
+ */
 static cst_status put_nodes(struct table *table)
 {
     const cst_text *text = table->subject->text;

@@ -55,7 +55,10 @@ static cst_status put_cover(void *table, const cst_factor *factor)
     return put_factor_row(table, factor, false);
 }
 
-/* Row k is that of alpha k, so a factor takes the rows up to its coverage. */
+/*
+ * Writes a factor's rows for --all. Row k is that of alpha k, so the factor takes the rows up to
+ * its coverage.
+ */
 static cst_status put_alphas(void *context, const cst_factor *factor)
 {
     struct table *table = context;
@@ -124,18 +127,25 @@ static void check_combination(const struct settings *settings, int mode)
     refuse_with_mode(settings, mode == TOP && settings->draw, "--draw");
 }
 
+/* Returns the bytes a symbol that a mode takes beyond those of cst_estimate_memory. */
+static unsigned bytes_beside_tree(const struct settings *settings, int mode)
+{
+    if (mode == COVERS)
+        return 3;
+    return (mode == TOP ? 1U : 0U) + (settings->both_strands ? 4U : 0U);
+}
+
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&tool, argc, argv);
     int mode = mode_of(settings, FRONTIER);
     check_combination(settings, mode);
-    run_analysis(
-        settings,
-        &(struct analysis){
-            .columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor" : FACTOR_COUNTS "\tfactor",
-            .own_bytes_a_symbol = mode == COVERS ? 3 : (mode == TOP) + 4U * settings->both_strands,
-            .input = {.refuses_masks = mode == COVERS,
-                      .takes_long = mode != COVERS && !settings->both_strands},
-            .analyse = analyse});
+    run_analysis(settings, &(struct analysis){
+                               .columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
+                                                      : FACTOR_COUNTS "\tfactor",
+                               .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
+                               .input = {.refuses_masks = mode == COVERS,
+                                         .takes_long = mode != COVERS && !settings->both_strands},
+                               .analyse = analyse});
     return 0;
 }

@@ -5,6 +5,9 @@
 #include <stddef.h>
 #include <string.h>
 
+/* For qsort: -1, 0 or 1 as `a` is less than `b`, equal or greater. */
+#define COMPARE(a, b) ((a) < (b) ? -1 : (a) > (b) ? 1 : 0)
+
 /* Returns the array, moved if need be, with room for `needed` items. */
 void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size);
 
@@ -24,7 +27,7 @@ struct buffer {
     size_t size, capacity;
 };
 
-/* Where the next `extra` bytes go. */
+/* Returns where the next bytes go, with room for `extra` of them and a NUL. */
 static inline char *buffer_room(struct buffer *buffer, size_t extra)
 {
     if (buffer->capacity - buffer->size <= extra)
@@ -47,9 +50,10 @@ static inline void buffer_add_string(struct buffer *buffer, const char *string)
 __attribute__((format(printf, 2, 3))) void buffer_format(struct buffer *buffer, const char *format,
                                                          ...);
 
-/* The contents with a NUL after them, valid until the next change. */
+/* Returns the contents with a NUL after them. They are valid until the next change. */
 const char *buffer_string(struct buffer *buffer);
 
+/* Copies at most `size` bytes of a string, for the caller to free. */
 char *copy_string(const char *string, size_t size);
 
 #endif

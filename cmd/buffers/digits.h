@@ -24,7 +24,10 @@ static inline uint64_t eight_digits(uint32_t number)
     return high | (twos - high * 10) << 8;
 }
 
-/* Writes the last `count` of them, and may overwrite eight bytes. Returns their end. */
+/*
+ * Writes the last `count` of the digits that eight_digits gave, and returns their end. It may
+ * overwrite eight bytes.
+ */
 static inline char *write_digits(char *out, uint64_t digits, unsigned count)
 {
     uint64_t characters = htole64((digits | UINT64_C(0x3030303030303030)) >> (8 - count) * 8);
@@ -32,10 +35,13 @@ static inline char *write_digits(char *out, uint64_t digits, unsigned count)
     return out + count;
 }
 
+/* Writes a number below 10^8 without leading zeros, and returns its end. */
 static inline char *write_few_digits(char *out, uint32_t number)
 {
     uint64_t digits = eight_digits(number);
-    return write_digits(out, digits, 8 - (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8);
+    uint64_t last_digit_counts = UINT64_C(1) << 56; /* even if it is 0 */
+    unsigned leading_zeros = (unsigned)__builtin_ctzll(digits | last_digit_counts) / 8;
+    return write_digits(out, digits, 8 - leading_zeros);
 }
 
 static inline char *write_many_digits(char *out, uint64_t number)
@@ -49,14 +55,14 @@ static inline char *write_many_digits(char *out, uint64_t number)
     return write_digits(out, eight_digits((uint32_t)(number % DIGIT_GROUP)), 8);
 }
 
-/* Needs room for MAX_DIGITS. Returns the end. */
+/* Writes a number where there is room for MAX_DIGITS, and returns its end. */
 __attribute__((always_inline)) static inline char *write_number(char *out, uint64_t number)
 {
     /* Most columns hold numbers of one size, so a processor predicts this for each. */
     if (number < 100) {
         unsigned tens = (unsigned)number / 10;
         *out = (char)('0' + tens);
-        out += tens > 0;
+        out += tens > 0 ? 1 : 0;
         *out = (char)('0' + (unsigned)number - tens * 10);
         return out + 1;
     }

@@ -13,11 +13,7 @@ enum {
     USUAL_FACTOR_SIZE = 256
 };
 
-static bool is_plain(uint8_t byte)
-{
-    return (byte >= ' ') & (byte <= '~') & (byte != '\\');
-}
-
+/* Whether a spreadsheet or a BED reader would act on a cell that starts with this character. */
 static bool is_active(char first)
 {
     return first == '=' || first == '+' || first == '-' || first == '@' || first == '"' ||
@@ -39,28 +35,41 @@ static char *put_escape(char *out, uint8_t byte)
     return out;
 }
 
+static bool needs_escape(uint8_t byte, bool is_first, unsigned flags)
+{
+    if (byte == '\\')
+        return !(flags & KEEP_ESCAPES);
+    if (byte >= 0x80)
+        return flags & ESCAPE_HIGH_BYTES;
+    if (byte < ' ' || byte > '~')
+        return true;
+    return is_first && flags & ESCAPE_CELL_START && is_active((char)byte);
+}
+
 void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned flags)
 {
     const uint8_t *in = (const uint8_t *)bytes;
     for (size_t at = 0; at < size; at++) {
+        /*
+         * The control characters U+0080 to U+009F take two bytes, the second being the code point.
+         */
+        bool is_wide_control = !(flags & ESCAPE_HIGH_BYTES) && in[at] == 0xc2 && at + 1 < size &&
+                               in[at + 1] >= 0x80 && in[at + 1] < 0xa0;
+        if (is_wide_control)
+            at++;
         char *to = buffer_room(out, ESCAPE_SIZE);
-        /* The control characters U+0080 to U+009F take two bytes of UTF-8. */
-        bool wide_control = !(flags & ESCAPE_HIGH_BYTES) && in[at] == 0xc2 && at + 1 < size &&
-                            in[at + 1] >= 0x80 && in[at + 1] < 0xa0;
-        bool kept = is_plain(in[at]) ? at > 0 || !(flags & ESCAPE_CELL_START) || !is_active(*bytes)
-                                     : in[at] >= 0x80 && !(flags & ESCAPE_HIGH_BYTES);
-        kept |= in[at] == '\\' && flags & KEEP_ESCAPES;
-        if (wide_control)
-            to = put_escape(to, in[++at]);
-        else if (kept)
-            *to++ = bytes[at];
-        else
+        if (is_wide_control || needs_escape(in[at], at == 0, flags))
             to = put_escape(to, in[at]);
+        else
+            *to++ = bytes[at];
         out->size = (size_t)(to - out->bytes);
     }
 }
 
-/* Looks at eight bytes at a time, so there must be room for seven after the end. */
+/*
+ * Whether a string may need an escape. It is read eight bytes at a time, so there must be room for
+ * seven after its end.
+ */
 static bool needs_escapes(const char *bytes, size_t size, unsigned flags)
 {
     const uint64_t ones = UINT64_C(0x0101010101010101);

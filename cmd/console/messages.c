@@ -40,7 +40,10 @@ void release_status(void)
     pthread_mutex_unlock(&terminal);
 }
 
-/* Messages quote names from the input, which must not drive the terminal. */
+/*
+ * Formats a message without control characters: it may quote names from the input, which must not
+ * drive the terminal.
+ */
 __attribute__((format(printf, 2, 0))) static void compose(char *text, const char *format,
                                                           va_list arguments)
 {
@@ -58,7 +61,7 @@ __attribute__((format(printf, 2, 0))) static void compose(char *text, const char
         va_end(arguments);                                                                         \
     } while (0)
 
-/* The terminal stays held, so of two threads that fail only one speaks. */
+/* Undoes the output. The terminal stays held, so of two threads that fail only one speaks. */
 static void begin_failure(void)
 {
     hold_status();

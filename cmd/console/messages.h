@@ -26,13 +26,13 @@ _Noreturn void fail_for_memory(void);
 /* What to do about a status from the library. */
 const char *remedy_for(cst_status status);
 
-/* A line that the user has asked for. */
+/* Prints a line that the user has asked for, even under --quiet. */
 PRINTF_LIKE(1) void inform(const char *format, ...);
 
 void silence_warnings(void);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 
-/* Only the first time that any thread comes here. */
+/* Warns only the first time that any thread comes to this place. */
 #define WARN_ONCE(...)                                                                             \
     do {                                                                                           \
         static atomic_bool warned;                                                                 \
@@ -40,7 +40,7 @@ PRINTF_LIKE(1) void warn(const char *format, ...);
             warn(__VA_ARGS__);                                                                     \
     } while (0)
 
-/* A line that the next one, or any message, overwrites. */
+/* Shows a line that the next such line, or any message, overwrites. */
 PRINTF_LIKE(1) void show_status(const char *format, ...);
 
 /* Erases that line and keeps it away until release_status, so that rows can go to the terminal. */

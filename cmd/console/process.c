@@ -9,7 +9,10 @@
 
 #include "console/messages.h"
 
-/* Else the next file opened would take a closed one's number. O_PATH refuses reads and writes. */
+/*
+ * Opens a stand-in for each closed standard descriptor, or else the next file opened would take its
+ * number. O_PATH refuses reads and writes, as a closed one does.
+ */
 static void reserve_standard_descriptors(void)
 {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)

@@ -15,7 +15,8 @@ static size_t count_standard_inputs(const given_list *list)
 {
     size_t count = 0;
     for (size_t i = 0; i < list->count; i++)
-        count += list->items[i].source != ARGUMENT && strcmp(list->items[i].value, "-") == 0;
+        if (list->items[i].source != ARGUMENT && strcmp(list->items[i].value, "-") == 0)
+            count++;
     return count;
 }
 
@@ -24,19 +25,23 @@ static void take_operands(struct settings *settings, unsigned groups, char *cons
 {
     static char *const standard_input[] = {"-"};
     if (groups & TAKES_PATTERNS && settings->patterns.count == 0) {
-        if (count-- == 0)
+        if (count == 0)
             bad_usage("a pattern is missing");
-        add_pattern(settings, ARGUMENT, *operands++);
+        add_pattern(settings, ARGUMENT, operands[0]);
+        operands++;
+        count--;
     }
     if (settings->string && count > 0)
         bad_usage("--string takes the place of files, but '%s' is given too", operands[0]);
+    bool reads_standard_input = count == 0 && !settings->string;
     settings->files = count ? operands : standard_input;
-    settings->file_count = count ? count : !settings->string;
+    settings->file_count = reads_standard_input ? 1 : count;
 
     size_t region_readers = count_standard_inputs(&settings->regions), text_readers = 0;
     size_t list_readers = region_readers + count_standard_inputs(&settings->patterns);
     for (size_t i = 0; i < settings->file_count; i++)
-        text_readers += strcmp(settings->files[i], "-") == 0;
+        if (strcmp(settings->files[i], "-") == 0)
+            text_readers++;
     if (list_readers > 0 && list_readers + text_readers > 1)
         bad_usage("standard input can give the %s or one other input, not both; name a file",
                   region_readers ? "regions" : "patterns");

@@ -52,15 +52,24 @@ static bool yields(const struct tool *tool, const struct option_spec *spec)
 static bool is_contested(const struct option_table *table, const struct tool *tool,
                          const char *name, size_t size)
 {
-    unsigned fitting[2] = {0, 0};
+    unsigned older = 0;
+    unsigned later = 0;
     for (size_t at = 0; at < table->count; at++) {
         const struct option_spec *spec = table->specs[at];
-        fitting[yields(tool, spec)] += strncmp(spec->name, name, size) == 0;
+        if (strncmp(spec->name, name, size) != 0)
+            continue;
+        if (yields(tool, spec))
+            later++;
+        else
+            older++;
     }
-    return fitting[false] == 1 && fitting[true] > 0;
+    return older == 1 && later > 0;
 }
 
-/* getopt_long prefers an exact match, so such an abbreviation becomes a name of its own. */
+/*
+ * Keeps each abbreviation that a later option has made ambiguous. It becomes a name of its own,
+ * since getopt_long prefers an exact match.
+ */
 static void keep_abbreviations(struct option_table *table, const struct tool *tool)
 {
     for (size_t at = 0; at < table->count; at++) {
@@ -119,7 +128,10 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     table.own_count = table.count;
     add_options(&table, shared_options, tool->groups);
     keep_abbreviations(&table, tool);
-    for (int id; (id = getopt_long(argc, argv, table.letters, table.long_options, NULL)) != -1;) {
+    for (;;) {
+        int id = getopt_long(argc, argv, table.letters, table.long_options, NULL);
+        if (id == -1)
+            break;
         size_t at = find_option(&table, id);
         if (at == table.count)
             refuse_option(&table, argv[optind - 1]);

@@ -21,7 +21,7 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
     uint64_t whole = 0, carry = 0;
     bool remainder = false;
 
-    /* Long multiplication of the fraction, from its last digit. */
+    /* The fraction is multiplied as on paper, from its last digit. */
     for (size_t at = decimal.size; at > whole_digits + 1; at--) {
         carry += (uint64_t)(decimal.digits[at - 1] - '0') * factor;
         remainder |= carry % 10 != 0;
@@ -34,7 +34,9 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
         remainder |= product % 10 != 0;
     if (exact)
         *exact = !remainder;
-    return (uint32_t)MIN(product + remainder, UINT32_MAX);
+    if (remainder)
+        product++;
+    return (uint32_t)MIN(product, UINT32_MAX);
 }
 
 static uint32_t unit_of(const char *suffix)

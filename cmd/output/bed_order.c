@@ -11,7 +11,7 @@ enum {
 
 struct held_row {
     uint32_t start, end;
-    size_t offset; /* of its line; it settles ties */
+    size_t offset; /* of its line, which keeps rows of one span in their order */
 };
 
 static uint64_t held_record;
@@ -25,7 +25,7 @@ static int compare_rows(const void *left, const void *right)
         return a->start < b->start ? -1 : 1;
     if (a->end != b->end)
         return a->end < b->end ? -1 : 1;
-    return (a->offset > b->offset) - (a->offset < b->offset);
+    return COMPARE(a->offset, b->offset);
 }
 
 static void write_sorted(void)

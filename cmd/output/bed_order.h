@@ -20,7 +20,7 @@ struct bed_key {
 /* Takes whole rows, and writes those of the records that are complete. */
 void take_bed_rows(const char *rows, size_t size);
 
-/* Writes the rest. */
+/* Writes the rows that still wait, as the last record has ended. */
 void release_bed_rows(void);
 
 #endif

@@ -24,13 +24,14 @@ static size_t symbol_size(const char *at)
     return size;
 }
 
-/* Rewrites the cell from `start` to the buffer's end, if it has spaces or is too long. */
+/* Rewrites the cell from `start` to the buffer's end, if it has spaces or is over LONGEST_NAME. */
 static void fit_name(struct buffer *out, size_t start, bool is_tokens)
 {
     if (out->size - start <= LONGEST_NAME && !memchr(out->bytes + start, ' ', out->size - start))
         return;
     char *cell = copy_string(buffer_string(out) + start, SIZE_MAX);
-    size_t last_cut = out->size = start;
+    size_t last_cut = start; /* the last place at which CUT_MARK still fits */
+    out->size = start;
     for (const char *at = cell; *at && out->size - start <= LONGEST_NAME; at += symbol_size(at)) {
         if ((*at == ' ' || !is_tokens) && out->size - start + strlen(CUT_MARK) <= LONGEST_NAME)
             last_cut = out->size;

@@ -17,7 +17,7 @@ struct bed_row {
     cst_span shown;
 };
 
-/* Returns as end_row does. */
+/* Writes a row. Returns CST_STOPPED once the subject has all the rows that --max-rows allows. */
 cst_status put_bed_row(struct table *table, const struct bed_row *row);
 
 #endif

@@ -51,6 +51,7 @@ static void check_lists(const given_list *list, const struct stat *output)
             check_input(list->items[i].value, output);
 }
 
+/* Replaces the target, from its byte `kept` on, by a path. */
 static void set_target(size_t kept, const char *path, size_t size)
 {
     errno = ENAMETOOLONG;
@@ -72,7 +73,10 @@ static int descriptor_named(void)
     return -1;
 }
 
-/* A link there stands for a file that some process has open, which is not ours to replace. */
+/*
+ * Whether the target lies in /proc. A link there stands for a file that some process has open,
+ * which is not ours to replace.
+ */
 static bool is_in_proc(void)
 {
     char folder[PATH_MAX] = ".";
@@ -82,14 +86,18 @@ static bool is_in_proc(void)
     return statfs(folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
 }
 
-/* Unlike realpath, this follows a link to a file that does not exist yet. */
+/*
+ * Sets the target to where the name's symbolic links lead. Unlike realpath, this follows a link to
+ * a file that does not exist yet.
+ */
 static void follow_links(void)
 {
     char link[PATH_MAX];
-    ssize_t size;
     set_target(0, name, strlen(name));
-    for (unsigned links = 0; !is_in_proc() && (size = readlink(target, link, sizeof link)) > 0;
-         links++) {
+    for (unsigned links = 0; !is_in_proc(); links++) {
+        ssize_t size = readlink(target, link, sizeof link);
+        if (size <= 0)
+            break;
         errno = ELOOP;
         if (links == MAX_LINKS)
             fail_to("open");
@@ -131,7 +139,9 @@ void output_open(const struct settings *settings)
     check_lists(&settings->patterns, &output);
     check_lists(&settings->regions, &output);
 
-    if (settings->output && (descriptor = open_file(exists ? &output : NULL)) < 0)
+    if (settings->output)
+        descriptor = open_file(exists ? &output : NULL);
+    if (descriptor < 0)
         fail_to("open");
     bool is_writable = (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
     errno = EBADF;
@@ -167,7 +177,8 @@ void output_write(const void *bytes, size_t size)
     if (error)
         fail_to("write");
     /* The disk can work meanwhile, and leave little for the fsync at the end. */
-    if (is_replacement && (unsynced += size) >= SYNCED_AT_ONCE) {
+    unsynced += size;
+    if (is_replacement && unsynced >= SYNCED_AT_ONCE) {
         (void)sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
         unsynced = 0;
     }

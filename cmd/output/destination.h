@@ -7,7 +7,7 @@
 
 #include "options/settings.h"
 
-/* Also makes sure that the inputs exist and that the output is none of them. */
+/* Opens the output, after making sure that the inputs exist and that the output is none of them. */
 void output_open(const struct settings *settings);
 
 int output_descriptor(void);

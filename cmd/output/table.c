@@ -160,11 +160,12 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
     uint64_t scale = decimals == 2 ? 100 : 10000;
     uint64_t scaled = dividend * scale / divisor, twice_left = dividend * scale % divisor * 2;
     if (twice_left == divisor) {
-        /* printf breaks an exact tie by the nearest double, which may lie on either side. */
+        /* printf decides an exact half by the nearest double, which may lie on either side. */
         buffer_format(&table->out, "\t%.*f", (int)decimals, (double)dividend / divisor);
         return;
     }
-    scaled += twice_left > divisor;
+    if (twice_left > divisor)
+        scaled++;
     PUT_NUMBERS(table, scaled / scale);
     put_character(table, '.');
     write_digits(buffer_room(&table->out, MAX_DIGITS), eight_digits((uint32_t)(scaled % scale)),
@@ -172,6 +173,7 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
     table->out.size += decimals;
 }
 
+/* Makes all that is in the buffer ready to be written, and writes it if the buffer is full. */
 static void complete(struct table *table)
 {
     table->row_start = table->out.size;
@@ -187,7 +189,8 @@ cst_status end_row(struct table *table)
         buffer_add(&table->out, table->file_cell.bytes, table->file_cell.size);
     put_character(table, '\n');
     complete(table);
-    return ++table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;
+    table->rows++;
+    return table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;
 }
 
 cst_status put_bytes(void *table, const void *bytes, size_t size)

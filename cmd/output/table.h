@@ -24,7 +24,10 @@ struct table {
     const char *filed; /* the input whose cell is in `file_cell` */
 };
 
-/* The line goes out before the first row, or from write_header if there are none. */
+/*
+ * Prepares the header line. It goes out before the first row, or from write_header if there is
+ * none.
+ */
 void set_header(const struct settings *settings, const char *columns);
 void write_header(void);
 
@@ -33,28 +36,32 @@ void table_begin_subject(struct table *table, const struct subject *subject);
 /* An empty draft for the same subject, which another thread may fill. Free it as a table. */
 struct table draft_table(const struct table *table, size_t expected_size);
 
+/* Waits for the batch's turn, and writes the complete rows. */
 void table_flush(struct table *table);
 
-/* Also writes the BED rows that wait for their record's end. */
+/* Does as table_flush, and also writes the BED rows that wait for their record's end. */
 void table_flush_all(struct table *table);
 void table_free(struct table *table);
 
 /* Writes the complete rows, and those of all earlier batches, and then fails. */
 PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
 
-/* A position of the subject as a record and a position in that record. */
+/* Returns the record that holds a position of the subject, and makes the position that record's. */
 struct part place_in_record(const struct subject *subject, uint32_t *position);
 
-/* `record start end`. Positions are the subject's. */
+/* Writes the cells `record start end` for a span of the subject. */
 void put_interval(struct table *table, uint32_t start, uint32_t end);
 
-/* The same, and the window if there is one. */
+/* Begins a row with those three cells, and the window's two if there is a window. */
 void begin_row(struct table *table, uint32_t start, uint32_t end);
 
-/* The same for the whole subject; for a collection, its first record. */
+/* Begins a row about the whole subject. That of a collection names its first record. */
 void begin_whole_row(struct table *table);
 
-/* Inline and unrolled, so that each column has branches of its own. */
+/*
+ * Writes a cell for each number. It is inlined and unrolled, so that each column has branches of
+ * its own for the processor to predict.
+ */
 __attribute__((always_inline)) static inline void put_numbers(struct table *table,
                                                               const uint64_t *numbers, size_t count)
 {
@@ -75,13 +82,13 @@ void put_word(struct table *table, const char *word);
 void put_factor(struct table *table, uint32_t start, uint32_t end);
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end);
 
-/* As printf's %.2f or %.4f would print the quotient. */
+/* Writes a quotient with 2 or 4 decimals, exactly as printf would. */
 void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals);
 
-/* CST_STOPPED once the subject has all the rows that --max-rows allows. */
+/* Ends a row. Returns CST_STOPPED once the subject has all the rows that --max-rows allows. */
 cst_status end_row(struct table *table);
 
-/* A cst_sink whose context is the table. */
+/* Writes bytes as they are. It is a cst_sink whose context is the table. */
 cst_status put_bytes(void *table, const void *bytes, size_t size);
 
 #endif

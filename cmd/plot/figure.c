@@ -18,13 +18,15 @@ static void pool_panels(struct figure *figure)
 
 static struct panel *panel_of(struct figure *figure, const char *record, size_t size)
 {
-    for (size_t i = figure->panel_count; !figure->pooled && i-- > 0;)
-        if (strncmp(figure->panels[i].record, record, size) == 0 && !figure->panels[i].record[size])
-            return &figure->panels[i];
-    if (figure->panel_count == MAX_PANELS)
-        pool_panels(figure);
     if (figure->pooled)
         return &figure->panels[0];
+    for (size_t i = figure->panel_count; i-- > 0;)
+        if (strncmp(figure->panels[i].record, record, size) == 0 && !figure->panels[i].record[size])
+            return &figure->panels[i];
+    if (figure->panel_count == MAX_PANELS) {
+        pool_panels(figure);
+        return &figure->panels[0];
+    }
     figure->panels[figure->panel_count] = (struct panel){.record = copy_string(record, size)};
     return &figure->panels[figure->panel_count++];
 }
@@ -42,16 +44,18 @@ const struct panel *add_point(struct figure *figure, const char *record, size_t 
 static int by_series_and_position(const void *left, const void *right)
 {
     const struct point *a = left, *b = right;
-    return a->label != b->label ? (a->label > b->label) - (a->label < b->label)
-                                : (a->x > b->x) - (a->x < b->x);
+    int order = COMPARE(a->label, b->label);
+    return order ? order : COMPARE(a->x, b->x);
 }
 
-/* Labels lie in the order of the rows. */
+/*
+ * Orders bars by falling length. Equal ones keep the order of their rows, in which the labels lie.
+ */
 static int longest_first(const void *left, const void *right)
 {
     const struct point *a = left, *b = right;
-    return a->x != b->x ? (a->x < b->x) - (a->x > b->x)
-                        : (a->label > b->label) - (a->label < b->label);
+    int order = COMPARE(b->x, a->x);
+    return order ? order : COMPARE(a->label, b->label);
 }
 
 /* The rows of a collection are one ranking, though each names the record that first holds it. */
@@ -73,8 +77,10 @@ void finish_figure(struct figure *figure)
             WARN_ONCE("a panel shows only the %d rows that cover the most", MAX_RANKS);
             panel->points.count = MAX_RANKS;
         }
-        for (size_t i = 0; shape == RANKS && i < panel->points.count; i++)
-            panel->points.items[i].y = panel->points.items[i].end = (double)i + 1;
+        for (size_t i = 0; shape == RANKS && i < panel->points.count; i++) {
+            panel->points.items[i].y = (double)i + 1;
+            panel->points.items[i].end = (double)i + 1;
+        }
     }
 }
 

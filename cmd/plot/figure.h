@@ -56,7 +56,9 @@ struct figure {
     size_t series_count; /* over MAX_SERIES if there are too many */
 };
 
-/* Returns its panel. The record's name has no NUL. */
+/*
+ * Adds a point to the panel of a record, whose name need not end in a NUL, and returns that panel.
+ */
 const struct panel *add_point(struct figure *figure, const char *record, size_t size,
                               struct point point);
 

@@ -55,21 +55,27 @@ static void await_success(pid_t child)
              WEXITSTATUS(status));
 }
 
+static bool read_all(int descriptor, struct buffer *bytes)
+{
+    const size_t at_once = 1 << 16;
+    for (;;) {
+        ssize_t size = read(descriptor, buffer_room(bytes, at_once), at_once);
+        if (size <= 0)
+            return size == 0;
+        bytes->size += (size_t)size;
+    }
+}
+
 void run_gnuplot(const struct buffer *script)
 {
-    enum {
-        PART = 1 << 16
-    };
     int ends[2];
     FILE *commands = hold_script(script);
     if (pipe2(ends, O_CLOEXEC) != 0)
         fail("cannot make a pipe for gnuplot: %s", strerror(errno));
     pid_t child = spawn(fileno(commands), ends[1]);
     struct buffer picture = {0};
-    ssize_t size = close(ends[1]) == 0 ? 1 : -1;
-    while (size > 0 && (size = read(ends[0], buffer_room(&picture, PART), PART)) > 0)
-        picture.size += (size_t)size;
-    if (size < 0 || close(ends[0]) != 0 || fclose(commands) != 0)
+    if (close(ends[1]) != 0 || !read_all(ends[0], &picture) || close(ends[0]) != 0 ||
+        fclose(commands) != 0)
         fail("cannot read the picture from gnuplot: %s", strerror(errno));
     await_success(child);
     output_write(picture.bytes, picture.size);

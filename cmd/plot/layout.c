@@ -30,7 +30,8 @@ static void settle_axis(struct axis *axis, bool may_be_logarithmic, bool may_sta
 static void fit_axes(struct layout *layout, const struct figure *figure)
 {
     enum shape shape = figure->view->shape;
-    layout->x = layout->y = (struct axis){UINT32_MAX, 0, false};
+    layout->x = (struct axis){UINT32_MAX, 0, false};
+    layout->y = layout->x;
     for (size_t k = 0; k < figure->panel_count; k++)
         for (size_t i = 0; i < figure->panels[k].points.count; i++) {
             struct point point = figure->panels[k].points.items[i];

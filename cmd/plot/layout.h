@@ -27,11 +27,14 @@ struct layout {
 
 struct layout lay_out(const struct figure *figure);
 
-/* A track has a scale of its own, so that one high peak does not flatten those of other records. */
+/*
+ * Returns a panel's vertical axis. A track has a scale of its own, so that one high peak does not
+ * flatten those of other records.
+ */
 struct axis y_axis_of(const struct layout *layout, const struct figure *figure,
                       const struct panel *panel);
 
-/* From 0 to 1. */
+/* Returns how far along an axis a value lies, from 0 to 1. */
 double share_of_axis(struct axis axis, double value);
 
 #endif

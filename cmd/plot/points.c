@@ -36,7 +36,7 @@ static void write_sequence(struct buffer *script, enum shape shape, const struct
     }
 }
 
-/* From 1. Too many series share the first. */
+/* Returns the colour of a series, from 1. If there are too many series, all have the first. */
 static unsigned colour_of(const struct figure *figure, size_t series)
 {
     for (size_t number = 0; figure->series_count <= MAX_SERIES && number < figure->series_count;
@@ -86,7 +86,8 @@ static void write_tracks(struct buffer *script, const struct figure *figure,
             add_numbers(script, point->x, point->y, colour);
         if (!joins || point->y != point[1].y)
             add_numbers(script, joins ? point[1].x : point->end, point->y, colour);
-        if (!(is_joined = joins))
+        is_joined = joins;
+        if (!joins)
             add_numbers(script, point->end, 0, colour);
         if (is_last)
             buffer_add_string(script, "\n");

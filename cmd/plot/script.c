@@ -13,7 +13,10 @@ enum {
     PIXELS_PER_INCH = 100
 };
 
-/* gnuplot leaves "&#x" and "]]>" as they are in SVG, where they are markup. */
+/*
+ * Whether a character is part of "&#x" or "]]>", which gnuplot leaves as they are in SVG, where
+ * they are markup.
+ */
 static bool completes_markup(const char *name, const char *at)
 {
     return (at > name && strncmp(at - 1, "&#x", 3) == 0) ||
@@ -35,7 +38,8 @@ static void add_name(struct buffer *script, const char *name, int max_characters
             buffer_add(&shown, at, (size_t)size);
             at += size;
         } else {
-            buffer_format(&shown, "\\x%02x", *at++);
+            buffer_format(&shown, "\\x%02x", *at);
+            at++;
         }
     }
     if (*at)
@@ -79,7 +83,10 @@ static void add_tic(struct buffer *script, double value, bool labelled)
     buffer_format(script, "' %.10g", value);
 }
 
-/* Inner panels share their labels with those at the edge of the grid. */
+/*
+ * Sets the tics of an axis. Inner panels are not `labelled`: they share the labels at the edge of
+ * the grid.
+ */
 static void set_tics(struct buffer *script, char name, struct axis axis, int most_tics,
                      bool labelled)
 {
@@ -134,7 +141,7 @@ static void set_terminal(struct buffer *script, const struct layout *layout,
                   format == SVG ? 13 : 11);
 }
 
-/* The colours stay apart for the colour-blind. */
+/* Defines the colours, which stay apart for the colour-blind, and labels each series in its own. */
 static void set_key(struct buffer *script, const struct figure *figure, const struct layout *layout)
 {
     static const char *const colours[MAX_SERIES] = {"1f5f9f", "d55e00", "009e73", "cc79a7",

@@ -41,7 +41,9 @@ static size_t count_cells(const char *line)
     return count;
 }
 
-/* Counts from 0, which is `#record` and so means none. */
+/*
+ * Returns the number of a column, from 0. Column 0 is `#record`, so 0 also says that there is none.
+ */
 static size_t find_column(const char *header, const char *name)
 {
     for (size_t at = 0; header; header = next_cell(header), at++)
@@ -50,14 +52,18 @@ static size_t find_column(const char *header, const char *name)
     return 0;
 }
 
+/* Gives the sketch the first of a list of views whose columns the header has, if any. */
 static void choose_view(struct sketch *sketch, const struct view *view, const char *header)
 {
-    for (; view->x_column && !sketch->figure.view; view++)
-        if ((sketch->x_at = find_column(header, view->x_column)) &&
-            (sketch->y_at = find_column(header, view->y_column)) &&
-            (sketch->end_at = find_column(header, view->end_column)) &&
-            (!view->label_column || (sketch->label_at = find_column(header, view->label_column))))
+    for (; view->x_column && !sketch->figure.view; view++) {
+        sketch->x_at = find_column(header, view->x_column);
+        sketch->y_at = find_column(header, view->y_column);
+        sketch->end_at = find_column(header, view->end_column);
+        sketch->label_at = view->label_column ? find_column(header, view->label_column) : 0;
+        bool has_label = !view->label_column || sketch->label_at;
+        if (sketch->x_at && sketch->y_at && sketch->end_at && has_label)
             sketch->figure.view = view;
+    }
 }
 
 static const char *take_header(struct table_reader *reader, const char *line)
@@ -83,7 +89,7 @@ static const char *take_header(struct table_reader *reader, const char *line)
 
 static const char *cell_at(const char *cell, size_t at)
 {
-    while (at-- > 0)
+    for (; at > 0; at--)
         cell = next_cell(cell);
     return cell;
 }
@@ -106,22 +112,28 @@ static size_t add_label(struct sketch *sketch, const char *line, const char *end
     return offset;
 }
 
+/* Returns the id of a row's series, one for each query and strand, and lists a new one. */
 static size_t series_of(const struct table_reader *reader, struct sketch *sketch, const char *line)
 {
     struct figure *figure = &sketch->figure;
     bool reverse = reader->strand_at && *cell_at(line, reader->strand_at) == '-';
-    size_t id = 2 * (size_t)strtoul(cell_at(line, reader->query_at), NULL, 10) + reverse, known = 0;
-    while (known < figure->series_count && known < MAX_SERIES && figure->series[known].id != id)
-        known++;
-    if (known == figure->series_count && figure->series_count++ < MAX_SERIES)
-        figure->series[known] = (struct series){id, add_label(sketch, line,
-                                                              !reader->strand_at ? ""
-                                                              : reverse          ? " (-)"
-                                                                                 : " (+)")};
+    size_t query = strtoul(cell_at(line, reader->query_at), NULL, 10);
+    size_t id = 2 * query + (reverse ? 1 : 0);
+    if (figure->series_count > MAX_SERIES)
+        return id;
+    for (size_t known = 0; known < figure->series_count; known++)
+        if (figure->series[known].id == id)
+            return id;
+    if (figure->series_count < MAX_SERIES) {
+        const char *strand = reverse ? " (-)" : " (+)";
+        size_t label = add_label(sketch, line, reader->strand_at ? strand : "");
+        figure->series[figure->series_count] = (struct series){id, label};
+    }
+    figure->series_count++;
     return id;
 }
 
-/* Returns its panel, or NULL if a number is bad. */
+/* Adds a row's point to a sketch and returns its panel, or NULL if a number is bad. */
 static const struct panel *add_row(const struct table_reader *reader, struct sketch *sketch,
                                    const char *line)
 {
@@ -134,6 +146,9 @@ static const struct panel *add_row(const struct table_reader *reader, struct ske
     return add_point(&sketch->figure, line, strcspn(line, "\t"), point);
 }
 
+/*
+ * Compares the last two rows of one record. If their windows differ, the table is drawn by window.
+ */
 static void compare_windows(struct table_reader *reader, const struct panel *panel,
                             const char *line)
 {
@@ -164,11 +179,16 @@ const char *take_table_line(void *context, const char *line, uint64_t number)
     if (count_cells(line) != reader->column_count)
         return "the row and the header differ in their number of cells; check that the table is "
                "whole";
-    const struct panel *windows = NULL;
-    if ((reader->by_row.figure.view && !add_row(reader, &reader->by_row, line)) ||
-        (reader->by_window.figure.view && !(windows = add_row(reader, &reader->by_window, line))))
-        return "a cell that should hold a position or a count does not; check the row";
-    if (windows && reader->by_row.figure.view)
+    const char *const bad_number =
+        "a cell that should hold a position or a count does not; check the row";
+    if (reader->by_row.figure.view && !add_row(reader, &reader->by_row, line))
+        return bad_number;
+    if (!reader->by_window.figure.view)
+        return NULL;
+    const struct panel *windows = add_row(reader, &reader->by_window, line);
+    if (!windows)
+        return bad_number;
+    if (reader->by_row.figure.view)
         compare_windows(reader, windows, line);
     return NULL;
 }

@@ -23,10 +23,13 @@ struct table_reader {
     bool has_shared_window; /* by several rows */
 };
 
-/* The reader is its context. */
+/* Takes a line of the table. Its context is the reader. */
 line_taker take_table_line;
 
-/* After the last line. NULL if there was no header. The figure stays the reader's. */
+/*
+ * Returns the finished figure after the last line, or NULL if there was no header. It stays the
+ * reader's.
+ */
 struct figure *choose_figure(struct table_reader *reader);
 
 void table_reader_free(struct table_reader *reader);

@@ -18,19 +18,25 @@ void read_given(struct given_patterns *given)
 
 static void drop_files(struct given_patterns *given)
 {
-    while (given->files.count > 0)
-        held_lines_free(&given->files.items[--given->files.count]);
+    for (size_t i = 0; i < given->files.count; i++)
+        held_lines_free(&given->files.items[i]);
+    given->files.count = 0;
 }
 
 static void list_patterns(struct given_patterns *given, enum input_kind kind)
 {
     const given_list *options = &given->settings->patterns;
     char message[MESSAGE_SIZE];
-    for (size_t i = 0, files = 0; i < options->count; i++)
-        if (options->items[i].source == ARGUMENT)
+    const struct held_lines *file = given->files.items;
+    for (size_t i = 0; i < options->count; i++) {
+        if (options->items[i].source == ARGUMENT) {
             add_pattern_argument(&given->list, options->items[i].value);
-        else if (!add_pattern_file(&given->list, &given->files.items[files++], kind, message))
+            continue;
+        }
+        if (!add_pattern_file(&given->list, file, kind, message))
             fail("%s", message);
+        file++;
+    }
     drop_files(given);
     given->is_listed = true;
     if (!given->settings->iupac && !given->settings->quiet)
@@ -80,6 +86,10 @@ static cst_status add_parsed(cst_collection *collection, const cst_text *model, 
     return status;
 }
 
+/*
+ * Reads all patterns as the table's subject was read, and joins them into one text, whose spans
+ * they are.
+ */
 static cst_status make_set(const struct pattern_list *list, const struct table *table,
                            struct pattern_set *set, struct fault *fault)
 {
@@ -88,7 +98,8 @@ static cst_status make_set(const struct pattern_list *list, const struct table *
     cst_text *source = NULL;
     cst_status status = cst_collection_new(&collection);
     for (size_t i = 0; status == CST_OK && i < list->patterns.count; i++) {
-        const struct pattern *pattern = &list->patterns.items[fault->pattern = i];
+        const struct pattern *pattern = &list->patterns.items[i];
+        fault->pattern = i;
         APPEND(&spans, (cst_span){0});
         status = add_parsed(collection, table->subject->text, pattern_bytes(list, pattern),
                             pattern->size, &spans.items[i], fault->cause);
@@ -122,8 +133,8 @@ static _Noreturn void refuse_pattern(const struct pattern_list *list, struct tab
 cst_status prepare_given(struct given_patterns *given, struct table *table, struct pattern_set *set)
 {
     const struct subject *subject = table->subject;
-    struct prepared *kind =
-        &given->kinds[subject->info.format][subject->info.folds_patterns][subject->molecule];
+    unsigned folding = subject->info.folds_patterns ? 1 : 0;
+    struct prepared *kind = &given->kinds[subject->info.format][folding][subject->molecule];
     struct fault fault;
     fault.cause[0] = '\0';
     cst_status status = CST_OK;
@@ -145,8 +156,8 @@ void given_patterns_free(struct given_patterns *given)
 {
     for (cst_format format = 0; format <= CST_FORMAT_RAW; format++)
         for (cst_molecule molecule = 0; molecule <= CST_DNA_OR_RNA; molecule++) {
-            pattern_set_free(&given->kinds[format][false][molecule].set);
-            pattern_set_free(&given->kinds[format][true][molecule].set);
+            pattern_set_free(&given->kinds[format][0][molecule].set);
+            pattern_set_free(&given->kinds[format][1][molecule].set);
         }
     drop_files(given);
     free(given->files.items);

@@ -23,13 +23,13 @@ struct given_patterns {
     } kinds[CST_FORMAT_RAW + 1][2][CST_DNA_OR_RNA + 1]; /* by format, folding and molecule */
 };
 
-/* In all of these, a fault in the patterns ends the tool. */
+/* Reads the pattern files. Here and below, a fault in the patterns ends the tool. */
 void read_given(struct given_patterns *given);
 
-/* For each record in turn. The first says how files are to be read. */
+/* Shows each record in turn. The first one decides how the pattern files are parsed. */
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file);
 
-/* For the table's subject. The set stays `given`'s. */
+/* Gives the patterns as they are for the table's subject. The set stays `given`'s. */
 cst_status prepare_given(struct given_patterns *given, struct table *table,
                          struct pattern_set *set);
 

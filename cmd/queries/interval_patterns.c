@@ -12,7 +12,10 @@ enum {
     HASHED_AT_ONCE = 1 << 16
 };
 
-/* A damaged index shows when the factor is sought. */
+/*
+ * Returns a hash of a factor's spelling. Damage to an index is ignored here, as it shows when the
+ * factor is sought.
+ */
 static uint64_t hash_factor(const cst_text *text, uint32_t start, uint32_t end,
                             struct buffer *spelled)
 {
@@ -56,11 +59,11 @@ struct placed {
     struct part part;
 };
 
-static int compare_numbers(const void *left, const void *right)
+static int compare_placed(const void *left, const void *right)
 {
     uint64_t a = ((const struct placed *)left)->interval->number,
              b = ((const struct placed *)right)->interval->number;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
 typedef LIST(struct placed) placed_list;
@@ -79,7 +82,7 @@ static placed_list place_intervals(const struct interval_list *list, const struc
             APPEND(&placed, (struct placed){&found[i], parts[k]});
     }
     if (subject->parts && placed.count > 0)
-        qsort(placed.items, placed.count, sizeof *placed.items, compare_numbers);
+        qsort(placed.items, placed.count, sizeof *placed.items, compare_placed);
     return placed;
 }
 

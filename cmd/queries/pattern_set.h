@@ -12,7 +12,10 @@ struct pattern_set {
     const struct interval **intervals; /* one for each span, or NULL */
 };
 
-/* As cst_patterns_new, once the source and the spans are set. */
+/*
+ * Prepares the `count` spans of a set whose source and spans are set. It fails as cst_patterns_new
+ * does.
+ */
 cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
                        size_t *faulty);
 

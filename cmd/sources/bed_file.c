@@ -183,9 +183,7 @@ const char *take_bed_line(void *context, const char *line, uint64_t number)
     split_bed_row(&reader->fields, line);
     bool is_padded = has_padded_name(reader, line);
     struct bed_fields at = is_padded ? FIRST_THREE_FIELDS : find_bed_fields(fields);
-    const char *first = skip_padding(line);
-    if (*first == '"')
-        first++;
+    const char *first = skip_quote(skip_padding(line));
     if (*first == '#' && !is_padded) {
         take_own_header(reader);
         return NULL;

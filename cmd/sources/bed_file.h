@@ -21,10 +21,10 @@ struct bed_reader {
     char fault[256], title_fault[320];
 };
 
-/* The reader is its context. */
+/* Takes a line of a BED file. Its context is the reader. */
 line_taker take_bed_line;
 
-/* A fault ends the tool. */
+/* Adds the rows of a file to a list. A fault ends the tool. */
 void read_bed_file(struct interval_list *list, const char *path);
 
 #endif

@@ -14,12 +14,14 @@ static size_t padding_at(const char *text)
 
 const char *skip_padding(const char *text)
 {
-    for (size_t size; (size = padding_at(text)) > 0;)
+    for (size_t size = padding_at(text); size > 0; size = padding_at(text))
         text += size;
     return text;
 }
 
-/* NULL if there is none. Two quotes in a row stand for one. */
+/*
+ * Returns the quote that closes a field, or NULL. Two quotes in a row stand for one in the field.
+ */
 static const char *closing_quote(const char *opening)
 {
     const char *quote = strchr(opening + 1, '"');
@@ -32,9 +34,10 @@ char separator_of(const char *line)
 {
     static const char separators[] = "\t;,";
     const char *best = separators + strlen(separators);
-    for (const char *at = line; *(at = skip_padding(at)); at++) {
+    for (const char *at = skip_padding(line); *at; at = skip_padding(at + 1)) {
         const char *closing = *at == '"' ? closing_quote(at) : NULL;
-        if (!(at = strpbrk(closing ? closing : at, separators)))
+        at = strpbrk(closing ? closing : at, separators);
+        if (!at)
             break;
         if (strchr(separators, *at) < best)
             best = strchr(separators, *at);
@@ -62,8 +65,8 @@ static const char *add_field(struct buffer *bytes, const char *at, char separato
 static void trim_field(struct buffer *bytes, size_t start)
 {
     const char *field = buffer_string(bytes) + start, *end = field;
-    for (const char *at = field; *(at = skip_padding(at));)
-        end = ++at;
+    for (const char *at = skip_padding(field); *at; at = skip_padding(at + 1))
+        end = at + 1;
     bytes->size = start + (size_t)(end - field);
 }
 
@@ -96,7 +99,7 @@ size_t next_filled(const struct fields *fields, size_t number)
 
 bool names_separator(const char *line)
 {
-    line += *line == '"';
+    line = skip_quote(line);
     return strncmp(line, "sep=", 4) == 0 && line[4] && strchr("\t;,", line[4]) &&
            strspn(line + 5, "\"\t;,") == strlen(line + 5);
 }

@@ -18,6 +18,12 @@ struct fields {
 /* Skips spaces, no-break spaces and stray byte-order marks. */
 const char *skip_padding(const char *text);
 
+/* Skips a quote, such as a spreadsheet puts before a whole comment. */
+static inline const char *skip_quote(const char *text)
+{
+    return *text == '"' ? text + 1 : text;
+}
+
 /* A tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
 char separator_of(const char *line);
 
@@ -33,7 +39,7 @@ enum {
  */
 const char *split_fields(struct fields *fields, const char *line, char separator, unsigned flags);
 
-/* Those past the last are empty. */
+/* Returns a field by its number. Those past the last are empty. */
 static inline const char *field_at(const struct fields *fields, size_t number)
 {
     return number < fields->offsets.count ? fields->bytes.bytes + fields->offsets.items[number]

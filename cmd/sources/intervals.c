@@ -11,7 +11,7 @@ static int compare_intervals(const void *left, const void *right)
 {
     const struct interval *a = left, *b = right;
     int order = strcmp(a->record, b->record);
-    return order ? order : (a->number > b->number) - (a->number < b->number);
+    return order ? order : COMPARE(a->number, b->number);
 }
 
 void sort_intervals(struct interval_list *list)

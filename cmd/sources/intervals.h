@@ -33,7 +33,7 @@ struct interval_list {
 /* Must come between the last interval and the first search. */
 void sort_intervals(struct interval_list *list);
 
-/* Those of a record, by number. */
+/* Returns the first of a record's intervals, which follow each other by number; or NULL. */
 struct interval *find_intervals(const struct interval_list *list, const char *record,
                                 size_t *count);
 

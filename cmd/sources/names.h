@@ -1,4 +1,10 @@
-/* Warnings about record names that would mislead whoever reads the table. */
+/*
+ * Warnings about record names that would mislead whoever reads the table.
+ *
+ * The library warns of a name that repeats within a file, and keeps only hashes. A name in two
+ * files is sought here, apart from that: a reader sees one file, the warning must name the other,
+ * and the tools use nothing of the library but cst.h.
+ */
 #ifndef SOURCES_NAMES_H
 #define SOURCES_NAMES_H
 
@@ -11,7 +17,7 @@ struct name_watch {
     bool warned;
 };
 
-/* `input` counts the files from 0. */
+/* Sees the name of each record in turn. `input` is the number of its file, from 0. */
 void watch_name(struct name_watch *watch, const struct settings *settings, size_t input,
                 const char *name);
 void name_watch_free(struct name_watch *watch);

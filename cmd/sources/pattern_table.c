@@ -60,7 +60,7 @@ static const char *split_row(struct pattern_table *table, size_t at, unsigned fl
 {
     const char *line = line_at(table->file, at), *first = skip_padding(line);
     table->fields.offsets.count = 0;
-    if (first[*first == '"'] == '#' || names_separator(first))
+    if (*skip_quote(first) == '#' || names_separator(first))
         return NULL;
     char separator = separator_of(line);
     if (!separator && splits_at_space(&table->fields, line))

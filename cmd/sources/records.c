@@ -28,7 +28,8 @@ static bool open_next_input(struct record_source *source)
     cst_read_options reading = settings->reading;
     reading.warn = settings->quiet ? NULL : relay_warning;
     reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
-    const char *path = settings->files[source->inputs_opened++];
+    const char *path = settings->files[source->inputs_opened];
+    source->inputs_opened++;
     if (settings->string) {
         source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};
         if (cst_reader_from_memory(settings->string, strlen(settings->string), source->file.name,
@@ -48,7 +49,10 @@ static void check_name(struct record_source *source, const char *name)
         watch_name(&source->names, source->settings, source->inputs_opened - 1, name);
 }
 
-/* Frees the text and returns NULL if there has been an error. */
+/*
+ * Shows the records of a text to the tool, and returns the text. After an error it frees it and
+ * returns NULL.
+ */
 static cst_text *show_parts(struct record_source *source, cst_text *text, const struct part *parts,
                             size_t count)
 {
@@ -84,7 +88,7 @@ cst_text *next_record(struct record_source *source)
                       1);
 }
 
-/* Returns whether there was a record. */
+/* Adds the next record of any input to a collection. Returns whether there was one. */
 static bool collect_record(struct record_source *source, cst_collection *collection)
 {
     const char *name = NULL;

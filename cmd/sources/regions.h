@@ -7,10 +7,13 @@
 
 typedef LIST(cst_span) span_list;
 
-/* A fault ends the tool. */
+/* Reads the arguments of --region and the files of --regions. A fault ends the tool. */
 void load_regions(struct interval_list *regions, const given_list *given);
 
-/* Lists those of a record. False, with a message of MESSAGE_SIZE bytes at most, at a fault. */
+/*
+ * Adds a record's regions to `spans`. At a fault: false, and a message of MESSAGE_SIZE bytes at
+ * most.
+ */
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
                   char *message);
 

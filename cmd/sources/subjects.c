@@ -116,10 +116,13 @@ static bool read_record(struct subject_source *source)
     return true;
 }
 
+/* Numbers the next subject, and returns whether it is this shard's. */
 static bool in_shard(struct subject_source *source)
 {
     const struct settings *settings = source->records.settings;
-    return !settings->shard || source->numbered++ % settings->shard_count == settings->shard - 1;
+    uint64_t number = source->numbered;
+    source->numbered++;
+    return !settings->shard || number % settings->shard_count == settings->shard - 1;
 }
 
 static bool next_whole_record(struct subject_source *source, struct subject *subject)
@@ -154,7 +157,9 @@ static bool read_stretches(struct subject_source *source)
     return find_molecule(records, &source->record);
 }
 
-/* The first window to reach the end of its stretch is the last. */
+/*
+ * Returns the next window of the current region or record. The first to reach its end is the last.
+ */
 static cst_span cut_window(struct subject_source *source)
 {
     const struct settings *settings = source->records.settings;

@@ -1,8 +1,9 @@
 /*
- * Every thread does the same: it reads a batch, analyses it, and writes it in its turn.
+ * Every thread does the same: it reads a batch of subjects, analyses it, and writes it in its turn.
  *
- * A long record waits for its turn first and then gets all threads. Nothing more is read while it
- * waits, so there is one such analysis at a time, with at most one long record read ahead.
+ * A large subject is *shared* instead: it waits for its turn first, and the library then analyses
+ * it on all threads. Nothing more is read while it waits, so there is one such analysis at a time,
+ * with at most one large subject read ahead.
  */
 #include "workers/analysis.h"
 
@@ -53,6 +54,7 @@ static bool read_subject(struct pool *pool, struct subject *subject)
     return true;
 }
 
+/* Reads the next batch and gives the table its number. False if the input had ended before. */
 static bool read_batch(struct pool *pool, struct batch *batch, struct table *table)
 {
     pthread_mutex_lock(&pool->reading);
@@ -171,7 +173,7 @@ static void *work(void *shared)
     return NULL;
 }
 
-/* A thread that cannot be started costs only time. */
+/* Works on the calling thread and on helpers. A helper that cannot be started costs only time. */
 static void work_on_threads(struct pool *pool, unsigned threads)
 {
     LIST(pthread_t) helpers = {0};

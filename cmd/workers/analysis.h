@@ -18,7 +18,7 @@ struct analysis {
     void *context;
 };
 
-/* Returns only if all went well. */
+/* Analyses all of the input and commits the output. Any failure ends the tool. */
 void run_analysis(const struct settings *settings, const struct analysis *analysis);
 
 #endif
