@@ -7,6 +7,8 @@ OBJCOPY ?= objcopy
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -Icmd -Itests $(WARNINGS)
+# The assertions are compiled only with ASSERTS=on, as the tests, sanitizers and fuzzers are.
+ASSERT_FLAGS = $(if $(filter on,$(ASSERTS)),-UNDEBUG,-DNDEBUG)
 LIBS = -ldivsufsort -lisal -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -lm $(LDLIBS)
 
@@ -53,7 +55,8 @@ $(BUILD)/headers-found:
 
 $(BUILD)/obj/%.o: %.c | $(BUILD)/headers-found
 	@mkdir -p $(@D)
-	$(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) $(OBJECT_FLAGS) -pthread -MMD -MP -c -o $@ $<
+	$(CC) $(SOURCE_FLAGS) $(ASSERT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(OBJECT_FLAGS) -pthread \
+		-MMD -MP -c -o $@ $<
 
 # The library is linked into one object, in which only the cst_ names stay global. That needs
 # machine code, so link-time optimization stops at its edge.
@@ -136,7 +139,7 @@ SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.ba
 
 test:
 	@cmd/packaging/install-packages build test
-	@$(MAKE) --no-print-directory check-library
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asserts ASSERTS=on check-library
 	@$(MAKE) --no-print-directory check-tools
 
 check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
@@ -152,9 +155,9 @@ FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 sanitize:
 	@cmd/packaging/install-packages build test
 	$(FIXED_LAYOUT) $(MAKE) --output-sync BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
-		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
+		ASSERTS=on BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
-		BATS_FLAGS='--filter-tags threads' $(BUILD)/tsan/tests/unit check-tools
+		ASSERTS=on BATS_FLAGS='--filter-tags threads' $(BUILD)/tsan/tests/unit check-tools
 	$(FIXED_LAYOUT) $(BUILD)/tsan/tests/unit threads
 
 lint:
@@ -166,12 +169,13 @@ lint:
 		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS) \
 		-fno-caret-diagnostics
 	tests/check-structure.sh
+	tests/check-statements.sh $(SOURCE_FLAGS)
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 
 fuzz:
 	@cmd/packaging/install-packages build fuzz
-	$(MAKE) BUILD=$(BUILD)/libfuzzer CC=clang FUZZ_MAIN= LDFLAGS=-fsanitize=fuzzer \
+	$(MAKE) BUILD=$(BUILD)/libfuzzer ASSERTS=on CC=clang FUZZ_MAIN= LDFLAGS=-fsanitize=fuzzer \
 		CFLAGS='$(SANITIZE)address,undefined,fuzzer-no-link' $(FUZZ_TARGETS:%=fuzz-%)
 
 # Large windows of xz and zstd are reserved but not touched, so only resident memory is limited.

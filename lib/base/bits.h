@@ -1,14 +1,15 @@
-/* Sets of small numbers, as arrays of 64-bit words. */
+/* Work on 64-bit words, and sets of small numbers as arrays of them. */
 #ifndef BASE_BITS_H
 #define BASE_BITS_H
 
+#include <assert.h>
 #include <endian.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
-/* Words for the numbers 0 to `greatest`. */
+/* Returns the words that a set of the numbers 0 to `greatest` needs. */
 static inline size_t bit_words(size_t greatest)
 {
     return greatest / 64 + 1;
@@ -29,7 +30,7 @@ static inline void bit_clear(uint64_t *bits, size_t at)
     bits[at / 64] &= ~(UINT64_C(1) << at % 64);
 }
 
-/* Eight bytes, the first in the lowest bits. */
+/* Loads eight bytes from any address, the first into the lowest bits. */
 static inline uint64_t load_word(const uint8_t *bytes)
 {
     uint64_t word;
@@ -37,14 +38,38 @@ static inline uint64_t load_word(const uint8_t *bytes)
     return le64toh(word);
 }
 
-/* The next three are undefined for 0. */
+/* 2^64 over the golden ratio. A product with it has well mixed high bits. */
+#define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
+
+/* Hashes a key to a number of 1 to 32 bits. */
+static inline size_t hash_to_bits(uint64_t key, unsigned bits)
+{
+    assert(bits > 0 && bits <= 32);
+    return (size_t)(key * GOLDEN_RATIO >> (64 - bits));
+}
+
+/* Returns a word with 0 to 63 of its lowest bits set. */
+static inline uint64_t low_bits(unsigned count)
+{
+    assert(count < 64);
+    return (UINT64_C(1) << count) - 1;
+}
+
+/* Returns a word that has this value in each of its bytes. */
+static inline uint64_t in_each_byte(uint8_t value)
+{
+    return value * UINT64_C(0x0101010101010101);
+}
+
 static inline uint32_t lowest_bit(uint64_t word)
 {
+    assert(word != 0);
     return (uint32_t)__builtin_ctzll(word);
 }
 
 static inline uint32_t leading_zeros(uint64_t word)
 {
+    assert(word != 0);
     return (uint32_t)__builtin_clzll(word);
 }
 
@@ -53,16 +78,19 @@ static inline uint32_t highest_bit(uint64_t word)
     return 63 - leading_zeros(word);
 }
 
-/* Spelled out: without -mpopcnt, the builtin is a function call. */
+/*
+ * Counts the bits that are set. It is spelled out because, without -mpopcnt, the builtin is a
+ * function call.
+ */
 static inline uint32_t count_bits(uint64_t word)
 {
     word -= word >> 1 & UINT64_C(0x5555555555555555);
     word = (word & UINT64_C(0x3333333333333333)) + (word >> 2 & UINT64_C(0x3333333333333333));
     word = (word + (word >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
-    return (uint32_t)(word * UINT64_C(0x0101010101010101) >> 56);
+    return (uint32_t)(word * in_each_byte(1) >> 56);
 }
 
-/* The first number in [from, to) whose bit has this value, or else `to`. */
+/* Returns the first number in [from, to) whose bit has this value, or else `to`. */
 static inline uint32_t next_bit(const uint64_t *bits, uint32_t from, uint32_t to, bool value)
 {
     for (; from < to; from = (from | 63) + 1) {
@@ -73,13 +101,12 @@ static inline uint32_t next_bit(const uint64_t *bits, uint32_t from, uint32_t to
     return to;
 }
 
-/* Returns how many of them were not set before. */
+/* Sets the bits [from, to), and returns how many of them were not set before. */
 static inline uint32_t set_bits(uint64_t *bits, uint32_t from, uint32_t to)
 {
     uint32_t added = 0;
     for (; from < to; from = (from | 63) + 1) {
-        uint64_t range = (to - from < 64 ? (UINT64_C(1) << (to - from)) - 1 : UINT64_MAX)
-                         << from % 64;
+        uint64_t range = (to - from < 64 ? low_bits(to - from) : UINT64_MAX) << from % 64;
         added += count_bits(range & ~bits[from / 64]);
         bits[from / 64] |= range;
     }
@@ -87,14 +114,16 @@ static inline uint32_t set_bits(uint64_t *bits, uint32_t from, uint32_t to)
 }
 
 /*
- * 64 flags, each 0 or 1, as the bits of a word. Setting flags and then walking the bits is the fast
- * way to filter: the first loop vectorizes, and neither has a branch or a store that waits on data.
+ * Packs 64 flags, each 0 or 1, into the bits of a word. Setting flags and then walking the bits is
+ * the fast way to filter: the first loop vectorizes, and neither has a branch or a store that waits
+ * on data.
  */
 static inline uint64_t pack_flags(const uint8_t flags[64])
 {
+    const uint64_t gather = UINT64_C(0x0102040810204080); /* moves byte k's flag to bit 56 + k */
     uint64_t bits = 0;
     for (unsigned at = 0; at < 64; at += 8)
-        bits |= load_word(flags + at) * UINT64_C(0x0102040810204080) >> 56 << at;
+        bits |= load_word(flags + at) * gather >> 56 << at;
     return bits;
 }
 

@@ -4,7 +4,7 @@
 
 bool depth_set_init(struct depth_set *set, uint32_t max_depth)
 {
-    *set = (struct depth_set){0};
+    *set = (struct depth_set){.max_depth = max_depth};
     size_t offsets[COUNT_OF(set->levels)], total = 0, words = (size_t)max_depth + 1;
     do {
         words = bit_words(words - 1);
@@ -28,18 +28,21 @@ void depth_set_free(struct depth_set *set)
 
 void depth_set_climb(struct depth_set *set)
 {
-    uint32_t at = set->deepest / 64;
-    unsigned level = 0;
-    do {
-        if (++level == set->height) {
-            set->deepest = 0;
-            return;
-        }
-        bit_clear(set->levels[level], at);
-        at /= 64;
-    } while (set->levels[level][at] == 0);
-    do
-        at = at * 64 + highest_bit(set->levels[level][at]);
-    while (level-- > 0);
-    set->deepest = at;
+    /* Up, clearing the bit of each word that is now empty, until a word is not. */
+    uint32_t word = set->deepest / 64;
+    unsigned level = 1;
+    for (; level < set->height; level++) {
+        bit_clear(set->levels[level], word);
+        word /= 64;
+        if (set->levels[level][word])
+            break;
+    }
+    if (level == set->height) {
+        set->deepest = 0;
+        return;
+    }
+    /* Down, by the highest bit of each word. */
+    for (; level > 0; level--)
+        word = word * 64 + highest_bit(set->levels[level][word]);
+    set->deepest = word * 64 + highest_bit(set->levels[0][word]);
 }

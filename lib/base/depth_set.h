@@ -9,6 +9,7 @@
 
 struct depth_set {
     uint32_t deepest; /* 0 if the set is empty */
+    uint32_t max_depth;
     unsigned height;
     uint64_t *levels[6]; /* a bit is set where the word below it is not 0 */
 };
@@ -16,9 +17,10 @@ struct depth_set {
 bool depth_set_init(struct depth_set *set, uint32_t max_depth);
 void depth_set_free(struct depth_set *set);
 
-/* Returns whether the depth is new to the set. */
+/* Adds a depth, and returns whether it is new to the set. */
 static inline bool depth_set_add(struct depth_set *set, uint32_t depth)
 {
+    assert(depth > 0 && depth <= set->max_depth);
     if (bit_test(set->levels[0], depth))
         return false;
     if (depth > set->deepest)
@@ -37,6 +39,7 @@ void depth_set_climb(struct depth_set *set);
 
 static inline void depth_set_drop_deepest(struct depth_set *set)
 {
+    assert(set->deepest > 0);
     uint32_t word = set->deepest / 64;
     bit_clear(set->levels[0], set->deepest);
     if (set->levels[0][word])

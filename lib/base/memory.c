@@ -56,7 +56,10 @@ void populate_array(void *array, size_t size)
 #endif
 }
 
-/* On all its pages: advice on a part would split the mapping, and realloc would copy. */
+/*
+ * Asks for huge pages on all pages of an array. Advice on only some would split the mapping, and
+ * realloc would then copy it.
+ */
 static void ask_for_huge_pages(void *items)
 {
     size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
@@ -67,7 +70,8 @@ static bool resize_array(void *items_address, size_t *capacity, size_t wanted, s
 {
     void *items;
     memcpy(&items, items_address, sizeof items);
-    if (overflows(wanted, item_size) || !(items = realloc(items, wanted * item_size)))
+    items = overflows(wanted, item_size) ? NULL : realloc(items, wanted * item_size);
+    if (!items)
         return false;
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;

@@ -1,7 +1,14 @@
-/* Arrays and growing arrays. Everything here is released with free(). */
+/*
+ * Arrays and growing arrays. Everything here is released with free().
+ *
+ * Throughout the library, a function that allocates and returns bool returns false if memory is
+ * short, unless its comment says otherwise. Work that cannot return at once sets a flag,
+ * `no_memory`.
+ */
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -9,6 +16,9 @@
 #include <sys/param.h> /* MIN, MAX */
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+/* For qsort: -1, 0 or 1 as `a` is less than `b`, equal or greater. */
+#define COMPARE(a, b) ((a) < (b) ? -1 : (a) > (b) ? 1 : 0)
 
 /* Both return NULL only on failure, even for a count of 0. */
 void *new_array(size_t count, size_t item_size);
@@ -39,6 +49,7 @@ bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t ite
      grow_array(&(vector)->items, &(vector)->capacity, (vector)->count + (extra),                  \
                 sizeof *(vector)->items))
 
+/* Appends an item; false if memory is short. */
 #define PUSH(vector, ...)                                                                          \
     (RESERVE(vector, 1) && ((vector)->items[(vector)->count++] = (__VA_ARGS__), true))
 
@@ -47,7 +58,10 @@ void shrink_array(void *items_address, size_t *capacity, size_t kept, size_t ite
 
 bool append_bytes(byte_vector *vector, const void *bytes, size_t size);
 
-/* The same for an array that may come to hold a genome, and then grows by whole huge pages. */
+/*
+ * Does as append_bytes for an array that may come to hold a genome, and then grows by whole huge
+ * pages.
+ */
 bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size);
 
 #endif

@@ -8,6 +8,7 @@ enum {
     TOP_LEVEL = 5 /* 64^6 exceeds any count */
 };
 
+/* Returns where a level, from 1 up, starts in `levels`. */
 static size_t level_offset(const struct minima *minima, unsigned level)
 {
     size_t offset = 0;
@@ -16,15 +17,17 @@ static size_t level_offset(const struct minima *minima, unsigned level)
     return offset;
 }
 
-/* At most FAN entries of a level, which may be put in `buffer`. NULL if they are damaged. */
+/* Returns at most FAN entries of a level, perhaps in `buffer`; or NULL if they are damaged. */
 static const uint64_t *load_entries(const struct minima *minima, unsigned level, size_t first,
                                     size_t count, uint64_t *buffer)
 {
+    assert(count <= FAN);
     if (level == 0)
         return minima->load(minima->source, first, count, buffer) ? buffer : NULL;
     return stored_view(&minima->levels, level_offset(minima, level) + first, count, sizeof *buffer);
 }
 
+/* Lowers `*least` to the least of a level's entries [from, to). False if they are damaged. */
 static bool lower_to_least(const struct minima *minima, unsigned level, size_t from, size_t to,
                            uint64_t *least)
 {
@@ -59,6 +62,9 @@ bool minima_build(struct minima *minima)
 bool minima_least(const struct minima *minima, size_t from, size_t to, uint64_t *least)
 {
     *least = UINT64_MAX;
+    /*
+     * Each level takes the two ragged ends of the range, and leaves the whole blocks to the next.
+     */
     for (unsigned level = 0;; level++) {
         size_t whole_from = howmany(from, FAN), whole_to = to / FAN;
         if (whole_from >= whole_to)
@@ -71,7 +77,10 @@ bool minima_least(const struct minima *minima, size_t from, size_t to, uint64_t 
     }
 }
 
-/* The highest level, up to `ceiling`, with an entry that starts at `from` and ends by `to`. */
+/*
+ * Returns the highest level, up to `ceiling`, that has an entry which starts at the key `from` and
+ * ends by `to`.
+ */
 static unsigned widest_level(size_t from, size_t to, unsigned ceiling)
 {
     unsigned level = 0;
@@ -96,7 +105,7 @@ bool minima_seek(const struct minima *minima, size_t *from, size_t to, uint64_t 
         if (skipped < count && level == 0)
             break;
         if (skipped < count)
-            ceiling = level - 1;
+            ceiling = level - 1; /* the key lies below that entry */
     }
     return true;
 }

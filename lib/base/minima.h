@@ -21,7 +21,7 @@ struct minima {
 /* Fills in `levels`, whose bytes the caller frees. False if memory is short. */
 bool minima_build(struct minima *minima);
 
-/* The least key in [from, to). */
+/* Finds the least key in [from, to). */
 bool minima_least(const struct minima *minima, size_t from, size_t to, uint64_t *least);
 
 /* Moves `*from` to the first key in [*from, to) that is at most `bound`, or else to `to`. */

@@ -18,13 +18,13 @@ struct position_set {
     uint32_t *first_from; /* [block]: the first member at or after its start, or `length` */
 };
 
-/* Opens a set of positions below `length`, to be filled and then sealed. False if memory is short.
- */
+/* Opens a set of positions below `length`, to be filled and then sealed. */
 bool position_set_open(struct position_set *set, uint32_t length);
 
 /* Adds the 64 positions from a multiple of 64. Each block is filled by one thread, in order. */
 static inline void position_set_add_word(struct position_set *set, uint32_t first, uint64_t members)
 {
+    assert(first % 64 == 0 && first <= set->length);
     if (members == 0)
         return;
     set->bits[first / 64] = members;
@@ -35,9 +35,10 @@ static inline void position_set_add_word(struct position_set *set, uint32_t firs
 void position_set_seal(struct position_set *set);
 void position_set_free(struct position_set *set);
 
-/* The first member at or after `position`, or else `length`, which `position` must not pass. */
+/* Returns the first member at or after `position`, or else `length`. */
 static inline uint32_t next_member(const struct position_set *set, uint32_t position)
 {
+    assert(position <= set->length);
     if (!set->bits)
         return set->length;
     uint32_t first = set->first_from[position / POSITION_BLOCK], word = position / 64;
@@ -46,22 +47,22 @@ static inline uint32_t next_member(const struct position_set *set, uint32_t posi
     uint64_t ahead = set->bits[word] >> position % 64;
     if (ahead)
         return position + lowest_bit(ahead);
-    while (++word % (POSITION_BLOCK / 64) != 0 && word <= set->length / 64)
+    for (word++; word % (POSITION_BLOCK / 64) != 0 && word <= set->length / 64; word++)
         if (set->bits[word])
             return word * 64 + lowest_bit(set->bits[word]);
     return set->first_from[position / POSITION_BLOCK + 1];
 }
 
-/* For a set that has been opened. */
+/* Whether a position is a member of a set that has been opened. */
 static inline bool is_member(const struct position_set *set, uint32_t position)
 {
     return set->first_from[position / POSITION_BLOCK] <= position && bit_test(set->bits, position);
 }
 
-/* The first position from `position` on that is no member, or else `length`. */
+/* Returns the first position at or after `position` that is no member, or else `length`. */
 uint32_t next_non_member(const struct position_set *set, uint32_t position);
 
-/* One more than the last member before `position`, or else 0. Takes O(log n) time. */
+/* Returns one more than the last member before `position`, or else 0. Takes O(log n) time. */
 uint32_t after_previous_member(const struct position_set *set, uint32_t position);
 
 #endif

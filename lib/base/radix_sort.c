@@ -18,7 +18,10 @@ static uint32_t key_at(const char *key)
     return value;
 }
 
-/* Word by word: a memcpy of a size unknown to the compiler would be a call for each item. */
+/*
+ * Copies an item word by word: a memcpy of a size unknown to the compiler would be a call for each
+ * item.
+ */
 static void copy_item(char *to, const char *from, size_t item_size)
 {
     for (size_t at = 0; at < item_size; at += sizeof(uint32_t))
@@ -40,6 +43,8 @@ static void insertion_sort(char *items, size_t count, size_t item_size, size_t k
 
 bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
 {
+    assert(item_size <= MAX_ITEM_SIZE && item_size % sizeof(uint32_t) == 0);
+    assert(key_offset + sizeof(uint32_t) <= item_size);
     if (count <= FEW_ITEMS) {
         insertion_sort(items, count, item_size, key_offset);
         return true;
@@ -50,7 +55,7 @@ bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
     for (size_t at = key_offset; at < size; at += item_size)
         all_keys |= key_at(from + at);
 
-    /* The fewest passes whose tables are no larger than the input. */
+    /* The keys are cut into the fewest equal digits whose tables are no larger than the input. */
     uint32_t key_bits = highest_bit(all_keys) + 1;
     uint32_t digit_bits = MIN(highest_bit(count), MAX_DIGIT_BITS);
     digit_bits = howmany(key_bits, howmany(key_bits, digit_bits));

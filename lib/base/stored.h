@@ -25,10 +25,11 @@ struct checked_bytes {
     atomic_bool verified[];
 };
 
-/* Takes over `memory`, even when it fails. */
+/* Takes over `memory`, even when it fails, and then returns NULL. */
 struct checked_bytes *checked_bytes_new(void *memory, size_t mapped_size, const uint8_t *bytes,
                                         size_t size, uint64_t seed);
 void checked_bytes_free(struct checked_bytes *checked);
+/* Compares a block with its checksum, and remembers if they agree. Any thread may call it. */
 bool verify_block(struct checked_bytes *checked, size_t block);
 
 uint64_t block_checksum(const void *bytes, size_t size, uint64_t seed, size_t block);
@@ -39,7 +40,7 @@ struct stored {
     struct checked_bytes *checked; /* NULL if not from a file */
 };
 
-/* The items [first, first + count), or NULL if they are out of bounds or damaged. */
+/* Returns the items [first, first + count), or NULL if they are out of bounds or damaged. */
 static inline const void *stored_view(const struct stored *array, uint64_t first, uint64_t count,
                                       size_t item_size)
 {

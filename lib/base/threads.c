@@ -73,7 +73,10 @@ struct task_list {
 static void *work_on_tasks(void *shared)
 {
     struct task_list *list = shared;
-    for (unsigned number; list->status == CST_OK && (number = list->next++) < list->count;) {
+    while (list->status == CST_OK) {
+        unsigned number = atomic_fetch_add(&list->next, 1);
+        if (number >= list->count)
+            break;
         cst_status status = list->run(list->context, number);
         if (status != CST_OK)
             list->status = status;
@@ -103,13 +106,17 @@ struct ring {
     bool closed;
 };
 
-/* Produces the next block, if there is one and its slot is free. The lock is held around it. */
+/*
+ * Produces the next block, if there is one and its slot is free, and returns whether it did. The
+ * caller holds the lock, which is released during the work.
+ */
 static bool produce_next(struct ring *ring, unsigned worker)
 {
     const struct pipeline *pipeline = ring->pipeline;
     if (ring->claimed == MIN(pipeline->blocks, ring->consumed + pipeline->slots))
         return false;
-    size_t block = ring->claimed++;
+    size_t block = ring->claimed;
+    ring->claimed++;
     pthread_mutex_unlock(&ring->lock);
     pipeline->produce(pipeline->context, block, worker);
     pthread_mutex_lock(&ring->lock);
@@ -123,14 +130,16 @@ static void *produce_blocks(void *shared)
 {
     struct ring *ring = shared;
     pthread_mutex_lock(&ring->lock);
-    for (unsigned worker = ++ring->workers;
-         !ring->closed && ring->claimed < ring->pipeline->blocks;)
+    ring->workers++;
+    unsigned worker = ring->workers;
+    while (!ring->closed && ring->claimed < ring->pipeline->blocks)
         if (!produce_next(ring, worker))
             pthread_cond_wait(&ring->has_room, &ring->lock);
     pthread_mutex_unlock(&ring->lock);
     return NULL;
 }
 
+/* Consumes the blocks in order. While the next is not ready, the calling thread produces too. */
 static cst_status consume_blocks(struct ring *ring)
 {
     const struct pipeline *pipeline = ring->pipeline;
@@ -145,8 +154,9 @@ static cst_status consume_blocks(struct ring *ring)
         status = pipeline->consume(pipeline->context, block);
         pthread_mutex_lock(&ring->lock);
         ring->ready[block % pipeline->slots] = false;
+        ring->consumed++;
         /* Waking the helpers for half a ring at a time saves system calls. */
-        if (++ring->consumed % howmany(pipeline->slots, 2) == 0)
+        if (ring->consumed % howmany(pipeline->slots, 2) == 0)
             pthread_cond_broadcast(&ring->has_room);
     }
     ring->closed = true;
@@ -157,6 +167,7 @@ static cst_status consume_blocks(struct ring *ring)
 
 cst_status run_pipeline(const struct pipeline *pipeline, unsigned threads)
 {
+    assert(threads > 0 && pipeline->slots > 0 && pipeline->slots <= MAX_SLOTS);
     cst_status status = CST_OK;
     if (threads == 1 || pipeline->blocks <= 1) {
         for (size_t block = 0; status == CST_OK && block < pipeline->blocks; block++) {

@@ -13,14 +13,14 @@ enum {
     MAX_SLOTS = 4096
 };
 
-/* The threads that `options` allows and that a text of this length can repay. */
+/* Returns the threads that `options` allows and that a text of this length can repay. */
 unsigned useful_threads(const cst_options *options, uint32_t length, const struct tuning *tuning);
 
 struct range {
     uint32_t from, to;
 };
 
-/* `from` may pass `to` if the result is empty. */
+/* Returns what two ranges share. If that is nothing, its `from` may be above its `to`. */
 static inline struct range intersect(struct range a, struct range b)
 {
     return (struct range){a.from > b.from ? a.from : b.from, a.to < b.to ? a.to : b.to};
@@ -32,10 +32,13 @@ struct division {
     unsigned parts, threads;
 };
 
-/* Several parts for each thread, if the text is long enough, so that none is left waiting. */
+/*
+ * Cuts a text into several parts for each thread, if it is large enough, so that no thread is left
+ * waiting.
+ */
 struct division divide_text(uint32_t length, unsigned threads, const struct tuning *tuning);
 
-/* Parts start at multiples of `alignment`, and may be empty. */
+/* Returns the positions of a part. Parts start at multiples of `alignment`, and may be empty. */
 struct range part_of(struct division division, unsigned part, uint32_t alignment);
 
 typedef cst_status task_runner(void *context, unsigned number);

@@ -9,34 +9,37 @@
 #include <stdint.h>
 
 struct tuning {
-    uint32_t least_shared; /* symbols of a text that repay a second thread */
-    uint32_t least_part;   /* symbols in one task of a pass over the text */
-    uint32_t seam_effort;  /* symbols compared, for each symbol, to join the runs of the parts */
-    uint32_t least_probed; /* length of factors, from which only the long runs are sought */
-    uint32_t probe_effort; /* symbols compared, for each symbol, to find those */
+    /* Threads, and the search for runs. */
+    uint32_t least_shared; /* the symbols of a text that repay a second thread */
+    uint32_t least_part;   /* the symbols in one task, when threads share a text */
+    uint32_t seam_effort; /* the comparisons a symbol allowed for sewing the parts' runs together */
+    uint32_t least_probed; /* the least length in a scope at which runs are found by probes */
+    uint32_t probe_effort; /* the comparisons a symbol allowed for extending the probes' hits */
 
-    uint32_t most_unpacked;    /* symbols of a text that a suffix array can serve */
-    bool packs_any_bytes;      /* not only nucleotides */
-    uint32_t least_packed;     /* symbols of a text that repay packing */
-    uint32_t bucket_leaves;    /* on average, at most */
-    uint32_t least_pass;       /* leaves */
-    uint32_t most_held;        /* leaves of a bucket whose every node may wait for its turn */
-    uint32_t least_reach;      /* symbols that a round of ties compares with its pivot */
-    uint32_t least_remembered; /* symbols of a match that is worth remembering; a power of 2 */
-    uint32_t work_per_suffix;  /* in rounds of ties; two thirds of libdivsufsort on one thread */
-    uint32_t rounds_for_landmarks; /* of ties for each suffix of a pass, beyond which they pay */
-    uint32_t rounds_for_denser;    /* the same, once there are sparse ones */
+    /* The buckets. */
+    uint32_t most_unpacked;        /* the symbols that a suffix array can serve; more are long */
+    bool packs_any_bytes;          /* for tests: any text of bytes takes the buckets */
+    uint32_t least_packed;         /* the symbols of a text that repay packing */
+    uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */
+    uint32_t least_pass;           /* the suffixes that repay a pass of their own */
+    uint32_t most_held;            /* the leaves of a bucket whose nodes may all wait in memory */
+    uint32_t least_reach;          /* the symbols that members may be compared with a pivot */
+    uint32_t least_remembered;     /* the symbols of a match worth remembering; a power of 2 */
+    uint32_t work_per_suffix;      /* in rounds; two thirds of libdivsufsort on one thread */
+    uint32_t rounds_for_landmarks; /* the rounds a suffix in a pass beyond which landmarks pay */
+    uint32_t rounds_for_denser; /* those beyond which dense ones pay, once there are sparse ones */
 
     /* A search counts its costs in what a scan pays for an occurrence. */
-    uint32_t index_cost;     /* for each symbol of the text; 0 forces an index */
-    uint32_t automaton_cost; /* for each symbol of the patterns */
-    uint32_t most_cells;     /* of an automaton, where an index can serve instead */
-    uint32_t scan_block;     /* symbols */
+    uint32_t index_cost;     /* an index, for each symbol of the text; 0 forces one */
+    uint32_t automaton_cost; /* an automaton, for each symbol of the patterns */
+    uint32_t most_cells;     /* the size of an automaton beyond which an index serves instead */
+    uint32_t scan_block;     /* the symbols that a thread scans at a time */
 
     /* A ranking. */
-    uint32_t untested_share; /* of a text's length, below which a contender need not be maximal */
-    uint32_t starts_per_row; /* of memory for contenders, for each row after the first */
-    uint32_t remnant_effort; /* pieces looked at, for each symbol, that cost as much as a tree */
+    uint32_t untested_share; /* a repeat under the text's length over this need not be maximal */
+    uint32_t starts_per_row; /* the memory for contenders that each row after the first adds */
+    uint32_t
+        remnant_effort; /* the pieces looked at, for each symbol, that cost as much as a tree */
 };
 
 extern const struct tuning standard_tuning;

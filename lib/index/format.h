@@ -72,6 +72,7 @@ struct trie_edge {
     uint32_t parent, child;
 };
 
+/* Returns the cell at which the search for a child starts. The hash is part of the format. */
 static inline size_t edge_cell(uint32_t parent, uint32_t code, size_t cells)
 {
     uint64_t hash = ((uint64_t)parent << 32 | code) * UINT64_C(0x9e3779b97f4a7c15);

@@ -83,6 +83,7 @@ static cst_status build_sections(cst_index *index, const cst_options *options)
     return status;
 }
 
+/* Points the sections that hold the text itself to its arrays. */
 static void describe_text(const cst_text *text, struct stored *sections)
 {
     const struct dictionary *dictionary = &text->dictionary;
@@ -107,7 +108,8 @@ cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_i
     *index = NULL;
     if (is_long(text))
         return CST_TOO_LONG;
-    cst_index *built = *index = calloc(1, sizeof *built);
+    cst_index *built = calloc(1, sizeof *built);
+    *index = built;
     if (!built)
         return CST_NO_MEMORY;
     built->text = text_retain(text);

@@ -11,7 +11,10 @@ struct cst_index {
     struct stored sections[SECTION_COUNT]; /* owned from SUFFIXES on, unless the text has them */
 };
 
-/* Over the suffix array, its complements, and the periods of the lower marks. */
+/*
+ * These describe range minima: over the suffix array, for a first occurrence; over its complements,
+ * for a last one; and over the periods of the lower marks.
+ */
 struct minima first_start_minima(const cst_index *index);
 struct minima last_start_minima(const cst_index *index);
 struct minima period_minima(const cst_index *index);

@@ -1,4 +1,14 @@
-/* Picks the trie out of the stream of nodes: those with a mark, and those where marks part ways. */
+/*
+ * Picks the trie out of the sweep's nodes, which come children first. It keeps those that have a
+ * mark, and those at which the paths to marks part ways.
+ *
+ * A subtrie whose root has been picked is *loose* until the sweep comes to the node that becomes
+ * its parent. Meanwhile its *hook* climbs with the sweep: it is the depth of the next node above
+ * it.
+ *
+ * The sweep only sums marks, but the index must list them. So each lower mark also waits here, in a
+ * list for its depth, until its node closes and *claims* it.
+ */
 #include "index/trie_build.h"
 #include "base/threads.h"
 #include "tree/traversal.h"
@@ -27,6 +37,7 @@ struct trie_builder {
     word_vector claimed; /* their slots, node by node */
 };
 
+/* Delivers a mark as usual, and also lists a lower mark under its depth. */
 static void deliver_and_list(void *context, struct mark mark, uint32_t slot, uint32_t position,
                              struct pending *pending)
 {
@@ -46,6 +57,7 @@ static void prefetch_list(void *context, uint32_t slot, uint32_t depth)
     __builtin_prefetch(&builder->next_waiting[slot]);
 }
 
+/* Returns how many loose subtries hang right below the node that closes at this depth. */
 static size_t count_children(const struct trie_builder *builder, uint32_t depth)
 {
     size_t first = builder->loose.count;
@@ -60,7 +72,10 @@ static bool has_lower_mark(const struct trie_builder *builder, const cst_node *n
     return node->nov != node->occurrences && builder->waiting[node->length];
 }
 
-/* An occurrence that does not depend on the unmarked leaves: a child's, or a lower mark's. */
+/*
+ * Returns an occurrence of a node that does not depend on the unmarked leaves: a child's, or a
+ * lower mark's.
+ */
 static uint32_t marked_start(const struct trie_builder *builder, const cst_node *node,
                              size_t children)
 {
@@ -71,6 +86,9 @@ static uint32_t marked_start(const struct trie_builder *builder, const cst_node 
     return run.end - run.period - node->length;
 }
 
+/*
+ * Adds a node with the last `children` loose subtries below it, and makes it loose in their place.
+ */
 static bool add_node(struct trie_builder *builder, const cst_node *node, size_t children)
 {
     uint32_t start = builder->only_marked && node->length > 0
@@ -97,7 +115,10 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
            PUSH(&builder->loose, (struct subtrie){number, node->parent_length});
 }
 
-/* With one child and no lower mark, only an upper mark can change the count of pairs. */
+/*
+ * Whether a node with one child and no lower mark has an upper mark: nothing else can change its
+ * count of pairs.
+ */
 static bool has_upper_mark(const struct trie_builder *builder, const cst_node *node)
 {
     uint32_t child = builder->loose.items[builder->loose.count - 1].root;
@@ -120,7 +141,10 @@ static cst_status pick_nodes(void *context, const void *nodes, size_t size)
     return CST_OK;
 }
 
-/* The marks take the place of their slots, from the last, as they are larger. */
+/*
+ * Turns the claimed slots into stored marks, in the same memory. The marks are larger, so it goes
+ * from the last.
+ */
 static bool store_lower_marks(struct trie_builder *builder, struct stored *section)
 {
     size_t at = builder->claimed.count;
@@ -147,6 +171,10 @@ static bool store_lower_marks(struct trie_builder *builder, struct stored *secti
     return true;
 }
 
+/*
+ * Stores the hash table of the children that are not just before their parent. It is part of the
+ * format, and has a fixed size, so it is no hash_table.
+ */
 static bool store_edges(const struct trie_builder *builder, struct stored *section)
 {
     size_t cells = builder->edges.count * 2;

@@ -5,8 +5,8 @@
 #include "index/index.h"
 
 /*
- * The highest node whose label starts with the pattern, or all zeros, in O(m) expected time.
- * False if the index is damaged.
+ * Finds the *locus* of a pattern, in O(m) expected time: the highest node whose label starts with
+ * it, or else all zeros. False if the index is damaged.
  */
 bool trie_find(const cst_index *index, const struct string *pattern, struct trie_node *locus);
 

@@ -63,7 +63,10 @@ struct codec {
     void (*finish)(union codec_state *state);
 };
 
-/* By the first CODEC_MAGIC_SIZE bytes, or all if there are fewer. NULL if they are not packed. */
+/*
+ * Returns the codec that the first CODEC_MAGIC_SIZE bytes, or all if there are fewer, belong to;
+ * NULL if they are not compressed.
+ */
 const struct codec *recognize_codec(const uint8_t *bytes, size_t size);
 
 #endif

@@ -34,7 +34,8 @@ static size_t decode(struct stream *stream, uint8_t *out, size_t room)
     size_t left = room;
     for (size_t wanted = 1; left == room && !stream->ended;) {
         size_t at_hand = stream_fill(stream->below, wanted);
-        size_t unread = at_hand = MIN(at_hand, DECODED_AT_ONCE);
+        at_hand = MIN(at_hand, DECODED_AT_ONCE);
+        size_t unread = at_hand;
         if (at_hand == 0) {
             /* Some encodings hold a letter back in case an accent follows. */
             iconv(decoder->converter, NULL, NULL, &to, &left);
@@ -186,9 +187,9 @@ static size_t unify_line_ends(struct stream *stream, uint8_t *out, size_t room)
 {
     struct line_end_filter *filter = (struct line_end_filter *)stream;
     size_t made = 0;
-    for (size_t size; made == 0 && (size = stream_fill(stream->below, 1)) > 0;) {
+    while (made == 0 && stream_peek(stream->below) >= 0) {
         const uint8_t *in = stream_bytes(stream->below);
-        size = MIN(size, room);
+        size_t size = MIN(stream_at_hand(stream->below), room);
         stream_take(stream->below, size);
         if (!filter->after_return && !memchr(in, '\r', size)) {
             memcpy(out, in, size);
@@ -197,7 +198,7 @@ static size_t unify_line_ends(struct stream *stream, uint8_t *out, size_t room)
         bool after_return = filter->after_return;
         for (size_t i = 0; i < size; i++) {
             out[made] = in[i] == '\r' ? '\n' : in[i];
-            made += !(after_return && in[i] == '\n');
+            made += after_return && in[i] == '\n' ? 0 : 1;
             after_return = in[i] == '\r';
         }
         filter->after_return = after_return;

@@ -4,10 +4,13 @@
 
 #include "input/input.h"
 
-/* On unpacked bytes: an error for the binary formats that people try by mistake. */
+/* Looks at the unpacked bytes, and refuses the binary formats that people try by mistake. */
 cst_status refuse_foreign_binary(struct input *input);
 
-/* On decoded text: sets the format if it was not given, and refuses GenBank, EMBL and SAM. */
+/*
+ * Looks at the decoded text. Sets the format if it was not given, and refuses GenBank, EMBL, SAM
+ * and GFA.
+ */
 cst_status detect_format(struct input *input);
 
 #endif

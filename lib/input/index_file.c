@@ -48,7 +48,10 @@ static cst_status read_header(struct input *input, struct entry_header *header)
     return CST_OK;
 }
 
-/* The copy grows as bytes arrive, so a false size cannot claim memory. */
+/*
+ * Copies the next `size` bytes of the stream. The copy grows as they arrive, so a false size cannot
+ * claim memory.
+ */
 static cst_status copy_bytes(struct input *input, size_t size, byte_vector *copy)
 {
     while (copy->count < size) {
@@ -80,7 +83,8 @@ static cst_status read_body(struct input *input, const struct entry_header *head
             free(copy.items);
             return input->status;
         }
-        bytes = memory = copy.items;
+        memory = copy.items;
+        bytes = copy.items;
     }
     struct checked_bytes *checked =
         checked_bytes_new(memory, mapped_size, bytes, body_size, header->checksum);
@@ -101,7 +105,10 @@ static bool has_lower_case(const cst_text *text, bool masked)
     return false;
 }
 
-/* The format has no flag for it: no other mask holds lower case where patterns are folded. */
+/*
+ * Whether an index was built with --soft-mask. The format has no flag for it, but no other mask
+ * holds lower case where patterns are folded.
+ */
 static bool is_soft_masked(const cst_text *text)
 {
     return text->folded && has_lower_case(text, true);

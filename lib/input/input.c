@@ -24,12 +24,17 @@ static cst_status record_fault(struct input *input, uint64_t line, const struct 
     return input->status;
 }
 
-/* Damage unpacks to nonsense before the checksum exposes it, and is then the cause to report. */
+/*
+ * Reads on to see whether the compressed data is damaged. Damage unpacks to nonsense before the
+ * checksum exposes it, and is then the cause to report.
+ */
 static bool packing_is_damaged(struct input *input)
 {
-    for (size_t drained = 0, size;
-         drained < MAX_DRAINED && (size = stream_fill(input->stream, 1)) > 0; drained += size)
+    for (size_t drained = 0; drained < MAX_DRAINED && stream_peek(input->stream) >= 0;) {
+        size_t size = stream_at_hand(input->stream);
         stream_take(input->stream, size);
+        drained += size;
+    }
     return input->stream_fault.status != CST_OK;
 }
 
@@ -90,33 +95,29 @@ bool input_piece(struct input *input, size_t wanted, struct line_piece *piece)
     return false;
 }
 
-void input_take(struct input *input, struct line_piece piece)
+static cst_status hold_piece(struct input *input, void *context, struct line_piece *piece)
 {
-    stream_take(input->stream, piece.size + piece.ends_line);
-    input->line += piece.ends_line;
+    (void)context;
+    uint64_t limit = input->allows_long ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
+    if (input->held_line.count + piece->size > limit)
+        return input_fail(input, input->line, CST_TOO_LONG,
+                          "the line has over %d,000,000,000 bytes; check its line ends",
+                          input->allows_long ? 4 : 2);
+    return append_bytes(&input->held_line, piece->bytes, piece->size)
+               ? CST_OK
+               : input_fail_for_memory(input);
 }
 
-static cst_status consume_line(struct input *input, byte_vector *kept)
+static cst_status ignore_piece(struct input *input, void *context, struct line_piece *piece)
 {
-    for (struct line_piece piece; input_piece(input, 1, &piece);) {
-        if (kept &&
-            kept->count + piece.size > (input->allows_long ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH))
-            return input_fail(input, input->line, CST_TOO_LONG,
-                              "the line has over %d,000,000,000 bytes; check its line ends",
-                              input->allows_long ? 4 : 2);
-        if (kept && !append_bytes(kept, piece.bytes, piece.size))
-            return input_fail_for_memory(input);
-        input_take(input, piece);
-        if (piece.ends_line)
-            return CST_OK;
-    }
-    return input_ended(input);
+    (void)input, (void)context, (void)piece;
+    return CST_OK;
 }
 
 cst_status input_read_line(struct input *input)
 {
     input->held_line.count = 0;
-    if (consume_line(input, &input->held_line) != CST_OK)
+    if (input_take_line(input, 1, hold_piece, NULL) != CST_OK)
         return input->status;
     if (!PUSH(&input->held_line, '\0'))
         return input_fail_for_memory(input);
@@ -126,7 +127,7 @@ cst_status input_read_line(struct input *input)
 
 cst_status input_skip_line(struct input *input)
 {
-    return consume_line(input, NULL);
+    return input_take_line(input, 1, ignore_piece, NULL);
 }
 
 cst_status input_name_record(struct input *input, const void *name, size_t size)

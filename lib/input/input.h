@@ -30,7 +30,10 @@ __attribute__((format(printf, 4, 5))) cst_status
 input_fail(struct input *input, uint64_t line, cst_status status, const char *format, ...);
 cst_status input_fail_for_memory(struct input *input);
 
-/* To be called when the stream ends: CST_OK if that is the true end. */
+/*
+ * To be called when the stream ends. Returns CST_OK if that is the file's true end, and otherwise
+ * records the fault that ended it.
+ */
 cst_status input_ended(struct input *input);
 
 __attribute__((format(printf, 4, 5))) void input_warn(struct input *input, uint64_t line,
@@ -41,7 +44,7 @@ static inline bool input_wants_warning(const struct input *input, cst_warning ki
     return input->options.warn && !(input->warned >> kind & 1);
 }
 
-/* As much of the current line as is at hand, without its end. Lines may be of any length. */
+/* As much of the current line as is at hand, without its end. A line may be larger than memory. */
 struct line_piece {
     const uint8_t *bytes;
     size_t size;
@@ -51,8 +54,28 @@ struct line_piece {
 /* Looks at a piece of at least `wanted` bytes, if the line has them. False at the stream's end. */
 bool input_piece(struct input *input, size_t wanted, struct line_piece *piece);
 
-/* Takes the whole piece, and the line end if it has one. */
-void input_take(struct input *input, struct line_piece piece);
+/* Uses a piece of a line. It may shorten the piece, and the rest then comes again. */
+typedef cst_status piece_taker(struct input *input, void *context, struct line_piece *piece);
+
+/*
+ * Gives `take` the rest of the current line, in pieces as input_piece cuts them, and moves past its
+ * end. It is inline, so that each parser's taker is inlined too.
+ */
+static inline cst_status input_take_line(struct input *input, size_t wanted, piece_taker *take,
+                                         void *context)
+{
+    for (struct line_piece piece; input_piece(input, wanted, &piece);) {
+        if (take(input, context, &piece) != CST_OK)
+            return input->status;
+        stream_take(input->stream, piece.size);
+        if (piece.ends_line) {
+            stream_take(input->stream, 1);
+            input->line++;
+            return CST_OK;
+        }
+    }
+    return input_ended(input);
+}
 
 /* Reads the rest of the line into `held_line`, with a NUL after it that is not counted. */
 cst_status input_read_line(struct input *input);
@@ -62,10 +85,13 @@ cst_status input_skip_line(struct input *input);
 cst_status input_name_record(struct input *input, const void *name, size_t size);
 cst_status input_name_by_line(struct input *input, uint64_t line);
 
-/* Does nothing if it fits. `joined` says that the limit is on a collection. */
+/*
+ * Records the error for an overflow, unless that is FITS. `joined` says that the limit is on a
+ * collection.
+ */
 cst_status input_refuse_length(struct input *input, enum overflow overflow, bool joined);
 
-/* Refuses a record that has passed the limit. */
+/* Refuses a record that is over its limit. */
 cst_status input_check_length(struct input *input, struct builder *builder);
 
 static inline bool is_comment_start(int byte)

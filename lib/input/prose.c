@@ -22,8 +22,8 @@ static cst_status refuse_bytes(struct input *input, uint8_t byte)
                       byte);
 }
 
-/* Adds the piece, and shortens it if it ends inside a character. */
-static cst_status add_piece(struct input *input, struct builder *builder, struct line_piece *piece)
+/* Adds a piece to the builder, and shortens the piece if it ends inside a character. */
+static cst_status add_piece(struct input *input, void *builder, struct line_piece *piece)
 {
     if (memchr(piece->bytes, '\0', piece->size))
         return refuse_bytes(input, '\0');
@@ -35,38 +35,42 @@ static cst_status add_piece(struct input *input, struct builder *builder, struct
     return input_check_length(input, builder);
 }
 
+struct text_parser {
+    struct builder *builder;
+    struct survey survey;
+    uint64_t held_line_ends; /* not added yet, as those at the end of the file do not count */
+};
+
+static cst_status add_text_piece(struct input *input, void *context, struct line_piece *piece)
+{
+    struct text_parser *parser = context;
+    for (; piece->size > 0 && parser->held_line_ends > 0; parser->held_line_ends--)
+        builder_add_utf8(parser->builder, (const uint8_t *)"\n", 1);
+    if (add_piece(input, parser->builder, piece) != CST_OK)
+        return input->status;
+    if (piece->ends_line)
+        parser->held_line_ends++;
+    return survey_piece(&parser->survey, input, *piece);
+}
+
 cst_status parse_text(struct input *input, struct builder *builder, bool *found)
 {
     *found = input->records == 0;
     if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
         return input->status;
-    struct survey survey = {0};
-    uint64_t line_ends = 0; /* held back, as those at the end of the file do not count */
-    for (struct line_piece piece; input_piece(input, MAX_CHARACTER_SIZE, &piece);) {
-        for (; piece.size > 0 && line_ends > 0; line_ends--)
-            builder_add_utf8(builder, (const uint8_t *)"\n", 1);
-        if (add_piece(input, builder, &piece) != CST_OK ||
-            survey_piece(&survey, input, piece) != CST_OK)
+    struct text_parser parser = {.builder = builder};
+    while (stream_peek(input->stream) >= 0)
+        if (input_take_line(input, MAX_CHARACTER_SIZE, add_text_piece, &parser) != CST_OK)
             return input->status;
-        line_ends += piece.ends_line;
-        input_take(input, piece);
-    }
-    return input_ended(input) == CST_OK ? survey_finish(&survey, input) : input->status;
+    return input_ended(input) == CST_OK ? survey_finish(&parser.survey, input) : input->status;
 }
 
 cst_status parse_line(struct input *input, struct builder *builder, bool *found)
 {
     if (input_name_by_line(input, input->line) != CST_OK)
         return input->status;
-    for (struct line_piece piece; input_piece(input, MAX_CHARACTER_SIZE, &piece);) {
-        *found = true;
-        if (add_piece(input, builder, &piece) != CST_OK)
-            return input->status;
-        input_take(input, piece);
-        if (piece.ends_line)
-            return CST_OK;
-    }
-    return input_ended(input);
+    *found = stream_peek(input->stream) >= 0;
+    return input_take_line(input, MAX_CHARACTER_SIZE, add_piece, builder);
 }
 
 cst_status parse_raw(struct input *input, struct builder *builder, bool *found)
@@ -74,7 +78,8 @@ cst_status parse_raw(struct input *input, struct builder *builder, bool *found)
     *found = input->records == 0;
     if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
         return input->status;
-    for (size_t size; (size = stream_fill(input->stream, 1)) > 0;) {
+    while (stream_peek(input->stream) >= 0) {
+        size_t size = stream_at_hand(input->stream);
         builder_add_bytes(builder, stream_bytes(input->stream), size);
         stream_take(input->stream, size);
         if (input_check_length(input, builder) != CST_OK)

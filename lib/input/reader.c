@@ -13,7 +13,7 @@ struct cst_reader {
     struct input input;
     bool started, is_index;
     struct index_file index_file;
-    struct seen_names seen_names;
+    struct hash_table seen_names;
     char name[];
 };
 
@@ -67,7 +67,7 @@ void cst_reader_close(cst_reader *reader)
     stream_close(reader->input.stream);
     free(reader->input.held_line.items);
     free(reader->input.record_name.items);
-    free(reader->seen_names.hashes);
+    free(reader->seen_names.cells);
     free(reader);
 }
 
@@ -76,7 +76,10 @@ const char *cst_reader_error(const cst_reader *reader)
     return reader->input.message;
 }
 
-/* A fault in the content waits until its line is reached. Any other means a layer is missing. */
+/*
+ * Reports a fault that has left a layer missing. A fault in the content instead waits until its
+ * line is reached.
+ */
 static cst_status check_layers(struct input *input)
 {
     return input->stream_fault.status == CST_BAD_INPUT ? input->status : input_ended(input);
@@ -111,7 +114,10 @@ static cst_status start_records(cst_reader *reader)
     return detect_format(input) == CST_OK ? check_layers(input) : input->status;
 }
 
-/* With its tree, a genome takes over 2 bytes a symbol, other bytes about 8, and tokens 24. */
+/*
+ * Reports that a record does not fit in memory, and what it would need: with its tree, a genome
+ * takes over 2 bytes a symbol, other bytes about 8, and tokens 24.
+ */
 static cst_status refuse_for_memory(struct input *input, struct builder *builder, uint64_t line)
 {
     uint64_t each = builder->interning || builder->in_token ? 24 : 8;
@@ -150,7 +156,10 @@ static bool folds_case(const struct input *input)
     return input->options.letter_case == CST_CASE_FOLD;
 }
 
-/* A record of a collection for which memory is short is only counted, and gives no text. */
+/*
+ * Makes the text of a record that has been parsed. If memory is short and the record is for a
+ * collection, it is only counted, and there is no text.
+ */
 static void finish_record(cst_reader *reader, struct builder *builder, uint64_t line,
                           cst_collection *collection, cst_text **text)
 {
@@ -228,7 +237,8 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
                               uint32_t *length)
 {
     struct input *input = &reader->input;
-    uint64_t parts = collection->parts, start = collection->builder.length + (parts > 0);
+    uint64_t parts = collection->parts;
+    uint64_t start = parts > 0 ? collection->builder.length + 1 : 0; /* after the separator */
     cst_text *part;
     collection->builder.allows_long = input->allows_long;
     if (read_record(reader, collection, &part) == CST_OK && part)

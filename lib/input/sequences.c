@@ -37,9 +37,10 @@ static cst_status check_odd_byte(struct input *input, uint8_t byte)
     return CST_OK;
 }
 
-static cst_status add_sequence_piece(struct input *input, struct builder *builder,
-                                     struct line_piece piece)
+/* Adds a piece of a sequence line to the builder, without its white space. */
+static cst_status add_sequence_piece(struct input *input, void *builder, struct line_piece *taken)
 {
+    struct line_piece piece = *taken;
     size_t start = 0;
     for (size_t at = all_letters(piece.bytes, piece.size) ? piece.size : 0; at < piece.size; at++) {
         uint8_t byte = piece.bytes[at];
@@ -56,17 +57,10 @@ static cst_status add_sequence_piece(struct input *input, struct builder *builde
 
 static cst_status read_sequence_line(struct input *input, struct builder *builder)
 {
-    for (struct line_piece piece; input_piece(input, 1, &piece);) {
-        if (add_sequence_piece(input, builder, piece) != CST_OK)
-            return input->status;
-        input_take(input, piece);
-        if (piece.ends_line)
-            return CST_OK;
-    }
-    return input_ended(input);
+    return input_take_line(input, 1, add_sequence_piece, builder);
 }
 
-/* The size of the whole lines at `bytes` that hold only letters, or somewhat less. */
+/* Returns the size of the whole lines at `bytes` that hold only letters, or of most of them. */
 static size_t measure_plain_lines(const uint8_t *bytes, size_t size)
 {
     size_t plain = 0;
@@ -77,7 +71,10 @@ static size_t measure_plain_lines(const uint8_t *bytes, size_t size)
     return last_end ? (size_t)(last_end + 1 - bytes) : 0;
 }
 
-/* The fast way through a genome: many lines are checked at once, and then only copied. */
+/*
+ * Reads one sequence line or many. This is the fast way through a genome: plain lines are checked
+ * all at once, and then only copied.
+ */
 static cst_status read_sequence_lines(struct input *input, struct builder *builder)
 {
     const uint8_t *line = stream_bytes(input->stream);
@@ -96,7 +93,7 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
     return CST_OK;
 }
 
-/* Leaves the line in `held_line`, without trailing white space. */
+/* Reads a line into `held_line`, without trailing white space. */
 static cst_status read_trimmed_line(struct input *input)
 {
     byte_vector *line = &input->held_line;
@@ -131,7 +128,7 @@ static cst_status read_header(struct input *input)
 static cst_status read_fasta_body(struct input *input, struct builder *builder,
                                   uint64_t *first_line)
 {
-    for (int first; (first = stream_peek(input->stream)) != '>';) {
+    for (int first = stream_peek(input->stream); first != '>'; first = stream_peek(input->stream)) {
         if (first < 0)
             return input_ended(input);
         if (builder->length == 0)
@@ -179,7 +176,7 @@ static cst_status refuse_cut_fastq(struct input *input)
 
 static cst_status skip_to_fastq_header(struct input *input, bool *found)
 {
-    for (int first; (first = stream_peek(input->stream)) != '@';) {
+    for (int first = stream_peek(input->stream); first != '@'; first = stream_peek(input->stream)) {
         uint64_t line = input->line;
         if (first < 0)
             return input_ended(input);
@@ -194,7 +191,7 @@ static cst_status skip_to_fastq_header(struct input *input, bool *found)
     return CST_OK;
 }
 
-/* The '+' line is bare, or its first word is the header's. */
+/* Reads the '+' line, which is bare or has the header's first word. */
 static cst_status read_separator(struct input *input)
 {
     uint64_t line = input->line;
@@ -224,7 +221,10 @@ static cst_status refuse_quality(struct input *input, uint64_t line)
     return refuse_fastq(input, line, cause);
 }
 
-/* Qualities may start with '@' or '+', so only their number tells where they end. */
+/*
+ * Checks and skips `missing` qualities. They may start with '@' or '+', so only their number tells
+ * where they end.
+ */
 static cst_status skip_qualities(struct input *input, uint64_t missing)
 {
     while (missing > 0) {
@@ -250,7 +250,7 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
 {
     if (skip_to_fastq_header(input, found) != CST_OK || !*found || read_header(input) != CST_OK)
         return input->status;
-    for (int first; (first = stream_peek(input->stream)) != '+';) {
+    for (int first = stream_peek(input->stream); first != '+'; first = stream_peek(input->stream)) {
         if (first < 0)
             return refuse_cut_fastq(input);
         if (first == '@')

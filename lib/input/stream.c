@@ -47,7 +47,7 @@ size_t stream_refill(struct stream *stream, size_t wanted)
         buffer->count += made;
         stream->ended |= made == 0;
     }
-    return buffer->count - stream->taken;
+    return stream_at_hand(stream);
 }
 
 bool stream_starts_with(struct stream *stream, const void *bytes, size_t size)
@@ -63,7 +63,8 @@ void *stream_push(struct stream **top, size_t size, stream_producer *produce)
         return NULL;
     }
     *layer = (struct stream){.fault = (*top)->fault, .below = *top, .produce = produce};
-    return *top = layer;
+    *top = layer;
+    return layer;
 }
 
 void stream_close(struct stream *top)
@@ -143,7 +144,7 @@ const uint8_t *stream_map(struct stream *stream, size_t size, void **mapping, si
     if (stream->produce != read_fd)
         return NULL;
     int fd = ((struct source *)stream)->fd;
-    off_t offset = lseek(fd, 0, SEEK_CUR) - (off_t)(stream->buffer.count - stream->taken);
+    off_t offset = lseek(fd, 0, SEEK_CUR) - (off_t)stream_at_hand(stream);
     if (fstat(fd, &file) != 0 || !S_ISREG(file.st_mode) || offset < 0 || offset % 8 != 0 ||
         file.st_size - offset < (off_t)size)
         return NULL;

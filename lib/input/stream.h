@@ -18,7 +18,7 @@ struct fault {
     bool lacks_last_block; /* of bgzip: only a warning */
 };
 
-/* Only the first fault is kept. */
+/* Records a fault, unless there is one already. */
 __attribute__((format(printf, 3, 0))) void fault_set(struct fault *fault, cst_status status,
                                                      const char *format, va_list arguments);
 
@@ -60,13 +60,19 @@ void stream_fail_for_memory(struct stream *stream);
 /* Reads until `wanted` bytes are at hand or the stream ends. Returns how many are at hand. */
 size_t stream_refill(struct stream *stream, size_t wanted);
 
+static inline size_t stream_at_hand(const struct stream *stream)
+{
+    return stream->buffer.count - stream->taken;
+}
+
+/* Does as stream_refill, and costs nothing if the bytes are there. */
 static inline size_t stream_fill(struct stream *stream, size_t wanted)
 {
-    size_t at_hand = stream->buffer.count - stream->taken;
+    size_t at_hand = stream_at_hand(stream);
     return at_hand >= wanted ? at_hand : stream_refill(stream, wanted);
 }
 
-/* Valid after a fill that gave some bytes, until the next fill. */
+/* Returns the bytes at hand. They are valid after a fill that gave some, until the next fill. */
 static inline const uint8_t *stream_bytes(const struct stream *stream)
 {
     return stream->buffer.items + stream->taken;
@@ -74,10 +80,11 @@ static inline const uint8_t *stream_bytes(const struct stream *stream)
 
 static inline void stream_take(struct stream *stream, size_t size)
 {
+    assert(size <= stream_at_hand(stream));
     stream->taken += size;
 }
 
-/* The next byte, or -1 at the end. */
+/* Returns the next byte without taking it, or -1 at the end. */
 static inline int stream_peek(struct stream *stream)
 {
     return stream_fill(stream, 1) ? *stream_bytes(stream) : -1;

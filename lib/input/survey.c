@@ -9,6 +9,10 @@ enum {
     LEAST_WRAPPED_WIDTH = 10
 };
 
+/*
+ * Whether a line, so many before the current one, starts with `mark` and is close enough to the
+ * title.
+ */
 static bool is_header(const struct survey *survey, struct surveyed_line line, uint8_t mark,
                       unsigned lines_back)
 {
@@ -58,8 +62,9 @@ static void scan_piece(struct surveyed_line *line, struct line_piece piece)
         uint8_t byte = piece.bytes[i];
         if (is_ascii_space(byte))
             continue;
-        if (line->size++ == 0)
+        if (line->size == 0)
             line->first = byte;
+        line->size++;
         line->has_non_base |= !is_base_or_n(byte);
         line->has_non_letter |= !is_sequence_letter(byte);
     }

@@ -24,7 +24,7 @@ struct survey {
     bool has_non_base;
 };
 
-/* Call it before the piece is taken. */
+/* Sees a piece of a line, before it is taken from the stream. */
 cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece);
 cst_status survey_finish(struct survey *survey, struct input *input);
 

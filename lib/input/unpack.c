@@ -40,7 +40,10 @@ static void end_member(struct stream *stream)
     unpacker->in_member = false;
 }
 
-/* bgzip and RAZF put four bytes of their own in the extra field of a gzip header. */
+/*
+ * Whether a gzip header comes next, with these four bytes in its extra field. bgzip and RAZF mark
+ * their members so.
+ */
 static bool gzip_mark_ahead(struct stream *stream, const char *mark)
 {
     const uint8_t extra_field = 4;
@@ -49,7 +52,10 @@ static bool gzip_mark_ahead(struct stream *stream, const char *mark)
            memcmp(stream_bytes(stream) + 12, mark, 4) == 0;
 }
 
-/* Passes over `size` bytes, and reads the last eight as a big-endian number. */
+/*
+ * Takes `size` bytes, and reads the last eight as a big-endian number. False if the stream ends
+ * first.
+ */
 static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
 {
     for (*number = 0; size > 0 && stream_peek(stream) >= 0; size--, stream_take(stream, 1))
@@ -57,7 +63,10 @@ static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
     return size == 0;
 }
 
-/* A count of cells, the offsets of their bins and their own, and the two sizes of the member. */
+/*
+ * Takes the index after a RAZF member; false if these bytes are none. It has a count of cells, the
+ * offsets of their bins and their own, and the two sizes of the member.
+ */
 static bool take_razf_index(struct stream *packed, uint64_t member_size)
 {
     uint64_t cells, size;

@@ -8,45 +8,20 @@ enum {
     DNA_SAMPLES = 4096
 };
 
-/* The cell that holds a hash, or the free one where it belongs. */
-static uint64_t *cell_of(const struct seen_names *seen, uint64_t hash)
-{
-    size_t at = (size_t)(hash >> 1) & (seen->size - 1);
-    while (seen->hashes[at] && seen->hashes[at] != hash)
-        at = (at + 1) & (seen->size - 1);
-    return &seen->hashes[at];
-}
-
-static bool make_room(struct seen_names *seen)
-{
-    if (seen->count < seen->size / 2 || seen->count == MAX_NAMES)
-        return true;
-    struct seen_names larger = {.size = MAX(2 * seen->size, 64), .count = seen->count};
-    larger.hashes = new_zeroed_array(larger.size, sizeof *larger.hashes);
-    if (!larger.hashes)
-        return false;
-    for (size_t i = 0; i < seen->size; i++)
-        if (seen->hashes[i])
-            *cell_of(&larger, seen->hashes[i]) = seen->hashes[i];
-    free(seen->hashes);
-    *seen = larger;
-    return true;
-}
-
-static cst_status check_name(struct input *input, struct seen_names *seen, const char *name,
+static cst_status check_name(struct input *input, struct hash_table *seen, const char *name,
                              uint64_t line)
 {
-    if (!make_room(seen))
+    if (!reserve_cell(seen))
         return input_fail_for_memory(input);
-    uint64_t hash = XXH3_64bits(name, strlen(name)) | 1, *cell = cell_of(seen, hash);
-    if (*cell) {
+    uint64_t hash = XXH3_64bits(name, strlen(name));
+    struct hash_cell *cell = find_cell(seen, hash);
+    if (!is_free(cell)) {
         input_warn(input, line, CST_WARN_REPEATED_NAME,
                    "the name '%.100s' repeats, so the rows of these records look alike; rename "
                    "them, as with seqkit rename",
                    name);
     } else if (seen->count < MAX_NAMES) {
-        *cell = hash;
-        seen->count++;
+        fill_cell(seen, cell, hash, 0);
     }
     return CST_OK;
 }
@@ -55,11 +30,15 @@ static bool looks_like_dna(const uint8_t *bytes, size_t size)
 {
     size_t samples = 0, bases = 0;
     for (size_t at = 0; at < size; at += size / DNA_SAMPLES + 1, samples++)
-        bases += is_base_or_n(bytes[at]);
+        if (is_base_or_n(bytes[at]))
+            bases++;
     return bases * 10 >= samples * 9;
 }
 
-/* The unmasked N or n of a long run, or 0. Any such run holds one of the positions sampled. */
+/*
+ * Returns N or n if the text has LEAST_RUN_OF_N of them in a row, unmasked; else 0. Any such run
+ * holds one of the positions that are sampled.
+ */
 static uint8_t letter_of_gap(const cst_text *text, const uint8_t *bytes)
 {
     for (size_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
@@ -77,7 +56,7 @@ static uint8_t letter_of_gap(const cst_text *text, const uint8_t *bytes)
     return 0;
 }
 
-cst_status warn_about_record(struct input *input, struct seen_names *seen, const cst_text *text,
+cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
                              uint64_t line)
 {
     if (text->length > 0 && text->unmasked == 0)

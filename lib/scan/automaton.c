@@ -11,6 +11,7 @@ static bool add_symbol(struct automaton *automaton, uint32_t symbol, uint32_t co
     return PUSH(&automaton->symbols, symbol);
 }
 
+/* Gives a column to each symbol that some needle has, or with IUPAC codes to each base. */
 static bool choose_columns(struct automaton *automaton, const struct needles *needles)
 {
     automaton->columns = FIRST_SYMBOL_COLUMN;
@@ -49,23 +50,30 @@ struct variant_states {
     unsigned count;
 };
 
-/* `columns` has a bit for each column from `first` on that the symbol matches. */
-static bool advance(struct automaton *automaton, struct variant_states *variant_states,
-                    uint32_t first, unsigned columns)
+/*
+ * Moves each variant on by one symbol, adding states to the trie. `columns` has a bit for each
+ * column from `first` on that the symbol matches, and each variant becomes one for each of them.
+ */
+static bool advance(struct automaton *automaton, struct variant_states *variants, uint32_t first,
+                    unsigned columns)
 {
-    unsigned count = variant_states->count, each = count_bits(columns);
-    variant_states->count *= each;
-    while (count-- > 0)
-        for (uint32_t rest = columns, from = variant_states->states[count], to = count * each; rest;
-             rest &= rest - 1) {
+    unsigned each = count_bits(columns);
+    assert(variants->count * each <= MAX_VARIANTS);
+    /* From the last, so that no state is overwritten before its turn. */
+    for (unsigned variant = variants->count; variant-- > 0;) {
+        uint32_t from = variants->states[variant];
+        uint32_t *to = &variants->states[(size_t)variant * each];
+        for (unsigned rest = columns; rest; rest &= rest - 1) {
             uint32_t cell = from + first + lowest_bit(rest);
             if (automaton->table.items[cell] == ROOT) {
                 automaton->table.items[cell] = (uint32_t)automaton->table.count;
                 if (!add_state(automaton))
                     return false;
             }
-            variant_states->states[to++] = automaton->table.items[cell];
+            *to++ = automaton->table.items[cell];
         }
+    }
+    variants->count *= each;
     return true;
 }
 
@@ -81,25 +89,28 @@ static bool add_checks(struct automaton *automaton, const struct needles *needle
     return true;
 }
 
+/*
+ * Adds all variants of a needle's anchor to the trie, and notes the needle in the states where they
+ * end.
+ */
 static bool add_anchor(struct automaton *automaton, const struct needles *needles, uint32_t number)
 {
     const struct needle *needle = &needles->items[number];
     struct range anchor = anchor_of(needles, needle);
-    struct variant_states variant_states = {{ROOT}, 1};
+    struct variant_states variants = {{ROOT}, 1};
     automaton->longest = MAX(automaton->longest, anchor.to - anchor.from);
     for (uint32_t at = anchor.from; at < anchor.to; at++) {
         uint32_t symbol = needle_symbol(needles, needle, at);
-        if (!(needles->iupac
-                  ? advance(automaton, &variant_states, FIRST_SYMBOL_COLUMN, iupac_set(symbol))
-                  : advance(automaton, &variant_states, automaton->column_of[symbol], 1)))
+        uint32_t first_column = needles->iupac ? FIRST_SYMBOL_COLUMN : automaton->column_of[symbol];
+        if (!advance(automaton, &variants, first_column, needles->iupac ? iupac_set(symbol) : 1))
             return false;
     }
     struct range checks = {.from = (uint32_t)automaton->checks.count};
     if (!add_checks(automaton, needles, needle, anchor) || automaton->checks.count > UINT32_MAX)
         return false;
     checks.to = (uint32_t)automaton->checks.count;
-    for (unsigned k = 0; k < variant_states.count; k++) {
-        uint32_t *first = &automaton->table.items[variant_states.states[k] + ENDING_COLUMN];
+    for (unsigned k = 0; k < variants.count; k++) {
+        uint32_t *first = &automaton->table.items[variants.states[k] + ENDING_COLUMN];
         struct ending ending = {number, anchor.to, *first,
                                 anchor.to - anchor.from == needle->length, checks};
         *first = (uint32_t)automaton->endings.count;
@@ -138,7 +149,7 @@ static bool complete_moves(struct automaton *automaton)
     return true;
 }
 
-/* Cares for the bits that all bytes which match the symbol have in common. */
+/* Returns the filter's test for a symbol: the bits on which all bytes that match it agree. */
 static struct symbol_test test_for(const struct needles *needles, uint32_t symbol)
 {
     uint8_t in_all = (uint8_t)symbol, in_any = in_all;

@@ -45,7 +45,7 @@ struct automaton {
     struct filter filter;
 };
 
-/* CST_TOO_LONG if the table might have more cells. */
+/* Builds the automaton. CST_TOO_LONG if its table might have over `most_cells` cells. */
 cst_status automaton_build(const struct needles *needles, uint32_t most_cells,
                            struct automaton **built);
 void automaton_free(struct automaton *automaton);

@@ -1,5 +1,5 @@
 /*
- * Passes over the text where none of a few anchors can start, 16 positions at a time. It tests the
+ * Skips the text where none of a few anchors can start, 16 positions at a time. It tests the
  * first symbols of each. The compiler's vectors serve any processor.
  */
 #ifndef SCAN_FILTER_H
@@ -15,7 +15,7 @@ enum {
 
 typedef uint8_t lanes __attribute__((vector_size(LANES)));
 
-/* A byte passes if its `cared` bits are `value`. So one test serves both cases, and T and U. */
+/* A byte matches if its `cared` bits are `value`. So one test serves both cases, and T and U. */
 struct symbol_test {
     lanes cared, value;
 };
@@ -25,7 +25,7 @@ struct filter {
     struct symbol_test tests[MAX_FILTERED][TESTED_SYMBOLS];
 };
 
-/* The first position from `at` on where an anchor may start, or else one close to `end`. */
+/* Returns the first position from `at` on where an anchor may start, or else one close to `end`. */
 static inline uint32_t skip_to_candidate(const struct filter *filter, const uint8_t *bytes,
                                          uint32_t at, uint32_t end)
 {

@@ -32,7 +32,10 @@ struct scan {
     uint64_t occurrences;
 };
 
-/* Inlined, so that each kind of text has a loop of its own. */
+/*
+ * Runs the automaton over a block, and notes its hits. It is inlined, so that each kind of text has
+ * a loop of its own.
+ */
 __attribute__((always_inline)) static inline bool find_hits(const struct scan *scan,
                                                             struct range block,
                                                             struct block_hits *found,
@@ -44,7 +47,8 @@ __attribute__((always_inline)) static inline bool find_hits(const struct scan *s
     for (size_t state = ROOT; at < block.to;) {
         if (filters && state == ROOT)
             at = skip_to_candidate(&scan->automaton->filter, string.bytes, at, block.to);
-        state = table[state + column_of[symbol_at(&string, at++)]];
+        state = table[state + column_of[symbol_at(&string, at)]];
+        at++;
         uint32_t ending = table[state + ENDING_COLUMN];
         if (ending && at > block.from && !PUSH(&found->hits, (struct hit){at, ending}))
             return false;
@@ -74,7 +78,10 @@ static uint32_t column_at(const struct scan *scan, uint32_t position)
     return scan->column_of[symbol_at(&scan->string, position)];
 }
 
-/* An N needs only a base, and a stretch of bases is passed once however many places lie in it. */
+/*
+ * Whether an IUPAC needle matches at a place, outside its anchor. An N needs only a base there, and
+ * the tally remembers how far the text is bases, so no position is tested for that twice.
+ */
 static bool matches_sets(const struct scan *scan, struct range checks, struct tally *tally,
                          struct range place)
 {
@@ -90,7 +97,10 @@ static bool matches_sets(const struct scan *scan, struct range checks, struct ta
     return end >= place.to;
 }
 
-/* In a tandem array an anchor hits at every period, and the same symbols get the same verdict. */
+/*
+ * Whether a needle whose anchor has hit matches [start, end). In a tandem array an anchor hits at
+ * every period; if the symbols repeat those of the last place, so does the verdict.
+ */
 static bool matches_whole(const struct scan *scan, struct range checks, struct tally *tally,
                           uint32_t start, uint32_t end)
 {
@@ -108,6 +118,7 @@ static bool matches_whole(const struct scan *scan, struct range checks, struct t
     return tally->comparison.matched;
 }
 
+/* Tallies the needle of an anchor that ends at `end`, if all of it matches. */
 static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_t end)
 {
     const struct needle *needle = &scan->request->needles->items[ending->needle];
@@ -116,9 +127,12 @@ static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_
     uint32_t start = end - ending->reach;
     struct tally *tally = tally_of(scan->tallies, ending->needle);
     scan->occurrences++;
-    return tally && ((!ending->is_whole &&
-                      !matches_whole(scan, ending->checks, tally, start, start + needle->length)) ||
-                     add_occurrence(tally, &scan->request->question, start, needle->length));
+    if (!tally)
+        return false;
+    if (!ending->is_whole &&
+        !matches_whole(scan, ending->checks, tally, start, start + needle->length))
+        return true;
+    return add_occurrence(tally, &scan->request->question, start, needle->length);
 }
 
 static cst_status tally_block(void *context, size_t number)
@@ -137,7 +151,9 @@ static cst_status tally_block(void *context, size_t number)
     return found->no_memory ? CST_NO_MEMORY : CST_OK;
 }
 
-/* For a text that masks some symbols, or has codes of its own. */
+/*
+ * Returns the column for each code of a text that masks some symbols or has a dictionary; or NULL.
+ */
 static uint32_t *translate_columns(const struct scan *scan)
 {
     const cst_text *text = scan->request->text;
@@ -159,8 +175,11 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
     if (!text_view(text, 0, text->length, &scan.string))
         return CST_BAD_INDEX;
     uint32_t *translated = NULL;
-    if ((text->masked || text->dictionary.ends) && !(translated = translate_columns(&scan)))
-        return CST_NO_MEMORY;
+    if (text->masked || text->dictionary.ends) {
+        translated = translate_columns(&scan);
+        if (!translated)
+            return CST_NO_MEMORY;
+    }
     scan.column_of = translated ? translated : scan.automaton->column_of;
     scan.block_size =
         MAX(text->tuning->scan_block, BLOCK_IN_ANCHORS * (uint64_t)scan.automaton->longest) + 1;

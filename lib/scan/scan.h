@@ -1,4 +1,4 @@
-/* The occurrences of all needles, from one pass over a text. */
+/* The occurrences of all needles, from one reading of a text. */
 #ifndef SCAN_SCAN_H
 #define SCAN_SCAN_H
 
@@ -14,7 +14,10 @@ struct scan_request {
     uint64_t most_occurrences;
 };
 
-/* CST_STOPPED if there are more occurrences. The tallies start zeroed; free them either way. */
+/*
+ * Tallies the occurrences, or returns CST_STOPPED if there are more than the request allows. The
+ * tallies start zeroed; free them either way.
+ */
 cst_status scan_text(const struct scan_request *request, struct tallies *tallies);
 
 #endif

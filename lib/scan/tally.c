@@ -1,42 +1,22 @@
 #include "scan/tally.h"
 
-/* The cell that holds a needle, or the free one where it belongs. */
-static uint32_t *cell_of(const struct tallies *tallies, uint32_t needle)
-{
-    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-    size_t at = (size_t)(needle * golden_ratio >> (64 - tallies->cell_bits));
-    while (tallies->cells[at] && tallies->list.items[tallies->cells[at] - 1].needle != needle)
-        at = (at + 1) & (((size_t)1 << tallies->cell_bits) - 1);
-    return &tallies->cells[at];
-}
-
-static bool grow_cells(struct tallies *tallies)
-{
-    free(tallies->cells);
-    tallies->cell_bits += 2;
-    tallies->cells = new_zeroed_array((size_t)1 << tallies->cell_bits, sizeof *tallies->cells);
-    for (uint32_t i = 0; tallies->cells && i < tallies->list.count; i++)
-        *cell_of(tallies, tallies->list.items[i].needle) = i + 1;
-    return tallies->cells != NULL;
-}
-
 struct tally *tally_of(struct tallies *tallies, uint32_t needle)
 {
-    if (tallies->list.count >= ((size_t)1 << tallies->cell_bits) / 2 && !grow_cells(tallies))
+    if (!reserve_cell(&tallies->places))
         return NULL;
-    uint32_t *cell = cell_of(tallies, needle);
-    if (!*cell) {
+    struct hash_cell *cell = find_cell(&tallies->places, needle);
+    if (is_free(cell)) {
         if (!PUSH(&tallies->list, (struct tally){.needle = needle}))
             return NULL;
-        *cell = (uint32_t)tallies->list.count;
+        fill_cell(&tallies->places, cell, needle, (uint32_t)tallies->list.count - 1);
     }
-    return &tallies->list.items[*cell - 1];
+    return &tallies->list.items[number_in(cell)];
 }
 
 static int compare_tallies(const void *left, const void *right)
 {
     const struct tally *a = left, *b = right;
-    return (a->needle > b->needle) - (a->needle < b->needle);
+    return COMPARE(a->needle, b->needle);
 }
 
 void sort_tallies(struct tallies *tallies)
@@ -50,5 +30,5 @@ void tallies_free(struct tallies *tallies)
     for (size_t i = 0; i < tallies->list.count; i++)
         free(tallies->list.items[i].starts.items);
     free(tallies->list.items);
-    free(tallies->cells);
+    free(tallies->places.cells);
 }

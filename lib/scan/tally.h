@@ -2,7 +2,7 @@
 #ifndef SCAN_TALLY_H
 #define SCAN_TALLY_H
 
-#include "base/memory.h"
+#include "base/hash_table.h"
 #include "cst.h"
 
 /* Starts zeroed. Free `starts`. */
@@ -23,15 +23,18 @@ struct tally {
     } comparison;
 };
 
-/* False if memory is short. */
+/* Counts a needle's next occurrence, which must not start before the last. */
 static inline bool add_occurrence(struct tally *tally, const cst_question *question, uint32_t start,
                                   uint32_t length)
 {
     uint32_t last = tally->last_start, gap = start - last;
-    bool is_first = tally->match.occurrences++ == 0, overlaps = !is_first && gap < length;
+    bool is_first = tally->match.occurrences == 0;
+    bool overlaps = !is_first && gap < length;
+    assert(is_first || start >= last);
+    tally->match.occurrences++;
     tally->last_start = start;
     tally->match.start = is_first ? start : tally->match.start;
-    tally->match.overlaps += overlaps;
+    tally->match.overlaps += overlaps ? 1 : 0;
     tally->match.coverage += overlaps ? gap : length;
     if (start >= tally->disjoint_end) {
         tally->disjoint++;
@@ -39,7 +42,7 @@ static inline bool add_occurrence(struct tally *tally, const cst_question *quest
     }
     bool is_pair = (question->all_gaps ? !is_first : overlaps) && gap >= question->min_gap &&
                    gap <= question->max_gap;
-    tally->pairs += is_pair;
+    tally->pairs += is_pair ? 1 : 0;
     if (question->wanted & CST_WANT_PAIRS)
         return !is_pair || (PUSH(&tally->starts, last) && PUSH(&tally->starts, start));
     return !(question->wanted & CST_WANT_STARTS) || PUSH(&tally->starts, start);
@@ -48,14 +51,13 @@ static inline bool add_occurrence(struct tally *tally, const cst_question *quest
 /* The tallies of the needles that a text has shown, which in a read are few of many. */
 struct tallies {
     VECTOR(struct tally) list;
-    uint32_t *cells; /* a hash table of places in the list, each plus 1 */
-    unsigned cell_bits;
+    struct hash_table places; /* of each needle in the list */
 };
 
-/* Adds one if need be. NULL if memory is short. */
+/* Returns a needle's tally, which is added if need be; or NULL if memory is short. */
 struct tally *tally_of(struct tallies *tallies, uint32_t needle);
 
-/* By needle. After this, only the list may be used. */
+/* Sorts the list by needle. After this, tally_of may not be called. */
 void sort_tallies(struct tallies *tallies);
 
 void tallies_free(struct tallies *tallies);

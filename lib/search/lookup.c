@@ -59,7 +59,7 @@ static bool bisect(const cst_index *index, const struct string *pattern, int lea
     return true;
 }
 
-/* The suffixes that start with the pattern. */
+/* Finds the range of suffixes that start with the pattern. */
 static cst_status find_ranks(const cst_index *index, const struct string *codes,
                              struct rank_range *ranks)
 {

@@ -20,7 +20,7 @@ struct pair_search {
     VECTOR(struct pair) pairs;
 };
 
-/* The paper's Bottoms. */
+/* Adds the pairs of one lower mark, one for each of its runs. This is the paper's Bottoms. */
 static cst_status add_pairs(struct pair_search *search, const struct lower_mark *mark)
 {
     uint32_t n = search->index->text->length;
@@ -44,7 +44,10 @@ static cst_status add_pairs(struct pair_search *search, const struct lower_mark 
     return CST_OK;
 }
 
-/* The paper's MinLower. */
+/*
+ * Adds the pairs of each lower mark below a locus whose period is at most `max_gap`. This is the
+ * paper's MinLower.
+ */
 static cst_status add_marks_below(struct pair_search *search, const struct trie_node *locus,
                                   uint32_t max_gap)
 {

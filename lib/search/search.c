@@ -40,6 +40,7 @@ static cst_status report(const struct search *search, struct tally *tally)
     return status == CST_OK ? search->visit(search->context, &result) : status;
 }
 
+/* Reports the needles that were found and, if they are wanted, the absent ones between them. */
 static cst_status report_tallies(const struct search *search, const struct tallies *tallies)
 {
     cst_status status = CST_OK;
@@ -78,6 +79,7 @@ static cst_status take_pair(void *context, uint32_t start, uint32_t gap)
                : CST_NO_MEMORY;
 }
 
+/* Whether an index must go through a pattern's occurrences to answer. */
 static bool needs_occurrences(cst_question question)
 {
     return question.wanted & (CST_WANT_STARTS | CST_WANT_DISJOINT) || question.all_gaps;
@@ -126,17 +128,22 @@ static cst_status search_index(const struct search *search, const cst_options *o
     return status;
 }
 
-/* Leaves the patterns without an automaton if it does not pay, or would be too large. */
+/*
+ * Builds the patterns' automaton if a scan is forced, or if indexes would by now have cost as much.
+ * It is left out if it would be too large.
+ */
 static cst_status provide_automaton(const struct search *search, bool must_scan,
                                     uint64_t index_cost)
 {
     cst_patterns *patterns = search->patterns;
     const struct tuning *tuning = search->text->tuning;
-    if (patterns->automaton ||
-        (!must_scan && (patterns->too_large ||
-                        atomic_fetch_add(&patterns->spent_on_indexes, index_cost) + index_cost <
-                            patterns->needles.symbols * tuning->automaton_cost)))
+    if (patterns->automaton || (!must_scan && patterns->too_large))
         return CST_OK;
+    if (!must_scan) {
+        uint64_t spent = atomic_fetch_add(&patterns->spent_on_indexes, index_cost) + index_cost;
+        if (spent < patterns->needles.symbols * tuning->automaton_cost)
+            return CST_OK;
+    }
     pthread_mutex_lock(&patterns->building);
     struct automaton *automaton = patterns->automaton;
     cst_status status =
@@ -149,7 +156,10 @@ static cst_status provide_automaton(const struct search *search, bool must_scan,
     return status == CST_TOO_LONG ? CST_OK : status;
 }
 
-/* After so many, the index is the better way. It is never, if it too would go through them all. */
+/*
+ * Returns how many occurrences a scan may meet before an index is cheaper. There is no limit if the
+ * index would have to visit each of them too.
+ */
 static uint64_t most_occurrences(const struct search *search, uint64_t index_cost)
 {
     if (search->question.wanted & (CST_WANT_STARTS | CST_WANT_PAIRS)) {

@@ -22,6 +22,7 @@ static void drop_symbols(struct builder *builder)
     builder->numbers = (word_vector){0};
 }
 
+/* Returns the composition of all symbols so far, after counting those that are new. */
 static struct composition composition_of(struct builder *builder)
 {
     if (builder->counted < builder->bytes.count)
@@ -43,6 +44,7 @@ enum overflow judge_length(struct builder *builder, bool complete)
         return FITS;
     if (!builder->allows_long)
         return OVER_USUAL_LIMIT;
+    /* At best, all symbols that may still come, up to the limit, are bases. */
     struct composition best = composition_of(builder);
     if (builder->whole) {
         best.bases += composition_of(builder->whole).bases;
@@ -86,7 +88,7 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
         uint32_t *known = &builder->byte_numbers[bytes[i]];
         if (!*known) {
             uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
-            size_t size = !(builder->has_separators && byte == SEPARATOR_BYTE);
+            size_t size = builder->has_separators && byte == SEPARATOR_BYTE ? 0 : 1;
             if (!intern(&builder->interner, (struct spelling){&byte, size}, known))
                 return false;
             ++*known;
@@ -96,6 +98,7 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
     return true;
 }
 
+/* Turns the bytes so far into numbers of spellings, as all later symbols will be. */
 static bool start_interning(struct builder *builder)
 {
     bool moved = push_bytes_as_symbols(builder, builder->bytes.items, builder->bytes.count);
@@ -124,15 +127,25 @@ static bool keep_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
     return true;
 }
 
+static bool store_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+{
+    return builder->interning ? push_bytes_as_symbols(builder, bytes, count)
+                              : keep_bytes(builder, bytes, count);
+}
+
+static bool store_symbol_spelled(struct builder *builder, struct spelling spelling)
+{
+    if (!builder->interning && !start_interning(builder))
+        return false;
+    return push_symbol(builder, spelling);
+}
+
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     uint64_t limit =
         builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
     builder->length += count;
-    if (!builder->only_counts &&
-        (builder->length > limit ||
-         !(builder->interning ? push_bytes_as_symbols(builder, bytes, count)
-                              : keep_bytes(builder, bytes, count))))
+    if (!builder->only_counts && (builder->length > limit || !store_bytes(builder, bytes, count)))
         builder_drop_and_count(builder);
     if (builder->only_counts)
         add_to_composition(&builder->composition, bytes, count, builder->has_separators);
@@ -142,8 +155,7 @@ void builder_add_symbol(struct builder *builder, struct spelling spelling)
 {
     builder->length++;
     if (!builder->only_counts &&
-        (builder->length > CST_MAX_LENGTH ||
-         !((builder->interning || start_interning(builder)) && push_symbol(builder, spelling))))
+        (builder->length > CST_MAX_LENGTH || !store_symbol_spelled(builder, spelling)))
         builder_drop_and_count(builder);
     builder->interning = true;
 }
@@ -194,7 +206,7 @@ static void add_character(struct builder *builder, ucs4_t character)
 static size_t ascii_prefix(const uint8_t *bytes, size_t size)
 {
     size_t at = 0;
-    while (at + 8 <= size && !(load_word(bytes + at) & UINT64_C(0x8080808080808080)))
+    while (at + 8 <= size && !(load_word(bytes + at) & in_each_byte(0x80)))
         at += 8;
     while (at < size && bytes[at] < 0x80)
         at++;
@@ -222,7 +234,10 @@ size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t si
     return at;
 }
 
-/* The text takes over the bytes, so that a genome is never in memory twice. */
+/*
+ * Returns the bytes as the codes of the text. They are handed over, so that a genome is never in
+ * memory twice.
+ */
 static void *byte_codes(struct builder *builder)
 {
     byte_vector *bytes = &builder->bytes;
@@ -235,6 +250,9 @@ static void *byte_codes(struct builder *builder)
     return codes;
 }
 
+/*
+ * Sorts the spellings into the text's dictionary, and returns each symbol's rank there as its code.
+ */
 static void *ranked_codes(const struct builder *builder, cst_text *text)
 {
     uint32_t *code_of_number;
@@ -258,7 +276,8 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     cst_text *built = builder->only_counts ? NULL : text_new(name, builder->format, builder->fold);
     if (!built)
         return CST_NO_MEMORY;
-    built->length = built->unmasked = (uint32_t)builder->length;
+    built->length = (uint32_t)builder->length;
+    built->unmasked = built->length;
     built->codes.bytes = builder->interning ? ranked_codes(builder, built) : byte_codes(builder);
     built->codes.size = (size_t)built->length << shift_for_alphabet(built->alphabet);
     if (!built->codes.bytes) {

@@ -19,7 +19,7 @@ struct builder {
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
 
     uint64_t length;
-    bool only_counts;
+    bool only_counts; /* it has dropped its symbols, for lack of memory or over its limit */
     byte_vector bytes;
     size_t folded_count;            /* of the bytes */
     struct composition composition; /* found only when it is needed */
@@ -40,13 +40,21 @@ enum overflow {
     OVER_LIMIT_OF_NUCLEOTIDES
 };
 
+/*
+ * Returns the length that the limit applies to: that of the collection, if the text is to join one.
+ */
 static inline uint64_t joined_length(const struct builder *builder)
 {
     const struct builder *whole = builder->whole;
-    return builder->length + (whole ? whole->length + (whole->length > 0) : 0);
+    const uint64_t separator = 1;
+    return whole && whole->length > 0 ? whole->length + separator + builder->length
+                                      : builder->length;
 }
 
-/* Until the text is `complete`, it fits while it may yet become nucleotides. */
+/*
+ * Tells whether the text is within its limit. Until it is `complete`, it has the limit of
+ * nucleotides if the symbols to come could still make it so.
+ */
 enum overflow judge_length(struct builder *builder, bool complete);
 
 static inline bool builder_overflows(struct builder *builder)
@@ -56,10 +64,10 @@ static inline bool builder_overflows(struct builder *builder)
 
 bool builder_has_nucleotides(struct builder *builder);
 
-/* Drops the symbols, as when memory is short. */
+/* Frees the symbols. From now on they are only counted. */
 void builder_drop_and_count(struct builder *builder);
 
-/* Counts, in a builder that is only_counts, the symbols of another. */
+/* Adds the counts of another builder to one that only counts. */
 void builder_count_as(struct builder *builder, struct builder *other);
 
 static inline bool is_ascii_space(uint8_t byte)

@@ -26,10 +26,12 @@ static cst_format kind_of_symbol(cst_format format)
     return format == CST_FORMAT_TOKENS || format == CST_FORMAT_RAW ? format : CST_FORMAT_TEXT;
 }
 
+/* Starts the next part: the first sets the format, and any other comes after a separator. */
 static void begin_part(cst_collection *collection, cst_format format)
 {
     struct builder *builder = &collection->builder;
-    if (collection->parts++ == 0) {
+    collection->parts++;
+    if (collection->parts == 1) {
         builder->format = format;
         builder->has_separators = kind_of_symbol(format) == CST_FORMAT_TEXT;
     } else if (builder->has_separators) {
@@ -39,6 +41,7 @@ static void begin_part(cst_collection *collection, cst_format format)
     }
 }
 
+/* Remembers the symbols that a part masks, for the joined text to mask too. */
 static bool note_mask(cst_collection *collection, const cst_text *part)
 {
     for (size_t word = 0; !part->dictionary.ends && word < COUNT_OF(collection->masked_bytes);
@@ -52,6 +55,14 @@ static bool note_mask(cst_collection *collection, const cst_text *part)
     return true;
 }
 
+static cst_text *empty_text_like(const cst_text *text)
+{
+    cst_text *empty = text_new(text->name, text->format, text->folded);
+    if (empty)
+        empty->tuning = text->tuning;
+    return empty;
+}
+
 cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 {
     struct builder *builder = &collection->builder;
@@ -60,9 +71,8 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
         return CST_BAD_ARGUMENT;
     if (!text_view(part, 0, part->length, &view))
         return CST_BAD_INDEX;
-    if (collection->parts == 0 &&
-        (collection->model = text_new(part->name, part->format, part->folded)))
-        collection->model->tuning = part->tuning;
+    if (collection->parts == 0)
+        collection->model = empty_text_like(part);
     if (!collection->model || (part->masked && !note_mask(collection, part)))
         builder_drop_and_count(builder);
 
@@ -81,13 +91,15 @@ void collection_add_counted(cst_collection *collection, struct builder *part)
     builder_count_as(&collection->builder, part);
 }
 
+/* Masks, in the joined text, the separator and all symbols that any part masked. */
 static bool carry_masks(const cst_collection *collection, cst_text *joined)
 {
     uint64_t *masked = new_zeroed_array(bit_words(joined->alphabet), sizeof *masked);
     if (!masked)
         return false;
     bool by_byte = collection->builder.has_separators && !joined->dictionary.ends;
-    text_mask_spelling(joined, (struct spelling){&(uint8_t){SEPARATOR_BYTE}, by_byte}, masked);
+    uint8_t separator = SEPARATOR_BYTE;
+    text_mask_spelling(joined, (struct spelling){&separator, by_byte ? 1 : 0}, masked);
     for (unsigned code = 0; code < BYTE_ALPHABET; code++)
         if (bit_test(collection->masked_bytes, code))
             text_mask_spelling(joined, (struct spelling){&(uint8_t){(uint8_t)code}, 1}, masked);

@@ -5,7 +5,7 @@ enum {
     LETTERS = 26
 };
 
-/* Its place in the alphabet, or LETTERS or more. */
+/* Returns a letter's place in the alphabet, from 0; and LETTERS or more for any other symbol. */
 static uint32_t letter_number(uint32_t symbol)
 {
     return (symbol | CASE_BIT) - 'a';
@@ -13,12 +13,11 @@ static uint32_t letter_number(uint32_t symbol)
 
 uint32_t complement_of(uint32_t symbol, bool is_rna)
 {
-    /* For ABCDEFGHIJKLMNOPQRSTUVWXYZ. */
-    static const char partners[2][LETTERS + 1] = {"TVGHEFCDIJMLKNOPQYSAUBWXRZ",
-                                                  "UVGHEFCDIJMLKNOPQYSTABWXRZ"};
+    /* The partners of ABCDEFGHIJKLMNOPQRSTUVWXYZ. */
+    const char *partners = is_rna ? "UVGHEFCDIJMLKNOPQYSTABWXRZ" : "TVGHEFCDIJMLKNOPQYSAUBWXRZ";
     if (letter_number(symbol) >= LETTERS)
         return symbol;
-    return (uint32_t)partners[is_rna][letter_number(symbol)] | (symbol & CASE_BIT);
+    return (uint32_t)partners[letter_number(symbol)] | (symbol & CASE_BIT);
 }
 
 bool complements_as_rna(const cst_text *text, const struct string *string, cst_molecule molecule)

@@ -4,7 +4,10 @@
 
 #include "text/text.h"
 
-/* A symbol of one byte is known by that byte, and any other by this plus its code. */
+/*
+ * A *symbol* here is a number that can be complemented: its byte if it is spelled with one, and
+ * otherwise this constant plus its code.
+ */
 enum {
     FIRST_MULTIBYTE_SYMBOL = BYTE_ALPHABET
 };
@@ -17,7 +20,7 @@ static inline uint32_t symbol_of_code(const cst_text *text, uint32_t code)
     return spelling.size == 1 ? spelling.bytes[0] : FIRST_MULTIBYTE_SYMBOL + code;
 }
 
-/* Keeps the case. A symbol that has no partner is its own complement. */
+/* Returns the complement in the same case. A symbol that has no partner is its own. */
 uint32_t complement_of(uint32_t symbol, bool is_rna);
 
 /* Whether a string of a text takes U for T. In a text that may be either, the string decides. */
@@ -28,7 +31,9 @@ enum {
     ALL_BASES = 15
 };
 
-/* A bit each for A, C, G and T or U, so that reversing the bits complements. 0 for no code. */
+/*
+ * Returns the bases of an IUPAC code as a bit each for A, C, G and T or U; 0 for any other symbol.
+ */
 unsigned iupac_set(uint32_t symbol);
 
 #endif

@@ -4,7 +4,7 @@
 #include "text/complement.h"
 #include "text/nucleotides.h"
 
-/* Its codes are still to be written. */
+/* Returns a working copy whose codes are still to be written, or NULL. */
 static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
 {
     size_t code_size = (size_t)1 << shift_for_alphabet(alphabet);
@@ -16,7 +16,8 @@ static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphab
     }
     copy->tuning = text->tuning;
     copy->stands_for = text->stands_for ? text->stands_for : text;
-    copy->length = copy->unmasked = length;
+    copy->length = length;
+    copy->unmasked = length;
     copy->alphabet = alphabet;
     copy->codes = (struct stored){.bytes = codes, .size = length * code_size};
     return copy;
@@ -27,7 +28,8 @@ cst_status text_reverse(const cst_text *text, cst_text **reversed)
     struct string view;
     if (!text_view(text, 0, text->length, &view))
         return CST_BAD_INDEX;
-    if (!(*reversed = new_copy(text, view.length, view.alphabet)))
+    *reversed = new_copy(text, view.length, view.alphabet);
+    if (!*reversed)
         return CST_NO_MEMORY;
     void *codes = (void *)(*reversed)->codes.bytes;
     for (uint32_t i = 0; i < view.length; i++)
@@ -35,7 +37,10 @@ cst_status text_reverse(const cst_text *text, cst_text **reversed)
     return CST_OK;
 }
 
-/* Then a copy can stay in bytes, with that one as its barrier. */
+/*
+ * Whether no unmasked symbol has the code SEPARATOR_BYTE. A copy can then stay in bytes, with that
+ * code for its barriers.
+ */
 static bool spares_separator(const cst_text *text, const struct string *view)
 {
     if (text->dictionary.ends || view->shift)
@@ -44,7 +49,10 @@ static bool spares_separator(const cst_text *text, const struct string *view)
            !memchr(view->bytes, SEPARATOR_BYTE, view->length);
 }
 
-/* The barrier is a copy's last code. Frees the copy if memory is short. */
+/*
+ * Masks a copy's last code, which is its barrier, and whatever `masked_too` masks unless that is
+ * NULL. Frees the copy if memory is short.
+ */
 static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
 {
     uint64_t *masked = new_zeroed_array(bit_words((*copy)->alphabet), sizeof *masked);
@@ -70,6 +78,7 @@ struct doubling {
     struct division division;
 };
 
+/* Writes a part of the text, and its reverse complement at the mirrored place. */
 static cst_status double_part(void *context, unsigned part)
 {
     const struct doubling doubling = *(const struct doubling *)context;
@@ -92,7 +101,9 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
                            ? SEPARATOR_BYTE
                            : FIRST_MULTIBYTE_SYMBOL + text->alphabet;
     doubling.codes_of = new_array(text->alphabet, sizeof *doubling.codes_of);
-    if (doubling.codes_of && (*both = new_copy(text, 2 * text->length + 1, barrier + 1))) {
+    if (doubling.codes_of)
+        *both = new_copy(text, 2 * text->length + 1, barrier + 1);
+    if (*both) {
         for (uint32_t code = 0; code < text->alphabet; code++) {
             uint32_t symbol = text_is_masked(text, code) ? barrier : symbol_of_code(text, code);
             doubling.codes_of[code] = (struct strand_codes){symbol, complement_of(symbol, is_rna)};
@@ -131,16 +142,24 @@ cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spa
                         cst_text **excerpt)
 {
     const cst_text *text = source->text;
-    uint32_t length = 0, barrier = source->barrier;
-    for (size_t k = 0; k < count; k++)
-        length += (k > 0) + spans[k].end - spans[k].start;
-    if (!(*excerpt = new_copy(text, length, barrier + 1)))
+    uint32_t barrier = source->barrier;
+    assert(count > 0);
+    uint32_t length = (uint32_t)count - 1; /* the barriers */
+    for (size_t k = 0; k < count; k++) {
+        assert(spans[k].start <= spans[k].end && spans[k].end <= text->length);
+        assert(k == 0 || spans[k - 1].end < spans[k].start);
+        length += spans[k].end - spans[k].start;
+    }
+    *excerpt = new_copy(text, length, barrier + 1);
+    if (!*excerpt)
         return CST_NO_MEMORY;
-    for (uint32_t k = 0, to = 0; k < count; to += spans[k].end - spans[k].start, k++) {
+    void *codes = (void *)(*excerpt)->codes.bytes;
+    uint32_t to = 0;
+    for (size_t k = 0; k < count; k++) {
         if (k > 0)
-            store_symbol((void *)(*excerpt)->codes.bytes, shift_for_alphabet(barrier + 1), to++,
-                         barrier);
+            store_symbol(codes, shift_for_alphabet(barrier + 1), to - 1, barrier);
         copy_span(&source->view, spans[k], *excerpt, to);
+        to += spans[k].end - spans[k].start + 1;
     }
     (*excerpt)->two_strands = text->two_strands;
     return mask_copy(excerpt, text);

@@ -7,10 +7,13 @@
 
 #include "text/text.h"
 
-/* Without its mask. */
+/* Copies a text backwards, without its mask. */
 cst_status text_reverse(const cst_text *text, cst_text **reversed);
 
-/* The text, a barrier and the reverse complement. A masked position is masked on both strands. */
+/*
+ * Makes one text of a text, a barrier and its reverse complement. A masked position is masked on
+ * both strands.
+ */
 cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads, cst_text **both);
 
 /* What excerpts need of a text, found once for all of them. */
@@ -20,12 +23,12 @@ struct excerpt_source {
     uint32_t barrier;
 };
 
-/* False if the text is from a damaged index. */
+/* Prepares a text for excerpts. False if it is from a damaged index. */
 bool open_excerpts(struct excerpt_source *source, const cst_text *text);
 
 /*
- * Disjoint spans in order, with a barrier between neighbours. On two strands, they must be
- * symmetric.
+ * Makes a text of one or more spans, with a barrier between neighbours. They must be in order, and
+ * not touch. If the source has two strands, the mirror image of each span must be a span too.
  */
 cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
                         cst_text **excerpt);

@@ -7,7 +7,7 @@ static int compare_spellings(struct spelling a, struct spelling b)
 {
     size_t shared = MIN(a.size, b.size);
     int order = shared ? memcmp(a.bytes, b.bytes, shared) : 0;
-    return order ? order : (a.size > b.size) - (a.size < b.size);
+    return order ? order : COMPARE(a.size, b.size);
 }
 
 bool dictionary_find(const struct dictionary *dictionary, struct spelling spelling, uint32_t *code)
@@ -31,15 +31,7 @@ void dictionary_free(struct dictionary *dictionary)
     free((void *)dictionary->ends);
 }
 
-/* A spelling of up to 8 bytes is told by its cell alone, with no further cache miss. */
-struct interned {
-    uint64_t prefix;
-    uint32_t hash : 31;
-    uint32_t is_whole : 1;    /* the prefix is the spelling, and does not end with a NUL */
-    uint32_t number_plus_one; /* 0 in an empty cell */
-};
-
-/* The first 8 bytes, padded with zeros, as a number that sorts as they do. */
+/* Returns the first 8 bytes of a spelling, padded with zeros, as a number that sorts as they do. */
 static uint64_t prefix_of(struct spelling spelling)
 {
     uint64_t prefix = 0;
@@ -54,41 +46,33 @@ struct dictionary interned_spellings(const struct interner *interner)
                                (uint32_t)interner->ends.count};
 }
 
-static bool double_table(struct interner *interner)
+/* The last byte of a key is the size of a spelling that the other seven hold, or else HASHED. */
+enum {
+    HASHED = 0xff
+};
+
+/*
+ * Returns a spelling's key. Up to 7 bytes are their own, so their cell tells them without a further
+ * cache miss.
+ */
+static uint64_t key_of_spelling(struct spelling spelling)
 {
-    size_t size = MAX(2 * interner->table_size, 64);
-    struct interned *table = new_zeroed_dense_array(size, sizeof *table);
-    if (!table)
-        return false;
-    for (size_t i = 0; i < interner->table_size; i++) {
-        if (!interner->table[i].number_plus_one)
-            continue;
-        size_t at = interner->table[i].hash & (size - 1);
-        while (table[at].number_plus_one)
-            at = (at + 1) & (size - 1);
-        table[at] = interner->table[i];
-    }
-    free(interner->table);
-    interner->table = table;
-    interner->table_size = size;
-    return true;
+    if (spelling.size < sizeof(uint64_t))
+        return prefix_of(spelling) | spelling.size;
+    return XXH3_64bits(spelling.bytes, spelling.size) | HASHED;
 }
 
 bool intern(struct interner *interner, struct spelling spelling, uint32_t *number)
 {
-    if (interner->ends.count >= interner->table_size / 4 * 3 && !double_table(interner))
+    if (!reserve_cell(&interner->numbers))
         return false;
     struct dictionary known = interned_spellings(interner);
-    uint64_t prefix = prefix_of(spelling);
-    uint32_t hash = XXH3_64bits(spelling.bytes, spelling.size) & INT32_MAX;
-    bool is_whole = spelling.size > 0 && spelling.size <= sizeof prefix &&
-                    spelling.bytes[spelling.size - 1] != '\0';
-    size_t mask = interner->table_size - 1, at = hash & mask;
-    for (; interner->table[at].number_plus_one; at = (at + 1) & mask) {
-        *number = interner->table[at].number_plus_one - 1;
-        if (interner->table[at].hash == hash && interner->table[at].prefix == prefix &&
-            ((is_whole && interner->table[at].is_whole) ||
-             compare_spellings(dictionary_spelling(&known, *number), spelling) == 0))
+    uint64_t key = key_of_spelling(spelling);
+    struct hash_cell *cell = find_cell(&interner->numbers, key);
+    for (; !is_free(cell); cell = find_next_cell(&interner->numbers, cell)) {
+        *number = number_in(cell);
+        if ((uint8_t)key != HASHED ||
+            compare_spellings(dictionary_spelling(&known, *number), spelling) == 0)
             return true;
     }
     /* The spare byte keeps `bytes` from being NULL when the only spelling is empty. */
@@ -97,7 +81,7 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
         !PUSH(&interner->ends, interner->bytes.count))
         return false;
     *number = known.count;
-    interner->table[at] = (struct interned){prefix, hash & INT32_MAX, is_whole, known.count + 1};
+    fill_cell(&interner->numbers, cell, key, *number);
     return true;
 }
 
@@ -140,7 +124,8 @@ bool interner_sort(const struct interner *interner, struct dictionary *dictionar
         for (uint32_t code = 0; code < known.count; code++) {
             struct spelling spelling = dictionary_spelling(&known, keys[code].number);
             memcpy(bytes + used, spelling.bytes, spelling.size);
-            ends[code] = used += spelling.size;
+            used += spelling.size;
+            ends[code] = used;
             codes[keys[code].number] = code;
         }
         *dictionary = (struct dictionary){bytes, ends, known.count};
@@ -158,6 +143,6 @@ void interner_free(struct interner *interner)
 {
     free(interner->bytes.items);
     free(interner->ends.items);
-    free(interner->table);
+    free(interner->numbers.cells);
     *interner = (struct interner){0};
 }

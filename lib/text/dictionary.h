@@ -5,7 +5,7 @@
 #ifndef TEXT_DICTIONARY_H
 #define TEXT_DICTIONARY_H
 
-#include "base/memory.h"
+#include "base/hash_table.h"
 
 struct spelling {
     const uint8_t *bytes;
@@ -25,6 +25,7 @@ static inline struct spelling dictionary_spelling(const struct dictionary *dicti
     return (struct spelling){dictionary->bytes + start, (size_t)(dictionary->ends[code] - start)};
 }
 
+/* Finds the code of a spelling by binary search. False if the dictionary lacks it. */
 bool dictionary_find(const struct dictionary *dictionary, struct spelling spelling, uint32_t *code);
 void dictionary_free(struct dictionary *dictionary);
 
@@ -32,18 +33,19 @@ void dictionary_free(struct dictionary *dictionary);
 struct interner {
     byte_vector bytes;
     VECTOR(uint64_t) ends;
-    struct interned *table;
-    size_t table_size;
+    struct hash_table numbers;
 };
 
-/* Both return false if memory is short. */
+/* Gives the number of a spelling, which is the next free one if the spelling is new. */
 bool intern(struct interner *interner, struct spelling spelling, uint32_t *number);
 
 /* Makes the dictionary, and an array that gives each number's code. The caller frees both. */
 bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
                    uint32_t **code_of_number);
 
-/* By number, and so not in order. Valid until the next is interned. */
+/*
+ * Returns the spellings by number, and so not in order. They are valid until the next is interned.
+ */
 struct dictionary interned_spellings(const struct interner *interner);
 
 void interner_free(struct interner *interner);

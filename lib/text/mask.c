@@ -8,12 +8,14 @@ struct mask prepare_mask(const uint64_t *codes, const struct string *string)
     for (uint32_t first = 0; !string->shift && first < string->alphabet; first += 64)
         for (uint64_t bits = codes[first / 64]; bits; bits &= bits - 1) {
             uint32_t code = first + lowest_bit(bits);
-            if (code > 0 && bit_test(codes, code - 1))
+            if (code > 0 && bit_test(codes, code - 1)) {
                 mask.spread[mask.range_count - 1]++;
-            else if (mask.range_count++ < MAX_MASK_RANGES)
-                mask.least[mask.range_count - 1] = (uint8_t)code;
-            else
+                continue;
+            }
+            mask.range_count++;
+            if (mask.range_count > MAX_MASK_RANGES)
                 return mask;
+            mask.least[mask.range_count - 1] = (uint8_t)code;
         }
     return mask;
 }
@@ -28,8 +30,10 @@ uint64_t masked_from(const struct mask *mask, const struct string *string, uint3
     }
     const uint8_t *bytes = string->bytes + first;
     for (unsigned range = 0; range < mask->range_count; range++)
-        for (size_t k = 0; k < 64; k++)
-            any |= flags[k] |= (uint8_t)(bytes[k] - mask->least[range]) <= mask->spread[range];
+        for (size_t k = 0; k < 64; k++) {
+            flags[k] |= (uint8_t)(bytes[k] - mask->least[range]) <= mask->spread[range];
+            any |= flags[k];
+        }
     return any ? pack_flags(flags) : 0;
 }
 

@@ -18,6 +18,7 @@ struct census {
     bool damaged;
 };
 
+/* Whether a code occurs in a text from an index, by binary search of its suffix array. */
 static bool starts_a_suffix(struct census *census, uint32_t code)
 {
     for (uint32_t low = 0, high = census->text->length; low < high;) {
@@ -35,6 +36,7 @@ static bool starts_a_suffix(struct census *census, uint32_t code)
     return false;
 }
 
+/* Whether any of these letters occurs in the text. */
 static bool has_any(struct census *census, const char *letters, bool even_masked)
 {
     const cst_text *text = census->text;

@@ -3,7 +3,7 @@
 #include <sys/param.h>
 
 enum {
-    COUNTED_IN_A_BYTE = 240
+    COUNTED_IN_A_BYTE = 240 /* counters of one byte let the loop take 16 symbols at a time */
 };
 
 void add_to_composition(struct composition *composition, const uint8_t *bytes, size_t count,
@@ -13,8 +13,9 @@ void add_to_composition(struct composition *composition, const uint8_t *bytes, s
     for (size_t first = 0; first < count; first += COUNTED_IN_A_BYTE) {
         uint8_t bases = 0, neutral = 0;
         for (size_t i = first; i < MIN(count, first + COUNTED_IN_A_BYTE); i++) {
-            bases = (uint8_t)(bases + is_base(bytes[i]));
-            neutral = (uint8_t)(neutral + (is_unknown_base(bytes[i]) | (bytes[i] == separator)));
+            bool is_neutral = is_unknown_base(bytes[i]) | (bytes[i] == separator);
+            bases = (uint8_t)(bases + (is_base(bytes[i]) ? 1 : 0));
+            neutral = (uint8_t)(neutral + (is_neutral ? 1 : 0));
         }
         composition->bases += bases;
         composition->neutral += neutral;

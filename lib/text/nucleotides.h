@@ -1,4 +1,4 @@
-/* What counts as nucleotide text, which may be twice as long as any other. */
+/* What counts as nucleotides. Such a text may have twice as many symbols as any other. */
 #ifndef TEXT_NUCLEOTIDES_H
 #define TEXT_NUCLEOTIDES_H
 
@@ -30,7 +30,7 @@ struct composition {
 void add_to_composition(struct composition *composition, const uint8_t *bytes, size_t count,
                         bool has_separators);
 
-/* Whether bases are nine tenths of a text's other symbols than the neutral ones. */
+/* Whether at least nine in ten of a text's symbols, leaving out the neutral ones, are bases. */
 static inline bool is_nucleotide(struct composition composition, uint64_t length)
 {
     return 10 * composition.bases >= 9 * (length - composition.neutral);

@@ -12,10 +12,14 @@ static int hex_digit(char character)
     return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
-/* The value of the escape whose backslash is just before `*at`, or -1. */
+/* Reads the escape whose backslash is just before `*at`, and returns its value or else -1. */
 static int read_escape(const char *escaped, size_t size, size_t *at)
 {
-    switch (*at < size ? escaped[(*at)++] : '\0') {
+    if (*at == size)
+        return -1;
+    const char *escape = escaped + *at;
+    *at += 1;
+    switch (escape[0]) {
     case 't':
         return '\t';
     case 'n':
@@ -24,23 +28,26 @@ static int read_escape(const char *escaped, size_t size, size_t *at)
         return '\r';
     case '\\':
         return '\\';
-    case 'x': {
-        if (size - *at < 2)
+    case 'x':
+        if (size - *at < 2 || hex_digit(escape[1]) < 0 || hex_digit(escape[2]) < 0)
             return -1;
-        int high = hex_digit(escaped[(*at)++]), low = hex_digit(escaped[(*at)++]);
-        return high < 0 || low < 0 ? -1 : high * 16 + low;
-    }
+        *at += 2;
+        return hex_digit(escape[1]) * 16 + hex_digit(escape[2]);
     default:
         return -1;
     }
 }
 
-/* `\xHH` is a byte in raw input and a code point elsewhere. No escape grows, so `size` is room. */
+/*
+ * Replaces the escapes; false if one is bad. `\xHH` is a byte in raw input and a code point
+ * elsewhere. No escape grows, so `out` needs room for `size` bytes.
+ */
 static bool unescape(const char *escaped, size_t size, bool raw, uint8_t *out, size_t *out_size)
 {
     size_t used = 0;
     for (size_t at = 0; at < size;) {
-        uint8_t byte = (uint8_t)escaped[at++];
+        uint8_t byte = (uint8_t)escaped[at];
+        at++;
         int value = byte == '\\' ? read_escape(escaped, size, &at) : byte;
         if (value < 0)
             return false;

@@ -4,7 +4,9 @@
 
 #include "text/text.h"
 
-/* A bit for each code of `text`, set for the symbols of an escaped string. The caller frees it. */
+/*
+ * Makes a bit for each code of `text`, set for those that the options mask. The caller frees them.
+ */
 cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked);
 
 static inline bool asks_for_mask(const cst_read_options *options)

@@ -40,10 +40,11 @@ static inline void store_symbol(void *codes, unsigned shift, size_t position, ui
         ((uint32_t *)codes)[position] = code;
 }
 
-/* How many symbols agree from `a` and `b` onwards, up to `limit`. */
+/* Returns how many symbols agree from `a` and `b` onwards, up to `limit`. */
 static inline uint32_t match_forward(const struct string *string, uint32_t a, uint32_t b,
                                      uint32_t limit)
 {
+    assert(limit == 0 || (uint64_t)(a > b ? a : b) + limit <= string->length);
     const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
     size_t size = (size_t)limit << string->shift, at = 0;
     for (; at + 8 <= size; at += 8) {
@@ -56,10 +57,11 @@ static inline uint32_t match_forward(const struct string *string, uint32_t a, ui
     return (uint32_t)(at >> string->shift);
 }
 
-/* How many symbols agree just before `a` and `b`, up to `limit`. */
+/* Returns how many symbols agree just before `a` and `b`, up to `limit`. */
 static inline uint32_t match_backward(const struct string *string, uint32_t a, uint32_t b,
                                       uint32_t limit)
 {
+    assert(limit <= a && limit <= b);
     const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
     size_t size = (size_t)limit << string->shift, at = 0;
     for (; at + 8 <= size; at += 8) {

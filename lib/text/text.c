@@ -33,7 +33,8 @@ bool text_set_encoding(cst_text *text, const char *encoding)
 
 void cst_text_free(cst_text *text)
 {
-    while (text && --text->references == 0) {
+    /* The last slice of a text may hold the last reference to it. */
+    while (text && atomic_fetch_sub(&text->references, 1) == 1) {
         cst_text *whole = text->whole;
         if (!whole && !text->checked) {
             free((void *)text->codes.bytes);
@@ -86,7 +87,10 @@ static uint32_t count_unmasked(const cst_text *text, const struct string *view)
     return view->length - (text->masked ? count_masked(text->masked, view) : 0);
 }
 
-/* Codes index arrays and counts divide, and a checksum is no proof against a file made by hand. */
+/*
+ * Whether symbols from an index file fit its alphabet and its count of unmasked ones. Codes index
+ * arrays and that count is a divisor, and a checksum is no proof against a file made by hand.
+ */
 static bool is_plausible(const cst_text *text, const struct string *view)
 {
     for (uint32_t i = 0; text->alphabet != BYTE_ALPHABET && i < view->length; i++)

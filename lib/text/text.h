@@ -20,9 +20,9 @@ struct cst_text {
     char *name;
     char *encoding; /* as the user named it, or NULL */
     cst_format format;
-    bool folded; /* patterns are; so is the text, unless its lower case is masked */
+    bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
     const struct tuning *tuning;
-    _Atomic float progress;     /* of the latest sweep of its tree, or of its stand-in's */
+    _Atomic float progress;     /* of the latest sweep, over it or a working copy */
     const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
     bool two_strands;           /* it is its own reverse complement, with a barrier in the middle */
 
@@ -44,7 +44,7 @@ struct cst_text {
     struct stored suffixes;  /* its suffix array */
 };
 
-/* An empty text over bytes, with a copy of the name. */
+/* Returns an empty text over bytes with a copy of the name, or NULL. */
 cst_text *text_new(const char *name, cst_format format, bool folded);
 cst_text *text_retain(const cst_text *text);
 bool text_set_encoding(cst_text *text, const char *encoding);
@@ -54,12 +54,16 @@ static inline unsigned threads_for(const cst_text *text, const cst_options *opti
     return useful_threads(options, text->length, text->tuning);
 }
 
-/* Then only the buckets can sort it, and what they cannot do is refused. */
+/*
+ * Whether a text is *long*: too large for a suffix array, so that what the buckets cannot do is
+ * refused.
+ */
 static inline bool is_long(const cst_text *text)
 {
     return text->length > text->tuning->most_unpacked;
 }
 
+/* Publishes the progress of a sweep, for cst_text_progress. */
 static inline void note_swept(const cst_text *text, uint32_t leaves, uint32_t all_leaves)
 {
     cst_text *shown = (cst_text *)(text->stands_for ? text->stands_for : text);
@@ -75,7 +79,7 @@ static inline unsigned shift_for_alphabet(uint32_t alphabet)
     return alphabet > BYTE_ALPHABET ? WIDE_SHIFT : 0;
 }
 
-/* The symbols [start, end), checked if they come from a file. False if they are damaged. */
+/* Gives the symbols [start, end), checked if they come from a file. False if they are damaged. */
 bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view);
 
 static inline bool text_is_masked(const cst_text *text, uint32_t code)
@@ -83,8 +87,9 @@ static inline bool text_is_masked(const cst_text *text, uint32_t code)
     return text->masked && bit_test(text->masked, code);
 }
 
-/* For a text without a dictionary, the spelling is put in `*byte`. */
+/* Returns the spelling of a code. For a text without a dictionary, that is put in `*byte`. */
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte);
+/* Finds the code of a spelling. False if the text's alphabet lacks it. */
 bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *code);
 
 /* Sets the bit of a spelling's code in `masked`, if the text has that spelling. */
