@@ -113,7 +113,7 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule);
  */
 cst_molecule cst_text_guess_molecule(const cst_text *text);
 
-/* For any thread: the share of its tree, from 0 to 1, that the latest call on it has passed. */
+/* For any thread: the share of its tree, from 0 to 1, that the latest call on it has swept. */
 double cst_text_progress(const cst_text *text);
 
 /* A phase of the work on a text. The strings are constants for people to read, and may change. */
@@ -359,8 +359,8 @@ cst_status cst_on_both_strands(const cst_text *text, cst_molecule molecule, cst_
 
 /*
  * The first `max_rows` factors of the mode's function or, unless `both_strands` is
- * CST_NO_NUCLEOTIDES, of cst_on_both_strands. Where factors tie, only about twice as many are held
- * in memory. CST_BAD_ARGUMENT for 0 rows.
+ * CST_NO_NUCLEOTIDES, of cst_on_both_strands. Of equally good ones, only about twice as many are
+ * held in memory. CST_BAD_ARGUMENT for 0 rows.
  */
 cst_status cst_first_covers(const cst_text *text, cst_molecule both_strands, cst_cover_mode mode,
                             uint32_t amount, uint32_t max_rows, const cst_options *options,
@@ -391,7 +391,7 @@ typedef struct {
 
 typedef cst_status cst_package_visitor(void *context, const cst_package *package);
 
-/* All seeds, as maximal disjoint packages, by start and length. */
+/* All seeds, as the fewest disjoint packages, by start and length. */
 cst_status cst_seeds(const cst_text *text, const cst_options *options, cst_package_visitor *visit,
                      void *context);
 

@@ -148,7 +148,7 @@ static entry_parser *parser_for(const struct held_lines *file, enum input_kind k
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
                       enum input_kind kind, char *message)
 {
-    struct parser parser = {list, file, .table = {file, kind}};
+    struct parser parser = {list, file, .table = {.file = file, .kind = kind}};
     entry_parser *take_entry = parser_for(file, kind);
     if (take_entry == take_table_row)
         parser.at = find_first_pattern_row(&parser.table);

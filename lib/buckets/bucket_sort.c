@@ -1,15 +1,23 @@
 /*
- * The words of a bucket come with keys, and sorting by those orders most of them. Equal keys make a
- * tie. Each tie gets the first of these that applies, and so do the ties that come of it:
+ * A bucket starts as one tie, whose words come with keys. The sieve thins it, and sorting by those
+ * keys finishes most words of a genome. What is left are the ties of equal keys. They wait on a
+ * stack, and each gets the first of these that applies, as do the smaller ties that come of it
+ * (ties.c has the ways themselves):
  *
- *   - If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
- *     holds if only maximal repeats are wanted and all members follow one symbol, since every
- *     factor below then extends to the left with the same occurrences. Most ties of near copies do.
- *   - Two suffixes are simply compared.
- *   - If its members have landmarks in common, those give its whole order.
- *   - A small tie, or one that keys hardly split, is compared with a pivot.
- *   - A large tie gets the next symbols as new keys. That suits old repeats, whose copies soon part
- *     ways.
+ *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
+ *      holds if only maximal repeats are wanted and all members follow one symbol, since every
+ *      factor below then extends to the left with the same occurrences. Most ties of near copies
+ *      end here.
+ *   2. Two suffixes are simply compared.
+ *   3. If its members have landmarks in common, those give its whole order.
+ *   4. A small tie, or one that keys have hardly split, is compared with a pivot. That suits near
+ *      copies and tandem arrays.
+ *   5. Any other gets the next symbols as new keys. That suits old repeats, whose many copies soon
+ *      part ways.
+ *
+ * Each step makes a tie smaller or deeper, so this ends; but on very periodic text it takes many
+ * steps. So the work is charged to a budget (sorting.h), and the sorter gives up when that is
+ * spent.
  */
 #include "buckets/bucket_sort.h"
 
@@ -18,12 +26,15 @@
 enum {
     MEMBERS_AHEAD = 16,
     TIES_AHEAD = 4,
-    SYMBOLS_PER_WORK = 1024,
-    WORK_PER_PAYMENT = 1 << 12,
-    MOST_KEPT_SPARE = 1 << 21
+    SYMBOLS_PER_ROUND = 1024,    /* that the matcher compares in the time of a round */
+    ROUNDS_PER_CHARGE = 1 << 12, /* since the budget is shared by all threads */
+    MOST_KEPT_SPARE = 1 << 21    /* words; a larger bucket is rare, and gives its memory back */
 };
 
-/* A suffix at a break may follow any symbol, and counts as unlike the others. */
+/*
+ * Whether all members of a tie come after the same symbol. A suffix at a break may follow any, and
+ * counts as unlike the others.
+ */
 static bool follows_one_symbol(const struct ties *ties, struct tie tie)
 {
     const struct packed_text *packed = ties->matcher.packed;
@@ -35,13 +46,18 @@ static bool follows_one_symbol(const struct ties *ties, struct tie tie)
         if (starts_segment(packed, start))
             return false;
         digits_seen |= 1U << digit_at(packed, start - 1);
-        if (digits_seen & (digits_seen - 1))
+        bool has_seen_two = digits_seen & (digits_seen - 1);
+        if (has_seen_two)
             return false;
     }
     return true;
 }
 
-/* Short of its key_end, a tie's members may share more with its neighbours than with each other. */
+/*
+ * Whether the scope has no node below a tie. A tie that is not yet as deep as its cut keys reached
+ * must be split in any case: the lcps on its two sides come from those keys, and may be greater
+ * than its depth.
+ */
 static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
 {
     struct scope scope = scope_of_pass(sorter->sorting);
@@ -54,6 +70,7 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 {
     struct ties *ties = &sorter->ties;
+    assert(tie.count >= 2 && tie.depth >= 1);
     const struct landmarks *landmarks = landmarks_in_use(sorter->sorting);
     if (may_stay_whole(sorter, tie)) {
         leave_whole(ties, tie);
@@ -73,13 +90,13 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 /* Charges the budget with the sorter's latest work. Returns whether the budget still holds. */
 static bool pay(struct bucket_sorter *sorter)
 {
-    uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / SYMBOLS_PER_WORK;
+    uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / SYMBOLS_PER_ROUND;
     sorter->work = 0;
     sorter->ties.matcher.symbols_compared = 0;
     return charge_work(sorter->sorting, work);
 }
 
-/* The bucket's first ties lie anywhere in the text. Their parts are then in the cache. */
+/* Starts to load what a tie will need first: its members' landmarks, or else their text. */
 static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
 {
     const struct ties *ties = &sorter->ties;
@@ -95,15 +112,21 @@ static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
     }
 }
 
+/*
+ * Splits ties until none is left, and returns false if the sorter must give up. The ties that are
+ * on the stack at first lie anywhere in the text, so each is prefetched a little before its turn.
+ * Those that come of them find their text in the cache.
+ */
 static bool resolve_ties(struct bucket_sorter *sorter)
 {
     struct ties *ties = &sorter->ties;
-    size_t unfetched = ties->unsplit.count;
+    size_t unfetched = ties->unsplit.count; /* at the bottom of the stack */
     while (ties->unsplit.count > 0 && !ties->no_memory) {
-        while (unfetched > 0 && unfetched + TIES_AHEAD > ties->unsplit.count)
-            prefetch_tie(sorter, ties->unsplit.items[--unfetched]);
-        resolve_tie(sorter, ties->unsplit.items[--ties->unsplit.count]);
-        if (sorter->work >= WORK_PER_PAYMENT && !pay(sorter))
+        for (; unfetched > 0 && unfetched + TIES_AHEAD > ties->unsplit.count; unfetched--)
+            prefetch_tie(sorter, ties->unsplit.items[unfetched - 1]);
+        ties->unsplit.count--;
+        resolve_tie(sorter, ties->unsplit.items[ties->unsplit.count]);
+        if (sorter->work >= ROUNDS_PER_CHARGE && !pay(sorter))
             return false;
     }
     return pay(sorter) && ties->deepest <= MAX_LCP;
@@ -137,7 +160,10 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
         return SORT_NO_MEMORY;
     sieve_bucket(bucket, scope_of_pass(sorter->sorting), ties->spare);
 
-    /* A cut may lie within the bucket's own prefix, so only its first symbol is sure. */
+    /*
+     * A break may lie within the bucket's own prefix, so its members are sure to share only one
+     * symbol.
+     */
     struct tie all = {.count = bucket->count, .depth = 1};
     split_by_keys(ties, all, bucket->depth, FIRST_KEY_SYMBOLS);
     bool in_budget = resolve_ties(sorter);
@@ -148,6 +174,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     if (!in_budget)
         return TOO_REPETITIVE;
     settle_doubts(ties);
+    assert(bucket->count == 0 || lcp_next_of(bucket->words[bucket->count - 1]) == 0);
     if (sorter->sorting->adds_landmarks)
         landmarks_add(&sorter->sorting->next_landmarks, *bucket);
     return SORTED;

@@ -1,4 +1,4 @@
-/* Turns a bucket's suffixes into leaves: in order, each with its common prefix with the next. */
+/* Turns a bucket's suffixes into leaves: in order, and each with its lcp with the next. */
 #ifndef BUCKETS_BUCKET_SORT_H
 #define BUCKETS_BUCKET_SORT_H
 
@@ -20,8 +20,9 @@ enum sort_result {
 };
 
 /*
- * Sorts as far as the scope needs, so the count may fall and a common prefix may be too short. The
- * last leaf gets 0. Suffixes that agree up to a masked symbol come in any order.
+ * Sorts a bucket that is not empty, as far as the scope needs. So its count may fall, and an lcp
+ * outside the scope may be too small. The last leaf gets an lcp of 0. Suffixes that agree up to a
+ * masked symbol come in any order.
  */
 enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket);
 

@@ -12,6 +12,7 @@ static void count_piece(const struct packed_text *packed, struct piece piece,
         counts[piece.first_of_digit[0]] += piece.to - piece.from;
         return;
     }
+    static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
     for (; uncut_end - position >= 16; position += 16) {
         uint64_t digits = digits_at(packed, position);
         for (unsigned k = 0; k < 16; k++)
@@ -33,6 +34,7 @@ static cst_status count_part(void *context, unsigned part)
     return CST_OK;
 }
 
+/* Turns each part's counts into the ranks at which its suffixes start, bucket by bucket. */
 static void counts_to_ranks(struct buckets *buckets)
 {
     uint32_t rank = 0;
@@ -89,7 +91,8 @@ uint32_t rank_in_suffix_array(struct buckets *buckets, uint32_t number)
     uint32_t masked_before = 0;
     for (uint32_t i = 0; i < packed->string.length; i++) {
         uint8_t symbol = packed->string.bytes[i];
-        masked_before += symbol < first_symbol && packed->kind_of[symbol] == MASKED_SYMBOLS;
+        if (symbol < first_symbol && packed->kind_of[symbol] == MASKED_SYMBOLS)
+            masked_before++;
     }
     return buckets->ranks[number] + masked_before;
 }

@@ -1,10 +1,10 @@
 /*
- * The suffixes of a packed text, in buckets by their first few symbols.
+ * The suffixes of a packed text, in *buckets* by their first few symbols.
  *
  * A base has a bucket for each string of digits that may follow it, and a lone symbol has one.
- * Masked symbols start no suffix. The buckets are numbered in the order of their suffixes, and
- * filled in *passes* over the text, so that only a small share of the suffixes is ever in memory.
- * The first pass is smaller than the others: it serves as a sample of them.
+ * Masked symbols start no suffix. The buckets are numbered in the order of their suffixes. This
+ * module counts the suffixes of each; passes.h *files* them, a share of the buckets at a time, so
+ * that only that share is ever in memory.
  */
 #ifndef BUCKETS_BUCKETS_H
 #define BUCKETS_BUCKETS_H
@@ -41,15 +41,16 @@ struct buckets {
     size_t room; /* for words */
 };
 
+/* A bucket that has been filled. */
 struct bucket {
     suffix_word *words;
     uint32_t count;
     uint32_t rank;  /* of its first suffix, among those that are filed */
-    unsigned depth; /* where its keys start. No suffix outside it shares as much with one inside */
+    unsigned depth; /* the symbols that choose it; a suffix outside shares fewer with one inside */
     uint8_t symbol; /* the first */
 };
 
-/* Counts the suffixes in each. False if memory is short; free them either way. */
+/* Numbers the buckets and counts the suffixes in each. Free them even if it fails. */
 bool buckets_open(struct buckets *buckets, unsigned threads);
 void buckets_free(struct buckets *buckets);
 
@@ -66,13 +67,13 @@ static inline uint32_t suffixes_in_pass(const struct buckets *buckets)
 /* Returns where a bucket starts in the text's suffix array. No pass can be filled afterwards. */
 uint32_t rank_in_suffix_array(struct buckets *buckets, uint32_t number);
 
-/* Some positions of a segment, and the way from their windows to their buckets. */
+/* Some positions of one segment, and what it takes to find their buckets. */
 struct piece {
     uint32_t from, to;
-    uint32_t end; /* of the segment */
-    uint8_t symbol;
-    unsigned depth;
-    uint32_t first_of_digit[4];
+    uint32_t end;               /* of the segment */
+    uint8_t symbol;             /* at `from` */
+    unsigned depth;             /* the symbols that choose a bucket in its bank */
+    uint32_t first_of_digit[4]; /* the first bucket for each first digit */
 };
 
 static inline unsigned depth_of(const struct buckets *buckets, uint8_t symbol)
@@ -80,12 +81,16 @@ static inline unsigned depth_of(const struct buckets *buckets, uint8_t symbol)
     return buckets->packed->kind_of[symbol] == BASES ? buckets->depth : 1;
 }
 
+/* Returns how many buckets start with a symbol. */
 static inline uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
 {
     return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
 }
 
-/* Returns the first position from `from` on that has a barrier within least_length symbols. */
+/*
+ * Returns the first position from `from` on whose suffix is not filed, as it meets a barrier within
+ * least_length symbols.
+ */
 static inline uint32_t end_of_filed(const struct buckets *buckets, uint32_t from)
 {
     if (buckets->least_length <= 1)
@@ -115,13 +120,17 @@ static inline bool next_piece(const struct buckets *buckets, struct piece *piece
     return true;
 }
 
+/* Returns the bucket of a suffix in a piece, from its digits. */
 static inline uint32_t bucket_of(const struct piece *piece, uint64_t digits)
 {
     return piece->first_of_digit[digits >> 62] +
            (uint32_t)((digits & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
 }
 
-/* The end of those positions of a piece that have `symbols` more in their segment. */
+/*
+ * Returns the end of those positions of a piece that have `symbols` symbols before its segment
+ * ends.
+ */
 static inline uint32_t end_of_uncut(const struct piece *piece, uint32_t symbols)
 {
     return MIN(piece->to, piece->end - MIN(piece->end - piece->from, symbols - 1));
@@ -137,6 +146,7 @@ static inline uint32_t suffixes_in(const struct buckets *buckets, uint32_t first
     return buckets->ranks[end] - buckets->ranks[first];
 }
 
+/* Returns the symbol with which the suffixes of a bucket start. */
 static inline uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
 {
     unsigned k = buckets->symbol_count - 1;

@@ -20,10 +20,12 @@ enum {
     MOST_PLACES = 1 << 14
 };
 
+/* Sorts the words at `from`, which may be `words` itself, into `words`. */
 static void insertion_sort(suffix_word *words, const suffix_word *from, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++) {
-        suffix_word word = from[i], bound = word | ((UINT64_C(1) << KEY_SHIFT) - 1);
+        suffix_word word = from[i];
+        suffix_word bound = word | low_bits(KEY_SHIFT); /* the greatest word with its key */
         suffix_word *hole = words + i;
         for (; hole > words && hole[-1] > bound; hole--)
             *hole = hole[-1];
@@ -86,6 +88,10 @@ static void sort_by_digit(suffix_word *to, const suffix_word *from, uint32_t cou
     distribute(to, from, count, starts, shift, mask);
 }
 
+/*
+ * Sorts by the highest bits in which the keys differ, about as many as tell `count` words apart,
+ * and leaves the rest to insertion.
+ */
 static void sort_few(suffix_word *words, suffix_word *spare, uint32_t count)
 {
     uint64_t varying = 0;
@@ -107,7 +113,8 @@ static void sort_many(suffix_word *words, suffix_word *spare, uint32_t count)
     const uint32_t mask = (1 << DIGIT_BITS) - 1;
     uint32_t starts[DIGITS][1 << DIGIT_BITS] = {{0}};
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t key = key_of(spare[i] = words[i]);
+        uint32_t key = key_of(words[i]);
+        spare[i] = words[i];
         for (unsigned digit = 0; digit < DIGITS; digit++)
             starts[digit][key >> digit * DIGIT_BITS & mask]++;
     }
@@ -133,7 +140,7 @@ static bool has_dominant_key(const suffix_word *words, uint32_t count)
 {
     unsigned others = 0;
     for (size_t fifth = 0; fifth < 5; fifth++)
-        others += key_of(words[count / 5 * fifth] ^ words[count / 2]) != 0;
+        others += key_of(words[count / 5 * fifth]) != key_of(words[count / 2]) ? 1 : 0;
     return others <= 1;
 }
 
@@ -147,7 +154,7 @@ static void sort_around_middle(suffix_word *words, suffix_word *spare, uint32_t 
             words[equal++] = word;
         } else {
             spare[others++] = word;
-            lesser += key_of(word) < middle_key;
+            lesser += key_of(word) < middle_key ? 1 : 0;
         }
     }
     sort_by_size(spare, words + equal, others);
@@ -181,6 +188,7 @@ void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count
     memset(occupied, 0, bit_words(spread) * sizeof *occupied);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t place = key_of(words[i]) - least;
+        assert(!bit_test(occupied, place));
         spare[i] = words[i];
         word_at[place] = (uint16_t)i;
         bit_set(occupied, place);

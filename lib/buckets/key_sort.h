@@ -4,10 +4,10 @@
 
 #include "buckets/suffix_word.h"
 
-/* Stable, and linear in `count`. `spare` has room for as many words. */
+/* Sorts stably, and in time linear in `count`. `spare` has room for as many words. */
 void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count);
 
-/* The same, and faster if no two keys are equal and all lie close together. */
+/* Does as sort_by_key where no two keys are equal, and is faster if they lie close together. */
 void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count);
 
 #endif

@@ -55,7 +55,10 @@ struct numbering {
     struct division ranks;
 };
 
-/* The numbers first replace the starts, so that no store waits for a load that misses the cache. */
+/*
+ * Fills `rank_of_number` for some ranks. The numbers first replace the starts, so that no store
+ * waits for a load that misses the cache.
+ */
 static cst_status number_part(void *context, unsigned part)
 {
     const struct numbering *numbering = context;

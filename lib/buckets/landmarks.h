@@ -3,8 +3,8 @@
  *
  * Whether a suffix is a landmark depends only on its first few symbols. So if the members of a tie
  * share a stretch in which a landmark starts, each has its own landmark at the same offset, and
- * they stand in the order of those. Near copies are then compared in full in one pass of sixteen,
- * and in the others each member is looked up once.
+ * they stand in the order of those. Near copies are then compared in full only in the pass of the
+ * landmarks, and in all others each member is looked up once.
  */
 #ifndef BUCKETS_LANDMARKS_H
 #define BUCKETS_LANDMARKS_H
@@ -61,14 +61,18 @@ static inline bool is_landmark(const struct landmarks *landmarks, uint32_t posit
 static inline uint32_t landmark_number(const struct landmarks *landmarks, uint32_t position)
 {
     const struct landmark_block *block = &landmarks->blocks[position / 64];
-    return block->before + count_bits(block->bits & ((UINT64_C(1) << position % 64) - 1));
+    return block->before + count_bits(block->bits & low_bits(position % 64));
 }
 
-/* Returns the common prefix of two landmarks, or 0 if they are in different buckets. */
+/*
+ * Returns the lcp of two landmarks, which is the least between their ranks; or 0 if they are in
+ * different buckets.
+ */
 static inline uint32_t lcp_of_ranks(const struct landmarks *landmarks, uint32_t lower,
                                     uint32_t higher)
 {
     const uint32_t most_scanned = 128;
+    assert(lower < higher && higher < landmarks->count);
     if (higher - lower > most_scanned) {
         uint64_t least;
         (void)minima_least(&landmarks->minima, lower, higher, &least);

@@ -1,14 +1,18 @@
 #include "buckets/matcher.h"
 
 enum {
+    SYMBOLS_PER_CELL = 512, /* of the text; the table's size is kept within the next two bounds */
     LEAST_TABLE_BITS = 6,
     MOST_TABLE_BITS = 18,
-    CHECKPOINT_COST = 1024, /* in symbols compared */
-    SYMBOLS_PER_CELL = 512,
-    MAX_CHECKPOINTS = 40 /* their stride doubles */
+    CHECKPOINT_COST = 1024, /* its cache miss, in symbols that could be compared meanwhile */
+    MAX_CHECKPOINTS = 40    /* in one match: their stride doubles, and soon exceeds any text */
 };
 
-/* Without a table, comparing is only slower. */
+/*
+ * Returns the one cell that may know a match at a checkpoint. The table is a cache, in which a new
+ * match replaces the old, so it is no hash_table. If there is no memory for it, comparing is only
+ * slower.
+ */
 static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, uint32_t checkpoint)
 {
     if (matcher->table_bits == 0) {
@@ -18,20 +22,20 @@ static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, u
     }
     if (!matcher->table)
         return &matcher->last;
-    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-    uint64_t hash = (distance * golden_ratio + checkpoint) * golden_ratio;
-    return &matcher->table[hash >> (64 - matcher->table_bits)];
+    return &matcher->table[hash_to_bits(distance * GOLDEN_RATIO + checkpoint, matcher->table_bits)];
 }
 
 struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
                                   uint32_t limit)
 {
     uint32_t first = MIN(a, b), distance = MAX(a, b) - first;
-    struct known_match *missed[MAX_CHECKPOINTS];
+    struct known_match *missed[MAX_CHECKPOINTS]; /* the cells that are to learn of this match */
     unsigned missed_count = 0;
     struct match match;
     for (uint64_t stride = matcher->packed->tuning->least_remembered;; stride *= 2) {
-        uint32_t step = (uint32_t)MIN(stride - ((first + known) & (stride - 1)), limit - known);
+        assert(missed_count < MAX_CHECKPOINTS);
+        uint64_t to_checkpoint = stride - ((first + known) & (stride - 1));
+        uint32_t step = (uint32_t)MIN(to_checkpoint, limit - known);
         match = match_directly(matcher->packed, a + known, b + known, step);
         matcher->symbols_compared += match.length + CHECKPOINT_COST;
         known += match.length;
@@ -45,7 +49,7 @@ struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t 
             missed[missed_count++] = cell;
     }
     matcher->last = (struct known_match){distance, first, first + known};
-    while (missed_count > 0)
-        *missed[--missed_count] = matcher->last;
+    for (unsigned k = 0; k < missed_count; k++)
+        *missed[k] = matcher->last;
     return (struct match){known, match.order};
 }

@@ -8,15 +8,25 @@ enum {
     PADDING = 32 /* bytes after the digits, so that a vector can be loaded from any of them */
 };
 
-/* Whichever of T and U first leads clearly, at ever wider steps. The other is a lone symbol. */
+/*
+ * Returns whichever of T and U first leads clearly, in a sample at ever wider steps. The other one
+ * is a lone symbol.
+ */
 static uint8_t fourth_base(const struct string *string)
 {
-    int lead = 0;
-    for (uint32_t i = 0; i < string->length && abs(lead) < DECISIVE_LEAD; i += 1 + i / 256)
-        lead += ((string->bytes[i] | 0x20) == 'u') - ((string->bytes[i] | 0x20) == 't');
-    return lead > 0 ? 'U' : 'T';
+    int lead_of_u = 0;
+    for (uint32_t i = 0; i < string->length && abs(lead_of_u) < DECISIVE_LEAD; i += 1 + i / 256) {
+        uint8_t lower = string->bytes[i] | 0x20;
+        lead_of_u += lower == 'u' ? 1 : 0;
+        lead_of_u -= lower == 't' ? 1 : 0;
+    }
+    return lead_of_u > 0 ? 'U' : 'T';
 }
 
+/*
+ * Puts a symbol in the bank `*name`. While that is -1 the bank is empty, and takes this symbol as
+ * its name.
+ */
 static void put_in_bank(struct packed_text *packed, uint8_t symbol, enum bank_kind kind, int *name)
 {
     if (*name < 0)
@@ -42,7 +52,10 @@ static void assign_banks(struct packed_text *packed, const uint64_t *masked)
     }
 }
 
-/* The symbols of an unmasked symbol's bank, some perhaps twice; or just a masked one. */
+/*
+ * Lists a symbol's *kin*, which may follow it without a break: the bases of its bank, filled up
+ * with the symbol itself.
+ */
 static void list_kin(const struct packed_text *packed, uint8_t symbol, uint8_t kin[4])
 {
     for (unsigned digit = 0; digit < 4; digit++) {
@@ -60,11 +73,12 @@ static bool are_all_kin(const uint8_t *bytes, const uint8_t kin[4])
     return all;
 }
 
+/* Packs 64 symbols, eight at a time, as digit_of would one by one. */
 static void pack_64_digits(const uint8_t *restrict bytes, uint8_t *restrict digits)
 {
     for (size_t k = 0; k < 8; k++) {
         uint64_t word = load_word(bytes + 8 * k);
-        word = (word >> 1 ^ word >> 2) & UINT64_C(0x0303030303030303);
+        word = (word >> 1 ^ word >> 2) & in_each_byte(3);
         /* The product gathers the four digits of each half in its highest byte. */
         word *= UINT64_C(0x40100401);
         digits[2 * k] = (uint8_t)(word >> 24);
@@ -72,6 +86,7 @@ static void pack_64_digits(const uint8_t *restrict bytes, uint8_t *restrict digi
     }
 }
 
+/* Returns a bit for each of 64 symbols, set where its bank is not that of the symbol before. */
 static uint64_t find_breaks(const struct packed_text *packed, uint8_t before, const uint8_t *bytes)
 {
     uint8_t banks[65] = {packed->bank_of[before]}, flags[64];
@@ -89,6 +104,7 @@ struct packing {
     _Atomic uint64_t symbols[BYTE_ALPHABET / 64];
 };
 
+/* Lists the kin of a segment's first symbol, and notes that they may occur in the text. */
 static void note_kin(struct packing *packing, uint8_t symbol, uint8_t kin[4])
 {
     list_kin(packing->packed, symbol, kin);
@@ -106,7 +122,9 @@ static cst_status pack_part(void *context, unsigned part)
     struct range range = part_of(packing->division, part, POSITION_BLOCK);
     if (range.from == range.to)
         return CST_OK;
-    uint8_t before = packed->string.bytes[range.from - (range.from > 0)], kin[4], last_word[64];
+    uint8_t before = packed->string.bytes[range.from > 0 ? range.from - 1 : 0];
+    uint8_t kin[4];
+    uint8_t last_word[64]; /* the end of the text, filled up with its last symbol */
     uint32_t break_count = 0;
     note_kin(packing, before, kin);
     for (uint32_t first = range.from; first < range.to; first += 64) {
@@ -155,7 +173,11 @@ void packed_text_free(struct packed_text *packed)
     position_set_free(&packed->breaks);
 }
 
-/* All zeros below the bank's symbols; else the greatest digit that is less, and then all ones. */
+/*
+ * Returns the digits that stand for the text from a break on, in the bank of the segment before it.
+ * They are all zeros if the next symbol is less than the whole bank; else the digit of the greatest
+ * symbol that is less, and then all ones.
+ */
 static uint64_t nearest_digits(const struct packed_text *packed, uint32_t end)
 {
     if (end == packed->string.length)
@@ -165,12 +187,14 @@ static uint64_t nearest_digits(const struct packed_text *packed, uint32_t end)
         return outside < inside ? 0 : UINT64_MAX;
     uint64_t less = 0;
     for (unsigned digit = 0; digit < 4; digit++)
-        less += base_of(packed, inside, digit) < outside;
+        if (base_of(packed, inside, digit) < outside)
+            less++;
     return less ? (less << 62) - 1 : 0;
 }
 
 uint64_t digits_cut_at(const struct packed_text *packed, uint32_t position, uint32_t end)
 {
+    assert(end > 0 && end >= position && end - position < DIGITS_AT_ONCE);
     unsigned bits = 2 * (end - position);
     return (digits_at(packed, position) & ~(UINT64_MAX >> bits)) |
            nearest_digits(packed, end) >> bits;

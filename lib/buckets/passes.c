@@ -1,14 +1,20 @@
 /*
- * Each part of the text counts its suffixes in every bucket, so the parts can later fill the
- * buckets side by side, and in text order. A pass is a range of *granules*: the buckets that share
- * four symbols, which are one byte of digits. So vectors of bytes find its positions, and only
- * those are looked at.
+ * A pass reads the whole packed text, and files each suffix whose bucket is in its range. Each part
+ * of the text has counted its suffixes in every bucket, so the parts fill the buckets side by side,
+ * and in text order.
+ *
+ * With 16 passes or more, finding a pass's few positions must cost little. So a pass is a range of
+ * *granules*: the buckets that share their first four symbols. Those are one byte of digits, so
+ * vectors of bytes find the positions, and only those are looked at.
+ *
+ * Nearly all suffixes are far from any break, and take a short path (put_uncut). The words then
+ * wait in a small buffer and go to their buckets in batches; suffix_word.h says why.
  */
 #include "buckets/passes.h"
 
 enum {
     FIRST_PASS_SHARE = 8, /* of a usual one */
-    SCAN_WORDS = 32,
+    SCAN_WORDS = 32,      /* of 64 positions, whose granules are found at once */
     MOST_WAITING = 512,
     WORDS_AHEAD = 16
 };
@@ -19,8 +25,9 @@ static uint32_t usual_pass(const struct buckets *buckets)
 }
 
 /*
- * Long runs of N make one huge bucket. It starts a pass that is full without it, so that the other
- * threads have work in the meantime.
+ * Returns where the pass that starts at a bucket ends: after whole granules of about the usual
+ * size. The gaps of N in a genome make one huge bucket. It starts a pass that is full without it,
+ * so that the other threads have work in the meantime.
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
@@ -87,13 +94,17 @@ static inline void make_room_to_wait(struct filler *filler, size_t words)
         file_waiting_words(filler);
 }
 
+/*
+ * Returns the high bits of a word as it is filed: the digits after the bucket's prefix, and the
+ * left digit.
+ */
 static inline suffix_word first_key_of(const struct piece *piece, uint64_t digits,
                                        uint64_t left_digit)
 {
     return (without_left_digit(digits << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
 }
 
-/* For a suffix that may be cut, or belong to another pass. */
+/* Files a suffix that may be cut by a break, if it belongs to this pass. */
 static inline void put_with_care(struct filler *filler, const struct piece *piece,
                                  uint32_t position)
 {
@@ -114,7 +125,9 @@ static inline void put_with_care(struct filler *filler, const struct piece *piec
         (uint64_t)(meets_break || follows_break) << CUT_SHIFT;
 }
 
-/* For suffixes of the pass that are not cut: those at the bits of `hits`, counted from `first`. */
+/*
+ * Files suffixes of this pass that are not cut: those at the bits of `hits`, counted from `first`.
+ */
 static inline void put_uncut(struct filler *filler, const struct piece *piece, uint32_t first,
                              uint64_t hits)
 {
@@ -132,7 +145,10 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
     filler->waiting = waiting;
 }
 
-/* The bytes of digits that start the suffixes of a pass in one bank. Empty if from = to. */
+/*
+ * Returns the bytes of digits that start the pass's suffixes, in the bank of bases whose case
+ * `model` has.
+ */
 static struct range granules_in_pass(const struct buckets *buckets, uint8_t model)
 {
     const struct packed_text *packed = buckets->packed;
@@ -152,7 +168,10 @@ static struct range granules_in_pass(const struct buckets *buckets, uint8_t mode
     return granules;
 }
 
-/* Sets a bit for each position whose four digits are among the granules, 64 in each word. */
+/*
+ * Sets a bit for each position whose four digits are among the granules. A byte of digits starts
+ * four positions, which give a nibble of bits.
+ */
 static void find_granules(const uint8_t *restrict digits, size_t words, struct range granules,
                           uint8_t *restrict bits)
 {
@@ -172,11 +191,17 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
         bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
 }
 
+/* Returns a bit for each of the 64 positions from `first` on that comes before `end`. */
 static inline uint64_t bits_below(uint32_t first, uint32_t end)
 {
-    return end - MIN(end, first) >= 64 ? UINT64_MAX : (UINT64_C(1) << (end - MIN(end, first))) - 1;
+    uint32_t count = end - MIN(end, first);
+    return count >= 64 ? UINT64_MAX : low_bits(count);
 }
 
+/*
+ * Files the pass's suffixes in a piece of bases. The last three of a segment have no whole granule,
+ * and are looked at one by one.
+ */
 static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
 {
     uint32_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
@@ -227,14 +252,18 @@ static cst_status fill_part(void *context, unsigned part)
     return CST_OK;
 }
 
-/* Most passes are of one size. The memory of a larger one is given back after it. */
+/*
+ * Provides the words of a pass. Most passes are of one size, and the memory of a larger one is
+ * given back after it.
+ */
 static bool make_room(struct buckets *buckets, size_t needed)
 {
     size_t usual = MIN(usual_pass(buckets), suffixes_in_all(buckets));
     size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
     if (room != buckets->room) {
         free(buckets->words);
-        buckets->words = new_dense_array(buckets->room = room, sizeof *buckets->words);
+        buckets->room = room;
+        buckets->words = new_dense_array(room, sizeof *buckets->words);
     }
     return buckets->words != NULL;
 }
@@ -250,6 +279,7 @@ bool fill_next_pass(struct buckets *buckets)
 
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
 {
+    assert(number >= buckets->pass.from && number < buckets->pass.to);
     uint32_t rank = buckets->ranks[number];
     uint8_t symbol = symbol_of(buckets, number);
     return (struct bucket){buckets->words + (rank - buckets->ranks[buckets->pass.from]),

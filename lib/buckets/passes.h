@@ -1,4 +1,7 @@
-/* Fills the buckets, a share of them in each pass over the text. */
+/*
+ * Fills the buckets. Each *pass* over the text fills a range of them, in the memory of the pass
+ * before. The first pass is smaller than the others: it serves as a sample of how hard the text is.
+ */
 #ifndef BUCKETS_PASSES_H
 #define BUCKETS_PASSES_H
 
@@ -9,10 +12,10 @@ static inline bool has_next_pass(const struct buckets *buckets)
     return buckets->pass.to < buckets->count;
 }
 
-/* Fills the buckets of the next pass, in place of the last. False if memory is short. */
+/* Fills the buckets of the next pass, in place of the last. */
 bool fill_next_pass(struct buckets *buckets);
 
-/* One of the current pass. */
+/* Returns a bucket of the current pass. */
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number);
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * The nodes that an answer looks at. The narrower the scope, the fewer suffixes are filed in
- * buckets, and the less they are sorted. A sweep may still pass nodes outside the scope, whose
- * fields may be wrong, so the answer has to ignore them.
+ * The *scope* of an answer is the nodes that it looks at. The narrower it is, the fewer suffixes
+ * are filed in buckets, and the less they are sorted. A sweep may still give nodes outside the
+ * scope, whose fields may be wrong, so the answer has to ignore them.
  */
 #ifndef BUCKETS_SCOPE_H
 #define BUCKETS_SCOPE_H

@@ -8,7 +8,11 @@
  */
 #include "buckets/sieve.h"
 
-/* A cell has a bit for each left digit that it has seen, and these two. */
+/*
+ * A cell has a bit for each left digit that it has seen. A suffix that counts as unlike any other
+ * sets the first of these bits, and the second if that is set already. So a cell's suffixes are
+ * needed if it has two bits.
+ */
 enum {
     SEEN_UNLIKE_ANY = 1 << 4,
     SEEN_UNLIKE_ANY_AGAIN = SEEN_UNLIKE_ANY << 1
@@ -96,8 +100,8 @@ static uint32_t keep_needed(struct sieve sieve, const suffix_word *words, uint32
 static uint32_t find_needed(struct sieve *sieve, const suffix_word *words, uint32_t count,
                             suffix_word *needed)
 {
-    const uint32_t golden_ratio = 0x9e3779b9, other_multiplier = 0x85ebca6b;
-    sieve->multiplier = golden_ratio;
+    const uint32_t other_multiplier = 0x85ebca6b; /* odd, and unrelated to the first */
+    sieve->multiplier = GOLDEN_RATIO >> 32;
     fill_cells(*sieve, words, count);
     uint32_t left = keep_needed(*sieve, words, count, needed);
     if (count < LEAST_SIEVED_TWICE || left == 0 || left > count / 2)
@@ -121,12 +125,12 @@ enum {
     KEPT = 4
 };
 
+/* Flags as KEPT each pair of neighbouring occupied slices of which one is needed. */
 static void choose_slices(uint8_t *slices, size_t count)
 {
-    const uint64_t in_each_byte = UINT64_C(0x0101010101010101);
     uint8_t before_first = NEEDED, *previous = &before_first;
     for (size_t first = 0; first < count; first += 8) {
-        uint64_t occupied = load_word(slices + first) & in_each_byte * OCCUPIED;
+        uint64_t occupied = load_word(slices + first) & in_each_byte(OCCUPIED);
         for (; occupied; occupied &= occupied - 1) {
             uint8_t *slice = &slices[first + lowest_bit(occupied) / 8];
             uint8_t kept = (*previous | *slice) & NEEDED ? KEPT : 0;
@@ -139,8 +143,9 @@ static void choose_slices(uint8_t *slices, size_t count)
 }
 
 /*
- * Needless suffixes that agree in the start of their keys part from all others alike, so one can
- * stand for the rest. A small table remembers the starts that have one.
+ * Drops most needless suffixes that were kept as neighbours, and returns how many words are left.
+ * Those that agree in the start of their keys part from all others alike, so one can stand for the
+ * rest. A small table remembers the starts that have one.
  */
 static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
 {
@@ -159,7 +164,10 @@ static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t
     return kept;
 }
 
-/* `scratch` has room for twice as many words. */
+/*
+ * Keeps the needed words and the slices around them, and returns how many. `scratch` has room for
+ * twice as many words.
+ */
 static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count,
                                            uint64_t *scratch)
 {
@@ -187,6 +195,7 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
 
 void sieve_bucket(struct bucket *bucket, struct scope scope, uint64_t *scratch)
 {
+    assert(bucket->count > 0);
     suffix_word *words = bucket->words;
     unsigned symbols =
         MIN(scope.min_length - MIN(scope.min_length, bucket->depth), FIRST_KEY_SYMBOLS);

@@ -29,7 +29,8 @@ static bool was_overdone(const struct sorting *sorting)
 
 /*
  * Whether the pass took enough work for new landmarks to pay. A tie that has landmarks takes one
- * round, and often another to reach them. Where most ties stay whole, only the deepest gain.
+ * round, and often another to reach them. An overdone pass must take twice the work, since in the
+ * passes to come most ties stay whole.
  */
 static bool is_costly(const struct sorting *sorting, const struct buckets *buckets)
 {

@@ -1,10 +1,15 @@
 /*
  * What all threads share while they sort the buckets of a text, and how it changes from pass to
- * pass. A *round* is the work of splitting a tie, for one of its members. The rounds decide:
+ * pass.
  *
- *   - The first pass is small, and is kept as *sparse* landmarks if its ties were costly. After a
- *     costly pass, the next one takes their place as *dense* landmarks, eight times as many.
- *   - If the work runs far ahead of what libdivsufsort would cost, the buckets give up.
+ * *Work* is counted in *rounds*: splitting a tie is one round for each of its members. A pass is
+ * *costly* if it takes more than a few rounds for each of its suffixes. Work decides two things:
+ *
+ *   - Whether to keep a pass as landmarks. The first pass is small, and is kept as *sparse*
+ *     landmarks if it was costly. If a later pass is costly all the same, the next one takes their
+ *     place as *dense* landmarks, eight times as many.
+ *   - Whether to give up. The *budget* grows with each suffix begun, by what libdivsufsort would
+ *     cost. Once it is spent, the suffix array takes over.
  */
 #ifndef BUCKETS_SORTING_H
 #define BUCKETS_SORTING_H
@@ -28,7 +33,10 @@ struct sorting {
     _Atomic uint32_t suffixes_begun;
 };
 
-/* Before and after the buckets of a pass are sorted. Both return false if memory is short. */
+/*
+ * These come before and after the buckets of a pass are sorted. The first decides whether the pass
+ * is recorded as landmarks, and the second whether they are kept.
+ */
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets);
 bool end_pass(struct sorting *sorting, const struct buckets *buckets);
 
@@ -37,7 +45,10 @@ const char *way_of_sorting(const struct sorting *sorting);
 
 void sorting_free(struct sorting *sorting);
 
-/* Landmarks must be sorted in full, whatever the answer wants. */
+/*
+ * Returns the scope that the current pass is sorted for. Landmarks must be sorted in full, whatever
+ * the answer wants.
+ */
 static inline struct scope scope_of_pass(const struct sorting *sorting)
 {
     return sorting->adds_landmarks ? (struct scope){0} : sorting->scope;
@@ -48,7 +59,10 @@ static inline const struct landmarks *landmarks_in_use(const struct sorting *sor
     return sorting->landmarks.blocks ? &sorting->landmarks : NULL;
 }
 
-/* Returns whether the budget still holds. Any thread may call it. */
+/*
+ * Adds work to what has been spent, and returns whether the budget still holds. Any thread may call
+ * it.
+ */
 static inline bool charge_work(struct sorting *sorting, uint64_t work)
 {
     uint64_t spent = atomic_fetch_add(&sorting->spent, work) + work;

@@ -1,21 +1,21 @@
 /*
  * A suffix in a bucket is one 64-bit word, from its highest bits to its lowest:
  *
- *     as it is filed              key (28)  left digit (2)  cut (1)  marked (1)  start (32)
- *     while it is being sorted    key (30)                  cut (1)  marked (1)  start (32)
- *     once it is a leaf           with next (31)                     marked (1)  start (32)
+ *      as it is filed              key (28)  left digit (2)  cut (1)  marked (1)  start (32)
+ *      while it is being sorted    key (30)                  cut (1)  marked (1)  start (32)
+ *      once it is a leaf           lcp with the next (31)             marked (1)  start (32)
  *
- * The first key is the 14 symbols after the bucket's prefix, and the left digit is that of the
- * symbol before the suffix. `cut` says that a break lies within those or just before the suffix, so
- * that digits alone do not tell them. `marked` is the caller's. `with next` is the suffix's common
- * prefix with the next leaf.
+ * The *key* is what the words are sorted by next. The first one is the 14 symbols after the
+ * bucket's prefix; ties.c describes the later ones. The left digit is that of the symbol before the
+ * suffix, for the sieve. `cut` says that a break lies within those symbols or just before the
+ * suffix, so that digits alone do not tell them. `marked` says that the position has marks, and is
+ * only carried along.
  */
 #ifndef BUCKETS_SUFFIX_WORD_H
 #define BUCKETS_SUFFIX_WORD_H
 
+#include "base/bits.h"
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stdint.h>
 
 typedef uint64_t suffix_word;
 
@@ -76,14 +76,22 @@ static inline uint32_t lcp_next_of(suffix_word leaf)
     return (uint32_t)(leaf >> CUT_SHIFT);
 }
 
+/* Replaces all but the start and `marked`. */
+static inline suffix_word with_high_bits(suffix_word word, uint32_t bits)
+{
+    return (word & low_bits(CUT_SHIFT)) | (uint64_t)bits << CUT_SHIFT;
+}
+
+/* Returns the word as a leaf. An lcp over MAX_LCP is lost, and the sorter then gives up. */
 static inline suffix_word as_leaf(suffix_word word, uint32_t lcp_next)
 {
-    return (word & ((UINT64_C(1) << CUT_SHIFT) - 1)) | (uint64_t)lcp_next << CUT_SHIFT;
+    return with_high_bits(word, lcp_next);
 }
 
 static inline suffix_word with_key(suffix_word word, uint32_t key, bool cut)
 {
-    return as_leaf(word, key << 1 | cut);
+    assert(key <= MAX_KEY);
+    return with_high_bits(word, key << 1 | cut);
 }
 
 #endif

@@ -24,11 +24,14 @@ static uint32_t count_samples(uint32_t length)
     return MIN(LEAST_SAMPLES + length / SYMBOLS_PER_SAMPLE, MOST_SAMPLES);
 }
 
-/* Steps of the golden ratio fall in with no period, such as that of joined reads. */
+/*
+ * Returns the place of a sample that is to have so many symbols. Steps of the golden ratio fall in
+ * with no period, such as that of joined reads.
+ */
 static const uint8_t *sample_at(const struct string *string, uint32_t number, uint32_t symbols)
 {
-    const uint32_t golden_ratio = 0x9e3779b9;
-    return string->bytes + ((uint64_t)(number * golden_ratio) * (string->length - symbols) >> 32);
+    uint32_t share = number * (uint32_t)(GOLDEN_RATIO >> 32); /* of 2^32 */
+    return string->bytes + ((uint64_t)share * (string->length - symbols) >> 32);
 }
 
 static struct sample take_sample(const cst_text *text, const struct string *string)
@@ -39,17 +42,19 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
         if (text_is_masked(text, at[0]))
             continue;
         sample.size++;
-        sample.bases[digit_of(at[0])] += is_base(at[0]);
-        sample.unknown += is_unknown_base(at[0]);
-        sample.breaks += (((at[0] ^ at[1]) & 0x20) != 0) | ((at[0] != at[1]) & !is_base(at[1]));
+        sample.bases[digit_of(at[0])] += is_base(at[0]) ? 1 : 0;
+        sample.unknown += is_unknown_base(at[0]) ? 1 : 0;
+        bool changes_case = (at[0] ^ at[1]) & 0x20;
+        bool starts_lone_symbol = (at[0] != at[1]) & !is_base(at[1]);
+        sample.breaks += changes_case | starts_lone_symbol ? 1 : 0;
     }
     return sample;
 }
 
 /*
- * Whether most of the text is a few long strings again and again, as in an exact tandem array or a
- * Fibonacci word. Its ties are then huge and deep, and libdivsufsort is faster. Probes are long so
- * that near copies and real satellites do not count.
+ * Whether most of the text is a few strings again and again, as in an exact tandem array or a
+ * Fibonacci word. Its ties are then huge and deep, and libdivsufsort is faster. The sampled strings
+ * have 256 symbols, so that near copies and real satellites do not count.
  */
 static bool has_few_distinct_strings(const cst_text *text, const struct string *string)
 {
@@ -61,9 +66,10 @@ static bool has_few_distinct_strings(const cst_text *text, const struct string *
             continue;
         strings++;
         if (memchr(at, SEPARATOR_BYTE, length))
-            continue; /* no tie is deeper than the joined records are long */
+            continue; /* no tie is deeper than the length of the joined records */
         size_t bit = XXH3_64bits(at, length) % SEEN_BITS;
-        repeated += bit_test(seen, bit);
+        if (bit_test(seen, bit))
+            repeated++;
         bit_set(seen, bit);
     }
     return 2 * repeated > (is_long(text) ? count_samples(string->length) : strings);

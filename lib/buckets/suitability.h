@@ -5,7 +5,7 @@
 #include "text/text.h"
 
 /*
- * Returns NULL if the buckets suit the text: it is mostly bases, in long segments, and not mostly
+ * Returns NULL if the buckets suit the text: it is mostly bases, with few breaks, and not mostly
  * exact copies of a few strings. Otherwise it says, for a report, why a suffix array is better. A
  * long text is known to be bases and has no other way, so only the last can count against it.
  */

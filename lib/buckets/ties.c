@@ -1,34 +1,50 @@
 /*
- * The ways to split a tie. All but the pair give each member a key, sort by it, and read the common
- * prefixes of neighbours from their keys.
+ * The ways to split a tie. All but the pair take the same three steps: give each member a key, sort
+ * by it, and read the lcps of neighbours from their keys. Members with equal keys are a smaller
+ * tie. The ways differ in what a key is.
  *
- * Keys of symbols. The first bit in which two keys differ gives the common prefix, and equal keys
- * make a deeper tie. A key that is cut by a break gives the right order but no common prefix, so
- * its tie keeps the old depth and the leaves beside it are *doubts* until the neighbours are known.
+ * The next symbols. The first bit in which two keys differ gives the lcp, and equal keys make a tie
+ * that is deeper by a whole key. But a key that is cut by a break has made-up digits from there on
+ * (digits_cut_at). It still sorts rightly, yet proves no lcp. So a tie with such a member keeps the
+ * old depth, and is left to a pivot; and the lcps on its two sides are *doubts*, to be cut back to
+ * the break once it is known which members end up there.
  *
- * A pivot. Each member is compared with one of them, and its key says where it leaves the pivot,
- * and to which side. Those that leave downwards come first, the earliest to leave first; those that
- * leave upwards come last, the earliest last. Only those that leave together still tie.
+ * A pivot. Each member is compared with one of them, and its key says after how many symbols it
+ * *leaves* the pivot, and to which side. With the pivot ACGT:
  *
- * A comparison with a pivot goes no further than the least distance between members. By then they
- * overlap, and the tie's prefix has their distance as a period. The next pivot is that period
- * repeated for ever, which a member leaves where its tandem array ends. Each member is compared
- * with itself one period back, and the matcher remembers that one distance. So an array of L
- * symbols never costs L^2.
+ *      AA..   leaves downwards after 1     key 1
+ *      ACA.   leaves downwards after 2     key 2
+ *      ACGT   stays for the whole reach    key 4, the reach
+ *      ACT.   leaves upwards after 2       key 6, twice the reach less 2
+ *      AG..   leaves upwards after 1       key 7
  *
- * Landmarks. The key is the rank of the member's landmark, which no two share.
+ * So the keys sort as the suffixes do, and the lcp of two neighbours is the lesser of their
+ * matches. One such step takes near copies hundreds of symbols deeper, where the next symbols take
+ * them 15.
+ *
+ * A periodic pivot. In a tandem array of L symbols the members overlap each other, and comparing
+ * each with one of them would cost L^2. So a comparison reaches no further than the least distance
+ * between members, or a few hundred symbols. Once the depth exceeds that distance, two members
+ * overlap, and the distance is a period of the tie's prefix. The pivot is then that period repeated
+ * for ever, which a member leaves where its array ends. To find that place, a member is compared
+ * with itself one period back. All those comparisons have one distance, so the matcher remembers
+ * them.
+ *
+ * Landmarks. The key is the rank of the member's landmark (landmarks.h). No two share one, so this
+ * finishes the tie.
  */
 #include "buckets/ties.h"
 
 #include "buckets/key_sort.h"
 
 enum {
-    MOST_FOR_PIVOT = 6,
-    MAX_REACH = 1 << 28, /* twice that fits a key */
-    MOST_TO_LANDMARK = 4096,
+    MOST_FOR_PIVOT = 6,      /* members; for so few, a pivot costs no more than new keys */
+    MAX_REACH = 1 << 28,     /* twice that fits a key */
+    MOST_TO_LANDMARK = 4096, /* the symbols of a pivot in which a landmark is sought */
     LOOK_AHEAD = 16
 };
 
+/* Makes a tie of one member a leaf, and stacks any other to be split. */
 static inline void add_tie(struct ties *ties, struct tie tie)
 {
     if (tie.count == 1)
@@ -47,6 +63,7 @@ void leave_whole(struct ties *ties, struct tie tie)
 
 void split_pair(struct ties *ties, struct tie tie)
 {
+    assert(tie.count == 2);
     suffix_word *pair = ties->words + tie.first, a = pair[0], b = pair[1];
     struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
                                         start_of(b) + tie.depth, UINT32_MAX);
@@ -55,8 +72,9 @@ void split_pair(struct ties *ties, struct tie tie)
     pair[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
 }
 
-/* ---- Keys of symbols ---- */
+/* ---- The next symbols ---- */
 
+/* Doubts the lcps between a part whose keys are cut and its neighbours within the whole. */
 static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
 {
     if (part.first > whole.first)
@@ -66,7 +84,10 @@ static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
         ties->no_memory |= !PUSH(&ties->doubts, (struct doubt){end - 1, whole.depth});
 }
 
-/* Where keys differ, suffixes that agree up to a break cannot both have one symbol there. */
+/*
+ * Two suffixes with different keys that agree up to a break differ right there, or their made-up
+ * digits would be equal too. So a doubted lcp ends at the first break of either, at the latest.
+ */
 void settle_doubts(struct ties *ties)
 {
     const struct packed_text *packed = ties->matcher.packed;
@@ -80,9 +101,22 @@ void settle_doubts(struct ties *ties)
     }
 }
 
+/* Returns the symbols that two different keys have in common at their start. */
 static inline uint32_t lcp_of_keys(suffix_word a, suffix_word b)
 {
     return leading_zeros(a ^ b) / 2;
+}
+
+/*
+ * Makes leaves of the words from `at` on while each has a key of its own that is not cut, as nearly
+ * all do in a genome. Returns the first that is left, which the last word always is.
+ */
+static inline uint32_t finish_lone_keys(suffix_word *words, uint32_t at, uint32_t end,
+                                        uint32_t key_depth)
+{
+    for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
+        words[at] = as_leaf(words[at], key_depth + lcp_of_keys(words[at], words[at + 1]));
+    return at;
 }
 
 void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols)
@@ -92,18 +126,19 @@ void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint
     sort_by_key(words + whole.first, ties->spare, whole.count);
     ties->deepest = MAX(ties->deepest, key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
-            words[at] = as_leaf(words[at], key_depth + lcp_of_keys(words[at], words[at + 1]));
+        at = finish_lone_keys(words, at, end, key_depth);
 
+        /* The words with the next key are a part of the whole. */
         struct tie part = {.first = at, .depth = key_end, .key_end = MAX(key_end, whole.key_end)};
-        suffix_word model = words[at], flags = model;
+        suffix_word model = words[at];
+        suffix_word any_member = model; /* their bits together: it is cut if one of them is */
         for (at++; at < end && key_of(words[at] ^ model) == 0; at++)
-            flags |= words[at];
+            any_member |= words[at];
         part.count = at - part.first;
         part.lcp_next = at < end ? key_depth + lcp_of_keys(model, words[at]) : whole.lcp_next;
-        part.wants_pivot =
-            is_cut(flags) || part.count <= MOST_FOR_PIVOT || part.count > whole.count / 2;
-        if (is_cut(flags)) {
+        bool was_hardly_split = part.count > whole.count / 2;
+        part.wants_pivot = is_cut(any_member) || part.count <= MOST_FOR_PIVOT || was_hardly_split;
+        if (is_cut(any_member)) {
             part.depth = whole.depth;
             add_doubts(ties, whole, part);
         }
@@ -127,7 +162,10 @@ void split_by_next_symbols(struct ties *ties, struct tie tie)
 
 /* ---- A pivot ---- */
 
-/* Words are nearly in text order, so this is about the least distance between any two. */
+/*
+ * Returns the least distance in the text between neighbouring words. Sorting is stable, so they are
+ * nearly in text order, and this is about the least between any two.
+ */
 static uint32_t least_distance(const suffix_word *words, uint32_t count)
 {
     uint32_t least = UINT32_MAX;
@@ -138,15 +176,18 @@ static uint32_t least_distance(const suffix_word *words, uint32_t count)
     return least;
 }
 
-/*
- * How a member's key tells its match with the pivot. One that leaves downwards after `length`
- * symbols has the key `length`, and one that leaves upwards has 2 * reach - length. One that never
- * leaves has the key `reach`.
- */
+/* What it takes to turn a match with the pivot into a key, and back. */
 struct pivot_keys {
     uint32_t reach;  /* the symbols compared, at most */
     uint32_t stayed; /* the match of those that never leave: under `reach` at a masked symbol */
 };
+
+static uint32_t key_of_match(struct pivot_keys keys, struct match match)
+{
+    if (match.order == 0)
+        return keys.reach;
+    return match.order < 0 ? match.length : 2 * keys.reach - match.length;
+}
 
 static uint32_t match_of_key(struct pivot_keys keys, uint32_t key)
 {
@@ -162,51 +203,79 @@ static uint32_t reach_to_landmark(const struct landmarks *landmarks,
     return landmark < end ? landmark - pivot + GRANULE_SYMBOLS : reach;
 }
 
-static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie,
-                                            const struct landmarks *landmarks)
+struct pivot {
+    bool is_periodic;
+    uint32_t period;   /* if it is periodic */
+    uint32_t position; /* otherwise: where the middle member goes on after the tie's depth */
+    uint32_t reach;
+};
+
+static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
+                                 const struct landmarks *landmarks)
 {
     const struct packed_text *packed = ties->matcher.packed;
+    const suffix_word *words = ties->words + tie.first;
+    uint32_t distance = least_distance(words, tie.count);
+    /*
+     * The matcher needs equal symbols before both suffixes, so the prefix must exceed its period.
+     * But it also takes neighbours in the text. That lets a gap of N, which is one tie of depth 1,
+     * have a periodic pivot at once.
+     */
+    if (distance < tie.depth || distance == 1)
+        return (struct pivot){.is_periodic = true, .period = distance, .reach = MAX_REACH};
+    uint32_t position = start_of(words[tie.count / 2]) + tie.depth;
+    uint32_t reach = MIN(MAX(distance, packed->tuning->least_reach), MAX_REACH);
+    if (landmarks)
+        reach = reach_to_landmark(landmarks, packed, position, reach);
+    return (struct pivot){.position = position, .reach = reach};
+}
+
+/* Gives each member the key of its match with the pivot. */
+static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, struct pivot pivot)
+{
     suffix_word *words = ties->words + tie.first;
-    uint32_t pivot = start_of(words[tie.count / 2]) + tie.depth, longest = 0;
-    uint32_t period = least_distance(words, tie.count);
-    /* Neighbours that share their first symbol start a run of it, even in a tie of depth 1. */
-    bool periodic = period < tie.depth || period == 1;
-    uint32_t reach =
-        periodic ? MAX_REACH : MIN(MAX(period, packed->tuning->least_reach), MAX_REACH);
-    if (landmarks && !periodic)
-        reach = reach_to_landmark(landmarks, packed, pivot, reach);
-    struct pivot_keys keys = {reach, reach};
+    struct pivot_keys keys = {.reach = pivot.reach, .stayed = pivot.reach};
+    uint32_t greatest = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + LOOK_AHEAD);
-        uint32_t position = start_of(words[k]) + tie.depth, key = keys.reach;
-        uint32_t other = periodic ? position - period : pivot;
+        uint32_t position = start_of(words[k]) + tie.depth;
+        uint32_t other = pivot.is_periodic ? position - pivot.period : pivot.position;
+        uint32_t key = keys.reach; /* the pivot itself stays */
         if (position != other) {
             struct match match = match_suffixes(&ties->matcher, position, other, keys.reach);
-            longest = MAX(longest, match.length);
+            greatest = MAX(greatest, match.length);
             if (match.order == 0)
                 keys.stayed = match.length;
-            else
-                key = match.order < 0 ? match.length : 2 * keys.reach - match.length;
+            key = key_of_match(keys, match);
         }
         words[k] = with_key(words[k], key, false);
     }
-    ties->deepest = MAX(ties->deepest, tie.depth + longest);
+    ties->deepest = MAX(ties->deepest, tie.depth + greatest);
     return keys;
 }
 
 void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks *landmarks)
 {
     suffix_word *words = ties->words;
-    struct pivot_keys keys = compare_with_pivot(ties, whole, landmarks);
+    struct pivot_keys keys = compare_with_pivot(ties, whole, choose_pivot(ties, whole, landmarks));
     sort_by_key(words + whole.first, ties->spare, whole.count);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         uint32_t key = key_of(words[at]), length = match_of_key(keys, key);
-        struct tie part = {at, 1, whole.depth + length, whole.lcp_next, whole.key_end, false};
+        struct tie part = {.first = at,
+                           .count = 1,
+                           .depth = whole.depth + length,
+                           .lcp_next = whole.lcp_next,
+                           .key_end = whole.key_end};
         for (at++; at < end && key_of(words[at]) == key; at++)
             part.count++;
+        /*
+         * Those that stayed are near copies. Those that left together may differ in the next
+         * symbol.
+         */
         part.wants_pivot = key == keys.reach || part.count <= MOST_FOR_PIVOT;
         if (at < end)
             part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
+        /* A masked symbol matches nothing, so those that all meet one have no order to find. */
         bool ends_at_masked_symbol = key == keys.reach && length < keys.reach;
         if (ends_at_masked_symbol)
             leave_whole(ties, part);
@@ -234,6 +303,10 @@ static bool key_by_landmark_numbers(const struct landmarks *landmarks, suffix_wo
     return true;
 }
 
+/*
+ * Replaces those numbers by the ranks. It is a loop of its own, so that the loads which the first
+ * one started have time to arrive.
+ */
 static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word *words,
                                   uint32_t count)
 {
@@ -244,10 +317,21 @@ static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word
     }
 }
 
+static uint32_t lcp_of_members(struct ties *ties, struct tie tie, suffix_word a, suffix_word b)
+{
+    struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
+                                        start_of(b) + tie.depth, UINT32_MAX);
+    return tie.depth + match.length;
+}
+
 bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmarks *landmarks)
 {
     suffix_word *words = ties->words + tie.first;
     uint32_t start = start_of(words[0]);
+    /*
+     * The first landmark in the prefix that all share. If its granule goes beyond, some may lack
+     * it.
+     */
     uint32_t offset = next_landmark(landmarks, start, start + tie.depth) - start;
     if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
         return false;
@@ -257,10 +341,9 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
     uint32_t longest = 0;
     for (uint32_t k = 0; k + 1 < tie.count; k++) {
         uint32_t lcp = offset + lcp_of_ranks(landmarks, key_of(words[k]), key_of(words[k + 1]));
-        if (lcp == offset) /* The landmarks are in different buckets, and soon part ways. */
-            lcp = tie.depth + match_suffixes(&ties->matcher, start_of(words[k]) + tie.depth,
-                                             start_of(words[k + 1]) + tie.depth, UINT32_MAX)
-                                  .length;
+        if (lcp == offset) /* The landmarks are in different buckets, so a comparison soon ends. */
+            lcp = lcp_of_members(ties, tie, words[k], words[k + 1]);
+        assert(lcp >= tie.depth);
         longest = MAX(longest, lcp);
         words[k] = as_leaf(words[k], lcp);
     }

@@ -1,6 +1,10 @@
 /*
- * A *tie* is a range of a bucket's words whose order is not yet known. The functions here split one
- * into smaller ties and leaves, each in its own way; bucket_sort.c chooses among them.
+ * A *tie* is a range of a bucket's words whose order among themselves is not yet known, though
+ * their place among all others is. Its *members* are known to share `depth` symbols.
+ *
+ * The functions here split one tie into smaller ties, each in its own way; bucket_sort.c chooses
+ * among them. A tie of one member is finished, and becomes a leaf: its word then holds its lcp with
+ * the next word.
  */
 #ifndef BUCKETS_TIES_H
 #define BUCKETS_TIES_H
@@ -8,15 +12,18 @@
 #include "buckets/landmarks.h"
 #include "buckets/matcher.h"
 
-/* The words [first, first + count), whose suffixes share `depth` symbols. */
 struct tie {
-    uint32_t first, count, depth;
-    uint32_t lcp_next; /* the common prefix of its last leaf-to-be and the word after the tie */
-    uint32_t key_end;  /* the depth that its keys reached; over `depth` only if they were cut */
-    bool wants_pivot;
+    uint32_t first, count; /* among the bucket's words */
+    uint32_t depth;
+    uint32_t lcp_next; /* for whichever member comes last: its lcp with the word after the tie */
+    uint32_t key_end; /* the depth up to which its keys were equal; over `depth` if they were cut */
+    bool wants_pivot; /* the next symbols would hardly split it */
 };
 
-/* A leaf beside cut keys. It shares `depth` symbols with the next, but keys may claim too many. */
+/*
+ * A leaf whose lcp with the next was read from a key that is cut, and so may be too great. The two
+ * are known to share `depth` symbols.
+ */
 struct doubt {
     uint32_t leaf, depth;
 };
@@ -25,29 +32,37 @@ struct doubt {
 struct ties {
     struct matcher matcher;
     suffix_word *words;
-    suffix_word *spare; /* room for as many words */
-    VECTOR(struct tie) unsplit;
+    suffix_word *spare;         /* room for as many words */
+    VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
-    uint32_t deepest; /* no common prefix in the bucket is longer */
+    uint32_t deepest; /* no lcp in the bucket is greater */
     bool no_memory;
 };
 
 /* Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. */
 void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols);
 
+/* Gives the members their next KEY_SYMBOLS symbols as keys, and splits by those. */
 void split_by_next_symbols(struct ties *ties, struct tie tie);
+/* Finishes a tie of two by comparing them. */
 void split_pair(struct ties *ties, struct tie tie);
 
-/* Compares no further than it takes to reach a landmark, unless `landmarks` is NULL. */
+/*
+ * Splits by where each member leaves a pivot. With `landmarks`, it compares no further than it
+ * takes to reach one.
+ */
 void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks *landmarks);
 
 /* Sorts the tie in full, or returns false if its members have no landmarks in common. */
 bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmarks *landmarks);
 
-/* Makes the members the leaves of one node at the tie's depth, in no particular order. */
+/* Finishes a tie without sorting it: the members become the leaves of one node at its depth. */
 void leave_whole(struct ties *ties, struct tie tie);
 
-/* Corrects the common prefixes beside cut keys, once all ties are split. */
+/*
+ * Corrects the lcps beside cut keys. All ties must have been split, so that the neighbours are
+ * known.
+ */
 void settle_doubts(struct ties *ties);
 
 /* Starts to load the text that a member has at the tie's depth. `k` may lie beyond the tie. */

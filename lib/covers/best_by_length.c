@@ -17,11 +17,15 @@ struct length_table {
     const cst_text *text;
     struct lengths lengths;
     factor_list best; /* from lengths.min to the longest repeat; every length between has one */
-    _Atomic uint64_t *bounds; /* on the merits of the first lengths, which have nearly all nodes */
+    _Atomic uint64_t
+        *bounds; /* the merit to beat, for the first `bounded` lengths: nearly all nodes */
     uint32_t bounded;
 };
 
-/* Of two factors that cover as much, the one that starts first wins. */
+/*
+ * Returns a number that is greater for the better of two factors. Of two that cover as much, that
+ * is the one that starts first.
+ */
 static uint64_t merit(uint32_t coverage, uint32_t start)
 {
     return (uint64_t)coverage << 32 | ~start;
@@ -101,7 +105,7 @@ cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_fa
                               &(struct frontier){visit, context, 0});
 }
 
-/* The leftmost of the longest stretches without a masked symbol. */
+/* Returns the leftmost of the longest stretches without a masked symbol. */
 static cst_factor longest_stretch(const cst_text *text, const struct string *string)
 {
     cst_factor longest = {.occurrences = 1};

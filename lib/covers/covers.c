@@ -8,13 +8,17 @@
 #include "periods/borders.h"
 #include "tree/edges.h"
 
-/* What changes when the prefix grows past a length. */
+/* The occurrences that the prefix loses when it grows beyond some length. */
 struct loss {
     uint32_t occurrences;
     uint32_t widest_gap; /* that their loss opens */
 };
 
-/* A position's loss joins the nearest on either side whose matches last at least as long. */
+/*
+ * Finds the loss at each length. A position is lost with the length of its match. The gap that
+ * opens then reaches from the nearest position on its left to the nearest on its right whose
+ * matches last as long, and a stack finds both.
+ */
 static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses)
 {
     word_vector stack = {0};
@@ -22,7 +26,8 @@ static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses
     for (uint32_t next = 1; has_memory && next <= n; next++) {
         while (stack.count > 1 &&
                (next == n || matches[stack.items[stack.count - 1]] < matches[next])) {
-            struct loss *loss = &losses[matches[stack.items[--stack.count]]];
+            stack.count--;
+            struct loss *loss = &losses[matches[stack.items[stack.count]]];
             loss->occurrences++;
             loss->widest_gap = MAX(loss->widest_gap, next - stack.items[stack.count - 1]);
         }

@@ -4,7 +4,10 @@
 
 #include "text/text.h"
 
-/* Covers and seeds need a text without a mask, in which the sum of two positions fits. */
+/*
+ * Gives the symbols of a text that may have covers and seeds. It must have no mask, and must not be
+ * long, so that the sum of two positions fits.
+ */
 static inline cst_status view_coverable(const cst_text *text, struct string *string)
 {
     if (text->masked)

@@ -1,4 +1,7 @@
-/* What the searches for partial covers and partial seeds share: length bounds, and ties. */
+/*
+ * Equally good factors, of which only the first few may be wanted. The searches for partial covers
+ * and partial seeds share this.
+ */
 #ifndef COVERS_FIRST_ROWS_H
 #define COVERS_FIRST_ROWS_H
 
@@ -6,14 +9,17 @@
 
 typedef VECTOR(cst_factor) factor_list;
 
-/* Of factors that tie, the first `max_rows` by length and start, among about twice as many. */
+/*
+ * Of some equally good factors, the first `max_rows` by length and start. The list holds about
+ * twice as many before it is cut back.
+ */
 struct first_rows {
     uint32_t max_rows;
     factor_list list;
     _Atomic uint64_t last_key; /* a bound: the length and start of a full list's last row, or 0 */
 };
 
-/* For the taker. False if memory is short. */
+/* For the taker: adds a factor, which may later be cut. */
 bool add_row_among_first(struct first_rows *rows, cst_factor factor);
 
 /* If `status` is CST_OK, visits the rows in order. Frees them in any case. */
@@ -32,9 +38,13 @@ static inline struct lengths lengths_sought(const struct shortest_factors *short
     return (struct lengths){shortest->min_length, READ_BOUND(shortest->max_length)};
 }
 
-/* For the sifter, which offers only lengths that are sought. False if memory is short. */
+/*
+ * For the sifter: adds a factor of a length that is sought to the findings, unless enough come
+ * before it.
+ */
 bool offer_shortest(struct shortest_factors *shortest, byte_vector *found, cst_factor factor);
 
+/* The taker: keeps the findings of the least length so far. */
 cst_sink take_shortest;
 
 #endif

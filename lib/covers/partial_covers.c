@@ -1,4 +1,7 @@
-/* The questions that ask for all factors that tie. Coverage is a line along each edge. */
+/*
+ * The questions that ask for all equally good factors. Those need not be nodes, so each edge is
+ * evaluated: along it, coverage is a line (coverage_at).
+ */
 #include "covers/partial_covers.h"
 
 #include "covers/first_rows.h"
@@ -11,6 +14,10 @@ struct alpha_search {
     uint32_t alpha;
 };
 
+/*
+ * Finds on each edge the shortest factor that reaches alpha, if it is no longer than the shortest
+ * so far.
+ */
 static cst_status sift_shortest(void *context, const cst_node *nodes, size_t count,
                                 byte_vector *found)
 {

@@ -1,4 +1,7 @@
-/* The first `max_rows` rows, one at least, of the two public functions of nearly the same names. */
+/*
+ * cst_partial_covers and cst_maximal_covers, cut to their first `max_rows` rows, of which there
+ * must be at least one.
+ */
 #ifndef COVERS_PARTIAL_COVERS_H
 #define COVERS_PARTIAL_COVERS_H
 

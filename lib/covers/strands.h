@@ -6,8 +6,8 @@
 #include "text/text.h"
 
 /*
- * On two strands, a factor and its reverse complement have the same counts, and the one that starts
- * first stands for both. That of the other strand mirrors this one's last occurrence.
+ * Returns where a factor or its reverse complement first starts. In a text of two strands they have
+ * the same counts, and the first occurrence of one mirrors the last of the other.
  */
 static inline uint32_t start_of_pair(const cst_text *text, const cst_node *node, uint32_t length)
 {
@@ -15,6 +15,7 @@ static inline uint32_t start_of_pair(const cst_text *text, const cst_node *node,
                              : node->start;
 }
 
+/* Whether a factor starts no later than its reverse complement, and so stands for both. */
 static inline bool is_candidate(const cst_text *text, const cst_node *node, uint32_t length)
 {
     return start_of_pair(text, node, length) == node->start;

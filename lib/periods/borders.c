@@ -14,9 +14,13 @@ static inline uint32_t extend_match(const struct string *string, bool backward,
 {
     while (matched > 0 && symbol_along(string, backward, matched) != symbol)
         matched = border[matched];
-    return matched + (symbol_along(string, backward, matched) == symbol);
+    return symbol_along(string, backward, matched) == symbol ? matched + 1 : matched;
 }
 
+/*
+ * Returns the longest border of each prefix of a string, which may be read backward; or NULL.
+ * `*longest` is the greatest of them.
+ */
 static uint32_t *border_array(struct string string, bool backward, uint32_t *longest)
 {
     uint32_t *border = new_dense_array((size_t)string.length + 2, sizeof *border);

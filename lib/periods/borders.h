@@ -16,10 +16,10 @@ struct borders {
 cst_status borders_find(struct borders *borders, const struct string *string, unsigned threads);
 void borders_free(struct borders *borders);
 
-/* The longest suffix of `tail` that is a proper prefix of `head`. False if memory is short. */
+/* Finds the length of the longest suffix of `tail` that is a proper prefix of `head`. */
 bool longest_overlap(const struct string *tail, const struct string *head, uint32_t *overlap);
 
-/* [i]: the longest prefix of the string that starts at i too. NULL if memory is short. */
+/* Returns the lcp of the string with each of its suffixes, for the caller to free; or NULL. */
 uint32_t *prefix_matches(const struct string *string);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * A run of period p is a match of p symbols or more between the text and the text shifted by p. A
- * wanted run's match is also `least` symbols long. A match of m symbols holds a whole *probe*, a
+ * wanted run's match also has `least` symbols. A match of m symbols holds a whole *probe*, a
  * word of 8 symbols, if probes are taken every m - 7 positions.
  *
  * So the periods are cut into *bands*, each twice as wide as the last and with half as many probes.
@@ -47,8 +47,7 @@ struct prober {
 
 static inline uint16_t hash_at(const struct string *string, uint32_t position)
 {
-    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-    return (uint16_t)(load_word(string->bytes + position) * golden_ratio >> 48);
+    return (uint16_t)hash_to_bits(load_word(string->bytes + position), 16);
 }
 
 static inline bool group_holds(const uint16_t *hashes, uint16_t sought)
@@ -89,7 +88,10 @@ static void charge_effort(struct prober *prober)
         prober->status = CST_STOPPED;
 }
 
-/* Only the first probe within a match reports its run. */
+/*
+ * Extends a probe's match both ways, and keeps it if it is a wanted run. A match that reaches a
+ * whole stride to the left is left to the probe there, so only its first probe reports it.
+ */
 static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint32_t stride)
 {
     const struct string *string = prober->string;
@@ -107,6 +109,7 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
         prober->status = CST_NO_MEMORY;
 }
 
+/* Extends a probe's match at each of the `places` that has its hash. */
 static inline void seek_probe(struct prober *prober, uint32_t probe, struct range places,
                               uint32_t stride)
 {
@@ -176,6 +179,7 @@ static cst_status search_part(void *context, unsigned part)
 
 cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads)
 {
+    assert(search->string->shift == 0 && least >= PROBE_LENGTH);
     uint32_t n = search->string->length;
     struct probing probing = {search, least, divide_text(n, threads, search->tuning),
                               .effort_left = (int64_t)n * search->tuning->probe_effort};

@@ -1,7 +1,7 @@
 /*
- * The runs that matter to an answer about long factors: those whose first `least` symbols, or more,
- * recur one period later. A genome has hundreds of times fewer of them than of all runs, and they
- * are found several times as fast.
+ * The runs that matter to an answer about factors of `least` symbols or more: those in which so
+ * many symbols recur one period later. A genome has hundreds of times fewer of them than of all
+ * runs, and they are found several times as fast.
  */
 #ifndef PERIODS_PROBES_H
 #define PERIODS_PROBES_H

@@ -1,47 +1,53 @@
 /*
  * Runs from Lyndon roots (Bannai et al.), in linear time (Ellert and Fischer).
  *
- * Under one of the two symbol orders, the symbol that ends a run is less than the one that would
- * have continued it. Then a rotation [i, j) of its period is a Lyndon word, and j is the first
- * suffix after i that is smaller than i. So one pass with a stack of rising suffixes meets every
- * such *root*, and a root belongs to a run if it extends left and right by j - i symbols in all.
+ * The method. Under one of the two symbol orders, the symbol that ends a run is less than the one
+ * that would have continued it. Then a rotation [i, j) of its period is a Lyndon word, and j is the
+ * first suffix after i that is less than i. So the text is read once with a stack of rising
+ * suffixes: each new suffix j pops the greater ones, and each popped i starts a *root* [i, j). A
+ * root belongs to a run if its period extends to the left and right by j - i symbols in all. The
+ * extension to the right is the lcp of i and j, which their comparison has just given.
  *
- * A root of two symbols or more ends with a greater symbol than it starts with, so the last root of
- * a run starts and ends at a *descent*: a symbol that is less than the one before it. The pass
- * visits only those, 3 positions in 8 of random DNA. Runs of period 1 need only a scan.
+ * Only descents. A root of two symbols or more ends with a greater symbol than it starts with. So
+ * the last root of a run starts and ends at a *descent*: a symbol that is less than the one before
+ * it. Only those go on the stack, 3 positions in 8 of random DNA. Runs of period 1 are found apart,
+ * from masks of where the symbol changes.
  *
- * Extending naively is quadratic on periodic text. So a *long* extension first looks at the match
- * that has reached furthest: inside it the text is a copy, the same extension was made at the
- * source, and comparing resumes only where that match ends. Right extensions go left to right, in
- * the main pass; long left extensions are put off to a second pass, from right to left.
+ * Far extensions. Extending naively is quadratic on periodic text. So an extension of over NEAR
+ * symbols first looks at the match that has reached furthest. Inside that match the text is a copy,
+ * so the same extension has been made at the source and its *memo* is there; comparing resumes only
+ * where the match ends. That works in the direction of reading. So far extensions to the left are
+ * *put off*, and made afterwards from right to left.
  *
- * Real text has few long extensions, so their memo comes in pages that are allocated on first use.
+ * Real text has few far extensions, so the memos come in pages that are allocated on first use.
  */
 #include "periods/roots.h"
+
+#include <limits.h>
 
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 enum {
-    NEAR = 32, /* symbols */
-    PAGE = 128,
-    BATCH = 256
+    NEAR = 32,  /* the symbols of an extension that are compared without a look at the memos */
+    PAGE = 128, /* positions */
+    BATCH = 256 /* runs that go to the sink at once */
 };
 
 /*
- * Each comparison of suffixes i < j is the last for i, if it pops i, or else the last for j.
- * So one slot at each end keeps them all.
+ * The far extensions at one position. A comparison of suffixes i < j is the last one for i if it
+ * pops i, and otherwise the last one for j. So one place at each end keeps them all.
  */
 struct memo {
     uint32_t partner; /* of the last comparison with a later suffix */
     uint32_t lcp_partner;
     union {
-        uint32_t lcp_earlier; /* in the main pass */
-        uint32_t left;        /* in the second */
+        uint32_t lcp_earlier; /* of the last comparison with an earlier suffix */
+        uint32_t left;        /* the extension that was put off, once it is made */
     };
 };
 
 struct page {
-    uint64_t put_off[PAGE / 64]; /* [i, partner) is a root with a long left extension */
+    uint64_t put_off[PAGE / 64]; /* [i, partner) is a root with a far left extension */
     struct memo memos[PAGE];
 };
 
@@ -68,16 +74,23 @@ static size_t page_number(const struct root_finder *finder, uint32_t position)
     return position / PAGE - finder->task.part.from / PAGE;
 }
 
+/* Returns the page of a position, which is allocated if need be; or NULL. */
 static struct page *page_at(struct root_finder *finder, uint32_t position)
 {
-    if (!finder->pages)
-        finder->pages =
-            new_zeroed_array(page_number(finder, finder->task.part.to) + 1, sizeof(struct page *));
-    struct page **page = finder->pages ? &finder->pages[page_number(finder, position)] : NULL;
-    if (page && (*page || (*page = new_zeroed_array(1, sizeof **page))))
-        return *page;
-    finder->no_memory = true;
-    return NULL;
+    assert(position >= finder->task.part.from && position <= finder->task.part.to);
+    if (!finder->pages) {
+        size_t count = page_number(finder, finder->task.part.to) + 1;
+        finder->pages = new_zeroed_array(count, sizeof(struct page *));
+    }
+    if (!finder->pages) {
+        finder->no_memory = true;
+        return NULL;
+    }
+    struct page **page = &finder->pages[page_number(finder, position)];
+    if (!*page)
+        *page = new_zeroed_array(1, sizeof **page);
+    finder->no_memory |= !*page;
+    return *page;
 }
 
 static struct memo *memo_at(struct root_finder *finder, uint32_t position)
@@ -86,7 +99,7 @@ static struct memo *memo_at(struct root_finder *finder, uint32_t position)
     return page ? &page->memos[position % PAGE] : &finder->spare;
 }
 
-/* The common prefix of the suffixes i < j, which is at least `known`. */
+/* Returns the lcp of the suffixes i < j, which is at least `known`. */
 static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j, uint32_t known)
 {
     const struct string *string = &finder->stretch.string;
@@ -97,6 +110,7 @@ static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j,
         return known;
 
     if (j + known < finder->copy_end) {
+        /* Both lie in the copy, so their sources have been compared. */
         uint32_t source_j = j - finder->copy_distance;
         const struct memo *source = memo_at(finder, i - finder->copy_distance);
         known = source->partner == source_j ? source->lcp_partner
@@ -144,6 +158,7 @@ static inline void report(struct root_finder *finder, uint32_t i, uint32_t j, ui
         add_run(finder, (cst_repetition){i - left, j + right, j - i});
 }
 
+/* Extends a root to the left and reports it, unless that goes far. */
 static void extend_left_or_put_off(struct root_finder *finder, uint32_t i, uint32_t j,
                                    uint32_t right)
 {
@@ -162,49 +177,74 @@ static void extend_left_or_put_off(struct root_finder *finder, uint32_t i, uint3
     finder->any_put_off = true;
 }
 
-/* Pops the suffixes that are greater than j, each of which starts a root, and pushes j. */
+/* Returns the whole symbols in so many bits. */
+ALWAYS_INLINE uint32_t symbols_in(const struct string *string, uint32_t bits)
+{
+    return bits / CHAR_BIT >> string->shift;
+}
+
+/* Extends the root [i, j) to the left. Mostly the word before it and that before j settle that. */
+ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct stretch *stretch,
+                               uint32_t i, uint32_t j, uint32_t right)
+{
+    const struct string *string = &stretch->string;
+    uint64_t difference = 0;
+    if (i - stretch->begin >= symbols_in(string, 64))
+        difference = load_word(symbol_address(string, i) - sizeof difference) ^
+                     load_word(symbol_address(string, j) - sizeof difference);
+    if (difference)
+        report(finder, i, j, symbols_in(string, leading_zeros(difference)), right);
+    else
+        extend_left_or_put_off(finder, i, j, right);
+}
+
+/* Whether one of two words that differ is less, in the order of the stretch. */
+ALWAYS_INLINE bool word_is_less(const struct stretch *stretch, uint64_t word, uint64_t other)
+{
+    return __builtin_bswap64(word ^ stretch->flip) < __builtin_bswap64(other ^ stretch->flip);
+}
+
+/*
+ * Pops the suffixes that are greater than j, each of which starts a root, and pushes j. `top` is
+ * one past the top of the stack, and is returned as it then is.
+ *
+ * The first words of two suffixes nearly always differ, and give both their order and their lcp.
+ * Otherwise the suffix that was just popped helps. If it shares more with one of the two than with
+ * the other, the smaller amount is their lcp; only if it shares the same are symbols compared.
+ */
 ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const struct stretch *stretch,
                                           struct stacked *top, uint32_t j)
 {
     const struct string *string = &stretch->string;
-    uint32_t word_symbols = 8 >> string->shift, bits_shift = 3 + string->shift;
-    bool whole_word = j + word_symbols <= stretch->end;
-    uint64_t ahead_of_j = whole_word ? load_word(symbol_address(string, j)) : 0;
-    uint32_t lcp = 0, lcp_below_popped = 0;
+    /* Near the end of the stretch no word is loaded, and all count as equal. */
+    bool has_word = j + symbols_in(string, 64) <= stretch->end;
+    uint64_t word_of_j = has_word ? load_word(symbol_address(string, j)) : 0;
+    uint32_t lcp = 0;              /* of j and the suffix last compared with it */
+    uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
 
     for (; top > finder->stack.items; top--) {
         uint32_t i = top[-1].suffix;
-        uint64_t ahead_of_i = whole_word ? load_word(symbol_address(string, i)) : 0;
-        if (ahead_of_i != ahead_of_j) {
-            lcp = lowest_bit(ahead_of_i ^ ahead_of_j) >> bits_shift;
-            if (__builtin_bswap64(ahead_of_i ^ stretch->flip) <
-                __builtin_bswap64(ahead_of_j ^ stretch->flip))
+        uint64_t word_of_i = has_word ? load_word(symbol_address(string, i)) : 0;
+        if (word_of_i != word_of_j) {
+            lcp = symbols_in(string, lowest_bit(word_of_i ^ word_of_j));
+            if (word_is_less(stretch, word_of_i, word_of_j))
                 break;
         } else {
-            /* The suffix just popped lies between them: it tells all, unless it ties with both. */
             lcp = lcp == lcp_below_popped ? extend_right(finder, i, j, lcp)
                                           : MIN(lcp, lcp_below_popped);
             if (finder->no_memory || !later_is_smaller(&finder->stretch, i, j, lcp))
                 break;
         }
         lcp_below_popped = top[-1].lcp_below;
-
-        uint64_t behind = 0;
-        if (i - stretch->begin >= word_symbols)
-            behind =
-                load_word(symbol_address(string, i) - 8) ^ load_word(symbol_address(string, j) - 8);
-        if (behind)
-            report(finder, i, j, leading_zeros(behind) >> bits_shift, lcp);
-        else
-            extend_left_or_put_off(finder, i, j, lcp);
+        finish_root(finder, stretch, i, j, lcp);
     }
     *top = (struct stacked){j, lcp};
     return top + 1;
 }
 
 /*
- * A bit for each of the positions from `first` to the stretch's end, 64 at most: whether its symbol
- * is less than the one before, and whether it is greater.
+ * Gives a bit for each of up to 64 positions of a stretch from `first` on: whether its symbol is
+ * less than the one before, and whether it is greater.
  */
 static void compare_neighbours(const struct stretch *stretch, uint32_t first, uint64_t *less,
                                uint64_t *greater)
@@ -227,13 +267,19 @@ static void compare_neighbours(const struct stretch *stretch, uint32_t first, ui
     *greater = pack_flags(rises);
 }
 
-/* A bit for each of the positions from `first` to the piece's end, which is one of them. */
+/*
+ * Returns a bit for each of up to 64 positions from `first` on that lies in the piece or at its
+ * end.
+ */
 static uint64_t in_piece(const struct root_finder *finder, uint32_t first)
 {
     return UINT64_MAX >> (63 - MIN(finder->piece.to - first, 63));
 }
 
-/* A run that began in an earlier part is followed back only if it ends in this one. */
+/*
+ * Returns where the piece's first symbol starts to repeat. It is followed back into earlier parts
+ * only if it stops repeating in this one, which then reports the run.
+ */
 static uint32_t start_of_first_run(const struct root_finder *finder)
 {
     const struct stretch *stretch = &finder->stretch;
@@ -245,28 +291,32 @@ static uint32_t start_of_first_run(const struct root_finder *finder)
     return from - match_backward(&stretch->string, from, from + 1, from - stretch->begin);
 }
 
+/* Finds the runs of period 1. One ends at each change of symbol that does not follow another. */
 static void find_runs_of_one_symbol(struct root_finder *finder)
 {
-    uint32_t start = start_of_first_run(finder), end = finder->stretch.end;
-    uint64_t last_changed = start == finder->piece.from;
+    uint32_t start = start_of_first_run(finder); /* the last change before these 64 positions */
+    uint32_t end = finder->stretch.end;
+    uint64_t last_changed = start == finder->piece.from ? 1 : 0;
     for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to; first += 64) {
-        uint64_t less, greater;
+        uint64_t less;
+        uint64_t greater;
         compare_neighbours(&finder->stretch, first, &less, &greater);
         uint64_t changes = less | greater;
         if (end - first < 64)
-            changes |= UINT64_MAX << (end - first);
-        for (uint64_t ends = changes & ~(changes << 1 | last_changed) & in_piece(finder, first);
-             ends; ends &= ends - 1) {
-            uint64_t earlier = changes & ((ends & -ends) - 1);
-            add_run(finder, (cst_repetition){earlier ? first + highest_bit(earlier) : start,
-                                             first + lowest_bit(ends), 1});
+            changes |= ~low_bits(end - first);
+        uint64_t after_changes = changes << 1 | last_changed;
+        uint64_t ends = changes & ~after_changes & in_piece(finder, first);
+        for (; ends; ends &= ends - 1) {
+            uint64_t earlier = changes & ((ends & -ends) - 1); /* below the lowest of the ends */
+            uint32_t run_start = earlier ? first + highest_bit(earlier) : start;
+            add_run(finder, (cst_repetition){run_start, first + lowest_bit(ends), 1});
         }
         start = changes ? first + highest_bit(changes) : start;
         last_changed = changes >> 63;
     }
 }
 
-/* Compiled once for each width of codes. */
+/* Pushes each descent of the piece. It is compiled once for each width of codes. */
 ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
 {
     struct stretch stretch = finder->stretch;
@@ -289,19 +339,23 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
         struct stacked *top = stack->items + stack->count;
         for (descents &= in_piece(finder, first); descents; descents &= descents - 1) {
             top = push_suffix(finder, &stretch, top, first + lowest_bit(descents));
-            if (top == stack->items + 1 && seam && !PUSH(&seam->falling, top[-1]))
+            bool emptied_stack = top == stack->items + 1;
+            if (emptied_stack && seam && !PUSH(&seam->falling, top[-1]))
                 finder->no_memory = true;
         }
         stack->count = (size_t)(top - stack->items);
     }
 }
 
+/* Makes the far extensions to the left, as extend_right makes those to the right but mirrored. */
 static void extend_roots_put_off(struct root_finder *finder)
 {
     const struct stretch *stretch = &finder->stretch;
-    uint32_t copy_start = stretch->end,
-             copy_distance = 0; /* the match that reaches furthest left */
-    for (uint32_t i = finder->piece.to; i-- > finder->piece.from && !finder->no_memory;) {
+    uint32_t copy_start = stretch->end; /* of the match that reaches furthest left */
+    uint32_t copy_distance = 0;
+    for (uint32_t i = finder->piece.to; i-- > finder->piece.from;) {
+        if (finder->no_memory)
+            break;
         struct page *page = finder->pages[page_number(finder, i)];
         if (!page) {
             i -= i % PAGE;

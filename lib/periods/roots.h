@@ -1,4 +1,4 @@
-/* The pass that finds the Lyndon roots of runs in one part of a text. */
+/* Finds the runs whose Lyndon roots lie in one part of a text. */
 #ifndef PERIODS_ROOTS_H
 #define PERIODS_ROOTS_H
 
@@ -6,7 +6,7 @@
 
 struct stacked {
     uint32_t suffix;
-    uint32_t lcp_below; /* common prefix */
+    uint32_t lcp_below; /* with the suffix below it on the stack */
 };
 
 typedef VECTOR(struct stacked) suffix_stack;
@@ -26,17 +26,20 @@ struct root_task {
     bool only_crossing; /* report only the roots that no part of the search holds */
 };
 
-/* False if memory is short. */
+/* Gives the task's runs to the search's sink, and fills its seam. */
 bool find_roots(struct run_search *search, struct root_task task);
 
-/* An unmasked piece of the text, under one order of the symbols. */
+/* A stretch of the text, between two barriers, under one order of the symbols. */
 struct stretch {
     struct string string;
     uint32_t begin, end;
     uint64_t flip; /* all ones under the second order */
 };
 
-/* Whether suffix j is less than suffix i < j, after `lcp` equal symbols. Orders by memory. */
+/*
+ * Whether suffix j is less than suffix i < j, given their lcp. Any order of the symbols serves, so
+ * wide codes are compared as bytes.
+ */
 static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, uint32_t j,
                                     uint32_t lcp)
 {
@@ -52,9 +55,9 @@ static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, u
 }
 
 /*
- * Whether the root [i, j), whose period goes on for so many symbols on either side, is the one that
- * reports a run: its last. A run that ends the stretch has roots under both orders, and is left to
- * the first.
+ * Whether the root [i, j), whose period goes on for `left` and `right` symbols on its two sides, is
+ * the one that reports a run. That is the run's last root. Runs of period 1 are found otherwise,
+ * and a run that ends the stretch has roots under both orders and is left to the first.
  */
 static inline bool reports_run(const struct stretch *stretch, uint32_t i, uint32_t j, uint32_t left,
                                uint32_t right)

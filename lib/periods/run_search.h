@@ -25,9 +25,9 @@ struct run_search {
     run_sink *sink;
     void *context;
 
-    uint32_t part_size; /* 0 for one part */
-    struct seam *seams;
-    _Atomic uint64_t far_symbols; /* compared beyond the part that asked */
+    uint32_t part_size;           /* 0 for one part */
+    struct seam *seams;           /* for each part and order */
+    _Atomic uint64_t far_symbols; /* those that the parts have compared beyond their own ends */
 };
 
 #endif

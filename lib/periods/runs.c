@@ -1,8 +1,13 @@
 /*
- * Each part of the text is searched for roots with a stack of its own. A root that crosses a border
- * starts at a suffix that its part left on the stack, and ends at one that emptied the stack of a
- * later part. Real text has a few dozen of both in a part, so one thread can sew the parts
- * together, comparing naively. If that takes too long, one search of the whole text finds them.
+ * The search for runs in parts, which threads can share.
+ *
+ * Each part is searched for roots with a stack of its own (roots.c). That misses only the roots
+ * that cross a border. Such a root starts at a suffix that its part left on the stack, and ends at
+ * one that emptied the stack of a later part. Each part keeps both kinds in its *seam*.
+ *
+ * Real text has a few dozen of both in a part. So one thread *sews* the parts together: it plays
+ * the same game of the stack with those suffixes alone, and compares naively. If that spends its
+ * budget, one search of the whole text finds the crossing roots instead.
  */
 #include "periods/runs.h"
 
@@ -25,7 +30,8 @@ static unsigned count_parts(const struct run_search *search)
 
 unsigned count_run_lists(const struct run_search *search)
 {
-    return SYMBOL_ORDERS * (count_parts(search) + (search->part_size > 0));
+    unsigned seams = search->part_size > 0 ? 1 : 0;
+    return SYMBOL_ORDERS * (count_parts(search) + seams);
 }
 
 cst_status search_one_order(void *context, unsigned number)
@@ -40,7 +46,10 @@ static bool is_of_long_text(const struct run_search *search)
     return search->string->length > search->tuning->most_unpacked;
 }
 
-/* Each part that lies in a run compares all of it, which a long text cannot afford without end. */
+/*
+ * Searches one part under one order. Each part that lies in a run compares all of that run, so a
+ * long text, which has no other way, is refused once that has cost too much.
+ */
 static cst_status search_part(void *context, unsigned number)
 {
     struct run_search *search = context;
@@ -61,7 +70,10 @@ struct sewing {
     bool no_memory;
 };
 
-/* The common prefix of the suffixes i < j, from what each has in common with a third. */
+/*
+ * Returns the lcp of the suffixes i < j, given the lcp of each with a third. Symbols are compared
+ * only if those two are equal.
+ */
 static uint32_t deduce_lcp(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t of_i,
                            uint32_t of_j)
 {
@@ -82,7 +94,10 @@ static void report_root(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t 
         sewing->no_memory |= !PUSH(&sewing->runs, (cst_repetition){i - left, j + right, j - i});
 }
 
-/* Returns what the last of the falling suffixes has in common with the new top of the stack. */
+/*
+ * Lets each falling suffix of a part pop those that are greater, which start roots. Returns the lcp
+ * of the last one with the new top of the stack.
+ */
 static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
 {
     suffix_stack *stack = &sewing->stack;
@@ -132,13 +147,15 @@ static cst_status sew_parts(void *context, unsigned order)
         free(sewing.runs.items);
         return CST_TOO_LONG;
     }
-    bool sewn =
-        !sewing.no_memory &&
-        (sewing.effort_left >= 0
-             ? search->sink(search->context, list, sewing.runs.items, sewing.runs.count, true)
-             : find_roots(search, (struct root_task){{0, n}, order, list, NULL, true}));
+    bool has_memory = !sewing.no_memory;
+    if (has_memory && sewing.effort_left >= 0)
+        has_memory =
+            search->sink(search->context, list, sewing.runs.items, sewing.runs.count, true);
+    else if (has_memory)
+        has_memory =
+            find_roots(search, (struct root_task){{0, n}, order, list, .only_crossing = true});
     free(sewing.runs.items);
-    return sewn ? CST_OK : CST_NO_MEMORY;
+    return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
 cst_status search_runs(struct run_search *search, unsigned threads)

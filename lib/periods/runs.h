@@ -4,15 +4,24 @@
 
 #include "periods/run_search.h"
 
-/* Cuts a long text into parts, the same for any number of threads. That slows periodic text. */
+/* Cuts a large text into parts, the same for any number of threads. That slows periodic text. */
 void divide_run_search(struct run_search *search);
 
+/*
+ * Returns how many lists the sink gets: one for each part and order, and one more for each order,
+ * of the runs whose roots cross from part to part.
+ */
 unsigned count_run_lists(const struct run_search *search);
 
-/* CST_TOO_LONG if a suffix array could not serve the text, and its parts match far too much. */
+/*
+ * Gives all runs to the sink. CST_TOO_LONG if the text is long and its parts match each other far
+ * too much.
+ */
 cst_status search_runs(struct run_search *search, unsigned threads);
 
-/* One of the SYMBOL_ORDERS tasks of a search, which is its context, that was not divided. */
+/*
+ * Runs one of the SYMBOL_ORDERS tasks of a search that was not divided. The search is its context.
+ */
 task_runner search_one_order;
 
 #endif

@@ -17,15 +17,16 @@
 #define UNPLACED SIZE_MAX
 
 enum {
-    COST_OF_CONTENDER = 16, /* in starts, with its rating in the ranking */
-    COST_OF_SYMBOL = 4,     /* of a pattern in the scan */
-    OCCURRENCES_PER_COST = 512,
+    /* Costs are counted in starts, of four bytes each. */
+    COST_OF_CONTENDER = 16,     /* its place in the list, and its rating */
+    COST_OF_SYMBOL = 4,         /* of a pattern for the scan */
+    OCCURRENCES_PER_COST = 512, /* that take as much time to rate as a start is worth */
     SAMPLE_SIZE = 32
 };
 
 /*
- * A first_start counts through `starts` and then on through the sorter's leaves, so a contender's
- * leaves are copied if it is under `starts.count`.
+ * The search for contenders. During it, a first_start counts through `starts` and then on through
+ * the sorter's leaves. So a contender's leaves have been copied if it is under `starts.count`.
  */
 struct contest {
     const cst_text *text;
@@ -34,9 +35,10 @@ struct contest {
     uint64_t budget;
     uint64_t cost_of_list; /* without the starts */
     struct contenders *contenders;
-    _Atomic uint32_t least_coverage; /* a bound */
+    _Atomic uint32_t least_coverage; /* that of the floor, for the sifters */
 };
 
+/* Finds the nodes that may contend, each at the greatest length that is allowed on its edge. */
 static cst_status sift_contenders(void *context, const cst_node *nodes, const uint32_t *places,
                                   size_t count, byte_vector *found)
 {
@@ -61,7 +63,10 @@ static cst_status sift_contenders(void *context, const cst_node *nodes, const ui
 
 /* ---- The budget ---- */
 
-/* For a walk backwards through the list. `*outer_start` starts as UNPLACED. */
+/*
+ * Whether the next contender, on a walk backwards through the list, is an outer one. `*outer_start`
+ * is the first_start of the latest outer one, and UNPLACED at first.
+ */
 static bool is_outer(const struct contender *contender, size_t *outer_start)
 {
     if (contender->first_start >= *outer_start)
@@ -71,8 +76,9 @@ static bool is_outer(const struct contender *contender, size_t *outer_start)
 }
 
 /*
- * A contender costs its memory and, a little, the time to rate it. In periodic text millions share
- * the same starts, and none but the first few could ever be rated.
+ * Returns what a contender costs apart from its starts: its memory and, a little, the time to rate
+ * it. In periodic text millions share the same starts, and none but the first few could ever be
+ * rated.
  */
 static uint64_t cost_in_list(const struct contender *contender)
 {
@@ -98,7 +104,9 @@ static uint64_t cost_of_all(const struct contest *contest)
 static int compare_ranks(const void *left, const void *right)
 {
     cst_factor a = *(const cst_factor *)left, b = *(const cst_factor *)right;
-    return outranks(b, a) - outranks(a, b);
+    if (outranks(a, b))
+        return -1;
+    return outranks(b, a) ? 1 : 0;
 }
 
 /* Drops about the last quarter of two or more contenders, and never the best. */
@@ -106,6 +114,7 @@ static void raise_floor(struct contest *contest)
 {
     struct contenders *contenders = contest->contenders;
     struct contender *list = contenders->list.items;
+    assert(contenders->list.count > 1);
     cst_factor sample[SAMPLE_SIZE];
     size_t size = MIN(contenders->list.count, SAMPLE_SIZE), kept = 0;
     for (size_t k = 0; k < size; k++)
@@ -184,6 +193,7 @@ static void renumber_starts(struct contenders *contenders, size_t all_starts)
     }
 }
 
+/* Keeps the leaves of the outer contenders, old and new, end to end in `starts`. */
 static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
 {
     struct contest *contest = context;
@@ -202,7 +212,7 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
     has_memory = has_memory && RESERVE(starts, all_starts);
 
     /* The old ranges only move down, so none is overwritten before its turn. */
-    for (size_t k = ranges.count; has_memory && k-- > 0;) {
+    for (size_t k = has_memory ? ranges.count : 0; k-- > 0;) {
         struct leaf_range range = ranges.items[k];
         for (size_t at = range.first; at < range.first + range.count; at++)
             starts->items[starts->count++] =

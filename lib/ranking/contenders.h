@@ -2,8 +2,8 @@
  * The repeats that lead a text's ranking, with their occurrences: as many as a budget allows.
  *
  * Any repeat can be grown, without losing an occurrence, until it is maximal or has the greatest
- * length allowed, and then covers more. So only those repeats *contend*, and every other one is a
- * part of one of them.
+ * length allowed, and it then covers more. So only those repeats *contend*, and every other one is
+ * a part of one of them.
  */
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H
@@ -11,7 +11,10 @@
 #include "covers/strands.h"
 #include "tree/edges.h"
 
-/* The order of cst_maximal_covers. A zeroed factor is outranked by every repeat. */
+/*
+ * Whether `a` is the better row: it covers more, or else is shorter, or else starts first. Every
+ * repeat outranks a zeroed factor.
+ */
 static inline bool outranks(cst_factor a, cst_factor b)
 {
     if (a.coverage != b.coverage)
@@ -29,7 +32,7 @@ struct contender {
 struct contenders {
     VECTOR(struct contender) list;
     word_vector starts; /* a node shares them with the nodes below it */
-    cst_factor floor;
+    cst_factor floor;   /* the best that was left out; zeroed if none was */
 };
 
 /*

@@ -1,7 +1,10 @@
 /*
- * Taking positions only lowers a contender's best remnant, so an old rating of it is still a bound.
- * The ratings are in a heap, and only the top one is brought up to date. When the top is up to date
- * and exact, no other contender can beat it. Most contenders are never looked at again.
+ * A contender's *rating* is its best remnant at some time, or only a bound on that remnant's
+ * coverage. Taking positions never raises it, so an old rating is a bound too.
+ *
+ * The ratings are in a heap, and only the top one is renewed, after which it may sink. When the top
+ * is exact and of the current version of the taken positions, every other contender is at most as
+ * good, and the top is the next row. Most contenders are never looked at again.
  */
 #include "ranking/greedy.h"
 
@@ -18,8 +21,9 @@ struct rating {
 };
 
 /*
- * A bound has length 0, so it comes before exact ratings of its coverage. Two contenders can give
- * one repeat the same coverage but not all of its occurrences, so those decide last.
+ * The order of the heap. A bound has length 0, so it comes before exact ratings of its coverage.
+ * Two contenders can give one repeat the same coverage though one of them lacks some of its
+ * occurrences, so the occurrences decide last.
  */
 static bool comes_before(const struct rating *a, const struct rating *b)
 {
@@ -80,13 +84,16 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
     const struct contenders *contenders = search->contenders;
     uint32_t free_positions =
         search->text->unmasked - MIN(greedy->taken.count, search->text->unmasked);
+    /* One row may cost as much as a new tree would. */
     search->effort_left = (int64_t)free_positions * search->text->tuning->remnant_effort;
     *row = (cst_factor){0};
-    for (struct rating *top = greedy->heap.items; greedy->heap.count > 0; sift_down(greedy, 0)) {
+    while (greedy->heap.count > 0) {
+        struct rating *top = &greedy->heap.items[0];
         cst_factor best = top->remnant.factor;
         if (best.coverage == 0 || !outranks(best, contenders->floor))
             break;
-        if (top->version == greedy->taken.version && best.length > 0) {
+        bool is_exact = best.length > 0;
+        if (is_exact && top->version == greedy->taken.version) {
             *row = best;
             break;
         }
@@ -95,11 +102,15 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
         if (status != CST_OK)
             return status;
         top->version = greedy->taken.version;
+        sift_down(greedy, 0);
     }
     return CST_OK;
 }
 
-/* Takes the occurrences at these starts. If they are in order, no position is taken twice. */
+/*
+ * Takes the occurrences at these starts, and their mirror images if the text has two strands. If
+ * they are in order, no position is taken twice.
+ */
 static void take_occurrences(struct greedy *greedy, const word_vector *starts, cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
@@ -129,9 +140,12 @@ bool take_row(struct greedy *greedy)
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
         uint32_t start = contenders->starts.items[contender->first_start + k] + row.offset;
         uint32_t end = start + row.factor.length;
-        if (next_position(&greedy->taken, start, end, true) == end)
-            free_starts.items[free_starts.count++] = start;
+        if (next_position(&greedy->taken, start, end, true) < end)
+            continue;
+        assert(free_starts.count < row.factor.occurrences);
+        free_starts.items[free_starts.count++] = start;
     }
+    assert(free_starts.count == row.factor.occurrences);
     bool has_memory = row.factor.length <= MOST_TAKEN_UNSORTED ||
                       radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
     if (has_memory)

@@ -1,4 +1,4 @@
-/* The rows of a ranking that the contenders of one tree can give. */
+/* The rows of a ranking that the contenders of one tree can give, one after another. */
 #ifndef RANKING_GREEDY_H
 #define RANKING_GREEDY_H
 
@@ -10,7 +10,10 @@ struct greedy {
     VECTOR(struct rating) heap;
 };
 
-/* False if memory is short; free it either way. It must not move in memory. */
+/*
+ * Rates each contender as a whole. The structure must not move afterwards. Free it even if it
+ * fails.
+ */
 bool greedy_open(struct greedy *greedy, const cst_text *text, const struct contenders *contenders,
                  uint32_t min_length);
 void greedy_free(struct greedy *greedy);

@@ -11,7 +11,10 @@ struct request {
     void *context;
 };
 
-/* The rows by length all come from one table, so leaving some out saves nothing. */
+/*
+ * Visits a row unless there have been enough. The rows by length all come from one table, so
+ * leaving some out saves nothing.
+ */
 static cst_status visit_if_wanted(void *context, const cst_factor *factor)
 {
     struct request *request = context;

@@ -17,11 +17,11 @@ enum {
     HORIZON = INT16_MAX /* outlooks say nothing of longer contenders */
 };
 
-/* Arrays beside the contenders' starts. The ends count back from the horizon, so 0 is all free. */
+/* Arrays beside the contenders' starts. Zeros stand for an occurrence that is all free. */
 struct outlooks {
-    int16_t *first_begins;
-    int16_t *first_ends, *second_begins;
-    uint16_t *versions; /* of the taken positions that they were made from */
+    int16_t *first_begins;               /* counted from the start */
+    int16_t *first_ends, *second_begins; /* counted back from the horizon */
+    uint16_t *versions;                  /* of the taken positions that they were made from */
 };
 
 /* False if memory is short. Free `first_begins` either way. */

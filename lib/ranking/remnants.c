@@ -15,7 +15,9 @@
 #include "base/radix_sort.h"
 
 enum {
-    OUTLOOKS_PER_PIECE = 16 /* that are summed in the time that it takes to find one */
+    /* The effort is counted in pieces found. So many of these steps take as much time as one. */
+    OUTLOOKS_PER_PIECE = 16,
+    SHAPES_PER_PIECE = 4
 };
 
 /* The offsets [from, to) of the occurrence at `start`. */
@@ -34,7 +36,7 @@ static const uint32_t *starts_of(const struct remnant_search *search,
     return search->contenders->starts.items + contender->first_start;
 }
 
-/* Lists the pieces that are long enough, and gives the sum of each occurrence's longest. */
+/* Lists the pieces that have min_length symbols, and gives the sum of each occurrence's longest. */
 static bool list_pieces(struct remnant_search *search, const struct contender *contender,
                         uint64_t *longest_sum)
 {
@@ -92,7 +94,8 @@ static struct remnant count_remnant(struct remnant_search *search, uint32_t from
         if (piece.from > from || piece.to < to)
             continue;
         uint32_t start = piece.start + from;
-        bool is_first = factor.occurrences++ == 0;
+        bool is_first = factor.occurrences == 0;
+        factor.occurrences++;
         factor.start = is_first ? start : factor.start;
         factor.coverage += is_first ? factor.length : MIN(start - last, factor.length);
         last = start;
@@ -110,18 +113,19 @@ struct product {
 };
 
 /*
- * Goes through the remnants and returns the one of the greatest product. Unless `best` is NULL, it
- * also counts each that might outrank it.
+ * Goes through the remnants, and returns the one of the greatest product. For each offset at which
+ * one may start, the shapes come by falling end, so ever more pieces span it. Unless `best` is
+ * NULL, each remnant that might outrank it is counted, and may replace it.
  */
 static struct product weigh_remnants(struct remnant_search *search, struct remnant *best)
 {
     struct product greatest = {0};
     for (size_t k = 0; k < search->offsets.count && search->effort_left >= 0; k++) {
         uint32_t from = search->offsets.items[k], spanning = 0;
-        search->effort_left -= (int64_t)search->shapes.count / 4; /* each takes little */
-        for (size_t i = search->shapes.count; i-- > 0 && search->effort_left >= 0;) {
+        search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_PIECE;
+        for (size_t i = search->shapes.count; i-- > 0;) {
             struct shape shape = search->shapes.items[i];
-            if (shape.to < from + search->min_length)
+            if (shape.to < from + search->min_length || search->effort_left < 0)
                 break;
             if (shape.from > from)
                 continue;
@@ -144,7 +148,10 @@ static struct remnant bounded_by(uint64_t coverage)
     return (struct remnant){.factor.coverage = (uint32_t)coverage};
 }
 
-/* Returns a bound on the coverage of the remnants, and works for one under `to_beat` if need be. */
+/*
+ * Returns a bound on the coverage of the remnants, from the outlooks. They are renewed only if the
+ * old ones give no bound under `to_beat`.
+ */
 static uint64_t bound_quickly(struct remnant_search *search, const struct contender *contender,
                               uint32_t to_beat)
 {

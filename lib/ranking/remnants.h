@@ -1,10 +1,12 @@
 /*
  * What is left of a contender once some positions are taken. Its *remnants* are its parts, each
- * counted at those of the contender's occurrences in which that part is wholly free.
+ * counted at those of the contender's occurrences in which that part is wholly free. If ABCD occurs
+ * three times, and the D of one occurrence and the A of another are taken, then ABC has two
+ * occurrences left, BCD two, and BC all three.
  *
- * That may miss occurrences of a part elsewhere, but only if the part grows into another contender,
- * which has them all. So the best remnant of all contenders is the best repeat of the free
- * positions.
+ * A part may also occur outside this contender, and those occurrences are missed here. But the part
+ * then grows into another contender, which has them all. So the best remnant of all contenders is
+ * the best repeat of the free positions.
  */
 #ifndef RANKING_REMNANTS_H
 #define RANKING_REMNANTS_H

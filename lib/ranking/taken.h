@@ -1,6 +1,6 @@
 /*
  * The positions that the rows of a ranking have covered so far. Both the taken and the free ones
- * come in long stretches, so two summaries, with a bit for each word, lead from one to the next.
+ * come in large stretches, so two summaries, with a bit for each word, lead from one to the next.
  */
 #ifndef RANKING_TAKEN_H
 #define RANKING_TAKEN_H
@@ -33,6 +33,7 @@ static inline bool taken_open(struct taken *taken, uint32_t length)
 /* Takes the positions [from, to), of which there is at least one. */
 static inline void take_positions(struct taken *taken, uint32_t from, uint32_t to)
 {
+    assert(from < to && to <= taken->length);
     taken->count += set_bits(taken->bits, from, to);
     for (uint32_t word = from / 64; word <= (to - 1) / 64; word++) {
         bit_set(taken->words_begun, word);
@@ -61,7 +62,10 @@ static inline cst_span next_free_span(const struct taken *taken, uint32_t from, 
     return (cst_span){start, next_position(taken, start, to, true)};
 }
 
-/* Takes [from, to), and with it any free gap beside it that is too short to hold a repeat. */
+/*
+ * Takes [from, to), and with it any free gap beside it that is too short to hold a repeat of
+ * min_length. That changes no row, and leaves fewer pieces to look at.
+ */
 static inline void take_with_gaps(struct taken *taken, uint32_t from, uint32_t to,
                                   uint32_t min_length)
 {

@@ -1,19 +1,31 @@
 /*
- * The repeats that share out a text. Each row is the best repeat of the positions that the rows
- * before it have left free.
+ * cst_top_repeats: the repeats that share out a text. Each row is the best repeat of the positions
+ * that the rows before it have left *free*, and it *takes* the positions that it covers.
  *
- * One tree gives the contenders with their occurrences (contenders.h), and all rows above their
- * floor follow from those (greedy.h). Only if more rows are wanted, or the text is so periodic that
- * a tree is the faster way, do the free positions become a shorter text with a tree of its own.
+ * The plain way would build a tree of the free positions for every row. But taking positions makes
+ * no new repeat: each later row is a part of some repeat of the first tree, counted at those of its
+ * occurrences that are still free. So one tree serves for many rows:
+ *
+ *   1. The sweep keeps the best repeats with all their occurrences, as many as a budget allows.
+ *      They are the *contenders*, and the best one left out is the *floor* (contenders.h).
+ *   2. The first row is the best contender, and its positions are taken (taken.h).
+ *   3. For each later row, a contender is rated by its best *remnant*: the part of it that covers
+ *      the most free positions (remnants.h). The best remnant of all is the row. Ratings only fall,
+ *      so only a few need to be renewed (greedy.h).
+ *
+ * That is exact as long as the row outranks the floor, since no part of a repeat that was left out
+ * can. Otherwise, or if the text is so periodic that rating costs more than a tree, the free
+ * positions are copied into an *excerpt*, and all starts again with a tree of that.
  */
 #include "ranking/greedy.h"
 #include "text/copies.h"
 
 enum {
     STRANDS = 2,
-    MOST_ROWS_PAID = 32, /* that add to the budget */
-    FIRST_SHARE = 32,    /* of a text's length that the first tree's budget has at least */
-    LATER_SHARE = 8      /* and that of a later tree */
+    BARRIER_LENGTH = 1,
+    MOST_ROWS_PAID = 32, /* further rows add nothing to the budget */
+    FIRST_SHARE = 32,    /* the first tree's budget is at least the text's length over this */
+    LATER_SHARE = 8      /* and a later tree's, its length over this */
 };
 
 typedef VECTOR(cst_span) span_list;
@@ -31,6 +43,7 @@ struct ranking {
     word_vector span_starts; /* in that text */
 };
 
+/* Maps a position of the current tree's text to the source. */
 static uint32_t position_in_source(const struct ranking *ranking, uint32_t position)
 {
     size_t low = 0, high = ranking->spans.count;
@@ -50,36 +63,49 @@ static bool add_span(struct ranking *ranking, cst_span span)
     if (ranking->spans.count > 0) {
         size_t last = ranking->spans.count - 1;
         cst_span before = ranking->spans.items[last];
-        start = ranking->span_starts.items[last] + (before.end - before.start) + 1;
+        start = ranking->span_starts.items[last] + (before.end - before.start) + BARRIER_LENGTH;
     }
     return PUSH(&ranking->spans, span) && PUSH(&ranking->span_starts, start);
 }
 
-/* Cuts the taken positions out of the spans, and drops what is then too short for a repeat. */
-static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
+/*
+ * Adds the free stretches of a span that starts at `from` in the old tree's text, if a repeat fits
+ * them.
+ */
+static bool add_free_spans(struct ranking *ranking, const struct taken *taken, cst_span in_source,
+                           uint32_t from)
 {
     uint32_t min_length = allowed_lengths(ranking->options).min;
-    span_list old = ranking->spans;
-    ranking->spans = (span_list){0};
-    ranking->span_starts.count = 0;
-    bool has_memory = true;
-    uint32_t from = 0;
-    for (size_t k = 0; has_memory && k < old.count; k++) {
-        uint32_t shift = old.items[k].start - from, to = old.items[k].end - shift;
-        for (cst_span span = {.end = from}; has_memory && span.end < to;) {
-            span = next_free_span(taken, span.end, to);
-            if (span.end - span.start >= min_length)
-                has_memory = add_span(ranking, (cst_span){span.start + shift, span.end + shift});
-        }
-        from = to + 1;
+    uint32_t to = from + (in_source.end - in_source.start);
+    uint32_t to_source = in_source.start - from;
+    for (cst_span span = {.end = from}; span.end < to;) {
+        span = next_free_span(taken, span.end, to);
+        if (span.end - span.start >= min_length &&
+            !add_span(ranking, (cst_span){span.start + to_source, span.end + to_source}))
+            return false;
     }
-    free(old.items);
+    return true;
+}
+
+/* Replaces the spans by what is still free of them. */
+static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
+{
+    span_list old_spans = ranking->spans;
+    word_vector old_starts = ranking->span_starts;
+    ranking->spans = (span_list){0};
+    ranking->span_starts = (word_vector){0};
+    bool has_memory = true;
+    for (size_t k = 0; has_memory && k < old_spans.count; k++)
+        has_memory = add_free_spans(ranking, taken, old_spans.items[k], old_starts.items[k]);
+    free(old_spans.items);
+    free(old_starts.items);
     return has_memory;
 }
 
 /*
- * Returns the memory for the next tree's contenders, in starts. A satellite needs about all its
- * suffixes for twenty rows, and a chromosome a small share. If that fell short, it is given more.
+ * Returns the memory for the next tree's contenders, in starts. One row needs none. For twenty, a
+ * satellite needs about all its suffixes and a chromosome a small share of them. A later tree shows
+ * that this fell short, and gets more.
  */
 static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
 {
@@ -88,23 +114,35 @@ static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
     uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted - 1, MOST_ROWS_PAID) *
                         text->tuning->starts_per_row * (text->two_strands ? STRANDS : 1);
     uint32_t share = ranking->trees == 0 ? FIRST_SHARE : LATER_SHARE;
-    return MAX(for_rows, text->length / share) + 1;
+    uint64_t for_length =
+        howmany((uint64_t)text->length + 1, share); /* never 0, which means none */
+    return MAX(for_rows, for_length);
 }
 
-/* Visits rows until no more are wanted or can be had. CST_STOPPED is only ever the visitor's. */
+/*
+ * Visits the rows that the contenders give. `*needs_tree` says whether there may be more, which
+ * only another tree can find.
+ */
 static cst_status visit_rows(struct ranking *ranking, struct greedy *greedy, bool *needs_tree)
 {
     for (;;) {
         cst_factor row;
         cst_status status = find_next_row(greedy, &row);
-        bool has_dropped_contenders = greedy->search.contenders->floor.coverage > 0;
-        *needs_tree = status == CST_STOPPED || (row.coverage == 0 && has_dropped_contenders);
-        if (row.coverage == 0)
-            return status == CST_STOPPED ? CST_OK : status;
-
+        if (status == CST_STOPPED) {
+            *needs_tree = true;
+            return CST_OK;
+        }
+        if (status != CST_OK)
+            return status;
+        if (row.coverage == 0) {
+            bool any_was_left_out = greedy->search.contenders->floor.coverage > 0;
+            *needs_tree = any_was_left_out;
+            return CST_OK;
+        }
         row.start = position_in_source(ranking, row.start);
+        ranking->rows_wanted--;
         status = ranking->visit(ranking->context, &row);
-        if (status != CST_OK || --ranking->rows_wanted == 0)
+        if (status != CST_OK || ranking->rows_wanted == 0)
             return status;
         if (!take_row(greedy))
             return CST_NO_MEMORY;

@@ -9,7 +9,10 @@ struct strand {
     bool reverse, is_rna;
 };
 
-/* Tokens of one byte may lie between longer ones, so only their codes are in order. */
+/*
+ * Returns a symbol of the strand, as a number that sorts as the symbols do. For tokens that is the
+ * code, since one of a single byte may lie between longer ones.
+ */
 static uint32_t strand_symbol(const struct strand *strand, uint32_t at)
 {
     uint32_t code =
@@ -30,18 +33,24 @@ static uint32_t lcp_of_rotations(const struct strand *one, uint32_t a, const str
     return lcp;
 }
 
-/* Of two rotations, the one that loses a comparison rules out every start within the match. */
+/*
+ * Returns where the least rotation starts, in linear time. Of two rotations, the one that loses a
+ * comparison rules out every start within its match too.
+ */
 static uint32_t least_rotation(const struct strand *strand)
 {
     uint32_t period = strand->square.length / 2, best = 0;
-    for (uint32_t rival = 1, lcp;
-         rival < period && (lcp = lcp_of_rotations(strand, best, strand, rival)) < period;)
+    for (uint32_t rival = 1; rival < period;) {
+        uint32_t lcp = lcp_of_rotations(strand, best, strand, rival);
+        if (lcp == period)
+            break;
         if (strand_symbol(strand, rival + lcp) > strand_symbol(strand, best + lcp)) {
             rival += lcp + 1;
         } else {
             best = MAX(best + lcp + 1, rival);
             rival = best + 1;
         }
+    }
     return best;
 }
 

@@ -15,7 +15,7 @@ struct node_relay {
     void *context;
 };
 
-/* Most callers spell the factor, which lies anywhere in the text. */
+/* Starts to load a node's factor, which lies anywhere in the text and which most callers spell. */
 static void prefetch_factor(const struct string *string, const cst_node *node)
 {
     __builtin_prefetch(symbol_address(string, node->start));

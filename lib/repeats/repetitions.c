@@ -11,7 +11,9 @@ bool add_repetitions(repetition_list *list, const cst_repetition *repetitions, s
     return true;
 }
 
-/* Few repetitions share a start, so sorting those apart saves the passes for a second key. */
+/*
+ * Few repetitions share a start, so sorting those few by their ends costs less than a second key.
+ */
 bool sort_by_start_and_end(repetition_list *list)
 {
     if (!SORT_BY(list, start))

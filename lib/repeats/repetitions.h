@@ -7,10 +7,10 @@
 
 typedef VECTOR(cst_repetition) repetition_list;
 
-/* Both return false if memory is short. */
+/* Appends to a list. */
 bool add_repetitions(repetition_list *list, const cst_repetition *repetitions, size_t count);
 
-/* A span has one least period and one half, so the start and the end order them all. */
+/* Puts a list in text order. A span has one least period and one half, so no two compare equal. */
 bool sort_by_start_and_end(repetition_list *list);
 
 #endif

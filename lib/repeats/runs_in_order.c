@@ -34,6 +34,7 @@ struct run_report {
     void *context;
 };
 
+/* The sink of the search: keeps each run as a word if it is usual, and else as it is. */
 static bool keep_runs(void *context, unsigned number, const cst_repetition *runs, size_t count,
                       bool last)
 {
@@ -44,11 +45,11 @@ static bool keep_runs(void *context, unsigned number, const cst_repetition *runs
         return add_repetitions(&list->unusual, runs, count);
     for (const cst_repetition *run = runs; run < runs + count; run++) {
         uint64_t start = run->start - from;
-        uint32_t period = run->period - 1, surplus = run->end - run->start - 2 * run->period;
-        bool usual = !(start >> START_BITS | period >> PERIOD_BITS | surplus >> SURPLUS_BITS);
-        if (!(usual ? PUSH(&list->usual,
-                           (uint32_t)start << START_SHIFT | period << SURPLUS_BITS | surplus)
-                    : PUSH(&list->unusual, *run)))
+        uint32_t period = run->period - 1;
+        uint32_t surplus = run->end - run->start - 2 * run->period;
+        bool is_usual = !(start >> START_BITS | period >> PERIOD_BITS | surplus >> SURPLUS_BITS);
+        uint32_t word = (uint32_t)start << START_SHIFT | period << SURPLUS_BITS | surplus;
+        if (!(is_usual ? PUSH(&list->usual, word) : PUSH(&list->unusual, *run)))
             return false;
     }
     if (last && list->usual.items)
@@ -78,7 +79,7 @@ static bool gather_unusual(struct run_report *report)
     return sort_by_start_and_end(&report->unusual);
 }
 
-/* Moves the words of a part's second list to its first. */
+/* Sorts the words of a part, from the lists of both orders, into its first list. */
 static void sort_part(void *context, size_t part, unsigned worker)
 {
     struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;

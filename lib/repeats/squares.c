@@ -2,7 +2,10 @@
 #include "repeats/repetitions.h"
 #include "tree/traversal.h"
 
-/* A square may first occur to the right of its half, so this sweep flags whole squares. */
+/*
+ * Flags the depth of a whole square, and not of its half as usual: the half may first occur further
+ * left than the square does.
+ */
 static void deliver_whole_square(void *context, struct mark mark, uint32_t slot, uint32_t position,
                                  struct pending *pending)
 {

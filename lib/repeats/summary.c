@@ -7,8 +7,8 @@ static cst_status count_nodes(void *context, const cst_node *nodes, size_t count
     (void)context;
     cst_summary sums = {0};
     for (size_t i = 0; i < count; i++) {
-        sums.branches += (nodes[i].kind & CST_BRANCH) != 0;
-        sums.squares += (nodes[i].kind & CST_SQUARE) != 0;
+        sums.branches += nodes[i].kind & CST_BRANCH ? 1 : 0;
+        sums.squares += nodes[i].kind & CST_SQUARE ? 1 : 0;
         sums.best_coverage = MAX(sums.best_coverage, nodes[i].coverage);
     }
     return ADD_FINDING(found, sums) ? CST_OK : CST_NO_MEMORY;
@@ -25,14 +25,18 @@ static cst_status add_counts(void *context, const void *findings, size_t size)
     return CST_OK;
 }
 
-/* Jumps from bucket to bucket of the suffix array, so it reads little of a long text. */
+/*
+ * Counts the distinct unmasked symbols from a suffix array. It gallops over the suffixes of each,
+ * so it reads little of the text.
+ */
 static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes *suffixes)
 {
     const struct string *string = &suffixes->string;
     uint32_t distinct = 0;
     for (uint32_t rank = 0; rank < string->length;) {
         uint32_t code = symbol_at(string, suffixes->order[rank]);
-        distinct += !text_is_masked(text, code);
+        if (!text_is_masked(text, code))
+            distinct++;
         for (uint32_t step = 1; step > 0;) {
             bool same = step < string->length - rank &&
                         symbol_at(string, suffixes->order[rank + step]) == code;
@@ -44,15 +48,19 @@ static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes
     return distinct;
 }
 
-/* Only a base may be listed and yet be absent. */
+/*
+ * Counts the distinct unmasked symbols of a packed text. It lists them, but may list a base that is
+ * absent.
+ */
 static uint32_t count_packed_symbols(const struct packed_text *packed)
 {
     uint32_t distinct = 0;
     for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
         for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1) {
             uint32_t symbol = word * 64 + lowest_bit(bits);
-            distinct += packed->kind_of[symbol] != BASES ||
-                        memchr(packed->string.bytes, (int)symbol, packed->string.length);
+            if (packed->kind_of[symbol] != BASES ||
+                memchr(packed->string.bytes, (int)symbol, packed->string.length))
+                distinct++;
         }
     return distinct;
 }

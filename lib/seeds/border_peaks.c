@@ -27,7 +27,10 @@ static bool load_keys(const void *source, size_t first, size_t count, uint64_t *
     return true;
 }
 
-/* Leaves in first_of_slope the end of each slope's list, and returns the total. */
+/*
+ * Counts the peaks of each slope. It leaves the end of each slope's list in first_of_slope, for
+ * list_peaks to bring down, and returns the total.
+ */
 static uint32_t count_peaks(const struct border_peaks *peaks)
 {
     uint32_t *counts = peaks->first_of_slope;
@@ -47,7 +50,8 @@ static void list_peaks(const struct border_peaks *peaks)
 {
     for (uint32_t x = peaks->n; x-- > 1;)
         for (uint32_t slope = drop_after(peaks->border, x); slope-- > 0;) {
-            uint32_t at = --peaks->first_of_slope[slope];
+            peaks->first_of_slope[slope]--;
+            uint32_t at = peaks->first_of_slope[slope];
             peaks->positions[at] = x;
             peaks->keys[at] = ~(uint64_t)sum_at(peaks, slope, x);
         }
@@ -93,7 +97,10 @@ void border_peaks_free(struct border_peaks *peaks)
     free((void *)peaks->highest.levels.bytes);
 }
 
-/* The first of the peaks [first, end) at or after x: a zone, then a binary search in it. */
+/*
+ * Returns the first of the peaks [first, end) at or after x. The directory gives its zone, and a
+ * binary search the rest.
+ */
 static uint32_t peak_from(const struct border_peaks *peaks, uint32_t first, uint32_t end,
                           uint32_t x)
 {
@@ -112,7 +119,7 @@ static uint32_t peak_from(const struct border_peaks *peaks, uint32_t first, uint
 uint32_t border_peaks_find(const struct border_peaks *peaks, uint32_t slope, uint32_t low,
                            uint32_t high, int64_t bound)
 {
-    /* The sum rises by at most slope + 1 a step. In real text a few leaps pass the whole range. */
+    /* The sum rises by at most slope + 1 a step. In real text a few leaps cross the whole range. */
     for (unsigned leap = 0; leap < MAX_LEAPS; leap++) {
         int64_t lacking = bound - sum_at(peaks, slope, low);
         if (lacking <= 0)

@@ -21,11 +21,14 @@ struct border_peaks {
     struct minima highest;
 };
 
-/* The structure must stay where it is. Free it even if it fails. */
+/*
+ * Finds the peaks of a text of n symbols. The structure must not move afterwards. Free it even if
+ * it fails.
+ */
 bool border_peaks_build(struct border_peaks *peaks, const struct borders *borders, uint32_t n);
 void border_peaks_free(struct border_peaks *peaks);
 
-/* Some x in [low, high] that reaches the bound, or 0. `low` is positive. */
+/* Returns some x in [low, high] that reaches the bound, or else 0. `low` must be positive. */
 uint32_t border_peaks_find(const struct border_peaks *peaks, uint32_t slope, uint32_t low,
                            uint32_t high, int64_t bound);
 

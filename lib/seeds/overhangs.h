@@ -9,7 +9,7 @@
 #include "covers/covers.h"
 #include "periods/borders.h"
 
-/* The borders of a text that may have seeds. Free them even if it fails. */
+/* Finds the borders of a text that may have seeds. Free them even if it fails. */
 static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,
                                         const cst_options *options)
 {
@@ -23,7 +23,10 @@ static inline cst_status find_overhangs(struct borders *borders, const cst_text 
     return status;
 }
 
-/* The shortest period of T[l, n): from this length on, the right overhang leaves no gap. */
+/*
+ * Returns the shortest period of the text from a node's last occurrence on. From this length on,
+ * the right overhang leaves no gap.
+ */
 static inline uint32_t tail_period(const struct borders *borders, uint32_t n, const cst_node *node)
 {
     uint32_t tail = n - node->last_start;

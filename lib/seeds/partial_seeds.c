@@ -41,7 +41,10 @@ static uint32_t seed_coverage(const struct partial_seed_search *search, const cs
            MIN(node->start, search->borders.of_prefix[node->start + length]);
 }
 
-/* Some length of a straight piece of an edge that reaches alpha, or 0. */
+/*
+ * Returns some length that reaches alpha, or else 0, on a piece of an edge where the coverage
+ * without the left overhang rises by `slope` a symbol.
+ */
 static uint32_t reach_on_piece(const struct partial_seed_search *search, const cst_node *node,
                                struct lengths piece, uint32_t slope)
 {
@@ -61,7 +64,7 @@ static uint32_t reach_on_piece(const struct partial_seed_search *search, const c
     return x ? x - node->start : 0;
 }
 
-/* The least length of the edge that reaches alpha, or 0. */
+/* Returns the least length on an edge that reaches alpha, or else 0. */
 static uint32_t shortest_on_edge(const struct partial_seed_search *search, const cst_node *node,
                                  struct lengths edge)
 {
@@ -79,7 +82,10 @@ static uint32_t shortest_on_edge(const struct partial_seed_search *search, const
     }
 }
 
-/* On real text the longest borders are short, and this dismisses nearly every edge. */
+/*
+ * Whether an edge could reach alpha with the greatest overhangs of the text. In real text those are
+ * small, and this dismisses nearly every edge.
+ */
 static bool may_reach(const struct partial_seed_search *search, const cst_node *node,
                       struct lengths edge)
 {

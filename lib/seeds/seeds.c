@@ -1,10 +1,13 @@
-/* All seeds as disjoint packages on the suffix tree of the text. */
+/*
+ * All seeds, as disjoint packages on the suffix tree of the text. For a factor that first occurs at
+ * f, condition 3 of seeds.h holds where its end lies on a *plateau* of f: an interval of positions
+ * x with border[x] >= f that cannot be widened. Borders rise by at most 1 a step, so each x starts
+ * at most one plateau, and there are at most n.
+ */
 #include "seeds/seeds.h"
 #include "base/radix_sort.h"
 #include "tree/traversal.h"
 
-/* A maximal interval of {x : border[x] >= f}. Borders rise by at most 1, so an x starts only one.
- */
 struct plateau {
     uint32_t first : 31;
     uint32_t is_leftmost : 1; /* of its f */
@@ -20,17 +23,18 @@ static bool find_plateaus(struct plateaus *plateaus, const struct borders *borde
 {
     const uint32_t *border = borders->of_prefix;
     uint32_t longest = borders->longest_of_prefix, total = 0, highest = 0;
-    uint32_t *cursor = plateaus->cursor =
-        new_zeroed_dense_array((size_t)longest + 1, sizeof *cursor);
+    uint32_t *cursor = new_zeroed_dense_array((size_t)longest + 1, sizeof *cursor);
+    plateaus->cursor = cursor;
     if (!cursor)
         return false;
     for (uint32_t x = 1; x <= n; x++)
-        cursor[border[x]] += border[x] > border[x - 1];
+        cursor[border[x]] += border[x] > border[x - 1] ? 1 : 0;
     for (uint32_t f = 1; f <= longest; f++) {
         total += cursor[f];
         cursor[f] = total - cursor[f];
     }
-    struct plateau *all = plateaus->all = new_dense_array((size_t)total + 1, sizeof *all);
+    struct plateau *all = new_dense_array((size_t)total + 1, sizeof *all);
+    plateaus->all = all;
     for (uint32_t x = 1; all && x <= n; x++) {
         if (border[x] > border[x - 1])
             all[++cursor[border[x]]] = (struct plateau){x & INT32_MAX, border[x] > highest, x};
@@ -58,7 +62,10 @@ static bool add_seeds(struct seed_search *search, uint32_t start, struct lengths
            PUSH(search->packages, (cst_package){start, lengths.min, lengths.max, false});
 }
 
-/* The edges of one f lie on one path and come deepest first, so its cursor only moves left. */
+/*
+ * Adds those lengths of an edge at f that end on a plateau. The edges of one f lie on one path and
+ * come deepest first, so its cursor only moves left.
+ */
 static bool add_on_plateaus(struct seed_search *search, uint32_t f, struct lengths lengths)
 {
     const struct plateaus *plateaus = &search->plateaus;
@@ -111,7 +118,8 @@ static cst_status take_candidates(void *context, const void *findings, size_t si
 static cst_status search_seeds(struct seed_search *search, const cst_text *text,
                                const cst_options *options)
 {
-    search->n = search->shortest = text->length;
+    search->n = text->length;
+    search->shortest = text->length;
     cst_status status = find_overhangs(&search->borders, text, options);
     if (status == CST_OK && !find_plateaus(&search->plateaus, &search->borders, search->n))
         status = CST_NO_MEMORY;
@@ -141,8 +149,9 @@ static void join_touching(package_list *packages)
 {
     size_t kept = 0;
     for (size_t i = 0; i < packages->count; i++) {
-        cst_package next = packages->items[i], *last = &packages->items[kept - (kept > 0)];
-        if (kept > 0 && last->start == next.start && last->max_length + 1 == next.min_length)
+        cst_package next = packages->items[i];
+        cst_package *last = kept > 0 ? &packages->items[kept - 1] : NULL;
+        if (last && last->start == next.start && last->max_length + 1 == next.min_length)
             last->max_length = next.max_length;
         else
             packages->items[kept++] = next;

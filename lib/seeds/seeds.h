@@ -16,14 +16,14 @@
 
 typedef VECTOR(cst_package) package_list;
 
-/* False if the node leaves a gap, or if no border is long enough for condition 3. */
+/* Whether a node meets condition 1, and some border is long enough for condition 3. */
 static inline bool may_be_seed(const struct borders *borders, const cst_node *node)
 {
     return node->start <= borders->longest_of_prefix &&
            node->coverage == node->last_start + node->length - node->start;
 }
 
-/* The lengths on an edge that meet conditions 1 and 2. */
+/* Returns the lengths on an edge that meet conditions 1 and 2. */
 static inline struct lengths closed_to_the_right(const struct borders *borders, uint32_t n,
                                                  const cst_node *node)
 {

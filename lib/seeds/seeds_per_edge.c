@@ -46,7 +46,9 @@ static cst_status take_edges(void *context, const void *findings, size_t size)
         struct lengths lengths = closed_to_the_right(&search->borders, search->n, node);
         if (lengths.min > lengths.max)
             continue;
-        uint32_t period = tail_period(&search->borders, search->n, node) - search->reverse;
+        uint32_t period = tail_period(&search->borders, search->n, node);
+        if (search->reverse)
+            period--; /* the inequality is strict */
         uint32_t end = MIN(node->start + lengths.max, search->longest_prefix[period]);
         if (end < node->start + lengths.min)
             continue;

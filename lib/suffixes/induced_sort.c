@@ -2,11 +2,17 @@
  * Induced sorting (Nong, Zhang and Chan).
  *
  * A suffix is *rising* if it is less than the next one, and a *valley* if it is rising and the one
- * before it is not. Once the valleys are in order, two passes place all other suffixes. The same
- * passes, from valleys in any order, sort the pieces of text between valleys. Naming each piece by
- * its rank gives a string at most half as long, whose suffix array is the order of the valleys.
+ * before it is not. The suffixes that start with one symbol are a *bin* of the suffix array, in
+ * which the rising ones come last. Once the valleys are in order, a walk up the array and one back
+ * down place all other suffixes.
  *
- * The levels share `order`: a level's string of names lies at the end of its parent's part.
+ * The same two walks, from valleys in any order, sort the pieces of text between valleys. Naming
+ * each piece by its rank gives a string at most half as large, whose suffix array is the order of
+ * the valleys. That string is the next *level*, until all names differ.
+ *
+ * The levels share `order`: a level's string of names lies at the end of its parent's part. Several
+ * loops store first and then decide whether to move on, since a branch there could not be
+ * predicted.
  */
 #include "suffixes/induced_sort.h"
 
@@ -29,6 +35,7 @@ struct level {
     uint32_t valley_count;
 };
 
+/* Finds a level's valleys and the starts of its bins. */
 static bool classify(struct level *level)
 {
     uint32_t n = level->length;
@@ -43,8 +50,9 @@ static bool classify(struct level *level)
 
     memset(starts, 0, bins * sizeof *starts);
     starts[symbols[n - 1] + 1]++;
-    for (uint32_t i = n - 1, next_rises = 0; i-- > 0;) {
-        uint32_t rises = symbols[i] < symbols[i + 1] + next_rises;
+    uint32_t next_rises = 0; /* 1 if suffix i + 1 does, which decides between equal symbols */
+    for (uint32_t i = n - 1; i-- > 0;) {
+        uint32_t rises = symbols[i] < symbols[i + 1] + next_rises ? 1 : 0;
         valley[-1] = i + 1;
         valley -= next_rises & ~rises;
         next_rises = rises;
@@ -59,14 +67,24 @@ static bool classify(struct level *level)
 
 static void point_cursors(const struct level *level, bool at_ends)
 {
-    memcpy(level->cursors, level->bin_starts + at_ends, level->alphabet * sizeof(uint32_t));
+    const uint32_t *bounds = at_ends ? level->bin_starts + 1 : level->bin_starts;
+    memcpy(level->cursors, bounds, level->alphabet * sizeof *bounds);
 }
 
-/* The symbols of a suffix further along the pass, and the cursor of one that is nearer. */
+/* Returns the symbol before a suffix, and for the whole string its first. */
+static inline uint32_t symbol_before(const struct level *level, uint32_t suffix)
+{
+    return level->symbols[suffix - (suffix > 0 ? 1 : 0)];
+}
+
+/*
+ * Starts to load the symbols of a suffix further along the walk, and the cursor of one that is
+ * nearer.
+ */
 static inline void prefetch(const struct level *level, uint32_t far_suffix, uint32_t near_suffix)
 {
     __builtin_prefetch(&level->symbols[far_suffix]);
-    __builtin_prefetch(&level->cursors[level->symbols[near_suffix - (near_suffix > 0)]]);
+    __builtin_prefetch(&level->cursors[symbol_before(level, near_suffix)]);
 }
 
 /*
@@ -93,7 +111,8 @@ static void induce(const struct level *level, uint32_t *order)
         if (n - 1 - rank < prefetched)
             prefetch(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
         uint32_t suffix = order[rank], first = symbols[suffix];
-        if (suffix > 0 && symbols[suffix - 1] < first + (rank >= cursors[first]))
+        uint32_t rises = rank >= cursors[first] ? 1 : 0;
+        if (suffix > 0 && symbols[suffix - 1] < first + rises)
             order[--cursors[symbols[suffix - 1]]] = suffix - 1;
     }
 }
@@ -113,8 +132,10 @@ static void sort_pieces(const struct level *level, uint32_t *order)
     for (uint32_t rank = 0, kept = 0; rank < rising; rank++) {
         if (rank + LOOK_AHEAD < rising)
             __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
-        uint32_t suffix = order[kept] = order[rank];
-        kept += level->symbols[suffix - (suffix > 0)] > level->symbols[suffix];
+        uint32_t suffix = order[rank];
+        bool is_valley = symbol_before(level, suffix) > level->symbols[suffix];
+        order[kept] = suffix;
+        kept += is_valley ? 1 : 0;
     }
 }
 
@@ -126,7 +147,7 @@ static bool same_piece(const uint32_t *a, const uint32_t *b, uint32_t length)
     return difference == 0;
 }
 
-/* The next level: the names of the pieces, in text order. */
+/* Names the sorted pieces by their ranks, and returns the next level: those names in text order. */
 static struct level name_pieces(const struct level *level, uint32_t *order)
 {
     /* Valleys are never neighbours, so half a position is a cell of its own. */
@@ -142,8 +163,9 @@ static struct level name_pieces(const struct level *level, uint32_t *order)
             __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         }
         uint32_t start = order[rank], length = cells[start / 2];
-        names += length == 0 || length != last_length ||
-                 !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
+        bool is_new = length == 0 || length != last_length ||
+                      !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
+        names += is_new ? 1 : 0;
         cells[start / 2] = names - 1;
         last_length = length;
     }
@@ -176,22 +198,25 @@ bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, u
     struct level levels[MAX_LEVELS];
     struct level next = {.symbols = symbols, .length = length, .alphabet = alphabet};
     unsigned depth = 0;
-    bool has_memory;
-    while ((has_memory = classify(&next))) {
-        struct level *level = &levels[depth++];
+    bool has_memory = classify(&next);
+    while (has_memory) {
+        assert(depth < MAX_LEVELS);
+        struct level *level = &levels[depth];
+        depth++;
         *level = next;
         sort_pieces(level, order);
         next = name_pieces(level, order);
         if (next.alphabet == next.length)
             break;
+        has_memory = classify(&next);
     }
     /* At the bottom all names differ, so each is its suffix's rank. */
     for (uint32_t i = 0; has_memory && i < next.length; i++)
         order[next.symbols[i]] = i;
-    while (depth-- > 0) {
+    for (unsigned level = depth; level-- > 0;) {
         if (has_memory)
-            expand(&levels[depth], order);
-        free(levels[depth].bin_starts);
+            expand(&levels[level], order);
+        free(levels[level].bin_starts);
     }
     return has_memory;
 }

@@ -6,8 +6,7 @@
 #include <stdint.h>
 
 /*
- * The suffix array of `length` > 0 symbols below `alphabet`, in O(length + alphabet) time. It
- * serves where libdivsufsort does not: wide symbols and short records. False if memory is short.
+ * Writes the suffix array of `length` > 0 symbols below `alphabet`, in O(length + alphabet) time.
  */
 bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, uint32_t *order);
 

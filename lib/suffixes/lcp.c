@@ -11,6 +11,7 @@ enum {
     CHUNK = 256 /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
 };
 
+/* Returns the lcp of the suffixes `a` and `b`, of which `known` symbols are known to agree. */
 static uint32_t extend(const struct string *string, uint32_t a, uint32_t b, uint32_t known)
 {
     return known + match_forward(string, a + known, b + known, string->length - MAX(a, b) - known);
@@ -26,7 +27,7 @@ static uint32_t part_start(const struct sampling *sampling, uint32_t count, unsi
     return (uint32_t)((uint64_t)count * part / sampling->parts);
 }
 
-/* First each sample holds the suffix that is next in order, or n after the last. */
+/* Puts in each sample, for now, the suffix that is next in order, or n after the last. */
 static cst_status note_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
@@ -39,6 +40,10 @@ static cst_status note_successors(void *context, unsigned part)
     return CST_OK;
 }
 
+/*
+ * Replaces those suffixes by the lcp, in text order, so that each sample gives the next a head
+ * start.
+ */
 static cst_status compare_with_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
@@ -67,7 +72,7 @@ bool sample_lcp(struct suffixes *suffixes, unsigned threads)
            run_tasks(sampling.parts, threads, compare_with_successors, &sampling) == CST_OK;
 }
 
-/* How many of the HEAD_SIZE bytes at `a` and `b` agree before the first that differs. */
+/* Returns how many of the HEAD_SIZE bytes at `a` and `b` agree before the first that differs. */
 static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
 {
     /* From the last word to the first, so that there is no branch to mispredict. */
@@ -75,12 +80,17 @@ static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
     for (unsigned at = HEAD_SIZE; at > 0; at -= 8) {
         uint64_t difference = load_word(a + at - 8) ^ load_word(b + at - 8);
         uint32_t here = at - 8 + lowest_bit(difference | UINT64_C(1) << 63) / 8;
-        agreeing ^= (agreeing ^ here) & -(uint32_t)(difference != 0);
+        uint32_t take_here = -(uint32_t)(difference != 0); /* all ones, or 0 */
+        agreeing ^= (agreeing ^ here) & take_here;
     }
     return agreeing;
 }
 
-/* Every rank here has a next one. Each loop starts the loads that the following loop needs. */
+/*
+ * Writes the lcp of some suffixes that all have a next one. It takes four loops, each of which
+ * starts the loads that the following one needs: compare the heads, list the pairs that go on
+ * beyond them, bound those by their samples, and compare on from there.
+ */
 static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32_t count,
                          uint32_t *lcp)
 {
@@ -103,7 +113,8 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
     }
     for (uint32_t first_flag = 0; first_flag < count; first_flag += 64)
         for (uint64_t bits = pack_flags(goes_on + first_flag); bits; bits &= bits - 1) {
-            uint32_t k = unsettled[unsettled_count++] = first_flag + lowest_bit(bits);
+            uint32_t k = first_flag + lowest_bit(bits);
+            unsettled[unsettled_count++] = k;
             __builtin_prefetch(&samples[order[k] / SAMPLE_STEP]);
         }
     for (uint32_t i = 0; i < unsettled_count; i++) {

@@ -1,11 +1,13 @@
 /*
- * The longest common prefix of each suffix and the next in order, computed when asked for.
+ * The lcp of each suffix and the next in order, computed when it is asked for.
  *
- * Most values in real text are short, and one vector comparison finds them: one cache miss for a
- * suffix, where a stored LCP array costs three, and four bytes a symbol. For the long ones, the
- * value is kept at every 32nd text position. It falls by at most 1 from a position to the next,
- * so a sample bounds its followers from below, and comparing on from those bounds takes O(32 n)
- * symbols in all (the sparse Phi method of Karkkainen, Manzini and Puglisi).
+ * Most values in real text are small, and comparing the first 32 bytes finds them. That costs one
+ * cache miss for a suffix, where a stored array of them costs three, and four bytes a symbol.
+ *
+ * For the others, the lcp is kept as a *sample* at every 32nd text position. It falls by at most 1
+ * from one position to the next, so a sample is a lower bound for the 31 after it, and comparing on
+ * from those bounds takes O(32 n) symbols in all. This is the sparse Phi method of Karkkainen,
+ * Manzini and Puglisi.
  */
 #ifndef SUFFIXES_LCP_H
 #define SUFFIXES_LCP_H
@@ -21,7 +23,10 @@ struct suffixes {
 /* Fills in `lcp_samples`, which the caller frees. False if memory is short. */
 bool sample_lcp(struct suffixes *suffixes, unsigned threads);
 
-/* The values for `count` ranks from `first`. That of the last suffix is 0. Ignores barriers. */
+/*
+ * Writes the lcp of `count` suffixes, from the rank `first` on, with their next. That of the last
+ * suffix is 0. Barriers are ignored.
+ */
 void compute_lcp(const struct suffixes *suffixes, uint32_t first, uint32_t count, uint32_t *lcp);
 
 #endif

@@ -43,7 +43,8 @@ static uint32_t rank_wide(const struct string *string, uint32_t *ranks)
     uint32_t distinct = 0;
     if (radix_sort(placed, string->length, sizeof *placed, offsetof(struct placed, code)))
         for (uint32_t i = 0; i < string->length; i++) {
-            distinct += i == 0 || placed[i].code != placed[i - 1].code;
+            if (i == 0 || placed[i].code != placed[i - 1].code)
+                distinct++;
             ranks[placed[i].position] = distinct - 1;
         }
     free(placed);
@@ -70,11 +71,15 @@ bool sort_suffixes(const struct string *string, uint32_t *order)
     return sorted;
 }
 
+/* The ranks of the suffixes that start with one symbol, and are not yet checked. */
 struct bin {
     uint32_t next, end;
 };
 
-/* Suffixes that start with the same symbol must come in the order of what follows it. */
+/*
+ * Whether the suffixes of each bin come in the order of what follows their first symbol, which
+ * makes the array the suffix array.
+ */
 static bool follows_induced_order(const struct string *string, const uint32_t *order,
                                   struct bin *bins)
 {
@@ -88,8 +93,9 @@ static bool follows_induced_order(const struct string *string, const uint32_t *o
         if (suffix == 0)
             continue;
         struct bin *bin = &bins[symbol_at(string, suffix - 1)];
-        if (bin->next == bin->end || order[bin->next++] != suffix - 1)
+        if (bin->next == bin->end || order[bin->next] != suffix - 1)
             return false;
+        bin->next++;
     }
     return true;
 }
@@ -103,7 +109,8 @@ cst_status check_suffixes(const struct string *string, const uint32_t *order)
         bins[symbol_at(string, i)].end++;
     for (uint32_t code = 0, total = 0; code < string->alphabet; code++) {
         bins[code].next = total;
-        bins[code].end = total += bins[code].end;
+        total += bins[code].end;
+        bins[code].end = total;
     }
     bool sorted = follows_induced_order(string, order, bins);
     free(bins);

@@ -5,7 +5,7 @@
 #include "cst.h"
 #include "text/string_view.h"
 
-/* False if memory is short. */
+/* Writes the suffix array into `order`, which has room for it. */
 bool sort_suffixes(const struct string *string, uint32_t *order);
 
 /* CST_BAD_INDEX unless `order` is the suffix array of the string. Takes linear time. */

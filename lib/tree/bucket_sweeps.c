@@ -1,13 +1,18 @@
 /*
- * The suffixes that share a bucket's prefix are one subtree, its *core*. A thread sorts the bucket
- * and sweeps the core while it is in the cache. The main sweep then takes the buckets in order. It
- * grafts each core on, and so makes the nodes above the buckets. It also passes the few leaves
- * before and after a core, which meet a break within the prefix.
+ * The suffixes that share a bucket's prefix are one subtree, its *core*. A worker sorts the bucket
+ * and sweeps the core while it is in the cache, and leaves an *outcome*: the answer's findings
+ * there, and the core's root as a graft.
  *
- * What a bucket's last leaf has in common with the next is known only when the next bucket comes.
- * Until then that leaf, or the graft that ends with it, is *held*.
+ * The main sweep takes the outcomes in order. It grafts each core on, and so makes the nodes above
+ * the buckets. It also sweeps the few leaves before and after a core, which meet a break within the
+ * prefix, and all leaves of a bucket that no worker has swept. If the scope has no node above the
+ * buckets, each one *stands alone*, and needs no graft.
  *
- * Both sorters put the buckets in the same order, so the sorter can change between any two.
+ * The lcp of a bucket's last leaf with the next is known only when the next bucket comes. Until
+ * then that leaf, or the graft that ends with it, is *held*.
+ *
+ * Both sorters put the buckets in the same order, so the suffix array can take over between any
+ * two.
  */
 #include "tree/bucket_sweeps.h"
 
@@ -15,16 +20,23 @@
 #include "buckets/passes.h"
 
 enum {
+    /*
+     * The more passes, the less memory the words take. Answers that need much for other ends get
+     * more.
+     */
     PASSES = 16,
-    PASSES_FOR_MUCH = 24,    /* findings, which take the memory saved */
-    PASSES_FOR_MAXIMAL = 48, /* repeats, of which more may wait for their turn */
-    PASSES_FOR_INDEX = 48,   /* whose suffix array takes memory enough */
-    SIDE_BLOCK_LEAVES = 1 << 11,
-    SLOTS_FOR_MUCH = 4, /* for each thread */
+    PASSES_FOR_MUCH = 24,    /* many findings, or leaves that are kept */
+    PASSES_FOR_MAXIMAL = 48, /* maximal repeats, for which more outcomes may wait */
+    PASSES_FOR_INDEX = 48,   /* a suffix array */
+
+    /* The outcomes that may wait for their turn, for each thread. */
+    SLOTS_FOR_MUCH = 4,
     SLOTS_FOR_MAXIMAL = 16,
     SLOTS_FOR_LITTLE = 256,
-    HALVES_FOR_LONG_TEXT = 16,
-    MOST_THREADS_PAID = 8 /* the more threads sort buckets, the later libdivsufsort wins */
+
+    SIDE_BLOCK_LEAVES = 1 << 11,
+    BUDGET_FOR_LONG_TEXT = 8, /* times the tuning's */
+    MOST_THREADS_PAID = 8
 };
 
 struct worker {
@@ -40,7 +52,7 @@ struct outcome {
     struct bucket bucket;
     uint32_t end_rank;
     struct range core; /* the leaves that it has swept; empty at the bucket's end if none */
-    bool has_graft;    /* else the core has nothing in common with its neighbours that matters */
+    bool has_graft;    /* false if the bucket stands alone */
     struct graft graft;
     byte_vector found;
 };
@@ -80,6 +92,9 @@ static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep 
     return status;
 }
 
+/*
+ * Drops the leaves without marks. The lcp of two that become neighbours is the least between them.
+ */
 static void drop_unmarked(struct bucket *bucket)
 {
     uint32_t kept = 0, lcp = 0;
@@ -96,17 +111,33 @@ static void drop_unmarked(struct bucket *bucket)
     bucket->count = kept;
 }
 
-/* The longest range of leaves that share the bucket's depth. The last leaf shares nothing. */
+/* Returns the largest range of leaves that share the bucket's depth. */
 static struct range find_core(struct bucket bucket)
 {
     struct range core = {0, 0};
-    for (uint32_t from = 0, to = 0; from < bucket.count; from = to) {
-        while (lcp_next_of(bucket.words[to++]) >= bucket.depth)
+    struct range sharing = {0, 0};
+    for (uint32_t k = 0; k < bucket.count; k++) {
+        if (lcp_next_of(bucket.words[k]) >= bucket.depth)
             continue;
-        if (to - from > core.to - core.from)
-            core = (struct range){from, to};
+        sharing = (struct range){sharing.to, k + 1};
+        if (sharing.to - sharing.from > core.to - core.from)
+            core = sharing;
     }
+    assert(sharing.to == bucket.count); /* the last leaf has an lcp of 0 */
     return core;
+}
+
+/* Sweeps all of a core but the edge above its root, which becomes the graft. */
+static cst_status sweep_up_to_root(const struct bucket_sweeps *sweeps, struct worker *worker,
+                                   const suffix_word *leaves, uint32_t count, struct graft *graft)
+{
+    struct sweep *sweep = &worker->sweep;
+    cst_status status = sweep_leaves(sweeps, sweep, &worker->block, leaves, count - 1);
+    if (status != CST_OK)
+        return status;
+    suffix_word last = as_leaf(leaves[count - 1], root_depth(sweep));
+    status = sweep_leaves(sweeps, sweep, &worker->block, &last, 1);
+    return status == CST_OK ? cut_graft(sweep, graft) : status;
 }
 
 static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *worker,
@@ -124,23 +155,29 @@ static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *
     sweep->has_places = true;
     sweep->first_place = (uint32_t)(bucket.words - sweeps->buckets.words) + core.from;
     cst_status status = sweep_begin(sweep, worker->sorter.ties.deepest);
-    if (status == CST_OK)
-        status = sweep_leaves(sweeps, sweep, &worker->block, bucket.words + core.from,
-                              core.to - core.from - outcome->has_graft);
-    if (status == CST_OK && outcome->has_graft) {
-        suffix_word last = as_leaf(bucket.words[core.to - 1], root_depth(sweep));
-        status = sweep_leaves(sweeps, sweep, &worker->block, &last, 1);
-        if (status == CST_OK)
-            status = cut_graft(sweep, &outcome->graft);
-    }
+    const suffix_word *leaves = bucket.words + core.from;
+    if (status == CST_OK && stands_alone)
+        status = sweep_leaves(sweeps, sweep, &worker->block, leaves, core.to - core.from);
+    else if (status == CST_OK)
+        status = sweep_up_to_root(sweeps, worker, leaves, core.to - core.from, &outcome->graft);
+
+    /* The outcome takes the findings, and the sweep gets its emptied list to fill next. */
     byte_vector found = sweep->found;
     sweep->found = outcome->found;
     outcome->found = found;
+    /*
+     * A bucket that is about as deep as it is large is one huge run. Others may need that depth
+     * again.
+     */
     if (bucket.count > sweep->max_depth / 2)
         sweep_trim(sweep);
     return status;
 }
 
+/*
+ * Whether a worker sweeps a bucket's core. It does not if the answer cannot sift, if there is
+ * nothing to gain, or if the findings of a huge bucket would all have to wait in memory.
+ */
 static bool is_swept_aside(const struct bucket_sweeps *sweeps, struct bucket bucket)
 {
     const struct sweep_plan *plan = sweeps->plan;
@@ -173,25 +210,31 @@ static void work_on_bucket(void *context, size_t number, unsigned worker_number)
         outcome->status = sweep_core(sweeps, worker, outcome);
 }
 
-/* The calling thread is worker 0, whose block is free while it feeds the main sweep. */
+/* Gives leaves to the main sweep. The calling thread is worker 0, whose block is free meanwhile. */
 static cst_status feed_main_sweep(struct bucket_sweeps *sweeps, const suffix_word *leaves,
                                   uint32_t count)
 {
     return sweep_leaves(sweeps, sweeps->main, &sweeps->workers[0].block, leaves, count);
 }
 
+/* Gives the main sweep the held leaf or graft, if there is one, now that its lcp is known. */
 static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t lcp_next)
 {
     enum held held = sweeps->held;
     sweeps->held = HOLDS_NOTHING;
+    if (held == HOLDS_NOTHING)
+        return CST_OK;
     if (held == HOLDS_GRAFT)
         return sweep_past_graft(sweeps->main,
                                 lcp_next < sweeps->source.least_length ? 0 : lcp_next);
     suffix_word leaf = as_leaf(sweeps->last_leaf, lcp_next);
-    return feed_main_sweep(sweeps, &leaf, held == HOLDS_LEAF);
+    return feed_main_sweep(sweeps, &leaf, 1);
 }
 
-/* The next leaf is in another bucket, so the two part ways within a few symbols. */
+/*
+ * Releases what is held, given the start of the next leaf. That is in another bucket, so their lcp
+ * is a few symbols at most, and is found by comparing bytes.
+ */
 static cst_status release_held_before(struct bucket_sweeps *sweeps, uint32_t next)
 {
     if (sweeps->held == HOLDS_NOTHING)
@@ -208,6 +251,7 @@ static cst_status release_held_before(struct bucket_sweeps *sweeps, uint32_t nex
     return sweep_begin(sweeps->main, UINT32_MAX);
 }
 
+/* Lets the answer take a core's findings, and gives its graft to the main sweep. */
 static cst_status take_core(struct bucket_sweeps *sweeps, struct outcome *outcome)
 {
     const struct sweep_plan *plan = sweeps->plan;
@@ -228,10 +272,15 @@ static cst_status take_core(struct bucket_sweeps *sweeps, struct outcome *outcom
     return status;
 }
 
+/*
+ * Gives the main sweep a bucket: the leaves before its core, the core, and the leaves after it.
+ * Whichever comes last is held.
+ */
 static cst_status take_bucket(struct bucket_sweeps *sweeps, struct outcome *outcome)
 {
     const suffix_word *leaves = outcome->bucket.words;
-    uint32_t count = outcome->bucket.count, rest = 0;
+    uint32_t count = outcome->bucket.count;
+    uint32_t rest = 0; /* the first leaf after the core */
     cst_status status = release_held_before(sweeps, start_of(leaves[0]));
     sweeps->last_leaf = leaves[count - 1];
     if (status == CST_OK && outcome->core.from < count) {
@@ -291,12 +340,28 @@ static unsigned passes_for(const struct bucket_sweeps *sweeps)
     return plan->keep_leaves || plan->finds_much ? PASSES_FOR_MUCH : PASSES;
 }
 
-/* The more outcomes may wait for their turn, the less a large bucket holds the other threads up. */
+/*
+ * Returns how many outcomes of each thread may wait for their turn. The more, the less a large
+ * bucket holds the other threads up.
+ */
 static unsigned slots_for(const struct sweep_plan *plan)
 {
     if (!plan->finds_much)
         return SLOTS_FOR_LITTLE;
     return plan->scope.only_maximal ? SLOTS_FOR_MAXIMAL : SLOTS_FOR_MUCH;
+}
+
+/*
+ * Returns the rounds a suffix at which the suffix array is as fast. It is sorted on one thread, so
+ * each thread for the buckets adds half. A long text has no other way, and whether it is refused
+ * must not depend on the threads.
+ */
+static uint32_t work_per_suffix(const struct tree *tree)
+{
+    uint32_t tuned = tree->text->tuning->work_per_suffix;
+    if (is_long(tree->text))
+        return tuned * BUDGET_FOR_LONG_TEXT;
+    return tuned + tuned * MIN(tree->threads, MOST_THREADS_PAID) / 2;
 }
 
 static bool open_sweeps(struct bucket_sweeps *sweeps)
@@ -314,11 +379,8 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
-    /* A long text has no other way. Whether it is refused must not depend on the threads. */
-    unsigned halves =
-        is_long(tree->text) ? HALVES_FOR_LONG_TEXT : 2 + MIN(tree->threads, MOST_THREADS_PAID);
     sweeps->sorting.scope = sweeps->plan->scope;
-    sweeps->sorting.work_per_suffix = tree->text->tuning->work_per_suffix * halves / 2;
+    sweeps->sorting.work_per_suffix = work_per_suffix(tree);
     sweeps->buckets = (struct buckets){.packed = &tree->packed,
                                        .marked = tree->marks.lists.occupied,
                                        .barriers = &tree->barriers,
@@ -344,6 +406,7 @@ static void free_workers(struct bucket_sweeps *sweeps)
     buckets_free(&sweeps->buckets);
 }
 
+/* Makes the suffix array after all, and finds the rank in it at which the refused bucket starts. */
 static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_rank)
 {
     struct tree *tree = sweeps->tree;
@@ -361,6 +424,7 @@ static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_ran
 cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank)
 {
     struct bucket_sweeps sweeps = {tree, main->plan, tree_leaves(tree), .main = main};
+    /* The buckets end each lcp at a barrier, except for an index, whose text is packed unmasked. */
     if (!tree->needs.index)
         sweeps.source.barriers = NULL;
     cst_status status = open_sweeps(&sweeps) ? CST_OK : CST_NO_MEMORY;

@@ -6,8 +6,8 @@
 #include "tree/tree.h"
 
 /*
- * Feeds the main sweep. If the text proves too repetitive, the tree changes its sorter, and the
- * leaves from `*next_rank` of the suffix array on are still to be swept.
+ * Feeds the main sweep from the buckets. If the text proves too repetitive, the tree changes its
+ * sorter, and the leaves from `*next_rank` of the suffix array on are still to be swept.
  */
 cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank);
 

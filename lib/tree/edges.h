@@ -6,7 +6,7 @@
 #include "buckets/scope.h"
 #include "cst.h"
 
-/* Inclusive, and empty if min > max. */
+/* A range of lengths, with both ends included. It is empty if min > max. */
 struct lengths {
     uint32_t min, max;
 };
@@ -24,8 +24,9 @@ static inline struct scope scope_of(struct lengths lengths)
 }
 
 /*
- * The scope that holds the repeats of the greatest coverage. A repeat that can grow by a symbol and
- * keep its occurrences then covers more, so they are maximal, unless their length is bounded.
+ * Returns the scope that holds the repeats of the greatest coverage. A repeat that can grow by a
+ * symbol and keep its occurrences then covers more. So the best ones are maximal, unless their
+ * length is bounded.
  */
 static inline struct scope scope_of_best(struct lengths lengths)
 {
@@ -39,16 +40,21 @@ static inline bool has_length(struct lengths lengths, uint32_t length)
     return length >= lengths.min && length <= lengths.max;
 }
 
-/* Those of the lengths that lie on the edge above a node. */
+/* Returns those of the lengths that lie on the edge above a node. */
 static inline struct lengths clip_edge(const cst_node *node, struct lengths lengths)
 {
     return (struct lengths){MAX(node->parent_length + 1, lengths.min),
                             MIN(node->length, lengths.max)};
 }
 
-/* The coverage of the factor of a length in (parent_length, length]. */
+/*
+ * Returns the coverage of the factor of a length on the edge above a node. It has the node's
+ * occurrences and pairs, so each symbol less uncovers one position for each of the `nov`
+ * occurrences that the next one does not overlap.
+ */
 static inline uint32_t coverage_at(const cst_node *node, uint32_t length)
 {
+    assert(length > node->parent_length && length <= node->length);
     return node->coverage - (node->length - length) * node->nov;
 }
 

@@ -10,10 +10,12 @@ struct listed_leaf {
     uint32_t first_slot, end_slot;
 };
 
-/* A block's scratch holds its common prefixes, its listed leaves and perhaps its starts. */
+/* Makes room for a block. Its scratch holds its lcps, its listed leaves and perhaps its starts. */
 static bool open_block(struct leaf_block *block, uint32_t count, bool own_starts)
 {
-    if (!RESERVE(&block->scratch, (size_t)count * (4 + own_starts)))
+    size_t words_a_leaf = 1 + sizeof(struct listed_leaf) / sizeof(uint32_t) + (own_starts ? 1 : 0);
+    assert(count <= BLOCK_LEAVES);
+    if (!RESERVE(&block->scratch, count * words_a_leaf))
         return false;
     block->count = count;
     block->lcp_next = block->scratch.items;
@@ -31,6 +33,7 @@ void leaf_block_free(struct leaf_block *block)
     free(block->scratch.items);
 }
 
+/* Ends each lcp at the next barrier, and makes it 0 if it is then too small to matter. */
 static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
 {
     uint32_t *lcp_next = block->lcp_next, count = block->count, least = source->least_length;
@@ -44,7 +47,11 @@ static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
             lcp_next[k] = lcp_next[k] < least ? 0 : lcp_next[k];
 }
 
-/* Here and below, each dependent load has a loop, so that the processor overlaps cache misses. */
+/*
+ * Lists the leaves whose positions are occupied, and returns how many. Here and in gather_entries,
+ * each load that depends on another has a loop of its own, so that the processor overlaps the cache
+ * misses. Until then, `end_slot` only says whether a position is occupied.
+ */
 static uint32_t find_listed(const struct position_lists *lists, const struct leaf_block *block)
 {
     struct listed_leaf *listed = listed_of(block);
@@ -65,6 +72,10 @@ static uint32_t find_listed(const struct position_lists *lists, const struct lea
     return found;
 }
 
+/*
+ * Copies the entries of the `found` listed leaves into the block. On the way, `first_slot` holds
+ * the number of a list.
+ */
 static bool gather_entries(const struct position_lists *lists, struct leaf_block *block,
                            uint32_t found)
 {
@@ -105,7 +116,7 @@ bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
     }
     for (uint32_t k = 0; k < count; k++) {
         listed[found].index = k;
-        found += is_marked(leaves[k]);
+        found += is_marked(leaves[k]) ? 1 : 0;
     }
     block->starts = starts;
     cut_lcps(source, block);

@@ -25,7 +25,7 @@ struct leaf_entry {
 struct leaf_block {
     uint32_t count;
     const uint32_t *starts;
-    uint32_t *lcp_next;                /* the common prefix with the next leaf, cut at barriers */
+    uint32_t *lcp_next;                /* cut at barriers */
     VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
     word_vector scratch;
 };
@@ -36,7 +36,7 @@ struct leaf_source {
     const struct suffixes *suffixes;
     const struct position_set *barriers; /* NULL if the leaves of a bucket are cut already */
     const struct position_lists *lists;
-    uint32_t least_length; /* shorter common prefixes count as 0 */
+    uint32_t least_length; /* a smaller lcp counts as 0 */
     unsigned threads;
 };
 
@@ -46,7 +46,10 @@ bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
 
 typedef cst_status leaf_consumer(void *context, const struct leaf_block *block);
 
-/* The leaves of the suffix array from a rank on. Other threads make the blocks. */
+/*
+ * Gives `consume` the leaves of the suffix array from a rank on, in order. Other threads make the
+ * blocks.
+ */
 cst_status stream_leaves(const struct leaf_source *source, uint32_t first_rank,
                          leaf_consumer *consume, void *context);
 

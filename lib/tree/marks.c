@@ -5,12 +5,13 @@ static bool starts_group(const class_order *order, size_t at)
     return at == 0 || order->items[at].group != order->items[at - 1].group;
 }
 
-/* A bare square has no overlapping occurrences. */
+/* Returns the runs of a class that have pairs. A run that is just a square has none. */
 static uint32_t overlapping_copies(const struct run_class *class)
 {
     return square_starts(class->run) > 1 ? class->copies : 0;
 }
 
+/* Lists the longest run of each group, which comes first in the order. */
 static bool list_groups(struct marks *marks, const struct run_class *classes,
                         const class_order *order)
 {
@@ -31,35 +32,51 @@ struct marking {
     const class_order *order;
 };
 
+/* Returns the positions at which a square starts in a group's longest run. */
 static struct range marked_range(const void *context, size_t group)
 {
     cst_repetition longest = ((const struct marking *)context)->marks->groups.items[group].longest;
     return (struct range){longest.start, longest.start + square_starts(longest)};
 }
 
+/*
+ * Files one group's marks within a part of the text. `classes` are its places in the order, longest
+ * first. From left to right ever more of them reach back to the position, and the weight grows by
+ * their copies.
+ */
+static void place_marks_of_group(const struct marking *marking, uint32_t group,
+                                 struct range classes, struct position_lists *lists,
+                                 struct range part)
+{
+    struct range marked = intersect(part, marked_range(marking, group));
+    if (marked.from >= marked.to)
+        return;
+    cst_repetition longest = marking->marks->groups.items[group].longest;
+    uint32_t list = position_list(lists, marked.from);
+    uint32_t weight = 0;
+    for (uint32_t position = marked.from; position < marked.to; position++, list++) {
+        uint32_t reach = longest.end - position;
+        for (; classes.from < classes.to; classes.from++) {
+            const struct run_class *class =
+                &marking->classes[marking->order->items[classes.from].class_number];
+            if (run_length(class->run) < reach)
+                break;
+            weight += class->copies;
+        }
+        bool overlaps = reach > 2 * longest.period;
+        position_lists_put(lists, list, (struct entry){group, overlaps ? weight : 0});
+    }
+}
+
 static void place_marks(const void *context, struct position_lists *lists, struct range part)
 {
     const struct marking *marking = context;
-    const class_order *order = marking->order;
-    size_t at = 0;
+    struct range classes = {0, 0};
     for (uint32_t group = 0; group < marking->marks->groups.count; group++) {
-        cst_repetition longest = marking->marks->groups.items[group].longest;
-        struct range marked = intersect(part, marked_range(marking, group));
-        uint32_t list = marked.from < marked.to ? position_list(lists, marked.from) : 0;
-        uint32_t name = order->items[at].group, weight = 0;
-        for (uint32_t position = marked.from; position < marked.to; position++) {
-            uint32_t reach = longest.end - position;
-            for (; at < order->count && order->items[at].group == name; at++) {
-                const struct run_class *class = &marking->classes[order->items[at].class_number];
-                if (run_length(class->run) < reach)
-                    break;
-                weight += class->copies;
-            }
-            position_lists_put(lists, list++,
-                               (struct entry){group, reach > 2 * longest.period ? weight : 0});
-        }
-        while (at < order->count && order->items[at].group == name)
-            at++;
+        classes = (struct range){classes.to, classes.to + 1};
+        while (classes.to < marking->order->count && !starts_group(marking->order, classes.to))
+            classes.to++;
+        place_marks_of_group(marking, group, classes, lists, part);
     }
 }
 

@@ -1,10 +1,21 @@
 /*
- * Lower(R) and Upper(R) of the paper, and the halves of squares, filed under text positions.
+ * The *marks*: Lower(R) and Upper(R) of the paper, and the halves of squares. They tell the sweep
+ * which occurrences overlap, without a look at any occurrence.
  *
- * Take a run [a, e) of period p and a position i at which its square starts. If i + 2p < e, the
- * factors at i with lengths in (p, e - p - i] have a consecutive occurrence at i + p that overlaps
- * (the paper's Triangle(R)). A *lower mark* at the deep end of that path adds the pair, an *upper
- * mark* at depth p takes it away again, and the sum over a subtree counts the pairs of its root.
+ * Two consecutive occurrences of a factor that overlap, a *pair*, lie in a run whose period is
+ * their distance. So take a run [a, e) of period p, and a position i with i + 2p < e. The factors
+ * at i that recur at i + p and overlap there have the lengths from p + 1 to e - p - i. They are one
+ * path in the tree, on the way to the leaf i; all such paths of a run are the paper's Triangle(R).
+ *
+ * Each node on that path should count the pair, and no other. So a *lower mark* of +1 is put at its
+ * deep end, depth e - p - i, and an *upper mark* of -1 just above its top, at depth p. The sum of
+ * the marks in a node's subtree is then 1 on the path; it is 0 below it, where there is neither,
+ * and 0 from depth p up, where they cancel. With +p and -p beside them, the sums add up the pairs'
+ * distances too. sweep.c turns the two sums into coverage.
+ *
+ * A mark is filed under its position i, and only names its run. The sweep works out its depths when
+ * it comes to the leaf i. Every position at which a square starts has one, so that the halves of
+ * squares, which are nodes of the Cover Suffix Tree too, come from the same marks.
  */
 #ifndef TREE_MARKS_H
 #define TREE_MARKS_H
@@ -16,23 +27,23 @@ struct run_group {
     uint32_t first_run; /* in `run_ends` */
 };
 
-/* A square start in the longest run of a group. */
+/* A mark, at a position where a square starts in the longest run of a group. */
 struct mark {
     const struct run_group *group;
-    uint32_t weight; /* the runs of the group that reach this far back; 0 at the last start */
+    uint32_t weight; /* its pairs: the group's runs that reach back this far; 0 if none overlaps */
 };
 
 struct marks {
     VECTOR(struct run_group) groups;
-    struct position_lists lists; /* of groups and weights */
+    struct position_lists lists; /* an entry's item is a group, and its value a weight */
     uint32_t longest_run;
 
-    /* If members were kept: the runs longer than their squares, by group and longest first. */
+    /* For an index: the ends of the runs longer than their squares, by group and longest first. */
     uint32_t *run_ends;
     size_t run_end_count;
 };
 
-/* The last two arguments are those of group_runs. Free the marks even if it fails. */
+/* Groups the runs and files their marks; see group_runs. Free the marks even if it fails. */
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
                        struct leaf_source source, enum grouping_method method);
 void marks_free(struct marks *marks);
@@ -44,12 +55,14 @@ static inline struct mark mark_of(const struct marks *marks, struct entry entry)
 
 static inline uint32_t lower_mark_depth(cst_repetition run, uint32_t position)
 {
+    assert(position >= run.start && run.end - position >= 2 * (uint64_t)run.period);
     return run.end - run.period - position;
 }
 
 /*
- * The half of the longest square at `position`, if no copy of that square starts further right in
- * the run; otherwise 0. These halves include that of every distinct square, primitive or not.
+ * Returns the half of the longest square at `position`, if no copy of that square starts further
+ * right in the run; otherwise 0. These halves include that of every distinct square, primitive or
+ * not.
  */
 static inline uint32_t last_square_half(cst_repetition run, uint32_t position)
 {

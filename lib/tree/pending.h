@@ -1,7 +1,7 @@
 /*
- * What has been delivered for the ancestors of the sweep's current leaf, by depth. A mark given at
- * a leaf waits here until the node at its depth closes: the paper's weighted ancestor queries,
- * answered offline.
+ * The marks that lie on the path to the sweep's current leaf, summed by depth. A mark is
+ * *delivered* at its leaf, when the node that it belongs to is still open, and waits here until
+ * that node closes. These are the paper's weighted ancestor queries, answered offline.
  */
 #ifndef TREE_PENDING_H
 #define TREE_PENDING_H
@@ -9,10 +9,12 @@
 #include "base/depth_set.h"
 #include "base/memory.h"
 
-/* Upper marks are negative, so the sums wrap around; those of a whole subtree are at most n. */
+/*
+ * Sums of marks. Upper marks are negative, so they wrap around; those of a subtree are at most n.
+ */
 struct overlap_sums {
-    uint32_t pairs; /* the paper's ov */
-    uint32_t gaps;  /* cv_ov */
+    uint32_t pairs; /* of consecutive occurrences that overlap: the paper's ov */
+    uint32_t gaps;  /* the distances within those pairs: cv_ov */
 };
 
 /* What waits at one depth. */
@@ -26,10 +28,10 @@ struct pending {
     struct depth_set depths;
     struct overlap_sums *sums;
     uint64_t *flagged;     /* the depths that become CST_SQUARE nodes */
-    uint32_t deepest_node; /* that can take a mark of the current leaf */
+    uint32_t deepest_node; /* the depth of the current leaf's parent: marks go no deeper */
 };
 
-/* Free it even if it fails. */
+/* Makes room for marks up to `max_depth`. Free it even if it fails. */
 static inline bool pending_init(struct pending *pending, uint32_t max_depth)
 {
     pending->sums = new_dense_array((size_t)max_depth + 1, sizeof *pending->sums);
@@ -44,14 +46,19 @@ static inline void pending_free(struct pending *pending)
     free(pending->flagged);
 }
 
+/*
+ * Adds to the sums at a depth. Those of a depth that is not in the set are stale, and count as 0.
+ */
 static inline void pending_add(struct pending *pending, uint32_t depth, struct overlap_sums more)
 {
+    assert(depth <= pending->depths.max_depth);
     struct overlap_sums *sums = &pending->sums[depth];
     if (!depth_set_add(&pending->depths, depth))
         more = (struct overlap_sums){sums->pairs + more.pairs, sums->gaps + more.gaps};
     *sums = more;
 }
 
+/* Makes a depth a node of the kind CST_SQUARE. */
 static inline void pending_flag(struct pending *pending, uint32_t depth)
 {
     pending_add(pending, depth, (struct overlap_sums){0});

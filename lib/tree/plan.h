@@ -22,7 +22,7 @@ typedef cst_status node_sifter(void *context, const cst_node *nodes, size_t coun
                                byte_vector *found);
 
 /*
- * The same for an answer that needs the leaves of some nodes. Those of node i lie side by side
+ * A sifter for an answer that needs the leaves of some nodes. Those of node i lie side by side
  * among the sorted leaves, from `places[i]` on. `places` is NULL for the nodes above the buckets.
  */
 typedef cst_status placed_node_sifter(void *context, const cst_node *nodes, const uint32_t *places,
@@ -42,13 +42,13 @@ static inline uint32_t leaf_start(struct sorted_leaves leaves, size_t place)
 /* Gets the leaves to which the findings taken since its last call refer, before they are lost. */
 typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
 
-/* For sifters. False if memory is short. */
+/* For sifters: appends a finding of any type. False if memory is short. */
 #define ADD_FINDING(found, finding)                                                                \
     (RESERVE(found, sizeof(finding)) &&                                                            \
      (memcpy((found)->items + (found)->count, &(finding), sizeof(finding)),                        \
       (found)->count += sizeof(finding), true))
 
-/* For takers. */
+/* For takers: goes through the findings of one type in `size` bytes. */
 #define FOR_EACH_FINDING(type, finding, findings, size)                                            \
     for (const type *(finding) = (findings), *last_ = (finding) + (size) / sizeof(type);           \
          (finding) < last_; (finding)++)
@@ -64,7 +64,7 @@ typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
 typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
                             struct pending *pending);
 
-/* The usual one: the lower mark, the upper mark and the half of a square. */
+/* Delivers a mark in the usual way: as a lower mark, an upper mark and the half of a square. */
 mark_deliverer deliver_marks;
 
 struct sweep_plan {
@@ -80,7 +80,7 @@ struct sweep_plan {
     placed_node_sifter *sift_with_places; /* in place of `sift`, and with `keep_leaves` */
     leaf_keeper *keep_leaves;
     cst_sink *take;
-    bool finds_much;  /* about as much as there are nodes, so little may wait for its turn */
+    bool finds_much;  /* a finding for most nodes, so few buckets' findings may wait in memory */
     bool only_marked; /* leaves without marks may be left out */
 
     mark_deliverer *deliver; /* if not NULL, replaces deliver_marks */

@@ -14,8 +14,9 @@ struct totals {
 struct list_builder {
     struct position_lists *lists;
     const struct ranged_items *items;
-    struct division division;          /* of the positions, rounded up to whole words */
-    struct totals before[MAX_THREADS]; /* each part; at first, in it */
+    struct division division; /* of the positions, rounded up to whole words */
+    struct totals
+        before[MAX_THREADS]; /* those of all earlier parts; at first, of the part itself */
 };
 
 static cst_status count_lists(void *context, unsigned number)
@@ -28,7 +29,7 @@ static cst_status count_lists(void *context, unsigned number)
     for (size_t item = 0; item < builder->items->count; item++) {
         struct range range = intersect(part, builder->items->range(builder->items->context, item));
         for (uint32_t position = range.from; position < range.to; position++, totals.slots++) {
-            totals.lists += !bit_test(lists->occupied, position);
+            totals.lists += bit_test(lists->occupied, position) ? 0 : 1;
             bit_set(lists->occupied, position);
         }
     }
@@ -57,8 +58,11 @@ static cst_status fill_lists(void *context, unsigned number)
             lists->bounds[list++]++;
     }
     /* Each bound starts at the end of its list, and its entries bring it down to the start. */
-    for (uint32_t list = first_list, slots = builder->before[number].slots; list < end_list; list++)
-        lists->bounds[list] = slots += lists->bounds[list];
+    for (uint32_t list = first_list, slots = builder->before[number].slots; list < end_list;
+         list++) {
+        slots += lists->bounds[list];
+        lists->bounds[list] = slots;
+    }
     builder->items->put(builder->items->context, lists, part);
     return CST_OK;
 }

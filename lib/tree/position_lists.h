@@ -1,6 +1,6 @@
 /*
- * A list of entries for each text position, most of them empty. The entries lie in numbered slots,
- * list after list.
+ * A list of entries for each text position, most of them empty. A position whose list is not is
+ * *occupied*. The entries lie in numbered *slots*, list after list.
  */
 #ifndef TREE_POSITION_LISTS_H
 #define TREE_POSITION_LISTS_H
@@ -14,9 +14,9 @@ struct entry {
 };
 
 struct position_lists {
-    uint64_t *occupied;
-    uint64_t *occupied_words;  /* of `occupied`: small enough for the cache, and mostly 0 */
-    uint32_t *occupied_before; /* each word of `occupied` */
+    uint64_t *occupied;        /* a bit for each position */
+    uint64_t *occupied_words;  /* a bit for each of those words that is not 0; it fits the cache */
+    uint32_t *occupied_before; /* for each of those words, the bits set in all before it */
     uint32_t *bounds;          /* list k has the slots [bounds[k], bounds[k + 1]) */
     struct entry *in_slot;
     uint32_t slot_count;
@@ -31,7 +31,7 @@ struct ranged_items {
     const void *context;
 };
 
-/* False if memory is short; free them either way. */
+/* Builds the lists on all threads. Free them even if it fails. */
 bool position_lists_build(struct position_lists *lists, uint32_t length,
                           const struct ranged_items *items, unsigned threads);
 void position_lists_free(struct position_lists *lists);
@@ -39,10 +39,14 @@ void position_lists_free(struct position_lists *lists);
 /* Frees all but the slots, which can then be found only by number. */
 void position_lists_forget_positions(struct position_lists *lists);
 
-/* The list of an occupied position. Those of neighbouring occupied positions are consecutive. */
+/*
+ * Returns the number of an occupied position's list. That of the next occupied position follows
+ * it.
+ */
 static inline uint32_t position_list(const struct position_lists *lists, uint32_t position)
 {
-    uint64_t earlier = lists->occupied[position / 64] & ((UINT64_C(1) << position % 64) - 1);
+    assert(bit_test(lists->occupied, position));
+    uint64_t earlier = lists->occupied[position / 64] & low_bits(position % 64);
     return lists->occupied_before[position / 64] + count_bits(earlier);
 }
 

@@ -1,9 +1,14 @@
+/*
+ * Each list of the search has a table from the bytes of a short run to its class. This is no
+ * hash_table: it is asked at every fourth position of a genome, so its key is the run itself, in
+ * two words, and it never grows. A run that finds no room simply starts a class of its own.
+ */
 #include "tree/run_classes.h"
 
 #include <malloc.h>
 
 enum {
-    KEY_SIZE = 16, /* the bytes of a short run, and its size in the last */
+    KEY_SIZE = 16, /* the bytes of a short run, then zeros, and in the last byte its size */
     MAX_TABLE_BITS = 16,
     MOST_CELLS_TRIED = 4
 };
@@ -19,7 +24,14 @@ struct class_list {
     unsigned table_bits;
 };
 
-/* The run's cell, or an empty one that has been given its key. NULL if it has none. */
+/* The KEY_SIZE bytes from [KEY_SIZE - size] on are a mask for the first `size` bytes of a key. */
+static const uint8_t key_masks[2 * KEY_SIZE] = {0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+                                                0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff};
+
+/*
+ * Returns the cell of a run's class. If the run is new, that is a cell with the number of the next
+ * class. NULL if the run is too large for a key, too near the end to load one, or finds no room.
+ */
 static struct cell *cell_of(const struct class_list *list, const struct string *string,
                             cst_repetition run)
 {
@@ -27,13 +39,11 @@ static struct cell *cell_of(const struct class_list *list, const struct string *
     if (size >= KEY_SIZE || (uint64_t)(string->length - run.start) << string->shift < KEY_SIZE)
         return NULL;
     const uint8_t *bytes = symbol_address(string, run.start);
-    uint64_t part = (UINT64_C(1) << size % 8 * 8) - 1, whole = -(size / 8);
-    uint64_t low = load_word(bytes) & (whole | part);
-    uint64_t high = (load_word(bytes + 8) & whole & part) | size << 56;
+    const uint8_t *mask = key_masks + KEY_SIZE - size;
+    uint64_t low = load_word(bytes) & load_word(mask);
+    uint64_t high = (load_word(bytes + 8) & load_word(mask + 8)) | size << 56;
 
-    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-    uint64_t hash = (low + high * golden_ratio) * golden_ratio;
-    struct cell *cell = &list->table[hash >> (64 - list->table_bits)];
+    struct cell *cell = &list->table[hash_to_bits(low + high * GOLDEN_RATIO, list->table_bits)];
     for (unsigned tried = 0; tried < MOST_CELLS_TRIED; tried++, cell++) {
         if (cell->key[0] == low && cell->key[1] == high)
             return cell;
@@ -68,6 +78,10 @@ static bool classify(const struct classifier *classifier, struct class_list *lis
     return true;
 }
 
+/*
+ * The sink of the search: classifies a batch of runs. A list has its table only from its first run
+ * to its last.
+ */
 static bool take_runs(void *context, unsigned number, const cst_repetition *runs, size_t count,
                       bool last)
 {
@@ -126,7 +140,8 @@ bool gather_classes(struct classifier *classifier, struct run_classes *classes)
         append_classes(classes, &list->found);
         run_classes_free(&list->found);
     }
-    /* So many lists leave holes in the threads' heaps, which the large arrays to come cannot use.
+    /*
+     * The many lists leave holes in the threads' heaps, which the large arrays to come cannot use.
      */
     if (classifier->search.part_size)
         malloc_trim(0);

@@ -1,7 +1,10 @@
 /*
- * Runs, with equal short ones counted together as they are found. A genome has a run at every
- * fourth position, and nearly all are copies of a few thousand. Two equal runs may still land in
- * different classes, which costs time and changes no answer.
+ * The runs of a text in *classes* of equal ones: a class is one run, and the number of its copies.
+ * Equal runs would put the same marks on the same nodes, so one can do that for all.
+ *
+ * A genome has a run at every fourth position, and nearly all are copies of a few thousand short
+ * ones. So those are recognised as they are found, and never stored. Two equal runs may still land
+ * in different classes, which costs time and changes no answer.
  */
 #ifndef TREE_RUN_CLASSES_H
 #define TREE_RUN_CLASSES_H
@@ -20,7 +23,7 @@ struct class_member {
 
 struct run_classes {
     VECTOR(struct run_class) classes;
-    VECTOR(struct class_member) members; /* if asked for: each run longer than its square */
+    VECTOR(struct class_member) members; /* for an index: each run that is longer than its square */
     uint32_t run_count;
 };
 
@@ -32,10 +35,10 @@ struct classifier {
     struct class_list *lists;
 };
 
-/* Makes it the search's sink. False if memory is short; free it either way. */
+/* Makes the classifier the sink of its search. Free it even if it fails. */
 bool classifier_open(struct classifier *classifier);
 
-/* After the search, moves all classes to `classes`. False if memory is short; free them anyway. */
+/* After the search, moves all classes to `classes`. Free those even if it fails. */
 bool gather_classes(struct classifier *classifier, struct run_classes *classes);
 
 void classifier_free(struct classifier *classifier);
@@ -46,7 +49,7 @@ static inline uint32_t run_length(cst_repetition run)
     return run.end - run.start;
 }
 
-/* The positions of a run at which a square of its period starts. */
+/* Returns at how many positions of a run a square of its period starts. */
 static inline uint32_t square_starts(cst_repetition run)
 {
     return run_length(run) - 2 * run.period + 1;

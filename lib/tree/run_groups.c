@@ -4,7 +4,7 @@
 #include "base/radix_sort.h"
 
 enum {
-    /* Grouping costs a pass over the leaves, which so few marks would not repay. */
+    /* Complete groups cost a walk over all leaves, which so few marks would not repay. */
     FEW_MARKS = 256,
     SYMBOLS_PER_MARK = 4,
     MOST_SPELLED = 256,
@@ -17,6 +17,7 @@ struct grouping {
     uint32_t *group_of_period;
 };
 
+/* Returns the one position at which a class's last period starts. */
 static struct range last_period(const void *context, size_t item)
 {
     cst_repetition run = ((const struct run_classes *)context)->classes.items[item].run;
@@ -34,7 +35,10 @@ static void put_periods(const void *context, struct position_lists *lists, struc
     }
 }
 
-/* Equal periods start at leaves between which the common prefix never falls below the period. */
+/*
+ * Gives the classes at a block's leaves their groups. Two last periods of one length are equal if
+ * the lcp never falls below that length between their leaves. So a group stays open until it does.
+ */
 static cst_status group_block(void *context, const struct leaf_block *block)
 {
     struct grouping *grouping = context;
@@ -76,7 +80,10 @@ static cst_status group_by_suffixes(const struct run_classes *classes, struct le
     return status;
 }
 
-/* The classes of longer periods stay on their own. */
+/*
+ * Groups the classes by hashing their last periods. One whose period is over MOST_SPELLED stays on
+ * its own, under a number that no spelling can get.
+ */
 static cst_status group_by_spelling(const struct run_classes *classes, const struct string *string,
                                     class_order *order)
 {
@@ -123,6 +130,7 @@ cst_status group_runs(const struct run_classes *classes, struct leaf_source sour
     cst_status status = method == GROUPS_BY_SUFFIXES
                             ? group_by_suffixes(classes, source, order)
                             : group_by_spelling(classes, &source.suffixes->string, order);
-    return status == CST_OK && !(SORT_BY(order, shortfall) && SORT_BY(order, group)) ? CST_NO_MEMORY
-                                                                                     : status;
+    if (status != CST_OK)
+        return status;
+    return SORT_BY(order, shortfall) && SORT_BY(order, group) ? CST_OK : CST_NO_MEMORY;
 }

@@ -1,8 +1,11 @@
 /*
- * Runs that end with the same period, T[end - period, end), are suffixes of the longest of them,
- * and their triangles lie inside its triangle. So the longest can speak for the whole group. With
- * complete groups there are at most 2n square starts in the longest runs, where all runs together
- * may have n log n. This takes the place of the paper's suffix links and its graph of rotations.
+ * Runs that end with the same period, T[end - period, end), are a *group*. Each of them is a suffix
+ * of the longest, so its factors and their overlaps are among those of the longest. The longest can
+ * therefore put the marks of the whole group, each weighted by the runs that reach back as far.
+ *
+ * With complete groups, squares start at no more than 2n positions of the longest runs, where all
+ * runs together may have n log n. This takes the place of the paper's suffix links and its graph of
+ * rotations.
  */
 #ifndef TREE_RUN_GROUPS_H
 #define TREE_RUN_GROUPS_H
@@ -18,10 +21,13 @@ struct grouped_class {
 
 typedef VECTOR(struct grouped_class) class_order;
 
-/* If each class is a group of its own. */
+/* Returns how many marks there are if each class is a group of its own. */
 uint64_t count_marks(const struct run_classes *classes);
 
-/* Whether so many marks repay a pass over a suffix array that is at hand. */
+/*
+ * Whether there are so many marks that complete groups repay reading a suffix array that is at
+ * hand.
+ */
 bool grouping_pays(const struct run_classes *classes, uint32_t length);
 
 enum grouping_method {
@@ -31,8 +37,8 @@ enum grouping_method {
 };
 
 /*
- * All classes, group by group and longest first. `source` needs no lists. Free `order` even if
- * it fails.
+ * Lists all classes, group by group and longest first. `source` needs no lists. Free `order` even
+ * if it fails.
  */
 cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
                       enum grouping_method method, class_order *order);

@@ -1,23 +1,37 @@
 /*
- * The sorted suffixes and the common prefixes of neighbours are the suffix tree: a stack holds
- * the branching nodes above the current leaf, and a node closes when the common prefix falls below
- * its depth. Halves of squares are not on the stack. They appear when the edge that holds them
- * closes, from the pending marks.
+ * The sorted suffixes and the lcps of neighbours are the suffix tree. A stack holds the *open*
+ * nodes: the branching nodes above the current leaf. When the lcp with the next leaf is less than a
+ * node's depth, that node has all its leaves, and *closes*. Their number is its occurrences.
  *
- * In real text few nodes have overlapping occurrences. So the stack holds no sums: a node with such
- * pairs adds its sums to those pending at its parent's depth, and any other costs one comparison.
+ * Coverage comes from the marks (marks.h). At each leaf, the marks of its position are added to the
+ * sums that are pending at their depths (pending.h). When a node closes, it takes what is pending
+ * at its depth, and so has the sums of its subtree: the pairs of consecutive occurrences that
+ * overlap, and the gaps between those. An occurrence that the next one overlaps covers only its
+ * gap, and any other covers its whole length. So
+ *
+ *      nov      = occurrences - pairs
+ *      coverage = gaps + nov * length
+ *
+ * Marks may also be pending at depths on the edge above the node. Those are the halves of squares:
+ * nodes of the Cover Suffix Tree that do not branch, and so were never on the stack. They close
+ * right after it, from the deepest up, each adding its own marks to the sums. What the sums then
+ * are is added to those pending at the parent's depth.
+ *
+ * In real text few nodes have overlapping occurrences. That is why the stack holds no sums: a node
+ * with nothing pending on its edge costs one comparison.
  */
 #include "tree/sweep.h"
 
 enum {
     MARKS_AHEAD = 8,
-    MOST_KEPT_DEPTH = 1 << 17,
-    SPARE_STACK = 2 * BLOCK_LEAVES
+    MOST_KEPT_DEPTH = 1 << 17,     /* for which the pending sums are kept for the next subtree */
+    SPARE_STACK = 2 * BLOCK_LEAVES /* a block may push a node for each of its leaves */
 };
 
 /*
- * In the full tree no mark lies deeper than its leaf's parent. Where the scope has cut the tree
- * short, a deeper lower mark counts at that parent, and a pair of marks below it cancels out.
+ * In the full tree no mark lies deeper than its leaf's parent, since what it marks occurs twice.
+ * Where the scope has left a tie whole, it may. A lower mark then counts at that parent, unless its
+ * upper mark is no higher, in which case the two cancel.
  */
 void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t position,
                    struct pending *pending)
@@ -47,6 +61,7 @@ static cst_status sift_closed(struct sweep *sweep)
                                   sweep->closed_count, &sweep->found);
 }
 
+/* Gives the closed nodes to the answer. Only the main sweep may let it take findings. */
 static cst_status hand_over(struct sweep *sweep)
 {
     const struct sweep_plan *plan = sweep->plan;
@@ -76,16 +91,21 @@ static inline void emit(struct sweep *sweep, cst_node node, uint32_t first_rank)
         flush(sweep);
 }
 
-/* Emits a node, with the marks of its subtree, and then the halves of squares on its edge. */
+/*
+ * Emits a node that has marks pending on its edge, and then the halves of squares there. It comes
+ * with the depth of its branching parent as parent_length. The sums go on to that parent.
+ */
 static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_rank)
 {
     struct pending *pending = &sweep->pending;
     struct overlap_sums sums = {0};
     uint32_t edge_top = node.parent_length;
     do {
+        assert(pending->depths.deepest <= node.length);
         if (pending->depths.deepest == node.length && pending_take_deepest(pending, &sums))
             node.kind |= CST_SQUARE;
         node.parent_length = MAX(edge_top, pending->depths.deepest);
+        assert(sums.pairs < node.occurrences || sweep->plan->only_marked);
         node.nov = node.occurrences - sums.pairs;
         node.coverage = sums.gaps + node.nov * node.length;
         emit(sweep, node, first_rank);
@@ -96,7 +116,10 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_
         pending_add(pending, edge_top, sums);
 }
 
-/* Returns whether the edge had marks. */
+/*
+ * Emits the node of a subtree whose leaves end before `end_rank`, and those on its edge. Returns
+ * whether the edge had marks.
+ */
 static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t end_rank,
                              uint32_t parent_depth, uint32_t kind)
 {
@@ -117,7 +140,10 @@ static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t
     return marked;
 }
 
-/* Periodic text stacks millions of nodes. As they close, a consumer may want their memory. */
+/*
+ * Shrinks a stack that is mostly empty, and returns its top. Periodic text stacks millions of
+ * nodes, and as they close, the answer may want their memory.
+ */
 static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 {
     size_t top_index = (size_t)(top - sweep->stack.items);
@@ -127,7 +153,10 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
     return sweep->stack.items + top_index;
 }
 
-/* On periodic text every leaf has marks, and their depths lie anywhere in memory. */
+/*
+ * Starts to load what is pending at a mark's depth. On periodic text every leaf has marks, and
+ * their depths lie anywhere in memory.
+ */
 static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
                            const struct leaf_entry *filed)
 {
@@ -154,7 +183,10 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
               block->starts[filed->leaf], &sweep->pending);
 }
 
-/* Closes the nodes that end with the leaves `done`, and returns the new top of the stack. */
+/*
+ * Closes the nodes deeper than the lcp that follows `done`, a finished leaf or graft. Each takes in
+ * what was done before it. Returns the new top of the stack.
+ */
 static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *top,
                                           struct subtree done, uint32_t end_rank, uint32_t lcp_next)
 {
@@ -166,15 +198,21 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
         if (emit_edge(sweep, done, end_rank, MAX(top->depth, lcp_next), kind))
             top = release_stack(sweep, top);
     }
-    /* What is done joins the node at depth `lcp_next`: the top or, unpredictably, a new one. */
+    /*
+     * What is done joins the node at depth `lcp_next`, which is the top or a new one. A branch
+     * could not be predicted here, so the new one is written in any case.
+     */
     top[1] = (struct subtree){lcp_next, done.rank, done.first, done.last};
-    top += top->depth < lcp_next;
+    top += top->depth < lcp_next ? 1 : 0;
     top->first = MIN(top->first, done.first);
     top->last = MAX(top->last, done.last);
     return top;
 }
 
-/* A suffix that repeats ends at a branching node and has no edge of its own. */
+/*
+ * Emits a leaf, which ends at the next barrier. A suffix that repeats in full ends at its parent,
+ * and is no node of its own.
+ */
 static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t parent_depth)
 {
     leaf.depth = stretch_end(sweep->barriers, leaf.first) - leaf.first;
@@ -183,9 +221,9 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t 
 }
 
 /*
- * For two suffixes that start alike. The start of the text and a masked symbol differ from
- * everything. The digits are asked where they can tell, since the sorter has just had them in the
- * cache.
+ * Whether two suffixes that start alike come after the same symbol. The start of the text and a
+ * masked symbol differ from everything. The digits are asked where they can tell, since the sorter
+ * has just had them in the cache.
  */
 static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
 {
@@ -198,6 +236,10 @@ static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint
     return symbol == symbol_at(sweep->string, b - 1) && !text_is_masked(sweep->text, symbol);
 }
 
+/*
+ * Notes whether a leaf is a change. That matters only if it shares least_maximal symbols with the
+ * leaf before.
+ */
 static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t rank,
                                 uint32_t lcp_next)
 {
@@ -235,8 +277,8 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
     if (finds_maximal)
         prefetch_left(sweep, block);
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
-        while (next->leaf == k)
-            deliver(sweep, block, next++, MAX(top->depth, lcp_next[k]));
+        for (; next->leaf == k; next++)
+            deliver(sweep, block, next, MAX(top->depth, lcp_next[k]));
         struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
         if (finds_maximal)
             compare_left(sweep, starts[k], rank, lcp_next[k]);
@@ -251,6 +293,7 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
 
 cst_status cut_graft(struct sweep *sweep, struct graft *graft)
 {
+    assert(sweep->stack.count == 2);
     graft->root = *top_of(sweep);
     graft->leaves = sweep->rank;
     graft->last_change = sweep->left.last_change;
@@ -269,7 +312,9 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
     if (!RESERVE(&sweep->stack, 2) || !PUSH(&sweep->stack, graft->root))
         return CST_NO_MEMORY;
     top_of(sweep)->rank = sweep->rank;
-    /* Any leaf can stand for the graft, unless they differ, and then no other comparison matters.
+    /*
+     * A change within the graft is the latest one. Without any, all its leaves follow one symbol,
+     * so any of them can be compared with the leaf before.
      */
     if (graft->last_change > 0)
         sweep->left.last_change = sweep->rank + graft->last_change;
@@ -308,13 +353,15 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
 
 cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
 {
-    /* A mark is on a repeat, or else on a square, whose half is one. */
+    /*
+     * A mark lies in a run. It is on a repeat or, for cst_squares, on a square whose half is one.
+     */
     uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, sweep->marks->longest_run);
     if (!sweep->pending.sums || max_depth > sweep->max_depth) {
         pending_free(&sweep->pending);
-        sweep->max_depth = max_depth =
-            (uint32_t)MIN(2 * (uint64_t)max_depth, sweep->marks->longest_run);
-        if (!pending_init(&sweep->pending, max_depth))
+        /* Twice as much, so that it seldom has to grow again. */
+        sweep->max_depth = (uint32_t)MIN(2 * (uint64_t)max_depth, sweep->marks->longest_run);
+        if (!pending_init(&sweep->pending, sweep->max_depth))
             sweep->status = CST_NO_MEMORY;
     }
     sweep->stack.count = sweep->rank = 0;

@@ -1,7 +1,9 @@
 /*
- * Turns leaves into the nodes of the Cover Suffix Tree. The *main* sweep, on the calling thread,
- * sees the whole tree. A *side* sweep does one subtree for it, on any thread, and leaves that
- * subtree's root to be grafted on.
+ * The *sweep* turns leaves into the nodes of the Cover Suffix Tree.
+ *
+ * The *main* sweep, on the calling thread, sees the whole tree. A *side* sweep does one subtree for
+ * it, on any thread. It leaves that subtree's root open, as a *graft*, which the main sweep takes
+ * in place of all its leaves.
  */
 #ifndef TREE_SWEEP_H
 #define TREE_SWEEP_H
@@ -9,19 +11,21 @@
 #include "tree/plan.h"
 #include "tree/tree.h"
 
-/* A range of leaves, from `rank` to the current one, and their common prefix. */
+/* An open node: the leaves from `rank` to the current one share `depth` symbols. */
 struct subtree {
     uint32_t depth;
     uint32_t rank;
-    uint32_t first, last; /* occurrence */
+    uint32_t first, last; /* the least and the greatest start among those leaves */
 };
 
-/* A node is maximal if some leaf of it but the first follows another symbol than the leaf before.
+/*
+ * What tells maximal repeats. A *change* is a leaf that follows another symbol in the text than the
+ * leaf before it does. A node is maximal if any leaf of it but the first is a change.
  */
 struct left_context {
     uint32_t last_start;  /* of the latest leaf */
-    uint32_t lcp_next;    /* its common prefix with the next */
-    uint32_t last_change; /* the rank of the latest such leaf, or 0 */
+    uint32_t lcp_next;    /* of that leaf */
+    uint32_t last_change; /* the rank of the latest change, or 0 */
 };
 
 struct sweep {
@@ -56,30 +60,37 @@ struct graft {
     VECTOR(struct pending_mark) marks; /* at its depth or above */
 };
 
-/* Allocates nothing. */
+/* Sets a sweep up. It allocates nothing before sweep_begin. */
 void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct tree *tree,
                 bool is_main);
 void sweep_free(struct sweep *sweep);
 
-/* Before a tree or a subtree, in which no common prefix is over `deepest`. */
+/* Starts a tree or a subtree in which no lcp is over `deepest`. */
 cst_status sweep_begin(struct sweep *sweep, uint32_t deepest);
 
-/* After a subtree: gives back the memory that a deep one took. */
+/* Gives back the memory that a deep subtree took. Call sweep_begin before going on. */
 void sweep_trim(struct sweep *sweep);
 
-/* The sweep is its context. A side sweep leaves its findings in `found`. */
+/* Sweeps the next leaves. Its context is the sweep. A side sweep keeps its findings in `found`. */
 leaf_consumer sweep_block;
 
-/* The depth of the shallowest open node: with that as its common prefix, a leaf ends a subtree. */
+/*
+ * Returns the depth of a side sweep's root. If its last leaf gets that as its lcp, all other nodes
+ * close.
+ */
 static inline uint32_t root_depth(const struct sweep *sweep)
 {
+    assert(sweep->stack.count > 1);
     return sweep->stack.items[1].depth;
 }
 
-/* Ends a side sweep that has only that node open. */
+/*
+ * Ends a side sweep in which only its root is open, and moves that root and its pending marks to
+ * `graft`.
+ */
 cst_status cut_graft(struct sweep *sweep, struct graft *graft);
 
-/* Passes a subtree as a block passes a leaf, but for its common prefix with the next leaf. */
+/* These take a graft as sweep_block takes a leaf, in two steps, since its lcp is known later. */
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft);
 cst_status sweep_past_graft(struct sweep *sweep, uint32_t lcp_next);
 

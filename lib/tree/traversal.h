@@ -5,7 +5,10 @@
 #include "tree/plan.h"
 #include "tree/tree.h"
 
-/* The tree may change its sorter on the way. A plan that keeps leaves uses up its marks. */
+/*
+ * Sweeps all of a tree for a plan. The tree may change its sorter on the way. If the plan keeps
+ * leaves, the tree cannot be swept again.
+ */
 cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan);
 
 /* Builds the tree, traverses it and frees it. */

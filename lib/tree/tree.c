@@ -1,3 +1,13 @@
+/*
+ * What comes before the sweep, for each of the two sorters.
+ *
+ * For a suffix array, other threads find the runs during the sort. If those have few marks, the
+ * marks are filed at once; otherwise they wait for the array, which completes their groups.
+ *
+ * For the buckets, the runs come first, on all threads. If they have more marks than complete
+ * groups could, the text is very periodic and gets a suffix array after all. Otherwise it is
+ * packed, and nothing is sorted until the sweep.
+ */
 #include "tree/tree.h"
 
 #include "buckets/suitability.h"
@@ -23,10 +33,10 @@ static bool has_stored_order(const struct tree *tree)
 
 static cst_status allocate_order(struct tree *tree)
 {
-    if (!tree->sorted && !has_stored_order(tree) &&
-        !(tree->sorted = new_dense_array(tree->text->length, sizeof *tree->sorted)))
-        return CST_NO_MEMORY;
-    return CST_OK;
+    if (tree->sorted || has_stored_order(tree))
+        return CST_OK;
+    tree->sorted = new_dense_array(tree->text->length, sizeof *tree->sorted);
+    return tree->sorted ? CST_OK : CST_NO_MEMORY;
 }
 
 static cst_status order_suffixes(struct tree *tree)
@@ -60,7 +70,7 @@ static cst_status mark_runs(struct construction *construction, enum grouping_met
     return marks_build(&tree->marks, &construction->classes, tree_leaves(tree), method);
 }
 
-/* In the order in which they start. All but the first keep other threads busy during the sort. */
+/* The tasks that run side by side for a suffix array, in the order in which they start. */
 enum {
     ORDER_SUFFIXES,
     POPULATE_SUFFIX_ARRAY,
@@ -68,10 +78,14 @@ enum {
     TASK_COUNT = FIND_RUNS + SYMBOL_ORDERS
 };
 
+/*
+ * Searches under one order of the symbols. Whichever search ends last goes on to file the marks,
+ * unless they need groups.
+ */
 static cst_status find_and_mark_runs(struct construction *construction, unsigned order)
 {
     cst_status status = search_one_order(&construction->classifier.search, order);
-    if (status != CST_OK || ++construction->orders_searched < SYMBOL_ORDERS)
+    if (status != CST_OK || atomic_fetch_add(&construction->orders_searched, 1) + 1 < SYMBOL_ORDERS)
         return status;
     if (!gather_classes(&construction->classifier, &construction->classes))
         return CST_NO_MEMORY;
@@ -112,7 +126,10 @@ static cst_status build_on_suffix_array(struct construction *construction)
                                                      : status;
 }
 
-/* Complete groups have at most 2n marks, but need a suffix array. Marks are numbered in 32 bits. */
+/*
+ * Returns how many marks the buckets put up with. Complete groups have at most 2n, but need a
+ * suffix array. A long text gets fewer, as marks are numbered in 32 bits.
+ */
 static uint64_t most_marks(const cst_text *text)
 {
     return (is_long(text) ? text->length / 2 : 2 * (uint64_t)text->length) + SPARE_MARKS;
@@ -170,9 +187,11 @@ cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options
     const struct string *string = &tree->suffixes.string;
     if (!text_view(text, 0, text->length, &tree->suffixes.string))
         return CST_BAD_INDEX;
-    if (has_stored_order(tree) &&
-        !(tree->suffixes.order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t))))
-        return CST_BAD_INDEX;
+    if (has_stored_order(tree)) {
+        tree->suffixes.order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t));
+        if (!tree->suffixes.order)
+            return CST_BAD_INDEX;
+    }
     if (!find_barriers(&tree->barriers, text, string, tree->threads))
         return CST_NO_MEMORY;
 

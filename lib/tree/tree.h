@@ -9,8 +9,8 @@
 #include "tree/marks.h"
 
 struct tree_needs {
-    uint32_t least_length; /* the least relevant one in the scope of its sweep */
-    bool index;            /* the marks' `run_ends`, and after a sweep `sorted` */
+    uint32_t least_length; /* as least_relevant_length gives it for the scope of its sweep */
+    bool index;            /* it is to have the marks' `run_ends` and, after a sweep, `sorted` */
 };
 
 struct tree {
@@ -31,7 +31,7 @@ static inline bool is_packed(const struct tree *tree)
     return tree->packed.digits != NULL;
 }
 
-/* Free the tree even if it fails. */
+/* Chooses the sorter, finds the runs and files their marks. Free the tree even if it fails. */
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
                       struct tree_needs needs);
 
