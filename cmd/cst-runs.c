@@ -65,7 +65,8 @@ static const struct tool tool = {
 
 static bool is_wanted(const cst_repetition *repetition)
 {
-    uint32_t length = repetition->end - repetition->start, period = repetition->period;
+    uint32_t length = repetition->end - repetition->start;
+    uint32_t period = repetition->period;
     return period >= filter.min_period && period <= filter.max_period &&
            length >= filter.min_length &&
            (!filter.min_exponent.digits ||
@@ -77,7 +78,8 @@ static cst_status put_row(struct table *table, const cst_repetition *repetition,
                           const cst_text *motif)
 {
     bool is_square = mode_of(table->settings, 0) == SQUARES;
-    cst_span span = {repetition->start, repetition->end}, whole_motif = {0, repetition->period};
+    cst_span span = {repetition->start, repetition->end};
+    cst_span whole_motif = {0, repetition->period};
     cst_span shown = {span.start, is_square ? span.end : span.start + repetition->period};
     if (table->settings->bed)
         return put_bed_row(table, &(struct bed_row){span, .is_in_order = true,

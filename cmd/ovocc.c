@@ -45,7 +45,8 @@ static cst_status put_pairs(const struct query *query, const cst_result *result)
 {
     cst_status status = CST_OK;
     for (size_t i = 0; status == CST_OK && i < result->start_count; i += 2) {
-        uint32_t start = result->starts[i], next = result->starts[i + 1];
+        uint32_t start = result->starts[i];
+        uint32_t next = result->starts[i + 1];
         if (query->table->settings->bed) {
             status = put_query_as_bed(query, (cst_span){start, next + query->length}, 0);
         } else {

@@ -65,7 +65,9 @@ static void overlap_at_borders(char *word, size_t n, uint64_t *random)
         ROOT = 8,
         MAX_BORDERS = 64
     };
-    size_t borders[MAX_BORDERS] = {0, 1, 3}, border_count = 3, length = MIN(n, ROOT);
+    size_t borders[MAX_BORDERS] = {0, 1, 3};
+    size_t border_count = 3;
+    size_t length = MIN(n, ROOT);
     memcpy(word, "abaababa", length);
     while (length < n) {
         size_t cover = length;

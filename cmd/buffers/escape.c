@@ -22,7 +22,9 @@ static bool is_active(char first)
 
 static char *put_escape(char *out, uint8_t byte)
 {
-    static const char special[] = "\t\n\r\\", letters[] = "tnr\\", digits[] = "0123456789abcdef";
+    static const char special[] = "\t\n\r\\";
+    static const char letters[] = "tnr\\";
+    static const char digits[] = "0123456789abcdef";
     const char *known = memchr(special, byte, sizeof special - 1);
     *out++ = '\\';
     if (known) {
@@ -75,7 +77,8 @@ static bool needs_escapes(const char *bytes, size_t size, unsigned flags)
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t odd = 0;
     for (size_t at = 0; at < size; at += sizeof odd) {
-        uint64_t word, past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof word) - 1) * 8;
+        uint64_t word;
+        uint64_t past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof word) - 1) * 8;
         memcpy(&word, bytes + at, sizeof word);
         word = (le64toh(word) & ~past_end) | (ones * ' ' & past_end);
         /* A byte's top bit gets set if it is above '~', below ' ', or a backslash. */

@@ -135,7 +135,8 @@ void warn(const char *format, ...)
 
 void show_status(const char *format, ...)
 {
-    char text[MESSAGE_SIZE], line[MESSAGE_SIZE + 64];
+    char text[MESSAGE_SIZE];
+    char line[MESSAGE_SIZE + 64];
     COMPOSE(text, format);
     (void)snprintf(line, sizeof line, "%s: %s", tool_name, text);
     struct winsize screen;

@@ -61,7 +61,8 @@ static void add_to_sums(const cst_phase *phase, double seconds, double peak)
 void end_phase(void *context, const cst_phase *phase)
 {
     struct phase_clock *clock = context;
-    double seconds = seconds_now() - clock->phase_start, peak = peak_megabytes();
+    double seconds = seconds_now() - clock->phase_start;
+    double peak = peak_megabytes();
     if (phase->symbols < LEAST_LISTED)
         add_to_sums(phase, seconds, peak);
     else

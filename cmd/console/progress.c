@@ -18,7 +18,8 @@ static _Atomic uint64_t symbols_done;
 
 static void show_progress(unsigned seconds)
 {
-    double share = followed ? cst_text_progress(followed) : 0, done = (double)symbols_done;
+    double share = followed ? cst_text_progress(followed) : 0;
+    double done = (double)symbols_done;
     if (share > 0)
         show_status("%u s, %.1f M symbols done, %.0f%% of %s", seconds,
                     (done + share * cst_text_describe(followed).length) / 1e6, 100 * share,

@@ -37,7 +37,8 @@ static void take_operands(struct settings *settings, unsigned groups, char *cons
     settings->files = count ? operands : standard_input;
     settings->file_count = reads_standard_input ? 1 : count;
 
-    size_t region_readers = count_standard_inputs(&settings->regions), text_readers = 0;
+    size_t region_readers = count_standard_inputs(&settings->regions);
+    size_t text_readers = 0;
     size_t list_readers = region_readers + count_standard_inputs(&settings->patterns);
     for (size_t i = 0; i < settings->file_count; i++)
         if (strcmp(settings->files[i], "-") == 0)

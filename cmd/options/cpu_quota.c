@@ -26,7 +26,9 @@ struct mount {
 /* The number at a place in a file's first line. 0 for "max", and if it cannot be read. */
 static long read_number(const char *folder, const char *name, unsigned place)
 {
-    char path[2 * PATH_MAX], line[64], *at = line;
+    char path[2 * PATH_MAX];
+    char line[64];
+    char *at = line;
     (void)snprintf(path, sizeof path, "%s/%s", folder, name);
     FILE *file = fopen(path, "re");
     long number = 0;

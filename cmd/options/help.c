@@ -5,7 +5,8 @@
 
 static void print_option(const struct option_spec *spec)
 {
-    char letter[] = "   ", words[64];
+    char letter[] = "   ";
+    char words[64];
     if (spec->id <= CHAR_MAX)
         (void)snprintf(letter, sizeof letter, "-%c,", spec->id);
     (void)snprintf(words, sizeof words, "--%s %s", spec->name, spec->value ? spec->value : "");

@@ -18,7 +18,8 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
 {
     const char *point = memchr(decimal.digits, '.', decimal.size);
     size_t whole_digits = point ? (size_t)(point - decimal.digits) : decimal.size;
-    uint64_t whole = 0, carry = 0;
+    uint64_t whole = 0;
+    uint64_t carry = 0;
     bool remainder = false;
 
     /* The fraction is multiplied as on paper, from its last digit. */

@@ -110,7 +110,8 @@ static cst_format parse_format(const char *name)
 static const char *check_encoding(const char *name)
 {
     /* "//IGNORE" would drop bad input in silence, and "" means the locale's encoding. */
-    const char *slash = strchr(name, '/'), *second = slash ? strchr(slash + 1, '/') : NULL;
+    const char *slash = strchr(name, '/');
+    const char *second = slash ? strchr(slash + 1, '/') : NULL;
     bool plain = name[0] && slash != name && (!second || !second[1]);
     iconv_t converter = iconv_open("UTF-8", name);
     if (!plain || ((intptr_t)converter == -1 && errno == EINVAL))
@@ -130,7 +131,8 @@ static const char *check_mask(const char *mask)
 
 static void parse_shard(struct settings *settings, const char *text)
 {
-    struct decimal number, count;
+    struct decimal number;
+    struct decimal count;
     const char *slash = scan_decimal(text, &number);
     const char *end = slash && *slash == '/' ? scan_decimal(slash + 1, &count) : NULL;
     if (end && !*end && !strchr(text, '.')) {

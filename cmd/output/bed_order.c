@@ -20,7 +20,8 @@ static struct buffer held_lines, sorted;
 
 static int compare_rows(const void *left, const void *right)
 {
-    const struct held_row *a = left, *b = right;
+    const struct held_row *a = left;
+    const struct held_row *b = right;
     if (a->start != b->start)
         return a->start < b->start ? -1 : 1;
     if (a->end != b->end)

@@ -65,7 +65,8 @@ static void set_target(size_t kept, const char *path, size_t size)
 static int descriptor_named(void)
 {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/"};
-    size_t size = folder_size(target), digits = strspn(target + size, "0123456789");
+    size_t size = folder_size(target);
+    size_t digits = strspn(target + size, "0123456789");
     for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
         if (size == strlen(folders[i]) && strncmp(target, folders[i], size) == 0 && digits > 0 &&
             digits < 10 && !target[size + digits])

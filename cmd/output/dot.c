@@ -83,7 +83,8 @@ static size_t parent_of(const node_list *nodes, size_t child, uint32_t min_lengt
 static cst_status put_graph(struct table *table, const node_list *nodes)
 {
     const struct subject *subject = table->subject;
-    struct buffer *out = &table->out, label = {0};
+    struct buffer *out = &table->out;
+    struct buffer label = {0};
     cst_status status = CST_OK;
     add_escaped(&label, subject->info.name, strlen(subject->info.name), 0);
     buffer_add_string(&label, ": coverage, nov");

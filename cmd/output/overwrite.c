@@ -68,7 +68,8 @@ static bool fill_holes_before(int file, off_t end)
 
 static bool copy_contents(int result, int file)
 {
-    struct stat new, old;
+    struct stat new;
+    struct stat old;
     if (fstat(result, &new) != 0 || fstat(file, &old) != 0)
         return false;
     off_t shared = MIN(old.st_size, new.st_size);

@@ -72,7 +72,8 @@ static int create_in_spare_folder(void)
 /* Returns whether the ACL, if there is one, is among those that were copied. */
 static bool copy_attributes(int descriptor)
 {
-    static char names[XATTR_LIST_MAX], value[XATTR_SIZE_MAX];
+    static char names[XATTR_LIST_MAX];
+    static char value[XATTR_SIZE_MAX];
     bool has_same_acl = true;
     (void)fremovexattr(descriptor, ACL_ATTRIBUTE); /* the folder's default, if any */
     ssize_t all = listxattr(target, names, sizeof names);

@@ -158,7 +158,8 @@ void put_factor(struct table *table, uint32_t start, uint32_t end)
 void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals)
 {
     uint64_t scale = decimals == 2 ? 100 : 10000;
-    uint64_t scaled = dividend * scale / divisor, twice_left = dividend * scale % divisor * 2;
+    uint64_t scaled = dividend * scale / divisor;
+    uint64_t twice_left = dividend * scale % divisor * 2;
     if (twice_left == divisor) {
         /* printf decides an exact half by the nearest double, which may lie on either side. */
         buffer_format(&table->out, "\t%.*f", (int)decimals, (double)dividend / divisor);

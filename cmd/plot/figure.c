@@ -43,7 +43,8 @@ const struct panel *add_point(struct figure *figure, const char *record, size_t 
 
 static int by_series_and_position(const void *left, const void *right)
 {
-    const struct point *a = left, *b = right;
+    const struct point *a = left;
+    const struct point *b = right;
     int order = COMPARE(a->label, b->label);
     return order ? order : COMPARE(a->x, b->x);
 }
@@ -53,7 +54,8 @@ static int by_series_and_position(const void *left, const void *right)
  */
 static int longest_first(const void *left, const void *right)
 {
-    const struct point *a = left, *b = right;
+    const struct point *a = left;
+    const struct point *b = right;
     int order = COMPARE(b->x, a->x);
     return order ? order : COMPARE(a->label, b->label);
 }

@@ -50,8 +50,8 @@ static unsigned colour_of(const struct figure *figure, size_t series)
 static void write_cloud(struct buffer *script, const struct figure *figure,
                         const struct layout *layout, const struct panel *panel)
 {
-    size_t across = (size_t)layout->panel_width / DOT_PIXELS,
-           down = (size_t)layout->panel_height / DOT_PIXELS;
+    size_t across = (size_t)layout->panel_width / DOT_PIXELS;
+    size_t down = (size_t)layout->panel_height / DOT_PIXELS;
     _Static_assert(MAX_SERIES <= CHAR_BIT, "a dot has a bit for each colour");
     uint8_t *drawn = calloc((across + 1) * (down + 1), sizeof *drawn);
     if (!drawn)

@@ -90,8 +90,8 @@ static void add_tic(struct buffer *script, double value, bool labelled)
 static void set_tics(struct buffer *script, char name, struct axis axis, int most_tics,
                      bool labelled)
 {
-    double step = tic_step(axis.most - axis.least, most_tics),
-           value = axis.logarithmic ? 1 : floor(axis.least / step) * step;
+    double step = tic_step(axis.most - axis.least, most_tics);
+    double value = axis.logarithmic ? 1 : floor(axis.least / step) * step;
     double factor = most_tics < 5 && axis.most > axis.least * 1e4 ? 100 : 10;
     buffer_format(script, "set %ctics out nomirror scale 0.5 (", name);
     add_tic(script, value, labelled);
@@ -151,8 +151,8 @@ static void set_key(struct buffer *script, const struct figure *figure, const st
         buffer_format(script, "set linetype %d lc rgb '#%s'\n", k + 1, colours[k]);
         if ((size_t)k >= figure->series_count || figure->series_count > MAX_SERIES)
             continue;
-        int left = LEFT_MARGIN + k % KEY_COLUMNS * column_width,
-            top = 14 + k / KEY_COLUMNS * LINE_HEIGHT;
+        int left = LEFT_MARGIN + k % KEY_COLUMNS * column_width;
+        int top = 14 + k / KEY_COLUMNS * LINE_HEIGHT;
         buffer_add_string(script, "set label ");
         add_name(script, figure->labels.bytes + figure->series[k].label,
                  column_width / PIXELS_PER_CHARACTER - 3);
@@ -164,7 +164,8 @@ static void set_key(struct buffer *script, const struct figure *figure, const st
 static void set_frame(struct buffer *script, const struct figure *figure,
                       const struct layout *layout)
 {
-    double width = layout->width, height = layout->height;
+    double width = layout->width;
+    double height = layout->height;
     buffer_format(script,
                   "set pointintervalbox 0\n"
                   "unset key\nset border 3\nset grid %ctics lt 1 lc rgb '#e0e0e0'\n"

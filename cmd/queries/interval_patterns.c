@@ -61,8 +61,8 @@ struct placed {
 
 static int compare_placed(const void *left, const void *right)
 {
-    uint64_t a = ((const struct placed *)left)->interval->number,
-             b = ((const struct placed *)right)->interval->number;
+    uint64_t a = ((const struct placed *)left)->interval->number;
+    uint64_t b = ((const struct placed *)right)->interval->number;
     return COMPARE(a, b);
 }
 

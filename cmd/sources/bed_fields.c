@@ -65,7 +65,8 @@ static bool splits_well_at(struct fields *fields, const char *line, char separat
 static bool would_cut_position(const struct fields *fields)
 {
     struct bed_fields at = find_bed_fields(fields);
-    const char *second = field_at(fields, at.start), *third = field_at(fields, at.end);
+    const char *second = field_at(fields, at.start);
+    const char *third = field_at(fields, at.end);
     bool has_other_number =
         isdigit((unsigned char)*third) || strchr(field_at(fields, at.record), ' ');
     return has_spaced_thousands(third) || (has_spaced_thousands(second) && has_other_number);

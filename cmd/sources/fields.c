@@ -64,7 +64,8 @@ static const char *add_field(struct buffer *bytes, const char *at, char separato
 
 static void trim_field(struct buffer *bytes, size_t start)
 {
-    const char *field = buffer_string(bytes) + start, *end = field;
+    const char *field = buffer_string(bytes) + start;
+    const char *end = field;
     for (const char *at = skip_padding(field); *at; at = skip_padding(at + 1))
         end = at + 1;
     bytes->size = start + (size_t)(end - field);

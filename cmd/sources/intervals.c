@@ -9,7 +9,8 @@
 
 static int compare_intervals(const void *left, const void *right)
 {
-    const struct interval *a = left, *b = right;
+    const struct interval *a = left;
+    const struct interval *b = right;
     int order = strcmp(a->record, b->record);
     return order ? order : COMPARE(a->number, b->number);
 }

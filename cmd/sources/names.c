@@ -34,7 +34,8 @@ static int compare_names(const void *left, const void *right)
 static void remember(struct name_watch *watch, struct known_name known)
 {
     size_t size = strlen(known.name) + 1;
-    struct known_name *kept = malloc(sizeof *kept + size), **found = NULL;
+    struct known_name *kept = malloc(sizeof *kept + size);
+    struct known_name **found = NULL;
     if (kept) {
         *kept = (struct known_name){memcpy(kept + 1, known.name, size), known.file};
         found = tsearch(kept, &watch->tree, compare_names);

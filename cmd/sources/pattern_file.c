@@ -88,7 +88,8 @@ static const char *take_fastq_entry(struct parser *parser)
         return NULL;
     if (*current_line(parser) != '@')
         return "malformed FASTQ: a record must start with '@'";
-    size_t symbols, qualities = 0;
+    size_t symbols;
+    size_t qualities = 0;
     const char *fault = take_sequence(parser, '+', &symbols);
     if (fault)
         return fault;

@@ -58,7 +58,8 @@ static bool splits_at_space(struct fields *words, const char *line)
 /* Splits a line into the table's fields. A comment has none. Returns NULL, or the line's fault. */
 static const char *split_row(struct pattern_table *table, size_t at, unsigned flags)
 {
-    const char *line = line_at(table->file, at), *first = skip_padding(line);
+    const char *line = line_at(table->file, at);
+    const char *first = skip_padding(line);
     table->fields.offsets.count = 0;
     if (*skip_quote(first) == '#' || names_separator(first))
         return NULL;

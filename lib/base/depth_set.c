@@ -5,7 +5,9 @@
 bool depth_set_init(struct depth_set *set, uint32_t max_depth)
 {
     *set = (struct depth_set){.max_depth = max_depth};
-    size_t offsets[COUNT_OF(set->levels)], total = 0, words = (size_t)max_depth + 1;
+    size_t offsets[COUNT_OF(set->levels)];
+    size_t total = 0;
+    size_t words = (size_t)max_depth + 1;
     do {
         words = bit_words(words - 1);
         offsets[set->height++] = total;

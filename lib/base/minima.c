@@ -31,7 +31,8 @@ static const uint64_t *load_entries(const struct minima *minima, unsigned level,
 static bool lower_to_least(const struct minima *minima, unsigned level, size_t from, size_t to,
                            uint64_t *least)
 {
-    uint64_t buffer[FAN], lowest = *least;
+    uint64_t buffer[FAN];
+    uint64_t lowest = *least;
     for (; from < to; from += FAN) {
         size_t count = MIN(to - from, FAN);
         const uint64_t *entries = load_entries(minima, level, from, count, buffer);
@@ -66,7 +67,8 @@ bool minima_least(const struct minima *minima, size_t from, size_t to, uint64_t 
      * Each level takes the two ragged ends of the range, and leaves the whole blocks to the next.
      */
     for (unsigned level = 0;; level++) {
-        size_t whole_from = howmany(from, FAN), whole_to = to / FAN;
+        size_t whole_from = howmany(from, FAN);
+        size_t whole_to = to / FAN;
         if (whole_from >= whole_to)
             return lower_to_least(minima, level, from, to, least);
         if (!lower_to_least(minima, level, from, whole_from * FAN, least) ||
@@ -92,8 +94,10 @@ static unsigned widest_level(size_t from, size_t to, unsigned ceiling)
 bool minima_seek(const struct minima *minima, size_t *from, size_t to, uint64_t bound)
 {
     for (unsigned ceiling = TOP_LEVEL; *from < to;) {
-        unsigned level = widest_level(*from, to, ceiling), shift = level * FAN_BITS;
-        size_t first = *from >> shift, count = MIN(FAN - first % FAN, (to >> shift) - first);
+        unsigned level = widest_level(*from, to, ceiling);
+        unsigned shift = level * FAN_BITS;
+        size_t first = *from >> shift;
+        size_t count = MIN(FAN - first % FAN, (to >> shift) - first);
         uint64_t buffer[FAN];
         const uint64_t *entries = load_entries(minima, level, first, count, buffer);
         if (!entries)

@@ -9,7 +9,8 @@ static size_t count_blocks(uint32_t length)
 
 bool position_set_open(struct position_set *set, uint32_t length)
 {
-    size_t words = bit_words(length), blocks = count_blocks(length);
+    size_t words = bit_words(length);
+    size_t blocks = count_blocks(length);
     *set = (struct position_set){length, new_zeroed_array(words + blocks / 2 + 1, sizeof(uint64_t)),
                                  NULL};
     if (!set->bits)

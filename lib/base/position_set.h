@@ -41,7 +41,8 @@ static inline uint32_t next_member(const struct position_set *set, uint32_t posi
     assert(position <= set->length);
     if (!set->bits)
         return set->length;
-    uint32_t first = set->first_from[position / POSITION_BLOCK], word = position / 64;
+    uint32_t first = set->first_from[position / POSITION_BLOCK];
+    uint32_t word = position / 64;
     if (first >= position)
         return first;
     uint64_t ahead = set->bits[word] >> position % 64;

@@ -61,7 +61,8 @@ bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
     digit_bits = howmany(key_bits, howmany(key_bits, digit_bits));
     uint32_t digit_mask = (1U << digit_bits) - 1;
 
-    char *spare = new_dense_array(count, item_size), *to = spare;
+    char *spare = new_dense_array(count, item_size);
+    char *to = spare;
     if (!spare)
         return false;
     for (uint32_t shift = 0; shift < key_bits; shift += digit_bits) {

@@ -50,7 +50,8 @@ uint64_t block_checksum(const void *bytes, size_t size, uint64_t seed, size_t bl
 
 bool verify_block(struct checked_bytes *checked, size_t block)
 {
-    size_t offset = block * CHECKED_BLOCK, size = MIN(checked->size - offset, CHECKED_BLOCK);
+    size_t offset = block * CHECKED_BLOCK;
+    size_t size = MIN(checked->size - offset, CHECKED_BLOCK);
     uint64_t expected;
     memcpy(&expected, checked->bytes + checked->size + block * sizeof expected, sizeof expected);
     if (block_checksum(checked->bytes + offset, size, checked->seed, block) != expected)

@@ -7,7 +7,8 @@ enum {
 static void count_piece(const struct packed_text *packed, struct piece piece,
                         uint32_t *restrict counts)
 {
-    uint32_t position = piece.from, uncut_end = end_of_uncut(&piece, piece.depth);
+    uint32_t position = piece.from;
+    uint32_t uncut_end = end_of_uncut(&piece, piece.depth);
     if (packed->kind_of[piece.symbol] == LONE_SYMBOL) {
         counts[piece.first_of_digit[0]] += piece.to - piece.from;
         return;
@@ -41,7 +42,8 @@ static void counts_to_ranks(struct buckets *buckets)
     for (uint32_t bucket = 0; bucket < buckets->count; bucket++) {
         buckets->ranks[bucket] = rank;
         for (unsigned part = 0; part < buckets->division.parts; part++) {
-            uint32_t *cursor = &cursors_of(buckets, part)[bucket], count = *cursor;
+            uint32_t *cursor = &cursors_of(buckets, part)[bucket];
+            uint32_t count = *cursor;
             *cursor = rank;
             rank += count;
         }

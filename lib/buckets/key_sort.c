@@ -81,7 +81,8 @@ static inline void distribute(suffix_word *to, const suffix_word *from, uint32_t
 static void sort_by_digit(suffix_word *to, const suffix_word *from, uint32_t count, unsigned shift,
                           unsigned bits)
 {
-    uint32_t starts[1 << DIGIT_BITS], mask = (1U << bits) - 1;
+    uint32_t starts[1 << DIGIT_BITS];
+    uint32_t mask = (1U << bits) - 1;
     memset(starts, 0, sizeof *starts << bits);
     count_digits(from, count, starts, shift, mask);
     counts_to_starts(starts, mask + 1);
@@ -99,7 +100,8 @@ static void sort_few(suffix_word *words, suffix_word *spare, uint32_t count)
         varying |= words[i] ^ words[0];
     if (key_of(varying) == 0)
         return;
-    unsigned bits = MIN(highest_bit(count) + 2, 8), top = highest_bit(varying) + 1;
+    unsigned bits = MIN(highest_bit(count) + 2, 8);
+    unsigned top = highest_bit(varying) + 1;
     unsigned digits = count > MOST_FOR_ONE_DIGIT && top > KEY_SHIFT + bits ? 2 : 1;
     unsigned shift = MAX(top - digits * bits, KEY_SHIFT);
     sort_by_digit(spare, words, count, shift, bits);
@@ -147,7 +149,10 @@ static bool has_dominant_key(const suffix_word *words, uint32_t count)
 /* Sets the words with other keys than the middle one aside, sorts them, and puts them around it. */
 static void sort_around_middle(suffix_word *words, suffix_word *spare, uint32_t count)
 {
-    uint32_t middle_key = key_of(words[count / 2]), equal = 0, others = 0, lesser = 0;
+    uint32_t middle_key = key_of(words[count / 2]);
+    uint32_t equal = 0;
+    uint32_t others = 0;
+    uint32_t lesser = 0;
     for (uint32_t i = 0; i < count; i++) {
         suffix_word word = words[i];
         if (key_of(word) == middle_key) {
@@ -173,7 +178,8 @@ void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)
 
 void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count)
 {
-    uint32_t least = UINT32_MAX, greatest = 0;
+    uint32_t least = UINT32_MAX;
+    uint32_t greatest = 0;
     for (uint32_t i = 0; i < count; i++) {
         least = MIN(least, key_of(words[i]));
         greatest = MAX(greatest, key_of(words[i]));

@@ -28,7 +28,8 @@ static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, u
 struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
                                   uint32_t limit)
 {
-    uint32_t first = MIN(a, b), distance = MAX(a, b) - first;
+    uint32_t first = MIN(a, b);
+    uint32_t distance = MAX(a, b) - first;
     struct known_match *missed[MAX_CHECKPOINTS]; /* the cells that are to learn of this match */
     unsigned missed_count = 0;
     struct match match;

@@ -124,7 +124,8 @@ static inline struct match match_directly(const struct packed_text *packed, uint
             return (struct match){length, match.order};
         if (MAX(a, b) + length == string->length)
             return (struct match){length, a > b ? -1 : 1};
-        uint8_t x = string->bytes[a + length], y = string->bytes[b + length];
+        uint8_t x = string->bytes[a + length];
+        uint8_t y = string->bytes[b + length];
         if (x != y || packed->kind_of[x] == MASKED_SYMBOLS)
             return (struct match){length, x - y};
     }
@@ -142,7 +143,8 @@ match_suffixes(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t limit)
      * The suffixes of a tandem array come one after another, so the last match often holds these.
      */
     struct known_match last = matcher->last;
-    uint32_t first = MIN(a, b), known = 0;
+    uint32_t first = MIN(a, b);
+    uint32_t known = 0;
     if (MAX(a, b) - first == last.distance && first >= last.from && first < last.to)
         known = MIN(last.to - first, limit);
 

@@ -41,7 +41,8 @@ static void assign_banks(struct packed_text *packed, const uint64_t *masked)
         packed->bank_of[symbol] = (uint8_t)symbol;
         packed->kind_of[symbol] = LONE_SYMBOL;
     }
-    int masked_name = -1, base_names[2] = {-1, -1};
+    int masked_name = -1;
+    int base_names[2] = {-1, -1};
     for (uint32_t first = 0; masked && first < packed->string.alphabet; first += 64)
         for (uint64_t bits = masked[first / 64]; bits; bits &= bits - 1)
             put_in_bank(packed, (uint8_t)(first + lowest_bit(bits)), MASKED_SYMBOLS, &masked_name);
@@ -89,7 +90,8 @@ static void pack_64_digits(const uint8_t *restrict bytes, uint8_t *restrict digi
 /* Returns a bit for each of 64 symbols, set where its bank is not that of the symbol before. */
 static uint64_t find_breaks(const struct packed_text *packed, uint8_t before, const uint8_t *bytes)
 {
-    uint8_t banks[65] = {packed->bank_of[before]}, flags[64];
+    uint8_t banks[65] = {packed->bank_of[before]};
+    uint8_t flags[64];
     for (size_t k = 0; k < 64; k++)
         banks[k + 1] = packed->bank_of[bytes[k]];
     for (size_t k = 0; k < 64; k++)
@@ -182,7 +184,8 @@ static uint64_t nearest_digits(const struct packed_text *packed, uint32_t end)
 {
     if (end == packed->string.length)
         return 0;
-    uint8_t inside = packed->string.bytes[end - 1], outside = packed->string.bytes[end];
+    uint8_t inside = packed->string.bytes[end - 1];
+    uint8_t outside = packed->string.bytes[end];
     if (packed->kind_of[inside] != BASES)
         return outside < inside ? 0 : UINT64_MAX;
     uint64_t less = 0;

@@ -31,7 +31,8 @@ static uint32_t usual_pass(const struct buckets *buckets)
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
-    uint32_t room = usual_pass(buckets), end = first;
+    uint32_t room = usual_pass(buckets);
+    uint32_t end = first;
     if (suffixes_in_all(buckets) <= room)
         return buckets->count;
     if (first == 0)
@@ -67,10 +68,13 @@ struct filler {
 static void file_waiting_words(struct filler *filler)
 {
     suffix_word *words = filler->words;
-    uint32_t *cursors = filler->cursors, first_rank = filler->first_rank;
-    size_t i = 0, count = filler->waiting;
+    uint32_t *cursors = filler->cursors;
+    uint32_t first_rank = filler->first_rank;
+    size_t i = 0;
+    size_t count = filler->waiting;
     for (; count - i >= BATCH; i += BATCH) {
-        uint32_t buckets[BATCH], places[BATCH];
+        uint32_t buckets[BATCH];
+        uint32_t places[BATCH];
         for (unsigned k = 0; k < BATCH; k++)
             buckets[k] = filler->waiting_buckets[i + k];
         KEEP_ORDER();
@@ -137,7 +141,8 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
     size_t waiting = filler->waiting;
     for (; hits; hits &= hits - 1, waiting++) {
         uint32_t position = first + lowest_bit(hits);
-        uint64_t from_left = digits_at(packed, position - 1), digits = from_left << 2;
+        uint64_t from_left = digits_at(packed, position - 1);
+        uint64_t digits = from_left << 2;
         filler->waiting_buckets[waiting] = bucket_of(piece, digits);
         filler->waiting_words[waiting] = first_key_of(piece, digits, from_left >> 62) | position |
                                          (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT;
@@ -157,7 +162,8 @@ static struct range granules_in_pass(const struct buckets *buckets, uint8_t mode
         uint8_t base = base_of(packed, model, digit);
         if (packed->kind_of[base] != BASES || !bit_test(packed->symbols, base))
             continue;
-        uint32_t first = buckets->first_of[base], span = buckets_of(buckets, base);
+        uint32_t first = buckets->first_of[base];
+        uint32_t span = buckets_of(buckets, base);
         struct range own = intersect(buckets->pass, (struct range){first, first + span});
         if (own.from >= own.to)
             continue;
@@ -176,9 +182,11 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
                           uint8_t *restrict bits)
 {
     uint8_t nibbles[SCAN_WORDS * 16];
-    uint8_t least = (uint8_t)granules.from, spread = (uint8_t)(granules.to - granules.from - 1);
+    uint8_t least = (uint8_t)granules.from;
+    uint8_t spread = (uint8_t)(granules.to - granules.from - 1);
     for (size_t k = 0; k < words * 16; k++) {
-        uint8_t byte = digits[k], next = digits[k + 1];
+        uint8_t byte = digits[k];
+        uint8_t next = digits[k + 1];
         uint8_t second = (uint8_t)(byte << 2) | (uint8_t)(next >> 6);
         uint8_t third = (uint8_t)(byte << 4) | (uint8_t)(next >> 4);
         uint8_t fourth = (uint8_t)(byte << 6) | (uint8_t)(next >> 2);
@@ -228,9 +236,12 @@ static void fill_from_bases(struct filler *filler, struct piece piece, struct ra
 static cst_status fill_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    struct range range = part_of(buckets->division, part, 1), pass = buckets->pass;
-    struct range upper = granules_in_pass(buckets, 'A'), lower = granules_in_pass(buckets, 'a');
-    struct filler own, *filler = &own; /* no initializer, for the sake of short reads */
+    struct range range = part_of(buckets->division, part, 1);
+    struct range pass = buckets->pass;
+    struct range upper = granules_in_pass(buckets, 'A');
+    struct range lower = granules_in_pass(buckets, 'a');
+    struct filler own; /* no initializer: a short read cannot afford to clear the waiting words */
+    struct filler *filler = &own;
     filler->packed = buckets->packed;
     filler->marked = buckets->marked;
     filler->words = buckets->words;

@@ -128,7 +128,8 @@ enum {
 /* Flags as KEPT each pair of neighbouring occupied slices of which one is needed. */
 static void choose_slices(uint8_t *slices, size_t count)
 {
-    uint8_t before_first = NEEDED, *previous = &before_first;
+    uint8_t before_first = NEEDED;
+    uint8_t *previous = &before_first;
     for (size_t first = 0; first < count; first += 8) {
         uint64_t occupied = load_word(slices + first) & in_each_byte(OCCUPIED);
         for (; occupied; occupied &= occupied - 1) {
@@ -149,7 +150,8 @@ static void choose_slices(uint8_t *slices, size_t count)
  */
 static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t count)
 {
-    uint32_t represented[REMEMBERED_PREFIXES], kept = 0;
+    uint32_t represented[REMEMBERED_PREFIXES];
+    uint32_t kept = 0;
     memset(represented, 0xff, sizeof represented);
     for (uint32_t k = 0; k < count; k++) {
         if (!is_needed(sieve, words[k])) {
@@ -174,7 +176,8 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
     suffix_word *needed = scratch;
     uint32_t needed_count = find_needed(&sieve, words, count, needed);
 
-    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits), shift = 64 - slice_bits;
+    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits);
+    unsigned shift = 64 - slice_bits;
     uint8_t *slices = memset(scratch + count, 0, (size_t)1 << slice_bits);
     for (uint32_t k = 0; k < count; k++)
         slices[words[k] >> shift] = OCCUPIED;

@@ -9,7 +9,8 @@ enum {
 
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
 {
-    uint64_t in_pass = suffixes_in_pass(buckets), all = suffixes_in_all(buckets);
+    uint64_t in_pass = suffixes_in_pass(buckets);
+    uint64_t all = suffixes_in_all(buckets);
     uint64_t after_pass = all - buckets->ranks[buckets->pass.to];
     bool is_first = buckets->pass.from == 0;
     bool wants_denser = sorting->was_costly && !sorting->has_dense_landmarks;

@@ -59,7 +59,9 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
 static bool has_few_distinct_strings(const cst_text *text, const struct string *string)
 {
     uint64_t seen[SEEN_BITS / 64] = {0};
-    uint32_t strings = 0, repeated = 0, length = MIN(SAMPLED_STRING, string->length / 4);
+    uint32_t strings = 0;
+    uint32_t repeated = 0;
+    uint32_t length = MIN(SAMPLED_STRING, string->length / 4);
     for (uint32_t k = 0; k < count_samples(string->length); k++) {
         const uint8_t *at = sample_at(string, k, length);
         if (!is_base(*at) || text_is_masked(text, *at))
@@ -77,7 +79,8 @@ static bool has_few_distinct_strings(const cst_text *text, const struct string *
 
 static const char *fault_of_sample(struct sample sample)
 {
-    uint32_t bases = 0, commonest = sample.unknown;
+    uint32_t bases = 0;
+    uint32_t commonest = sample.unknown;
     for (unsigned digit = 0; digit < 4; digit++) {
         bases += sample.bases[digit];
         commonest = MAX(commonest, sample.bases[digit]);

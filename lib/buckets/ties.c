@@ -64,7 +64,9 @@ void leave_whole(struct ties *ties, struct tie tie)
 void split_pair(struct ties *ties, struct tie tie)
 {
     assert(tie.count == 2);
-    suffix_word *pair = ties->words + tie.first, a = pair[0], b = pair[1];
+    suffix_word *pair = ties->words + tie.first;
+    suffix_word a = pair[0];
+    suffix_word b = pair[1];
     struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
                                         start_of(b) + tie.depth, UINT32_MAX);
     ties->deepest = MAX(ties->deepest, tie.depth + match.length);
@@ -94,7 +96,8 @@ void settle_doubts(struct ties *ties)
     for (size_t i = 0; i < ties->doubts.count; i++) {
         struct doubt doubt = ties->doubts.items[i];
         suffix_word *leaf = &ties->words[doubt.leaf];
-        uint32_t a = start_of(leaf[0]), b = start_of(leaf[1]);
+        uint32_t a = start_of(leaf[0]);
+        uint32_t b = start_of(leaf[1]);
         uint32_t room_a = next_break(packed, a + doubt.depth) - a;
         uint32_t room_b = next_break(packed, b + doubt.depth) - b;
         *leaf = as_leaf(*leaf, MIN(lcp_next_of(*leaf), MIN(room_a, room_b)));
@@ -152,7 +155,8 @@ void split_by_next_symbols(struct ties *ties, struct tie tie)
     suffix_word *words = ties->words + tie.first;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + LOOK_AHEAD);
-        uint32_t position = start_of(words[k]) + tie.depth, end = next_break(packed, position);
+        uint32_t position = start_of(words[k]) + tie.depth;
+        uint32_t end = next_break(packed, position);
         bool cut = end - position < KEY_SYMBOLS;
         uint64_t digits = cut ? digits_cut_at(packed, position, end) : digits_at(packed, position);
         words[k] = with_key(words[k], key_of(digits), cut);
@@ -170,7 +174,8 @@ static uint32_t least_distance(const suffix_word *words, uint32_t count)
 {
     uint32_t least = UINT32_MAX;
     for (uint32_t k = 1; k < count; k++) {
-        uint32_t a = start_of(words[k - 1]), b = start_of(words[k]);
+        uint32_t a = start_of(words[k - 1]);
+        uint32_t b = start_of(words[k]);
         least = MIN(least, MAX(a, b) - MIN(a, b));
     }
     return least;
@@ -260,7 +265,8 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
     struct pivot_keys keys = compare_with_pivot(ties, whole, choose_pivot(ties, whole, landmarks));
     sort_by_key(words + whole.first, ties->spare, whole.count);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        uint32_t key = key_of(words[at]), length = match_of_key(keys, key);
+        uint32_t key = key_of(words[at]);
+        uint32_t length = match_of_key(keys, key);
         struct tie part = {.first = at,
                            .count = 1,
                            .depth = whole.depth + length,

@@ -37,8 +37,8 @@ static cst_status sift_best(void *context, const cst_node *nodes, size_t count, 
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         if (!has_length(table->lengths, node->length))
             continue;
-        uint32_t at = node->length - table->lengths.min,
-                 start = start_of_pair(table->text, node, node->length);
+        uint32_t at = node->length - table->lengths.min;
+        uint32_t start = start_of_pair(table->text, node, node->length);
         if (at < table->bounded) {
             if (merit(node->coverage, start) < READ_BOUND(table->bounds[at]))
                 continue;

@@ -47,7 +47,8 @@ static cst_status visit_covering_borders(const uint32_t *matches, uint32_t n,
     struct loss *losses = new_zeroed_array((size_t)longest + 1, sizeof *losses);
     cst_status status = losses && find_losses(matches, n, losses) ? CST_OK : CST_NO_MEMORY;
 
-    uint32_t occurrences = n, widest_gap = 0;
+    uint32_t occurrences = n;
+    uint32_t widest_gap = 0;
     for (uint32_t length = 1; status == CST_OK && length <= longest; length++) {
         occurrences -= losses[length - 1].occurrences;
         widest_gap = MAX(widest_gap, losses[length - 1].widest_gap);
@@ -65,7 +66,8 @@ cst_status cst_covers(const cst_text *text, const cst_options *options, cst_fact
     cst_status status = view_coverable(text, &string);
     if (status != CST_OK)
         return status;
-    uint32_t n = string.length, *matches = prefix_matches(&string);
+    uint32_t n = string.length;
+    uint32_t *matches = prefix_matches(&string);
     if (!matches)
         return CST_NO_MEMORY;
     report_phase(text, "borders", "by matching the text's prefixes, as covers need no tree");

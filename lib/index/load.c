@@ -24,7 +24,8 @@ static const char *load_string(const struct stored *section)
 
 static bool load_dictionary(cst_text *text)
 {
-    const struct stored *ends = &text->sections[SPELLING_ENDS], *bytes = &text->sections[SPELLINGS];
+    const struct stored *ends = &text->sections[SPELLING_ENDS];
+    const struct stored *bytes = &text->sections[SPELLINGS];
     size_t count = ends->size / sizeof(uint64_t);
     if (count == 0)
         return true;

@@ -94,7 +94,8 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
     uint32_t start = builder->only_marked && node->length > 0
                          ? marked_start(builder, node, children)
                          : node->start;
-    uint32_t number = (uint32_t)builder->nodes.count, first_mark = (uint32_t)builder->claimed.count;
+    uint32_t number = (uint32_t)builder->nodes.count;
+    uint32_t first_mark = (uint32_t)builder->claimed.count;
     builder->loose.count -= children;
     for (size_t k = children; k-- > 0;) {
         uint32_t child = builder->loose.items[builder->loose.count + k].root;

@@ -44,7 +44,8 @@ static bool step_down(struct descent *descent, uint32_t code)
         return true;
 
     const struct stored *table = &descent->index->sections[TRIE_EDGES];
-    size_t cells = table->size / sizeof(struct trie_edge), at = edge_cell(parent, code, cells);
+    size_t cells = table->size / sizeof(struct trie_edge);
+    size_t at = edge_cell(parent, code, cells);
     for (size_t tried = 0; tried < cells && !descent->damaged; tried++) {
         const struct trie_edge *edge = stored_view(table, at, 1, sizeof *edge);
         descent->damaged |= !edge;

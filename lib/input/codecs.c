@@ -206,7 +206,8 @@ static bool has_at(const uint8_t *bytes, size_t size, size_t offset, const char 
 /* "BZh9" could start a text, so the magic of the first block, or of the end, must follow. */
 static bool is_bzip2(const uint8_t *bytes, size_t size)
 {
-    const size_t header = 4, magic = 6;
+    const size_t header = 4;
+    const size_t magic = 6;
     if (size < header || !has_at(bytes, size, 0, "BZh") || bytes[3] < '1' || bytes[3] > '9')
         return false;
     size_t seen = size - header < magic ? size - header : magic;
@@ -216,10 +217,10 @@ static bool is_bzip2(const uint8_t *bytes, size_t size)
 
 const struct codec *recognize_codec(const uint8_t *bytes, size_t size)
 {
-    static const struct codec gzip = {"gzip", gzip_start, gzip_step, gzip_finish},
-                              xz = {"xz", xz_start, xz_step, xz_finish},
-                              zstd = {"zstd", zstd_start, zstd_step, zstd_finish},
-                              bzip2 = {"bzip2", bzip2_start, bzip2_step, bzip2_finish};
+    static const struct codec gzip = {"gzip", gzip_start, gzip_step, gzip_finish};
+    static const struct codec xz = {"xz", xz_start, xz_step, xz_finish};
+    static const struct codec zstd = {"zstd", zstd_start, zstd_step, zstd_finish};
+    static const struct codec bzip2 = {"bzip2", bzip2_start, bzip2_step, bzip2_finish};
     if (has_at(bytes, size, 0, "\x1f\x8b"))
         return &gzip;
     if (has_at(bytes, size, 0, "\3757zXZ"))

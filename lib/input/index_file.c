@@ -55,7 +55,8 @@ static cst_status read_header(struct input *input, struct entry_header *header)
 static cst_status copy_bytes(struct input *input, size_t size, byte_vector *copy)
 {
     while (copy->count < size) {
-        size_t at_hand = stream_fill(input->stream, 1), part = MIN(at_hand, size - copy->count);
+        size_t at_hand = stream_fill(input->stream, 1);
+        size_t part = MIN(at_hand, size - copy->count);
         if (part == 0)
             return refuse(input, "truncated");
         if (!append_bytes(copy, stream_bytes(input->stream), part))
@@ -70,7 +71,8 @@ static cst_status copy_bytes(struct input *input, size_t size, byte_vector *copy
 
 static cst_status read_body(struct input *input, const struct entry_header *header, cst_text **text)
 {
-    size_t body_size, mapped_size = 0;
+    size_t body_size;
+    size_t mapped_size = 0;
     if (header->kind != RECORD_ENTRY || !entry_body_size(header, &body_size) || body_size == 0)
         return refuse(input, "damaged");
     size_t size = body_size + howmany(body_size, CHECKED_BLOCK) * sizeof(uint64_t);

@@ -86,7 +86,8 @@ void input_warn(struct input *input, uint64_t line, cst_warning kind, const char
 bool input_piece(struct input *input, size_t wanted, struct line_piece *piece)
 {
     for (size_t at_hand = stream_fill(input->stream, 1); at_hand > 0;) {
-        const uint8_t *bytes = stream_bytes(input->stream), *end = memchr(bytes, '\n', at_hand);
+        const uint8_t *bytes = stream_bytes(input->stream);
+        const uint8_t *end = memchr(bytes, '\n', at_hand);
         *piece = (struct line_piece){bytes, end ? (size_t)(end - bytes) : at_hand, end != NULL};
         if (end || at_hand >= wanted || input->stream->ended)
             return true;

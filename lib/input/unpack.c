@@ -69,7 +69,8 @@ static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
  */
 static bool take_razf_index(struct stream *packed, uint64_t member_size)
 {
-    uint64_t cells, size;
+    uint64_t cells;
+    uint64_t size;
     return take_number(packed, 4, &cells) &&
            take_number(packed, 8 * (cells / RAZF_CELLS_IN_BIN + 1) + 4 * cells + 8, &size) &&
            size == member_size && take_number(packed, 8, &size);

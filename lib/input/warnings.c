@@ -28,7 +28,8 @@ static cst_status check_name(struct input *input, struct hash_table *seen, const
 
 static bool looks_like_dna(const uint8_t *bytes, size_t size)
 {
-    size_t samples = 0, bases = 0;
+    size_t samples = 0;
+    size_t bases = 0;
     for (size_t at = 0; at < size; at += size / DNA_SAMPLES + 1, samples++)
         if (is_base_or_n(bytes[at]))
             bases++;
@@ -45,7 +46,8 @@ static uint8_t letter_of_gap(const cst_text *text, const uint8_t *bytes)
         uint8_t letter = bytes[at];
         if ((letter != 'N' && letter != 'n') || text_is_masked(text, letter))
             continue;
-        size_t start = at, end = at;
+        size_t start = at;
+        size_t end = at;
         while (start > 0 && bytes[start - 1] == letter)
             start--;
         while (end < text->length && bytes[end] == letter)

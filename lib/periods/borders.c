@@ -26,7 +26,8 @@ static uint32_t *border_array(struct string string, bool backward, uint32_t *lon
     uint32_t *border = new_dense_array((size_t)string.length + 2, sizeof *border);
     if (!border)
         return NULL;
-    uint32_t matched = 0, most = 0;
+    uint32_t matched = 0;
+    uint32_t most = 0;
     border[0] = border[1] = 0;
     for (uint32_t x = 1; x < string.length; x++) {
         matched =
@@ -67,7 +68,8 @@ void borders_free(struct borders *borders)
 
 bool longest_overlap(const struct string *tail, const struct string *head, uint32_t *overlap)
 {
-    uint32_t longest, *border = border_array(*head, false, &longest);
+    uint32_t longest;
+    uint32_t *border = border_array(*head, false, &longest);
     if (!border)
         return false;
     *overlap = 0;
@@ -80,7 +82,8 @@ bool longest_overlap(const struct string *tail, const struct string *head, uint3
 
 uint32_t *prefix_matches(const struct string *string)
 {
-    uint32_t n = string->length, *matches = new_dense_array((size_t)n + 1, sizeof *matches);
+    uint32_t n = string->length;
+    uint32_t *matches = new_dense_array((size_t)n + 1, sizeof *matches);
     if (!matches)
         return NULL;
     matches[0] = n;

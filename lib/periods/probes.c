@@ -142,7 +142,8 @@ static void search_band(struct prober *prober, uint64_t least_period, uint64_t p
 static void search_chunk(struct prober *prober)
 {
     const struct string string = *prober->string;
-    uint32_t from = prober->chunk.from, count = prober->chunk.to - from;
+    uint32_t from = prober->chunk.from;
+    uint32_t count = prober->chunk.to - from;
     for (uint32_t k = 0; k < count; k++)
         prober->hashes[k] = hash_at(&string, from + k);
     memset(prober->hashes + count, 0, GROUP * sizeof *prober->hashes);

@@ -249,9 +249,11 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const stru
 static void compare_neighbours(const struct stretch *stretch, uint32_t first, uint64_t *less,
                                uint64_t *greater)
 {
-    uint8_t falls[64] = {0}, rises[64] = {0};
+    uint8_t falls[64] = {0};
+    uint8_t rises[64] = {0};
     const uint8_t *before = symbol_address(&stretch->string, first - 1);
-    size_t count = MIN(stretch->end - first, 64), width = (size_t)1 << WIDE_SHIFT;
+    size_t count = MIN(stretch->end - first, 64);
+    size_t width = (size_t)1 << WIDE_SHIFT;
     if (stretch->string.shift == 0)
         for (size_t k = 0; k < count; k++) {
             falls[k] = before[k + 1] < before[k];
@@ -283,7 +285,8 @@ static uint64_t in_piece(const struct root_finder *finder, uint32_t first)
 static uint32_t start_of_first_run(const struct root_finder *finder)
 {
     const struct stretch *stretch = &finder->stretch;
-    uint32_t from = finder->piece.from, inside = MIN(finder->piece.to + 1, stretch->end) - from - 1;
+    uint32_t from = finder->piece.from;
+    uint32_t inside = MIN(finder->piece.to + 1, stretch->end) - from - 1;
     if (from == stretch->begin ||
         (finder->piece.to < stretch->end &&
          match_forward(&stretch->string, from, from + 1, inside) == inside))
@@ -330,7 +333,8 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
             finder->no_memory = true;
             return;
         }
-        uint64_t less, greater;
+        uint64_t less;
+        uint64_t greater;
         compare_neighbours(&finder->stretch, first, &less, &greater);
         uint64_t descents = stretch.flip ? greater : less;
         /* The empty suffix is the least under both orders, and pops all that are left. */
@@ -364,7 +368,8 @@ static void extend_roots_put_off(struct root_finder *finder)
         if (!bit_test(page->put_off, i % PAGE))
             continue;
         struct memo *memo = &page->memos[i % PAGE];
-        uint32_t j = memo->partner, left = NEAR;
+        uint32_t j = memo->partner;
+        uint32_t left = NEAR;
         if (i - left > copy_start)
             left = MIN(memo_at(finder, i + copy_distance)->left, i - copy_start);
         if (i - left <= copy_start) {

@@ -19,7 +19,8 @@ enum {
 
 void divide_run_search(struct run_search *search)
 {
-    uint32_t n = search->string->length, parts = MIN(n / search->tuning->least_part, MAX_PARTS);
+    uint32_t n = search->string->length;
+    uint32_t parts = MIN(n / search->tuning->least_part, MAX_PARTS);
     search->part_size = parts > 1 ? n / parts + 1 : 0;
 }
 
@@ -103,7 +104,8 @@ static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
     suffix_stack *stack = &sewing->stack;
     uint32_t lcp = 0;
     for (size_t k = 0; k < falling->count; k++) {
-        uint32_t j = falling->items[k].suffix, other = k ? falling->items[k].lcp_below : 0;
+        uint32_t j = falling->items[k].suffix;
+        uint32_t other = k ? falling->items[k].lcp_below : 0;
         for (; stack->count > 0 && sewing->effort_left >= 0; stack->count--) {
             struct stacked top = stack->items[stack->count - 1];
             lcp = deduce_lcp(sewing, top.suffix, j, lcp, other);

@@ -103,7 +103,8 @@ static uint64_t cost_of_all(const struct contest *contest)
 
 static int compare_ranks(const void *left, const void *right)
 {
-    cst_factor a = *(const cst_factor *)left, b = *(const cst_factor *)right;
+    cst_factor a = *(const cst_factor *)left;
+    cst_factor b = *(const cst_factor *)right;
     if (outranks(a, b))
         return -1;
     return outranks(b, a) ? 1 : 0;
@@ -116,7 +117,8 @@ static void raise_floor(struct contest *contest)
     struct contender *list = contenders->list.items;
     assert(contenders->list.count > 1);
     cst_factor sample[SAMPLE_SIZE];
-    size_t size = MIN(contenders->list.count, SAMPLE_SIZE), kept = 0;
+    size_t size = MIN(contenders->list.count, SAMPLE_SIZE);
+    size_t kept = 0;
     for (size_t k = 0; k < size; k++)
         sample[k] = list[k * contenders->list.count / size].factor;
     qsort(sample, size, sizeof *sample, compare_ranks);
@@ -182,7 +184,8 @@ static bool list_outer_leaves(const struct contenders *contenders, leaf_range_li
 /* Points the contenders to where their leaves will be once the outer ones lie end to end. */
 static void renumber_starts(struct contenders *contenders, size_t all_starts)
 {
-    size_t outer_start = UNPLACED, new_outer_start = all_starts;
+    size_t outer_start = UNPLACED;
+    size_t new_outer_start = all_starts;
     for (size_t i = contenders->list.count; i-- > 0;) {
         struct contender *contender = &contenders->list.items[i];
         if (contender->first_start == UNPLACED)
@@ -205,7 +208,8 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
     leaf_range_list ranges = {0};
     word_vector *starts = &contenders->starts;
     bool has_memory = list_outer_leaves(contenders, &ranges);
-    size_t copied_before = starts->count, all_starts = 0;
+    size_t copied_before = starts->count;
+    size_t all_starts = 0;
     for (size_t k = 0; k < ranges.count; k++)
         all_starts += ranges.items[k].count;
     starts->count = 0;

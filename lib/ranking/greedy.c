@@ -35,7 +35,8 @@ static bool comes_before(const struct rating *a, const struct rating *b)
 
 static void sift_down(struct greedy *greedy, size_t at)
 {
-    struct rating *heap = greedy->heap.items, moved = heap[at];
+    struct rating *heap = greedy->heap.items;
+    struct rating moved = heap[at];
     for (size_t child = 2 * at + 1; child < greedy->heap.count; at = child, child = 2 * at + 1) {
         if (child + 1 < greedy->heap.count && comes_before(&heap[child + 1], &heap[child]))
             child++;
@@ -114,7 +115,8 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
 static void take_occurrences(struct greedy *greedy, const word_vector *starts, cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
-    uint32_t min_length = greedy->search.min_length, to = 0;
+    uint32_t min_length = greedy->search.min_length;
+    uint32_t to = 0;
     for (size_t i = 0; i < starts->count; i++) {
         uint32_t start = starts->items[i];
         bool overlaps_last = i > 0 && start > starts->items[i - 1] && start < to;

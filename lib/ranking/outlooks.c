@@ -21,7 +21,8 @@ static inline int16_t larger(int16_t a, int16_t b)
 uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contender *contender,
                            uint32_t min_length)
 {
-    int16_t to_horizon = (int16_t)(HORIZON - contender->factor.length), least = (int16_t)min_length;
+    int16_t to_horizon = (int16_t)(HORIZON - contender->factor.length);
+    int16_t least = (int16_t)min_length;
     size_t end = contender->first_start + contender->factor.occurrences;
     uint64_t bound = 0;
     for (size_t from = contender->first_start; from < end; from += MOST_SUMMED) {
@@ -48,7 +49,8 @@ uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *conte
     for (size_t i = contender->first_start; i < end; i++) {
         if (outlooks->versions[i] == version)
             continue;
-        uint32_t start = all_starts[i], horizon = start + HORIZON;
+        uint32_t start = all_starts[i];
+        uint32_t horizon = start + HORIZON;
         uint32_t limit = MIN(horizon, taken->length);
         cst_span first = next_free_span(taken, start + (uint16_t)outlooks->first_begins[i], limit);
         uint32_t second_start = next_position(taken, first.end, limit, false);

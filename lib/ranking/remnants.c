@@ -44,7 +44,9 @@ static bool list_pieces(struct remnant_search *search, const struct contender *c
     search->pieces.count = 0;
     *longest_sum = 0;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
-        uint32_t start = starts[k], end = start + contender->factor.length, longest = 0;
+        uint32_t start = starts[k];
+        uint32_t end = start + contender->factor.length;
+        uint32_t longest = 0;
         for (cst_span span = {.end = start}; end - span.end >= search->min_length;) {
             span = next_free_span(search->taken, span.end, end);
             search->effort_left--;
@@ -121,7 +123,8 @@ static struct product weigh_remnants(struct remnant_search *search, struct remna
 {
     struct product greatest = {0};
     for (size_t k = 0; k < search->offsets.count && search->effort_left >= 0; k++) {
-        uint32_t from = search->offsets.items[k], spanning = 0;
+        uint32_t from = search->offsets.items[k];
+        uint32_t spanning = 0;
         search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_PIECE;
         for (size_t i = search->shapes.count; i-- > 0;) {
             struct shape shape = search->shapes.items[i];

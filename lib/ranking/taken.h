@@ -20,7 +20,8 @@ struct taken {
 /* False if memory is short. Free `bits` either way. */
 static inline bool taken_open(struct taken *taken, uint32_t length)
 {
-    size_t words = bit_words(length), summary_words = bit_words(words);
+    size_t words = bit_words(length);
+    size_t summary_words = bit_words(words);
     *taken = (struct taken){.bits = new_zeroed_array(words + 2 * summary_words, sizeof(uint64_t)),
                             .length = length};
     if (!taken->bits)

@@ -46,7 +46,8 @@ struct ranking {
 /* Maps a position of the current tree's text to the source. */
 static uint32_t position_in_source(const struct ranking *ranking, uint32_t position)
 {
-    size_t low = 0, high = ranking->spans.count;
+    size_t low = 0;
+    size_t high = ranking->spans.count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         if (ranking->span_starts.items[middle] <= position)

@@ -39,7 +39,8 @@ static uint32_t lcp_of_rotations(const struct strand *one, uint32_t a, const str
  */
 static uint32_t least_rotation(const struct strand *strand)
 {
-    uint32_t period = strand->square.length / 2, best = 0;
+    uint32_t period = strand->square.length / 2;
+    uint32_t best = 0;
     for (uint32_t rival = 1; rival < period;) {
         uint32_t lcp = lcp_of_rotations(strand, best, strand, rival);
         if (lcp == period)
@@ -84,8 +85,8 @@ cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_mo
     if (both_strands != CST_NO_NUCLEOTIDES && text->format != CST_FORMAT_TOKENS) {
         struct strand reverse = forward;
         reverse.reverse = true;
-        uint32_t other = least_rotation(&reverse),
-                 lcp = lcp_of_rotations(&forward, start, &reverse, other);
+        uint32_t other = least_rotation(&reverse);
+        uint32_t lcp = lcp_of_rotations(&forward, start, &reverse, other);
         if (lcp < period &&
             strand_symbol(&reverse, other + lcp) < strand_symbol(&forward, start + lcp))
             return spell_rotation(&reverse, other, motif);

@@ -40,7 +40,8 @@ static bool keep_runs(void *context, unsigned number, const cst_repetition *runs
 {
     const struct run_report *report = context;
     struct found_runs *list = &report->lists[number];
-    uint64_t part_size = report->search.part_size, from = number / SYMBOL_ORDERS * part_size;
+    uint64_t part_size = report->search.part_size;
+    uint64_t from = number / SYMBOL_ORDERS * part_size;
     if (part_size == 0)
         return add_repetitions(&list->unusual, runs, count);
     for (const cst_repetition *run = runs; run < runs + count; run++) {
@@ -83,7 +84,8 @@ static bool gather_unusual(struct run_report *report)
 static void sort_part(void *context, size_t part, unsigned worker)
 {
     struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;
-    word_vector *words = &lists[0].usual, *more = &lists[1].usual;
+    word_vector *words = &lists[0].usual;
+    word_vector *more = &lists[1].usual;
     (void)worker;
     lists->no_memory = !RESERVE(words, more->count);
     for (size_t i = 0; !lists->no_memory && i < more->count; i++)

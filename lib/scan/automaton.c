@@ -134,7 +134,8 @@ static bool complete_moves(struct automaton *automaton)
     uint32_t *table = automaton->table.items;
     queue[0] = (struct waiting){ROOT, ROOT};
     for (size_t done = 0, count = 1; done < count; done++) {
-        uint32_t *row = table + queue[done].state, *last = &row[ENDING_COLUMN];
+        uint32_t *row = table + queue[done].state;
+        uint32_t *last = &row[ENDING_COLUMN];
         const uint32_t *fallback = table + queue[done].fallback;
         while (*last)
             last = &automaton->endings.items[*last].next;
@@ -152,7 +153,8 @@ static bool complete_moves(struct automaton *automaton)
 /* Returns the filter's test for a symbol: the bits on which all bytes that match it agree. */
 static struct symbol_test test_for(const struct needles *needles, uint32_t symbol)
 {
-    uint8_t in_all = (uint8_t)symbol, in_any = in_all;
+    uint8_t in_all = (uint8_t)symbol;
+    uint8_t in_any = in_all;
     if (needles->iupac) {
         in_all = UINT8_MAX;
         in_any = 0;

@@ -30,7 +30,8 @@ static inline uint32_t skip_to_candidate(const struct filter *filter, const uint
                                          uint32_t at, uint32_t end)
 {
     for (; end - at >= LANES + TESTED_SYMBOLS; at += LANES) {
-        lanes text[TESTED_SYMBOLS], any = {0};
+        lanes text[TESTED_SYMBOLS];
+        lanes any = {0};
         for (unsigned k = 0; k < TESTED_SYMBOLS; k++)
             memcpy(&text[k], bytes + at + k, LANES);
         for (unsigned anchor = 0; anchor < filter->count; anchor++) {
@@ -40,8 +41,8 @@ static inline uint32_t skip_to_candidate(const struct filter *filter, const uint
                 differences |= (text[k] & tests[k].cared) ^ tests[k].value;
             any |= (lanes)(differences == 0);
         }
-        uint64_t low = load_word((const uint8_t *)&any),
-                 high = load_word((const uint8_t *)&any + 8);
+        uint64_t low = load_word((const uint8_t *)&any);
+        uint64_t high = load_word((const uint8_t *)&any + 8);
         if (low | high)
             return at + (low ? lowest_bit(low) : 64 + lowest_bit(high)) / 8;
     }

@@ -42,7 +42,8 @@ __attribute__((always_inline)) static inline bool find_hits(const struct scan *s
                                                             unsigned shift, bool filters)
 {
     const struct string string = {scan->string.bytes, .shift = shift};
-    const uint32_t *table = scan->automaton->table.items, *column_of = scan->column_of;
+    const uint32_t *table = scan->automaton->table.items;
+    const uint32_t *column_of = scan->column_of;
     uint32_t at = block.from - MIN(block.from, scan->automaton->longest);
     for (size_t state = ROOT; at < block.to;) {
         if (filters && state == ROOT)
@@ -59,7 +60,8 @@ __attribute__((always_inline)) static inline bool find_hits(const struct scan *s
 static void scan_block(void *context, size_t number, unsigned worker)
 {
     const struct scan *scan = context;
-    struct block_hits *slot = &scan->slots[number % scan->slot_count], found = *slot;
+    struct block_hits *slot = &scan->slots[number % scan->slot_count];
+    struct block_hits found = *slot;
     struct range block = {(uint32_t)(number * scan->block_size),
                           (uint32_t)MIN((number + 1) * scan->block_size, scan->string.length)};
     (void)worker;
@@ -158,7 +160,8 @@ static uint32_t *translate_columns(const struct scan *scan)
 {
     const cst_text *text = scan->request->text;
     const struct automaton *automaton = scan->automaton;
-    uint32_t *column_of = new_zeroed_array(text->alphabet, sizeof *column_of), code;
+    uint32_t *column_of = new_zeroed_array(text->alphabet, sizeof *column_of);
+    uint32_t code;
     for (size_t i = 0; column_of && i < automaton->symbols.count; i++)
         if (find_symbol(scan->request->needles, automaton->symbols.items[i], text, &code))
             column_of[code] = automaton->column_of[automaton->symbols.items[i]];

@@ -15,7 +15,8 @@ struct tally *tally_of(struct tallies *tallies, uint32_t needle)
 
 static int compare_tallies(const void *left, const void *right)
 {
-    const struct tally *a = left, *b = right;
+    const struct tally *a = left;
+    const struct tally *b = right;
     return COMPARE(a->needle, b->needle);
 }
 

@@ -27,7 +27,8 @@ struct tally {
 static inline bool add_occurrence(struct tally *tally, const cst_question *question, uint32_t start,
                                   uint32_t length)
 {
-    uint32_t last = tally->last_start, gap = start - last;
+    uint32_t last = tally->last_start;
+    uint32_t gap = start - last;
     bool is_first = tally->match.occurrences == 0;
     bool overlaps = !is_first && gap < length;
     assert(is_first || start >= last);

@@ -84,9 +84,12 @@ cst_status look_up_codes(const cst_index *index, const struct string *codes, cst
     cst_status status = find_ranks(index, codes, &ranks);
     if (status != CST_OK || ranks.first == ranks.end)
         return status;
-    uint32_t n = index->text->length, m = codes->length;
-    struct minima firsts = first_start_minima(index), lasts = last_start_minima(index);
-    uint64_t first, last_complement;
+    uint32_t n = index->text->length;
+    uint32_t m = codes->length;
+    struct minima firsts = first_start_minima(index);
+    struct minima lasts = last_start_minima(index);
+    uint64_t first;
+    uint64_t last_complement;
     struct trie_node locus;
     if (!minima_least(&firsts, ranks.first, ranks.end, &first) ||
         !minima_least(&lasts, ranks.first, ranks.end, &last_complement) || first > n - m ||
@@ -104,7 +107,9 @@ cst_status add_overhangs(const cst_text *text, uint32_t length, uint32_t last_st
                          cst_match *match)
 {
     uint32_t tail_start = text->length - length;
-    struct string pattern, head, tail;
+    struct string pattern;
+    struct string head;
+    struct string tail;
     if (!text_view(text, match->start, match->start + length, &pattern) ||
         !text_view(text, 0, length, &head) || !text_view(text, tail_start, text->length, &tail))
         return CST_BAD_INDEX;

@@ -132,10 +132,12 @@ uint32_t border_peaks_find(const struct border_peaks *peaks, uint32_t slope, uin
         return high;
     if (slope >= peaks->slopes)
         return 0;
-    uint32_t first = peaks->first_of_slope[slope], end = peaks->first_of_slope[slope + 1];
+    uint32_t first = peaks->first_of_slope[slope];
+    uint32_t end = peaks->first_of_slope[slope + 1];
     if (first == end)
         return 0;
-    size_t from = peak_from(peaks, first, end, low), to = peak_from(peaks, first, end, high);
+    size_t from = peak_from(peaks, first, end, low);
+    size_t to = peak_from(peaks, first, end, high);
     (void)minima_seek(&peaks->highest, &from, to, ~(uint64_t)bound);
     return from < to ? peaks->positions[from] : 0;
 }

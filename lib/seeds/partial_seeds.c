@@ -68,7 +68,8 @@ static uint32_t reach_on_piece(const struct partial_seed_search *search, const c
 static uint32_t shortest_on_edge(const struct partial_seed_search *search, const cst_node *node,
                                  struct lengths edge)
 {
-    uint32_t bend = tail_period(&search->borders, search->n, node), shortest = 0;
+    uint32_t bend = tail_period(&search->borders, search->n, node);
+    uint32_t shortest = 0;
     for (;;) {
         struct lengths above = {edge.min, MIN(edge.max, bend)};
         struct lengths below = {MAX(edge.min, bend + 1), edge.max};
@@ -101,7 +102,8 @@ static cst_status sift_partial_seeds(void *context, const cst_node *nodes, size_
     struct partial_seed_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         const cst_node *ahead = node + MIN(LOOK_AHEAD, nodes + count - 1 - node);
-        struct lengths sought = lengths_sought(&search->shortest), later = clip_edge(ahead, sought);
+        struct lengths sought = lengths_sought(&search->shortest);
+        struct lengths later = clip_edge(ahead, sought);
         if (may_reach(search, ahead, later)) {
             /* A question spans about as many lengths as the longest border. */
             const uint32_t *border = &search->borders.of_prefix[ahead->start + later.max];

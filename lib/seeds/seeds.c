@@ -22,7 +22,9 @@ struct plateaus {
 static bool find_plateaus(struct plateaus *plateaus, const struct borders *borders, uint32_t n)
 {
     const uint32_t *border = borders->of_prefix;
-    uint32_t longest = borders->longest_of_prefix, total = 0, highest = 0;
+    uint32_t longest = borders->longest_of_prefix;
+    uint32_t total = 0;
+    uint32_t highest = 0;
     uint32_t *cursor = new_zeroed_dense_array((size_t)longest + 1, sizeof *cursor);
     plateaus->cursor = cursor;
     if (!cursor)
@@ -69,10 +71,13 @@ static bool add_seeds(struct seed_search *search, uint32_t start, struct lengths
 static bool add_on_plateaus(struct seed_search *search, uint32_t f, struct lengths lengths)
 {
     const struct plateaus *plateaus = &search->plateaus;
-    uint32_t low = f + lengths.min, high = f + lengths.max;
+    uint32_t low = f + lengths.min;
+    uint32_t high = f + lengths.max;
     for (uint32_t *at = &plateaus->cursor[f]; *at;) {
         struct plateau plateau = plateaus->all[*at];
-        uint32_t first = plateau.first, from = MAX(first, low), to = MIN(plateau.last, high);
+        uint32_t first = plateau.first;
+        uint32_t from = MAX(first, low);
+        uint32_t to = MIN(plateau.last, high);
         if (from <= to && !add_seeds(search, f, (struct lengths){from - f, to - f}))
             return false;
         if (first <= low)

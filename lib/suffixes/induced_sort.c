@@ -39,13 +39,15 @@ struct level {
 static bool classify(struct level *level)
 {
     uint32_t n = level->length;
-    size_t bins = (size_t)level->alphabet + 1, valley_room = n / 2 + 1;
+    size_t bins = (size_t)level->alphabet + 1;
+    size_t valley_room = n / 2 + 1;
     uint32_t *starts = new_dense_array(2 * bins + valley_room, sizeof *starts);
     if (!starts)
         return false;
     level->bin_starts = starts;
     level->cursors = starts + bins;
-    uint32_t *valleys_end = level->cursors + bins + valley_room, *valley = valleys_end;
+    uint32_t *valleys_end = level->cursors + bins + valley_room;
+    uint32_t *valley = valleys_end;
     const uint32_t *symbols = level->symbols;
 
     memset(starts, 0, bins * sizeof *starts);
@@ -94,7 +96,8 @@ static inline void prefetch(const struct level *level, uint32_t far_suffix, uint
 static void induce(const struct level *level, uint32_t *order)
 {
     const uint32_t *symbols = level->symbols;
-    uint32_t n = level->length, *cursors = level->cursors;
+    uint32_t n = level->length;
+    uint32_t *cursors = level->cursors;
     uint32_t prefetched = n > BEYOND_CACHE ? n - 2 * LOOK_AHEAD : 0;
 
     point_cursors(level, false);
@@ -110,7 +113,8 @@ static void induce(const struct level *level, uint32_t *order)
     for (uint32_t rank = n; rank-- > 0;) {
         if (n - 1 - rank < prefetched)
             prefetch(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
-        uint32_t suffix = order[rank], first = symbols[suffix];
+        uint32_t suffix = order[rank];
+        uint32_t first = symbols[suffix];
         uint32_t rises = rank >= cursors[first] ? 1 : 0;
         if (suffix > 0 && symbols[suffix - 1] < first + rises)
             order[--cursors[symbols[suffix - 1]]] = suffix - 1;
@@ -151,7 +155,9 @@ static bool same_piece(const uint32_t *a, const uint32_t *b, uint32_t length)
 static struct level name_pieces(const struct level *level, uint32_t *order)
 {
     /* Valleys are never neighbours, so half a position is a cell of its own. */
-    uint32_t count = level->valley_count, *cells = order + count, names = 0;
+    uint32_t count = level->valley_count;
+    uint32_t *cells = order + count;
+    uint32_t names = 0;
     for (uint32_t k = 0; k < count; k++) {
         /* The last piece holds the end of the text and equals no other: length 0 says so. */
         uint32_t start = level->valleys[k];
@@ -162,7 +168,8 @@ static struct level name_pieces(const struct level *level, uint32_t *order)
             __builtin_prefetch(&cells[order[rank + LOOK_AHEAD] / 2]);
             __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         }
-        uint32_t start = order[rank], length = cells[start / 2];
+        uint32_t start = order[rank];
+        uint32_t length = cells[start / 2];
         bool is_new = length == 0 || length != last_length ||
                       !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
         names += is_new ? 1 : 0;

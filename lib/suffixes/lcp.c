@@ -32,7 +32,8 @@ static cst_status note_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
     const uint32_t *order = sampling->suffixes->order;
-    uint32_t n = sampling->suffixes->string.length, *samples = sampling->suffixes->lcp_samples;
+    uint32_t n = sampling->suffixes->string.length;
+    uint32_t *samples = sampling->suffixes->lcp_samples;
     for (uint32_t rank = part_start(sampling, n, part), end = part_start(sampling, n, part + 1);
          rank < end; rank++)
         if (order[rank] % SAMPLE_STEP == 0)
@@ -48,7 +49,9 @@ static cst_status compare_with_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
     const struct string *string = &sampling->suffixes->string;
-    uint32_t n = string->length, count = howmany(n, SAMPLE_STEP), known = 0;
+    uint32_t n = string->length;
+    uint32_t count = howmany(n, SAMPLE_STEP);
+    uint32_t known = 0;
     uint32_t *samples = sampling->suffixes->lcp_samples;
     for (uint32_t k = part_start(sampling, count, part),
                   end = part_start(sampling, count, part + 1);
@@ -95,16 +98,20 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
                          uint32_t *lcp)
 {
     const struct string string = suffixes->string;
-    const uint32_t *order = suffixes->order + first, *samples = suffixes->lcp_samples;
-    uint32_t n = string.length, head_symbols = HEAD_SIZE >> string.shift;
-    uint32_t unsettled[CHUNK], unsettled_count = 0;
+    const uint32_t *order = suffixes->order + first;
+    const uint32_t *samples = suffixes->lcp_samples;
+    uint32_t n = string.length;
+    uint32_t head_symbols = HEAD_SIZE >> string.shift;
+    uint32_t unsettled[CHUNK];
+    uint32_t unsettled_count = 0;
     uint8_t goes_on[CHUNK] = {0};
 
     for (uint32_t k = 0; k < count; k++) {
         uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];
         __builtin_prefetch(symbol_address(&string, ahead));
         __builtin_prefetch(symbol_address(&string, MIN(ahead + head_symbols - 1, n)));
-        uint32_t a = order[k], b = order[k + 1];
+        uint32_t a = order[k];
+        uint32_t b = order[k + 1];
         lcp[k] = MAX(a, b) + head_symbols <= n
                      ? compare_heads(symbol_address(&string, a), symbol_address(&string, b)) >>
                            string.shift
@@ -118,7 +125,8 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
             __builtin_prefetch(&samples[order[k] / SAMPLE_STEP]);
         }
     for (uint32_t i = 0; i < unsettled_count; i++) {
-        uint32_t k = unsettled[i], since_sample = order[k] % SAMPLE_STEP;
+        uint32_t k = unsettled[i];
+        uint32_t since_sample = order[k] % SAMPLE_STEP;
         lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], head_symbols + since_sample) - since_sample;
         __builtin_prefetch(symbol_address(&string, order[k] + lcp[k]));
         __builtin_prefetch(symbol_address(&string, order[k + 1] + lcp[k]));

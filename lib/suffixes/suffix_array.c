@@ -15,7 +15,10 @@ enum {
 /* These two number the distinct symbols from 0, and return how many there are; 0 is a failure. */
 static uint32_t rank_bytes(const struct string *string, uint32_t *ranks)
 {
-    uint8_t present[UINT8_MAX + 1] = {0}, rank_of[UINT8_MAX + 1], least = UINT8_MAX, most = 0;
+    uint8_t present[UINT8_MAX + 1] = {0};
+    uint8_t rank_of[UINT8_MAX + 1];
+    uint8_t least = UINT8_MAX;
+    uint8_t most = 0;
     for (uint32_t i = 0; i < string->length; i++) {
         present[string->bytes[i]] = 1;
         least = MIN(least, string->bytes[i]);

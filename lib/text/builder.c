@@ -178,7 +178,8 @@ static void end_token(struct builder *builder)
 static void add_ascii_tokens(struct builder *builder, const uint8_t *bytes, size_t size)
 {
     for (size_t at = 0; at < size; at++) {
-        size_t start = at, folded = builder->token.count;
+        size_t start = at;
+        size_t folded = builder->token.count;
         while (at < size && !is_ascii_space(bytes[at]))
             at++;
         if (at > start)

@@ -92,7 +92,8 @@ struct sort_key {
 
 static int compare_keys(const void *left, const void *right, void *dictionary)
 {
-    const struct sort_key *a = left, *b = right;
+    const struct sort_key *a = left;
+    const struct sort_key *b = right;
     if (a->prefix != b->prefix)
         return a->prefix < b->prefix ? -1 : 1;
     return compare_spellings(dictionary_spelling(dictionary, a->number),

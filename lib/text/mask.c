@@ -22,7 +22,8 @@ struct mask prepare_mask(const uint64_t *codes, const struct string *string)
 
 uint64_t masked_from(const struct mask *mask, const struct string *string, uint32_t first)
 {
-    uint8_t flags[64] = {0}, any = 0;
+    uint8_t flags[64] = {0};
+    uint8_t any = 0;
     if (mask->range_count > MAX_MASK_RANGES || string->length - first < 64) {
         for (uint32_t k = 0; k < MIN(string->length - first, 64); k++)
             flags[k] = bit_test(mask->codes, symbol_at(string, first + k));

@@ -11,7 +11,8 @@ void add_to_composition(struct composition *composition, const uint8_t *bytes, s
 {
     uint8_t separator = has_separators ? SEPARATOR_BYTE : 'N';
     for (size_t first = 0; first < count; first += COUNTED_IN_A_BYTE) {
-        uint8_t bases = 0, neutral = 0;
+        uint8_t bases = 0;
+        uint8_t neutral = 0;
         for (size_t i = first; i < MIN(count, first + COUNTED_IN_A_BYTE); i++) {
             bool is_neutral = is_unknown_base(bytes[i]) | (bytes[i] == separator);
             bases = (uint8_t)(bases + (is_base(bytes[i]) ? 1 : 0));

@@ -45,8 +45,10 @@ static inline uint32_t match_forward(const struct string *string, uint32_t a, ui
                                      uint32_t limit)
 {
     assert(limit == 0 || (uint64_t)(a > b ? a : b) + limit <= string->length);
-    const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
-    size_t size = (size_t)limit << string->shift, at = 0;
+    const uint8_t *x = symbol_address(string, a);
+    const uint8_t *y = symbol_address(string, b);
+    size_t size = (size_t)limit << string->shift;
+    size_t at = 0;
     for (; at + 8 <= size; at += 8) {
         uint64_t difference = load_word(x + at) ^ load_word(y + at);
         if (difference)
@@ -62,8 +64,10 @@ static inline uint32_t match_backward(const struct string *string, uint32_t a, u
                                       uint32_t limit)
 {
     assert(limit <= a && limit <= b);
-    const uint8_t *x = symbol_address(string, a), *y = symbol_address(string, b);
-    size_t size = (size_t)limit << string->shift, at = 0;
+    const uint8_t *x = symbol_address(string, a);
+    const uint8_t *y = symbol_address(string, b);
+    size_t size = (size_t)limit << string->shift;
+    size_t at = 0;
     for (; at + 8 <= size; at += 8) {
         uint64_t difference = load_word(x - at - 8) ^ load_word(y - at - 8);
         if (difference)

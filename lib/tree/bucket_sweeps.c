@@ -97,7 +97,8 @@ static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep 
  */
 static void drop_unmarked(struct bucket *bucket)
 {
-    uint32_t kept = 0, lcp = 0;
+    uint32_t kept = 0;
+    uint32_t lcp = 0;
     for (uint32_t k = 0; k < bucket->count; k++) {
         suffix_word leaf = bucket->words[k];
         if (is_marked(leaf)) {

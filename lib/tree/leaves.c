@@ -36,7 +36,9 @@ void leaf_block_free(struct leaf_block *block)
 /* Ends each lcp at the next barrier, and makes it 0 if it is then too small to matter. */
 static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
 {
-    uint32_t *lcp_next = block->lcp_next, count = block->count, least = source->least_length;
+    uint32_t *lcp_next = block->lcp_next;
+    uint32_t count = block->count;
+    uint32_t least = source->least_length;
     if (source->barriers && source->barriers->bits)
         for (uint32_t k = 0; k < count; k++) {
             uint32_t room = stretch_end(source->barriers, block->starts[k]) - block->starts[k];
@@ -55,7 +57,8 @@ static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
 static uint32_t find_listed(const struct position_lists *lists, const struct leaf_block *block)
 {
     struct listed_leaf *listed = listed_of(block);
-    uint32_t near = 0, found = 0;
+    uint32_t near = 0;
+    uint32_t found = 0;
     for (uint32_t first = 0; first < block->count; first += 64) {
         uint64_t bits = 0;
         for (uint32_t k = MIN(block->count, first + 64); k-- > first;)
@@ -92,7 +95,8 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
     block->entries.count = 0;
     if (!RESERVE(&block->entries, count + 1))
         return false;
-    struct leaf_entry *entries = block->entries.items, *next = entries;
+    struct leaf_entry *entries = block->entries.items;
+    struct leaf_entry *next = entries;
     for (uint32_t i = 0; i < found; i++)
         for (uint32_t slot = listed[i].first_slot; slot < listed[i].end_slot; slot++)
             *next++ = (struct leaf_entry){.leaf = listed[i].index, .slot = slot};
@@ -109,7 +113,9 @@ bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
     if (!open_block(block, count, true))
         return false;
     struct listed_leaf *listed = listed_of(block);
-    uint32_t *starts = (uint32_t *)(listed + count), *lcp_next = block->lcp_next, found = 0;
+    uint32_t *starts = (uint32_t *)(listed + count);
+    uint32_t *lcp_next = block->lcp_next;
+    uint32_t found = 0;
     for (uint32_t k = 0; k < count; k++) {
         starts[k] = start_of(leaves[k]);
         lcp_next[k] = lcp_next_of(leaves[k]);

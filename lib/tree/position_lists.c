@@ -42,7 +42,8 @@ static cst_status fill_lists(void *context, unsigned number)
     const struct list_builder *builder = context;
     struct position_lists *lists = builder->lists;
     struct range part = part_of(builder->division, number, PART_ALIGNMENT);
-    uint32_t first_list = builder->before[number].lists, end_list = first_list;
+    uint32_t first_list = builder->before[number].lists;
+    uint32_t end_list = first_list;
     for (uint32_t word = part.from / 64; word < part.to / 64; word++) {
         lists->occupied_before[word] = end_list;
         if (lists->occupied[word]) {
@@ -78,7 +79,7 @@ bool position_lists_build(struct position_lists *lists, uint32_t length,
     if (!lists->occupied || !lists->occupied_words || !lists->occupied_before)
         return false;
 
-    struct list_builder builder; /* no initializer, for the sake of short reads */
+    struct list_builder builder; /* no initializer: a short read cannot afford to clear the totals */
     builder.lists = lists;
     builder.items = items;
     builder.division = (struct division){(uint32_t)words * 64, threads, threads};

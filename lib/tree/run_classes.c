@@ -125,9 +125,10 @@ static void append_classes(struct run_classes *classes, const struct run_classes
 
 bool gather_classes(struct classifier *classifier, struct run_classes *classes)
 {
-    struct class_list *lists = classifier->lists,
-                      *end = lists + count_run_lists(&classifier->search);
-    size_t class_count = 0, member_count = 0;
+    struct class_list *lists = classifier->lists;
+    struct class_list *end = lists + count_run_lists(&classifier->search);
+    size_t class_count = 0;
+    size_t member_count = 0;
     for (const struct class_list *list = lists + 1; list < end; list++) {
         class_count += list->found.classes.count;
         member_count += list->found.members.count;

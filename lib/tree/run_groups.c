@@ -45,7 +45,8 @@ static cst_status group_block(void *context, const struct leaf_block *block)
     const struct leaf_entry *next = block->entries.items;
     for (uint32_t k = 0; k < block->count; k++) {
         for (; next->leaf == k; next++) {
-            uint32_t number = next->entry.item, period = next->entry.value;
+            uint32_t number = next->entry.item;
+            uint32_t period = next->entry.value;
             if (depth_set_add(&grouping->open, period))
                 grouping->group_of_period[period] = number;
             grouping->grouped[number].group = grouping->group_of_period[period];

@@ -272,7 +272,8 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
         return CST_NO_MEMORY;
     struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
-    const uint32_t *starts = block->starts, *lcp_next = block->lcp_next;
+    const uint32_t *starts = block->starts;
+    const uint32_t *lcp_next = block->lcp_next;
     bool leaves = sweep->plan->scope.leaves, finds_maximal = sweep->plan->least_maximal > 0;
     if (finds_maximal)
         prefetch_left(sweep, block);

@@ -53,7 +53,8 @@ static void write_gap(size_t count)
 
 static void write_variant(unsigned number)
 {
-    char image[UINT8_MAX + 1], left[] = "ACGT";
+    char image[UINT8_MAX + 1];
+    char left[] = "ACGT";
     memset(image, 'N', sizeof image);
     for (unsigned k = 0, choices = number % PERMUTATIONS; k < 4; choices /= 4 - k, k++) {
         image[(uint8_t)bases[k]] = left[choices % (4 - k)];

@@ -124,7 +124,8 @@ static void write_strains(void)
 static void reverse_complement(struct piece piece)
 {
     for (size_t i = 0; 2 * i < piece.length; i++) {
-        char *left = &piece.bases[i], *right = &piece.bases[piece.length - 1 - i];
+        char *left = &piece.bases[i];
+        char *right = &piece.bases[piece.length - 1 - i];
         char partner_of_left = "TGAC"[*left >> 1 & 3];
         *left = "TGAC"[*right >> 1 & 3];
         *right = partner_of_left;
@@ -133,7 +134,8 @@ static void reverse_complement(struct piece piece)
 
 static void write_long_reads(void)
 {
-    const size_t depth = 30, read_length = 15000;
+    const size_t depth = 30;
+    const size_t read_length = 15000;
     struct piece genome = fresh_piece(1000000);
     for (size_t k = 0; k < depth * genome.length / read_length; k++) {
         struct piece source = {genome.bases + below(genome.length - read_length), read_length};
@@ -148,7 +150,8 @@ static void write_long_reads(void)
 /* Writes a genome as it is assembled from amplicons: with ragged ends, gaps and doubtful bases. */
 static void write_assembly(struct piece genome)
 {
-    size_t lost_before = below(60), lost_after = below(120);
+    size_t lost_before = below(60);
+    size_t lost_after = below(120);
     struct piece assembly = {allocate(genome.length), genome.length - lost_before - lost_after};
     memcpy(assembly.bases, genome.bases + lost_before, assembly.length);
     for (unsigned gaps = below(4) == 0 ? 1 + below(6) : 0; gaps > 0; gaps--)
@@ -221,7 +224,8 @@ static const struct {
 
 int main(int argc, char **argv)
 {
-    size_t count = sizeof texts / sizeof *texts, k = 0;
+    size_t count = sizeof texts / sizeof *texts;
+    size_t k = 0;
     while (k < count && (argc != 2 || strcmp(argv[1], texts[k].name) != 0))
         k++;
     if (k == count)

@@ -24,7 +24,8 @@ static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void 
 static void parse_as(cst_format format, const struct pattern_list *list)
 {
     cst_reader *reader;
-    cst_text *model, *parsed;
+    cst_text *model;
+    cst_text *parsed;
     cst_read_options options = {.format = format, .letter_case = CST_CASE_FOLD};
     REQUIRE(cst_reader_from_memory("ac", 2, "model", &options, &reader) == CST_OK);
     REQUIRE(cst_reader_next(reader, &model) == CST_OK);

@@ -69,7 +69,8 @@ static cst_status digest_subject(const struct subject *subject, uint64_t *digest
 
 static void fail_allocations(const char *name, struct subject subject, long step)
 {
-    uint64_t wanted, digest;
+    uint64_t wanted;
+    uint64_t digest;
     CHECK_OK(digest_subject(&subject, &wanted));
     long failures = 0;
     for (bool failed = true; failed; failures += step) {
@@ -119,7 +120,8 @@ TEST(each_allocation_may_fail)
         size += (size_t)sprintf(text + size, "%u ", k < 20 ? k % 2 : k);
     fail_each_allocation("tokens", text, size, (cst_read_options){.format = CST_FORMAT_TOKENS});
 
-    static const char latin1[] = "aba\351aba\351aba\r\n", fastq[] = "@r\nACACACACA\n+\nIIIIIIIII\n";
+    static const char latin1[] = "aba\351aba\351aba\r\n";
+    static const char fastq[] = "@r\nACACACACA\n+\nIIIIIIIII\n";
     fail_each_allocation("Latin-1", latin1, strlen(latin1), (cst_read_options){.encoding = "L1"});
     fail_each_allocation("FASTQ", fastq, strlen(fastq), (cst_read_options){0});
 

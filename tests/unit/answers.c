@@ -44,7 +44,8 @@ static cst_status mix_overlap(void *digest, uint32_t start, uint32_t gap)
 static cst_status digest_queries(const cst_text *text, const cst_options *options, uint64_t *digest)
 {
     cst_index *index = NULL;
-    cst_text *pattern = NULL, *parsed = NULL;
+    cst_text *pattern = NULL;
+    cst_text *parsed = NULL;
     cst_match match;
     cst_status status = cst_index_new(text, options, &index);
     THEN(cst_text_slice(text, 1, 6, &pattern));

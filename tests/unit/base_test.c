@@ -15,14 +15,16 @@ TEST(radix_sort_is_stable_for_keys_of_any_size)
             uint32_t place, key;
         };
         VECTOR(struct item) list = {0};
-        uint32_t count = random_below(&random, bits % 2 ? 5000 : 50), places = 0;
+        uint32_t count = random_below(&random, bits % 2 ? 5000 : 50);
+        uint32_t places = 0;
         for (uint32_t i = 0; i < count; i++) {
             CHECK(PUSH(&list, (struct item){i, random_below(&random, UINT64_C(1) << bits)}));
             places += i * list.items[i].key;
         }
         CHECK(SORT_BY(&list, key));
         for (uint32_t i = 0; i < count; i++) {
-            struct item item = list.items[i], before = list.items[i - (i > 0)];
+            struct item item = list.items[i];
+            struct item before = list.items[i - (i > 0)];
             CHECK(i == 0 || before.key < item.key ||
                   (before.key == item.key && before.place < item.place));
             places -= item.place * item.key;
@@ -71,8 +73,12 @@ TEST(range_minima_on_four_levels)
     for (unsigned trial = 0; trial < 200; trial++) {
         size_t from = trial % 20 ? random_below(&random, minima.count) : 0;
         size_t to = from + 1 + random_below(&random, MAX((minima.count - from) >> trial % 10, 1));
-        uint64_t least = UINT64_MAX, got, key;
-        size_t first_least = to, found = from, missed = from;
+        uint64_t least = UINT64_MAX;
+        uint64_t got;
+        uint64_t key;
+        size_t first_least = to;
+        size_t found = from;
+        size_t missed = from;
         for (size_t i = from; i < to; i++)
             if (load_scrambled(NULL, i, 1, &key) && key < least) {
                 least = key;
@@ -87,13 +93,15 @@ TEST(range_minima_on_four_levels)
 
 static void check_suffix_order(const struct string *string)
 {
-    uint32_t n = string->length, *order = new_array(n, sizeof *order),
-             *lcp = new_array(n, sizeof *lcp);
+    uint32_t n = string->length;
+    uint32_t *order = new_array(n, sizeof *order);
+    uint32_t *lcp = new_array(n, sizeof *lcp);
     struct suffixes suffixes = {*string, order, NULL};
     CHECK(order && lcp && sort_suffixes(string, order) && sample_lcp(&suffixes, 1 + n % 7));
     compute_lcp(&suffixes, 0, n, lcp);
     for (uint32_t rank = 0; rank + 1 < n; rank++) {
-        uint32_t a = order[rank], b = order[rank + 1];
+        uint32_t a = order[rank];
+        uint32_t b = order[rank + 1];
         while (MAX(a, b) < n && symbol_at(string, a) == symbol_at(string, b))
             a++, b++;
         CHECK(b < n && (a == n || symbol_at(string, a) < symbol_at(string, b)));

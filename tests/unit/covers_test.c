@@ -5,7 +5,9 @@
 /* The leftmost repeat of the greatest coverage among the explicit nodes of each length. */
 static void check_by_length(const struct word *word, const fact_list *factors, cst_options bounds)
 {
-    rows got = {0}, by_length = {0}, frontier = {0};
+    rows got = {0};
+    rows by_length = {0};
+    rows frontier = {0};
     for (uint32_t length = 1, record = 0; length <= word->n; length++) {
         struct facts best = {0};
         uint32_t greatest = 0;
@@ -30,7 +32,9 @@ static void check_by_length(const struct word *word, const fact_list *factors, c
 
 static void check_every_alpha(const struct word *word, const fact_list *factors, cst_options bounds)
 {
-    rows all = {0}, got = {0}, wanted = {0};
+    rows all = {0};
+    rows got = {0};
+    rows wanted = {0};
     CHECK_OK(cst_all_partial_covers(word->text, &bounds, add_factor_row, &all));
     size_t at = 0;
     for (uint32_t alpha = 1; alpha <= word->n + 1; alpha++) {
@@ -49,7 +53,9 @@ static void check_every_alpha(const struct word *word, const fact_list *factors,
 
 static void check_greatest(const struct word *word, const fact_list *factors, cst_options bounds)
 {
-    rows got = {0}, maximal = {0}, covers = {0};
+    rows got = {0};
+    rows maximal = {0};
+    rows covers = {0};
     uint32_t greatest = 0;
     for (size_t i = 0; i < factors->count; i++) {
         struct facts factor = factors->items[i];
@@ -96,7 +102,8 @@ static void check_bounded_covers(const struct word *word, cst_options bounds)
     check_by_length(word, &factors, bounds);
     check_greatest(word, &factors, bounds);
     for (uint32_t alpha = 5; alpha < word->n; alpha *= 3) {
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         add_shortest(&wanted, &factors, alpha, false, bounds);
         CHECK_OK(cst_partial_covers(word->text, alpha, &bounds, add_factor_row, &got));
         CHECK_ROWS(&got, &wanted);
@@ -113,7 +120,8 @@ static void check_first_rows(const cst_text *text, cst_molecule molecule, cst_co
                              uint32_t amount, cst_options bounds)
 {
     for (uint32_t max_rows = 1; max_rows < 100; max_rows *= 7) {
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         CHECK_OK(cst_first_covers(text, molecule, mode, amount, CST_ALL_ROWS, &bounds,
                                   add_factor_row, &wanted));
         CHECK(wanted.count > 0);
@@ -141,7 +149,8 @@ TEST(the_first_rows_on_threads_are_those_of_all)
         for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++)
             check_first_rows(text, molecule, mode, 60, bounds);
 
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         CHECK_OK(cst_partial_seeds(text, 60, &bounds, add_factor_row, &wanted));
         wanted.count = MIN(wanted.count, 4 * (size_t)(1 + trial));
         CHECK_OK(cst_first_partial_seeds(text, 60, 1 + trial, &bounds, add_factor_row, &got));

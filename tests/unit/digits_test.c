@@ -6,7 +6,8 @@
 
 static void check_number(uint64_t number)
 {
-    char got[MAX_DIGITS + 1], wanted[MAX_DIGITS + 1];
+    char got[MAX_DIGITS + 1];
+    char wanted[MAX_DIGITS + 1];
     *write_number(got, number) = '\0';
     CHECK(snprintf(wanted, sizeof wanted, "%" PRIu64, number) > 0);
     set_case("%s", wanted);

@@ -42,7 +42,8 @@ TEST(the_length_limits_are_exact)
 
 TEST(the_limit_of_a_collection_counts_its_borders)
 {
-    struct builder whole = counted(CST_MAX_LENGTH, 0, 0), part = counted(CST_MAX_LENGTH - 1, 0, 0);
+    struct builder whole = counted(CST_MAX_LENGTH, 0, 0);
+    struct builder part = counted(CST_MAX_LENGTH - 1, 0, 0);
     part.whole = &whole;
     CHECK_EQUAL(judge_length(&part, true), FITS);
     builder_add_bytes(&part, (const uint8_t *)"A", 1);
@@ -57,7 +58,9 @@ TEST(a_collection_is_joined_as_it_is_read)
     const cst_read_options options = {.mask = "N"};
     cst_reader *reader;
     cst_collection *collection;
-    cst_text *parts[3], *collected, *joined;
+    cst_text *parts[3];
+    cst_text *collected;
+    cst_text *joined;
     const char *name;
     uint32_t length;
     CHECK_OK(cst_collection_new(&collection));
@@ -77,7 +80,8 @@ TEST(a_collection_is_joined_as_it_is_read)
     for (size_t k = 0; k < COUNT_OF(names); k++)
         CHECK_OK(cst_reader_next(reader, &parts[k]));
     CHECK_OK(cst_text_join(parts, COUNT_OF(names), &joined));
-    uint64_t got = 0, wanted = 0;
+    uint64_t got = 0;
+    uint64_t wanted = 0;
     CHECK_OK(digest_rows(collected, 1, &got));
     CHECK_OK(digest_rows(joined, 1, &wanted));
     CHECK_EQUAL(got, wanted);
@@ -93,13 +97,15 @@ TEST(a_long_text_gets_true_rows_or_a_refusal)
 {
     char letters[3000];
     uint64_t random = 5;
-    unsigned answered = 0, refused = 0;
+    unsigned answered = 0;
+    unsigned refused = 0;
     for (unsigned trial = 0; trial < 200; trial++) {
         size_t n = 100 + random_below(&random, sizeof letters - 100);
         set_case("trial %u", trial);
         write_genome(letters, n, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = trial % 2 ? "N" : NULL});
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         CHECK_OK(cst_nodes(text, true, NULL, add_node_row, &wanted));
         struct tuning tiny = tiny_tuning(&random);
         tiny.most_unpacked = 99;
@@ -169,7 +175,8 @@ TEST(the_bounds_on_length_leave_other_answers_alone)
         struct tuning tiny = tiny_tuning(&random);
         if (trial % 2)
             text->tuning = &tiny;
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         add_unbounded_rows(text, NULL, &wanted);
         add_unbounded_rows(text, &(cst_options){.min_length = 20, .max_length = 25}, &got);
         CHECK_ROWS(&got, &wanted);

@@ -13,7 +13,8 @@ static void write_founder(char *letters, size_t length, uint64_t *random)
         letters[i] = "ACGT"[random_below(random, 4)];
     if (random_below(random, 2))
         return;
-    size_t period = 1 + random_below(random, 5), from = random_below(random, length);
+    size_t period = 1 + random_below(random, 5);
+    size_t from = random_below(random, length);
     for (size_t i = from + period; i < MIN(length, from + 24); i++)
         letters[i] = letters[i - period];
 }
@@ -22,7 +23,9 @@ void write_near_copies(char *letters, size_t n, char border, size_t letters_per_
                        uint64_t *random)
 {
     static const char changes[] = "ACGTACGTACGTNRa";
-    size_t unit = n / (2 + random_below(random, 12)), length = unit, copies = 1;
+    size_t unit = n / (2 + random_below(random, 12));
+    size_t length = unit;
+    size_t copies = 1;
     size_t starts[MOST_COPIES] = {0};
     write_founder(letters, unit, random);
     while (length < n) {

@@ -6,15 +6,19 @@
 static void check_pattern(const struct word *word, const cst_index *index, const cst_text *pattern,
                           uint32_t at)
 {
-    uint32_t m = cst_text_describe(pattern).length, pairs;
+    uint32_t m = cst_text_describe(pattern).length;
+    uint32_t pairs;
     struct facts facts = at < word->n ? facts_of(word, at, m) : (struct facts){0};
-    cst_match match, wanted_match = {facts.first,         facts.occurrences,   facts.overlaps,
-                                     facts.coverage,      facts.seed_coverage, facts.left_overhang,
-                                     facts.right_overhang};
+    cst_match match;
+    cst_match wanted_match = {facts.first,         facts.occurrences,   facts.overlaps,
+                              facts.coverage,      facts.seed_coverage, facts.left_overhang,
+                              facts.right_overhang};
     CHECK_OK(cst_lookup(index, pattern, &match));
     CHECK(memcmp(&match, &wanted_match, sizeof match) == 0);
 
-    rows got = {0}, starts = {0}, wanted = {0};
+    rows got = {0};
+    rows starts = {0};
+    rows wanted = {0};
     for (uint32_t i = 0; i < word->n; i++)
         if (common_prefix(word, at, i) >= m)
             ADD_ROW(&starts, i);

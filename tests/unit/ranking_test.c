@@ -56,7 +56,8 @@ static cst_factor best_repeat(const struct board *board, cst_options bounds)
     const struct word *word = &board->word;
     cst_factor best = {0};
     for (uint32_t start = 0; start < word->n; start++) {
-        uint32_t seen_before = 0, seen_after = 0;
+        uint32_t seen_before = 0;
+        uint32_t seen_after = 0;
         for (uint32_t i = 0; i < word->n; i++) {
             uint32_t *longest = i < start ? &seen_before : &seen_after;
             *longest = MAX(*longest, i == start ? 0 : common_prefix(word, start, i));
@@ -89,7 +90,8 @@ static void check_ranking(const struct word *word, bool two_strands, cst_options
 {
     uint32_t count = word->n % 4 ? 1000 : 3;
     struct board board;
-    rows got = {0}, wanted = {0};
+    rows got = {0};
+    rows wanted = {0};
     set_up(&board, word, two_strands);
     for (cst_factor best;
          wanted.count < 4 * (size_t)count && (best = best_repeat(&board, bounds)).coverage;) {
@@ -124,8 +126,8 @@ static void write_elements(char *letters, size_t n, uint64_t *random)
     for (size_t i = 0; i < n; i++)
         letters[i] = "ACGT"[random_below(random, 4)];
     for (size_t copies = n / 60; copies > 0; copies--) {
-        size_t size = 6 + random_below(random, 25),
-               from = 35 * (size_t)random_below(random, 5) + random_below(random, 4);
+        size_t size = 6 + random_below(random, 25);
+        size_t from = 35 * (size_t)random_below(random, 5) + random_below(random, 4);
         char element[32];
         memcpy(element, letters + from, size);
         if (random_below(random, 3) == 0)
@@ -176,7 +178,8 @@ static rows rank_by_masking(char *letters, uint32_t n, uint32_t count, cst_optio
     rows ranking = {0};
     for (bool found = true; found && count > 0; count--) {
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
-        rows best = {0}, starts = {0};
+        rows best = {0};
+        rows starts = {0};
         CHECK_OK(cst_maximal_covers(text, &bounds, add_factor_row, &best));
         found = best.count > 0;
         if (found)
@@ -205,7 +208,8 @@ TEST(long_near_copies_are_ranked_from_one_tree_on_threads)
         write_near_copies(letters, n, trial % 3 ? '\0' : 'N', n / 4, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
         unsigned trees = 0;
-        rows got = {0}, wanted = rank_by_masking(letters, n, 8, bounds);
+        rows got = {0};
+        rows wanted = rank_by_masking(letters, n, 8, bounds);
         cst_text_observe(text, count_trees, &trees);
         CHECK_OK(cst_top_repeats(text, 8, &bounds, add_factor_row, &got));
         CHECK_ROWS(&got, &wanted);
@@ -220,7 +224,8 @@ TEST(a_ranking_of_all_256_bytes_finds_a_barrier)
     for (unsigned i = 0; i < 256; i++)
         bytes[i] = (uint8_t)i;
     cst_text *text;
-    rows got = {0}, wanted = {0};
+    rows got = {0};
+    rows wanted = {0};
     CHECK_OK(cst_text_new(bytes, sizeof bytes, 1, &text));
     CHECK_OK(cst_top_repeats(text, 9, NULL, add_factor_row, &got));
     ADD_ROW(&wanted, 255, 1, 4, 4, 7, 1, 3, 3);
@@ -241,11 +246,13 @@ static rows on_both_strands(const struct word *word, cst_cover_mode mode, uint32
 static void check_each_length(const struct word *word, const fact_list *candidates,
                               cst_options bounds)
 {
-    rows by_length = on_both_strands(word, CST_BEST_BY_LENGTH, 0, bounds), frontier = {0};
+    rows by_length = on_both_strands(word, CST_BEST_BY_LENGTH, 0, bounds);
+    rows frontier = {0};
     const uint32_t *row = by_length.items;
     size_t lengths = 0;
     for (size_t from = 0, to = 0; from < candidates->count; from = to) {
-        uint32_t greatest = 0, length = candidates->items[from].length;
+        uint32_t greatest = 0;
+        uint32_t length = candidates->items[from].length;
         bool listed = false;
         for (; to < candidates->count && candidates->items[to].length == length; to++) {
             struct facts factor = candidates->items[to];
@@ -271,7 +278,8 @@ static void check_each_length(const struct word *word, const fact_list *candidat
 
 static void check_ties(const struct word *word, const fact_list *candidates, cst_options bounds)
 {
-    rows got, wanted = {0};
+    rows got;
+    rows wanted = {0};
     for (uint32_t alpha = 1; alpha <= 2 * word->n + 1; alpha += 1 + word->n / 3) {
         add_shortest(&wanted, candidates, alpha, false, bounds);
         got = on_both_strands(word, CST_PARTIAL_COVERS, alpha, bounds);

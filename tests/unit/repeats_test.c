@@ -59,7 +59,9 @@ static void try_rotations(char *least, const char *unit, uint32_t period)
 
 static void check_motif(const struct word *word, const cst_repetition *run, cst_molecule molecule)
 {
-    char least[200], reverse[200], spelled[200];
+    char least[200];
+    char reverse[200];
+    char spelled[200];
     const char *unit = word->letters + run->start;
     memcpy(least, unit, run->period);
     try_rotations(least, unit, run->period);

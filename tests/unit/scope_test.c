@@ -19,7 +19,8 @@ static bool is_maximal(const struct word *word, const cst_node *node)
 /* By their letters, and a factor before its prefixes. */
 static int compare_nodes(const void *left, const void *right, void *letters)
 {
-    const cst_node *a = left, *b = right;
+    const cst_node *a = left;
+    const cst_node *b = right;
     int order =
         memcmp((char *)letters + a->start, (char *)letters + b->start, MIN(a->length, b->length));
     return order ? order : (a->length < b->length) - (a->length > b->length);
@@ -29,7 +30,9 @@ static node_list all_nodes(const struct word *word)
 {
     node_list nodes = {0};
     for (uint32_t start = 0; start < word->n; start++) {
-        uint32_t parent_length = 0, longest_repeat = 0, room = common_prefix(word, start, start);
+        uint32_t parent_length = 0;
+        uint32_t longest_repeat = 0;
+        uint32_t room = common_prefix(word, start, start);
         for (uint32_t i = 0; i < word->n; i++)
             longest_repeat = MAX(longest_repeat, i == start ? 0 : common_prefix(word, start, i));
         for (uint32_t length = 1; length <= room; length++) {
@@ -50,7 +53,10 @@ static node_list all_nodes(const struct word *word)
 static void check_nodes(const struct word *word, cst_options bounds)
 {
     node_list nodes = all_nodes(word);
-    rows got = {0}, with_leaves = {0}, inner = {0}, maximal = {0};
+    rows got = {0};
+    rows with_leaves = {0};
+    rows inner = {0};
+    rows maximal = {0};
     for (const cst_node *node = nodes.items; node < nodes.items + nodes.count; node++) {
         if (!in_bounds(bounds, node->length))
             continue;
@@ -102,7 +108,8 @@ TEST(a_narrow_scope_spares_most_nodes)
         bool is_new = i < COPY || random_below(&random, 1000) == 0;
         letters[i] = (char)(is_new ? "ACGT"[random_below(&random, 4)] : letters[i - COPY]);
     }
-    cst_text *copies = read_text(letters, LENGTH, (cst_read_options){0}), *one;
+    cst_text *copies = read_text(letters, LENGTH, (cst_read_options){0});
+    cst_text *one;
     size_t all = nodes_swept(copies, (struct scope){0});
     CHECK(nodes_swept(copies, (struct scope){.max_length = 15}) < all / 4);
     CHECK(nodes_swept(copies, (struct scope){.only_maximal = true}) < all / 3);
@@ -133,7 +140,8 @@ static bool keep_runs(void *list, unsigned number, const cst_repetition *runs, s
 
 static int compare_runs(const void *left, const void *right)
 {
-    const cst_repetition *a = left, *b = right;
+    const cst_repetition *a = left;
+    const cst_repetition *b = right;
     if (a->start != b->start)
         return a->start < b->start ? -1 : 1;
     return (a->period > b->period) - (a->period < b->period);
@@ -173,7 +181,8 @@ static rows long_runs_of(const char *letters, uint32_t n, uint32_t least)
                 match++;
             if (match < MAX(period, least))
                 continue;
-            uint32_t end = start + period + match, least_period = 1;
+            uint32_t end = start + period + match;
+            uint32_t least_period = 1;
             while (!has_period(letters, start, end, least_period))
                 least_period++;
             if (least_period == period)
@@ -205,7 +214,8 @@ TEST(probes_on_threads_find_the_long_runs_or_give_up)
             read_text(letters, n, (cst_read_options){.format = CST_FORMAT_TEXT, .mask = "N"});
         struct tuning tuning = tiny_tuning(&random);
         text->tuning = &tuning;
-        rows got = {0}, wanted = long_runs_of(letters, n, least);
+        rows got = {0};
+        rows wanted = long_runs_of(letters, n, least);
         cst_status status = probe_for_runs(text, least, 1 + trial % 3, &got);
         CHECK(status == CST_OK || (status == CST_STOPPED && tuning.probe_effort == 1));
         given_up += status == CST_STOPPED;

@@ -98,7 +98,8 @@ static rows wanted_results(const struct trial *trial)
 {
     rows wanted = {0};
     for (size_t k = 0; k < trial->count; k++) {
-        char sought[LONGEST_PATTERN], reverse[LONGEST_PATTERN];
+        char sought[LONGEST_PATTERN];
+        char reverse[LONGEST_PATTERN];
         uint32_t m = trial->spans[k].end - trial->spans[k].start;
         memcpy(sought, trial->letters + trial->spans[k].start, m);
         for (uint32_t i = 0; trial->options.iupac && i < m; i++)
@@ -151,7 +152,8 @@ static void check_trial(struct trial *trial, uint64_t *random)
 
 static cst_span random_span(uint32_t n, uint64_t *random)
 {
-    uint32_t start = random_below(random, n), most = random_below(random, 3) ? 6 : LONGEST_PATTERN;
+    uint32_t start = random_below(random, n);
+    uint32_t most = random_below(random, 3) ? 6 : LONGEST_PATTERN;
     return (cst_span){start, start + 1 + random_below(random, MIN(n - start, most))};
 }
 
@@ -179,7 +181,8 @@ static void write_patterns(struct trial *trial, char *letters, uint64_t *random)
     static const char codes[] = "NNNRYSWKMBDHVACGTUnrau";
     for (uint32_t k = 0, end = 0; k < trial->count; k++) {
         cst_span factor = random_span(trial->word->n, random);
-        uint32_t start = end, m = factor.end - factor.start;
+        uint32_t start = end;
+        uint32_t m = factor.end - factor.start;
         trial->spans[k] = (cst_span){start, end += m};
         memcpy(letters + start, trial->word->letters + factor.start, m);
         if (k % 2)
@@ -197,8 +200,9 @@ TEST(searches_on_both_strands_and_with_iupac_codes)
 {
     uint64_t random = 1;
     for (unsigned number = 0; number < 3000; number++) {
-        char letters[400], source[MOST_PATTERNS * LONGEST_PATTERN],
-            mask[] = {"\0NGt"[number / 4 % 4], '\0'};
+        char letters[400];
+        char source[MOST_PATTERNS * LONGEST_PATTERN];
+        char mask[] = {"\0NGt"[number / 4 % 4], '\0'};
         struct word word = {letters, 1 + random_below(&random, sizeof letters), .masked = mask[0]};
         write_genome(letters, word.n, &random);
         set_case("search %u in %.*s", number, (int)word.n, letters);

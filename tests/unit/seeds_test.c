@@ -5,7 +5,8 @@ typedef VECTOR(cst_package) package_list;
 
 static int compare_packages(const void *left, const void *right)
 {
-    const cst_package *a = left, *b = right;
+    const cst_package *a = left;
+    const cst_package *b = right;
     if (a->start != b->start)
         return a->start < b->start ? -1 : 1;
     if (a->max_length != b->max_length)
@@ -41,9 +42,12 @@ static void add_seed(const struct word *word, package_list *packages, struct fac
 static void check_packages(const struct word *word, const fact_list *factors, bool per_edge)
 {
     package_list packages = {0};
-    rows got = {0}, wanted = {0};
-    uint64_t count = 0, got_count;
-    uint32_t shortest = word->n, got_shortest;
+    rows got = {0};
+    rows wanted = {0};
+    uint64_t count = 0;
+    uint64_t got_count;
+    uint32_t shortest = word->n;
+    uint32_t got_shortest;
     for (size_t i = 0; i < factors->count; i++)
         if (factors->items[i].seed_coverage == word->n) {
             add_seed(word, &packages, factors->items[i], per_edge);
@@ -68,7 +72,8 @@ static void check_seeds(const struct word *word)
     check_packages(word, &factors, false);
     check_packages(word, &factors, true);
     for (uint32_t alpha = 1; alpha <= word->n + 1; alpha++) {
-        rows got = {0}, wanted = {0};
+        rows got = {0};
+        rows wanted = {0};
         add_shortest(&wanted, &factors, alpha, true, (cst_options){0});
         CHECK_OK(cst_partial_seeds(word->text, alpha, NULL, add_factor_row, &got));
         CHECK_ROWS(&got, &wanted);
@@ -95,9 +100,10 @@ static void check_peaks(const struct word *word)
         CHECK_EQUAL(borders.of_suffix[x], x - period_of(word, n - x, n));
     }
     for (unsigned trial = 0; trial < 300; trial++) {
-        uint32_t low = 1 + random_below(&random, n),
-                 high = low + random_below(&random, n - low + 1);
-        int64_t slope = random_below(&random, trial % 2 ? 3 : 40), most = 0;
+        uint32_t low = 1 + random_below(&random, n);
+        uint32_t high = low + random_below(&random, n - low + 1);
+        int64_t slope = random_below(&random, trial % 2 ? 3 : 40);
+        int64_t most = 0;
         for (uint32_t x = low; x <= high; x++)
             most = MAX(most, slope * x + borders.of_prefix[x]);
         uint32_t x = border_peaks_find(&peaks, (uint32_t)slope, low, high, most);

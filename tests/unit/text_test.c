@@ -18,8 +18,10 @@ static void check_spelling(const cst_text *text, const char *wanted)
 TEST(integer_symbols_keep_their_order)
 {
     const uint32_t numbers[] = {256, 1, 256, 1, UINT32_MAX, 0, 256, 1};
-    cst_text *wide, *narrow;
-    rows got = {0}, wanted = {0};
+    cst_text *wide;
+    cst_text *narrow;
+    rows got = {0};
+    rows wanted = {0};
     CHECK_OK(cst_text_new(numbers, COUNT_OF(numbers), sizeof *numbers, &wide));
     CHECK_OK(cst_text_new("cbcbdacb", COUNT_OF(numbers), 1, &narrow));
     CHECK_OK(cst_nodes(wide, true, NULL, add_node_row, &got));
@@ -31,7 +33,8 @@ TEST(integer_symbols_keep_their_order)
 
 TEST(bad_arguments_are_refused)
 {
-    cst_text *text = read_text("a b", 3, (cst_read_options){0}), *made;
+    cst_text *text = read_text("a b", 3, (cst_read_options){0});
+    cst_text *made;
     cst_text *tokens = read_text("a b", 3, (cst_read_options){.format = CST_FORMAT_TOKENS});
     size_t size = 0;
     CHECK_EQUAL(cst_text_new("ab", 1, 2, &made), CST_BAD_ARGUMENT);
@@ -49,7 +52,8 @@ TEST(bad_arguments_are_refused)
 TEST(patterns_are_read_as_their_text_was)
 {
     cst_read_options options = {.format = CST_FORMAT_TOKENS, .letter_case = CST_CASE_FOLD};
-    cst_text *model = read_text("x", 1, options), *pattern;
+    cst_text *model = read_text("x", 1, options);
+    cst_text *pattern;
     static const char escaped[] = " caf\\xe9\\t\\\\ \xc3\x9f\xc2\xa0z";
     CHECK_OK(cst_text_parse(model, escaped, strlen(escaped), &pattern));
     check_spelling(pattern, "CAF\xc3\x89 \\ \xc3\x9f Z");
@@ -77,7 +81,8 @@ static void check_dripped(const void *bytes, size_t size, const char *wanted)
 {
     int ends[2];
     cst_reader *reader;
-    cst_text *text, *none;
+    cst_text *text;
+    cst_text *none;
     set_case("%s", wanted);
     CHECK(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0);
     struct drip drip = {ends[1], bytes, size};

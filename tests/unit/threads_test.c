@@ -19,7 +19,11 @@ static cst_status check_by_scan(void *context, const cst_node *node)
     /* Morris and Pratt, on the factor and then the text. */
     static uint32_t border[LENGTH + 1];
     const char *factor = letters + node->start;
-    uint32_t m = node->length, occurrences = 0, nov = 0, coverage = 0, covered_to = 0;
+    uint32_t m = node->length;
+    uint32_t occurrences = 0;
+    uint32_t nov = 0;
+    uint32_t coverage = 0;
+    uint32_t covered_to = 0;
     for (uint32_t i = 1, matched = 0; i < m + LENGTH; i++) {
         const char *next = i < m ? &factor[i] : &letters[i - m];
         matched = i == m ? 0 : matched;
@@ -52,7 +56,8 @@ static cst_status stop(void *context, const cst_node *node)
 static void check_letters(const char *mask)
 {
     cst_text *text = read_text(letters, LENGTH, (cst_read_options){.mask = mask});
-    uint64_t alone = 0, together = 0;
+    uint64_t alone = 0;
+    uint64_t together = 0;
     unsigned nodes = 0;
     CHECK_OK(digest_answers(text, 1, &alone));
     CHECK_OK(digest_answers(text, 4, &together));
@@ -100,8 +105,12 @@ TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
         set_case("trial %u, %zu letters", trial, n);
         write_genome(letters, n, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = masks[trial % 4]});
-        struct tuning unpacked = standard_tuning, tiny = tiny_tuning(&random);
-        uint64_t wanted = 0, got = 0, index_alone = 0, index_together = 0;
+        struct tuning unpacked = standard_tuning;
+        struct tuning tiny = tiny_tuning(&random);
+        uint64_t wanted = 0;
+        uint64_t got = 0;
+        uint64_t index_alone = 0;
+        uint64_t index_together = 0;
         unpacked.least_packed = UINT32_MAX;
         text->tuning = &unpacked;
         CHECK_OK(digest_rows(text, 1, &wanted));
@@ -136,7 +145,8 @@ TEST(threads_may_share_a_stored_text)
     cst_text *fresh = read_text(letters, 5000, (cst_read_options){0});
     byte_vector file = store_index(fresh);
     cst_text *stored = read_text(file.items, file.count, (cst_read_options){0});
-    struct sharer first = {.text = stored}, second = first;
+    struct sharer first = {.text = stored};
+    struct sharer second = first;
     pthread_t thread = start_thread(share, &first);
     share(&second);
     CHECK(pthread_join(thread, NULL) == 0);

@@ -78,7 +78,9 @@ static void list_runs(const struct word *word, rows *runs)
 static void check_tree(const struct word *word)
 {
     struct tree_check check = {.word = word};
-    rows got = {0}, squares = {0}, runs = {0};
+    rows got = {0};
+    rows squares = {0};
+    rows runs = {0};
     CHECK_OK(cst_nodes(word->text, true, NULL, check_node, &check));
     CHECK_EQUAL(check.factors, list_squares(word, &squares));
     CHECK_EQUAL(check.summary.squares, squares.count / 3);

@@ -43,16 +43,17 @@ static ucs4_t ideograph_of(char letter)
 
 static cst_text *wide_text(const struct word *word)
 {
-    uint8_t bytes[3 * (MAX_LENGTH + IDEOGRAPHS)], mask[4] = "";
+    uint8_t bytes[3 * (MAX_LENGTH + IDEOGRAPHS)];
+    uint8_t mask[4] = "";
     size_t size = 0;
     for (uint32_t i = 0; i < word->n + IDEOGRAPHS; i++)
         size += (size_t)u8_uctomb(
             bytes + size,
             i < word->n ? ideograph_of(word->letters[i]) : FIRST_IDEOGRAPH + i - word->n, 3);
     u8_uctomb(mask, ideograph_of('c'), 3);
-    cst_text *slice,
-        *whole =
-            read_text(bytes, size, (cst_read_options){.mask = word->masked ? (char *)mask : NULL});
+    cst_text *slice;
+    cst_text *whole =
+        read_text(bytes, size, (cst_read_options){.mask = word->masked ? (char *)mask : NULL});
     CHECK_OK(cst_text_slice(whole, 0, word->n, &slice));
     cst_text_free(whole);
     return slice;
@@ -115,7 +116,8 @@ static void check_word(word_check *check, const char *letters, size_t n, char ma
 /* Grows by copies of its own pieces and of its last period, with a rare new letter. */
 void write_repetitive(char *letters, size_t n, uint64_t *random)
 {
-    size_t length = 0, alphabet = 2 + random_below(random, 2);
+    size_t length = 0;
+    size_t alphabet = 2 + random_below(random, 2);
     for (size_t start = 2 + random_below(random, 5); length < n;) {
         if (length < start || random_below(random, 3) == 0) {
             letters[length++] = (char)('a' + random_below(random, alphabet));
