@@ -147,7 +147,7 @@ check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
 		$(EMULATOR) $(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
 	$(EMULATOR) $(BUILD)/tests/unit
 
-check-tools: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so
+check-tools: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so $(BUILD)/tests/trace-sweep
 	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests
 
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
@@ -205,6 +205,10 @@ WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
+
+$(BUILD)/tests/trace-sweep: $(BUILD)/obj/tests/trace-sweep.o $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK)
 
 $(BUILD)/tests/mock-system.so: tests/mock-system.c
 	@mkdir -p $(@D)

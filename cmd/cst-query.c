@@ -33,7 +33,10 @@ static const struct tool tool = {
                 "  cst-query --both-strands --names --min-count 1 -f adapters.tsv reads.fq.gz\n"
                 "  cst-query --locate --both-strands --iupac --bed GANTC genome.fa.gz\n"};
 
-/* Overhangs need the two ends of one record, and one string that hangs over them. */
+/*
+ * Whether the rows have a seed coverage. That needs the two ends of one record, and one string that
+ * hangs over them.
+ */
 static bool has_seed_coverage(const struct settings *settings)
 {
     return !settings->join && !settings->iupac;

@@ -73,7 +73,7 @@ static bool is_wanted(const cst_repetition *repetition)
             length >= scale_decimal(filter.min_exponent, period, 0, NULL));
 }
 
-/* `motif` is NULL if the row has none. */
+/* Writes a run or a square, with its motif unless that is NULL. */
 static cst_status put_row(struct table *table, const cst_repetition *repetition,
                           const cst_text *motif)
 {

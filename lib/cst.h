@@ -25,9 +25,9 @@ extern "C" {
 #define CST_MAX_LENGTH 2000000000U
 
 /*
- * The limit of a *long* text: one whose symbols other than N are at least 90% A, C, G and T or U.
- * Only a reader after cst_reader_allow_long makes a text of over CST_MAX_LENGTH symbols, or lets a
- * collection grow so far. Such a text gets CST_TOO_LONG
+ * The limit for nucleotides: a text whose symbols other than N are at least 90% A, C, G and T or U.
+ * A text of over CST_MAX_LENGTH symbols is *long*. Only a reader after cst_reader_allow_long makes
+ * one, or lets a collection grow so far. A long text gets CST_TOO_LONG
  *   - always from cst_covers, the functions for seeds and partial seeds, cst_index_new,
  *     cst_text_join, and the functions for partial covers on both strands;
  *   - from the other functions that analyse it only if it is too repetitive, and from cst_search

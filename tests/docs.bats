@@ -52,6 +52,12 @@ run_examples() (
     run_examples "$ROOT/man/cst-tools.7"
 }
 
+@test "the method's example gives its output, and its table is what the sweep sees" {
+    run_examples "$ROOT/man/cst-algorithm.7"
+    blocks_of "$ROOT/man/cst-algorithm.7" | sed -n '/^start suffix/,/^---/p' | sed '1d; $d' | squeeze >wanted
+    "$BUILD/tests/trace-sweep" ababacaba | diff wanted -
+}
+
 # The options that a page describes, each after its letter if it has one.
 described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
 
@@ -88,6 +94,17 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
     while read -r file; do
         [ -e "$ROOT/$file" ]
     done <named
+}
+
+@test "a statement of several steps is found" {
+    command -v clang-query || skip "this needs clang-tools"
+    mkdir lib cmd
+    for step in 'if ((a = b)) a++' 'b = f(a++)' 'a += b > 0'; do
+        echo "int f(int); void g(int a, int b) { $step; }" >lib/steps.c
+        ends 1 'lib/steps.c:1:*' "$ROOT/tests/check-statements.sh"
+    done
+    echo 'void g(int *a, int b) { a[b++] = b > 0 ? 1 : 0; }' >lib/steps.c
+    "$ROOT/tests/check-statements.sh"
 }
 
 @test "an include against the order of the folders, a circle and a crowd are found" {

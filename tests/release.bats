@@ -5,7 +5,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # bats file_tags=plain-build
 
 # A make of its own, free of the options and the build directory of the one that runs the tests.
-submake() { env -u MAKEFLAGS -u BUILD make -s -j "$(nproc)" "$@"; }
+submake() { env -u MAKEFLAGS -u BUILD -u ASSERTS make -s -j "$(nproc)" "$@"; }
 
 # works_under PREFIX [PKG-CONFIG OPTION]
 works_under() {
@@ -68,6 +68,12 @@ works_under() {
     PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-not-root,depends \
         --path-include='*' --install "$package"
     works_under "$PWD/root/usr" --define-prefix
+}
+
+@test "only a build that asks for them has the assertions" {
+    [ "$(nm -u "$BUILD/libcst.a" | grep -c __assert_fail)" -eq 0 ]
+    submake -C "$ROOT" BUILD="$PWD/build" ASSERTS=on "$PWD/build/obj/lib/base/radix_sort.o"
+    nm -u build/obj/lib/base/radix_sort.o | grep __assert_fail
 }
 
 @test "plain make installs nothing and names what is missing" {

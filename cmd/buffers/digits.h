@@ -12,8 +12,8 @@ enum {
 };
 
 /*
- * The eight digits of a number below 10^8, one in each byte and the first in the lowest. Each step
- * halves all groups of digits at once, dividing by a multiplication and a shift.
+ * Returns the eight digits of a number below 10^8, one in each byte and the first in the lowest.
+ * Each step halves all groups of digits at once, dividing by a multiplication and a shift.
  */
 static inline uint64_t eight_digits(uint32_t number)
 {

@@ -23,7 +23,10 @@ enum {
     CAUSE_SIZE = 200
 };
 
-/* If the pattern has a fault, `cause` gets the rest of a sentence about it, such as "is empty". */
+/*
+ * Whether a pattern has a fault. If so, `cause` gets the rest of a sentence about it, such as "is
+ * empty".
+ */
 bool find_fault_in_pattern(const char *escaped, char cause[CAUSE_SIZE]);
 
 static inline unsigned escapes_for(cst_text_info info)

@@ -14,16 +14,18 @@ enum {
 
 void set_tool_name(const char *name);
 
-/* `undo` runs before any failure or signal ends the tool, so it must be safe in a handler. */
+/*
+ * Sets what runs before any failure or signal ends the tool. It must be safe in a signal handler.
+ */
 void on_failure(void (*undo)(void));
 void undo_for_failure(void);
 
-/* Exit with status 1 and 2, from any thread. */
+/* Print a message and end the tool, with status 1 and 2. Any thread may call them. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void bad_usage(const char *format, ...);
 _Noreturn void fail_for_memory(void);
 
-/* What to do about a status from the library. */
+/* Returns what the user can do about a status from the library. */
 const char *remedy_for(cst_status status);
 
 /* Prints a line that the user has asked for, even under --quiet. */

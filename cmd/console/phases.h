@@ -15,7 +15,10 @@ struct phase_clock {
 
 void start_phase(struct phase_clock *clock);
 
-/* Its context is a clock, whose next phase starts. The phase's strings must be constants. */
+/*
+ * Reports a phase and starts the next. Its context is a clock, and the phase's strings must be
+ * constants.
+ */
 cst_phase_observer end_phase;
 
 /* Shows the sums. No other thread may be at work. */

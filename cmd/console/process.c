@@ -71,7 +71,7 @@ void resume_signals(void)
         take_signal(deferred);
 }
 
-/* A mapped index that is cut short under a running tool shows as SIGBUS. */
+/* Handles SIGBUS, which comes when a mapped index is cut short under the running tool. */
 static void end_for_lost_pages(int number)
 {
     static const char message[] = "cst-tools: an index was truncated while in use; run again\n";
@@ -87,7 +87,7 @@ static bool ends_a_process(int number)
            number != SIGTSTP && number != SIGTTIN && number != SIGTTOU;
 }
 
-/* A thread cannot go on after one of these, so they are never deferred. */
+/* Whether a signal is one after which a thread cannot go on, so that it is never deferred. */
 static bool is_fault(int number)
 {
     return number == SIGSEGV || number == SIGILL || number == SIGFPE || number == SIGTRAP ||

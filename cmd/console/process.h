@@ -2,7 +2,10 @@
 #ifndef CONSOLE_PROCESS_H
 #define CONSOLE_PROCESS_H
 
-/* To be called first. From then on, a signal that ends the tool undoes its output too. */
+/*
+ * Undoes what the parent left that would harm a tool, and must be called first. From then on, a
+ * signal that ends the tool undoes its output too.
+ */
 void settle_process(void);
 
 /*

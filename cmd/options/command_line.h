@@ -5,7 +5,9 @@
 #include "options/combinations.h"
 #include "options/option_spec.h"
 
-/* Exits on bad usage, --help and --version. The result lasts as long as the process. */
+/*
+ * Returns the settings, which are never freed. It ends the tool on bad usage, --help and --version.
+ */
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv);
 
 #endif

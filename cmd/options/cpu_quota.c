@@ -23,7 +23,7 @@ struct mount {
     char *options;
 };
 
-/* The number at a place in a file's first line. 0 for "max", and if it cannot be read. */
+/* Returns the number at a place in a file's first line; 0 for "max", and if it cannot be read. */
 static long read_number(const char *folder, const char *name, unsigned place)
 {
     char path[2 * PATH_MAX];
@@ -46,7 +46,7 @@ static long quota_in(const char *folder, bool is_version_2)
     return quota > 0 && period > 0 ? (quota - 1) / period + 1 : LONG_MAX;
 }
 
-/* A group is held to its own quota and to those of all groups above it. */
+/* Returns the least quota of a group and of all groups above it that a mount shows. */
 static long quota_under(const struct mount *mount, struct group group)
 {
     size_t root_size = strcmp(mount->root, "/") == 0 ? 0 : strlen(mount->root);
@@ -82,7 +82,9 @@ static char *unescaped(char *path)
     return path;
 }
 
-/* A line is: ID PARENT DEVICE ROOT POINT OPTIONS [TAG...] - TYPE SOURCE OPTIONS. */
+/*
+ * Splits a line of mountinfo: ID PARENT DEVICE ROOT POINT OPTIONS [TAG...] - TYPE SOURCE OPTIONS.
+ */
 static bool parse_mount(char *line, struct mount *mount)
 {
     char *after_tags = strstr(line, " - ");

@@ -2,7 +2,7 @@
 #ifndef OPTIONS_CPU_QUOTA_H
 #define OPTIONS_CPU_QUOTA_H
 
-/* The smallest quota, in processors and rounded up. LONG_MAX if none can be found. */
+/* Returns the least quota, in processors and rounded up; LONG_MAX if none can be found. */
 long cpu_quota(void);
 
 #endif

@@ -14,7 +14,10 @@ struct decimal {
 /* Reads a decimal from the start of `text`. Returns what follows it, or NULL if there is none. */
 const char *scan_decimal(const char *text, struct decimal *decimal);
 
-/* decimal * factor / 10^shift, rounded up, and at most UINT32_MAX. `exact` may be NULL. */
+/*
+ * Returns decimal * factor / 10^shift, rounded up, and at most UINT32_MAX. Unless `exact` is NULL,
+ * it tells whether nothing was rounded.
+ */
 uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact);
 
 /* Whether all of `text` is a whole number, such as 150, 10k or 2.5M. At most UINT32_MAX is kept. */

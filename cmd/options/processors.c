@@ -12,7 +12,10 @@ enum {
     MAX_PROCESSORS = 1 << 20
 };
 
-/* The kernel refuses a set that is smaller than its own, and does not say what size that is. */
+/*
+ * Counts the processors that this process may run on. The kernel refuses a set that is smaller than
+ * its own and does not say what size that is, so ever larger ones are tried.
+ */
 static long processors_bound_to(void)
 {
     bool is_too_small = true;

@@ -2,7 +2,10 @@
 #ifndef OPTIONS_PROCESSORS_H
 #define OPTIONS_PROCESSORS_H
 
-/* Those that the process may run on, or fewer if a control group limits its share of time. */
+/*
+ * Returns the processors that this process may run on, or fewer if a control group limits its share
+ * of time.
+ */
 unsigned available_processors(void);
 
 #endif

@@ -13,7 +13,7 @@ enum {
     FULL_SCORE = 1000
 };
 
-/* The bytes of the escape or the character at `at`. */
+/* Returns the size of the escape or the character at `at`. */
 static size_t symbol_size(const char *at)
 {
     if (*at == '\\' && at[1])

@@ -61,7 +61,7 @@ static void set_target(size_t kept, const char *path, size_t size)
     target[kept + size] = '\0';
 }
 
-/* The descriptor of this process that the target names, or -1. */
+/* Returns the descriptor of this process that the target names, or else -1. */
 static int descriptor_named(void)
 {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/"};

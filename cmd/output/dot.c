@@ -20,13 +20,19 @@ static cst_status collect(void *context, const cst_node *node)
     return nodes->count > MAX_NODES ? CST_STOPPED : CST_OK;
 }
 
-/* U+FFFE and U+FFFF are valid UTF-8, but XML forbids them, and Graphviz passes them into SVG. */
+/*
+ * Whether U+FFFE or U+FFFF starts here. They are valid UTF-8, but XML forbids them, and Graphviz
+ * copies them into SVG.
+ */
 static bool is_forbidden_in_xml(const uint8_t *bytes)
 {
     return bytes[0] == 0xef && bytes[1] == 0xbf && bytes[2] >= 0xbe;
 }
 
-/* Graphviz expands backslashes and entities in a quoted string, and wants valid UTF-8. */
+/*
+ * Moves a label to the output as a quoted string. Graphviz expands backslashes and entities in one,
+ * and wants valid UTF-8.
+ */
 static void add_quoted(struct buffer *out, struct buffer *label)
 {
     const uint8_t *bytes = (const uint8_t *)buffer_string(label);
@@ -68,8 +74,8 @@ static const char *style_of(const cst_node *node)
 }
 
 /*
- * Children come first, so the parent is the next node that is shallower than this one's edge. If
- * the length bounds have cut it off, the node hangs from the root.
+ * Finds a node's parent. Children come first, so it is the next node that is shallower than this
+ * one's edge. If the length bounds have cut it off, the node hangs from the root.
  */
 static size_t parent_of(const node_list *nodes, size_t child, uint32_t min_length)
 {

@@ -63,7 +63,7 @@ static cst_status spell_glyphs(struct drawing *drawing, const struct subject *su
     return CST_OK;
 }
 
-/* Strokes come by start, and each takes the first lane in which it touches no other. */
+/* Puts a stroke in the first lane in which it touches no other. Strokes must come by start. */
 static void add_stroke(struct drawing *drawing, uint32_t start, uint32_t end, char edge)
 {
     uint32_t lane = 0;

@@ -4,10 +4,13 @@
 
 #include "output/table.h"
 
-/* Ends the tool if --draw is given and the subject is too long for it. */
+/* Ends the tool if --draw is given and the subject is too large for it. */
 void check_drawable(struct table *table);
 
-/* One row, in place of its cells. `remark` is added to the caption. Returns as end_row does. */
+/*
+ * Draws a factor in place of its row, with `remark` after the caption. Returns CST_STOPPED once the
+ * subject has all the rows that --max-rows allows.
+ */
 cst_status draw_row(struct table *table, uint32_t start, uint32_t end, bool overhangs,
                     const char *remark);
 

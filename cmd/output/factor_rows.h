@@ -9,7 +9,7 @@
 /* Begins a row and writes FACTOR_COUNTS. */
 void begin_factor_row(struct table *table, const cst_factor *factor);
 
-/* A whole row, its drawing, or its BED. */
+/* Writes a factor as the settings ask: as a row, a drawing or BED. */
 cst_status put_factor_row(struct table *table, const cst_factor *factor, bool overhangs);
 
 #endif

@@ -7,7 +7,7 @@
 /* Gives the file at `path` the contents of the descriptor `result`. False leaves errno set. */
 bool overwrite(const char *path, int result);
 
-/* fsync, which succeeds also on a file system that has none. */
+/* Does as fsync, and succeeds also on a file system that has none. */
 bool sync_file(int descriptor);
 
 #endif

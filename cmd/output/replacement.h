@@ -10,7 +10,10 @@
 #include <stddef.h>
 #include <sys/stat.h>
 
-/* `path` is no link, and `name` is for messages. `old` is NULL for a new file. */
+/*
+ * Returns a descriptor for the result that is to replace `path`, which is no link. `name` is for
+ * messages, and `old` is NULL if there is no such file yet.
+ */
 int begin_replacement(const char *name, const char *path, const struct stat *old);
 
 /* Reports errno as the cause of a failed write to that descriptor. */
@@ -19,7 +22,7 @@ _Noreturn void fail_to_write_replacement(void);
 /* Closes the descriptor that begin_replacement gave. */
 void finish_replacement(int descriptor);
 
-/* The size of a path's folder, with its last slash. */
+/* Returns the size of a path's folder, with its last slash. */
 size_t folder_size(const char *path);
 
 #endif

@@ -33,7 +33,9 @@ void write_header(void);
 
 void table_begin_subject(struct table *table, const struct subject *subject);
 
-/* An empty draft for the same subject, which another thread may fill. Free it as a table. */
+/*
+ * Returns an empty draft for the same subject, which another thread may fill. Free it as a table.
+ */
 struct table draft_table(const struct table *table, size_t expected_size);
 
 /* Waits for the batch's turn, and writes the complete rows. */

@@ -60,7 +60,10 @@ static int longest_first(const void *left, const void *right)
     return order ? order : COMPARE(a->label, b->label);
 }
 
-/* The rows of a collection are one ranking, though each names the record that first holds it. */
+/*
+ * Whether the panels are the rows of one collection, each of which names the record that first
+ * holds it. Their coverage then never rises.
+ */
 static bool is_one_ranking(const struct figure *figure)
 {
     return figure->view->shape == RANKS && !figure->x_has_risen && figure->panel_count > 1;

@@ -46,7 +46,10 @@ static unsigned colour_of(const struct figure *figure, size_t series)
     return 1;
 }
 
-/* One point for each dot of the panel and each colour. Its third number is the colour. */
+/*
+ * Writes at most one point for each dot of the panel and each colour, with the colour as its third
+ * number.
+ */
 static void write_cloud(struct buffer *script, const struct figure *figure,
                         const struct layout *layout, const struct panel *panel)
 {
@@ -70,7 +73,10 @@ static void write_cloud(struct buffer *script, const struct figure *figure,
     free(drawn);
 }
 
-/* A window is level from its start to the next one's. The line falls to 0 where there is no row. */
+/*
+ * Writes a line for each series. It is level from a window's start to the next one's, and falls to
+ * 0 where there is no row.
+ */
 static void write_tracks(struct buffer *script, const struct figure *figure,
                          const struct panel *panel)
 {

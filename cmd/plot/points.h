@@ -4,7 +4,10 @@
 
 #include "plot/layout.h"
 
-/* Each line is `x y end`; for TRACKS it is `x y colour`, with a blank line after each series. */
+/*
+ * Writes a panel's data. Each line is `x y end`; for TRACKS and CLOUD it is `x y colour`, and a
+ * blank line ends a track.
+ */
 void write_points(struct buffer *script, const struct figure *figure, const struct layout *layout,
                   const struct panel *panel);
 

@@ -24,8 +24,8 @@ static bool completes_markup(const char *name, const char *at)
 }
 
 /*
- * A name as a quoted string. Every byte is written in octal, so none can end the string or start a
- * substitution. What could not be shown is spelled \xHH.
+ * Adds a name as a quoted string. Every byte is written in octal, so none can end the string or
+ * start a substitution. What could not be shown is spelled \xHH.
  */
 static void add_name(struct buffer *script, const char *name, int max_characters)
 {
@@ -51,7 +51,7 @@ static void add_name(struct buffer *script, const char *name, int max_characters
     free(shown.bytes);
 }
 
-/* The least of 1, 2, 5, 10, 20, ... times a power of ten that gives at most `most_tics`. */
+/* Returns the least step of 1, 2 or 5 times a power of ten that gives at most `most_tics`. */
 static double tic_step(double span, int most_tics)
 {
     double step = span > 1 ? 1 : 1e-4;

@@ -10,7 +10,7 @@ enum picture_format {
     PDF
 };
 
-/* The gnuplot commands and data for a grid of panels on shared axes. */
+/* Writes the gnuplot commands and data for a grid of panels on shared axes. */
 void write_script(struct buffer *script, const struct figure *figure, enum picture_format format);
 
 #endif

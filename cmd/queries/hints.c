@@ -100,7 +100,7 @@ static void note_witness(struct witness *witness, const char *file, const char *
     (void)snprintf(witness->record, sizeof witness->record, "%s", record);
 }
 
-/* A sign that the start of a record holds is no sign there. */
+/* Forgets each doubtful sign that the start of a record holds as a symbol. */
 static void drop_signs_in(struct hints *hints, const cst_text *record, uint32_t length)
 {
     static char start[SYMBOLS_TO_JUDGE_BY];

@@ -29,8 +29,7 @@ struct hints {
 
 struct hints find_hints(const struct pattern_list *list);
 
-/* Gives the hints that are due as soon as enough has been seen to tell proteins from nucleotides.
- */
+/* Sees a record. Hints are given once enough has been seen to tell proteins from nucleotides. */
 void show_record_to_hints(struct hints *hints, const cst_text *record, const char *file);
 
 /* Gives those that are due on what has been seen. To be called after the last record. */

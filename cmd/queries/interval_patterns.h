@@ -4,15 +4,21 @@
 
 #include "queries/pattern_set.h"
 
-/* For each record in turn. Writes a message if an earlier one of its name had another factor. */
+/*
+ * Sees each record in turn, and writes a message if an earlier one of its name had another factor
+ * at one of its intervals.
+ */
 void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
                    char *message);
 
-/* For the table's subject. The caller frees the set. A fault in the rows ends the tool. */
+/*
+ * Makes patterns of the intervals in the table's subject. The caller frees the set. A fault in the
+ * rows ends the tool.
+ */
 cst_status prepare_intervals(const struct interval_list *list, struct table *table,
                              struct pattern_set *set);
 
-/* After the last record. */
+/* Ends the tool, after the last record, if some interval's record never came. */
 void refuse_unknown_records(const struct interval_list *list, struct table *table);
 
 #endif

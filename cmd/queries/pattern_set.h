@@ -19,7 +19,7 @@ struct pattern_set {
 cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
                        size_t *faulty);
 
-/* After CST_BAD_INPUT from that: the rest of a sentence that names the symbol at fault. */
+/* Writes the rest of a sentence that names the symbol for which prepare_set gave CST_BAD_INPUT. */
 void explain_iupac_fault(const struct pattern_set *set, size_t faulty, char cause[CAUSE_SIZE]);
 
 void pattern_set_free(struct pattern_set *set);

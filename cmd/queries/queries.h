@@ -19,14 +19,17 @@ struct query {
 /* Writes the rows of one result. */
 typedef cst_status result_writer(const struct query *query, const cst_result *result);
 
-/* `columns` are the tool's own, each with a tab after it. */
+/*
+ * Asks a question about every pattern in all of the input. `columns` are the tool's own, each with
+ * a tab after it.
+ */
 void run_queries(const struct settings *settings, const char *columns, cst_question question,
                  result_writer *write);
 
 /* Writes the columns about the query, and ends the row. */
 cst_status end_query_row(const struct query *query);
 
-/* In place of a row. `coverage` is 0 if that has none. */
+/* Writes a BED row in place of the table's. `coverage` is 0 if that has none. */
 cst_status put_query_as_bed(const struct query *query, cst_span span, uint32_t coverage);
 
 #endif

@@ -14,7 +14,7 @@ struct bed_fields find_bed_fields(const struct fields *fields)
     return at;
 }
 
-/* As in "1 000". */
+/* Whether a field starts as "1 000" does. */
 static bool has_spaced_thousands(const char *field)
 {
     size_t digits = strspn(field, DIGITS);
@@ -51,7 +51,10 @@ static bool splits_well(struct fields *fields, const char *line, char separator,
     return is_all_digits(field_at(fields, at.start)) && is_all_digits(field_at(fields, at.end));
 }
 
-/* The quote that starts a name may only seem to be closed by one in a later field. */
+/*
+ * Splits at a separator with CSV's quotes, and then without them: the quote that starts a name may
+ * only seem to be closed by one in a later field. Returns whether either gave two positions.
+ */
 static bool splits_well_at(struct fields *fields, const char *line, char separator)
 {
     return splits_well(fields, line, separator, OPEN_QUOTE_IS_TEXT) ||

@@ -13,14 +13,16 @@ struct bed_fields {
 
 #define FIRST_THREE_FIELDS ((struct bed_fields){0, 1, 2})
 
-/* Splits in the first way that gives two positions, or else in the one that the row seems to mean.
- */
+/* Splits in the first way that gives two positions, or else as the row seems to be meant. */
 void split_bed_row(struct fields *fields, const char *line);
 
 struct bed_fields find_bed_fields(const struct fields *fields);
 bool has_positions(const struct fields *fields, struct bed_fields at);
 
-/* Plain digits that fit. A remark may follow a space, unless it looks like three more digits. */
+/*
+ * Reads plain digits that fit 32 bits. A remark may follow a space, unless it looks like three more
+ * digits.
+ */
 bool scan_position(const char *field, uint32_t *position);
 
 #endif

@@ -71,7 +71,10 @@ static void add_reading(struct bed_reader *reader, struct bed_fields at, struct 
     APPEND(&reader->list->intervals, interval);
 }
 
-/* A record's name may itself have quotes or padding, so the cell as it stands is a reading too. */
+/*
+ * Adds a row under its trimmed name and, if that differs, under the cell as it stands. A record's
+ * name may itself have quotes or padding.
+ */
 static void add_readings(struct bed_reader *reader, struct bed_fields at, struct interval interval,
                          const char *line)
 {
@@ -124,7 +127,10 @@ static const char *check_column_names(const struct fields *fields, struct bed_fi
     return NULL;
 }
 
-/* A title of three words looks the same, so the true column names may come after such a row. */
+/*
+ * Whether a row holds column names. A title of three words looks the same, so the true names may
+ * still come after such a row.
+ */
 static bool names_columns(const struct bed_reader *reader, struct bed_fields at)
 {
     const char *start = field_at(&reader->fields, at.start);
@@ -134,8 +140,9 @@ static bool names_columns(const struct bed_reader *reader, struct bed_fields at)
 }
 
 /*
- * Tabs that line a column up add cells to their row; a missing value adds none. So a row with a gap
- * and only as many cells as a full one has probably taken its end from the fourth column.
+ * Warns of a row that has probably taken its end from the fourth column. Tabs that line a column up
+ * add cells to their row, and a missing value adds none. So the sign is a row with a gap that has
+ * only as many cells as a full one.
  */
 static void watch_gaps(struct bed_reader *reader, struct bed_fields at, bool is_header,
                        uint64_t line)

@@ -24,7 +24,7 @@ static inline const char *skip_quote(const char *text)
     return *text == '"' ? text + 1 : text;
 }
 
-/* A tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
+/* Returns a tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
 char separator_of(const char *line);
 
 enum {
@@ -34,8 +34,8 @@ enum {
 };
 
 /*
- * A space as the separator stands for any run of spaces and tabs. Returns NULL, or what is wrong
- * with the line.
+ * Splits a line. A space as the separator stands for any run of spaces and tabs. Returns NULL, or
+ * what is wrong with the line.
  */
 const char *split_fields(struct fields *fields, const char *line, char separator, unsigned flags);
 
@@ -46,7 +46,7 @@ static inline const char *field_at(const struct fields *fields, size_t number)
                                           : "";
 }
 
-/* The number of the first field from `number` on that is not empty, or else their count. */
+/* Returns the number of the first field from `number` on that is not empty, or else their count. */
 size_t next_filled(const struct fields *fields, size_t number);
 
 /* Whether this is the line in which Excel names the separator. */

@@ -14,7 +14,10 @@ struct input_file {
 /* Gives each kind once for all files. `remark` is NULL, or is added to the advice to mask N. */
 void relay_warning(void *remark, cst_warning kind, const char *message);
 
-/* "-" is standard input. False, with errno set, if the file cannot be opened. */
+/*
+ * Opens a file, or for "-" standard input, with a reader. False, with errno set, if it cannot be
+ * opened.
+ */
 bool open_input(struct input_file *file, const char *path, const cst_read_options *options);
 void close_input(struct input_file *file);
 
@@ -28,7 +31,7 @@ typedef const char *line_taker(void *context, const char *line, uint64_t number)
 bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
                 char *message);
 
-/* The same for a path; a fault ends the tool. */
+/* Opens a file and gives `take` its lines. A fault ends the tool. */
 void take_lines_of(const char *path, line_taker *take, void *context);
 
 /* The lines of a file that cannot be parsed yet. Set the name and zero the rest. */
@@ -41,10 +44,10 @@ struct held_lines {
     }) lines;
 };
 
-/* Its context is a struct held_lines. */
+/* Keeps a line. Its context is a struct held_lines. */
 line_taker hold_line;
 
-/* After the last line there are empty ones; the file's own are never empty. */
+/* Returns a line by its place, and an empty one after the last. The file's own are never empty. */
 const char *line_at(const struct held_lines *file, size_t at);
 void held_lines_free(struct held_lines *file);
 

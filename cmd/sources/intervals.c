@@ -22,7 +22,7 @@ void sort_intervals(struct interval_list *list)
               compare_intervals);
 }
 
-/* The first interval whose name compares with `name` as at least `least`. */
+/* Returns the first interval whose name compares with `name` as at least `least`. */
 static size_t bisect(const struct interval_list *list, const char *name, int least)
 {
     size_t low = 0;
@@ -57,7 +57,7 @@ static bool is_met(const struct interval *reading)
     return reading->record_seen && !reading->misses_record;
 }
 
-/* A count for each number, for the caller to free. */
+/* Returns, for each number, how many of its readings were met. The caller frees the counts. */
 static uint8_t *count_readings_met(const struct interval_list *list)
 {
     uint8_t *met = calloc(list->numbered + 1, sizeof *met);

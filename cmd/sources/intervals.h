@@ -30,7 +30,7 @@ struct interval_list {
     uint64_t numbered;
 };
 
-/* Must come between the last interval and the first search. */
+/* Sorts the list by name. That must come between the last interval and the first search. */
 void sort_intervals(struct interval_list *list);
 
 /* Returns the first of a record's intervals, which follow each other by number; or NULL. */
@@ -38,8 +38,9 @@ struct interval *find_intervals(const struct interval_list *list, const char *re
                                 size_t *count);
 
 /*
- * After the last record. A reading is *met* if its record was seen and not missed. Of the first
- * number with no reading met, this gives the reading with the shortest name; or NULL.
+ * Returns, after the last record, the first interval of which no reading was *met*, that is, whose
+ * record was seen and not missed; or NULL. Of its readings, it gives the one with the shortest
+ * name.
  */
 const struct interval *first_unmet(const struct interval_list *list);
 

@@ -11,7 +11,7 @@ enum {
     MAX_NAMES = 1 << 16 /* so that memory does not follow the files */
 };
 
-/* bedtools takes these lines for headers. */
+/* Whether bedtools takes a line that starts with this name for a header. */
 static bool is_skipped_by_bedtools(const char *name)
 {
     static const char *const words[] = {"track", "browser", "visibility", "!", ">"};

@@ -39,7 +39,10 @@ static bool is_comment(const char *line)
 /* Takes one pattern or comment, and stops at its last line. Returns NULL, or the fault there. */
 typedef const char *entry_parser(struct parser *parser);
 
-/* Sequence lines have no escapes, and their white space is dropped. Returns the bytes added. */
+/*
+ * Adds a sequence line to the last pattern, and returns how many bytes it gave. It has no escapes,
+ * and its white space is dropped.
+ */
 static size_t add_sequence_line(struct pattern_list *list, const char *line)
 {
     size_t added = 0;

@@ -6,7 +6,9 @@
 #include "sources/input_kind.h"
 #include "sources/patterns.h"
 
-/* At the first fault: false, and a message of MESSAGE_SIZE bytes at most. */
+/*
+ * Adds a file's patterns. At the first fault: false, and a message of MESSAGE_SIZE bytes at most.
+ */
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
                       enum input_kind kind, char *message);
 

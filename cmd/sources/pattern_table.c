@@ -78,7 +78,10 @@ static size_t count_filled(const struct fields *fields)
     return filled;
 }
 
-/* The second field if that is a title, else the one with the plainest title, else their count. */
+/*
+ * Returns the second field if that is a title, else the one with the plainest title, else the count
+ * of fields.
+ */
 static size_t titled_column(const struct fields *fields)
 {
     if (is_title(field_at(fields, 1)))
@@ -90,7 +93,10 @@ static size_t titled_column(const struct fields *fields)
     return fields->offsets.count;
 }
 
-/* A title may also be the name of a pattern, or even a peptide. */
+/*
+ * Whether the title in this column makes its row a header. It may also be the name of a pattern, or
+ * even a peptide.
+ */
 static bool is_header(const struct pattern_table *table, size_t column, bool is_first_row)
 {
     const struct fields *fields = &table->fields;
@@ -101,7 +107,7 @@ static bool is_header(const struct pattern_table *table, size_t column, bool is_
     return count_filled(fields) == 1 ? is_first_row : !is_sequence(table, field_at(fields, 1));
 }
 
-/* The number that a field has when the empty cells before it count too. */
+/* Returns the number that a field has when the empty cells before it count too. */
 static size_t cell_of_field(struct pattern_table *table, size_t at, size_t number)
 {
     if (table->fields.separator != '\t')
@@ -162,8 +168,9 @@ static void warn_of_stray_bases(const struct pattern_table *table, size_t at, si
 }
 
 /*
- * Between tabs, an empty cell may line a column up or be a missing value. It is taken for the
- * latter if only then a sequence stands under the title. Leaves the row split accordingly.
+ * Returns the field of a row's sequence, and leaves the row split accordingly. Between tabs, an
+ * empty cell may line a column up or be a missing value. It is taken for the latter if only then a
+ * sequence stands under the title.
  */
 static size_t column_under_header(struct pattern_table *table, size_t at)
 {

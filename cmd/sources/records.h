@@ -39,7 +39,10 @@ struct record_source {
     char error[MESSAGE_SIZE]; /* empty unless the input failed */
 };
 
-/* The caller frees the text. NULL at the end, and after an error. */
+/*
+ * These return the next record, or all records joined, for the caller to free. They return NULL at
+ * the end, and after an error.
+ */
 cst_text *next_record(struct record_source *source);
 cst_text *next_collection(struct record_source *source);
 

@@ -14,7 +14,7 @@
 #include "console/messages.h"
 #include "sources/bed_file.h"
 
-/* As samtools reads a number: with commas, and with a unit or an exponent. It must be whole. */
+/* Reads a whole number as samtools does: with commas, and with a unit or an exponent. */
 static bool scan_bound(const char *text, const char *end, uint32_t *bound)
 {
     static const char units[] = "kmg";
@@ -39,7 +39,10 @@ static bool scan_bound(const char *text, const char *end, uint32_t *bound)
     return is_bound;
 }
 
-/* Either bound may be absent. A FROM of 0, or above TO, leaves the start at or above the end. */
+/*
+ * Reads FROM-TO, of which either may be absent. A FROM of 0, or above TO, leaves the start at or
+ * above the end.
+ */
 static bool scan_range(const char *text, struct interval *region)
 {
     const char *dash = strchrnul(text, '-');

@@ -17,7 +17,7 @@ void load_regions(struct interval_list *regions, const given_list *given);
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
                   char *message);
 
-/* After the last record: false, with such a message, if a region had none. */
+/* Checks, after the last record, that each region was found. If not: false, and such a message. */
 bool check_regions_found(const struct interval_list *regions, char *message);
 
 #endif

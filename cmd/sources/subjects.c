@@ -56,7 +56,9 @@ static bool has_protein_letter(const cst_text *text, uint32_t start, uint32_t en
     return molecule == CST_NO_NUCLEOTIDES;
 }
 
-/* Finds the letter by bisection, so that the library alone knows which count and which are masked.
+/*
+ * Names a letter that makes a record protein. It is found by bisection, so that the library alone
+ * knows which letters count and which are masked.
  */
 static void refuse_protein(struct record_source *records, const struct subject *record,
                            const char *option)

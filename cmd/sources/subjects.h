@@ -16,7 +16,7 @@ struct subject {
     size_t part_count;
 };
 
-/* The part that holds a position of a collection. */
+/* Returns the record that holds a position of a collection. */
 const struct part *part_at(const struct subject *subject, uint32_t position);
 
 /* Set what `records` needs, and zero the rest. */
@@ -34,7 +34,7 @@ struct subject_source {
 /* Reads the regions. A fault ends the tool. */
 void open_subjects(struct subject_source *source);
 
-/* The caller frees the subject's text. False at the end, and after an error. */
+/* Gives the next subject, whose text the caller frees. False at the end, and after an error. */
 bool next_subject(struct subject_source *source, struct subject *subject);
 void subject_source_free(struct subject_source *source);
 

@@ -20,11 +20,14 @@
 /* For qsort: -1, 0 or 1 as `a` is less than `b`, equal or greater. */
 #define COMPARE(a, b) ((a) < (b) ? -1 : (a) > (b) ? 1 : 0)
 
-/* Both return NULL only on failure, even for a count of 0. */
+/* These return an array, or NULL if memory is short. A count of 0 is no failure. */
 void *new_array(size_t count, size_t item_size);
 void *new_zeroed_array(size_t count, size_t item_size);
 
-/* For arrays that will be filled and then read at random: huge pages spare most TLB misses. */
+/*
+ * These do the same for an array that will be filled and then read at random. It gets huge pages,
+ * which spare most TLB misses.
+ */
 void *new_dense_array(size_t count, size_t item_size);
 void *new_zeroed_dense_array(size_t count, size_t item_size);
 

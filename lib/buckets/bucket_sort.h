@@ -16,7 +16,7 @@ struct bucket_sorter {
 enum sort_result {
     SORTED,
     SORT_NO_MEMORY,
-    TOO_REPETITIVE /* the budget is spent, or a common prefix is over MAX_LCP */
+    TOO_REPETITIVE /* the budget is spent, or an lcp is over MAX_LCP */
 };
 
 /*

@@ -1,5 +1,5 @@
 /*
- * Landmarks are the suffixes of one pass, kept in order after it, with their common prefixes.
+ * Landmarks are the suffixes of one pass, kept in order after it, with their lcps.
  *
  * Whether a suffix is a landmark depends only on its first few symbols. So if the members of a tie
  * share a stretch in which a landmark starts, each has its own landmark at the same offset, and
@@ -22,7 +22,7 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 struct landmarks {
     uint32_t count;
     uint32_t first_rank; /* of their pass, among all suffixes */
-    uint32_t *lcp_next;  /* by rank: the common prefix with the next; 0 at the end of a bucket */
+    uint32_t *lcp_next;  /* by rank: the lcp with the next; 0 at the end of a bucket */
     uint32_t *starts;    /* by rank, until they are sealed */
 
     /* Once they are sealed. */

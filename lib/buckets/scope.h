@@ -21,7 +21,7 @@ struct scope {
     bool exact_parents;
 };
 
-/* Returns the length below which common prefixes, marks and whole suffixes can be ignored. */
+/* Returns the length below which lcps, marks and whole suffixes can be ignored. */
 static inline uint32_t least_relevant_length(struct scope scope)
 {
     return scope.exact_parents ? 0 : scope.min_length;

@@ -17,7 +17,7 @@ struct loss {
 /*
  * Finds the loss at each length. A position is lost with the length of its match. The gap that
  * opens then reaches from the nearest position on its left to the nearest on its right whose
- * matches last as long, and a stack finds both.
+ * matches are no shorter, and a stack finds both.
  */
 static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses)
 {

@@ -4,10 +4,12 @@
 
 #include "index/index.h"
 
-/* The size of a record's sections, without the checksums after them. False if it is absurd. */
+/*
+ * Gives the size of a record's sections, without the checksums after them. False if it is absurd.
+ */
 bool entry_body_size(const struct entry_header *header, size_t *size);
 
-/* Takes over the region, even when it fails. */
+/* Makes the text of an entry. It takes over the bytes, even when it fails. */
 cst_status load_entry(const struct entry_header *header, struct checked_bytes *checked,
                       cst_text **text);
 

@@ -1,4 +1,7 @@
-/* An entry goes out in one pass, so it can be written to a pipe. */
+/*
+ * Writes an index. An entry goes out in order, with its checksums last, so it can be written to a
+ * pipe.
+ */
 #include "index/index.h"
 
 enum {

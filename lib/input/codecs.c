@@ -64,7 +64,10 @@ static enum codec_result gzip_trailer_step(struct gzip_state *gzip, struct codec
     return is_sound ? CODEC_MEMBER_END : CODEC_DAMAGED;
 }
 
-/* ISA-L has read up to 64 bits ahead. The trailer starts with the first whole byte among them. */
+/*
+ * Takes the start of the trailer from the up to 64 bits that ISA-L has read ahead: it begins with
+ * the first whole byte among them.
+ */
 static void start_gzip_trailer(struct gzip_state *gzip)
 {
     unsigned ahead = (unsigned)gzip->body->read_in_length;
@@ -203,7 +206,10 @@ static bool has_at(const uint8_t *bytes, size_t size, size_t offset, const char 
     return size >= offset + strlen(magic) && memcmp(bytes + offset, magic, strlen(magic)) == 0;
 }
 
-/* "BZh9" could start a text, so the magic of the first block, or of the end, must follow. */
+/*
+ * Whether these bytes start a bzip2 file. "BZh9" could start a text, so the magic of the first
+ * block, or of the end, must follow.
+ */
 static bool is_bzip2(const uint8_t *bytes, size_t size)
 {
     const size_t header = 4;

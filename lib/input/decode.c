@@ -108,7 +108,7 @@ static const char *encoding_of_mark(struct stream *stream)
     return NULL;
 }
 
-/* The bytes in a code unit, if the name of an encoding leaves their order open; else 0. */
+/* Returns the bytes in a code unit if the name of an encoding leaves their order open; else 0. */
 static size_t unit_of_unordered(const char *encoding)
 {
     static const struct {

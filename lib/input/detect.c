@@ -50,7 +50,10 @@ cst_status refuse_foreign_binary(struct input *input)
     return CST_OK;
 }
 
-/* The offset of the first line that is neither blank nor a comment, and its number. */
+/*
+ * Returns the offset of the first line that is neither blank nor a comment, and counts the lines
+ * before it.
+ */
 static size_t skip_preamble(struct stream *stream, uint64_t *number)
 {
     size_t line_start = 0;
@@ -83,7 +86,7 @@ static bool starts_with(const char *line, const char *prefix)
     return strncmp(line, prefix, strlen(prefix)) == 0;
 }
 
-/* An alignment has a number in its second, fourth and fifth fields, and then a CIGAR string. */
+/* Whether a line has numbers in its second, fourth and fifth fields, and then a CIGAR string. */
 static bool is_sam_alignment(const char *line)
 {
     static const char *const digits = "0123456789";
@@ -107,7 +110,7 @@ static bool is_sam(const char *line)
            starts_with(line, "@PG\t") || starts_with(line, "@CO\t") || is_sam_alignment(line);
 }
 
-/* The command that converts a GFA file to FASTA, if this is its first line; else NULL. */
+/* Returns the command that converts a GFA file to FASTA, if this is its first line; else NULL. */
 static const char *conversion_of_gfa(const char *line)
 {
 #define FROM_GFA(field)                                                                            \

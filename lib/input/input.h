@@ -25,7 +25,7 @@ struct input {
     char message[PATH_MAX + 512];
 };
 
-/* These three record the first error only, and return its status. */
+/* These two record an error, unless there is one already, and return the status of the first. */
 __attribute__((format(printf, 4, 5))) cst_status
 input_fail(struct input *input, uint64_t line, cst_status status, const char *format, ...);
 cst_status input_fail_for_memory(struct input *input);
@@ -81,7 +81,7 @@ static inline cst_status input_take_line(struct input *input, size_t wanted, pie
 cst_status input_read_line(struct input *input);
 cst_status input_skip_line(struct input *input);
 
-/* Both set `record_name`; the second to NAME:LINE. */
+/* These set `record_name`: to a name, or to the input's name and a line number. */
 cst_status input_name_record(struct input *input, const void *name, size_t size);
 cst_status input_name_by_line(struct input *input, uint64_t line);
 
@@ -104,7 +104,7 @@ static inline bool is_ascii_letter(uint8_t byte)
     return (uint8_t)((byte | 0x20) - 'a') < 26;
 }
 
-/* What sequences are expected to hold: letters, stops and gaps. */
+/* Whether a byte is one that sequences are expected to hold: a letter, a stop or a gap. */
 static inline bool is_sequence_letter(uint8_t byte)
 {
     return is_ascii_letter(byte) || byte == '*' || byte == '-' || byte == '.';

@@ -13,10 +13,13 @@ bool add_unpacking(struct stream **top);
  */
 bool choose_encoding(struct stream *stream, const char **encoding);
 
-/* Gives UTF-8 without a byte-order mark. If `encoding` is NULL, the bytes pass as they are. */
+/* Gives UTF-8 without a byte-order mark. If `encoding` is NULL, the bytes stay as they are. */
 void add_decoding(struct stream **top, const char *encoding);
 
-/* By name, in any case, with or without the slashes that iconv --list puts after it. */
+/*
+ * Whether two names are the same, in any case and with or without the slashes that iconv --list
+ * puts after them.
+ */
 bool same_encoding(const char *a, const char *b);
 bool names_utf8(const char *encoding);
 

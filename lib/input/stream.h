@@ -42,11 +42,11 @@ struct stream {
     void (*release)(struct stream *stream); /* may be NULL */
 };
 
-/* These three give NULL if memory is short. */
+/* These return the lowest layer of a stream, or NULL if memory is short. */
 struct stream *stream_from_fd(int fd, struct fault *fault);
 struct stream *stream_from_memory(const void *bytes, size_t size, struct fault *fault);
 
-/* Puts a zeroed layer of `size` bytes on `*top`. */
+/* Puts a zeroed layer of `size` bytes on `*top` and returns it; or NULL, with a fault. */
 void *stream_push(struct stream **top, size_t size, stream_producer *produce);
 
 /* Frees all layers. */
@@ -93,7 +93,7 @@ static inline int stream_peek(struct stream *stream)
 bool stream_starts_with(struct stream *stream, const void *bytes, size_t size);
 
 /*
- * Maps the next `size` bytes and passes over them, if the stream is a regular file that has them
+ * Maps the next `size` bytes and skips them, if the stream is a regular file that has them
  * at an aligned place. Otherwise returns NULL and changes nothing.
  */
 const uint8_t *stream_map(struct stream *stream, size_t size, void **mapping, size_t *mapped_size);

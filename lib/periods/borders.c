@@ -8,7 +8,7 @@ static uint32_t symbol_along(const struct string *string, bool backward, uint32_
     return symbol_at(string, backward ? string->length - 1 - steps : steps);
 }
 
-/* One step of Morris and Pratt: how much of the string is matched after one more symbol. */
+/* Returns how much of the string is matched after one more symbol: one step of Morris and Pratt. */
 static inline uint32_t extend_match(const struct string *string, bool backward,
                                     const uint32_t *border, uint32_t matched, uint32_t symbol)
 {

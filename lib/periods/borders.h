@@ -12,7 +12,7 @@ struct borders {
     uint32_t longest_of_suffix;
 };
 
-/* Free them even if it fails. */
+/* Finds both arrays, side by side. Free them even if it fails. */
 cst_status borders_find(struct borders *borders, const struct string *string, unsigned threads);
 void borders_free(struct borders *borders);
 

@@ -24,7 +24,7 @@ struct outlooks {
     uint16_t *versions;                  /* of the taken positions that they were made from */
 };
 
-/* False if memory is short. Free `first_begins` either way. */
+/* Makes outlooks that are all free. Free `first_begins` even if it fails. */
 bool outlooks_open(struct outlooks *outlooks, size_t starts);
 
 /* Bounds the sum, over the occurrences, of the longest free piece that has min_length symbols. */

@@ -17,7 +17,7 @@ struct taken {
     uint32_t version;                   /* the rows taken so far */
 };
 
-/* False if memory is short. Free `bits` either way. */
+/* Starts with all positions free. The caller frees `bits`. */
 static inline bool taken_open(struct taken *taken, uint32_t length)
 {
     size_t words = bit_words(length);

@@ -13,7 +13,7 @@
  *      the most free positions (remnants.h). The best remnant of all is the row. Ratings only fall,
  *      so only a few need to be renewed (greedy.h).
  *
- * That is exact as long as the row outranks the floor, since no part of a repeat that was left out
+ * That is exact while the row outranks the floor, since no part of a repeat that was left out
  * can. Otherwise, or if the text is so periodic that rating costs more than a tree, the free
  * positions are copied into an *excerpt*, and all starts again with a tree of that.
  */

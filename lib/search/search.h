@@ -4,7 +4,7 @@
 
 #include "cst.h"
 
-/* As cst_search, but it never builds or asks an index. */
+/* Does as cst_search, but never builds or asks an index. */
 cst_status search_by_scan(const cst_text *text, const cst_patterns *patterns, cst_question question,
                           const cst_options *options, cst_result_visitor *visit, void *context);
 

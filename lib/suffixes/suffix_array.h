@@ -8,7 +8,7 @@
 /* Writes the suffix array into `order`, which has room for it. */
 bool sort_suffixes(const struct string *string, uint32_t *order);
 
-/* CST_BAD_INDEX unless `order` is the suffix array of the string. Takes linear time. */
+/* Returns CST_BAD_INDEX unless `order` is the suffix array of the string. Takes linear time. */
 cst_status check_suffixes(const struct string *string, const uint32_t *order);
 
 #endif

@@ -2,7 +2,7 @@
  * Collects the symbols of one text. They are kept as bytes until one needs a dictionary.
  *
  * When memory runs out the builder drops what it has and goes on counting, so that the error can
- * say how long the record is. builder_finish reports that, and a text that is too long.
+ * give the record's length. builder_finish reports that, and a text that is over its limit.
  */
 #ifndef TEXT_BUILDER_H
 #define TEXT_BUILDER_H
@@ -14,7 +14,7 @@
 struct builder {
     cst_format format;
     bool fold;
-    bool allows_long;      /* nucleotides may pass CST_MAX_LENGTH */
+    bool allows_long;      /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
 
