@@ -171,7 +171,7 @@ int main(int argc, char **argv)
     const struct settings *settings = parse_command_line(&tool, argc, argv);
     int mode = mode_of(settings, NODES);
     check_combination(settings, mode);
-    struct analysis analysis = {.own_bytes_a_symbol = mode == INDEX ? 5 : 0,
+    struct analysis analysis = {.own_bytes_a_symbol = mode == INDEX ? BYTES_OF_INDEX : 0,
                                 .input.takes_long = mode == NODES || mode == SUMMARY,
                                 .analyse = analyse};
     if (mode == NODES)

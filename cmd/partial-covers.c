@@ -143,6 +143,7 @@ int main(int argc, char **argv)
     run_analysis(settings, &(struct analysis){
                                .columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
                                                       : FACTOR_COUNTS "\tfactor",
+                               .joins_strands = settings->both_strands,
                                .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
                                .input = {.refuses_masks = mode == COVERS,
                                          .takes_long = mode != COVERS && !settings->both_strands},

@@ -114,7 +114,7 @@ int main(int argc, char **argv)
     int mode = mode_of(settings, PACKAGES);
     refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
     run_analysis(settings, &(struct analysis){.columns = columns_of(mode),
-                                              .own_bytes_a_symbol = 11,
+                                              .own_bytes_a_symbol = BYTES_OF_BORDERS,
                                               .input.refuses_masks = true,
                                               .analyse = analyse});
     return 0;

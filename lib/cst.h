@@ -30,8 +30,7 @@ extern "C" {
  * one, or lets a collection grow so far. A long text gets CST_TOO_LONG
  *   - always from cst_covers, the functions for seeds and partial seeds, cst_index_new,
  *     cst_text_join, and the functions for partial covers on both strands;
- *   - from the other functions that analyse it only if it is too repetitive, and from cst_search
- *     only if the patterns need an index.
+ *   - from the other functions that analyse it only if it is too repetitive.
  */
 #define CST_MAX_NUCLEOTIDES 4000000000U
 

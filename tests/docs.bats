@@ -54,7 +54,7 @@ run_examples() (
 
 @test "the method's example gives its output, and its table is what the sweep sees" {
     run_examples "$ROOT/man/cst-algorithm.7"
-    blocks_of "$ROOT/man/cst-algorithm.7" | sed -n '/^start suffix/,/^---/p' | sed '1d; $d' | squeeze >wanted
+    blocks_of "$ROOT/man/cst-algorithm.7" | sed -n '/^leaf suffix/,/^---/p' | sed '1d; $d' | squeeze >wanted
     "$BUILD/tests/trace-sweep" ababacaba | diff wanted -
 }
 

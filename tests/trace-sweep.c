@@ -1,7 +1,8 @@
 /*
  * Prints what the sweep of a short text meets, leaf by leaf, as the example in cst-algorithm(7)
- * shows it: the start, the suffix, its lcp, its marks and the nodes that close. Usage: trace-sweep
- * TEXT
+ * shows it: the start, the suffix, its lcp, the depths of its marks, and the nodes that close.
+ *
+ * Usage: trace-sweep TEXT
  */
 #include <stdio.h>
 
@@ -10,30 +11,31 @@
 struct trace {
     const char *text;
     struct sweep sweep;
-    char marks[200], closed[200];
+    char lower[200], upper[200], half[200], closed[200];
 };
 
 #define ADD_TO(cell, ...)                                                                          \
     (void)snprintf(strchr(cell, '\0'), sizeof(cell) - strlen(cell), __VA_ARGS__)
 
 /* Delivers a mark twice: to the sweep, and to empty sums, which then show what it added. */
-static void note_mark(void *context, struct mark mark, uint32_t slot, uint32_t position,
+static void note_mark(void *context, struct marker marker, uint32_t slot, uint32_t position,
                       struct pending *pending)
 {
     struct trace *trace = context;
-    struct pending own = {.deepest_node = pending->deepest_node};
+    struct pending own = {.depth_limit = pending->depth_limit};
     if (!pending_init(&own, pending->depths.max_depth))
         abort();
-    deliver_marks(NULL, mark, slot, position, pending);
-    deliver_marks(NULL, mark, slot, position, &own);
+    deliver_marks(NULL, marker, slot, position, pending);
+    deliver_marks(NULL, marker, slot, position, &own);
     while (own.depths.deepest > 0) {
         struct overlap_sums sums = {0};
-        ADD_TO(trace->marks, "%s%u:", trace->marks[0] ? "/" : "", own.depths.deepest);
-        bool is_half = pending_take_deepest(&own, &sums);
-        if (sums.pairs)
-            ADD_TO(trace->marks, "%+d,%+d%s", (int)sums.pairs, (int)sums.gaps, is_half ? "," : "");
-        if (is_half)
-            ADD_TO(trace->marks, "half");
+        uint32_t depth = own.depths.deepest;
+        if (pending_take_deepest(&own, &sums))
+            ADD_TO(trace->half, "%s%u", trace->half[0] ? "," : "", depth);
+        if ((int32_t)sums.pairs > 0)
+            ADD_TO(trace->lower, "%s%u", trace->lower[0] ? "," : "", depth);
+        if ((int32_t)sums.pairs < 0)
+            ADD_TO(trace->upper, "%s%u", trace->upper[0] ? "," : "", depth);
     }
     pending_free(&own);
 }
@@ -45,6 +47,11 @@ static cst_status note_nodes(void *context, const void *nodes, size_t size)
         ADD_TO(trace->closed, "%s%.*s", trace->closed[0] ? "," : "", (int)node->length,
                trace->text + node->start);
     return CST_OK;
+}
+
+static const char *or_dot(const char *cell)
+{
+    return cell[0] ? cell : ".";
 }
 
 /* Gives the sweep each leaf as a block of its own. */
@@ -59,13 +66,13 @@ static cst_status trace_block(void *context, const struct leaf_block *block)
         for (; next->leaf == k && one.entries.count + 1 < COUNT_OF(entries); next++)
             entries[one.entries.count++] = (struct leaf_entry){0, next->slot, next->entry};
         entries[one.entries.count].leaf = 1;
-        trace->marks[0] = trace->closed[0] = '\0';
+        trace->lower[0] = trace->upper[0] = trace->half[0] = trace->closed[0] = '\0';
         cst_status status = sweep_block(&trace->sweep, &one);
         if (status != CST_OK)
             return status;
-        printf("%u %s %u %s %s\n", block->starts[k], trace->text + block->starts[k],
-               block->lcp_next[k], trace->marks[0] ? trace->marks : ".",
-               trace->closed[0] ? trace->closed : ".");
+        printf("%u %s %u %s %s %s %s\n", block->starts[k], trace->text + block->starts[k],
+               block->lcp_next[k], or_dot(trace->lower), or_dot(trace->upper), or_dot(trace->half),
+               or_dot(trace->closed));
     }
     return CST_OK;
 }

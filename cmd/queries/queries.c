@@ -145,7 +145,7 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
     run_analysis(settings,
                  &(struct analysis){
                      .columns = buffer_string(&header),
-                     .own_bytes_a_symbol = 6,
+                     .own_bytes_a_symbol = BYTES_OF_INDEX,
                      .input = {.takes_long = true, .see_record = see_record, .context = &queries},
                      .analyse = analyse,
                      .start = load_queries,

@@ -1,4 +1,4 @@
-/* --region and --regions: the stretches of each record that are to be analysed. */
+/* --region and --regions: the spans of each record that are to be analysed. */
 #ifndef SOURCES_REGIONS_H
 #define SOURCES_REGIONS_H
 

@@ -139,11 +139,11 @@ static bool next_whole_record(struct subject_source *source, struct subject *sub
 }
 
 /* Moves on to a record that has a region, or to any if there are no regions. */
-static bool read_stretches(struct subject_source *source)
+static bool read_spans(struct subject_source *source)
 {
     struct record_source *records = &source->records;
-    source->stretches.count = source->stretches_done = 0;
-    while (source->stretches.count == 0) {
+    source->spans.count = source->spans_done = 0;
+    while (source->spans.count == 0) {
         cst_text_free(source->record.text);
         if (!read_record(source)) {
             if (!records->error[0])
@@ -151,8 +151,8 @@ static bool read_stretches(struct subject_source *source)
             return false;
         }
         if (records->settings->regions.count == 0)
-            APPEND(&source->stretches, (cst_span){0, source->record.info.length});
-        else if (!find_regions(&source->regions, source->record.info, &source->stretches,
+            APPEND(&source->spans, (cst_span){0, source->record.info.length});
+        else if (!find_regions(&source->regions, source->record.info, &source->spans,
                                records->error))
             return false;
     }
@@ -165,13 +165,12 @@ static bool read_stretches(struct subject_source *source)
 static cst_span cut_window(struct subject_source *source)
 {
     const struct settings *settings = source->records.settings;
-    cst_span stretch = source->stretches.items[source->stretches_done];
-    uint32_t start = stretch.start + (uint32_t)source->next_window;
-    uint32_t end =
-        start + MIN(settings->window ? settings->window : UINT32_MAX, stretch.end - start);
+    cst_span span = source->spans.items[source->spans_done];
+    uint32_t start = span.start + (uint32_t)source->next_window;
+    uint32_t end = start + MIN(settings->window ? settings->window : UINT32_MAX, span.end - start);
     source->next_window += settings->step;
-    if (end == stretch.end || source->next_window >= stretch.end - stretch.start) {
-        source->stretches_done++;
+    if (end == span.end || source->next_window >= span.end - span.start) {
+        source->spans_done++;
         source->next_window = 0;
     }
     return (cst_span){start, end};
@@ -179,7 +178,7 @@ static cst_span cut_window(struct subject_source *source)
 
 static bool next_window(struct subject_source *source, struct subject *subject)
 {
-    while (source->stretches_done < source->stretches.count || read_stretches(source)) {
+    while (source->spans_done < source->spans.count || read_spans(source)) {
         cst_span span = cut_window(source);
         cst_text *window;
         if (!in_shard(source))
@@ -210,5 +209,5 @@ void subject_source_free(struct subject_source *source)
 {
     record_source_free(&source->records);
     interval_list_free(&source->regions);
-    free(source->stretches.items);
+    free(source->spans.items);
 }

@@ -26,9 +26,9 @@ struct subject_source {
     uint64_t numbered; /* subjects of all shards */
 
     struct subject record; /* the latest */
-    span_list stretches;   /* of it, to be cut into windows */
-    size_t stretches_done;
-    uint64_t next_window; /* from the start of the next stretch */
+    span_list spans;       /* of it, to be cut into windows */
+    size_t spans_done;
+    uint64_t next_window; /* from the start of the next span */
 };
 
 /* Reads the regions. A fault ends the tool. */

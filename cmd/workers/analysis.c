@@ -84,7 +84,7 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
 {
     const struct subject *subject = table->subject;
     const char *what = subject->parts ? "the collection from record" : "record";
-    if (status == CST_TOO_LONG && table->settings->both_strands && !table->settings->patterns.count)
+    if (status == CST_TOO_LONG && analysis->joins_strands)
         table_fail(table,
                    "%s: %s '%s' has %u symbols, and is so repetitive, or so unlike nucleotides, "
                    "that the limit of "

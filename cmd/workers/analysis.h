@@ -4,8 +4,15 @@
 
 #include "output/table.h"
 
+/* What some analyses hold beside the tree, in bytes for each symbol of real text. */
+enum {
+    BYTES_OF_INDEX = 6,   /* the suffix array and its minima, the trie and the lower marks */
+    BYTES_OF_BORDERS = 11 /* two border arrays, and their plateaus or peaks */
+};
+
 struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
+    bool joins_strands;          /* so that the limit on length is for both strands together */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
     struct input_rules input;
 

@@ -41,7 +41,7 @@ void populate_array(void *array, size_t size);
     }
 
 typedef VECTOR(uint8_t) byte_vector;
-typedef VECTOR(uint32_t) word_vector;
+typedef VECTOR(uint32_t) uint32_vector;
 
 /* Gives the array at `*items_address` room for `needed` items. On failure it is unchanged. */
 bool grow_array(void *items_address, size_t *capacity, size_t needed, size_t item_size);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+/* Returns the entries of `first_from`: one for each block, and one beyond the last. */
 static size_t count_blocks(uint32_t length)
 {
     return length / POSITION_BLOCK + 2;
@@ -11,8 +12,9 @@ bool position_set_open(struct position_set *set, uint32_t length)
 {
     size_t words = bit_words(length);
     size_t blocks = count_blocks(length);
-    *set = (struct position_set){length, new_zeroed_array(words + blocks / 2 + 1, sizeof(uint64_t)),
-                                 NULL};
+    size_t words_of_table = howmany(blocks * sizeof *set->first_from, sizeof *set->bits);
+    *set = (struct position_set){.length = length};
+    set->bits = new_zeroed_array(words + words_of_table, sizeof *set->bits);
     if (!set->bits)
         return false;
     set->first_from = (uint32_t *)(set->bits + words);
@@ -45,6 +47,7 @@ uint32_t next_non_member(const struct position_set *set, uint32_t position)
 
 uint32_t after_previous_member(const struct position_set *set, uint32_t position)
 {
+    /* A binary search for the first place from which no member comes before `position`. */
     uint32_t low = 0;
     for (uint32_t high = position; low < high;) {
         uint32_t middle = low + (high - low) / 2;

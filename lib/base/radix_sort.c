@@ -7,7 +7,7 @@
 
 enum {
     MAX_ITEM_SIZE = 32,
-    MAX_DIGIT_BITS = 11,
+    MAX_FIELD_BITS = 11,
     FEW_ITEMS = 24
 };
 
@@ -55,27 +55,27 @@ bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
     for (size_t at = key_offset; at < size; at += item_size)
         all_keys |= key_at(from + at);
 
-    /* The keys are cut into the fewest equal digits whose tables are no larger than the input. */
+    /* The keys are cut into the fewest equal fields whose tables are no larger than the input. */
     uint32_t key_bits = highest_bit(all_keys) + 1;
-    uint32_t digit_bits = MIN(highest_bit(count), MAX_DIGIT_BITS);
-    digit_bits = howmany(key_bits, howmany(key_bits, digit_bits));
-    uint32_t digit_mask = (1U << digit_bits) - 1;
+    uint32_t field_bits = MIN(highest_bit(count), MAX_FIELD_BITS);
+    field_bits = howmany(key_bits, howmany(key_bits, field_bits));
+    uint32_t field_mask = (1U << field_bits) - 1;
 
     char *spare = new_dense_array(count, item_size);
     char *to = spare;
     if (!spare)
         return false;
-    for (uint32_t shift = 0; shift < key_bits; shift += digit_bits) {
-        size_t heads[1 << MAX_DIGIT_BITS];
-        memset(heads, 0, sizeof *heads << digit_bits);
+    for (uint32_t shift = 0; shift < key_bits; shift += field_bits) {
+        size_t heads[1 << MAX_FIELD_BITS];
+        memset(heads, 0, sizeof *heads << field_bits);
         for (size_t at = key_offset; at < size; at += item_size)
-            heads[key_at(from + at) >> shift & digit_mask] += item_size;
-        for (size_t digit = 0, total = 0; digit <= digit_mask; digit++) {
-            total += heads[digit];
-            heads[digit] = total - heads[digit];
+            heads[key_at(from + at) >> shift & field_mask] += item_size;
+        for (size_t field = 0, total = 0; field <= field_mask; field++) {
+            total += heads[field];
+            heads[field] = total - heads[field];
         }
         for (size_t at = 0; at < size; at += item_size) {
-            size_t *head = &heads[key_at(from + at + key_offset) >> shift & digit_mask];
+            size_t *head = &heads[key_at(from + at + key_offset) >> shift & field_mask];
             copy_item(to + *head, from + at, item_size);
             *head += item_size;
         }

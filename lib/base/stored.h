@@ -47,7 +47,7 @@ static inline const void *stored_view(const struct stored *array, uint64_t first
     if ((first + count) * item_size > array->size)
         return NULL;
     if (count == 0)
-        return array;
+        return array; /* any pointer but NULL will do, and `bytes` may be NULL */
     const uint8_t *items = (const uint8_t *)array->bytes + first * item_size;
     struct checked_bytes *checked = array->checked;
     if (checked) {

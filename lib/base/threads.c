@@ -86,6 +86,7 @@ static void *work_on_tasks(void *shared)
 
 cst_status run_tasks(unsigned count, unsigned threads, task_runner *run, void *context)
 {
+    assert(count > 0 && threads > 0);
     if (count == 1)
         return run(context, 0);
     struct task_list list = {.run = run, .context = context, .count = count};

@@ -1,5 +1,5 @@
 /*
- * The sizes at which the algorithms change their ways. No answer depends on them. Every text
+ * The sizes at which the algorithms change their ways. No row depends on them. Every text
  * points to a set, so that the tests can shrink them until a word of ten letters meets every case.
  */
 #ifndef BASE_TUNING_H
@@ -25,9 +25,9 @@ struct tuning {
     uint32_t most_held;            /* the leaves of a bucket whose nodes may all wait in memory */
     uint32_t least_reach;          /* the symbols that members may be compared with a pivot */
     uint32_t least_remembered;     /* the symbols of a match worth remembering; a power of 2 */
-    uint32_t work_per_suffix;      /* in rounds; two thirds of libdivsufsort on one thread */
-    uint32_t rounds_for_landmarks; /* the rounds a suffix in a pass beyond which landmarks pay */
-    uint32_t rounds_for_denser; /* those beyond which dense ones pay, once there are sparse ones */
+    uint32_t work_per_suffix;      /* the rounds a suffix that the budget for ties starts from */
+    uint32_t rounds_for_landmarks; /* the rounds a suffix that make a pass costly */
+    uint32_t rounds_for_denser;    /* the same, once there are sparse landmarks */
 
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* an index, for each symbol of the text; 0 forces one */
@@ -36,10 +36,9 @@ struct tuning {
     uint32_t scan_block;     /* the symbols that a thread scans at a time */
 
     /* A ranking. */
-    uint32_t untested_share; /* a repeat under the text's length over this need not be maximal */
+    uint32_t untested_share; /* repeats shorter than n over this contend even if not maximal */
     uint32_t starts_per_row; /* the memory for contenders that each row after the first adds */
-    uint32_t
-        remnant_effort; /* the pieces looked at, for each symbol, that cost as much as a tree */
+    uint32_t remnant_effort; /* the pieces, for each symbol, that cost as much as a tree */
 };
 
 extern const struct tuning standard_tuning;

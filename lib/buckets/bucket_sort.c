@@ -1,23 +1,27 @@
 /*
- * A bucket starts as one tie, whose words come with keys. The sieve thins it, and sorting by those
- * keys finishes most words of a genome. What is left are the ties of equal keys. They wait on a
- * stack, and each gets the first of these that applies, as do the smaller ties that come of it
- * (ties.c has the ways themselves):
+ * A bucket is an array of *words*, each a suffix with a *key* of its next few symbols
+ * (suffix_word.h). First a sieve drops the suffixes that the answer has no use for (sieve.h); what
+ * it has a use for is its *scope* (scope.h). Sorting by the keys then finishes most words of a
+ * genome. Words with equal keys are a *tie* (ties.h).
+ *
+ * The ties wait on a stack. Each gets the first of these that applies, as do the smaller ties that
+ * come of it. This file only chooses; ties.c has the ways themselves.
  *
  *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
- *      holds if only maximal repeats are wanted and all members follow one symbol, since every
- *      factor below then extends to the left with the same occurrences. Most ties of near copies
- *      end here.
+ *      holds if only maximal repeats are wanted and all members have the same symbol before them,
+ *      since every factor below then extends to the left with the same occurrences. Most ties of
+ *      near copies end here. Only a tie of cut words may have to be split first.
  *   2. Two suffixes are simply compared.
- *   3. If its members have landmarks in common, those give its whole order.
- *   4. A small tie, or one that keys have hardly split, is compared with a pivot. That suits near
- *      copies and tandem arrays.
+ *   3. If each member contains, at the same offset, a suffix whose rank is known from an earlier
+ *      pass, those *landmarks* give the tie's whole order (landmarks.h).
+ *   4. If new keys would hardly split it, the members are compared with one of them, the *pivot*.
+ *      That suits near copies and tandem arrays.
  *   5. Any other gets the next symbols as new keys. That suits old repeats, whose many copies soon
  *      part ways.
  *
- * Each step makes a tie smaller or deeper, so this ends; but on very periodic text it takes many
- * steps. So the work is charged to a budget (sorting.h), and the sorter gives up when that is
- * spent.
+ * A pivot makes a tie smaller or deeper, and a tie that new keys leave as it was gets a pivot next.
+ * So this ends; but on very periodic text it takes many steps. The work is therefore charged to a
+ * budget (sorting.h), and the sorter gives up when that is spent.
  */
 #include "buckets/bucket_sort.h"
 
@@ -32,10 +36,10 @@ enum {
 };
 
 /*
- * Whether all members of a tie come after the same symbol. A suffix at a break may follow any, and
+ * Whether all members of a tie have the same symbol before them. A suffix that starts at a break
  * counts as unlike the others.
  */
-static bool follows_one_symbol(const struct ties *ties, struct tie tie)
+static bool has_one_left_symbol(const struct ties *ties, struct tie tie)
 {
     const struct packed_text *packed = ties->matcher.packed;
     const suffix_word *words = ties->words + tie.first;
@@ -54,9 +58,12 @@ static bool follows_one_symbol(const struct ties *ties, struct tie tie)
 }
 
 /*
- * Whether the scope has no node below a tie. A tie that is not yet as deep as its cut keys reached
- * must be split in any case: the lcps on its two sides come from those keys, and may be greater
- * than its depth.
+ * Whether a tie may stay whole, as the scope has no node below it.
+ *
+ * A tie of cut words has kept a small depth, while the lcps on its two sides come from its keys and
+ * may be greater. If it stayed whole, its first and last members would share more with their outer
+ * neighbours than with each other, and hang from another node than the rest. So it is split until
+ * it is as deep as those keys.
  */
 static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
 {
@@ -64,7 +71,7 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
     if (tie.depth < tie.key_end)
         return false;
     return (scope.max_length > 0 && tie.depth > scope.max_length) ||
-           (scope.only_maximal && follows_one_symbol(&sorter->ties, tie));
+           (scope.only_maximal && has_one_left_symbol(&sorter->ties, tie));
 }
 
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)

@@ -1,7 +1,8 @@
 /*
- * Radix sort from the least significant digit. It has no branch that depends on the keys, and is
- * as fast on the skewed keys of repeats as on random ones. A few words cannot repay its tables, so
- * only their leading bits are sorted that way, and insertion does the rest.
+ * Radix sort, a *field* of the key at a time, from the least significant. It has no branch that
+ * depends on the keys, and is as fast on the skewed keys of repeats as on random ones. A few words
+ * cannot repay its tables, so only their leading bits are sorted that way, and insertion does the
+ * rest.
  *
  * Near copies bring two kinds of keys that need less. Where most words have one key, only the
  * others are sorted. Distinct keys that lie close together each name their word's place.
@@ -13,10 +14,10 @@
 
 enum {
     MOST_FOR_INSERTION = 16,
-    MOST_FOR_ONE_DIGIT = 64,
-    MOST_FOR_TWO_DIGITS = 384,
-    DIGIT_BITS = 10,
-    DIGITS = 3,
+    MOST_FOR_ONE_FIELD = 64,
+    MOST_FOR_TWO_FIELDS = 384,
+    FIELD_BITS = 10,
+    FIELDS = 3,
     MOST_PLACES = 1 << 14
 };
 
@@ -35,24 +36,24 @@ static void insertion_sort(suffix_word *words, const suffix_word *from, uint32_t
 
 static void counts_to_starts(uint32_t *counts, size_t size)
 {
-    for (uint32_t digit = 0, total = 0; digit < size; digit++) {
-        uint32_t count = counts[digit];
-        counts[digit] = total;
+    for (uint32_t field = 0, total = 0; field < size; field++) {
+        uint32_t count = counts[field];
+        counts[field] = total;
         total += count;
     }
 }
 
-static inline void count_digits(const suffix_word *words, uint32_t count, uint32_t *counts,
+static inline void count_fields(const suffix_word *words, uint32_t count, uint32_t *counts,
                                 unsigned shift, uint32_t mask)
 {
     uint32_t i = 0;
     for (; count - i >= BATCH; i += BATCH) {
-        uint32_t digits[BATCH];
+        uint32_t fields[BATCH];
         for (unsigned k = 0; k < BATCH; k++)
-            digits[k] = (uint32_t)(words[i + k] >> shift) & mask;
+            fields[k] = (uint32_t)(words[i + k] >> shift) & mask;
         KEEP_ORDER();
         for (unsigned k = 0; k < BATCH; k++)
-            counts[digits[k]]++;
+            counts[fields[k]]++;
     }
     for (; i < count; i++)
         counts[words[i] >> shift & mask]++;
@@ -78,13 +79,13 @@ static inline void distribute(suffix_word *to, const suffix_word *from, uint32_t
         to[starts[from[i] >> shift & mask]++] = from[i];
 }
 
-static void sort_by_digit(suffix_word *to, const suffix_word *from, uint32_t count, unsigned shift,
+static void sort_by_field(suffix_word *to, const suffix_word *from, uint32_t count, unsigned shift,
                           unsigned bits)
 {
-    uint32_t starts[1 << DIGIT_BITS];
+    uint32_t starts[1 << FIELD_BITS];
     uint32_t mask = (1U << bits) - 1;
     memset(starts, 0, sizeof *starts << bits);
-    count_digits(from, count, starts, shift, mask);
+    count_fields(from, count, starts, shift, mask);
     counts_to_starts(starts, mask + 1);
     distribute(to, from, count, starts, shift, mask);
 }
@@ -102,36 +103,36 @@ static void sort_few(suffix_word *words, suffix_word *spare, uint32_t count)
         return;
     unsigned bits = MIN(highest_bit(count) + 2, 8);
     unsigned top = highest_bit(varying) + 1;
-    unsigned digits = count > MOST_FOR_ONE_DIGIT && top > KEY_SHIFT + bits ? 2 : 1;
-    unsigned shift = MAX(top - digits * bits, KEY_SHIFT);
-    sort_by_digit(spare, words, count, shift, bits);
-    if (digits == 2)
-        sort_by_digit(words, spare, count, shift + bits, bits);
-    insertion_sort(words, digits == 2 ? words : spare, count);
+    unsigned fields = count > MOST_FOR_ONE_FIELD && top > KEY_SHIFT + bits ? 2 : 1;
+    unsigned shift = MAX(top - fields * bits, KEY_SHIFT);
+    sort_by_field(spare, words, count, shift, bits);
+    if (fields == 2)
+        sort_by_field(words, spare, count, shift + bits, bits);
+    insertion_sort(words, fields == 2 ? words : spare, count);
 }
 
 static void sort_many(suffix_word *words, suffix_word *spare, uint32_t count)
 {
-    const uint32_t mask = (1 << DIGIT_BITS) - 1;
-    uint32_t starts[DIGITS][1 << DIGIT_BITS] = {{0}};
+    const uint32_t mask = (1 << FIELD_BITS) - 1;
+    uint32_t starts[FIELDS][1 << FIELD_BITS] = {{0}};
     for (uint32_t i = 0; i < count; i++) {
         uint32_t key = key_of(words[i]);
         spare[i] = words[i];
-        for (unsigned digit = 0; digit < DIGITS; digit++)
-            starts[digit][key >> digit * DIGIT_BITS & mask]++;
+        for (unsigned field = 0; field < FIELDS; field++)
+            starts[field][key >> field * FIELD_BITS & mask]++;
     }
-    for (unsigned digit = 0; digit < DIGITS; digit++)
-        counts_to_starts(starts[digit], mask + 1);
+    for (unsigned field = 0; field < FIELDS; field++)
+        counts_to_starts(starts[field], mask + 1);
     distribute(words, spare, count, starts[0], KEY_SHIFT, mask);
-    distribute(spare, words, count, starts[1], KEY_SHIFT + DIGIT_BITS, mask);
-    distribute(words, spare, count, starts[2], KEY_SHIFT + 2 * DIGIT_BITS, mask);
+    distribute(spare, words, count, starts[1], KEY_SHIFT + FIELD_BITS, mask);
+    distribute(words, spare, count, starts[2], KEY_SHIFT + 2 * FIELD_BITS, mask);
 }
 
 static void sort_by_size(suffix_word *words, suffix_word *spare, uint32_t count)
 {
     if (count <= MOST_FOR_INSERTION)
         insertion_sort(words, words, count);
-    else if (count <= MOST_FOR_TWO_DIGITS)
+    else if (count <= MOST_FOR_TWO_FIELDS)
         sort_few(words, spare, count);
     else
         sort_many(words, spare, count);

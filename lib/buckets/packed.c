@@ -16,7 +16,7 @@ static uint8_t fourth_base(const struct string *string)
 {
     int lead_of_u = 0;
     for (uint32_t i = 0; i < string->length && abs(lead_of_u) < DECISIVE_LEAD; i += 1 + i / 256) {
-        uint8_t lower = string->bytes[i] | 0x20;
+        uint8_t lower = string->bytes[i] | CASE_BIT;
         lead_of_u += lower == 'u' ? 1 : 0;
         lead_of_u -= lower == 't' ? 1 : 0;
     }

@@ -61,7 +61,7 @@ static inline unsigned digit_of(uint8_t symbol)
 /* Returns the base of a digit, in the case of `model`. */
 static inline uint8_t base_of(const struct packed_text *packed, uint8_t model, unsigned digit)
 {
-    return (uint8_t)((digit == 3 ? packed->fourth_base : "ACG"[digit]) | (model & 0x20));
+    return (uint8_t)((digit == 3 ? packed->fourth_base : "ACG"[digit]) | (model & CASE_BIT));
 }
 
 static inline const uint8_t *digits_address(const struct packed_text *packed, uint32_t position)

@@ -26,7 +26,7 @@ static uint32_t usual_pass(const struct buckets *buckets)
 
 /*
  * Returns where the pass that starts at a bucket ends: after whole granules of about the usual
- * size. The gaps of N in a genome make one huge bucket. It starts a pass that is full without it,
+ * size. The runs of N in a genome make one huge bucket. It starts a pass that is full without it,
  * so that the other threads have work in the meantime.
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)

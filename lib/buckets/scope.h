@@ -1,7 +1,11 @@
 /*
  * The *scope* of an answer is the nodes that it looks at. The narrower it is, the fewer suffixes
- * are filed in buckets, and the less they are sorted. A sweep may still give nodes outside the
- * scope, whose fields may be wrong, so the answer has to ignore them.
+ * are filed in buckets, and the less they are sorted.
+ *
+ * A sweep gives every node in the scope, with all its fields right. Only a parent_length under
+ * min_length may be too small, unless `exact_parents` is set. It may also give nodes outside the
+ * scope, whose counts may be wrong. An answer ignores those by their length, and by their kind if
+ * it wants only maximal repeats.
  */
 #ifndef BUCKETS_SCOPE_H
 #define BUCKETS_SCOPE_H

@@ -44,7 +44,8 @@ static bool is_costly(const struct sorting *sorting, const struct buckets *bucke
 
 bool end_pass(struct sorting *sorting, const struct buckets *buckets)
 {
-    bool is_first = buckets->pass.from == 0, costly = is_costly(sorting, buckets);
+    bool is_first = buckets->pass.from == 0;
+    bool costly = is_costly(sorting, buckets);
     sorting->was_costly = costly && !was_overdone(sorting);
     if (!sorting->adds_landmarks)
         return true;

@@ -7,9 +7,11 @@
  *
  * The *key* is what the words are sorted by next. The first one is the 14 symbols after the
  * bucket's prefix; ties.c describes the later ones. The left digit is that of the symbol before the
- * suffix, for the sieve. `cut` says that a break lies within those symbols or just before the
- * suffix, so that digits alone do not tell them. `marked` says that the position has marks, and is
- * only carried along.
+ * suffix, for the sieve. `marked` says that the position has markers, and is only carried along.
+ *
+ * A word is *cut* if its digits may not tell its symbols, because of a break (packed.h). The break
+ * may lie within the key; or within the bucket's prefix, so that all of the key is made up; or just
+ * before the suffix, where it spoils only the left digit. All three are treated alike.
  */
 #ifndef BUCKETS_SUFFIX_WORD_H
 #define BUCKETS_SUFFIX_WORD_H

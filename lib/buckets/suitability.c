@@ -44,7 +44,7 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
         sample.size++;
         sample.bases[digit_of(at[0])] += is_base(at[0]) ? 1 : 0;
         sample.unknown += is_unknown_base(at[0]) ? 1 : 0;
-        bool changes_case = (at[0] ^ at[1]) & 0x20;
+        bool changes_case = (at[0] ^ at[1]) & CASE_BIT;
         bool starts_lone_symbol = (at[0] != at[1]) & !is_base(at[1]);
         sample.breaks += changes_case | starts_lone_symbol ? 1 : 0;
     }

@@ -4,17 +4,22 @@
  * tie. The ways differ in what a key is.
  *
  * The next symbols. The first bit in which two keys differ gives the lcp, and equal keys make a tie
- * that is deeper by a whole key. But a key that is cut by a break has made-up digits from there on
- * (digits_cut_at). It still sorts rightly, yet proves no lcp. So a tie with such a member keeps the
- * old depth, and is left to a pivot; and the lcps on its two sides are *doubts*, to be cut back to
- * the break once it is known which members end up there.
+ * that is deeper by a whole key. But from a break on, a key has made-up digits (digits_cut_at), and
+ * its word is cut. N lies between G and T, so it becomes G and then T for ever:
  *
- * A pivot. Each member is compared with one of them, and its key says after how many symbols it
- * *leaves* the pivot, and to which side. With the pivot ACGT:
+ *      suffix ACGTTA    key ACGTTA
+ *      suffix ACN...    key ACGTTT    the right order, but an lcp of 5 where it is 2
+ *
+ * So a tie with a cut member keeps the old depth, and is left to a pivot. And the lcps on its two
+ * sides are *doubts*, to be lowered to the break once it is known which members end up there.
+ *
+ * A pivot. Each member is compared with one of them for a number of symbols, the *reach*. Its key
+ * says after how many it *leaves* the pivot, and to which side. With the pivot ACGT and a reach of
+ * 4:
  *
  *      AA..   leaves downwards after 1     key 1
  *      ACA.   leaves downwards after 2     key 2
- *      ACGT   stays for the whole reach    key 4, the reach
+ *      ACGT   stays                        key 4, the reach
  *      ACT.   leaves upwards after 2       key 6, twice the reach less 2
  *      AG..   leaves upwards after 1       key 7
  *
@@ -23,12 +28,12 @@
  * them 15.
  *
  * A periodic pivot. In a tandem array of L symbols the members overlap each other, and comparing
- * each with one of them would cost L^2. So a comparison reaches no further than the least distance
- * between members, or a few hundred symbols. Once the depth exceeds that distance, two members
- * overlap, and the distance is a period of the tie's prefix. The pivot is then that period repeated
- * for ever, which a member leaves where its array ends. To find that place, a member is compared
- * with itself one period back. All those comparisons have one distance, so the matcher remembers
- * them.
+ * each with one of them to the end would cost L^2. So the reach is only the least distance between
+ * members, or a few hundred symbols if that is more. Once the depth exceeds that distance, two
+ * members overlap, and the distance is a period of the tie's prefix. The pivot is then that period
+ * repeated for ever, which a member leaves where its array ends. To find that place, a member is
+ * compared with itself one period back. All those comparisons have one distance, so the matcher
+ * remembers them.
  *
  * Landmarks. The key is the rank of the member's landmark (landmarks.h). No two share one, so this
  * finishes the tie.
@@ -87,8 +92,9 @@ static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
 }
 
 /*
- * Two suffixes with different keys that agree up to a break differ right there, or their made-up
- * digits would be equal too. So a doubted lcp ends at the first break of either, at the latest.
+ * A doubted lcp is right up to the first break that either suffix meets. It cannot go on from
+ * there: if both had the same symbol at that place, they would have the same made-up digits, and
+ * their keys would not differ.
  */
 void settle_doubts(struct ties *ties)
 {
@@ -114,38 +120,56 @@ static inline uint32_t lcp_of_keys(suffix_word a, suffix_word b)
  * Makes leaves of the words from `at` on while each has a key of its own that is not cut, as nearly
  * all do in a genome. Returns the first that is left, which the last word always is.
  */
-static inline uint32_t finish_lone_keys(suffix_word *words, uint32_t at, uint32_t end,
-                                        uint32_t key_depth)
+static inline uint32_t finish_unique_keys(suffix_word *words, uint32_t at, uint32_t end,
+                                          uint32_t key_depth)
 {
     for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
         words[at] = as_leaf(words[at], key_depth + lcp_of_keys(words[at], words[at + 1]));
     return at;
 }
 
+/* A tie whose words are sorted by keys of the symbols from `key_depth` to `key_end`. */
+struct keyed_tie {
+    struct tie whole;
+    uint32_t key_depth, key_end;
+};
+
+/* Makes a tie of the words from `first` on that have one key, and returns their end. */
+static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed, uint32_t first)
+{
+    const suffix_word *words = ties->words;
+    struct tie whole = keyed.whole;
+    uint32_t whole_end = whole.first + whole.count;
+    suffix_word any_member = words[first]; /* their bits together: it is cut if one of them is */
+    uint32_t end = first + 1;
+    for (; end < whole_end && key_of(words[end] ^ words[first]) == 0; end++)
+        any_member |= words[end];
+
+    struct tie part = {.first = first,
+                       .count = end - first,
+                       .depth = keyed.key_end,
+                       .lcp_next = whole.lcp_next,
+                       .key_end = MAX(keyed.key_end, whole.key_end)};
+    if (end < whole_end)
+        part.lcp_next = keyed.key_depth + lcp_of_keys(words[first], words[end]);
+    part.wants_pivot =
+        part.count <= MOST_FOR_PIVOT || is_cut(any_member) || part.count > whole.count / 2;
+    if (is_cut(any_member)) {
+        part.depth = whole.depth;
+        add_doubts(ties, whole, part);
+    }
+    add_tie(ties, part);
+    return end;
+}
+
 void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols)
 {
-    suffix_word *words = ties->words;
-    uint32_t key_end = key_depth + key_symbols;
-    sort_by_key(words + whole.first, ties->spare, whole.count);
-    ties->deepest = MAX(ties->deepest, key_end);
+    struct keyed_tie keyed = {whole, key_depth, key_depth + key_symbols};
+    sort_by_key(ties->words + whole.first, ties->spare, whole.count);
+    ties->deepest = MAX(ties->deepest, keyed.key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        at = finish_lone_keys(words, at, end, key_depth);
-
-        /* The words with the next key are a part of the whole. */
-        struct tie part = {.first = at, .depth = key_end, .key_end = MAX(key_end, whole.key_end)};
-        suffix_word model = words[at];
-        suffix_word any_member = model; /* their bits together: it is cut if one of them is */
-        for (at++; at < end && key_of(words[at] ^ model) == 0; at++)
-            any_member |= words[at];
-        part.count = at - part.first;
-        part.lcp_next = at < end ? key_depth + lcp_of_keys(model, words[at]) : whole.lcp_next;
-        bool was_hardly_split = part.count > whole.count / 2;
-        part.wants_pivot = is_cut(any_member) || part.count <= MOST_FOR_PIVOT || was_hardly_split;
-        if (is_cut(any_member)) {
-            part.depth = whole.depth;
-            add_doubts(ties, whole, part);
-        }
-        add_tie(ties, part);
+        at = finish_unique_keys(ties->words, at, end, key_depth);
+        at = add_equal_keys(ties, keyed, at);
     }
 }
 
@@ -167,24 +191,26 @@ void split_by_next_symbols(struct ties *ties, struct tie tie)
 /* ---- A pivot ---- */
 
 /*
- * Returns the least distance in the text between neighbouring words. Sorting is stable, so they are
- * nearly in text order, and this is about the least between any two.
+ * Returns the least distance between two members. They are filed in text order, and every sort is
+ * stable, so a tie is still in that order.
  */
 static uint32_t least_distance(const suffix_word *words, uint32_t count)
 {
     uint32_t least = UINT32_MAX;
     for (uint32_t k = 1; k < count; k++) {
-        uint32_t a = start_of(words[k - 1]);
-        uint32_t b = start_of(words[k]);
-        least = MIN(least, MAX(a, b) - MIN(a, b));
+        assert(start_of(words[k - 1]) < start_of(words[k]));
+        least = MIN(least, start_of(words[k]) - start_of(words[k - 1]));
     }
     return least;
 }
 
 /* What it takes to turn a match with the pivot into a key, and back. */
 struct pivot_keys {
-    uint32_t reach;  /* the symbols compared, at most */
-    uint32_t stayed; /* the match of those that never leave: under `reach` at a masked symbol */
+    uint32_t reach;
+    /*
+     * The reach, unless the pivot has a masked symbol before that. Then all that stay stop there.
+     */
+    uint32_t match_if_staying;
 };
 
 static uint32_t key_of_match(struct pivot_keys keys, struct match match)
@@ -196,10 +222,13 @@ static uint32_t key_of_match(struct pivot_keys keys, struct match match)
 
 static uint32_t match_of_key(struct pivot_keys keys, uint32_t key)
 {
-    return key == keys.reach ? keys.stayed : MIN(key, 2 * keys.reach - key);
+    return key == keys.reach ? keys.match_if_staying : MIN(key, 2 * keys.reach - key);
 }
 
-/* Shortens a reach so that those who stay with the pivot just share its next landmark. */
+/*
+ * Shortens a reach to the pivot's next landmark and the GRANULE_SYMBOLS that make it one. The
+ * members that stay then have that landmark too, and need no further comparison.
+ */
 static uint32_t reach_to_landmark(const struct landmarks *landmarks,
                                   const struct packed_text *packed, uint32_t pivot, uint32_t reach)
 {
@@ -222,9 +251,9 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
     const suffix_word *words = ties->words + tie.first;
     uint32_t distance = least_distance(words, tie.count);
     /*
-     * The matcher needs equal symbols before both suffixes, so the prefix must exceed its period.
-     * But it also takes neighbours in the text. That lets a gap of N, which is one tie of depth 1,
-     * have a periodic pivot at once.
+     * Members that are closer than the depth overlap, so their distance is a period of the prefix.
+     * Members side by side in the text show a period of 1 even at depth 1. That is where the huge
+     * tie of a run of N starts, and this spares it a round.
      */
     if (distance < tie.depth || distance == 1)
         return (struct pivot){.is_periodic = true, .period = distance, .reach = MAX_REACH};
@@ -239,7 +268,7 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
 static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, struct pivot pivot)
 {
     suffix_word *words = ties->words + tie.first;
-    struct pivot_keys keys = {.reach = pivot.reach, .stayed = pivot.reach};
+    struct pivot_keys keys = {.reach = pivot.reach, .match_if_staying = pivot.reach};
     uint32_t greatest = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + LOOK_AHEAD);
@@ -250,7 +279,7 @@ static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, s
             struct match match = match_suffixes(&ties->matcher, position, other, keys.reach);
             greatest = MAX(greatest, match.length);
             if (match.order == 0)
-                keys.stayed = match.length;
+                keys.match_if_staying = match.length;
             key = key_of_match(keys, match);
         }
         words[k] = with_key(words[k], key, false);
@@ -274,10 +303,7 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
                            .key_end = whole.key_end};
         for (at++; at < end && key_of(words[at]) == key; at++)
             part.count++;
-        /*
-         * Those that stayed are near copies. Those that left together may differ in the next
-         * symbol.
-         */
+        /* Those that stay are near copies. Those that leave together may differ right after. */
         part.wants_pivot = key == keys.reach || part.count <= MOST_FOR_PIVOT;
         if (at < end)
             part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
@@ -335,8 +361,8 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
     suffix_word *words = ties->words + tie.first;
     uint32_t start = start_of(words[0]);
     /*
-     * The first landmark in the prefix that all share. If its granule goes beyond, some may lack
-     * it.
+     * The first member's first landmark within the shared prefix. The others have one there too,
+     * unless the symbols that make it one reach beyond that prefix.
      */
     uint32_t offset = next_landmark(landmarks, start, start + tie.depth) - start;
     if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))

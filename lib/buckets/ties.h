@@ -16,8 +16,12 @@ struct tie {
     uint32_t first, count; /* among the bucket's words */
     uint32_t depth;
     uint32_t lcp_next; /* for whichever member comes last: its lcp with the word after the tie */
-    uint32_t key_end; /* the depth up to which its keys were equal; over `depth` if they were cut */
-    bool wants_pivot; /* the next symbols would hardly split it */
+    uint32_t key_end;  /* the depth that equal keys claimed; over `depth` only if a word was cut */
+    /*
+     * New keys would hardly split it: it is small, or has a cut word, or is most of the tie that
+     * keys last split, or has just stayed with a pivot.
+     */
+    bool wants_pivot;
 };
 
 /*
@@ -39,7 +43,10 @@ struct ties {
     bool no_memory;
 };
 
-/* Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. */
+/*
+ * Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. That is beyond
+ * the tie's depth only for a whole bucket, whose cut words may not share all of its prefix.
+ */
 void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols);
 
 /* Gives the members their next KEY_SYMBOLS symbols as keys, and splits by those. */

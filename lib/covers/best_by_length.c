@@ -17,8 +17,11 @@ struct length_table {
     const cst_text *text;
     struct lengths lengths;
     factor_list best; /* from lengths.min to the longest repeat; every length between has one */
-    _Atomic uint64_t
-        *bounds; /* the merit to beat, for the first `bounded` lengths: nearly all nodes */
+    /*
+     * The best merit that any sifter has seen at each of the first `bounded` lengths. Those hold
+     * nearly all nodes, so few reach the taker.
+     */
+    _Atomic uint64_t *bounds;
     uint32_t bounded;
 };
 
@@ -38,7 +41,7 @@ static cst_status sift_best(void *context, const cst_node *nodes, size_t count, 
         if (!has_length(table->lengths, node->length))
             continue;
         uint32_t at = node->length - table->lengths.min;
-        uint32_t start = start_of_pair(table->text, node, node->length);
+        uint32_t start = first_on_either_strand(table->text, node, node->length);
         if (at < table->bounded) {
             if (merit(node->coverage, start) < READ_BOUND(table->bounds[at]))
                 continue;
@@ -110,7 +113,7 @@ static cst_factor longest_stretch(const cst_text *text, const struct string *str
 {
     cst_factor longest = {.occurrences = 1};
     for (uint32_t start = 0, end = 0; end <= string->length; end++) {
-        if (end < string->length && !text_is_masked(text, symbol_at(string, end)))
+        if (end < string->length && !text_is_masked(text, code_at(string, end)))
             continue;
         if (end - start > longest.length) {
             longest.start = start;

@@ -21,7 +21,7 @@ struct loss {
  */
 static bool find_losses(const uint32_t *matches, uint32_t n, struct loss *losses)
 {
-    word_vector stack = {0};
+    uint32_vector stack = {0};
     bool has_memory = PUSH(&stack, 0);
     for (uint32_t next = 1; has_memory && next <= n; next++) {
         while (stack.count > 1 &&

@@ -92,6 +92,10 @@ static cst_status sift_best_repeats(void *context, const cst_node *nodes, size_t
     return CST_OK;
 }
 
+/*
+ * The taker: keeps the findings of the greatest coverage so far, as take_shortest keeps those of
+ * the least length.
+ */
 static cst_status take_best_repeats(void *context, const void *findings, size_t size)
 {
     struct first_rows *rows = &((struct best_search *)context)->rows;

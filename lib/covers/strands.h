@@ -9,7 +9,8 @@
  * Returns where a factor or its reverse complement first starts. In a text of two strands they have
  * the same counts, and the first occurrence of one mirrors the last of the other.
  */
-static inline uint32_t start_of_pair(const cst_text *text, const cst_node *node, uint32_t length)
+static inline uint32_t first_on_either_strand(const cst_text *text, const cst_node *node,
+                                              uint32_t length)
 {
     return text->two_strands ? MIN(node->start, text->length - node->last_start - length)
                              : node->start;
@@ -18,7 +19,7 @@ static inline uint32_t start_of_pair(const cst_text *text, const cst_node *node,
 /* Whether a factor starts no later than its reverse complement, and so stands for both. */
 static inline bool is_candidate(const cst_text *text, const cst_node *node, uint32_t length)
 {
-    return start_of_pair(text, node, length) == node->start;
+    return first_on_either_strand(text, node, length) == node->start;
 }
 
 #endif

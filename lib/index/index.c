@@ -113,7 +113,7 @@ cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_i
     if (!built)
         return CST_NO_MEMORY;
     built->text = text_retain(text);
-    if (text->sections) {
+    if (is_from_index(text)) {
         memcpy(built->sections, text->sections, sizeof built->sections);
         return CST_OK;
     }
@@ -130,8 +130,9 @@ void cst_index_free(cst_index *index)
 {
     if (!index)
         return;
-    for (unsigned section = SUFFIXES; !index->text->sections && section < SECTION_COUNT; section++)
-        free((void *)index->sections[section].bytes);
+    if (!is_from_index(index->text))
+        for (unsigned section = SUFFIXES; section < SECTION_COUNT; section++)
+            free((void *)index->sections[section].bytes);
     cst_text_free(index->text);
     free(index);
 }

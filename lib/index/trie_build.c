@@ -26,7 +26,7 @@ struct trie_builder {
     const struct string *string;
     const struct marks *marks;
     struct stored *sections;
-    bool only_marked; /* the sweep may lack other leaves, so its occurrences are only some */
+    bool only_marked; /* the sweep leaves out the leaves without markers, to save time */
     VECTOR(struct trie_node) nodes;
     VECTOR(struct trie_edge) edges;
     VECTOR(struct subtrie) loose;
@@ -34,17 +34,17 @@ struct trie_builder {
     /* The lower marks that wait for their node, as a linked list of slots + 1 for each depth. */
     uint32_t *waiting;
     uint32_t *next_waiting;
-    word_vector claimed; /* their slots, node by node */
+    uint32_vector claimed; /* their slots, node by node */
 };
 
 /* Delivers a mark as usual, and also lists a lower mark under its depth. */
-static void deliver_and_list(void *context, struct mark mark, uint32_t slot, uint32_t position,
+static void deliver_and_list(void *context, struct marker marker, uint32_t slot, uint32_t position,
                              struct pending *pending)
 {
     struct trie_builder *builder = context;
-    deliver_marks(NULL, mark, slot, position, pending);
-    if (mark.weight > 0) {
-        uint32_t depth = lower_mark_depth(mark.group->longest, position);
+    deliver_marks(NULL, marker, slot, position, pending);
+    if (marker.weight > 0) {
+        uint32_t depth = lower_mark_depth(marker.group->longest, position);
         builder->next_waiting[slot] = builder->waiting[depth];
         builder->waiting[depth] = slot + 1;
     }
@@ -66,9 +66,12 @@ static size_t count_children(const struct trie_builder *builder, uint32_t depth)
     return builder->loose.count - first;
 }
 
+/*
+ * Whether a lower mark waits at a node. Only a node with pairs can have one. That is tested first,
+ * since it lies in a run, and `waiting` reaches no deeper than the longest run.
+ */
 static bool has_lower_mark(const struct trie_builder *builder, const cst_node *node)
 {
-    /* A factor that overlaps itself lies in a run, so `waiting` reaches its length. */
     return node->nov != node->occurrences && builder->waiting[node->length];
 }
 
@@ -82,7 +85,7 @@ static uint32_t marked_start(const struct trie_builder *builder, const cst_node 
     if (children > 0)
         return builder->nodes.items[builder->loose.items[builder->loose.count - 1].root].start;
     struct entry entry = builder->marks->lists.in_slot[builder->waiting[node->length] - 1];
-    cst_repetition run = mark_of(builder->marks, entry).group->longest;
+    cst_repetition run = marker_of(builder->marks, entry).group->longest;
     return run.end - run.period - node->length;
 }
 
@@ -153,7 +156,7 @@ static bool store_lower_marks(struct trie_builder *builder, struct stored *secti
         return false;
     uint32_t *slots = builder->claimed.items;
     *section = (struct stored){.bytes = slots, .size = at * sizeof(struct lower_mark)};
-    builder->claimed = (word_vector){0};
+    builder->claimed = (uint32_vector){0};
 
     /* A node's own marks follow those of the node before it. */
     const struct trie_node *nodes = builder->nodes.items;
@@ -163,10 +166,10 @@ static bool store_lower_marks(struct trie_builder *builder, struct stored *secti
             number--;
         if (at >= LOOK_AHEAD)
             __builtin_prefetch(&in_slot[slots[at - LOOK_AHEAD]]);
-        struct mark mark = mark_of(builder->marks, in_slot[slots[at]]);
-        uint32_t period = mark.group->longest.period;
-        struct lower_mark lower = {nodes[number].length + period, period, mark.group->first_run,
-                                   mark.weight};
+        struct marker marker = marker_of(builder->marks, in_slot[slots[at]]);
+        uint32_t period = marker.group->longest.period;
+        struct lower_mark lower = {nodes[number].length + period, period, marker.group->first_run,
+                                   marker.weight};
         memcpy((char *)slots + at * sizeof lower, &lower, sizeof lower);
     }
     return true;
@@ -183,8 +186,8 @@ static bool store_edges(const struct trie_builder *builder, struct stored *secti
     *section = (struct stored){.bytes = table, .size = cells * sizeof *table};
     for (size_t i = 0; table && i < builder->edges.count; i++) {
         struct trie_edge edge = builder->edges.items[i];
-        uint32_t code = symbol_at(builder->string, builder->nodes.items[edge.child].start +
-                                                       builder->nodes.items[edge.parent].length);
+        uint32_t code = code_at(builder->string, builder->nodes.items[edge.child].start +
+                                                     builder->nodes.items[edge.parent].length);
         size_t at = edge_cell(edge.parent, code, cells);
         while (table[at].parent)
             at = at + 1 < cells ? at + 1 : 0;
@@ -203,6 +206,10 @@ static cst_status store_marks_or_edges(void *context, unsigned edges)
 
 cst_status trie_build(struct tree *tree, struct stored *sections)
 {
+    /*
+     * Without the unmarked leaves a node may start elsewhere, and so the file has other bytes. A
+     * short text gains nothing by that.
+     */
     struct trie_builder builder = {
         .string = &tree->suffixes.string,
         .marks = &tree->marks,

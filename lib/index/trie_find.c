@@ -27,7 +27,7 @@ static bool step_to(struct descent *descent, uint32_t number, uint32_t code)
     uint32_t position = child->start + descent->node->length;
     struct string next;
     descent->damaged |= !text_view(descent->index->text, position, position + 1, &next);
-    if (descent->damaged || symbol_at(&next, 0) != code)
+    if (descent->damaged || code_at(&next, 0) != code)
         return false;
     descent->number = number;
     descent->node = child;
@@ -36,7 +36,11 @@ static bool step_to(struct descent *descent, uint32_t number, uint32_t code)
 
 static bool step_down(struct descent *descent, uint32_t code)
 {
-    /* Before a leaf of the trie stands no child of it; the last comparison catches such a step. */
+    /*
+     * A node's last child is the node just before it, and its other children are in the table. For
+     * a leaf of the trie, the node before is no child. The descent may then go astray, but its last
+     * comparison fails.
+     */
     uint32_t parent = descent->number;
     if (parent == 0)
         return false;
@@ -67,7 +71,7 @@ bool trie_find(const cst_index *index, const struct string *pattern, struct trie
     if (!descent.node)
         return false;
     while (descent.node->length < pattern->length)
-        if (!step_down(&descent, symbol_at(pattern, descent.node->length)))
+        if (!step_down(&descent, code_at(pattern, descent.node->length)))
             return !descent.damaged;
 
     struct string label;

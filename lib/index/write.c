@@ -35,6 +35,10 @@ static cst_status write_held_block(struct block_writer *writer)
     return write_blocks(writer, writer->block, size);
 }
 
+/*
+ * Writes a section, padded to its alignment. Whole blocks go out from where they lie, and any rest
+ * is gathered in the writer's own block.
+ */
 static cst_status write_section(struct block_writer *writer, const struct stored *section)
 {
     cst_status status = CST_OK;
@@ -51,7 +55,8 @@ static cst_status write_section(struct block_writer *writer, const struct stored
             continue;
         }
         memcpy(writer->block + writer->filled, bytes, size);
-        for (writer->filled += size; writer->filled % SECTION_ALIGNMENT != 0;)
+        writer->filled += size;
+        while (writer->filled % SECTION_ALIGNMENT != 0)
             writer->block[writer->filled++] = 0;
         if (writer->filled == CHECKED_BLOCK)
             status = write_held_block(writer);

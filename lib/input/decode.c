@@ -64,7 +64,8 @@ static void push_decoder(struct stream **top, const char *encoding)
         if (errno == EINVAL)
             stream_fail(*top, CST_BAD_ARGUMENT, "unknown encoding '%s'; see iconv --list",
                         encoding);
-        stream_fail_for_memory(*top);
+        else
+            stream_fail_for_memory(*top);
         return;
     }
     struct decoder *decoder = stream_push(top, sizeof *decoder, decode);

@@ -9,7 +9,7 @@ enum {
 static cst_status refuse_format(struct input *input, uint64_t line, const char *format,
                                 const char *remedy)
 {
-    input->packed = false; /* the format is the cause, whatever lies further on */
+    input->is_compressed = false; /* the format is the cause, whatever lies further on */
     return input_fail(input, line, CST_BAD_INPUT, "this is %s input, which is not read; %s", format,
                       remedy);
 }

@@ -96,7 +96,10 @@ static cst_status read_body(struct input *input, const struct entry_header *head
     return status == CST_NO_MEMORY ? input_fail_for_memory(input) : refuse(input, "damaged");
 }
 
-/* Whether the text has a lower-case letter that is masked, or one that is not. */
+/*
+ * Whether the text's alphabet has a lower-case letter that is masked, or else one that is not. An
+ * alphabet of bytes has all of them.
+ */
 static bool has_lower_case(const cst_text *text, bool masked)
 {
     uint32_t code;
@@ -128,7 +131,14 @@ static cst_status compare_mask(const cst_text *text, cst_read_options options, b
     return status;
 }
 
-/* The option that asks for another case than the text has, or NULL. */
+/*
+ * Returns the option that asks for another case than the index was built with, or NULL.
+ *
+ *     built with       allows
+ *     --soft-mask      --soft-mask, --keep-case
+ *     folded case      --ignore-case
+ *     kept case        --keep-case
+ */
 static const char *contrary_case(const cst_text *text, cst_case letter_case)
 {
     if (letter_case == CST_CASE_SOFT_MASK)

@@ -28,7 +28,7 @@ static cst_status record_fault(struct input *input, uint64_t line, const struct 
  * Reads on to see whether the compressed data is damaged. Damage unpacks to nonsense before the
  * checksum exposes it, and is then the cause to report.
  */
-static bool packing_is_damaged(struct input *input)
+static bool compression_is_damaged(struct input *input)
 {
     for (size_t drained = 0; drained < MAX_DRAINED && stream_peek(input->stream) >= 0;) {
         size_t size = stream_at_hand(input->stream);
@@ -47,7 +47,7 @@ cst_status input_fail(struct input *input, uint64_t line, cst_status status, con
     fault_set(&fault, status, format, arguments);
     va_end(arguments);
     bool malformed = status == CST_BAD_INPUT || status == CST_BAD_INDEX;
-    if (malformed && input->packed && packing_is_damaged(input))
+    if (malformed && input->is_compressed && compression_is_damaged(input))
         fault = input->stream_fault;
     return record_fault(input, line, &fault);
 }

@@ -10,7 +10,7 @@
 struct input {
     struct stream *stream;
     struct fault stream_fault;
-    bool packed;
+    bool is_compressed;
     const char *name;
     cst_read_options options;
     bool allows_long;
@@ -101,7 +101,7 @@ static inline bool is_comment_start(int byte)
 
 static inline bool is_ascii_letter(uint8_t byte)
 {
-    return (uint8_t)((byte | 0x20) - 'a') < 26;
+    return (uint8_t)((byte | CASE_BIT) - 'a') < 26;
 }
 
 /* Whether a byte is one that sequences are expected to hold: a letter, a stop or a gap. */
@@ -112,7 +112,8 @@ static inline bool is_sequence_letter(uint8_t byte)
 
 static inline bool is_base_or_n(uint8_t byte)
 {
-    bool is_known = is_base(byte), is_unknown = is_unknown_base(byte);
+    bool is_known = is_base(byte);
+    bool is_unknown = is_unknown_base(byte);
     return is_known | is_unknown; /* without a branch, so that loops vectorize */
 }
 

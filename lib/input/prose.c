@@ -3,14 +3,14 @@
 #include "input/survey.h"
 
 enum {
-    MAX_CHARACTER_SIZE = 4
+    BINARY_SAMPLE = 4096 /* the bytes after invalid UTF-8 in which a NUL is sought */
 };
 
 static cst_status refuse_bytes(struct input *input, uint8_t byte)
 {
     /* Binary files often go wrong as UTF-8 a little before their first NUL. */
-    size_t at_hand = stream_fill(input->stream, CHECKED_BLOCK);
-    if (memchr(stream_bytes(input->stream), '\0', MIN(at_hand, CHECKED_BLOCK)) || byte == '\0')
+    size_t at_hand = stream_fill(input->stream, BINARY_SAMPLE);
+    if (memchr(stream_bytes(input->stream), '\0', MIN(at_hand, BINARY_SAMPLE)) || byte == '\0')
         return input_fail(input, input->line, CST_BAD_INPUT,
                           "binary data; use --format raw to analyse its bytes, or --encoding for "
                           "UTF-16 without a byte-order mark");

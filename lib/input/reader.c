@@ -9,6 +9,13 @@
 #include "text/collection.h"
 #include "text/pattern.h"
 
+/* For each symbol of a text with its tree. */
+enum {
+    LEAST_BYTES_OF_NUCLEOTIDES = 2,
+    LEAST_BYTES_OF_OTHER_TEXT = 8,
+    LEAST_BYTES_OF_WIDE_TEXT = 24
+};
+
 struct cst_reader {
     struct input input;
     bool started, is_index;
@@ -107,7 +114,7 @@ static cst_status start_records(cst_reader *reader)
     reader->started = true;
     if (input->format == CST_FORMAT_RAW)
         return CST_OK;
-    input->packed = add_unpacking(&input->stream);
+    input->is_compressed = add_unpacking(&input->stream);
     reader->is_index = index_ahead(input->stream);
     if (reader->is_index || start_text(input) != CST_OK)
         return input->status;
@@ -115,14 +122,17 @@ static cst_status start_records(cst_reader *reader)
 }
 
 /*
- * Reports that a record does not fit in memory, and what it would need: with its tree, a genome
- * takes over 2 bytes a symbol, other bytes about 8, and tokens 24.
+ * Reports that a record does not fit in memory, and the least that it would need with its tree.
+ * With no text, there is no cst_estimate_memory to ask.
  */
 static cst_status refuse_for_memory(struct input *input, struct builder *builder, uint64_t line)
 {
-    uint64_t each = builder->interning || builder->in_token ? 24 : 8;
-    uint64_t bytes =
-        builder->length * (builder_has_nucleotides(builder) && !builder->in_token ? 2 : each);
+    uint64_t each = LEAST_BYTES_OF_OTHER_TEXT;
+    if (builder->interning || builder->in_token)
+        each = LEAST_BYTES_OF_WIDE_TEXT;
+    else if (builder_has_nucleotides(builder))
+        each = LEAST_BYTES_OF_NUCLEOTIDES;
+    uint64_t bytes = builder->length * each;
     return input_fail(input, line, CST_NO_MEMORY,
                       "out of memory: record '%.100s' has %" PRIu64 " symbols and needs %" PRIu64
                       " MB or more; allow the process more, or split the record",
@@ -202,8 +212,9 @@ static cst_status read_record(cst_reader *reader, cst_collection *collection, cs
     *text = NULL;
     if (input->status != CST_OK || (!reader->started && start_records(reader) != CST_OK))
         return input->status;
-    if ((reader->is_index ? read_index_record(&reader->index_file, input, text)
-                          : parse_record(reader, collection, text)) != CST_OK) {
+    cst_status status = reader->is_index ? read_index_record(&reader->index_file, input, text)
+                                         : parse_record(reader, collection, text);
+    if (status != CST_OK) {
         cst_text_free(*text);
         *text = NULL;
     }
@@ -258,7 +269,7 @@ cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size)
     if (!reader->started) {
         reader->started = true;
         input->format = CST_FORMAT_LINES;
-        input->packed = add_unpacking(&input->stream);
+        input->is_compressed = add_unpacking(&input->stream);
         start_text(input);
     }
     if (input->status != CST_OK)

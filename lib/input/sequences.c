@@ -60,13 +60,20 @@ static cst_status read_sequence_line(struct input *input, struct builder *builde
     return input_take_line(input, 1, add_sequence_piece, builder);
 }
 
+static bool are_letters_or_line_ends(const uint8_t bytes[PLAIN_STEP])
+{
+    uint8_t all = 1;
+    for (size_t k = 0; k < PLAIN_STEP; k++)
+        all &= is_ascii_letter(bytes[k]) | (bytes[k] == '\n');
+    return all;
+}
+
 /* Returns the size of the whole lines at `bytes` that hold only letters, or of most of them. */
 static size_t measure_plain_lines(const uint8_t *bytes, size_t size)
 {
     size_t plain = 0;
-    for (uint8_t all = 1; all && size - plain >= PLAIN_STEP; plain += all ? PLAIN_STEP : 0)
-        for (size_t k = plain; k < plain + PLAIN_STEP; k++)
-            all &= is_ascii_letter(bytes[k]) | (bytes[k] == '\n');
+    while (size - plain >= PLAIN_STEP && are_letters_or_line_ends(bytes + plain))
+        plain += PLAIN_STEP;
     const uint8_t *last_end = memrchr(bytes, '\n', plain);
     return last_end ? (size_t)(last_end + 1 - bytes) : 0;
 }
@@ -79,7 +86,7 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
 {
     const uint8_t *line = stream_bytes(input->stream);
     size_t size =
-        builder->length > 0 ? measure_plain_lines(line, stream_fill(input->stream, 1)) : 0;
+        builder->length > 0 ? measure_plain_lines(line, stream_at_hand(input->stream)) : 0;
     if (size == 0)
         return read_sequence_line(input, builder);
     stream_take(input->stream, size);

@@ -10,13 +10,13 @@ enum {
 };
 
 /*
- * Whether a line, so many before the current one, starts with `mark` and is close enough to the
+ * Whether a line, so many before the current one, starts with `sign` and is close enough to the
  * title.
  */
-static bool is_header(const struct survey *survey, struct surveyed_line line, uint8_t mark,
+static bool is_header(const struct survey *survey, struct surveyed_line line, uint8_t sign,
                       unsigned lines_back)
 {
-    return line.first == mark && survey->lines - lines_back <= HEADER_REACH;
+    return line.first == sign && survey->lines - lines_back <= HEADER_REACH;
 }
 
 static cst_status refuse_title(const struct survey *survey, struct input *input, const char *format,

@@ -1,7 +1,7 @@
 /*
- * Watches the first lines of a `text` for signs of a sequence file: a title above a header, which
- * is an error if the format was detected, and wrapped DNA, which is a warning. It sees the lines
- * as they are read, since they may be too large to look ahead over.
+ * Watches the first lines of a `text` for signs of a sequence file: a *title*, which is any first
+ * line that stands above a header, is an error if the format was detected, and wrapped DNA is a
+ * warning. It sees the lines as they are read, since they may be too large to look ahead over.
  */
 #ifndef INPUT_SURVEY_H
 #define INPUT_SURVEY_H

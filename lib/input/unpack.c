@@ -6,7 +6,10 @@
 
 enum {
     MAX_NESTING = 4, /* a download may be compressed again on its way */
-    MARKED_HEADER_SIZE = 16,
+    TAGGED_HEADER_SIZE = 16,
+    TAG_OFFSET = 12,
+    TAG_SIZE = 4,
+    GZIP_FIRST_BYTE = 0x1f,
     RAZF_CELLS_IN_BIN = 1 << 17,
     MAX_STEP = 1 << 20
 };
@@ -41,15 +44,18 @@ static void end_member(struct stream *stream)
 }
 
 /*
- * Whether a gzip header comes next, with these four bytes in its extra field. bgzip and RAZF mark
+ * Whether a gzip header comes next, with these four bytes in its extra field. bgzip and RAZF tag
  * their members so.
  */
-static bool gzip_mark_ahead(struct stream *stream, const char *mark)
+static bool gzip_tag_ahead(struct stream *stream, const char *tag)
 {
-    const uint8_t extra_field = 4;
-    return stream_fill(stream, MARKED_HEADER_SIZE) >= MARKED_HEADER_SIZE &&
-           stream_bytes(stream)[0] == 0x1f && stream_bytes(stream)[3] & extra_field &&
-           memcmp(stream_bytes(stream) + 12, mark, 4) == 0;
+    const size_t flags = 3;
+    const uint8_t has_extra_field = 4;
+    if (stream_fill(stream, TAGGED_HEADER_SIZE) < TAGGED_HEADER_SIZE)
+        return false;
+    const uint8_t *header = stream_bytes(stream);
+    return header[0] == GZIP_FIRST_BYTE && header[flags] & has_extra_field &&
+           memcmp(header + TAG_OFFSET, tag, TAG_SIZE) == 0;
 }
 
 /*
@@ -58,8 +64,11 @@ static bool gzip_mark_ahead(struct stream *stream, const char *mark)
  */
 static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
 {
-    for (*number = 0; size > 0 && stream_peek(stream) >= 0; size--, stream_take(stream, 1))
+    *number = 0;
+    for (; size > 0 && stream_peek(stream) >= 0; size--) {
         *number = *number << 8 | *stream_bytes(stream);
+        stream_take(stream, 1);
+    }
     return size == 0;
 }
 
@@ -67,13 +76,16 @@ static bool take_number(struct stream *stream, uint64_t size, uint64_t *number)
  * Takes the index after a RAZF member; false if these bytes are none. It has a count of cells, the
  * offsets of their bins and their own, and the two sizes of the member.
  */
-static bool take_razf_index(struct stream *packed, uint64_t member_size)
+static bool take_razf_index(struct stream *compressed, uint64_t member_size)
 {
     uint64_t cells;
     uint64_t size;
-    return take_number(packed, 4, &cells) &&
-           take_number(packed, 8 * (cells / RAZF_CELLS_IN_BIN + 1) + 4 * cells + 8, &size) &&
-           size == member_size && take_number(packed, 8, &size);
+    if (!take_number(compressed, sizeof(uint32_t), &cells))
+        return false;
+    uint64_t offsets =
+        sizeof(uint64_t) * (cells / RAZF_CELLS_IN_BIN + 1) + sizeof(uint32_t) * cells;
+    return take_number(compressed, offsets + sizeof size, &size) && size == member_size &&
+           take_number(compressed, sizeof size, &size);
 }
 
 static bool refuse_other_bytes(struct unpacker *unpacker)
@@ -87,26 +99,29 @@ static bool refuse_other_bytes(struct unpacker *unpacker)
 
 static bool start_member(struct unpacker *unpacker)
 {
-    struct stream *packed = unpacker->stream.below;
-    if (unpacker->member_is_razf && stream_peek(packed) >= 0 && !codec_ahead(packed) &&
-        !take_razf_index(packed, unpacker->member_size))
+    struct stream *compressed = unpacker->stream.below;
+    if (unpacker->member_is_razf && stream_peek(compressed) >= 0 && !codec_ahead(compressed) &&
+        !take_razf_index(compressed, unpacker->member_size))
         return refuse_other_bytes(unpacker);
     /* Zeros are padding, in xz by its specification and elsewhere from block devices. */
-    while (stream_peek(packed) == 0)
-        stream_take(packed, 1);
-    if (stream_peek(packed) < 0) {
+    while (stream_peek(compressed) == 0)
+        stream_take(compressed, 1);
+    if (stream_peek(compressed) < 0) {
         /* bgzip writes whole members, so a cut shows only in the lack of its empty last one. */
-        packed->fault->lacks_last_block |= unpacker->member_is_bgzf && unpacker->member_size > 0;
+        compressed->fault->lacks_last_block |=
+            unpacker->member_is_bgzf && unpacker->member_size > 0;
         return false;
     }
-    const struct codec *codec = codec_ahead(packed);
-    if (!codec && stream_fill(packed, 2) == 1 && stream_peek(packed) == 0x1f)
+    const struct codec *codec = codec_ahead(compressed);
+    if (!codec && stream_fill(compressed, 2) == 1 && stream_peek(compressed) == GZIP_FIRST_BYTE) {
         refuse(unpacker, "is truncated");
+        return false;
+    }
     if (!codec)
         return refuse_other_bytes(unpacker);
     unpacker->codec = codec;
-    unpacker->member_is_bgzf = gzip_mark_ahead(packed, "BC\2");
-    unpacker->member_is_razf = gzip_mark_ahead(packed, "RAZF");
+    unpacker->member_is_bgzf = gzip_tag_ahead(compressed, "BC\2");
+    unpacker->member_is_razf = gzip_tag_ahead(compressed, "RAZF");
     unpacker->member_size = 0;
     memset(&unpacker->state, 0, sizeof unpacker->state);
     unpacker->in_member = codec->start(&unpacker->state);

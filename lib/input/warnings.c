@@ -40,7 +40,7 @@ static bool looks_like_dna(const uint8_t *bytes, size_t size)
  * Returns N or n if the text has LEAST_RUN_OF_N of them in a row, unmasked; else 0. Any such run
  * holds one of the positions that are sampled.
  */
-static uint8_t letter_of_gap(const cst_text *text, const uint8_t *bytes)
+static uint8_t letter_of_run_of_n(const cst_text *text, const uint8_t *bytes)
 {
     for (size_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
         uint8_t letter = bytes[at];
@@ -66,8 +66,8 @@ cst_status warn_about_record(struct input *input, struct hash_table *seen, const
                    "the mask leaves nothing of record '%.100s'; to mask only lower-case letters, "
                    "use --keep-case",
                    text->name);
-    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !text->dictionary.ends) {
-        uint8_t letter = letter_of_gap(text, text->codes.bytes);
+    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !has_dictionary(text)) {
+        uint8_t letter = letter_of_run_of_n(text, text->codes.bytes);
         if (letter && looks_like_dna(text->codes.bytes, text->length))
             input_warn(input, line, CST_WARN_RUN_OF_N,
                        "record '%.100s' has long runs of %c, which match each other; use --mask %s",

@@ -1,4 +1,4 @@
-/* Warnings about whole records: names that repeat, masks that leave nothing, gaps of N. */
+/* Warnings about whole records: names that repeat, masks that leave nothing, runs of N. */
 #ifndef INPUT_WARNINGS_H
 #define INPUT_WARNINGS_H
 

@@ -5,7 +5,7 @@
 
 static uint32_t symbol_along(const struct string *string, bool backward, uint32_t steps)
 {
-    return symbol_at(string, backward ? string->length - 1 - steps : steps);
+    return code_at(string, backward ? string->length - 1 - steps : steps);
 }
 
 /* Returns how much of the string is matched after one more symbol: one step of Morris and Pratt. */
@@ -75,7 +75,7 @@ bool longest_overlap(const struct string *tail, const struct string *head, uint3
     *overlap = 0;
     /* Fewer symbols than `head` has, so the match stays proper. */
     for (uint32_t i = tail->length - MIN(tail->length, head->length - 1); i < tail->length; i++)
-        *overlap = extend_match(head, false, border, *overlap, symbol_at(tail, i));
+        *overlap = extend_match(head, false, border, *overlap, code_at(tail, i));
     free(border);
     return true;
 }

@@ -17,19 +17,18 @@
 #include "base/memory.h"
 
 enum {
-    CHUNK = 4096,    /* positions whose hashes are at hand */
-    GROUP = 32,      /* hashes compared at once, and the width of the first two bands */
-    COST_OF_HIT = 64 /* in symbols compared */
+    CHUNK = 4096,        /* positions whose hashes are at hand */
+    HASHES_AT_ONCE = 32, /* hashes compared at once, and the width of the first two bands */
+    COST_OF_HIT = 64     /* in symbols compared */
 };
 
 typedef uint16_t hash_vector __attribute__((vector_size(16)));
-typedef VECTOR(cst_repetition) run_list;
 
 struct probing {
     const struct run_search *search;
     uint32_t least;
     struct division division;
-    run_list *found; /* by part */
+    repetition_list *found; /* by part */
     _Atomic int64_t effort_left;
 };
 
@@ -37,11 +36,11 @@ struct probing {
 struct prober {
     struct probing *probing;
     const struct string *string;
-    run_list *found;
+    repetition_list *found;
     struct range stretch; /* the unmasked one that holds the chunk */
     struct range chunk;
-    uint16_t hashes[CHUNK + GROUP]; /* of the words that start in the chunk */
-    int64_t effort;                 /* not yet taken from the budget */
+    uint16_t hashes[CHUNK + HASHES_AT_ONCE]; /* of the words that start in the chunk */
+    int64_t effort;                          /* not yet taken from the budget */
     cst_status status;
 };
 
@@ -50,10 +49,10 @@ static inline uint16_t hash_at(const struct string *string, uint32_t position)
     return (uint16_t)hash_to_bits(load_word(string->bytes + position), 16);
 }
 
-static inline bool group_holds(const uint16_t *hashes, uint16_t sought)
+static inline bool any_is_sought(const uint16_t *hashes, uint16_t sought)
 {
     hash_vector equal = {0};
-    for (size_t k = 0; k < GROUP; k += sizeof equal / sizeof sought) {
+    for (size_t k = 0; k < HASHES_AT_ONCE; k += sizeof equal / sizeof sought) {
         hash_vector some;
         memcpy(&some, hashes + k, sizeof some);
         equal |= (hash_vector)(some == sought);
@@ -114,11 +113,12 @@ static inline void seek_probe(struct prober *prober, uint32_t probe, struct rang
                               uint32_t stride)
 {
     uint16_t sought = hash_at(prober->string, probe);
-    for (uint32_t first = places.from; first < places.to; first += GROUP) {
+    for (uint32_t first = places.from; first < places.to; first += HASHES_AT_ONCE) {
         const uint16_t *hashes = prober->hashes + (first - prober->chunk.from);
-        if (!group_holds(hashes, sought))
+        if (!any_is_sought(hashes, sought))
             continue;
-        for (uint32_t k = 0; k < MIN(places.to - first, GROUP) && prober->status == CST_OK; k++)
+        for (uint32_t k = 0; k < MIN(places.to - first, HASHES_AT_ONCE) && prober->status == CST_OK;
+             k++)
             if (hashes[k] == sought)
                 extend_hit(prober, probe, first + k, stride);
     }
@@ -146,10 +146,11 @@ static void search_chunk(struct prober *prober)
     uint32_t count = prober->chunk.to - from;
     for (uint32_t k = 0; k < count; k++)
         prober->hashes[k] = hash_at(&string, from + k);
-    memset(prober->hashes + count, 0, GROUP * sizeof *prober->hashes);
+    memset(prober->hashes + count, 0, HASHES_AT_ONCE * sizeof *prober->hashes);
 
     uint32_t greatest_period = (prober->stretch.to - prober->stretch.from) / 2;
-    for (uint64_t below = 0, last = GROUP; below < greatest_period; below = last, last *= 2)
+    for (uint64_t below = 0, last = HASHES_AT_ONCE; below < greatest_period;
+         below = last, last *= 2)
         search_band(prober, below + 1, last + 1);
 }
 
@@ -189,7 +190,7 @@ cst_status search_by_probes(const struct run_search *search, uint32_t least, uns
         return CST_NO_MEMORY;
     cst_status status = run_parts(probing.division, search_part, &probing);
     for (unsigned part = 0; part < probing.division.parts; part++) {
-        run_list *runs = &probing.found[part];
+        repetition_list *runs = &probing.found[part];
         bool is_last = part + 1 == probing.division.parts;
         if (status == CST_OK &&
             !search->sink(search->context, 0, runs->items, runs->count, is_last))

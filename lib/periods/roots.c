@@ -8,8 +8,9 @@
  * root belongs to a run if its period extends to the left and right by j - i symbols in all. The
  * extension to the right is the lcp of i and j, which their comparison has just given.
  *
- * Only descents. A root of two symbols or more ends with a greater symbol than it starts with. So
- * the last root of a run starts and ends at a *descent*: a symbol that is less than the one before
+ * Only descents. A Lyndon word of two symbols or more ends with a greater symbol than it starts
+ * with. The last root of a run follows the end of another, and is followed by its own first symbol
+ * or a lesser one. So both i and j are at a *descent*: a symbol that is less than the one before
  * it. Only those go on the stack, 3 positions in 8 of random DNA. Runs of period 1 are found apart,
  * from masks of where the symbol changes.
  *
@@ -34,8 +35,9 @@ enum {
 };
 
 /*
- * The far extensions at one position. A comparison of suffixes i < j is the last one for i if it
- * pops i, and otherwise the last one for j. So one place at each end keeps them all.
+ * The far extensions at one position. A comparison of the suffixes i < j either pops i, and is then
+ * i's last with a later suffix, or stops j, and is then j's last with an earlier one. So every
+ * comparison is kept at one of its two ends.
  */
 struct memo {
     uint32_t partner; /* of the last comparison with a later suffix */
@@ -190,8 +192,8 @@ ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct stretch 
     const struct string *string = &stretch->string;
     uint64_t difference = 0;
     if (i - stretch->begin >= symbols_in(string, 64))
-        difference = load_word(symbol_address(string, i) - sizeof difference) ^
-                     load_word(symbol_address(string, j) - sizeof difference);
+        difference = load_word(code_address(string, i) - sizeof difference) ^
+                     load_word(code_address(string, j) - sizeof difference);
     if (difference)
         report(finder, i, j, symbols_in(string, leading_zeros(difference)), right);
     else
@@ -218,13 +220,13 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const stru
     const struct string *string = &stretch->string;
     /* Near the end of the stretch no word is loaded, and all count as equal. */
     bool has_word = j + symbols_in(string, 64) <= stretch->end;
-    uint64_t word_of_j = has_word ? load_word(symbol_address(string, j)) : 0;
+    uint64_t word_of_j = has_word ? load_word(code_address(string, j)) : 0;
     uint32_t lcp = 0;              /* of j and the suffix last compared with it */
     uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
 
     for (; top > finder->stack.items; top--) {
         uint32_t i = top[-1].suffix;
-        uint64_t word_of_i = has_word ? load_word(symbol_address(string, i)) : 0;
+        uint64_t word_of_i = has_word ? load_word(code_address(string, i)) : 0;
         if (word_of_i != word_of_j) {
             lcp = symbols_in(string, lowest_bit(word_of_i ^ word_of_j));
             if (word_is_less(stretch, word_of_i, word_of_j))
@@ -251,7 +253,7 @@ static void compare_neighbours(const struct stretch *stretch, uint32_t first, ui
 {
     uint8_t falls[64] = {0};
     uint8_t rises[64] = {0};
-    const uint8_t *before = symbol_address(&stretch->string, first - 1);
+    const uint8_t *before = code_address(&stretch->string, first - 1);
     size_t count = MIN(stretch->end - first, 64);
     size_t width = (size_t)1 << WIDE_SHIFT;
     if (stretch->string.shift == 0)
@@ -279,8 +281,9 @@ static uint64_t in_piece(const struct root_finder *finder, uint32_t first)
 }
 
 /*
- * Returns where the piece's first symbol starts to repeat. It is followed back into earlier parts
- * only if it stops repeating in this one, which then reports the run.
+ * Returns where the run of one symbol starts that holds the piece's first position. It may start in
+ * an earlier part. It is followed back only if it ends in this one, since only the part in which a
+ * run ends reports it.
  */
 static uint32_t start_of_first_run(const struct root_finder *finder)
 {
@@ -294,7 +297,11 @@ static uint32_t start_of_first_run(const struct root_finder *finder)
     return from - match_backward(&stretch->string, from, from + 1, from - stretch->begin);
 }
 
-/* Finds the runs of period 1. One ends at each change of symbol that does not follow another. */
+/*
+ * Finds the runs of period 1, from a bit for each position whose symbol differs from the one
+ * before. Such a change ends a run unless the position before is a change too. The run starts at
+ * the previous change.
+ */
 static void find_runs_of_one_symbol(struct root_finder *finder)
 {
     uint32_t start = start_of_first_run(finder); /* the last change before these 64 positions */
@@ -395,6 +402,7 @@ static void search_piece(struct root_finder *finder)
     if (finder->any_put_off && !finder->no_memory)
         extend_roots_put_off(finder);
     if (finder->piece.to < finder->stretch.end) {
+        assert(finder->task.seam);
         finder->task.seam->rising = finder->stack;
         finder->stack = (suffix_stack){0};
     }

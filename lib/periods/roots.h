@@ -20,9 +20,9 @@ struct seam {
 };
 
 struct root_task {
-    struct range part; /* a root starts and ends in (from, to] */
+    struct range part; /* a root [i, j) is the part's if from < i and j <= to */
     unsigned symbol_order, list;
-    struct seam *seam;  /* may be NULL */
+    struct seam *seam;  /* NULL if the part is the whole text */
     bool only_crossing; /* report only the roots that no part of the search holds */
 };
 
@@ -45,8 +45,8 @@ static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, u
 {
     if (j + lcp == stretch->end)
         return true;
-    const uint8_t *earlier = symbol_address(&stretch->string, i + lcp);
-    const uint8_t *later = symbol_address(&stretch->string, j + lcp);
+    const uint8_t *earlier = code_address(&stretch->string, i + lcp);
+    const uint8_t *later = code_address(&stretch->string, j + lcp);
     while (*earlier == *later) {
         earlier++;
         later++;

@@ -5,6 +5,8 @@
 #include "base/threads.h"
 #include "text/barriers.h"
 
+typedef VECTOR(cst_repetition) repetition_list;
+
 /* Each run is found under exactly one of two orders of the symbols, which can be searched apart. */
 enum {
     SYMBOL_ORDERS = 2

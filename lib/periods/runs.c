@@ -2,8 +2,9 @@
  * The search for runs in parts, which threads can share.
  *
  * Each part is searched for roots with a stack of its own (roots.c). That misses only the roots
- * that cross a border. Such a root starts at a suffix that its part left on the stack, and ends at
- * one that emptied the stack of a later part. Each part keeps both kinds in its *seam*.
+ * that cross from one part to another. Such a root starts at a suffix that its part left on the
+ * stack, and ends at one that emptied the stack of a later part. Each part keeps both kinds in its
+ * *seam*.
  *
  * Real text has a few dozen of both in a part. So one thread *sews* the parts together: it plays
  * the same game of the stack with those suffixes alone, and compares naively. If that spends its
@@ -66,7 +67,7 @@ static cst_status search_part(void *context, unsigned number)
 struct sewing {
     struct stretch stretch;
     suffix_stack stack;
-    VECTOR(cst_repetition) runs;
+    repetition_list runs;
     int64_t effort_left;
     bool no_memory;
 };
@@ -102,6 +103,10 @@ static void report_root(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t 
 static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
 {
     suffix_stack *stack = &sewing->stack;
+    /*
+     * The third suffix for deduce_lcp is the falling one before j, or the one that j has just
+     * popped. `lcp` and `other` are its lcps with the top of the stack and with j, in either order.
+     */
     uint32_t lcp = 0;
     for (size_t k = 0; k < falling->count; k++) {
         uint32_t j = falling->items[k].suffix;
@@ -118,6 +123,11 @@ static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
     return lcp;
 }
 
+/*
+ * Does with a part's seam what one search of the whole text would have done with the part: its
+ * falling suffixes pop the stack, and its rising ones are pushed. If nothing is left below those, a
+ * new stretch may have begun.
+ */
 static void sew_part(struct sewing *sewing, const struct position_set *barriers,
                      const struct seam *seam)
 {

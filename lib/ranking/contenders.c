@@ -13,7 +13,7 @@
 #include "search/search.h"
 #include "tree/traversal.h"
 
-/* The first_start of a contender whose occurrences must be scanned for. */
+/* The first_place of a contender whose occurrences must be scanned for. */
 #define UNPLACED SIZE_MAX
 
 enum {
@@ -25,8 +25,11 @@ enum {
 };
 
 /*
- * The search for contenders. During it, a first_start counts through `starts` and then on through
- * the sorter's leaves. So a contender's leaves have been copied if it is under `starts.count`.
+ * The search for contenders. During it, places count through `starts` and then on through the
+ * sorter's leaves, so that one order holds for contenders old and new:
+ *
+ *     0                      starts.count                                   UNPLACED
+ *     | leaves already kept  | leaves still in the sorter's memory  ...     |
  */
 struct contest {
     const cst_text *text;
@@ -64,14 +67,15 @@ static cst_status sift_contenders(void *context, const cst_node *nodes, const ui
 /* ---- The budget ---- */
 
 /*
- * Whether the next contender, on a walk backwards through the list, is an outer one. `*outer_start`
- * is the first_start of the latest outer one, and UNPLACED at first.
+ * Takes a step of a walk backwards through the list, and returns whether this contender is an outer
+ * one. `*outer_place` is then set to its place; it starts as UNPLACED. That is the greatest place,
+ * so an unplaced contender is never outer.
  */
-static bool is_outer(const struct contender *contender, size_t *outer_start)
+static bool step_to_outer(const struct contender *contender, size_t *outer_place)
 {
-    if (contender->first_start >= *outer_start)
+    if (contender->first_place >= *outer_place)
         return false;
-    *outer_start = contender->first_start;
+    *outer_place = contender->first_place;
     return true;
 }
 
@@ -89,13 +93,13 @@ static uint64_t cost_of_all(const struct contest *contest)
 {
     const struct contenders *contenders = contest->contenders;
     uint64_t cost = contest->cost_of_list;
-    size_t outer_start = UNPLACED;
+    size_t outer_place = UNPLACED;
     for (size_t i = contenders->list.count; i-- > 0;) {
         const struct contender *contender = &contenders->list.items[i];
-        if (contender->first_start == UNPLACED)
+        if (contender->first_place == UNPLACED)
             cost += contender->factor.occurrences +
                     COST_OF_SYMBOL * (uint64_t)contender->telling_length;
-        else if (is_outer(contender, &outer_start))
+        else if (step_to_outer(contender, &outer_place))
             cost += contender->factor.occurrences;
     }
     return cost;
@@ -148,8 +152,8 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
         struct contender contender = *finding;
         if (!outranks(contender.factor, contenders->floor))
             continue;
-        if (contender.first_start != UNPLACED)
-            contender.first_start += contenders->starts.count;
+        if (contender.first_place != UNPLACED)
+            contender.first_place += contenders->starts.count;
         if (!PUSH(&contenders->list, contender))
             return CST_NO_MEMORY;
         contest->cost_of_list += cost_in_list(&contender);
@@ -171,11 +175,11 @@ typedef VECTOR(struct leaf_range) leaf_range_list;
 /* Lists the outer contenders' leaves, the last first. False if memory is short. */
 static bool list_outer_leaves(const struct contenders *contenders, leaf_range_list *ranges)
 {
-    size_t outer_start = UNPLACED;
+    size_t outer_place = UNPLACED;
     for (size_t i = contenders->list.count; i-- > 0;) {
         const struct contender *contender = &contenders->list.items[i];
-        if (is_outer(contender, &outer_start) &&
-            !PUSH(ranges, (struct leaf_range){outer_start, contender->factor.occurrences}))
+        if (step_to_outer(contender, &outer_place) &&
+            !PUSH(ranges, (struct leaf_range){outer_place, contender->factor.occurrences}))
             return false;
     }
     return true;
@@ -184,15 +188,15 @@ static bool list_outer_leaves(const struct contenders *contenders, leaf_range_li
 /* Points the contenders to where their leaves will be once the outer ones lie end to end. */
 static void renumber_starts(struct contenders *contenders, size_t all_starts)
 {
-    size_t outer_start = UNPLACED;
-    size_t new_outer_start = all_starts;
+    size_t outer_place = UNPLACED;
+    size_t new_outer_place = all_starts;
     for (size_t i = contenders->list.count; i-- > 0;) {
         struct contender *contender = &contenders->list.items[i];
-        if (contender->first_start == UNPLACED)
+        if (contender->first_place == UNPLACED)
             continue;
-        if (is_outer(contender, &outer_start))
-            new_outer_start -= contender->factor.occurrences;
-        contender->first_start = new_outer_start + (contender->first_start - outer_start);
+        if (step_to_outer(contender, &outer_place))
+            new_outer_place -= contender->factor.occurrences;
+        contender->first_place = new_outer_place + (contender->first_place - outer_place);
     }
 }
 
@@ -206,7 +210,7 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
         return CST_OK;
 
     leaf_range_list ranges = {0};
-    word_vector *starts = &contenders->starts;
+    uint32_vector *starts = &contenders->starts;
     bool has_memory = list_outer_leaves(contenders, &ranges);
     size_t copied_before = starts->count;
     size_t all_starts = 0;
@@ -232,16 +236,16 @@ struct placing {
     size_t next; /* no contender before it is unplaced */
 };
 
-static cst_status take_occurrences(void *context, const cst_result *result)
+static cst_status take_scanned_starts(void *context, const cst_result *result)
 {
     struct placing *placing = context;
     struct contender *list = placing->contenders->list.items;
-    word_vector *starts = &placing->contenders->starts;
-    while (list[placing->next].first_start != UNPLACED)
+    uint32_vector *starts = &placing->contenders->starts;
+    while (list[placing->next].first_place != UNPLACED)
         placing->next++;
     if (!RESERVE(starts, result->start_count))
         return CST_NO_MEMORY;
-    list[placing->next].first_start = starts->count;
+    list[placing->next].first_place = starts->count;
     memcpy(starts->items + starts->count, result->starts, result->start_count * sizeof(uint32_t));
     starts->count += result->start_count;
     return CST_OK;
@@ -255,7 +259,7 @@ static cst_status scan_for_unplaced(const cst_text *text, const cst_options *opt
     for (size_t i = 0; status == CST_OK && i < contenders->list.count; i++) {
         const struct contender *contender = &contenders->list.items[i];
         uint32_t start = contender->factor.start;
-        if (contender->first_start == UNPLACED &&
+        if (contender->first_place == UNPLACED &&
             !PUSH(&prefixes, (cst_span){start, start + contender->telling_length}))
             status = CST_NO_MEMORY;
     }
@@ -266,7 +270,7 @@ static cst_status scan_for_unplaced(const cst_text *text, const cst_options *opt
                                   &patterns, &faulty);
     if (status == CST_OK && patterns)
         status = search_by_scan(text, patterns, (cst_question){.wanted = CST_WANT_STARTS}, options,
-                                take_occurrences, &(struct placing){contenders, 0});
+                                take_scanned_starts, &(struct placing){contenders, 0});
     cst_patterns_free(patterns);
     free(prefixes.items);
     return status;

@@ -1,9 +1,11 @@
 /*
- * The repeats that lead a text's ranking, with their occurrences: as many as a budget allows.
+ * The *contenders*: the best repeats of a text that cannot grow, with their occurrences, as many as
+ * a budget allows.
  *
  * Any repeat can be grown, without losing an occurrence, until it is maximal or has the greatest
- * length allowed, and it then covers more. So only those repeats *contend*, and every other one is
- * a part of one of them.
+ * length allowed, and it then covers more. So a repeat that can grow need not be kept: it is a part
+ * of a better one. Keeping it does no harm either, and repeats that are short for their text are
+ * kept without the test.
  */
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H
@@ -25,14 +27,14 @@ static inline bool outranks(cst_factor a, cst_factor b)
 struct contender {
     cst_factor factor;
     uint32_t telling_length; /* of a prefix that has the same occurrences */
-    size_t first_start;      /* in `starts`; its occurrences follow in no particular order */
+    size_t first_place;      /* of its occurrences in `starts`, which are in no particular order */
 };
 
 /* Every repeat that outranks `floor` is a part of a contender, or of its reverse complement. */
 struct contenders {
     VECTOR(struct contender) list;
-    word_vector starts; /* a node shares them with the nodes below it */
-    cst_factor floor;   /* the best that was left out; zeroed if none was */
+    uint32_vector starts; /* a node shares them with the nodes below it */
+    cst_factor floor;     /* the best that was left out; zeroed if none was */
 };
 
 /*

@@ -11,7 +11,8 @@
 #include "base/radix_sort.h"
 
 enum {
-    MOST_TAKEN_UNSORTED = 1024 /* the length of a row whose overlaps cost less to take twice */
+    /* Up to this length, taking overlapping occurrences in full costs less than sorting them. */
+    MOST_TAKEN_UNSORTED = 1024
 };
 
 struct rating {
@@ -22,8 +23,9 @@ struct rating {
 
 /*
  * The order of the heap. A bound has length 0, so it comes before exact ratings of its coverage.
- * Two contenders can give one repeat the same coverage though one of them lacks some of its
- * occurrences, so the occurrences decide last.
+ * The occurrences decide last. In a run, a contender may lack an occurrence of its remnant that
+ * lies within two others; it then has the true coverage, but only another contender has the true
+ * count.
  */
 static bool comes_before(const struct rating *a, const struct rating *b)
 {
@@ -79,7 +81,7 @@ static uint32_t coverage_to_beat(const struct greedy *greedy)
     return coverage;
 }
 
-cst_status find_next_row(struct greedy *greedy, cst_factor *row)
+enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
 {
     struct remnant_search *search = &greedy->search;
     const struct contenders *contenders = search->contenders;
@@ -87,7 +89,6 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
         search->text->unmasked - MIN(greedy->taken.count, search->text->unmasked);
     /* One row may cost as much as a new tree would. */
     search->effort_left = (int64_t)free_positions * search->text->tuning->remnant_effort;
-    *row = (cst_factor){0};
     while (greedy->heap.count > 0) {
         struct rating *top = &greedy->heap.items[0];
         cst_factor best = top->remnant.factor;
@@ -96,23 +97,24 @@ cst_status find_next_row(struct greedy *greedy, cst_factor *row)
         bool is_exact = best.length > 0;
         if (is_exact && top->version == greedy->taken.version) {
             *row = best;
-            break;
+            return ROW_FOUND;
         }
         cst_status status = find_best_remnant(search, &contenders->list.items[top->contender],
                                               coverage_to_beat(greedy), &top->remnant);
         if (status != CST_OK)
-            return status;
+            return status == CST_STOPPED ? ROW_NEEDS_TREE : ROW_NO_MEMORY;
         top->version = greedy->taken.version;
         sift_down(greedy, 0);
     }
-    return CST_OK;
+    bool any_was_left_out = contenders->floor.coverage > 0;
+    return any_was_left_out ? ROW_NEEDS_TREE : NO_ROW_LEFT;
 }
 
 /*
  * Takes the occurrences at these starts, and their mirror images if the text has two strands. If
  * they are in order, no position is taken twice.
  */
-static void take_occurrences(struct greedy *greedy, const word_vector *starts, cst_factor factor)
+static void take_occurrences(struct greedy *greedy, const uint32_vector *starts, cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
     uint32_t min_length = greedy->search.min_length;
@@ -122,9 +124,9 @@ static void take_occurrences(struct greedy *greedy, const word_vector *starts, c
         bool overlaps_last = i > 0 && start > starts->items[i - 1] && start < to;
         uint32_t from = overlaps_last ? to : start;
         to = start + factor.length;
-        take_with_gaps(&greedy->taken, from, to, min_length);
+        take_with_scraps(&greedy->taken, from, to, min_length);
         if (text->two_strands)
-            take_with_gaps(&greedy->taken, text->length - to, text->length - from, min_length);
+            take_with_scraps(&greedy->taken, text->length - to, text->length - from, min_length);
     }
     greedy->taken.version++;
 }
@@ -136,11 +138,11 @@ bool take_row(struct greedy *greedy)
     const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
 
     /* Occurrences may overlap, so all free ones are found before any is taken. */
-    word_vector free_starts = {.items = new_array(row.factor.occurrences, sizeof(uint32_t))};
+    uint32_vector free_starts = {.items = new_array(row.factor.occurrences, sizeof(uint32_t))};
     if (!free_starts.items)
         return false;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
-        uint32_t start = contenders->starts.items[contender->first_start + k] + row.offset;
+        uint32_t start = contenders->starts.items[contender->first_place + k] + row.offset;
         uint32_t end = start + row.factor.length;
         if (next_position(&greedy->taken, start, end, true) < end)
             continue;

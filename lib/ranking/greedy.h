@@ -18,11 +18,15 @@ bool greedy_open(struct greedy *greedy, const cst_text *text, const struct conte
                  uint32_t min_length);
 void greedy_free(struct greedy *greedy);
 
-/*
- * Finds the best repeat of the free positions. Its coverage is 0 if no contender has a remnant
- * above the floor. Returns CST_STOPPED if a new tree of the free positions would be the faster way.
- */
-cst_status find_next_row(struct greedy *greedy, cst_factor *row);
+enum row_result {
+    ROW_FOUND,
+    NO_ROW_LEFT,
+    ROW_NEEDS_TREE, /* it may be below the floor, or a new tree would find it faster */
+    ROW_NO_MEMORY
+};
+
+/* Finds the best repeat of the free positions. */
+enum row_result find_next_row(struct greedy *greedy, cst_factor *row);
 
 /* Takes the positions of the row just found. False if memory is short. */
 bool take_row(struct greedy *greedy);

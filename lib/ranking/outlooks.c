@@ -23,9 +23,9 @@ uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contend
 {
     int16_t to_horizon = (int16_t)(HORIZON - contender->factor.length);
     int16_t least = (int16_t)min_length;
-    size_t end = contender->first_start + contender->factor.occurrences;
+    size_t end = contender->first_place + contender->factor.occurrences;
     uint64_t bound = 0;
-    for (size_t from = contender->first_start; from < end; from += MOST_SUMMED) {
+    for (size_t from = contender->first_place; from < end; from += MOST_SUMMED) {
         uint32_t sum = 0;
         for (size_t i = from; i < MIN(end, from + MOST_SUMMED); i++) {
             /* The first free stretch, cut to the contender; and all from the second one on. */
@@ -45,8 +45,8 @@ uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *conte
 {
     uint32_t renewed = 0;
     uint16_t version = (uint16_t)taken->version; /* if it wraps, a bound is only looser */
-    size_t end = contender->first_start + contender->factor.occurrences;
-    for (size_t i = contender->first_start; i < end; i++) {
+    size_t end = contender->first_place + contender->factor.occurrences;
+    for (size_t i = contender->first_place; i < end; i++) {
         if (outlooks->versions[i] == version)
             continue;
         uint32_t start = all_starts[i];

@@ -15,13 +15,16 @@
 #include "base/radix_sort.h"
 
 enum {
-    /* The effort is counted in pieces found. So many of these steps take as much time as one. */
+    /*
+     * Effort is counted in pieces found. Finding one takes as much time as reading so many of
+     * these.
+     */
     OUTLOOKS_PER_PIECE = 16,
     SHAPES_PER_PIECE = 4
 };
 
 /* The offsets [from, to) of the occurrence at `start`. */
-struct piece {
+struct free_piece {
     uint32_t start, from, to;
 };
 
@@ -33,7 +36,7 @@ struct shape {
 static const uint32_t *starts_of(const struct remnant_search *search,
                                  const struct contender *contender)
 {
-    return search->contenders->starts.items + contender->first_start;
+    return search->contenders->starts.items + contender->first_place;
 }
 
 /* Lists the pieces that have min_length symbols, and gives the sum of each occurrence's longest. */
@@ -53,7 +56,8 @@ static bool list_pieces(struct remnant_search *search, const struct contender *c
             if (span.end - span.start < search->min_length)
                 continue;
             longest = MAX(longest, span.end - span.start);
-            if (!PUSH(&search->pieces, (struct piece){start, span.start - start, span.end - start}))
+            if (!PUSH(&search->pieces,
+                      (struct free_piece){start, span.start - start, span.end - start}))
                 return false;
         }
         *longest_sum += longest;
@@ -73,10 +77,11 @@ static bool list_shapes(struct remnant_search *search)
         if (is_new && !PUSH(&search->offsets, from))
             return false;
     }
+    /* The sort is stable, so pieces of one shape are now side by side. */
     if (!SORT_BY(&search->pieces, to))
         return false;
     for (size_t i = 0; i < search->pieces.count; i++) {
-        struct piece piece = search->pieces.items[i];
+        struct free_piece piece = search->pieces.items[i];
         bool is_new = i == 0 || piece.from != search->pieces.items[i - 1].from ||
                       piece.to != search->pieces.items[i - 1].to;
         if (is_new && !PUSH(&search->shapes, (struct shape){piece.from, piece.to, 0}))
@@ -92,7 +97,7 @@ static struct remnant count_remnant(struct remnant_search *search, uint32_t from
     cst_factor factor = {.length = to - from};
     uint32_t last = 0;
     for (size_t i = 0; i < search->pieces.count; i++) {
-        struct piece piece = search->pieces.items[i];
+        struct free_piece piece = search->pieces.items[i];
         if (piece.from > from || piece.to < to)
             continue;
         uint32_t start = piece.start + from;
@@ -114,36 +119,72 @@ struct product {
     uint64_t value;
 };
 
+/* A walk through the remnants that start and end where some piece does. Starts zeroed. */
+struct remnant_walk {
+    size_t offsets_begun;
+    size_t shapes_left; /* for the current offset */
+    uint32_t from;      /* that offset */
+    uint32_t spanning;  /* the pieces that span the latest remnant */
+};
+
 /*
- * Goes through the remnants, and returns the one of the greatest product. For each offset at which
- * one may start, the shapes come by falling end, so ever more pieces span it. Unless `best` is
- * NULL, each remnant that might outrank it is counted, and may replace it.
+ * Gives the next remnant. False after the last, and once the effort is spent. For each offset the
+ * shapes come by falling end, so the pieces that span one remnant span the next too.
  */
-static struct product weigh_remnants(struct remnant_search *search, struct remnant *best)
+static inline bool next_remnant(struct remnant_search *search, struct remnant_walk *walk,
+                                struct product *next)
+{
+    while (search->effort_left >= 0) {
+        while (walk->shapes_left > 0) {
+            walk->shapes_left--;
+            struct shape shape = search->shapes.items[walk->shapes_left];
+            if (shape.to < walk->from + search->min_length)
+                break;
+            if (shape.from > walk->from)
+                continue;
+            walk->spanning += shape.pieces;
+            if (walk->spanning < 2)
+                continue; /* no repeat */
+            *next = (struct product){walk->from, shape.to,
+                                     (uint64_t)walk->spanning * (shape.to - walk->from)};
+            return true;
+        }
+        if (walk->offsets_begun == search->offsets.count)
+            break;
+        *walk = (struct remnant_walk){.offsets_begun = walk->offsets_begun + 1,
+                                      .shapes_left = search->shapes.count,
+                                      .from = search->offsets.items[walk->offsets_begun]};
+        search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_PIECE;
+    }
+    return false;
+}
+
+static struct product greatest_product(struct remnant_search *search)
 {
     struct product greatest = {0};
-    for (size_t k = 0; k < search->offsets.count && search->effort_left >= 0; k++) {
-        uint32_t from = search->offsets.items[k];
-        uint32_t spanning = 0;
-        search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_PIECE;
-        for (size_t i = search->shapes.count; i-- > 0;) {
-            struct shape shape = search->shapes.items[i];
-            if (shape.to < from + search->min_length || search->effort_left < 0)
-                break;
-            if (shape.from > from)
-                continue;
-            spanning += shape.pieces;
-            uint64_t value = spanning > 1 ? (uint64_t)spanning * (shape.to - from) : 0;
-            if (value > greatest.value)
-                greatest = (struct product){from, shape.to, value};
-            if (!best || value < best->factor.coverage)
-                continue;
-            struct remnant remnant = count_remnant(search, from, shape.to);
-            if (outranks(remnant.factor, best->factor))
-                *best = remnant;
-        }
-    }
+    struct remnant_walk walk = {0};
+    for (struct product next; next_remnant(search, &walk, &next);)
+        if (next.value > greatest.value)
+            greatest = next;
     return greatest;
+}
+
+/*
+ * Returns the best remnant. The one of the greatest product is counted first: it is mostly the
+ * best, and only those whose products reach the best coverage so far have to be counted too.
+ */
+static struct remnant count_best_remnant(struct remnant_search *search, struct product greatest)
+{
+    struct remnant best = count_remnant(search, greatest.from, greatest.to);
+    struct remnant_walk walk = {0};
+    for (struct product next; next_remnant(search, &walk, &next);) {
+        if (next.value < best.factor.coverage)
+            continue;
+        struct remnant remnant = count_remnant(search, next.from, next.to);
+        if (outranks(remnant.factor, best.factor))
+            best = remnant;
+    }
+    return best;
 }
 
 static struct remnant bounded_by(uint64_t coverage)
@@ -195,14 +236,13 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
 
     if (!list_shapes(search))
         return CST_NO_MEMORY;
-    struct product greatest = weigh_remnants(search, NULL);
+    struct product greatest = greatest_product(search);
     if (greatest.value == 0 || greatest.value < to_beat) {
         *best = bounded_by(greatest.value);
     } else {
         if (!SORT_BY(&search->pieces, start))
             return CST_NO_MEMORY;
-        *best = count_remnant(search, greatest.from, greatest.to);
-        (void)weigh_remnants(search, best);
+        *best = count_best_remnant(search, greatest);
     }
     return search->effort_left < 0 ? CST_STOPPED : CST_OK;
 }

@@ -1,12 +1,13 @@
 /*
- * What is left of a contender once some positions are taken. Its *remnants* are its parts, each
- * counted at those of the contender's occurrences in which that part is wholly free. If ABCD occurs
- * three times, and the D of one occurrence and the A of another are taken, then ABC has two
- * occurrences left, BCD two, and BC all three.
+ * What is left of a contender once some positions are taken. A *remnant* is a part of it that is
+ * wholly free in at least two of its occurrences, and is counted at those. If ABCD occurs three
+ * times, and the D of one occurrence and the A of another are taken, then ABC has two occurrences
+ * left, BCD two, and BC all three.
  *
  * A part may also occur outside this contender, and those occurrences are missed here. But the part
- * then grows into another contender, which has them all. So the best remnant of all contenders is
- * the best repeat of the free positions.
+ * then grows into another repeat that has them all. If the part outranks the floor, so does that
+ * repeat, and it is a contender too. So above the floor, the best remnant of all contenders is the
+ * best repeat of the free positions.
  */
 #ifndef RANKING_REMNANTS_H
 #define RANKING_REMNANTS_H
@@ -27,9 +28,9 @@ struct remnant_search {
     struct outlooks outlooks;
 
     int64_t effort_left; /* in pieces looked at; the caller may set it at any time */
-    VECTOR(struct piece) pieces;
+    VECTOR(struct free_piece) pieces;
     VECTOR(struct shape) shapes;
-    word_vector offsets;
+    uint32_vector offsets;
 };
 
 /*

@@ -64,11 +64,11 @@ static inline cst_span next_free_span(const struct taken *taken, uint32_t from, 
 }
 
 /*
- * Takes [from, to), and with it any free gap beside it that is too short to hold a repeat of
+ * Takes [from, to), and with it any free scrap beside it that is too short to hold a repeat of
  * min_length. That changes no row, and leaves fewer pieces to look at.
  */
-static inline void take_with_gaps(struct taken *taken, uint32_t from, uint32_t to,
-                                  uint32_t min_length)
+static inline void take_with_scraps(struct taken *taken, uint32_t from, uint32_t to,
+                                    uint32_t min_length)
 {
     uint32_t reach_end = to + MIN(min_length, taken->length - to);
     uint32_t before = next_position(taken, from - MIN(from, min_length), from, true);

@@ -3,19 +3,21 @@
  * that the rows before it have left *free*, and it *takes* the positions that it covers.
  *
  * The plain way would build a tree of the free positions for every row. But taking positions makes
- * no new repeat: each later row is a part of some repeat of the first tree, counted at those of its
- * occurrences that are still free. So one tree serves for many rows:
+ * no new repeat. Each later row is a part of some repeat of the first tree, and occurs wherever
+ * that part of it is wholly free. So one tree serves for many rows:
  *
  *   1. The sweep keeps the best repeats with all their occurrences, as many as a budget allows.
  *      They are the *contenders*, and the best one left out is the *floor* (contenders.h).
  *   2. The first row is the best contender, and its positions are taken (taken.h).
- *   3. For each later row, a contender is rated by its best *remnant*: the part of it that covers
- *      the most free positions (remnants.h). The best remnant of all is the row. Ratings only fall,
- *      so only a few need to be renewed (greedy.h).
+ *   3. A *remnant* of a contender is a part of it that is wholly free in at least two of its
+ *      occurrences (remnants.h). Each later row is the best remnant of all contenders. A
+ *      contender's best remnant only gets worse, so only a few have to be found again for each row
+ *      (greedy.h).
  *
- * That is exact while the row outranks the floor, since no part of a repeat that was left out
- * can. Otherwise, or if the text is so periodic that rating costs more than a tree, the free
- * positions are copied into an *excerpt*, and all starts again with a tree of that.
+ * That is exact while the row outranks the floor, since no part of a repeat that was left out can.
+ * Otherwise, or if the text is so periodic that remnants cost more than a tree, the free positions
+ * are copied into an *excerpt*, and all starts again with a tree of that. A tree's first row needs
+ * no remnant, so each tree gives at least one row or shows that there is none.
  */
 #include "ranking/greedy.h"
 #include "text/copies.h"
@@ -40,7 +42,7 @@ struct ranking {
     /* The text of the current tree is these spans of the source, with a barrier between any two. */
     struct excerpt_source source;
     span_list spans;
-    word_vector span_starts; /* in that text */
+    uint32_vector span_starts; /* in that text */
 };
 
 /* Maps a position of the current tree's text to the source. */
@@ -92,9 +94,9 @@ static bool add_free_spans(struct ranking *ranking, const struct taken *taken, c
 static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
 {
     span_list old_spans = ranking->spans;
-    word_vector old_starts = ranking->span_starts;
+    uint32_vector old_starts = ranking->span_starts;
     ranking->spans = (span_list){0};
-    ranking->span_starts = (word_vector){0};
+    ranking->span_starts = (uint32_vector){0};
     bool has_memory = true;
     for (size_t k = 0; has_memory && k < old_spans.count; k++)
         has_memory = add_free_spans(ranking, taken, old_spans.items[k], old_starts.items[k]);
@@ -104,9 +106,10 @@ static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
 }
 
 /*
- * Returns the memory for the next tree's contenders, in starts. One row needs none. For twenty, a
- * satellite needs about all its suffixes and a chromosome a small share of them. A later tree shows
- * that this fell short, and gets more.
+ * Returns the memory for the next tree's contenders, counted in stored positions. One row needs
+ * none. Otherwise it is a fixed amount for each further row, which holds about all suffixes of a
+ * satellite; or, if that is more, a share of the text, as a chromosome needs. The share is greater
+ * after the first tree, as that one's has then fallen short.
  */
 static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
 {
@@ -128,21 +131,16 @@ static cst_status visit_rows(struct ranking *ranking, struct greedy *greedy, boo
 {
     for (;;) {
         cst_factor row;
-        cst_status status = find_next_row(greedy, &row);
-        if (status == CST_STOPPED) {
-            *needs_tree = true;
-            return CST_OK;
-        }
-        if (status != CST_OK)
-            return status;
-        if (row.coverage == 0) {
-            bool any_was_left_out = greedy->search.contenders->floor.coverage > 0;
-            *needs_tree = any_was_left_out;
+        enum row_result result = find_next_row(greedy, &row);
+        if (result == ROW_NO_MEMORY)
+            return CST_NO_MEMORY;
+        if (result != ROW_FOUND) {
+            *needs_tree = result == ROW_NEEDS_TREE;
             return CST_OK;
         }
         row.start = position_in_source(ranking, row.start);
         ranking->rows_wanted--;
-        status = ranking->visit(ranking->context, &row);
+        cst_status status = ranking->visit(ranking->context, &row);
         if (status != CST_OK || ranking->rows_wanted == 0)
             return status;
         if (!take_row(greedy))

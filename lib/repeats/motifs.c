@@ -15,8 +15,7 @@ struct strand {
  */
 static uint32_t strand_symbol(const struct strand *strand, uint32_t at)
 {
-    uint32_t code =
-        symbol_at(&strand->square, strand->reverse ? strand->square.length - 1 - at : at);
+    uint32_t code = code_at(&strand->square, strand->reverse ? strand->square.length - 1 - at : at);
     if (strand->text->format == CST_FORMAT_TOKENS)
         return code;
     uint32_t symbol = symbol_of_code(strand->text, code);

@@ -18,8 +18,8 @@ struct node_relay {
 /* Starts to load a node's factor, which lies anywhere in the text and which most callers spell. */
 static void prefetch_factor(const struct string *string, const cst_node *node)
 {
-    __builtin_prefetch(symbol_address(string, node->start));
-    __builtin_prefetch(symbol_address(string, node->start + MIN(node->length, 63)));
+    __builtin_prefetch(code_address(string, node->start));
+    __builtin_prefetch(code_address(string, node->start + MIN(node->length, 63)));
 }
 
 static bool is_wanted(const struct node_relay *relay, const cst_node *node)

@@ -2,10 +2,7 @@
 #ifndef REPEATS_REPETITIONS_H
 #define REPEATS_REPETITIONS_H
 
-#include "base/memory.h"
-#include "cst.h"
-
-typedef VECTOR(cst_repetition) repetition_list;
+#include "periods/run_search.h"
 
 /* Appends to a list. */
 bool add_repetitions(repetition_list *list, const cst_repetition *repetitions, size_t count);

@@ -20,7 +20,7 @@ enum {
 };
 
 struct found_runs {
-    word_vector usual;
+    uint32_vector usual;
     repetition_list unusual;
     bool no_memory;
 };
@@ -45,7 +45,7 @@ static bool keep_runs(void *context, unsigned number, const cst_repetition *runs
     if (part_size == 0)
         return add_repetitions(&list->unusual, runs, count);
     for (const cst_repetition *run = runs; run < runs + count; run++) {
-        uint64_t start = run->start - from;
+        uint64_t start = run->start - from; /* wraps to a huge number if it is in an earlier part */
         uint32_t period = run->period - 1;
         uint32_t surplus = run->end - run->start - 2 * run->period;
         bool is_usual = !(start >> START_BITS | period >> PERIOD_BITS | surplus >> SURPLUS_BITS);
@@ -84,14 +84,14 @@ static bool gather_unusual(struct run_report *report)
 static void sort_part(void *context, size_t part, unsigned worker)
 {
     struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;
-    word_vector *words = &lists[0].usual;
-    word_vector *more = &lists[1].usual;
+    uint32_vector *words = &lists[0].usual;
+    uint32_vector *more = &lists[1].usual;
     (void)worker;
     lists->no_memory = !RESERVE(words, more->count);
     for (size_t i = 0; !lists->no_memory && i < more->count; i++)
         words->items[words->count++] = more->items[i];
     free(more->items);
-    *more = (word_vector){0};
+    *more = (uint32_vector){0};
     lists->no_memory |= !radix_sort(words->items, words->count, sizeof *words->items, 0);
 }
 
@@ -121,7 +121,7 @@ static cst_status visit_part(void *context, size_t part)
             status = report->visit(report->context, &run);
     }
     free(list->usual.items);
-    list->usual = (word_vector){0};
+    list->usual = (uint32_vector){0};
     return status;
 }
 
@@ -150,6 +150,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     unsigned threads = threads_for(text, options);
     if (!text_view(text, 0, text->length, &string))
         return CST_BAD_INDEX;
+    /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
     if (!reason_for_suffix_array(text, &string))
         divide_run_search(&report.search);
     else if (is_long(text))

@@ -6,11 +6,11 @@
  * Flags the depth of a whole square, and not of its half as usual: the half may first occur further
  * left than the square does.
  */
-static void deliver_whole_square(void *context, struct mark mark, uint32_t slot, uint32_t position,
-                                 struct pending *pending)
+static void deliver_whole_square(void *context, struct marker marker, uint32_t slot,
+                                 uint32_t position, struct pending *pending)
 {
     (void)context, (void)slot;
-    uint32_t half = last_square_half(mark.group->longest, position);
+    uint32_t half = last_square_half(marker.group->longest, position);
     if (half > 0)
         pending_flag(pending, 2 * half);
 }

@@ -34,12 +34,12 @@ static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes
     const struct string *string = &suffixes->string;
     uint32_t distinct = 0;
     for (uint32_t rank = 0; rank < string->length;) {
-        uint32_t code = symbol_at(string, suffixes->order[rank]);
+        uint32_t code = code_at(string, suffixes->order[rank]);
         if (!text_is_masked(text, code))
             distinct++;
         for (uint32_t step = 1; step > 0;) {
             bool same = step < string->length - rank &&
-                        symbol_at(string, suffixes->order[rank + step]) == code;
+                        code_at(string, suffixes->order[rank + step]) == code;
             rank += same ? step : 0;
             step = same ? step * 2 : step / 2;
         }
@@ -49,8 +49,8 @@ static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes
 }
 
 /*
- * Counts the distinct unmasked symbols of a packed text. It lists them, but may list a base that is
- * absent.
+ * Counts the distinct unmasked symbols of a packed text. Its set of symbols has all four bases of a
+ * bank if it has one, so each base is sought in the text.
  */
 static uint32_t count_packed_symbols(const struct packed_text *packed)
 {

@@ -36,7 +36,7 @@ static bool choose_columns(struct automaton *automaton, const struct needles *ne
 
 static bool add_state(struct automaton *automaton)
 {
-    word_vector *table = &automaton->table;
+    uint32_vector *table = &automaton->table;
     if (table->count > UINT32_MAX - automaton->columns || !RESERVE(table, automaton->columns))
         return false;
     memset(table->items + table->count, 0, automaton->columns * sizeof *table->items);

@@ -35,13 +35,13 @@ struct check {
 };
 
 struct automaton {
-    word_vector table;
+    uint32_vector table;
     uint32_t columns;
     VECTOR(struct ending) endings; /* from 1 */
     VECTOR(struct check) checks;
-    uint32_t *column_of; /* for each symbol of the patterns' source */
-    word_vector symbols; /* those that have a column */
-    uint32_t longest;    /* anchor */
+    uint32_t *column_of;   /* for each symbol of the patterns' source */
+    uint32_vector symbols; /* those that have a column */
+    uint32_t longest;      /* anchor */
     struct filter filter;
 };
 

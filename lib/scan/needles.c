@@ -5,7 +5,10 @@ bool find_symbol(const struct needles *needles, uint32_t symbol, const cst_text 
 {
     uint8_t byte = (uint8_t)symbol;
     *code = symbol;
-    if (!text->dictionary.ends && (symbol < FIRST_MULTIBYTE_SYMBOL || text == needles->source))
+    /*
+     * Without a dictionary a byte is its own code, and so is any symbol of the needles' own text.
+     */
+    if (!has_dictionary(text) && (symbol < FIRST_MULTIBYTE_SYMBOL || text == needles->source))
         return !text_is_masked(text, symbol);
     struct spelling spelling =
         symbol < FIRST_MULTIBYTE_SYMBOL
@@ -29,7 +32,7 @@ cst_status translate_needle(const struct needles *needles, const struct needle *
             free(bytes);
             return CST_OK;
         }
-        store_symbol(bytes, codes->shift, i, code);
+        store_code(bytes, codes->shift, i, code);
     }
     codes->bytes = bytes;
     return CST_OK;

@@ -27,11 +27,12 @@ static inline uint32_t needle_symbol(const struct needles *needles, const struct
                                      uint32_t at)
 {
     struct string string = {needle->codes, .shift = shift_for_alphabet(needles->source->alphabet)};
-    uint32_t code = symbol_at(&string, needle->reverse ? needle->length - 1 - at : at);
+    uint32_t code = code_at(&string, needle->reverse ? needle->length - 1 - at : at);
     uint32_t symbol = symbol_of_code(needles->source, code);
     if (!needle->reverse)
         return symbol;
-    return complement_of(symbol, needles->iupac ? (symbol | 0x20) == 'u' : needle->is_rna);
+    /* As IUPAC codes, T and U stand for the same base. So each gives A, and A may give either. */
+    return complement_of(symbol, needles->iupac ? (symbol | CASE_BIT) == 'u' : needle->is_rna);
 }
 
 /* Finds the code that a needle's symbol has in a text. False if the text lacks it or masks it. */

@@ -8,6 +8,7 @@
 
 enum {
     MOST_SLOTS = 64,
+    SLOTS_PER_THREAD = 4,
     BLOCK_IN_ANCHORS = 4 /* at least, so that the run-up costs little */
 };
 
@@ -48,7 +49,7 @@ __attribute__((always_inline)) static inline bool find_hits(const struct scan *s
     for (size_t state = ROOT; at < block.to;) {
         if (filters && state == ROOT)
             at = skip_to_candidate(&scan->automaton->filter, string.bytes, at, block.to);
-        state = table[state + column_of[symbol_at(&string, at)]];
+        state = table[state + column_of[code_at(&string, at)]];
         at++;
         uint32_t ending = table[state + ENDING_COLUMN];
         if (ending && at > block.from && !PUSH(&found->hits, (struct hit){at, ending}))
@@ -68,7 +69,7 @@ static void scan_block(void *context, size_t number, unsigned worker)
     found.hits.count = 0;
     if (scan->string.shift)
         found.no_memory = !find_hits(scan, block, &found, WIDE_SHIFT, false);
-    else if (scan->automaton->filter.count > 0 && !scan->request->text->dictionary.ends)
+    else if (scan->automaton->filter.count > 0 && !has_dictionary(scan->request->text))
         found.no_memory = !find_hits(scan, block, &found, 0, true);
     else
         found.no_memory = !find_hits(scan, block, &found, 0, false);
@@ -77,7 +78,7 @@ static void scan_block(void *context, size_t number, unsigned worker)
 
 static uint32_t column_at(const struct scan *scan, uint32_t position)
 {
-    return scan->column_of[symbol_at(&scan->string, position)];
+    return scan->column_of[code_at(&scan->string, position)];
 }
 
 /*
@@ -173,19 +174,20 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
     const cst_text *text = request->text;
     struct block_hits slots[MOST_SLOTS];
     struct scan scan = {request, request->automaton, .slots = slots, .tallies = tallies,
-                        .slot_count =
-                            request->threads > 1 ? MIN(4 * request->threads, MOST_SLOTS) : 1};
+                        .slot_count = request->threads > 1
+                                          ? MIN(SLOTS_PER_THREAD * request->threads, MOST_SLOTS)
+                                          : 1};
     if (!text_view(text, 0, text->length, &scan.string))
         return CST_BAD_INDEX;
     uint32_t *translated = NULL;
-    if (text->masked || text->dictionary.ends) {
+    if (text->masked || has_dictionary(text)) {
         translated = translate_columns(&scan);
         if (!translated)
             return CST_NO_MEMORY;
     }
     scan.column_of = translated ? translated : scan.automaton->column_of;
-    scan.block_size =
-        MAX(text->tuning->scan_block, BLOCK_IN_ANCHORS * (uint64_t)scan.automaton->longest) + 1;
+    uint64_t least_block = BLOCK_IN_ANCHORS * (uint64_t)MAX(scan.automaton->longest, 1);
+    scan.block_size = MAX(text->tuning->scan_block, least_block);
     memset(slots, 0, scan.slot_count * sizeof *slots);
     struct pipeline blocks = {howmany(text->length, scan.block_size), scan.slot_count, scan_block,
                               tally_block, &scan};

@@ -12,7 +12,7 @@ struct tally {
     uint32_t last_start;
     uint32_t disjoint, disjoint_end;
     uint32_t pairs;
-    word_vector starts;
+    uint32_vector starts;
 
     /* For a needle that is longer than its anchor: the last place at which it was compared. */
     struct {

@@ -23,19 +23,21 @@ static bool compare_suffix(const cst_index *index, uint32_t rank, const struct s
         !text_view(index->text, *start, *start + MIN(pattern->length, n - *start), &suffix))
         return false;
     uint32_t at = *lcp;
-    while (at < suffix.length && symbol_at(&suffix, at) == symbol_at(pattern, at))
+    while (at < suffix.length && code_at(&suffix, at) == code_at(pattern, at))
         at++;
     *lcp = at;
     if (at == pattern->length)
         *order = 0;
     else
-        *order = at >= suffix.length || symbol_at(&suffix, at) < symbol_at(pattern, at) ? -1 : 1;
+        *order = at >= suffix.length || code_at(&suffix, at) < code_at(pattern, at) ? -1 : 1;
     return true;
 }
 
 /*
- * Moves `range->first` to the first suffix whose order is at least `least`. Lowers `*greater` to
- * any suffix met on the way that is greater than the pattern.
+ * Moves `range->first` to the first suffix whose order, as compare_suffix gives it, is at least
+ * `least`. Lowers `*greater` to any suffix met on the way that is greater than the pattern. A
+ * suffix between two others shares with the pattern at least what both of them do, so each
+ * comparison starts there.
  */
 static bool bisect(const cst_index *index, const struct string *pattern, int least,
                    struct rank_range *range, uint32_t *greater)
@@ -148,8 +150,10 @@ cst_status locate_codes(const cst_index *index, const struct string *codes,
     if (!by_rank)
         return CST_BAD_INDEX;
     uint32_t *starts = new_array(count, sizeof *starts);
-    if (!starts ||
-        !radix_sort(memcpy(starts, by_rank, count * sizeof *starts), count, sizeof *starts, 0))
+    if (!starts)
+        return CST_NO_MEMORY;
+    memcpy(starts, by_rank, count * sizeof *starts);
+    if (!radix_sort(starts, count, sizeof *starts, 0))
         status = CST_NO_MEMORY;
     else if (starts[count - 1] > index->text->length - codes->length)
         status = CST_BAD_INDEX;

@@ -10,7 +10,7 @@ static cst_status add_needles(struct needles *needles, cst_span span, cst_molecu
     if (!text_view(source, span.start, span.end, &string))
         return CST_BAD_INDEX;
     for (uint32_t i = 0; needles->iupac && i < string.length; i++)
-        if (!iupac_set(symbol_of_code(source, symbol_at(&string, i))))
+        if (!iupac_set(symbol_of_code(source, code_at(&string, i))))
             return CST_BAD_INPUT;
     bool is_rna = complements_as_rna(source, &string, molecule);
     for (unsigned strand = 0; strand < needles->strands; strand++) {

@@ -1,8 +1,8 @@
 /*
  * Chooses between a scan and an index. A scan pays for an automaton, once for all texts, and for
  * every occurrence; an index pays for every text. So the automaton is built when indexes would have
- * cost as much, and a scan gives up when its occurrences have. Neither choice can cost much more
- * than twice the other.
+ * cost as much, and a scan gives up when its occurrences have. So a search costs at most about
+ * twice what the cheaper way would have.
  */
 #include "search/search.h"
 
@@ -73,7 +73,7 @@ static cst_status take_start(void *context, uint32_t start)
 static cst_status take_pair(void *context, uint32_t start, uint32_t gap)
 {
     struct indexed_tally *taker = context;
-    word_vector *starts = &taker->tally.starts;
+    uint32_vector *starts = &taker->tally.starts;
     return gap < taker->question->min_gap || (PUSH(starts, start) && PUSH(starts, start + gap))
                ? CST_OK
                : CST_NO_MEMORY;
@@ -158,7 +158,8 @@ static cst_status provide_automaton(const struct search *search, bool must_scan,
 
 /*
  * Returns how many occurrences a scan may meet before an index is cheaper. There is no limit if the
- * index would have to visit each of them too.
+ * index would have to visit each of them too, unless they are listed: the lists of all needles then
+ * wait in memory together.
  */
 static uint64_t most_occurrences(const struct search *search, uint64_t index_cost)
 {
@@ -228,9 +229,9 @@ cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_qu
     if (question.wanted & CST_WANT_STARTS && question.wanted & CST_WANT_PAIRS)
         return CST_BAD_ARGUMENT;
     bool must_scan = patterns->needles.iupac || is_long(text);
-    if (!must_scan && text->sections)
+    if (!must_scan && is_from_index(text))
         report_phase(text, "search", "by the stored index");
-    if (!must_scan && (text->sections || text->tuning->index_cost == 0))
+    if (!must_scan && (is_from_index(text) || text->tuning->index_cost == 0))
         return search_index(&search, options);
     return run_search(&search, must_scan, options);
 }

@@ -34,6 +34,7 @@ static bool load_keys(const void *source, size_t first, size_t count, uint64_t *
 static uint32_t count_peaks(const struct border_peaks *peaks)
 {
     uint32_t *counts = peaks->first_of_slope;
+    /* First the positions with each drop; then those with a greater one; then running totals. */
     for (uint32_t x = 1; x < peaks->n; x++)
         counts[drop_after(peaks->border, x)]++;
     for (uint32_t slope = peaks->slopes + 1, steeper = 0; slope-- > 0;) {
@@ -46,6 +47,10 @@ static uint32_t count_peaks(const struct border_peaks *peaks)
     return counts[peaks->slopes];
 }
 
+/*
+ * Files each x under all slopes that are less than its drop. It goes from the right, so each list
+ * ends up ascending.
+ */
 static void list_peaks(const struct border_peaks *peaks)
 {
     for (uint32_t x = peaks->n; x-- > 1;)
@@ -57,13 +62,15 @@ static void list_peaks(const struct border_peaks *peaks)
         }
 }
 
+/* Gives each zone of one slope the first of its peaks [first, end) that lies in it or later. */
 static void fill_directory(const struct border_peaks *peaks, uint32_t first, uint32_t end)
 {
     uint32_t filled = first;
-    for (uint32_t at = first; at < end; at++)
-        for (uint32_t own = first + zone_of(peaks, end - first, peaks->positions[at]);
-             filled <= own;)
+    for (uint32_t at = first; at < end; at++) {
+        uint32_t own_zone = first + zone_of(peaks, end - first, peaks->positions[at]);
+        while (filled <= own_zone)
             peaks->directory[filled++] = at;
+    }
     while (filled < end)
         peaks->directory[filled++] = end;
 }

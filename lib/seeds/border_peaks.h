@@ -16,14 +16,13 @@ struct border_peaks {
     uint32_t n, slopes;
     uint32_t *first_of_slope; /* slopes + 1 */
     uint32_t *positions;      /* slope by slope, ascending */
-    uint32_t *directory;      /* a slope with c peaks cuts the text into c zones: their starts */
-    uint64_t *keys;           /* complements of the sums */
+    uint32_t *directory; /* a slope's c peaks cut the text into c *zones*: the first peak of each */
+    uint64_t *keys;      /* complements of the sums */
     struct minima highest;
 };
 
 /*
- * Finds the peaks of a text of n symbols. The structure must not move afterwards. Free it even if
- * it fails.
+ * Finds the peaks of a text of n symbols. Free them even if it fails.
  */
 bool border_peaks_build(struct border_peaks *peaks, const struct borders *borders, uint32_t n);
 void border_peaks_free(struct border_peaks *peaks);

@@ -25,7 +25,7 @@ static inline cst_status find_overhangs(struct borders *borders, const cst_text 
 
 /*
  * Returns the shortest period of the text from a node's last occurrence on. From this length on,
- * the right overhang leaves no gap.
+ * the right overhang leaves no position uncovered.
  */
 static inline uint32_t tail_period(const struct borders *borders, uint32_t n, const cst_node *node)
 {

@@ -19,6 +19,11 @@ struct plateaus {
     uint32_t *cursor;    /* [f]: the rightmost that a shallower edge may still meet, or 0 */
 };
 
+/*
+ * Lists the plateaus of each f. One starts wherever the border rises to f, and ends before the
+ * border falls below f. The first two loops count them and set each f's cursor before its list, and
+ * the third fills the lists, which leaves each cursor at its rightmost plateau.
+ */
 static bool find_plateaus(struct plateaus *plateaus, const struct borders *borders, uint32_t n)
 {
     const uint32_t *border = borders->of_prefix;

@@ -1,12 +1,12 @@
 /*
  * All seeds. A factor of length d, first at f, is a seed when
  *
- *   1. its occurrences leave no gap between the first and the last,
+ *   1. its occurrences cover all from the first to the last,
  *   2. the right overhang reaches the last one, and
  *   3. the left overhang reaches the first: border[f + d] >= f.
  *
- * On an edge, the first two hold for one range of lengths. The third is not monotone, and the two
- * representations differ in how they meet it.
+ * On an edge, the first two hold for one range of lengths. The third may hold and fail by turns.
+ * seeds.c finds where it holds, and seeds_per_edge.c keeps to lengths at which it must.
  */
 #ifndef SEEDS_SEEDS_H
 #define SEEDS_SEEDS_H
@@ -29,9 +29,12 @@ static inline struct lengths closed_to_the_right(const struct borders *borders, 
 {
     if (!may_be_seed(borders, node))
         return (struct lengths){1, 0};
-    /* Occurrences that only touch have a square between them, so they touch at a node. */
-    uint32_t gapless = node->nov == 1 ? node->parent_length + 1 : node->length;
-    return (struct lengths){MAX(gapless, tail_period(borders, n, node)), node->length};
+    /*
+     * If all neighbouring occurrences overlap, they do so all along the edge. Otherwise two only
+     * touch, and any shorter factor leaves a position uncovered between them.
+     */
+    uint32_t covering = node->nov == 1 ? node->parent_length + 1 : node->length;
+    return (struct lengths){MAX(covering, tail_period(borders, n, node)), node->length};
 }
 
 static inline cst_status report_packages(const package_list *packages, cst_package_visitor *visit,

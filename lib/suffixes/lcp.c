@@ -7,8 +7,8 @@ enum {
     SAMPLE_STEP = 32,
     HEAD_SIZE = 32, /* bytes compared before the samples are consulted */
     LOOK_AHEAD = 24,
-    MAX_PARTS = 8,
-    CHUNK = 256 /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
+    MAX_PARTS = 8, /* each starts with no bound from an earlier sample, and may pay n for that */
+    CHUNK = 256    /* ranks whose text stays in the cache between the steps of lcp_of_chunk */
 };
 
 /* Returns the lcp of the suffixes `a` and `b`, of which `known` symbols are known to agree. */
@@ -22,9 +22,10 @@ struct sampling {
     unsigned parts;
 };
 
-static uint32_t part_start(const struct sampling *sampling, uint32_t count, unsigned part)
+/* Returns one part of `count` ranks or samples. */
+static struct range share_of(const struct sampling *sampling, uint32_t count, unsigned part)
 {
-    return (uint32_t)((uint64_t)count * part / sampling->parts);
+    return part_of((struct division){count, sampling->parts, sampling->parts}, part, 1);
 }
 
 /* Puts in each sample, for now, the suffix that is next in order, or n after the last. */
@@ -34,8 +35,8 @@ static cst_status note_successors(void *context, unsigned part)
     const uint32_t *order = sampling->suffixes->order;
     uint32_t n = sampling->suffixes->string.length;
     uint32_t *samples = sampling->suffixes->lcp_samples;
-    for (uint32_t rank = part_start(sampling, n, part), end = part_start(sampling, n, part + 1);
-         rank < end; rank++)
+    struct range ranks = share_of(sampling, n, part);
+    for (uint32_t rank = ranks.from; rank < ranks.to; rank++)
         if (order[rank] % SAMPLE_STEP == 0)
             samples[order[rank] / SAMPLE_STEP] = rank + 1 < n ? order[rank + 1] : n;
     return CST_OK;
@@ -53,11 +54,10 @@ static cst_status compare_with_successors(void *context, unsigned part)
     uint32_t count = howmany(n, SAMPLE_STEP);
     uint32_t known = 0;
     uint32_t *samples = sampling->suffixes->lcp_samples;
-    for (uint32_t k = part_start(sampling, count, part),
-                  end = part_start(sampling, count, part + 1);
-         k < end; k++) {
-        if (k + LOOK_AHEAD < end)
-            __builtin_prefetch(symbol_address(string, samples[k + LOOK_AHEAD]));
+    struct range own = share_of(sampling, count, part);
+    for (uint32_t k = own.from; k < own.to; k++) {
+        if (k + LOOK_AHEAD < own.to)
+            __builtin_prefetch(code_address(string, samples[k + LOOK_AHEAD]));
         samples[k] = samples[k] == n ? 0 : extend(string, k * SAMPLE_STEP, samples[k], known);
         known = samples[k] - MIN(samples[k], SAMPLE_STEP);
     }
@@ -66,7 +66,6 @@ static cst_status compare_with_successors(void *context, unsigned part)
 
 bool sample_lcp(struct suffixes *suffixes, unsigned threads)
 {
-    /* Each part starts with no bound, and may pay n for it. */
     struct sampling sampling = {suffixes, MIN(threads, MAX_PARTS)};
     suffixes->lcp_samples =
         new_dense_array(howmany(suffixes->string.length, SAMPLE_STEP), sizeof(uint32_t));
@@ -91,7 +90,7 @@ static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
 
 /*
  * Writes the lcp of some suffixes that all have a next one. It takes four loops, each of which
- * starts the loads that the following one needs: compare the heads, list the pairs that go on
+ * starts the loads that the following one needs: compare the heads, list the lcps that go on
  * beyond them, bound those by their samples, and compare on from there.
  */
 static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32_t count,
@@ -108,14 +107,14 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
 
     for (uint32_t k = 0; k < count; k++) {
         uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];
-        __builtin_prefetch(symbol_address(&string, ahead));
-        __builtin_prefetch(symbol_address(&string, MIN(ahead + head_symbols - 1, n)));
+        __builtin_prefetch(code_address(&string, ahead));
+        __builtin_prefetch(code_address(&string, MIN(ahead + head_symbols - 1, n)));
         uint32_t a = order[k];
         uint32_t b = order[k + 1];
-        lcp[k] = MAX(a, b) + head_symbols <= n
-                     ? compare_heads(symbol_address(&string, a), symbol_address(&string, b)) >>
-                           string.shift
-                     : extend(&string, a, b, 0);
+        lcp[k] =
+            MAX(a, b) + head_symbols <= n
+                ? compare_heads(code_address(&string, a), code_address(&string, b)) >> string.shift
+                : extend(&string, a, b, 0);
         goes_on[k] = lcp[k] == head_symbols;
     }
     for (uint32_t first_flag = 0; first_flag < count; first_flag += 64)
@@ -128,8 +127,8 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
         uint32_t k = unsettled[i];
         uint32_t since_sample = order[k] % SAMPLE_STEP;
         lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], head_symbols + since_sample) - since_sample;
-        __builtin_prefetch(symbol_address(&string, order[k] + lcp[k]));
-        __builtin_prefetch(symbol_address(&string, order[k + 1] + lcp[k]));
+        __builtin_prefetch(code_address(&string, order[k] + lcp[k]));
+        __builtin_prefetch(code_address(&string, order[k + 1] + lcp[k]));
     }
     for (uint32_t i = 0; i < unsettled_count; i++) {
         uint32_t k = unsettled[i];

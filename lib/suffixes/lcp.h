@@ -2,7 +2,7 @@
  * The lcp of each suffix and the next in order, computed when it is asked for.
  *
  * Most values in real text are small, and comparing the first 32 bytes finds them. That costs one
- * cache miss for a suffix, where a stored array of them costs three, and four bytes a symbol.
+ * cache miss for a suffix. An array of all lcps would cost three to build, and four bytes a symbol.
  *
  * For the others, the lcp is kept as a *sample* at every 32nd text position. It falls by at most 1
  * from one position to the next, so a sample is a lower bound for the 31 after it, and comparing on

@@ -42,7 +42,7 @@ static uint32_t rank_wide(const struct string *string, uint32_t *ranks)
     if (!placed)
         return 0;
     for (uint32_t i = 0; i < string->length; i++)
-        placed[i] = (struct placed){symbol_at(string, i), i};
+        placed[i] = (struct placed){code_at(string, i), i};
     uint32_t distinct = 0;
     if (radix_sort(placed, string->length, sizeof *placed, offsetof(struct placed, code)))
         for (uint32_t i = 0; i < string->length; i++) {
@@ -89,13 +89,13 @@ static bool follows_induced_order(const struct string *string, const uint32_t *o
     uint32_t n = string->length;
     for (uint32_t rank = 0; rank <= n; rank++) {
         if (rank + LOOK_AHEAD < n && order[rank + LOOK_AHEAD] < n)
-            __builtin_prefetch(symbol_address(string, order[rank + LOOK_AHEAD]));
+            __builtin_prefetch(code_address(string, order[rank + LOOK_AHEAD]));
         if (rank > 0 && order[rank - 1] >= n)
             return false;
         uint32_t suffix = rank == 0 ? n : order[rank - 1];
         if (suffix == 0)
             continue;
-        struct bin *bin = &bins[symbol_at(string, suffix - 1)];
+        struct bin *bin = &bins[code_at(string, suffix - 1)];
         if (bin->next == bin->end || order[bin->next] != suffix - 1)
             return false;
         bin->next++;
@@ -109,7 +109,7 @@ cst_status check_suffixes(const struct string *string, const uint32_t *order)
     if (!bins)
         return CST_NO_MEMORY;
     for (uint32_t i = 0; i < string->length; i++)
-        bins[symbol_at(string, i)].end++;
+        bins[code_at(string, i)].end++;
     for (uint32_t code = 0, total = 0; code < string->alphabet; code++) {
         bins[code].next = total;
         total += bins[code].end;

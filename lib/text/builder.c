@@ -5,7 +5,6 @@
 #include <unistr.h>
 
 enum {
-    MAX_CHARACTER_SIZE = 4,
     FOLDED_AT_ONCE = 1 << 14 /* bytes: enough for vectors, and still in the cache */
 };
 
@@ -19,7 +18,7 @@ static void drop_symbols(struct builder *builder)
     free(builder->bytes.items);
     free(builder->numbers.items);
     builder->bytes = (byte_vector){0};
-    builder->numbers = (word_vector){0};
+    builder->numbers = (uint32_vector){0};
 }
 
 /* Returns the composition of all symbols so far, after counting those that are new. */
@@ -50,7 +49,8 @@ enum overflow judge_length(struct builder *builder, bool complete)
         best.bases += composition_of(builder->whole).bases;
         best.neutral += composition_of(builder->whole).neutral;
     }
-    uint64_t final = complete && !builder->whole ? length : MAX(length, CST_MAX_NUCLEOTIDES);
+    bool may_grow = !complete || builder->whole;
+    uint64_t final = may_grow ? MAX(length, CST_MAX_NUCLEOTIDES) : length;
     best.bases += final - length;
     if (builder->interning || (builder->whole && builder->whole->interning) ||
         !is_nucleotide(best, final))
@@ -184,8 +184,9 @@ static void add_ascii_tokens(struct builder *builder, const uint8_t *bytes, size
             at++;
         if (at > start)
             extend_token(builder, bytes + start, at - start);
-        for (; builder->fold && folded < builder->token.count; folded++)
-            builder->token.items[folded] = fold_ascii(builder->token.items[folded]);
+        if (builder->fold)
+            for (; folded < builder->token.count; folded++)
+                builder->token.items[folded] = fold_ascii(builder->token.items[folded]);
         if (at < size)
             end_token(builder);
     }
@@ -263,7 +264,7 @@ static void *ranked_codes(const struct builder *builder, cst_text *text)
     unsigned shift = shift_for_alphabet(text->alphabet);
     void *codes = new_dense_array(builder->numbers.count, (size_t)1 << shift);
     for (size_t i = 0; codes && i < builder->numbers.count; i++)
-        store_symbol(codes, shift, i, code_of_number[builder->numbers.items[i]]);
+        store_code(codes, shift, i, code_of_number[builder->numbers.items[i]]);
     free(code_of_number);
     return codes;
 }
@@ -296,6 +297,13 @@ void builder_free(struct builder *builder)
     free(builder->token.items);
 }
 
+/* Adds a number as one symbol. Big-endian spellings sort as the numbers do. */
+static void add_number(struct builder *builder, uint32_t number)
+{
+    uint32_t spelled = htobe32(number);
+    builder_add_symbol(builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
+}
+
 cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_text **text)
 {
     *text = NULL;
@@ -306,11 +314,9 @@ cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_te
     struct builder builder = {.format = CST_FORMAT_RAW};
     if (width == 1)
         builder_add_bytes(&builder, symbols, length);
-    for (size_t i = 0; width > 1 && i < length; i++) {
-        /* Big-endian spellings sort as the numbers do. */
-        uint32_t spelled = htobe32(((const uint32_t *)symbols)[i]);
-        builder_add_symbol(&builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
-    }
+    else
+        for (size_t i = 0; i < length; i++)
+            add_number(&builder, ((const uint32_t *)symbols)[i]);
     cst_status status = builder_finish(&builder, "", text);
     builder_free(&builder);
     return status;

@@ -10,6 +10,10 @@
 #include "text/nucleotides.h"
 #include "text/text.h"
 
+enum {
+    MAX_CHARACTER_SIZE = 4 /* in UTF-8 */
+};
+
 /* Set what is needed of the first five fields, and zero the rest. */
 struct builder {
     cst_format format;
@@ -25,7 +29,7 @@ struct builder {
     struct composition composition; /* found only when it is needed */
     size_t counted;                 /* the bytes that it has seen */
     bool interning;                 /* `numbers` has taken the place of `bytes` */
-    word_vector numbers;
+    uint32_vector numbers;
     struct interner interner;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
 
@@ -52,8 +56,9 @@ static inline uint64_t joined_length(const struct builder *builder)
 }
 
 /*
- * Tells whether the text is within its limit. Until it is `complete`, it has the limit of
- * nucleotides if the symbols to come could still make it so.
+ * Tells whether the text is within its limit. Nucleotides have the greater limit. A text that is
+ * not `complete`, or is part of a collection, counts as nucleotides if it would be so with only
+ * bases from here to that limit.
  */
 enum overflow judge_length(struct builder *builder, bool complete);
 

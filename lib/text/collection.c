@@ -44,14 +44,17 @@ static void begin_part(cst_collection *collection, cst_format format)
 /* Remembers the symbols that a part masks, for the joined text to mask too. */
 static bool note_mask(cst_collection *collection, const cst_text *part)
 {
-    for (size_t word = 0; !part->dictionary.ends && word < COUNT_OF(collection->masked_bytes);
-         word++)
-        collection->masked_bytes[word] |= part->masked[word];
-    for (uint32_t code = 0, number; part->dictionary.ends && code < part->alphabet; code++)
-        if (text_is_masked(part, code) &&
-            !intern(&collection->masked_spellings, dictionary_spelling(&part->dictionary, code),
-                    &number))
+    if (!has_dictionary(part)) {
+        for (size_t word = 0; word < COUNT_OF(collection->masked_bytes); word++)
+            collection->masked_bytes[word] |= part->masked[word];
+        return true;
+    }
+    for (uint32_t code = 0; code < part->alphabet; code++) {
+        struct spelling spelling = dictionary_spelling(&part->dictionary, code);
+        uint32_t number;
+        if (text_is_masked(part, code) && !intern(&collection->masked_spellings, spelling, &number))
             return false;
+    }
     return true;
 }
 
@@ -77,10 +80,11 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
         builder_drop_and_count(builder);
 
     begin_part(collection, part->format);
-    if (!part->dictionary.ends)
+    if (has_dictionary(part))
+        for (uint32_t i = 0; i < view.length; i++)
+            builder_add_symbol(builder, dictionary_spelling(&part->dictionary, code_at(&view, i)));
+    else
         builder_add_bytes(builder, view.bytes, view.length);
-    for (uint32_t i = 0; part->dictionary.ends && i < view.length; i++)
-        builder_add_symbol(builder, dictionary_spelling(&part->dictionary, symbol_at(&view, i)));
     return builder_overflows(builder) ? CST_TOO_LONG : CST_OK;
 }
 
@@ -97,7 +101,7 @@ static bool carry_masks(const cst_collection *collection, cst_text *joined)
     uint64_t *masked = new_zeroed_array(bit_words(joined->alphabet), sizeof *masked);
     if (!masked)
         return false;
-    bool by_byte = collection->builder.has_separators && !joined->dictionary.ends;
+    bool by_byte = collection->builder.has_separators && !has_dictionary(joined);
     uint8_t separator = SEPARATOR_BYTE;
     text_mask_spelling(joined, (struct spelling){&separator, by_byte ? 1 : 0}, masked);
     for (unsigned code = 0; code < BYTE_ALPHABET; code++)

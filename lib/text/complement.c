@@ -1,7 +1,6 @@
 #include "text/complement.h"
 
 enum {
-    CASE_BIT = 0x20,
     LETTERS = 26
 };
 
@@ -26,7 +25,7 @@ bool complements_as_rna(const cst_text *text, const struct string *string, cst_m
         return molecule == CST_RNA;
     bool has_u = false;
     for (uint32_t i = 0; i < string->length; i++) {
-        uint32_t lower = symbol_of_code(text, symbol_at(string, i)) | CASE_BIT;
+        uint32_t lower = symbol_of_code(text, code_at(string, i)) | CASE_BIT;
         if (lower == 't')
             return false;
         has_u |= lower == 'u';

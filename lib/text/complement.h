@@ -2,6 +2,7 @@
 #ifndef TEXT_COMPLEMENT_H
 #define TEXT_COMPLEMENT_H
 
+#include "text/nucleotides.h"
 #include "text/text.h"
 
 /*
@@ -14,7 +15,7 @@ enum {
 
 static inline uint32_t symbol_of_code(const cst_text *text, uint32_t code)
 {
-    if (!text->dictionary.ends)
+    if (!has_dictionary(text))
         return code;
     struct spelling spelling = dictionary_spelling(&text->dictionary, code);
     return spelling.size == 1 ? spelling.bytes[0] : FIRST_MULTIBYTE_SYMBOL + code;

@@ -33,7 +33,7 @@ cst_status text_reverse(const cst_text *text, cst_text **reversed)
         return CST_NO_MEMORY;
     void *codes = (void *)(*reversed)->codes.bytes;
     for (uint32_t i = 0; i < view.length; i++)
-        store_symbol(codes, view.shift, i, symbol_at(&view, view.length - 1 - i));
+        store_code(codes, view.shift, i, code_at(&view, view.length - 1 - i));
     return CST_OK;
 }
 
@@ -43,7 +43,7 @@ cst_status text_reverse(const cst_text *text, cst_text **reversed)
  */
 static bool spares_separator(const cst_text *text, const struct string *view)
 {
-    if (text->dictionary.ends || view->shift)
+    if (has_dictionary(text) || view->shift)
         return view->alphabet <= SEPARATOR_BYTE;
     return text->format != CST_FORMAT_RAW || text_is_masked(text, SEPARATOR_BYTE) ||
            !memchr(view->bytes, SEPARATOR_BYTE, view->length);
@@ -84,9 +84,9 @@ static cst_status double_part(void *context, unsigned part)
     const struct doubling doubling = *(const struct doubling *)context;
     struct range range = part_of(doubling.division, part, 1);
     for (size_t i = range.from, last = 2 * (size_t)doubling.view.length; i < range.to; i++) {
-        struct strand_codes codes = doubling.codes_of[symbol_at(&doubling.view, i)];
-        store_symbol(doubling.codes, doubling.shift, i, codes.forward);
-        store_symbol(doubling.codes, doubling.shift, last - i, codes.reverse);
+        struct strand_codes codes = doubling.codes_of[code_at(&doubling.view, i)];
+        store_code(doubling.codes, doubling.shift, i, codes.forward);
+        store_code(doubling.codes, doubling.shift, last - i, codes.reverse);
     }
     return CST_OK;
 }
@@ -97,7 +97,7 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
     *both = NULL;
     if (!text_view(text, 0, text->length, &doubling.view))
         return CST_BAD_INDEX;
-    uint32_t barrier = !text->dictionary.ends && spares_separator(text, &doubling.view)
+    uint32_t barrier = !has_dictionary(text) && spares_separator(text, &doubling.view)
                            ? SEPARATOR_BYTE
                            : FIRST_MULTIBYTE_SYMBOL + text->alphabet;
     doubling.codes_of = new_array(text->alphabet, sizeof *doubling.codes_of);
@@ -111,7 +111,7 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
         doubling.codes = (void *)(*both)->codes.bytes;
         doubling.shift = shift_for_alphabet(barrier + 1);
         (void)run_parts(doubling.division, double_part, &doubling);
-        store_symbol(doubling.codes, doubling.shift, text->length, barrier);
+        store_code(doubling.codes, doubling.shift, text->length, barrier);
         (*both)->two_strands = true;
     }
     free(doubling.codes_of);
@@ -121,12 +121,12 @@ cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads
 static void copy_span(const struct string *view, cst_span span, cst_text *excerpt, uint32_t to)
 {
     struct string out = {excerpt->codes.bytes, .shift = shift_for_alphabet(excerpt->alphabet)};
-    uint8_t *codes = (uint8_t *)symbol_address(&out, to);
+    uint8_t *codes = (uint8_t *)code_address(&out, to);
     if (out.shift == view->shift)
-        memcpy(codes, symbol_address(view, span.start),
-               (size_t)(span.end - span.start) << out.shift);
-    for (uint32_t i = span.start; out.shift != view->shift && i < span.end; i++)
-        store_symbol(codes, out.shift, i - span.start, symbol_at(view, i));
+        memcpy(codes, code_address(view, span.start), (size_t)(span.end - span.start) << out.shift);
+    else
+        for (uint32_t i = span.start; i < span.end; i++)
+            store_code(codes, out.shift, i - span.start, code_at(view, i));
 }
 
 bool open_excerpts(struct excerpt_source *source, const cst_text *text)
@@ -157,7 +157,7 @@ cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spa
     uint32_t to = 0;
     for (size_t k = 0; k < count; k++) {
         if (k > 0)
-            store_symbol(codes, shift_for_alphabet(barrier + 1), to - 1, barrier);
+            store_code(codes, shift_for_alphabet(barrier + 1), to - 1, barrier);
         copy_span(&source->view, spans[k], *excerpt, to);
         to += spans[k].end - spans[k].start + 1;
     }

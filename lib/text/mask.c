@@ -4,8 +4,10 @@
 
 struct mask prepare_mask(const uint64_t *codes, const struct string *string)
 {
-    struct mask mask = {.codes = codes, .range_count = string->shift ? MAX_MASK_RANGES + 1 : 0};
-    for (uint32_t first = 0; !string->shift && first < string->alphabet; first += 64)
+    if (string->shift)
+        return (struct mask){.codes = codes, .range_count = MAX_MASK_RANGES + 1};
+    struct mask mask = {.codes = codes};
+    for (uint32_t first = 0; first < string->alphabet; first += 64)
         for (uint64_t bits = codes[first / 64]; bits; bits &= bits - 1) {
             uint32_t code = first + lowest_bit(bits);
             if (code > 0 && bit_test(codes, code - 1)) {
@@ -26,7 +28,7 @@ uint64_t masked_from(const struct mask *mask, const struct string *string, uint3
     uint8_t any = 0;
     if (mask->range_count > MAX_MASK_RANGES || string->length - first < 64) {
         for (uint32_t k = 0; k < MIN(string->length - first, 64); k++)
-            flags[k] = bit_test(mask->codes, symbol_at(string, first + k));
+            flags[k] = bit_test(mask->codes, code_at(string, first + k));
         return pack_flags(flags);
     }
     const uint8_t *bytes = string->bytes + first;

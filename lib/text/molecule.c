@@ -26,9 +26,9 @@ static bool starts_a_suffix(struct census *census, uint32_t code)
         const uint32_t *start = stored_view(&census->text->suffixes, middle, 1, sizeof *start);
         struct string first;
         census->damaged |= !start || !text_view(census->text, *start, *start + 1, &first);
-        if (census->damaged || symbol_at(&first, 0) == code)
+        if (census->damaged || code_at(&first, 0) == code)
             return true;
-        if (symbol_at(&first, 0) < code)
+        if (code_at(&first, 0) < code)
             low = middle + 1;
         else
             high = middle;
@@ -42,10 +42,10 @@ static bool has_any(struct census *census, const char *letters, bool even_masked
     const cst_text *text = census->text;
     for (const uint8_t *letter = (const uint8_t *)letters; *letter; letter++) {
         uint32_t code;
-        if ((text->sections || census->seen[*letter]) &&
+        if ((is_from_index(text) || census->seen[*letter]) &&
             text_find_code(text, (struct spelling){letter, 1}, &code) &&
             (even_masked || !text_is_masked(text, code)) &&
-            (!text->sections || starts_a_suffix(census, code)))
+            (!is_from_index(text) || starts_a_suffix(census, code)))
             return true;
     }
     return false;
@@ -56,14 +56,14 @@ static bool note_symbols(struct census *census)
     struct string string;
     if (!text_view(census->text, 0, census->text->length, &string))
         return false;
-    if (!census->text->dictionary.ends) {
+    if (!has_dictionary(census->text)) {
 #pragma GCC unroll 8
         for (size_t i = 0; i < string.length; i++)
             census->seen[string.bytes[i]] = true;
         return true;
     }
     for (uint32_t i = 0; i < string.length; i++) {
-        uint32_t symbol = symbol_of_code(census->text, symbol_at(&string, i));
+        uint32_t symbol = symbol_of_code(census->text, code_at(&string, i));
         census->seen[symbol < FIRST_MULTIBYTE_SYMBOL ? symbol : 0] = true;
     }
     return true;
@@ -73,7 +73,7 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule)
 {
     struct census census = {.text = text};
     *molecule = CST_NO_NUCLEOTIDES;
-    if (!text->sections && !note_symbols(&census))
+    if (!is_from_index(text) && !note_symbols(&census))
         return CST_BAD_INDEX;
     if (text->format != CST_FORMAT_TOKENS && !has_any(&census, PROTEIN_LETTERS, false))
         *molecule = has_any(&census, "Tt", true)   ? CST_DNA
@@ -104,7 +104,7 @@ static bool add_sample(struct samples *samples, const cst_text *text, uint32_t s
             return false;
         for (uint32_t i = 0; i < part.length; i++) {
             uint8_t symbol = part.bytes[i];
-            samples->seen[symbol | 0x20] = true;
+            samples->seen[symbol | CASE_BIT] = true;
             if (is_base(symbol))
                 samples->bases++;
             if (is_base(symbol) || !tells_nothing(text, symbol))
@@ -130,7 +130,7 @@ static bool take_samples(struct samples *samples, const cst_text *text, uint32_t
 cst_molecule cst_text_guess_molecule(const cst_text *text)
 {
     struct samples samples;
-    if (text->dictionary.ends || !take_samples(&samples, text, USUAL_REACH))
+    if (has_dictionary(text) || !take_samples(&samples, text, USUAL_REACH))
         return CST_NO_NUCLEOTIDES;
     if (samples.telling < SAMPLE_SYMBOLS && !take_samples(&samples, text, UINT32_MAX))
         return CST_NO_NUCLEOTIDES;

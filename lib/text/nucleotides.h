@@ -1,4 +1,10 @@
-/* What counts as nucleotides. Such a text may have twice as many symbols as any other. */
+/*
+ * What counts as nucleotides. Such a text may have twice as many symbols as any other.
+ *
+ * This rule decides limits, and so counts every symbol. Three others only guess, each from what it
+ * can afford: cst_text_guess_molecule for hints, suitability.c for the choice of a sorter, and
+ * warnings.c for a warning.
+ */
 #ifndef TEXT_NUCLEOTIDES_H
 #define TEXT_NUCLEOTIDES_H
 
@@ -6,20 +12,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Stands between joined records of ASCII, which never holds it. */
 enum {
-    SEPARATOR_BYTE = 0xff
+    SEPARATOR_BYTE = 0xff, /* stands between joined records of ASCII, which never holds it */
+    CASE_BIT = 0x20        /* is set in a lower-case letter */
 };
 
 static inline bool is_base(uint8_t symbol)
 {
-    uint8_t lower = symbol | 0x20;
+    uint8_t lower = symbol | CASE_BIT;
     return (lower == 'a') | (lower == 'c') | (lower == 'g') | (lower == 't') | (lower == 'u');
 }
 
 static inline bool is_unknown_base(uint8_t symbol)
 {
-    return (symbol | 0x20) == 'n';
+    return (symbol | CASE_BIT) == 'n';
 }
 
 struct composition {

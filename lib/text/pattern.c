@@ -8,7 +8,7 @@ static int hex_digit(char character)
 {
     if (character >= '0' && character <= '9')
         return character - '0';
-    int letter = (character | 0x20) - 'a';
+    int letter = (character | CASE_BIT) - 'a';
     return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
@@ -115,7 +115,7 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
     if (*masked && text_view(symbols, 0, symbols->length, &view))
         for (uint32_t i = 0; i < view.length; i++) {
             uint8_t byte;
-            text_mask_spelling(text, text_spelling(symbols, symbol_at(&view, i), &byte), *masked);
+            text_mask_spelling(text, text_spelling(symbols, code_at(&view, i), &byte), *masked);
         }
     for (uint8_t letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
         text_mask_spelling(text, (struct spelling){&letter, 1}, *masked);

@@ -18,12 +18,12 @@ struct string {
     unsigned shift;    /* log2 of the bytes in a code: 0 or WIDE_SHIFT */
 };
 
-static inline const uint8_t *symbol_address(const struct string *string, size_t position)
+static inline const uint8_t *code_address(const struct string *string, size_t position)
 {
     return string->bytes + (position << string->shift);
 }
 
-static inline uint32_t symbol_at(const struct string *string, size_t position)
+static inline uint32_t code_at(const struct string *string, size_t position)
 {
     if (string->shift == 0)
         return string->bytes[position];
@@ -32,7 +32,7 @@ static inline uint32_t symbol_at(const struct string *string, size_t position)
     return code;
 }
 
-static inline void store_symbol(void *codes, unsigned shift, size_t position, uint32_t code)
+static inline void store_code(void *codes, unsigned shift, size_t position, uint32_t code)
 {
     if (shift == 0)
         ((uint8_t *)codes)[position] = (uint8_t)code;
@@ -45,8 +45,8 @@ static inline uint32_t match_forward(const struct string *string, uint32_t a, ui
                                      uint32_t limit)
 {
     assert(limit == 0 || (uint64_t)(a > b ? a : b) + limit <= string->length);
-    const uint8_t *x = symbol_address(string, a);
-    const uint8_t *y = symbol_address(string, b);
+    const uint8_t *x = code_address(string, a);
+    const uint8_t *y = code_address(string, b);
     size_t size = (size_t)limit << string->shift;
     size_t at = 0;
     for (; at + 8 <= size; at += 8) {
@@ -64,8 +64,8 @@ static inline uint32_t match_backward(const struct string *string, uint32_t a, u
                                       uint32_t limit)
 {
     assert(limit <= a && limit <= b);
-    const uint8_t *x = symbol_address(string, a);
-    const uint8_t *y = symbol_address(string, b);
+    const uint8_t *x = code_address(string, a);
+    const uint8_t *y = code_address(string, b);
     size_t size = (size_t)limit << string->shift;
     size_t at = 0;
     for (; at + 8 <= size; at += 8) {

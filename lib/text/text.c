@@ -7,13 +7,15 @@ cst_text *text_new(const char *name, cst_format format, bool folded)
 {
     size_t name_size = strlen(name) + 1;
     cst_text *text = malloc(sizeof *text + name_size);
-    if (text)
-        *text = (cst_text){.references = 1,
-                           .name = memcpy(text + 1, name, name_size),
-                           .format = format,
-                           .folded = folded,
-                           .tuning = &standard_tuning,
-                           .alphabet = BYTE_ALPHABET};
+    if (!text)
+        return NULL;
+    *text = (cst_text){.references = 1,
+                       .name = (char *)(text + 1),
+                       .format = format,
+                       .folded = folded,
+                       .tuning = &standard_tuning,
+                       .alphabet = BYTE_ALPHABET};
+    memcpy(text->name, name, name_size);
     return text;
 }
 
@@ -28,7 +30,9 @@ bool text_set_encoding(cst_text *text, const char *encoding)
 {
     size_t size = strlen(encoding) + 1;
     text->encoding = malloc(size);
-    return text->encoding && memcpy(text->encoding, encoding, size);
+    if (text->encoding)
+        memcpy(text->encoding, encoding, size);
+    return text->encoding != NULL;
 }
 
 void cst_text_free(cst_text *text)
@@ -94,7 +98,7 @@ static uint32_t count_unmasked(const cst_text *text, const struct string *view)
 static bool is_plausible(const cst_text *text, const struct string *view)
 {
     for (uint32_t i = 0; text->alphabet != BYTE_ALPHABET && i < view->length; i++)
-        if (symbol_at(view, i) >= text->alphabet)
+        if (code_at(view, i) >= text->alphabet)
             return false;
     return view->length < text->length || count_unmasked(text, view) == text->unmasked;
 }
@@ -111,7 +115,7 @@ bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string
 
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte)
 {
-    if (text->dictionary.ends)
+    if (has_dictionary(text))
         return dictionary_spelling(&text->dictionary, code);
     *byte = (uint8_t)code;
     return (struct spelling){byte, 1};
@@ -119,7 +123,7 @@ struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte
 
 bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *code)
 {
-    if (text->dictionary.ends)
+    if (has_dictionary(text))
         return dictionary_find(&text->dictionary, spelling, code);
     if (spelling.size != 1)
         return false;
@@ -183,12 +187,12 @@ cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, ch
         return CST_BAD_INDEX;
     size_t room = *size;
     *size = 0;
-    if (!text->dictionary.ends) {
+    if (!has_dictionary(text)) {
         spell_bytes(out, room, size, view.bytes, view.length);
         return CST_OK;
     }
     for (uint32_t i = 0; i < view.length; i++) {
-        struct spelling symbol = dictionary_spelling(&text->dictionary, symbol_at(&view, i));
+        struct spelling symbol = dictionary_spelling(&text->dictionary, code_at(&view, i));
         if (i > 0 && text->format == CST_FORMAT_TOKENS)
             spell_bytes(out, room, size, " ", 1);
         spell_bytes(out, room, size, symbol.bytes, symbol.size);

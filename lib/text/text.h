@@ -49,6 +49,16 @@ cst_text *text_new(const char *name, cst_format format, bool folded);
 cst_text *text_retain(const cst_text *text);
 bool text_set_encoding(cst_text *text, const char *encoding);
 
+static inline bool has_dictionary(const cst_text *text)
+{
+    return text->dictionary.ends != NULL;
+}
+
+static inline bool is_from_index(const cst_text *text)
+{
+    return text->sections != NULL;
+}
+
 static inline unsigned threads_for(const cst_text *text, const cst_options *options)
 {
     return useful_threads(options, text->length, text->tuning);

@@ -16,7 +16,7 @@ uint64_t cst_estimate_memory(const cst_text *text)
     if (!text_view(text, 0, text->length, &string) || string.shift != 0)
         return (uint64_t)text->length * BYTES_OF_WIDE_TEXT + FIXED_BYTES;
     struct composition composition = {0};
-    if (!text->dictionary.ends && !text_is_masked(text, 'N') && !text_is_masked(text, 'n'))
+    if (!has_dictionary(text) && !text_is_masked(text, 'N') && !text_is_masked(text, 'n'))
         add_to_composition(&composition, string.bytes, string.length, false);
     uint64_t unknown = is_nucleotide(composition, text->length) ? composition.neutral : 0;
     uint64_t each =

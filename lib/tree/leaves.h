@@ -27,7 +27,7 @@ struct leaf_block {
     const uint32_t *starts;
     uint32_t *lcp_next;                /* cut at barriers */
     VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
-    word_vector scratch;
+    uint32_vector scratch;
 };
 
 void leaf_block_free(struct leaf_block *block);

@@ -40,9 +40,9 @@ static struct range marked_range(const void *context, size_t group)
 }
 
 /*
- * Files one group's marks within a part of the text. `classes` are its places in the order, longest
- * first. From left to right ever more of them reach back to the position, and the weight grows by
- * their copies.
+ * Files one group's markers within a part of the text. `classes` are its places in the order,
+ * longest first. From left to right ever more of them reach back to the position, and the weight
+ * grows by their copies.
  */
 static void place_marks_of_group(const struct marking *marking, uint32_t group,
                                  struct range classes, struct position_lists *lists,

@@ -1,21 +1,30 @@
 /*
- * The *marks*: Lower(R) and Upper(R) of the paper, and the halves of squares. They tell the sweep
- * which occurrences overlap, without a look at any occurrence.
+ * The *marks*: Lower(R) and Upper(R) of the paper. They tell the sweep which occurrences overlap,
+ * without a look at any occurrence.
  *
- * Two consecutive occurrences of a factor that overlap, a *pair*, lie in a run whose period is
- * their distance. So take a run [a, e) of period p, and a position i with i + 2p < e. The factors
- * at i that recur at i + p and overlap there have the lengths from p + 1 to e - p - i. They are one
- * path in the tree, on the way to the leaf i; all such paths of a run are the paper's Triangle(R).
+ * A *run* is a piece of text that holds its least period at least twice, and cannot be extended
+ * with that period. A *pair* is two consecutive occurrences of a factor that overlap. Every pair
+ * lies in a run whose period is its distance. Conversely, take a run [a, e) of period p, and a
+ * position i with i + 2p < e. The factors at i with lengths from p + 1 to e - p - i recur at i + p,
+ * and overlap there. They have no occurrence in between, since p is the least period, so each has a
+ * pair at i. These factors are one path in the tree, on the way to the leaf i; all such paths of a
+ * run are the paper's Triangle(R).
  *
  * Each node on that path should count the pair, and no other. So a *lower mark* of +1 is put at its
  * deep end, depth e - p - i, and an *upper mark* of -1 just above its top, at depth p. The sum of
- * the marks in a node's subtree is then 1 on the path; it is 0 below it, where there is neither,
+ * the marks in a node's subtree is then 1 on the path. It is 0 below it, where there is neither,
  * and 0 from depth p up, where they cancel. With +p and -p beside them, the sums add up the pairs'
  * distances too. sweep.c turns the two sums into coverage.
  *
- * A mark is filed under its position i, and only names its run. The sweep works out its depths when
- * it comes to the leaf i. Every position at which a square starts has one, so that the halves of
- * squares, which are nodes of the Cover Suffix Tree too, come from the same marks.
+ * Most runs need no marks of their own. Where a run is a suffix of another, its paths spell the
+ * same factors as those at the end of the other, and so are the same paths. So only the longest run
+ * of each *group* of such runs (run_groups.h) is marked, and its marks at i count not 1 but a
+ * *weight*: the runs of the group that have e - i symbols or more.
+ *
+ * What is stored is a *marker*: a group and a weight, filed under the position i. From that the
+ * sweep makes both marks when it comes to the leaf i. There is a marker wherever a square starts in
+ * a group's longest run, even at i + 2p = e, since markers also give the halves of squares, which
+ * are nodes of the Cover Suffix Tree too. A position may have markers of several groups.
  */
 #ifndef TREE_MARKS_H
 #define TREE_MARKS_H
@@ -27,10 +36,9 @@ struct run_group {
     uint32_t first_run; /* in `run_ends` */
 };
 
-/* A mark, at a position where a square starts in the longest run of a group. */
-struct mark {
+struct marker {
     const struct run_group *group;
-    uint32_t weight; /* its pairs: the group's runs that reach back this far; 0 if none overlaps */
+    uint32_t weight; /* 0 at the last square of the run, where nothing overlaps */
 };
 
 struct marks {
@@ -43,14 +51,14 @@ struct marks {
     size_t run_end_count;
 };
 
-/* Groups the runs and files their marks; see group_runs. Free the marks even if it fails. */
+/* Groups the runs and files their markers; see group_runs. Free the marks even if it fails. */
 cst_status marks_build(struct marks *marks, const struct run_classes *classes,
                        struct leaf_source source, enum grouping_method method);
 void marks_free(struct marks *marks);
 
-static inline struct mark mark_of(const struct marks *marks, struct entry entry)
+static inline struct marker marker_of(const struct marks *marks, struct entry entry)
 {
-    return (struct mark){&marks->groups.items[entry.item], entry.value};
+    return (struct marker){&marks->groups.items[entry.item], entry.value};
 }
 
 static inline uint32_t lower_mark_depth(cst_repetition run, uint32_t position)

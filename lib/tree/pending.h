@@ -1,7 +1,7 @@
 /*
  * The marks that lie on the path to the sweep's current leaf, summed by depth. A mark is
- * *delivered* at its leaf, when the node that it belongs to is still open, and waits here until
- * that node closes. These are the paper's weighted ancestor queries, answered offline.
+ * *delivered* at its leaf, before the sweep has finished the node that it belongs to, and waits
+ * here until it does. These are the paper's weighted ancestor queries, answered offline.
  */
 #ifndef TREE_PENDING_H
 #define TREE_PENDING_H
@@ -18,7 +18,7 @@ struct overlap_sums {
 };
 
 /* What waits at one depth. */
-struct pending_mark {
+struct pending_depth {
     uint32_t depth;
     struct overlap_sums sums;
     bool flagged;
@@ -27,8 +27,8 @@ struct pending_mark {
 struct pending {
     struct depth_set depths;
     struct overlap_sums *sums;
-    uint64_t *flagged;     /* the depths that become CST_SQUARE nodes */
-    uint32_t deepest_node; /* the depth of the current leaf's parent: marks go no deeper */
+    uint64_t *flagged;    /* the depths that become CST_SQUARE nodes */
+    uint32_t depth_limit; /* for the current leaf's marks: as a rule, the depth of its parent */
 };
 
 /* Makes room for marks up to `max_depth`. Free it even if it fails. */

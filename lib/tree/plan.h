@@ -60,11 +60,14 @@ typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
 #define READ_BOUND(bound) atomic_load_explicit(&(bound), memory_order_relaxed)
 #define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
 
-/* Hands the sweep a mark of the leaf at `position`. `slot` tells it from all other marks. */
-typedef void mark_deliverer(void *context, struct mark mark, uint32_t slot, uint32_t position,
+/*
+ * Makes the marks of a marker at `position`, and adds them to `pending`. `slot` tells it from all
+ * other markers.
+ */
+typedef void mark_deliverer(void *context, struct marker marker, uint32_t slot, uint32_t position,
                             struct pending *pending);
 
-/* Delivers a mark in the usual way: as a lower mark, an upper mark and the half of a square. */
+/* Delivers the usual three: the lower mark, the upper mark and the half of a square. */
 mark_deliverer deliver_marks;
 
 struct sweep_plan {
@@ -88,6 +91,12 @@ struct sweep_plan {
     void (*foresee)(void *context, uint32_t slot, uint32_t depth);
     void *context;
 };
+
+/* Whether a sweep may give nodes that lack some of their leaves, as their scope allows. */
+static inline bool may_lack_leaves(const struct sweep_plan *plan)
+{
+    return plan->only_marked || plan->scope.min_length > 1 || plan->scope.only_maximal;
+}
 
 static inline bool has_sifter(const struct sweep_plan *plan)
 {

@@ -38,7 +38,7 @@ static struct cell *cell_of(const struct class_list *list, const struct string *
     uint64_t size = (uint64_t)run_length(run) << string->shift;
     if (size >= KEY_SIZE || (uint64_t)(string->length - run.start) << string->shift < KEY_SIZE)
         return NULL;
-    const uint8_t *bytes = symbol_address(string, run.start);
+    const uint8_t *bytes = code_address(string, run.start);
     const uint8_t *mask = key_masks + KEY_SIZE - size;
     uint64_t low = load_word(bytes) & load_word(mask);
     uint64_t high = (load_word(bytes + 8) & load_word(mask + 8)) | size << 56;

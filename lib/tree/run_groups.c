@@ -93,9 +93,9 @@ static cst_status group_by_spelling(const struct run_classes *classes, const str
     bool has_memory = true;
     for (uint32_t i = 0; has_memory && i < count; i++) {
         cst_repetition run = classes->classes.items[i].run;
-        __builtin_prefetch(symbol_address(
+        __builtin_prefetch(code_address(
             string, classes->classes.items[MIN(i + LOOK_AHEAD, count - 1)].run.end - 1));
-        struct spelling period = {symbol_address(string, run.end - run.period), run.period};
+        struct spelling period = {code_address(string, run.end - run.period), run.period};
         order->items[i].group += count;
         has_memory = run.period > MOST_SPELLED || intern(&periods, period, &order->items[i].group);
     }

@@ -3,7 +3,7 @@
  * nodes: the branching nodes above the current leaf. When the lcp with the next leaf is less than a
  * node's depth, that node has all its leaves, and *closes*. Their number is its occurrences.
  *
- * Coverage comes from the marks (marks.h). At each leaf, the marks of its position are added to the
+ * Coverage comes from the marks (marks.h). At each leaf, the marks of its markers are added to the
  * sums that are pending at their depths (pending.h). When a node closes, it takes what is pending
  * at its depth, and so has the sums of its subtree: the pairs of consecutive occurrences that
  * overlap, and the gaps between those. An occurrence that the next one overlaps covers only its
@@ -29,23 +29,23 @@ enum {
 };
 
 /*
- * In the full tree no mark lies deeper than its leaf's parent, since what it marks occurs twice.
- * Where the scope has left a tie whole, it may. A lower mark then counts at that parent, unless its
- * upper mark is no higher, in which case the two cancel.
+ * In the full tree the depth limit never binds, since what is marked occurs twice. But where the
+ * scope has left a tie whole, the leaf's parent may be higher than a mark. The mark then counts at
+ * that parent. If that goes for the upper mark too, both land on one node and cancel.
  */
-void deliver_marks(void *context, struct mark mark, uint32_t slot, uint32_t position,
+void deliver_marks(void *context, struct marker marker, uint32_t slot, uint32_t position,
                    struct pending *pending)
 {
     (void)context, (void)slot;
-    cst_repetition run = mark.group->longest;
-    if (mark.weight > 0 && run.period < pending->deepest_node) {
-        struct overlap_sums lower = {mark.weight, mark.weight * run.period};
+    cst_repetition run = marker.group->longest;
+    if (marker.weight > 0 && run.period < pending->depth_limit) {
+        struct overlap_sums lower = {marker.weight, marker.weight * run.period};
         struct overlap_sums upper = {-lower.pairs, -lower.gaps};
-        pending_add(pending, MIN(lower_mark_depth(run, position), pending->deepest_node), lower);
+        pending_add(pending, MIN(lower_mark_depth(run, position), pending->depth_limit), lower);
         pending_add(pending, run.period, upper);
     }
     uint32_t half = last_square_half(run, position);
-    if (half > 0 && half <= pending->deepest_node)
+    if (half > 0 && half <= pending->depth_limit)
         pending_flag(pending, half);
 }
 
@@ -105,7 +105,7 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_
         if (pending->depths.deepest == node.length && pending_take_deepest(pending, &sums))
             node.kind |= CST_SQUARE;
         node.parent_length = MAX(edge_top, pending->depths.deepest);
-        assert(sums.pairs < node.occurrences || sweep->plan->only_marked);
+        assert(sums.pairs < node.occurrences || may_lack_leaves(sweep->plan));
         node.nov = node.occurrences - sums.pairs;
         node.coverage = sums.gaps + node.nov * node.length;
         emit(sweep, node, first_rank);
@@ -160,7 +160,7 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
                            const struct leaf_entry *filed)
 {
-    cst_repetition run = mark_of(sweep->marks, filed->entry).group->longest;
+    cst_repetition run = marker_of(sweep->marks, filed->entry).group->longest;
     uint32_t depth = MIN(lower_mark_depth(run, block->starts[filed->leaf]), sweep->max_depth);
     __builtin_prefetch(&sweep->pending.sums[depth]);
     __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
@@ -173,13 +173,16 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
                     const struct leaf_entry *filed, uint32_t parent_depth)
 {
     /* If unmarked leaves are left out, a mark may lie on the edge to its own leaf. */
-    sweep->pending.deepest_node = sweep->plan->only_marked ? UINT32_MAX : parent_depth;
+    sweep->pending.depth_limit = sweep->plan->only_marked ? UINT32_MAX : parent_depth;
     if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
         prefetch_depth(sweep, block, filed + MARKS_AHEAD);
+    /*
+     * A deliverer that keeps lists by depth needs the answer to have emptied those of closed nodes.
+     */
     if (!has_sifter(sweep->plan))
         flush(sweep);
     mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
-    deliverer(sweep->plan->context, mark_of(sweep->marks, filed->entry), filed->slot,
+    deliverer(sweep->plan->context, marker_of(sweep->marks, filed->entry), filed->slot,
               block->starts[filed->leaf], &sweep->pending);
 }
 
@@ -195,6 +198,7 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
                                 MAX(top->last, done.last)};
         top--;
         uint32_t kind = CST_BRANCH | (sweep->left.last_change > done.rank ? MAXIMAL_REPEAT : 0);
+        /* Only a run can make the stack deep, so nodes without marks are spared the test. */
         if (emit_edge(sweep, done, end_rank, MAX(top->depth, lcp_next), kind))
             top = release_stack(sweep, top);
     }
@@ -221,19 +225,19 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t 
 }
 
 /*
- * Whether two suffixes that start alike come after the same symbol. The start of the text and a
- * masked symbol differ from everything. The digits are asked where they can tell, since the sorter
- * has just had them in the cache.
+ * Whether two suffixes that start alike have the same symbol before them. The start of the text and
+ * a masked symbol differ from everything. The digits are asked where they can tell, since the
+ * sorter has just had them in the cache.
  */
-static inline bool follow_one_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
+static inline bool have_same_left_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
 {
     const struct packed_text *packed = sweep->packed;
     if (packed->digits && !starts_segment(packed, a) && !starts_segment(packed, b))
         return digit_at(packed, a - 1) == digit_at(packed, b - 1);
     if (a == 0 || b == 0)
         return false;
-    uint32_t symbol = symbol_at(sweep->string, a - 1);
-    return symbol == symbol_at(sweep->string, b - 1) && !text_is_masked(sweep->text, symbol);
+    uint32_t symbol = code_at(sweep->string, a - 1);
+    return symbol == code_at(sweep->string, b - 1) && !text_is_masked(sweep->text, symbol);
 }
 
 /*
@@ -245,7 +249,7 @@ static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t ra
 {
     struct left_context *left = &sweep->left;
     if (left->lcp_next >= sweep->plan->least_maximal &&
-        !follow_one_symbol(sweep, left->last_start, start))
+        !have_same_left_symbol(sweep, left->last_start, start))
         left->last_change = rank;
     left->last_start = start;
     left->lcp_next = lcp_next;
@@ -257,7 +261,7 @@ static void prefetch_left(const struct sweep *sweep, const struct leaf_block *bl
         if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) >= sweep->plan->least_maximal)
             __builtin_prefetch(sweep->packed->digits
                                    ? digits_address(sweep->packed, block->starts[k])
-                                   : symbol_address(sweep->string, block->starts[k]));
+                                   : code_address(sweep->string, block->starts[k]));
 }
 
 static struct subtree *top_of(const struct sweep *sweep)
@@ -274,10 +278,12 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
     const struct leaf_entry *next = block->entries.items;
     const uint32_t *starts = block->starts;
     const uint32_t *lcp_next = block->lcp_next;
-    bool leaves = sweep->plan->scope.leaves, finds_maximal = sweep->plan->least_maximal > 0;
+    bool leaves = sweep->plan->scope.leaves;
+    bool finds_maximal = sweep->plan->least_maximal > 0;
     if (finds_maximal)
         prefetch_left(sweep, block);
     for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
+        /* The entry after the last has the leaf `count`, which ends this loop. */
         for (; next->leaf == k; next++)
             deliver(sweep, block, next, MAX(top->depth, lcp_next[k]));
         struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
@@ -300,7 +306,7 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft)
     graft->last_change = sweep->left.last_change;
     graft->marks.count = 0;
     while (sweep->pending.depths.deepest > 0) {
-        struct pending_mark mark = {.depth = sweep->pending.depths.deepest};
+        struct pending_depth mark = {.depth = sweep->pending.depths.deepest};
         mark.flagged = pending_take_deepest(&sweep->pending, &mark.sums);
         if (!PUSH(&graft->marks, mark))
             return CST_NO_MEMORY;
@@ -314,8 +320,8 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
         return CST_NO_MEMORY;
     top_of(sweep)->rank = sweep->rank;
     /*
-     * A change within the graft is the latest one. Without any, all its leaves follow one symbol,
-     * so any of them can be compared with the leaf before.
+     * A change within the graft is the latest one. Without any, all its leaves have one left
+     * symbol, so any of them can be compared with the leaf before.
      */
     if (graft->last_change > 0)
         sweep->left.last_change = sweep->rank + graft->last_change;
@@ -323,7 +329,7 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
         compare_left(sweep, graft->root.first, sweep->rank, 0);
     sweep->rank += graft->leaves;
     for (size_t i = 0; i < graft->marks.count; i++) {
-        struct pending_mark mark = graft->marks.items[i];
+        struct pending_depth mark = graft->marks.items[i];
         pending_add(&sweep->pending, mark.depth, mark.sums);
         if (mark.flagged)
             pending_flag(&sweep->pending, mark.depth);
@@ -355,7 +361,8 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
 cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
 {
     /*
-     * A mark lies in a run. It is on a repeat or, for cst_squares, on a square whose half is one.
+     * No mark is deeper than its run's length, or than the greatest lcp. cst_squares flags whole
+     * squares in place of their halves, which may be twice as deep.
      */
     uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, sweep->marks->longest_run);
     if (!sweep->pending.sums || max_depth > sweep->max_depth) {

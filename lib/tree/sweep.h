@@ -19,8 +19,9 @@ struct subtree {
 };
 
 /*
- * What tells maximal repeats. A *change* is a leaf that follows another symbol in the text than the
- * leaf before it does. A node is maximal if any leaf of it but the first is a change.
+ * What tells maximal repeats. A leaf's *left symbol* is the one before its suffix in the text, and
+ * a *change* is a leaf whose left symbol is not that of the leaf before it. A node is maximal if
+ * any leaf of it but the first is a change.
  */
 struct left_context {
     uint32_t last_start;  /* of the latest leaf */
@@ -57,7 +58,7 @@ struct sweep {
 struct graft {
     struct subtree root;
     uint32_t leaves, last_change;
-    VECTOR(struct pending_mark) marks; /* at its depth or above */
+    VECTOR(struct pending_depth) marks; /* at its depth or above */
 };
 
 /* Sets a sweep up. It allocates nothing before sweep_begin. */

@@ -26,14 +26,9 @@ struct construction {
     bool marked;
 };
 
-static bool has_stored_order(const struct tree *tree)
-{
-    return tree->text->sections != NULL;
-}
-
 static cst_status allocate_order(struct tree *tree)
 {
-    if (tree->sorted || has_stored_order(tree))
+    if (tree->sorted || is_from_index(tree->text))
         return CST_OK;
     tree->sorted = new_dense_array(tree->text->length, sizeof *tree->sorted);
     return tree->sorted ? CST_OK : CST_NO_MEMORY;
@@ -43,7 +38,7 @@ static cst_status order_suffixes(struct tree *tree)
 {
     struct suffixes *suffixes = &tree->suffixes;
     /* Everything after this relies on a true suffix array to stay inside its own arrays. */
-    if (has_stored_order(tree))
+    if (is_from_index(tree->text))
         return check_suffixes(&suffixes->string, suffixes->order);
     suffixes->order = tree->sorted;
     return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
@@ -117,7 +112,7 @@ static cst_status build_on_suffix_array(struct construction *construction)
     cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
     if (status == CST_OK)
         report_phase(tree->text, "sort",
-                     has_stored_order(tree)
+                     is_from_index(tree->text)
                          ? "the index's suffix array, checked beside the search for runs"
                          : "the suffix array, beside the search for runs");
     if (status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads))
@@ -187,7 +182,7 @@ cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options
     const struct string *string = &tree->suffixes.string;
     if (!text_view(text, 0, text->length, &tree->suffixes.string))
         return CST_BAD_INDEX;
-    if (has_stored_order(tree)) {
+    if (is_from_index(tree->text)) {
         tree->suffixes.order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t));
         if (!tree->suffixes.order)
             return CST_BAD_INDEX;

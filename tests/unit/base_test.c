@@ -102,9 +102,9 @@ static void check_suffix_order(const struct string *string)
     for (uint32_t rank = 0; rank + 1 < n; rank++) {
         uint32_t a = order[rank];
         uint32_t b = order[rank + 1];
-        while (MAX(a, b) < n && symbol_at(string, a) == symbol_at(string, b))
+        while (MAX(a, b) < n && code_at(string, a) == code_at(string, b))
             a++, b++;
-        CHECK(b < n && (a == n || symbol_at(string, a) < symbol_at(string, b)));
+        CHECK(b < n && (a == n || code_at(string, a) < code_at(string, b)));
         CHECK_EQUAL(lcp[rank], a - order[rank]);
     }
     CHECK_OK(check_suffixes(string, order));
@@ -129,9 +129,9 @@ TEST(suffix_and_lcp_arrays_of_both_widths)
             struct string string = {(const uint8_t *)codes, lengths[l], alphabets[a],
                                     alphabets[a] > 256 ? WIDE_SHIFT : 0};
             for (uint32_t i = 0; i < string.length; i++)
-                store_symbol(codes, string.shift, i,
-                             i > 70 && i % 200 > 50 ? symbol_at(&string, i - 1 - i / 200 % 70)
-                                                    : random_below(&random, string.alphabet));
+                store_code(codes, string.shift, i,
+                           i > 70 && i % 200 > 50 ? code_at(&string, i - 1 - i / 200 % 70)
+                                                  : random_below(&random, string.alphabet));
             check_suffix_order(&string);
         }
 }

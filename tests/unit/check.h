@@ -47,7 +47,7 @@ static inline void check_equal(const char *file, int line, const char *what, uin
 #define CHECK_OK(call) CHECK_EQUAL(call, CST_OK)
 
 /* Answers as a flat list of numbers, so that any two can be compared. */
-typedef word_vector rows;
+typedef uint32_vector rows;
 
 void add_row(rows *list, size_t count, const uint32_t *cells);
 #define ADD_ROW(list, ...)                                                                         \
