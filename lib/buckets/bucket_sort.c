@@ -85,7 +85,7 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
     }
     sorter->work += tie.count;
     if (tie.count == 2)
-        split_pair(ties, tie);
+        split_two(ties, tie);
     else if (landmarks && split_by_landmarks(ties, tie, landmarks))
         return;
     else if (tie.wants_pivot)

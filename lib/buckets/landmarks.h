@@ -2,7 +2,7 @@
  * Landmarks are the suffixes of one pass, kept in order after it, with their lcps.
  *
  * Whether a suffix is a landmark depends only on its first few symbols. So if the members of a tie
- * share a stretch in which a landmark starts, each has its own landmark at the same offset, and
+ * share a prefix in which a landmark starts, each has its own landmark at the same offset, and
  * they stand in the order of those. Near copies are then compared in full only in the pass of the
  * landmarks, and in all others each member is looked up once.
  */

@@ -1,7 +1,7 @@
 /*
- * The ways to split a tie. All but the pair take the same three steps: give each member a key, sort
- * by it, and read the lcps of neighbours from their keys. Members with equal keys are a smaller
- * tie. The ways differ in what a key is.
+ * The ways to split a tie. A tie of two is simply compared. All other ways take the same three
+ * steps: give each member a key, sort by it, and read the lcps of neighbours from their keys.
+ * Members with equal keys are a smaller tie. The ways differ in what a key is.
  *
  * The next symbols. The first bit in which two keys differ gives the lcp, and equal keys make a tie
  * that is deeper by a whole key. But from a break on, a key has made-up digits (digits_cut_at), and
@@ -66,17 +66,17 @@ void leave_whole(struct ties *ties, struct tie tie)
     words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
 }
 
-void split_pair(struct ties *ties, struct tie tie)
+void split_two(struct ties *ties, struct tie tie)
 {
     assert(tie.count == 2);
-    suffix_word *pair = ties->words + tie.first;
-    suffix_word a = pair[0];
-    suffix_word b = pair[1];
+    suffix_word *words = ties->words + tie.first;
+    suffix_word a = words[0];
+    suffix_word b = words[1];
     struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
                                         start_of(b) + tie.depth, UINT32_MAX);
     ties->deepest = MAX(ties->deepest, tie.depth + match.length);
-    pair[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
-    pair[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
+    words[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
+    words[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
 }
 
 /* ---- The next symbols ---- */

@@ -16,7 +16,7 @@ struct tie {
     uint32_t first, count; /* among the bucket's words */
     uint32_t depth;
     uint32_t lcp_next; /* for whichever member comes last: its lcp with the word after the tie */
-    uint32_t key_end;  /* the depth that equal keys claimed; over `depth` only if a word was cut */
+    uint32_t key_end;  /* it may not stay whole before this depth; may_stay_whole says why */
     /*
      * New keys would hardly split it: it is small, or has a cut word, or is most of the tie that
      * keys last split, or has just stayed with a pivot.
@@ -52,7 +52,7 @@ void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint
 /* Gives the members their next KEY_SYMBOLS symbols as keys, and splits by those. */
 void split_by_next_symbols(struct ties *ties, struct tie tie);
 /* Finishes a tie of two by comparing them. */
-void split_pair(struct ties *ties, struct tie tie);
+void split_two(struct ties *ties, struct tie tie);
 
 /*
  * Splits by where each member leaves a pivot. With `landmarks`, it compares no further than it

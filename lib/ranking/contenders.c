@@ -17,10 +17,10 @@
 #define UNPLACED SIZE_MAX
 
 enum {
-    /* Costs are counted in starts, of four bytes each. */
+    /* The unit of cost is the memory of one stored start. */
     COST_OF_CONTENDER = 16,     /* its place in the list, and its rating */
     COST_OF_SYMBOL = 4,         /* of a pattern for the scan */
-    OCCURRENCES_PER_COST = 512, /* that take as much time to rate as a start is worth */
+    OCCURRENCES_PER_COST = 512, /* so many are charged one unit more, for the time to rate them */
     SAMPLE_SIZE = 32
 };
 

@@ -4,8 +4,8 @@
  *
  * Any repeat can be grown, without losing an occurrence, until it is maximal or has the greatest
  * length allowed, and it then covers more. So a repeat that can grow need not be kept: it is a part
- * of a better one. Keeping it does no harm either, and repeats that are short for their text are
- * kept without the test.
+ * of a better one. Keeping it does no harm either, so repeats of under a millionth of the text's
+ * length are kept without asking whether they are maximal.
  */
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H

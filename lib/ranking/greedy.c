@@ -23,9 +23,10 @@ struct rating {
 
 /*
  * The order of the heap. A bound has length 0, so it comes before exact ratings of its coverage.
- * The occurrences decide last. In a run, a contender may lack an occurrence of its remnant that
- * lies within two others; it then has the true coverage, but only another contender has the true
- * count.
+ * The occurrences decide last, as two contenders may give the same remnant with different counts.
+ * In a run, the remnant may also occur between two of one contender's occurrences, at positions
+ * that those cover anyway. That contender misses it and still has the true coverage. The true count
+ * is the greater one.
  */
 static bool comes_before(const struct rating *a, const struct rating *b)
 {
@@ -111,8 +112,8 @@ enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
 }
 
 /*
- * Takes the occurrences at these starts, and their mirror images if the text has two strands. If
- * they are in order, no position is taken twice.
+ * Takes the occurrences at these starts, and their mirror images if the text has two strands. Where
+ * they are in order, the part that overlaps the last one is skipped.
  */
 static void take_occurrences(struct greedy *greedy, const uint32_vector *starts, cst_factor factor)
 {

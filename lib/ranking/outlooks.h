@@ -3,7 +3,7 @@
  *
  * In a satellite each start belongs to dozens of nested contenders, and to look at the taken
  * positions for each of them would cost several trees. So a start keeps its *outlook*: where its
- * first free stretch begins and ends, and where the second begins. That bounds its longest free
+ * first free span begins and ends, and where the second begins. That bounds its longest free
  * piece in a contender of any length, and the outlooks of a contender lie side by side, for vector
  * code. Positions never become free again, so an old outlook still gives a bound.
  */

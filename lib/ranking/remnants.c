@@ -108,6 +108,7 @@ static struct remnant count_remnant(struct remnant_search *search, uint32_t from
         last = start;
     }
     search->effort_left -= (int64_t)search->pieces.count;
+    /* The last occurrence mirrors the first of the reverse complement. The row is the earlier. */
     if (search->text->two_strands)
         factor.start = MIN(factor.start, search->text->length - last - factor.length);
     return (struct remnant){factor, from};

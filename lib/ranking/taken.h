@@ -1,6 +1,6 @@
 /*
  * The positions that the rows of a ranking have covered so far. Both the taken and the free ones
- * come in large stretches, so two summaries, with a bit for each word, lead from one to the next.
+ * come in large spans, so two summaries, with a bit for each word, lead from one to the next.
  */
 #ifndef RANKING_TAKEN_H
 #define RANKING_TAKEN_H
@@ -56,7 +56,7 @@ static inline uint32_t next_position(const struct taken *taken, uint32_t from, u
     return next_bit(taken->bits, word * 64, to, is_taken);
 }
 
-/* Returns the first stretch of free positions in [from, to), which is empty at `to` if none is. */
+/* Returns the first span of free positions in [from, to), which is empty at `to` if none is. */
 static inline cst_span next_free_span(const struct taken *taken, uint32_t from, uint32_t to)
 {
     uint32_t start = next_position(taken, from, to, false);

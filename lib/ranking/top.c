@@ -72,7 +72,7 @@ static bool add_span(struct ranking *ranking, cst_span span)
 }
 
 /*
- * Adds the free stretches of a span that starts at `from` in the old tree's text, if a repeat fits
+ * Adds the free parts of a span that starts at `from` in the old tree's text, if a repeat fits
  * them.
  */
 static bool add_free_spans(struct ranking *ranking, const struct taken *taken, cst_span in_source,

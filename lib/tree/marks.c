@@ -44,9 +44,9 @@ static struct range marked_range(const void *context, size_t group)
  * longest first. From left to right ever more of them reach back to the position, and the weight
  * grows by their copies.
  */
-static void place_marks_of_group(const struct marking *marking, uint32_t group,
-                                 struct range classes, struct position_lists *lists,
-                                 struct range part)
+static void place_markers_of_group(const struct marking *marking, uint32_t group,
+                                   struct range classes, struct position_lists *lists,
+                                   struct range part)
 {
     struct range marked = intersect(part, marked_range(marking, group));
     if (marked.from >= marked.to)
@@ -68,7 +68,7 @@ static void place_marks_of_group(const struct marking *marking, uint32_t group,
     }
 }
 
-static void place_marks(const void *context, struct position_lists *lists, struct range part)
+static void place_markers(const void *context, struct position_lists *lists, struct range part)
 {
     const struct marking *marking = context;
     struct range classes = {0, 0};
@@ -76,7 +76,7 @@ static void place_marks(const void *context, struct position_lists *lists, struc
         classes = (struct range){classes.to, classes.to + 1};
         while (classes.to < marking->order->count && !starts_group(marking->order, classes.to))
             classes.to++;
-        place_marks_of_group(marking, group, classes, lists, part);
+        place_markers_of_group(marking, group, classes, lists, part);
     }
 }
 
@@ -105,7 +105,7 @@ static bool mark_groups(struct marks *marks, const struct run_classes *classes,
     if (!list_groups(marks, classes->classes.items, order))
         return false;
     struct marking marking = {marks, classes->classes.items, order};
-    struct ranged_items ranges = {marks->groups.count, marked_range, place_marks, &marking};
+    struct ranged_items ranges = {marks->groups.count, marked_range, place_markers, &marking};
     if (!position_lists_build(&marks->lists, source.suffixes->string.length, &ranges,
                               source.threads))
         return false;

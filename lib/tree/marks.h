@@ -16,6 +16,9 @@
  * and 0 from depth p up, where they cancel. With +p and -p beside them, the sums add up the pairs'
  * distances too. sweep.c turns the two sums into coverage.
  *
+ * Both marks lie on nodes. The factor of the lower one branches, since its copy at i + p ends with
+ * the run and goes on differently. That of the upper one is the half of a square.
+ *
  * Most runs need no marks of their own. Where a run is a suffix of another, its paths spell the
  * same factors as those at the end of the other, and so are the same paths. So only the longest run
  * of each *group* of such runs (run_groups.h) is marked, and its marks at i count not 1 but a

@@ -103,7 +103,7 @@ static cst_status group_by_spelling(const struct run_classes *classes, const str
     return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
-uint64_t count_marks(const struct run_classes *classes)
+uint64_t count_markers(const struct run_classes *classes)
 {
     uint64_t marks = 0;
     for (size_t i = 0; i < classes->classes.count; i++)
@@ -113,7 +113,7 @@ uint64_t count_marks(const struct run_classes *classes)
 
 bool grouping_pays(const struct run_classes *classes, uint32_t length)
 {
-    return count_marks(classes) > FEW_MARKS + length / SYMBOLS_PER_MARK;
+    return count_markers(classes) > FEW_MARKS + length / SYMBOLS_PER_MARK;
 }
 
 cst_status group_runs(const struct run_classes *classes, struct leaf_source source,

@@ -21,8 +21,8 @@ struct grouped_class {
 
 typedef VECTOR(struct grouped_class) class_order;
 
-/* Returns how many marks there are if each class is a group of its own. */
-uint64_t count_marks(const struct run_classes *classes);
+/* Returns how many markers there are if each class is a group of its own. */
+uint64_t count_markers(const struct run_classes *classes);
 
 /*
  * Whether there are so many marks that complete groups repay reading a suffix array that is at

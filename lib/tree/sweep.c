@@ -31,7 +31,8 @@ enum {
 /*
  * In the full tree the depth limit never binds, since what is marked occurs twice. But where the
  * scope has left a tie whole, the leaf's parent may be higher than a mark. The mark then counts at
- * that parent. If that goes for the upper mark too, both land on one node and cancel.
+ * that parent. If that goes for the upper mark too, the two would cancel there, so neither is
+ * added.
  */
 void deliver_marks(void *context, struct marker marker, uint32_t slot, uint32_t position,
                    struct pending *pending)
@@ -177,7 +178,8 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
     if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
         prefetch_depth(sweep, block, filed + MARKS_AHEAD);
     /*
-     * A deliverer that keeps lists by depth needs the answer to have emptied those of closed nodes.
+     * Without a sifter, plan.h promises that all closed nodes are taken before a mark is delivered.
+     * trie_build.c relies on that, to empty its list for a depth before it fills again.
      */
     if (!has_sifter(sweep->plan))
         flush(sweep);

@@ -125,7 +125,7 @@ static cst_status build_on_suffix_array(struct construction *construction)
  * Returns how many marks the buckets put up with. Complete groups have at most 2n, but need a
  * suffix array. A long text gets fewer, as marks are numbered in 32 bits.
  */
-static uint64_t most_marks(const cst_text *text)
+static uint64_t most_markers(const cst_text *text)
 {
     return (is_long(text) ? text->length / 2 : 2 * (uint64_t)text->length) + SPARE_MARKS;
 }
@@ -161,7 +161,7 @@ static cst_status build_on_packed_text(struct construction *construction)
     if (!gather_classes(&construction->classifier, &construction->classes))
         return CST_NO_MEMORY;
 
-    if (count_marks(&construction->classes) > most_marks(text)) {
+    if (count_markers(&construction->classes) > most_markers(text)) {
         status = tree_change_sorter(tree);
         return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
     }
