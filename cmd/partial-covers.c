@@ -132,7 +132,7 @@ static unsigned bytes_beside_tree(const struct settings *settings, int mode)
 {
     if (mode == COVERS)
         return 3;
-    return (mode == TOP ? 1U : 0U) + (settings->both_strands ? 4U : 0U);
+    return (mode == TOP ? 1U : 0U) + (settings->both_strands ? 1U : 0U);
 }
 
 int main(int argc, char **argv)
@@ -140,13 +140,12 @@ int main(int argc, char **argv)
     const struct settings *settings = parse_command_line(&tool, argc, argv);
     int mode = mode_of(settings, FRONTIER);
     check_combination(settings, mode);
-    run_analysis(settings, &(struct analysis){
-                               .columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
-                                                      : FACTOR_COUNTS "\tfactor",
-                               .joins_strands = settings->both_strands,
-                               .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
-                               .input = {.refuses_masks = mode == COVERS,
-                                         .takes_long = mode != COVERS && !settings->both_strands},
-                               .analyse = analyse});
+    run_analysis(
+        settings,
+        &(struct analysis){.columns = mode == ALL ? FACTOR_COUNTS "\talpha\tfactor"
+                                                  : FACTOR_COUNTS "\tfactor",
+                           .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
+                           .input = {.refuses_masks = mode == COVERS, .takes_long = mode != COVERS},
+                           .analyse = analyse});
     return 0;
 }

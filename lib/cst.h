@@ -27,10 +27,9 @@ extern "C" {
 /*
  * The limit for nucleotides: a text whose symbols other than N are at least 90% A, C, G and T or U.
  * A text of over CST_MAX_LENGTH symbols is *long*. Only a reader after cst_reader_allow_long makes
- * one, or lets a collection grow so far. A long text gets CST_TOO_LONG
- *   - always from cst_covers, the functions for seeds and partial seeds, cst_index_new,
- *     cst_text_join, and the functions for partial covers on both strands;
- *   - from the other functions that analyse it only if it is too repetitive.
+ * one, or lets a collection grow so far. cst_covers, the functions for seeds and partial seeds,
+ * cst_index_new and cst_text_join return CST_TOO_LONG for it. No text is refused for being
+ * repetitive.
  */
 #define CST_MAX_NUCLEOTIDES 4000000000U
 
@@ -42,7 +41,8 @@ typedef enum {
     CST_BAD_ARGUMENT,
     CST_BAD_INPUT,
     CST_BAD_INDEX,
-    CST_IO_ERROR
+    CST_IO_ERROR,
+    CST_TOO_MANY /* on both strands, a count or a coverage does not fit 32 bits */
 } cst_status;
 
 /* A constant phrase that describes the status. */
@@ -119,7 +119,8 @@ double cst_text_progress(const cst_text *text);
 typedef struct {
     const char *name;
     const char *way;  /* which was taken, and why */
-    uint32_t symbols; /* that it worked on: those of the text, of both strands or of a part */
+    uint32_t symbols; /* that it worked on: those of the text or of a part, on one strand */
+    bool is_warning;  /* no phase has ended; `way` says why the work on a long text will be slow */
 } cst_phase;
 
 typedef void cst_phase_observer(void *context, const cst_phase *phase);
@@ -348,7 +349,9 @@ typedef enum {
 /*
  * The function of that name, for the text joined with its reverse complement. Counts add up over
  * the strands. Of a factor and its reverse complement, only the one that starts first in the text
- * is visited. CST_BAD_ARGUMENT for CST_NO_NUCLEOTIDES, and CST_TOO_LONG for a long text.
+ * is visited. CST_BAD_ARGUMENT for CST_NO_NUCLEOTIDES. CST_TOO_MANY, before any row, if a repeat of
+ * an allowed length covers more than 32 bits can count. CST_TOO_LONG only for a text of
+ * CST_MAX_LENGTH / 2 symbols or more that is not ASCII.
  */
 cst_status cst_on_both_strands(const cst_text *text, cst_molecule molecule, cst_cover_mode mode,
                                uint32_t amount, const cst_options *options,

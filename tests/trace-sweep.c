@@ -23,7 +23,7 @@ static void note_mark(void *context, struct marker marker, uint32_t slot, uint32
 {
     struct trace *trace = context;
     struct pending own = {.depth_limit = pending->depth_limit};
-    if (!pending_init(&own, pending->depths.max_depth))
+    if (!pending_init(&own, pending->depths.max_depth, false))
         abort();
     deliver_marks(NULL, marker, slot, position, pending);
     deliver_marks(NULL, marker, slot, position, &own);
@@ -70,7 +70,7 @@ static cst_status trace_block(void *context, const struct leaf_block *block)
         cst_status status = sweep_block(&trace->sweep, &one);
         if (status != CST_OK)
             return status;
-        printf("%u %s %u %s %s %s %s\n", block->starts[k], trace->text + block->starts[k],
+        printf("%u %s %u %s %s %s %s\n", (unsigned)block->starts[k], trace->text + block->starts[k],
                block->lcp_next[k], or_dot(trace->lower), or_dot(trace->upper), or_dot(trace->half),
                or_dot(trace->closed));
     }

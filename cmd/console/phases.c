@@ -58,8 +58,21 @@ static void add_to_sums(const cst_phase *phase, double seconds, double peak)
     pthread_mutex_unlock(&lock);
 }
 
+void warn_of_slowness(void *context, const cst_phase *phase)
+{
+    const struct phase_clock *clock = context;
+    if (phase->is_warning)
+        warn("record '%s' will be slow and may take much memory, as %s; mask its exact arrays, or "
+             "analyse less at a time",
+             clock->record, phase->way);
+}
+
 void end_phase(void *context, const cst_phase *phase)
 {
+    if (phase->is_warning) {
+        warn_of_slowness(context, phase);
+        return;
+    }
     struct phase_clock *clock = context;
     double seconds = seconds_now() - clock->phase_start;
     double peak = peak_megabytes();

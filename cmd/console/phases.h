@@ -21,6 +21,9 @@ void start_phase(struct phase_clock *clock);
  */
 cst_phase_observer end_phase;
 
+/* Shows only a phase that is a warning, for runs without --verbose. Its context is a clock too. */
+cst_phase_observer warn_of_slowness;
+
 /* Shows the sums. No other thread may be at work. */
 void show_summed_phases(void);
 

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 enum {
-    LEAST_BYTES_A_SYMBOL = 2
+    LEAST_BYTES_A_SYMBOL = 1
 };
 
 void set_input_error(struct record_source *source, const char *format, ...)

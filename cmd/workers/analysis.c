@@ -50,7 +50,7 @@ static bool read_subject(struct pool *pool, struct subject *subject)
     if (!next_subject(&pool->source, subject))
         return false;
     clock.record = subject->info.name;
-    end_phase(&clock, &(cst_phase){"input", "read and decoded", subject->info.length});
+    end_phase(&clock, &(cst_phase){"input", "read and decoded", .symbols = subject->info.length});
     return true;
 }
 
@@ -84,18 +84,16 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
 {
     const struct subject *subject = table->subject;
     const char *what = subject->parts ? "the collection from record" : "record";
-    if (status == CST_TOO_LONG && analysis->joins_strands)
+    if (status == CST_TOO_MANY)
         table_fail(table,
-                   "%s: %s '%s' has %u symbols, and is so repetitive, or so unlike nucleotides, "
-                   "that the limit of "
-                   "2,000,000,000 for both strands together applies; mask its long runs, as with "
-                   "--mask N, or analyse less at a time",
-                   subject->file, what, subject->info.name, subject->info.length);
+                   "%s: on both strands of %s '%s', a repeat has a count or a coverage of over "
+                   "4,294,967,295; bound it with --max-length or --mask, or analyse less at a time",
+                   subject->file, what, subject->info.name);
     if (status == CST_TOO_LONG)
         table_fail(
             table,
-            "%s: %s '%s' has %u symbols, and is so repetitive that the limit of 2,000,000,000 "
-            "applies; mask its long runs, as with --mask N, or analyse less at a time",
+            "%s: %s '%s' has %u symbols, some beyond ASCII, which is over the limit for this "
+            "analysis; remove those, or analyse less at a time",
             subject->file, what, subject->info.name, subject->info.length);
     if (status != CST_NO_MEMORY)
         table_fail(table, "%s: record '%s': %s; %s", subject->file, subject->info.name,
@@ -115,16 +113,16 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     const struct subject *subject = table->subject;
     if (table->settings->max_rows == 0)
         return CST_OK;
-    if (!table->settings->verbose)
-        return analysis->analyse(table, analysis->context);
-
+    bool is_verbose = table->settings->verbose;
     struct phase_clock clock = {.record = subject->info.name};
-    start_phase(&clock);
-    cst_text_observe(subject->text, end_phase, &clock);
+    if (is_verbose)
+        start_phase(&clock);
+    cst_text_observe(subject->text, is_verbose ? end_phase : warn_of_slowness, &clock);
     cst_status status = analysis->analyse(table, analysis->context);
     cst_text_observe(subject->text, NULL, NULL);
-    if (status == CST_OK || status == CST_STOPPED)
-        end_phase(&clock, &(cst_phase){"output", "what was left to write", subject->info.length});
+    if (is_verbose && (status == CST_OK || status == CST_STOPPED))
+        end_phase(&clock, &(cst_phase){"output", "what was left to write",
+                                       .symbols = subject->info.length});
     return status;
 }
 

@@ -12,7 +12,6 @@ enum {
 
 struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
-    bool joins_strands;          /* so that the limit on length is for both strands together */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
     struct input_rules input;
 

@@ -10,22 +10,22 @@
 #include <string.h>
 
 /* Returns the words that a set of the numbers 0 to `greatest` needs. */
-static inline size_t bit_words(size_t greatest)
+static inline size_t bit_words(uint64_t greatest)
 {
-    return greatest / 64 + 1;
+    return (size_t)(greatest / 64 + 1);
 }
 
-static inline bool bit_test(const uint64_t *bits, size_t at)
+static inline bool bit_test(const uint64_t *bits, uint64_t at)
 {
     return bits[at / 64] >> at % 64 & 1;
 }
 
-static inline void bit_set(uint64_t *bits, size_t at)
+static inline void bit_set(uint64_t *bits, uint64_t at)
 {
     bits[at / 64] |= UINT64_C(1) << at % 64;
 }
 
-static inline void bit_clear(uint64_t *bits, size_t at)
+static inline void bit_clear(uint64_t *bits, uint64_t at)
 {
     bits[at / 64] &= ~(UINT64_C(1) << at % 64);
 }
@@ -91,7 +91,7 @@ static inline uint32_t count_bits(uint64_t word)
 }
 
 /* Returns the first number in [from, to) whose bit has this value, or else `to`. */
-static inline uint32_t next_bit(const uint64_t *bits, uint32_t from, uint32_t to, bool value)
+static inline uint64_t next_bit(const uint64_t *bits, uint64_t from, uint64_t to, bool value)
 {
     for (; from < to; from = (from | 63) + 1) {
         uint64_t ahead = (value ? bits[from / 64] : ~bits[from / 64]) >> from % 64;
@@ -102,11 +102,12 @@ static inline uint32_t next_bit(const uint64_t *bits, uint32_t from, uint32_t to
 }
 
 /* Sets the bits [from, to), and returns how many of them were not set before. */
-static inline uint32_t set_bits(uint64_t *bits, uint32_t from, uint32_t to)
+static inline uint64_t set_bits(uint64_t *bits, uint64_t from, uint64_t to)
 {
-    uint32_t added = 0;
+    uint64_t added = 0;
     for (; from < to; from = (from | 63) + 1) {
-        uint64_t range = (to - from < 64 ? low_bits(to - from) : UINT64_MAX) << from % 64;
+        uint64_t range = to - from < 64 ? low_bits((unsigned)(to - from)) : UINT64_MAX;
+        range <<= from % 64;
         added += count_bits(range & ~bits[from / 64]);
         bits[from / 64] |= range;
     }

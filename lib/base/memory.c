@@ -102,16 +102,20 @@ bool append_bytes(byte_vector *vector, const void *bytes, size_t size)
     return true;
 }
 
-bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size)
+bool reserve_dense_bytes(byte_vector *vector, size_t size)
 {
     size_t needed = vector->count + size;
-    if (needed > vector->capacity && needed > HUGE_PAGE / 2) {
-        /* The kernel aligns a mapping of whole huge pages, so they survive when it is moved. */
-        size_t pages = howmany(needed + needed / 8 + MALLOC_OVERHEAD, HUGE_PAGE);
-        if (!resize_array(&vector->items, &vector->capacity, pages * HUGE_PAGE - MALLOC_OVERHEAD,
-                          1))
-            return false;
-        ask_for_huge_pages(vector->items);
-    }
-    return append_bytes(vector, bytes, size);
+    if (needed <= vector->capacity || needed <= HUGE_PAGE / 2)
+        return RESERVE(vector, size);
+    /* The kernel aligns a mapping of whole huge pages, so they survive when it is moved. */
+    size_t pages = howmany(needed + needed / 8 + MALLOC_OVERHEAD, HUGE_PAGE);
+    if (!resize_array(&vector->items, &vector->capacity, pages * HUGE_PAGE - MALLOC_OVERHEAD, 1))
+        return false;
+    ask_for_huge_pages(vector->items);
+    return true;
+}
+
+bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size)
+{
+    return reserve_dense_bytes(vector, size) && append_bytes(vector, bytes, size);
 }

@@ -62,9 +62,10 @@ void shrink_array(void *items_address, size_t *capacity, size_t kept, size_t ite
 bool append_bytes(byte_vector *vector, const void *bytes, size_t size);
 
 /*
- * Does as append_bytes for an array that may come to hold a genome, and then grows by whole huge
- * pages.
+ * These do as RESERVE and append_bytes for an array that may come to hold a genome, and then grows
+ * by whole huge pages.
  */
+bool reserve_dense_bytes(byte_vector *vector, size_t size);
 bool append_dense_bytes(byte_vector *vector, const void *bytes, size_t size);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-/* Returns the entries of `first_from`: one for each block, and one beyond the last. */
+/* Returns the entries of each table: one for each block, and one beyond the last. */
 static size_t count_blocks(uint32_t length)
 {
     return length / POSITION_BLOCK + 2;
@@ -12,12 +12,13 @@ bool position_set_open(struct position_set *set, uint32_t length)
 {
     size_t words = bit_words(length);
     size_t blocks = count_blocks(length);
-    size_t words_of_table = howmany(blocks * sizeof *set->first_from, sizeof *set->bits);
     *set = (struct position_set){.length = length};
-    set->bits = new_zeroed_array(words + words_of_table, sizeof *set->bits);
+    set->bits =
+        new_zeroed_array(words + blocks, sizeof *set->bits); /* the tables come after the bits */
     if (!set->bits)
         return false;
     set->first_from = (uint32_t *)(set->bits + words);
+    set->last_before = set->first_from + blocks;
     for (size_t block = 0; block < blocks; block++)
         set->first_from[block] = length;
     return true;
@@ -25,8 +26,11 @@ bool position_set_open(struct position_set *set, uint32_t length)
 
 void position_set_seal(struct position_set *set)
 {
-    for (size_t block = count_blocks(set->length) - 1; block-- > 0;)
+    size_t blocks = count_blocks(set->length);
+    for (size_t block = blocks - 1; block-- > 0;)
         set->first_from[block] = MIN(set->first_from[block], set->first_from[block + 1]);
+    for (size_t block = 1; block < blocks; block++)
+        set->last_before[block] = MAX(set->last_before[block], set->last_before[block - 1]);
 }
 
 void position_set_free(struct position_set *set)
@@ -47,14 +51,17 @@ uint32_t next_non_member(const struct position_set *set, uint32_t position)
 
 uint32_t after_previous_member(const struct position_set *set, uint32_t position)
 {
-    /* A binary search for the first place from which no member comes before `position`. */
-    uint32_t low = 0;
-    for (uint32_t high = position; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (next_member(set, middle) < position)
-            low = middle + 1;
-        else
-            high = middle;
+    assert(position <= set->length);
+    if (!set->bits)
+        return 0;
+    uint32_t block = position / POSITION_BLOCK;
+    if (set->first_from[block] >= position)
+        return set->last_before[block];
+    uint32_t word = position / 64;
+    uint64_t behind = set->bits[word] & low_bits(position % 64);
+    while (!behind) {
+        word--;
+        behind = set->bits[word];
     }
-    return low;
+    return word * 64 + highest_bit(behind) + 1;
 }

@@ -1,7 +1,7 @@
 /*
- * A set of text positions that finds the next member quickly. It is a bit for each position and,
- * for each block of them, the first member from there on. Where members are rare the small table
- * answers alone, and the pages of bits that hold none are never touched.
+ * A set of text positions that finds the nearest members quickly. It is a bit for each position
+ * and, for each block of them, the nearest member on either side of its start. Where members are
+ * rare those small tables answer alone, and the pages of bits that hold none are never touched.
  */
 #ifndef BASE_POSITION_SET_H
 #define BASE_POSITION_SET_H
@@ -14,8 +14,9 @@ enum {
 
 struct position_set {
     uint32_t length;
-    uint64_t *bits;       /* NULL in a set that was never opened, which is empty */
-    uint32_t *first_from; /* [block]: the first member at or after its start, or `length` */
+    uint64_t *bits;        /* NULL in a set that was never opened, which is empty */
+    uint32_t *first_from;  /* [block]: the first member at or after its start, or `length` */
+    uint32_t *last_before; /* [block]: one more than the last member before its start, or 0 */
 };
 
 /* Opens a set of positions below `length`, to be filled and then sealed. */
@@ -28,6 +29,7 @@ static inline void position_set_add_word(struct position_set *set, uint32_t firs
     if (members == 0)
         return;
     set->bits[first / 64] = members;
+    set->last_before[first / POSITION_BLOCK + 1] = first + highest_bit(members) + 1;
     if (set->first_from[first / POSITION_BLOCK] == set->length)
         set->first_from[first / POSITION_BLOCK] = first + lowest_bit(members);
 }
@@ -54,16 +56,10 @@ static inline uint32_t next_member(const struct position_set *set, uint32_t posi
     return set->first_from[position / POSITION_BLOCK + 1];
 }
 
-/* Whether a position is a member of a set that has been opened. */
-static inline bool is_member(const struct position_set *set, uint32_t position)
-{
-    return set->first_from[position / POSITION_BLOCK] <= position && bit_test(set->bits, position);
-}
-
 /* Returns the first position at or after `position` that is no member, or else `length`. */
 uint32_t next_non_member(const struct position_set *set, uint32_t position);
 
-/* Returns one more than the last member before `position`, or else 0. Takes O(log n) time. */
+/* Returns one more than the last member before `position`, or else 0. */
 uint32_t after_previous_member(const struct position_set *set, uint32_t position);
 
 #endif

@@ -88,3 +88,14 @@ bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
     free(spare);
     return true;
 }
+
+bool radix_sort_wide(void *items, size_t count, size_t item_size)
+{
+    size_t low_half = BYTE_ORDER == LITTLE_ENDIAN ? 0 : sizeof(uint32_t);
+    size_t high_half = sizeof(uint32_t) - low_half;
+    uint32_t any_high = 0;
+    for (size_t i = 0; i < count; i++)
+        any_high |= key_at((const char *)items + i * item_size + high_half);
+    return radix_sort(items, count, item_size, low_half) &&
+           (any_high == 0 || radix_sort(items, count, item_size, high_half));
+}

@@ -11,6 +11,9 @@
  */
 bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset);
 
+/* Does as radix_sort by the uint64_t with which each item starts. */
+bool radix_sort_wide(void *items, size_t count, size_t item_size);
+
 #define SORT_BY(vector, field)                                                                     \
     radix_sort((vector)->items, (vector)->count, sizeof *(vector)->items,                          \
                offsetof(__typeof__(*(vector)->items), field))

@@ -20,6 +20,8 @@ const char *cst_status_message(cst_status status)
         return "the index is damaged";
     case CST_IO_ERROR:
         return "input or output failed";
+    case CST_TOO_MANY:
+        return "a count or a coverage is over 4,294,967,295";
     }
     return "unknown status";
 }

@@ -18,6 +18,8 @@ struct tuning {
 
     /* The buckets. */
     uint32_t most_unpacked;        /* the symbols that a suffix array can serve; more are long */
+    uint32_t most_coverage;        /* that the public structures hold */
+    uint32_t least_recomputed;     /* the lcp from which a leaf's word holds only a lower bound */
     bool packs_any_bytes;          /* for tests: any text of bytes takes the buckets */
     uint32_t least_packed;         /* the symbols of a text that repay packing */
     uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */

@@ -21,7 +21,7 @@
  *
  * A pivot makes a tie smaller or deeper, and a tie that new keys leave as it was gets a pivot next.
  * So this ends; but on very periodic text it takes many steps. The work is therefore charged to a
- * budget (sorting.h), and the sorter gives up when that is spent.
+ * budget (sorting.h), and the sorter gives up when that is spent, if there is another way.
  */
 #include "buckets/bucket_sort.h"
 
@@ -30,9 +30,10 @@
 enum {
     MEMBERS_AHEAD = 16,
     TIES_AHEAD = 4,
-    SYMBOLS_PER_ROUND = 1024,    /* that the matcher compares in the time of a round */
-    ROUNDS_PER_CHARGE = 1 << 12, /* since the budget is shared by all threads */
-    MOST_KEPT_SPARE = 1 << 21    /* words; a larger bucket is rare, and gives its memory back */
+    DIGITS_IN_LINE = 64 * DIGITS_IN_BYTE, /* of the cache */
+    SYMBOLS_PER_ROUND = 1024,             /* that the matcher compares in the time of a round */
+    ROUNDS_PER_CHARGE = 1 << 12,          /* since the budget is shared by all threads */
+    MOST_KEPT_SPARE = 1 << 21 /* words; a larger bucket is rare, and gives its memory back */
 };
 
 /*
@@ -41,15 +42,15 @@ enum {
  */
 static bool has_one_left_symbol(const struct ties *ties, struct tie tie)
 {
-    const struct packed_text *packed = ties->matcher.packed;
+    const struct strands *strands = ties->matcher.strands;
     const suffix_word *words = ties->words + tie.first;
     unsigned digits_seen = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        uint32_t start = start_of(words[k]);
-        if (starts_segment(packed, start))
+        uint64_t start = start_of(words[k]);
+        if (starts_segment(strands, start))
             return false;
-        digits_seen |= 1U << digit_at(packed, start - 1);
+        digits_seen |= 1U << digit_at(strands, start - 1);
         bool has_seen_two = digits_seen & (digits_seen - 1);
         if (has_seen_two)
             return false;
@@ -64,11 +65,15 @@ static bool has_one_left_symbol(const struct ties *ties, struct tie tie)
  * may be greater. If it stayed whole, its first and last members would share more with their outer
  * neighbours than with each other, and hang from another node than the rest. So it is split until
  * it is as deep as those keys.
+ *
+ * A tie whose depth does not fit a leaf's word is split too. Its lcps will be found again by
+ * comparing neighbours, which must then be in order.
  */
 static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
 {
     struct scope scope = scope_of_pass(sorter->sorting);
-    if (tie.depth < tie.key_end)
+    if (tie.depth < tie.key_end ||
+        tie.depth >= sorter->ties.matcher.strands->tuning->least_recomputed)
         return false;
     return (scope.max_length > 0 && tie.depth > scope.max_length) ||
            (scope.only_maximal && has_one_left_symbol(&sorter->ties, tie));
@@ -107,15 +112,16 @@ static bool pay(struct bucket_sorter *sorter)
 static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
 {
     const struct ties *ties = &sorter->ties;
+    const struct strands *strands = ties->matcher.strands;
     const struct landmarks *landmarks = tie.count > 2 ? landmarks_in_use(sorter->sorting) : NULL;
     for (uint32_t k = 0; k < MIN(tie.count, MEMBERS_AHEAD); k++) {
-        uint32_t start = start_of(ties->words[tie.first + k]);
+        uint64_t start = start_of(ties->words[tie.first + k]);
         if (landmarks) {
             __builtin_prefetch(&landmarks->blocks[start / 64]);
             continue;
         }
         prefetch_member(ties, tie, k);
-        __builtin_prefetch(digits_address(ties->matcher.packed, start) + 64);
+        prefetch_digits(strands, MIN(start + DIGITS_IN_LINE, strands->length));
     }
 }
 
@@ -136,7 +142,7 @@ static bool resolve_ties(struct bucket_sorter *sorter)
         if (sorter->work >= ROUNDS_PER_CHARGE && !pay(sorter))
             return false;
     }
-    return pay(sorter) && ties->deepest <= MAX_LCP;
+    return pay(sorter);
 }
 
 static void drop_spare(struct bucket_sorter *sorter)

@@ -5,7 +5,7 @@
 #include "buckets/sorting.h"
 #include "buckets/ties.h"
 
-/* One thread's. Set `sorting` and `ties.matcher.packed`, and zero the rest. */
+/* One thread's. Set `sorting` and `ties.matcher.strands`, and zero the rest. */
 struct bucket_sorter {
     struct sorting *sorting;
     struct ties ties;
@@ -16,7 +16,7 @@ struct bucket_sorter {
 enum sort_result {
     SORTED,
     SORT_NO_MEMORY,
-    TOO_REPETITIVE /* the budget is spent, or an lcp is over MAX_LCP */
+    TOO_REPETITIVE /* the budget is spent */
 };
 
 /*

@@ -4,47 +4,56 @@ enum {
     MAX_DEPTH = 9 /* with more buckets, a pass would miss the cache at every suffix */
 };
 
-static void count_piece(const struct packed_text *packed, struct piece piece,
+static void count_piece(const struct strands *strands, struct piece piece,
                         uint32_t *restrict counts)
 {
-    uint32_t position = piece.from;
-    uint32_t uncut_end = end_of_uncut(&piece, piece.depth);
-    if (packed->kind_of[piece.symbol] == LONE_SYMBOL) {
-        counts[piece.first_of_digit[0]] += piece.to - piece.from;
+    uint64_t position = piece.from;
+    uint64_t uncut_end = end_of_uncut(&piece, piece.depth);
+    if (strands->kind_of[piece.symbol] == LONE_SYMBOL) {
+        counts[piece.first_of_digit[0]] += (uint32_t)(piece.to - piece.from);
         return;
     }
     static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
     for (; uncut_end - position >= 16; position += 16) {
-        uint64_t digits = digits_at(packed, position);
+        uint64_t digits = digits_at(strands, position);
         for (unsigned k = 0; k < 16; k++)
             counts[bucket_of(&piece, digits << 2 * k)]++;
     }
     for (; position < uncut_end; position++)
-        counts[bucket_of(&piece, digits_at(packed, position))]++;
+        counts[bucket_of(&piece, digits_at(strands, position))]++;
     for (; position < piece.to; position++)
-        counts[bucket_of(&piece, digits_cut_at(packed, position, piece.end))]++;
+        counts[bucket_of(&piece, digits_cut_at(strands, position, piece.end))]++;
+}
+
+struct wide_range positions_of_part(const struct buckets *buckets, unsigned part)
+{
+    struct range range = part_of(buckets->division, part % buckets->division.parts, 1);
+    uint64_t strand_start =
+        part < buckets->division.parts ? 0 : (uint64_t)buckets->strands->middle + 1;
+    return (struct wide_range){strand_start + range.from, strand_start + range.to};
 }
 
 static cst_status count_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    struct range range = part_of(buckets->division, part, 1);
+    struct wide_range range = positions_of_part(buckets, part);
     uint32_t *counts = memset(cursors_of(buckets, part), 0, buckets->count * sizeof *counts);
     for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
-        count_piece(buckets->packed, piece, counts);
+        count_piece(buckets->strands, piece, counts);
     return CST_OK;
 }
 
-/* Turns each part's counts into the ranks at which its suffixes start, bucket by bucket. */
-static void counts_to_ranks(struct buckets *buckets)
+/* Counts each part's suffixes, and turns the counts into the ranks at which they start. */
+static void count_suffixes(struct buckets *buckets)
 {
-    uint32_t rank = 0;
+    (void)run_tasks(count_parts(buckets), buckets->division.threads, count_part, buckets);
+    uint64_t rank = 0;
     for (uint32_t bucket = 0; bucket < buckets->count; bucket++) {
         buckets->ranks[bucket] = rank;
-        for (unsigned part = 0; part < buckets->division.parts; part++) {
+        for (unsigned part = 0; part < count_parts(buckets); part++) {
             uint32_t *cursor = &cursors_of(buckets, part)[bucket];
             uint32_t count = *cursor;
-            *cursor = rank;
+            *cursor = (uint32_t)rank;
             rank += count;
         }
     }
@@ -53,48 +62,38 @@ static void counts_to_ranks(struct buckets *buckets)
 
 bool buckets_open(struct buckets *buckets, unsigned threads)
 {
-    const struct packed_text *packed = buckets->packed;
-    uint32_t n = packed->string.length;
-    buckets->division = divide_text(n, threads, packed->tuning);
+    const struct strands *strands = buckets->strands;
+    uint64_t n = strands->length;
+    buckets->division = divide_text(strands->middle, threads, strands->tuning);
     buckets->depth = 1;
-    while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > packed->tuning->bucket_leaves)
+    while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > strands->tuning->bucket_leaves)
         buckets->depth++;
-    for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
-        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1) {
+    for (uint32_t word = 0; word < COUNT_OF(strands->symbols); word++)
+        for (uint64_t bits = strands->symbols[word]; bits; bits &= bits - 1) {
             uint8_t symbol = (uint8_t)(word * 64 + lowest_bit(bits));
             buckets->symbols[buckets->symbol_count++] = symbol;
             buckets->first_of[symbol] = buckets->count;
             buckets->count += buckets_of(buckets, symbol);
         }
-    buckets->ranks = new_dense_array((size_t)buckets->count * (buckets->division.parts + 1) + 1,
-                                     sizeof(uint32_t));
-    if (!buckets->ranks)
+    buckets->ranks = new_array((size_t)buckets->count + 1, sizeof *buckets->ranks);
+    buckets->cursors =
+        new_dense_array((size_t)buckets->count * count_parts(buckets), sizeof *buckets->cursors);
+    if (!buckets->ranks || !buckets->cursors)
         return false;
-    buckets->cursors = buckets->ranks + buckets->count + 1;
-    (void)run_parts(buckets->division, count_part, buckets);
-    counts_to_ranks(buckets);
+    count_suffixes(buckets);
     return true;
 }
 
 void buckets_free(struct buckets *buckets)
 {
     free(buckets->ranks);
+    free(buckets->cursors);
     free(buckets->words);
 }
 
-uint32_t rank_in_suffix_array(struct buckets *buckets, uint32_t number)
+uint64_t unmasked_suffixes_before(struct buckets *buckets, uint32_t number)
 {
     buckets->least_length = 0;
-    (void)run_parts(buckets->division, count_part, buckets);
-    counts_to_ranks(buckets);
-
-    const struct packed_text *packed = buckets->packed;
-    uint8_t first_symbol = symbol_of(buckets, number);
-    uint32_t masked_before = 0;
-    for (uint32_t i = 0; i < packed->string.length; i++) {
-        uint8_t symbol = packed->string.bytes[i];
-        if (symbol < first_symbol && packed->kind_of[symbol] == MASKED_SYMBOLS)
-            masked_before++;
-    }
-    return buckets->ranks[number] + masked_before;
+    count_suffixes(buckets);
+    return buckets->ranks[number];
 }

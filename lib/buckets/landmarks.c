@@ -1,8 +1,16 @@
 #include "buckets/landmarks.h"
 
 enum {
-    LOOK_AHEAD = 16
+    LOOK_AHEAD = 16,
+    /* A start has more than 32 bits, and an lcp fewer. So these lowest ones wait below the lcp. */
+    MOVED_BITS = MARKED_SHIFT - 32
 };
+
+static uint64_t start_of_rank(const struct landmarks *landmarks, uint32_t rank)
+{
+    return (uint64_t)landmarks->starts[rank] << MOVED_BITS |
+           (landmarks->lcp_next[rank] & low_bits(MOVED_BITS));
+}
 
 static bool load_lcps(const void *source, size_t first, size_t count, uint64_t *keys)
 {
@@ -14,7 +22,7 @@ static bool load_lcps(const void *source, size_t first, size_t count, uint64_t *
 
 bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 {
-    uint32_t count = suffixes_in_pass(buckets);
+    uint32_t count = (uint32_t)suffixes_in_pass(buckets);
     *landmarks = (struct landmarks){count, buckets->ranks[buckets->pass.from],
                                     .lcp_next = new_dense_array(count, sizeof(uint32_t)),
                                     .starts = new_dense_array(count, sizeof(uint32_t))};
@@ -23,24 +31,26 @@ bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 
 void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
 {
-    size_t first = sorted.rank - landmarks->first_rank;
+    size_t first = (size_t)(sorted.rank - landmarks->first_rank);
     for (size_t k = 0; k < sorted.count; k++) {
-        landmarks->starts[first + k] = start_of(sorted.words[k]);
-        landmarks->lcp_next[first + k] = lcp_next_of(sorted.words[k]);
+        uint64_t start = start_of(sorted.words[k]);
+        landmarks->starts[first + k] = (uint32_t)(start >> MOVED_BITS);
+        landmarks->lcp_next[first + k] =
+            lcp_next_of(sorted.words[k]) << MOVED_BITS | (uint32_t)(start & low_bits(MOVED_BITS));
     }
 }
 
 static void prefetch_block(const struct landmarks *landmarks, uint32_t rank, uint32_t end)
 {
     if (rank < end)
-        __builtin_prefetch(&landmarks->blocks[landmarks->starts[rank] / 64]);
+        __builtin_prefetch(&landmarks->blocks[start_of_rank(landmarks, rank) / 64]);
 }
 
 static void fill_blocks(struct landmarks *landmarks, size_t block_count)
 {
     for (uint32_t rank = 0; rank < landmarks->count; rank++) {
         prefetch_block(landmarks, rank + LOOK_AHEAD, landmarks->count);
-        uint32_t start = landmarks->starts[rank];
+        uint64_t start = start_of_rank(landmarks, rank);
         landmarks->blocks[start / 64].bits |= UINT64_C(1) << start % 64;
     }
     uint32_t before = 0;
@@ -67,7 +77,8 @@ static cst_status number_part(void *context, unsigned part)
     uint32_t *numbers = landmarks->starts;
     for (uint32_t rank = ranks.from; rank < ranks.to; rank++) {
         prefetch_block(landmarks, rank + LOOK_AHEAD, ranks.to);
-        numbers[rank] = landmark_number(landmarks, landmarks->starts[rank]);
+        numbers[rank] = landmark_number(landmarks, start_of_rank(landmarks, rank));
+        landmarks->lcp_next[rank] >>= MOVED_BITS;
     }
     for (uint32_t rank = ranks.from; rank < ranks.to; rank++)
         landmarks->rank_of_number[numbers[rank]] = rank;
@@ -76,15 +87,15 @@ static cst_status number_part(void *context, unsigned part)
 
 bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets)
 {
-    const struct packed_text *packed = buckets->packed;
-    size_t block_count = bit_words(packed->string.length);
+    const struct strands *strands = buckets->strands;
+    size_t block_count = bit_words(strands->length);
     landmarks->blocks = new_zeroed_dense_array(block_count, sizeof *landmarks->blocks);
     landmarks->rank_of_number = new_dense_array(landmarks->count, sizeof(uint32_t));
     if (!landmarks->blocks || !landmarks->rank_of_number)
         return false;
     fill_blocks(landmarks, block_count);
     struct numbering numbering = {
-        landmarks, divide_text(landmarks->count, buckets->division.threads, packed->tuning)};
+        landmarks, divide_text(landmarks->count, buckets->division.threads, strands->tuning)};
     (void)run_parts(numbering.ranks, number_part, &numbering);
     free(landmarks->starts);
     landmarks->starts = NULL;

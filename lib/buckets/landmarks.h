@@ -21,9 +21,9 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 /* A landmark's *number* counts those before it in the text, and its *rank* those that are less. */
 struct landmarks {
     uint32_t count;
-    uint32_t first_rank; /* of their pass, among all suffixes */
+    uint64_t first_rank; /* of their pass, among all suffixes */
     uint32_t *lcp_next;  /* by rank: the lcp with the next; 0 at the end of a bucket */
-    uint32_t *starts;    /* by rank, until they are sealed */
+    uint32_t *starts;    /* by rank, until they are sealed; landmarks.c says how they fit */
 
     /* Once they are sealed. */
     struct landmark_block *blocks;
@@ -43,7 +43,7 @@ bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets);
 void landmarks_free(struct landmarks *landmarks);
 
 /* Returns the first position in [from, to) at which a landmark starts, or else `to`. */
-static inline uint32_t next_landmark(const struct landmarks *landmarks, uint32_t from, uint32_t to)
+static inline uint64_t next_landmark(const struct landmarks *landmarks, uint64_t from, uint64_t to)
 {
     for (; from < to; from = (from | 63) + 1) {
         uint64_t ahead = landmarks->blocks[from / 64].bits >> from % 64;
@@ -53,12 +53,12 @@ static inline uint32_t next_landmark(const struct landmarks *landmarks, uint32_t
     return to;
 }
 
-static inline bool is_landmark(const struct landmarks *landmarks, uint32_t position)
+static inline bool is_landmark(const struct landmarks *landmarks, uint64_t position)
 {
     return landmarks->blocks[position / 64].bits >> position % 64 & 1;
 }
 
-static inline uint32_t landmark_number(const struct landmarks *landmarks, uint32_t position)
+static inline uint32_t landmark_number(const struct landmarks *landmarks, uint64_t position)
 {
     const struct landmark_block *block = &landmarks->blocks[position / 64];
     return block->before + count_bits(block->bits & low_bits(position % 64));
@@ -66,7 +66,7 @@ static inline uint32_t landmark_number(const struct landmarks *landmarks, uint32
 
 /*
  * Returns the lcp of two landmarks, which is the least between their ranks; or 0 if they are in
- * different buckets.
+ * different buckets. From MAX_LCP on it is only a lower bound.
  */
 static inline uint32_t lcp_of_ranks(const struct landmarks *landmarks, uint32_t lower,
                                     uint32_t higher)

@@ -1,9 +1,9 @@
 #include "buckets/matcher.h"
 
 enum {
-    SYMBOLS_PER_CELL = 512, /* of the text; the table's size is kept within the next two bounds */
+    SYMBOLS_PER_CELL = 1024, /* of the text; the table's size is kept within the next two bounds */
     LEAST_TABLE_BITS = 6,
-    MOST_TABLE_BITS = 18,
+    MOST_TABLE_BITS = 21,
     CHECKPOINT_COST = 1024, /* its cache miss, in symbols that could be compared meanwhile */
     MAX_CHECKPOINTS = 40    /* in one match: their stride doubles, and soon exceeds any text */
 };
@@ -13,10 +13,10 @@ enum {
  * match replaces the old, so it is no hash_table. If there is no memory for it, comparing is only
  * slower.
  */
-static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, uint32_t checkpoint)
+static struct known_match *cell_of(struct matcher *matcher, uint64_t distance, uint64_t checkpoint)
 {
     if (matcher->table_bits == 0) {
-        uint32_t cells = matcher->packed->string.length / SYMBOLS_PER_CELL;
+        uint64_t cells = matcher->strands->length / SYMBOLS_PER_CELL;
         matcher->table_bits = MIN(highest_bit(cells | 1 << LEAST_TABLE_BITS), MOST_TABLE_BITS);
         matcher->table = new_zeroed_array((size_t)1 << matcher->table_bits, sizeof *matcher->table);
     }
@@ -25,27 +25,27 @@ static struct known_match *cell_of(struct matcher *matcher, uint32_t distance, u
     return &matcher->table[hash_to_bits(distance * GOLDEN_RATIO + checkpoint, matcher->table_bits)];
 }
 
-struct match match_by_checkpoints(struct matcher *matcher, uint32_t a, uint32_t b, uint32_t known,
+struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t b, uint32_t known,
                                   uint32_t limit)
 {
-    uint32_t first = MIN(a, b);
-    uint32_t distance = MAX(a, b) - first;
+    uint64_t first = MIN(a, b);
+    uint64_t distance = MAX(a, b) - first;
     struct known_match *missed[MAX_CHECKPOINTS]; /* the cells that are to learn of this match */
     unsigned missed_count = 0;
     struct match match;
-    for (uint64_t stride = matcher->packed->tuning->least_remembered;; stride *= 2) {
+    for (uint64_t stride = matcher->strands->tuning->least_remembered;; stride *= 2) {
         assert(missed_count < MAX_CHECKPOINTS);
         uint64_t to_checkpoint = stride - ((first + known) & (stride - 1));
         uint32_t step = (uint32_t)MIN(to_checkpoint, limit - known);
-        match = match_directly(matcher->packed, a + known, b + known, step);
+        match = match_directly(matcher->strands, a + known, b + known, step);
         matcher->symbols_compared += match.length + CHECKPOINT_COST;
         known += match.length;
         if (match.length < step || known == limit)
             break;
-        uint32_t checkpoint = first + known;
+        uint64_t checkpoint = first + known;
         struct known_match *cell = cell_of(matcher, distance, checkpoint);
         if (cell->distance == distance && cell->from <= checkpoint && checkpoint <= cell->to)
-            known = MIN(cell->to - first, limit);
+            known = (uint32_t)MIN(cell->to - first, limit);
         else
             missed[missed_count++] = cell;
     }

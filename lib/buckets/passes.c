@@ -1,11 +1,12 @@
 /*
- * A pass reads the whole packed text, and files each suffix whose bucket is in its range. Each part
- * of the text has counted its suffixes in every bucket, so the parts fill the buckets side by side,
+ * A pass reads all of the strands, and files each suffix whose bucket is in its range. Each part of
+ * the text has counted its suffixes in every bucket, so the parts fill the buckets side by side,
  * and in text order.
  *
  * With 16 passes or more, finding a pass's few positions must cost little. So a pass is a range of
  * *granules*: the buckets that share their first four symbols. Those are one byte of digits, so
- * vectors of bytes find the positions, and only those are looked at.
+ * vectors of bytes find the positions, and only those are looked at. The digits of the other strand
+ * are made for that, a few thousand at a time.
  *
  * Nearly all suffixes are far from any break, and take a short path (put_uncut). The words then
  * wait in a small buffer and go to their buckets in batches; suffix_word.h says why.
@@ -15,13 +16,14 @@
 enum {
     FIRST_PASS_SHARE = 8, /* of a usual one */
     SCAN_WORDS = 32,      /* of 64 positions, whose granules are found at once */
+    SCAN_BUFFER = SCAN_WORDS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t),
     MOST_WAITING = 512,
     WORDS_AHEAD = 16
 };
 
-static uint32_t usual_pass(const struct buckets *buckets)
+static uint64_t usual_pass(const struct buckets *buckets)
 {
-    return MAX(suffixes_in_all(buckets) / buckets->passes, buckets->packed->tuning->least_pass);
+    return MAX(suffixes_in_all(buckets) / buckets->passes, buckets->strands->tuning->least_pass);
 }
 
 /*
@@ -31,17 +33,17 @@ static uint32_t usual_pass(const struct buckets *buckets)
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
-    uint32_t room = usual_pass(buckets);
+    uint64_t room = usual_pass(buckets);
     uint32_t end = first;
     if (suffixes_in_all(buckets) <= room)
         return buckets->count;
     if (first == 0)
         room = howmany(room, FIRST_PASS_SHARE);
-    for (uint32_t held = 0; end < buckets->count && held < room;) {
+    for (uint64_t held = 0; end < buckets->count && held < room;) {
         uint8_t symbol = symbol_of(buckets, end);
         uint32_t next = end + MAX(buckets_of(buckets, symbol) >> 2 * (GRANULE_SYMBOLS - 1), 1);
-        uint32_t size = suffixes_in(buckets, end, next);
-        bool huge = buckets->packed->kind_of[symbol] == LONE_SYMBOL && size > room / 8;
+        uint64_t size = suffixes_in(buckets, end, next);
+        bool huge = buckets->strands->kind_of[symbol] == LONE_SYMBOL && size > room / 8;
         if (end > first && (huge || held + size > room + room / 4))
             break;
         held += huge ? 0 : size;
@@ -52,12 +54,12 @@ static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 
 /* What one part needs to put its suffixes in the buckets of the pass. */
 struct filler {
-    const struct packed_text *packed;
+    const struct strands *strands;
     const uint64_t *marked;
     suffix_word *words;
     uint32_t *cursors;
     struct range pass;
-    uint32_t first_rank;
+    uint32_t first_rank; /* modulo 2^32, as the cursors are */
 
     /* Words wait here, in text order, so that they can go to their buckets in batches. */
     size_t waiting;
@@ -110,17 +112,17 @@ static inline suffix_word first_key_of(const struct piece *piece, uint64_t digit
 
 /* Files a suffix that may be cut by a break, if it belongs to this pass. */
 static inline void put_with_care(struct filler *filler, const struct piece *piece,
-                                 uint32_t position)
+                                 uint64_t position)
 {
-    const struct packed_text *packed = filler->packed;
+    const struct strands *strands = filler->strands;
     bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
     uint64_t digits =
-        meets_break ? digits_cut_at(packed, position, piece->end) : digits_at(packed, position);
+        meets_break ? digits_cut_at(strands, position, piece->end) : digits_at(strands, position);
     uint32_t bucket = bucket_of(piece, digits);
     if (bucket - filler->pass.from >= filler->pass.to - filler->pass.from)
         return;
-    bool follows_break = position == piece->from && starts_segment(packed, position);
-    unsigned left_digit = follows_break ? 0 : digit_at(packed, position - 1);
+    bool follows_break = position == piece->from && starts_segment(strands, position);
+    unsigned left_digit = follows_break ? 0 : digit_at(strands, position - 1);
     make_room_to_wait(filler, 1);
     filler->waiting_buckets[filler->waiting] = bucket;
     filler->waiting_words[filler->waiting++] =
@@ -131,21 +133,21 @@ static inline void put_with_care(struct filler *filler, const struct piece *piec
 
 /*
  * Files suffixes of this pass that are not cut: those at the bits of `hits`, counted from `first`.
+ * The digits of that position are at `digits`.
  */
-static inline void put_uncut(struct filler *filler, const struct piece *piece, uint32_t first,
-                             uint64_t hits)
+static inline void put_uncut(struct filler *filler, const struct piece *piece, uint64_t first,
+                             const uint8_t *digits, uint64_t hits)
 {
     make_room_to_wait(filler, 64);
-    const struct packed_text *packed = filler->packed;
     uint64_t marked = filler->marked[first / 64];
     size_t waiting = filler->waiting;
     for (; hits; hits &= hits - 1, waiting++) {
-        uint32_t position = first + lowest_bit(hits);
-        uint64_t from_left = digits_at(packed, position - 1);
-        uint64_t digits = from_left << 2;
-        filler->waiting_buckets[waiting] = bucket_of(piece, digits);
-        filler->waiting_words[waiting] = first_key_of(piece, digits, from_left >> 62) | position |
-                                         (marked >> lowest_bit(hits) & 1) << MARKED_SHIFT;
+        uint32_t offset = lowest_bit(hits);
+        uint64_t from_left = load_digits(digits - 1, offset + DIGITS_IN_BYTE - 1);
+        uint64_t own = from_left << 2;
+        filler->waiting_buckets[waiting] = bucket_of(piece, own);
+        filler->waiting_words[waiting] = first_key_of(piece, own, from_left >> 62) |
+                                         (first + offset) | (marked >> offset & 1) << MARKED_SHIFT;
     }
     filler->waiting = waiting;
 }
@@ -156,11 +158,11 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
  */
 static struct range granules_in_pass(const struct buckets *buckets, uint8_t model)
 {
-    const struct packed_text *packed = buckets->packed;
+    const struct strands *strands = buckets->strands;
     struct range granules = {0, 0};
     for (uint32_t digit = 0; digit < 4; digit++) {
-        uint8_t base = base_of(packed, model, digit);
-        if (packed->kind_of[base] != BASES || !bit_test(packed->symbols, base))
+        uint8_t base = base_of(strands->packed, model, digit);
+        if (strands->kind_of[base] != BASES || !bit_test(strands->symbols, base))
             continue;
         uint32_t first = buckets->first_of[base];
         uint32_t span = buckets_of(buckets, base);
@@ -200,10 +202,28 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
 }
 
 /* Returns a bit for each of the 64 positions from `first` on that comes before `end`. */
-static inline uint64_t bits_below(uint32_t first, uint32_t end)
+static inline uint64_t bits_below(uint64_t first, uint64_t end)
 {
-    uint32_t count = end - MIN(end, first);
-    return count >= 64 ? UINT64_MAX : low_bits(count);
+    uint64_t count = end - MIN(end, first);
+    return count >= 64 ? UINT64_MAX : low_bits((unsigned)count);
+}
+
+/*
+ * Returns the digits of so many words of positions, on the strand of a piece. They can be loaded
+ * from a byte before, and up to a word after. Those of the other strand are written into `buffer`.
+ */
+static const uint8_t *digits_of_words(const struct strands *strands, const struct piece *piece,
+                                      uint64_t first, size_t words, uint8_t buffer[SCAN_BUFFER])
+{
+    if (!is_on_other_strand(strands, piece->from))
+        return strands->digits + first / DIGITS_IN_BYTE;
+    int64_t end = (int64_t)(strands->length - first) + DIGITS_IN_BYTE;
+    size_t size = 1 + words * 64 / DIGITS_IN_BYTE + sizeof(uint64_t);
+    for (size_t at = 0; at < size; at += DIGITS_PER_STEP / DIGITS_IN_BYTE, end -= DIGITS_PER_STEP) {
+        uint64_t bytes = htobe64(load_digits_backwards(strands->digits, end));
+        memcpy(buffer + at, &bytes, sizeof bytes);
+    }
+    return buffer + 1;
 }
 
 /*
@@ -212,16 +232,18 @@ static inline uint64_t bits_below(uint32_t first, uint32_t end)
  */
 static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
 {
-    uint32_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
-    uint32_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
-    for (uint32_t first = piece.from - piece.from % 64; first < scanned_end;) {
+    uint64_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
+    uint64_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
+    for (uint64_t first = piece.from - piece.from % 64; first < scanned_end;) {
+        uint8_t buffer[SCAN_BUFFER];
         uint8_t bits[SCAN_WORDS * 8];
-        size_t words = MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
-        find_granules(digits_address(filler->packed, first), words, granules, bits);
+        size_t words = (size_t)MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
+        const uint8_t *digits = digits_of_words(filler->strands, &piece, first, words, buffer);
+        find_granules(digits, words, granules, bits);
         for (size_t word = 0; word < words; word++, first += 64) {
             uint64_t hits = load_word(bits + 8 * word);
             if (first > piece.from && first + 64 <= uncut_end) {
-                put_uncut(filler, &piece, first, hits);
+                put_uncut(filler, &piece, first, digits + word * 64 / DIGITS_IN_BYTE, hits);
                 continue;
             }
             hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
@@ -229,33 +251,33 @@ static void fill_from_bases(struct filler *filler, struct piece piece, struct ra
                 put_with_care(filler, &piece, first + lowest_bit(hits));
         }
     }
-    for (uint32_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
+    for (uint64_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
         put_with_care(filler, &piece, position);
 }
 
 static cst_status fill_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    struct range range = part_of(buckets->division, part, 1);
+    struct wide_range range = positions_of_part(buckets, part);
     struct range pass = buckets->pass;
     struct range upper = granules_in_pass(buckets, 'A');
     struct range lower = granules_in_pass(buckets, 'a');
     struct filler own; /* no initializer: a short read cannot afford to clear the waiting words */
     struct filler *filler = &own;
-    filler->packed = buckets->packed;
+    filler->strands = buckets->strands;
     filler->marked = buckets->marked;
     filler->words = buckets->words;
     filler->cursors = cursors_of(buckets, part);
     filler->pass = pass;
-    filler->first_rank = buckets->ranks[pass.from];
+    filler->first_rank = (uint32_t)buckets->ranks[pass.from];
     filler->waiting = 0;
     for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);) {
         struct range granules = piece.symbol < 'a' ? upper : lower;
-        if (buckets->packed->kind_of[piece.symbol] == BASES) {
+        if (buckets->strands->kind_of[piece.symbol] == BASES) {
             if (granules.from < granules.to)
                 fill_from_bases(filler, piece, granules);
         } else if (piece.first_of_digit[0] - pass.from < pass.to - pass.from) {
-            for (uint32_t position = piece.from; position < piece.to; position++)
+            for (uint64_t position = piece.from; position < piece.to; position++)
                 put_with_care(filler, &piece, position);
         }
     }
@@ -269,7 +291,7 @@ static cst_status fill_part(void *context, unsigned part)
  */
 static bool make_room(struct buckets *buckets, size_t needed)
 {
-    size_t usual = MIN(usual_pass(buckets), suffixes_in_all(buckets));
+    size_t usual = (size_t)MIN(usual_pass(buckets), suffixes_in_all(buckets));
     size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
     if (room != buckets->room) {
         free(buckets->words);
@@ -279,21 +301,22 @@ static bool make_room(struct buckets *buckets, size_t needed)
     return buckets->words != NULL;
 }
 
-bool fill_next_pass(struct buckets *buckets)
+cst_status fill_next_pass(struct buckets *buckets)
 {
     buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
-    if (!make_room(buckets, suffixes_in_pass(buckets)))
-        return false;
-    (void)run_parts(buckets->division, fill_part, buckets);
-    return true;
+    if (suffixes_in_pass(buckets) > UINT32_MAX)
+        return CST_TOO_MANY;
+    if (!make_room(buckets, (size_t)suffixes_in_pass(buckets)))
+        return CST_NO_MEMORY;
+    return run_tasks(count_parts(buckets), buckets->division.threads, fill_part, buckets);
 }
 
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
 {
     assert(number >= buckets->pass.from && number < buckets->pass.to);
-    uint32_t rank = buckets->ranks[number];
+    uint64_t rank = buckets->ranks[number];
     uint8_t symbol = symbol_of(buckets, number);
     return (struct bucket){buckets->words + (rank - buckets->ranks[buckets->pass.from]),
-                           suffixes_in(buckets, number, number + 1), rank,
+                           (uint32_t)suffixes_in(buckets, number, number + 1), rank,
                            depth_of(buckets, symbol), symbol};
 }

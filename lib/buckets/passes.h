@@ -12,8 +12,11 @@ static inline bool has_next_pass(const struct buckets *buckets)
     return buckets->pass.to < buckets->count;
 }
 
-/* Fills the buckets of the next pass, in place of the last. */
-bool fill_next_pass(struct buckets *buckets);
+/*
+ * Fills the buckets of the next pass, in place of the last. CST_TOO_MANY if its suffixes cannot be
+ * counted in 32 bits: one symbol then occurs about that often.
+ */
+cst_status fill_next_pass(struct buckets *buckets);
 
 /* Returns a bucket of the current pass. */
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number);

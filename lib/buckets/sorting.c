@@ -4,7 +4,11 @@
 
 enum {
     LEAST_PASSES_SERVED = 2, /* after that of the landmarks */
-    ADVANCE_SHARE = 2        /* of all the work allowed, which may be done ahead */
+    /*
+     * Of all the work allowed, this share may be done ahead. A mere warning had better come early.
+     */
+    ADVANCE_SHARE = 2,
+    ADVANCE_SHARE_FOR_WARNING = 256
 };
 
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
@@ -16,7 +20,8 @@ bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
     bool wants_denser = sorting->was_costly && !sorting->has_dense_landmarks;
     sorting->adds_landmarks = (is_first || wants_denser) && in_pass > 0 && in_pass <= MAX_KEY &&
                               after_pass >= LEAST_PASSES_SERVED * in_pass;
-    sorting->advance = all * sorting->work_per_suffix / ADVANCE_SHARE;
+    sorting->advance = all * sorting->work_per_suffix /
+                       (sorting->may_give_up ? ADVANCE_SHARE : ADVANCE_SHARE_FOR_WARNING);
     sorting->spent_before_pass = sorting->spent;
     return !sorting->adds_landmarks || landmarks_open(&sorting->next_landmarks, buckets);
 }
@@ -35,7 +40,7 @@ static bool was_overdone(const struct sorting *sorting)
  */
 static bool is_costly(const struct sorting *sorting, const struct buckets *buckets)
 {
-    const struct tuning *tuning = buckets->packed->tuning;
+    const struct tuning *tuning = buckets->strands->tuning;
     uint64_t work = sorting->spent - sorting->spent_before_pass;
     uint64_t rounds =
         landmarks_in_use(sorting) ? tuning->rounds_for_denser : tuning->rounds_for_landmarks;

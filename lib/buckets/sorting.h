@@ -9,17 +9,18 @@
  *     landmarks if it was costly. If a later pass is costly all the same, the next one takes their
  *     place as *dense* landmarks, eight times as many.
  *   - Whether to give up. The *budget* grows with each suffix begun, by what libdivsufsort would
- *     cost. Once it is spent, the suffix array takes over.
+ *     cost. Once it is spent, the suffix array takes over. A long text has none, and goes on.
  */
 #ifndef BUCKETS_SORTING_H
 #define BUCKETS_SORTING_H
 
 #include "buckets/landmarks.h"
 
-/* Set the first two fields, and zero the rest. */
+/* Set the first three fields, and zero the rest. */
 struct sorting {
     struct scope scope;
     uint32_t work_per_suffix; /* at which libdivsufsort would be as fast */
+    bool may_give_up;
 
     struct landmarks landmarks;      /* in use, unless zeroed */
     struct landmarks next_landmarks; /* from the current pass */
@@ -30,7 +31,7 @@ struct sorting {
     uint64_t advance; /* the work allowed beyond work_per_suffix */
     uint64_t spent_before_pass;
     _Atomic uint64_t spent;
-    _Atomic uint32_t suffixes_begun;
+    _Atomic uint64_t suffixes_begun;
 };
 
 /*
@@ -59,14 +60,16 @@ static inline const struct landmarks *landmarks_in_use(const struct sorting *sor
     return sorting->landmarks.blocks ? &sorting->landmarks : NULL;
 }
 
-/*
- * Adds work to what has been spent, and returns whether the budget still holds. Any thread may call
- * it.
- */
+static inline bool is_budget_spent(const struct sorting *sorting)
+{
+    return sorting->spent > sorting->suffixes_begun * sorting->work_per_suffix + sorting->advance;
+}
+
+/* Adds work to what has been spent, and returns whether to go on. Any thread may call it. */
 static inline bool charge_work(struct sorting *sorting, uint64_t work)
 {
-    uint64_t spent = atomic_fetch_add(&sorting->spent, work) + work;
-    return spent <= (uint64_t)sorting->suffixes_begun * sorting->work_per_suffix + sorting->advance;
+    sorting->spent += work;
+    return !sorting->may_give_up || !is_budget_spent(sorting);
 }
 
 #endif

@@ -1,11 +1,11 @@
 /*
  * A suffix in a bucket is one 64-bit word, from its highest bits to its lowest:
  *
- *      as it is filed              key (28)  left digit (2)  cut (1)  marked (1)  start (32)
- *      while it is being sorted    key (30)                  cut (1)  marked (1)  start (32)
- *      once it is a leaf           lcp with the next (31)             marked (1)  start (32)
+ *      as it is filed              key (26)  left digit (2)  cut (1)  marked (1)  start (34)
+ *      while it is being sorted    key (28)                  cut (1)  marked (1)  start (34)
+ *      once it is a leaf           lcp with the next (29)             marked (1)  start (34)
  *
- * The *key* is what the words are sorted by next. The first one is the 14 symbols after the
+ * The *key* is what the words are sorted by next. The first one is the 13 symbols after the
  * bucket's prefix; ties.c describes the later ones. The left digit is that of the symbol before the
  * suffix, for the sieve. `marked` says that the position has markers, and is only carried along.
  *
@@ -22,13 +22,13 @@
 typedef uint64_t suffix_word;
 
 enum {
-    FIRST_KEY_SYMBOLS = 14,
-    KEY_SYMBOLS = 15,
+    FIRST_KEY_SYMBOLS = 13,
+    KEY_SYMBOLS = 14,
     MAX_KEY = (1 << 2 * KEY_SYMBOLS) - 1,
-    KEY_SHIFT = 34,
-    CUT_SHIFT = 33,
-    MARKED_SHIFT = 32,
-    MAX_LCP = INT32_MAX
+    KEY_SHIFT = 36,
+    CUT_SHIFT = 35,
+    MARKED_SHIFT = 34,
+    MAX_LCP = (1 << (64 - CUT_SHIFT)) - 1
 };
 
 /*
@@ -43,9 +43,9 @@ enum {
 /* Stops the compiler from moving loads and stores across it. */
 #define KEEP_ORDER() atomic_signal_fence(memory_order_seq_cst)
 
-static inline uint32_t start_of(suffix_word word)
+static inline uint64_t start_of(suffix_word word)
 {
-    return (uint32_t)word;
+    return word & low_bits(MARKED_SHIFT);
 }
 
 static inline bool is_marked(suffix_word word)
@@ -84,10 +84,13 @@ static inline suffix_word with_high_bits(suffix_word word, uint32_t bits)
     return (word & low_bits(CUT_SHIFT)) | (uint64_t)bits << CUT_SHIFT;
 }
 
-/* Returns the word as a leaf. An lcp over MAX_LCP is lost, and the sorter then gives up. */
+/*
+ * Returns the word as a leaf. An lcp over MAX_LCP is stored as that, and is found again when the
+ * leaf is unpacked for the sweep.
+ */
 static inline suffix_word as_leaf(suffix_word word, uint32_t lcp_next)
 {
-    return with_high_bits(word, lcp_next);
+    return with_high_bits(word, lcp_next < MAX_LCP ? lcp_next : MAX_LCP);
 }
 
 static inline suffix_word with_key(suffix_word word, uint32_t key, bool cut)

@@ -2,7 +2,7 @@
 
 #include <xxhash.h>
 
-#include "buckets/packed.h"
+#include "text/copies.h"
 
 enum {
     LEAST_SAMPLES = 16,
@@ -25,20 +25,23 @@ static uint32_t count_samples(uint32_t length)
 }
 
 /*
- * Returns the place of a sample that is to have so many symbols. Steps of the golden ratio fall in
+ * Returns a sample of so many symbols, perhaps in `buffer`. Steps of the golden ratio fall in
  * with no period, such as that of joined reads.
  */
-static const uint8_t *sample_at(const struct string *string, uint32_t number, uint32_t symbols)
+static const uint8_t *sample_at(const struct symbols *symbols, uint32_t number, uint32_t count,
+                                uint8_t *buffer)
 {
     uint32_t share = number * (uint32_t)(GOLDEN_RATIO >> 32); /* of 2^32 */
-    return string->bytes + ((uint64_t)share * (string->length - symbols) >> 32);
+    uint32_t start = (uint32_t)((uint64_t)share * (symbols->string.length - count) >> 32);
+    return read_piece(symbols, start, start + count, buffer).bytes;
 }
 
-static struct sample take_sample(const cst_text *text, const struct string *string)
+static struct sample take_sample(const cst_text *text, const struct symbols *symbols)
 {
     struct sample sample = {0};
-    for (uint32_t k = 0; k < count_samples(string->length); k++) {
-        const uint8_t *at = sample_at(string, k, 2);
+    for (uint32_t k = 0; k < count_samples(text->length); k++) {
+        uint8_t buffer[2];
+        const uint8_t *at = sample_at(symbols, k, sizeof buffer, buffer);
         if (text_is_masked(text, at[0]))
             continue;
         sample.size++;
@@ -56,14 +59,15 @@ static struct sample take_sample(const cst_text *text, const struct string *stri
  * Fibonacci word. Its ties are then huge and deep, and libdivsufsort is faster. The sampled strings
  * have 256 symbols, so that near copies and real satellites do not count.
  */
-static bool has_few_distinct_strings(const cst_text *text, const struct string *string)
+static bool has_few_distinct_strings(const cst_text *text, const struct symbols *symbols)
 {
     uint64_t seen[SEEN_BITS / 64] = {0};
     uint32_t strings = 0;
     uint32_t repeated = 0;
-    uint32_t length = MIN(SAMPLED_STRING, string->length / 4);
-    for (uint32_t k = 0; k < count_samples(string->length); k++) {
-        const uint8_t *at = sample_at(string, k, length);
+    uint32_t length = MIN(SAMPLED_STRING, text->length / 4);
+    for (uint32_t k = 0; k < count_samples(text->length); k++) {
+        uint8_t buffer[SAMPLED_STRING];
+        const uint8_t *at = sample_at(symbols, k, length, buffer);
         if (!is_base(*at) || text_is_masked(text, *at))
             continue;
         strings++;
@@ -74,7 +78,7 @@ static bool has_few_distinct_strings(const cst_text *text, const struct string *
             repeated++;
         bit_set(seen, bit);
     }
-    return 2 * repeated > (is_long(text) ? count_samples(string->length) : strings);
+    return 2 * repeated > strings;
 }
 
 static const char *fault_of_sample(struct sample sample)
@@ -94,17 +98,24 @@ static const char *fault_of_sample(struct sample sample)
     return NULL;
 }
 
-const char *reason_for_suffix_array(const cst_text *text, const struct string *string)
+bool fits_buckets(const cst_text *text, const struct symbols *symbols)
 {
-    if (string->shift != 0)
-        return "a suffix array, as the text has over 256 distinct symbols";
-    if (string->length < text->tuning->least_packed)
+    if (!text->two_strands)
+        return symbols->string.shift == 0;
+    return !has_dictionary(text) && spares_separator(text, symbols);
+}
+
+const char *reason_for_suffix_array(const cst_text *text, const struct symbols *symbols)
+{
+    if (!fits_buckets(text, symbols))
+        return text->two_strands ? "a suffix array, as the strands have symbols beyond ASCII"
+                                 : "a suffix array, as the text has over 256 distinct symbols";
+    if (positions_of(text) < text->tuning->least_packed)
         return "a suffix array, as the text is too short to repay packing";
     if (text->tuning->packs_any_bytes)
         return NULL;
-    const char *fault = is_long(text) ? NULL : fault_of_sample(take_sample(text, string));
-    bool may_be_copies = is_long(text) || string->length >= LEAST_FOR_COPIES;
-    if (!fault && may_be_copies && has_few_distinct_strings(text, string))
+    const char *fault = fault_of_sample(take_sample(text, symbols));
+    if (!fault && text->length >= LEAST_FOR_COPIES && has_few_distinct_strings(text, symbols))
         return "a suffix array, as the text is mostly exact copies of a few strings";
     return fault;
 }

@@ -4,11 +4,13 @@
 
 #include "text/text.h"
 
+/* Whether the buckets can sort a text at all, however slowly. */
+bool fits_buckets(const cst_text *text, const struct symbols *symbols);
+
 /*
  * Returns NULL if the buckets suit the text: it is mostly bases, with few breaks, and not mostly
- * exact copies of a few strings. Otherwise it says, for a report, why a suffix array is better. A
- * long text is known to be bases and has no other way, so only the last can count against it.
+ * exact copies of a few strings. Otherwise it says, for a report, why a suffix array is better.
  */
-const char *reason_for_suffix_array(const cst_text *text, const struct string *string);
+const char *reason_for_suffix_array(const cst_text *text, const struct symbols *symbols);
 
 #endif

@@ -25,7 +25,7 @@
  *
  * So the keys sort as the suffixes do, and the lcp of two neighbours is the lesser of their
  * matches. One such step takes near copies hundreds of symbols deeper, where the next symbols take
- * them 15.
+ * them 14.
  *
  * A periodic pivot. In a tandem array of L symbols the members overlap each other, and comparing
  * each with one of them to the end would cost L^2. So the reach is only the least distance between
@@ -44,7 +44,7 @@
 
 enum {
     MOST_FOR_PIVOT = 6,      /* members; for so few, a pivot costs no more than new keys */
-    MAX_REACH = 1 << 28,     /* twice that fits a key */
+    MAX_REACH = 1 << 26,     /* twice that fits a key */
     MOST_TO_LANDMARK = 4096, /* the symbols of a pivot in which a landmark is sought */
     LOOK_AHEAD = 16
 };
@@ -98,15 +98,15 @@ static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
  */
 void settle_doubts(struct ties *ties)
 {
-    const struct packed_text *packed = ties->matcher.packed;
+    const struct strands *strands = ties->matcher.strands;
     for (size_t i = 0; i < ties->doubts.count; i++) {
         struct doubt doubt = ties->doubts.items[i];
         suffix_word *leaf = &ties->words[doubt.leaf];
-        uint32_t a = start_of(leaf[0]);
-        uint32_t b = start_of(leaf[1]);
-        uint32_t room_a = next_break(packed, a + doubt.depth) - a;
-        uint32_t room_b = next_break(packed, b + doubt.depth) - b;
-        *leaf = as_leaf(*leaf, MIN(lcp_next_of(*leaf), MIN(room_a, room_b)));
+        uint64_t a = start_of(leaf[0]);
+        uint64_t b = start_of(leaf[1]);
+        uint64_t room_a = next_break(strands, a + doubt.depth) - a;
+        uint64_t room_b = next_break(strands, b + doubt.depth) - b;
+        *leaf = as_leaf(*leaf, (uint32_t)MIN(lcp_next_of(*leaf), MIN(room_a, room_b)));
     }
 }
 
@@ -175,14 +175,15 @@ void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint
 
 void split_by_next_symbols(struct ties *ties, struct tie tie)
 {
-    const struct packed_text *packed = ties->matcher.packed;
+    const struct strands *strands = ties->matcher.strands;
     suffix_word *words = ties->words + tie.first;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + LOOK_AHEAD);
-        uint32_t position = start_of(words[k]) + tie.depth;
-        uint32_t end = next_break(packed, position);
+        uint64_t position = start_of(words[k]) + tie.depth;
+        uint64_t end = next_break(strands, position);
         bool cut = end - position < KEY_SYMBOLS;
-        uint64_t digits = cut ? digits_cut_at(packed, position, end) : digits_at(packed, position);
+        uint64_t digits =
+            cut ? digits_cut_at(strands, position, end) : digits_at(strands, position);
         words[k] = with_key(words[k], key_of(digits), cut);
     }
     split_by_keys(ties, tie, tie.depth, KEY_SYMBOLS);
@@ -194,9 +195,9 @@ void split_by_next_symbols(struct ties *ties, struct tie tie)
  * Returns the least distance between two members. They are filed in text order, and every sort is
  * stable, so a tie is still in that order.
  */
-static uint32_t least_distance(const suffix_word *words, uint32_t count)
+static uint64_t least_distance(const suffix_word *words, uint32_t count)
 {
-    uint32_t least = UINT32_MAX;
+    uint64_t least = UINT64_MAX;
     for (uint32_t k = 1; k < count; k++) {
         assert(start_of(words[k - 1]) < start_of(words[k]));
         least = MIN(least, start_of(words[k]) - start_of(words[k - 1]));
@@ -229,38 +230,39 @@ static uint32_t match_of_key(struct pivot_keys keys, uint32_t key)
  * Shortens a reach to the pivot's next landmark and the GRANULE_SYMBOLS that make it one. The
  * members that stay then have that landmark too, and need no further comparison.
  */
-static uint32_t reach_to_landmark(const struct landmarks *landmarks,
-                                  const struct packed_text *packed, uint32_t pivot, uint32_t reach)
+static uint32_t reach_to_landmark(const struct landmarks *landmarks, const struct strands *strands,
+                                  uint64_t pivot, uint32_t reach)
 {
-    uint32_t end = pivot + MIN(reach, MIN(packed->string.length - pivot, MOST_TO_LANDMARK));
-    uint32_t landmark = next_landmark(landmarks, pivot, end);
-    return landmark < end ? landmark - pivot + GRANULE_SYMBOLS : reach;
+    uint64_t end = pivot + MIN(reach, MIN(strands->length - pivot, MOST_TO_LANDMARK));
+    uint64_t landmark = next_landmark(landmarks, pivot, end);
+    return landmark < end ? (uint32_t)(landmark - pivot) + GRANULE_SYMBOLS : reach;
 }
 
 struct pivot {
     bool is_periodic;
     uint32_t period;   /* if it is periodic */
-    uint32_t position; /* otherwise: where the middle member goes on after the tie's depth */
+    uint64_t position; /* otherwise: where the middle member goes on after the tie's depth */
     uint32_t reach;
 };
 
 static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
                                  const struct landmarks *landmarks)
 {
-    const struct packed_text *packed = ties->matcher.packed;
+    const struct strands *strands = ties->matcher.strands;
     const suffix_word *words = ties->words + tie.first;
-    uint32_t distance = least_distance(words, tie.count);
+    uint64_t distance = least_distance(words, tie.count);
     /*
      * Members that are closer than the depth overlap, so their distance is a period of the prefix.
      * Members side by side in the text show a period of 1 even at depth 1. That is where the huge
      * tie of a run of N starts, and this spares it a round.
      */
     if (distance < tie.depth || distance == 1)
-        return (struct pivot){.is_periodic = true, .period = distance, .reach = MAX_REACH};
-    uint32_t position = start_of(words[tie.count / 2]) + tie.depth;
-    uint32_t reach = MIN(MAX(distance, packed->tuning->least_reach), MAX_REACH);
+        return (struct pivot){
+            .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
+    uint64_t position = start_of(words[tie.count / 2]) + tie.depth;
+    uint32_t reach = (uint32_t)MIN(MAX(distance, strands->tuning->least_reach), MAX_REACH);
     if (landmarks)
-        reach = reach_to_landmark(landmarks, packed, position, reach);
+        reach = reach_to_landmark(landmarks, strands, position, reach);
     return (struct pivot){.position = position, .reach = reach};
 }
 
@@ -272,8 +274,8 @@ static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, s
     uint32_t greatest = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + LOOK_AHEAD);
-        uint32_t position = start_of(words[k]) + tie.depth;
-        uint32_t other = pivot.is_periodic ? position - pivot.period : pivot.position;
+        uint64_t position = start_of(words[k]) + tie.depth;
+        uint64_t other = pivot.is_periodic ? position - pivot.period : pivot.position;
         uint32_t key = keys.reach; /* the pivot itself stays */
         if (position != other) {
             struct match match = match_suffixes(&ties->matcher, position, other, keys.reach);
@@ -325,7 +327,7 @@ static bool key_by_landmark_numbers(const struct landmarks *landmarks, suffix_wo
     for (uint32_t k = 0; k < count; k++) {
         if (k + LOOK_AHEAD < count)
             __builtin_prefetch(&landmarks->blocks[(start_of(words[k + LOOK_AHEAD]) + offset) / 64]);
-        uint32_t position = start_of(words[k]) + offset;
+        uint64_t position = start_of(words[k]) + offset;
         if (!is_landmark(landmarks, position))
             return false;
         uint32_t number = landmark_number(landmarks, position);
@@ -349,22 +351,15 @@ static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word
     }
 }
 
-static uint32_t lcp_of_members(struct ties *ties, struct tie tie, suffix_word a, suffix_word b)
-{
-    struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
-                                        start_of(b) + tie.depth, UINT32_MAX);
-    return tie.depth + match.length;
-}
-
 bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmarks *landmarks)
 {
     suffix_word *words = ties->words + tie.first;
-    uint32_t start = start_of(words[0]);
+    uint64_t start = start_of(words[0]);
     /*
      * The first member's first landmark within the shared prefix. The others have one there too,
      * unless the symbols that make it one reach beyond that prefix.
      */
-    uint32_t offset = next_landmark(landmarks, start, start + tie.depth) - start;
+    uint32_t offset = (uint32_t)(next_landmark(landmarks, start, start + tie.depth) - start);
     if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
         return false;
     key_by_landmark_ranks(landmarks, words, tie.count);
@@ -374,8 +369,8 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
     for (uint32_t k = 0; k + 1 < tie.count; k++) {
         uint32_t lcp = offset + lcp_of_ranks(landmarks, key_of(words[k]), key_of(words[k + 1]));
         if (lcp == offset) /* The landmarks are in different buckets, so a comparison soon ends. */
-            lcp = lcp_of_members(ties, tie, words[k], words[k + 1]);
-        assert(lcp >= tie.depth);
+            lcp = extend_lcp(&ties->matcher, start_of(words[k]), start_of(words[k + 1]), tie.depth);
+        assert(lcp >= MIN(tie.depth, MAX_LCP));
         longest = MAX(longest, lcp);
         words[k] = as_leaf(words[k], lcp);
     }

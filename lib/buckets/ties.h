@@ -32,14 +32,14 @@ struct doubt {
     uint32_t leaf, depth;
 };
 
-/* The ties of the bucket that one thread is sorting. Set `matcher.packed`, and zero the rest. */
+/* The ties of the bucket that one thread is sorting. Set `matcher.strands`, and zero the rest. */
 struct ties {
     struct matcher matcher;
     suffix_word *words;
     suffix_word *spare;         /* room for as many words */
     VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
-    uint32_t deepest; /* no lcp in the bucket is greater */
+    uint32_t deepest; /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
     bool no_memory;
 };
 
@@ -77,13 +77,13 @@ static inline void prefetch_member(const struct ties *ties, struct tie tie, uint
 {
     if (k >= tie.count)
         return;
-    const struct packed_text *packed = ties->matcher.packed;
-    uint32_t position = start_of(ties->words[tie.first + k]) + tie.depth;
-    __builtin_prefetch(digits_address(packed, position));
-    if (packed->has_short_segments) {
-        __builtin_prefetch(&packed->breaks.bits[position / 64]);
-        __builtin_prefetch(&packed->string.bytes[position]);
-        __builtin_prefetch(&packed->string.bytes[MIN(position + 64, packed->string.length)]);
+    const struct strands *strands = ties->matcher.strands;
+    uint64_t position = start_of(ties->words[tie.first + k]) + tie.depth;
+    prefetch_digits(strands, position);
+    if (strands->has_short_segments) {
+        const struct packed_text *packed = strands->packed;
+        __builtin_prefetch(
+            &packed->segment_of_zone[packed_position(strands, position) >> packed->zone_bits]);
     }
 }
 

@@ -3,8 +3,8 @@
  * the right until it branches loses no coverage, so the explicit nodes are the only candidates
  * among the repeats.
  */
+#include "covers/candidates.h"
 #include "covers/first_rows.h"
-#include "covers/strands.h"
 #include "tree/traversal.h"
 
 enum {
@@ -38,7 +38,7 @@ static cst_status sift_best(void *context, const cst_node *nodes, size_t count, 
 {
     const struct length_table *table = context;
     for (const cst_node *node = nodes; node < nodes + count; node++) {
-        if (!has_length(table->lengths, node->length))
+        if (!has_length(table->lengths, node->length) || node->kind & CLIPPED)
             continue;
         uint32_t at = node->length - table->lengths.min;
         uint32_t start = first_on_either_strand(table->text, node, node->length);
@@ -109,17 +109,16 @@ cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_fa
 }
 
 /* Returns the leftmost of the longest stretches without a masked symbol. */
-static cst_factor longest_stretch(const cst_text *text, const struct string *string)
+static cst_factor longest_stretch(const struct position_set *barriers)
 {
     cst_factor longest = {.occurrences = 1};
-    for (uint32_t start = 0, end = 0; end <= string->length; end++) {
-        if (end < string->length && !text_is_masked(text, code_at(string, end)))
-            continue;
+    for (uint32_t start = next_non_member(barriers, 0); start < barriers->length;) {
+        uint32_t end = stretch_end(barriers, start);
         if (end - start > longest.length) {
             longest.start = start;
             longest.length = end - start;
         }
-        start = end + 1;
+        start = next_non_member(barriers, end);
     }
     return longest;
 }
@@ -127,15 +126,19 @@ static cst_factor longest_stretch(const cst_text *text, const struct string *str
 cst_status cst_all_partial_covers(const cst_text *text, const cst_options *options,
                                   cst_factor_visitor *visit, void *context)
 {
-    struct string string;
-    if (!text_view(text, 0, text->length, &string))
+    struct symbols symbols;
+    if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
+    struct position_set barriers;
+    if (!find_barriers(&barriers, text, &symbols, threads_for(text, options)))
+        return CST_NO_MEMORY;
+    cst_factor prefix = longest_stretch(&barriers);
+    position_set_free(&barriers);
     struct frontier frontier = {visit, context, 0};
     cst_status status = cst_best_by_length(text, options, visit_if_better, &frontier);
 
     /* A repeat covers more than its length, so any factor longer than that coverage is unique. */
     struct lengths lengths = allowed_lengths(options);
-    cst_factor prefix = longest_stretch(text, &string);
     uint32_t last = MIN(lengths.max, prefix.length);
     for (prefix.length = MAX(lengths.min, frontier.coverage + 1);
          status == CST_OK && prefix.length <= last; prefix.length++) {

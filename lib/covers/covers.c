@@ -62,12 +62,13 @@ static cst_status visit_covering_borders(const uint32_t *matches, uint32_t n,
 cst_status cst_covers(const cst_text *text, const cst_options *options, cst_factor_visitor *visit,
                       void *context)
 {
-    struct string string;
-    cst_status status = view_coverable(text, &string);
+    struct window window;
+    cst_status status = view_coverable(text, &window);
     if (status != CST_OK)
         return status;
-    uint32_t n = string.length;
-    uint32_t *matches = prefix_matches(&string);
+    uint32_t n = text->length;
+    uint32_t *matches = prefix_matches(&window.string);
+    free(window.copy);
     if (!matches)
         return CST_NO_MEMORY;
     report_phase(text, "borders", "by matching the text's prefixes, as covers need no tree");

@@ -4,8 +4,8 @@
  */
 #include "covers/partial_covers.h"
 
+#include "covers/candidates.h"
 #include "covers/first_rows.h"
-#include "covers/strands.h"
 #include "tree/traversal.h"
 
 struct alpha_search {
@@ -41,7 +41,7 @@ cst_status first_partial_covers(const cst_text *text, uint32_t alpha, uint32_t m
                                 const cst_options *options, cst_factor_visitor *visit,
                                 void *context)
 {
-    if (alpha > text->unmasked)
+    if (alpha > (uint64_t)text->unmasked * strands_of(text))
         return CST_OK;
     struct lengths lengths = allowed_lengths(options);
     struct alpha_search search = {

@@ -63,7 +63,7 @@ static inline uint64_t header_checksum(const struct entry_header *header)
 /* Nodes come children first, so a node's last child is just before it, and the root is last. */
 struct trie_node {
     uint32_t start, length;        /* an occurrence of its label */
-    struct overlap_sums sums;      /* of the marks in its subtree */
+    struct stored_sums sums;       /* of the marks in its subtree */
     uint32_t first_mark, end_mark; /* the lower marks in its subtree */
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/threads.h"
 #include "index/trie_build.h"
+#include "text/copies.h"
 
 static bool load_starts(const void *source, size_t first, size_t count, uint64_t *keys)
 {
@@ -109,16 +110,18 @@ cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_i
     if (is_long(text))
         return CST_TOO_LONG;
     cst_index *built = calloc(1, sizeof *built);
+    cst_status status = built ? text_flatten(text, &built->text) : CST_NO_MEMORY;
+    if (status != CST_OK) {
+        free(built);
+        return status;
+    }
     *index = built;
-    if (!built)
-        return CST_NO_MEMORY;
-    built->text = text_retain(text);
     if (is_from_index(text)) {
         memcpy(built->sections, text->sections, sizeof built->sections);
         return CST_OK;
     }
-    describe_text(text, built->sections);
-    cst_status status = build_sections(built, options);
+    describe_text(built->text, built->sections);
+    status = build_sections(built, options);
     if (status != CST_OK) {
         cst_index_free(built);
         *index = NULL;

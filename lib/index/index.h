@@ -7,7 +7,7 @@
 #include "text/text.h"
 
 struct cst_index {
-    cst_text *text;
+    cst_text *text;                        /* flat */
     struct stored sections[SECTION_COUNT]; /* owned from SUFFIXES on, unless the text has them */
 };
 

@@ -112,8 +112,8 @@ static bool add_node(struct trie_builder *builder, const cst_node *node, size_t 
             if (!PUSH(&builder->claimed, *next - 1))
                 return false;
 
-    struct overlap_sums sums = {node->occurrences - node->nov,
-                                node->coverage - node->nov * node->length};
+    struct stored_sums sums = {node->occurrences - node->nov,
+                               node->coverage - node->nov * node->length};
     return PUSH(&builder->nodes, (struct trie_node){start, node->length, sums, first_mark,
                                                     (uint32_t)builder->claimed.count}) &&
            PUSH(&builder->loose, (struct subtrie){number, node->parent_length});
@@ -211,10 +211,11 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
      * short text gains nothing by that.
      */
     struct trie_builder builder = {
-        .string = &tree->suffixes.string,
+        .string = &tree->symbols.string,
         .marks = &tree->marks,
         .sections = sections,
-        .only_marked = is_packed(tree) && tree->text->length / 2 >= tree->text->tuning->least_part,
+        .only_marked =
+            uses_buckets(tree) && tree->text->length / 2 >= tree->text->tuning->least_part,
         .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
         .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
     struct sweep_plan plan = {.scope.leaves = builder.only_marked,
@@ -230,7 +231,7 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
     free(builder.waiting);
     free(builder.next_waiting);
     free(builder.loose.items);
-    packed_text_free(&tree->packed);
+    tree_drop_strands(tree);
     position_lists_forget_positions(&tree->marks.lists);
 
     if (status == CST_OK)

@@ -11,7 +11,7 @@
 
 /* For each symbol of a text with its tree. */
 enum {
-    LEAST_BYTES_OF_NUCLEOTIDES = 2,
+    LEAST_BYTES_OF_NUCLEOTIDES = 1,
     LEAST_BYTES_OF_OTHER_TEXT = 8,
     LEAST_BYTES_OF_WIDE_TEXT = 24
 };

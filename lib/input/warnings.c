@@ -26,12 +26,13 @@ static cst_status check_name(struct input *input, struct hash_table *seen, const
     return CST_OK;
 }
 
-static bool looks_like_dna(const uint8_t *bytes, size_t size)
+static bool looks_like_dna(const struct symbols *symbols)
 {
+    uint32_t length = symbols->string.length;
     size_t samples = 0;
     size_t bases = 0;
-    for (size_t at = 0; at < size; at += size / DNA_SAMPLES + 1, samples++)
-        if (is_base_or_n(bytes[at]))
+    for (uint32_t at = 0; at < length; at += length / DNA_SAMPLES + 1, samples++)
+        if (is_base_or_n((uint8_t)symbol_at(symbols, at)))
             bases++;
     return bases * 10 >= samples * 9;
 }
@@ -40,19 +41,18 @@ static bool looks_like_dna(const uint8_t *bytes, size_t size)
  * Returns N or n if the text has LEAST_RUN_OF_N of them in a row, unmasked; else 0. Any such run
  * holds one of the positions that are sampled.
  */
-static uint8_t letter_of_run_of_n(const cst_text *text, const uint8_t *bytes)
+static uint8_t letter_of_run_of_n(const cst_text *text, const struct symbols *symbols)
 {
-    for (size_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
-        uint8_t letter = bytes[at];
-        if ((letter != 'N' && letter != 'n') || text_is_masked(text, letter))
+    if (text_is_masked(text, 'N') && (text->folded || text_is_masked(text, 'n')))
+        return 0;
+    for (uint32_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
+        uint8_t letter = (uint8_t)symbol_at(symbols, at);
+        if (!is_unknown_base(letter) || text_is_masked(text, letter))
             continue;
-        size_t start = at;
-        size_t end = at;
-        while (start > 0 && bytes[start - 1] == letter)
-            start--;
-        while (end < text->length && bytes[end] == letter)
-            end++;
-        if (end - start >= LEAST_RUN_OF_N)
+        uint32_t before = match_symbols_backward(symbols, at, at + 1, LEAST_RUN_OF_N - 1);
+        uint32_t after =
+            match_symbols_forward(symbols, at, at + 1, MIN(text->length - at - 1, LEAST_RUN_OF_N));
+        if (before + 1 + after >= LEAST_RUN_OF_N)
             return letter;
     }
     return 0;
@@ -66,9 +66,11 @@ cst_status warn_about_record(struct input *input, struct hash_table *seen, const
                    "the mask leaves nothing of record '%.100s'; to mask only lower-case letters, "
                    "use --keep-case",
                    text->name);
-    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !has_dictionary(text)) {
-        uint8_t letter = letter_of_run_of_n(text, text->codes.bytes);
-        if (letter && looks_like_dna(text->codes.bytes, text->length))
+    struct symbols symbols;
+    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !has_dictionary(text) &&
+        text_symbols(text, &symbols)) {
+        uint8_t letter = letter_of_run_of_n(text, &symbols);
+        if (letter && looks_like_dna(&symbols))
             input_warn(input, line, CST_WARN_RUN_OF_N,
                        "record '%.100s' has long runs of %c, which match each other; use --mask %s",
                        text->name, letter, letter == 'N' ? "N" : "Nn");

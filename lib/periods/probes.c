@@ -1,11 +1,12 @@
 /*
  * A run of period p is a match of p symbols or more between the text and the text shifted by p. A
- * wanted run's match also has `least` symbols. A match of m symbols holds a whole *probe*, a
- * word of 8 symbols, if probes are taken every m - 7 positions.
+ * wanted run's match also has `least` symbols. A match of m symbols holds a whole *probe*, a word
+ * of 8 symbols, if probes are taken every m - 7 positions.
  *
  * So the periods are cut into *bands*, each twice as wide as the last and with half as many probes.
  * A probe is sought at every distance in its band, and each hit is extended both ways. That is
- * about one comparison for each position and band, of 16-bit hashes that go eight to a vector.
+ * about one comparison for each position and band, of 16-bit hashes that go eight to a vector. A
+ * word's hash is simply its digits.
  *
  * Extending is naive, and quadratic in an exact array. So it has a budget, beyond which the caller
  * turns to the Lyndon roots.
@@ -35,7 +36,7 @@ struct probing {
 /* One thread's work on a part of the text. */
 struct prober {
     struct probing *probing;
-    const struct string *string;
+    const struct packed_text *packed;
     repetition_list *found;
     struct range stretch; /* the unmasked one that holds the chunk */
     struct range chunk;
@@ -44,9 +45,9 @@ struct prober {
     cst_status status;
 };
 
-static inline uint16_t hash_at(const struct string *string, uint32_t position)
+static inline uint16_t hash_at(const struct packed_text *packed, uint32_t position)
 {
-    return (uint16_t)hash_to_bits(load_word(string->bytes + position), 16);
+    return (uint16_t)(load_digits(packed->digits, position) >> 48);
 }
 
 static inline bool any_is_sought(const uint16_t *hashes, uint16_t sought)
@@ -63,7 +64,7 @@ static inline bool any_is_sought(const uint16_t *hashes, uint16_t sought)
 }
 
 /* Whether no shorter period divides this one. It is enough to try the quotients by primes. */
-static bool is_least_period(const struct string *string, uint32_t start, uint32_t period)
+static bool is_least_period(const struct packed_text *packed, uint32_t start, uint32_t period)
 {
     uint32_t unfactored = period;
     for (uint32_t factor = 2; unfactored > 1; factor++) {
@@ -71,7 +72,7 @@ static bool is_least_period(const struct string *string, uint32_t start, uint32_
             factor = unfactored;
         if (unfactored % factor != 0)
             continue;
-        if (match_forward(string, start, start + period / factor, period) == period)
+        if (match_packed_forward(packed, start, start + period / factor, period) == period)
             return false;
         while (unfactored % factor == 0)
             unfactored /= factor;
@@ -93,17 +94,18 @@ static void charge_effort(struct prober *prober)
  */
 static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint32_t stride)
 {
-    const struct string *string = prober->string;
+    const struct packed_text *packed = prober->packed;
     uint32_t period = hit - probe;
-    uint32_t left = match_backward(string, probe, hit, MIN(stride, probe - prober->stretch.from));
+    uint32_t left =
+        match_packed_backward(packed, probe, hit, MIN(stride, probe - prober->stretch.from));
     uint32_t right =
-        left < stride ? match_forward(string, probe, hit, prober->stretch.to - hit) : 0;
+        left < stride ? match_packed_forward(packed, probe, hit, prober->stretch.to - hit) : 0;
     prober->effort += (int64_t)COST_OF_HIT + left + right;
     if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
         charge_effort(prober);
 
     bool is_wanted = right >= PROBE_LENGTH && left + right >= MAX(period, prober->probing->least);
-    if (is_wanted && is_least_period(string, probe - left, period) &&
+    if (is_wanted && is_least_period(packed, probe - left, period) &&
         !PUSH(prober->found, (cst_repetition){probe - left, hit + right, period}))
         prober->status = CST_NO_MEMORY;
 }
@@ -112,7 +114,7 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
 static inline void seek_probe(struct prober *prober, uint32_t probe, struct range places,
                               uint32_t stride)
 {
-    uint16_t sought = hash_at(prober->string, probe);
+    uint16_t sought = hash_at(prober->packed, probe);
     for (uint32_t first = places.from; first < places.to; first += HASHES_AT_ONCE) {
         const uint16_t *hashes = prober->hashes + (first - prober->chunk.from);
         if (!any_is_sought(hashes, sought))
@@ -141,11 +143,15 @@ static void search_band(struct prober *prober, uint64_t least_period, uint64_t p
 
 static void search_chunk(struct prober *prober)
 {
-    const struct string string = *prober->string;
     uint32_t from = prober->chunk.from;
     uint32_t count = prober->chunk.to - from;
-    for (uint32_t k = 0; k < count; k++)
-        prober->hashes[k] = hash_at(&string, from + k);
+    static_assert(CHUNK % 16 == 0 && 15 + PROBE_LENGTH <= DIGITS_AT_ONCE,
+                  "one load serves 16 words");
+    for (size_t first = 0; first < count; first += 16) {
+        uint64_t digits = load_digits(prober->packed->digits, from + (uint32_t)first);
+        for (size_t k = 0; k < 16; k++)
+            prober->hashes[first + k] = (uint16_t)(digits >> (48 - 2 * k));
+    }
     memset(prober->hashes + count, 0, HASHES_AT_ONCE * sizeof *prober->hashes);
 
     uint32_t greatest_period = (prober->stretch.to - prober->stretch.from) / 2;
@@ -161,7 +167,7 @@ static cst_status search_part(void *context, unsigned part)
     struct range range = part_of(probing->division, part, 1);
     struct prober prober; /* no initializer: a short read cannot afford to clear the hashes */
     prober.probing = probing;
-    prober.string = probing->search->string;
+    prober.packed = probing->search->symbols->packed;
     prober.found = &probing->found[part];
     prober.effort = 0;
     prober.status = CST_OK;
@@ -181,8 +187,8 @@ static cst_status search_part(void *context, unsigned part)
 
 cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads)
 {
-    assert(search->string->shift == 0 && least >= PROBE_LENGTH);
-    uint32_t n = search->string->length;
+    assert(search->symbols->packed && least >= PROBE_LENGTH);
+    uint32_t n = search->symbols->string.length;
     struct probing probing = {search, least, divide_text(n, threads, search->tuning),
                               .effort_left = (int64_t)n * search->tuning->probe_effort};
     probing.found = new_zeroed_array(probing.division.parts, sizeof *probing.found);
@@ -192,8 +198,8 @@ cst_status search_by_probes(const struct run_search *search, uint32_t least, uns
     for (unsigned part = 0; part < probing.division.parts; part++) {
         repetition_list *runs = &probing.found[part];
         bool is_last = part + 1 == probing.division.parts;
-        if (status == CST_OK &&
-            !search->sink(search->context, 0, runs->items, runs->count, is_last))
+        struct run_batch batch = {0, runs->items, runs->count, is_last, NULL};
+        if (status == CST_OK && !search->sink(search->context, &batch))
             status = CST_NO_MEMORY;
         free(runs->items);
     }

@@ -13,7 +13,7 @@ enum {
 };
 
 /*
- * Gives those runs to the search's sink, as its first list. The string must be of bytes, and
+ * Gives those runs to the search's sink, as its first list. The text must be packed, and
  * `least` at least PROBE_LENGTH. Returns CST_STOPPED, and gives none, if the text is too periodic
  * for this way to pay.
  */

@@ -21,6 +21,7 @@
  * *put off*, and made afterwards from right to left.
  *
  * Real text has few far extensions, so the memos come in pages that are allocated on first use.
+ * All else reads only the part and its margins, through a window.
  */
 #include "periods/roots.h"
 
@@ -29,9 +30,10 @@
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 enum {
-    NEAR = 32,  /* the symbols of an extension that are compared without a look at the memos */
-    PAGE = 128, /* positions */
-    BATCH = 256 /* runs that go to the sink at once */
+    NEAR = 32,    /* the symbols of an extension that are compared without a look at the memos */
+    PAGE = 128,   /* positions */
+    MARGIN = 128, /* of the window: more than 64 positions at once, and NEAR beyond those */
+    BATCH = 256   /* runs that go to the sink at once */
 };
 
 /*
@@ -56,6 +58,7 @@ struct page {
 struct root_finder {
     const struct run_search *search;
     struct root_task task;
+    struct window window;
     struct stretch stretch;
     struct range piece; /* of the stretch in the part */
     suffix_stack stack;
@@ -63,7 +66,6 @@ struct root_finder {
     struct page **pages; /* from that of the part's start */
     bool any_put_off;
     uint32_t copy_end, copy_distance; /* the match that reaches furthest right */
-    uint64_t far_to_the_left;         /* symbols compared before the part */
 
     bool no_memory;
     struct memo spare; /* stands in for a page that could not be allocated */
@@ -104,10 +106,11 @@ static struct memo *memo_at(struct root_finder *finder, uint32_t position)
 /* Returns the lcp of the suffixes i < j, which is at least `known`. */
 static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j, uint32_t known)
 {
-    const struct string *string = &finder->stretch.string;
+    const struct window *window = &finder->window;
     uint32_t room = finder->stretch.end - j;
     if (known < NEAR)
-        known += match_forward(string, i + known, j + known, MIN(room, NEAR) - known);
+        known += match_forward(&window->string, i + known - window->start,
+                               j + known - window->start, MIN(room, NEAR) - known);
     if (known < NEAR || finder->no_memory)
         return known;
 
@@ -120,7 +123,7 @@ static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j,
         known = MIN(known, finder->copy_end - j);
     }
     if (j + known >= finder->copy_end) {
-        known += match_forward(string, i + known, j + known, room - known);
+        known += match_symbols_forward(finder->stretch.symbols, i + known, j + known, room - known);
         finder->copy_end = j + known;
         finder->copy_distance = j - i;
     }
@@ -134,8 +137,9 @@ static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j,
 static void flush(struct root_finder *finder, bool last)
 {
     const struct run_search *search = finder->search;
-    if (!finder->no_memory &&
-        !search->sink(search->context, finder->task.list, finder->found, finder->found_count, last))
+    struct run_batch batch = {finder->task.list, finder->found, finder->found_count, last,
+                              &finder->window};
+    if (!finder->no_memory && !search->sink(search->context, &batch))
         finder->no_memory = true;
     finder->found_count = 0;
 }
@@ -164,8 +168,9 @@ static inline void report(struct root_finder *finder, uint32_t i, uint32_t j, ui
 static void extend_left_or_put_off(struct root_finder *finder, uint32_t i, uint32_t j,
                                    uint32_t right)
 {
-    uint32_t left =
-        match_backward(&finder->stretch.string, i, j, MIN(i - finder->stretch.begin, NEAR));
+    const struct window *window = &finder->window;
+    uint32_t left = match_backward(&window->string, i - window->start, j - window->start,
+                                   MIN(i - finder->stretch.begin, NEAR));
     if (left < NEAR) {
         report(finder, i, j, left, right);
         return;
@@ -185,15 +190,21 @@ ALWAYS_INLINE uint32_t symbols_in(const struct string *string, uint32_t bits)
     return bits / CHAR_BIT >> string->shift;
 }
 
+/* Copies of what the innermost loop reads, which the compiler can keep in registers. */
+struct surroundings {
+    struct stretch stretch;
+    struct window window;
+};
+
 /* Extends the root [i, j) to the left. Mostly the word before it and that before j settle that. */
-ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct stretch *stretch,
+ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surroundings *around,
                                uint32_t i, uint32_t j, uint32_t right)
 {
-    const struct string *string = &stretch->string;
+    const struct string *string = &around->window.string;
     uint64_t difference = 0;
-    if (i - stretch->begin >= symbols_in(string, 64))
-        difference = load_word(code_address(string, i) - sizeof difference) ^
-                     load_word(code_address(string, j) - sizeof difference);
+    if (i - around->stretch.begin >= symbols_in(string, 64))
+        difference = load_word(window_address(&around->window, i) - sizeof difference) ^
+                     load_word(window_address(&around->window, j) - sizeof difference);
     if (difference)
         report(finder, i, j, symbols_in(string, leading_zeros(difference)), right);
     else
@@ -214,19 +225,21 @@ ALWAYS_INLINE bool word_is_less(const struct stretch *stretch, uint64_t word, ui
  * Otherwise the suffix that was just popped helps. If it shares more with one of the two than with
  * the other, the smaller amount is their lcp; only if it shares the same are symbols compared.
  */
-ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const struct stretch *stretch,
-                                          struct stacked *top, uint32_t j)
+ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
+                                          const struct surroundings *around, struct stacked *top,
+                                          uint32_t j)
 {
-    const struct string *string = &stretch->string;
+    const struct stretch *stretch = &around->stretch;
+    const struct string *string = &around->window.string;
     /* Near the end of the stretch no word is loaded, and all count as equal. */
     bool has_word = j + symbols_in(string, 64) <= stretch->end;
-    uint64_t word_of_j = has_word ? load_word(code_address(string, j)) : 0;
+    uint64_t word_of_j = has_word ? load_word(window_address(&around->window, j)) : 0;
     uint32_t lcp = 0;              /* of j and the suffix last compared with it */
     uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
 
     for (; top > finder->stack.items; top--) {
         uint32_t i = top[-1].suffix;
-        uint64_t word_of_i = has_word ? load_word(code_address(string, i)) : 0;
+        uint64_t word_of_i = has_word ? load_word(window_address(&around->window, i)) : 0;
         if (word_of_i != word_of_j) {
             lcp = symbols_in(string, lowest_bit(word_of_i ^ word_of_j));
             if (word_is_less(stretch, word_of_i, word_of_j))
@@ -238,7 +251,7 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const stru
                 break;
         }
         lcp_below_popped = top[-1].lcp_below;
-        finish_root(finder, stretch, i, j, lcp);
+        finish_root(finder, around, i, j, lcp);
     }
     *top = (struct stacked){j, lcp};
     return top + 1;
@@ -248,15 +261,15 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder, const stru
  * Gives a bit for each of up to 64 positions of a stretch from `first` on: whether its symbol is
  * less than the one before, and whether it is greater.
  */
-static void compare_neighbours(const struct stretch *stretch, uint32_t first, uint64_t *less,
+static void compare_neighbours(const struct root_finder *finder, uint32_t first, uint64_t *less,
                                uint64_t *greater)
 {
     uint8_t falls[64] = {0};
     uint8_t rises[64] = {0};
-    const uint8_t *before = code_address(&stretch->string, first - 1);
-    size_t count = MIN(stretch->end - first, 64);
+    const uint8_t *before = window_address(&finder->window, first - 1);
+    size_t count = MIN(finder->stretch.end - first, 64);
     size_t width = (size_t)1 << WIDE_SHIFT;
-    if (stretch->string.shift == 0)
+    if (finder->window.string.shift == 0)
         for (size_t k = 0; k < count; k++) {
             falls[k] = before[k + 1] < before[k];
             rises[k] = before[k + 1] > before[k];
@@ -292,9 +305,9 @@ static uint32_t start_of_first_run(const struct root_finder *finder)
     uint32_t inside = MIN(finder->piece.to + 1, stretch->end) - from - 1;
     if (from == stretch->begin ||
         (finder->piece.to < stretch->end &&
-         match_forward(&stretch->string, from, from + 1, inside) == inside))
+         match_symbols_forward(stretch->symbols, from, from + 1, inside) == inside))
         return from;
-    return from - match_backward(&stretch->string, from, from + 1, from - stretch->begin);
+    return from - match_symbols_backward(stretch->symbols, from, from + 1, from - stretch->begin);
 }
 
 /*
@@ -310,7 +323,7 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
     for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to; first += 64) {
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(&finder->stretch, first, &less, &greater);
+        compare_neighbours(finder, first, &less, &greater);
         uint64_t changes = less | greater;
         if (end - first < 64)
             changes |= ~low_bits(end - first);
@@ -329,8 +342,9 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
 /* Pushes each descent of the piece. It is compiled once for each width of codes. */
 ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
 {
-    struct stretch stretch = finder->stretch;
-    stretch.string.shift = shift;
+    const struct stretch stretch = finder->stretch;
+    struct surroundings around = {stretch, finder->window};
+    around.window.string.shift = shift;
     suffix_stack *stack = &finder->stack;
     struct seam *seam = stretch.begin < finder->piece.from ? finder->task.seam : NULL;
     stack->count = 0;
@@ -342,14 +356,14 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
         }
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(&finder->stretch, first, &less, &greater);
+        compare_neighbours(finder, first, &less, &greater);
         uint64_t descents = stretch.flip ? greater : less;
         /* The empty suffix is the least under both orders, and pops all that are left. */
         if (stretch.end - first < 64)
             descents |= UINT64_C(1) << (stretch.end - first);
         struct stacked *top = stack->items + stack->count;
         for (descents &= in_piece(finder, first); descents; descents &= descents - 1) {
-            top = push_suffix(finder, &stretch, top, first + lowest_bit(descents));
+            top = push_suffix(finder, &around, top, first + lowest_bit(descents));
             bool emptied_stack = top == stack->items + 1;
             if (emptied_stack && seam && !PUSH(&seam->falling, top[-1]))
                 finder->no_memory = true;
@@ -380,14 +394,14 @@ static void extend_roots_put_off(struct root_finder *finder)
         if (i - left > copy_start)
             left = MIN(memo_at(finder, i + copy_distance)->left, i - copy_start);
         if (i - left <= copy_start) {
-            left += match_backward(&stretch->string, i - left, j - left, i - left - stretch->begin);
+            left += match_symbols_backward(stretch->symbols, i - left, j - left,
+                                           i - left - stretch->begin);
             copy_start = i - left;
             copy_distance = j - i;
         }
         memo->left = left;
         report(finder, i, j, left, memo->lcp_partner);
     }
-    finder->far_to_the_left += finder->task.part.from - MIN(finder->task.part.from, copy_start);
 }
 
 static void search_piece(struct root_finder *finder)
@@ -395,7 +409,7 @@ static void search_piece(struct root_finder *finder)
     finder->any_put_off = false;
     if (finder->task.symbol_order == 0 && !finder->task.only_crossing)
         find_runs_of_one_symbol(finder);
-    if (finder->stretch.string.shift == 0)
+    if (finder->window.string.shift == 0)
         visit_descents(finder, 0);
     else
         visit_descents(finder, WIDE_SHIFT);
@@ -415,7 +429,10 @@ bool find_roots(struct run_search *search, struct root_task task)
     finder.search = search;
     finder.task = task;
     struct stretch *stretch = &finder.stretch;
-    *stretch = (struct stretch){*search->string, .flip = task.symbol_order ? UINT64_MAX : 0};
+    *stretch = (struct stretch){search->symbols, .flip = task.symbol_order ? UINT64_MAX : 0};
+    struct range with_margins = {task.part.from - MIN(task.part.from, MARGIN),
+                                 MIN(task.part.to + MARGIN, search->symbols->string.length)};
+    finder.no_memory = !open_window(&finder.window, search->symbols, with_margins);
     for (uint32_t from = next_non_member(search->barriers, task.part.from);
          from < task.part.to && !finder.no_memory;
          from = next_non_member(search->barriers, stretch->end)) {
@@ -427,13 +444,11 @@ bool find_roots(struct run_search *search, struct root_task task)
             search_piece(&finder);
     }
     flush(&finder, true);
-    if (task.seam)
-        search->far_symbols +=
-            finder.far_to_the_left + MAX(finder.copy_end, task.part.to) - task.part.to;
 
     for (size_t page = 0; finder.pages && page <= page_number(&finder, task.part.to); page++)
         free(finder.pages[page]);
     free(finder.pages);
+    free(finder.window.copy);
     free(finder.stack.items);
     return !finder.no_memory;
 }

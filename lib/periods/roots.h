@@ -31,7 +31,7 @@ bool find_roots(struct run_search *search, struct root_task task);
 
 /* A stretch of the text, between two barriers, under one order of the symbols. */
 struct stretch {
-    struct string string;
+    const struct symbols *symbols;
     uint32_t begin, end;
     uint64_t flip; /* all ones under the second order */
 };
@@ -45,8 +45,11 @@ static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, u
 {
     if (j + lcp == stretch->end)
         return true;
-    const uint8_t *earlier = code_address(&stretch->string, i + lcp);
-    const uint8_t *later = code_address(&stretch->string, j + lcp);
+    const struct symbols *symbols = stretch->symbols;
+    if (!is_flat(symbols))
+        return (symbol_at(symbols, j + lcp) < symbol_at(symbols, i + lcp)) != (stretch->flip != 0);
+    const uint8_t *earlier = code_address(&symbols->string, i + lcp);
+    const uint8_t *later = code_address(&symbols->string, j + lcp);
     while (*earlier == *later) {
         earlier++;
         later++;

@@ -13,23 +13,30 @@ enum {
 };
 
 /*
- * Takes a batch of runs, in no particular order. They belong to one of several lists, each of which
- * is filled by one thread, and ends with the batch that is `last`. False if memory is short.
+ * Some runs, in no particular order. They belong to one of several lists, each of which is filled
+ * by one thread, and ends with the batch that is last.
  */
-typedef bool run_sink(void *context, unsigned list, const cst_repetition *runs, size_t count,
-                      bool last);
+struct run_batch {
+    unsigned list;
+    const cst_repetition *runs;
+    size_t count;
+    bool is_last;
+    const struct window *window; /* that holds those of under 16 symbols, or NULL */
+};
+
+/* Takes a batch. False if memory is short. */
+typedef bool run_sink(void *context, const struct run_batch *batch);
 
 /* Set the first five fields and zero the rest. */
 struct run_search {
-    const struct string *string;
+    const struct symbols *symbols;
     const struct position_set *barriers;
     const struct tuning *tuning;
     run_sink *sink;
     void *context;
 
-    uint32_t part_size;           /* 0 for one part */
-    struct seam *seams;           /* for each part and order */
-    _Atomic uint64_t far_symbols; /* those that the parts have compared beyond their own ends */
+    uint32_t part_size; /* 0 for one part */
+    struct seam *seams; /* for each part and order */
 };
 
 #endif

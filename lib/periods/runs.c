@@ -20,14 +20,14 @@ enum {
 
 void divide_run_search(struct run_search *search)
 {
-    uint32_t n = search->string->length;
+    uint32_t n = search->symbols->string.length;
     uint32_t parts = MIN(n / search->tuning->least_part, MAX_PARTS);
     search->part_size = parts > 1 ? n / parts + 1 : 0;
 }
 
 static unsigned count_parts(const struct run_search *search)
 {
-    return search->part_size ? (search->string->length - 1) / search->part_size + 1 : 1;
+    return search->part_size ? (search->symbols->string.length - 1) / search->part_size + 1 : 1;
 }
 
 unsigned count_run_lists(const struct run_search *search)
@@ -39,27 +39,20 @@ unsigned count_run_lists(const struct run_search *search)
 cst_status search_one_order(void *context, unsigned number)
 {
     struct run_search *search = context;
-    struct root_task task = {{0, search->string->length}, number, number, NULL, false};
+    struct root_task task = {{0, search->symbols->string.length}, number, number, NULL, false};
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
 
-static bool is_of_long_text(const struct run_search *search)
-{
-    return search->string->length > search->tuning->most_unpacked;
-}
-
 /*
- * Searches one part under one order. Each part that lies in a run compares all of that run, so a
- * long text, which has no other way, is refused once that has cost too much.
+ * Searches one part under one order. Each part that lies in a run compares all of that run, which
+ * is why there are no more than MAX_PARTS.
  */
 static cst_status search_part(void *context, unsigned number)
 {
     struct run_search *search = context;
-    if (is_of_long_text(search) &&
-        search->far_symbols > (uint64_t)search->string->length * search->tuning->seam_effort)
-        return CST_TOO_LONG;
     uint32_t from = number / SYMBOL_ORDERS * search->part_size;
-    struct range part = {from, from + MIN(search->part_size, search->string->length - from)};
+    struct range part = {from,
+                         from + MIN(search->part_size, search->symbols->string.length - from)};
     struct root_task task = {part, number % SYMBOL_ORDERS, number, &search->seams[number], false};
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
@@ -82,7 +75,8 @@ static uint32_t deduce_lcp(struct sewing *sewing, uint32_t i, uint32_t j, uint32
     if (of_i != of_j)
         return MIN(of_i, of_j);
     const struct stretch *stretch = &sewing->stretch;
-    uint32_t more = match_forward(&stretch->string, i + of_i, j + of_i, stretch->end - j - of_i);
+    uint32_t more =
+        match_symbols_forward(stretch->symbols, i + of_i, j + of_i, stretch->end - j - of_i);
     sewing->effort_left -= more;
     return of_i + more;
 }
@@ -90,7 +84,8 @@ static uint32_t deduce_lcp(struct sewing *sewing, uint32_t i, uint32_t j, uint32
 static void report_root(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t right)
 {
     const struct stretch *stretch = &sewing->stretch;
-    uint32_t left = right < j - i ? match_backward(&stretch->string, i, j, i - stretch->begin) : 0;
+    uint32_t left =
+        right < j - i ? match_symbols_backward(stretch->symbols, i, j, i - stretch->begin) : 0;
     sewing->effort_left -= left;
     if (reports_run(stretch, i, j, left, right))
         sewing->no_memory |= !PUSH(&sewing->runs, (cst_repetition){i - left, j + right, j - i});
@@ -147,22 +142,19 @@ static void sew_part(struct sewing *sewing, const struct position_set *barriers,
 static cst_status sew_parts(void *context, unsigned order)
 {
     struct run_search *search = context;
-    uint32_t n = search->string->length;
+    uint32_t n = search->symbols->string.length;
     unsigned list = SYMBOL_ORDERS * count_parts(search) + order;
-    struct sewing sewing = {.stretch = {*search->string, .flip = order ? UINT64_MAX : 0},
+    struct sewing sewing = {.stretch = {search->symbols, .flip = order ? UINT64_MAX : 0},
                             .effort_left = (int64_t)n * search->tuning->seam_effort};
     for (unsigned at = order; at < list && sewing.effort_left >= 0 && !sewing.no_memory;
          at += SYMBOL_ORDERS)
         sew_part(&sewing, search->barriers, &search->seams[at]);
     free(sewing.stack.items);
-    if (sewing.effort_left < 0 && is_of_long_text(search)) {
-        free(sewing.runs.items);
-        return CST_TOO_LONG;
-    }
     bool has_memory = !sewing.no_memory;
     if (has_memory && sewing.effort_left >= 0)
         has_memory =
-            search->sink(search->context, list, sewing.runs.items, sewing.runs.count, true);
+            search->sink(search->context, &(struct run_batch){list, sewing.runs.items,
+                                                              sewing.runs.count, .is_last = true});
     else if (has_memory)
         has_memory =
             find_roots(search, (struct root_task){{0, n}, order, list, .only_crossing = true});

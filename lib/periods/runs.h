@@ -13,10 +13,7 @@ void divide_run_search(struct run_search *search);
  */
 unsigned count_run_lists(const struct run_search *search);
 
-/*
- * Gives all runs to the sink. CST_TOO_LONG if the text is long and its parts match each other far
- * too much.
- */
+/* Gives all runs to the sink. */
 cst_status search_runs(struct run_search *search, unsigned threads);
 
 /*

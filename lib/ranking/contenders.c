@@ -210,7 +210,7 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
         return CST_OK;
 
     leaf_range_list ranges = {0};
-    uint32_vector *starts = &contenders->starts;
+    start_list *starts = &contenders->starts;
     bool has_memory = list_outer_leaves(contenders, &ranges);
     size_t copied_before = starts->count;
     size_t all_starts = 0;
@@ -224,7 +224,8 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
         struct leaf_range range = ranges.items[k];
         for (size_t at = range.first; at < range.first + range.count; at++)
             starts->items[starts->count++] =
-                at < copied_before ? starts->items[at] : leaf_start(leaves, at - copied_before);
+                at < copied_before ? starts->items[at]
+                                   : store_start(leaf_start(leaves, at - copied_before));
     }
     renumber_starts(contenders, all_starts);
     free(ranges.items);
@@ -232,22 +233,31 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
 }
 
 struct placing {
+    const cst_text *text;
     struct contenders *contenders;
-    size_t next; /* no contender before it is unplaced */
+    size_t current; /* no contender before it is unplaced */
 };
 
+/*
+ * Takes the occurrences of the next unplaced contender. Those of its reverse complement come right
+ * after them, and mirror its own on the other strand.
+ */
 static cst_status take_scanned_starts(void *context, const cst_result *result)
 {
     struct placing *placing = context;
     struct contender *list = placing->contenders->list.items;
-    uint32_vector *starts = &placing->contenders->starts;
-    while (list[placing->next].first_place != UNPLACED)
-        placing->next++;
+    start_list *starts = &placing->contenders->starts;
     if (!RESERVE(starts, result->start_count))
         return CST_NO_MEMORY;
-    list[placing->next].first_place = starts->count;
-    memcpy(starts->items + starts->count, result->starts, result->start_count * sizeof(uint32_t));
-    starts->count += result->start_count;
+    if (!result->reverse) {
+        while (list[placing->current].first_place != UNPLACED)
+            placing->current++;
+        list[placing->current].first_place = starts->count;
+    }
+    uint64_t last_place = positions_of(placing->text) - list[placing->current].telling_length;
+    for (size_t i = 0; i < result->start_count; i++)
+        starts->items[starts->count++] =
+            store_start(result->reverse ? last_place - result->starts[i] : result->starts[i]);
     return CST_OK;
 }
 
@@ -263,14 +273,17 @@ static cst_status scan_for_unplaced(const cst_text *text, const cst_options *opt
             !PUSH(&prefixes, (cst_span){start, start + contender->telling_length}))
             status = CST_NO_MEMORY;
     }
+    cst_pattern_options strands = {0};
+    if (text->two_strands)
+        strands.both_strands = text->is_rna ? CST_RNA : CST_DNA;
     cst_patterns *patterns = NULL;
     size_t faulty;
     if (status == CST_OK && prefixes.count > 0)
-        status = cst_patterns_new(text, prefixes.items, prefixes.count, (cst_pattern_options){0},
-                                  &patterns, &faulty);
+        status =
+            cst_patterns_new(text, prefixes.items, prefixes.count, strands, &patterns, &faulty);
     if (status == CST_OK && patterns)
         status = search_by_scan(text, patterns, (cst_question){.wanted = CST_WANT_STARTS}, options,
-                                take_scanned_starts, &(struct placing){contenders, 0});
+                                take_scanned_starts, &(struct placing){text, contenders, 0});
     cst_patterns_free(patterns);
     free(prefixes.items);
     return status;
@@ -285,7 +298,8 @@ cst_status find_contenders(const cst_text *text, const cst_options *options, uin
      * maximal.
      */
     struct lengths lengths = allowed_lengths(options);
-    uint32_t least_tested = MAX(lengths.min, text->length / text->tuning->untested_share);
+    uint32_t least_tested =
+        (uint32_t)MAX(lengths.min, positions_of(text) / text->tuning->untested_share);
     struct contest contest = {text, lengths, least_tested, budget, .contenders = contenders};
     struct sweep_plan plan = {.scope = scope_of_best(lengths),
                               .least_maximal = least_tested,

@@ -10,7 +10,7 @@
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H
 
-#include "covers/strands.h"
+#include "covers/candidates.h"
 #include "tree/edges.h"
 
 /*
@@ -30,11 +30,29 @@ struct contender {
     size_t first_place;      /* of its occurrences in `starts`, which are in no particular order */
 };
 
+/* A position on either strand, in five bytes. */
+struct __attribute__((packed)) stored_start {
+    uint32_t high;
+    uint8_t low;
+};
+
+static inline struct stored_start store_start(uint64_t start)
+{
+    return (struct stored_start){(uint32_t)(start >> 8), (uint8_t)start};
+}
+
+static inline uint64_t load_start(struct stored_start stored)
+{
+    return (uint64_t)stored.high << 8 | stored.low;
+}
+
+typedef VECTOR(struct stored_start) start_list;
+
 /* Every repeat that outranks `floor` is a part of a contender, or of its reverse complement. */
 struct contenders {
     VECTOR(struct contender) list;
-    uint32_vector starts; /* a node shares them with the nodes below it */
-    cst_factor floor;     /* the best that was left out; zeroed if none was */
+    start_list starts; /* a node shares them with the nodes below it */
+    cst_factor floor;  /* the best that was left out; zeroed if none was */
 };
 
 /*

@@ -15,6 +15,8 @@ enum {
     MOST_TAKEN_UNSORTED = 1024
 };
 
+typedef VECTOR(uint64_t) position_vector;
+
 struct rating {
     struct remnant remnant;
     uint32_t contender;
@@ -62,7 +64,7 @@ bool greedy_open(struct greedy *greedy, const cst_text *text, const struct conte
             (struct rating){{contenders->list.items[k].factor, 0}, k, 0};
     for (size_t at = greedy->heap.count / 2; at-- > 0;)
         sift_down(greedy, at);
-    return taken_open(&greedy->taken, text->length) &&
+    return taken_open(&greedy->taken, positions_of(text)) &&
            outlooks_open(&greedy->search.outlooks, contenders->starts.count);
 }
 
@@ -86,8 +88,8 @@ enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
 {
     struct remnant_search *search = &greedy->search;
     const struct contenders *contenders = search->contenders;
-    uint32_t free_positions =
-        search->text->unmasked - MIN(greedy->taken.count, search->text->unmasked);
+    uint64_t unmasked = (uint64_t)search->text->unmasked * strands_of(search->text);
+    uint64_t free_positions = unmasked - MIN(greedy->taken.count, unmasked);
     /* One row may cost as much as a new tree would. */
     search->effort_left = (int64_t)free_positions * search->text->tuning->remnant_effort;
     while (greedy->heap.count > 0) {
@@ -115,19 +117,21 @@ enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
  * Takes the occurrences at these starts, and their mirror images if the text has two strands. Where
  * they are in order, the part that overlaps the last one is skipped.
  */
-static void take_occurrences(struct greedy *greedy, const uint32_vector *starts, cst_factor factor)
+static void take_occurrences(struct greedy *greedy, const position_vector *starts,
+                             cst_factor factor)
 {
     const cst_text *text = greedy->search.text;
     uint32_t min_length = greedy->search.min_length;
-    uint32_t to = 0;
+    uint64_t positions = positions_of(text);
+    uint64_t to = 0;
     for (size_t i = 0; i < starts->count; i++) {
-        uint32_t start = starts->items[i];
+        uint64_t start = starts->items[i];
         bool overlaps_last = i > 0 && start > starts->items[i - 1] && start < to;
-        uint32_t from = overlaps_last ? to : start;
+        uint64_t from = overlaps_last ? to : start;
         to = start + factor.length;
         take_with_scraps(&greedy->taken, from, to, min_length);
         if (text->two_strands)
-            take_with_scraps(&greedy->taken, text->length - to, text->length - from, min_length);
+            take_with_scraps(&greedy->taken, positions - to, positions - from, min_length);
     }
     greedy->taken.version++;
 }
@@ -139,12 +143,13 @@ bool take_row(struct greedy *greedy)
     const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
 
     /* Occurrences may overlap, so all free ones are found before any is taken. */
-    uint32_vector free_starts = {.items = new_array(row.factor.occurrences, sizeof(uint32_t))};
+    position_vector free_starts = {.items = new_array(row.factor.occurrences, sizeof(uint64_t))};
     if (!free_starts.items)
         return false;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
-        uint32_t start = contenders->starts.items[contender->first_place + k] + row.offset;
-        uint32_t end = start + row.factor.length;
+        uint64_t start =
+            load_start(contenders->starts.items[contender->first_place + k]) + row.offset;
+        uint64_t end = start + row.factor.length;
         if (next_position(&greedy->taken, start, end, true) < end)
             continue;
         assert(free_starts.count < row.factor.occurrences);
@@ -152,7 +157,7 @@ bool take_row(struct greedy *greedy)
     }
     assert(free_starts.count == row.factor.occurrences);
     bool has_memory = row.factor.length <= MOST_TAKEN_UNSORTED ||
-                      radix_sort(free_starts.items, free_starts.count, sizeof(uint32_t), 0);
+                      radix_sort_wide(free_starts.items, free_starts.count, sizeof(uint64_t));
     if (has_memory)
         take_occurrences(greedy, &free_starts, row.factor);
     free(free_starts.items);

@@ -55,15 +55,10 @@ cst_status cst_first_covers(const cst_text *text, cst_molecule both_strands, cst
         return CST_BAD_ARGUMENT;
     if (both_strands == CST_NO_NUCLEOTIDES)
         return answer(text, request);
-    if (is_long(text))
-        return CST_TOO_LONG;
     cst_text *both;
-    cst_status status =
-        text_both_strands(text, both_strands == CST_RNA, threads_for(text, options), &both);
-    if (status == CST_OK) {
-        report_phase(both, "strands", "the text joined with its reverse complement");
+    cst_status status = text_with_other_strand(text, both_strands == CST_RNA, &both);
+    if (status == CST_OK)
         status = answer(both, request);
-    }
     cst_text_free(both);
     return status;
 }

@@ -41,7 +41,7 @@ uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contend
 }
 
 uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *contender,
-                        const uint32_t *all_starts, const struct taken *taken)
+                        const struct stored_start *all_starts, const struct taken *taken)
 {
     uint32_t renewed = 0;
     uint16_t version = (uint16_t)taken->version; /* if it wraps, a bound is only looser */
@@ -49,13 +49,14 @@ uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *conte
     for (size_t i = contender->first_place; i < end; i++) {
         if (outlooks->versions[i] == version)
             continue;
-        uint32_t start = all_starts[i];
-        uint32_t horizon = start + HORIZON;
-        uint32_t limit = MIN(horizon, taken->length);
-        cst_span first = next_free_span(taken, start + (uint16_t)outlooks->first_begins[i], limit);
-        uint32_t second_start = next_position(taken, first.end, limit, false);
-        outlooks->first_begins[i] = (int16_t)(first.start - start);
-        outlooks->first_ends[i] = (int16_t)(horizon - first.end);
+        uint64_t start = load_start(all_starts[i]);
+        uint64_t horizon = start + HORIZON;
+        uint64_t limit = MIN(horizon, taken->length);
+        struct wide_range first =
+            next_free_span(taken, start + (uint16_t)outlooks->first_begins[i], limit);
+        uint64_t second_start = next_position(taken, first.to, limit, false);
+        outlooks->first_begins[i] = (int16_t)(first.from - start);
+        outlooks->first_ends[i] = (int16_t)(horizon - first.to);
         outlooks->second_begins[i] = (int16_t)(horizon - second_start);
         outlooks->versions[i] = version;
         renewed++;

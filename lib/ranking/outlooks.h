@@ -33,6 +33,6 @@ uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contend
 
 /* Brings the outlooks of a contender up to date, and returns how many were not. */
 uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *contender,
-                        const uint32_t *all_starts, const struct taken *taken);
+                        const struct stored_start *all_starts, const struct taken *taken);
 
 #endif

@@ -25,7 +25,8 @@ enum {
 
 /* The offsets [from, to) of the occurrence at `start`. */
 struct free_piece {
-    uint32_t start, from, to;
+    uint64_t start;
+    uint32_t from, to;
 };
 
 /* So many pieces have the offsets [from, to). */
@@ -33,8 +34,8 @@ struct shape {
     uint32_t from, to, pieces;
 };
 
-static const uint32_t *starts_of(const struct remnant_search *search,
-                                 const struct contender *contender)
+static const struct stored_start *starts_of(const struct remnant_search *search,
+                                            const struct contender *contender)
 {
     return search->contenders->starts.items + contender->first_place;
 }
@@ -43,21 +44,22 @@ static const uint32_t *starts_of(const struct remnant_search *search,
 static bool list_pieces(struct remnant_search *search, const struct contender *contender,
                         uint64_t *longest_sum)
 {
-    const uint32_t *starts = starts_of(search, contender);
+    const struct stored_start *starts = starts_of(search, contender);
     search->pieces.count = 0;
     *longest_sum = 0;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
-        uint32_t start = starts[k];
-        uint32_t end = start + contender->factor.length;
+        uint64_t start = load_start(starts[k]);
+        uint64_t end = start + contender->factor.length;
         uint32_t longest = 0;
-        for (cst_span span = {.end = start}; end - span.end >= search->min_length;) {
-            span = next_free_span(search->taken, span.end, end);
+        for (struct wide_range span = {.to = start}; end - span.to >= search->min_length;) {
+            span = next_free_span(search->taken, span.to, end);
             search->effort_left--;
-            if (span.end - span.start < search->min_length)
+            struct free_piece piece = {start, (uint32_t)(span.from - start),
+                                       (uint32_t)(span.to - start)};
+            if (piece.to - piece.from < search->min_length)
                 continue;
-            longest = MAX(longest, span.end - span.start);
-            if (!PUSH(&search->pieces,
-                      (struct free_piece){start, span.start - start, span.end - start}))
+            longest = MAX(longest, piece.to - piece.from);
+            if (!PUSH(&search->pieces, piece))
                 return false;
         }
         *longest_sum += longest;
@@ -95,22 +97,24 @@ static bool list_shapes(struct remnant_search *search)
 static struct remnant count_remnant(struct remnant_search *search, uint32_t from, uint32_t to)
 {
     cst_factor factor = {.length = to - from};
-    uint32_t last = 0;
+    uint64_t first = 0;
+    uint64_t last = 0;
     for (size_t i = 0; i < search->pieces.count; i++) {
         struct free_piece piece = search->pieces.items[i];
         if (piece.from > from || piece.to < to)
             continue;
-        uint32_t start = piece.start + from;
+        uint64_t start = piece.start + from;
         bool is_first = factor.occurrences == 0;
         factor.occurrences++;
-        factor.start = is_first ? start : factor.start;
-        factor.coverage += is_first ? factor.length : MIN(start - last, factor.length);
+        first = is_first ? start : first;
+        factor.coverage += is_first ? factor.length : (uint32_t)MIN(start - last, factor.length);
         last = start;
     }
     search->effort_left -= (int64_t)search->pieces.count;
     /* The last occurrence mirrors the first of the reverse complement. The row is the earlier. */
     if (search->text->two_strands)
-        factor.start = MIN(factor.start, search->text->length - last - factor.length);
+        first = MIN(first, positions_of(search->text) - last - factor.length);
+    factor.start = (uint32_t)first;
     return (struct remnant){factor, from};
 }
 
@@ -241,7 +245,7 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
     if (greatest.value == 0 || greatest.value < to_beat) {
         *best = bounded_by(greatest.value);
     } else {
-        if (!SORT_BY(&search->pieces, start))
+        if (!radix_sort_wide(search->pieces.items, search->pieces.count, sizeof(struct free_piece)))
             return CST_NO_MEMORY;
         *best = count_best_remnant(search, greatest);
     }

@@ -23,11 +23,11 @@
 #include "text/copies.h"
 
 enum {
-    STRANDS = 2,
     BARRIER_LENGTH = 1,
-    MOST_ROWS_PAID = 32, /* further rows add nothing to the budget */
-    FIRST_SHARE = 32,    /* the first tree's budget is at least the text's length over this */
-    LATER_SHARE = 8      /* and a later tree's, its length over this */
+    MOST_ROWS_PAID = 32,      /* further rows add nothing to the budget */
+    FIRST_SHARE = 32,         /* the first tree's budget is at least the text's length over this */
+    LATER_SHARE = 8,          /* and a later tree's, its length over this */
+    MOST_FOR_LENGTH = 1 << 28 /* with their outlooks, so many starts take 3.5 GB */
 };
 
 typedef VECTOR(cst_span) span_list;
@@ -39,7 +39,10 @@ struct ranking {
     uint32_t rows_wanted;
     unsigned trees; /* built so far */
 
-    /* The text of the current tree is these spans of the source, with a barrier between any two. */
+    /*
+     * The text of the current tree is these spans of the source, with a barrier between any two. On
+     * two strands, the rows take the same of both, so the spans of the first tell all.
+     */
     struct excerpt_source source;
     span_list spans;
     uint32_vector span_starts; /* in that text */
@@ -81,10 +84,10 @@ static bool add_free_spans(struct ranking *ranking, const struct taken *taken, c
     uint32_t min_length = allowed_lengths(ranking->options).min;
     uint32_t to = from + (in_source.end - in_source.start);
     uint32_t to_source = in_source.start - from;
-    for (cst_span span = {.end = from}; span.end < to;) {
-        span = next_free_span(taken, span.end, to);
-        if (span.end - span.start >= min_length &&
-            !add_span(ranking, (cst_span){span.start + to_source, span.end + to_source}))
+    for (struct wide_range part = {.to = from}; part.to < to;) {
+        part = next_free_span(taken, part.to, to);
+        cst_span span = {(uint32_t)part.from + to_source, (uint32_t)part.to + to_source};
+        if (span.end - span.start >= min_length && !add_span(ranking, span))
             return false;
     }
     return true;
@@ -116,11 +119,10 @@ static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
     if (ranking->rows_wanted == 1)
         return 0;
     uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted - 1, MOST_ROWS_PAID) *
-                        text->tuning->starts_per_row * (text->two_strands ? STRANDS : 1);
+                        text->tuning->starts_per_row * strands_of(text);
     uint32_t share = ranking->trees == 0 ? FIRST_SHARE : LATER_SHARE;
-    uint64_t for_length =
-        howmany((uint64_t)text->length + 1, share); /* never 0, which means none */
-    return MAX(for_rows, for_length);
+    uint64_t for_length = howmany(positions_of(text) + 1, share); /* never 0, which means none */
+    return MAX(for_rows, MIN(for_length, MOST_FOR_LENGTH));
 }
 
 /*

@@ -70,18 +70,13 @@ static cst_status spell_rotation(const struct strand *strand, uint32_t start, cs
     return status;
 }
 
-cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
-                         cst_text **motif)
+/* Makes the motif of the square at `offset`, which `forward` reads. */
+static cst_status make_motif(struct strand forward, uint32_t offset, bool on_both_strands,
+                             cst_text **motif)
 {
-    *motif = NULL;
-    uint32_t period = run->period;
-    if (period == 0 || run->end > text->length || run->start + 2 * (uint64_t)period > run->end)
-        return CST_BAD_ARGUMENT;
-    struct strand forward = {text, .is_rna = both_strands == CST_RNA};
-    if (!text_view(text, run->start, run->start + 2 * period, &forward.square))
-        return CST_BAD_INDEX;
+    uint32_t period = forward.square.length / 2;
     uint32_t start = least_rotation(&forward);
-    if (both_strands != CST_NO_NUCLEOTIDES && text->format != CST_FORMAT_TOKENS) {
+    if (on_both_strands && forward.text->format != CST_FORMAT_TOKENS) {
         struct strand reverse = forward;
         reverse.reverse = true;
         uint32_t other = least_rotation(&reverse);
@@ -90,5 +85,21 @@ cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_mo
             strand_symbol(&reverse, other + lcp) < strand_symbol(&forward, start + lcp))
             return spell_rotation(&reverse, other, motif);
     }
-    return cst_text_slice(text, run->start + start, run->start + start + period, motif);
+    return cst_text_slice(forward.text, offset + start, offset + start + period, motif);
+}
+
+cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
+                         cst_text **motif)
+{
+    *motif = NULL;
+    uint32_t period = run->period;
+    if (period == 0 || run->end > text->length || run->start + 2 * (uint64_t)period > run->end)
+        return CST_BAD_ARGUMENT;
+    struct window square;
+    cst_status status = text_window(text, run->start, run->start + 2 * period, &square);
+    struct strand forward = {text, square.string, .is_rna = both_strands == CST_RNA};
+    if (status == CST_OK)
+        status = make_motif(forward, run->start, both_strands != CST_NO_NUCLEOTIDES, motif);
+    free(square.copy);
+    return status;
 }

@@ -8,7 +8,7 @@ enum {
 struct node_relay {
     bool leaves, only_maximal;
     struct lengths lengths;
-    const struct string *string;
+    const struct symbols *symbols;
     cst_node_visitor *visit;
     cst_node_formatter *format;
     cst_sink *sink;
@@ -16,10 +16,10 @@ struct node_relay {
 };
 
 /* Starts to load a node's factor, which lies anywhere in the text and which most callers spell. */
-static void prefetch_factor(const struct string *string, const cst_node *node)
+static void prefetch_factor(const struct symbols *symbols, const cst_node *node)
 {
-    __builtin_prefetch(code_address(string, node->start));
-    __builtin_prefetch(code_address(string, node->start + MIN(node->length, 63)));
+    prefetch_symbol(symbols, node->start);
+    prefetch_symbol(symbols, node->start + MIN(node->length, 63));
 }
 
 static bool is_wanted(const struct node_relay *relay, const cst_node *node)
@@ -52,7 +52,7 @@ static cst_status visit_nodes(void *context, const void *findings, size_t size)
     const cst_node *nodes = findings;
     cst_status status = CST_OK;
     for (size_t i = 0, count = size / sizeof *nodes; status == CST_OK && i < count; i++) {
-        prefetch_factor(relay->string, &nodes[MIN(i + LOOK_AHEAD, count - 1)]);
+        prefetch_factor(relay->symbols, &nodes[MIN(i + LOOK_AHEAD, count - 1)]);
         status = relay->visit(relay->context, &nodes[i]);
     }
     return status;
@@ -71,7 +71,7 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
     size_t kept_count = 0;
     for (const cst_node *node = nodes; node < nodes + count; node++)
         if (is_wanted(relay, node)) {
-            prefetch_factor(relay->string, node);
+            prefetch_factor(relay->symbols, node);
             kept[kept_count++] = with_public_kind(*node);
         }
     return kept_count ? relay->format(relay->context, kept, kept_count, append_formatted, found)
@@ -89,7 +89,7 @@ static cst_status relay_nodes(const cst_text *text, const cst_options *options,
 {
     struct tree tree;
     relay.lengths = allowed_lengths(options);
-    relay.string = &tree.suffixes.string;
+    relay.symbols = &tree.symbols;
     struct scope scope = scope_of(relay.lengths);
     scope.leaves = relay.leaves;
     scope.only_maximal = relay.only_maximal;

@@ -35,16 +35,16 @@ struct run_report {
 };
 
 /* The sink of the search: keeps each run as a word if it is usual, and else as it is. */
-static bool keep_runs(void *context, unsigned number, const cst_repetition *runs, size_t count,
-                      bool last)
+static bool keep_runs(void *context, const struct run_batch *batch)
 {
     const struct run_report *report = context;
-    struct found_runs *list = &report->lists[number];
+    struct found_runs *list = &report->lists[batch->list];
     uint64_t part_size = report->search.part_size;
-    uint64_t from = number / SYMBOL_ORDERS * part_size;
+    uint64_t from = batch->list / SYMBOL_ORDERS * part_size;
     if (part_size == 0)
-        return add_repetitions(&list->unusual, runs, count);
-    for (const cst_repetition *run = runs; run < runs + count; run++) {
+        return add_repetitions(&list->unusual, batch->runs, batch->count);
+    for (size_t i = 0; i < batch->count; i++) {
+        const cst_repetition *run = &batch->runs[i];
         uint64_t start = run->start - from; /* wraps to a huge number if it is in an earlier part */
         uint32_t period = run->period - 1;
         uint32_t surplus = run->end - run->start - 2 * run->period;
@@ -53,7 +53,7 @@ static bool keep_runs(void *context, unsigned number, const cst_repetition *runs
         if (!(is_usual ? PUSH(&list->usual, word) : PUSH(&list->unusual, *run)))
             return false;
     }
-    if (last && list->usual.items)
+    if (batch->is_last && list->usual.items)
         shrink_array(&list->usual.items, &list->usual.capacity, list->usual.count,
                      sizeof(uint32_t));
     return true;
@@ -142,22 +142,22 @@ static cst_status find_and_visit(struct run_report *report, unsigned threads)
 cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
                     void *context)
 {
-    struct string string;
+    struct symbols symbols;
     struct position_set barriers;
-    struct run_report report = {{&string, &barriers, text->tuning, keep_runs, .context = &report},
+    struct run_report report = {{&symbols, &barriers, text->tuning, keep_runs, .context = &report},
                                 .visit = visit,
                                 .context = context};
     unsigned threads = threads_for(text, options);
-    if (!text_view(text, 0, text->length, &string))
+    if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
     /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
-    if (!reason_for_suffix_array(text, &string))
+    if (!reason_for_suffix_array(text, &symbols))
         divide_run_search(&report.search);
     else if (is_long(text))
-        return CST_TOO_LONG;
+        report_slowness(text, "it is highly periodic, so its runs are sought in one piece");
     unsigned lists = count_run_lists(&report.search);
     report.lists = new_zeroed_array(lists, sizeof *report.lists);
-    cst_status status = find_barriers(&barriers, text, &string, threads) && report.lists
+    cst_status status = find_barriers(&barriers, text, &symbols, threads) && report.lists
                             ? find_and_visit(&report, threads)
                             : CST_NO_MEMORY;
     if (status == CST_OK)

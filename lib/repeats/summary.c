@@ -48,20 +48,13 @@ static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes
     return distinct;
 }
 
-/*
- * Counts the distinct unmasked symbols of a packed text. Its set of symbols has all four bases of a
- * bank if it has one, so each base is sought in the text.
- */
-static uint32_t count_packed_symbols(const struct packed_text *packed)
+/* Counts the distinct unmasked symbols of a packed text. */
+static uint32_t count_packed_symbols(const cst_text *text, const struct packed_text *packed)
 {
     uint32_t distinct = 0;
     for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
-        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1) {
-            uint32_t symbol = word * 64 + lowest_bit(bits);
-            if (packed->kind_of[symbol] != BASES ||
-                memchr(packed->string.bytes, (int)symbol, packed->string.length))
-                distinct++;
-        }
+        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1)
+            distinct += text_is_masked(text, word * 64 + lowest_bit(bits)) ? 0 : 1;
     return distinct;
 }
 
@@ -71,8 +64,8 @@ cst_status cst_summarize(const cst_text *text, const cst_options *options, cst_s
     *summary = (cst_summary){0};
     cst_status status = tree_build(&tree, text, options, (struct tree_needs){0});
     if (status == CST_OK) {
-        summary->alphabet = is_packed(&tree) ? count_packed_symbols(&tree.packed)
-                                             : count_sorted_symbols(text, &tree.suffixes);
+        summary->alphabet = uses_buckets(&tree) ? count_packed_symbols(text, tree.symbols.packed)
+                                                : count_sorted_symbols(text, &tree.suffixes);
         summary->runs = tree.run_count;
         status = traverse_tree(
             &tree,

@@ -40,12 +40,14 @@ cst_status translate_needle(const struct needles *needles, const struct needle *
 
 cst_status translate_pattern(const cst_text *text, const cst_text *pattern, struct string *codes)
 {
-    struct string view;
     *codes = (struct string){0};
     if (pattern->length == 0)
         return CST_BAD_ARGUMENT;
-    if (!text_view(pattern, 0, pattern->length, &view))
-        return CST_BAD_INDEX;
-    struct needle whole = {.codes = view.bytes, .length = view.length};
-    return translate_needle(&(struct needles){.source = pattern}, &whole, text, codes);
+    struct window window;
+    cst_status status = text_window(pattern, 0, pattern->length, &window);
+    struct needle whole = {.codes = window.string.bytes, .length = pattern->length};
+    if (status == CST_OK)
+        status = translate_needle(&(struct needles){.source = pattern}, &whole, text, codes);
+    free(window.copy);
+    return status;
 }

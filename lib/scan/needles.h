@@ -1,6 +1,6 @@
 /*
- * Patterns are spans of one text, so a million of them take little memory, and the factors of a
- * genome none. A *needle* is what a search looks for: a pattern, or its reverse complement.
+ * Patterns are spans of one text, so a million of them take little memory. A *needle* is what a
+ * search looks for: a pattern, or its reverse complement.
  */
 #ifndef SCAN_NEEDLES_H
 #define SCAN_NEEDLES_H
@@ -8,7 +8,7 @@
 #include "text/complement.h"
 
 struct needle {
-    const uint8_t *codes; /* of the pattern, in the source */
+    const uint8_t *codes; /* of the pattern, in the source or unpacked from it */
     uint32_t length;
     bool reverse, is_rna;
 };

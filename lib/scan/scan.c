@@ -24,7 +24,7 @@ struct block_hits {
 struct scan {
     const struct scan_request *request;
     const struct automaton *automaton;
-    struct string string;
+    struct symbols symbols;
     const uint32_t *column_of; /* for each code of the text */
     uint64_t block_size;
     struct block_hits *slots;
@@ -34,25 +34,25 @@ struct scan {
 };
 
 /*
- * Runs the automaton over a block, and notes its hits. It is inlined, so that each kind of text has
- * a loop of its own.
+ * Runs the automaton over a window that ends with a block, and notes the hits in the block. It is
+ * inlined, so that each kind of text has a loop of its own.
  */
-__attribute__((always_inline)) static inline bool find_hits(const struct scan *scan,
-                                                            struct range block,
-                                                            struct block_hits *found,
-                                                            unsigned shift, bool filters)
+__attribute__((always_inline)) static inline bool
+find_hits(const struct scan *scan, const struct window *window, struct range block,
+          struct block_hits *found, unsigned shift, bool filters)
 {
-    const struct string string = {scan->string.bytes, .shift = shift};
+    const struct string string = {window->string.bytes, window->string.length, .shift = shift};
     const uint32_t *table = scan->automaton->table.items;
     const uint32_t *column_of = scan->column_of;
-    uint32_t at = block.from - MIN(block.from, scan->automaton->longest);
-    for (size_t state = ROOT; at < block.to;) {
+    uint32_t at = 0;
+    for (size_t state = ROOT; at < string.length;) {
         if (filters && state == ROOT)
-            at = skip_to_candidate(&scan->automaton->filter, string.bytes, at, block.to);
+            at = skip_to_candidate(&scan->automaton->filter, string.bytes, at, string.length);
         state = table[state + column_of[code_at(&string, at)]];
         at++;
         uint32_t ending = table[state + ENDING_COLUMN];
-        if (ending && at > block.from && !PUSH(&found->hits, (struct hit){at, ending}))
+        if (ending && window->start + at > block.from &&
+            !PUSH(&found->hits, (struct hit){window->start + at, ending}))
             return false;
     }
     return true;
@@ -63,22 +63,28 @@ static void scan_block(void *context, size_t number, unsigned worker)
     const struct scan *scan = context;
     struct block_hits *slot = &scan->slots[number % scan->slot_count];
     struct block_hits found = *slot;
-    struct range block = {(uint32_t)(number * scan->block_size),
-                          (uint32_t)MIN((number + 1) * scan->block_size, scan->string.length)};
+    struct range block = {
+        (uint32_t)(number * scan->block_size),
+        (uint32_t)MIN((number + 1) * scan->block_size, scan->request->text->length)};
+    struct range with_run_up = {block.from - MIN(block.from, scan->automaton->longest), block.to};
+    struct window window;
     (void)worker;
     found.hits.count = 0;
-    if (scan->string.shift)
-        found.no_memory = !find_hits(scan, block, &found, WIDE_SHIFT, false);
+    if (!open_window(&window, &scan->symbols, with_run_up))
+        found.no_memory = true;
+    else if (window.string.shift)
+        found.no_memory = !find_hits(scan, &window, block, &found, WIDE_SHIFT, false);
     else if (scan->automaton->filter.count > 0 && !has_dictionary(scan->request->text))
-        found.no_memory = !find_hits(scan, block, &found, 0, true);
+        found.no_memory = !find_hits(scan, &window, block, &found, 0, true);
     else
-        found.no_memory = !find_hits(scan, block, &found, 0, false);
+        found.no_memory = !find_hits(scan, &window, block, &found, 0, false);
+    free(window.copy);
     *slot = found;
 }
 
 static uint32_t column_at(const struct scan *scan, uint32_t position)
 {
-    return scan->column_of[code_at(&scan->string, position)];
+    return scan->column_of[symbol_at(&scan->symbols, position)];
 }
 
 /*
@@ -111,7 +117,7 @@ static bool matches_whole(const struct scan *scan, struct range checks, struct t
     uint32_t known =
         distance == tally->comparison.distance ? MAX(tally->comparison.periodic_end, start) : start;
     if (tally->comparison.made)
-        known += match_forward(&scan->string, known - distance, known, end - known);
+        known += match_symbols_forward(&scan->symbols, known - distance, known, end - known);
     if (known < end)
         tally->comparison.matched = matches_sets(scan, checks, tally, (struct range){start, end});
     tally->comparison.made = true;
@@ -125,7 +131,7 @@ static bool matches_whole(const struct scan *scan, struct range checks, struct t
 static bool tally_ending(struct scan *scan, const struct ending *ending, uint32_t end)
 {
     const struct needle *needle = &scan->request->needles->items[ending->needle];
-    if (end < ending->reach || scan->string.length - end < needle->length - ending->reach)
+    if (end < ending->reach || scan->request->text->length - end < needle->length - ending->reach)
         return true;
     uint32_t start = end - ending->reach;
     struct tally *tally = tally_of(scan->tallies, ending->needle);
@@ -177,7 +183,7 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
                         .slot_count = request->threads > 1
                                           ? MIN(SLOTS_PER_THREAD * request->threads, MOST_SLOTS)
                                           : 1};
-    if (!text_view(text, 0, text->length, &scan.string))
+    if (!text_symbols(text, &scan.symbols))
         return CST_BAD_INDEX;
     uint32_t *translated = NULL;
     if (text->masked || has_dictionary(text)) {

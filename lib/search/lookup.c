@@ -105,22 +105,35 @@ cst_status look_up_codes(const cst_index *index, const struct string *codes, cst
     return CST_OK;
 }
 
+/*
+ * Finds the longest suffix of the `length` symbols at `tail` that is a proper prefix of those at
+ * `head`.
+ */
+static cst_status find_overhang(const cst_text *text, uint32_t tail, uint32_t head, uint32_t length,
+                                uint32_t *overhang)
+{
+    struct window of_tail;
+    struct window of_head = {0};
+    cst_status status = text_window(text, tail, tail + length, &of_tail);
+    if (status == CST_OK)
+        status = text_window(text, head, head + length, &of_head);
+    if (status == CST_OK && !longest_overlap(&of_tail.string, &of_head.string, overhang))
+        status = CST_NO_MEMORY;
+    free(of_tail.copy);
+    free(of_head.copy);
+    return status;
+}
+
 cst_status add_overhangs(const cst_text *text, uint32_t length, uint32_t last_start,
                          cst_match *match)
 {
     uint32_t tail_start = text->length - length;
-    struct string pattern;
-    struct string head;
-    struct string tail;
-    if (!text_view(text, match->start, match->start + length, &pattern) ||
-        !text_view(text, 0, length, &head) || !text_view(text, tail_start, text->length, &tail))
-        return CST_BAD_INDEX;
-    if (!longest_overlap(&pattern, &head, &match->left_overhang) ||
-        !longest_overlap(&tail, &pattern, &match->right_overhang))
-        return CST_NO_MEMORY;
+    cst_status status = find_overhang(text, match->start, 0, length, &match->left_overhang);
+    if (status == CST_OK)
+        status = find_overhang(text, tail_start, match->start, length, &match->right_overhang);
     match->seed_coverage = match->coverage + MIN(match->start, match->left_overhang) +
                            MIN(tail_start - last_start, match->right_overhang);
-    return CST_OK;
+    return status;
 }
 
 cst_status cst_lookup(const cst_index *index, const cst_text *pattern, cst_match *match)

@@ -8,6 +8,7 @@
 
 struct cst_patterns {
     struct needles needles; /* these patterns hold a reference to the source */
+    uint8_t *unpacked;      /* the needles' codes, if the source is only packed */
 
     /* The automaton is built by the first search that it pays for. */
     pthread_mutex_t building;

@@ -13,11 +13,12 @@
 static inline cst_status find_overhangs(struct borders *borders, const cst_text *text,
                                         const cst_options *options)
 {
-    struct string string;
+    struct window window;
     *borders = (struct borders){0};
-    cst_status status = view_coverable(text, &string);
+    cst_status status = view_coverable(text, &window);
     if (status == CST_OK)
-        status = borders_find(borders, &string, threads_for(text, options));
+        status = borders_find(borders, &window.string, threads_for(text, options));
+    free(window.copy);
     if (status == CST_OK)
         report_phase(text, "borders", "of the prefixes and the suffixes, for the overhangs");
     return status;

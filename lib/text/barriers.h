@@ -8,14 +8,23 @@
 #include "base/position_set.h"
 #include "text/text.h"
 
-/* Lists the barriers. `string` is all of the text. Free the set even if it fails. */
-bool find_barriers(struct position_set *barriers, const cst_text *text, const struct string *string,
-                   unsigned threads);
+/* Lists the barriers. Free the set even if it fails. */
+bool find_barriers(struct position_set *barriers, const cst_text *text,
+                   const struct symbols *symbols, unsigned threads);
 
 /* Returns the first barrier at or after `position`, or else the end of the text. */
 static inline uint32_t stretch_end(const struct position_set *barriers, uint32_t position)
 {
     return next_member(barriers, position);
+}
+
+/* Does as stretch_end for a position on either strand. The other's barriers mirror the first's. */
+static inline uint64_t next_barrier(const struct position_set *barriers, uint64_t position)
+{
+    if (position <= barriers->length)
+        return stretch_end(barriers, (uint32_t)position);
+    uint64_t both = 2 * (uint64_t)barriers->length + 1;
+    return both - after_previous_member(barriers, (uint32_t)(both - position));
 }
 
 #endif

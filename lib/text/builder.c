@@ -5,7 +5,9 @@
 #include <unistr.h>
 
 enum {
-    FOLDED_AT_ONCE = 1 << 14 /* bytes: enough for vectors, and still in the cache */
+    BYTES_AT_ONCE = 1 << 14, /* to fold and to pack: enough for vectors, and still in the cache */
+    LEAST_SEGMENT = 16,      /* on average; shorter ones take about as much memory as bytes */
+    SPARE_SEGMENTS = 1024
 };
 
 static uint8_t fold_ascii(uint8_t byte)
@@ -16,6 +18,8 @@ static uint8_t fold_ascii(uint8_t byte)
 static void drop_symbols(struct builder *builder)
 {
     free(builder->bytes.items);
+    packed_text_free(builder->packer.packed);
+    builder->packer.packed = NULL;
     free(builder->numbers.items);
     builder->bytes = (byte_vector){0};
     builder->numbers = (uint32_vector){0};
@@ -98,16 +102,6 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
     return true;
 }
 
-/* Turns the bytes so far into numbers of spellings, as all later symbols will be. */
-static bool start_interning(struct builder *builder)
-{
-    bool moved = push_bytes_as_symbols(builder, builder->bytes.items, builder->bytes.count);
-    free(builder->bytes.items);
-    builder->bytes = (byte_vector){0};
-    builder->interning = true;
-    return moved;
-}
-
 static void fold_kept_bytes(struct builder *builder)
 {
     uint8_t *bytes = builder->bytes.items;
@@ -118,19 +112,111 @@ static void fold_kept_bytes(struct builder *builder)
     builder->folded_count = count;
 }
 
-static bool keep_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+/* ---- Packing ---- */
+
+static bool is_packing(const struct builder *builder)
 {
-    if (!append_dense_bytes(&builder->bytes, bytes, count))
+    return builder->packer.packed != NULL;
+}
+
+static bool has_too_many_segments(const struct packed_text *packed)
+{
+    return packed->segments.count > packed->length / LEAST_SEGMENT + SPARE_SEGMENTS;
+}
+
+static void forget_kept_bytes(struct builder *builder)
+{
+    (void)composition_of(builder);
+    builder->bytes.count = builder->counted = builder->folded_count = 0;
+}
+
+static bool move_bytes_to_packer(struct builder *builder)
+{
+    fold_kept_bytes(builder);
+    if (builder->bytes.count > 0 &&
+        !packer_add(&builder->packer, builder->bytes.items, builder->bytes.count))
         return false;
-    if (builder->bytes.count - builder->folded_count >= FOLDED_AT_ONCE)
-        fold_kept_bytes(builder);
+    forget_kept_bytes(builder);
     return true;
+}
+
+/* Ends the packing, and returns all symbols so far; or NULL. */
+static struct packed_text *finish_packing(struct builder *builder)
+{
+    return move_bytes_to_packer(builder) ? packer_finish(&builder->packer) : NULL;
+}
+
+/* Turns all symbols back into bytes. */
+static bool undo_packing(struct builder *builder)
+{
+    struct packed_text *packed = finish_packing(builder);
+    bool has_memory = packed && reserve_dense_bytes(&builder->bytes, packed->length);
+    if (has_memory) {
+        unpack_symbols(packed, 0, packed->length, builder->bytes.items);
+        builder->bytes.count = builder->counted = builder->folded_count = packed->length;
+    }
+    packed_text_free(packed);
+    return has_memory;
+}
+
+/* Packs the bytes so far, unless they turn out to have too many segments. */
+static bool try_packing(struct builder *builder)
+{
+    struct packer *packer = &builder->packer;
+    byte_vector *bytes = &builder->bytes;
+    if (!packer_open(packer, guess_fourth_base(bytes->items, bytes->count), NULL, 0))
+        return false;
+    for (size_t done = 0; done < bytes->count; done += BYTES_AT_ONCE) {
+        if (!packer_add(packer, bytes->items + done, MIN(bytes->count - done, BYTES_AT_ONCE)))
+            return false;
+        if (has_too_many_segments(packer->packed)) {
+            packed_text_free(packer->packed);
+            packer->packed = NULL;
+            return true;
+        }
+    }
+    forget_kept_bytes(builder);
+    free(bytes->items);
+    *bytes = (byte_vector){0};
+    return true;
+}
+
+/*
+ * Folds the latest bytes, and packs them if that pays. A text may change its nature on the way. So
+ * packing may be given up, and is tried again whenever the text has doubled.
+ */
+static bool settle_bytes(struct builder *builder)
+{
+    if (is_packing(builder)) {
+        builder->next_packing = 2 * builder->length;
+        return move_bytes_to_packer(builder) &&
+               (!has_too_many_segments(builder->packer.packed) || undo_packing(builder));
+    }
+    fold_kept_bytes(builder);
+    if (builder->length < MAX(builder->next_packing, LEAST_HELD_PACKED))
+        return true;
+    builder->next_packing = 2 * builder->length;
+    return !builder_has_nucleotides(builder) || try_packing(builder);
+}
+
+/* ---- Adding symbols ---- */
+
+/* Turns the bytes so far into numbers of spellings, as all later symbols will be. */
+static bool start_interning(struct builder *builder)
+{
+    bool moved = (!is_packing(builder) || undo_packing(builder)) &&
+                 push_bytes_as_symbols(builder, builder->bytes.items, builder->bytes.count);
+    free(builder->bytes.items);
+    builder->bytes = (byte_vector){0};
+    builder->folded_count = 0;
+    builder->interning = true;
+    return moved;
 }
 
 static bool store_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     return builder->interning ? push_bytes_as_symbols(builder, bytes, count)
-                              : keep_bytes(builder, bytes, count);
+                              : append_dense_bytes(&builder->bytes, bytes, count);
 }
 
 static bool store_symbol_spelled(struct builder *builder, struct spelling spelling)
@@ -140,7 +226,7 @@ static bool store_symbol_spelled(struct builder *builder, struct spelling spelli
     return push_symbol(builder, spelling);
 }
 
-void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+static void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     uint64_t limit =
         builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
@@ -149,6 +235,15 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
         builder_drop_and_count(builder);
     if (builder->only_counts)
         add_to_composition(&builder->composition, bytes, count, builder->has_separators);
+    else if (builder->bytes.count - builder->folded_count >= BYTES_AT_ONCE &&
+             !settle_bytes(builder))
+        builder_drop_and_count(builder);
+}
+
+void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+{
+    for (size_t done = 0; done < count; done += BYTES_AT_ONCE)
+        add_some_bytes(builder, bytes + done, MIN(count - done, BYTES_AT_ONCE));
 }
 
 void builder_add_symbol(struct builder *builder, struct spelling spelling)
@@ -260,6 +355,7 @@ static void *ranked_codes(const struct builder *builder, cst_text *text)
     uint32_t *code_of_number;
     if (!interner_sort(&builder->interner, &text->dictionary, &code_of_number))
         return NULL;
+    text->owns_dictionary = true;
     text->alphabet = text->dictionary.count;
     unsigned shift = shift_for_alphabet(text->alphabet);
     void *codes = new_dense_array(builder->numbers.count, (size_t)1 << shift);
@@ -280,9 +376,12 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
         return CST_NO_MEMORY;
     built->length = (uint32_t)builder->length;
     built->unmasked = built->length;
-    built->codes.bytes = builder->interning ? ranked_codes(builder, built) : byte_codes(builder);
-    built->codes.size = (size_t)built->length << shift_for_alphabet(built->alphabet);
-    if (!built->codes.bytes) {
+    if (is_packing(builder))
+        text_hold_packed(built, finish_packing(builder));
+    else
+        text_hold_flat(built,
+                       builder->interning ? ranked_codes(builder, built) : byte_codes(builder));
+    if (!built->codes.bytes && !built->packed) {
         cst_text_free(built);
         return CST_NO_MEMORY;
     }

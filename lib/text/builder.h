@@ -1,5 +1,6 @@
 /*
- * Collects the symbols of one text. They are kept as bytes until one needs a dictionary.
+ * Collects the symbols of one text. They are kept as bytes until one needs a dictionary. Once many
+ * have come and they are nucleotides, they go on to a packer, and only the latest few are bytes.
  *
  * When memory runs out the builder drops what it has and goes on counting, so that the error can
  * give the record's length. builder_finish reports that, and a text that is over its limit.
@@ -28,6 +29,8 @@ struct builder {
     size_t folded_count;            /* of the bytes */
     struct composition composition; /* found only when it is needed */
     size_t counted;                 /* the bytes that it has seen */
+    struct packer packer;           /* has the symbols before the bytes, if it has a text */
+    uint64_t next_packing;          /* the length at which packing is next tried */
     bool interning;                 /* `numbers` has taken the place of `bytes` */
     uint32_vector numbers;
     struct interner interner;

@@ -66,13 +66,28 @@ static cst_text *empty_text_like(const cst_text *text)
     return empty;
 }
 
+static void add_symbols(struct builder *builder, const cst_text *part,
+                        const struct symbols *symbols)
+{
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = 0; from < part->length; from += PIECE_LENGTH) {
+        struct string piece = read_piece(symbols, from, part->length, buffer);
+        if (has_dictionary(part))
+            for (uint32_t i = 0; i < piece.length; i++)
+                builder_add_symbol(builder,
+                                   dictionary_spelling(&part->dictionary, code_at(&piece, i)));
+        else
+            builder_add_bytes(builder, piece.bytes, piece.length);
+    }
+}
+
 cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 {
     struct builder *builder = &collection->builder;
-    struct string view;
+    struct symbols symbols;
     if (collection->parts > 0 && kind_of_symbol(part->format) != kind_of_symbol(builder->format))
         return CST_BAD_ARGUMENT;
-    if (!text_view(part, 0, part->length, &view))
+    if (!text_symbols(part, &symbols))
         return CST_BAD_INDEX;
     if (collection->parts == 0)
         collection->model = empty_text_like(part);
@@ -80,11 +95,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
         builder_drop_and_count(builder);
 
     begin_part(collection, part->format);
-    if (has_dictionary(part))
-        for (uint32_t i = 0; i < view.length; i++)
-            builder_add_symbol(builder, dictionary_spelling(&part->dictionary, code_at(&view, i)));
-    else
-        builder_add_bytes(builder, view.bytes, view.length);
+    add_symbols(builder, part, &symbols);
     return builder_overflows(builder) ? CST_TOO_LONG : CST_OK;
 }
 

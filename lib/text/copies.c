@@ -4,49 +4,92 @@
 #include "text/complement.h"
 #include "text/nucleotides.h"
 
-/* Returns a working copy whose codes are still to be written, or NULL. */
-static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
+static void stand_for(cst_text *copy, const cst_text *text)
 {
-    size_t code_size = (size_t)1 << shift_for_alphabet(alphabet);
-    void *codes = new_dense_array(length, code_size);
-    cst_text *copy = codes ? text_new(text->name, text->format, text->folded) : NULL;
-    if (!copy) {
-        free(codes);
-        return NULL;
-    }
     copy->tuning = text->tuning;
     copy->stands_for = text->stands_for ? text->stands_for : text;
+}
+
+/* Returns a working copy that holds no symbols yet, or NULL. */
+static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
+{
+    cst_text *copy = text_new(text->name, text->format, text->folded);
+    if (!copy)
+        return NULL;
+    stand_for(copy, text);
     copy->length = length;
     copy->unmasked = length;
     copy->alphabet = alphabet;
-    copy->codes = (struct stored){.bytes = codes, .size = length * code_size};
+    return copy;
+}
+
+/* Returns a working copy whose `own_codes` are still to be written, or NULL. */
+static cst_text *new_flat_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
+{
+    void *codes = new_dense_array(length, (size_t)1 << shift_for_alphabet(alphabet));
+    cst_text *copy = codes ? new_copy(text, length, alphabet) : NULL;
+    if (copy)
+        text_hold_flat(copy, codes);
+    else
+        free(codes);
     return copy;
 }
 
 cst_status text_reverse(const cst_text *text, cst_text **reversed)
 {
-    struct string view;
-    if (!text_view(text, 0, text->length, &view))
+    struct symbols symbols;
+    if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
-    *reversed = new_copy(text, view.length, view.alphabet);
+    *reversed = new_flat_copy(text, text->length, text->alphabet);
     if (!*reversed)
         return CST_NO_MEMORY;
-    void *codes = (void *)(*reversed)->codes.bytes;
-    for (uint32_t i = 0; i < view.length; i++)
-        store_code(codes, view.shift, i, code_at(&view, view.length - 1 - i));
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = 0; from < text->length; from += PIECE_LENGTH) {
+        struct string piece = read_piece(&symbols, from, text->length, buffer);
+        for (uint32_t i = 0; i < piece.length; i++)
+            store_code((*reversed)->own_codes, piece.shift, text->length - 1 - from - i,
+                       code_at(&piece, i));
+    }
     return CST_OK;
 }
 
-/*
- * Whether no unmasked symbol has the code SEPARATOR_BYTE. A copy can then stay in bytes, with that
- * code for its barriers.
- */
-static bool spares_separator(const cst_text *text, const struct string *view)
+cst_status text_flatten(const cst_text *text, cst_text **flat)
 {
-    if (has_dictionary(text) || view->shift)
-        return view->alphabet <= SEPARATOR_BYTE;
-    return text->format != CST_FORMAT_RAW || text_is_masked(text, SEPARATOR_BYTE) ||
-           !memchr(view->bytes, SEPARATOR_BYTE, view->length);
+    *flat = text->codes.bytes ? text_retain(text) : text_share(text);
+    if (text->codes.bytes || !*flat)
+        return *flat ? CST_OK : CST_NO_MEMORY;
+    stand_for(*flat, text);
+    struct window window;
+    cst_status status = text_window(text, 0, text->length, &window);
+    text_hold_flat(*flat, window.copy);
+    if (status == CST_OK && text->encoding && !text_set_encoding(*flat, text->encoding))
+        status = CST_NO_MEMORY;
+    if (status != CST_OK) {
+        cst_text_free(*flat);
+        *flat = NULL;
+    }
+    return status;
+}
+
+cst_status text_with_other_strand(const cst_text *text, bool is_rna, cst_text **both)
+{
+    *both = text_share(text);
+    if (!*both)
+        return CST_NO_MEMORY;
+    stand_for(*both, text);
+    (*both)->two_strands = true;
+    (*both)->is_rna = is_rna;
+    return CST_OK;
+}
+
+bool spares_separator(const cst_text *text, const struct symbols *symbols)
+{
+    if (has_dictionary(text) || symbols->string.shift)
+        return text->alphabet <= SEPARATOR_BYTE;
+    if (text->format != CST_FORMAT_RAW || text_is_masked(text, SEPARATOR_BYTE))
+        return true;
+    return symbols->packed ? !bit_test(symbols->packed->symbols, SEPARATOR_BYTE)
+                           : !memchr(symbols->string.bytes, SEPARATOR_BYTE, text->length);
 }
 
 /*
@@ -69,7 +112,7 @@ static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
 }
 
 struct doubling {
-    struct string view;
+    struct symbols symbols;
     struct strand_codes {
         uint32_t forward, reverse;
     } * codes_of;
@@ -83,66 +126,106 @@ static cst_status double_part(void *context, unsigned part)
 {
     const struct doubling doubling = *(const struct doubling *)context;
     struct range range = part_of(doubling.division, part, 1);
-    for (size_t i = range.from, last = 2 * (size_t)doubling.view.length; i < range.to; i++) {
-        struct strand_codes codes = doubling.codes_of[code_at(&doubling.view, i)];
-        store_code(doubling.codes, doubling.shift, i, codes.forward);
-        store_code(doubling.codes, doubling.shift, last - i, codes.reverse);
+    size_t last = 2 * (size_t)doubling.division.length;
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = range.from; from < range.to; from += PIECE_LENGTH) {
+        struct string piece = read_piece(&doubling.symbols, from, range.to, buffer);
+        for (size_t i = 0; i < piece.length; i++) {
+            struct strand_codes codes = doubling.codes_of[code_at(&piece, i)];
+            store_code(doubling.codes, doubling.shift, from + i, codes.forward);
+            store_code(doubling.codes, doubling.shift, last - from - i, codes.reverse);
+        }
     }
     return CST_OK;
 }
 
-cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads, cst_text **both)
+cst_status text_spell_strands(const cst_text *text, unsigned threads, cst_text **spelled)
 {
+    assert(text->two_strands && !is_long(text));
     struct doubling doubling = {.division = divide_text(text->length, threads, text->tuning)};
-    *both = NULL;
-    if (!text_view(text, 0, text->length, &doubling.view))
+    *spelled = NULL;
+    if (!text_symbols(text, &doubling.symbols))
         return CST_BAD_INDEX;
-    uint32_t barrier = !has_dictionary(text) && spares_separator(text, &doubling.view)
+    uint32_t barrier = !has_dictionary(text) && spares_separator(text, &doubling.symbols)
                            ? SEPARATOR_BYTE
                            : FIRST_MULTIBYTE_SYMBOL + text->alphabet;
     doubling.codes_of = new_array(text->alphabet, sizeof *doubling.codes_of);
     if (doubling.codes_of)
-        *both = new_copy(text, 2 * text->length + 1, barrier + 1);
-    if (*both) {
+        *spelled = new_flat_copy(text, 2 * text->length + 1, barrier + 1);
+    if (*spelled) {
         for (uint32_t code = 0; code < text->alphabet; code++) {
-            uint32_t symbol = text_is_masked(text, code) ? barrier : symbol_of_code(text, code);
-            doubling.codes_of[code] = (struct strand_codes){symbol, complement_of(symbol, is_rna)};
+            /* An excerpt has codes beyond its dictionary, of which only its barrier occurs. */
+            bool is_spelled = !has_dictionary(text) || code < text->dictionary.count;
+            uint32_t symbol =
+                is_spelled && !text_is_masked(text, code) ? symbol_of_code(text, code) : barrier;
+            doubling.codes_of[code] =
+                (struct strand_codes){symbol, complement_of(symbol, text->is_rna)};
         }
-        doubling.codes = (void *)(*both)->codes.bytes;
+        doubling.codes = (*spelled)->own_codes;
         doubling.shift = shift_for_alphabet(barrier + 1);
         (void)run_parts(doubling.division, double_part, &doubling);
         store_code(doubling.codes, doubling.shift, text->length, barrier);
-        (*both)->two_strands = true;
     }
     free(doubling.codes_of);
-    return *both ? mask_copy(both, NULL) : CST_NO_MEMORY;
-}
-
-static void copy_span(const struct string *view, cst_span span, cst_text *excerpt, uint32_t to)
-{
-    struct string out = {excerpt->codes.bytes, .shift = shift_for_alphabet(excerpt->alphabet)};
-    uint8_t *codes = (uint8_t *)code_address(&out, to);
-    if (out.shift == view->shift)
-        memcpy(codes, code_address(view, span.start), (size_t)(span.end - span.start) << out.shift);
-    else
-        for (uint32_t i = span.start; i < span.end; i++)
-            store_code(codes, out.shift, i - span.start, code_at(view, i));
+    return *spelled ? mask_copy(spelled, NULL) : CST_NO_MEMORY;
 }
 
 bool open_excerpts(struct excerpt_source *source, const cst_text *text)
 {
     source->text = text;
-    if (!text_view(text, 0, text->length, &source->view))
+    if (!text_symbols(text, &source->symbols))
         return false;
-    source->barrier = spares_separator(text, &source->view) ? SEPARATOR_BYTE : text->alphabet;
+    source->barrier = spares_separator(text, &source->symbols) ? SEPARATOR_BYTE : text->alphabet;
     return true;
+}
+
+static cst_text *new_flat_excerpt(const struct excerpt_source *source, const cst_span *spans,
+                                  size_t count, uint32_t length)
+{
+    cst_text *excerpt = new_flat_copy(source->text, length, source->barrier + 1);
+    if (!excerpt)
+        return NULL;
+    unsigned shift = shift_for_alphabet(excerpt->alphabet);
+    uint8_t buffer[PIECE_LENGTH];
+    size_t written = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (k > 0) {
+            store_code(excerpt->own_codes, shift, written, source->barrier);
+            written++;
+        }
+        for (uint32_t from = spans[k].start; from < spans[k].end; from += PIECE_LENGTH) {
+            struct string piece = read_piece(&source->symbols, from, spans[k].end, buffer);
+            for (uint32_t i = 0; i < piece.length; i++)
+                store_code(excerpt->own_codes, shift, written + i, code_at(&piece, i));
+            written += piece.length;
+        }
+    }
+    return excerpt;
+}
+
+static cst_text *new_packed_excerpt(const struct excerpt_source *source, const cst_span *spans,
+                                    size_t count, uint32_t length)
+{
+    struct packer packer;
+    bool has_memory = packer_open(&packer, source->symbols.packed->fourth_base, NULL, length);
+    for (size_t k = 0; has_memory && k < count; k++)
+        has_memory =
+            (k == 0 || packer_add(&packer, &(uint8_t){SEPARATOR_BYTE}, 1)) &&
+            pack_range(&packer, &source->symbols, (struct range){spans[k].start, spans[k].end});
+    struct packed_text *packed = has_memory ? packer_finish(&packer) : NULL;
+    packed_text_free(packer.packed);
+    cst_text *excerpt = packed ? new_copy(source->text, length, BYTE_ALPHABET) : NULL;
+    if (excerpt)
+        text_hold_packed(excerpt, packed);
+    else
+        packed_text_free(packed);
+    return excerpt;
 }
 
 cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
                         cst_text **excerpt)
 {
     const cst_text *text = source->text;
-    uint32_t barrier = source->barrier;
     assert(count > 0);
     uint32_t length = (uint32_t)count - 1; /* the barriers */
     for (size_t k = 0; k < count; k++) {
@@ -150,17 +233,12 @@ cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spa
         assert(k == 0 || spans[k - 1].end < spans[k].start);
         length += spans[k].end - spans[k].start;
     }
-    *excerpt = new_copy(text, length, barrier + 1);
+    bool stays_packed = source->symbols.packed && source->barrier == SEPARATOR_BYTE;
+    *excerpt = (stays_packed ? new_packed_excerpt : new_flat_excerpt)(source, spans, count, length);
     if (!*excerpt)
         return CST_NO_MEMORY;
-    void *codes = (void *)(*excerpt)->codes.bytes;
-    uint32_t to = 0;
-    for (size_t k = 0; k < count; k++) {
-        if (k > 0)
-            store_code(codes, shift_for_alphabet(barrier + 1), to - 1, barrier);
-        copy_span(&source->view, spans[k], *excerpt, to);
-        to += spans[k].end - spans[k].start + 1;
-    }
+    (*excerpt)->dictionary = text->dictionary;
     (*excerpt)->two_strands = text->two_strands;
+    (*excerpt)->is_rna = text->is_rna;
     return mask_copy(excerpt, text);
 }

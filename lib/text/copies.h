@@ -1,25 +1,37 @@
 /*
- * Working copies of a text, for answers that need the tree of another string. They have codes but
- * no spellings, and must not outlive the text.
+ * Working copies of a text, for answers that need the tree of another string, or the text in
+ * another form. Their phases and progress are reported as the text's own.
  */
 #ifndef TEXT_COPIES_H
 #define TEXT_COPIES_H
 
 #include "text/text.h"
 
-/* Copies a text backwards, without its mask. */
+/* Copies a text backwards, without its mask. The copy must not outlive the text. */
 cst_status text_reverse(const cst_text *text, cst_text **reversed);
 
+/* Makes a text that is flat, and still packed too if this one is. */
+cst_status text_flatten(const cst_text *text, cst_text **flat);
+
+/* Makes a text of two strands, which shares the symbols of its first. */
+cst_status text_with_other_strand(const cst_text *text, bool is_rna, cst_text **both);
+
 /*
- * Makes one text of a text, a barrier and its reverse complement. A masked position is masked on
- * both strands.
+ * Spells out a text of two strands, for a suffix array. The result is an ordinary text with all its
+ * positions. Each masked one holds a barrier, the greatest code.
  */
-cst_status text_both_strands(const cst_text *text, bool is_rna, unsigned threads, cst_text **both);
+cst_status text_spell_strands(const cst_text *text, unsigned threads, cst_text **spelled);
+
+/*
+ * Whether no unmasked symbol has the code SEPARATOR_BYTE. A copy can then stay in bytes, with that
+ * code for its barriers.
+ */
+bool spares_separator(const cst_text *text, const struct symbols *symbols);
 
 /* What excerpts need of a text, found once for all of them. */
 struct excerpt_source {
     const cst_text *text;
-    struct string view;
+    struct symbols symbols;
     uint32_t barrier;
 };
 
@@ -28,7 +40,7 @@ bool open_excerpts(struct excerpt_source *source, const cst_text *text);
 
 /*
  * Makes a text of one or more spans, with a barrier between neighbours. They must be in order, and
- * not touch. If the source has two strands, the mirror image of each span must be a span too.
+ * not touch. It has as many strands as the source, and must not outlive it.
  */
 cst_status text_excerpt(const struct excerpt_source *source, const cst_span *spans, size_t count,
                         cst_text **excerpt);

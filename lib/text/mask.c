@@ -40,11 +40,15 @@ uint64_t masked_from(const struct mask *mask, const struct string *string, uint3
     return any ? pack_flags(flags) : 0;
 }
 
-uint32_t count_masked(const uint64_t *codes, const struct string *string)
+uint32_t count_masked(const uint64_t *codes, const struct symbols *symbols)
 {
-    struct mask mask = prepare_mask(codes, string);
+    struct mask mask = prepare_mask(codes, &symbols->string);
+    uint8_t buffer[PIECE_LENGTH];
     uint32_t count = 0;
-    for (uint32_t first = 0; first < string->length; first += 64)
-        count += count_bits(masked_from(&mask, string, first));
+    for (uint32_t from = 0; from < symbols->string.length; from += PIECE_LENGTH) {
+        struct string piece = read_piece(symbols, from, symbols->string.length, buffer);
+        for (uint32_t first = 0; first < piece.length; first += 64)
+            count += count_bits(masked_from(&mask, &piece, first));
+    }
     return count;
 }

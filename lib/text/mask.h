@@ -5,7 +5,7 @@
 #ifndef TEXT_MASK_H
 #define TEXT_MASK_H
 
-#include "text/string_view.h"
+#include "text/symbols.h"
 
 enum {
     MAX_MASK_RANGES = 8
@@ -23,6 +23,6 @@ struct mask prepare_mask(const uint64_t *codes, const struct string *string);
 /* Returns a bit for each of up to 64 positions from `first` on, set where the symbol is masked. */
 uint64_t masked_from(const struct mask *mask, const struct string *string, uint32_t first);
 
-uint32_t count_masked(const uint64_t *codes, const struct string *string);
+uint32_t count_masked(const uint64_t *codes, const struct symbols *symbols);
 
 #endif

@@ -53,18 +53,22 @@ static bool has_any(struct census *census, const char *letters, bool even_masked
 
 static bool note_symbols(struct census *census)
 {
-    struct string string;
-    if (!text_view(census->text, 0, census->text->length, &string))
+    struct symbols symbols;
+    if (!text_symbols(census->text, &symbols))
         return false;
-    if (!has_dictionary(census->text)) {
+    const struct string string = symbols.string;
+    if (symbols.packed) {
+        for (unsigned symbol = 0; symbol < BYTE_ALPHABET; symbol++)
+            census->seen[symbol] = bit_test(symbols.packed->symbols, symbol);
+    } else if (!has_dictionary(census->text)) {
 #pragma GCC unroll 8
         for (size_t i = 0; i < string.length; i++)
             census->seen[string.bytes[i]] = true;
-        return true;
-    }
-    for (uint32_t i = 0; i < string.length; i++) {
-        uint32_t symbol = symbol_of_code(census->text, code_at(&string, i));
-        census->seen[symbol < FIRST_MULTIBYTE_SYMBOL ? symbol : 0] = true;
+    } else {
+        for (uint32_t i = 0; i < string.length; i++) {
+            uint32_t symbol = symbol_of_code(census->text, code_at(&string, i));
+            census->seen[symbol < FIRST_MULTIBYTE_SYMBOL ? symbol : 0] = true;
+        }
     }
     return true;
 }
@@ -99,18 +103,19 @@ static bool add_sample(struct samples *samples, const cst_text *text, uint32_t s
 {
     uint32_t enough = samples->telling + SAMPLE_SYMBOLS;
     while (start < end && samples->telling < enough) {
-        struct string part;
-        if (!text_view(text, start, start + MIN(end - start, SAMPLE_SYMBOLS), &part))
+        uint8_t part[SAMPLE_SYMBOLS];
+        size_t size = MIN(end - start, sizeof part);
+        if (cst_text_spell(text, start, start + (uint32_t)size, (char *)part, &size) != CST_OK)
             return false;
-        for (uint32_t i = 0; i < part.length; i++) {
-            uint8_t symbol = part.bytes[i];
+        for (size_t i = 0; i < size; i++) {
+            uint8_t symbol = part[i];
             samples->seen[symbol | CASE_BIT] = true;
             if (is_base(symbol))
                 samples->bases++;
             if (is_base(symbol) || !tells_nothing(text, symbol))
                 samples->telling++;
         }
-        start += part.length;
+        start += (uint32_t)size;
     }
     return true;
 }

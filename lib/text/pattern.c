@@ -110,12 +110,12 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
         parse_as(text->format, text->folded && !is_soft, escaped, strlen(escaped), &symbols);
     if (status != CST_OK)
         return status;
-    struct string view;
+    struct symbols held;
     *masked = new_zeroed_array(bit_words(text->alphabet), sizeof **masked);
-    if (*masked && text_view(symbols, 0, symbols->length, &view))
-        for (uint32_t i = 0; i < view.length; i++) {
+    if (*masked && text_symbols(symbols, &held))
+        for (uint32_t i = 0; i < symbols->length; i++) {
             uint8_t byte;
-            text_mask_spelling(text, text_spelling(symbols, code_at(&view, i), &byte), *masked);
+            text_mask_spelling(text, text_spelling(symbols, symbol_at(&held, i), &byte), *masked);
         }
     for (uint8_t letter = 'a'; *masked && is_soft && letter <= 'z'; letter++)
         text_mask_spelling(text, (struct spelling){&letter, 1}, *masked);

@@ -1,5 +1,5 @@
 /*
- * What the algorithms see of a text: codes of one byte or of four. They compare memory and shift
+ * Some symbols of a text side by side: codes of one byte or of four. They compare memory and shift
  * the byte counts, so one copy of each serves both widths. Nothing here reads outside the string.
  */
 #ifndef TEXT_STRING_VIEW_H
@@ -8,6 +8,7 @@
 #include "base/bits.h"
 
 enum {
+    BYTE_ALPHABET = 256,
     WIDE_SHIFT = 2
 };
 

@@ -40,11 +40,11 @@ void cst_text_free(cst_text *text)
     /* The last slice of a text may hold the last reference to it. */
     while (text && atomic_fetch_sub(&text->references, 1) == 1) {
         cst_text *whole = text->whole;
-        if (!whole && !text->checked) {
-            free((void *)text->codes.bytes);
-            free((void *)text->masked);
+        free(text->own_codes);
+        packed_text_free(text->own_packed);
+        free(text->own_mask);
+        if (text->owns_dictionary)
             dictionary_free(&text->dictionary);
-        }
         checked_bytes_free(text->checked);
         free(text->sections);
         free(text->encoding);
@@ -79,16 +79,26 @@ void cst_text_observe(cst_text *text, cst_phase_observer *observe, void *context
     text->observer_context = context;
 }
 
-void report_phase(const cst_text *text, const char *name, const char *way)
+static void tell_observer(const cst_text *text, cst_phase phase)
 {
     const cst_text *observed = text->stands_for ? text->stands_for : text;
     if (observed->observe)
-        observed->observe(observed->observer_context, &(cst_phase){name, way, text->length});
+        observed->observe(observed->observer_context, &phase);
 }
 
-static uint32_t count_unmasked(const cst_text *text, const struct string *view)
+void report_phase(const cst_text *text, const char *name, const char *way)
 {
-    return view->length - (text->masked ? count_masked(text->masked, view) : 0);
+    tell_observer(text, (cst_phase){name, way, text->length, false});
+}
+
+void report_slowness(const cst_text *text, const char *reason)
+{
+    tell_observer(text, (cst_phase){"warning", reason, text->length, true});
+}
+
+static uint32_t count_unmasked(const cst_text *text, const struct symbols *symbols)
+{
+    return symbols->string.length - (text->masked ? count_masked(text->masked, symbols) : 0);
 }
 
 /*
@@ -100,17 +110,35 @@ static bool is_plausible(const cst_text *text, const struct string *view)
     for (uint32_t i = 0; text->alphabet != BYTE_ALPHABET && i < view->length; i++)
         if (code_at(view, i) >= text->alphabet)
             return false;
-    return view->length < text->length || count_unmasked(text, view) == text->unmasked;
+    return view->length < text->length ||
+           count_unmasked(text, &(struct symbols){*view, NULL}) == text->unmasked;
 }
 
 bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view)
 {
+    assert(text->codes.bytes);
     unsigned shift = shift_for_alphabet(text->alphabet);
     if (start > end || end > text->length)
         return false;
     *view = (struct string){stored_view(&text->codes, start, end - start, (size_t)1 << shift),
                             end - start, text->alphabet, shift};
     return view->bytes && (!text->codes.checked || is_plausible(text, view));
+}
+
+bool text_symbols(const cst_text *text, struct symbols *symbols)
+{
+    *symbols = (struct symbols){{NULL, text->length, text->alphabet, 0}, text->packed};
+    return !text->codes.bytes || text_view(text, 0, text->length, &symbols->string);
+}
+
+cst_status text_window(const cst_text *text, uint32_t start, uint32_t end, struct window *window)
+{
+    *window = (struct window){.start = start};
+    if (text->codes.bytes)
+        return text_view(text, start, end, &window->string) ? CST_OK : CST_BAD_INDEX;
+    struct symbols symbols;
+    (void)text_symbols(text, &symbols);
+    return open_window(window, &symbols, (struct range){start, end}) ? CST_OK : CST_NO_MEMORY;
 }
 
 struct spelling text_spelling(const cst_text *text, uint32_t code, uint8_t *byte)
@@ -138,33 +166,77 @@ void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t
         bit_set(masked, code);
 }
 
-void text_set_mask(cst_text *text, const uint64_t *masked)
+void text_set_mask(cst_text *text, uint64_t *masked)
 {
-    struct string view;
-    text->masked = masked;
-    if (text_view(text, 0, text->length, &view))
-        text->unmasked = count_unmasked(text, &view);
+    assert(!text->masked);
+    struct symbols symbols;
+    text->masked = text->own_mask = masked;
+    if (text_symbols(text, &symbols))
+        text->unmasked = count_unmasked(text, &symbols);
+}
+
+void text_hold_flat(cst_text *text, void *codes)
+{
+    text->own_codes = codes;
+    text->codes = (struct stored){
+        .bytes = codes, .size = (size_t)text->length << shift_for_alphabet(text->alphabet)};
+}
+
+void text_hold_packed(cst_text *text, struct packed_text *packed)
+{
+    text->packed = text->own_packed = packed;
+}
+
+cst_text *text_share(const cst_text *text)
+{
+    cst_text *shared = text_new(text->name, text->format, text->folded);
+    if (!shared)
+        return NULL;
+    shared->tuning = text->tuning;
+    shared->whole = text_retain(text);
+    shared->length = text->length;
+    shared->unmasked = text->unmasked;
+    shared->alphabet = text->alphabet;
+    shared->codes = text->codes;
+    shared->packed = text->packed;
+    shared->dictionary = text->dictionary;
+    shared->masked = text->masked;
+    return shared;
+}
+
+/* Gives a slice its symbols. Those of a flat text are shared, and those of a packed one copied. */
+static cst_status hold_slice(cst_text *slice, const cst_text *text, struct range range)
+{
+    slice->length = range.to - range.from;
+    slice->packed = NULL;
+    if (!text->codes.bytes && slice->length >= LEAST_HELD_PACKED) {
+        struct symbols symbols;
+        (void)text_symbols(text, &symbols);
+        text_hold_packed(slice, pack_symbols(&symbols, range, text->packed->fourth_base, NULL));
+        return slice->packed ? CST_OK : CST_NO_MEMORY;
+    }
+    struct window window;
+    cst_status status = text_window(text, range.from, range.to, &window);
+    slice->own_codes = window.copy;
+    slice->codes = (struct stored){.bytes = window.string.bytes,
+                                   .size = (size_t)slice->length << window.string.shift};
+    return status;
 }
 
 cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cst_text **slice)
 {
-    struct string view;
     *slice = NULL;
     if (start > end || end > text->length)
         return CST_BAD_ARGUMENT;
-    if (!text_view(text, start, end, &view))
-        return CST_BAD_INDEX;
-    cst_text *part = text_new(text->name, text->format, text->folded);
-    if (!part)
-        return CST_NO_MEMORY;
-    part->tuning = text->tuning;
-    part->whole = text_retain(text);
-    part->length = view.length;
-    part->unmasked = count_unmasked(text, &view);
-    part->alphabet = text->alphabet;
-    part->codes = (struct stored){.bytes = view.bytes, .size = (size_t)view.length << view.shift};
-    part->dictionary = text->dictionary;
-    part->masked = text->masked;
+    cst_text *part = text_share(text);
+    cst_status status = part ? hold_slice(part, text, (struct range){start, end}) : CST_NO_MEMORY;
+    if (status != CST_OK) {
+        cst_text_free(part);
+        return status;
+    }
+    struct symbols symbols;
+    (void)text_symbols(part, &symbols);
+    part->unmasked = count_unmasked(part, &symbols);
     *slice = part;
     return CST_OK;
 }
@@ -183,9 +255,14 @@ cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, ch
     struct string view;
     if (start > end || end > text->length)
         return CST_BAD_ARGUMENT;
+    size_t room = *size;
+    if (!text->codes.bytes) {
+        *size = end - start;
+        unpack_symbols(text->packed, start, start + (uint32_t)MIN(*size, room), (uint8_t *)out);
+        return CST_OK;
+    }
     if (!text_view(text, start, end, &view))
         return CST_BAD_INDEX;
-    size_t room = *size;
     *size = 0;
     if (!has_dictionary(text)) {
         spell_bytes(out, room, size, view.bytes, view.length);

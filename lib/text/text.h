@@ -1,6 +1,12 @@
 /*
- * A text is an array of codes whose order is that of its symbols. Bytes and ASCII characters are
+ * A text is a string of codes whose order is that of its symbols. Bytes and ASCII characters are
  * their own codes. Anything else has a dictionary, and a code is the rank of a spelling in it.
+ * Nucleotides are held packed unless they are few, and any other text flat (symbols.h).
+ *
+ * A text of *two strands* stands for its n symbols, a barrier, and their reverse complement. Only
+ * the first strand is held, and `length` is n. The positions go on through the other strand, where
+ * position p shows the complement of the symbol at 2n - p. So they have 64 bits wherever two
+ * strands may come. A masked position is masked on both.
  */
 #ifndef TEXT_TEXT_H
 #define TEXT_TEXT_H
@@ -9,10 +15,10 @@
 #include "base/threads.h"
 #include "cst.h"
 #include "text/dictionary.h"
-#include "text/string_view.h"
+#include "text/symbols.h"
 
 enum {
-    BYTE_ALPHABET = 256
+    LEAST_HELD_PACKED = 1 << 16
 };
 
 struct cst_text {
@@ -24,7 +30,8 @@ struct cst_text {
     const struct tuning *tuning;
     _Atomic float progress;     /* of the latest sweep, over it or a working copy */
     const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
-    bool two_strands;           /* it is its own reverse complement, with a barrier in the middle */
+    bool two_strands;
+    bool is_rna; /* on the other strand, A becomes U */
 
     cst_phase_observer *observe; /* or NULL */
     void *observer_context;
@@ -32,12 +39,19 @@ struct cst_text {
     uint32_t length;
     uint32_t unmasked;
     uint32_t alphabet;
-    struct stored codes;
-    struct dictionary dictionary; /* `ends` is NULL if there is none */
-    const uint64_t *masked;       /* a bit for each code, or NULL */
+    struct stored codes;              /* `bytes` is NULL if it is only packed */
+    const struct packed_text *packed; /* or NULL */
+    struct dictionary dictionary;     /* `ends` is NULL if there is none */
+    const uint64_t *masked;           /* a bit for each code, or NULL */
 
-    /* The arrays above belong to the first of these that is not NULL, or else to this text. */
-    cst_text *whole;               /* of which this is a slice */
+    /*
+     * The arrays above that it owns. The others belong to one of the next two, or to `stands_for`.
+     */
+    void *own_codes;
+    struct packed_text *own_packed;
+    uint64_t *own_mask;
+    bool owns_dictionary;
+    cst_text *whole;               /* of which this is a slice or another form */
     struct checked_bytes *checked; /* of an index file */
 
     struct stored *sections; /* the rest of that index */
@@ -64,17 +78,25 @@ static inline unsigned threads_for(const cst_text *text, const cst_options *opti
     return useful_threads(options, text->length, text->tuning);
 }
 
-/*
- * Whether a text is *long*: too large for a suffix array, so that what the buckets cannot do is
- * refused.
- */
+static inline unsigned strands_of(const cst_text *text)
+{
+    return text->two_strands ? 2 : 1;
+}
+
+/* Returns the positions of all its strands, with the barrier between two. */
+static inline uint64_t positions_of(const cst_text *text)
+{
+    return text->two_strands ? 2 * (uint64_t)text->length + 1 : text->length;
+}
+
+/* Whether a text is *long*: too large for a suffix array, so that only the buckets can sort it. */
 static inline bool is_long(const cst_text *text)
 {
-    return text->length > text->tuning->most_unpacked;
+    return positions_of(text) > text->tuning->most_unpacked;
 }
 
 /* Publishes the progress of a sweep, for cst_text_progress. */
-static inline void note_swept(const cst_text *text, uint32_t leaves, uint32_t all_leaves)
+static inline void note_swept(const cst_text *text, uint64_t leaves, uint64_t all_leaves)
 {
     cst_text *shown = (cst_text *)(text->stands_for ? text->stands_for : text);
     atomic_store_explicit(&shown->progress, (float)leaves / (float)all_leaves,
@@ -84,13 +106,28 @@ static inline void note_swept(const cst_text *text, uint32_t leaves, uint32_t al
 /* Tells the observer, if there is one, that a phase has ended. Only the calling thread may. */
 void report_phase(const cst_text *text, const char *name, const char *way);
 
+/* Tells the observer, in the same way, why the work to come will be slow. */
+void report_slowness(const cst_text *text, const char *reason);
+
 static inline unsigned shift_for_alphabet(uint32_t alphabet)
 {
     return alphabet > BYTE_ALPHABET ? WIDE_SHIFT : 0;
 }
 
-/* Gives the symbols [start, end), checked if they come from a file. False if they are damaged. */
+/*
+ * Gives the symbols [start, end) of a flat text, checked if they come from a file. False if they
+ * are damaged.
+ */
 bool text_view(const cst_text *text, uint32_t start, uint32_t end, struct string *view);
+
+/* Does as text_view for all symbols of any text, as they are held. */
+bool text_symbols(const cst_text *text, struct symbols *symbols);
+
+/* Opens a window on the symbols [start, end) of any text. Free it even if it fails. */
+cst_status text_window(const cst_text *text, uint32_t start, uint32_t end, struct window *window);
+
+/* Returns a text that shares all arrays with this one, and keeps it alive; or NULL. */
+cst_text *text_share(const cst_text *text);
 
 static inline bool text_is_masked(const cst_text *text, uint32_t code)
 {
@@ -105,7 +142,11 @@ bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *co
 /* Sets the bit of a spelling's code in `masked`, if the text has that spelling. */
 void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t *masked);
 
-/* Takes over a bit for each code. The text must own its arrays. */
-void text_set_mask(cst_text *text, const uint64_t *masked);
+/* Takes over a bit for each code. The text must have no mask yet. */
+void text_set_mask(cst_text *text, uint64_t *masked);
+
+/* These take over the symbols of a text whose length and alphabet are set. */
+void text_hold_flat(cst_text *text, void *codes);
+void text_hold_packed(cst_text *text, struct packed_text *packed);
 
 #endif

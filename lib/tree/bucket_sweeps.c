@@ -1,12 +1,7 @@
 /*
- * The suffixes that share a bucket's prefix are one subtree, its *core*. A worker sorts the bucket
- * and sweeps the core while it is in the cache, and leaves an *outcome*: the answer's findings
- * there, and the core's root as a graft.
- *
- * The main sweep takes the outcomes in order. It grafts each core on, and so makes the nodes above
- * the buckets. It also sweeps the few leaves before and after a core, which meet a break within the
- * prefix, and all leaves of a bucket that no worker has swept. If the scope has no node above the
- * buckets, each one *stands alone*, and needs no graft.
+ * The main sweep takes the workers' outcomes (workers.h) in order. It grafts each core on, and so
+ * makes the nodes above the buckets. It also sweeps the few leaves before and after a core, which
+ * meet a break within the prefix, and all leaves of a bucket that no worker has swept.
  *
  * The lcp of a bucket's last leaf with the next is known only when the next bucket comes. Until
  * then that leaf, or the graft that ends with it, is *held*.
@@ -16,8 +11,9 @@
  */
 #include "tree/bucket_sweeps.h"
 
-#include "buckets/bucket_sort.h"
 #include "buckets/passes.h"
+#include "text/mask.h"
+#include "tree/workers.h"
 
 enum {
     /*
@@ -28,33 +24,15 @@ enum {
     PASSES_FOR_MUCH = 24,    /* many findings, or leaves that are kept */
     PASSES_FOR_MAXIMAL = 48, /* maximal repeats, for which more outcomes may wait */
     PASSES_FOR_INDEX = 48,   /* a suffix array */
+    MOST_IN_PASS = 1 << 27,  /* suffixes: their words take 1 GB, and as landmarks twice that */
 
     /* The outcomes that may wait for their turn, for each thread. */
     SLOTS_FOR_MUCH = 4,
     SLOTS_FOR_MAXIMAL = 16,
     SLOTS_FOR_LITTLE = 256,
 
-    SIDE_BLOCK_LEAVES = 1 << 11,
-    BUDGET_FOR_LONG_TEXT = 8, /* times the tuning's */
+    BUDGET_FOR_LONG_TEXT = 8, /* times the tuning's; beyond that it only warns */
     MOST_THREADS_PAID = 8
-};
-
-struct worker {
-    struct bucket_sorter sorter;
-    struct leaf_block block;
-    struct sweep sweep;
-};
-
-/* What a worker has made of a bucket. */
-struct outcome {
-    cst_status status;
-    bool too_repetitive;
-    struct bucket bucket;
-    uint32_t end_rank;
-    struct range core; /* the leaves that it has swept; empty at the bucket's end if none */
-    bool has_graft;    /* false if the bucket stands alone */
-    struct graft graft;
-    byte_vector found;
 };
 
 enum held {
@@ -76,146 +54,25 @@ struct bucket_sweeps {
     struct sweep *main;
     enum held held;
     suffix_word last_leaf;
+    uint8_t last_symbol; /* with which that leaf starts */
+    bool has_warned;
     bool is_refused;
     uint32_t refused; /* the first bucket that was too repetitive */
 };
 
-static cst_status sweep_leaves(const struct bucket_sweeps *sweeps, struct sweep *sweep,
-                               struct leaf_block *block, const suffix_word *leaves, uint32_t count)
-{
-    cst_status status = CST_OK;
-    for (uint32_t done = 0; status == CST_OK && done < count; done += block->count)
-        status = unpack_leaves(block, &sweeps->source, leaves + done,
-                               MIN(count - done, SIDE_BLOCK_LEAVES))
-                     ? sweep_block(sweep, block)
-                     : CST_NO_MEMORY;
-    return status;
-}
-
-/*
- * Drops the leaves without marks. The lcp of two that become neighbours is the least between them.
- */
-static void drop_unmarked(struct bucket *bucket)
-{
-    uint32_t kept = 0;
-    uint32_t lcp = 0;
-    for (uint32_t k = 0; k < bucket->count; k++) {
-        suffix_word leaf = bucket->words[k];
-        if (is_marked(leaf)) {
-            if (kept > 0)
-                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], lcp);
-            bucket->words[kept++] = leaf;
-            lcp = UINT32_MAX;
-        }
-        lcp = MIN(lcp, lcp_next_of(leaf));
-    }
-    bucket->count = kept;
-}
-
-/* Returns the largest range of leaves that share the bucket's depth. */
-static struct range find_core(struct bucket bucket)
-{
-    struct range core = {0, 0};
-    struct range sharing = {0, 0};
-    for (uint32_t k = 0; k < bucket.count; k++) {
-        if (lcp_next_of(bucket.words[k]) >= bucket.depth)
-            continue;
-        sharing = (struct range){sharing.to, k + 1};
-        if (sharing.to - sharing.from > core.to - core.from)
-            core = sharing;
-    }
-    assert(sharing.to == bucket.count); /* the last leaf has an lcp of 0 */
-    return core;
-}
-
-/* Sweeps all of a core but the edge above its root, which becomes the graft. */
-static cst_status sweep_up_to_root(const struct bucket_sweeps *sweeps, struct worker *worker,
-                                   const suffix_word *leaves, uint32_t count, struct graft *graft)
-{
-    struct sweep *sweep = &worker->sweep;
-    cst_status status = sweep_leaves(sweeps, sweep, &worker->block, leaves, count - 1);
-    if (status != CST_OK)
-        return status;
-    suffix_word last = as_leaf(leaves[count - 1], root_depth(sweep));
-    status = sweep_leaves(sweeps, sweep, &worker->block, &last, 1);
-    return status == CST_OK ? cut_graft(sweep, graft) : status;
-}
-
-static cst_status sweep_core(const struct bucket_sweeps *sweeps, struct worker *worker,
-                             struct outcome *outcome)
-{
-    struct bucket bucket = outcome->bucket;
-    bool stands_alone = bucket.depth <= MAX(sweeps->source.least_length, 1);
-    struct range core = stands_alone ? (struct range){0, bucket.count} : find_core(bucket);
-    if (core.to - core.from < 2)
-        return CST_OK;
-    outcome->core = core;
-    outcome->has_graft = !stands_alone;
-
-    struct sweep *sweep = &worker->sweep;
-    sweep->has_places = true;
-    sweep->first_place = (uint32_t)(bucket.words - sweeps->buckets.words) + core.from;
-    cst_status status = sweep_begin(sweep, worker->sorter.ties.deepest);
-    const suffix_word *leaves = bucket.words + core.from;
-    if (status == CST_OK && stands_alone)
-        status = sweep_leaves(sweeps, sweep, &worker->block, leaves, core.to - core.from);
-    else if (status == CST_OK)
-        status = sweep_up_to_root(sweeps, worker, leaves, core.to - core.from, &outcome->graft);
-
-    /* The outcome takes the findings, and the sweep gets its emptied list to fill next. */
-    byte_vector found = sweep->found;
-    sweep->found = outcome->found;
-    outcome->found = found;
-    /*
-     * A bucket that is about as deep as it is large is one huge run. Others may need that depth
-     * again.
-     */
-    if (bucket.count > sweep->max_depth / 2)
-        sweep_trim(sweep);
-    return status;
-}
-
-/*
- * Whether a worker sweeps a bucket's core. It does not if the answer cannot sift, if there is
- * nothing to gain, or if the findings of a huge bucket would all have to wait in memory.
- */
-static bool is_swept_aside(const struct bucket_sweeps *sweeps, struct bucket bucket)
-{
-    const struct sweep_plan *plan = sweeps->plan;
-    if (plan->keep_leaves)
-        return true;
-    return plan->sift && (sweeps->buckets.depth > 1 || sweeps->tree->threads > 1) &&
-           !(plan->finds_much && bucket.count > sweeps->tree->text->tuning->most_held);
-}
-
-static void work_on_bucket(void *context, size_t number, unsigned worker_number)
+static void produce_outcome(void *context, size_t number, unsigned worker)
 {
     const struct bucket_sweeps *sweeps = context;
-    struct worker *worker = &sweeps->workers[worker_number];
-    struct outcome *outcome = &sweeps->outcomes[number % sweeps->slots];
-    struct bucket *bucket = &outcome->bucket;
-    *bucket = bucket_at(&sweeps->buckets, sweeps->buckets.pass.from + (uint32_t)number);
-    outcome->end_rank = bucket->rank + bucket->count;
-    enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, bucket) : SORTED;
-    outcome->too_repetitive = result == TOO_REPETITIVE;
-    outcome->status = result == SORT_NO_MEMORY ? CST_NO_MEMORY : CST_OK;
-    if (result != SORTED)
-        return;
-
-    for (uint32_t k = 0; sweeps->tree->needs.index && k < bucket->count; k++)
-        sweeps->tree->sorted[bucket->rank + k] = start_of(bucket->words[k]);
-    if (sweeps->plan->only_marked)
-        drop_unmarked(bucket);
-    outcome->core = (struct range){bucket->count, bucket->count};
-    if (is_swept_aside(sweeps, *bucket))
-        outcome->status = sweep_core(sweeps, worker, outcome);
+    work_on_bucket(&sweeps->workers[worker], sweeps->buckets.pass.from + (uint32_t)number,
+                   &sweeps->outcomes[number % sweeps->slots]);
 }
 
 /* Gives leaves to the main sweep. The calling thread is worker 0, whose block is free meanwhile. */
 static cst_status feed_main_sweep(struct bucket_sweeps *sweeps, const suffix_word *leaves,
                                   uint32_t count)
 {
-    return sweep_leaves(sweeps, sweeps->main, &sweeps->workers[0].block, leaves, count);
+    return sweep_leaves(&sweeps->workers[0], sweeps->main,
+                        (struct leaf_words){leaves, count, AS_STORED});
 }
 
 /* Gives the main sweep the held leaf or graft, if there is one, now that its lcp is known. */
@@ -228,26 +85,35 @@ static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t lcp_next)
     if (held == HOLDS_GRAFT)
         return sweep_past_graft(sweeps->main,
                                 lcp_next < sweeps->source.least_length ? 0 : lcp_next);
-    suffix_word leaf = as_leaf(sweeps->last_leaf, lcp_next);
-    return feed_main_sweep(sweeps, &leaf, 1);
+    return sweep_leaves(&sweeps->workers[0], sweeps->main,
+                        (struct leaf_words){&sweeps->last_leaf, 1, lcp_next});
 }
 
-/*
- * Releases what is held, given the start of the next leaf. That is in another bucket, so their lcp
- * is a few symbols at most, and is found by comparing bytes.
- */
-static cst_status release_held_before(struct bucket_sweeps *sweeps, uint32_t next)
+/* Returns the lcp of two leaves in different buckets, which is a few symbols at most. */
+static uint32_t lcp_across_buckets(const struct tree *tree, uint64_t a, uint64_t b)
 {
-    if (sweeps->held == HOLDS_NOTHING)
-        return CST_OK;
-    const struct tree *tree = sweeps->tree;
-    uint32_t last = start_of(sweeps->last_leaf);
-    uint32_t room = MIN(stretch_end(&tree->barriers, last) - last, tree->text->length - next);
-    const struct string *string = &tree->suffixes.string;
-    cst_status status = release_held(sweeps, match_forward(string, last, next, room));
-    if (status != CST_OK || string->bytes[last] == string->bytes[next])
+    const struct strands *strands = &tree->strands;
+    uint64_t room = MIN(next_barrier(&tree->barriers, a) - a, strands->length - b);
+    uint32_t lcp = 0;
+    while (lcp < room && strand_symbol_at(strands, a + lcp) == strand_symbol_at(strands, b + lcp))
+        lcp++;
+    return lcp;
+}
+
+/* Releases what is held before a bucket. With a new first symbol, the main sweep starts afresh. */
+static cst_status release_held_before(struct bucket_sweeps *sweeps, struct bucket next)
+{
+    cst_status status = CST_OK;
+    if (sweeps->held != HOLDS_NOTHING)
+        status = release_held(sweeps, lcp_across_buckets(sweeps->tree, start_of(sweeps->last_leaf),
+                                                         start_of(next.words[0])));
+    if (status != CST_OK || next.symbol == sweeps->last_symbol)
         return status;
-    /* Only the root is open, so the memory that the runs of one symbol took can go. */
+    sweeps->last_symbol = next.symbol;
+    /*
+     * Only the root is open. So the memory that the runs of one symbol took can go, and the ranks,
+     * which have 32 bits, can start again.
+     */
     sweep_trim(sweeps->main);
     return sweep_begin(sweeps->main, UINT32_MAX);
 }
@@ -282,7 +148,7 @@ static cst_status take_bucket(struct bucket_sweeps *sweeps, struct outcome *outc
     const suffix_word *leaves = outcome->bucket.words;
     uint32_t count = outcome->bucket.count;
     uint32_t rest = 0; /* the first leaf after the core */
-    cst_status status = release_held_before(sweeps, start_of(leaves[0]));
+    cst_status status = release_held_before(sweeps, outcome->bucket);
     sweeps->last_leaf = leaves[count - 1];
     if (status == CST_OK && outcome->core.from < count) {
         status = feed_main_sweep(sweeps, leaves, outcome->core.from);
@@ -305,6 +171,10 @@ static cst_status take_outcome(void *context, size_t number)
         sweeps->is_refused = true;
         return CST_STOPPED;
     }
+    if (!sweeps->sorting.may_give_up && !sweeps->has_warned && is_budget_spent(&sweeps->sorting)) {
+        report_slowness(sweeps->tree->text, "its suffixes tie for long in periodic stretches");
+        sweeps->has_warned = true;
+    }
     if (outcome->end_rank > 0)
         note_swept(sweeps->tree->text, outcome->end_rank, suffixes_in_all(&sweeps->buckets));
     if (outcome->status != CST_OK || outcome->bucket.count == 0)
@@ -314,11 +184,14 @@ static cst_status take_outcome(void *context, size_t number)
 
 static cst_status sweep_pass(struct bucket_sweeps *sweeps)
 {
-    if (!fill_next_pass(&sweeps->buckets) || !begin_pass(&sweeps->sorting, &sweeps->buckets))
+    cst_status status = fill_next_pass(&sweeps->buckets);
+    if (status != CST_OK)
+        return status;
+    if (!begin_pass(&sweeps->sorting, &sweeps->buckets))
         return CST_NO_MEMORY;
     struct pipeline pass = {sweeps->buckets.pass.to - sweeps->buckets.pass.from, sweeps->slots,
-                            work_on_bucket, take_outcome, sweeps};
-    cst_status status = run_pipeline(&pass, sweeps->tree->threads);
+                            produce_outcome, take_outcome, sweeps};
+    status = run_pipeline(&pass, sweeps->tree->threads);
     if (status != CST_OK && !sweeps->is_refused)
         return status;
 
@@ -331,7 +204,7 @@ static cst_status sweep_pass(struct bucket_sweeps *sweeps)
     return status;
 }
 
-static unsigned passes_for(const struct bucket_sweeps *sweeps)
+static unsigned least_passes(const struct bucket_sweeps *sweeps)
 {
     if (sweeps->tree->needs.index)
         return PASSES_FOR_INDEX;
@@ -354,8 +227,8 @@ static unsigned slots_for(const struct sweep_plan *plan)
 
 /*
  * Returns the rounds a suffix at which the suffix array is as fast. It is sorted on one thread, so
- * each thread for the buckets adds half. A long text has no other way, and whether it is refused
- * must not depend on the threads.
+ * each thread for the buckets adds half. A long text has no other way, and whether it gets a
+ * warning should not depend on the threads.
  */
 static uint32_t work_per_suffix(const struct tree *tree)
 {
@@ -369,34 +242,29 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
 {
     const struct tree *tree = sweeps->tree;
     sweeps->workers = new_array(tree->threads, sizeof *sweeps->workers);
-    for (unsigned number = 0; sweeps->workers && number < tree->threads; number++) {
-        struct worker *worker = &sweeps->workers[number];
-        worker->sorter =
-            (struct bucket_sorter){&sweeps->sorting, .ties.matcher.packed = &tree->packed};
-        worker->block = (struct leaf_block){0};
-        sweep_open(&worker->sweep, sweeps->plan, tree, false);
-    }
+    for (unsigned number = 0; sweeps->workers && number < tree->threads; number++)
+        worker_open(&sweeps->workers[number], sweeps->main, &sweeps->source, &sweeps->buckets,
+                    &sweeps->sorting);
     unsigned slots = tree->threads * slots_for(sweeps->plan);
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
     sweeps->sorting.scope = sweeps->plan->scope;
     sweeps->sorting.work_per_suffix = work_per_suffix(tree);
-    sweeps->buckets = (struct buckets){.packed = &tree->packed,
+    sweeps->sorting.may_give_up = !is_long(tree->text);
+    unsigned passes = MAX(least_passes(sweeps), (unsigned)(tree->strands.length / MOST_IN_PASS));
+    sweeps->buckets = (struct buckets){.strands = &tree->strands,
                                        .marked = tree->marks.lists.occupied,
                                        .barriers = &tree->barriers,
                                        .least_length = tree->needs.least_length,
-                                       .passes = passes_for(sweeps)};
+                                       .passes = passes};
     return buckets_open(&sweeps->buckets, tree->threads) && sweeps->workers && sweeps->outcomes;
 }
 
 static void free_workers(struct bucket_sweeps *sweeps)
 {
-    for (unsigned number = 0; sweeps->workers && number < sweeps->tree->threads; number++) {
-        bucket_sorter_free(&sweeps->workers[number].sorter);
-        leaf_block_free(&sweeps->workers[number].block);
-        sweep_free(&sweeps->workers[number].sweep);
-    }
+    for (unsigned number = 0; sweeps->workers && number < sweeps->tree->threads; number++)
+        worker_free(&sweeps->workers[number]);
     for (unsigned slot = 0; sweeps->outcomes && slot < sweeps->slots; slot++) {
         free(sweeps->outcomes[slot].graft.marks.items);
         free(sweeps->outcomes[slot].found.items);
@@ -407,19 +275,39 @@ static void free_workers(struct bucket_sweeps *sweeps)
     buckets_free(&sweeps->buckets);
 }
 
+/* Returns the suffixes that start with a masked symbol less than this one. No bucket has them. */
+static uint32_t count_masked_below(const struct tree *tree, uint8_t symbol)
+{
+    if (tree->needs.index || !tree->flat->masked)
+        return 0;
+    uint64_t lesser[BYTE_ALPHABET / 64] = {0};
+    for (uint32_t code = 0; code < MIN(symbol, tree->flat->alphabet); code++)
+        if (text_is_masked(tree->flat, code))
+            bit_set(lesser, code);
+    return count_masked(lesser, &(struct symbols){tree->suffixes.string, NULL});
+}
+
 /* Makes the suffix array after all, and finds the rank in it at which the refused bucket starts. */
 static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_rank)
 {
     struct tree *tree = sweeps->tree;
     report_phase(tree->text, "buckets", "given up, as their ties cost more than a suffix array");
-    *next_rank = rank_in_suffix_array(&sweeps->buckets, sweeps->refused);
+    uint8_t symbol = symbol_of(&sweeps->buckets, sweeps->refused);
+    *next_rank = (uint32_t)unmasked_suffixes_before(&sweeps->buckets, sweeps->refused);
     sorting_free(&sweeps->sorting);
     buckets_free(&sweeps->buckets);
     sweeps->buckets = (struct buckets){0};
     cst_status status = tree_change_sorter(tree);
     if (status != CST_OK)
         return status;
-    return release_held_before(sweeps, tree->suffixes.order[*next_rank]);
+    *next_rank += count_masked_below(tree, symbol);
+    if (sweeps->held == HOLDS_NOTHING)
+        return CST_OK;
+    uint32_t last = (uint32_t)start_of(sweeps->last_leaf);
+    uint32_t next = tree->suffixes.order[*next_rank];
+    uint32_t room =
+        (uint32_t)MIN(next_barrier(&tree->barriers, last) - last, tree->flat->length - next);
+    return release_held(sweeps, match_forward(&tree->suffixes.string, last, next, room));
 }
 
 cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_rank)

@@ -3,23 +3,33 @@
 #include "text/nucleotides.h"
 
 enum {
-    BYTES_IN_BUCKETS = 3, /* for each symbol, the text included */
+    BYTES_IN_BUCKETS = 2, /* for each symbol, the text included */
     BYTES_IN_SUFFIX_ARRAY = 8,
     BYTES_OF_WIDE_TEXT = 20,
     BYTES_IN_RUN_OF_N = 40, /* each has a mark and a node, all on one path */
     FIXED_BYTES = 4000000
 };
 
+/* Returns the unmasked N in a text of nucleotides, and 0 for any other text. */
+static uint64_t count_unknown(const cst_text *text, const struct symbols *symbols)
+{
+    if (has_dictionary(text) || text_is_masked(text, 'N') || text_is_masked(text, 'n'))
+        return 0;
+    struct composition composition = {0};
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = 0; from < text->length; from += PIECE_LENGTH) {
+        struct string piece = read_piece(symbols, from, text->length, buffer);
+        add_to_composition(&composition, piece.bytes, piece.length, false);
+    }
+    return is_nucleotide(composition, text->length) ? composition.neutral : 0;
+}
+
 uint64_t cst_estimate_memory(const cst_text *text)
 {
-    struct string string;
-    if (!text_view(text, 0, text->length, &string) || string.shift != 0)
+    struct symbols symbols;
+    if (!text_symbols(text, &symbols) || symbols.string.shift != 0)
         return (uint64_t)text->length * BYTES_OF_WIDE_TEXT + FIXED_BYTES;
-    struct composition composition = {0};
-    if (!has_dictionary(text) && !text_is_masked(text, 'N') && !text_is_masked(text, 'n'))
-        add_to_composition(&composition, string.bytes, string.length, false);
-    uint64_t unknown = is_nucleotide(composition, text->length) ? composition.neutral : 0;
     uint64_t each =
-        reason_for_suffix_array(text, &string) ? BYTES_IN_SUFFIX_ARRAY : BYTES_IN_BUCKETS;
-    return text->length * each + unknown * BYTES_IN_RUN_OF_N + FIXED_BYTES;
+        reason_for_suffix_array(text, &symbols) ? BYTES_IN_SUFFIX_ARRAY : BYTES_IN_BUCKETS;
+    return text->length * each + count_unknown(text, &symbols) * BYTES_IN_RUN_OF_N + FIXED_BYTES;
 }

@@ -4,27 +4,28 @@ enum {
     RING_SLOTS = 8 /* one sweep keeps no more threads busy */
 };
 
-/* A leaf whose position has the slots [first_slot, end_slot). */
+/* A leaf whose position has the slots [first_slot, end_slot) of its part. */
 struct listed_leaf {
     uint32_t index; /* in the block */
     uint32_t first_slot, end_slot;
 };
 
-/* Makes room for a block. Its scratch holds its lcps, its listed leaves and perhaps its starts. */
-static bool open_block(struct leaf_block *block, uint32_t count, bool own_starts)
+/* Makes room for a block. Its scratch holds its starts, its lcps and its listed leaves. */
+static bool open_block(struct leaf_block *block, uint32_t count)
 {
-    size_t words_a_leaf = 1 + sizeof(struct listed_leaf) / sizeof(uint32_t) + (own_starts ? 1 : 0);
+    const size_t bytes_a_leaf = sizeof(uint64_t) + sizeof(uint32_t) + sizeof(struct listed_leaf);
     assert(count <= BLOCK_LEAVES);
-    if (!RESERVE(&block->scratch, count * words_a_leaf))
+    if (!RESERVE(&block->scratch, howmany(count * bytes_a_leaf, sizeof(uint64_t))))
         return false;
     block->count = count;
-    block->lcp_next = block->scratch.items;
+    block->starts = block->scratch.items;
+    block->lcp_next = (uint32_t *)(block->starts + count);
     return true;
 }
 
 static struct listed_leaf *listed_of(const struct leaf_block *block)
 {
-    return (struct listed_leaf *)(block->scratch.items + block->count);
+    return (struct listed_leaf *)(block->lcp_next + block->count);
 }
 
 void leaf_block_free(struct leaf_block *block)
@@ -41,8 +42,8 @@ static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
     uint32_t least = source->least_length;
     if (source->barriers && source->barriers->bits)
         for (uint32_t k = 0; k < count; k++) {
-            uint32_t room = stretch_end(source->barriers, block->starts[k]) - block->starts[k];
-            lcp_next[k] = MIN(lcp_next[k], room);
+            uint64_t room = next_barrier(source->barriers, block->starts[k]) - block->starts[k];
+            lcp_next[k] = (uint32_t)MIN(lcp_next[k], room);
         }
     if (least > 1)
         for (uint32_t k = 0; k < count; k++)
@@ -87,7 +88,8 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
     for (uint32_t i = 0; i < found; i++)
         listed[i].first_slot = position_list(lists, block->starts[listed[i].index]);
     for (uint32_t i = 0; i < found; i++) {
-        const uint32_t *bounds = &lists->bounds[listed[i].first_slot];
+        const struct list_part *part = part_holding(lists, block->starts[listed[i].index]);
+        const uint32_t *bounds = &part->bounds[listed[i].first_slot];
         listed[i].first_slot = bounds[0];
         listed[i].end_slot = bounds[1];
         count += bounds[1] - bounds[0];
@@ -101,30 +103,54 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
         for (uint32_t slot = listed[i].first_slot; slot < listed[i].end_slot; slot++)
             *next++ = (struct leaf_entry){.leaf = listed[i].index, .slot = slot};
     next->leaf = block->count;
-    for (size_t i = 0; i < count; i++)
-        entries[i].entry = lists->in_slot[entries[i].slot];
+    for (size_t i = 0; i < count; i++) {
+        const struct list_part *part = part_holding(lists, block->starts[entries[i].leaf]);
+        const struct entry *entry = &part->in_slot[entries[i].slot];
+        entries[i].entry = *entry;
+        entries[i].slot = (uint32_t)(entry - lists->in_slot);
+    }
     block->entries.count = count;
     return true;
 }
 
-bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
-                   const suffix_word *leaves, uint32_t count)
+/* Completes each lcp of the first `count` leaves that their words hold only as a lower bound. */
+static void complete_lcps(struct leaf_block *block, struct matcher *matcher,
+                          const suffix_word *words, uint32_t count)
 {
-    if (!open_block(block, count, true))
+    uint32_t least = matcher->strands->tuning->least_recomputed;
+    assert(least > 0 && least <= MAX_LCP);
+    for (uint32_t k = 0; k < count; k++)
+        if (block->lcp_next[k] >= least)
+            block->lcp_next[k] =
+                extend_lcp(matcher, start_of(words[k]), start_of(words[k + 1]), least);
+}
+
+bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
+                   struct matcher *matcher, struct leaf_words leaves)
+{
+    uint32_t count = leaves.count;
+    if (!open_block(block, count))
         return false;
     struct listed_leaf *listed = listed_of(block);
-    uint32_t *starts = (uint32_t *)(listed + count);
+    uint64_t *starts = block->starts;
     uint32_t *lcp_next = block->lcp_next;
+    uint32_t lcp_bits = 0; /* no lcp is greater */
+    for (uint32_t k = 0; k < count; k++) {
+        starts[k] = start_of(leaves.words[k]);
+        lcp_next[k] = lcp_next_of(leaves.words[k]);
+        lcp_bits |= lcp_next[k];
+    }
+    uint32_t stored = leaves.last_lcp == AS_STORED ? count : count - 1;
+    if (stored < count)
+        lcp_next[stored] = leaves.last_lcp;
+    if (lcp_bits >= matcher->strands->tuning->least_recomputed)
+        complete_lcps(block, matcher, leaves.words, stored);
+
     uint32_t found = 0;
     for (uint32_t k = 0; k < count; k++) {
-        starts[k] = start_of(leaves[k]);
-        lcp_next[k] = lcp_next_of(leaves[k]);
-    }
-    for (uint32_t k = 0; k < count; k++) {
         listed[found].index = k;
-        found += is_marked(leaves[k]) ? 1 : 0;
+        found += is_marked(leaves.words[k]) ? 1 : 0;
     }
-    block->starts = starts;
     cut_lcps(source, block);
     return gather_entries(source->lists, block, found);
 }
@@ -141,9 +167,10 @@ struct leaf_stream {
 
 static bool fill_block(struct leaf_block *block, const struct leaf_source *source, uint32_t rank)
 {
-    if (!open_block(block, MIN(source->suffixes->string.length - rank, BLOCK_LEAVES), false))
+    if (!open_block(block, MIN(source->suffixes->string.length - rank, BLOCK_LEAVES)))
         return false;
-    block->starts = source->suffixes->order + rank;
+    for (uint32_t k = 0; k < block->count; k++)
+        block->starts[k] = source->suffixes->order[rank + k];
     compute_lcp(source->suffixes, rank, block->count, block->lcp_next);
     cut_lcps(source, block);
     return gather_entries(source->lists, block, find_listed(source->lists, block));

@@ -5,6 +5,7 @@
 #ifndef TREE_LEAVES_H
 #define TREE_LEAVES_H
 
+#include "buckets/matcher.h"
 #include "buckets/suffix_word.h"
 #include "suffixes/lcp.h"
 #include "text/barriers.h"
@@ -17,32 +18,46 @@ enum {
 /* An entry in the list of a leaf's position. */
 struct leaf_entry {
     uint32_t leaf; /* its index in the block */
-    uint32_t slot;
+    uint32_t slot; /* among those of all parts, if they fit 32 bits, as an index's do */
     struct entry entry;
 };
 
 /* Starts zeroed, and grows as it is filled. */
 struct leaf_block {
     uint32_t count;
-    const uint32_t *starts;
+    uint64_t *starts;
     uint32_t *lcp_next;                /* cut at barriers */
     VECTOR(struct leaf_entry) entries; /* in order, and after them one whose leaf is `count` */
-    uint32_vector scratch;
+    VECTOR(uint64_t) scratch;
 };
 
 void leaf_block_free(struct leaf_block *block);
 
 struct leaf_source {
-    const struct suffixes *suffixes;
+    uint64_t positions;
+    const struct strands *strands;       /* if the buckets sort them */
+    const struct suffixes *suffixes;     /* otherwise */
     const struct position_set *barriers; /* NULL if the leaves of a bucket are cut already */
     const struct position_lists *lists;
     uint32_t least_length; /* a smaller lcp counts as 0 */
     unsigned threads;
 };
 
-/* Fills a block with at most BLOCK_LEAVES leaves of a bucket. False if memory is short. */
+/* Some neighbouring leaves of a bucket. */
+struct leaf_words {
+    const suffix_word *words;
+    uint32_t count;
+    uint32_t last_lcp; /* replaces that of the last word, unless it is AS_STORED */
+};
+
+#define AS_STORED UINT32_MAX
+
+/*
+ * Fills a block with at most BLOCK_LEAVES leaves. The matcher finds the lcps that do not fit their
+ * words. False if memory is short.
+ */
 bool unpack_leaves(struct leaf_block *block, const struct leaf_source *source,
-                   const suffix_word *leaves, uint32_t count);
+                   struct matcher *matcher, struct leaf_words leaves);
 
 typedef cst_status leaf_consumer(void *context, const struct leaf_block *block);
 

@@ -18,7 +18,8 @@ static bool list_groups(struct marks *marks, const struct run_class *classes,
     uint32_t runs = 0;
     for (size_t at = 0; at < order->count; at++) {
         const struct run_class *class = &classes[order->items[at].class_number];
-        if (starts_group(order, at) && !PUSH(&marks->groups, (struct run_group){class->run, runs}))
+        struct run_group group = {class->run, runs & INT32_MAX, class->is_mirrored};
+        if (starts_group(order, at) && !PUSH(&marks->groups, group))
             return false;
         runs += overlapping_copies(class);
         marks->longest_run = MAX(marks->longest_run, run_length(class->run));
@@ -28,15 +29,17 @@ static bool list_groups(struct marks *marks, const struct run_class *classes,
 
 struct marking {
     const struct marks *marks;
-    const struct run_class *classes;
+    const struct run_classes *classes;
     const class_order *order;
 };
 
 /* Returns the positions at which a square starts in a group's longest run. */
-static struct range marked_range(const void *context, size_t group)
+static struct wide_range marked_range(const void *context, size_t number)
 {
-    cst_repetition longest = ((const struct marking *)context)->marks->groups.items[group].longest;
-    return (struct range){longest.start, longest.start + square_starts(longest)};
+    const struct marking *marking = context;
+    struct run_group group = marking->marks->groups.items[number];
+    uint64_t start = strand_start(marking->classes, group.is_mirrored) + group.longest.start;
+    return (struct wide_range){start, start + square_starts(group.longest)};
 }
 
 /*
@@ -46,29 +49,31 @@ static struct range marked_range(const void *context, size_t group)
  */
 static void place_markers_of_group(const struct marking *marking, uint32_t group,
                                    struct range classes, struct position_lists *lists,
-                                   struct range part)
+                                   struct wide_range part)
 {
-    struct range marked = intersect(part, marked_range(marking, group));
+    struct wide_range whole = marked_range(marking, group);
+    struct wide_range marked = intersect_wide(part, whole);
     if (marked.from >= marked.to)
         return;
     cst_repetition longest = marking->marks->groups.items[group].longest;
     uint32_t list = position_list(lists, marked.from);
     uint32_t weight = 0;
-    for (uint32_t position = marked.from; position < marked.to; position++, list++) {
-        uint32_t reach = longest.end - position;
+    for (uint64_t position = marked.from; position < marked.to; position++, list++) {
+        uint32_t reach = run_length(longest) - (uint32_t)(position - whole.from);
         for (; classes.from < classes.to; classes.from++) {
             const struct run_class *class =
-                &marking->classes[marking->order->items[classes.from].class_number];
+                &marking->classes->classes.items[marking->order->items[classes.from].class_number];
             if (run_length(class->run) < reach)
                 break;
             weight += class->copies;
         }
         bool overlaps = reach > 2 * longest.period;
-        position_lists_put(lists, list, (struct entry){group, overlaps ? weight : 0});
+        position_lists_put(part_holding(lists, marked.from), list,
+                           (struct entry){group, overlaps ? weight : 0});
     }
 }
 
-static void place_markers(const void *context, struct position_lists *lists, struct range part)
+static void place_markers(const void *context, struct position_lists *lists, struct wide_range part)
 {
     const struct marking *marking = context;
     struct range classes = {0, 0};
@@ -104,10 +109,9 @@ static bool mark_groups(struct marks *marks, const struct run_classes *classes,
 {
     if (!list_groups(marks, classes->classes.items, order))
         return false;
-    struct marking marking = {marks, classes->classes.items, order};
+    struct marking marking = {marks, classes, order};
     struct ranged_items ranges = {marks->groups.count, marked_range, place_markers, &marking};
-    if (!position_lists_build(&marks->lists, source.suffixes->string.length, &ranges,
-                              source.threads))
+    if (!position_lists_build(&marks->lists, source.positions, &ranges, source.threads))
         return false;
     return classes->members.count == 0 || list_run_ends(marks, classes, order);
 }

@@ -35,8 +35,10 @@
 #include "tree/run_groups.h"
 
 struct run_group {
-    cst_repetition longest;
-    uint32_t first_run; /* in `run_ends` */
+    cst_repetition
+        longest; /* counted from the start of its strand, as its markers' positions are */
+    uint32_t first_run : 31; /* in `run_ends` */
+    uint32_t is_mirrored : 1;
 };
 
 struct marker {

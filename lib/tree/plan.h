@@ -14,8 +14,16 @@
 
 enum {
     NODE_BATCH = 256,
-    MAXIMAL_REPEAT = 8 /* a branching node whose occurrences do not all follow one symbol */
+    MAXIMAL_REPEAT = 8, /* a branching node whose occurrences do not all follow one symbol */
+    /* No node, but the longest factor in the scope above one whose coverage does not fit. */
+    CLIPPED = 16
 };
+
+/*
+ * A node's positions have 32 bits, so on two strands they are told in the terms of each: `start` is
+ * the first occurrence on the first strand, or else n; and `last_start` is the last one on the
+ * other strand, less n, or else 0.
+ */
 
 /* Appends the findings in at most NODE_BATCH nodes to `found`. Several threads call it at once. */
 typedef cst_status node_sifter(void *context, const cst_node *nodes, size_t count,
@@ -34,7 +42,7 @@ struct sorted_leaves {
     const uint32_t *order;
 };
 
-static inline uint32_t leaf_start(struct sorted_leaves leaves, size_t place)
+static inline uint64_t leaf_start(struct sorted_leaves leaves, size_t place)
 {
     return leaves.words ? start_of(leaves.words[place]) : leaves.order[place];
 }
@@ -61,8 +69,8 @@ typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
 #define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
 
 /*
- * Makes the marks of a marker at `position`, and adds them to `pending`. `slot` tells it from all
- * other markers.
+ * Makes the marks of a marker at `position` of its strand, and adds them to `pending`. `slot` tells
+ * it from all other markers.
  */
 typedef void mark_deliverer(void *context, struct marker marker, uint32_t slot, uint32_t position,
                             struct pending *pending);
@@ -92,10 +100,14 @@ struct sweep_plan {
     void *context;
 };
 
-/* Whether a sweep may give nodes that lack some of their leaves, as their scope allows. */
-static inline bool may_lack_leaves(const struct sweep_plan *plan)
+/*
+ * Whether a node of some length may come without all its leaves, and so with wrong counts. For
+ * exact parents, the sieve keeps only some leaves of the repeats that are not maximal.
+ */
+static inline bool may_lack_leaves(const struct sweep_plan *plan, uint32_t length)
 {
-    return plan->only_marked || plan->scope.min_length > 1 || plan->scope.only_maximal;
+    return plan->only_marked || length < plan->scope.min_length ||
+           (plan->scope.only_maximal && plan->scope.exact_parents);
 }
 
 static inline bool has_sifter(const struct sweep_plan *plan)

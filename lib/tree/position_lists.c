@@ -1,39 +1,47 @@
-/* Each thread builds the lists of one part of the text, from the items that reach into it. */
 #include "tree/position_lists.h"
 
 #include "base/memory.h"
 
 enum {
-    PART_ALIGNMENT = 64 * 64 /* a word of `occupied_words` */
-};
-
-struct totals {
-    uint32_t lists, slots;
+    LEAST_PART_BITS = 12, /* a word of `occupied_words` */
+    /* Fewer than 64 primitive squares start at one position, so such a part's slots fit 32 bits. */
+    SAFE_PART_BITS = 26,
+    MOST_PART_BITS = 31
 };
 
 struct list_builder {
     struct position_lists *lists;
     const struct ranged_items *items;
-    struct division division; /* of the positions, rounded up to whole words */
-    struct totals
-        before[MAX_THREADS]; /* those of all earlier parts; at first, of the part itself */
+    uint64_t length; /* rounded up to whole words */
 };
+
+static struct wide_range positions_in_part(const struct list_builder *builder, uint64_t number)
+{
+    unsigned bits = builder->lists->part_bits;
+    return (struct wide_range){number << bits, MIN((number + 1) << bits, builder->length)};
+}
+
+static struct wide_range item_in_part(const struct list_builder *builder, size_t item,
+                                      struct wide_range part)
+{
+    return intersect_wide(part, builder->items->range(builder->items->context, item));
+}
 
 static cst_status count_lists(void *context, unsigned number)
 {
-    struct list_builder *builder = context;
-    struct position_lists *lists = builder->lists;
-    struct range part = part_of(builder->division, number, PART_ALIGNMENT);
-    struct totals totals = {0};
-    memset(lists->occupied + part.from / 64, 0, (part.to - part.from) / 8);
+    const struct list_builder *builder = context;
+    uint64_t *occupied = builder->lists->occupied;
+    struct wide_range positions = positions_in_part(builder, number);
+    struct list_part part = {0};
+    memset(occupied + positions.from / 64, 0, (size_t)(positions.to - positions.from) / 8);
     for (size_t item = 0; item < builder->items->count; item++) {
-        struct range range = intersect(part, builder->items->range(builder->items->context, item));
-        for (uint32_t position = range.from; position < range.to; position++, totals.slots++) {
-            totals.lists += bit_test(lists->occupied, position) ? 0 : 1;
-            bit_set(lists->occupied, position);
+        struct wide_range range = item_in_part(builder, item, positions);
+        for (uint64_t position = range.from; position < range.to; position++, part.slots++) {
+            part.lists += bit_test(occupied, position) ? 0 : 1;
+            bit_set(occupied, position);
         }
     }
-    builder->before[number] = totals;
+    builder->lists->parts[number] = part;
     return CST_OK;
 }
 
@@ -41,62 +49,83 @@ static cst_status fill_lists(void *context, unsigned number)
 {
     const struct list_builder *builder = context;
     struct position_lists *lists = builder->lists;
-    struct range part = part_of(builder->division, number, PART_ALIGNMENT);
-    uint32_t first_list = builder->before[number].lists;
-    uint32_t end_list = first_list;
-    for (uint32_t word = part.from / 64; word < part.to / 64; word++) {
-        lists->occupied_before[word] = end_list;
+    struct wide_range positions = positions_in_part(builder, number);
+    const struct list_part part = lists->parts[number];
+    uint32_t before = 0;
+    for (uint64_t word = positions.from / 64; word < positions.to / 64; word++) {
+        lists->occupied_before[word] = before;
         if (lists->occupied[word]) {
             bit_set(lists->occupied_words, word);
-            end_list += count_bits(lists->occupied[word]);
+            before += count_bits(lists->occupied[word]);
         }
     }
-    memset(lists->bounds + first_list, 0, (end_list - first_list) * sizeof *lists->bounds);
+    memset(part.bounds, 0, ((size_t)part.lists + 1) * sizeof *part.bounds);
     for (size_t item = 0; item < builder->items->count; item++) {
-        struct range range = intersect(part, builder->items->range(builder->items->context, item));
+        struct wide_range range = item_in_part(builder, item, positions);
         uint32_t list = range.from < range.to ? position_list(lists, range.from) : 0;
-        for (uint32_t position = range.from; position < range.to; position++)
-            lists->bounds[list++]++;
+        for (uint64_t position = range.from; position < range.to; position++)
+            part.bounds[list++]++;
     }
     /* Each bound starts at the end of its list, and its entries bring it down to the start. */
-    for (uint32_t list = first_list, slots = builder->before[number].slots; list < end_list;
-         list++) {
-        slots += lists->bounds[list];
-        lists->bounds[list] = slots;
-    }
-    builder->items->put(builder->items->context, lists, part);
+    for (uint32_t list = 0; list < part.lists; list++)
+        part.bounds[list + 1] += part.bounds[list];
+    builder->items->put(builder->items->context, lists, positions);
     return CST_OK;
 }
 
-bool position_lists_build(struct position_lists *lists, uint32_t length,
+/* Each part goes through all items, so there are no more than the threads and 32 bits call for. */
+static unsigned choose_part_bits(const struct list_builder *builder, unsigned threads)
+{
+    uint64_t slots = 0;
+    for (size_t item = 0; item < builder->items->count; item++) {
+        struct wide_range range = builder->items->range(builder->items->context, item);
+        slots += range.to - range.from;
+    }
+    unsigned most = slots > UINT32_MAX ? SAFE_PART_BITS : MOST_PART_BITS;
+    return threads > 1 ? MIN(MAX(highest_bit(builder->length / threads | 1), LEAST_PART_BITS), most)
+                       : most;
+}
+
+/* Gives each part its share of the bounds and the slots. */
+static bool allocate_slots(struct position_lists *lists, unsigned parts)
+{
+    size_t bound_count = 0;
+    for (unsigned number = 0; number < parts; number++) {
+        bound_count += (size_t)lists->parts[number].lists + 1;
+        lists->slot_count += lists->parts[number].slots;
+    }
+    uint32_t *bounds = new_dense_array(bound_count, sizeof *bounds);
+    struct entry *in_slot = new_dense_array(lists->slot_count, sizeof *in_slot);
+    lists->bounds = bounds;
+    lists->in_slot = in_slot;
+    if (!bounds || !in_slot)
+        return false;
+    for (struct list_part *part = lists->parts; part < lists->parts + parts; part++) {
+        part->bounds = bounds;
+        part->in_slot = in_slot;
+        bounds += (size_t)part->lists + 1;
+        in_slot += part->slots;
+    }
+    return true;
+}
+
+bool position_lists_build(struct position_lists *lists, uint64_t length,
                           const struct ranged_items *items, unsigned threads)
 {
     size_t words = bit_words(length);
+    struct list_builder builder = {lists, items, (uint64_t)words * 64};
+    unsigned part_bits = choose_part_bits(&builder, threads);
+    unsigned parts = (unsigned)((builder.length - 1) >> part_bits) + 1;
     *lists = (struct position_lists){
         .occupied = new_dense_array(words, sizeof *lists->occupied),
         .occupied_words = new_zeroed_array(bit_words(words), sizeof *lists->occupied_words),
-        .occupied_before = new_dense_array(words, sizeof *lists->occupied_before)};
-    if (!lists->occupied || !lists->occupied_words || !lists->occupied_before)
-        return false;
-
-    struct list_builder builder; /* no initializer: a short read cannot afford to clear the totals */
-    builder.lists = lists;
-    builder.items = items;
-    builder.division = (struct division){(uint32_t)words * 64, threads, threads};
-    (void)run_parts(builder.division, count_lists, &builder);
-    struct totals all = {0};
-    for (unsigned part = 0; part < threads; part++) {
-        struct totals inside = builder.before[part];
-        builder.before[part] = all;
-        all = (struct totals){all.lists + inside.lists, all.slots + inside.slots};
-    }
-    lists->slot_count = all.slots;
-    lists->bounds = new_dense_array((size_t)all.lists + 1, sizeof *lists->bounds);
-    lists->in_slot = new_dense_array(all.slots, sizeof *lists->in_slot);
-    if (!lists->bounds || !lists->in_slot)
-        return false;
-    lists->bounds[all.lists] = all.slots;
-    return run_parts(builder.division, fill_lists, &builder) == CST_OK;
+        .occupied_before = new_dense_array(words, sizeof *lists->occupied_before),
+        .part_bits = part_bits,
+        .parts = new_array(parts, sizeof *lists->parts)};
+    return lists->occupied && lists->occupied_words && lists->occupied_before && lists->parts &&
+           run_tasks(parts, threads, count_lists, &builder) == CST_OK &&
+           allocate_slots(lists, parts) &&
+           run_tasks(parts, threads, fill_lists, &builder) == CST_OK;
 }
 
 void position_lists_forget_positions(struct position_lists *lists)
@@ -104,6 +133,7 @@ void position_lists_forget_positions(struct position_lists *lists)
     free(lists->occupied);
     free(lists->occupied_words);
     free(lists->occupied_before);
+    free(lists->parts);
     free(lists->bounds);
     *lists = (struct position_lists){.in_slot = lists->in_slot, .slot_count = lists->slot_count};
 }

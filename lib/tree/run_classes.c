@@ -32,13 +32,15 @@ static const uint8_t key_masks[2 * KEY_SIZE] = {0xff, 0xff, 0xff, 0xff, 0xff, 0x
  * Returns the cell of a run's class. If the run is new, that is a cell with the number of the next
  * class. NULL if the run is too large for a key, too near the end to load one, or finds no room.
  */
-static struct cell *cell_of(const struct class_list *list, const struct string *string,
+static struct cell *cell_of(const struct class_list *list, const struct window *window,
                             cst_repetition run)
 {
+    const struct string *string = &window->string;
     uint64_t size = (uint64_t)run_length(run) << string->shift;
-    if (size >= KEY_SIZE || (uint64_t)(string->length - run.start) << string->shift < KEY_SIZE)
+    if (size >= KEY_SIZE ||
+        (uint64_t)(window->start + string->length - run.start) << string->shift < KEY_SIZE)
         return NULL;
-    const uint8_t *bytes = code_address(string, run.start);
+    const uint8_t *bytes = window_address(window, run.start);
     const uint8_t *mask = key_masks + KEY_SIZE - size;
     uint64_t low = load_word(bytes) & load_word(mask);
     uint64_t high = (load_word(bytes + 8) & load_word(mask + 8)) | size << 56;
@@ -56,20 +58,22 @@ static struct cell *cell_of(const struct class_list *list, const struct string *
 }
 
 static bool classify(const struct classifier *classifier, struct class_list *list,
-                     const cst_repetition *runs, size_t count)
+                     const struct run_batch *batch)
 {
     struct run_classes *out = &list->found;
-    const struct string string = *classifier->search.string;
+    const cst_repetition *runs = batch->runs;
+    size_t count = batch->count;
+    const struct window window = batch->window ? *batch->window : (struct window){0};
     if (!RESERVE(&out->classes, count) ||
         (classifier->keep_members && !RESERVE(&out->members, count)))
         return false;
     for (size_t i = 0; i < count; i++) {
         if (run_length(runs[i]) - runs[i].period < classifier->least_length)
             continue;
-        const struct cell *cell = cell_of(list, &string, runs[i]);
+        const struct cell *cell = window.string.bytes ? cell_of(list, &window, runs[i]) : NULL;
         uint32_t number = cell ? cell->class_number : (uint32_t)out->classes.count;
         if (number == out->classes.count)
-            out->classes.items[out->classes.count++] = (struct run_class){runs[i], 0};
+            out->classes.items[out->classes.count++] = (struct run_class){.run = runs[i]};
         out->classes.items[number].copies++;
         if (classifier->keep_members && square_starts(runs[i]) > 1)
             out->members.items[out->members.count++] = (struct class_member){number, runs[i].end};
@@ -82,20 +86,19 @@ static bool classify(const struct classifier *classifier, struct class_list *lis
  * The sink of the search: classifies a batch of runs. A list has its table only from its first run
  * to its last.
  */
-static bool take_runs(void *context, unsigned number, const cst_repetition *runs, size_t count,
-                      bool last)
+static bool take_runs(void *context, const struct run_batch *batch)
 {
     const struct classifier *classifier = context;
     const struct run_search *search = &classifier->search;
-    struct class_list *list = &classifier->lists[number];
-    if (!list->table && count > 0) {
-        uint32_t length = search->part_size ? search->part_size : search->string->length;
+    struct class_list *list = &classifier->lists[batch->list];
+    if (!list->table && batch->count > 0) {
+        uint32_t length = search->part_size ? search->part_size : search->symbols->string.length;
         list->table_bits = MIN(highest_bit(length / 64 + 16), MAX_TABLE_BITS);
         list->table = new_zeroed_array(((size_t)1 << list->table_bits) + MOST_CELLS_TRIED,
                                        sizeof *list->table);
     }
-    bool taken = count == 0 || (list->table && classify(classifier, list, runs, count));
-    if (last) {
+    bool taken = batch->count == 0 || (list->table && classify(classifier, list, batch));
+    if (batch->is_last) {
         free(list->table);
         list->table = NULL;
     }
@@ -147,6 +150,24 @@ bool gather_classes(struct classifier *classifier, struct run_classes *classes)
     if (classifier->search.part_size)
         malloc_trim(0);
     return true;
+}
+
+cst_status mirror_classes(struct run_classes *classes, uint32_t strand_length)
+{
+    size_t count = classes->classes.count;
+    if (count > UINT32_MAX / 2)
+        return CST_TOO_MANY;
+    if (!RESERVE(&classes->classes, count))
+        return CST_NO_MEMORY;
+    classes->strand_length = strand_length;
+    for (size_t i = 0; i < count; i++) {
+        struct run_class class = classes->classes.items[i];
+        class.run = (cst_repetition){strand_length - class.run.end, strand_length - class.run.start,
+                                     class.run.period};
+        class.is_mirrored = 1;
+        classes->classes.items[classes->classes.count++] = class;
+    }
+    return CST_OK;
 }
 
 void classifier_free(struct classifier *classifier)

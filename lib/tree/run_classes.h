@@ -12,8 +12,9 @@
 #include "periods/runs.h"
 
 struct run_class {
-    cst_repetition run; /* the first found */
-    uint32_t copies;
+    cst_repetition run;       /* the first found, counted from the start of its strand */
+    uint32_t copies : 31;     /* a strand has at most n / 2 */
+    uint32_t is_mirrored : 1; /* it is on the other strand */
 };
 
 struct class_member {
@@ -25,6 +26,7 @@ struct run_classes {
     VECTOR(struct run_class) classes;
     VECTOR(struct class_member) members; /* for an index: each run that is longer than its square */
     uint32_t run_count;
+    uint32_t strand_length; /* once they are mirrored */
 };
 
 /* Sorts the runs of a search into classes, list by list. Set the first three fields. */
@@ -41,8 +43,17 @@ bool classifier_open(struct classifier *classifier);
 /* After the search, moves all classes to `classes`. Free those even if it fails. */
 bool gather_classes(struct classifier *classifier, struct run_classes *classes);
 
+/* Adds the classes of the other strand, whose runs are the mirror images of the first's. */
+cst_status mirror_classes(struct run_classes *classes, uint32_t strand_length);
+
 void classifier_free(struct classifier *classifier);
 void run_classes_free(struct run_classes *classes);
+
+/* Returns the position from which the runs of a strand are counted. */
+static inline uint64_t strand_start(const struct run_classes *classes, bool is_mirrored)
+{
+    return is_mirrored ? (uint64_t)classes->strand_length + 1 : 0;
+}
 
 static inline uint32_t run_length(cst_repetition run)
 {

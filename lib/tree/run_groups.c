@@ -7,7 +7,7 @@ enum {
     /* Complete groups cost a walk over all leaves, which so few marks would not repay. */
     FEW_MARKS = 256,
     SYMBOLS_PER_MARK = 4,
-    MOST_SPELLED = 256,
+    MOST_SHORT_PERIOD = 256,
     LOOK_AHEAD = 16
 };
 
@@ -18,19 +18,21 @@ struct grouping {
 };
 
 /* Returns the one position at which a class's last period starts. */
-static struct range last_period(const void *context, size_t item)
+static struct wide_range last_period(const void *context, size_t item)
 {
-    cst_repetition run = ((const struct run_classes *)context)->classes.items[item].run;
-    return (struct range){run.end - run.period, run.end - run.period + 1};
+    const struct run_classes *classes = context;
+    struct run_class class = classes->classes.items[item];
+    uint64_t start = strand_start(classes, class.is_mirrored) + class.run.end - class.run.period;
+    return (struct wide_range){start, start + 1};
 }
 
-static void put_periods(const void *context, struct position_lists *lists, struct range part)
+static void put_periods(const void *context, struct position_lists *lists, struct wide_range part)
 {
     const struct run_classes *classes = context;
     for (uint32_t i = 0; i < classes->classes.count; i++) {
-        struct range at = intersect(part, last_period(classes, i));
+        struct wide_range at = intersect_wide(part, last_period(classes, i));
         if (at.from < at.to)
-            position_lists_put(lists, position_list(lists, at.from),
+            position_lists_put(part_holding(lists, at.from), position_list(lists, at.from),
                                (struct entry){i, classes->classes.items[i].run.period});
     }
 }
@@ -69,7 +71,7 @@ static cst_status group_by_suffixes(const struct run_classes *classes, struct le
     struct position_lists lists;
     cst_status status = CST_NO_MEMORY;
     struct ranged_items periods = {order->count, last_period, put_periods, classes};
-    if (position_lists_build(&lists, source.suffixes->string.length, &periods, source.threads) &&
+    if (position_lists_build(&lists, source.positions, &periods, source.threads) &&
         grouping.group_of_period && depth_set_init(&grouping.open, max_period)) {
         source.lists = &lists;
         source.least_length = 0;
@@ -82,24 +84,35 @@ static cst_status group_by_suffixes(const struct run_classes *classes, struct le
 }
 
 /*
- * Groups the classes by hashing their last periods. One whose period is over MOST_SPELLED stays on
- * its own, under a number that no spelling can get.
+ * Groups the classes by hashing their last periods. One whose period is over `most_spelled` stays
+ * on its own. A group is known by its first class.
  */
-static cst_status group_by_spelling(const struct run_classes *classes, const struct string *string,
+static cst_status group_by_spelling(const struct run_classes *classes,
+                                    const struct strands *strands, uint32_t most_spelled,
                                     class_order *order)
 {
     struct interner periods = {0};
-    uint32_t count = (uint32_t)order->count;
+    uint32_vector first_class = {0}; /* of each of those */
+    byte_vector spelled = {0};
     bool has_memory = true;
-    for (uint32_t i = 0; has_memory && i < count; i++) {
-        cst_repetition run = classes->classes.items[i].run;
-        __builtin_prefetch(code_address(
-            string, classes->classes.items[MIN(i + LOOK_AHEAD, count - 1)].run.end - 1));
-        struct spelling period = {code_address(string, run.end - run.period), run.period};
-        order->items[i].group += count;
-        has_memory = run.period > MOST_SPELLED || intern(&periods, period, &order->items[i].group);
+    for (uint32_t i = 0; has_memory && i < order->count; i++) {
+        prefetch_digits(strands, last_period(classes, MIN(i + LOOK_AHEAD, order->count - 1)).from);
+        uint32_t period = classes->classes.items[i].run.period;
+        if (period > most_spelled)
+            continue;
+        uint32_t number;
+        has_memory = RESERVE(&spelled, period);
+        if (has_memory)
+            copy_strand_symbols(strands, last_period(classes, i).from, period, spelled.items);
+        has_memory = has_memory &&
+                     intern(&periods, (struct spelling){spelled.items, period}, &number) &&
+                     (number < first_class.count || PUSH(&first_class, i));
+        if (has_memory)
+            order->items[i].group = first_class.items[number];
     }
     interner_free(&periods);
+    free(first_class.items);
+    free(spelled.items);
     return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
@@ -119,7 +132,7 @@ bool grouping_pays(const struct run_classes *classes, uint32_t length)
 cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
                       enum grouping_method method, class_order *order)
 {
-    uint32_t n = source.suffixes->string.length;
+    uint32_t n = (uint32_t)MIN(source.positions, UINT32_MAX); /* no run is longer */
     *order = (class_order){0};
     if (!RESERVE(order, classes->classes.count))
         return CST_NO_MEMORY;
@@ -128,9 +141,10 @@ cst_status group_runs(const struct run_classes *classes, struct leaf_source sour
             (struct grouped_class){i, n - run_length(classes->classes.items[i].run), i};
     if (method == NO_GROUPS)
         return CST_OK;
+    uint32_t most_spelled = method == GROUPS_OF_SHORT_PERIODS ? MOST_SHORT_PERIOD : UINT32_MAX;
     cst_status status = method == GROUPS_BY_SUFFIXES
                             ? group_by_suffixes(classes, source, order)
-                            : group_by_spelling(classes, &source.suffixes->string, order);
+                            : group_by_spelling(classes, source.strands, most_spelled, order);
     if (status != CST_OK)
         return status;
     return SORT_BY(order, shortfall) && SORT_BY(order, group) ? CST_OK : CST_NO_MEMORY;

@@ -31,9 +31,10 @@ uint64_t count_markers(const struct run_classes *classes);
 bool grouping_pays(const struct run_classes *classes, uint32_t length);
 
 enum grouping_method {
-    NO_GROUPS,          /* each class on its own */
-    GROUPS_BY_SPELLING, /* of the short periods of a text of bytes, by hashing */
-    GROUPS_BY_SUFFIXES  /* complete; this one alone needs the suffix array */
+    NO_GROUPS,               /* each class on its own */
+    GROUPS_OF_SHORT_PERIODS, /* by hashing their spellings on the strands */
+    GROUPS_BY_SPELLING,      /* the same for all periods: complete, in O(n log n) time */
+    GROUPS_BY_SUFFIXES       /* complete, from the suffix array */
 };
 
 /*

@@ -40,7 +40,7 @@ void deliver_marks(void *context, struct marker marker, uint32_t slot, uint32_t 
     (void)context, (void)slot;
     cst_repetition run = marker.group->longest;
     if (marker.weight > 0 && run.period < pending->depth_limit) {
-        struct overlap_sums lower = {marker.weight, marker.weight * run.period};
+        struct overlap_sums lower = {marker.weight, (uint64_t)marker.weight * run.period};
         struct overlap_sums upper = {-lower.pairs, -lower.gaps};
         pending_add(pending, MIN(lower_mark_depth(run, position), pending->depth_limit), lower);
         pending_add(pending, run.period, upper);
@@ -84,10 +84,37 @@ static cst_status flush(struct sweep *sweep)
     return sweep->status;
 }
 
-static inline void emit(struct sweep *sweep, cst_node node, uint32_t first_rank)
+/*
+ * Deals with a node whose coverage does not fit 32 bits, as on two strands it may not. Returns
+ * whether there is something to emit in its place: the longest factor on its edge that is in the
+ * scope. If that covers too much as well, the sweep fails.
+ */
+__attribute__((cold)) static bool clip_to_fit(struct sweep *sweep, cst_node *node,
+                                              uint64_t coverage)
 {
-    sweep->closed_ranks[sweep->closed_count] = first_rank;
-    sweep->closed[sweep->closed_count++] = node;
+    struct scope scope = sweep->plan->scope;
+    uint32_t length = scope.max_length ? MIN(node->length, scope.max_length) : node->length;
+    if (length <= node->parent_length || length < scope.min_length)
+        return false;
+    coverage -= (uint64_t)(node->length - length) * node->nov;
+    if (coverage > sweep->most_coverage && sweep->status == CST_OK)
+        sweep->status = CST_TOO_MANY;
+    node->length = length;
+    node->coverage = (uint32_t)coverage;
+    node->kind = CLIPPED;
+    return true;
+}
+
+/* Emits a node, given the gaps of its pairs. */
+static inline void emit(struct sweep *sweep, cst_node node, uint64_t gaps, uint32_t first_rank)
+{
+    uint64_t coverage = gaps + (uint64_t)node.nov * node.length;
+    node.coverage = (uint32_t)coverage;
+    cst_node *closed = &sweep->closed[sweep->closed_count];
+    *closed = node;
+    if (coverage > sweep->most_coverage && !clip_to_fit(sweep, closed, coverage))
+        return;
+    sweep->closed_ranks[sweep->closed_count++] = first_rank;
     if (sweep->closed_count == NODE_BATCH)
         flush(sweep);
 }
@@ -106,10 +133,9 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_
         if (pending->depths.deepest == node.length && pending_take_deepest(pending, &sums))
             node.kind |= CST_SQUARE;
         node.parent_length = MAX(edge_top, pending->depths.deepest);
-        assert(sums.pairs < node.occurrences || may_lack_leaves(sweep->plan));
+        assert(sums.pairs < node.occurrences || may_lack_leaves(sweep->plan, node.length));
         node.nov = node.occurrences - sums.pairs;
-        node.coverage = sums.gaps + node.nov * node.length;
-        emit(sweep, node, first_rank);
+        emit(sweep, node, sums.gaps, first_rank);
         node.length = node.parent_length;
         node.kind = 0;
     } while (node.length > edge_top);
@@ -131,13 +157,12 @@ static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t
                      .parent_length = parent_depth,
                      .occurrences = occurrences,
                      .nov = occurrences,
-                     .coverage = occurrences * below.depth,
                      .kind = kind};
     bool marked = sweep->pending.depths.deepest > parent_depth;
     if (marked)
         emit_marked_edge(sweep, node, below.rank);
     else
-        emit(sweep, node, below.rank);
+        emit(sweep, node, 0, below.rank);
     return marked;
 }
 
@@ -154,6 +179,14 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
     return sweep->stack.items + top_index;
 }
 
+/* Returns the start of a leaf that has an entry, counted from the start of its strand. */
+static inline uint32_t start_in_strand(const struct sweep *sweep, const struct leaf_block *block,
+                                       const struct leaf_entry *filed)
+{
+    uint64_t start = block->starts[filed->leaf];
+    return (uint32_t)(start > sweep->strand_length ? start - sweep->strand_length - 1 : start);
+}
+
 /*
  * Starts to load what is pending at a mark's depth. On periodic text every leaf has marks, and
  * their depths lie anywhere in memory.
@@ -161,8 +194,9 @@ static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
                            const struct leaf_entry *filed)
 {
-    cst_repetition run = marker_of(sweep->marks, filed->entry).group->longest;
-    uint32_t depth = MIN(lower_mark_depth(run, block->starts[filed->leaf]), sweep->max_depth);
+    cst_repetition run = marker_of(&sweep->tree->marks, filed->entry).group->longest;
+    uint32_t depth =
+        MIN(lower_mark_depth(run, start_in_strand(sweep, block, filed)), sweep->max_depth);
     __builtin_prefetch(&sweep->pending.sums[depth]);
     __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
     __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
@@ -184,8 +218,8 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
     if (!has_sifter(sweep->plan))
         flush(sweep);
     mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
-    deliverer(sweep->plan->context, marker_of(sweep->marks, filed->entry), filed->slot,
-              block->starts[filed->leaf], &sweep->pending);
+    deliverer(sweep->plan->context, marker_of(&sweep->tree->marks, filed->entry), filed->slot,
+              start_in_strand(sweep, block, filed), &sweep->pending);
 }
 
 /*
@@ -219,39 +253,43 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
  * Emits a leaf, which ends at the next barrier. A suffix that repeats in full ends at its parent,
  * and is no node of its own.
  */
-static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint32_t parent_depth)
+static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint64_t start,
+                             uint32_t parent_depth)
 {
-    leaf.depth = stretch_end(sweep->barriers, leaf.first) - leaf.first;
+    leaf.depth = (uint32_t)(next_barrier(&sweep->tree->barriers, start) - start);
     if (leaf.depth > parent_depth)
         emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
 }
 
 /*
  * Whether two suffixes that start alike have the same symbol before them. The start of the text and
- * a masked symbol differ from everything. The digits are asked where they can tell, since the
- * sorter has just had them in the cache.
+ * a masked symbol differ from everything.
  */
-static inline bool have_same_left_symbol(const struct sweep *sweep, uint32_t a, uint32_t b)
+static inline bool have_same_left_symbol(const struct tree *tree, uint64_t a, uint64_t b)
 {
-    const struct packed_text *packed = sweep->packed;
-    if (packed->digits && !starts_segment(packed, a) && !starts_segment(packed, b))
-        return digit_at(packed, a - 1) == digit_at(packed, b - 1);
     if (a == 0 || b == 0)
         return false;
-    uint32_t symbol = code_at(sweep->string, a - 1);
-    return symbol == code_at(sweep->string, b - 1) && !text_is_masked(sweep->text, symbol);
+    if (!uses_buckets(tree)) {
+        uint32_t code = code_at(&tree->suffixes.string, a - 1);
+        return code == code_at(&tree->suffixes.string, b - 1) && !text_is_masked(tree->flat, code);
+    }
+    const struct strands *strands = &tree->strands;
+    if (!starts_segment(strands, a) && !starts_segment(strands, b))
+        return digit_at(strands, a - 1) == digit_at(strands, b - 1);
+    uint8_t symbol = strand_symbol_at(strands, a - 1);
+    return symbol == strand_symbol_at(strands, b - 1) && strands->kind_of[symbol] != MASKED_SYMBOLS;
 }
 
 /*
  * Notes whether a leaf is a change. That matters only if it shares least_maximal symbols with the
  * leaf before.
  */
-static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t rank,
+static inline void compare_left(struct sweep *sweep, uint64_t start, uint32_t rank,
                                 uint32_t lcp_next)
 {
     struct left_context *left = &sweep->left;
     if (left->lcp_next >= sweep->plan->least_maximal &&
-        !have_same_left_symbol(sweep, left->last_start, start))
+        !have_same_left_symbol(sweep->tree, left->last_start, start))
         left->last_change = rank;
     left->last_start = start;
     left->lcp_next = lcp_next;
@@ -259,11 +297,15 @@ static inline void compare_left(struct sweep *sweep, uint32_t start, uint32_t ra
 
 static void prefetch_left(const struct sweep *sweep, const struct leaf_block *block)
 {
-    for (uint32_t k = 1; k < block->count; k++)
-        if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) >= sweep->plan->least_maximal)
-            __builtin_prefetch(sweep->packed->digits
-                                   ? digits_address(sweep->packed, block->starts[k])
-                                   : code_address(sweep->string, block->starts[k]));
+    const struct tree *tree = sweep->tree;
+    for (uint32_t k = 1; k < block->count; k++) {
+        if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) < sweep->plan->least_maximal)
+            continue;
+        if (uses_buckets(tree))
+            prefetch_digits(&tree->strands, block->starts[k]);
+        else
+            __builtin_prefetch(code_address(&tree->suffixes.string, block->starts[k]));
+    }
 }
 
 static struct subtree *top_of(const struct sweep *sweep)
@@ -278,7 +320,9 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
         return CST_NO_MEMORY;
     struct subtree *top = top_of(sweep);
     const struct leaf_entry *next = block->entries.items;
-    const uint32_t *starts = block->starts;
+    const uint64_t *starts = block->starts;
+    uint64_t strand_length = sweep->strand_length;
+    uint64_t base = sweep->last_start_base;
     const uint32_t *lcp_next = block->lcp_next;
     bool leaves = sweep->plan->scope.leaves;
     bool finds_maximal = sweep->plan->least_maximal > 0;
@@ -288,11 +332,13 @@ cst_status sweep_block(void *context, const struct leaf_block *block)
         /* The entry after the last has the leaf `count`, which ends this loop. */
         for (; next->leaf == k; next++)
             deliver(sweep, block, next, MAX(top->depth, lcp_next[k]));
-        struct subtree leaf = {.rank = rank, .first = starts[k], .last = starts[k]};
+        struct subtree leaf = {.rank = rank,
+                               .first = (uint32_t)MIN(starts[k], strand_length),
+                               .last = (uint32_t)(MAX(starts[k], base) - base)};
         if (finds_maximal)
             compare_left(sweep, starts[k], rank, lcp_next[k]);
         if (leaves)
-            emit_leaf(sweep, leaf, MAX(top->depth, lcp_next[k]));
+            emit_leaf(sweep, leaf, starts[k], MAX(top->depth, lcp_next[k]));
         top = close_nodes(sweep, top, leaf, rank + 1, lcp_next[k]);
     }
     sweep->rank += block->count;
@@ -306,6 +352,7 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft)
     graft->root = *top_of(sweep);
     graft->leaves = sweep->rank;
     graft->last_change = sweep->left.last_change;
+    graft->last_start = sweep->left.last_start;
     graft->marks.count = 0;
     while (sweep->pending.depths.deepest > 0) {
         struct pending_depth mark = {.depth = sweep->pending.depths.deepest};
@@ -328,7 +375,7 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
     if (graft->last_change > 0)
         sweep->left.last_change = sweep->rank + graft->last_change;
     else if (sweep->plan->least_maximal)
-        compare_left(sweep, graft->root.first, sweep->rank, 0);
+        compare_left(sweep, graft->last_start, sweep->rank, 0);
     sweep->rank += graft->leaves;
     for (size_t i = 0; i < graft->marks.count; i++) {
         struct pending_depth mark = graft->marks.items[i];
@@ -352,11 +399,11 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
 {
     memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
     sweep->plan = plan;
-    sweep->text = tree->text;
-    sweep->packed = &tree->packed;
-    sweep->string = &tree->suffixes.string;
-    sweep->marks = &tree->marks;
-    sweep->barriers = &tree->barriers;
+    const cst_text *text = tree->text;
+    sweep->tree = tree;
+    sweep->strand_length = text->length;
+    sweep->last_start_base = text->two_strands ? text->length : 0;
+    sweep->most_coverage = text->two_strands ? text->tuning->most_coverage : UINT64_MAX;
     sweep->is_main = is_main;
 }
 
@@ -366,12 +413,14 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
      * No mark is deeper than its run's length, or than the greatest lcp. cst_squares flags whole
      * squares in place of their halves, which may be twice as deep.
      */
-    uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, sweep->marks->longest_run);
+    const cst_text *text = sweep->tree->text;
+    uint32_t longest_run = sweep->tree->marks.longest_run;
+    uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, longest_run);
     if (!sweep->pending.sums || max_depth > sweep->max_depth) {
         pending_free(&sweep->pending);
         /* Twice as much, so that it seldom has to grow again. */
-        sweep->max_depth = (uint32_t)MIN(2 * (uint64_t)max_depth, sweep->marks->longest_run);
-        if (!pending_init(&sweep->pending, sweep->max_depth))
+        sweep->max_depth = (uint32_t)MIN(2 * (uint64_t)max_depth, longest_run);
+        if (!pending_init(&sweep->pending, sweep->max_depth, text->two_strands && is_long(text)))
             sweep->status = CST_NO_MEMORY;
     }
     sweep->stack.count = sweep->rank = 0;

@@ -15,7 +15,7 @@
 struct subtree {
     uint32_t depth;
     uint32_t rank;
-    uint32_t first, last; /* the least and the greatest start among those leaves */
+    uint32_t first, last; /* the least and greatest start among those leaves, as in a node */
 };
 
 /*
@@ -24,18 +24,17 @@ struct subtree {
  * any leaf of it but the first is a change.
  */
 struct left_context {
-    uint32_t last_start;  /* of the latest leaf */
+    uint64_t last_start;  /* of the latest leaf */
     uint32_t lcp_next;    /* of that leaf */
     uint32_t last_change; /* the rank of the latest change, or 0 */
 };
 
 struct sweep {
     const struct sweep_plan *plan;
-    const cst_text *text;
-    const struct string *string;
-    const struct packed_text *packed; /* without digits, if the tree has a suffix array */
-    const struct marks *marks;
-    const struct position_set *barriers;
+    const struct tree *tree;
+    uint32_t strand_length;
+    uint32_t last_start_base; /* from which a node's last_start is counted */
+    uint64_t most_coverage;
     bool is_main;
 
     /* Whether the leaves lie side by side among the sorted leaves, and rank 0 at which place. */
@@ -58,6 +57,7 @@ struct sweep {
 struct graft {
     struct subtree root;
     uint32_t leaves, last_change;
+    uint64_t last_start;                /* of its last leaf */
     VECTOR(struct pending_depth) marks; /* at its depth or above */
 };
 

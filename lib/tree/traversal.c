@@ -12,7 +12,7 @@ static cst_status sweep_and_count(void *context, const struct leaf_block *block)
 {
     struct traversal *traversal = context;
     traversal->rank += block->count;
-    note_swept(traversal->tree->text, traversal->rank, traversal->tree->text->length);
+    note_swept(traversal->tree->text, traversal->rank, positions_of(traversal->tree->text));
     return sweep_block(traversal->sweep, block);
 }
 
@@ -34,12 +34,12 @@ cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan)
     uint32_t first_rank = 0;
     sweep_open(&sweep, plan, tree, true);
     cst_status status = sweep_begin(&sweep, UINT32_MAX);
-    if (status == CST_OK && is_packed(tree))
+    if (status == CST_OK && uses_buckets(tree))
         status = sweep_buckets(tree, &sweep, &first_rank);
-    if (status == CST_OK && !is_packed(tree))
+    if (status == CST_OK && !uses_buckets(tree))
         status = sweep_suffix_array(tree, &sweep, first_rank);
     sweep_free(&sweep);
-    if (status != CST_OK || is_packed(tree) || !plan->keep_leaves)
+    if (status != CST_OK || uses_buckets(tree) || !plan->keep_leaves)
         return status;
     marks_free(&tree->marks); /* makes room for the leaves that are kept */
     return plan->keep_leaves(plan->context, (struct sorted_leaves){.order = tree->suffixes.order});

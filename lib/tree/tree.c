@@ -4,18 +4,22 @@
  * For a suffix array, other threads find the runs during the sort. If those have few marks, the
  * marks are filed at once; otherwise they wait for the array, which completes their groups.
  *
- * For the buckets, the runs come first, on all threads. If they have more marks than complete
- * groups could, the text is very periodic and gets a suffix array after all. Otherwise it is
- * packed, and nothing is sorted until the sweep.
+ * For the buckets, the text is packed unless it is held so, and the runs are found on all threads.
+ * If they have more markers than complete groups could, the text is very periodic and gets a suffix
+ * array after all; or, if it is long, complete groups by a slower way. Nothing is sorted until the
+ * sweep.
+ *
+ * Runs are sought on the first strand only, and mirrored to the other.
  */
 #include "tree/tree.h"
 
 #include "buckets/suitability.h"
 #include "periods/probes.h"
 #include "suffixes/suffix_array.h"
+#include "text/copies.h"
 
 enum {
-    SPARE_MARKS = 256
+    SPARE_MARKERS = 256
 };
 
 struct construction {
@@ -30,8 +34,26 @@ static cst_status allocate_order(struct tree *tree)
 {
     if (tree->sorted || is_from_index(tree->text))
         return CST_OK;
-    tree->sorted = new_dense_array(tree->text->length, sizeof *tree->sorted);
+    tree->sorted = new_dense_array((size_t)positions_of(tree->text), sizeof *tree->sorted);
     return tree->sorted ? CST_OK : CST_NO_MEMORY;
+}
+
+/* Lays all positions out side by side for a suffix array, and makes room for that. */
+static cst_status prepare_suffix_array(struct tree *tree)
+{
+    const cst_text *text = tree->text;
+    assert(!is_long(text));
+    cst_status status = text->two_strands ? text_spell_strands(text, tree->threads, &tree->flat)
+                                          : text_flatten(text, &tree->flat);
+    if (status != CST_OK)
+        return status;
+    if (tree->flat == text)
+        tree->suffixes.string = tree->symbols.string;
+    else
+        (void)text_view(tree->flat, 0, tree->flat->length, &tree->suffixes.string);
+    tree->symbols.string = tree->suffixes.string;
+    tree->symbols.string.length = text->length;
+    return allocate_order(tree);
 }
 
 static cst_status order_suffixes(struct tree *tree)
@@ -44,17 +66,32 @@ static cst_status order_suffixes(struct tree *tree)
     return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
 }
 
+void tree_drop_strands(struct tree *tree)
+{
+    packed_text_free(tree->own_packed);
+    tree->own_packed = NULL;
+    tree->strands.packed = NULL;
+    tree->symbols.packed = tree->text->packed;
+}
+
 cst_status tree_change_sorter(struct tree *tree)
 {
-    if (is_long(tree->text))
-        return CST_TOO_LONG;
-    packed_text_free(&tree->packed);
-    cst_status status = allocate_order(tree);
+    tree_drop_strands(tree);
+    cst_status status = prepare_suffix_array(tree);
     if (status == CST_OK)
         status = order_suffixes(tree);
     if (status == CST_OK)
         report_phase(tree->text, "sort", "a suffix array after all, as the text is too periodic");
     return status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads) ? CST_NO_MEMORY : status;
+}
+
+/* After the search for runs, gathers their classes on all strands. */
+static cst_status gather_runs(struct construction *construction)
+{
+    const cst_text *text = construction->tree->text;
+    if (!gather_classes(&construction->classifier, &construction->classes))
+        return CST_NO_MEMORY;
+    return text->two_strands ? mirror_classes(&construction->classes, text->length) : CST_OK;
 }
 
 static cst_status mark_runs(struct construction *construction, enum grouping_method method)
@@ -82,11 +119,10 @@ static cst_status find_and_mark_runs(struct construction *construction, unsigned
     cst_status status = search_one_order(&construction->classifier.search, order);
     if (status != CST_OK || atomic_fetch_add(&construction->orders_searched, 1) + 1 < SYMBOL_ORDERS)
         return status;
-    if (!gather_classes(&construction->classifier, &construction->classes))
-        return CST_NO_MEMORY;
-    return grouping_pays(&construction->classes, construction->tree->text->length)
-               ? CST_OK
-               : mark_runs(construction, NO_GROUPS);
+    status = gather_runs(construction);
+    if (status != CST_OK || grouping_pays(&construction->classes, construction->tree->flat->length))
+        return status;
+    return mark_runs(construction, NO_GROUPS);
 }
 
 static cst_status construct(void *context, unsigned number)
@@ -98,18 +134,19 @@ static cst_status construct(void *context, unsigned number)
     if (number >= FIND_RUNS)
         return find_and_mark_runs(construction, number - FIND_RUNS);
     if (tree->sorted && tree->threads > 1)
-        populate_array(tree->sorted, tree->text->length * sizeof *tree->sorted);
+        populate_array(tree->sorted, tree->flat->length * sizeof *tree->sorted);
     return CST_OK;
 }
 
 static cst_status build_on_suffix_array(struct construction *construction)
 {
     struct tree *tree = construction->tree;
-    if (is_long(tree->text))
-        return CST_TOO_LONG;
-    if (allocate_order(tree) != CST_OK || !classifier_open(&construction->classifier))
+    cst_status status = prepare_suffix_array(tree);
+    if (status != CST_OK)
+        return status;
+    if (!classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
-    cst_status status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
+    status = run_tasks(TASK_COUNT, tree->threads, construct, construction);
     if (status == CST_OK)
         report_phase(tree->text, "sort",
                      is_from_index(tree->text)
@@ -119,15 +156,6 @@ static cst_status build_on_suffix_array(struct construction *construction)
         status = CST_NO_MEMORY;
     return status == CST_OK && !construction->marked ? mark_runs(construction, GROUPS_BY_SUFFIXES)
                                                      : status;
-}
-
-/*
- * Returns how many marks the buckets put up with. Complete groups have at most 2n, but need a
- * suffix array. A long text gets fewer, as marks are numbered in 32 bits.
- */
-static uint64_t most_markers(const cst_text *text)
-{
-    return (is_long(text) ? text->length / 2 : 2 * (uint64_t)text->length) + SPARE_MARKS;
 }
 
 static cst_status search_relevant_runs(const struct tree *tree, struct run_search *search)
@@ -148,61 +176,102 @@ static cst_status search_relevant_runs(const struct tree *tree, struct run_searc
     return status;
 }
 
-static cst_status build_on_packed_text(struct construction *construction)
+/* Describes the strands for the buckets, and packs the text if it is not held as they need it. */
+static bool pack_strands(struct tree *tree)
+{
+    const cst_text *text = tree->text;
+    /* An index holds the true suffix array, in which masked symbols are like any other. */
+    const uint64_t *masked = tree->needs.index ? NULL : text->masked;
+    const struct packed_text *packed = text->packed;
+    uint8_t fourth_base;
+    if (text->two_strands)
+        fourth_base = text->is_rna ? 'U' : 'T';
+    else
+        fourth_base = packed ? packed->fourth_base
+                             : guess_fourth_base(tree->symbols.string.bytes, text->length);
+    if (!packed || packed->fourth_base != fourth_base || splits_a_bank(packed, masked)) {
+        tree->own_packed =
+            pack_symbols(&tree->symbols, (struct range){0, text->length}, fourth_base, masked);
+        if (!tree->own_packed)
+            return false;
+        tree->symbols.packed = tree->own_packed;
+    }
+    open_strands(&tree->strands, text, tree->symbols.packed, masked);
+    return true;
+}
+
+static cst_status build_on_buckets(struct construction *construction)
 {
     struct tree *tree = construction->tree;
-    const cst_text *text = tree->text;
-    divide_run_search(&construction->classifier.search);
-    if (!classifier_open(&construction->classifier))
+    struct run_search *search = &construction->classifier.search;
+    divide_run_search(search);
+    if (!pack_strands(tree) || !classifier_open(&construction->classifier))
         return CST_NO_MEMORY;
-    cst_status status = search_relevant_runs(tree, &construction->classifier.search);
+    cst_status status = search_relevant_runs(tree, search);
+    if (status == CST_OK)
+        status = gather_runs(construction);
+    if (status == CST_OK && tree->needs.index)
+        status = allocate_order(tree);
     if (status != CST_OK)
         return status;
-    if (!gather_classes(&construction->classifier, &construction->classes))
-        return CST_NO_MEMORY;
 
-    if (count_markers(&construction->classes) > most_markers(text)) {
-        status = tree_change_sorter(tree);
-        return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
-    }
-    /* An index holds the true suffix array, in which masked symbols are like any other. */
-    if (!pack_text(&tree->packed, &tree->suffixes.string, text->tuning,
-                   tree->needs.index ? NULL : text->masked, tree->threads) ||
-        (tree->needs.index && allocate_order(tree) != CST_OK))
-        return CST_NO_MEMORY;
+    uint64_t most_in_complete_groups = 2 * positions_of(tree->text) + SPARE_MARKERS;
     /* Each part of the search has classes of its own, which groups bring together again. */
-    return mark_runs(construction,
-                     construction->classifier.search.part_size ? GROUPS_BY_SPELLING : NO_GROUPS);
+    if (count_markers(&construction->classes) <= most_in_complete_groups)
+        return mark_runs(construction, search->part_size ? GROUPS_OF_SHORT_PERIODS : NO_GROUPS);
+    if (is_long(tree->text)) {
+        report_slowness(tree->text, "much of it lies in runs within runs");
+        return mark_runs(construction, GROUPS_BY_SPELLING);
+    }
+    status = tree_change_sorter(tree);
+    return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
+}
+
+/* Builds on the sorter that suits the text. A long text has only the buckets. */
+static cst_status build_on_either_sorter(struct construction *construction)
+{
+    const cst_text *text = construction->tree->text;
+    const struct symbols *symbols = &construction->tree->symbols;
+    const char *reason = reason_for_suffix_array(text, symbols);
+    if (reason && !is_long(text)) {
+        report_phase(text, "sorter", reason);
+        return build_on_suffix_array(construction);
+    }
+    if (!fits_buckets(text, symbols))
+        return CST_TOO_LONG;
+    if (reason)
+        report_slowness(text, "it is mostly exact copies of a few strings, or unlike a genome, and "
+                              "too large for a suffix array");
+    report_phase(text, "sorter",
+                 reason ? "buckets, as the text is too large for a suffix array"
+                        : "buckets, as the text is nucleotides");
+    return build_on_buckets(construction);
 }
 
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
                       struct tree_needs needs)
 {
     *tree = (struct tree){.text = text, .needs = needs, .threads = threads_for(text, options)};
-    const struct string *string = &tree->suffixes.string;
-    if (!text_view(text, 0, text->length, &tree->suffixes.string))
+    if (!text_symbols(text, &tree->symbols))
         return CST_BAD_INDEX;
     if (is_from_index(tree->text)) {
         tree->suffixes.order = stored_view(&text->suffixes, 0, text->length, sizeof(uint32_t));
         if (!tree->suffixes.order)
             return CST_BAD_INDEX;
     }
-    if (!find_barriers(&tree->barriers, text, string, tree->threads))
+    if (!find_barriers(&tree->barriers, text, &tree->symbols, tree->threads))
         return CST_NO_MEMORY;
 
     struct construction construction = {
         .tree = tree,
-        .classifier = {{string, &tree->barriers, .tuning = text->tuning},
+        .classifier = {{&tree->symbols, &tree->barriers, .tuning = text->tuning},
                        needs.index,
                        .least_length = needs.least_length}};
-    const char *reason = reason_for_suffix_array(text, string);
-    report_phase(text, "sorter", reason ? reason : "buckets, as the text is nucleotides");
-    cst_status status =
-        reason ? build_on_suffix_array(&construction) : build_on_packed_text(&construction);
+    cst_status status = build_on_either_sorter(&construction);
     if (status == CST_OK)
         report_phase(text, "marks",
-                     is_packed(tree) ? "with the text packed for the buckets"
-                                     : "with samples of the common prefixes");
+                     uses_buckets(tree) ? "for the buckets"
+                                        : "with samples of the common prefixes");
     classifier_free(&construction.classifier);
     run_classes_free(&construction.classes);
     return status;
@@ -212,7 +281,8 @@ void tree_free(struct tree *tree)
 {
     free(tree->sorted);
     free(tree->suffixes.lcp_samples);
-    packed_text_free(&tree->packed);
+    cst_text_free(tree->flat);
+    packed_text_free(tree->own_packed);
     position_set_free(&tree->barriers);
     marks_free(&tree->marks);
 }

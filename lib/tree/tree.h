@@ -1,11 +1,11 @@
 /*
- * The Cover Suffix Tree, held as what a sweep makes its nodes from: the marks, and either a packed
- * text whose buckets are sorted as the sweep comes to them, or a suffix array.
+ * The Cover Suffix Tree, held as what a sweep makes its nodes from: the marks, and either packed
+ * strands whose buckets are sorted as the sweep comes to them, or a suffix array.
  */
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
-#include "buckets/packed.h"
+#include "buckets/strands.h"
 #include "tree/marks.h"
 
 struct tree_needs {
@@ -17,33 +17,46 @@ struct tree {
     const cst_text *text;
     struct tree_needs needs;
     unsigned threads;
+    struct symbols symbols; /* of the first strand, as the barriers are */
     struct position_set barriers;
     struct marks marks;
     uint32_t run_count;
 
-    struct suffixes suffixes; /* only its string, while the text is packed */
-    uint32_t *sorted;         /* the suffix array, unless it is that of an index */
-    struct packed_text packed;
+    /* For the buckets. */
+    struct strands strands;
+    struct packed_text *own_packed; /* unless the text is held packed as they need it */
+
+    /* For a suffix array. */
+    cst_text *flat; /* all positions of the text, side by side */
+    struct suffixes suffixes;
+    uint32_t *sorted; /* the suffix array, unless the text is from an index that has it */
 };
 
-static inline bool is_packed(const struct tree *tree)
+static inline bool uses_buckets(const struct tree *tree)
 {
-    return tree->packed.digits != NULL;
+    return tree->strands.packed != NULL;
 }
 
-/* Chooses the sorter, finds the runs and files their marks. Free the tree even if it fails. */
+/*
+ * Chooses the sorter, finds the runs and files their marks. CST_TOO_LONG if neither sorter can take
+ * the text. Free the tree even if it fails.
+ */
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
                       struct tree_needs needs);
 
-/* Changes from the packed text to a suffix array. CST_TOO_LONG if the text is long. */
+/* Frees what only the buckets need. */
+void tree_drop_strands(struct tree *tree);
+
+/* Changes from the buckets to a suffix array. The text must not be long. */
 cst_status tree_change_sorter(struct tree *tree);
 
 void tree_free(struct tree *tree);
 
 static inline struct leaf_source tree_leaves(const struct tree *tree)
 {
-    return (struct leaf_source){&tree->suffixes, &tree->barriers, &tree->marks.lists,
-                                tree->needs.least_length, tree->threads};
+    return (struct leaf_source){
+        positions_of(tree->text), &tree->strands,           &tree->suffixes, &tree->barriers,
+        &tree->marks.lists,       tree->needs.least_length, tree->threads};
 }
 
 #endif

@@ -17,4 +17,5 @@ prepare() {
 
 one_line() { zcat "$@" | grep -v '>' | tr -d '\n' | tr '[:lower:]' '[:upper:]'; }
 
+prepare ecoli one_line /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 prepare chrx one_line "$smalt/hs37chrXtrunc.fa.gz"

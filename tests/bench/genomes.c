@@ -1,13 +1,18 @@
 /*
  * Synthetic genomes, from a chromosome of upper-case letters on standard input.
  *
- *   genomes human     44 variants of it, an exact copy, a satellite array and a long run of N
- *   genomes ten       10 variants, as records
- *   genomes planted   one record of 33 variants, with known repeats across position 2^31 and beyond
- *   genomes plants    those repeats alone
+ *     genomes complete  3.1 G bases: 41 variants, and 7% satellites
+ *     genomes ten       10 variants, as records
+ *     genomes planted   one record of 33 variants, with known repeats across 2^31 and beyond
+ *     genomes plants    those repeats alone
+ *     genomes inverted  one record of 33 variants, with two known inverted copies
  *
- * A variant has the bases permuted, and is read forward or in reverse. So it has the repeats of a
- * real chromosome, and shares few with the other variants.
+ * A variant has the bases permuted. So it has the repeats of a real chromosome, and shares few with
+ * the other variants. After the 24 permutations come those of the differences of neighbouring
+ * bases. None is read in reverse, as it would then be the other strand of another.
+ *
+ * The complete genome also reads the satellite arrays that further arguments name, as one line
+ * each.
  */
 #include <err.h>
 #include <stdbool.h>
@@ -19,19 +24,17 @@
 
 enum {
     PERMUTATIONS = 24,
-    HUMAN_VARIANTS = 44,
+    COMPLETE_VARIANTS = 41,
+    COMPLETE_SATELLITES = 217000000,
     PLANTED_VARIANTS = 33,
     COPY = 2700000,
-    SATELLITE = 3000000,
-    SATELLITE_UNIT = 171,
-    BASES_PER_CHANGE = 500,
-    GAP = 18000000,
     MOST_BASES = 1 << 27,
 
     /* tests/bench/check-large.sh knows these. */
     COPY_BEFORE_BORDER = 1000000,
     RUN_IN_COPY = 220000,
-    RUN_BEYOND = 2800000
+    RUN_BEYOND = 2800000,
+    INVERTED_AT_ENDS = 2600000
 };
 
 static const char bases[] = "ACGT";
@@ -51,19 +54,44 @@ static void write_gap(size_t count)
     write_symbols(memset(buffer, 'N', count), count);
 }
 
-static void write_variant(unsigned number)
+static void write_permuted(const char *symbols, size_t count, unsigned permutation)
 {
     char image[UINT8_MAX + 1];
     char left[] = "ACGT";
     memset(image, 'N', sizeof image);
-    for (unsigned k = 0, choices = number % PERMUTATIONS; k < 4; choices /= 4 - k, k++) {
+    for (unsigned k = 0, choices = permutation % PERMUTATIONS; k < 4; choices /= 4 - k, k++) {
         image[(uint8_t)bases[k]] = left[choices % (4 - k)];
         left[choices % (4 - k)] = left[3 - k];
     }
-    for (size_t i = 0; i < chromosome_length; i++)
-        buffer[i] =
-            image[(uint8_t)chromosome[number < PERMUTATIONS ? i : chromosome_length - 1 - i]];
-    write_symbols(buffer, chromosome_length);
+    for (size_t i = 0; i < count; i++)
+        buffer[i] = image[(uint8_t)symbols[i]];
+    write_symbols(buffer, count);
+}
+
+/* Replaces each base by its difference from the next, modulo 4; or by N if either is no base. */
+static void take_differences(char *symbols, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *base = strchr(bases, symbols[i]);
+        const char *next = i + 1 < count ? strchr(bases, symbols[i + 1]) : NULL;
+        symbols[i] = *(base && next ? &bases[(next - base + 4) % 4] : "N");
+    }
+}
+
+/* The variants must be written in order. */
+static void write_variant(unsigned number)
+{
+    if (number == PERMUTATIONS)
+        take_differences(chromosome, chromosome_length);
+    write_permuted(chromosome, chromosome_length, number);
+}
+
+static size_t read_all(FILE *file, const char *name)
+{
+    size_t length = file ? fread(chromosome, 1, sizeof chromosome, file) : 0;
+    if (!file || ferror(file) || !feof(file))
+        errx(1, "%s must be readable, and hold under %d bases", name, MOST_BASES);
+    return length;
 }
 
 static void fill_at_random(char *out, size_t count)
@@ -86,22 +114,20 @@ static void write_records(unsigned variants)
     }
 }
 
-static void write_human(void)
+static void write_complete(char *const *satellites, unsigned count)
 {
-    write_records(HUMAN_VARIANTS);
-    printf("\n>copy\n");
-    write_symbols(chromosome + chromosome_length / 2, COPY);
-    printf("\n>satellite\n");
-    char unit[SATELLITE_UNIT];
-    fill_at_random(unit, sizeof unit);
-    fill_with_unit(buffer, SATELLITE, unit, sizeof unit);
-    for (size_t at = 0; at < SATELLITE; at += BASES_PER_CHANGE) {
-        char *base = &buffer[at + random_below(&random_state, BASES_PER_CHANGE)];
-        *base = bases[(strchr(bases, *base) - bases + 1 + random_below(&random_state, 3)) % 4];
+    write_records(COMPLETE_VARIANTS);
+    uint64_t end = written + COMPLETE_SATELLITES;
+    for (unsigned number = 0; written < end; number++) {
+        FILE *file = fopen(satellites[number % count], "r");
+        size_t length = read_all(file, satellites[number % count]);
+        if (fclose(file) != 0 || length == 0)
+            errx(1, "%s has no bases", satellites[number % count]);
+        if (number / count >= PERMUTATIONS)
+            take_differences(chromosome, length);
+        printf("\n>satellite%u\n", number + 1);
+        write_permuted(chromosome, length, number / count);
     }
-    write_symbols(buffer, SATELLITE);
-    printf("\n>gap\n");
-    write_gap(GAP);
 }
 
 /* Random bases with a run in them, twice, and then a long run, with an N after each. */
@@ -135,14 +161,51 @@ static void write_planted(void)
     }
 }
 
+/* Writes random bases that depend only on the seed, or their reverse complement. */
+static void write_plant(uint64_t seed, size_t count, bool is_inverted)
+{
+    random_state = seed;
+    fill_at_random(buffer, count);
+    for (size_t i = 0; is_inverted && 2 * i < count; i++) {
+        char first = buffer[i];
+        char last = buffer[count - 1 - i];
+        buffer[i] = bases[3 - (strchr(bases, last) - bases)];
+        buffer[count - 1 - i] = bases[3 - (strchr(bases, first) - bases)];
+    }
+    write_symbols(buffer, count);
+}
+
+/* One inverted copy has its halves at the two ends, and the other both beyond position 2^31. */
+static void write_inverted(void)
+{
+    const uint64_t start = (UINT64_C(1) << 31) + COPY_BEFORE_BORDER;
+    printf(">inverted\n");
+    write_plant(1, INVERTED_AT_ENDS, false);
+    for (unsigned number = 0; number < PLANTED_VARIANTS; number++) {
+        write_gap(1);
+        if (written <= start && written + chromosome_length >= start) {
+            write_gap(start - written);
+            write_plant(2, COPY, false);
+            write_gap(1);
+            write_plant(2, COPY, true);
+            write_gap(1);
+        }
+        write_variant(number);
+    }
+    write_gap(1);
+    write_plant(1, INVERTED_AT_ENDS, true);
+}
+
 int main(int argc, char **argv)
 {
-    const char *name = argc == 2 ? argv[1] : "";
-    chromosome_length = fread(chromosome, 1, sizeof chromosome, stdin);
-    if (ferror(stdin) || !feof(stdin) || chromosome_length < 2 * (size_t)COPY)
-        errx(1, "standard input must hold from %d to %d bases", 2 * COPY, MOST_BASES - 1);
-    if (strcmp(name, "human") == 0)
-        write_human();
+    const char *name = argc >= 2 ? argv[1] : "";
+    chromosome_length = read_all(stdin, "standard input");
+    if (chromosome_length < 2 * (size_t)COPY)
+        errx(1, "standard input must hold at least %d bases", 2 * COPY);
+    if (strcmp(name, "complete") == 0 && argc > 2)
+        write_complete(argv + 2, (unsigned)argc - 2);
+    else if (strcmp(name, "inverted") == 0)
+        write_inverted();
     else if (strcmp(name, "ten") == 0)
         write_records(10);
     else if (strcmp(name, "planted") == 0)
@@ -150,7 +213,7 @@ int main(int argc, char **argv)
     else if (strcmp(name, "plants") == 0)
         write_plants();
     else
-        errx(2, "usage: genomes human|ten|planted|plants <CHROMOSOME");
+        errx(2, "usage: genomes complete SATELLITE...|ten|planted|plants|inverted <CHROMOSOME");
     if (putchar('\n') == EOF || ferror(stdout) || fclose(stdout) != 0)
         err(1, "standard output");
     return 0;

@@ -3,6 +3,7 @@
  * standard input.
  *
  *   near-copies viruses|clones|strains|long-reads     a collection
+ *   near-copies many-clones                           600 clones of the whole bacterium
  *   near-copies higher-order|monomeric|short-arm      a satellite region
  *
  * All are families: each member is a copy of a random earlier one, with a few bases changed, put in
@@ -27,7 +28,7 @@ struct piece {
 };
 
 static char bacterium[MOST_BASES];
-static size_t bases_used;
+static size_t bacterium_length, bases_used;
 static uint64_t random_state = 1;
 
 static uint32_t below(size_t bound)
@@ -114,6 +115,11 @@ static void write_family(struct piece founder, struct pedigree pedigree,
 static void write_clones(void)
 {
     write_family(fresh_piece(300000), (struct pedigree){100, 10000, true}, write_record);
+}
+
+static void write_many_clones(void)
+{
+    write_family(fresh_piece(bacterium_length), (struct pedigree){600, 10000, true}, write_record);
 }
 
 static void write_strains(void)
@@ -220,7 +226,7 @@ static const struct {
 } texts[] = {{"viruses", write_viruses, false},          {"clones", write_clones, false},
              {"strains", write_strains, false},          {"long-reads", write_long_reads, false},
              {"higher-order", write_higher_order, true}, {"monomeric", write_monomeric, true},
-             {"short-arm", write_short_arm, true}};
+             {"short-arm", write_short_arm, true},       {"many-clones", write_many_clones, false}};
 
 int main(int argc, char **argv)
 {
@@ -230,8 +236,8 @@ int main(int argc, char **argv)
         k++;
     if (k == count)
         errx(2, "usage: near-copies NAME <BACTERIUM; the names are in near-copies.c");
-    size_t length = fread(bacterium, 1, sizeof bacterium, stdin);
-    if (ferror(stdin) || length < LEAST_BASES)
+    bacterium_length = fread(bacterium, 1, sizeof bacterium, stdin);
+    if (ferror(stdin) || bacterium_length < LEAST_BASES)
         errx(1, "standard input must hold at least %d bases", LEAST_BASES);
     if (texts[k].is_satellite)
         printf(">%s\n", texts[k].name);

@@ -116,9 +116,9 @@ chromosome_x() {
 ranked_repeats() {
     local options=(-t 2 --mask N --min-length 20 chrx)
     sort_once chrx
-    row 'chrX, 20 or more: --best' 0.15 - partial-covers --best "${options[@]}"
-    row 'chrX, 20 or more: --top 20' 0.3 - partial-covers --top 20 "${options[@]}"
-    row 'chrX, 20 or more: both strands' 1.1 - partial-covers --best --both-strands "${options[@]}"
+    row 'chrX, 20 or more: --best' 0.15 1.5 partial-covers --best "${options[@]}"
+    row 'chrX, 20 or more: --top 20' 0.3 2 partial-covers --top 20 "${options[@]}"
+    row 'chrX, 20 or more: both strands' 0.27 2.5 partial-covers --best --both-strands "${options[@]}"
     row 'chrX: kmc' - - kmc -hp -t2 -k20 -fm -ci2 -cs1000000 -b -r chrx.fa kmers .
 }
 
@@ -273,23 +273,37 @@ ten_variants() {
     note "$name" 'x --best' "$seconds / $best_seconds" 2
 }
 
-human_sized() {
-    local best=(partial-covers -q -t 2 --join --mask N --best --min-length 20) short_seconds
-    prepare human.fa genomes human <chrx
+# The arrays of a satellite region, without its flanks.
+arrays_of() { near-copies "$1" <ecoli | tail -n 1 | cut -c "$2" | tr -d '\n'; }
+
+# large_row NAME TARGET_GB FILE COMMAND...: the unit is the sort of chrX, scaled to the file.
+large_row() {
+    symbols=$(size_of "$3") sort_seconds="($chrx_sort * $symbols / $(size_of chrx))"
+    row "$1" - - "${@:4}" "$3"
+    note "$name" seconds "$seconds" -
+    note "$name" GB "$peak / 1e9" "$2"
+}
+
+three_billion() {
+    local covers=(partial-covers -q -t 2 --join --mask N --min-length 20) chrx_best best
+    prepare higher-order.arrays arrays_of higher-order 300001-2900000
+    prepare monomeric.arrays arrays_of monomeric 950001-3050000
+    prepare short-arm.arrays arrays_of short-arm 700001-2900000
+    prepare complete.fa genomes complete {higher-order,monomeric,short-arm}.arrays <chrx
+    prepare many-clones.fa near-copies many-clones <ecoli
     sort_once chrx
-    short_seconds=$(for _ in 1 2 3; do measure "${best[@]}" chrx; done | sort -n | sed -n '2s/ .*//p')
-    sort_seconds="($sort_seconds * $(size_of human.fa) / $symbols)" symbols=$(size_of human.fa)
-    row 'human-sized: --best' - - "${best[@]}" human.fa
-    note "$name" seconds "$seconds" -
-    note "$name" GB "$peak / 1e9" 9
-    note "$name" 'x chrX' "$seconds / $symbols * $(size_of chrx) / $short_seconds" 2
-    short_seconds=$seconds
-    row 'human-sized: --top 20' - - "${best[@]/--best/--top=20}" human.fa
-    note "$name" seconds "$seconds" -
-    note "$name" GB "$peak / 1e9" 12
-    note "$name" 'x --best' "$seconds / $short_seconds" 3
-    row 'human-sized: cst-query' - - cst-query -q -t 2 --join --both-strands TTAGGG human.fa
-    note "$name" seconds "$seconds" -
+    chrx_sort=$sort_seconds
+    chrx_best=$(for _ in 1 2 3; do measure "${covers[@]}" --best chrx; done | sort -n | sed -n '2s/ .*//p')
+    large_row 'complete genome: --best' 5 complete.fa "${covers[@]}" --best
+    note "$name" 'x chrX' "$seconds / $symbols * $(size_of chrx) / $chrx_best" 1.8
+    best=$seconds
+    large_row 'complete genome: --top 20' 12 complete.fa "${covers[@]}" --top 20
+    note "$name" 'x --best' "$seconds / $best" 3
+    large_row 'complete genome: both strands' 10 complete.fa "${covers[@]}" --both-strands --top 10
+    note "$name" 'x --best' "$seconds / $best" 4
+    large_row 'complete genome: cst-query' - complete.fa cst-query -q -t 2 --join --both-strands TTAGGG
+    large_row '3 G of clones: --best' 10 many-clones.fa "${covers[@]}" --best
+    note "$name" 'x --best' "$seconds / $best" 3
 }
 
 : >figures
@@ -297,9 +311,8 @@ if [ "$2" = bench-large ]; then
     round=1
     ten_copies
     ten_variants
-    human_sized
+    three_billion
 else
-    prepare ecoli one_line /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
     prepare pf one_line "$smalt/genome_1.fa.gz"
     prepare aureus one_line /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
     prepare copy with_copy ecoli

@@ -147,6 +147,8 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .least_part = 50,
                             .least_probed = 8,
                             .most_unpacked = CST_MAX_LENGTH,
+                            .most_coverage = UINT32_MAX,
+                            .least_recomputed = 20,
                             .packs_any_bytes = true,
                             .bucket_leaves = 10,
                             .least_pass = 40,

@@ -93,36 +93,61 @@ TEST(a_collection_is_joined_as_it_is_read)
     cst_reader_close(reader);
 }
 
-TEST(a_long_text_gets_true_rows_or_a_refusal)
+static void count_warning(void *count, const cst_phase *phase)
+{
+    *(unsigned *)count += phase->is_warning;
+}
+
+static void add_rows_of_long_text(const cst_text *text, const cst_options *options, rows *out)
+{
+    CHECK_OK(cst_nodes(text, true, options, add_node_row, out));
+    CHECK_OK(cst_runs(text, options, add_repetition_row, out));
+    CHECK_OK(cst_top_repeats(text, 3, options, add_factor_row, out));
+    for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++)
+        CHECK_OK(cst_on_both_strands(text, CST_DNA, mode, 30, options, add_factor_row, out));
+}
+
+/* Every fourth is periodic all through, and has more markers than a suffix array would leave. */
+static void write_long_text(char *letters, size_t n, unsigned trial, uint64_t *random)
+{
+    write_genome(letters, n, random);
+    if (trial % 4 != 0)
+        return;
+    families[trial / 4 % 4].write(letters, n, random);
+    for (size_t i = 0; i < n; i++)
+        letters[i] = letters[i] == 'a' ? 'A' : "TC"[trial / 16 % 2];
+}
+
+TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)
 {
     char letters[3000];
     uint64_t random = 5;
-    unsigned answered = 0;
-    unsigned refused = 0;
-    for (unsigned trial = 0; trial < 200; trial++) {
+    unsigned warned = 0;
+    for (unsigned trial = 0; trial < 120; trial++) {
         size_t n = 100 + random_below(&random, sizeof letters - 100);
         set_case("trial %u", trial);
-        write_genome(letters, n, &random);
+        write_long_text(letters, n, trial, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = trial % 2 ? "N" : NULL});
         rows got = {0};
         rows wanted = {0};
-        CHECK_OK(cst_nodes(text, true, NULL, add_node_row, &wanted));
+        cst_options options = {.min_length = trial % 3 * 5};
+        struct tuning suffix_array = standard_tuning;
+        suffix_array.least_packed = UINT32_MAX;
+        text->tuning = &suffix_array;
+        add_rows_of_long_text(text, &options, &wanted);
         struct tuning tiny = tiny_tuning(&random);
         tiny.most_unpacked = 99;
         text->tuning = &tiny;
-        cst_status status = cst_nodes(text, true, NULL, add_node_row, &got);
-        CHECK(status == CST_OK || (status == CST_TOO_LONG && got.count <= wanted.count));
-        *(status == CST_OK ? &answered : &refused) += 1;
-        wanted.count = status == CST_OK ? wanted.count : got.count;
+        hold_only_packed(text);
+        unsigned warnings = 0;
+        cst_text_observe(text, count_warning, &warnings);
+        options.threads = trial % 5 ? 1 : 3;
+        add_rows_of_long_text(text, &options, &got);
+        warned += warnings > 0;
         CHECK_ROWS(&got, &wanted);
 
         cst_index *index;
         CHECK_EQUAL(cst_index_new(text, NULL, &index), CST_TOO_LONG);
-        CHECK_EQUAL(cst_on_both_strands(text, CST_DNA, CST_FRONTIER, 0, NULL, add_factor_row, &got),
-                    CST_TOO_LONG);
-        CHECK_EQUAL(
-            cst_first_covers(text, CST_DNA, CST_TOP_REPEATS, 2, 1, NULL, add_factor_row, &got),
-            CST_TOO_LONG);
         if (trial % 2 == 0) {
             uint64_t count;
             uint32_t shortest;
@@ -134,7 +159,7 @@ TEST(a_long_text_gets_true_rows_or_a_refusal)
         }
         cst_text_free(text);
     }
-    CHECK(answered > 20 && refused > 20);
+    CHECK(warned > 20 && warned < 100);
 }
 
 /* The answers that the bounds on length do not concern. */

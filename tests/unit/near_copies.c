@@ -117,6 +117,8 @@ void for_near_copies(bounded_check *check, unsigned count, size_t max_length)
             cst_options bounds = seeded_bounds(&random);
             set_case("near copies %u, trial %u, lengths %u to %u: %.*s", number, trial,
                      bounds.min_length, bounds.max_length, (int)n, letters);
+            if (trial == 1)
+                hold_only_packed(word.text);
             word.text->tuning = &tuning;
             check(&word, bounds);
         }

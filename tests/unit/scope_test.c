@@ -127,14 +127,10 @@ TEST(a_narrow_scope_spares_most_nodes)
 
 /* ---- Long runs ---- */
 
-typedef VECTOR(cst_repetition) run_list;
-
-static bool keep_runs(void *list, unsigned number, const cst_repetition *runs, size_t count,
-                      bool last)
+static bool keep_runs(void *list, const struct run_batch *batch)
 {
-    (void)number, (void)last;
-    for (size_t i = 0; i < count; i++)
-        CHECK(PUSH((run_list *)list, runs[i]));
+    for (size_t i = 0; i < batch->count; i++)
+        CHECK(PUSH((repetition_list *)list, batch->runs[i]));
     return true;
 }
 
@@ -147,14 +143,15 @@ static int compare_runs(const void *left, const void *right)
     return (a->period > b->period) - (a->period < b->period);
 }
 
-static cst_status probe_for_runs(const cst_text *text, uint32_t least, unsigned threads, rows *got)
+static cst_status probe_for_runs(cst_text *text, uint32_t least, unsigned threads, rows *got)
 {
-    struct string string;
+    struct symbols symbols;
     struct position_set barriers;
-    run_list runs = {0};
-    CHECK(text_view(text, 0, text->length, &string) && find_barriers(&barriers, text, &string, 1));
+    repetition_list runs = {0};
+    hold_only_packed(text);
+    CHECK(text_symbols(text, &symbols) && find_barriers(&barriers, text, &symbols, 1));
     cst_status status = search_by_probes(
-        &(struct run_search){&string, &barriers, text->tuning, keep_runs, .context = &runs}, least,
+        &(struct run_search){&symbols, &barriers, text->tuning, keep_runs, .context = &runs}, least,
         threads);
     if (runs.count > 0)
         qsort(runs.items, runs.count, sizeof *runs.items, compare_runs);
@@ -173,7 +170,7 @@ static bool has_period(const char *letters, uint32_t start, uint32_t end, uint32
 /* By their definition, with N masked, and by start and period. */
 static rows long_runs_of(const char *letters, uint32_t n, uint32_t least)
 {
-    run_list runs = {0};
+    repetition_list runs = {0};
     for (uint32_t period = 1; 2 * period <= n; period++)
         for (uint32_t start = 0, match = 0; start + period < n; start += match + 1) {
             for (match = 0; start + period + match < n && letters[start + match] != 'N' &&

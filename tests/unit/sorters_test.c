@@ -24,10 +24,10 @@ static void expect_sorters(const char *name, const struct tuning *tuning, bool s
     set_case("%s", name);
     text->tuning = tuning;
     CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){0}));
-    CHECK_EQUAL(is_packed(&tree), starts_packed);
+    CHECK_EQUAL(uses_buckets(&tree), starts_packed);
     CHECK(cst_text_progress(text) == 0);
     CHECK_OK(traverse_tree(&tree, &(struct sweep_plan){.take = ignore}));
-    CHECK_EQUAL(is_packed(&tree), ends_packed);
+    CHECK_EQUAL(uses_buckets(&tree), ends_packed);
     CHECK(cst_text_progress(text) == 1);
     tree_free(&tree);
     cst_text_free(text);

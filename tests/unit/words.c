@@ -4,6 +4,7 @@
 #include <unistr.h>
 #include <xxhash.h>
 
+#include "buckets/suffix_word.h"
 #include "periods/probes.h"
 
 enum {
@@ -21,6 +22,20 @@ cst_text *read_text(const void *bytes, size_t size, cst_read_options options)
     CHECK(text);
     cst_reader_close(reader);
     return text;
+}
+
+void hold_only_packed(cst_text *text)
+{
+    struct symbols symbols;
+    CHECK(text_symbols(text, &symbols) && !has_dictionary(text));
+    if (text->packed)
+        return;
+    uint8_t fourth_base = guess_fourth_base(symbols.string.bytes, text->length);
+    text_hold_packed(text,
+                     pack_symbols(&symbols, (struct range){0, text->length}, fourth_base, NULL));
+    CHECK(text->packed && text->own_codes);
+    free(text->own_codes);
+    text_hold_flat(text, NULL);
 }
 
 byte_vector store_index(const cst_text *text)
@@ -67,6 +82,9 @@ struct tuning tiny_tuning(uint64_t *random)
                            .least_part = 1U << random_below(random, 8),
                            .seam_effort = random_below(random, 4) ? 1000 : 0,
                            .most_unpacked = CST_MAX_LENGTH,
+                           .most_coverage = UINT32_MAX,
+                           .least_recomputed =
+                               random_below(random, 3) ? MAX_LCP : 1U << random_below(random, 6),
                            .packs_any_bytes = true,
                            .bucket_leaves = 1U << 2 * random_below(random, 5),
                            .least_pass = 1U << 2 * random_below(random, 6),
@@ -107,6 +125,8 @@ static void check_word(word_check *check, const char *letters, size_t n, char ma
     check_tuned(check, &word, &unpacked);
     uint64_t random = XXH3_64bits(letters, n);
     struct tuning tiny = tiny_tuning(&random);
+    if (!wide && random_below(&random, 2))
+        hold_only_packed(word.text);
     if (!wide)
         check_tuned(check, &word, &tiny);
     free(word.common);

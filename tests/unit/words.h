@@ -33,6 +33,9 @@ void write_genome(char *letters, size_t n, uint64_t *random);
  */
 struct tuning tiny_tuning(uint64_t *random);
 
+/* Packs a text of bytes that owns them, as the reader does with many nucleotides. */
+void hold_only_packed(cst_text *text);
+
 /* The first record. */
 cst_text *read_text(const void *bytes, size_t size, cst_read_options options);
 

@@ -12,7 +12,7 @@
 static inline uint32_t first_on_either_strand(const cst_text *text, const cst_node *node,
                                               uint32_t length)
 {
-    return text->two_strands ? MIN(node->start, text->length - node->last_start - length)
+    return text->two_strands ? MIN(node->start, text->length + 1 - node->last_start - length)
                              : node->start;
 }
 

@@ -1,0 +1,158 @@
+/*
+ * What the buckets sort: a packed text with its mask, on one strand or on two.
+ *
+ * Comparing words of digits compares suffixes, as far as both stay in their segments (packed.h). At
+ * a break the symbols themselves are compared.
+ *
+ * The other strand is not stored. Its positions follow those of the first, as text.h says, and its
+ * digits are those of the first, read backwards and inverted: that makes A of T, and C of G. Its
+ * segments are the mirror images of the first strand's.
+ */
+#ifndef BUCKETS_STRANDS_H
+#define BUCKETS_STRANDS_H
+
+#include "text/text.h"
+
+enum bank_kind {
+    LONE_SYMBOL,
+    BASES,
+    MASKED_SYMBOLS
+};
+
+struct strands {
+    const struct packed_text *packed;
+    const struct tuning *tuning;
+    const uint8_t *digits; /* of the packed text */
+    uint32_t middle;       /* its length; any greater position is on the other strand */
+    uint64_t length;       /* of the strands together */
+
+    /* What each symbol of the packed text is on each strand. On two, a masked one is a separator.
+     */
+    uint8_t seen_as[2][BYTE_ALPHABET];
+    uint8_t kind_of[BYTE_ALPHABET];       /* of the symbols as they are seen */
+    uint64_t symbols[BYTE_ALPHABET / 64]; /* the unmasked ones, with all the bases of their banks */
+    bool has_lone_symbols;
+    bool has_short_segments; /* so that finding one may miss the cache */
+};
+
+/*
+ * Describes the strands of a text. `masked` may be NULL, and must not split a bank. On two strands,
+ * the packed text's fourth base must be the complement of A.
+ */
+void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
+                  const uint64_t *masked);
+
+static inline unsigned count_strands(const struct strands *strands)
+{
+    return strands->length > strands->middle ? 2 : 1;
+}
+
+static inline bool is_on_other_strand(const struct strands *strands, uint64_t position)
+{
+    return position > strands->middle;
+}
+
+/* Returns where the packed text goes on after the mirror image of a position on the other strand.
+ */
+static inline uint32_t mirrored_end(const struct strands *strands, uint64_t position)
+{
+    assert(position > strands->middle && position <= strands->length);
+    return (uint32_t)(strands->length - position);
+}
+
+struct segment {
+    uint64_t from, to;
+    uint8_t symbol; /* any one of its bank */
+};
+
+/* Returns the segment that holds a position. That of `length` is empty. */
+static inline struct segment segment_at(const struct strands *strands, uint64_t position)
+{
+    if (position < strands->middle) {
+        const struct segment_start *start = segment_holding(strands->packed, (uint32_t)position);
+        return (struct segment){start->position, start[1].position,
+                                strands->seen_as[0][start->bank]};
+    }
+    if (position == strands->middle || position == strands->length)
+        return (struct segment){position, MIN(position + 1, strands->length), SEPARATOR_BYTE};
+    const struct segment_start *start =
+        segment_holding(strands->packed, mirrored_end(strands, position) - 1);
+    return (struct segment){strands->length - start[1].position, strands->length - start->position,
+                            strands->seen_as[1][start->bank]};
+}
+
+/* Returns the first break at or after a position, or else the end of the strands. */
+static inline uint64_t next_break(const struct strands *strands, uint64_t position)
+{
+    struct segment segment = segment_at(strands, position);
+    return segment.from == position ? position : segment.to;
+}
+
+static inline bool starts_segment(const struct strands *strands, uint64_t position)
+{
+    return segment_at(strands, position).from == position;
+}
+
+uint8_t strand_symbol_at(const struct strands *strands, uint64_t position);
+
+/* Writes `count` symbols of one strand. */
+void copy_strand_symbols(const struct strands *strands, uint64_t from, uint32_t count,
+                         uint8_t *out);
+
+/*
+ * Returns the complements of the digits before `end`, from the last backwards, as load_digits
+ * would. `end` may lie in the padding on either side.
+ */
+static inline uint64_t load_digits_backwards(const uint8_t *digits, int64_t end)
+{
+    const uint64_t low_digits = UINT64_C(0x3333333333333333);
+    const uint64_t low_halves = UINT64_C(0x0f0f0f0f0f0f0f0f);
+    unsigned unwanted = (unsigned)-end % DIGITS_IN_BYTE; /* in the last byte */
+    uint64_t word = load_word(digits + (end + unwanted) / DIGITS_IN_BYTE - sizeof word);
+    word = (word & low_digits) << 2 | (word >> 2 & low_digits);
+    word = (word & low_halves) << 4 | (word >> 4 & low_halves);
+    return ~word << 2 * unwanted;
+}
+
+/*
+ * Returns the digits from a position on, the first in the highest bits. At least DIGITS_AT_ONCE are
+ * real, unless a break comes sooner.
+ */
+static inline uint64_t digits_at(const struct strands *strands, uint64_t position)
+{
+    if (!is_on_other_strand(strands, position))
+        return load_digits(strands->digits, (uint32_t)position);
+    /* N is its own complement, but no digit is. So a lone symbol's digit comes from its segment. */
+    if (strands->has_lone_symbols) {
+        uint8_t symbol = segment_at(strands, position).symbol;
+        if (strands->kind_of[symbol] == LONE_SYMBOL)
+            return digit_of(symbol) * UINT64_C(0x5555555555555555);
+    }
+    return load_digits_backwards(strands->digits, mirrored_end(strands, position));
+}
+
+static inline unsigned digit_at(const struct strands *strands, uint64_t position)
+{
+    return (unsigned)(digits_at(strands, position) >> 62);
+}
+
+/* Returns the position of the packed text at or just after the one that a position shows. */
+static inline uint32_t packed_position(const struct strands *strands, uint64_t position)
+{
+    return (uint32_t)(is_on_other_strand(strands, position) ? strands->length - position
+                                                            : position);
+}
+
+static inline void prefetch_digits(const struct strands *strands, uint64_t position)
+{
+    __builtin_prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
+}
+
+/*
+ * Does as digits_at where a break, or the end of the strands, comes at `end` > 0. From there on it
+ * gives the digits of the nearest string that the segment's bank can spell. So such words never
+ * contradict the order of their suffixes, though they may be equal where the suffixes differ.
+ */
+uint64_t digits_cut_at(const struct strands *strands, uint64_t position, uint64_t end);
+
+#endif
