@@ -132,10 +132,19 @@ static void forget_kept_bytes(struct builder *builder)
 
 static bool move_bytes_to_packer(struct builder *builder)
 {
+    struct packer *packer = &builder->packer;
+    size_t count = builder->bytes.count;
+    size_t segments = packer->packed->segments.count;
     fold_kept_bytes(builder);
-    if (builder->bytes.count > 0 &&
-        !packer_add(&builder->packer, builder->bytes.items, builder->bytes.count))
+    if (count > 0 && !packer_add(packer, builder->bytes.items, count))
         return false;
+    /* Mostly they have all gone into one segment of bases, and need not be read again to count. */
+    size_t packed = count - MIN(count, packer->waiting_count);
+    if (packer->packed->segments.count == segments && is_base(packer->kin[0]) &&
+        packed > builder->counted) {
+        builder->composition.bases += packed - builder->counted;
+        builder->counted = packed;
+    }
     forget_kept_bytes(builder);
     return true;
 }
@@ -226,7 +235,7 @@ static bool store_symbol_spelled(struct builder *builder, struct spelling spelli
     return push_symbol(builder, spelling);
 }
 
-static void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
+static inline void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     uint64_t limit =
         builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
@@ -242,8 +251,9 @@ static void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t
 
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
-    for (size_t done = 0; done < count; done += BYTES_AT_ONCE)
-        add_some_bytes(builder, bytes + done, MIN(count - done, BYTES_AT_ONCE));
+    for (; count > BYTES_AT_ONCE; count -= BYTES_AT_ONCE, bytes += BYTES_AT_ONCE)
+        add_some_bytes(builder, bytes, BYTES_AT_ONCE);
+    add_some_bytes(builder, bytes, count);
 }
 
 void builder_add_symbol(struct builder *builder, struct spelling spelling)

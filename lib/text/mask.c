@@ -40,8 +40,20 @@ uint64_t masked_from(const struct mask *mask, const struct string *string, uint3
     return any ? pack_flags(flags) : 0;
 }
 
+static uint32_t count_masked_segments(const uint64_t *codes, const struct packed_text *packed)
+{
+    uint32_t count = 0;
+    for (const struct segment_start *segment = packed->segments.items;
+         segment->position < packed->length; segment++)
+        if (bit_test(codes, segment->bank))
+            count += segment[1].position - segment->position;
+    return count;
+}
+
 uint32_t count_masked(const uint64_t *codes, const struct symbols *symbols)
 {
+    if (!is_flat(symbols) && !splits_a_bank(symbols->packed, codes))
+        return count_masked_segments(codes, symbols->packed);
     struct mask mask = prepare_mask(codes, &symbols->string);
     uint8_t buffer[PIECE_LENGTH];
     uint32_t count = 0;

@@ -14,9 +14,11 @@ void add_to_composition(struct composition *composition, const uint8_t *bytes, s
         uint8_t bases = 0;
         uint8_t neutral = 0;
         for (size_t i = first; i < MIN(count, first + COUNTED_IN_A_BYTE); i++) {
-            bool is_neutral = is_unknown_base(bytes[i]) | (bytes[i] == separator);
-            bases = (uint8_t)(bases + (is_base(bytes[i]) ? 1 : 0));
-            neutral = (uint8_t)(neutral + (is_neutral ? 1 : 0));
+            uint8_t base = is_base(bytes[i]);
+            uint8_t unknown = is_unknown_base(bytes[i]);
+            uint8_t separating = bytes[i] == separator;
+            bases = (uint8_t)(bases + base);
+            neutral = (uint8_t)(neutral + (unknown | separating));
         }
         composition->bases += bases;
         composition->neutral += neutral;

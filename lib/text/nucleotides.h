@@ -20,7 +20,8 @@ enum {
 static inline bool is_base(uint8_t symbol)
 {
     uint8_t lower = symbol | CASE_BIT;
-    return (lower == 'a') | (lower == 'c') | (lower == 'g') | (lower == 't') | (lower == 'u');
+    /* Without a branch, so that loops vectorize. A and C differ in one bit, and so do T and U. */
+    return ((lower & ~2) == 'a') | (lower == 'g') | ((lower & ~1) == 't');
 }
 
 static inline bool is_unknown_base(uint8_t symbol)

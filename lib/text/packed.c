@@ -244,16 +244,18 @@ static bool are_all_kin(const uint8_t *bytes, const uint8_t kin[4])
     return all;
 }
 
-/* Packs 64 symbols, eight at a time, as digit_of would one by one. */
+/* Packs 64 symbols, four at a time, as digit_of would one by one. */
 static void pack_64_digits(const uint8_t *restrict bytes, uint8_t *restrict digits)
 {
-    for (size_t k = 0; k < 8; k++) {
-        uint64_t word = load_word(bytes + 8 * k);
-        word = (word >> 1 ^ word >> 2) & in_each_byte(3);
-        /* The product gathers the four digits of each half in its highest byte. */
-        word *= UINT64_C(0x40100401);
-        digits[2 * k] = (uint8_t)(word >> 24);
-        digits[2 * k + 1] = (uint8_t)(word >> 56);
+    for (size_t k = 0; k < 64 / DIGITS_IN_BYTE; k++) {
+        uint32_t four;
+        memcpy(&four, bytes + DIGITS_IN_BYTE * k, sizeof four);
+        four = le32toh(four);
+        four = (four >> 1 ^ four >> 2) & 0x03030303;
+        /* Two shifts gather the four digits in the highest byte, the first one highest. */
+        four |= four << 10;
+        four |= four << 20;
+        digits[k] = (uint8_t)(four >> 24);
     }
 }
 

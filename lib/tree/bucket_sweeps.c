@@ -21,10 +21,10 @@ enum {
      * more.
      */
     PASSES = 16,
-    PASSES_FOR_MUCH = 24,    /* many findings, or leaves that are kept */
-    PASSES_FOR_MAXIMAL = 48, /* maximal repeats, for which more outcomes may wait */
-    PASSES_FOR_INDEX = 48,   /* a suffix array */
-    MOST_IN_PASS = 1 << 27,  /* suffixes: their words take 1 GB, and as landmarks twice that */
+    PASSES_FOR_MUCH = 24,     /* many findings, or leaves that are kept */
+    PASSES_FOR_MAXIMAL = 48,  /* maximal repeats, for which more outcomes may wait */
+    PASSES_FOR_INDEX = 48,    /* a suffix array */
+    MOST_IN_PASS = 200000000, /* suffixes: their words take 1.6 GB, and as landmarks more */
 
     /* The outcomes that may wait for their turn, for each thread. */
     SLOTS_FOR_MUCH = 4,
