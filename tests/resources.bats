@@ -26,11 +26,26 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # bats test_tags=plain-build
 @test "the memory that a genome is said to need is enough" {
     zcat "$P_FALCIPARUM" | grep -v '>' | tr -d '\n' >text
-    run bash -c 'ulimit -v 40000; partial-covers -q -t 1 text'
+    run bash -c 'ulimit -v 30000; partial-covers -q -t 1 text'
     [[ $output =~ 'has 23264425 symbols and needs about '([0-9]+)' MB' ]]
     env time -f %M -o peak partial-covers -q -t 1 text >table
     [ "$(cat peak)" -le "${BASH_REMATCH[1]}000" ]
     [ "$(cat peak)" -ge $((BASH_REMATCH[1] * 500)) ]
+}
+
+# bats test_tags=plain-build
+@test "both strands of a genome take under 2.5 bytes a base" {
+    env time -f %M -o peak partial-covers -q -t 2 --join --both-strands --best --min-length 20 \
+        "$P_FALCIPARUM" >table
+    [ "$(cat peak)" -lt $((23264425 * 5 / 2 / 1024)) ]
+}
+
+# bats test_tags=plain-build
+@test "both strands out of memory leave the output file as it was" {
+    echo old >table
+    ends 1 'out of memory: the collection from record' bash -c \
+        "ulimit -v 40000; partial-covers -q -t 1 --join --both-strands --top 3 -o table '$P_FALCIPARUM'"
+    [ "$(cat table)" = old ]
 }
 
 # bats test_tags=plain-build
@@ -55,7 +70,7 @@ endless() {
     ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases cst-runs
     ends 1 "$over 2,000,000,000 symbols for text that is not" endless header protein cst-runs
     ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases seeds
-    ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases 'partial-covers --both-strands'
+    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases 'partial-covers --both-strands'
     ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases 'cst-query A'
     ends 1 "the collection up to $over 4,000,000,000" endless record record 'partial-covers -q --join'
 }

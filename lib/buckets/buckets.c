@@ -1,7 +1,9 @@
 #include "buckets/buckets.h"
 
 enum {
-    MAX_DEPTH = 9 /* with more buckets, a pass would miss the cache at every suffix */
+    /* With more buckets than this depth gives, a pass misses the cache at nearly every suffix. */
+    FASTEST_DEPTH = 8,
+    MAX_DEPTH = 9
 };
 
 static void count_piece(const struct strands *strands, struct piece piece,
@@ -66,7 +68,8 @@ bool buckets_open(struct buckets *buckets, unsigned threads)
     uint64_t n = strands->length;
     buckets->division = divide_text(strands->middle, threads, strands->tuning);
     buckets->depth = 1;
-    while (buckets->depth < MAX_DEPTH && n >> 2 * buckets->depth > strands->tuning->bucket_leaves)
+    unsigned most_depth = buckets->must_be_small ? MAX_DEPTH : FASTEST_DEPTH;
+    while (buckets->depth < most_depth && n >> 2 * buckets->depth > strands->tuning->bucket_leaves)
         buckets->depth++;
     for (uint32_t word = 0; word < COUNT_OF(strands->symbols); word++)
         for (uint64_t bits = strands->symbols[word]; bits; bits &= bits - 1) {

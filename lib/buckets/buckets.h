@@ -19,13 +19,14 @@ enum {
     GRANULE_SYMBOLS = 4
 };
 
-/* Set the first five fields, and zero the rest. */
+/* Set the first six fields, and zero the rest. */
 struct buckets {
     const struct strands *strands;
     const uint64_t *marked; /* a bit for each position */
     const struct position_set *barriers;
     uint32_t least_length; /* a suffix that meets a barrier sooner is not filed */
     unsigned passes;       /* about so many */
+    bool must_be_small;    /* even where fewer and larger buckets are faster */
 
     struct division division; /* of one strand; each strand has so many parts */
     unsigned depth;           /* the symbols that choose among the buckets of the bases */

@@ -257,7 +257,8 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
                                        .marked = tree->marks.lists.occupied,
                                        .barriers = &tree->barriers,
                                        .least_length = tree->needs.least_length,
-                                       .passes = passes};
+                                       .passes = passes,
+                                       .must_be_small = sweeps->plan->finds_much};
     return buckets_open(&sweeps->buckets, tree->threads) && sweeps->workers && sweeps->outcomes;
 }
 

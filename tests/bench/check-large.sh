@@ -31,16 +31,22 @@ planted partial-covers --top 2 --min-length $copy | cut -f 2-6 | expect 'the ran
     "$first $((first + copy)) $copy 2 $((2 * copy))" \
     "$third $((third + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
 
-# With the plants first, their other strand lies beyond 2^31.
-plants_first() {
-    echo '>first'
-    genomes plants <chrx
-    genomes planted <chrx | tail -n +2 | head -c 1100000000 || true # head ends the others early
-}
-start=$((third - first))
-plants_first | partial-covers -H --mask N --both-strands --top 2 --min-length $copy | cut -f 2-6 |
-    expect 'both strands' "0 $copy $copy 2 $((2 * copy))" \
-        "$start $((start + length)) $length $(((long_run - length) / 7 + 1)) $long_run"
+# An inverted copy is a repeat only on both strands. The one near the start has its second
+# occurrence near the end of the other strand, beyond position 2^32.
+at_ends=2600000 at_start=2500000 start=$((border + 1000000))
+genomes inverted <chrx | partial-covers -H --mask N --both-strands --top 3 --min-length 2M |
+    cut -f 2-6 | expect 'inverted copies' "$start $((start + copy)) $copy 2 $((2 * copy))" \
+    "0 $at_ends $at_ends 2 $((2 * at_ends))" \
+    "$((at_ends + 1)) $((at_ends + 1 + at_start)) $at_start 2 $((2 * at_start))"
+
+# A palindrome of 100 M occurs 22 times on each strand, and so covers 4,400,000,000 positions.
+{ genomes palindromes <chrx | partial-covers --mask N --both-strands --best --min-length 100 2>&1 || true; } |
+    grep -c 'a count or a coverage of over 4,294,967,295' | expect 'a coverage beyond 32 bits' 1
+
+# Bases at random, then an exact copy, and an inverted one. Their lcps do not fit a leaf's word.
+huge=600000000
+genomes huge-copies <chrx | partial-covers -H --mask N --both-strands --best --min-length 100 |
+    cut -f 2-6 | expect 'a copy of 600 M' "0 $huge $huge 3 $((3 * huge))"
 
 # The run has one node of each length that repeats.
 planted cst-build --min-length $copy -w 1 |

@@ -5,7 +5,9 @@
  *     genomes ten       10 variants, as records
  *     genomes planted   one record of 33 variants, with known repeats across 2^31 and beyond
  *     genomes plants    those repeats alone
- *     genomes inverted  one record of 33 variants, with two known inverted copies
+ *     genomes inverted  one record of 33 variants, with three known inverted copies
+ *     genomes huge-copies  600 M random bases three times, the last time inverted
+ *     genomes palindromes  22 copies of 50 M random bases followed by their reverse complement
  *
  * A variant has the bases permuted. So it has the repeats of a real chromosome, and shares few with
  * the other variants. After the 24 permutations come those of the differences of neighbouring
@@ -34,7 +36,11 @@ enum {
     COPY_BEFORE_BORDER = 1000000,
     RUN_IN_COPY = 220000,
     RUN_BEYOND = 2800000,
-    INVERTED_AT_ENDS = 2600000
+    INVERTED_AT_ENDS = 2600000,
+    INVERTED_AT_START = 2500000,
+    PALINDROMES = 22,
+    HUGE_COPY_IN_PLANTS = 6,
+    LARGEST_PLANT = 100000000
 };
 
 static const char bases[] = "ACGT";
@@ -175,25 +181,53 @@ static void write_plant(uint64_t seed, size_t count, bool is_inverted)
     write_symbols(buffer, count);
 }
 
-/* One inverted copy has its halves at the two ends, and the other both beyond position 2^31. */
+static void write_inverted_pair(uint64_t seed, size_t count)
+{
+    write_plant(seed, count, false);
+    write_gap(1);
+    write_plant(seed, count, true);
+    write_gap(1);
+}
+
+/* The halves of the inverted copies lie at the two ends, near the start, and beyond 2^31. */
 static void write_inverted(void)
 {
     const uint64_t start = (UINT64_C(1) << 31) + COPY_BEFORE_BORDER;
     printf(">inverted\n");
     write_plant(1, INVERTED_AT_ENDS, false);
+    write_gap(1);
+    write_inverted_pair(3, INVERTED_AT_START);
     for (unsigned number = 0; number < PLANTED_VARIANTS; number++) {
         write_gap(1);
         if (written <= start && written + chromosome_length >= start) {
             write_gap(start - written);
-            write_plant(2, COPY, false);
-            write_gap(1);
-            write_plant(2, COPY, true);
-            write_gap(1);
+            write_inverted_pair(2, COPY);
         }
         write_variant(number);
     }
     write_gap(1);
     write_plant(1, INVERTED_AT_ENDS, true);
+}
+
+static void write_huge_copies(void)
+{
+    printf(">huge-copies\n");
+    for (unsigned copy = 0; copy < 3; copy++) {
+        bool is_inverted = copy == 2;
+        for (unsigned k = 1; k <= HUGE_COPY_IN_PLANTS; k++)
+            write_plant(is_inverted ? HUGE_COPY_IN_PLANTS + 1 - k : k, LARGEST_PLANT, is_inverted);
+        write_gap(1);
+    }
+}
+
+static void write_palindromes(void)
+{
+    printf(">palindromes\n");
+    for (unsigned k = 0; k < PALINDROMES; k++) {
+        write_plant(1, LARGEST_PLANT / 2, false);
+        write_plant(1, LARGEST_PLANT / 2, true);
+        write_gap(1);
+    }
 }
 
 int main(int argc, char **argv)
@@ -204,6 +238,10 @@ int main(int argc, char **argv)
         errx(1, "standard input must hold at least %d bases", 2 * COPY);
     if (strcmp(name, "complete") == 0 && argc > 2)
         write_complete(argv + 2, (unsigned)argc - 2);
+    else if (strcmp(name, "huge-copies") == 0)
+        write_huge_copies();
+    else if (strcmp(name, "palindromes") == 0)
+        write_palindromes();
     else if (strcmp(name, "inverted") == 0)
         write_inverted();
     else if (strcmp(name, "ten") == 0)
@@ -213,7 +251,7 @@ int main(int argc, char **argv)
     else if (strcmp(name, "plants") == 0)
         write_plants();
     else
-        errx(2, "usage: genomes complete SATELLITE...|ten|planted|plants|inverted <CHROMOSOME");
+        errx(2, "usage: genomes NAME [SATELLITE]... <CHROMOSOME; the names are in genomes.c");
     if (putchar('\n') == EOF || ferror(stdout) || fclose(stdout) != 0)
         err(1, "standard output");
     return 0;

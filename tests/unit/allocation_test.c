@@ -162,6 +162,8 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
     for (unsigned ample = 0; ample < 2; ample++) {
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});
+        if (ample)
+            hold_only_packed(text);
         tuning.work_per_suffix = ample ? 1000 : 1;
         tuning.seam_effort = tuning.index_cost = tuning.most_cells = ample ? 1000 : 0;
         text->tuning = &tuning;
@@ -169,6 +171,57 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
         fail_allocations("threads", (struct subject){.text = text, .threads = 2}, 37);
         cst_text_free(text);
     }
+}
+
+/* Reads two records, joins them and digests a slice. */
+static cst_status digest_joined(const byte_vector *file, uint64_t *digest)
+{
+    cst_reader *reader = NULL;
+    cst_text *texts[4] = {0};
+    cst_status status = cst_reader_from_memory(file->items, file->count, "file", NULL, &reader);
+    for (size_t k = 0; status == CST_OK && k < 2; k++)
+        status = cst_reader_next(reader, &texts[k]);
+    if (status == CST_OK)
+        status = cst_text_join(texts, 2, &texts[2]);
+    if (status == CST_OK)
+        status = cst_text_slice(texts[0], 1, texts[0]->length, &texts[3]);
+    *digest = status == CST_OK ? texts[2]->unmasked + texts[3]->packed->segments.count : 0;
+    for (size_t k = 0; k < COUNT_OF(texts); k++)
+        cst_text_free(texts[k]);
+    cst_reader_close(reader);
+    return status;
+}
+
+/* The first record is packed, and the second is until its protein comes. */
+TEST(allocations_may_fail_while_packing)
+{
+    byte_vector file = {0};
+    uint64_t random = 1;
+    for (unsigned record = 0; record < 2; record++) {
+        CHECK(append_bytes(&file, record ? "\n>y\n" : ">x\n", 3 + record));
+        for (unsigned i = 0; i < 2 * LEAST_HELD_PACKED; i++) {
+            const char *alphabet = record && i > 3 * LEAST_HELD_PACKED / 2 ? "ADEG"
+                                   : i % 999                               ? "ACGT"
+                                                                           : "NNRY";
+            CHECK(PUSH(&file, (uint8_t)alphabet[random_below(&random, 4)]));
+        }
+    }
+    uint64_t wanted;
+    uint64_t digest;
+    CHECK_OK(digest_joined(&file, &wanted));
+    long failures = 0;
+    for (bool failed = true; failed; failures++) {
+        set_case("allocation %ld", failures);
+        long before = live_blocks;
+        until_failure = failures;
+        cst_status status = digest_joined(&file, &digest);
+        failed = until_failure < 0;
+        until_failure = -1;
+        CHECK_EQUAL(live_blocks, before);
+        CHECK(status == CST_OK ? digest == wanted : failed && status == CST_NO_MEMORY);
+    }
+    CHECK(failures > 50);
+    free(file.items);
 }
 
 TEST(allocations_may_fail_on_near_copies_and_threads)

@@ -298,6 +298,37 @@ static void check_ties(const struct word *word, const fact_list *candidates, cst
     CHECK_ROWS(&got, &wanted);
 }
 
+/*
+ * With a limit on coverage, the best repeats must be refused if they pass it, and be right if they
+ * do not.
+ */
+static void check_limit_on_coverage(const struct word *word, const struct board *board,
+                                    cst_options bounds)
+{
+    cst_text *text = word->text;
+    const struct tuning *given = text->tuning;
+    struct tuning limited = *given;
+    cst_molecule molecule = molecule_of(word->letters, word->n);
+    rows got = {0};
+    rows wanted = {0};
+    cst_factor best = best_repeat(board, bounds);
+    if (best.coverage == 0)
+        return;
+    for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++) {
+        if (mode == CST_PARTIAL_COVERS)
+            continue;
+        CHECK_OK(cst_on_both_strands(text, molecule, mode, 4, &bounds, add_factor_row, &wanted));
+        text->tuning = &limited;
+        limited.most_coverage = best.coverage - 1;
+        CHECK_EQUAL(cst_on_both_strands(text, molecule, mode, 4, &bounds, add_factor_row, &got),
+                    CST_TOO_MANY);
+        limited.most_coverage = best.coverage;
+        CHECK_OK(cst_on_both_strands(text, molecule, mode, 4, &bounds, add_factor_row, &got));
+        text->tuning = given;
+        CHECK_ROWS(&got, &wanted);
+    }
+}
+
 static void check_both_strands_within(const struct word *word, const cst_options *bounds,
                                       size_t count)
 {
@@ -309,11 +340,20 @@ static void check_both_strands_within(const struct word *word, const cst_options
         if (is_candidate(&board, factors.items[i].first, factors.items[i].length))
             factors.items[kept++] = factors.items[i];
     factors.count = kept;
+    /* In the buckets, every other word counts as too long for a suffix array. */
+    const struct tuning *given = word->text->tuning;
+    struct tuning tuning = *given;
+    if (tuning.packs_any_bytes && word->n % 2)
+        tuning.most_unpacked = 0;
+    word->text->tuning = &tuning;
     for (size_t i = 0; i < count; i++) {
+        if (word->n % 3 == 0)
+            check_limit_on_coverage(word, &board, bounds[i]);
         check_each_length(word, &factors, bounds[i]);
         check_ties(word, &factors, bounds[i]);
         check_ranking(word, true, bounds[i]);
     }
+    word->text->tuning = given;
     free(factors.items);
     free(board.word.common);
 }
@@ -332,6 +372,36 @@ TEST(partial_covers_of_both_strands)
 static void check_bounded_strands(const struct word *word, cst_options bounds)
 {
     check_both_strands_within(word, &bounds, 1);
+}
+
+/* An excerpt keeps the spellings, from which the other strand is made. */
+TEST(both_strands_beyond_ascii_are_ranked_from_excerpts)
+{
+    char letters[400];
+    uint64_t random = 2;
+    for (unsigned trial = 0; trial < 20; trial++) {
+        write_elements(letters, sizeof letters, &random);
+        rows found[2] = {{0}};
+        for (unsigned is_wide = 0; is_wide < 2; is_wide++) {
+            memcpy(letters + sizeof letters - 2, is_wide ? "\303\251" : "~", 2);
+            cst_text *text = read_text(letters, sizeof letters - 1 + is_wide,
+                                       (cst_read_options){.format = CST_FORMAT_TEXT});
+            struct tuning tuning = tiny_tuning(&random);
+            tuning.starts_per_row = 1;
+            text->tuning = &tuning;
+            CHECK_OK(cst_on_both_strands(text, CST_DNA, CST_TOP_REPEATS, 30,
+                                         &(cst_options){.min_length = 4}, add_factor_row,
+                                         &found[is_wide]));
+            tuning.most_unpacked = sizeof letters;
+            CHECK_EQUAL(cst_on_both_strands(text, CST_DNA, CST_FRONTIER, 0,
+                                            &(cst_options){.min_length = 999}, add_factor_row,
+                                            &found[0]),
+                        is_wide ? CST_TOO_LONG : CST_OK);
+            cst_text_free(text);
+        }
+        CHECK(found[0].count > 40);
+        CHECK_ROWS(&found[1], &found[0]);
+    }
 }
 
 TEST(both_strands_of_near_copies)

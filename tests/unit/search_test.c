@@ -212,6 +212,8 @@ TEST(searches_on_both_strands_and_with_iupac_codes)
         oracle_prepare(&word);
         struct tuning tuning = tiny_tuning(&random);
         word.text->tuning = &tuning;
+        if (random_below(&random, 2))
+            hold_only_packed(word.text);
         cst_molecule molecule;
         CHECK_OK(cst_text_molecule(word.text, &molecule));
         CHECK_EQUAL(molecule, molecule_of(letters, word.n));

@@ -114,6 +114,8 @@ TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
         unpacked.least_packed = UINT32_MAX;
         text->tuning = &unpacked;
         CHECK_OK(digest_rows(text, 1, &wanted));
+        if (trial % 3 == 0)
+            hold_only_packed(text);
         text->tuning = &tiny;
         CHECK_OK(digest_rows(text, 2 + trial % 4, &got));
         CHECK_EQUAL(got, wanted);
