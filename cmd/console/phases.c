@@ -62,9 +62,9 @@ void warn_of_slowness(void *context, const cst_phase *phase)
 {
     const struct phase_clock *clock = context;
     if (phase->is_warning)
-        warn("record '%s' will be slow and may take much memory, as %s; mask its exact arrays, or "
-             "analyse less at a time",
-             clock->record, phase->way);
+        WARN_ONCE("record '%s' will be slow and may take much memory, as %s; mask such parts, or "
+                  "analyse less at a time",
+                  clock->record, phase->way);
 }
 
 void end_phase(void *context, const cst_phase *phase)

@@ -172,7 +172,8 @@ static cst_status take_outcome(void *context, size_t number)
         return CST_STOPPED;
     }
     if (!sweeps->sorting.may_give_up && !sweeps->has_warned && is_budget_spent(&sweeps->sorting)) {
-        report_slowness(sweeps->tree->text, "its suffixes tie for long in periodic stretches");
+        report_slowness(sweeps->tree->text,
+                        "many of its suffixes lie in exact arrays or huge copies");
         sweeps->has_warned = true;
     }
     if (outcome->end_rank > 0)
