@@ -18,7 +18,7 @@ struct trace {
     (void)snprintf(strchr(cell, '\0'), sizeof(cell) - strlen(cell), __VA_ARGS__)
 
 /* Delivers a mark twice: to the sweep, and to empty sums, which then show what it added. */
-static void note_mark(void *context, struct marker marker, uint32_t slot, uint32_t position,
+static void note_mark(void *context, struct marker marker, size_t slot, uint32_t position,
                       struct pending *pending)
 {
     struct trace *trace = context;
@@ -64,7 +64,7 @@ static cst_status trace_block(void *context, const struct leaf_block *block)
         struct leaf_block one = {1, &block->starts[k], &block->lcp_next[k],
                                  .entries.items = entries};
         for (; next->leaf == k && one.entries.count + 1 < COUNT_OF(entries); next++)
-            entries[one.entries.count++] = (struct leaf_entry){0, next->slot, next->entry};
+            entries[one.entries.count++] = (struct leaf_entry){0, next->entry, next->slot};
         entries[one.entries.count].leaf = 1;
         trace->lower[0] = trace->upper[0] = trace->half[0] = trace->closed[0] = '\0';
         cst_status status = sweep_block(&trace->sweep, &one);

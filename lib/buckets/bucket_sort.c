@@ -117,7 +117,7 @@ static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
     for (uint32_t k = 0; k < MIN(tie.count, MEMBERS_AHEAD); k++) {
         uint64_t start = start_of(ties->words[tie.first + k]);
         if (landmarks) {
-            __builtin_prefetch(&landmarks->blocks[start / 64]);
+            prefetch(&landmarks->blocks[start / 64]);
             continue;
         }
         prefetch_member(ties, tie, k);

@@ -18,6 +18,7 @@ static void count_piece(const struct strands *strands, struct piece piece,
     static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
     for (; uncut_end - position >= 16; position += 16) {
         uint64_t digits = digits_at(strands, position);
+#pragma GCC unroll 16
         for (unsigned k = 0; k < 16; k++)
             counts[bucket_of(&piece, digits << 2 * k)]++;
     }

@@ -43,7 +43,7 @@ void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
 static void prefetch_block(const struct landmarks *landmarks, uint32_t rank, uint32_t end)
 {
     if (rank < end)
-        __builtin_prefetch(&landmarks->blocks[start_of_rank(landmarks, rank) / 64]);
+        prefetch(&landmarks->blocks[start_of_rank(landmarks, rank) / 64]);
 }
 
 static void fill_blocks(struct landmarks *landmarks, size_t block_count)

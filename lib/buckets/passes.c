@@ -85,7 +85,7 @@ static void file_waiting_words(struct filler *filler)
         KEEP_ORDER();
         for (unsigned k = 0; k < BATCH; k++) {
             /* The processor cannot follow so many streams on its own. */
-            __builtin_prefetch(words + places[k] + WORDS_AHEAD, 1);
+            prefetch_to_write(words + places[k] + WORDS_AHEAD);
             words[places[k]] = filler->waiting_words[i + k];
         }
     }

@@ -84,13 +84,14 @@ static inline struct segment segment_at(const struct strands *strands, uint64_t 
 /* Returns the first break at or after a position, or else the end of the strands. */
 static inline uint64_t next_break(const struct strands *strands, uint64_t position)
 {
-    struct segment segment = segment_at(strands, position);
-    return segment.from == position ? position : segment.to;
+    if (is_on_other_strand(strands, position))
+        return strands->length - break_up_to(strands->packed, mirrored_end(strands, position));
+    return break_from(strands->packed, (uint32_t)position);
 }
 
 static inline bool starts_segment(const struct strands *strands, uint64_t position)
 {
-    return segment_at(strands, position).from == position;
+    return next_break(strands, position) == position;
 }
 
 uint8_t strand_symbol_at(const struct strands *strands, uint64_t position);
@@ -145,7 +146,7 @@ static inline uint32_t packed_position(const struct strands *strands, uint64_t p
 
 static inline void prefetch_digits(const struct strands *strands, uint64_t position)
 {
-    __builtin_prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
+    prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
 }
 
 /*

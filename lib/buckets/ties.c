@@ -326,12 +326,12 @@ static bool key_by_landmark_numbers(const struct landmarks *landmarks, suffix_wo
 {
     for (uint32_t k = 0; k < count; k++) {
         if (k + LOOK_AHEAD < count)
-            __builtin_prefetch(&landmarks->blocks[(start_of(words[k + LOOK_AHEAD]) + offset) / 64]);
+            prefetch(&landmarks->blocks[(start_of(words[k + LOOK_AHEAD]) + offset) / 64]);
         uint64_t position = start_of(words[k]) + offset;
         if (!is_landmark(landmarks, position))
             return false;
         uint32_t number = landmark_number(landmarks, position);
-        __builtin_prefetch(&landmarks->rank_of_number[number]);
+        prefetch(&landmarks->rank_of_number[number]);
         words[k] = with_key(words[k], number, false);
     }
     return true;
@@ -346,7 +346,7 @@ static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word
 {
     for (uint32_t k = 0; k < count; k++) {
         uint32_t rank = landmarks->rank_of_number[key_of(words[k])];
-        __builtin_prefetch(&landmarks->lcp_next[rank]);
+        prefetch(&landmarks->lcp_next[rank]);
         words[k] = with_key(words[k], rank, false);
     }
 }

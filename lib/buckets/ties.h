@@ -82,8 +82,7 @@ static inline void prefetch_member(const struct ties *ties, struct tie tie, uint
     prefetch_digits(strands, position);
     if (strands->has_short_segments) {
         const struct packed_text *packed = strands->packed;
-        __builtin_prefetch(
-            &packed->segment_of_zone[packed_position(strands, position) >> packed->zone_bits]);
+        prefetch(&packed->zones[packed_position(strands, position) >> packed->zone_bits]);
     }
 }
 

@@ -38,7 +38,7 @@ struct trie_builder {
 };
 
 /* Delivers a mark as usual, and also lists a lower mark under its depth. */
-static void deliver_and_list(void *context, struct marker marker, uint32_t slot, uint32_t position,
+static void deliver_and_list(void *context, struct marker marker, size_t slot, uint32_t position,
                              struct pending *pending)
 {
     struct trie_builder *builder = context;
@@ -46,15 +46,15 @@ static void deliver_and_list(void *context, struct marker marker, uint32_t slot,
     if (marker.weight > 0) {
         uint32_t depth = lower_mark_depth(marker.group->longest, position);
         builder->next_waiting[slot] = builder->waiting[depth];
-        builder->waiting[depth] = slot + 1;
+        builder->waiting[depth] = (uint32_t)slot + 1;
     }
 }
 
-static void prefetch_list(void *context, uint32_t slot, uint32_t depth)
+static void prefetch_list(void *context, size_t slot, uint32_t depth)
 {
     const struct trie_builder *builder = context;
-    __builtin_prefetch(&builder->waiting[depth]);
-    __builtin_prefetch(&builder->next_waiting[slot]);
+    prefetch(&builder->waiting[depth]);
+    prefetch(&builder->next_waiting[slot]);
 }
 
 /* Returns how many loose subtries hang right below the node that closes at this depth. */
@@ -165,7 +165,7 @@ static bool store_lower_marks(struct trie_builder *builder, struct stored *secti
         while (number > 0 && nodes[number - 1].end_mark > at)
             number--;
         if (at >= LOOK_AHEAD)
-            __builtin_prefetch(&in_slot[slots[at - LOOK_AHEAD]]);
+            prefetch(&in_slot[slots[at - LOOK_AHEAD]]);
         struct marker marker = marker_of(builder->marks, in_slot[slots[at]]);
         uint32_t period = marker.group->longest.period;
         struct lower_mark lower = {nodes[number].length + period, period, marker.group->first_run,

@@ -7,6 +7,7 @@
 #include "buckets/suitability.h"
 #include "periods/runs.h"
 #include "repeats/repetitions.h"
+#include "text/copies.h"
 
 /*
  * A word has the start in its part, the period less 1, and the length beyond the square. Of two
@@ -139,22 +140,18 @@ static cst_status find_and_visit(struct run_report *report, unsigned threads)
                             : status;
 }
 
-cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
-                    void *context)
+static cst_status visit_runs(const cst_text *text, bool in_parts, unsigned threads,
+                             cst_repetition_visitor *visit, void *context)
 {
     struct symbols symbols;
     struct position_set barriers;
     struct run_report report = {{&symbols, &barriers, text->tuning, keep_runs, .context = &report},
                                 .visit = visit,
                                 .context = context};
-    unsigned threads = threads_for(text, options);
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
-    /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
-    if (!reason_for_suffix_array(text, &symbols))
+    if (in_parts)
         divide_run_search(&report.search);
-    else if (is_long(text))
-        report_slowness(text, "it is highly periodic, so its runs are sought in one piece");
     unsigned lists = count_run_lists(&report.search);
     report.lists = new_zeroed_array(lists, sizeof *report.lists);
     cst_status status = find_barriers(&barriers, text, &symbols, threads) && report.lists
@@ -173,5 +170,25 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     }
     free(report.lists);
     free(report.unusual.items);
+    return status;
+}
+
+cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repetition_visitor *visit,
+                    void *context)
+{
+    struct symbols symbols;
+    unsigned threads = threads_for(text, options);
+    if (!text_symbols(text, &symbols))
+        return CST_BAD_INDEX;
+    /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
+    if (!reason_for_suffix_array(text, &symbols))
+        return visit_runs(text, true, threads, visit, context);
+    if (is_long(text))
+        report_slowness(text, "it is highly periodic, so its runs are sought in one piece");
+    cst_text *flat;
+    cst_status status = text_flatten(text, &flat);
+    if (status == CST_OK)
+        status = visit_runs(flat, false, threads, visit, context);
+    cst_text_free(flat);
     return status;
 }

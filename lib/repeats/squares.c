@@ -6,7 +6,7 @@
  * Flags the depth of a whole square, and not of its half as usual: the half may first occur further
  * left than the square does.
  */
-static void deliver_whole_square(void *context, struct marker marker, uint32_t slot,
+static void deliver_whole_square(void *context, struct marker marker, size_t slot,
                                  uint32_t position, struct pending *pending)
 {
     (void)context, (void)slot;

@@ -107,10 +107,10 @@ static cst_status sift_partial_seeds(void *context, const cst_node *nodes, size_
         if (may_reach(search, ahead, later)) {
             /* A question spans about as many lengths as the longest border. */
             const uint32_t *border = &search->borders.of_prefix[ahead->start + later.max];
-            __builtin_prefetch(border);
-            __builtin_prefetch(border - MIN(later.max, search->borders.longest_of_prefix / 2));
-            __builtin_prefetch(border - MIN(later.max, search->borders.longest_of_prefix));
-            __builtin_prefetch(&search->borders.of_suffix[search->n - ahead->last_start]);
+            prefetch(border);
+            prefetch(border - MIN(later.max, search->borders.longest_of_prefix / 2));
+            prefetch(border - MIN(later.max, search->borders.longest_of_prefix));
+            prefetch(&search->borders.of_suffix[search->n - ahead->last_start]);
         }
         struct lengths edge = clip_edge(node, sought);
         uint32_t length = may_reach(search, node, edge) ? shortest_on_edge(search, node, edge) : 0;

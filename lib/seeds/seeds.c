@@ -104,8 +104,8 @@ static cst_status sift_candidates(void *context, const cst_node *nodes, size_t c
     const struct seed_search *search = context;
     for (const cst_node *node = nodes; node < nodes + count; node++)
         if (may_be_seed(&search->borders, node)) {
-            __builtin_prefetch(&search->borders.of_suffix[search->n - node->last_start]);
-            __builtin_prefetch(&search->plateaus.cursor[node->start]);
+            prefetch(&search->borders.of_suffix[search->n - node->last_start]);
+            prefetch(&search->plateaus.cursor[node->start]);
         }
     for (const cst_node *node = nodes; node < nodes + count; node++) {
         struct candidates edge = {node->start,

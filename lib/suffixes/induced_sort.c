@@ -83,10 +83,11 @@ static inline uint32_t symbol_before(const struct level *level, uint32_t suffix)
  * Starts to load the symbols of a suffix further along the walk, and the cursor of one that is
  * nearer.
  */
-static inline void prefetch(const struct level *level, uint32_t far_suffix, uint32_t near_suffix)
+static inline void prefetch_walk(const struct level *level, uint32_t far_suffix,
+                                 uint32_t near_suffix)
 {
-    __builtin_prefetch(&level->symbols[far_suffix]);
-    __builtin_prefetch(&level->cursors[symbol_before(level, near_suffix)]);
+    prefetch(&level->symbols[far_suffix]);
+    prefetch(&level->cursors[symbol_before(level, near_suffix)]);
 }
 
 /*
@@ -104,7 +105,7 @@ static void induce(const struct level *level, uint32_t *order)
     order[cursors[symbols[n - 1]]++] = n - 1;
     for (uint32_t rank = 0; rank < n; rank++) {
         if (rank < prefetched)
-            prefetch(level, order[rank + 2 * LOOK_AHEAD], order[rank + LOOK_AHEAD]);
+            prefetch_walk(level, order[rank + 2 * LOOK_AHEAD], order[rank + LOOK_AHEAD]);
         uint32_t suffix = order[rank];
         if (suffix > 0 && symbols[suffix - 1] >= symbols[suffix])
             order[cursors[symbols[suffix - 1]]++] = suffix - 1;
@@ -112,7 +113,7 @@ static void induce(const struct level *level, uint32_t *order)
     point_cursors(level, true);
     for (uint32_t rank = n; rank-- > 0;) {
         if (n - 1 - rank < prefetched)
-            prefetch(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
+            prefetch_walk(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
         uint32_t suffix = order[rank];
         uint32_t first = symbols[suffix];
         uint32_t rises = rank >= cursors[first] ? 1 : 0;
@@ -135,7 +136,7 @@ static void sort_pieces(const struct level *level, uint32_t *order)
             order[rising++] = order[rank];
     for (uint32_t rank = 0, kept = 0; rank < rising; rank++) {
         if (rank + LOOK_AHEAD < rising)
-            __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
+            prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         uint32_t suffix = order[rank];
         bool is_valley = symbol_before(level, suffix) > level->symbols[suffix];
         order[kept] = suffix;
@@ -165,8 +166,8 @@ static struct level name_pieces(const struct level *level, uint32_t *order)
     }
     for (uint32_t rank = 0, last_length = 0; rank < count; rank++) {
         if (rank + LOOK_AHEAD < count) {
-            __builtin_prefetch(&cells[order[rank + LOOK_AHEAD] / 2]);
-            __builtin_prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
+            prefetch(&cells[order[rank + LOOK_AHEAD] / 2]);
+            prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         }
         uint32_t start = order[rank];
         uint32_t length = cells[start / 2];
@@ -192,7 +193,7 @@ static void expand(const struct level *level, uint32_t *order)
         order[rank] = level->valleys[order[rank]];
     for (uint32_t rank = count; rank-- > 0;) {
         if (rank >= LOOK_AHEAD)
-            __builtin_prefetch(&level->symbols[order[rank - LOOK_AHEAD]]);
+            prefetch(&level->symbols[order[rank - LOOK_AHEAD]]);
         uint32_t suffix = order[rank];
         order[rank] = 0;
         order[--level->cursors[level->symbols[suffix]]] = suffix;

@@ -57,7 +57,7 @@ static cst_status compare_with_successors(void *context, unsigned part)
     struct range own = share_of(sampling, count, part);
     for (uint32_t k = own.from; k < own.to; k++) {
         if (k + LOOK_AHEAD < own.to)
-            __builtin_prefetch(code_address(string, samples[k + LOOK_AHEAD]));
+            prefetch(code_address(string, samples[k + LOOK_AHEAD]));
         samples[k] = samples[k] == n ? 0 : extend(string, k * SAMPLE_STEP, samples[k], known);
         known = samples[k] - MIN(samples[k], SAMPLE_STEP);
     }
@@ -107,8 +107,8 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
 
     for (uint32_t k = 0; k < count; k++) {
         uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];
-        __builtin_prefetch(code_address(&string, ahead));
-        __builtin_prefetch(code_address(&string, MIN(ahead + head_symbols - 1, n)));
+        prefetch(code_address(&string, ahead));
+        prefetch(code_address(&string, MIN(ahead + head_symbols - 1, n)));
         uint32_t a = order[k];
         uint32_t b = order[k + 1];
         lcp[k] =
@@ -121,14 +121,14 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
         for (uint64_t bits = pack_flags(goes_on + first_flag); bits; bits &= bits - 1) {
             uint32_t k = first_flag + lowest_bit(bits);
             unsettled[unsettled_count++] = k;
-            __builtin_prefetch(&samples[order[k] / SAMPLE_STEP]);
+            prefetch(&samples[order[k] / SAMPLE_STEP]);
         }
     for (uint32_t i = 0; i < unsettled_count; i++) {
         uint32_t k = unsettled[i];
         uint32_t since_sample = order[k] % SAMPLE_STEP;
         lcp[k] = MAX(samples[order[k] / SAMPLE_STEP], head_symbols + since_sample) - since_sample;
-        __builtin_prefetch(code_address(&string, order[k] + lcp[k]));
-        __builtin_prefetch(code_address(&string, order[k + 1] + lcp[k]));
+        prefetch(code_address(&string, order[k] + lcp[k]));
+        prefetch(code_address(&string, order[k + 1] + lcp[k]));
     }
     for (uint32_t i = 0; i < unsettled_count; i++) {
         uint32_t k = unsettled[i];

@@ -89,7 +89,7 @@ static bool follows_induced_order(const struct string *string, const uint32_t *o
     uint32_t n = string->length;
     for (uint32_t rank = 0; rank <= n; rank++) {
         if (rank + LOOK_AHEAD < n && order[rank + LOOK_AHEAD] < n)
-            __builtin_prefetch(code_address(string, order[rank + LOOK_AHEAD]));
+            prefetch(code_address(string, order[rank + LOOK_AHEAD]));
         if (rank > 0 && order[rank - 1] >= n)
             return false;
         uint32_t suffix = rank == 0 ? n : order[rank - 1];

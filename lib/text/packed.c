@@ -2,7 +2,10 @@
 
 enum {
     DECISIVE_LEAD = 8,
-    MOST_ZONE_BITS = 16, /* so that a patch of many breaks slows only its own neighbourhood */
+    MOST_ZONE_BITS = 16,
+    LEAST_ZONES = 64,
+    /* even in a short text, most should have no break */ /* so that a patch of many breaks slows
+                                                             only its own neighbourhood */
     UNPACKED_AT_ONCE = 24
 };
 
@@ -12,7 +15,7 @@ void packed_text_free(struct packed_text *packed)
         return;
     free(packed->padded_digits.items);
     free(packed->segments.items);
-    free(packed->segment_of_zone);
+    free(packed->zones);
     free(packed);
 }
 
@@ -34,6 +37,14 @@ static inline void spell_digits(uint64_t digits, uint8_t out[UNPACKED_AT_ONCE])
                DIGITS_IN_BYTE);
 }
 
+/* Turns bases in upper case and with T into those of a bank. */
+__attribute__((noinline)) static void respell(uint8_t *bases, size_t count, uint8_t fourth_base,
+                                              uint8_t case_bit)
+{
+    for (size_t k = 0; k < count; k++)
+        bases[k] = (bases[k] == 'T' ? fourth_base : bases[k]) | case_bit;
+}
+
 /* Writes `count` bases of one segment. */
 static void unpack_bases(const struct packed_text *packed, uint8_t bank, uint32_t from,
                          uint32_t count, uint8_t *out)
@@ -42,15 +53,20 @@ static void unpack_bases(const struct packed_text *packed, uint8_t bank, uint32_
     uint32_t done = 0;
     for (; count - done >= UNPACKED_AT_ONCE; done += UNPACKED_AT_ONCE)
         spell_digits(load_digits(digits, from + done), out + done);
-    uint8_t rest[UNPACKED_AT_ONCE];
-    spell_digits(load_digits(digits, from + done), rest);
-    memcpy(out + done, rest, count - done);
+    uint64_t rest = load_digits(digits, from + done);
+    if (count < DIGITS_IN_BYTE) {
+        for (uint32_t k = 0; k < count; k++)
+            out[k] = (uint8_t)letters_of_byte[rest >> 56][k];
+    } else {
+        for (; count - done > DIGITS_IN_BYTE; done += DIGITS_IN_BYTE, rest <<= 8)
+            memcpy(out + done, letters_of_byte[rest >> 56], DIGITS_IN_BYTE);
+        /* The last four may overlap those before. */
+        rest = load_digits(digits, from + count - DIGITS_IN_BYTE);
+        memcpy(out + count - DIGITS_IN_BYTE, letters_of_byte[rest >> 56], DIGITS_IN_BYTE);
+    }
 
-    uint8_t fourth_base = packed->fourth_base;
-    uint8_t case_bit = bank & CASE_BIT;
-    if (fourth_base != 'T' || case_bit)
-        for (size_t k = 0; k < count; k++)
-            out[k] = (out[k] == 'T' ? fourth_base : out[k]) | case_bit;
+    if (packed->fourth_base != 'T' || bank & CASE_BIT)
+        respell(out, count, packed->fourth_base, bank & CASE_BIT);
 }
 
 void unpack_symbols(const struct packed_text *packed, uint32_t from, uint32_t to, uint8_t *out)
@@ -271,13 +287,25 @@ static uint64_t find_breaks(const struct packer *packer, const uint8_t *bytes)
     return pack_flags(flags) | (packer->packed->length == 0 ? 1 : 0);
 }
 
-static void list_kin(struct packer *packer, uint8_t bank)
+/* Whether all symbols of a bank have come. */
+static bool is_complete(const struct packer *packer, uint8_t bank)
 {
-    packer->has_seen_kin = true;
+    const uint64_t *seen = packer->packed->symbols;
+    bool all = bit_test(seen, bank);
     for (unsigned digit = 0; digit < 4; digit++) {
         uint8_t base = base_of(packer->packed, bank, digit);
-        packer->kin[digit] = packer->bank_of[base] == bank ? base : bank;
-        packer->has_seen_kin &= bit_test(packer->packed->symbols, packer->kin[digit]);
+        all &= packer->bank_of[base] != bank || bit_test(seen, base);
+    }
+    return all;
+}
+
+static void list_kin(struct packer *packer, uint8_t symbol)
+{
+    for (unsigned digit = 0; digit < 4; digit++) {
+        uint8_t base = base_of(packer->packed, symbol, digit);
+        bool is_kin = packer->bank_of[base] == packer->bank_of[symbol] &&
+                      bit_test(packer->packed->symbols, base);
+        packer->kin[digit] = is_kin ? base : symbol;
     }
 }
 
@@ -285,20 +313,18 @@ static void list_kin(struct packer *packer, uint8_t bank)
 static bool note_segments(struct packer *packer, const uint8_t *bytes)
 {
     struct packed_text *packed = packer->packed;
-    bool may_have_new_symbols = !packer->has_seen_kin;
+    bool may_have_new_symbols = !is_complete(packer, packer->bank_of[bytes[0]]);
     for (uint64_t breaks = find_breaks(packer, bytes); breaks; breaks &= breaks - 1) {
         uint8_t bank = packer->bank_of[bytes[lowest_bit(breaks)]];
         if (!PUSH(&packed->segments,
                   (struct segment_start){packed->length + lowest_bit(breaks), bank}))
             return false;
-        list_kin(packer, bank);
-        may_have_new_symbols |= !packer->has_seen_kin;
+        may_have_new_symbols |= !is_complete(packer, bank);
     }
-    if (may_have_new_symbols) {
+    if (may_have_new_symbols)
         for (size_t k = 0; k < 64; k++)
             bit_set(packed->symbols, bytes[k]);
-        list_kin(packer, packer->bank_of[bytes[63]]);
-    }
+    list_kin(packer, bytes[63]);
     return true;
 }
 
@@ -310,7 +336,7 @@ static bool pack_blocks(struct packer *packer, const uint8_t *bytes, size_t bloc
     if (!reserve_dense_bytes(digits, blocks * block_size))
         return false;
     for (size_t block = 0; block < blocks; block++, bytes += 64) {
-        bool is_plain = packer->has_seen_kin && are_all_kin(bytes, packer->kin);
+        bool is_plain = packed->length > 0 && are_all_kin(bytes, packer->kin);
         if (!is_plain && !note_segments(packer, bytes))
             return false;
         pack_64_digits(bytes, digits->items + digits->count);
@@ -353,17 +379,20 @@ static bool pack_last_block(struct packer *packer)
 static bool find_zones(struct packed_text *packed)
 {
     size_t last = packed->segments.count - 2; /* the first that starts at the end */
-    packed->zone_bits = MIN(highest_bit(packed->length / (last + 1) | 1), MOST_ZONE_BITS);
+    packed->zone_bits =
+        MIN(highest_bit(packed->length / (last + LEAST_ZONES) | 64), MOST_ZONE_BITS);
     size_t zones = ((size_t)packed->length >> packed->zone_bits) + 2;
-    packed->segment_of_zone = new_dense_array(zones, sizeof *packed->segment_of_zone);
-    if (!packed->segment_of_zone)
+    packed->zones = new_dense_array(zones, sizeof *packed->zones);
+    if (!packed->zones)
         return false;
     uint32_t segment = 0;
     for (size_t zone = 0; zone < zones; zone++) {
         uint64_t first = (uint64_t)zone << packed->zone_bits;
         while (segment < last && packed->segments.items[segment + 1].position <= first)
             segment++;
-        packed->segment_of_zone[zone] = segment;
+        const struct segment_start *holding = &packed->segments.items[segment];
+        packed->zones[zone] =
+            (struct zone){segment, holding[holding->position < first ? 1 : 0].position};
     }
     return true;
 }

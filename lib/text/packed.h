@@ -7,7 +7,7 @@
  * the next one starts. A symbol is known from its digit and its segment, and within a bank the
  * digits are in the order of the symbols.
  *
- * Nothing here is wrong for other texts of bytes, but each break takes up to 13 bytes.
+ * Nothing here is wrong for other texts of bytes, but each break takes 5 bytes and more.
  */
 #ifndef TEXT_PACKED_H
 #define TEXT_PACKED_H
@@ -28,6 +28,12 @@ struct __attribute__((packed)) segment_start {
     uint8_t bank; /* named by its least symbol */
 };
 
+/* The text is cut into *zones* of equal size, about one for each segment. */
+struct zone {
+    uint32_t segment;    /* that holds its first position */
+    uint32_t next_break; /* the first at or after that position */
+};
+
 struct packed_text {
     uint32_t length;
     const uint8_t *digits; /* four in a byte, the first in the highest bits */
@@ -35,9 +41,8 @@ struct packed_text {
 
     /* After the last segment come two that start at `length`, so that each has an end. */
     VECTOR(struct segment_start) segments;
-    /* The text is cut into *zones*, about one for each segment. */
     unsigned zone_bits;
-    uint32_t *segment_of_zone; /* that holds the zone's first position */
+    struct zone *zones;
 
     uint8_t fourth_base;                  /* T or U */
     bool is_banked[BYTE_ALPHABET];        /* the symbol is one of a bank of bases */
@@ -76,14 +81,35 @@ static inline const struct segment_start *segment_holding(const struct packed_te
                                                           uint32_t position)
 {
     assert(position <= packed->length);
-    const uint32_t *zone = &packed->segment_of_zone[position >> packed->zone_bits];
-    const struct segment_start *segment = &packed->segments.items[zone[0]];
-    for (uint32_t candidates = zone[1] - zone[0] + 1; candidates > 1;) {
+    const struct zone *zone = &packed->zones[position >> packed->zone_bits];
+    const struct segment_start *segment = &packed->segments.items[zone->segment];
+    for (uint32_t candidates = zone[1].segment - zone->segment + 1; candidates > 1;) {
         uint32_t half = candidates / 2;
         segment += segment[half].position <= position ? half : 0;
         candidates -= half;
     }
     return segment;
+}
+
+/*
+ * These two return the nearest break at or after a position, and at or before it. Both ends of the
+ * text count as breaks. Where breaks are rare, the zone alone mostly tells.
+ */
+static inline uint32_t break_from(const struct packed_text *packed, uint32_t position)
+{
+    uint32_t first = packed->zones[position >> packed->zone_bits].next_break;
+    if (first >= position)
+        return first;
+    const struct segment_start *segment = segment_holding(packed, position);
+    return segment->position == position ? position : segment[1].position;
+}
+
+static inline uint32_t break_up_to(const struct packed_text *packed, uint32_t position)
+{
+    struct zone zone = packed->zones[position >> packed->zone_bits];
+    if (zone.next_break > position)
+        return packed->segments.items[zone.segment].position;
+    return segment_holding(packed, position)->position;
 }
 
 static inline uint8_t packed_symbol(const struct packed_text *packed, uint32_t position)
@@ -116,8 +142,7 @@ uint32_t match_packed_backward(const struct packed_text *packed, uint32_t a, uin
 struct packer {
     struct packed_text *packed; /* so far; free it if the packer is not finished */
     uint8_t bank_of[BYTE_ALPHABET];
-    uint8_t kin[4];    /* the symbols that continue the last segment, some perhaps twice */
-    bool has_seen_kin; /* they are all among the packed text's symbols already */
+    uint8_t kin[4]; /* the symbols of the last segment's bank that have come, some perhaps twice */
     uint8_t waiting[64];
     size_t waiting_count;
 };

@@ -29,8 +29,8 @@ static inline uint32_t symbol_at(const struct symbols *symbols, uint32_t positio
 /* Starts to load the symbol at a position. */
 static inline void prefetch_symbol(const struct symbols *symbols, uint32_t position)
 {
-    __builtin_prefetch(is_flat(symbols) ? code_address(&symbols->string, position)
-                                        : symbols->packed->digits + position / DIGITS_IN_BYTE);
+    prefetch(is_flat(symbols) ? code_address(&symbols->string, position)
+                              : symbols->packed->digits + position / DIGITS_IN_BYTE);
 }
 
 /* These do as match_forward and match_backward. */
@@ -76,7 +76,7 @@ bool open_window(struct window *window, const struct symbols *symbols, struct ra
 static inline const uint8_t *window_address(const struct window *window, uint32_t position)
 {
     assert(position - window->start <= window->string.length);
-    return code_address(&window->string, position - window->start);
+    return code_address(&window->string, (size_t)position - window->start);
 }
 
 /* Gives a packer some symbols, which must be bytes. */

@@ -4,13 +4,19 @@ enum {
     RING_SLOTS = 8 /* one sweep keeps no more threads busy */
 };
 
-/* A leaf whose position has the slots [first_slot, end_slot) of its part. */
+/* A leaf whose position has so many slots. */
 struct listed_leaf {
     uint32_t index; /* in the block */
-    uint32_t first_slot, end_slot;
+    uint32_t slots;
+    size_t first_slot; /* among those of all parts */
 };
 
-/* Makes room for a block. Its scratch holds its starts, its lcps and its listed leaves. */
+static struct listed_leaf *listed_of(const struct leaf_block *block)
+{
+    return (struct listed_leaf *)(block->starts + block->count);
+}
+
+/* Makes room for a block. Its scratch holds its starts, its listed leaves and its lcps. */
 static bool open_block(struct leaf_block *block, uint32_t count)
 {
     const size_t bytes_a_leaf = sizeof(uint64_t) + sizeof(uint32_t) + sizeof(struct listed_leaf);
@@ -19,13 +25,8 @@ static bool open_block(struct leaf_block *block, uint32_t count)
         return false;
     block->count = count;
     block->starts = block->scratch.items;
-    block->lcp_next = (uint32_t *)(block->starts + count);
+    block->lcp_next = (uint32_t *)(listed_of(block) + count);
     return true;
-}
-
-static struct listed_leaf *listed_of(const struct leaf_block *block)
-{
-    return (struct listed_leaf *)(block->lcp_next + block->count);
 }
 
 void leaf_block_free(struct leaf_block *block)
@@ -53,7 +54,7 @@ static void cut_lcps(const struct leaf_source *source, struct leaf_block *block)
 /*
  * Lists the leaves whose positions are occupied, and returns how many. Here and in gather_entries,
  * each load that depends on another has a loop of its own, so that the processor overlaps the cache
- * misses. Until then, `end_slot` only says whether a position is occupied.
+ * misses. Until then, `slots` only says whether a position is occupied.
  */
 static uint32_t find_listed(const struct position_lists *lists, const struct leaf_block *block)
 {
@@ -68,10 +69,10 @@ static uint32_t find_listed(const struct position_lists *lists, const struct lea
             listed[near++].index = first + lowest_bit(bits);
     }
     for (uint32_t i = 0; i < near; i++)
-        listed[i].end_slot = bit_test(lists->occupied, block->starts[listed[i].index]);
+        listed[i].slots = bit_test(lists->occupied, block->starts[listed[i].index]);
     for (uint32_t i = 0; i < near; i++) {
         listed[found].index = listed[i].index;
-        found += listed[i].end_slot;
+        found += listed[i].slots;
     }
     return found;
 }
@@ -90,9 +91,9 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
     for (uint32_t i = 0; i < found; i++) {
         const struct list_part *part = part_holding(lists, block->starts[listed[i].index]);
         const uint32_t *bounds = &part->bounds[listed[i].first_slot];
-        listed[i].first_slot = bounds[0];
-        listed[i].end_slot = bounds[1];
-        count += bounds[1] - bounds[0];
+        listed[i].first_slot = (size_t)(part->in_slot - lists->in_slot) + bounds[0];
+        listed[i].slots = bounds[1] - bounds[0];
+        count += listed[i].slots;
     }
     block->entries.count = 0;
     if (!RESERVE(&block->entries, count + 1))
@@ -100,15 +101,12 @@ static bool gather_entries(const struct position_lists *lists, struct leaf_block
     struct leaf_entry *entries = block->entries.items;
     struct leaf_entry *next = entries;
     for (uint32_t i = 0; i < found; i++)
-        for (uint32_t slot = listed[i].first_slot; slot < listed[i].end_slot; slot++)
+        for (size_t slot = listed[i].first_slot; slot < listed[i].first_slot + listed[i].slots;
+             slot++)
             *next++ = (struct leaf_entry){.leaf = listed[i].index, .slot = slot};
     next->leaf = block->count;
-    for (size_t i = 0; i < count; i++) {
-        const struct list_part *part = part_holding(lists, block->starts[entries[i].leaf]);
-        const struct entry *entry = &part->in_slot[entries[i].slot];
-        entries[i].entry = *entry;
-        entries[i].slot = (uint32_t)(entry - lists->in_slot);
-    }
+    for (size_t i = 0; i < count; i++)
+        entries[i].entry = lists->in_slot[entries[i].slot];
     block->entries.count = count;
     return true;
 }

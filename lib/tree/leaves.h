@@ -18,8 +18,8 @@ enum {
 /* An entry in the list of a leaf's position. */
 struct leaf_entry {
     uint32_t leaf; /* its index in the block */
-    uint32_t slot; /* among those of all parts, if they fit 32 bits, as an index's do */
     struct entry entry;
+    size_t slot; /* among those of all parts */
 };
 
 /* Starts zeroed, and grows as it is filled. */

@@ -72,7 +72,7 @@ typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
  * Makes the marks of a marker at `position` of its strand, and adds them to `pending`. `slot` tells
  * it from all other markers.
  */
-typedef void mark_deliverer(void *context, struct marker marker, uint32_t slot, uint32_t position,
+typedef void mark_deliverer(void *context, struct marker marker, size_t slot, uint32_t position,
                             struct pending *pending);
 
 /* Delivers the usual three: the lower mark, the upper mark and the half of a square. */
@@ -96,7 +96,7 @@ struct sweep_plan {
 
     mark_deliverer *deliver; /* if not NULL, replaces deliver_marks */
     /* If not NULL, is told of a slot and its lower depth a little ahead, to prefetch. */
-    void (*foresee)(void *context, uint32_t slot, uint32_t depth);
+    void (*foresee)(void *context, size_t slot, uint32_t depth);
     void *context;
 };
 

@@ -3,10 +3,9 @@
 #include "base/memory.h"
 
 enum {
-    LEAST_PART_BITS = 12, /* a word of `occupied_words` */
+    PART_ALIGNMENT = 64 * 64, /* a word of `occupied_words` */
     /* Fewer than 64 primitive squares start at one position, so such a part's slots fit 32 bits. */
-    SAFE_PART_BITS = 26,
-    MOST_PART_BITS = 31
+    SAFE_PART = 1 << 26
 };
 
 struct list_builder {
@@ -17,8 +16,8 @@ struct list_builder {
 
 static struct wide_range positions_in_part(const struct list_builder *builder, uint64_t number)
 {
-    unsigned bits = builder->lists->part_bits;
-    return (struct wide_range){number << bits, MIN((number + 1) << bits, builder->length)};
+    uint64_t size = builder->lists->part_size;
+    return (struct wide_range){number * size, MIN((number + 1) * size, builder->length)};
 }
 
 static struct wide_range item_in_part(const struct list_builder *builder, size_t item,
@@ -73,17 +72,21 @@ static cst_status fill_lists(void *context, unsigned number)
     return CST_OK;
 }
 
-/* Each part goes through all items, so there are no more than the threads and 32 bits call for. */
-static unsigned choose_part_bits(const struct list_builder *builder, unsigned threads)
+static uint64_t count_slots(const struct ranged_items *items)
 {
     uint64_t slots = 0;
-    for (size_t item = 0; item < builder->items->count; item++) {
-        struct wide_range range = builder->items->range(builder->items->context, item);
+    for (size_t item = 0; item < items->count; item++) {
+        struct wide_range range = items->range(items->context, item);
         slots += range.to - range.from;
     }
-    unsigned most = slots > UINT32_MAX ? SAFE_PART_BITS : MOST_PART_BITS;
-    return threads > 1 ? MIN(MAX(highest_bit(builder->length / threads | 1), LEAST_PART_BITS), most)
-                       : most;
+    return slots;
+}
+
+/* Each part goes through all items, so there are no more than the threads and 32 bits call for. */
+static uint64_t choose_part_size(const struct list_builder *builder, unsigned threads)
+{
+    uint64_t size = roundup(howmany(builder->length, threads), (uint64_t)PART_ALIGNMENT);
+    return size > SAFE_PART && count_slots(builder->items) > UINT32_MAX ? SAFE_PART : size;
 }
 
 /* Gives each part its share of the bounds and the slots. */
@@ -114,13 +117,13 @@ bool position_lists_build(struct position_lists *lists, uint64_t length,
 {
     size_t words = bit_words(length);
     struct list_builder builder = {lists, items, (uint64_t)words * 64};
-    unsigned part_bits = choose_part_bits(&builder, threads);
-    unsigned parts = (unsigned)((builder.length - 1) >> part_bits) + 1;
+    uint64_t part_size = choose_part_size(&builder, threads);
+    unsigned parts = (unsigned)howmany(builder.length, part_size);
     *lists = (struct position_lists){
         .occupied = new_dense_array(words, sizeof *lists->occupied),
         .occupied_words = new_zeroed_array(bit_words(words), sizeof *lists->occupied_words),
         .occupied_before = new_dense_array(words, sizeof *lists->occupied_before),
-        .part_bits = part_bits,
+        .part_size = part_size,
         .parts = new_array(parts, sizeof *lists->parts)};
     return lists->occupied && lists->occupied_words && lists->occupied_before && lists->parts &&
            run_tasks(parts, threads, count_lists, &builder) == CST_OK &&

@@ -26,7 +26,7 @@ struct position_lists {
     uint64_t *occupied;        /* a bit for each position */
     uint64_t *occupied_words;  /* a bit for each of those words that is not 0; it fits the cache */
     uint32_t *occupied_before; /* for each of those words, the bits set before it in its part */
-    unsigned part_bits;
+    uint64_t part_size;
     struct list_part *parts;
     uint32_t *bounds; /* of all parts, end to end; and so are the slots */
     struct entry *in_slot;
@@ -53,7 +53,7 @@ void position_lists_forget_positions(struct position_lists *lists);
 static inline const struct list_part *part_holding(const struct position_lists *lists,
                                                    uint64_t position)
 {
-    return &lists->parts[position >> lists->part_bits];
+    return &lists->parts[position / lists->part_size];
 }
 
 /*

@@ -34,7 +34,7 @@ enum {
  * that parent. If that goes for the upper mark too, the two would cancel there, so neither is
  * added.
  */
-void deliver_marks(void *context, struct marker marker, uint32_t slot, uint32_t position,
+void deliver_marks(void *context, struct marker marker, size_t slot, uint32_t position,
                    struct pending *pending)
 {
     (void)context, (void)slot;
@@ -84,46 +84,41 @@ static cst_status flush(struct sweep *sweep)
     return sweep->status;
 }
 
-/*
- * Deals with a node whose coverage does not fit 32 bits, as on two strands it may not. Returns
- * whether there is something to emit in its place: the longest factor on its edge that is in the
- * scope. If that covers too much as well, the sweep fails.
- */
-__attribute__((cold)) static bool clip_to_fit(struct sweep *sweep, cst_node *node,
-                                              uint64_t coverage)
+static inline void emit(struct sweep *sweep, cst_node node, uint32_t first_rank)
 {
-    struct scope scope = sweep->plan->scope;
-    uint32_t length = scope.max_length ? MIN(node->length, scope.max_length) : node->length;
-    if (length <= node->parent_length || length < scope.min_length)
-        return false;
-    coverage -= (uint64_t)(node->length - length) * node->nov;
-    if (coverage > sweep->most_coverage && sweep->status == CST_OK)
-        sweep->status = CST_TOO_MANY;
-    node->length = length;
-    node->coverage = (uint32_t)coverage;
-    node->kind = CLIPPED;
-    return true;
-}
-
-/* Emits a node, given the gaps of its pairs. */
-static inline void emit(struct sweep *sweep, cst_node node, uint64_t gaps, uint32_t first_rank)
-{
-    uint64_t coverage = gaps + (uint64_t)node.nov * node.length;
-    node.coverage = (uint32_t)coverage;
-    cst_node *closed = &sweep->closed[sweep->closed_count];
-    *closed = node;
-    if (coverage > sweep->most_coverage && !clip_to_fit(sweep, closed, coverage))
-        return;
-    sweep->closed_ranks[sweep->closed_count++] = first_rank;
+    sweep->closed_ranks[sweep->closed_count] = first_rank;
+    sweep->closed[sweep->closed_count++] = node;
     if (sweep->closed_count == NODE_BATCH)
         flush(sweep);
 }
 
 /*
- * Emits a node that has marks pending on its edge, and then the halves of squares there. It comes
- * with the depth of its branching parent as parent_length. The sums go on to that parent.
+ * Deals with a node whose coverage does not fit 32 bits, as on two strands it may not. The longest
+ * factor on its edge that is in the scope takes its place. If that covers too much as well, the
+ * sweep fails.
  */
-static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_rank)
+static void emit_clipped(struct sweep *sweep, cst_node node, uint64_t coverage, uint32_t first_rank)
+{
+    struct scope scope = sweep->plan->scope;
+    uint32_t length = scope.max_length ? MIN(node.length, scope.max_length) : node.length;
+    if (length <= node.parent_length || length < scope.min_length)
+        return;
+    coverage -= (uint64_t)(node.length - length) * node.nov;
+    if (coverage > sweep->most_coverage && sweep->status == CST_OK)
+        sweep->status = CST_TOO_MANY;
+    node.length = length;
+    node.coverage = (uint32_t)coverage;
+    node.kind = CLIPPED;
+    emit(sweep, node, first_rank);
+}
+
+/*
+ * Emits a node that has marks pending on its edge, and then the halves of squares there. It also
+ * takes any node that may cover too much. It comes with the depth of its branching parent as
+ * parent_length. The sums go on to that parent.
+ */
+__attribute__((noinline)) static void emit_marked_edge(struct sweep *sweep, cst_node node,
+                                                       uint32_t first_rank)
 {
     struct pending *pending = &sweep->pending;
     struct overlap_sums sums = {0};
@@ -135,7 +130,12 @@ static void emit_marked_edge(struct sweep *sweep, cst_node node, uint32_t first_
         node.parent_length = MAX(edge_top, pending->depths.deepest);
         assert(sums.pairs < node.occurrences || may_lack_leaves(sweep->plan, node.length));
         node.nov = node.occurrences - sums.pairs;
-        emit(sweep, node, sums.gaps, first_rank);
+        uint64_t coverage = sums.gaps + (uint64_t)node.nov * node.length;
+        node.coverage = (uint32_t)coverage;
+        if (coverage > sweep->most_coverage)
+            emit_clipped(sweep, node, coverage, first_rank);
+        else
+            emit(sweep, node, first_rank);
         node.length = node.parent_length;
         node.kind = 0;
     } while (node.length > edge_top);
@@ -151,18 +151,20 @@ static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t
                              uint32_t parent_depth, uint32_t kind)
 {
     uint32_t occurrences = end_rank - below.rank;
+    uint64_t coverage = (uint64_t)occurrences * below.depth;
     cst_node node = {.start = below.first,
                      .last_start = below.last,
                      .length = below.depth,
                      .parent_length = parent_depth,
                      .occurrences = occurrences,
                      .nov = occurrences,
+                     .coverage = (uint32_t)coverage,
                      .kind = kind};
     bool marked = sweep->pending.depths.deepest > parent_depth;
-    if (marked)
+    if (marked || coverage > sweep->most_coverage)
         emit_marked_edge(sweep, node, below.rank);
     else
-        emit(sweep, node, 0, below.rank);
+        emit(sweep, node, below.rank);
     return marked;
 }
 
@@ -197,9 +199,9 @@ static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *b
     cst_repetition run = marker_of(&sweep->tree->marks, filed->entry).group->longest;
     uint32_t depth =
         MIN(lower_mark_depth(run, start_in_strand(sweep, block, filed)), sweep->max_depth);
-    __builtin_prefetch(&sweep->pending.sums[depth]);
-    __builtin_prefetch(&sweep->pending.depths.levels[0][depth / 64]);
-    __builtin_prefetch(&sweep->pending.flagged[depth / 64]);
+    prefetch(&sweep->pending.sums[depth]);
+    prefetch(&sweep->pending.depths.levels[0][depth / 64]);
+    prefetch(&sweep->pending.flagged[depth / 64]);
     if (sweep->plan->foresee)
         sweep->plan->foresee(sweep->plan->context, filed->slot, depth);
 }
@@ -304,7 +306,7 @@ static void prefetch_left(const struct sweep *sweep, const struct leaf_block *bl
         if (uses_buckets(tree))
             prefetch_digits(&tree->strands, block->starts[k]);
         else
-            __builtin_prefetch(code_address(&tree->suffixes.string, block->starts[k]));
+            prefetch(code_address(&tree->suffixes.string, block->starts[k]));
     }
 }
 

@@ -68,7 +68,9 @@ planted cst-query --locate --both-strands GAGTCAACGTTGAGTCAACGTTC | cut -f 2,4 |
 { planted cst-query -f <(seq 1001) 2>&1 || true; } | grep -c 'more than 1,000 patterns' |
     expect 'the limit on patterns' 1
 
-# Every variant has the runs of the chromosome, and no repeat covers more than the commonest base.
-runs=$((33 * $(runs_in chrx) + $(genomes plants <chrx | runs_in)))
+# A variant has the runs of the chromosome or of its differences, and no repeat covers more than the
+# commonest base.
+runs=$((24 * $(runs_in chrx) + 9 * $(genomes differences <chrx | runs_in)))
+runs=$((runs + $(genomes plants <chrx | runs_in)))
 commonest=$(for base in A C G T; do genomes planted <chrx | tr -cd $base | wc -c; done | sort -n | tail -n 1)
 planted cst-build --summary | cut -f 4,7,8 | expect 'the summary' "4 $runs $commonest"

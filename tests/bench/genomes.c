@@ -5,6 +5,7 @@
  *     genomes ten       10 variants, as records
  *     genomes planted   one record of 33 variants, with known repeats across 2^31 and beyond
  *     genomes plants    those repeats alone
+ *     genomes differences  the first variant that is made of differences
  *     genomes inverted  one record of 33 variants, with three known inverted copies
  *     genomes huge-copies  600 M random bases three times, the last time inverted
  *     genomes palindromes  22 copies of 50 M random bases followed by their reverse complement
@@ -242,6 +243,8 @@ int main(int argc, char **argv)
         write_huge_copies();
     else if (strcmp(name, "palindromes") == 0)
         write_palindromes();
+    else if (strcmp(name, "differences") == 0)
+        write_variant(PERMUTATIONS);
     else if (strcmp(name, "inverted") == 0)
         write_inverted();
     else if (strcmp(name, "ten") == 0)
