@@ -240,8 +240,8 @@ razf() {
     refused GFA '# graph\nS\tutg1\tACGTACGTAC\n' -F fasta
     for graph in 'H\tVN:Z:1.0\nS\tu\tACAC\n' 'H\tTS:i:9\tVN:Z:2.0\nS\tu\t4\tACAC\n'; do
         refused 'file:1: this is GFA' "$graph"
-        command=$(cst-runs file 2>&1 | grep -o "awk '.*'" || true)
-        prints sh -c "$command file" -- '>u' ACAC
+        conversion=$(cst-runs file 2>&1 | grep -o "awk '.*'" || true)
+        prints sh -c "$conversion file" -- '>u' ACAC
     done
     printf 'S\tsmall\tCAT\n' | is_silent cst-runs
     refused 2bit '\0103\0047\0101\0032\0\0\0\0'

@@ -35,9 +35,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 # bats test_tags=plain-build
 @test "both strands of a genome take under 2.5 bytes a base" {
-    env time -f %M -o peak partial-covers -q -t 2 --join --both-strands --best --min-length 20 \
-        "$P_FALCIPARUM" >table
-    [ "$(cat peak)" -lt $((23264425 * 5 / 2 / 1024)) ]
+    env time -f %M -o peak partial-covers -q -t 2 --mask N --both-strands --best --min-length 20 \
+        "${P_FALCIPARUM%/*}/hs37chrXtrunc.fa.gz" >table
+    [ "$(cat peak)" -lt $((69999930 * 5 / 2 / 1024)) ]
 }
 
 # bats test_tags=plain-build

@@ -61,6 +61,8 @@ struct filler {
     struct range pass;
     uint32_t first_rank; /* modulo 2^32, as the cursors are */
 
+    uint8_t other_strand[SCAN_BUFFER]; /* the digits that are being scanned, if they are on it */
+
     /* Words wait here, in text order, so that they can go to their buckets in batches. */
     size_t waiting;
     suffix_word waiting_words[MOST_WAITING];
@@ -219,10 +221,13 @@ static const uint8_t *digits_of_words(const struct strands *strands, const struc
         return strands->digits + first / DIGITS_IN_BYTE;
     int64_t end = (int64_t)(strands->length - first) + DIGITS_IN_BYTE;
     size_t size = 1 + words * 64 / DIGITS_IN_BYTE + sizeof(uint64_t);
-    for (size_t at = 0; at < size; at += DIGITS_PER_STEP / DIGITS_IN_BYTE, end -= DIGITS_PER_STEP) {
+    size_t at = 0;
+    do {
         uint64_t bytes = htobe64(load_digits_backwards(strands->digits, end));
         memcpy(buffer + at, &bytes, sizeof bytes);
-    }
+        at += DIGITS_PER_STEP / DIGITS_IN_BYTE;
+        end -= DIGITS_PER_STEP;
+    } while (at < size);
     return buffer + 1;
 }
 
@@ -235,10 +240,10 @@ static void fill_from_bases(struct filler *filler, struct piece piece, struct ra
     uint64_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
     uint64_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
     for (uint64_t first = piece.from - piece.from % 64; first < scanned_end;) {
-        uint8_t buffer[SCAN_BUFFER];
         uint8_t bits[SCAN_WORDS * 8];
         size_t words = (size_t)MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
-        const uint8_t *digits = digits_of_words(filler->strands, &piece, first, words, buffer);
+        const uint8_t *digits =
+            digits_of_words(filler->strands, &piece, first, words, filler->other_strand);
         find_granules(digits, words, granules, bits);
         for (size_t word = 0; word < words; word++, first += 64) {
             uint64_t hits = load_word(bits + 8 * word);

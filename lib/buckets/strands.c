@@ -46,7 +46,7 @@ void open_strands(struct strands *strands, const cst_text *text, const struct pa
                                 positions_of(text),
                                 .has_short_segments =
                                     packed->segments.count > packed->length / SHORT_SEGMENT};
-    /* A base that is lone for being masked comes back on the other strand, from its complement. */
+    /* If A is masked, T still gives A on the other strand. So on two, all bases count as such. */
     for (unsigned k = 0; k < 8; k++) {
         uint8_t base = base_of(packed, k < 4 ? 'A' : 'a', k % 4);
         if (text->two_strands || packed->is_banked[base])

@@ -36,8 +36,8 @@ struct strands {
 };
 
 /*
- * Describes the strands of a text. `masked` may be NULL, and must not split a bank. On two strands,
- * the packed text's fourth base must be the complement of A.
+ * Describes the strands of a text. `masked` may be NULL, and must hold each segment wholly or not
+ * at all. On two strands, the packed text's fourth base must be the complement of A.
  */
 void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
                   const uint64_t *masked);

@@ -49,7 +49,7 @@ static struct sample take_sample(const cst_text *text, const struct symbols *sym
         sample.unknown += is_unknown_base(at[0]) ? 1 : 0;
         bool changes_case = (at[0] ^ at[1]) & CASE_BIT;
         bool starts_lone_symbol = (at[0] != at[1]) & !is_base(at[1]);
-        sample.breaks += changes_case | starts_lone_symbol ? 1 : 0;
+        sample.breaks += changes_case || starts_lone_symbol ? 1 : 0;
     }
     return sample;
 }
@@ -100,16 +100,15 @@ static const char *fault_of_sample(struct sample sample)
 
 bool fits_buckets(const cst_text *text, const struct symbols *symbols)
 {
-    if (!text->two_strands)
-        return symbols->string.shift == 0;
-    return !has_dictionary(text) && spares_separator(text, symbols);
+    if (has_dictionary(text) || symbols->string.shift != 0)
+        return false;
+    return !text->two_strands || spares_separator(text, symbols);
 }
 
 const char *reason_for_suffix_array(const cst_text *text, const struct symbols *symbols)
 {
     if (!fits_buckets(text, symbols))
-        return text->two_strands ? "a suffix array, as the strands have symbols beyond ASCII"
-                                 : "a suffix array, as the text has over 256 distinct symbols";
+        return "a suffix array, as the text has tokens, or symbols beyond ASCII";
     if (positions_of(text) < text->tuning->least_packed)
         return "a suffix array, as the text is too short to repay packing";
     if (text->tuning->packs_any_bytes)

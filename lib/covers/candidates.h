@@ -1,6 +1,6 @@
 /* Which of a factor and its reverse complement is reported, in a text of both strands. */
-#ifndef COVERS_STRANDS_H
-#define COVERS_STRANDS_H
+#ifndef COVERS_CANDIDATES_H
+#define COVERS_CANDIDATES_H
 
 #include "base/memory.h"
 #include "text/text.h"

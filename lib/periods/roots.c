@@ -27,6 +27,8 @@
 
 #include <limits.h>
 
+#include "periods/neighbours.h"
+
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 enum {
@@ -258,33 +260,6 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
 }
 
 /*
- * Gives a bit for each of up to 64 positions of a stretch from `first` on: whether its symbol is
- * less than the one before, and whether it is greater.
- */
-static void compare_neighbours(const struct root_finder *finder, uint32_t first, uint64_t *less,
-                               uint64_t *greater)
-{
-    uint8_t falls[64] = {0};
-    uint8_t rises[64] = {0};
-    const uint8_t *before = window_address(&finder->window, first - 1);
-    size_t count = MIN(finder->stretch.end - first, 64);
-    size_t width = (size_t)1 << WIDE_SHIFT;
-    if (finder->window.string.shift == 0)
-        for (size_t k = 0; k < count; k++) {
-            falls[k] = before[k + 1] < before[k];
-            rises[k] = before[k + 1] > before[k];
-        }
-    else
-        for (size_t k = 0; k < count; k++) {
-            int order = memcmp(before + (k + 1) * width, before + k * width, width);
-            falls[k] = order < 0;
-            rises[k] = order > 0;
-        }
-    *less = pack_flags(falls);
-    *greater = pack_flags(rises);
-}
-
-/*
  * Returns a bit for each of up to 64 positions from `first` on that lies in the piece or at its
  * end.
  */
@@ -323,7 +298,7 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
     for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to; first += 64) {
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(finder, first, &less, &greater);
+        compare_neighbours(&finder->window, first, finder->stretch.end, &less, &greater);
         uint64_t changes = less | greater;
         if (end - first < 64)
             changes |= ~low_bits(end - first);
@@ -356,7 +331,7 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
         }
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(finder, first, &less, &greater);
+        compare_neighbours(&finder->window, first, finder->stretch.end, &less, &greater);
         uint64_t descents = stretch.flip ? greater : less;
         /* The empty suffix is the least under both orders, and pops all that are left. */
         if (stretch.end - first < 64)

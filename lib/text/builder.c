@@ -162,7 +162,9 @@ static bool undo_packing(struct builder *builder)
     bool has_memory = packed && reserve_dense_bytes(&builder->bytes, packed->length);
     if (has_memory) {
         unpack_symbols(packed, 0, packed->length, builder->bytes.items);
-        builder->bytes.count = builder->counted = builder->folded_count = packed->length;
+        builder->bytes.count = packed->length;
+        builder->counted = packed->length;
+        builder->folded_count = packed->length;
     }
     packed_text_free(packed);
     return has_memory;

@@ -28,8 +28,8 @@ struct builder {
     byte_vector bytes;
     size_t folded_count;            /* of the bytes */
     struct composition composition; /* found only when it is needed */
-    size_t counted;                 /* the bytes that it has seen */
-    struct packer packer;           /* has the symbols before the bytes, if it has a text */
+    size_t counted;                 /* of the bytes, in the composition */
+    struct packer packer;           /* while it is open, it holds all symbols before the bytes */
     uint64_t next_packing;          /* the length at which packing is next tried */
     bool interning;                 /* `numbers` has taken the place of `bytes` */
     uint32_vector numbers;

@@ -2,10 +2,8 @@
 
 enum {
     DECISIVE_LEAD = 8,
-    MOST_ZONE_BITS = 16,
-    LEAST_ZONES = 64,
-    /* even in a short text, most should have no break */ /* so that a patch of many breaks slows
-                                                             only its own neighbourhood */
+    MOST_ZONE_BITS = 16, /* so that a patch of many breaks slows only its own neighbourhood */
+    LEAST_ZONES = 64,    /* so that most have no break, even in a short text */
     UNPACKED_AT_ONCE = 24
 };
 

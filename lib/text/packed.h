@@ -151,14 +151,14 @@ struct packer {
 uint8_t guess_fourth_base(const uint8_t *bytes, size_t count);
 
 /*
- * Whether a mask, which may be NULL, holds some bases of a bank and not the others. A segment would
- * then be only partly masked.
+ * Whether a mask, which may be NULL, holds some but not all of the four bases in one case. Unless
+ * the text was packed under that mask, a segment may then be only partly masked.
  */
 bool splits_a_bank(const struct packed_text *packed, const uint64_t *masked);
 
 /*
- * Starts an empty text, with room for `expected` symbols. If the mask would split a bank, its bases
- * are lone instead.
+ * Starts an empty text, with room for `expected` symbols. If the mask would split a bank, the
+ * masked bases are left out of it, and are lone.
  */
 bool packer_open(struct packer *packer, uint8_t fourth_base, const uint64_t *masked,
                  uint32_t expected);

@@ -170,7 +170,8 @@ void text_set_mask(cst_text *text, uint64_t *masked)
 {
     assert(!text->masked);
     struct symbols symbols;
-    text->masked = text->own_mask = masked;
+    text->own_mask = masked;
+    text->masked = masked;
     if (text_symbols(text, &symbols))
         text->unmasked = count_unmasked(text, &symbols);
 }
@@ -184,7 +185,8 @@ void text_hold_flat(cst_text *text, void *codes)
 
 void text_hold_packed(cst_text *text, struct packed_text *packed)
 {
-    text->packed = text->own_packed = packed;
+    text->own_packed = packed;
+    text->packed = packed;
 }
 
 cst_text *text_share(const cst_text *text)

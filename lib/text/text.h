@@ -1,7 +1,8 @@
 /*
  * A text is a string of codes whose order is that of its symbols. Bytes and ASCII characters are
  * their own codes. Anything else has a dictionary, and a code is the rank of a spelling in it.
- * Nucleotides are held packed unless they are few, and any other text flat (symbols.h).
+ * Nucleotides are held packed unless they are few or have very many breaks, and any other text flat
+ * (symbols.h).
  *
  * A text of *two strands* stands for its n symbols, a barrier, and their reverse complement. Only
  * the first strand is held, and `length` is n. The positions go on through the other strand, where

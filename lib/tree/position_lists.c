@@ -82,7 +82,10 @@ static uint64_t count_slots(const struct ranged_items *items)
     return slots;
 }
 
-/* Each part goes through all items, so there are no more than the threads and 32 bits call for. */
+/*
+ * Each part goes through all items. So there is one for each thread, unless its slots might not fit
+ * 32 bits.
+ */
 static uint64_t choose_part_size(const struct list_builder *builder, unsigned threads)
 {
     uint64_t size = roundup(howmany(builder->length, threads), (uint64_t)PART_ALIGNMENT);

@@ -58,8 +58,9 @@ struct subject {
     bool only_long_repeats;
 };
 
-static cst_status digest_subject(const struct subject *subject, uint64_t *digest)
+static cst_status digest_subject(const void *given, uint64_t *digest)
 {
+    const struct subject *subject = given;
     *digest = 0;
     if (subject->only_long_repeats)
         return digest_long_repeats(subject->text, subject->threads, digest);
@@ -67,23 +68,31 @@ static cst_status digest_subject(const struct subject *subject, uint64_t *digest
                          : digest_file(subject->bytes, subject->size, subject->options, digest);
 }
 
-static void fail_allocations(const char *name, struct subject subject, long step)
+typedef cst_status digester(const void *subject, uint64_t *digest);
+
+/* Makes every `step`th allocation fail in turn, and returns how many there were. */
+static long fail_in_turn(const char *name, digester *digest_of, const void *subject, long step)
 {
     uint64_t wanted;
     uint64_t digest;
-    CHECK_OK(digest_subject(&subject, &wanted));
+    CHECK_OK(digest_of(subject, &wanted));
     long failures = 0;
     for (bool failed = true; failed; failures += step) {
         set_case("%s, allocation %ld", name, failures);
         long before = live_blocks;
         until_failure = failures;
-        cst_status status = digest_subject(&subject, &digest);
+        cst_status status = digest_of(subject, &digest);
         failed = until_failure < 0;
         until_failure = -1;
         CHECK_EQUAL(live_blocks, before);
         CHECK(status == CST_OK ? digest == wanted : failed && status == CST_NO_MEMORY);
     }
-    CHECK(failures > 100);
+    return failures;
+}
+
+static void fail_allocations(const char *name, struct subject subject, long step)
+{
+    CHECK(fail_in_turn(name, digest_subject, &subject, step) > 100);
 }
 
 static void fail_each_allocation(const char *name, const void *bytes, size_t size,
@@ -174,8 +183,9 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
 }
 
 /* Reads two records, joins them and digests a slice. */
-static cst_status digest_joined(const byte_vector *file, uint64_t *digest)
+static cst_status digest_joined(const void *given, uint64_t *digest)
 {
+    const byte_vector *file = given;
     cst_reader *reader = NULL;
     cst_text *texts[4] = {0};
     cst_status status = cst_reader_from_memory(file->items, file->count, "file", NULL, &reader);
@@ -186,7 +196,7 @@ static cst_status digest_joined(const byte_vector *file, uint64_t *digest)
     if (status == CST_OK)
         status = cst_text_slice(texts[0], 1, texts[0]->length, &texts[3]);
     *digest = status == CST_OK ? texts[2]->unmasked + texts[3]->packed->segments.count : 0;
-    for (size_t k = 0; k < COUNT_OF(texts); k++)
+    for (size_t k = 0; k < 4; k++)
         cst_text_free(texts[k]);
     cst_reader_close(reader);
     return status;
@@ -206,21 +216,7 @@ TEST(allocations_may_fail_while_packing)
             CHECK(PUSH(&file, (uint8_t)alphabet[random_below(&random, 4)]));
         }
     }
-    uint64_t wanted;
-    uint64_t digest;
-    CHECK_OK(digest_joined(&file, &wanted));
-    long failures = 0;
-    for (bool failed = true; failed; failures++) {
-        set_case("allocation %ld", failures);
-        long before = live_blocks;
-        until_failure = failures;
-        cst_status status = digest_joined(&file, &digest);
-        failed = until_failure < 0;
-        until_failure = -1;
-        CHECK_EQUAL(live_blocks, before);
-        CHECK(status == CST_OK ? digest == wanted : failed && status == CST_NO_MEMORY);
-    }
-    CHECK(failures > 50);
+    CHECK(fail_in_turn("packing", digest_joined, &file, 1) > 50);
     free(file.items);
 }
 

@@ -115,7 +115,7 @@ static void write_long_text(char *letters, size_t n, unsigned trial, uint64_t *r
         return;
     families[trial / 4 % 4].write(letters, n, random);
     for (size_t i = 0; i < n; i++)
-        letters[i] = letters[i] == 'a' ? 'A' : "TC"[trial / 16 % 2];
+        letters[i] = "ATC"[letters[i] == 'a' ? 0 : 1 + trial / 16 % 2];
 }
 
 TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)

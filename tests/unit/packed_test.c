@@ -10,7 +10,7 @@ enum {
     LENGTH = 5 * LEAST_HELD_PACKED
 };
 
-static char letters[LENGTH + 2];
+static char letters[LENGTH + 3];
 
 static void write_random(size_t from, size_t to, const char *alphabet, uint64_t *random)
 {
@@ -110,7 +110,7 @@ TEST(the_reader_packs_nucleotides_and_follows_a_change_of_nature)
     write_random(0, LENGTH, "ACGT", &random);
     expect_form("DNA", LENGTH, true);
     expect_form("a little DNA", LEAST_HELD_PACKED - 1, false);
-    memcpy(letters + LENGTH, "\303\251", 2);
+    memcpy(letters + LENGTH, "\303\251", 3);
     expect_form("DNA and then a character beyond ASCII", LENGTH + 2, false);
     write_random(LENGTH / 2, LENGTH, "ACDEFGHIKLMNPQRSTVWY", &random);
     expect_form("DNA and then protein", LENGTH, false);
@@ -128,7 +128,7 @@ TEST(the_next_barrier_on_either_strand)
 {
     uint64_t random = 3;
     for (unsigned trial = 0; trial < 12; trial++) {
-        uint32_t n = 1 + random_below(&random, 4 * POSITION_BLOCK);
+        uint32_t n = 1 + random_below(&random, 4 * (size_t)POSITION_BLOCK);
         memset(letters, 'A', n);
         for (unsigned k = 0; k < trial * trial; k++)
             letters[random_below(&random, n)] = 'N';

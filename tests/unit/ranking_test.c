@@ -383,7 +383,8 @@ TEST(both_strands_beyond_ascii_are_ranked_from_excerpts)
         write_elements(letters, sizeof letters, &random);
         rows found[2] = {{0}};
         for (unsigned is_wide = 0; is_wide < 2; is_wide++) {
-            memcpy(letters + sizeof letters - 2, is_wide ? "\303\251" : "~", 2);
+            letters[sizeof letters - 2] = "~\303"[is_wide];
+            letters[sizeof letters - 1] = '\251';
             cst_text *text = read_text(letters, sizeof letters - 1 + is_wide,
                                        (cst_read_options){.format = CST_FORMAT_TEXT});
             struct tuning tuning = tiny_tuning(&random);

@@ -46,6 +46,19 @@ static void repeat_back(size_t from, size_t to, size_t distance)
         letters[i] = letters[i - distance];
 }
 
+/* A sample finds nothing against the buckets here, but the codes are no bytes. */
+TEST(a_dictionary_that_is_all_masked_gets_a_suffix_array)
+{
+    struct tree tree;
+    for (size_t i = 0; i < 80; i++)
+        letters[i] = "\303\251"[i % 2];
+    cst_text *text = read_text(letters, 80, (cst_read_options){.mask = "\303\251"});
+    CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){0}));
+    CHECK(text->unmasked == 0 && !uses_buckets(&tree));
+    tree_free(&tree);
+    cst_text_free(text);
+}
+
 TEST(ordinary_genomes_stay_in_buckets)
 {
     write_random("ACGU");
