@@ -1,6 +1,7 @@
 /*
- * The sizes at which the algorithms change their ways. No row depends on them. Every text
- * points to a set, so that the tests can shrink them until a word of ten letters meets every case.
+ * The sizes at which the algorithms change their ways. No row depends on them, though the limits
+ * among them decide what is refused. Every text points to a set, so that the tests can shrink them
+ * until a word of ten letters meets every case.
  */
 #ifndef BASE_TUNING_H
 #define BASE_TUNING_H
@@ -17,8 +18,8 @@ struct tuning {
     uint32_t probe_effort; /* the comparisons a symbol allowed for extending the probes' hits */
 
     /* The buckets. */
-    uint32_t most_unpacked;        /* the symbols that a suffix array can serve; more are long */
-    uint32_t most_coverage;        /* that the public structures hold */
+    uint32_t most_unpacked;        /* the positions that a suffix array can serve; more are long */
+    uint32_t most_coverage;        /* on two strands; the public structures hold no more */
     uint32_t least_recomputed;     /* the lcp from which a leaf's word holds only a lower bound */
     bool packs_any_bytes;          /* for tests: any text of bytes takes the buckets */
     uint32_t least_packed;         /* the symbols of a text that repay packing */

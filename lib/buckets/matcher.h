@@ -91,7 +91,8 @@ struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t 
 __attribute__((always_inline)) static inline struct match
 match_suffixes(struct matcher *matcher, uint64_t a, uint64_t b, uint32_t limit)
 {
-    /* The suffixes of a tandem array come one after another, so the last match often holds these.
+    /*
+     * The suffixes of a tandem array come one after another, so the last match often holds these.
      */
     struct known_match last = matcher->last;
     uint64_t first = MIN(a, b);

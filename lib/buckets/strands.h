@@ -26,7 +26,8 @@ struct strands {
     uint32_t middle;       /* its length; any greater position is on the other strand */
     uint64_t length;       /* of the strands together */
 
-    /* What each symbol of the packed text is on each strand. On two, a masked one is a separator.
+    /*
+     * What each symbol of the packed text is on each strand. On two, a masked one is a separator.
      */
     uint8_t seen_as[2][BYTE_ALPHABET];
     uint8_t kind_of[BYTE_ALPHABET];       /* of the symbols as they are seen */
@@ -52,7 +53,8 @@ static inline bool is_on_other_strand(const struct strands *strands, uint64_t po
     return position > strands->middle;
 }
 
-/* Returns where the packed text goes on after the mirror image of a position on the other strand.
+/*
+ * Returns where the packed text goes on after the mirror image of a position on the other strand.
  */
 static inline uint32_t mirrored_end(const struct strands *strands, uint64_t position)
 {

@@ -17,7 +17,8 @@ typedef void word_check(const struct word *word);
  */
 void for_short_words(word_check *check, bool masks);
 
-/* Repetitive words of up to 1,500 letters, whose comparisons are long and whose runs are grouped.
+/*
+ * Repetitive words of up to 1,500 letters, whose comparisons are long and whose runs are grouped.
  */
 void for_long_words(word_check *check);
 
@@ -29,7 +30,8 @@ void write_repetitive(char *letters, size_t n, uint64_t *random);
 /* Bases in either case, with copies, tandem arrays, runs of N and stray symbols. */
 void write_genome(char *letters, size_t n, uint64_t *random);
 
-/* Packs any text, and has parts, buckets, passes and budgets so small that short words meet them.
+/*
+ * Packs any text, and has parts, buckets, passes and budgets so small that short words meet them.
  */
 struct tuning tiny_tuning(uint64_t *random);
 
