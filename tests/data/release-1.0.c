@@ -120,7 +120,8 @@ static void show_files(void)
     const cst_read_options options = {CST_FORMAT_FASTA, CST_CASE_FOLD, "L1", "n",
                                       show_warning,     NULL};
     cst_reader *reader;
-    cst_text *parts[2], *joined;
+    cst_text *parts[2];
+    cst_text *joined;
     const char *line;
     char spelled[32];
     size_t size = sizeof spelled;
