@@ -84,7 +84,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     grep -q 'runs .*: only the long ones' phases
     grep -q 'ranking .* gave the last row' phases
     cst-build -v -s 'the prose of which no line holds a base or a genome' 2>&1 |
-        grep 'sorter .*: a suffix array, as the text is not nucleotides'
+        grep 'sorter .*: a suffix array, as the text is too short to repay codewords'
+    tr ACG EFW <long.fa | cst-build -v --summary 2>&1 |
+        grep 'sorter .*: buckets by codewords, as the text is not nucleotides'
     cst-query -v GATC long.fa 2>&1 | grep 'search .*: by a scan'
     cst-build --index long.fa -o long.cst
     cst-query -v GATC long.cst 2>&1 | grep 'search .*: by the stored index'

@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 /* Returns the words that a set of the numbers 0 to `greatest` needs. */
 static inline size_t bit_words(uint64_t greatest)
@@ -121,10 +124,17 @@ static inline uint64_t set_bits(uint64_t *bits, uint64_t from, uint64_t to)
  */
 static inline uint64_t pack_flags(const uint8_t flags[64])
 {
-    const uint64_t gather = UINT64_C(0x0102040810204080); /* moves byte k's flag to bit 56 + k */
     uint64_t bits = 0;
+#ifdef __SSE2__
+    for (unsigned at = 0; at < 64; at += 16) {
+        __m128i some = _mm_loadu_si128((const void *)(flags + at));
+        bits |= (uint64_t)(unsigned)_mm_movemask_epi8(_mm_slli_epi64(some, 7)) << at;
+    }
+#else
+    const uint64_t gather = UINT64_C(0x0102040810204080); /* moves byte k's flag to bit 56 + k */
     for (unsigned at = 0; at < 64; at += 8)
         bits |= load_word(flags + at) * gather >> 56 << at;
+#endif
     return bits;
 }
 

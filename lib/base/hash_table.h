@@ -39,11 +39,17 @@ static inline struct hash_cell *search_from(const struct hash_table *table, size
     }
 }
 
+/* Returns the cell at which the search for a key starts. */
+static inline const struct hash_cell *home_cell(const struct hash_table *table, uint64_t key)
+{
+    return &table->cells[hash_to_bits(key ^ key >> 32, table->bits)];
+}
+
 /* Returns the first cell that has the key, or else the free one where it belongs. */
 static inline struct hash_cell *find_cell(const struct hash_table *table, uint64_t key)
 {
     assert(table->count < (size_t)1 << table->bits && table->cells);
-    return search_from(table, hash_to_bits(key ^ key >> 32, table->bits), key);
+    return search_from(table, (size_t)(home_cell(table, key) - table->cells), key);
 }
 
 /* Returns the next cell that has the same key as this one, or else a free one. */

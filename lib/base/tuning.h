@@ -9,6 +9,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum sorter {
+    ANY_SORTER,
+    PACKED_BUCKETS,
+    CODED_BUCKETS,
+    SUFFIX_ARRAY
+};
+
 struct tuning {
     /* Threads, and the search for runs. */
     uint32_t least_shared; /* the symbols of a text that repay a second thread */
@@ -21,7 +28,7 @@ struct tuning {
     uint32_t most_unpacked;        /* the positions that a suffix array can serve; more are long */
     uint32_t most_coverage;        /* on two strands; the public structures hold no more */
     uint32_t least_recomputed;     /* the lcp from which a leaf's word holds only a lower bound */
-    bool packs_any_bytes;          /* for tests: any text of bytes takes the buckets */
+    enum sorter forced_sorter;     /* for tests; a text that cannot be packed is coded */
     uint32_t least_packed;         /* the symbols of a text that repay packing */
     uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */
     uint32_t least_pass;           /* the suffixes that repay a pass of their own */

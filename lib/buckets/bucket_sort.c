@@ -5,7 +5,7 @@
  * genome. Words with equal keys are a *tie* (ties.h).
  *
  * The ties wait on a stack. Each gets the first of these that applies, as do the smaller ties that
- * come of it. This file only chooses; ties.c has the ways themselves.
+ * come of it. This file only chooses; ties.c describes the ways themselves.
  *
  *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
  *      holds if only maximal repeats are wanted and all members have the same symbol before them,
@@ -25,22 +25,36 @@
  */
 #include "buckets/bucket_sort.h"
 
+#include "buckets/next_symbols.h"
 #include "buckets/sieve.h"
 
 enum {
-    MEMBERS_AHEAD = 16,
     TIES_AHEAD = 4,
     DIGITS_IN_LINE = 64 * DIGITS_IN_BYTE, /* of the cache */
-    SYMBOLS_PER_ROUND = 1024,             /* that the matcher compares in the time of a round */
+    DIGITS_PER_ROUND = 1024,              /* that the matcher compares in the time of a round */
+    BYTES_PER_ROUND = 256,                /* the same, of coded strands */
     ROUNDS_PER_CHARGE = 1 << 12,          /* since the budget is shared by all threads */
     MOST_KEPT_SPARE = 1 << 21 /* words; a larger bucket is rare, and gives its memory back */
 };
 
-/*
- * Whether all members of a tie have the same symbol before them. A suffix that starts at a break
- * counts as unlike the others.
- */
-static bool has_one_left_symbol(const struct ties *ties, struct tie tie)
+/* Whether all members of a tie on coded strands have the same unmasked symbol before them. */
+static bool has_one_left_code(const struct ties *ties, struct tie tie)
+{
+    const struct coded_text *coded = ties->matcher.strands->coded;
+    const suffix_word *words = ties->words + tie.first;
+    if (start_of(words[0]) == 0) /* they are in text order */
+        return false;
+    uint32_t left = code_at(&coded->string, start_of(words[0]) - 1);
+    for (uint32_t k = 1; k < tie.count; k++) {
+        prefetch_member(ties, tie, k + MEMBERS_AHEAD);
+        if (code_at(&coded->string, start_of(words[k]) - 1) != left)
+            return false;
+    }
+    return !is_masked_symbol(coded, left);
+}
+
+/* The same on packed strands, where a suffix that starts at a break counts as unlike the others. */
+static bool has_one_left_digit(const struct ties *ties, struct tie tie)
 {
     const struct strands *strands = ties->matcher.strands;
     const suffix_word *words = ties->words + tie.first;
@@ -75,8 +89,12 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
     if (tie.depth < tie.key_end ||
         tie.depth >= sorter->ties.matcher.strands->tuning->least_recomputed)
         return false;
-    return (scope.max_length > 0 && tie.depth > scope.max_length) ||
-           (scope.only_maximal && has_one_left_symbol(&sorter->ties, tie));
+    if (scope.max_length > 0 && tie.depth > scope.max_length)
+        return true;
+    if (!scope.only_maximal)
+        return false;
+    return sorter->ties.matcher.strands->coded ? has_one_left_code(&sorter->ties, tie)
+                                               : has_one_left_digit(&sorter->ties, tie);
 }
 
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
@@ -102,7 +120,9 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 /* Charges the budget with the sorter's latest work. Returns whether the budget still holds. */
 static bool pay(struct bucket_sorter *sorter)
 {
-    uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / SYMBOLS_PER_ROUND;
+    const struct coded_text *coded = sorter->ties.matcher.strands->coded;
+    uint64_t per_round = coded ? BYTES_PER_ROUND >> coded->string.shift : DIGITS_PER_ROUND;
+    uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / per_round;
     sorter->work = 0;
     sorter->ties.matcher.symbols_compared = 0;
     return charge_work(sorter->sorting, work);
@@ -121,7 +141,8 @@ static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
             continue;
         }
         prefetch_member(ties, tie, k);
-        prefetch_digits(strands, MIN(start + DIGITS_IN_LINE, strands->length));
+        if (strands->packed)
+            prefetch_strands(strands, MIN(start + DIGITS_IN_LINE, strands->length));
     }
 }
 
@@ -171,14 +192,9 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     sorter->sorting->suffixes_begun += bucket->count;
     if (!provide_spare(sorter, sieve_scratch(bucket, scope_of_pass(sorter->sorting))))
         return SORT_NO_MEMORY;
-    sieve_bucket(bucket, scope_of_pass(sorter->sorting), ties->spare);
-
-    /*
-     * A break may lie within the bucket's own prefix, so its members are sure to share only one
-     * symbol.
-     */
-    struct tie all = {.count = bucket->count, .depth = 1};
-    split_by_keys(ties, all, bucket->depth, FIRST_KEY_SYMBOLS);
+    const struct coded_text *coded = ties->matcher.strands->coded;
+    sieve_bucket(bucket, scope_of_pass(sorter->sorting), coded ? coded->shortest : 2, ties->spare);
+    split_by_first_keys(ties, bucket);
     bool in_budget = resolve_ties(sorter);
     if (sorter->spare_size > MOST_KEPT_SPARE)
         drop_spare(sorter);

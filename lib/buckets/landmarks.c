@@ -23,9 +23,10 @@ static bool load_lcps(const void *source, size_t first, size_t count, uint64_t *
 bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 {
     uint32_t count = (uint32_t)suffixes_in_pass(buckets);
-    *landmarks = (struct landmarks){count, buckets->ranks[buckets->pass.from],
-                                    .lcp_next = new_dense_array(count, sizeof(uint32_t)),
-                                    .starts = new_dense_array(count, sizeof(uint32_t))};
+    *landmarks =
+        (struct landmarks){count, buckets->telling_symbols, buckets->ranks[buckets->pass.from],
+                           .lcp_next = new_dense_array(count, sizeof(uint32_t)),
+                           .starts = new_dense_array(count, sizeof(uint32_t))};
     return landmarks->lcp_next && landmarks->starts;
 }
 

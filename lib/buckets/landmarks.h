@@ -21,9 +21,10 @@ struct __attribute__((packed, aligned(4))) landmark_block {
 /* A landmark's *number* counts those before it in the text, and its *rank* those that are less. */
 struct landmarks {
     uint32_t count;
-    uint64_t first_rank; /* of their pass, among all suffixes */
-    uint32_t *lcp_next;  /* by rank: the lcp with the next; 0 at the end of a bucket */
-    uint32_t *starts;    /* by rank, until they are sealed; landmarks.c says how they fit */
+    unsigned telling_symbols; /* that decide whether a suffix is one */
+    uint64_t first_rank;      /* of their pass, among all suffixes */
+    uint32_t *lcp_next;       /* by rank: the lcp with the next; 0 at the end of a bucket */
+    uint32_t *starts;         /* by rank, until they are sealed; landmarks.c says how they fit */
 
     /* Once they are sealed. */
     struct landmark_block *blocks;

@@ -7,6 +7,10 @@
 
 #include "buckets/buckets.h"
 
+/* Numbers the buckets and counts the suffixes in each. Free them even if it fails. */
+bool buckets_open(struct buckets *buckets, unsigned threads);
+void buckets_free(struct buckets *buckets);
+
 static inline bool has_next_pass(const struct buckets *buckets)
 {
     return buckets->pass.to < buckets->count;

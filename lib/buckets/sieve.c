@@ -196,15 +196,24 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
     return sieve.only_maximal ? thin_neighbours(sieve, words, count) : count;
 }
 
-void sieve_bucket(struct bucket *bucket, struct scope scope, uint64_t *scratch)
+/* Returns how many bits at the start of a first key are sure to lie within min_length. */
+static unsigned key_bits_within(struct prefix prefix, uint32_t min_length, unsigned symbol_bits)
+{
+    if (min_length >= prefix.key_end)
+        return FIRST_KEY_BITS;
+    unsigned bits = min_length * symbol_bits;
+    return MIN(bits - MIN(bits, prefix.bits), FIRST_KEY_BITS);
+}
+
+void sieve_bucket(struct bucket *bucket, struct scope scope, unsigned symbol_bits,
+                  uint64_t *scratch)
 {
     assert(bucket->count > 0);
     suffix_word *words = bucket->words;
-    unsigned symbols =
-        MIN(scope.min_length - MIN(scope.min_length, bucket->depth), FIRST_KEY_SYMBOLS);
     unsigned size_bits = highest_bit(bucket->count);
     /* The cells take no more bytes than the words. */
-    struct sieve sieve = {.key_bits = 2 * symbols,
+    struct sieve sieve = {.key_bits =
+                              key_bits_within(bucket->prefix, scope.min_length, symbol_bits),
                           .only_maximal = scope.only_maximal,
                           .cell_bits = MIN(size_bits + 3, MOST_CELL_BITS),
                           .cells = (uint8_t *)scratch};

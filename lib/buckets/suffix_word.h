@@ -5,13 +5,14 @@
  *      while it is being sorted    key (28)                  cut (1)  marked (1)  start (34)
  *      once it is a leaf           lcp with the next (29)             marked (1)  start (34)
  *
- * The *key* is what the words are sorted by next. The first one is the 13 symbols after the
+ * The *key* is what the words are sorted by next. The first one is the bits after the
  * bucket's prefix; ties.c describes the later ones. The left digit is that of the symbol before the
  * suffix, for the sieve. `marked` says that the position has markers, and is only carried along.
  *
  * A word is *cut* if its digits may not tell its symbols, because of a break (packed.h). The break
  * may lie within the key; or within the bucket's prefix, so that all of the key is made up; or just
- * before the suffix, where it spoils only the left digit. All three are treated alike.
+ * before the suffix, where it spoils only the left digit. All three are treated alike. On coded
+ * strands every word is filed as cut, and only the sieve looks at that.
  */
 #ifndef BUCKETS_SUFFIX_WORD_H
 #define BUCKETS_SUFFIX_WORD_H
@@ -22,9 +23,11 @@
 typedef uint64_t suffix_word;
 
 enum {
-    FIRST_KEY_SYMBOLS = 13,
+    FIRST_KEY_SYMBOLS = 13, /* of packed strands, as are the next */
     KEY_SYMBOLS = 14,
-    MAX_KEY = (1 << 2 * KEY_SYMBOLS) - 1,
+    FIRST_KEY_BITS = 2 * FIRST_KEY_SYMBOLS,
+    KEY_BITS = 2 * KEY_SYMBOLS,
+    MAX_KEY = (1 << KEY_BITS) - 1,
     KEY_SHIFT = 36,
     CUT_SHIFT = 35,
     MARKED_SHIFT = 34,

@@ -10,7 +10,12 @@
 #define BUCKETS_TIES_H
 
 #include "buckets/landmarks.h"
-#include "buckets/matcher.h"
+#include "strands/matcher.h"
+
+enum {
+    MOST_FOR_PIVOT = 6, /* members; for so few, a pivot costs no more than new keys */
+    MEMBERS_AHEAD = 16  /* whose text is prefetched */
+};
 
 struct tie {
     uint32_t first, count; /* among the bucket's words */
@@ -44,13 +49,28 @@ struct ties {
 };
 
 /*
- * Splits words that come with keys, of `key_symbols` symbols from `key_depth` on. That is beyond
- * the tie's depth only for a whole bucket, whose cut words may not share all of its prefix.
+ * Makes a tie of one member a leaf, and stacks any other to be split. It is stored field by field:
+ * copied whole, it would be loaded from the small stores that have just made it, which stalls.
  */
-void split_by_keys(struct ties *ties, struct tie whole, uint32_t key_depth, uint32_t key_symbols);
+static inline void add_tie(struct ties *ties, struct tie tie)
+{
+    if (tie.count == 1) {
+        ties->words[tie.first] = as_leaf(ties->words[tie.first], tie.lcp_next);
+        return;
+    }
+    if (!RESERVE(&ties->unsplit, 1)) {
+        ties->no_memory = true;
+        return;
+    }
+    struct tie *stacked = &ties->unsplit.items[ties->unsplit.count++];
+    stacked->first = tie.first;
+    stacked->count = tie.count;
+    stacked->depth = tie.depth;
+    stacked->lcp_next = tie.lcp_next;
+    stacked->key_end = tie.key_end;
+    stacked->wants_pivot = tie.wants_pivot;
+}
 
-/* Gives the members their next KEY_SYMBOLS symbols as keys, and splits by those. */
-void split_by_next_symbols(struct ties *ties, struct tie tie);
 /* Finishes a tie of two by comparing them. */
 void split_two(struct ties *ties, struct tie tie);
 
@@ -66,12 +86,6 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
 /* Finishes a tie without sorting it: the members become the leaves of one node at its depth. */
 void leave_whole(struct ties *ties, struct tie tie);
 
-/*
- * Corrects the lcps beside cut keys. All ties must have been split, so that the neighbours are
- * known.
- */
-void settle_doubts(struct ties *ties);
-
 /* Starts to load the text that a member has at the tie's depth. `k` may lie beyond the tie. */
 static inline void prefetch_member(const struct ties *ties, struct tie tie, uint32_t k)
 {
@@ -79,7 +93,7 @@ static inline void prefetch_member(const struct ties *ties, struct tie tie, uint
         return;
     const struct strands *strands = ties->matcher.strands;
     uint64_t position = start_of(ties->words[tie.first + k]) + tie.depth;
-    prefetch_digits(strands, position);
+    prefetch_strands(strands, position);
     if (strands->has_short_segments) {
         const struct packed_text *packed = strands->packed;
         prefetch(&packed->zones[packed_position(strands, position) >> packed->zone_bits]);

@@ -5,7 +5,7 @@
 #include <limits.h>
 
 #include "input/stream.h"
-#include "text/builder.h"
+#include "text/utf8.h"
 
 struct input {
     struct stream *stream;

@@ -41,16 +41,42 @@ struct text_parser {
     uint64_t held_line_ends; /* not added yet, as those at the end of the file do not count */
 };
 
+static void release_line_ends(struct text_parser *parser)
+{
+    for (; parser->held_line_ends > 0; parser->held_line_ends--)
+        builder_add_utf8(parser->builder, (const uint8_t *)"\n", 1);
+}
+
 static cst_status add_text_piece(struct input *input, void *context, struct line_piece *piece)
 {
     struct text_parser *parser = context;
-    for (; piece->size > 0 && parser->held_line_ends > 0; parser->held_line_ends--)
-        builder_add_utf8(parser->builder, (const uint8_t *)"\n", 1);
+    if (piece->size > 0)
+        release_line_ends(parser);
     if (add_piece(input, parser->builder, piece) != CST_OK)
         return input->status;
     if (piece->ends_line)
         parser->held_line_ends++;
     return survey_piece(&parser->survey, input, *piece);
+}
+
+/*
+ * Adds the lines at hand in one step. It stops before their last line ends and before any byte that
+ * is wrong, and leaves those to add_text_piece.
+ */
+static void add_many_lines(struct input *input, struct text_parser *parser)
+{
+    const uint8_t *bytes = stream_bytes(input->stream);
+    size_t size = strnlen((const char *)bytes, stream_at_hand(input->stream));
+    while (size > 0 && bytes[size - 1] == '\n')
+        size--;
+    if (size > 0)
+        release_line_ends(parser);
+    size_t taken = builder_add_utf8(parser->builder, bytes, size);
+    uint32_t lines = 0;
+    for (size_t at = 0; at < taken; at++)
+        lines += bytes[at] == '\n' ? 1 : 0;
+    input->line += lines;
+    stream_take(input->stream, taken);
 }
 
 cst_status parse_text(struct input *input, struct builder *builder, bool *found)
@@ -59,9 +85,13 @@ cst_status parse_text(struct input *input, struct builder *builder, bool *found)
     if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
         return input->status;
     struct text_parser parser = {.builder = builder};
-    while (stream_peek(input->stream) >= 0)
-        if (input_take_line(input, MAX_CHARACTER_SIZE, add_text_piece, &parser) != CST_OK)
+    while (stream_peek(input->stream) >= 0) {
+        if (!needs_lines(&parser.survey, input))
+            add_many_lines(input, &parser);
+        if (input_check_length(input, builder) != CST_OK ||
+            input_take_line(input, MAX_CHARACTER_SIZE, add_text_piece, &parser) != CST_OK)
             return input->status;
+    }
     return input_ended(input) == CST_OK ? survey_finish(&parser.survey, input) : input->status;
 }
 

@@ -128,7 +128,7 @@ static cst_status start_records(cst_reader *reader)
 static cst_status refuse_for_memory(struct input *input, struct builder *builder, uint64_t line)
 {
     uint64_t each = LEAST_BYTES_OF_OTHER_TEXT;
-    if (builder->interning || builder->in_token)
+    if (builder->interning || builder->in_symbol)
         each = LEAST_BYTES_OF_WIDE_TEXT;
     else if (builder_has_nucleotides(builder))
         each = LEAST_BYTES_OF_NUCLEOTIDES;

@@ -70,9 +70,14 @@ static void scan_piece(struct surveyed_line *line, struct line_piece piece)
     }
 }
 
+bool needs_lines(const struct survey *survey, const struct input *input)
+{
+    return input->format == CST_FORMAT_TEXT && survey->lines < SURVEYED_LINES;
+}
+
 cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece)
 {
-    if (input->format != CST_FORMAT_TEXT || survey->lines == SURVEYED_LINES)
+    if (!needs_lines(survey, input))
         return CST_OK;
     survey->current.number = input->line;
     scan_piece(&survey->current, piece);

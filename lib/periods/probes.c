@@ -1,12 +1,12 @@
 /*
  * A run of period p is a match of p symbols or more between the text and the text shifted by p. A
- * wanted run's match also has `least` symbols. A match of m symbols holds a whole *probe*, a word
- * of 8 symbols, if probes are taken every m - 7 positions.
+ * wanted run's match also has least_match symbols. A match of m symbols holds a whole *probe*, a
+ * word of 8 symbols, if probes are taken every m - 7 positions.
  *
  * So the periods are cut into *bands*, each twice as wide as the last and with half as many probes.
  * A probe is sought at every distance in its band, and each hit is extended both ways. That is
- * about one comparison for each position and band, of 16-bit hashes that go eight to a vector. A
- * word's hash is simply its digits.
+ * about one comparison for each position and band, of 16-bit hashes that go eight to a vector. In a
+ * packed text, a word's hash is simply its digits.
  *
  * Extending is naive, and quadratic in an exact array. So it has a budget, beyond which the caller
  * turns to the Lyndon roots.
@@ -27,7 +27,8 @@ typedef uint16_t hash_vector __attribute__((vector_size(16)));
 
 struct probing {
     const struct run_search *search;
-    uint32_t least;
+    struct symbols symbols; /* packed or flat, not both */
+    struct wanted_runs wanted;
     struct division division;
     repetition_list *found; /* by part */
     _Atomic int64_t effort_left;
@@ -36,7 +37,7 @@ struct probing {
 /* One thread's work on a part of the text. */
 struct prober {
     struct probing *probing;
-    const struct packed_text *packed;
+    const struct symbols *symbols;
     repetition_list *found;
     struct range stretch; /* the unmasked one that holds the chunk */
     struct range chunk;
@@ -45,9 +46,18 @@ struct prober {
     cst_status status;
 };
 
-static inline uint16_t hash_at(const struct packed_text *packed, uint32_t position)
+static inline uint16_t hash_flat(const struct string *string, size_t position)
 {
-    return (uint16_t)(load_digits(packed->digits, position) >> 48);
+    uint64_t hash = 0;
+    for (size_t at = 0; at < (size_t)PROBE_LENGTH << string->shift; at += sizeof hash)
+        hash = (hash + load_word(code_address(string, position) + at)) * GOLDEN_RATIO;
+    return (uint16_t)(hash >> 48);
+}
+
+static inline uint16_t hash_at(const struct symbols *symbols, uint32_t position)
+{
+    return is_flat(symbols) ? hash_flat(&symbols->string, position)
+                            : (uint16_t)(load_digits(symbols->packed->digits, position) >> 48);
 }
 
 static inline bool any_is_sought(const uint16_t *hashes, uint16_t sought)
@@ -61,23 +71,6 @@ static inline bool any_is_sought(const uint16_t *hashes, uint16_t sought)
     uint64_t halves[2];
     memcpy(halves, &equal, sizeof halves);
     return (halves[0] | halves[1]) != 0;
-}
-
-/* Whether no shorter period divides this one. It is enough to try the quotients by primes. */
-static bool is_least_period(const struct packed_text *packed, uint32_t start, uint32_t period)
-{
-    uint32_t unfactored = period;
-    for (uint32_t factor = 2; unfactored > 1; factor++) {
-        if ((uint64_t)factor * factor > unfactored)
-            factor = unfactored;
-        if (unfactored % factor != 0)
-            continue;
-        if (match_packed_forward(packed, start, start + period / factor, period) == period)
-            return false;
-        while (unfactored % factor == 0)
-            unfactored /= factor;
-    }
-    return true;
 }
 
 static void charge_effort(struct prober *prober)
@@ -94,18 +87,19 @@ static void charge_effort(struct prober *prober)
  */
 static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint32_t stride)
 {
-    const struct packed_text *packed = prober->packed;
+    const struct symbols *symbols = prober->symbols;
     uint32_t period = hit - probe;
     uint32_t left =
-        match_packed_backward(packed, probe, hit, MIN(stride, probe - prober->stretch.from));
+        match_symbols_backward(symbols, probe, hit, MIN(stride, probe - prober->stretch.from));
     uint32_t right =
-        left < stride ? match_packed_forward(packed, probe, hit, prober->stretch.to - hit) : 0;
+        left < stride ? match_symbols_forward(symbols, probe, hit, prober->stretch.to - hit) : 0;
     prober->effort += (int64_t)COST_OF_HIT + left + right;
     if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
         charge_effort(prober);
 
-    bool is_wanted = right >= PROBE_LENGTH && left + right >= MAX(period, prober->probing->least);
-    if (is_wanted && is_least_period(packed, probe - left, period) &&
+    bool is_wanted =
+        right >= PROBE_LENGTH && left + right >= MAX(period, prober->probing->wanted.least_match);
+    if (is_wanted && is_least_period(symbols, probe - left, period) &&
         !PUSH(prober->found, (cst_repetition){probe - left, hit + right, period}))
         prober->status = CST_NO_MEMORY;
 }
@@ -114,7 +108,7 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
 static inline void seek_probe(struct prober *prober, uint32_t probe, struct range places,
                               uint32_t stride)
 {
-    uint16_t sought = hash_at(prober->packed, probe);
+    uint16_t sought = hash_at(prober->symbols, probe);
     for (uint32_t first = places.from; first < places.to; first += HASHES_AT_ONCE) {
         const uint16_t *hashes = prober->hashes + (first - prober->chunk.from);
         if (!any_is_sought(hashes, sought))
@@ -130,7 +124,8 @@ static inline void seek_probe(struct prober *prober, uint32_t probe, struct rang
 static void search_band(struct prober *prober, uint64_t least_period, uint64_t period_end)
 {
     struct range chunk = prober->chunk;
-    uint32_t stride = MAX(prober->probing->least, (uint32_t)least_period) - PROBE_LENGTH + 1;
+    uint32_t stride =
+        MAX(prober->probing->wanted.least_match, (uint32_t)least_period) - PROBE_LENGTH + 1;
     uint64_t into_stretch = chunk.from - prober->stretch.from;
     uint64_t strides_skipped = (into_stretch - MIN(into_stretch, period_end)) / stride;
     for (uint64_t probe = prober->stretch.from + strides_skipped * stride;
@@ -141,23 +136,37 @@ static void search_band(struct prober *prober, uint64_t least_period, uint64_t p
     }
 }
 
-static void search_chunk(struct prober *prober)
+static void hash_chunk(struct prober *prober)
 {
     uint32_t from = prober->chunk.from;
     uint32_t count = prober->chunk.to - from;
+    const struct symbols symbols = *prober->symbols;
     static_assert(CHUNK % 16 == 0 && 15 + PROBE_LENGTH <= DIGITS_AT_ONCE,
                   "one load serves 16 words");
-    for (size_t first = 0; first < count; first += 16) {
-        uint64_t digits = load_digits(prober->packed->digits, from + (uint32_t)first);
-        for (size_t k = 0; k < 16; k++)
-            prober->hashes[first + k] = (uint16_t)(digits >> (48 - 2 * k));
-    }
+    if (is_flat(&symbols) && symbols.string.shift == 0)
+        for (size_t k = 0; k < count; k++)
+            prober->hashes[k] =
+                hash_flat(&(struct string){.bytes = symbols.string.bytes}, from + k);
+    else if (is_flat(&symbols))
+        for (size_t k = 0; k < count; k++)
+            prober->hashes[k] =
+                hash_flat(&(struct string){symbols.string.bytes, .shift = WIDE_SHIFT}, from + k);
+    else
+        for (size_t first = 0; first < count; first += 16) {
+            uint64_t digits = load_digits(symbols.packed->digits, from + (uint32_t)first);
+            for (size_t k = 0; k < 16; k++)
+                prober->hashes[first + k] = (uint16_t)(digits >> (48 - 2 * k));
+        }
     memset(prober->hashes + count, 0, HASHES_AT_ONCE * sizeof *prober->hashes);
+}
 
+static void search_chunk(struct prober *prober)
+{
+    hash_chunk(prober);
     uint32_t greatest_period = (prober->stretch.to - prober->stretch.from) / 2;
-    for (uint64_t below = 0, last = HASHES_AT_ONCE; below < greatest_period;
-         below = last, last *= 2)
-        search_band(prober, below + 1, last + 1);
+    for (uint64_t least = prober->probing->wanted.least_period, last = HASHES_AT_ONCE;
+         least <= greatest_period; least = last + 1, last *= 2)
+        search_band(prober, least, last + 1);
 }
 
 static cst_status search_part(void *context, unsigned part)
@@ -167,14 +176,13 @@ static cst_status search_part(void *context, unsigned part)
     struct range range = part_of(probing->division, part, 1);
     struct prober prober; /* no initializer: a short read cannot afford to clear the hashes */
     prober.probing = probing;
-    prober.packed = probing->search->symbols->packed;
+    prober.symbols = &probing->symbols;
     prober.found = &probing->found[part];
     prober.effort = 0;
     prober.status = CST_OK;
-    for (uint32_t from = next_non_member(barriers, range.from); from < range.to;
-         from = next_non_member(barriers, prober.stretch.to)) {
-        prober.stretch.from = from > range.from ? from : after_previous_member(barriers, from);
-        prober.stretch.to = stretch_end(barriers, from);
+    prober.stretch = (struct range){range.from, range.from};
+    while (prober.status == CST_OK && next_stretch(barriers, range, &prober.stretch)) {
+        uint32_t from = MAX(range.from, prober.stretch.from);
         uint32_t end = MIN(range.to, prober.stretch.to - MIN(prober.stretch.to, PROBE_LENGTH - 1));
         for (; from < end && prober.status == CST_OK; from = prober.chunk.to) {
             prober.chunk = (struct range){from, from + MIN(end - from, CHUNK)};
@@ -185,12 +193,17 @@ static cst_status search_part(void *context, unsigned part)
     return prober.status;
 }
 
-cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads)
+cst_status search_by_probes(const struct run_search *search, struct wanted_runs wanted,
+                            unsigned list, unsigned threads)
 {
-    assert(search->symbols->packed && least >= PROBE_LENGTH);
+    assert(MAX(wanted.least_period, wanted.least_match) >= PROBE_LENGTH);
+    assert(wanted.least_period >= 1 && wanted.least_period <= HASHES_AT_ONCE);
     uint32_t n = search->symbols->string.length;
-    struct probing probing = {search, least, divide_text(n, threads, search->tuning),
+    struct probing probing = {search, *search->symbols, wanted,
+                              divide_text(n, threads, search->tuning),
                               .effort_left = (int64_t)n * search->tuning->probe_effort};
+    if (probing.symbols.packed)
+        probing.symbols.string.bytes = NULL;
     probing.found = new_zeroed_array(probing.division.parts, sizeof *probing.found);
     if (!probing.found)
         return CST_NO_MEMORY;
@@ -198,7 +211,7 @@ cst_status search_by_probes(const struct run_search *search, uint32_t least, uns
     for (unsigned part = 0; part < probing.division.parts; part++) {
         repetition_list *runs = &probing.found[part];
         bool is_last = part + 1 == probing.division.parts;
-        struct run_batch batch = {0, runs->items, runs->count, is_last, NULL};
+        struct run_batch batch = {list, runs->items, runs->count, is_last, NULL};
         if (status == CST_OK && !search->sink(search->context, &batch))
             status = CST_NO_MEMORY;
         free(runs->items);

@@ -1,7 +1,6 @@
 /*
- * The runs that matter to an answer about factors of `least` symbols or more: those in which so
- * many symbols recur one period later. A genome has hundreds of times fewer of them than of all
- * runs, and they are found several times as fast.
+ * The runs of long periods, and those that matter to an answer about long factors. Real text has
+ * few of either kind, and they are found several times as fast as by Lyndon roots.
  */
 #ifndef PERIODS_PROBES_H
 #define PERIODS_PROBES_H
@@ -12,11 +11,16 @@ enum {
     PROBE_LENGTH = 8
 };
 
+/* The runs of a least period in which at least so many symbols recur one period later. */
+struct wanted_runs {
+    uint32_t least_period, least_match; /* one of them is PROBE_LENGTH or more */
+};
+
 /*
- * Gives those runs to the search's sink, as its first list. The text must be packed, and
- * `least` at least PROBE_LENGTH. Returns CST_STOPPED, and gives none, if the text is too periodic
- * for this way to pay.
+ * Gives those runs to the search's sink, as one list. Returns CST_STOPPED, and gives none, if the
+ * text is too periodic for this way to pay.
  */
-cst_status search_by_probes(const struct run_search *search, uint32_t least, unsigned threads);
+cst_status search_by_probes(const struct run_search *search, struct wanted_runs wanted,
+                            unsigned list, unsigned threads);
 
 #endif

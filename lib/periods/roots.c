@@ -408,13 +408,11 @@ bool find_roots(struct run_search *search, struct root_task task)
     struct range with_margins = {task.part.from - MIN(task.part.from, MARGIN),
                                  MIN(task.part.to + MARGIN, search->symbols->string.length)};
     finder.no_memory = !open_window(&finder.window, search->symbols, with_margins);
-    for (uint32_t from = next_non_member(search->barriers, task.part.from);
-         from < task.part.to && !finder.no_memory;
-         from = next_non_member(search->barriers, stretch->end)) {
-        stretch->begin =
-            from > task.part.from ? from : after_previous_member(search->barriers, from);
-        stretch->end = stretch_end(search->barriers, from);
-        finder.piece = (struct range){from, MIN(stretch->end, task.part.to)};
+    struct range whole = {task.part.from, task.part.from};
+    while (!finder.no_memory && next_stretch(search->barriers, task.part, &whole)) {
+        stretch->begin = whole.from;
+        stretch->end = whole.to;
+        finder.piece = intersect(whole, task.part);
         if (stretch->end - stretch->begin >= 2)
             search_piece(&finder);
     }

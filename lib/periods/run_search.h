@@ -39,4 +39,24 @@ struct run_search {
     struct seam *seams; /* for each part and order */
 };
 
+/*
+ * Whether no shorter period divides that of the square at `start`. It is enough to try the
+ * quotients by primes.
+ */
+static inline bool is_least_period(const struct symbols *symbols, uint32_t start, uint32_t period)
+{
+    uint32_t unfactored = period;
+    for (uint32_t factor = 2; unfactored > 1; factor++) {
+        if ((uint64_t)factor * factor > unfactored)
+            factor = unfactored;
+        if (unfactored % factor != 0)
+            continue;
+        if (match_symbols_forward(symbols, start, start + period / factor, period) == period)
+            return false;
+        while (unfactored % factor == 0)
+            unfactored /= factor;
+    }
+    return true;
+}
+
 #endif

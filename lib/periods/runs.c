@@ -1,6 +1,10 @@
 /*
  * The search for runs in parts, which threads can share.
  *
+ * Real text has few runs of long periods, so those are sought by probes (probes.h), and the others
+ * by vectors (short_periods.h). If the text is too periodic for the probes, the rest of this file
+ * applies.
+ *
  * Each part is searched for roots with a stack of its own (roots.c). That misses only the roots
  * that cross from one part to another. Such a root starts at a suffix that its part left on the
  * stack, and ends at one that emptied the stack of a later part. Each part keeps both kinds in its
@@ -12,7 +16,9 @@
  */
 #include "periods/runs.h"
 
+#include "periods/probes.h"
 #include "periods/roots.h"
+#include "periods/short_periods.h"
 
 enum {
     MAX_PARTS = 512
@@ -43,6 +49,13 @@ cst_status search_one_order(void *context, unsigned number)
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
 
+static struct range positions_of_part(const struct run_search *search, uint32_t part)
+{
+    uint32_t n = search->symbols->string.length;
+    uint32_t from = part * search->part_size;
+    return (struct range){from, search->part_size ? from + MIN(search->part_size, n - from) : n};
+}
+
 /*
  * Searches one part under one order. Each part that lies in a run compares all of that run, which
  * is why there are no more than MAX_PARTS.
@@ -50,9 +63,7 @@ cst_status search_one_order(void *context, unsigned number)
 static cst_status search_part(void *context, unsigned number)
 {
     struct run_search *search = context;
-    uint32_t from = number / SYMBOL_ORDERS * search->part_size;
-    struct range part = {from,
-                         from + MIN(search->part_size, search->symbols->string.length - from)};
+    struct range part = positions_of_part(search, number / SYMBOL_ORDERS);
     struct root_task task = {part, number % SYMBOL_ORDERS, number, &search->seams[number], false};
     return find_roots(search, task) ? CST_OK : CST_NO_MEMORY;
 }
@@ -162,7 +173,7 @@ static cst_status sew_parts(void *context, unsigned order)
     return has_memory ? CST_OK : CST_NO_MEMORY;
 }
 
-cst_status search_runs(struct run_search *search, unsigned threads)
+static cst_status search_by_roots(struct run_search *search, unsigned threads)
 {
     if (!search->part_size)
         return run_tasks(SYMBOL_ORDERS, threads, search_one_order, search);
@@ -179,4 +190,31 @@ cst_status search_runs(struct run_search *search, unsigned threads)
     }
     free(search->seams);
     return status;
+}
+
+/* Fills the first list of a part. */
+static cst_status search_short_periods(void *context, unsigned part)
+{
+    const struct run_search *search = context;
+    return find_short_periods(search, positions_of_part(search, part), SYMBOL_ORDERS * part)
+               ? CST_OK
+               : CST_NO_MEMORY;
+}
+
+cst_status search_runs(struct run_search *search, uint32_t least, unsigned threads,
+                       const char **way)
+{
+    const unsigned list_of_probes = 1;
+    bool needs_all = least < search->tuning->least_probed;
+    struct wanted_runs wanted = {needs_all ? SHORT_PERIODS + 1 : 1, least};
+    cst_status status = search_by_probes(search, wanted, list_of_probes, threads);
+    if (status == CST_STOPPED) {
+        *way = "all, by Lyndon roots, as the text is too periodic for probes";
+        return search_by_roots(search, threads);
+    }
+    *way = needs_all ? "all: the short periods by vectors, and the others by probes"
+                     : "only the long ones, by probes, as short factors are ruled out";
+    return status == CST_OK && needs_all
+               ? run_tasks(count_parts(search), threads, search_short_periods, search)
+               : status;
 }

@@ -1,4 +1,4 @@
-/* All runs of a text, in linear time and with no suffix array, searched in parts. */
+/* The runs of a text, in linear time and with no suffix array, searched in parts. */
 #ifndef PERIODS_RUNS_H
 #define PERIODS_RUNS_H
 
@@ -13,8 +13,12 @@ void divide_run_search(struct run_search *search);
  */
 unsigned count_run_lists(const struct run_search *search);
 
-/* Gives all runs to the sink. */
-cst_status search_runs(struct run_search *search, unsigned threads);
+/*
+ * Gives the sink the runs in which `least` symbols or more recur one period later, and perhaps the
+ * others. `*way` says how, for a report.
+ */
+cst_status search_runs(struct run_search *search, uint32_t least, unsigned threads,
+                       const char **way);
 
 /*
  * Runs one of the SYMBOL_ORDERS tasks of a search that was not divided. The search is its context.

@@ -4,9 +4,9 @@
  * kept in one word, and those are sorted part by part. The others are sorted together.
  */
 #include "base/radix_sort.h"
-#include "buckets/suitability.h"
 #include "periods/runs.h"
 #include "repeats/repetitions.h"
+#include "strands/suitability.h"
 #include "text/copies.h"
 
 /*
@@ -126,9 +126,13 @@ static cst_status visit_part(void *context, size_t part)
     return status;
 }
 
-static cst_status find_and_visit(struct run_report *report, unsigned threads)
+static cst_status find_and_visit(struct run_report *report, bool in_parts, unsigned threads,
+                                 const char **way)
 {
-    cst_status status = search_runs(&report->search, threads);
+    *way = "all, by Lyndon roots in one piece, as the text is short or periodic";
+    cst_status status = in_parts
+                            ? search_runs(&report->search, 0, threads, way)
+                            : run_tasks(SYMBOL_ORDERS, threads, search_one_order, &report->search);
     if (status != CST_OK)
         return status;
     if (!gather_unusual(report))
@@ -154,15 +158,12 @@ static cst_status visit_runs(const cst_text *text, bool in_parts, unsigned threa
         divide_run_search(&report.search);
     unsigned lists = count_run_lists(&report.search);
     report.lists = new_zeroed_array(lists, sizeof *report.lists);
+    const char *way;
     cst_status status = find_barriers(&barriers, text, &symbols, threads) && report.lists
-                            ? find_and_visit(&report, threads)
+                            ? find_and_visit(&report, in_parts, threads, &way)
                             : CST_NO_MEMORY;
     if (status == CST_OK)
-        report_phase(text, "runs",
-                     report.search.part_size
-                         ? "all, by Lyndon roots, in parts as the text is nucleotides"
-                         : "all, by Lyndon roots, in one piece as the text is short, periodic or "
-                           "no nucleotides");
+        report_phase(text, "runs", way);
     position_set_free(&barriers);
     for (unsigned number = 0; report.lists && number < lists; number++) {
         free(report.lists[number].usual.items);
@@ -181,7 +182,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
     /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
-    if (!reason_for_suffix_array(text, &symbols))
+    if (choose_sorter(text, &symbols, MAX_THREADS).sorter != SUFFIX_ARRAY)
         return visit_runs(text, true, threads, visit, context);
     if (is_long(text))
         report_slowness(text, "it is highly periodic, so its runs are sought in one piece");

@@ -58,14 +58,21 @@ static uint32_t count_packed_symbols(const cst_text *text, const struct packed_t
     return distinct;
 }
 
+static uint32_t count_symbols(const struct tree *tree)
+{
+    if (tree->strands.coded)
+        return tree->coded.unmasked_alphabet;
+    return tree->strands.packed ? count_packed_symbols(tree->text, tree->symbols.packed)
+                                : count_sorted_symbols(tree->text, &tree->suffixes);
+}
+
 cst_status cst_summarize(const cst_text *text, const cst_options *options, cst_summary *summary)
 {
     struct tree tree;
     *summary = (cst_summary){0};
     cst_status status = tree_build(&tree, text, options, (struct tree_needs){0});
     if (status == CST_OK) {
-        summary->alphabet = uses_buckets(&tree) ? count_packed_symbols(text, tree.symbols.packed)
-                                                : count_sorted_symbols(text, &tree.suffixes);
+        summary->alphabet = count_symbols(&tree);
         summary->runs = tree.run_count;
         status = traverse_tree(
             &tree,

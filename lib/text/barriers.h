@@ -18,6 +18,21 @@ static inline uint32_t stretch_end(const struct position_set *barriers, uint32_t
     return next_member(barriers, position);
 }
 
+/*
+ * Moves to the next stretch that has a position in a range; it may reach beyond that. Start with an
+ * empty one at the range's start.
+ */
+static inline bool next_stretch(const struct position_set *barriers, struct range range,
+                                struct range *stretch)
+{
+    uint32_t from = next_non_member(barriers, stretch->to);
+    if (from >= range.to)
+        return false;
+    *stretch = (struct range){from > range.from ? from : after_previous_member(barriers, from),
+                              stretch_end(barriers, from)};
+    return true;
+}
+
 /* Does as stretch_end for a position on either strand. The other's barriers mirror the first's. */
 static inline uint64_t next_barrier(const struct position_set *barriers, uint64_t position)
 {

@@ -1,19 +1,10 @@
 #include "text/builder.h"
 
-#include <unicase.h>
-#include <unictype.h>
-#include <unistr.h>
-
 enum {
     BYTES_AT_ONCE = 1 << 14, /* to fold and to pack: enough for vectors, and still in the cache */
     LEAST_SEGMENT = 16,      /* on average; shorter ones take about as much memory as bytes */
     SPARE_SEGMENTS = 1024
 };
-
-static uint8_t fold_ascii(uint8_t byte)
-{
-    return (uint8_t)(byte - 'a') < 26 ? (uint8_t)(byte - 'a' + 'A') : byte;
-}
 
 static void drop_symbols(struct builder *builder)
 {
@@ -21,6 +12,7 @@ static void drop_symbols(struct builder *builder)
     packed_text_free(builder->packer.packed);
     builder->packer.packed = NULL;
     free(builder->numbers.items);
+    builder->queue.bytes.count = builder->queue.count = 0;
     builder->bytes = (byte_vector){0};
     builder->numbers = (uint32_vector){0};
 }
@@ -76,12 +68,6 @@ void builder_count_as(struct builder *builder, struct builder *other)
     builder->interning |= other->interning;
     builder->composition.bases += composition_of(other).bases;
     builder->composition.neutral += composition_of(other).neutral;
-}
-
-static bool push_symbol(struct builder *builder, struct spelling spelling)
-{
-    uint32_t number;
-    return intern(&builder->interner, spelling, &number) && PUSH(&builder->numbers, number);
 }
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
@@ -230,13 +216,6 @@ static bool store_bytes(struct builder *builder, const uint8_t *bytes, size_t co
                               : append_dense_bytes(&builder->bytes, bytes, count);
 }
 
-static bool store_symbol_spelled(struct builder *builder, struct spelling spelling)
-{
-    if (!builder->interning && !start_interning(builder))
-        return false;
-    return push_symbol(builder, spelling);
-}
-
 static inline void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     uint64_t limit =
@@ -258,89 +237,46 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
     add_some_bytes(builder, bytes, count);
 }
 
-void builder_add_symbol(struct builder *builder, struct spelling spelling)
+void builder_extend_symbol(struct builder *builder, const uint8_t *bytes, size_t size)
 {
+    builder->in_symbol = true;
+    if (!builder->only_counts && !append_bytes(&builder->queue.bytes, bytes, size))
+        builder_drop_and_count(builder);
+}
+
+static bool empty_queue(struct builder *builder)
+{
+    return builder->queue.count == 0 ||
+           intern_queue(&builder->interner, &builder->queue, builder->numbers.items);
+}
+
+/* Gives the latest spelling a place among the numbers, which the queue will fill. */
+static bool queue_symbol(struct builder *builder)
+{
+    struct spelling_queue *queue = &builder->queue;
+    if (!builder->interning && !start_interning(builder))
+        return false;
+    queue->ends[queue->count] = queue->bytes.count;
+    queue->places[queue->count] = (uint32_t)builder->numbers.count;
+    queue->count++;
+    return PUSH(&builder->numbers, 0) && (queue->count < QUEUE_LENGTH || empty_queue(builder));
+}
+
+void builder_end_symbol(struct builder *builder)
+{
+    if (!builder->in_symbol)
+        return;
+    builder->in_symbol = false;
     builder->length++;
-    if (!builder->only_counts &&
-        (builder->length > CST_MAX_LENGTH || !store_symbol_spelled(builder, spelling)))
+    if (!builder->only_counts && (builder->length > CST_MAX_LENGTH || !queue_symbol(builder)))
         builder_drop_and_count(builder);
     builder->interning = true;
 }
 
-static void extend_token(struct builder *builder, const uint8_t *bytes, size_t size)
+void builder_add_symbol(struct builder *builder, struct spelling spelling)
 {
-    builder->in_token = true;
-    if (!builder->only_counts && !append_bytes(&builder->token, bytes, size))
-        builder_drop_and_count(builder);
-}
-
-static void end_token(struct builder *builder)
-{
-    if (builder->in_token)
-        builder_add_symbol(builder, (struct spelling){builder->token.items, builder->token.count});
-    builder->in_token = false;
-    builder->token.count = 0;
-}
-
-static void add_ascii_tokens(struct builder *builder, const uint8_t *bytes, size_t size)
-{
-    for (size_t at = 0; at < size; at++) {
-        size_t start = at;
-        size_t folded = builder->token.count;
-        while (at < size && !is_ascii_space(bytes[at]))
-            at++;
-        if (at > start)
-            extend_token(builder, bytes + start, at - start);
-        if (builder->fold)
-            for (; folded < builder->token.count; folded++)
-                builder->token.items[folded] = fold_ascii(builder->token.items[folded]);
-        if (at < size)
-            end_token(builder);
-    }
-}
-
-static void add_character(struct builder *builder, ucs4_t character)
-{
-    uint8_t bytes[MAX_CHARACTER_SIZE];
-    size_t size =
-        (size_t)u8_uctomb(bytes, builder->fold ? uc_toupper(character) : character, sizeof bytes);
-    if (builder->format != CST_FORMAT_TOKENS)
-        builder_add_symbol(builder, (struct spelling){bytes, size});
-    else if (uc_is_property_white_space(character))
-        end_token(builder);
-    else
-        extend_token(builder, bytes, size);
-}
-
-static size_t ascii_prefix(const uint8_t *bytes, size_t size)
-{
-    size_t at = 0;
-    while (at + 8 <= size && !(load_word(bytes + at) & in_each_byte(0x80)))
-        at += 8;
-    while (at < size && bytes[at] < 0x80)
-        at++;
-    return at;
-}
-
-size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t size)
-{
-    size_t at = 0;
-    while (at < size) {
-        size_t ascii = ascii_prefix(bytes + at, size - at);
-        if (builder->format == CST_FORMAT_TOKENS)
-            add_ascii_tokens(builder, bytes + at, ascii);
-        else
-            builder_add_bytes(builder, bytes + at, ascii);
-        at += ascii;
-
-        ucs4_t character;
-        int taken = at < size ? u8_mbtoucr(&character, bytes + at, size - at) : 0;
-        if (taken <= 0)
-            break;
-        add_character(builder, character);
-        at += (size_t)taken;
-    }
-    return at;
+    builder_extend_symbol(builder, spelling.bytes, spelling.size);
+    builder_end_symbol(builder);
 }
 
 /*
@@ -361,26 +297,31 @@ static void *byte_codes(struct builder *builder)
 
 /*
  * Sorts the spellings into the text's dictionary, and returns each symbol's rank there as its code.
+ * The codes take the place of the numbers.
  */
-static void *ranked_codes(const struct builder *builder, cst_text *text)
+static void *ranked_codes(struct builder *builder, cst_text *text)
 {
+    uint32_vector *numbers = &builder->numbers;
     uint32_t *code_of_number;
-    if (!interner_sort(&builder->interner, &text->dictionary, &code_of_number))
+    if (!empty_queue(builder) ||
+        !interner_sort(&builder->interner, &text->dictionary, &code_of_number))
         return NULL;
     text->owns_dictionary = true;
     text->alphabet = text->dictionary.count;
     unsigned shift = shift_for_alphabet(text->alphabet);
-    void *codes = new_dense_array(builder->numbers.count, (size_t)1 << shift);
-    for (size_t i = 0; codes && i < builder->numbers.count; i++)
-        store_code(codes, shift, i, code_of_number[builder->numbers.items[i]]);
+    for (size_t i = 0; i < numbers->count; i++)
+        store_code(numbers->items, shift, i, code_of_number[numbers->items[i]]);
     free(code_of_number);
+    shrink_array(&numbers->items, &numbers->capacity, numbers->count, (size_t)1 << shift);
+    void *codes = numbers->items;
+    *numbers = (uint32_vector){0};
     return codes;
 }
 
 cst_status builder_finish(struct builder *builder, const char *name, cst_text **text)
 {
     *text = NULL;
-    end_token(builder);
+    builder_end_symbol(builder);
     if (judge_length(builder, true) != FITS)
         return CST_TOO_LONG;
     cst_text *built = builder->only_counts ? NULL : text_new(name, builder->format, builder->fold);
@@ -405,7 +346,7 @@ void builder_free(struct builder *builder)
 {
     drop_symbols(builder);
     interner_free(&builder->interner);
-    free(builder->token.items);
+    free(builder->queue.bytes.items);
 }
 
 /* Adds a number as one symbol. Big-endian spellings sort as the numbers do. */

@@ -11,10 +11,6 @@
 #include "text/nucleotides.h"
 #include "text/text.h"
 
-enum {
-    MAX_CHARACTER_SIZE = 4 /* in UTF-8 */
-};
-
 /* Set what is needed of the first five fields, and zero the rest. */
 struct builder {
     cst_format format;
@@ -36,8 +32,8 @@ struct builder {
     struct interner interner;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
 
-    bool in_token;
-    byte_vector token;
+    struct spelling_queue queue; /* the latest symbols of more than a byte, still without numbers */
+    bool in_symbol;              /* the queue holds the start of one more */
 };
 
 enum overflow {
@@ -78,9 +74,9 @@ void builder_drop_and_count(struct builder *builder);
 /* Adds the counts of another builder to one that only counts. */
 void builder_count_as(struct builder *builder, struct builder *other);
 
-static inline bool is_ascii_space(uint8_t byte)
+static inline uint8_t fold_ascii(uint8_t byte)
 {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+    return (uint8_t)(byte - 'a') < 26 ? (uint8_t)(byte - 'a' + 'A') : byte;
 }
 
 /* Adds one symbol for each byte, folding ASCII letters if asked to. */
@@ -89,11 +85,9 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
 /* Adds one symbol, as it is. */
 void builder_add_symbol(struct builder *builder, struct spelling spelling);
 
-/*
- * Adds the characters or the tokens of UTF-8 text; a token may go on in the next call. Returns
- * the bytes taken, which stop short of an invalid or incomplete character.
- */
-size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t size);
+/* These do the same for a spelling that comes in pieces. With no piece, there is no symbol. */
+void builder_extend_symbol(struct builder *builder, const uint8_t *bytes, size_t size);
+void builder_end_symbol(struct builder *builder);
 
 /* Makes the text. The builder must still be freed. */
 cst_status builder_finish(struct builder *builder, const char *name, cst_text **text);

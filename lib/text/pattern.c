@@ -2,7 +2,7 @@
 
 #include <unistr.h>
 
-#include "text/builder.h"
+#include "text/utf8.h"
 
 static int hex_digit(char character)
 {

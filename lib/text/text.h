@@ -12,10 +12,10 @@
 #ifndef TEXT_TEXT_H
 #define TEXT_TEXT_H
 
+#include "base/dictionary.h"
 #include "base/stored.h"
 #include "base/threads.h"
 #include "cst.h"
-#include "text/dictionary.h"
 #include "text/symbols.h"
 
 enum {

@@ -12,7 +12,6 @@
 #include "tree/bucket_sweeps.h"
 
 #include "buckets/passes.h"
-#include "text/mask.h"
 #include "tree/workers.h"
 
 enum {
@@ -94,6 +93,8 @@ static uint32_t lcp_across_buckets(const struct tree *tree, uint64_t a, uint64_t
 {
     const struct strands *strands = &tree->strands;
     uint64_t room = MIN(next_barrier(&tree->barriers, a) - a, strands->length - b);
+    if (strands->coded)
+        return match_forward(&strands->coded->string, (uint32_t)a, (uint32_t)b, (uint32_t)room);
     uint32_t lcp = 0;
     while (lcp < room && strand_symbol_at(strands, a + lcp) == strand_symbol_at(strands, b + lcp))
         lcp++;
@@ -107,9 +108,9 @@ static cst_status release_held_before(struct bucket_sweeps *sweeps, struct bucke
     if (sweeps->held != HOLDS_NOTHING)
         status = release_held(sweeps, lcp_across_buckets(sweeps->tree, start_of(sweeps->last_leaf),
                                                          start_of(next.words[0])));
-    if (status != CST_OK || next.symbol == sweeps->last_symbol)
+    if (status != CST_OK || next.prefix.symbol == sweeps->last_symbol)
         return status;
-    sweeps->last_symbol = next.symbol;
+    sweeps->last_symbol = next.prefix.symbol;
     /*
      * Only the root is open. So the memory that the runs of one symbol took can go, and the ranks,
      * which have 32 bits, can start again.
@@ -277,34 +278,35 @@ static void free_workers(struct bucket_sweeps *sweeps)
     buckets_free(&sweeps->buckets);
 }
 
-/* Returns the suffixes that start with a masked symbol less than this one. No bucket has them. */
-static uint32_t count_masked_below(const struct tree *tree, uint8_t symbol)
+/* Returns a bit for each position at which a suffix of the refused bucket starts, or NULL. */
+static uint64_t *starts_of_refused(const struct bucket_sweeps *sweeps)
 {
-    if (tree->needs.index || !tree->flat->masked)
-        return 0;
-    uint64_t lesser[BYTE_ALPHABET / 64] = {0};
-    for (uint32_t code = 0; code < MIN(symbol, tree->flat->alphabet); code++)
-        if (text_is_masked(tree->flat, code))
-            bit_set(lesser, code);
-    return count_masked(lesser, &(struct symbols){tree->suffixes.string, NULL});
+    uint64_t *starts = new_zeroed_array(bit_words(sweeps->buckets.strands->length), sizeof *starts);
+    struct bucket bucket = bucket_at(&sweeps->buckets, sweeps->refused);
+    for (uint32_t k = 0; starts && k < bucket.count; k++)
+        bit_set(starts, start_of(bucket.words[k]));
+    return starts;
 }
 
-/* Makes the suffix array after all, and finds the rank in it at which the refused bucket starts. */
+/*
+ * Makes the suffix array after all, and finds the rank in it at which the refused bucket starts.
+ * Suffixes that were not filed, or that the sieve has dropped, may be passed over.
+ */
 static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_rank)
 {
     struct tree *tree = sweeps->tree;
     report_phase(tree->text, "buckets", "given up, as their ties cost more than a suffix array");
-    uint8_t symbol = symbol_of(&sweeps->buckets, sweeps->refused);
-    *next_rank = (uint32_t)unmasked_suffixes_before(&sweeps->buckets, sweeps->refused);
+    uint64_t *starts = starts_of_refused(sweeps);
     sorting_free(&sweeps->sorting);
     buckets_free(&sweeps->buckets);
     sweeps->buckets = (struct buckets){0};
-    cst_status status = tree_change_sorter(tree);
-    if (status != CST_OK)
+    cst_status status = starts ? tree_change_sorter(tree) : CST_NO_MEMORY;
+    *next_rank = 0;
+    while (status == CST_OK && !bit_test(starts, tree->suffixes.order[*next_rank]))
+        (*next_rank)++;
+    free(starts);
+    if (status != CST_OK || sweeps->held == HOLDS_NOTHING)
         return status;
-    *next_rank += count_masked_below(tree, symbol);
-    if (sweeps->held == HOLDS_NOTHING)
-        return CST_OK;
     uint32_t last = (uint32_t)start_of(sweeps->last_leaf);
     uint32_t next = tree->suffixes.order[*next_rank];
     uint32_t room =

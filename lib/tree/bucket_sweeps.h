@@ -1,4 +1,4 @@
-/* Sorts and sweeps the buckets of packed strands on all threads. */
+/* Sorts and sweeps the buckets of the strands on all threads. */
 #ifndef TREE_BUCKET_SWEEPS_H
 #define TREE_BUCKET_SWEEPS_H
 

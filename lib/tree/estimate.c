@@ -1,9 +1,10 @@
 /* What a tree will take in memory, from the figures of cst-bench(7). */
-#include "buckets/suitability.h"
+#include "strands/suitability.h"
 #include "text/nucleotides.h"
 
 enum {
-    BYTES_IN_BUCKETS = 2, /* for each symbol, the text included */
+    BYTES_IF_PACKED = 2, /* for each symbol, the text included */
+    BYTES_IF_CODED = 4,
     BYTES_IN_SUFFIX_ARRAY = 8,
     BYTES_OF_WIDE_TEXT = 20,
     BYTES_IN_RUN_OF_N = 40, /* each has a mark and a node, all on one path */
@@ -29,7 +30,9 @@ uint64_t cst_estimate_memory(const cst_text *text)
     struct symbols symbols;
     if (!text_symbols(text, &symbols) || symbols.string.shift != 0)
         return (uint64_t)text->length * BYTES_OF_WIDE_TEXT + FIXED_BYTES;
-    uint64_t each =
-        reason_for_suffix_array(text, &symbols) ? BYTES_IN_SUFFIX_ARRAY : BYTES_IN_BUCKETS;
+    static const uint64_t bytes_for[] = {[PACKED_BUCKETS] = BYTES_IF_PACKED,
+                                         [CODED_BUCKETS] = BYTES_IF_CODED,
+                                         [SUFFIX_ARRAY] = BYTES_IN_SUFFIX_ARRAY};
+    uint64_t each = bytes_for[choose_sorter(text, &symbols, 1).sorter];
     return text->length * each + count_unknown(text, &symbols) * BYTES_IN_RUN_OF_N + FIXED_BYTES;
 }

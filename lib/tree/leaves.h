@@ -5,8 +5,8 @@
 #ifndef TREE_LEAVES_H
 #define TREE_LEAVES_H
 
-#include "buckets/matcher.h"
 #include "buckets/suffix_word.h"
+#include "strands/matcher.h"
 #include "suffixes/lcp.h"
 #include "text/barriers.h"
 #include "tree/position_lists.h"

@@ -96,17 +96,18 @@ static cst_status group_by_spelling(const struct run_classes *classes,
     byte_vector spelled = {0};
     bool has_memory = true;
     for (uint32_t i = 0; has_memory && i < order->count; i++) {
-        prefetch_digits(strands, last_period(classes, MIN(i + LOOK_AHEAD, order->count - 1)).from);
+        prefetch_strands(strands, last_period(classes, MIN(i + LOOK_AHEAD, order->count - 1)).from);
         uint32_t period = classes->classes.items[i].run.period;
         if (period > most_spelled)
             continue;
         uint32_t number;
         has_memory = RESERVE(&spelled, period);
-        if (has_memory)
-            copy_strand_symbols(strands, last_period(classes, i).from, period, spelled.items);
-        has_memory = has_memory &&
-                     intern(&periods, (struct spelling){spelled.items, period}, &number) &&
-                     (number < first_class.count || PUSH(&first_class, i));
+        has_memory =
+            has_memory &&
+            intern(&periods,
+                   spell_on_strand(strands, last_period(classes, i).from, period, spelled.items),
+                   &number) &&
+            (number < first_class.count || PUSH(&first_class, i));
         if (has_memory)
             order->items[i].group = first_class.items[number];
     }

@@ -264,25 +264,6 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint64_t 
 }
 
 /*
- * Whether two suffixes that start alike have the same symbol before them. The start of the text and
- * a masked symbol differ from everything.
- */
-static inline bool have_same_left_symbol(const struct tree *tree, uint64_t a, uint64_t b)
-{
-    if (a == 0 || b == 0)
-        return false;
-    if (!uses_buckets(tree)) {
-        uint32_t code = code_at(&tree->suffixes.string, a - 1);
-        return code == code_at(&tree->suffixes.string, b - 1) && !text_is_masked(tree->flat, code);
-    }
-    const struct strands *strands = &tree->strands;
-    if (!starts_segment(strands, a) && !starts_segment(strands, b))
-        return digit_at(strands, a - 1) == digit_at(strands, b - 1);
-    uint8_t symbol = strand_symbol_at(strands, a - 1);
-    return symbol == strand_symbol_at(strands, b - 1) && strands->kind_of[symbol] != MASKED_SYMBOLS;
-}
-
-/*
  * Notes whether a leaf is a change. That matters only if it shares least_maximal symbols with the
  * leaf before.
  */
@@ -304,7 +285,7 @@ static void prefetch_left(const struct sweep *sweep, const struct leaf_block *bl
         if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) < sweep->plan->least_maximal)
             continue;
         if (uses_buckets(tree))
-            prefetch_digits(&tree->strands, block->starts[k]);
+            prefetch_strands(&tree->strands, block->starts[k]);
         else
             prefetch(code_address(&tree->suffixes.string, block->starts[k]));
     }
@@ -367,9 +348,19 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft)
 
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
 {
-    if (!RESERVE(&sweep->stack, 2) || !PUSH(&sweep->stack, graft->root))
+    if (!RESERVE(&sweep->stack, 2))
         return CST_NO_MEMORY;
-    top_of(sweep)->rank = sweep->rank;
+    /* The root is open already if an earlier bucket had some of its children. */
+    struct subtree *top = top_of(sweep);
+    assert(top->depth <= graft->root.depth);
+    if (top->depth < graft->root.depth) {
+        top++;
+        *top = graft->root;
+        top->rank = sweep->rank;
+        sweep->stack.count++;
+    }
+    top->first = MIN(top->first, graft->root.first);
+    top->last = MAX(top->last, graft->root.last);
     /*
      * A change within the graft is the latest one. Without any, all its leaves have one left
      * symbol, so any of them can be compared with the leaf before.

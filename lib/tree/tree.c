@@ -4,7 +4,7 @@
  * For a suffix array, other threads find the runs during the sort. If those have few marks, the
  * marks are filed at once; otherwise they wait for the array, which completes their groups.
  *
- * For the buckets, the text is packed unless it is held so, and the runs are found on all threads.
+ * For the buckets, the text is packed or given codewords, and the runs are found on all threads.
  * If they have more markers than complete groups could, the text is very periodic and gets a suffix
  * array after all; or, if it is long, complete groups by a slower way. Nothing is sorted until the
  * sweep.
@@ -13,8 +13,7 @@
  */
 #include "tree/tree.h"
 
-#include "buckets/suitability.h"
-#include "periods/probes.h"
+#include "strands/suitability.h"
 #include "suffixes/suffix_array.h"
 #include "text/copies.h"
 
@@ -38,11 +37,13 @@ static cst_status allocate_order(struct tree *tree)
     return tree->sorted ? CST_OK : CST_NO_MEMORY;
 }
 
-/* Lays all positions out side by side for a suffix array, and makes room for that. */
-static cst_status prepare_suffix_array(struct tree *tree)
+/* Lays all positions out side by side, unless that has been done. */
+static cst_status spell_out(struct tree *tree)
 {
     const cst_text *text = tree->text;
     assert(!is_long(text));
+    if (tree->flat)
+        return CST_OK;
     cst_status status = text->two_strands ? text_spell_strands(text, tree->threads, &tree->flat)
                                           : text_flatten(text, &tree->flat);
     if (status != CST_OK)
@@ -53,7 +54,13 @@ static cst_status prepare_suffix_array(struct tree *tree)
         (void)text_view(tree->flat, 0, tree->flat->length, &tree->suffixes.string);
     tree->symbols.string = tree->suffixes.string;
     tree->symbols.string.length = text->length;
-    return allocate_order(tree);
+    return CST_OK;
+}
+
+static cst_status prepare_suffix_array(struct tree *tree)
+{
+    cst_status status = spell_out(tree);
+    return status == CST_OK ? allocate_order(tree) : status;
 }
 
 static cst_status order_suffixes(struct tree *tree)
@@ -71,6 +78,9 @@ void tree_drop_strands(struct tree *tree)
     packed_text_free(tree->own_packed);
     tree->own_packed = NULL;
     tree->strands.packed = NULL;
+    free(tree->coded.codewords);
+    tree->coded.codewords = NULL;
+    tree->strands.coded = NULL;
     tree->symbols.packed = tree->text->packed;
 }
 
@@ -160,28 +170,40 @@ static cst_status build_on_suffix_array(struct construction *construction)
 
 static cst_status search_relevant_runs(const struct tree *tree, struct run_search *search)
 {
-    uint32_t least = tree->needs.least_length;
-    const char *way = "all, by Lyndon roots";
-    cst_status status = CST_STOPPED;
-    if (least >= tree->text->tuning->least_probed) {
-        status = search_by_probes(search, least, tree->threads);
-        way = status == CST_STOPPED
-                  ? "all, by Lyndon roots, as the text is too periodic for probes"
-                  : "only the long ones, by probes, as short factors are ruled out";
-    }
-    if (status == CST_STOPPED)
-        status = search_runs(search, tree->threads);
+    const char *way;
+    cst_status status = search_runs(search, tree->needs.least_length, tree->threads, &way);
     if (status == CST_OK)
         report_phase(tree->text, "runs", way);
     return status;
 }
 
+/* An index holds the true suffix array, in which masked symbols are like any other. */
+static const uint64_t *mask_for_sorting(const struct tree *tree, const cst_text *text)
+{
+    return tree->needs.index ? NULL : text->masked;
+}
+
+static cst_status code_strands(struct tree *tree)
+{
+    cst_status status = spell_out(tree);
+    if (status != CST_OK)
+        return status;
+    const uint64_t *masked = mask_for_sorting(tree, tree->flat);
+    const struct tuning *tuning = tree->text->tuning;
+    tree->coded = (struct coded_text){.string = tree->suffixes.string,
+                                      .barriers = masked ? &tree->barriers : NULL};
+    tree->strands = coded_strands(&tree->coded, tuning);
+    return make_codewords(&tree->coded, masked,
+                          divide_text(tree->flat->length, tree->threads, tuning))
+               ? CST_OK
+               : CST_NO_MEMORY;
+}
+
 /* Describes the strands for the buckets, and packs the text if it is not held as they need it. */
-static bool pack_strands(struct tree *tree)
+static cst_status pack_strands(struct tree *tree)
 {
     const cst_text *text = tree->text;
-    /* An index holds the true suffix array, in which masked symbols are like any other. */
-    const uint64_t *masked = tree->needs.index ? NULL : text->masked;
+    const uint64_t *masked = mask_for_sorting(tree, text);
     const struct packed_text *packed = text->packed;
     uint8_t fourth_base;
     if (text->two_strands)
@@ -193,21 +215,22 @@ static bool pack_strands(struct tree *tree)
         tree->own_packed =
             pack_symbols(&tree->symbols, (struct range){0, text->length}, fourth_base, masked);
         if (!tree->own_packed)
-            return false;
+            return CST_NO_MEMORY;
         tree->symbols.packed = tree->own_packed;
     }
     open_strands(&tree->strands, text, tree->symbols.packed, masked);
-    return true;
+    return CST_OK;
 }
 
-static cst_status build_on_buckets(struct construction *construction)
+static cst_status build_on_buckets(struct construction *construction, enum sorter sorter)
 {
     struct tree *tree = construction->tree;
     struct run_search *search = &construction->classifier.search;
     divide_run_search(search);
-    if (!pack_strands(tree) || !classifier_open(&construction->classifier))
-        return CST_NO_MEMORY;
-    cst_status status = search_relevant_runs(tree, search);
+    cst_status status = sorter == CODED_BUCKETS ? code_strands(tree) : pack_strands(tree);
+    if (status == CST_OK)
+        status = classifier_open(&construction->classifier) ? search_relevant_runs(tree, search)
+                                                            : CST_NO_MEMORY;
     if (status == CST_OK)
         status = gather_runs(construction);
     if (status == CST_OK && tree->needs.index)
@@ -227,25 +250,25 @@ static cst_status build_on_buckets(struct construction *construction)
     return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
 }
 
-/* Builds on the sorter that suits the text. A long text has only the buckets. */
+/*
+ * Builds on the sorter that suits the text. A long text has only the buckets, and must be packed.
+ */
 static cst_status build_on_either_sorter(struct construction *construction)
 {
     const cst_text *text = construction->tree->text;
     const struct symbols *symbols = &construction->tree->symbols;
-    const char *reason = reason_for_suffix_array(text, symbols);
-    if (reason && !is_long(text)) {
-        report_phase(text, "sorter", reason);
-        return build_on_suffix_array(construction);
-    }
-    if (!fits_buckets(text, symbols))
-        return CST_TOO_LONG;
-    if (reason)
+    struct sorter_choice choice = choose_sorter(text, symbols, construction->tree->threads);
+    if (is_long(text) && choice.sorter != PACKED_BUCKETS) {
+        if (!can_be_packed(text, symbols))
+            return CST_TOO_LONG;
         report_slowness(text, "it is mostly exact copies of a few strings, or unlike a genome, and "
                               "too large for a suffix array");
-    report_phase(text, "sorter",
-                 reason ? "buckets, as the text is too large for a suffix array"
-                        : "buckets, as the text is nucleotides");
-    return build_on_buckets(construction);
+        choice = (struct sorter_choice){PACKED_BUCKETS,
+                                        "buckets, as the text is too large for a suffix array"};
+    }
+    report_phase(text, "sorter", choice.reason);
+    return choice.sorter == SUFFIX_ARRAY ? build_on_suffix_array(construction)
+                                         : build_on_buckets(construction, choice.sorter);
 }
 
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
@@ -282,6 +305,7 @@ void tree_free(struct tree *tree)
     free(tree->sorted);
     free(tree->suffixes.lcp_samples);
     cst_text_free(tree->flat);
+    free(tree->coded.codewords);
     packed_text_free(tree->own_packed);
     position_set_free(&tree->barriers);
     marks_free(&tree->marks);

@@ -1,11 +1,11 @@
 /*
- * The Cover Suffix Tree, held as what a sweep makes its nodes from: the marks, and either packed
- * strands whose buckets are sorted as the sweep comes to them, or a suffix array.
+ * The Cover Suffix Tree, held as what a sweep makes its nodes from: the marks, and either strands
+ * whose buckets are sorted as the sweep comes to them, or a suffix array.
  */
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
-#include "buckets/strands.h"
+#include "strands/strands.h"
 #include "tree/marks.h"
 
 struct tree_needs {
@@ -25,8 +25,9 @@ struct tree {
     /* For the buckets. */
     struct strands strands;
     struct packed_text *own_packed; /* unless the text is held packed as they need it */
+    struct coded_text coded;
 
-    /* For a suffix array. */
+    /* For a suffix array. Coded strands use `flat` and `suffixes.string` too. */
     cst_text *flat; /* all positions of the text, side by side */
     struct suffixes suffixes;
     uint32_t *sorted; /* the suffix array, unless the text is from an index that has it */
@@ -34,7 +35,26 @@ struct tree {
 
 static inline bool uses_buckets(const struct tree *tree)
 {
-    return tree->strands.packed != NULL;
+    return tree->strands.packed || tree->strands.coded;
+}
+
+/*
+ * Whether two suffixes that start alike have the same symbol before them. The start of the text and
+ * a masked symbol differ from everything.
+ */
+static inline bool have_same_left_symbol(const struct tree *tree, uint64_t a, uint64_t b)
+{
+    if (a == 0 || b == 0)
+        return false;
+    if (!tree->strands.packed) {
+        uint32_t code = code_at(&tree->suffixes.string, a - 1);
+        return code == code_at(&tree->suffixes.string, b - 1) && !text_is_masked(tree->flat, code);
+    }
+    const struct strands *strands = &tree->strands;
+    if (!starts_segment(strands, a) && !starts_segment(strands, b))
+        return digit_at(strands, a - 1) == digit_at(strands, b - 1);
+    uint8_t symbol = strand_symbol_at(strands, a - 1);
+    return symbol == strand_symbol_at(strands, b - 1) && strands->kind_of[symbol] != MASKED_SYMBOLS;
 }
 
 /*

@@ -65,7 +65,7 @@ static struct range find_core(struct bucket bucket)
     struct range core = {0, 0};
     struct range sharing = {0, 0};
     for (uint32_t k = 0; k < bucket.count; k++) {
-        if (lcp_next_of(bucket.words[k]) >= bucket.depth)
+        if (lcp_next_of(bucket.words[k]) >= bucket.prefix.depth)
             continue;
         sharing = (struct range){sharing.to, k + 1};
         if (sharing.to - sharing.from > core.to - core.from)
@@ -92,7 +92,7 @@ static cst_status sweep_up_to_root(struct worker *worker, struct leaf_words core
 static cst_status sweep_core(struct worker *worker, struct outcome *outcome)
 {
     struct bucket bucket = outcome->bucket;
-    bool stands_alone = bucket.depth <= MAX(worker->source->least_length, 1);
+    bool stands_alone = bucket.prefix.shared_outside < MAX(worker->source->least_length, 1);
     struct range core = stands_alone ? (struct range){0, bucket.count} : find_core(bucket);
     if (core.to - core.from < 2)
         return CST_OK;
@@ -132,7 +132,7 @@ static bool is_swept_aside(const struct worker *worker, struct bucket bucket)
     const struct tree *tree = worker->sweep.tree;
     if (plan->keep_leaves)
         return true;
-    return plan->sift && (worker->buckets->depth > 1 || tree->threads > 1) &&
+    return plan->sift && (worker->buckets->prefix_bits > 2 || tree->threads > 1) &&
            !(plan->finds_much && bucket.count > tree->text->tuning->most_held);
 }
 

@@ -1,8 +1,8 @@
 /*
- * What any thread does with a bucket. The suffixes that share the bucket's prefix are one subtree,
- * its *core*. A *worker* sorts the bucket and sweeps the core while it is in the cache, and leaves
- * an *outcome*: the answer's findings there, and the core's root as a graft. If the scope has no
- * node above the buckets, each one *stands alone*, and needs no graft.
+ * What any thread does with a bucket. The suffixes that share the bucket's prefix are its *core*:
+ * one subtree, or some children of one node. A *worker* sorts the bucket and sweeps the core while
+ * it is in the cache, and leaves an *outcome*: the answer's findings there, and the core's root as
+ * a graft. If the scope has no node above the buckets, each one *stands alone*, and needs no graft.
  */
 #ifndef TREE_WORKERS_H
 #define TREE_WORKERS_H

@@ -7,12 +7,26 @@ source "$here/data.bash"
 
 illumina=/usr/share/doc/gasic/examples/reads/SRR059298_subset.fastq.gz
 rounds=${ROUNDS:-3}
+dictionary=/usr/share/dictd/gcide.dict.dz
 pattern=CACACACACACACACACACA
 proteins=/usr/share/doc/mmseqs2/example-data/DB.fasta.gz
 
 with_copy() { cat "$1" && head -c 300000 "$1"; }
 as_fasta() { fold -w "$2" "$1" | awk -v each="$3" 'each || NR == 1 { print ">s" NR } 1'; }
 words() { zcat "$1" | iconv -f CP1252 -t UTF-8 | awk '{ for (i = 1; i <= NF; i++) if (n++ < 5e6) print $i }'; }
+ascii_of() { zcat "$1" | tr -d '\200-\377'; }
+# Spells each word with one of 6,000 ideographs for every three of its letters.
+ideographs() {
+    awk '{
+        for (at = 1; at <= length; at += 3) {
+            syllable = substr($0, at, 3)
+            if (!(syllable in code))
+                code[syllable] = 19968 + syllables++ * 7 % 6000
+            c = code[syllable]
+            printf "%c%c%c", 224 + int(c / 4096), 128 + int(c / 64) % 64, 128 + c % 64
+        }
+    }' "$1"
+}
 twelve_mers() { fold -w 12 "$1" | awk '!/N/ && NR % 50 == 0 && n++ < 1e5'; }
 twenty_mers() { fold -w 20 "$1" | awk '!/N/ && NR % 3000 == 0 && n++ < 1000'; }
 nested() { awk 'BEGIN { while (n++ < 1000) print line = line "a" }'; }
@@ -90,9 +104,6 @@ e_coli() {
     row 'E. coli: --maximal' 0.5 - cst-build -t 2 --maximal --min-length 20 ecoli
     row 'E. coli: vmatch -l' - - sh -c "$mkvtree && vmatch -l 20 ecoli.fa"
     row 'E. coli: --top 1000' - - partial-covers -t 2 --top 1000 --min-length 20 ecoli
-    sort_once ecoli
-    symbols=5000000
-    row 'tokens: summary' 5 40 cst-build -t 2 --summary -F tokens words
 }
 
 chromosome_x() {
@@ -158,6 +169,31 @@ short_records() {
     row 'Illumina reads: --join --top 5' - - partial-covers -t 2 --join --mask N --top 5 --min-length 18 "$illumina"
     sort_once proteins
     row 'proteins, from gzip' 1.5 - "${best[@]}" "$proteins"
+}
+
+# summary_and_growth FILE TARGET_SORTS TARGET_BYTES BYTES_A_SYMBOL OPTION...
+summary_and_growth() {
+    local short_seconds
+    prepare "$1.short" head -c $(($(size_of "$1") / 30 * 3)) "$1"
+    run cst-build -t 2 --summary "${@:5}" "$1.short"
+    short_seconds=$seconds
+    sort_once "$1"
+    symbols="($symbols / $4)"
+    row "$1: summary" "$2" "$3" cst-build -t 2 --summary "${@:5}" "$1"
+    note "$name" growth "$seconds / $short_seconds" 14
+}
+
+other_alphabets() {
+    summary_and_growth proteins 0.45 3.5 1
+    row 'proteins: --best' 0.45 3.5 partial-covers -t 2 --best proteins
+    summary_and_growth prose 0.65 4 1
+    row 'prose: --best' 0.65 4 partial-covers -t 2 --best prose
+    sort_once prose
+    row 'prose: --top 20' 1.3 4 partial-covers -t 2 --top 20 --min-length 20 prose
+    row 'prose: index' - - cst-build -t 2 --index prose
+    row 'prose: seeds --count' - - seeds -t 2 --count prose
+    summary_and_growth tokens - - "($(size_of tokens) / 5000000)" -F tokens
+    summary_and_growth ideographs - - 3
 }
 
 # Nucleotides that are hard for the buckets.
@@ -317,7 +353,9 @@ else
     prepare aureus one_line /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
     prepare copy with_copy ecoli
     prepare proteins one_line "$proteins"
-    prepare words words /usr/share/dictd/gcide.dict.dz
+    prepare tokens words "$dictionary"
+    prepare ideographs ideographs tokens
+    prepare prose ascii_of "$dictionary"
     prepare reads.fa as_fasta pf 150 1
     prepare ecoli.fa as_fasta ecoli 70 0
     prepare chrx.fa as_fasta chrx 70 0
@@ -327,14 +365,10 @@ else
     prepare illumina seqkit seq -s "$illumina"
     prepare aca repeated ACA
     for round in $(seq "$rounds"); do
-        e_coli
-        chromosome_x
-        ranked_repeats
-        scans
-        short_records
-        long_ties
-        repetitive_dna
-        periodic_families
+        for part in ${PARTS:-e_coli chromosome_x ranked_repeats scans short_records other_alphabets \
+            long_ties repetitive_dna periodic_families}; do
+            "$part"
+        done
     done
 fi
 [ ! -t 2 ] || printf '\r\033[K' >&2

@@ -158,7 +158,7 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .most_unpacked = CST_MAX_LENGTH,
                             .most_coverage = UINT32_MAX,
                             .least_recomputed = 20,
-                            .packs_any_bytes = true,
+                            .forced_sorter = PACKED_BUCKETS,
                             .bucket_leaves = 10,
                             .least_pass = 40,
                             .most_held = 20,
@@ -168,7 +168,10 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
                             .starts_per_row = 1000,
                             .untested_share = 100,
                             .remnant_effort = 100};
-    for (unsigned ample = 0; ample < 2; ample++) {
+    for (unsigned trial = 0; trial < 4; trial++) {
+        bool ample = trial % 2;
+        tuning.forced_sorter = trial < 2 ? PACKED_BUCKETS : CODED_BUCKETS;
+        tuning.probe_effort = ample ? 0 : 100000;
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});
         if (ample)

@@ -132,7 +132,7 @@ TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)
         rows wanted = {0};
         cst_options options = {.min_length = trial % 3 * 5};
         struct tuning suffix_array = standard_tuning;
-        suffix_array.least_packed = UINT32_MAX;
+        suffix_array.forced_sorter = SUFFIX_ARRAY;
         text->tuning = &suffix_array;
         add_rows_of_long_text(text, &options, &wanted);
         struct tuning tiny = tiny_tuning(&random);

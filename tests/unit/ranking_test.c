@@ -343,7 +343,7 @@ static void check_both_strands_within(const struct word *word, const cst_options
     /* In the buckets, every other word counts as too long for a suffix array. */
     const struct tuning *given = word->text->tuning;
     struct tuning tuning = *given;
-    if (tuning.packs_any_bytes && word->n % 2)
+    if (tuning.forced_sorter == PACKED_BUCKETS && word->n % 2)
         tuning.most_unpacked = 0;
     word->text->tuning = &tuning;
     for (size_t i = 0; i < count; i++) {

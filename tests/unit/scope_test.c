@@ -148,11 +148,12 @@ static cst_status probe_for_runs(cst_text *text, uint32_t least, unsigned thread
     struct symbols symbols;
     struct position_set barriers;
     repetition_list runs = {0};
-    hold_only_packed(text);
+    if (threads != 2)
+        hold_only_packed(text);
     CHECK(text_symbols(text, &symbols) && find_barriers(&barriers, text, &symbols, 1));
     cst_status status = search_by_probes(
-        &(struct run_search){&symbols, &barriers, text->tuning, keep_runs, .context = &runs}, least,
-        threads);
+        &(struct run_search){&symbols, &barriers, text->tuning, keep_runs, .context = &runs},
+        (struct wanted_runs){1, least}, 0, threads);
     if (runs.count > 0)
         qsort(runs.items, runs.count, sizeof *runs.items, compare_runs);
     for (size_t i = 0; i < runs.count; i++)

@@ -16,21 +16,33 @@ static cst_status ignore(void *context, const void *nodes, size_t size)
     return CST_OK;
 }
 
-static void expect_sorters(const char *name, const struct tuning *tuning, bool starts_packed,
-                           bool ends_packed)
+static enum sorter sorter_of(const struct tree *tree)
+{
+    if (!uses_buckets(tree))
+        return SUFFIX_ARRAY;
+    return tree->strands.coded ? CODED_BUCKETS : PACKED_BUCKETS;
+}
+
+static void expect_change(const char *name, const struct tuning *tuning, unsigned threads,
+                          enum sorter first, enum sorter last)
 {
     struct tree tree;
     cst_text *text = read_text(letters, LENGTH, (cst_read_options){0});
     set_case("%s", name);
     text->tuning = tuning;
-    CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){0}));
-    CHECK_EQUAL(uses_buckets(&tree), starts_packed);
+    CHECK_OK(tree_build(&tree, text, &(cst_options){.threads = threads}, (struct tree_needs){0}));
+    CHECK_EQUAL(sorter_of(&tree), first);
     CHECK(cst_text_progress(text) == 0);
     CHECK_OK(traverse_tree(&tree, &(struct sweep_plan){.take = ignore}));
-    CHECK_EQUAL(uses_buckets(&tree), ends_packed);
+    CHECK_EQUAL(sorter_of(&tree), last);
     CHECK(cst_text_progress(text) == 1);
     tree_free(&tree);
     cst_text_free(text);
+}
+
+static void expect_sorter(const char *name, unsigned threads, enum sorter sorter)
+{
+    expect_change(name, &standard_tuning, threads, sorter, sorter);
 }
 
 static void write_random(const char *alphabet)
@@ -62,19 +74,19 @@ TEST(a_dictionary_that_is_all_masked_gets_a_suffix_array)
 TEST(ordinary_genomes_stay_in_buckets)
 {
     write_random("ACGU");
-    expect_sorters("RNA", &standard_tuning, true, true);
+    expect_sorter("RNA", 1, PACKED_BUCKETS);
     write_random("ACGT");
     for (size_t i = 0; i < LENGTH; i++)
         letters[i] |= i % 700 < 300 ? 0x20 : 0;
-    expect_sorters("soft-masked", &standard_tuning, true, true);
+    expect_sorter("soft-masked", 1, PACKED_BUCKETS);
     write_random("ACGT");
     repeat_back(LENGTH / 2, LENGTH, LENGTH / 2 - 999);
-    expect_sorters("an exact copy", &standard_tuning, true, true);
+    expect_sorter("an exact copy", 1, PACKED_BUCKETS);
     write_random("ACGT");
     repeat_back(1000, 50000, 171);
     repeat_back(60000, 100000, 6);
     memset(letters + 120000, 'N', 50000);
-    expect_sorters("satellites and N", &standard_tuning, true, true);
+    expect_sorter("satellites and N", 1, PACKED_BUCKETS);
 }
 
 /* An array of diverged units, and many strains, in as many passes as a genome has. */
@@ -88,25 +100,39 @@ TEST(near_copies_stay_in_buckets)
                 letters[i] = letters[i - unit];
         struct tuning in_passes = standard_tuning;
         in_passes.least_pass = 1;
-        expect_sorters("near copies", &in_passes, true, true);
+        expect_change("near copies", &in_passes, 1, PACKED_BUCKETS, PACKED_BUCKETS);
     }
 }
 
-TEST(other_texts_get_a_suffix_array)
+TEST(other_alphabets_are_coded_unless_a_few_strings_are_common)
 {
-    write_random("ACDEFGHIKLMNPQRSTVWY");
-    expect_sorters("protein", &standard_tuning, false, false);
     write_random("ACGTacgt");
-    expect_sorters("case that changes at random", &standard_tuning, false, false);
+    expect_sorter("case that changes at random", 1, CODED_BUCKETS);
+    write_random("ACDEFGHIKLMNPQRSTVWY");
+    expect_sorter("protein", 1, CODED_BUCKETS);
+    for (size_t line = 0; line < LENGTH; line += 200)
+        memset(letters + line, ' ', 40);
+    expect_sorter("indented, on one thread", 1, SUFFIX_ARRAY);
+    expect_sorter("indented, on two", 2, CODED_BUCKETS);
+    for (size_t line = 0; line < LENGTH; line += 200)
+        memset(letters + line, ' ', 120);
+    expect_sorter("a padded table", 2, SUFFIX_ARRAY);
+}
+
+TEST(periodic_texts_get_a_suffix_array)
+{
     families[0].write(letters, LENGTH, &(uint64_t){1});
     for (size_t i = 0; i < LENGTH; i++)
         letters[i] = letters[i] == 'a' ? 'A' : 'T';
-    expect_sorters("a Fibonacci word of bases", &standard_tuning, false, false);
+    expect_sorter("a Fibonacci word of bases", 1, SUFFIX_ARRAY);
 
     struct tuning frugal = standard_tuning;
     frugal.work_per_suffix = 1;
     frugal.bucket_leaves = 100;
     write_random("ACGT");
     repeat_back(LENGTH / 9, LENGTH, LENGTH / 9);
-    expect_sorters("copies beyond the budget", &frugal, true, false);
+    expect_change("copies beyond the budget", &frugal, 1, PACKED_BUCKETS, SUFFIX_ARRAY);
+    write_random("ACDEFGHIKLMNPQRSTVWY");
+    repeat_back(LENGTH / 9, LENGTH, LENGTH / 9);
+    expect_change("copies of protein", &frugal, 2, CODED_BUCKETS, SUFFIX_ARRAY);
 }

@@ -111,7 +111,7 @@ TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
         uint64_t got = 0;
         uint64_t index_alone = 0;
         uint64_t index_together = 0;
-        unpacked.least_packed = UINT32_MAX;
+        unpacked.forced_sorter = SUFFIX_ARRAY;
         text->tuning = &unpacked;
         CHECK_OK(digest_rows(text, 1, &wanted));
         if (trial % 3 == 0)

@@ -1,4 +1,4 @@
-#include "buckets/strands.h"
+#include "strands/strands.h"
 
 #include "text/complement.h"
 
@@ -39,11 +39,11 @@ static void describe_symbol(struct strands *strands, uint8_t symbol, bool is_mas
 void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
                   const uint64_t *masked)
 {
-    *strands = (struct strands){packed,
-                                text->tuning,
-                                packed->digits,
-                                packed->length,
-                                positions_of(text),
+    *strands = (struct strands){.packed = packed,
+                                .tuning = text->tuning,
+                                .digits = packed->digits,
+                                .middle = packed->length,
+                                .length = positions_of(text),
                                 .has_short_segments =
                                     packed->segments.count > packed->length / SHORT_SEGMENT};
     /* If A is masked, T still gives A on the other strand. So on two, all bases count as such. */
@@ -75,7 +75,8 @@ uint8_t strand_symbol_at(const struct strands *strands, uint64_t position)
     return strands->seen_as[0][packed_symbol(strands->packed, (uint32_t)position)];
 }
 
-void copy_strand_symbols(const struct strands *strands, uint64_t from, uint32_t count, uint8_t *out)
+static void unpack_strand(const struct strands *strands, uint64_t from, uint32_t count,
+                          uint8_t *out)
 {
     if (!is_on_other_strand(strands, from)) {
         unpack_symbols(strands->packed, (uint32_t)from, (uint32_t)from + count, out);
@@ -89,6 +90,17 @@ void copy_strand_symbols(const struct strands *strands, uint64_t from, uint32_t 
         out[k] = strands->seen_as[1][last];
         out[count - 1 - k] = strands->seen_as[1][first];
     }
+}
+
+struct spelling spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
+                                uint8_t *buffer)
+{
+    if (strands->coded) {
+        const struct string *string = &strands->coded->string;
+        return (struct spelling){code_address(string, from), (size_t)count << string->shift};
+    }
+    unpack_strand(strands, from, count, buffer);
+    return (struct spelling){buffer, count};
 }
 
 /*

@@ -1,8 +1,9 @@
 /*
  * Compares suffixes of the strands.
  *
- * Within segments, digits are compared a word at a time, and on the first strand by vectors once a
- * whole word has matched. At a break, one symbol is compared as a byte.
+ * Coded strands are compared as the flat text that they are. Within the segments of packed ones,
+ * digits are compared a word at a time, and on the first strand by vectors once a whole word has
+ * matched. At a break, one symbol is compared as a byte.
  *
  * An exact copy of L symbols ties L pairs of suffixes, which all match up to the end of the copy:
  * L^2 / 2 symbols in all. But the pairs are all one distance apart. So a comparison that goes on
@@ -10,10 +11,10 @@
  * whether a match at this distance has been there before, and where it ended. A copy is then
  * compared about once.
  */
-#ifndef BUCKETS_MATCHER_H
-#define BUCKETS_MATCHER_H
+#ifndef STRANDS_MATCHER_H
+#define STRANDS_MATCHER_H
 
-#include "buckets/strands.h"
+#include "strands/strands.h"
 
 struct match {
     uint32_t length;
@@ -58,6 +59,21 @@ static inline struct match match_digits(const struct strands *strands, uint64_t 
     return (struct match){limit, 0};
 }
 
+static inline struct match match_coded(const struct coded_text *coded, uint32_t a, uint32_t b,
+                                       uint32_t limit)
+{
+    const struct string *string = &coded->string;
+    uint32_t room = MIN(end_of_unmasked(coded, a) - a, string->length - b);
+    uint32_t length = match_forward(string, a, b, MIN(room, limit));
+    if (length == limit)
+        return (struct match){length, 0};
+    if (MAX(a, b) + length == string->length)
+        return (struct match){length, a > b ? -1 : 1};
+    uint32_t x = code_at(string, a + length);
+    uint32_t y = code_at(string, b + length);
+    return (struct match){length, COMPARE(x, y)};
+}
+
 /*
  * Compares two different suffixes over at most `limit` symbols. They must follow equal unmasked
  * symbols, or be neighbours in the text. Then they are in one bank, unless one starts at a break.
@@ -66,6 +82,8 @@ static inline struct match match_directly(const struct strands *strands, uint64_
                                           uint32_t limit)
 {
     assert(a != b);
+    if (strands->coded)
+        return match_coded(strands->coded, (uint32_t)a, (uint32_t)b, limit);
     for (uint32_t length = 0;; length++) {
         uint64_t room_a = next_break(strands, a + length) - a;
         uint64_t room_b = next_break(strands, b + length) - b;

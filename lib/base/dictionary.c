@@ -1,7 +1,9 @@
-#include "text/dictionary.h"
+#include "base/dictionary.h"
 
 #include <string.h>
 #include <xxhash.h>
+
+#include "base/radix_sort.h"
 
 static int compare_spellings(struct spelling a, struct spelling b)
 {
@@ -62,12 +64,21 @@ static uint64_t key_of_spelling(struct spelling spelling)
     return XXH3_64bits(spelling.bytes, spelling.size) | HASHED;
 }
 
-bool intern(struct interner *interner, struct spelling spelling, uint32_t *number)
+/* Does the same without a loop, for a spelling after whose start eight bytes may be read. */
+static inline uint64_t key_of_padded(struct spelling spelling)
+{
+    if (spelling.size >= sizeof(uint64_t))
+        return key_of_spelling(spelling);
+    return __builtin_bswap64(load_word(spelling.bytes) & low_bits(8 * (unsigned)spelling.size)) |
+           spelling.size;
+}
+
+static inline bool intern_by_key(struct interner *interner, struct spelling spelling, uint64_t key,
+                                 uint32_t *number)
 {
     if (!reserve_cell(&interner->numbers))
         return false;
     struct dictionary known = interned_spellings(interner);
-    uint64_t key = key_of_spelling(spelling);
     struct hash_cell *cell = find_cell(&interner->numbers, key);
     for (; !is_free(cell); cell = find_next_cell(&interner->numbers, cell)) {
         *number = number_in(cell);
@@ -85,6 +96,51 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
     return true;
 }
 
+bool intern(struct interner *interner, struct spelling spelling, uint32_t *number)
+{
+    return intern_by_key(interner, spelling, key_of_spelling(spelling), number);
+}
+
+/* Starts to load the cells of these keys, and then the spellings that the hashed ones must match.
+ */
+static void prefetch_keys(const struct interner *interner, const uint64_t *keys, uint32_t count)
+{
+    struct dictionary known = interned_spellings(interner);
+    uint32_t numbers[QUEUE_LENGTH];
+    uint32_t hashed = 0;
+    for (uint32_t k = 0; k < count; k++)
+        prefetch(home_cell(&interner->numbers, keys[k]));
+    for (uint32_t k = 0; k < count; k++) {
+        if ((uint8_t)keys[k] != HASHED)
+            continue;
+        const struct hash_cell *cell = find_cell(&interner->numbers, keys[k]);
+        if (is_free(cell))
+            continue;
+        numbers[hashed++] = number_in(cell);
+        prefetch(&known.ends[number_in(cell)]);
+    }
+    for (uint32_t k = 0; k < hashed; k++)
+        prefetch(dictionary_spelling(&known, numbers[k]).bytes);
+}
+
+bool intern_queue(struct interner *interner, struct spelling_queue *queue, uint32_t *numbers)
+{
+    if (!RESERVE(&queue->bytes, sizeof(uint64_t)) || !reserve_cell(&interner->numbers))
+        return false;
+    struct dictionary queued = {queue->bytes.items, queue->ends, queue->count};
+    uint64_t keys[QUEUE_LENGTH];
+    memset(queue->bytes.items + queue->bytes.count, 0, sizeof(uint64_t));
+    for (uint32_t k = 0; k < queued.count; k++)
+        keys[k] = key_of_padded(dictionary_spelling(&queued, k));
+    prefetch_keys(interner, keys, queued.count);
+    for (uint32_t k = 0; k < queued.count; k++)
+        if (!intern_by_key(interner, dictionary_spelling(&queued, k), keys[k],
+                           &numbers[queue->places[k]]))
+            return false;
+    queue->bytes.count = queue->count = 0;
+    return true;
+}
+
 struct sort_key {
     uint64_t prefix; /* settles most comparisons */
     uint32_t number;
@@ -94,8 +150,6 @@ static int compare_keys(const void *left, const void *right, void *dictionary)
 {
     const struct sort_key *a = left;
     const struct sort_key *b = right;
-    if (a->prefix != b->prefix)
-        return a->prefix < b->prefix ? -1 : 1;
     return compare_spellings(dictionary_spelling(dictionary, a->number),
                              dictionary_spelling(dictionary, b->number));
 }
@@ -107,7 +161,16 @@ static struct sort_key *sorted_keys(struct dictionary *known)
         return NULL;
     for (uint32_t number = 0; number < known->count; number++)
         keys[number] = (struct sort_key){prefix_of(dictionary_spelling(known, number)), number};
-    qsort_r(keys, known->count, sizeof *keys, compare_keys, known);
+    if (!radix_sort_wide(keys, known->count, sizeof *keys)) {
+        free(keys);
+        return NULL;
+    }
+    for (uint32_t first = 0, end = 1; first < known->count; first = end, end++) {
+        while (end < known->count && keys[end].prefix == keys[first].prefix)
+            end++;
+        if (end - first > 1)
+            qsort_r(keys + first, end - first, sizeof *keys, compare_keys, known);
+    }
     return keys;
 }
 

@@ -1,5 +1,7 @@
 /*
- * What the buckets sort: a packed text with its mask, on one strand or on two.
+ * What the buckets sort: a text with its mask, on one strand or on two. Nucleotides are packed. Any
+ * other text is coded (codewords.h), and then all its positions are spelled out as one strand.
+ * Digits and segments belong to packed strands alone.
  *
  * Comparing words of digits compares suffixes, as far as both stay in their segments (packed.h). At
  * a break the symbols themselves are compared.
@@ -8,10 +10,10 @@
  * digits are those of the first, read backwards and inverted: that makes A of T, and C of G. Its
  * segments are the mirror images of the first strand's.
  */
-#ifndef BUCKETS_STRANDS_H
-#define BUCKETS_STRANDS_H
+#ifndef STRANDS_STRANDS_H
+#define STRANDS_STRANDS_H
 
-#include "text/text.h"
+#include "strands/codewords.h"
 
 enum bank_kind {
     LONE_SYMBOL,
@@ -21,6 +23,7 @@ enum bank_kind {
 
 struct strands {
     const struct packed_text *packed;
+    const struct coded_text *coded; /* one of these two is NULL */
     const struct tuning *tuning;
     const uint8_t *digits; /* of the packed text */
     uint32_t middle;       /* its length; any greater position is on the other strand */
@@ -42,6 +45,15 @@ struct strands {
  */
 void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
                   const uint64_t *masked);
+
+static inline struct strands coded_strands(const struct coded_text *coded,
+                                           const struct tuning *tuning)
+{
+    return (struct strands){.coded = coded,
+                            .tuning = tuning,
+                            .middle = coded->string.length,
+                            .length = coded->string.length};
+}
 
 static inline unsigned count_strands(const struct strands *strands)
 {
@@ -98,9 +110,12 @@ static inline bool starts_segment(const struct strands *strands, uint64_t positi
 
 uint8_t strand_symbol_at(const struct strands *strands, uint64_t position);
 
-/* Writes `count` symbols of one strand. */
-void copy_strand_symbols(const struct strands *strands, uint64_t from, uint32_t count,
-                         uint8_t *out);
+/*
+ * Returns `count` symbols of one strand, packed or coded. Those of packed strands are written to
+ * `buffer`.
+ */
+struct spelling spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
+                                uint8_t *buffer);
 
 /*
  * Returns the complements of the digits before `end`, from the last backwards, as load_digits
@@ -146,9 +161,13 @@ static inline uint32_t packed_position(const struct strands *strands, uint64_t p
                                                             : position);
 }
 
-static inline void prefetch_digits(const struct strands *strands, uint64_t position)
+/* Starts to load a position of packed or coded strands. */
+static inline void prefetch_strands(const struct strands *strands, uint64_t position)
 {
-    prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
+    if (strands->coded)
+        prefetch(code_address(&strands->coded->string, position));
+    else
+        prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
 }
 
 /*

@@ -2,8 +2,8 @@
  * The distinct symbols of a text, as strings of bytes in ascending order. UTF-8 sorts as its code
  * points do, so one dictionary serves characters and tokens.
  */
-#ifndef TEXT_DICTIONARY_H
-#define TEXT_DICTIONARY_H
+#ifndef BASE_DICTIONARY_H
+#define BASE_DICTIONARY_H
 
 #include "base/hash_table.h"
 
@@ -38,6 +38,24 @@ struct interner {
 
 /* Gives the number of a spelling, which is the next free one if the spelling is new. */
 bool intern(struct interner *interner, struct spelling spelling, uint32_t *number);
+
+enum {
+    QUEUE_LENGTH = 32
+};
+
+/*
+ * Spellings that wait to be interned together, so that their cache misses overlap. The bytes after
+ * the last one are the start of the next. Starts zeroed; free `bytes.items`.
+ */
+struct spelling_queue {
+    byte_vector bytes;
+    uint32_t count;
+    uint64_t ends[QUEUE_LENGTH];   /* in `bytes` */
+    uint32_t places[QUEUE_LENGTH]; /* of their numbers */
+};
+
+/* Puts the number of each spelling at its place in `numbers`, and empties the queue. */
+bool intern_queue(struct interner *interner, struct spelling_queue *queue, uint32_t *numbers);
 
 /* Makes the dictionary, and an array that gives each number's code. The caller frees both. */
 bool interner_sort(const struct interner *interner, struct dictionary *dictionary,

@@ -1,0 +1,142 @@
+/*
+ * For each period p, vectors compare the text with itself p symbols back, which gives a bit for
+ * each position. A row of p ones or more is a run, unless a divisor of p is a period of it too:
+ *
+ *      text     a b c b c b a a
+ *      p = 1      0 0 0 0 0 0 1      the run aa
+ *      p = 2        0 1 1 1 0 0      the run bcbcb
+ */
+#include "periods/short_periods.h"
+
+enum {
+    /*
+     * A word has the bits of a *block* of positions, one before them to tell where a row starts,
+     * and enough after them to tell whether it is long enough.
+     */
+    BLOCK = 64 - SHORT_PERIODS,
+    MARGIN = 128, /* of the window: more than a word of positions, and than a period */
+    BATCH = 256   /* runs that go to the sink at once */
+};
+
+struct period_finder {
+    const struct run_search *search;
+    unsigned list;
+    struct window window;
+    struct range stretch;
+    bool no_memory;
+    size_t found_count;
+    cst_repetition found[BATCH + BLOCK];
+};
+
+static void flush(struct period_finder *finder, bool is_last)
+{
+    const struct run_search *search = finder->search;
+    struct run_batch batch = {finder->list, finder->found, finder->found_count, is_last,
+                              &finder->window};
+    finder->no_memory = finder->no_memory || !search->sink(search->context, &batch);
+    finder->found_count = 0;
+}
+
+/* Returns a bit for each of 64 positions from `first` on whose symbol is that one period back. */
+static inline uint64_t compare_back(struct string string, size_t first, size_t period)
+{
+    uint8_t flags[64];
+    for (size_t k = 0; k < 64; k++)
+        flags[k] = code_at(&string, first + k) == code_at(&string, first + k - period);
+    return pack_flags(flags);
+}
+
+/*
+ * Copies what the stretch has of a word's positions, and of the greatest period before them. The
+ * rest of the copy is zeros.
+ */
+static void copy_block(const struct period_finder *finder, uint32_t first, uint8_t *copy)
+{
+    unsigned shift = finder->window.string.shift;
+    uint32_t before = MIN(first - finder->stretch.from, SHORT_PERIODS);
+    uint32_t after = MIN(finder->stretch.to - first, 64);
+    memset(copy, 0, (size_t)(SHORT_PERIODS + 64) << shift);
+    memcpy(copy + ((SHORT_PERIODS - before) << shift),
+           window_address(&finder->window, first - before), (before + after) << shift);
+}
+
+/* Keeps those bits that start a row of so many ones or more. */
+static inline uint64_t starts_of_rows(uint64_t bits, uint32_t ones)
+{
+    uint64_t starts = bits;
+    uint32_t checked = 1;
+    for (; 2 * checked <= ones; checked *= 2)
+        starts &= starts >> checked;
+    return starts & starts >> (ones - checked) & ~(bits << 1);
+}
+
+/* Adds the runs whose rows start at `starts`. The bits are those of the positions from `first`. */
+static inline void add_runs(struct period_finder *finder, uint32_t first, uint32_t period,
+                            uint64_t bits, uint64_t starts)
+{
+    const struct symbols in_window = {finder->window.string, NULL};
+    for (; starts; starts &= starts - 1) {
+        uint32_t offset = lowest_bit(starts);
+        uint32_t start = first + offset - period;
+        if (period > 1 && !is_least_period(&in_window, start - finder->window.start, period))
+            continue;
+        uint32_t ones = lowest_bit(~(bits >> offset));
+        uint32_t end = first + offset + ones;
+        if (offset + ones == 64)
+            end += match_symbols_forward(finder->search->symbols, end - period, end,
+                                         finder->stretch.to - end);
+        finder->found[finder->found_count++] = (cst_repetition){start, end, period};
+    }
+    if (finder->found_count >= BATCH)
+        flush(finder, false);
+}
+
+/* Searches a piece of the stretch. It is compiled once for each width of codes. */
+__attribute__((always_inline)) static inline void search_piece(struct period_finder *finder,
+                                                               struct range piece, unsigned shift)
+{
+    uint32_t copy[SHORT_PERIODS + 64];
+    for (uint32_t first = MAX(piece.from, finder->stretch.from + 1) - 1; first + 1 < piece.to;
+         first += BLOCK) {
+        uint32_t before = MIN(first - finder->stretch.from, SHORT_PERIODS);
+        uint32_t after = MIN(finder->stretch.to - first, 64);
+        struct string block = {(const uint8_t *)copy, .shift = shift};
+        if (before == SHORT_PERIODS && after == 64)
+            block.bytes = window_address(&finder->window, first - before);
+        else
+            copy_block(finder, first, (uint8_t *)copy);
+
+        uint64_t in_block = low_bits(MIN(piece.to - first - 1, BLOCK)) << 1;
+        uint64_t in_stretch = UINT64_MAX >> (64 - after);
+#pragma GCC unroll 16
+        for (uint32_t period = 1; period <= SHORT_PERIODS; period++) {
+            if (period > before)
+                in_stretch &= ~low_bits(period - before);
+            uint64_t bits = compare_back(block, SHORT_PERIODS, period) & in_stretch;
+            uint64_t starts = starts_of_rows(bits, period) & in_block;
+            if (starts)
+                add_runs(finder, first, period, bits, starts);
+        }
+    }
+}
+
+bool find_short_periods(const struct run_search *search, struct range part, unsigned list)
+{
+    struct period_finder finder; /* no initializer: a short read cannot afford to clear the batch */
+    finder.search = search;
+    finder.list = list;
+    finder.found_count = 0;
+    struct range with_margins = {part.from - MIN(part.from, MARGIN),
+                                 MIN(part.to + MARGIN, search->symbols->string.length)};
+    finder.no_memory = !open_window(&finder.window, search->symbols, with_margins);
+    finder.stretch = (struct range){part.from, part.from};
+    while (!finder.no_memory && next_stretch(search->barriers, part, &finder.stretch)) {
+        if (finder.window.string.shift == 0)
+            search_piece(&finder, intersect(part, finder.stretch), 0);
+        else
+            search_piece(&finder, intersect(part, finder.stretch), WIDE_SHIFT);
+    }
+    flush(&finder, true);
+    free(finder.window.copy);
+    return !finder.no_memory;
+}

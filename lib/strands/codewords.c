@@ -1,0 +1,144 @@
+/*
+ * The symbols that occur stand in a row, in order, after the end of the text. The row is cut where
+ * the occurrences on the two sides are most nearly equal. The left side's codewords go on with 0,
+ * the right side's with 1, and each side is cut again until it is one symbol.
+ *
+ * Two cuts take at least half of the occurrences away from any side that is still to be cut. So a
+ * codeword is not much longer than its symbol's information.
+ */
+#include "strands/codewords.h"
+
+enum {
+    MOST_LENGTH = 64 - CODEWORD_LENGTH_BITS,
+    SYMBOLS_PER_COUNTER = 8 /* a part has counters of its own only if it has so many for each */
+};
+
+struct census {
+    const struct string *string;
+    struct division division;
+    uint32_t *counts; /* [part][symbol] */
+};
+
+static cst_status count_part(void *context, unsigned part)
+{
+    const struct census *census = context;
+    const struct string string = *census->string;
+    struct range range = part_of(census->division, part, 1);
+    uint32_t *counts = census->counts + (size_t)part * string.alphabet;
+    for (uint32_t position = range.from; position < range.to; position++)
+        counts[code_at(&string, position)]++;
+    return CST_OK;
+}
+
+/* Returns the occurrences of each symbol, or NULL. */
+static uint32_t *count_symbols(const struct string *string, struct division division)
+{
+    uint32_t affordable = string->length / SYMBOLS_PER_COUNTER / string->alphabet;
+    division.parts = MAX(MIN(MIN(division.parts, division.threads), affordable), 1);
+    size_t counters = (size_t)division.parts * string->alphabet;
+    struct census census = {string, division, new_zeroed_array(counters, sizeof(uint32_t))};
+    if (!census.counts)
+        return NULL;
+    (void)run_parts(division, count_part, &census);
+    for (size_t first = string->alphabet; first < counters; first += string->alphabet)
+        for (uint32_t symbol = 0; symbol < string->alphabet; symbol++)
+            census.counts[symbol] += census.counts[first + symbol];
+    return census.counts;
+}
+
+/* A place in the row. The first is the end of the text, and the last only closes the row. */
+struct place {
+    uint32_t symbol;
+    uint32_t before; /* the occurrences at all earlier places */
+};
+
+/* Some places, whose codewords start alike. */
+struct side {
+    uint32_t from, to;
+    codeword start;
+};
+
+/* Returns the first place of the right half of a side that has two places or more. */
+static uint32_t find_cut(const struct place *row, struct side side)
+{
+    uint64_t twice_middle = (uint64_t)row[side.from].before + row[side.to].before;
+    uint32_t low = side.from + 1;
+    uint32_t high = side.to - 1;
+    while (low < high) {
+        uint32_t place = low + (high - low) / 2;
+        bool lies_mostly_left = (uint64_t)row[place].before + row[place + 1].before < twice_middle;
+        low = lies_mostly_left ? place + 1 : low;
+        high = lies_mostly_left ? high : place;
+    }
+    return low;
+}
+
+static void cut_row(const struct place *row, uint32_t places, codeword *codewords)
+{
+    struct side uncut[MOST_LENGTH + 1] = {{0, places, 0}};
+    for (size_t count = 1; count > 0;) {
+        count--;
+        struct side side = uncut[count];
+        if (side.to - side.from == 1) {
+            if (side.from > 0)
+                codewords[row[side.from].symbol] = side.start;
+            continue;
+        }
+        assert(length_of(side.start) < MOST_LENGTH);
+        uint32_t cut = find_cut(row, side);
+        codeword with_zero = side.start + 1;
+        codeword with_one = with_zero | UINT64_C(1) << (63 - length_of(side.start));
+        uncut[count] = (struct side){cut, side.to, with_one};
+        uncut[count + 1] = (struct side){side.from, cut, with_zero};
+        count += 2;
+    }
+}
+
+/* Notes the lengths of the unmasked symbols' codewords, and makes the others endless. */
+static void measure_codewords(struct coded_text *coded, const uint32_t *counts,
+                              const uint64_t *masked)
+{
+    uint64_t bits = 1;
+    uint64_t occurrences = 1;
+    coded->shortest = MOST_LENGTH;
+    for (uint32_t symbol = 0; symbol < coded->string.alphabet; symbol++) {
+        if (counts[symbol] == 0)
+            continue;
+        if (masked && bit_test(masked, symbol)) {
+            coded->codewords[symbol] |= ENDLESS;
+            continue;
+        }
+        unsigned length = length_of(coded->codewords[symbol]);
+        coded->unmasked_alphabet++;
+        coded->shortest = MIN(coded->shortest, length);
+        coded->longest = MAX(coded->longest, length);
+        bits += (uint64_t)counts[symbol] * length;
+        occurrences += counts[symbol];
+    }
+    coded->mean_length = (float)bits / (float)occurrences;
+}
+
+bool make_codewords(struct coded_text *coded, const uint64_t *masked, struct division division)
+{
+    uint32_t alphabet = coded->string.alphabet;
+    uint32_t *counts = count_symbols(&coded->string, division);
+    struct place *row = new_array((size_t)alphabet + 2, sizeof *row);
+    coded->codewords = new_dense_array(alphabet, sizeof *coded->codewords);
+    bool has_memory = counts && row && coded->codewords;
+    if (has_memory) {
+        uint32_t places = 1;
+        uint32_t before = 1; /* the text ends once */
+        row[0] = (struct place){0};
+        for (uint32_t symbol = 0; symbol < alphabet; symbol++) {
+            if (counts[symbol] > 0)
+                row[places++] = (struct place){symbol, before};
+            before += counts[symbol];
+        }
+        row[places].before = before;
+        cut_row(row, places, coded->codewords);
+        measure_codewords(coded, counts, masked);
+    }
+    free(counts);
+    free(row);
+    return has_memory;
+}
