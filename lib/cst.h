@@ -190,6 +190,19 @@ cst_status cst_reader_next(cst_reader *reader, cst_text **text);
  */
 cst_status cst_reader_line(cst_reader *reader, const char **line, size_t *size);
 
+/* What the input says of a record beyond its symbols. The strings live until the next is read. */
+typedef struct {
+    const char *name;
+    const char *header; /* the whole line of FASTA or FASTQ after its sign, or else NULL */
+    size_t header_size; /* it may hold a NUL */
+    cst_format format;
+    bool is_from_index, is_compressed;
+    bool is_folded; /* its letters have been turned to upper case */
+} cst_record;
+
+/* Describes the record that cst_reader_next or cst_reader_collect has just given. */
+cst_record cst_reader_latest(const cst_reader *reader);
+
 /* From now on, a record of nucleotides may have up to CST_MAX_NUCLEOTIDES symbols. */
 void cst_reader_allow_long(cst_reader *reader);
 
@@ -430,6 +443,30 @@ cst_status cst_squares(const cst_text *text, const cst_options *options,
 cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
                          cst_text **motif);
 
+/* ---- What all repeats cover together ---- */
+
+typedef struct {
+    uint32_t start, end;
+} cst_span;
+
+typedef cst_status cst_span_visitor(void *context, const cst_span *span);
+
+/* A position is *repeated* if it lies in an occurrence of a factor that this rule describes. */
+typedef struct {
+    uint32_t length;
+    uint32_t min_count;        /* of its occurrences; 0 stands for 2 */
+    cst_molecule both_strands; /* unless CST_NO_NUCLEOTIDES, those on the other strand count too */
+    bool keep_first;           /* the first occurrence of each factor makes no position repeated */
+    bool invert;               /* visit the positions that are neither repeated nor masked */
+} cst_repeat_rule;
+
+/*
+ * Each maximal span of repeated positions, by start. CST_BAD_ARGUMENT for a length of 0 or a
+ * min_count of 1. CST_TOO_LONG as in cst_on_both_strands.
+ */
+cst_status cst_repeated_spans(const cst_text *text, cst_repeat_rule rule,
+                              const cst_options *options, cst_span_visitor *visit, void *context);
+
 /* ---- Queries. An empty pattern is CST_BAD_ARGUMENT. ---- */
 
 typedef struct cst_index cst_index;
@@ -472,10 +509,6 @@ cst_status cst_index_write_end(uint64_t records, cst_sink *sink, void *context);
 /* ---- Searches: many patterns at once, by a scan or an index, whichever costs less ---- */
 
 typedef struct cst_patterns cst_patterns;
-
-typedef struct {
-    uint32_t start, end;
-} cst_span;
 
 typedef struct {
     bool iupac; /* a letter stands for its set of bases, in either case */

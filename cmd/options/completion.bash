@@ -42,6 +42,7 @@ _cst_tools() {
     fi
     case "$option $argument" in
     '--format '*) words=$(printf '%s\n' auto fasta fastq text lines tokens raw) ;;
+    '--rewrite '*) words=$(printf '%s\n' soft hard cut) ;;
     '--encoding '*) words=$(iconv --list | sed 's,/*$,,') ;;
     *' FILE') return 0 ;; # with no words, bash completes and quotes file names
     *' '?*)
@@ -62,4 +63,5 @@ _cst_tools() {
     done <<<"$words"
 }
 
-complete -o default -F _cst_tools cst-build partial-covers seeds ovocc cst-query cst-runs cst-plot
+complete -o default -F _cst_tools cst-build partial-covers seeds ovocc cst-query cst-runs \
+    cst-mask cst-plot

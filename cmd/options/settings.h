@@ -41,6 +41,8 @@ struct settings {
     struct alpha alpha;
 
     const char *output;
+    bool may_replace_input; /* as the output is a new form of it */
+    bool has_width;
     uint32_t width;    /* UINT32_MAX for all */
     uint64_t max_rows; /* UINT64_MAX for all */
     bool no_header, draw, bed, with_filename, quiet, verbose;

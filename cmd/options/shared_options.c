@@ -254,6 +254,7 @@ void take_shared_option(struct settings *settings, int id, const char *value)
         settings->no_header = true;
         break;
     case 'w':
+        settings->has_width = true;
         settings->width = parse_size("--width", value, 0);
         break;
     case 't':

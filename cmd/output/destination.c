@@ -20,7 +20,7 @@ enum {
 
 static const char *name = "standard output";
 static int descriptor = STDOUT_FILENO;
-static bool is_terminal, is_replacement;
+static bool is_terminal, is_replacement, is_input;
 static size_t unsynced;
 static char target[PATH_MAX];
 
@@ -34,21 +34,27 @@ static bool same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-static void check_input(const char *path, const struct stat *output)
+/* Whether an input, which must exist, is the output. */
+static bool is_output(const char *path, const struct stat *output)
 {
     struct stat input;
     bool is_stdin = strcmp(path, "-") == 0;
     if ((is_stdin ? fstat(STDIN_FILENO, &input) : stat(path, &input)) != 0)
         fail("%s: cannot open: %s", is_stdin ? "stdin" : path, strerror(errno));
-    if (S_ISREG(output->st_mode) && same_file(&input, output))
-        fail("%s: the output is also an input; choose another file", is_stdin ? name : path);
+    return S_ISREG(output->st_mode) && same_file(&input, output);
+}
+
+static _Noreturn void refuse_input(const char *path)
+{
+    fail("%s: the output is also an input; choose another file",
+         strcmp(path, "-") == 0 ? name : path);
 }
 
 static void check_lists(const given_list *list, const struct stat *output)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (list->items[i].source != ARGUMENT)
-            check_input(list->items[i].value, output);
+        if (list->items[i].source != ARGUMENT && is_output(list->items[i].value, output))
+            refuse_input(list->items[i].value);
 }
 
 /* Replaces the target, from its byte `kept` on, by a path. */
@@ -135,8 +141,11 @@ void output_open(const struct settings *settings)
     bool exists = (settings->output ? stat(name, &output) : fstat(descriptor, &output)) == 0;
     if (!exists && (errno != ENOENT || !name[0]))
         fail_to("open");
-    for (size_t i = 0; i < settings->file_count; i++)
-        check_input(settings->files[i], &output);
+    for (size_t i = 0; i < settings->file_count; i++) {
+        is_input |= is_output(settings->files[i], &output);
+        if (is_input && (!settings->may_replace_input || settings->shard))
+            refuse_input(settings->files[i]);
+    }
     check_lists(&settings->patterns, &output);
     check_lists(&settings->regions, &output);
 
@@ -144,11 +153,18 @@ void output_open(const struct settings *settings)
         descriptor = open_file(exists ? &output : NULL);
     if (descriptor < 0)
         fail_to("open");
+    if (is_input && !is_replacement)
+        refuse_input(name);
     bool is_writable = (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
     errno = EBADF;
     if (!is_writable)
         fail_to("open");
     is_terminal = isatty(descriptor);
+}
+
+bool output_replaces_input(void)
+{
+    return is_input;
 }
 
 int output_descriptor(void)

@@ -7,9 +7,13 @@
 
 #include "options/settings.h"
 
-/* Opens the output, after making sure that the inputs exist and that the output is none of them. */
+/*
+ * Opens the output, after making sure that the inputs exist and that the output is none of them.
+ * The settings may allow -o to replace a text, unless only a shard of that is written.
+ */
 void output_open(const struct settings *settings);
 
+bool output_replaces_input(void);
 int output_descriptor(void);
 void output_write(const void *bytes, size_t size);
 void output_commit(void);

@@ -8,6 +8,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "buffers/escape.h"
+
 enum {
     LEAST_BYTES_A_SYMBOL = 1
 };
@@ -49,6 +51,23 @@ static void check_name(struct record_source *source, const char *name)
         watch_name(&source->names, source->settings, source->inputs_opened - 1, name);
 }
 
+/* Checks the record that has just been read, and adds its labels. */
+static void note_record(struct record_source *source)
+{
+    cst_record record = cst_reader_latest(source->file.reader);
+    check_name(source, record.name);
+    if (source->rules.check_record && !source->error[0])
+        source->rules.check_record(&record, source->file.name, source->error);
+    buffer_add(&source->labels, record.name, strlen(record.name) + 1);
+    if (!source->rules.keeps_headers)
+        return;
+    if (record.header)
+        buffer_add_string(&source->labels, record.header);
+    else
+        add_escaped(&source->labels, record.name, strlen(record.name), 0);
+    buffer_add(&source->labels, "", 1);
+}
+
 /*
  * Shows the records of a text to the tool, and returns the text. After an error it frees it and
  * returns NULL.
@@ -83,7 +102,8 @@ cst_text *next_record(struct record_source *source)
             "%s: the index was built with --mask, which seeds and covers do not allow; build "
             "one without it",
             source->file.name);
-    check_name(source, info.name);
+    source->labels.size = 0;
+    note_record(source);
     return show_parts(source, record, &(struct part){info.name, source->file.name, 0, info.length},
                       1);
 }
@@ -101,8 +121,7 @@ static bool collect_record(struct record_source *source, cst_collection *collect
     }
     if (!name)
         return false;
-    check_name(source, name);
-    buffer_add(&source->part_names, name, strlen(name) + 1);
+    note_record(source);
     APPEND(&source->parts,
            (struct part){NULL, source->file.name,
                          (uint32_t)cst_collection_length(collection) - length, length});
@@ -126,9 +145,12 @@ static cst_text *finish_collection(struct record_source *source, cst_collection 
             "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
             "not nucleotides; join fewer records",
             source->file.name);
-    const char *name = source->part_names.bytes;
-    for (size_t i = 0; i < source->parts.count; i++, name += strlen(name) + 1)
+    const char *name = source->labels.bytes;
+    for (size_t i = 0; i < source->parts.count; i++) {
         source->parts.items[i].name = name;
+        const char *last = source->rules.keeps_headers ? header_after(name) : name;
+        name = last + strlen(last) + 1;
+    }
     return show_parts(source, joined, source->parts.items, source->parts.count);
 }
 
@@ -148,6 +170,6 @@ cst_text *next_collection(struct record_source *source)
 void record_source_free(struct record_source *source)
 {
     name_watch_free(&source->names);
-    free(source->part_names.bytes);
+    free(source->labels.bytes);
     free(source->parts.items);
 }

@@ -16,6 +16,10 @@ struct part {
 struct input_rules {
     bool refuses_masks;
     bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
+    bool keeps_headers;
+
+    /* May be NULL. It is like the next, but comes as soon as a record has been read. */
+    void (*check_record)(const cst_record *record, const char *file, char *message);
 
     /*
      * May be NULL. Sees each record in turn before it is analysed, even if it is another shard's.
@@ -34,8 +38,9 @@ struct record_source {
     size_t inputs_opened;
     struct input_file file;
     struct name_watch names;
-    LIST(struct part) parts;  /* of the collection */
-    struct buffer part_names; /* each with its NUL */
+    LIST(struct part) parts; /* of the collection */
+    /* Of the parts, or of the latest record: each name, and its header if those are kept. */
+    struct buffer labels;     /* each string has its NUL */
     char error[MESSAGE_SIZE]; /* empty unless the input failed */
 };
 
@@ -45,6 +50,12 @@ struct record_source {
  */
 cst_text *next_record(struct record_source *source);
 cst_text *next_collection(struct record_source *source);
+
+/* Returns the header that follows a name among the labels. */
+static inline const char *header_after(const char *name)
+{
+    return name + strlen(name) + 1;
+}
 
 PRINTF_LIKE(2) void set_input_error(struct record_source *source, const char *format, ...);
 void record_source_free(struct record_source *source);

@@ -16,6 +16,12 @@ const struct part *part_at(const struct subject *subject, uint32_t position)
     return &subject->parts[low];
 }
 
+void subject_free(struct subject *subject)
+{
+    cst_text_free(subject->text);
+    free(subject->header);
+}
+
 void open_subjects(struct subject_source *source)
 {
     load_regions(&source->regions, &source->records.settings->regions);
@@ -133,6 +139,8 @@ static bool next_whole_record(struct subject_source *source, struct subject *sub
         if (in_shard(source) && find_molecule(&source->records, &source->record)) {
             *subject = source->record;
             source->record.text = NULL;
+            if (source->records.rules.keeps_headers && !subject->parts)
+                subject->header = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
             return true;
         }
     return false;

@@ -14,7 +14,29 @@ struct subject {
     uint32_t offset;          /* of a window in its record */
     const struct part *parts; /* of a collection, or NULL */
     size_t part_count;
+    char *header; /* of a whole record, if headers are kept */
 };
+
+void subject_free(struct subject *subject);
+
+/* A subject that is no collection counts as one record. */
+static inline size_t count_records(const struct subject *subject)
+{
+    return subject->parts ? subject->part_count : 1;
+}
+
+static inline cst_span span_of_record(const struct subject *subject, size_t record)
+{
+    if (!subject->parts)
+        return (cst_span){0, subject->info.length};
+    const struct part *part = &subject->parts[record];
+    return (cst_span){part->offset, part->offset + part->length};
+}
+
+static inline const char *header_of_record(const struct subject *subject, size_t record)
+{
+    return subject->parts ? header_after(subject->parts[record].name) : subject->header;
+}
 
 /* Returns the record that holds a position of a collection. */
 const struct part *part_at(const struct subject *subject, uint32_t position);
@@ -34,7 +56,7 @@ struct subject_source {
 /* Reads the regions. A fault ends the tool. */
 void open_subjects(struct subject_source *source);
 
-/* Gives the next subject, whose text the caller frees. False at the end, and after an error. */
+/* Gives the next subject, which the caller frees. False at the end, and after an error. */
 bool next_subject(struct subject_source *source, struct subject *subject);
 void subject_source_free(struct subject_source *source);
 

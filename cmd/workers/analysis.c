@@ -145,7 +145,7 @@ static void analyse_batch(const struct analysis *analysis, const struct batch *b
             fail_on_subject(analysis, table, status);
         if (is_shared)
             progress_follow(NULL);
-        cst_text_free(batch->subjects.items[i].text);
+        subject_free(&batch->subjects.items[i]);
     }
     progress_done(batch->symbols);
 }

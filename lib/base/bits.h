@@ -93,6 +93,14 @@ static inline uint32_t count_bits(uint64_t word)
     return (uint32_t)(word * in_each_byte(1) >> 56);
 }
 
+static inline uint64_t reverse_bits(uint64_t word)
+{
+    word = (word & in_each_byte(0x55)) << 1 | (word >> 1 & in_each_byte(0x55));
+    word = (word & in_each_byte(0x33)) << 2 | (word >> 2 & in_each_byte(0x33));
+    word = (word & in_each_byte(0x0f)) << 4 | (word >> 4 & in_each_byte(0x0f));
+    return __builtin_bswap64(word);
+}
+
 /* Returns the first number in [from, to) whose bit has this value, or else `to`. */
 static inline uint64_t next_bit(const uint64_t *bits, uint64_t from, uint64_t to, bool value)
 {

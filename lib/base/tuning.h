@@ -30,6 +30,7 @@ struct tuning {
     uint32_t least_recomputed;     /* the lcp from which a leaf's word holds only a lower bound */
     enum sorter forced_sorter;     /* for tests; a text that cannot be packed is coded */
     uint32_t least_packed;         /* the symbols of a text that repay packing */
+    uint32_t least_filtered;       /* and that repay a filter for unique factors */
     uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */
     uint32_t least_pass;           /* the suffixes that repay a pass of their own */
     uint32_t most_held;            /* the leaves of a bucket whose nodes may all wait in memory */

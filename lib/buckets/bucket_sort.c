@@ -190,10 +190,14 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     ties->words = bucket->words;
     ties->unsplit.count = ties->doubts.count = ties->deepest = 0;
     sorter->sorting->suffixes_begun += bucket->count;
-    if (!provide_spare(sorter, sieve_scratch(bucket, scope_of_pass(sorter->sorting))))
+    struct scope scope = scope_of_pass(sorter->sorting);
+    bool is_bounded = scope.max_length > 0 &&
+                      scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
+    ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
+    if (!provide_spare(sorter, sieve_scratch(bucket, scope)))
         return SORT_NO_MEMORY;
     const struct coded_text *coded = ties->matcher.strands->coded;
-    sieve_bucket(bucket, scope_of_pass(sorter->sorting), coded ? coded->shortest : 2, ties->spare);
+    sieve_bucket(bucket, scope, coded ? coded->shortest : 2, ties->spare);
     split_by_first_keys(ties, bucket);
     bool in_budget = resolve_ties(sorter);
     if (sorter->spare_size > MOST_KEPT_SPARE)

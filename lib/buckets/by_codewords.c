@@ -63,8 +63,9 @@ static cst_status count_part(void *context, unsigned part)
     for (uint32_t from = range.from; from < range.to;) {
         uint32_t end = end_of_unmasked(buckets->strands->coded, from);
         uint32_t to = (uint32_t)MIN(MIN(end, range.to), end_of_filed(buckets, from));
-        if (from < to)
-            count_range(buckets, (struct range){from, to}, cursors_of(buckets, part));
+        for (struct wide_range filed = {from, from}; next_filed(buckets, &filed, to);)
+            count_range(buckets, (struct range){(uint32_t)filed.from, (uint32_t)filed.to},
+                        cursors_of(buckets, part));
         from = end + 1;
     }
     return CST_OK;

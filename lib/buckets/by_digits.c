@@ -107,9 +107,11 @@ static bool number_buckets(struct buckets *buckets)
 
 /* ---- Counting ---- */
 
-static void count_piece(const struct strands *strands, struct piece piece,
-                        uint32_t *restrict counts)
+static inline void count_range(const struct strands *strands, struct piece piece,
+                               struct wide_range range, uint32_t *restrict counts)
 {
+    piece.from = range.from;
+    piece.to = range.to;
     uint64_t position = piece.from;
     uint64_t uncut_end = end_of_uncut(&piece, piece.depth);
     if (strands->kind_of[piece.symbol] == LONE_SYMBOL) {
@@ -135,7 +137,9 @@ static cst_status count_part(void *context, unsigned part)
     struct wide_range range = positions_of_part(buckets, part);
     uint32_t *counts = cursors_of(buckets, part);
     for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
-        count_piece(buckets->strands, piece, counts);
+        for (struct wide_range filed = {piece.from, piece.from};
+             next_filed(buckets, &filed, piece.to);)
+            count_range(buckets->strands, piece, filed, counts);
     return CST_OK;
 }
 
@@ -156,6 +160,8 @@ static inline void put_with_care(struct filler *filler, const struct piece *piec
                                  uint64_t position)
 {
     const struct strands *strands = filler->strands;
+    if (filler->files_only_marked && !bit_test(filler->marked, position))
+        return;
     bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
     uint64_t digits =
         meets_break ? digits_cut_at(strands, position, piece->end) : digits_at(strands, position);
@@ -180,6 +186,8 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
     make_room_to_wait(filler, 64);
     uint64_t marked = filler->marked[first / 64];
     size_t waiting = filler->waiting;
+    if (filler->files_only_marked)
+        hits &= marked;
     for (; hits; hits &= hits - 1, waiting++) {
         uint32_t offset = lowest_bit(hits);
         uint64_t from_left = load_digits(digits - 1, offset + DIGITS_IN_BYTE - 1);

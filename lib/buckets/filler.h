@@ -15,6 +15,7 @@ enum {
 struct filler {
     const struct strands *strands;
     const uint64_t *marked;
+    bool files_only_marked;
     suffix_word *words;
     uint32_t *cursors;
     struct range pass;
@@ -30,6 +31,7 @@ static inline void open_filler(struct filler *filler, const struct buckets *buck
 {
     filler->strands = buckets->strands;
     filler->marked = buckets->marked;
+    filler->files_only_marked = buckets->files_only_marked;
     filler->words = buckets->words;
     filler->cursors = cursors_of(buckets, part);
     filler->pass = buckets->pass;

@@ -69,13 +69,15 @@ bool end_pass(struct sorting *sorting, const struct buckets *buckets)
     return landmarks_seal(&sorting->landmarks, buckets);
 }
 
-const char *way_of_sorting(const struct sorting *sorting)
+const char *way_of_sorting(const struct sorting *sorting, bool is_complete)
 {
+    if (!is_complete)
+        return "given up, as their ties cost more than a suffix array";
     if (!landmarks_in_use(sorting))
-        return "sorted and swept without landmarks, as ties were cheap";
+        return "sorted without landmarks, as ties were cheap";
     return sorting->has_dense_landmarks
-               ? "sorted and swept with dense landmarks, as ties were many and costly"
-               : "sorted and swept with sparse landmarks, as ties were deep";
+               ? "sorted with dense landmarks, as ties were many and costly"
+               : "sorted with sparse landmarks, as ties were deep";
 }
 
 void sorting_free(struct sorting *sorting)

@@ -27,6 +27,7 @@ struct sorting {
     bool adds_landmarks;
     bool has_dense_landmarks;
     bool was_costly; /* the latest pass */
+    bool has_warned; /* that the budget is spent */
 
     uint64_t advance; /* the work allowed beyond work_per_suffix */
     uint64_t spent_before_pass;
@@ -41,8 +42,8 @@ struct sorting {
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets);
 bool end_pass(struct sorting *sorting, const struct buckets *buckets);
 
-/* Says, for a report, how ties have been split and why. */
-const char *way_of_sorting(const struct sorting *sorting);
+/* Says, for a report, how ties have been split and why; or that they have been given up. */
+const char *way_of_sorting(const struct sorting *sorting, bool is_complete);
 
 void sorting_free(struct sorting *sorting);
 

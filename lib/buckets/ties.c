@@ -47,6 +47,14 @@ void leave_whole(struct ties *ties, struct tie tie)
     words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
 }
 
+/* Returns how far the members need to be compared. */
+static uint32_t useful_reach(const struct ties *ties, struct tie tie)
+{
+    if (tie.depth >= ties->enough_depth || tie.key_end > ties->enough_depth)
+        return UINT32_MAX;
+    return ties->enough_depth - tie.depth;
+}
+
 void split_two(struct ties *ties, struct tie tie)
 {
     assert(tie.count == 2);
@@ -54,7 +62,7 @@ void split_two(struct ties *ties, struct tie tie)
     suffix_word a = words[0];
     suffix_word b = words[1];
     struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
-                                        start_of(b) + tie.depth, UINT32_MAX);
+                                        start_of(b) + tie.depth, useful_reach(ties, tie));
     ties->deepest = MAX(ties->deepest, tie.depth + match.length);
     words[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
     words[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
@@ -132,7 +140,9 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
             .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
     uint64_t position = start_of(words[tie.count / 2]) + tie.depth;
     uint32_t reach = (uint32_t)MIN(MAX(distance, strands->tuning->least_reach), MAX_REACH);
-    if (landmarks)
+    if (useful_reach(ties, tie) <= reach)
+        reach = useful_reach(ties, tie);
+    else if (landmarks)
         reach = reach_to_landmark(landmarks, strands, position, reach);
     return (struct pivot){.position = position, .reach = reach};
 }

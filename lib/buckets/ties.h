@@ -44,7 +44,8 @@ struct ties {
     suffix_word *spare;         /* room for as many words */
     VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
-    uint32_t deepest; /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
+    uint32_t deepest;      /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
+    uint32_t enough_depth; /* a tie of this depth may stay whole; UINT32_MAX if there is none */
     bool no_memory;
 };
 

@@ -119,6 +119,11 @@ static bool is_soft_masked(const cst_text *text)
     return text->folded && has_lower_case(text, true);
 }
 
+bool has_folded_letters(const cst_text *text)
+{
+    return text->folded && !is_soft_masked(text);
+}
+
 static cst_status compare_mask(const cst_text *text, cst_read_options options, bool *same)
 {
     uint64_t *masked = NULL;
@@ -143,7 +148,7 @@ static const char *contrary_case(const cst_text *text, cst_case letter_case)
 {
     if (letter_case == CST_CASE_SOFT_MASK)
         return text->folded && text->masked && !has_lower_case(text, false) ? NULL : "--soft-mask";
-    if (text->folded && !is_soft_masked(text))
+    if (has_folded_letters(text))
         return letter_case == CST_CASE_KEEP ? "--keep-case" : NULL;
     return letter_case == CST_CASE_FOLD ? "--ignore-case" : NULL;
 }

@@ -12,6 +12,9 @@ struct index_file {
 
 bool index_ahead(struct stream *stream);
 
+/* Whether a text's letters have been turned to upper case. */
+bool has_folded_letters(const cst_text *text);
+
 /* Leaves `*text` as it is after the last record. */
 cst_status read_index_record(struct index_file *file, struct input *input, cst_text **text);
 

@@ -20,6 +20,7 @@ struct input {
 
     byte_vector held_line;   /* by input_read_line */
     byte_vector record_name; /* with its NUL */
+    byte_vector header;      /* the latest line of that kind, with its sign and a NUL */
     unsigned warned;         /* a bit for each cst_warning */
     cst_status status;
     char message[PATH_MAX + 512];

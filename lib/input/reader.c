@@ -21,6 +21,7 @@ struct cst_reader {
     bool started, is_index;
     struct index_file index_file;
     struct hash_table seen_names;
+    cst_record latest;
     char name[];
 };
 
@@ -74,6 +75,7 @@ void cst_reader_close(cst_reader *reader)
     stream_close(reader->input.stream);
     free(reader->input.held_line.items);
     free(reader->input.record_name.items);
+    free(reader->input.header.items);
     free(reader->seen_names.cells);
     free(reader);
 }
@@ -206,6 +208,29 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
     return input->status;
 }
 
+static cst_status note_latest(cst_reader *reader, const cst_text *text)
+{
+    struct input *input = &reader->input;
+    if (reader->is_index && input_name_record(input, text->name, strlen(text->name)) != CST_OK)
+        return input->status;
+    reader->latest =
+        (cst_record){.name = (const char *)input->record_name.items,
+                     .format = reader->is_index ? text->format : input->format,
+                     .is_from_index = reader->is_index,
+                     .is_compressed = input->is_compressed,
+                     .is_folded = reader->is_index ? has_folded_letters(text) : folds_case(input)};
+    if (input->header.count > 0) {
+        reader->latest.header = (const char *)input->header.items + 1;
+        reader->latest.header_size = input->header.count - 2;
+    }
+    return CST_OK;
+}
+
+cst_record cst_reader_latest(const cst_reader *reader)
+{
+    return reader->latest;
+}
+
 static cst_status read_record(cst_reader *reader, cst_collection *collection, cst_text **text)
 {
     struct input *input = &reader->input;
@@ -214,6 +239,8 @@ static cst_status read_record(cst_reader *reader, cst_collection *collection, cs
         return input->status;
     cst_status status = reader->is_index ? read_index_record(&reader->index_file, input, text)
                                          : parse_record(reader, collection, text);
+    if (status == CST_OK && (reader->is_index ? *text != NULL : input->records > 0))
+        status = note_latest(reader, *text);
     if (status != CST_OK) {
         cst_text_free(*text);
         *text = NULL;
@@ -233,8 +260,6 @@ void cst_reader_allow_long(cst_reader *reader)
 
 static void add_to_collection(struct input *input, cst_collection *collection, const cst_text *part)
 {
-    if (input_name_record(input, part->name, strlen(part->name)) != CST_OK)
-        return;
     cst_status status = cst_collection_add(collection, part);
     if (status == CST_TOO_LONG)
         input_refuse_length(input, judge_length(&collection->builder, false), true);

@@ -100,15 +100,19 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
     return CST_OK;
 }
 
+static void trim_held_line(struct input *input)
+{
+    byte_vector *line = &input->held_line;
+    while (line->count > 0 && is_ascii_space(line->items[line->count - 1]))
+        line->items[--line->count] = '\0';
+}
+
 /* Reads a line into `held_line`, without trailing white space. */
 static cst_status read_trimmed_line(struct input *input)
 {
-    byte_vector *line = &input->held_line;
-    if (input_read_line(input) != CST_OK)
-        return input->status;
-    while (line->count > 0 && is_ascii_space(line->items[line->count - 1]))
-        line->items[--line->count] = '\0';
-    return CST_OK;
+    if (input_read_line(input) == CST_OK)
+        trim_held_line(input);
+    return input->status;
 }
 
 /* The first word of the held line, after its sign. */
@@ -124,8 +128,12 @@ static const char *first_word(const struct input *input, size_t *size)
 static cst_status read_header(struct input *input)
 {
     uint64_t line = input->line;
-    if (read_trimmed_line(input) != CST_OK)
+    if (input_read_line(input) != CST_OK)
         return input->status;
+    input->header.count = 0;
+    if (!append_bytes(&input->header, input->held_line.items, input->held_line.count + 1))
+        return input_fail_for_memory(input);
+    trim_held_line(input);
     size_t size;
     const char *name = first_word(input, &size);
     return size ? input_name_record(input, name, size) : input_name_by_line(input, line);

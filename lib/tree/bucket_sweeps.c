@@ -28,10 +28,7 @@ enum {
     /* The outcomes that may wait for their turn, for each thread. */
     SLOTS_FOR_MUCH = 4,
     SLOTS_FOR_MAXIMAL = 16,
-    SLOTS_FOR_LITTLE = 256,
-
-    BUDGET_FOR_LONG_TEXT = 8, /* times the tuning's; beyond that it only warns */
-    MOST_THREADS_PAID = 8
+    SLOTS_FOR_LITTLE = 256
 };
 
 enum held {
@@ -54,7 +51,6 @@ struct bucket_sweeps {
     enum held held;
     suffix_word last_leaf;
     uint8_t last_symbol; /* with which that leaf starts */
-    bool has_warned;
     bool is_refused;
     uint32_t refused; /* the first bucket that was too repetitive */
 };
@@ -86,19 +82,6 @@ static cst_status release_held(struct bucket_sweeps *sweeps, uint32_t lcp_next)
                                 lcp_next < sweeps->source.least_length ? 0 : lcp_next);
     return sweep_leaves(&sweeps->workers[0], sweeps->main,
                         (struct leaf_words){&sweeps->last_leaf, 1, lcp_next});
-}
-
-/* Returns the lcp of two leaves in different buckets, which is a few symbols at most. */
-static uint32_t lcp_across_buckets(const struct tree *tree, uint64_t a, uint64_t b)
-{
-    const struct strands *strands = &tree->strands;
-    uint64_t room = MIN(next_barrier(&tree->barriers, a) - a, strands->length - b);
-    if (strands->coded)
-        return match_forward(&strands->coded->string, (uint32_t)a, (uint32_t)b, (uint32_t)room);
-    uint32_t lcp = 0;
-    while (lcp < room && strand_symbol_at(strands, a + lcp) == strand_symbol_at(strands, b + lcp))
-        lcp++;
-    return lcp;
 }
 
 /* Releases what is held before a bucket. With a new first symbol, the main sweep starts afresh. */
@@ -172,11 +155,7 @@ static cst_status take_outcome(void *context, size_t number)
         sweeps->is_refused = true;
         return CST_STOPPED;
     }
-    if (!sweeps->sorting.may_give_up && !sweeps->has_warned && is_budget_spent(&sweeps->sorting)) {
-        report_slowness(sweeps->tree->text,
-                        "many of its suffixes lie in exact arrays or huge copies");
-        sweeps->has_warned = true;
-    }
+    warn_if_slow(sweeps->tree, &sweeps->sorting);
     if (outcome->end_rank > 0)
         note_swept(sweeps->tree->text, outcome->end_rank, suffixes_in_all(&sweeps->buckets));
     if (outcome->status != CST_OK || outcome->bucket.count == 0)
@@ -227,19 +206,6 @@ static unsigned slots_for(const struct sweep_plan *plan)
     return plan->scope.only_maximal ? SLOTS_FOR_MAXIMAL : SLOTS_FOR_MUCH;
 }
 
-/*
- * Returns the rounds a suffix at which the suffix array is as fast. It is sorted on one thread, so
- * each thread for the buckets adds half. A long text has no other way, and whether it gets a
- * warning should not depend on the threads.
- */
-static uint32_t work_per_suffix(const struct tree *tree)
-{
-    uint32_t tuned = tree->text->tuning->work_per_suffix;
-    if (is_long(tree->text))
-        return tuned * BUDGET_FOR_LONG_TEXT;
-    return tuned + tuned * MIN(tree->threads, MOST_THREADS_PAID) / 2;
-}
-
 static bool open_sweeps(struct bucket_sweeps *sweeps)
 {
     const struct tree *tree = sweeps->tree;
@@ -251,9 +217,7 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->slots = tree->threads > 1 ? MIN(slots, MAX_SLOTS) : 1;
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
-    sweeps->sorting.scope = sweeps->plan->scope;
-    sweeps->sorting.work_per_suffix = work_per_suffix(tree);
-    sweeps->sorting.may_give_up = !is_long(tree->text);
+    open_sorting(tree, sweeps->plan->scope, &sweeps->sorting);
     unsigned passes = MAX(least_passes(sweeps), (unsigned)(tree->strands.length / MOST_IN_PASS));
     sweeps->buckets = (struct buckets){.strands = &tree->strands,
                                        .marked = tree->marks.lists.occupied,
@@ -295,7 +259,7 @@ static uint64_t *starts_of_refused(const struct bucket_sweeps *sweeps)
 static cst_status change_sorter(struct bucket_sweeps *sweeps, uint32_t *next_rank)
 {
     struct tree *tree = sweeps->tree;
-    report_phase(tree->text, "buckets", "given up, as their ties cost more than a suffix array");
+    report_phase(tree->text, "buckets", way_of_sorting(&sweeps->sorting, false));
     uint64_t *starts = starts_of_refused(sweeps);
     sorting_free(&sweeps->sorting);
     buckets_free(&sweeps->buckets);
@@ -326,7 +290,7 @@ cst_status sweep_buckets(struct tree *tree, struct sweep *main, uint32_t *next_r
     if (status == CST_OK)
         status = sweeps.is_refused ? change_sorter(&sweeps, next_rank) : release_held(&sweeps, 0);
     if (status == CST_OK && !sweeps.is_refused)
-        report_phase(tree->text, "buckets", way_of_sorting(&sweeps.sorting));
+        report_phase(tree->text, "buckets", way_of_sorting(&sweeps.sorting, true));
     free_workers(&sweeps);
     return status;
 }

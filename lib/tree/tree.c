@@ -18,7 +18,9 @@
 #include "text/copies.h"
 
 enum {
-    SPARE_MARKERS = 256
+    SPARE_MARKERS = 256,
+    BUDGET_FOR_LONG_TEXT = 8, /* times the tuning's; beyond that it only warns */
+    MOST_THREADS_PAID = 8
 };
 
 struct construction {
@@ -73,6 +75,41 @@ static cst_status order_suffixes(struct tree *tree)
     return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
 }
 
+/*
+ * The budget is the rounds a suffix at which the suffix array is as fast. That is sorted on one
+ * thread, so each thread for the buckets adds half. A long text has no other way, and whether it
+ * gets a warning should not depend on the threads.
+ */
+void open_sorting(const struct tree *tree, struct scope scope, struct sorting *sorting)
+{
+    uint32_t tuned = tree->text->tuning->work_per_suffix;
+    sorting->scope = scope;
+    sorting->may_give_up = !is_long(tree->text);
+    sorting->work_per_suffix = sorting->may_give_up
+                                   ? tuned + tuned * MIN(tree->threads, MOST_THREADS_PAID) / 2
+                                   : tuned * BUDGET_FOR_LONG_TEXT;
+}
+
+void warn_if_slow(const struct tree *tree, struct sorting *sorting)
+{
+    if (sorting->may_give_up || sorting->has_warned || !is_budget_spent(sorting))
+        return;
+    report_slowness(tree->text, "many of its suffixes lie in exact arrays or huge copies");
+    sorting->has_warned = true;
+}
+
+uint32_t lcp_across_buckets(const struct tree *tree, uint64_t a, uint64_t b)
+{
+    const struct strands *strands = &tree->strands;
+    uint64_t room = MIN(next_barrier(&tree->barriers, a) - a, strands->length - b);
+    if (strands->coded)
+        return match_forward(&strands->coded->string, (uint32_t)a, (uint32_t)b, (uint32_t)room);
+    uint32_t lcp = 0;
+    while (lcp < room && strand_symbol_at(strands, a + lcp) == strand_symbol_at(strands, b + lcp))
+        lcp++;
+    return lcp;
+}
+
 void tree_drop_strands(struct tree *tree)
 {
     packed_text_free(tree->own_packed);
@@ -84,15 +121,21 @@ void tree_drop_strands(struct tree *tree)
     tree->symbols.packed = tree->text->packed;
 }
 
-cst_status tree_change_sorter(struct tree *tree)
+/* Makes the suffix array and the samples of its lcps, with nothing else to do meanwhile. */
+static cst_status sort_alone(struct tree *tree, const char *way)
 {
-    tree_drop_strands(tree);
     cst_status status = prepare_suffix_array(tree);
     if (status == CST_OK)
         status = order_suffixes(tree);
     if (status == CST_OK)
-        report_phase(tree->text, "sort", "a suffix array after all, as the text is too periodic");
+        report_phase(tree->text, "sort", way);
     return status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads) ? CST_NO_MEMORY : status;
+}
+
+cst_status tree_change_sorter(struct tree *tree)
+{
+    tree_drop_strands(tree);
+    return sort_alone(tree, "a suffix array after all, as the text is too periodic");
 }
 
 /* After the search for runs, gathers their classes on all strands. */
@@ -151,6 +194,9 @@ static cst_status construct(void *context, unsigned number)
 static cst_status build_on_suffix_array(struct construction *construction)
 {
     struct tree *tree = construction->tree;
+    if (tree->needs.only_leaves)
+        return sort_alone(tree, is_from_index(tree->text) ? "the index's suffix array, checked"
+                                                          : "the suffix array");
     cst_status status = prepare_suffix_array(tree);
     if (status != CST_OK)
         return status;
@@ -228,9 +274,10 @@ static cst_status build_on_buckets(struct construction *construction, enum sorte
     struct run_search *search = &construction->classifier.search;
     divide_run_search(search);
     cst_status status = sorter == CODED_BUCKETS ? code_strands(tree) : pack_strands(tree);
-    if (status == CST_OK)
-        status = classifier_open(&construction->classifier) ? search_relevant_runs(tree, search)
-                                                            : CST_NO_MEMORY;
+    if (status != CST_OK || tree->needs.only_leaves)
+        return status;
+    status = classifier_open(&construction->classifier) ? search_relevant_runs(tree, search)
+                                                        : CST_NO_MEMORY;
     if (status == CST_OK)
         status = gather_runs(construction);
     if (status == CST_OK && tree->needs.index)
@@ -257,7 +304,11 @@ static cst_status build_on_either_sorter(struct construction *construction)
 {
     const cst_text *text = construction->tree->text;
     const struct symbols *symbols = &construction->tree->symbols;
-    struct sorter_choice choice = choose_sorter(text, symbols, construction->tree->threads);
+    /* Where only the leaves are needed, a filter spares the buckets most of their common phrases.
+     */
+    struct sorter_choice choice = choose_sorter(
+        text, symbols,
+        construction->tree->needs.only_leaves ? MAX_THREADS : construction->tree->threads);
     if (is_long(text) && choice.sorter != PACKED_BUCKETS) {
         if (!can_be_packed(text, symbols))
             return CST_TOO_LONG;
@@ -291,7 +342,7 @@ cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options
                        needs.index,
                        .least_length = needs.least_length}};
     cst_status status = build_on_either_sorter(&construction);
-    if (status == CST_OK)
+    if (status == CST_OK && !needs.only_leaves)
         report_phase(text, "marks",
                      uses_buckets(tree) ? "for the buckets"
                                         : "with samples of the common prefixes");

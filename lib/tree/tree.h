@@ -5,12 +5,13 @@
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
-#include "strands/strands.h"
+#include "buckets/sorting.h"
 #include "tree/marks.h"
 
 struct tree_needs {
     uint32_t least_length; /* as least_relevant_length gives it for the scope of its sweep */
     bool index;            /* it is to have the marks' `run_ends` and, after a sweep, `sorted` */
+    bool only_leaves;      /* it will not be swept, and needs no runs or marks */
 };
 
 struct tree {
@@ -63,6 +64,15 @@ static inline bool have_same_left_symbol(const struct tree *tree, uint64_t a, ui
  */
 cst_status tree_build(struct tree *tree, const cst_text *text, const cst_options *options,
                       struct tree_needs needs);
+
+/* Sets the scope and the budget of a zeroed `sorting`, for the tree's buckets. */
+void open_sorting(const struct tree *tree, struct scope scope, struct sorting *sorting);
+
+/* Warns once if the budget is spent and there is no other way. Only the calling thread may. */
+void warn_if_slow(const struct tree *tree, struct sorting *sorting);
+
+/* Returns the lcp of two leaves in different buckets, which is a few symbols at most. */
+uint32_t lcp_across_buckets(const struct tree *tree, uint64_t a, uint64_t b);
 
 /* Frees what only the buckets need. */
 void tree_drop_strands(struct tree *tree);

@@ -1,0 +1,56 @@
+#include "output/coverage_rows.h"
+
+#include <sys/param.h>
+
+static cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
+{
+    *count = span.end - span.start;
+    if (!subject->info.has_mask)
+        return CST_OK;
+    cst_text *slice;
+    cst_status status = cst_text_slice(subject->text, span.start, span.end, &slice);
+    if (status == CST_OK)
+        *count = cst_text_describe(slice).unmasked;
+    cst_text_free(slice);
+    return status;
+}
+
+static cst_status put_next_record(struct coverage_rows *rows)
+{
+    struct table *table = rows->table;
+    const struct subject *subject = table->subject;
+    cst_span span = span_of_record(subject, rows->record);
+    uint32_t unmasked = subject->info.unmasked;
+    cst_status status = subject->parts ? count_unmasked(subject, span, &unmasked) : CST_OK;
+    if (status != CST_OK)
+        return status;
+    begin_row(table, span.start, span.end);
+    PUT_NUMBERS(table, rows->spans, rows->coverage);
+    put_ratio(table, rows->coverage, MAX(unmasked, 1), 4);
+    *rows = (struct coverage_rows){table, .record = rows->record + 1};
+    return end_row(table);
+}
+
+cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked)
+{
+    const struct subject *subject = rows->table->subject;
+    cst_status status = CST_OK;
+    while (status == CST_OK && span.start > span_of_record(subject, rows->record).end)
+        status = put_next_record(rows);
+    span.start = MAX(span.start, rows->covered_to);
+    uint32_t added = span.end - span.start;
+    if (status == CST_OK && has_masked)
+        status = count_unmasked(subject, span, &added);
+    rows->spans++;
+    rows->coverage += added;
+    rows->covered_to = span.end;
+    return status;
+}
+
+cst_status finish_coverage_rows(struct coverage_rows *rows)
+{
+    cst_status status = CST_OK;
+    while (status == CST_OK && rows->record < count_records(rows->table->subject))
+        status = put_next_record(rows);
+    return status;
+}

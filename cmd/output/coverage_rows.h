@@ -1,0 +1,26 @@
+/* --summary of the tools whose rows are spans: how much of each record or region they cover. */
+#ifndef OUTPUT_COVERAGE_ROWS_H
+#define OUTPUT_COVERAGE_ROWS_H
+
+#include "output/table.h"
+
+#define COVERAGE_COLUMNS "coverage\tfraction"
+
+/* Set the table, and zero the rest. */
+struct coverage_rows {
+    struct table *table;
+    size_t record; /* of the subject's, the first without a row */
+    uint32_t spans, coverage;
+    uint32_t covered_to;
+};
+
+/*
+ * Counts a span that lies within one record. Spans come in the order of their starts and ends, and
+ * may overlap. `has_masked` says whether masked positions may lie in it, which do not count.
+ */
+cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked);
+
+/* Writes the rows that are still due, after the subject's last span. */
+cst_status finish_coverage_rows(struct coverage_rows *rows);
+
+#endif

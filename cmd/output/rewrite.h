@@ -1,0 +1,32 @@
+/* cst-mask --rewrite: a subject's own records, with some spans changed. */
+#ifndef OUTPUT_REWRITE_H
+#define OUTPUT_REWRITE_H
+
+#include "output/table.h"
+
+enum change {
+    UNCHANGED,
+    TO_LOWER_CASE,
+    TO_N,
+    TO_X,
+    LEFT_OUT /* the only one that writes no FASTA */
+};
+
+/* Set the first two fields, and zero the rest. */
+struct rewriter {
+    struct table *table;
+    enum change change;
+
+    size_t record;
+    bool has_begun_record;
+    uint32_t done; /* the positions of the subject that have been written */
+    uint32_t column;
+};
+
+/* Writes all up to the end of a span, which lies within a record. Its context is the rewriter. */
+cst_span_visitor rewrite_span;
+
+/* Writes what follows the last span. */
+cst_status finish_rewriting(struct rewriter *rewriter);
+
+#endif

@@ -1,0 +1,16 @@
+#include "masking/collector.h"
+
+void flag_starts(struct collector *collector)
+{
+    const size_t ahead = 16;
+    const uint32_t *starts = collector->starts.items;
+    size_t count = collector->certain;
+    assert(count == collector->starts.count);
+    for (size_t k = 0; k < count; k++) {
+        if (k + ahead < count)
+            prefetch_to_write(&collector->flags[starts[k + ahead] / 64]);
+        (void)__atomic_fetch_or(&collector->flags[starts[k] / 64], UINT64_C(1) << starts[k] % 64,
+                                __ATOMIC_RELAXED);
+    }
+    collector->starts.count = collector->certain = 0;
+}
