@@ -51,7 +51,7 @@ static void take_option(struct settings *settings, int id, const char *value)
 static const struct tool tool = {
     .name = "cst-mask",
     .operands = "--min-length L [FILE]...",
-    .purpose = "Print the stretches that exact repeats cover, or the text with them masked or cut.",
+    .purpose = "Print the stretches that exact repeats cover, or mask them or cut them out.",
     .groups = READS_TEXTS | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED,
     .options =
         (const struct option_spec[]){

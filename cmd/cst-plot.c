@@ -20,8 +20,8 @@ static void take_option(struct settings *settings, int id, const char *value)
 static const struct tool tool = {
     .name = "cst-plot",
     .operands = "[TABLE]",
-    .purpose = "Plot a table of these tools: coverage against length, runs or windows along\n"
-               "each record, or ranks. The picture is SVG, or PNG or PDF by -o's ending.",
+    .purpose = "Plot a table of these tools: coverage against length, repeats or windows\n"
+               "along each record, or ranks. The picture is SVG, or PNG or PDF by -o's ending.",
     .options = (const struct option_spec[]){{FIRST_OWN_OPTION, "ranks", NULL,
                                              "a bar for each factor, as of --top", .heading = MODE,
                                              .yields = true},

@@ -238,8 +238,7 @@ void cst_collection_free(cst_collection *collection);
 
 /*
  * Zero is the default for every field, and NULL stands for all defaults. The bounds on length hold
- * for nodes, maximal repeats, partial covers in every mode, and covers. The summary, seeds, partial
- * seeds, runs, squares, indexes and searches ignore them.
+ * for nodes, maximal repeats, partial covers in every mode, and covers. All else ignores them.
  */
 typedef struct {
     uint32_t min_length;

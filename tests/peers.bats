@@ -69,3 +69,38 @@ locates_as_seqkit() {
     seqkit subseq -r 1:5000000 $genome | cst-build -H --mask N --maximal --min-length 1k | cut -f 2- | cmp - got
     [ -s got ]
 }
+
+# The lower-case stretches of a FASTA file of one record.
+lower_case() { sed 1d | tr -d '\n' | grep -bo '[a-z]*' | awk -F : '{ print $1 "\t" $1 + length($2) }'; }
+
+@test "cst-mask finds the positions that vmatch masks, on one strand and on both" {
+    records 1 1500000 | fold -w 70 >genome.fa
+    mkvtree -db genome.fa -dna -pl -allout
+    vmatch -l 20 -dbmaskmatch tolower genome.fa | lower_case >wanted
+    cst-mask -H --min-length 20 genome.fa | cut -f 2,3 | cmp - wanted
+    vmatch -l 30 -d -p -dbmaskmatch tolower genome.fa | lower_case >wanted
+    cst-mask -H --min-length 30 --both-strands genome.fa | cut -f 2,3 | cmp - wanted
+    [ "$(wc -l <wanted)" -gt 100 ]
+}
+
+@test "a soft-masked genome is what bedtools makes of our BED, and samtools takes it" {
+    zcat "$P_FALCIPARUM" | seqkit seq -u -w 60 >genome.fa
+    mask=(cst-mask --join --mask N --both-strands)
+    "${mask[@]}" --min-length 24 --min-count 10 --rewrite soft "$P_FALCIPARUM" >masked.fa
+    "${mask[@]}" --min-length 24 --min-count 10 --bed genome.fa |
+        bedtools maskfasta -soft -fullHeader -fi genome.fa -bed - -fo wanted.fa
+    cmp masked.fa wanted.fa
+    samtools faidx masked.fa
+    [ "$(wc -l <masked.fa.fai)" -eq 14 ]
+
+    "${mask[@]}" --min-length 100 --invert --bed "$P_FALCIPARUM" >unique.bed
+    "${mask[@]}" --min-length 100 --bed genome.fa | prints bedtools intersect -a unique.bed -b - --
+    [ "$(wc -l <unique.bed)" -gt 1000 ]
+}
+
+@test "a corpus is cut to one copy of each passage" {
+    zcat "$E_COLI" | awk 'NR > 1 && NR <= 601 { printf "%s%s", $0, NR % 3 == 1 ? "\n" : "" }' >corpus.txt
+    cat corpus.txt corpus.txt | zstd >corpus.txt.zst
+    cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut corpus.txt.zst >deduplicated.txt
+    sed 's/.*//' corpus.txt | cat corpus.txt - | cmp - deduplicated.txt
+}

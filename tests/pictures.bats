@@ -100,8 +100,10 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     ranks() { printf '>x\nCCGGGTT\n>y\nAAAAAATTTGG\n' | partial-covers --top 2 "$@" | cst-plot --ranks >plot.svg && strings_of plot.svg | grep -x '[A-Zxy]\|all.*'; }
     prints ranks -- G C x A T y
     prints ranks --join -- A G all_records
+    strings_of plot.svg | prints grep % -- '33.33%,_length_1' '27.78%,_length_1'
     partial-covers --top 200 --min-length 5 <(records 1 9000) >table
     ends 0 'only the 100 rows' cst-plot --ranks table
+    ends 0 'those of --top; --ranks draws' cst-plot table
     [ ! -e ran ]
 }
 
@@ -119,6 +121,9 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     [ "$(head -c 4 plot.PNG | tail -c 3)" = PNG ]
     cp plot.pdf before.pdf
     ends 1 'stdin:1: *no header' cst-plot -o plot.pdf < <(sed 1d table)
+    ends 1 'stdin:1: *lacks one of*after cut' cst-plot -o plot.pdf < <(cut -f 2- table)
+    ends 1 'stdin:1: *lacks one of*after cut' cst-plot -o plot.pdf < <(cut -f 1,4- table)
+    ends 1 'stdin:1: *no coverage*after cut' cst-plot -o plot.pdf < <(cut -f 1-5 table)
     ends 1 'stdin:3: a cell' cst-plot -o plot.pdf < <(sed 's/\t15\t/\tnan\t/' table)
     ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf < <(head -c -9 table)
     ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf < <(cst-query --locate a -s aa)

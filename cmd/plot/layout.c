@@ -37,10 +37,14 @@ static void fit_axes(struct layout *layout, const struct figure *figure)
             struct point point = figure->panels[k].points.items[i];
             widen(&layout->x, point.x);
             widen(&layout->y, point.y);
+            if (shape == ARRAYS)
+                widen(&layout->y, point.detail);
             widen(runs_along_record(shape) ? &layout->x : &layout->y, point.end);
         }
     settle_axis(&layout->x, shape == CURVE, runs_along_record(shape));
     settle_axis(&layout->y, shape == CURVE || shape == CLOUD, false);
+    if (shape == ARRAYS) /* Monomers and periods differ by a factor, and labels go above them. */
+        layout->y = (struct axis){1, 3 * MAX(layout->y.most, 4), true};
 }
 
 struct layout lay_out(const struct figure *figure)
@@ -55,8 +59,9 @@ struct layout lay_out(const struct figure *figure)
     layout.rows = howmany(panels, layout.columns);
     layout.panel_width =
         shape == RANKS ? FULL_WIDTH : MAX(FULL_WIDTH / layout.columns, is_wide ? 380 : 190);
-    layout.panel_height = shape == RANKS ? LINE_HEIGHT * MAX((int)layout.y.most, 3)
-                                         : MAX(380 / layout.rows, is_wide ? 70 : 120);
+    layout.panel_height = shape == RANKS
+                              ? LINE_HEIGHT * MAX((int)layout.y.most, 3)
+                              : MAX(380 / layout.rows, is_wide && shape != ARRAYS ? 70 : 120);
     if (figure->series_count <= MAX_SERIES)
         layout.top_margin += LINE_HEIGHT * howmany((int)figure->series_count, KEY_COLUMNS);
     layout.width = LEFT_MARGIN + layout.columns * (layout.panel_width + GAP_ACROSS) - GAP_ACROSS +

@@ -29,11 +29,19 @@ static void write_sequence(struct buffer *script, enum shape shape, const struct
          point < panel->points.items + panel->points.count; point++) {
         if (last && are_close(layout->x, last->x, point->x) &&
             are_close(layout->y, last->y, point->y) &&
-            are_close(shape == BARS ? layout->x : layout->y, last->end, point->end))
+            are_close(has_bars(shape) ? layout->x : layout->y, last->end, point->end))
             continue;
         add_numbers(script, point->x, point->y, point->end);
         last = point;
     }
+}
+
+static void write_arrays(struct buffer *script, const struct panel *panel)
+{
+    for (const struct point *point = panel->points.items;
+         point < panel->points.items + panel->points.count; point++)
+        buffer_format(script, "%.10g %.10g %.10g %.10g\n", point->x, point->y, point->end,
+                      point->detail);
 }
 
 /* Returns the colour of a series, from 1. If there are too many series, all have the first. */
@@ -108,6 +116,8 @@ void write_points(struct buffer *script, const struct figure *figure, const stru
         write_cloud(script, figure, layout, panel);
     else if (shape == TRACKS)
         write_tracks(script, figure, panel);
+    else if (shape == ARRAYS)
+        write_arrays(script, panel);
     else
         write_sequence(script, shape, layout, panel);
 }

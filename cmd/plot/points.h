@@ -6,7 +6,7 @@
 
 /*
  * Writes a panel's data. Each line is `x y end`; for TRACKS and CLOUD it is `x y colour`, and a
- * blank line ends a track.
+ * blank line ends a track. For ARRAYS it is `x y end detail`.
  */
 void write_points(struct buffer *script, const struct figure *figure, const struct layout *layout,
                   const struct panel *panel);

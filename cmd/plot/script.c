@@ -1,6 +1,7 @@
 #include "plot/script.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -10,7 +11,9 @@
 #include "plot/points.h"
 
 enum {
-    PIXELS_PER_INCH = 100
+    PIXELS_PER_INCH = 100,
+    LABELLED_ARRAYS = 8, /* the longest of a panel, as far as there is room */
+    REMARK_PIXELS = 170  /* beside the longest bar of RANKS */
 };
 
 /*
@@ -51,15 +54,6 @@ static void add_name(struct buffer *script, const char *name, int max_characters
     free(shown.bytes);
 }
 
-/* Returns the least step of 1, 2 or 5 times a power of ten that gives at most `most_tics`. */
-static double tic_step(double span, int most_tics)
-{
-    double step = span > 1 ? 1 : 1e-4;
-    for (unsigned k = 0; step * most_tics < span; k++)
-        step *= k % 3 == 1 ? 2.5 : 2;
-    return step;
-}
-
 static void set_range(struct buffer *script, char name, struct axis axis, bool padded)
 {
     double margin = padded ? (axis.most - axis.least) / 25 : 0;
@@ -90,7 +84,7 @@ static void add_tic(struct buffer *script, double value, bool labelled)
 static void set_tics(struct buffer *script, char name, struct axis axis, int most_tics,
                      bool labelled)
 {
-    double step = tic_step(axis.most - axis.least, most_tics);
+    double step = round_step(axis.most - axis.least, most_tics);
     double value = axis.logarithmic ? 1 : floor(axis.least / step) * step;
     double factor = most_tics < 5 && axis.most > axis.least * 1e4 ? 100 : 10;
     buffer_format(script, "set %ctics out nomirror scale 0.5 (", name);
@@ -121,12 +115,24 @@ static const char *style_of(const struct figure *figure, const struct panel *pan
         [RANGES] = "using 1:2:2:3 with yerrorbars pt 7 ps 0.3 lw 2",
         [RANKS] = "using 1:2:(0):1:(column(2)-.4):(column(2)+.4) with boxxyerror fill solid"};
     enum shape shape = figure->view->shape;
+    /* A dot keeps a short array in sight. The empty name stands for the same data again. */
+    if (shape == ARRAYS)
+        return "using 1:(column(4)<column(2)?column(4):NaN):1:3:4:2 with boxxyerror fill "
+               "transparent solid 0.1 noborder lt 2, "
+               "'' using 1:(column(4)<column(2)?column(4):NaN):(column(3)-column(1)):(0) with "
+               "vectors nohead lw 3 lt 2, "
+               "'' using (column(1)/2+column(3)/2):(column(4)<column(2)?column(4):NaN) with points "
+               "pt 7 ps 0.4 lt 2, "
+               "'' using 1:2:(column(3)-column(1)):(0) with vectors nohead lw 6 lt 1, "
+               "'' using (column(1)/2+column(3)/2):2 with points pt 7 ps 0.4 lt 1";
     if (shape == CURVE && !figure->pooled && lengths_rise(panel))
         return "using 1:2 with linespoints pt 7 ps 0.4";
     /* Rings of a size for each colour, so that series with equal values all show. */
     if (shape == TRACKS && figure->pooled)
         return "using 1:2:(0.1+0.5*column(3)):3 with points pt 6 ps variable lc variable";
-    return styles[figure->pooled && runs_along_record(shape) ? CURVE : shape];
+    if (figure->pooled && runs_along_record(shape))
+        return styles[CURVE];
+    return styles[shape == SHARES ? BARS : shape];
 }
 
 static void set_terminal(struct buffer *script, const struct layout *layout,
@@ -166,14 +172,17 @@ static void set_frame(struct buffer *script, const struct figure *figure,
 {
     double width = layout->width;
     double height = layout->height;
+    char bins[40] = "";
+    if (figure->bin > 1)
+        (void)snprintf(bins, sizeof bins, ", in bins of %u", figure->bin);
     buffer_format(script,
                   "set pointintervalbox 0\n"
                   "unset key\nset border 3\nset grid %ctics lt 1 lc rgb '#e0e0e0'\n"
-                  "set label '%s' at screen 0.5,%g center\n"
+                  "set label '%s%s' at screen 0.5,%g center\n"
                   "set label '%s' at screen %g,0.5 center rotate by 90\n"
                   "set multiplot layout %d,%d margins %g,%g,%g,%g spacing %g,%g\n",
-                  figure->view->shape == RANKS ? 'x' : 'y', figure->view->x_title, 16 / height,
-                  figure->view->y_title, 20 / width, layout->rows, layout->columns,
+                  figure->view->shape == RANKS ? 'x' : 'y', figure->view->x_title, bins,
+                  16 / height, figure->view->y_title, 20 / width, layout->rows, layout->columns,
                   LEFT_MARGIN / width, 1 - RIGHT_MARGIN / width, BOTTOM_MARGIN / height,
                   1 - layout->top_margin / height, GAP_ACROSS / width, GAP_DOWN / height);
 }
@@ -181,16 +190,69 @@ static void set_frame(struct buffer *script, const struct figure *figure,
 static void label_ranks(struct buffer *script, const struct figure *figure,
                         const struct layout *layout, const struct panel *panel)
 {
-    /* The left half of the panel is for the factors. */
-    buffer_format(script,
-                  "set border 1\nset xrange [%.10g:]\nset yrange [%g:0.4]\nset ytics out nomirror "
-                  "scale 0 1,1,%zu\n",
-                  -layout->x.most, layout->y.most + 0.6, panel->points.count);
+    /* The names are to the left of the bars, and the remarks to their right. */
+    size_t longest = 0;
+    for (size_t i = 0; i < panel->points.count; i++)
+        longest = MAX(longest, strlen(figure->labels.bytes + panel->points.items[i].label));
+    int name_pixels = layout->panel_width * 2 / 5;
+    if (figure->panel_count == 1) /* Several panels share the axis. */
+        name_pixels = MIN(name_pixels, (int)(MIN(longest, 100) + 4) * PIXELS_PER_CHARACTER);
+    double per_pixel = layout->x.most / (layout->panel_width - name_pixels - REMARK_PIXELS);
+    buffer_format(script, "set border 0\nset xrange [%.10g:%.10g]\nset yrange [%g:0.4]\n",
+                  -name_pixels * per_pixel, layout->x.most + REMARK_PIXELS * per_pixel,
+                  layout->y.most + 0.6);
+    if (ranks_records(figure->view))
+        buffer_add_string(script, "unset ytics\n");
+    else
+        buffer_format(script, "set ytics out nomirror scale 0 1,1,%zu\n", panel->points.count);
     for (size_t i = 0; i < panel->points.count; i++) {
+        const char *name = figure->labels.bytes + panel->points.items[i].label;
         buffer_add_string(script, "set label ");
-        add_name(script, figure->labels.bytes + panel->points.items[i].label,
-                 layout->panel_width / 2 / PIXELS_PER_CHARACTER - 4);
+        add_name(script, name, name_pixels / PIXELS_PER_CHARACTER - 4);
         buffer_format(script, " at graph 0, first %zu font 'monospace'\n", i + 1);
+        buffer_format(script, "set label '%s' at %.10g, %zu offset 0.7,0\n",
+                      name + strlen(name) + 1, panel->points.items[i].x, i + 1);
+    }
+}
+
+/* Where a label stands, in pixels: its middle, and its width. */
+struct place {
+    double x, y, width;
+};
+
+static bool is_free(struct place place, const struct place *taken, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        if (2 * fabs(place.x - taken[k].x) < place.width + taken[k].width &&
+            fabs(place.y - taken[k].y) < LINE_HEIGHT)
+            return false;
+    return true;
+}
+
+/* Labels the longest arrays of a panel, which come first, with their periods and monomers. */
+static void label_arrays(struct buffer *script, const struct layout *layout,
+                         const struct panel *panel)
+{
+    struct place taken[LABELLED_ARRAYS];
+    size_t count = 0;
+    for (size_t i = 0;
+         i < MIN(panel->points.count, LABELLED_ARRAYS * (size_t)layout->panel_width / 780 + 1) &&
+         count < LABELLED_ARRAYS;
+         i++) {
+        struct point array = panel->points.items[i];
+        char text[32];
+        int size = array.detail < array.y
+                       ? snprintf(text, sizeof text, "%.0f/%.0f", array.detail, array.y)
+                       : snprintf(text, sizeof text, "%.0f", array.y);
+        double middle = (array.x + array.end) / 2;
+        struct place place = {share_of_axis(layout->x, middle) * layout->panel_width,
+                              share_of_axis(layout->y, MAX(array.y, 1)) * layout->panel_height,
+                              size * PIXELS_PER_CHARACTER};
+        if (!is_free(place, taken, count))
+            continue;
+        taken[count++] = place;
+        buffer_format(script, "set label '%s' at %.10g,%.10g center offset 0,0.8 front\n", text,
+                      middle, MAX(array.y, 1));
     }
 }
 
@@ -199,7 +261,7 @@ static void plot_panel(struct buffer *script, const struct figure *figure,
 {
     const struct panel *panel = &figure->panels[number];
     size_t columns = (size_t)layout->columns;
-    int pixels_per_tic = figure->view->shape == RANKS ? 140 : layout->x.least > 1 ? 100 : 70;
+    int pixels_per_tic = figure->view->shape == RANKS ? 190 : layout->x.least > 1 ? 100 : 70;
     buffer_add_string(script, "set title ");
     add_name(script, figure->pooled ? "all records" : panel->record,
              layout->panel_width / PIXELS_PER_CHARACTER);
@@ -214,6 +276,8 @@ static void plot_panel(struct buffer *script, const struct figure *figure,
         set_tics(script, 'y', y, MAX(layout->panel_height / 45, 4),
                  number % columns == 0 || figure->view->shape == TRACKS);
     }
+    if (figure->view->shape == ARRAYS)
+        label_arrays(script, layout, panel);
     buffer_format(script, "plot $panel%zu %s\nunset label\n", number, style_of(figure, panel));
 }
 
@@ -227,7 +291,8 @@ void write_script(struct buffer *script, const struct figure *figure, enum pictu
         write_points(script, figure, &layout, &figure->panels[k]);
         buffer_add_string(script, "end\n");
     }
-    set_range(script, 'x', layout.x, figure->view->shape != BARS && figure->view->shape != RANKS);
+    set_range(script, 'x', layout.x,
+              !has_bars(figure->view->shape) && figure->view->shape != RANKS);
     set_key(script, figure, &layout);
     set_frame(script, figure, &layout);
     if (figure->panel_count == 0)

@@ -8,7 +8,7 @@
 /* A figure in the making, and the columns that it is made from. */
 struct sketch {
     struct figure figure;
-    size_t x_at, y_at, end_at, label_at;
+    size_t x_at, y_at, end_at, label_at, detail_at;
 };
 
 /* Set `ranks` and zero the rest. */
@@ -16,10 +16,12 @@ struct table_reader {
     bool ranks;
 
     char *header;
-    size_t column_count, query_at, strand_at; /* the last two are 0 if the table lacks them */
+    size_t column_count, query_at, strand_at, fraction_at,
+        window_at; /* a column is at 0 if the table lacks it */
     /* Both grow until a record shows a second window. Either may lack a view. */
     struct sketch by_window, by_row;
     struct buffer last_record;
+    size_t records;         /* so far, counting each change of name */
     bool has_shared_window; /* by several rows */
 };
 

@@ -199,6 +199,8 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     const struct coded_text *coded = ties->matcher.strands->coded;
     sieve_bucket(bucket, scope, coded ? coded->shortest : 2, ties->spare);
     split_by_first_keys(ties, bucket);
+    for (size_t k = 0; sorter->sorting->expects_copies && k < ties->unsplit.count; k++)
+        ties->unsplit.items[k].wants_pivot = true;
     bool in_budget = resolve_ties(sorter);
     if (sorter->spare_size > MOST_KEPT_SPARE)
         drop_spare(sorter);

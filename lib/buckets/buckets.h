@@ -23,7 +23,7 @@ enum {
 struct buckets {
     const struct strands *strands;
     const uint64_t *marked; /* a bit for each position */
-    bool files_only_marked;
+    bool files_only_marked; /* those bits then have a spare word after them */
     const struct position_set *barriers;
     uint32_t least_length; /* a suffix that meets a barrier sooner is not filed */
     unsigned passes;       /* about so many; it may change until the first is filled */
@@ -110,21 +110,6 @@ static inline struct wide_range positions_of_part(const struct buckets *buckets,
 static inline uint32_t *cursors_of(const struct buckets *buckets, unsigned part)
 {
     return buckets->cursors + (size_t)part * buckets->count;
-}
-
-/*
- * Moves to the next positions in a row, before `limit`, that the marks allow to be filed. Start
- * with an empty range.
- */
-static inline bool next_filed(const struct buckets *buckets, struct wide_range *range,
-                              uint64_t limit)
-{
-    *range = (struct wide_range){range->to, limit};
-    if (buckets->files_only_marked) {
-        range->from = next_bit(buckets->marked, range->from, limit, true);
-        range->to = next_bit(buckets->marked, range->from, limit, false);
-    }
-    return range->from < range->to;
 }
 
 /*

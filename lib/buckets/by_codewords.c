@@ -56,6 +56,20 @@ static struct range positions_in_words(const struct buckets *buckets, unsigned p
     return part_of(buckets->division, part, 64);
 }
 
+/*
+ * Moves to the next positions in a row, before `limit`, that the marks allow to be filed. Start
+ * with an empty range.
+ */
+static bool next_filed(const struct buckets *buckets, struct range *range, uint32_t limit)
+{
+    *range = (struct range){range->to, limit};
+    if (buckets->files_only_marked) {
+        range->from = (uint32_t)next_bit(buckets->marked, range->from, limit, true);
+        range->to = (uint32_t)next_bit(buckets->marked, range->from, limit, false);
+    }
+    return range->from < range->to;
+}
+
 static cst_status count_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
@@ -63,9 +77,8 @@ static cst_status count_part(void *context, unsigned part)
     for (uint32_t from = range.from; from < range.to;) {
         uint32_t end = end_of_unmasked(buckets->strands->coded, from);
         uint32_t to = (uint32_t)MIN(MIN(end, range.to), end_of_filed(buckets, from));
-        for (struct wide_range filed = {from, from}; next_filed(buckets, &filed, to);)
-            count_range(buckets, (struct range){(uint32_t)filed.from, (uint32_t)filed.to},
-                        cursors_of(buckets, part));
+        for (struct range filed = {from, from}; next_filed(buckets, &filed, to);)
+            count_range(buckets, filed, cursors_of(buckets, part));
         from = end + 1;
     }
     return CST_OK;

@@ -107,28 +107,42 @@ static bool number_buckets(struct buckets *buckets)
 
 /* ---- Counting ---- */
 
-static inline void count_range(const struct strands *strands, struct piece piece,
-                               struct wide_range range, uint32_t *restrict counts)
+/* Returns a bit for each of 32 positions from this one on that the marks allow to be filed. */
+static inline uint32_t filed_from(const struct buckets *buckets, uint64_t position)
 {
-    piece.from = range.from;
-    piece.to = range.to;
+    if (!buckets->files_only_marked)
+        return UINT32_MAX;
+    const uint64_t *words = &buckets->marked[position / 64];
+    return (uint32_t)(words[0] >> position % 64 | words[1] << 1 << (63 - position % 64));
+}
+
+static void count_piece(const struct buckets *buckets, struct piece piece,
+                        uint32_t *restrict counts)
+{
+    const struct strands *strands = buckets->strands;
     uint64_t position = piece.from;
     uint64_t uncut_end = end_of_uncut(&piece, piece.depth);
     if (strands->kind_of[piece.symbol] == LONE_SYMBOL) {
-        counts[piece.first_of_digit[0]] += (uint32_t)(piece.to - piece.from);
+        for (; position < piece.to; position += 32)
+            counts[piece.first_of_digit[0]] += count_bits(
+                filed_from(buckets, position) & low_bits((unsigned)MIN(piece.to - position, 32)));
         return;
     }
     static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
     for (; uncut_end - position >= 16; position += 16) {
+        uint32_t filed = filed_from(buckets, position);
+        if (filed == 0)
+            continue;
         uint64_t digits = digits_at(strands, position);
 #pragma GCC unroll 16
         for (unsigned k = 0; k < 16; k++)
-            counts[bucket_of(&piece, digits << 2 * k)]++;
+            counts[bucket_of(&piece, digits << 2 * k)] += filed >> k & 1;
     }
-    for (; position < uncut_end; position++)
-        counts[bucket_of(&piece, digits_at(strands, position))]++;
-    for (; position < piece.to; position++)
-        counts[bucket_of(&piece, digits_cut_at(strands, position, piece.end))]++;
+    for (; position < piece.to; position++) {
+        uint64_t digits = position < uncut_end ? digits_at(strands, position)
+                                               : digits_cut_at(strands, position, piece.end);
+        counts[bucket_of(&piece, digits)] += filed_from(buckets, position) & 1;
+    }
 }
 
 static cst_status count_part(void *context, unsigned part)
@@ -137,9 +151,7 @@ static cst_status count_part(void *context, unsigned part)
     struct wide_range range = positions_of_part(buckets, part);
     uint32_t *counts = cursors_of(buckets, part);
     for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
-        for (struct wide_range filed = {piece.from, piece.from};
-             next_filed(buckets, &filed, piece.to);)
-            count_range(buckets->strands, piece, filed, counts);
+        count_piece(buckets, piece, counts);
     return CST_OK;
 }
 

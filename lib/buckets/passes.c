@@ -10,8 +10,9 @@
 #include "buckets/filler.h"
 
 enum {
-    FIRST_PASS_SHARE = 8, /* of a usual one */
-    HUGE_SHARE = 8        /* a bucket with more of a usual pass is huge */
+    FIRST_PASS_SHARE = 8,    /* of a usual one */
+    HUGE_SHARE = 8,          /* a bucket with more of a usual pass is huge */
+    MOST_IN_PASS = 200000000 /* suffixes: their words take 1.6 GB, and as landmarks more */
 };
 
 /* Counts each part's suffixes, and turns the counts into the ranks at which they start. */
@@ -58,7 +59,8 @@ void buckets_free(struct buckets *buckets)
 
 static uint64_t usual_pass(const struct buckets *buckets)
 {
-    return MAX(suffixes_in_all(buckets) / buckets->passes, buckets->strands->tuning->least_pass);
+    uint64_t share = MIN(suffixes_in_all(buckets) / buckets->passes, MOST_IN_PASS);
+    return MAX(share, buckets->strands->tuning->least_pass);
 }
 
 /*

@@ -18,8 +18,11 @@ bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
     uint64_t after_pass = all - buckets->ranks[buckets->pass.to];
     bool is_first = buckets->pass.from == 0;
     bool wants_denser = sorting->was_costly && !sorting->has_dense_landmarks;
-    sorting->adds_landmarks = (is_first || wants_denser) && in_pass > 0 && in_pass <= MAX_KEY &&
-                              after_pass >= LEAST_PASSES_SERVED * in_pass;
+    /* If one pivot takes a tie as deep as the scope goes, landmarks cannot be faster. */
+    bool is_shallow = sorting->scope.max_length > 0 &&
+                      sorting->scope.max_length < buckets->strands->tuning->least_reach;
+    sorting->adds_landmarks = (is_first || wants_denser) && !is_shallow && in_pass > 0 &&
+                              in_pass <= MAX_KEY && after_pass >= LEAST_PASSES_SERVED * in_pass;
     sorting->advance = all * sorting->work_per_suffix /
                        (sorting->may_give_up ? ADVANCE_SHARE : ADVANCE_SHARE_FOR_WARNING);
     sorting->spent_before_pass = sorting->spent;

@@ -16,11 +16,12 @@
 
 #include "buckets/landmarks.h"
 
-/* Set the first three fields, and zero the rest. */
+/* Set the first four fields, and zero the rest. */
 struct sorting {
     struct scope scope;
     uint32_t work_per_suffix; /* at which libdivsufsort would be as fast */
     bool may_give_up;
+    bool expects_copies; /* as a filter has left little else */
 
     struct landmarks landmarks;      /* in use, unless zeroed */
     struct landmarks next_landmarks; /* from the current pass */

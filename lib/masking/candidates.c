@@ -5,9 +5,11 @@
  * once.
  *
  * Of packed strands only the first is read. A word there has the hash of its reverse complement if
- * there are two, and the other strand's candidates are mirror images.
+ * there are two.
  */
 #include "masking/candidates.h"
+
+#include "masking/lesser_strand.h"
 
 enum {
     LEAST_WORD = 20, /* so that a word of bases seldom recurs by chance */
@@ -37,68 +39,89 @@ struct sample {
     uint32_t starts[CHUNK + MOST_WORDS_IN_FACTOR];
 };
 
-/* Adds a word if it belongs in the sample, without a branch. Returns the new count. */
-static inline uint32_t offer(struct sample *restrict sample, uint32_t count, uint32_t start,
-                             uint64_t hash, uint64_t greatest)
+/*
+ * Hashes the words that start in a range, which are all bases of one segment. A palindrome is a
+ * copy of itself, and gets a hash that is never sampled.
+ */
+__attribute__((always_inline)) static inline void hash_bases(const struct filter *filter,
+                                                             struct range range,
+                                                             bool has_two_strands,
+                                                             uint64_t *restrict hashes)
 {
-    sample->hashes[count] = hash;
-    sample->starts[count] = start;
-    return count + (hash <= greatest ? 1 : 0);
+    const uint8_t *digits = filter->strands->digits;
+    unsigned bits = 2 * filter->word_length;
+    uint64_t word = load_digits(digits, range.from) >> (64 - bits);
+    uint64_t mirrored =
+        load_digits_backwards(digits, range.from + filter->word_length) >> (64 - bits);
+    for (uint32_t from = range.from; from < range.to; from += DIGITS_PER_STEP) {
+        uint64_t next = load_digits(digits, from + filter->word_length);
+        for (uint32_t left = MIN(range.to - from, DIGITS_PER_STEP); left > 0; left--, next <<= 2) {
+            uint64_t hash = (has_two_strands ? word + mirrored : word) * GOLDEN_RATIO;
+            *hashes++ = has_two_strands && word == mirrored ? UINT64_MAX : hash;
+            word = (word << 2 | next >> 62) & low_bits(bits);
+            mirrored = mirrored >> 2 | (~next >> 62) << (bits - 2);
+        }
+    }
 }
 
-/* Samples the words that start in a range, and lie within a segment of bases. */
-static void sample_digits(const struct filter *filter, struct range range, struct sample *sample)
+static void hash_packed(const struct filter *filter, struct range range, uint64_t *hashes)
 {
     const struct strands *strands = filter->strands;
-    unsigned bits = 2 * filter->word_length;
-    uint64_t on_other_strand = count_strands(strands) == 2 ? low_bits(bits) : 0;
-    uint32_t count = 0;
     for (uint32_t start = range.from; start < range.to;) {
         struct segment segment = segment_at(strands, start);
-        bool has_words =
-            strands->kind_of[segment.symbol] == BASES && segment.to >= filter->word_length;
-        uint32_t end =
-            has_words ? (uint32_t)MIN(range.to, segment.to - filter->word_length + 1) : 0;
-        for (; start < end; start++) {
-            uint64_t word = load_digits(strands->digits, start) >> (64 - bits);
-            uint64_t mirrored =
-                load_digits_backwards(strands->digits, start + filter->word_length) >> (64 - bits);
-            bool is_palindrome = word == (mirrored & on_other_strand);
-            uint64_t hash = (word + (mirrored & on_other_strand)) * GOLDEN_RATIO;
-            if (!is_palindrome) /* which is a copy of itself */
-                count = offer(sample, count, start, hash, filter->greatest_sampled);
+        uint32_t end = (uint32_t)MIN(segment.to, range.to);
+        struct range words = {start, start};
+        if (strands->kind_of[segment.symbol] == BASES &&
+            segment.to - start >= filter->word_length) {
+            words.to = (uint32_t)MIN(segment.to - filter->word_length + 1, end);
+            if (count_strands(strands) == 2)
+                hash_bases(filter, words, true, hashes + (start - range.from));
+            else
+                hash_bases(filter, words, false, hashes + (start - range.from));
         }
-        start = (uint32_t)segment.to;
+        for (start = words.to; start < end; start++)
+            hashes[start - range.from] = UINT64_MAX;
     }
-    sample->count = count;
 }
 
-/* Does the same for a flat text, by a rolling hash. A masked symbol is like any other here. */
-static void sample_codes(const struct filter *filter, struct range range, struct sample *sample)
+/* Hashes the words of a flat text, in which a masked symbol is like any other. */
+static void hash_flat(const struct filter *filter, struct range range, uint64_t *restrict hashes)
 {
     const struct string string = filter->strands->coded->string;
     uint32_t last = filter->word_length - 1;
-    uint32_t end = MIN(range.to, string.length - last);
     uint64_t hash = 0;
     uint64_t weight_of_first = GOLDEN_RATIO;
-    uint32_t count = 0;
-    for (uint32_t k = 0; range.from < end && k < last; k++) {
+    for (uint32_t k = 0; range.from < range.to && k < last; k++) {
         hash = (hash + code_at(&string, range.from + k)) * GOLDEN_RATIO;
         weight_of_first *= GOLDEN_RATIO;
     }
-    for (uint32_t start = range.from; start < end; start++) {
+    for (uint32_t start = range.from; start < range.to; start++) {
         hash = (hash + code_at(&string, start + last)) * GOLDEN_RATIO;
-        count = offer(sample, count, start, hash, filter->greatest_sampled);
+        *hashes++ = hash;
         hash -= code_at(&string, start) * weight_of_first;
     }
-    sample->count = count;
 }
 
 static void take_sample(const struct filter *filter, struct range range, struct sample *sample)
 {
-    (filter->strands->coded ? sample_codes : sample_digits)(filter, range, sample);
-    for (uint32_t k = 0; k < sample->count; k++) /* The high bits are alike, and the low poor. */
-        sample->hashes[k] = (sample->hashes[k] ^ sample->hashes[k] >> 29) * GOLDEN_RATIO;
+    range.to = MAX(MIN(range.to, filter->division.length - filter->word_length + 1), range.from);
+    uint32_t words = range.to - range.from;
+    uint64_t *hashes = sample->hashes;
+    uint64_t greatest = filter->greatest_sampled;
+    (filter->strands->coded ? hash_flat : hash_packed)(filter, range, hashes);
+    uint32_t count = 0;
+    for (uint32_t first = 0; first < words; first += 64) {
+        uint64_t sampled = 0;
+        for (uint32_t k = MIN(first + 64, words); k-- > first;)
+            sampled = 2 * sampled + (hashes[k] <= greatest ? 1 : 0);
+        for (; sampled; sampled &= sampled - 1, count++) {
+            uint32_t k = first + lowest_bit(sampled);
+            /* The hashes are mixed again, as their high bits are now alike. */
+            hashes[count] = (hashes[k] ^ hashes[k] >> 29) * GOLDEN_RATIO;
+            sample->starts[count] = range.from + k;
+        }
+    }
+    sample->count = count;
 }
 
 static inline uint64_t *cell_of(const struct filter *filter, uint64_t hash)
@@ -154,10 +177,7 @@ static cst_status filter_part(void *context, unsigned part)
     for (uint32_t from = range.from; from < range.to; from += CHUNK) {
         uint32_t to = MIN(from + CHUNK, range.to);
         uint64_t unique[CHUNK / 64 + 1] = {0};
-        take_sample(
-            filter,
-            (struct range){from, MIN(to + filter->words_in_factor - 1, filter->division.length)},
-            &sample);
+        take_sample(filter, (struct range){from, to + filter->words_in_factor - 1}, &sample);
         for (uint32_t k = 0; k < sample.count; k++) {
             if (k + CELLS_AHEAD < sample.count)
                 prefetch(cell_of(filter, sample.hashes[k + CELLS_AHEAD]));
@@ -172,31 +192,22 @@ static cst_status filter_part(void *context, unsigned part)
     return CST_OK;
 }
 
-/* Leaves the candidates that have room for a factor, and gives the other strand their images. */
-static void mirror_candidates(const struct strands *strands, uint32_t length, uint64_t *candidates)
+/* The filter costs more than it saves unless a factor has many words, and half can be skipped. */
+bool is_filtered(const struct strands *strands, uint32_t length)
 {
-    uint32_t last = strands->middle - length;
-    candidates[last / 64] &= UINT64_MAX >> (63 - last % 64);
-    for (size_t word = last / 64 + 1; word < bit_words(strands->length); word++)
-        candidates[word] = 0;
-    for (size_t word = last / 64 + 1; word-- > 0;) {
-        uint64_t images = reverse_bits(candidates[word]);
-        uint64_t highest = strands->length - length - 64 * word;
-        candidates[highest / 64] |= images >> (63 - highest % 64);
-        if (highest >= 64)
-            candidates[highest / 64 - 1] |= images << 1 << highest % 64;
-    }
+    return length >= LEAST_WORD + 2 * SAMPLED_IN_FACTOR &&
+           strands->middle >= strands->tuning->least_filtered;
 }
 
 static bool run_filter(const struct strands *strands, uint32_t length, unsigned threads,
                        uint64_t *candidates)
 {
     struct filter filter = {.strands = strands,
-                            .word_length = MIN(length, MIN(MAX(length / 2, LEAST_WORD), MOST_WORD)),
+                            .word_length = MIN(MAX(length / 2, LEAST_WORD), MOST_WORD),
                             .division = divide_text(strands->middle, threads, strands->tuning)};
     filter.candidates = candidates;
     filter.words_in_factor = MIN(length - filter.word_length + 1, MOST_WORDS_IN_FACTOR);
-    uint32_t words_per_sampled = MAX(filter.words_in_factor / SAMPLED_IN_FACTOR, 1);
+    uint32_t words_per_sampled = filter.words_in_factor / SAMPLED_IN_FACTOR;
     filter.greatest_sampled = UINT64_MAX / words_per_sampled;
     filter.cell_count = strands->middle / words_per_sampled / SAMPLED_PER_CELL + 1;
     filter.cells = new_zeroed_dense_array(filter.cell_count, sizeof *filter.cells);
@@ -205,22 +216,22 @@ static bool run_filter(const struct strands *strands, uint32_t length, unsigned 
     (void)run_parts(filter.division, note_part, &filter);
     (void)run_parts(filter.division, filter_part, &filter);
     free(filter.cells);
-    if (count_strands(strands) == 2)
-        mirror_candidates(strands, length, candidates);
     return true;
 }
 
 uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads)
 {
     assert(length >= 1 && length <= strands->middle);
-    size_t words = bit_words(strands->length);
+    size_t words = bit_words(strands->length) + 1;
     uint64_t *candidates = new_dense_array(words, sizeof *candidates);
     if (!candidates)
         return NULL;
     memset(candidates, 0xff, words * sizeof *candidates);
-    if (strands->middle < strands->tuning->least_filtered ||
-        run_filter(strands, length, threads, candidates))
-        return candidates;
-    free(candidates);
-    return NULL;
+    if (is_filtered(strands, length) && !run_filter(strands, length, threads, candidates)) {
+        free(candidates);
+        return NULL;
+    }
+    if (count_strands(strands) == 2)
+        pick_lesser_strands(strands, length, candidates);
+    return candidates;
 }

@@ -8,7 +8,11 @@
 
 #include "strands/strands.h"
 
-/* Returns a bit for each candidate of the strands, for factors of this length; or NULL. */
+/* Whether the filter is used for factors of this length. If not, any position is a candidate. */
+bool is_filtered(const struct strands *strands, uint32_t length);
+
+/* Returns a bit for each candidate, or NULL. Of two mirror images, mostly only one is a candidate.
+ */
 uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads);
 
 #endif

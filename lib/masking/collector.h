@@ -46,7 +46,8 @@ static inline void collect_suffix(struct collector *collector, uint64_t suffix, 
     if (!rule->keep_first || start != collector->first) {
         uint32_t flagged = rule->keep_first ? MAX(start, collector->first) : start;
         collector->first = MIN(start, collector->first);
-        collector->no_memory |= !PUSH(&collector->starts, flagged);
+        if (!PUSH(&collector->starts, flagged))
+            collector->no_memory = true;
     }
     if (collector->copies >= rule->min_count) {
         collector->certain = collector->starts.count;

@@ -14,7 +14,7 @@
 #include "masking/collector.h"
 
 enum {
-    PASSES_FOR_STRAND = 16, /* if all of its suffixes are filed */
+    PASSES_FOR_STRAND = 8, /* if all of its suffixes are filed */
     SLOTS = 256
 };
 
@@ -141,6 +141,7 @@ static bool open_buckets(struct copy_finder *finder, const uint64_t *candidates)
 
     struct scope scope = {.min_length = finder->length, .max_length = MAX(finder->length - 1, 1)};
     open_sorting(tree, scope, &finder->sorting);
+    finder->sorting.expects_copies = is_filtered(&tree->strands, finder->length);
     /* A suffix array would have to sort the others too, so they add to the budget. */
     finder->sorting.suffixes_begun = tree->strands.length - suffixes_in_all(buckets);
     return true;
@@ -153,7 +154,10 @@ static cst_status collect_from_buckets(struct copy_finder *finder)
     uint64_t *candidates = find_candidates(&tree->strands, finder->length, tree->threads);
     cst_status status = candidates && open_buckets(finder, candidates) ? CST_OK : CST_NO_MEMORY;
     if (status == CST_OK)
-        report_phase(tree->text, "filter", "the positions whose factors may repeat");
+        report_phase(tree->text, "filter",
+                     is_filtered(&tree->strands, finder->length)
+                         ? "hashes have dropped most unique factors"
+                         : "none, as the factors or the text are short");
     while (status == CST_OK && has_next_pass(&finder->buckets))
         status = collect_pass(finder);
     if (status == CST_OK && finder->holds_leaf)

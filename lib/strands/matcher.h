@@ -42,7 +42,8 @@ static inline struct match match_digits(const struct strands *strands, uint64_t 
     const unsigned unused_bits = 64 - 2 * DIGITS_PER_STEP;
     for (uint32_t length = 0; length < limit; length += DIGITS_PER_STEP) {
         /* Most pairs differ in the first step. The others may well go on for thousands. */
-        if (length == DIGITS_PER_STEP && !is_on_other_strand(strands, MAX(a, b))) {
+        if (length == DIGITS_PER_STEP && limit > 4 * DIGITS_PER_STEP &&
+            !is_on_other_strand(strands, MAX(a, b))) {
             length += skip_equal_digits(strands->packed, (uint32_t)a + length, (uint32_t)b + length,
                                         limit - length);
             if (length >= limit)

@@ -20,10 +20,9 @@ enum {
      * more.
      */
     PASSES = 16,
-    PASSES_FOR_MUCH = 24,     /* many findings, or leaves that are kept */
-    PASSES_FOR_MAXIMAL = 48,  /* maximal repeats, for which more outcomes may wait */
-    PASSES_FOR_INDEX = 48,    /* a suffix array */
-    MOST_IN_PASS = 200000000, /* suffixes: their words take 1.6 GB, and as landmarks more */
+    PASSES_FOR_MUCH = 24,    /* many findings, or leaves that are kept */
+    PASSES_FOR_MAXIMAL = 48, /* maximal repeats, for which more outcomes may wait */
+    PASSES_FOR_INDEX = 48,   /* a suffix array */
 
     /* The outcomes that may wait for their turn, for each thread. */
     SLOTS_FOR_MUCH = 4,
@@ -218,12 +217,11 @@ static bool open_sweeps(struct bucket_sweeps *sweeps)
     sweeps->outcomes = new_zeroed_array(sweeps->slots, sizeof *sweeps->outcomes);
 
     open_sorting(tree, sweeps->plan->scope, &sweeps->sorting);
-    unsigned passes = MAX(least_passes(sweeps), (unsigned)(tree->strands.length / MOST_IN_PASS));
     sweeps->buckets = (struct buckets){.strands = &tree->strands,
                                        .marked = tree->marks.lists.occupied,
                                        .barriers = &tree->barriers,
                                        .least_length = tree->needs.least_length,
-                                       .passes = passes,
+                                       .passes = least_passes(sweeps),
                                        .must_be_small = sweeps->plan->finds_much};
     return buckets_open(&sweeps->buckets, tree->threads) && sweeps->workers && sweeps->outcomes;
 }

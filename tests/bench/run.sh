@@ -34,6 +34,8 @@ repeated() { awk -v line="$1" 'BEGIN { while (n++ < 1e5) print line }'; }
 bases_of() { grep -v '>' "$1" | tr -d '\n'; }
 size_of() { wc -c <"$1"; }
 
+prepare_near_copies() { prepare "$1.fa" near-copies "$1" <ecoli && prepare "$1" bases_of "$1.fa"; }
+
 # The unit for the rows that follow: one sort of this file.
 sort_once() {
     local figures
@@ -196,6 +198,37 @@ other_alphabets() {
     summary_and_growth ideographs - - 3
 }
 
+# with_vmatch NAME FILE LENGTH OPTION...: the nearest job of vmatch, in the latest unit.
+with_vmatch() {
+    row "$1: vmatch" - - sh -c "mkvtree -db $2 -dna -pl -tis -ois -suf -lcp -bwt -sti1 -bck &&
+        vmatch -l $3 ${*:4} -dbmaskmatch tolower $2 2>/dev/null"
+}
+
+masks() {
+    local length
+    sort_once ecoli
+    row 'E. coli: cst-mask 20' - - cst-mask -t 2 --both-strands --min-length 20 --rewrite soft ecoli.fa
+    with_vmatch 'E. coli, masked 20' ecoli.fa 20 -d -p
+    sort_once chrx
+    for length in 20 100; do
+        row "chrX: cst-mask $length" 0.2 2 cst-mask -t 2 --mask N --both-strands --min-length $length chrx
+    done
+    with_vmatch 'chrX, masked 100' chrx.fa 100 -d -p
+    for collection in viruses clones strains long-reads; do
+        prepare_near_copies $collection
+        sort_once $collection
+        row "$collection: cst-mask 100" 0.5 - cst-mask -t 2 --join --mask N --min-length 100 $collection.fa
+    done
+    sort_once prose
+    row 'prose: cst-mask 50' 0.5 - cst-mask -t 2 --min-length 50 prose
+    prepare unary.10M generate unary 10000000
+    sort_once ecoli
+    symbols=10000000
+    for length in 100 1M; do
+        row "10 M of one letter: cst-mask $length" - - cst-mask -t 2 --min-length $length unary.10M
+    done
+}
+
 # Nucleotides that are hard for the buckets.
 long_ties() {
     sort_once aureus
@@ -212,8 +245,7 @@ long_ties() {
 # near_copies NAME BYTES, and the sorts of: BEST MAXIMAL SUMMARY FRONTIER TOP BOTH_STRANDS
 near_copies() {
     local options=(-q -t 2 --join --mask N "$1.fa") long=(--min-length 20)
-    prepare "$1.fa" near-copies "$1" <ecoli
-    prepare "$1" bases_of "$1.fa"
+    prepare_near_copies "$1"
     sort_once "$1"
     row "$1: --best" "$3" "$2" partial-covers --best "${long[@]}" "${options[@]}"
     row "$1: --maximal" "$4" "$2" cst-build --maximal "${long[@]}" "${options[@]}"
@@ -269,6 +301,7 @@ periodic_families() {
         sort_once ecoli
         periodic "$family" '--top 20' - - partial-covers --top 20 --min-length 20
         periodic "$family" --canonical - - cst-runs --canonical --both-strands
+        periodic "$family" cst-mask - - cst-mask --min-length 1000
     done
     sort_once ecoli
     periodic unary --covers - - partial-covers --covers
@@ -337,6 +370,8 @@ three_billion() {
     note "$name" 'x --best' "$seconds / $best" 3
     large_row 'complete genome: both strands' 10 complete.fa "${covers[@]}" --both-strands --top 10
     note "$name" 'x --best' "$seconds / $best" 4
+    large_row 'complete genome: cst-mask' 8 complete.fa \
+        cst-mask -q -t 2 --join --mask N --both-strands --min-length 100
     large_row 'complete genome: cst-query' - complete.fa cst-query -q -t 2 --join --both-strands TTAGGG
     large_row '3 G of clones: --best' 10 many-clones.fa "${covers[@]}" --best
     note "$name" 'x --best' "$seconds / $best" 3
@@ -366,7 +401,7 @@ else
     prepare aca repeated ACA
     for round in $(seq "$rounds"); do
         for part in ${PARTS:-e_coli chromosome_x ranked_repeats scans short_records other_alphabets \
-            long_ties repetitive_dna periodic_families}; do
+            masks long_ties repetitive_dna periodic_families}; do
             "$part"
         done
     done

@@ -29,6 +29,11 @@ static cst_status mix_repetition(void *digest, const cst_repetition *repetition)
     return mix(digest, repetition, sizeof *repetition);
 }
 
+static cst_status mix_span(void *digest, const cst_span *span)
+{
+    return mix(digest, span, sizeof *span);
+}
+
 static cst_status mix_position(void *digest, uint32_t start)
 {
     return mix(digest, &start, sizeof start);
@@ -133,6 +138,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(cst_top_repeats(text, 3, &long_ones, mix_factor, digest));
     THEN(cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
     THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
+    THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 3}, options, mix_span, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));
     THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));
@@ -153,6 +159,8 @@ cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t 
     const cst_options bounded = {.min_length = 2, .max_length = 12, .threads = threads};
     cst_status status = cst_maximal_repeats(text, &long_ones, mix_node, digest);
     THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));
+    THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 30, .both_strands = CST_DNA},
+                            &long_ones, mix_span, digest));
     THEN(cst_top_repeats(text, 9, &bounded, mix_factor, digest));
     THEN(cst_first_covers(text, CST_DNA, CST_TOP_REPEATS, 9, 9, &long_ones, mix_factor, digest));
     return THEN(cst_first_covers(text, CST_NO_NUCLEOTIDES, CST_PARTIAL_COVERS,

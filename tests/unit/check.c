@@ -86,6 +86,12 @@ cst_status add_overlap_row(void *context, uint32_t start, uint32_t gap)
     return CST_OK;
 }
 
+cst_status add_span_row(void *context, const cst_span *span)
+{
+    ADD_ROW(context, span->start, span->end);
+    return CST_OK;
+}
+
 cst_status add_to_bytes(void *context, const void *bytes, size_t size)
 {
     return append_bytes(context, bytes, size) ? CST_OK : CST_NO_MEMORY;

@@ -64,6 +64,7 @@ cst_package_visitor add_package_row;
 cst_repetition_visitor add_repetition_row;
 cst_position_visitor add_position_row;
 cst_overlap_visitor add_overlap_row;
+cst_span_visitor add_span_row;
 cst_sink add_to_bytes; /* of a byte_vector */
 
 #endif

@@ -103,6 +103,8 @@ static void add_rows_of_long_text(const cst_text *text, const cst_options *optio
     CHECK_OK(cst_nodes(text, true, options, add_node_row, out));
     CHECK_OK(cst_runs(text, options, add_repetition_row, out));
     CHECK_OK(cst_top_repeats(text, 3, options, add_factor_row, out));
+    CHECK_OK(cst_repeated_spans(text, (cst_repeat_rule){.length = 40, .both_strands = CST_DNA},
+                                options, add_span_row, out));
     for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++)
         CHECK_OK(cst_on_both_strands(text, CST_DNA, mode, 30, options, add_factor_row, out));
 }

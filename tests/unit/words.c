@@ -86,6 +86,7 @@ struct tuning tiny_tuning(uint64_t *random)
         .most_coverage = UINT32_MAX,
         .least_recomputed = random_below(random, 3) ? MAX_LCP : 1U << random_below(random, 6),
         .forced_sorter = random_below(random, 3) ? PACKED_BUCKETS : CODED_BUCKETS,
+        .least_filtered = random_below(random, 4) ? 0 : UINT32_MAX,
         .bucket_leaves = 1U << 2 * random_below(random, 5),
         .least_pass = 1U << 2 * random_below(random, 6),
         .most_held = 1U << 3 * random_below(random, 3),
