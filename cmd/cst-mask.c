@@ -68,11 +68,11 @@ static const struct tool tool = {
             {0}},
     .take_option = take_option,
     .examples = "  cst-mask --join --mask N --both-strands --min-length 24 --min-count 10 \\\n"
-                "      --rewrite soft genome.fa.gz > masked.fa\n"
+                "    --rewrite soft genome.fa.gz > masked.fa\n"
                 "  cst-mask --join --mask N --both-strands --min-length 100 --invert --bed \\\n"
-                "      genome.fa.gz > unique.bed\n"
+                "    genome.fa.gz > unique.bed\n"
                 "  cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut \\\n"
-                "      corpus.txt.zst > deduplicated.txt\n"};
+                "    corpus.txt.zst > deduplicated.txt\n"};
 
 /* ---- What --rewrite asks of the input ---- */
 

@@ -91,6 +91,9 @@ cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined
 cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
                           cst_text **pattern);
 
+/* The same text, but with N and n masked too if it is nucleotides. It may outlive `text`. */
+cst_status cst_text_mask_unknown(const cst_text *text, cst_text **masked);
+
 cst_text_info cst_text_describe(const cst_text *text);
 
 /* The text that a slice was cut from, which lives as long as the slice; else the text itself. */
@@ -441,6 +444,31 @@ cst_status cst_squares(const cst_text *text, const cst_options *options,
  */
 cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,
                          cst_text **motif);
+
+/* ---- Tandem arrays whose copies differ; cst-arrays(1) defines them ---- */
+
+#define CST_ARRAY_MIN_LENGTH 500U
+#define CST_ARRAY_MAX_PERIOD 100000U
+
+/* Zero is the default for every field: those above, and words that suit the alphabet. */
+typedef struct {
+    uint32_t min_length;
+    uint32_t min_period, max_period;
+    uint32_t word_length;
+} cst_array_rule;
+
+typedef struct {
+    uint32_t start, end;
+    uint32_t period, monomer;
+    uint32_t matched;    /* the positions that have an exact match in a neighbouring copy */
+    uint32_t unit_start; /* of a typical copy, of `period` symbols */
+} cst_array;
+
+typedef cst_status cst_array_visitor(void *context, const cst_array *array);
+
+/* All arrays of what cst_text_mask_unknown makes of the text, by start. They do not overlap. */
+cst_status cst_arrays(const cst_text *text, cst_array_rule rule, const cst_options *options,
+                      cst_array_visitor *visit, void *context);
 
 /* ---- What all repeats cover together ---- */
 

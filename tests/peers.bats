@@ -104,3 +104,8 @@ lower_case() { sed 1d | tr -d '\n' | grep -bo '[a-z]*' | awk -F : '{ print $1 "\
     cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut corpus.txt.zst >deduplicated.txt
     sed 's/.*//' corpus.txt | cat corpus.txt - | cmp - deduplicated.txt
 }
+
+@test "tabix indexes a BED of arrays" {
+    cst-arrays --bed "$P_FALCIPARUM" | bgzip >arrays.bed.gz && tabix -p bed arrays.bed.gz
+    tabix arrays.bed.gz MAL1:20000-20001 | prints cut -f 4 -- 21
+}

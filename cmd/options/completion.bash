@@ -64,4 +64,4 @@ _cst_tools() {
 }
 
 complete -o default -F _cst_tools cst-build partial-covers seeds ovocc cst-query cst-runs \
-    cst-mask cst-plot
+    cst-arrays cst-mask cst-plot

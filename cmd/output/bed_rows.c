@@ -57,6 +57,13 @@ static void put_name(struct table *table, const struct bed_row *row)
     fit_name(&table->out, start, row->text && table->subject->info.format == CST_FORMAT_TOKENS);
 }
 
+static uint64_t score_of(const struct bed_row *row, const struct subject *subject)
+{
+    if (row->matched)
+        return (uint64_t)FULL_SCORE * row->matched / (row->span.end - row->span.start);
+    return MIN((uint64_t)FULL_SCORE * row->coverage / MAX(subject->info.unmasked, 1), FULL_SCORE);
+}
+
 cst_status put_bed_row(struct table *table, const struct bed_row *row)
 {
     const struct subject *subject = table->subject;
@@ -68,8 +75,7 @@ cst_status put_bed_row(struct table *table, const struct bed_row *row)
     buffer_add(&table->out, &key, sizeof key);
     put_interval(table, span.start, span.end);
     put_name(table, row);
-    PUT_NUMBERS(table, MIN((uint64_t)FULL_SCORE * row->coverage / MAX(subject->info.unmasked, 1),
-                           FULL_SCORE));
+    PUT_NUMBERS(table, score_of(row, subject));
     put_word(table, row->strand == '+' ? "+" : row->strand == '-' ? "-" : ".");
     key.size = (uint32_t)(table->out.size + 1 - table->row_start - sizeof key);
     memcpy(table->out.bytes + table->row_start, &key, sizeof key);

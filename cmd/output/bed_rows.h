@@ -7,6 +7,7 @@
 struct bed_row {
     cst_span span;     /* in the subject */
     uint32_t coverage; /* 0 if the row has none */
+    uint32_t matched;  /* in place of that, for a score that is a share of the span */
     char strand;       /* or NUL */
     bool is_in_order;  /* all of the subject's rows come by start and end */
 

@@ -37,13 +37,11 @@ cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked
     cst_status status = CST_OK;
     while (status == CST_OK && span.start > span_of_record(subject, rows->record).end)
         status = put_next_record(rows);
-    span.start = MAX(span.start, rows->covered_to);
     uint32_t added = span.end - span.start;
     if (status == CST_OK && has_masked)
         status = count_unmasked(subject, span, &added);
     rows->spans++;
     rows->coverage += added;
-    rows->covered_to = span.end;
     return status;
 }
 

@@ -11,12 +11,11 @@ struct coverage_rows {
     struct table *table;
     size_t record; /* of the subject's, the first without a row */
     uint32_t spans, coverage;
-    uint32_t covered_to;
 };
 
 /*
- * Counts a span that lies within one record. Spans come in the order of their starts and ends, and
- * may overlap. `has_masked` says whether masked positions may lie in it, which do not count.
+ * Counts a span that lies within one record. Spans come in order, and do not overlap. `has_masked`
+ * says whether masked positions may lie in it, which do not count.
  */
 cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked);
 

@@ -12,8 +12,9 @@
 
 enum {
     PIXELS_PER_INCH = 100,
-    LABELLED_ARRAYS = 8, /* the longest of a panel, as far as there is room */
-    REMARK_PIXELS = 170  /* beside the longest bar of RANKS */
+    LABELLED_ARRAYS = 8,       /* the longest of a panel, as far as there is room */
+    LONGEST_PER_LABELLED = 30, /* times its length; shorter ones are dots in a crowd */
+    REMARK_PIXELS = 170        /* beside the longest bar of RANKS */
 };
 
 /*
@@ -235,11 +236,11 @@ static void label_arrays(struct buffer *script, const struct layout *layout,
 {
     struct place taken[LABELLED_ARRAYS];
     size_t count = 0;
-    for (size_t i = 0;
-         i < MIN(panel->points.count, LABELLED_ARRAYS * (size_t)layout->panel_width / 780 + 1) &&
-         count < LABELLED_ARRAYS;
-         i++) {
+    const struct point *longest = panel->points.items;
+    for (size_t i = 0; i < MIN(panel->points.count, LABELLED_ARRAYS); i++) {
         struct point array = panel->points.items[i];
+        if ((array.end - array.x) * LONGEST_PER_LABELLED < longest->end - longest->x)
+            break;
         char text[32];
         int size = array.detail < array.y
                        ? snprintf(text, sizeof text, "%.0f/%.0f", array.detail, array.y)

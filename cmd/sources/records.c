@@ -22,13 +22,21 @@ void set_input_error(struct record_source *source, const char *format, ...)
     va_end(arguments);
 }
 
+static void relay_unless_about_n(void *remark, cst_warning kind, const char *message)
+{
+    if (kind != CST_WARN_RUN_OF_N)
+        relay_warning(remark, kind, message);
+}
+
 static bool open_next_input(struct record_source *source)
 {
     const struct settings *settings = source->settings;
     if (source->inputs_opened == (settings->string ? 1 : settings->file_count))
         return false;
     cst_read_options reading = settings->reading;
-    reading.warn = settings->quiet ? NULL : relay_warning;
+    reading.warn = source->rules.masks_unknown ? relay_unless_about_n : relay_warning;
+    if (settings->quiet)
+        reading.warn = NULL;
     reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
     const char *path = settings->files[source->inputs_opened];
     source->inputs_opened++;

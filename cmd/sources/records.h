@@ -17,6 +17,7 @@ struct input_rules {
     bool refuses_masks;
     bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
+    bool masks_unknown; /* N and n, in nucleotides */
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
     void (*check_record)(const cst_record *record, const char *file, char *message);

@@ -124,6 +124,17 @@ static bool read_record(struct subject_source *source)
     return true;
 }
 
+/* Masks a subject's N if the tool asks for that. After an error the text is NULL. */
+static bool apply_mask_rule(struct record_source *records, cst_text **text)
+{
+    if (!records->rules.masks_unknown)
+        return true;
+    cst_text *unmasked = *text;
+    cst_status status = cst_text_mask_unknown(unmasked, text);
+    cst_text_free(unmasked);
+    return check_status(records, status);
+}
+
 /* Numbers the next subject, and returns whether it is this shard's. */
 static bool in_shard(struct subject_source *source)
 {
@@ -136,8 +147,10 @@ static bool in_shard(struct subject_source *source)
 static bool next_whole_record(struct subject_source *source, struct subject *subject)
 {
     for (; read_record(source); cst_text_free(source->record.text))
-        if (in_shard(source) && find_molecule(&source->records, &source->record)) {
+        if (in_shard(source) && find_molecule(&source->records, &source->record) &&
+            apply_mask_rule(&source->records, &source->record.text)) {
             *subject = source->record;
+            subject->info = cst_text_describe(subject->text);
             source->record.text = NULL;
             if (source->records.rules.keeps_headers && !subject->parts)
                 subject->header = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
@@ -192,7 +205,8 @@ static bool next_window(struct subject_source *source, struct subject *subject)
         if (!in_shard(source))
             continue;
         if (!check_status(&source->records,
-                          cst_text_slice(source->record.text, span.start, span.end, &window)))
+                          cst_text_slice(source->record.text, span.start, span.end, &window)) ||
+            !apply_mask_rule(&source->records, &window))
             return false;
         if (cst_text_describe(window).unmasked >= source->records.settings->min_window) {
             *subject = source->record;

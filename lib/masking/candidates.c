@@ -87,19 +87,12 @@ static void hash_packed(const struct filter *filter, struct range range, uint64_
 /* Hashes the words of a flat text, in which a masked symbol is like any other. */
 static void hash_flat(const struct filter *filter, struct range range, uint64_t *restrict hashes)
 {
-    const struct string string = filter->strands->coded->string;
-    uint32_t last = filter->word_length - 1;
-    uint64_t hash = 0;
-    uint64_t weight_of_first = GOLDEN_RATIO;
-    for (uint32_t k = 0; range.from < range.to && k < last; k++) {
-        hash = (hash + code_at(&string, range.from + k)) * GOLDEN_RATIO;
-        weight_of_first *= GOLDEN_RATIO;
-    }
-    for (uint32_t start = range.from; start < range.to; start++) {
-        hash = (hash + code_at(&string, start + last)) * GOLDEN_RATIO;
-        *hashes++ = hash;
-        hash -= code_at(&string, start) * weight_of_first;
-    }
+    if (range.from == range.to)
+        return;
+    struct rolling_hash words =
+        open_rolling_hash(&filter->strands->coded->string, range.from, filter->word_length);
+    for (uint32_t start = range.from; start < range.to; start++)
+        *hashes++ = roll_hash(&words, start);
 }
 
 static void take_sample(const struct filter *filter, struct range range, struct sample *sample)

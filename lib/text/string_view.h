@@ -41,6 +41,34 @@ static inline void store_code(void *codes, unsigned shift, size_t position, uint
         ((uint32_t *)codes)[position] = code;
 }
 
+/* Hashes the words of one length that start at one position after another. */
+struct rolling_hash {
+    struct string string;
+    uint32_t last;            /* the offset of a word's last symbol */
+    uint64_t hash;            /* of the next word, without that symbol */
+    uint64_t weight_of_first; /* in a whole word's hash */
+};
+
+/* Prepares for the word at `start`, which must lie within the string. */
+static inline struct rolling_hash open_rolling_hash(const struct string *string, uint32_t start,
+                                                    uint32_t length)
+{
+    struct rolling_hash words = {*string, length - 1, 0, GOLDEN_RATIO};
+    for (uint32_t k = 0; k < words.last; k++) {
+        words.hash = (words.hash + code_at(string, start + k)) * GOLDEN_RATIO;
+        words.weight_of_first *= GOLDEN_RATIO;
+    }
+    return words;
+}
+
+/* Returns the hash of the next word, which is at `start`. Its high bits are the best. */
+static inline uint64_t roll_hash(struct rolling_hash *words, size_t start)
+{
+    uint64_t hash = (words->hash + code_at(&words->string, start + words->last)) * GOLDEN_RATIO;
+    words->hash = hash - code_at(&words->string, start) * words->weight_of_first;
+    return hash;
+}
+
 /* Returns how many symbols agree from `a` and `b` onwards, up to `limit`. */
 static inline uint32_t match_forward(const struct string *string, uint32_t a, uint32_t b,
                                      uint32_t limit)

@@ -9,6 +9,7 @@ illumina=/usr/share/doc/gasic/examples/reads/SRR059298_subset.fastq.gz
 rounds=${ROUNDS:-3}
 dictionary=/usr/share/dictd/gcide.dict.dz
 pattern=CACACACACACACACACACA
+trf_seconds=30
 proteins=/usr/share/doc/mmseqs2/example-data/DB.fasta.gz
 
 with_copy() { cat "$1" && head -c 300000 "$1"; }
@@ -265,13 +266,29 @@ repetitive_dna() {
     done
 }
 
+arrays() {
+    local satellite
+    sort_once chrx
+    row 'chrX: cst-arrays' 0.12 1.5 cst-arrays -t 2 chrx.fa
+    sort_once pf
+    row 'P. falc.: cst-arrays of reads' - - cst-arrays -t 2 --min-length 30 reads.fa
+    for satellite in higher-order monomeric short-arm; do
+        prepare_near_copies $satellite
+        sort_once $satellite
+        row "$satellite: cst-arrays" 0.5 - cst-arrays -t 2 $satellite.fa
+    done
+    row 'short-arm: tantan' - - tantan -w 500 -f 4 short-arm.fa
+    row "short-arm: TRF, for up to $trf_seconds s" - - \
+        sh -c "timeout $trf_seconds trf short-arm.fa 2 7 7 80 10 50 2000 -h -ngs || true"
+}
+
 # periodic FAMILY NAME TARGET_SORTS TARGET_BYTES COMMAND...
 periodic() {
     local short_seconds
     run "${@:5}" -t 2 "$1.short"
     short_seconds=$seconds symbols=5000000
     row "$1: $2" "$3" "$4" "${@:5}" -t 2 "$1.long"
-    note "$name" growth "$seconds / $short_seconds" 18
+    note "$name" growth "$seconds / $short_seconds" "${most_growth:-18}"
 }
 
 # Half of it is E. coli, so it starts in the buckets and has their worst ties and runs.
@@ -302,6 +319,7 @@ periodic_families() {
         periodic "$family" '--top 20' - - partial-covers --top 20 --min-length 20
         periodic "$family" --canonical - - cst-runs --canonical --both-strands
         periodic "$family" cst-mask - - cst-mask --min-length 1000
+        most_growth=14 periodic "$family" cst-arrays - - cst-arrays
     done
     sort_once ecoli
     periodic unary --covers - - partial-covers --covers
@@ -372,6 +390,7 @@ three_billion() {
     note "$name" 'x --best' "$seconds / $best" 4
     large_row 'complete genome: cst-mask' 8 complete.fa \
         cst-mask -q -t 2 --join --mask N --both-strands --min-length 100
+    large_row 'complete genome: cst-arrays' - complete.fa cst-arrays -t 2
     large_row 'complete genome: cst-query' - complete.fa cst-query -q -t 2 --join --both-strands TTAGGG
     large_row '3 G of clones: --best' 10 many-clones.fa "${covers[@]}" --best
     note "$name" 'x --best' "$seconds / $best" 3
@@ -401,7 +420,7 @@ else
     prepare aca repeated ACA
     for round in $(seq "$rounds"); do
         for part in ${PARTS:-e_coli chromosome_x ranked_repeats scans short_records other_alphabets \
-            masks long_ties repetitive_dna periodic_families}; do
+            masks arrays long_ties repetitive_dna periodic_families}; do
             "$part"
         done
     done

@@ -34,6 +34,11 @@ static cst_status mix_span(void *digest, const cst_span *span)
     return mix(digest, span, sizeof *span);
 }
 
+static cst_status mix_array(void *digest, const cst_array *array)
+{
+    return mix(digest, array, sizeof *array);
+}
+
 static cst_status mix_position(void *digest, uint32_t start)
 {
     return mix(digest, &start, sizeof start);
@@ -139,6 +144,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
     THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
     THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 3}, options, mix_span, digest));
+    THEN(cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));
     THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));

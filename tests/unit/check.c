@@ -92,6 +92,13 @@ cst_status add_span_row(void *context, const cst_span *span)
     return CST_OK;
 }
 
+cst_status add_array_row(void *context, const cst_array *array)
+{
+    ADD_ROW(context, array->start, array->end, array->period, array->monomer, array->matched,
+            array->unit_start);
+    return CST_OK;
+}
+
 cst_status add_to_bytes(void *context, const void *bytes, size_t size)
 {
     return append_bytes(context, bytes, size) ? CST_OK : CST_NO_MEMORY;

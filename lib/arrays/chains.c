@@ -1,0 +1,156 @@
+#include "arrays/chains.h"
+
+#include "base/radix_sort.h"
+
+/* cst-arrays(1) gives the reason for each. */
+enum {
+    CLASS_BITS = 7,
+    LEAST_PAIRED = 1 << (CLASS_BITS - 1),
+    REWARD = 12,
+    LEAST_CREDIT = 200,
+    LENGTH_PER_INSERTION = 4
+};
+
+/* Numbers from 1 the classes of gaps that agree in their CLASS_BITS highest bits. */
+static inline unsigned class_of(uint32_t gap)
+{
+    unsigned dropped = highest_bit(gap >> (CLASS_BITS - 1) | 1);
+    return (dropped << (CLASS_BITS - 1)) + (gap >> dropped);
+}
+
+/* A chain, or a piece. */
+struct piece {
+    uint32_t start, end;
+    uint32_t gap; /* of its first link, and so the length of its first copy */
+};
+
+typedef VECTOR(struct piece) piece_list;
+
+/* ---- Chains ---- */
+
+/* The latest chain of a band. Zeroed, there is none. */
+struct chain {
+    uint32_t first, gap; /* of its first link */
+    uint32_t last;       /* the start of its latest link */
+    uint32_t credit;     /* there */
+    uint32_t best, best_credit;
+};
+
+static bool close_chain(const struct chain *chain, uint32_t word_length, piece_list *chains)
+{
+    uint32_t start = chain->first - chain->gap;
+    uint32_t length = chain->best + word_length - start;
+    if (chain->gap == 0 || length / 2 < chain->gap)
+        return true;
+    return PUSH(chains, (struct piece){start, start + length, chain->gap});
+}
+
+/* Adds a row of links to a band's chain, or starts the next with it. */
+static inline bool extend_chain(struct chain *chain, struct link_row row, uint32_t word_length,
+                                piece_list *chains)
+{
+    uint32_t pause = row.from - chain->last;
+    uint64_t newly_covered = row.to - row.from - 1 + MIN(pause, word_length);
+    if (chain->gap == 0 || pause > chain->credit) {
+        if (!close_chain(chain, word_length, chains))
+            return false;
+        *chain = (struct chain){row.from, row.gap, .last = row.from};
+        newly_covered = row.to - row.from - 1 + word_length;
+    }
+    /* The credit only rises along a row, so its last link decides. */
+    uint64_t credit = chain->credit + newly_covered * REWARD - (row.to - 1 - chain->last);
+    chain->credit = (uint32_t)MIN(credit, LEAST_CREDIT + chain->gap / 2);
+    chain->last = row.to - 1;
+    if (chain->credit >= chain->best_credit) {
+        chain->best = chain->last;
+        chain->best_credit = chain->credit;
+    }
+    return true;
+}
+
+/* Band b has the class b and, from LEAST_PAIRED on, the next one too. */
+static bool find_chains(const link_list *links, uint32_t max_gap, uint32_t word_length,
+                        piece_list *chains)
+{
+    unsigned bands = class_of(max_gap) + 1;
+    struct chain *latest = new_zeroed_array(bands, sizeof *latest);
+    bool has_memory = latest != NULL;
+    for (size_t k = 0; has_memory && k < links->count; k++) {
+        struct link_row row = links->items[k];
+        struct chain *own = &latest[class_of(row.gap)];
+        has_memory = extend_chain(own, row, word_length, chains) &&
+                     (row.gap <= LEAST_PAIRED || extend_chain(own - 1, row, word_length, chains));
+    }
+    for (unsigned band = 0; has_memory && band < bands; band++)
+        has_memory = close_chain(&latest[band], word_length, chains);
+    free(latest);
+    return has_memory;
+}
+
+/* ---- Pieces ---- */
+
+/* Merges chains, which are sorted by start, where they share a word. */
+static void merge_chains(piece_list *list, uint32_t word_length)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        struct piece chain = list->items[k];
+        if (count == 0 || chain.start + word_length > list->items[count - 1].end) {
+            list->items[count++] = chain;
+            continue;
+        }
+        struct piece *piece = &list->items[count - 1];
+        piece->end = MAX(piece->end, chain.end);
+        if (chain.start == piece->start)
+            piece->gap = MIN(piece->gap, chain.gap);
+    }
+    list->count = count;
+}
+
+/* ---- Arrays ---- */
+
+/* Whether enough words of a piece's first copy have links into an earlier array. */
+static bool continues(const link_list *links, struct piece piece, struct range array)
+{
+    struct link_cursor cursor =
+        open_links(links, (struct range){piece.start, piece.start + piece.gap}, array.from);
+    uint64_t count = 0;
+    for (struct link_row row; next_links(&cursor, &row);)
+        count += MIN(row.to - row.gap, array.to) - MIN(row.from - row.gap, array.to);
+    return count * REWARD >= piece.gap;
+}
+
+/* Adds a piece to the earliest near array that it continues, or else as an array of its own. */
+static bool add_piece(range_list *arrays, const link_list *links, struct piece piece)
+{
+    size_t joined = arrays->count;
+    for (size_t k = arrays->count; k-- > 0;) {
+        struct range array = arrays->items[k];
+        uint32_t distance = piece.start - MIN(piece.start, array.to);
+        if (distance > (piece.end - piece.start) / LENGTH_PER_INSERTION)
+            break;
+        if (distance <= (array.to - array.from) / LENGTH_PER_INSERTION &&
+            continues(links, piece, array))
+            joined = k;
+    }
+    if (joined < arrays->count) {
+        arrays->items[joined].to = piece.end;
+        arrays->count = joined + 1;
+        return true;
+    }
+    uint32_t taken = arrays->count > 0 ? arrays->items[arrays->count - 1].to : 0;
+    return PUSH(arrays, (struct range){MAX(piece.start, taken), piece.end});
+}
+
+bool find_array_spans(const link_list *links, uint32_t max_gap, uint32_t word_length,
+                      range_list *arrays)
+{
+    piece_list pieces = {0};
+    bool has_memory = find_chains(links, max_gap, word_length, &pieces) && SORT_BY(&pieces, start);
+    if (has_memory)
+        merge_chains(&pieces, word_length);
+    for (size_t k = 0; has_memory && k < pieces.count; k++)
+        has_memory = add_piece(arrays, links, pieces.items[k]);
+    free(pieces.items);
+    return has_memory;
+}

@@ -1,0 +1,137 @@
+#include "arrays/describe.h"
+
+/* What makes a monomer; cst-arrays(1) gives the reason for each. */
+enum {
+    LINKS_PER_OWN_LINK = 100,
+    MONOMERS_APART = 3,
+    SECTIONS_IN_COPY = 4
+};
+
+/* How many links have each gap. */
+struct histogram {
+    uint32_t *counts;
+    uint32_t greatest, total;
+};
+
+static bool count_gaps(struct link_cursor inside, struct histogram *gaps)
+{
+    struct link_row row;
+    for (struct link_cursor cursor = inside; next_links(&cursor, &row);)
+        gaps->greatest = MAX(gaps->greatest, row.gap);
+    gaps->counts = new_zeroed_array((size_t)gaps->greatest + 1, sizeof *gaps->counts);
+    while (gaps->counts && next_links(&inside, &row)) {
+        gaps->counts[row.gap] += row.to - row.from;
+        gaps->total += row.to - row.from;
+    }
+    return gaps->counts != NULL;
+}
+
+/* Returns the gap of a range that the most links have; of equal ones, the least. */
+static uint32_t commonest_gap(const struct histogram *gaps, uint32_t least, uint64_t most)
+{
+    uint32_t commonest = least;
+    for (uint32_t gap = least; gap <= MIN(most, gaps->greatest); gap++)
+        if (gaps->counts[gap] > gaps->counts[commonest])
+            commonest = gap;
+    return commonest;
+}
+
+/* Whether links of up to this gap start in most of the sections that an array is cut into. */
+static bool shows_throughout(struct link_cursor inside, const cst_array *array, uint64_t max_gap)
+{
+    uint32_t section = howmany(array->period, SECTIONS_IN_COPY);
+    uint32_t with_links = 0;
+    uint32_t next = 0; /* the first section that has not been counted */
+    for (struct link_row row; next_links(&inside, &row);) {
+        if (row.gap > max_gap)
+            continue;
+        uint32_t after = (row.to - 1 - array->start) / section + 1;
+        with_links += after - MAX(next, (row.from - array->start) / section);
+        next = after;
+    }
+    return with_links > howmany((uint64_t)array->end - array->start, section) / 2;
+}
+
+static uint32_t find_monomer(struct link_cursor inside, const struct histogram *gaps,
+                             const cst_array *array)
+{
+    for (uint32_t gap = 1; gap < array->period; gap++) {
+        bool is_peak = (uint64_t)gaps->counts[gap] * LINKS_PER_OWN_LINK >= gaps->total &&
+                       commonest_gap(gaps, gap - gap / 3, (uint64_t)gap + gap / 3) == gap;
+        if (is_peak && shows_throughout(inside, array, (uint64_t)gap * MONOMERS_APART))
+            return gap;
+    }
+    return array->period;
+}
+
+/* Counts the positions in the words of those links that lead to a neighbouring copy. */
+static bool count_matched(struct link_cursor inside, uint32_t word_length, cst_array *array)
+{
+    uint64_t *matched = new_zeroed_array(bit_words(array->end - array->start), sizeof *matched);
+    for (struct link_row row; matched && next_links(&inside, &row);) {
+        uint32_t from = row.from - array->start;
+        uint32_t to = row.to - array->start + word_length - 1;
+        if (row.gap > (uint64_t)array->period + array->period / 2)
+            continue;
+        array->matched += (uint32_t)set_bits(matched, from, to);
+        array->matched += (uint32_t)set_bits(matched, from - row.gap, to - row.gap);
+    }
+    bool has_memory = matched != NULL;
+    free(matched);
+    return has_memory;
+}
+
+/*
+ * Gives each word the sum of the gaps of its links, with none counted as more than the period. The
+ * sums grow forwards along the links, and the last occurrence then hands the total back.
+ */
+static void weigh_words(struct link_cursor inside, const cst_array *array, uint32_t *weights)
+{
+    const struct link_row *first = inside.next;
+    struct link_cursor cursor = inside;
+    struct link_row row;
+    while (next_links(&cursor, &row))
+        for (uint32_t at = row.from - array->start; at < row.to - array->start; at++)
+            weights[at] = weights[at - row.gap] + MIN(row.gap, array->period);
+    for (const struct link_row *end = cursor.next; end > first; end--) {
+        struct link_cursor one = {end - 1, end, inside.starts, inside.earliest};
+        if (next_links(&one, &row))
+            for (uint32_t at = row.to - array->start; at-- > row.from - array->start;)
+                weights[at - row.gap] = weights[at];
+    }
+}
+
+/* Finds the first copy whose words weigh the most. */
+static bool find_unit(struct link_cursor inside, cst_array *array)
+{
+    uint32_t length = array->end - array->start;
+    uint32_t *weights = new_zeroed_dense_array(length, sizeof *weights);
+    if (!weights)
+        return false;
+    weigh_words(inside, array, weights);
+    int64_t gain = 0; /* over the best copy so far */
+    array->unit_start = array->start;
+    for (uint32_t end = array->period; end < length; end++) {
+        gain += (int64_t)weights[end] - weights[end - array->period];
+        if (gain > 0) {
+            array->unit_start = array->start + end + 1 - array->period;
+            gain = 0;
+        }
+    }
+    free(weights);
+    return true;
+}
+
+bool describe_array(const link_list *links, uint32_t word_length, cst_array *array)
+{
+    struct range starts = {array->start, MAX(array->end - word_length + 1, array->start)};
+    struct link_cursor inside = open_links(links, starts, array->start);
+    struct histogram gaps = {0};
+    if (!count_gaps(inside, &gaps))
+        return false;
+    array->period = commonest_gap(&gaps, 0, UINT32_MAX);
+    array->monomer = find_monomer(inside, &gaps, array);
+    free(gaps.counts);
+    return array->period == 0 ||
+           (count_matched(inside, word_length, array) && find_unit(inside, array));
+}

@@ -1,0 +1,10 @@
+/* The columns of an array, from the links that lie within it. */
+#ifndef ARRAYS_DESCRIBE_H
+#define ARRAYS_DESCRIBE_H
+
+#include "arrays/links.h"
+
+/* Fills in an array whose start and end are set. Its period is 0 if it holds no link. */
+bool describe_array(const link_list *links, uint32_t word_length, cst_array *array);
+
+#endif

@@ -1,0 +1,217 @@
+/*
+ * The text is read in blocks, each of which first reads the max_gap positions before it. A hash
+ * table holds the latest occurrence of each word within that distance, so it stays in the cache.
+ * Equal hashes are checked against the text.
+ */
+#include "arrays/links.h"
+
+enum {
+    GAPS_IN_BLOCK = 8, /* at least, so that reading the positions before it costs little */
+    HEADS_PER_WORD = 4,
+    HASHED_AT_ONCE = 256,
+    SLOTS_FOR_THREAD = 2
+};
+
+/* An occurrence is named by its start in the block's window plus 1, so that 0 is none. */
+struct occurrence {
+    uint32_t older; /* the next with the same head */
+    uint32_t check; /* more bits of its hash */
+};
+
+struct word_table {
+    uint32_t *heads;
+    struct occurrence *ring; /* by name, modulo its size */
+};
+
+struct link_finder {
+    const struct link_search *search;
+    struct division blocks;
+    unsigned head_bits, ring_bits;
+    struct word_table *tables; /* by thread */
+    struct block_links {
+        link_list rows;
+        bool no_memory;
+    } * found; /* by slot */
+    unsigned slots;
+    link_list *links;
+};
+
+/* One thread's work on a block. Positions are those of the window. */
+struct block_reader {
+    struct window window;
+    struct word_table table;
+    uint32_t ring_mask, word_length, max_gap;
+    unsigned head_shift;
+    uint32_t first_wanted;
+    struct link_row row; /* the latest, which may still grow */
+    struct block_links *found;
+};
+
+static void end_row(struct block_reader *reader)
+{
+    uint32_t start = reader->window.start;
+    struct link_row row = {MAX(reader->row.from, reader->first_wanted) + start,
+                           reader->row.to + start, reader->row.gap};
+    if (row.from < row.to && !PUSH(&reader->found->rows, row))
+        reader->found->no_memory = true;
+}
+
+/* Links a word to the one `gap` before it, if they are equal. */
+static inline bool link_if_equal(struct block_reader *reader, uint32_t start, uint32_t gap)
+{
+    const struct string *string = &reader->window.string;
+    uint32_t last = start + reader->word_length - 1;
+    if (reader->row.to == start && reader->row.gap == gap) {
+        if (code_at(string, last) != code_at(string, last - gap))
+            return false;
+        reader->row.to++;
+        return true;
+    }
+    if (match_forward(string, start - gap, start, reader->word_length) < reader->word_length)
+        return false;
+    end_row(reader);
+    reader->row = (struct link_row){start, start + 1, gap};
+    return true;
+}
+
+/* Puts an occurrence in the table, in place of the word's last. */
+static inline void enter_word(struct block_reader *reader, uint32_t start, uint64_t hash)
+{
+    uint32_t *head = &reader->table.heads[hash >> reader->head_shift];
+    uint32_t too_old = start - MIN(start, reader->max_gap);
+    uint32_t check = (uint32_t)(hash >> 16);
+    uint32_t *name = head;
+    while (*name > too_old) {
+        struct occurrence *other = &reader->table.ring[*name & reader->ring_mask];
+        if (other->check == check && link_if_equal(reader, start, start + 1 - *name)) {
+            *name = other->older;
+            break;
+        }
+        name = &other->older;
+    }
+    reader->table.ring[(start + 1) & reader->ring_mask] = (struct occurrence){*head, check};
+    *head = start + 1;
+}
+
+/* Enters the words that start in a range, which is not empty. */
+static void enter_words(struct block_reader *reader, struct range starts)
+{
+    struct rolling_hash words =
+        open_rolling_hash(&reader->window.string, starts.from, reader->word_length);
+    for (uint32_t first = starts.from; first < starts.to; first += HASHED_AT_ONCE) {
+        uint64_t hashes[HASHED_AT_ONCE];
+        uint32_t count = MIN(starts.to - first, HASHED_AT_ONCE);
+        for (uint32_t k = 0; k < count; k++) {
+            hashes[k] = roll_hash(&words, first + k);
+            prefetch_to_write(&reader->table.heads[hashes[k] >> reader->head_shift]);
+        }
+        for (uint32_t k = 0; k < count; k++)
+            enter_word(reader, first + k, hashes[k]);
+    }
+}
+
+static bool clear_table(const struct link_finder *finder, struct word_table *table)
+{
+    if (!table->heads) {
+        table->heads = new_dense_array((size_t)1 << finder->head_bits, sizeof *table->heads);
+        table->ring = new_dense_array((size_t)1 << finder->ring_bits, sizeof *table->ring);
+    }
+    if (!table->heads || !table->ring)
+        return false;
+    memset(table->heads, 0, sizeof *table->heads << finder->head_bits);
+    return true;
+}
+
+static void read_block(void *context, size_t block, unsigned thread)
+{
+    const struct link_finder *finder = context;
+    const struct link_search *search = finder->search;
+    struct block_links *found = &finder->found[block % finder->slots];
+    struct range wanted = part_of(finder->blocks, (unsigned)block, 1);
+    struct range read = {wanted.from - MIN(wanted.from, search->max_gap),
+                         wanted.to + search->word_length - 1};
+    found->rows.count = 0;
+    found->no_memory = !clear_table(finder, &finder->tables[thread]);
+    struct block_reader reader = {.table = finder->tables[thread],
+                                  .ring_mask = (uint32_t)low_bits(finder->ring_bits),
+                                  .word_length = search->word_length,
+                                  .max_gap = search->max_gap,
+                                  .head_shift = 64 - finder->head_bits,
+                                  .first_wanted = wanted.from - read.from,
+                                  .found = found};
+    found->no_memory |= !open_window(&reader.window, search->symbols, read);
+
+    struct range stretch = {read.from, read.from};
+    while (!found->no_memory && next_stretch(search->barriers, read, &stretch)) {
+        struct range piece = intersect(stretch, read);
+        if (piece.to - piece.from >= search->word_length)
+            enter_words(&reader, (struct range){piece.from - read.from,
+                                                piece.to - read.from - search->word_length + 1});
+    }
+    end_row(&reader);
+    free(reader.window.copy);
+}
+
+static cst_status take_block(void *context, size_t block)
+{
+    const struct link_finder *finder = context;
+    const struct block_links *found = &finder->found[block % finder->slots];
+    link_list *links = finder->links;
+    if (found->no_memory || !RESERVE(links, found->rows.count))
+        return CST_NO_MEMORY;
+    for (size_t k = 0; k < found->rows.count; k++)
+        links->items[links->count++] = found->rows.items[k];
+    return CST_OK;
+}
+
+/* Cuts the starts of words into as many blocks for each thread, if each can have its own gaps. */
+static struct division divide_words(const struct link_search *search, uint32_t words)
+{
+    uint64_t reach = (uint64_t)search->max_gap + search->word_length;
+    uint64_t size = MAX(GAPS_IN_BLOCK * reach, search->tuning->least_part);
+    unsigned threads = (unsigned)MIN(search->threads, howmany(words, reach));
+    return (struct division){words, (unsigned)howmany(words, size * threads) * threads, threads};
+}
+
+cst_status find_links(const struct link_search *search, link_list *links)
+{
+    uint32_t n = search->symbols->string.length;
+    if (n <= search->word_length)
+        return CST_OK;
+    struct link_finder finder = {search, divide_words(search, n - search->word_length + 1),
+                                 .links = links};
+    uint64_t held = MIN(search->max_gap, n);
+    finder.ring_bits = highest_bit(held) + 1;
+    finder.head_bits = highest_bit(HEADS_PER_WORD * held - 1) + 1;
+    finder.slots = SLOTS_FOR_THREAD * finder.blocks.threads;
+    finder.tables = new_zeroed_array(finder.blocks.threads, sizeof *finder.tables);
+    finder.found = new_zeroed_array(finder.slots, sizeof *finder.found);
+    cst_status status = CST_NO_MEMORY;
+    if (finder.tables && finder.found)
+        status = run_pipeline(
+            &(struct pipeline){finder.blocks.parts, finder.slots, read_block, take_block, &finder},
+            finder.blocks.threads);
+    for (unsigned thread = 0; finder.tables && thread < finder.blocks.threads; thread++) {
+        free(finder.tables[thread].heads);
+        free(finder.tables[thread].ring);
+    }
+    for (unsigned slot = 0; finder.found && slot < finder.slots; slot++)
+        free(finder.found[slot].rows.items);
+    free(finder.tables);
+    free(finder.found);
+    return status;
+}
+
+struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest)
+{
+    assert(links->count > 0);
+    size_t low = 0;
+    for (size_t high = links->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (links->items[middle].to <= starts.from)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return (struct link_cursor){links->items + low, links->items + links->count, starts, earliest};
+}

@@ -1,0 +1,54 @@
+/*
+ * A *word* is a factor of a fixed, short length. A *link* leads from an occurrence of a word back
+ * to the one before, if that is near enough: these are the paper's consecutive occurrences with a
+ * bounded gap. In an array most links have the period as their gap, or a multiple of it.
+ */
+#ifndef ARRAYS_LINKS_H
+#define ARRAYS_LINKS_H
+
+#include "text/barriers.h"
+
+/* The links of the words that start from `from` up to `to`, which all have one gap. */
+struct link_row {
+    uint32_t from, to;
+    uint32_t gap;
+};
+
+typedef VECTOR(struct link_row) link_list;
+
+struct link_search {
+    const struct symbols *symbols;
+    const struct position_set *barriers;
+    const struct tuning *tuning;
+    uint32_t word_length, max_gap;
+    unsigned threads;
+};
+
+/* Lists all links by their starts. Where one row ends and the next begins has no meaning. */
+cst_status find_links(const struct link_search *search, link_list *links);
+
+/* Goes through the links that start in a range, and lead back no further than to `earliest`. */
+struct link_cursor {
+    const struct link_row *next, *end;
+    struct range starts;
+    uint32_t earliest;
+};
+
+struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest);
+
+/* Gives what the next row has of those links, which is never nothing. */
+static inline bool next_links(struct link_cursor *cursor, struct link_row *row)
+{
+    while (cursor->next < cursor->end && cursor->next->from < cursor->starts.to) {
+        *row = *cursor->next++;
+        row->from = MAX(MAX(row->from, cursor->starts.from) - row->gap, cursor->earliest);
+        row->to = MIN(row->to, cursor->starts.to) - row->gap;
+        if (row->from < row->to) {
+            *row = (struct link_row){row->from + row->gap, row->to + row->gap, row->gap};
+            return true;
+        }
+    }
+    return false;
+}
+
+#endif

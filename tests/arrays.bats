@@ -1,0 +1,68 @@
+#!/usr/bin/env bats
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# piece FROM LENGTH: bases of E. coli. copies COUNT STRING: the string so many times.
+piece() { records 1 9000 | sed 1d | cut -c "$1-$(($1 + $2 - 1))" | tr -d '\n'; }
+copies() { for _ in $(seq "$1"); do printf %s "$2"; done; }
+
+@test "cst-arrays prints an array with its period and unit, as a table, as BED and in sum" {
+    printf '>x\n%s\n>y\n' "GGGG$(copies 100 CCCTAA)NNNNGG" >x.fa
+    prints cst-arrays x.fa -- '#record start end period monomer copies matched unit' 'x 4 604 6 6 100.00 1.0000 CCCTAA'
+    prints cst-arrays --bed x.fa -- 'x 4 604 6 1000 .'
+    prints cst-arrays --summary x.fa -- '#record start end arrays coverage fraction' 'x 0 610 1 600 0.9901' 'y 0 0 0 0 0.0000'
+    prints cst-arrays -H -w 2 --min-length 0 --region x:7-46 x.fa -- 'x 6 46 6 46 6 6 6.67 1.0000 CT\...'
+    prints cst-arrays -H --min-length 601 x.fa --
+    prints cst-arrays -H --min-period 7 x.fa --
+    prints cst-arrays -H --max-period 5 x.fa --
+    cst-build -q --index x.fa | cst-arrays | cmp - <(cst-arrays x.fa)
+}
+
+@test "cst-arrays names the monomer of a higher-order repeat, and finds it under --max-period" {
+    monomer=$(piece 1 100)
+    unit=$(for at in 10 20 30 40 50 60 70 80 90; do printf %s "${monomer:0:at}" "$(tr ACGT CGTA <<<"${monomer:at:1}")" "${monomer:at+1}"; done)
+    copies 10 "$unit" >array
+    cst-arrays -H -k 70 array | prints cut -f 2-5 -- '0 9000 900 100'
+    cst-arrays --bed -k 70 array | prints cut -f 4 -- 100/900
+    cst-arrays -H -k 70 --max-period 150 array | prints cut -f 4,5 -- '100 100'
+    copies 10 "$(piece 1 900)$(copies 30 CA)" | cst-arrays -H | prints cut -f 4,5 -- '960 960'
+}
+
+@test "an array goes on across N, which needs no mask, and ends where another begins" {
+    half=$(copies 40 "$(piece 1 400)")
+    printf '>x\n%s\n' "$half$(copies 2000 n)$half" >gap.fa
+    is_silent cst-arrays gap.fa
+    prints cst-arrays -H --keep-case --summary gap.fa -- 'x 0 34000 1 32000 1.0000'
+    printf %s "$(copies 9 "$(piece 1 900)")$(copies 9 "$(piece 3001 900)")" | cst-arrays -H >rows
+    prints cut -f 4,6 rows -- '900 9.00' '900 9.00'
+}
+
+@test "cst-arrays takes proteins, prose and tokens" {
+    copies 80 MNNKLEFW | cst-arrays -H | prints cut -f 2-4,7 -- '0 640 8 1.0000'
+    copies 200 'één twee drie ' >refrain
+    cst-arrays -H refrain | prints cut -f 4,8 -- '14 één_twee_drie_'
+    cst-arrays -H -F tokens refrain | prints cut -f 3,4,8 -- '600 3 één_twee_drie'
+}
+
+@test "cst-arrays refuses options that do not fit" {
+    for more in '--summary --bed' '--join' '--window 9' '-n 1' '-k 0' '--max-period 0' '--min-period 200k' --both-strands; do
+        ends 2 '' tool "cst-arrays $more" -s a
+    done
+}
+
+# bats test_tags=threads
+@test "cst-arrays gives the same on any number of threads" {
+    printf '>x\n%s\n' "$(records 1 700000 | sed 1d)$(copies 3000 "$(piece 1 171)")" >long.fa
+    cst-arrays -t 1 --min-length 30 long.fa >alone
+    cst-arrays -t 5 --min-length 30 long.fa | cmp - alone
+    tail -n 1 alone | prints cut -f 3,4 -- '1213000 171'
+}
+
+@test "cst-plot draws arrays with their periods and monomers, and their summary" {
+    printf '%s\t%s\t%s\t%s\t%s\n' '#record' start end period monomer x 100 9000 2057 171 x 20000 50000 5 5 >table
+    cst-plot table >plot.svg
+    strings_of plot.svg | prints grep -x '171/2057\|5\|monomer' -- monomer 5 171/2057
+    head -n 1 table | cst-plot | xmllint --nonet --noout -
+    copies 100 CCCTAA | cst-arrays --summary | cst-plot >plot.svg
+    strings_of plot.svg | prints grep '^[a-z]\|%' -- fraction_in_arrays stdin 100.00%
+}
