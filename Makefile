@@ -18,7 +18,6 @@ TOOLS = $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 MANUAL = $(wildcard man/*.[1-8])
 E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
-DEMO = --top 10 --both-strands --min-length 20
 
 .PHONY: all demo clean
 .SECONDARY:
@@ -26,14 +25,17 @@ DEMO = --top 10 --both-strands --min-length 20
 
 all: $(PROGRAMS) $(BUILD)/libcst.a
 
+# Prints a question, and the first rows that a command gives for E. coli.
+show = printf '\n%s\n\n$$ %s ecoli.fa.gz\n' '$1' '$2' && \
+	$(BUILD)/bin/$2 -o $(BUILD)/demo.tsv $(E_COLI) && \
+	awk 'NR <= 4 { for (i = 2; i < NF; i++) printf "%-12s", $$i; print $$NF }' $(BUILD)/demo.tsv
+
 demo:
 	@cmd/packaging/install-packages build demo
 	@echo 'Building in $(BUILD)/bin ...'
 	@$(MAKE) -s -j "$$(nproc)" all
-	@printf '\n%s\n%s\n\n' 'The ten repeats that cover the most of E. coli, on both strands:' \
-		'partial-covers $(DEMO) ecoli.fa.gz'
-	@$(BUILD)/bin/partial-covers $(DEMO) -w 30 $(E_COLI) >$(BUILD)/demo.tsv
-	@awk '{ printf "%8s %7s %12s %9s  %s\n", $$2, $$4, $$5, $$6, $$8 }' $(BUILD)/demo.tsv
+	@$(call show,Which repeats fill E. coli?,partial-covers --top 3 --min-length 20 -w 20)
+	@$(call show,Where do its repeats lie?,cst-mask --min-length 1k -w 20)
 	@printf '\nThe guide is: man -l man/cst-tools.7\n'
 
 clean:
@@ -135,43 +137,62 @@ C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] test
 SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
-	check-aarch64 check-slurm
+	check-aarch64 check-slurm packages-to-test sanitize-memory sanitize-threads run-threads lint-all
 
-test:
+# Each file of tests or of source has a target of its own, so that make -j shares them out.
+SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
+UNIT_FILES = $(notdir $(wildcard tests/unit/*_test.c))
+BATS_FILES = $(notdir $(wildcard tests/*.bats))
+
+packages-to-test:
 	@cmd/packaging/install-packages build test
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/asserts ASSERTS=on check-library
-	@$(MAKE) --no-print-directory check-tools
 
-check-library: $(BUILD)/tests/unit $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%)
-	for target in $(FUZZ_TARGETS); do \
-		$(EMULATOR) $(BUILD)/fuzz/$$target tests/fuzz/corpus/$$target/* || exit; done
-	$(EMULATOR) $(BUILD)/tests/unit
+test: packages-to-test
+	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
+	+@$(SUBMAKE) check-tools
 
-check-tools: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so $(BUILD)/tests/trace-sweep
-	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests
+check-library: $(UNIT_FILES:%=run-%) $(FUZZ_TARGETS:%=replay-%)
+check-tools: $(BATS_FILES:%=run-%)
+
+run-%.c: $(BUILD)/tests/unit
+	$(EMULATOR) $< $*.c
+
+replay-%: $(BUILD)/fuzz/%
+	$(EMULATOR) $< tests/fuzz/corpus/$*/*
+
+run-%.bats: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so $(BUILD)/tests/trace-sweep
+	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests/$*.bats
 
 # The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
-sanitize:
-	@cmd/packaging/install-packages build test
-	$(FIXED_LAYOUT) $(MAKE) --output-sync BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
+sanitize: sanitize-memory sanitize-threads
+
+sanitize-memory: packages-to-test
+	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
 		ASSERTS=on BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
-	$(FIXED_LAYOUT) $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
-		ASSERTS=on BATS_FLAGS='--filter-tags threads' $(BUILD)/tsan/tests/unit check-tools
-	$(FIXED_LAYOUT) $(BUILD)/tsan/tests/unit threads
+
+sanitize-threads: packages-to-test
+	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
+		ASSERTS=on BATS_FLAGS='--filter-tags threads' run-threads check-tools
+
+run-threads: $(BUILD)/tests/unit
+	$< threads
 
 lint:
 	@cmd/packaging/install-packages build lint
+	+@$(SUBMAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' lint-all
+
+lint-all: $(patsubst %.c,$(BUILD)/obj/%.tidy,$(filter %.c,$(C_FILES)))
 	clang-format --dry-run --Werror $(C_FILES)
-	$(MAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' \
-		$(patsubst %.c,$(BUILD)/lint/obj/%.o,$(filter %.c,$(C_FILES)))
-	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-		xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(SOURCE_FLAGS) \
-		-fno-caret-diagnostics
 	tests/check-structure.sh
 	tests/check-statements.sh $(SOURCE_FLAGS)
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
+
+# The object is made again whenever the file or one of its headers changes.
+$(BUILD)/obj/%.tidy: $(BUILD)/obj/%.o .clang-tidy
+	clang-tidy --quiet $*.c -- $(SOURCE_FLAGS) -fno-caret-diagnostics
+	touch $@
 
 fuzz:
 	@cmd/packaging/install-packages build fuzz

@@ -28,7 +28,8 @@ static void take_option(struct settings *settings, int id, const char *value)
 static const struct tool tool = {
     .name = "partial-covers",
     .operands = "[FILE]...",
-    .purpose = "Find the factors whose occurrences cover the most of each record.",
+    .purpose = "Find the substrings whose occurrences cover the most of each record. In a\n"
+               "genome a single letter wins, so start with --top 20 --min-length 20.",
     .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS |
               TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED,
     .options =

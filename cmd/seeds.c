@@ -34,10 +34,10 @@ static const struct tool tool = {
              .heading = MODE},
             {0}},
     .take_option = take_option,
-    .examples = "  seeds --alpha 90% -n 1 satellites.fa.gz\n"
-                "  seeds --shortest --window 200 -n 1 region.fa\n"
+    .examples = "  seeds --shortest --draw -s aaabaabaabaaabaaaa\n"
+                "  seeds --alpha 60% -n 1 --region chr1:1-300 genome.fa    # a telomere's unit\n"
                 "  seeds --count -F lines words.txt\n"
-                "  seeds --shortest --draw -s aaabaabaabaaabaaaa\n"};
+                "Copies must be exact; for the unit of a satellite, use cst-arrays.\n"};
 
 static cst_status put_partial_seed(void *table, const cst_factor *factor)
 {

@@ -21,7 +21,7 @@
 extern "C" {
 #endif
 
-#define CST_VERSION "1.1.0"
+#define CST_VERSION "1.2.0"
 #define CST_MAX_LENGTH 2000000000U
 
 /*

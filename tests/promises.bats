@@ -2,35 +2,64 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-# What worked with a release keeps working. The outputs in tests/data were written by release 1.0.0,
-# and no later release may change them, or these tests.
+# What worked with a release keeps working. The outputs in tests/data were written by the releases
+# that they name, and no later release may change them, or these tests.
 DATA=$ROOT/tests/data
 
-@test "the commands of release 1.0 print what they printed" {
-    sed -n 's/^\$ //p' "$DATA/release-1.0.commands" | while IFS= read -r command; do
+commands_hold() {
+    sed -n 's/^\$ //p' "$DATA/release-$1.commands" | while IFS= read -r command; do
         printf '$ %s\n' "$command"
         bash -c "$command" </dev/null 2>/dev/null || echo "status $?"
-    done | diff "$DATA/release-1.0.commands" -
+    done | diff "$DATA/release-$1.commands" -
 }
 
-@test "every abbreviation of release 1.0 names the same option" {
+# abbreviations_hold RELEASE NUMBER_OF_OPTIONS
+abbreviations_hold() {
     while read -r program shortest option value; do
         for ((size = ${#shortest}; size <= ${#option}; size++)); do
             if [ -n "$value" ]; then
-                ends 2 ": $option needs a value" "$program" "${option:0:size}"
+                echo "$program: $option needs a value" >>wanted
+                "$program" "${option:0:size}" 2>>got || [ $? -eq 2 ]
             else
-                ends 2 ": $option takes no value" "$program" "${option:0:size}=1"
+                echo "$program: $option takes no value" >>wanted
+                "$program" "${option:0:size}=1" 2>>got || [ $? -eq 2 ]
             fi
         done
-    done <"$DATA/release-1.0.options"
-    [ "$(wc -l <"$DATA/release-1.0.options")" -eq 131 ]
+    done <"$DATA/release-$1.options"
+    sed 's/;.*//' got | diff wanted -
+    [ "$(wc -l <"$DATA/release-$1.options")" -eq "$2" ]
+}
+
+program_holds() {
+    read -ra libraries < <(sed -n 's/^LIBS = //p' "$ROOT/Makefile")
+    cc -std=c99 -Wall -Wextra -pedantic -Werror -I"$ROOT/lib" -o program "$DATA/release-$1.c" "$BUILD/libcst.a" "${libraries[@]}"
+    ./program <<<$'a line\r' | diff "$DATA/release-$1.out" -
+}
+
+@test "the commands of releases 1.0 and 1.1 print what they printed" {
+    commands_hold 1.0
+    commands_hold 1.1
+}
+
+@test "every abbreviation of release 1.0 names the same option" {
+    abbreviations_hold 1.0 131
+}
+
+@test "every abbreviation of release 1.1 names the same option" {
+    abbreviations_hold 1.1 186
 }
 
 # bats test_tags=plain-build
-@test "a program for the library of release 1.0 builds and prints the same" {
-    read -ra libraries < <(sed -n 's/^LIBS = //p' "$ROOT/Makefile")
-    cc -std=c99 -Wall -Wextra -pedantic -Werror -I"$ROOT/lib" -o program "$DATA/release-1.0.c" "$BUILD/libcst.a" "${libraries[@]}"
-    printf 'a line\r\n' | ./program | diff "$DATA/release-1.0.out" -
+@test "programs for the libraries of releases 1.0 and 1.1 build and print the same" {
+    program_holds 1.0
+    program_holds 1.1
+}
+
+@test "an index that release 1.1 wrote opens whole" {
+    for call in 'cst-build --maximal' 'partial-covers --top 2' cst-runs 'cst-query -e GGGTTTA -e be' \
+        'ovocc -e GGGTTTAGGG -e be'; do
+        tool "$call" -qH "$DATA/release-1.1.cst"
+    done | diff - "$DATA/release-1.1.tsv"
 }
 
 @test "an index of format version 1 opens whole" {

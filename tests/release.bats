@@ -5,7 +5,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 # bats file_tags=plain-build
 
 # A make of its own, free of the options and the build directory of the one that runs the tests.
-submake() { env -u MAKEFLAGS -u BUILD -u ASSERTS make -s -j "$(nproc)" "$@"; }
+# What these builds check does not depend on optimization, which would treble their time.
+submake() { env -u MAKEFLAGS -u BUILD -u ASSERTS CFLAGS='-O0 -g' make -s -j "$(nproc)" "$@"; }
 
 # works_under PREFIX [PKG-CONFIG OPTION]
 works_under() {
@@ -44,7 +45,7 @@ works_under() {
 
     submake -C elsewhere demo >shown 2>&1
     [ "$(wc -l <shown)" -le 20 ]
-    [ "$(grep -c '[ACGT]\{20\}' shown)" -eq 10 ]
+    grep '^[0-9]' shown | tr -s ' ' | diff - <(grep '^[0-9].*[ACGT]\{20\}' "$ROOT/README.md" | tr -s ' ')
 }
 
 @test "the source archive builds a package that installs and runs" {
@@ -124,4 +125,7 @@ offers() {
     offers 'seeds --encoding ISO_8859-1:19' 1987
     offers 'seeds --encoding NF_Z_62-010_(' 'NF_Z_62-010_\(1973\)'
     offers 'seeds --ignore' --ignore-case
+    offers 'cst-mask --rewrite h' hard
+    offers 'cst-arrays --word' --word-length
+    complete -p cst-mask cst-arrays
 }

@@ -44,7 +44,8 @@ static void fit_axes(struct layout *layout, const struct figure *figure)
     settle_axis(&layout->x, shape == CURVE, runs_along_record(shape));
     settle_axis(&layout->y, shape == CURVE || shape == CLOUD, false);
     if (shape == ARRAYS) /* Monomers and periods differ by a factor, and labels go above them. */
-        layout->y = (struct axis){1, 3 * MAX(layout->y.most, 4), true};
+        layout->y = (struct axis){MAX(MIN(layout->y.least, layout->y.most) / 3, 1),
+                                  3 * MAX(layout->y.most, 4), true};
 }
 
 struct layout lay_out(const struct figure *figure)

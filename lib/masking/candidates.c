@@ -105,8 +105,8 @@ static void take_sample(const struct filter *filter, struct range range, struct 
     uint32_t count = 0;
     for (uint32_t first = 0; first < words; first += 64) {
         uint64_t sampled = 0;
-        for (uint32_t k = MIN(first + 64, words); k-- > first;)
-            sampled = 2 * sampled + (hashes[k] <= greatest ? 1 : 0);
+        for (uint32_t k = first; k < MIN(first + 64, words); k++)
+            sampled |= (uint64_t)(hashes[k] <= greatest) << k % 64;
         for (; sampled; sampled &= sampled - 1, count++) {
             uint32_t k = first + lowest_bit(sampled);
             /* The hashes are mixed again, as their high bits are now alike. */
@@ -131,7 +131,7 @@ static cst_status note_part(void *context, unsigned part)
 {
     const struct filter *filter = context;
     struct range range = part_of(filter->division, part, 64);
-    struct sample sample;
+    struct sample sample = {0};
     for (uint32_t from = range.from; from < range.to; from += CHUNK) {
         take_sample(filter, (struct range){from, MIN(from + CHUNK, range.to)}, &sample);
         for (uint32_t k = 0; k < sample.count; k++) {
@@ -166,7 +166,7 @@ static cst_status filter_part(void *context, unsigned part)
 {
     const struct filter *filter = context;
     struct range range = part_of(filter->division, part, 64);
-    struct sample sample;
+    struct sample sample = {0};
     for (uint32_t from = range.from; from < range.to; from += CHUNK) {
         uint32_t to = MIN(from + CHUNK, range.to);
         uint64_t unique[CHUNK / 64 + 1] = {0};

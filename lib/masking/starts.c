@@ -139,9 +139,12 @@ static bool open_buckets(struct copy_finder *finder, const uint64_t *candidates)
     buckets->passes =
         1 + (unsigned)(suffixes_in_all(buckets) * PASSES_FOR_STRAND / (tree->text->length + 1));
 
-    struct scope scope = {.min_length = finder->length, .max_length = MAX(finder->length - 1, 1)};
+    /* After the filter, the sieve would find little to drop, so it is given no least length. */
+    bool has_filter = is_filtered(&tree->strands, finder->length);
+    struct scope scope = {.min_length = has_filter ? 0 : finder->length,
+                          .max_length = MAX(finder->length - 1, 1)};
     open_sorting(tree, scope, &finder->sorting);
-    finder->sorting.expects_copies = is_filtered(&tree->strands, finder->length);
+    finder->sorting.expects_copies = has_filter;
     /* A suffix array would have to sort the others too, so they add to the budget. */
     finder->sorting.suffixes_begun = tree->strands.length - suffixes_in_all(buckets);
     return true;

@@ -6,7 +6,7 @@
 #include "cst.h"
 
 struct test {
-    const char *name;
+    const char *name, *file;
     void (*run)(void);
     struct test *next;
 };
@@ -17,7 +17,7 @@ void register_test(struct test *test);
     static void name(void);                                                                        \
     __attribute__((constructor)) static void register_##name(void)                                 \
     {                                                                                              \
-        static struct test test = {#name, name, NULL};                                             \
+        static struct test test = {#name, __FILE__, name, NULL};                                   \
         register_test(&test);                                                                      \
     }                                                                                              \
     static void name(void)

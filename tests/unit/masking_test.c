@@ -51,7 +51,7 @@ static void check_lengths(const struct word *word, uint32_t least, unsigned thre
 {
     uint64_t random = word->n * 7 + least;
     for (uint32_t length = least; length < 2 * word->n + 2 && length < 300;
-         length += 1 + random_below(&random, 4 * length)) {
+         length += 1 + random_below(&random, 4 * (size_t)length)) {
         cst_repeat_rule rule = {
             .length = length, .min_count = 2 + random_below(&random, 2) * random_below(&random, 5)};
         rule.keep_first = random_below(&random, 3) == 0;
@@ -106,7 +106,7 @@ TEST(repeated_spans_of_inverted_copies_pass_the_filter)
         word.text->tuning = &tuning;
         oracle_prepare(&word);
         check_rule(&word,
-                   (cst_repeat_rule){28 + random_below(&random, 2 * arm), 2, CST_DNA,
+                   (cst_repeat_rule){28 + random_below(&random, 2 * (size_t)arm), 2, CST_DNA,
                                      .keep_first = trial % 5 == 0},
                    1 + trial % 2);
         free(word.common);
