@@ -84,6 +84,8 @@ static const char *fault_of(const cst_record *record)
         return "is tokens, which have lost their spaces; use --format text and --rewrite cut";
     if (is_sequence && change == LEFT_OUT)
         return "is a sequence; use --rewrite soft or hard, or --format lines to cut";
+    if (!is_sequence && change != LEFT_OUT && record->is_empty)
+        return "is empty, and so no FASTA or FASTQ; leave it out, or use --format fasta";
     if (!is_sequence && change != LEFT_OUT)
         return "is not FASTA or FASTQ; use --rewrite cut, or --format fasta for a bare sequence";
     if (record->is_folded && change == LEFT_OUT)
@@ -91,10 +93,10 @@ static const char *fault_of(const cst_record *record)
     if (record->header && strlen(record->header) < record->header_size)
         return "has a NUL in its header; remove it";
     bool keeps_form =
-        record->format != CST_FORMAT_FASTQ && !record->is_from_index && !record->is_compressed;
+        record->format != CST_FORMAT_FASTQ && !record->is_from_index && !record->is_converted;
     if (output_replaces_input() && !keeps_form)
-        return "is FASTQ, compressed or indexed, and the output would replace it with plain text; "
-               "choose another file";
+        return "is FASTQ, compressed, indexed or not UTF-8, and the output would replace it with "
+               "plain text; choose another file";
     return NULL;
 }
 
@@ -106,7 +108,8 @@ static void check_record(const cst_record *record, const char *file, char *messa
                        change_name, record->name, fault);
 }
 
-/* Records are numbered from 1, and a collection is one. */
+/* The number, from 1, of the first record that --rewrite hard gives X. A collection counts as one.
+ */
 static _Atomic uint64_t first_protein = UINT64_MAX;
 
 static void watch_for_protein(void *context, const cst_text *text, const struct part *part,
@@ -121,8 +124,13 @@ static void watch_for_protein(void *context, const cst_text *text, const struct 
     if (status != CST_OK)
         (void)snprintf(message, MESSAGE_SIZE, "%s: %s; %s", part->file, cst_status_message(status),
                        remedy_for(status));
-    else if (molecule == CST_NO_NUCLEOTIDES)
-        first_protein = *records;
+    if (status != CST_OK || molecule != CST_NO_NUCLEOTIDES)
+        return;
+    first_protein = *records;
+    if (*records > 1 || cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES)
+        WARN_ONCE("%s: from record '%.100s' on, stretches become X, as it has a letter of protein; "
+                  "if E, F, I, L, P and Q are strays, mask them",
+                  part->file, part->name);
 }
 
 /* ---- The output ---- */

@@ -199,8 +199,10 @@ typedef struct {
     const char *header; /* the whole line of FASTA or FASTQ after its sign, or else NULL */
     size_t header_size; /* it may hold a NUL */
     cst_format format;
-    bool is_from_index, is_compressed;
-    bool is_folded; /* its letters have been turned to upper case */
+    bool is_empty;
+    bool is_from_index;
+    bool is_converted; /* its file is compressed, or in another encoding than UTF-8 */
+    bool is_folded;    /* its letters have been turned to upper case */
 } cst_record;
 
 /* Describes the record that cst_reader_next or cst_reader_collect has just given. */

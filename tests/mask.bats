@@ -33,12 +33,14 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
     rewrites 'ACAC\n' '>stdin\nacac\n' --min-length 2 --rewrite soft -F fasta
     sixty=$(printf 'a%.0s' {1..60})
     rewrites ">x\n$sixty\n>y\n${sixty}a\n" ">x\n$sixty\n>y\n$sixty\na\n" --min-length 1 --rewrite soft
+    rewrites ">x\n$sixty#C\n" ">x\n$sixty\n #C\n" --min-length 1 --rewrite soft
     printf '>x y\nAAC\n' | cst-build --index | cst-mask --min-length 1 --rewrite soft | prints cat -- '>x' aaC
 }
 
 @test "--rewrite hard writes X from the first protein on, in any shard" {
     mixed='>a\nAAC\n>p\nEEK\n>b\nGGA\n'
     rewrites "$mixed" '>a\nNNC\n>p\nXXK\n>b\nXXA\n' --min-length 1 --rewrite hard
+    ends 0 "from record 'p' on*mask them" cst-mask --min-length 1 --rewrite hard <(printf %b "$mixed")
     rewrites "$mixed" '>a\nNNC\n>b\nXXA\n' --min-length 1 --rewrite hard --shard 1/2
     rewrites "$mixed" '>a\nXXC\n>p\nXXK\n>b\nXXX\n' --min-length 1 --rewrite hard --join
 }
@@ -59,6 +61,7 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
     printf '>x\nACAC\n' >x.fa
     ends 1 "x.fa: *'x' is a sequence; use --rewrite soft" cst-mask --min-length 2 --rewrite cut x.fa
     ends 1 'stdin: *use --rewrite cut' cst-mask --min-length 2 --rewrite soft --join x.fa - <<<prose
+    ends 1 'is empty' cst-mask --min-length 2 --rewrite soft /dev/null
     ends 1 'is tokens' cst-mask --min-length 2 --rewrite cut -F tokens -s 'a b'
     ends 1 'case was folded' cst-mask --min-length 2 --rewrite cut <(cst-build --index -i -s abab)
     ends 1 'NUL in its header' cst-mask --min-length 2 --rewrite soft <(printf '>x a\0b\nAC\n')
@@ -68,12 +71,16 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
 @test "--rewrite may replace its input, which a failure or a signal leaves whole" {
     rewrite=(cst-mask --min-length 2 --rewrite soft)
     printf '>x\nACTAC\n' | tee x.fa >before
-    ends 1 'bad.fa:2:' "${rewrite[@]}" -o x.fa x.fa "$(printf '>y\nA>\n' >bad.fa && echo bad.fa)"
+    printf '>x\nACTAC\n>y\nA>\n' | tee bad.fa >bad.before
+    ends 1 'bad.fa:4:' "${rewrite[@]}" -o bad.fa bad.fa
+    cmp bad.fa bad.before
+    ends 1 'also an input' "${rewrite[@]}" -o x.fa x.fa bad.fa
+    ends 1 'not UTF-8' "${rewrite[@]}" --encoding latin1 -o x.fa x.fa
     ends 1 'also an input' "${rewrite[@]}" --shard 1/2 -o x.fa x.fa
     ends 1 'also an input' bash -c "${rewrite[*]} x.fa >>x.fa"
     ends 1 'also an input' cst-mask --min-length 2 -o x.fa x.fa
     mkfifo slow
-    "${rewrite[@]}" -o x.fa x.fa slow &
+    "${rewrite[@]}" -o x.fa slow &
     exec 5>slow
     kill $!
     wait $! || exec 5>&-

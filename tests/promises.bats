@@ -41,10 +41,12 @@ program_holds() {
     commands_hold 1.1
 }
 
+# bats test_tags=plain-build
 @test "every abbreviation of release 1.0 names the same option" {
     abbreviations_hold 1.0 131
 }
 
+# bats test_tags=plain-build
 @test "every abbreviation of release 1.1 names the same option" {
     abbreviations_hold 1.1 186
 }

@@ -143,7 +143,8 @@ void output_open(const struct settings *settings)
         fail_to("open");
     for (size_t i = 0; i < settings->file_count; i++) {
         is_input |= is_output(settings->files[i], &output);
-        if (is_input && (!settings->may_replace_input || settings->shard))
+        if (is_input &&
+            (!settings->may_replace_input || settings->shard || settings->file_count > 1))
             refuse_input(settings->files[i]);
     }
     check_lists(&settings->patterns, &output);

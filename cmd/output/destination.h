@@ -9,7 +9,7 @@
 
 /*
  * Opens the output, after making sure that the inputs exist and that the output is none of them.
- * The settings may allow -o to replace a text, unless only a shard of that is written.
+ * The settings may allow -o to replace the only input, unless just a shard of it is written.
  */
 void output_open(const struct settings *settings);
 

@@ -52,6 +52,8 @@ static void put_in_lines(struct rewriter *rewriter, const char *letters, size_t 
 {
     for (size_t at = 0; at < count;) {
         uint32_t size = (uint32_t)MIN(count - at, LINE_LENGTH - rewriter->column);
+        if (rewriter->column == 0 && (letters[at] == '#' || letters[at] == ';'))
+            put_string(rewriter, " "); /* or the line would be read as a comment */
         (void)put_bytes(rewriter->table, letters + at, size);
         at += size;
         rewriter->column = (rewriter->column + size) % LINE_LENGTH;

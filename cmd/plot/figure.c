@@ -145,8 +145,12 @@ static void bin_points(struct panel *panel, double width)
             last->end = span.x = end;
         }
     }
-    for (size_t i = 0; i < bins.points.count; i++)
-        bins.points.items[i].y /= width;
+    for (size_t i = 0; i < bins.points.count; i++) {
+        /* What a record's last bin lacks of its width is taken to be like the bin before. */
+        struct point *bin = &bins.points.items[i];
+        bool follows = i > 0 && bin[-1].label == bin->label && bin[-1].end == bin->x;
+        bin->y = (bin->y + (follows ? bin[-1].y * (bin->x + width - bin->end) : 0)) / width;
+    }
     free(panel->points.items);
     *panel = bins;
 }

@@ -248,7 +248,7 @@ static void label_arrays(struct buffer *script, const struct layout *layout,
         double middle = (array.x + array.end) / 2;
         struct place place = {share_of_axis(layout->x, middle) * layout->panel_width,
                               share_of_axis(layout->y, MAX(array.y, 1)) * layout->panel_height,
-                              size * PIXELS_PER_CHARACTER};
+                              (size + 1) * PIXELS_PER_CHARACTER};
         if (!is_free(place, taken, count))
             continue;
         taken[count++] = place;

@@ -8,7 +8,8 @@ enum {
     LEAST_PAIRED = 1 << (CLASS_BITS - 1),
     REWARD = 12,
     LEAST_CREDIT = 200,
-    LENGTH_PER_INSERTION = 4
+    LENGTH_PER_INSERTION = 4,
+    FIRST_COPY_PER_LINK = 12
 };
 
 /* Numbers from 1 the classes of gaps that agree in their CLASS_BITS highest bits. */
@@ -30,10 +31,10 @@ typedef VECTOR(struct piece) piece_list;
 
 /* The latest chain of a band. Zeroed, there is none. */
 struct chain {
-    uint32_t first, gap; /* of its first link */
-    uint32_t last;       /* the start of its latest link */
-    uint32_t credit;     /* there */
-    uint32_t best, best_credit;
+    uint32_t first, gap;        /* of its first link */
+    uint32_t last;              /* the start of its latest link */
+    uint32_t credit;            /* after that link */
+    uint32_t best, best_credit; /* the last link at which the credit was highest, and that credit */
 };
 
 static bool close_chain(const struct chain *chain, uint32_t word_length, piece_list *chains)
@@ -117,7 +118,7 @@ static bool continues(const link_list *links, struct piece piece, struct range a
     uint64_t count = 0;
     for (struct link_row row; next_links(&cursor, &row);)
         count += MIN(row.to - row.gap, array.to) - MIN(row.from - row.gap, array.to);
-    return count * REWARD >= piece.gap;
+    return count * FIRST_COPY_PER_LINK >= piece.gap;
 }
 
 /* Adds a piece to the earliest near array that it continues, or else as an array of its own. */

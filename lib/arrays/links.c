@@ -164,7 +164,8 @@ static cst_status take_block(void *context, size_t block)
     return CST_OK;
 }
 
-/* Cuts the starts of words into as many blocks for each thread, if each can have its own gaps. */
+/* Cuts the starts of words into blocks, a multiple of the threads. A short text gets fewer threads.
+ */
 static struct division divide_words(const struct link_search *search, uint32_t words)
 {
     uint64_t reach = (uint64_t)search->max_gap + search->word_length;

@@ -36,7 +36,7 @@ struct link_cursor {
 
 struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest);
 
-/* Gives what the next row has of those links, which is never nothing. */
+/* Gives the next row, cut down to those links. False if none is left. */
 static inline bool next_links(struct link_cursor *cursor, struct link_row *row)
 {
     while (cursor->next < cursor->end && cursor->next->from < cursor->starts.to) {

@@ -121,7 +121,8 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 static bool pay(struct bucket_sorter *sorter)
 {
     const struct coded_text *coded = sorter->ties.matcher.strands->coded;
-    uint64_t per_round = coded ? BYTES_PER_ROUND >> coded->string.shift : DIGITS_PER_ROUND;
+    uint64_t per_round =
+        coded ? (uint64_t)BYTES_PER_ROUND >> coded->string.shift : DIGITS_PER_ROUND;
     uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / per_round;
     sorter->work = 0;
     sorter->ties.matcher.symbols_compared = 0;

@@ -10,7 +10,7 @@
 struct input {
     struct stream *stream;
     struct fault stream_fault;
-    bool is_compressed;
+    bool is_compressed, is_decoded;
     const char *name;
     cst_read_options options;
     bool allows_long;

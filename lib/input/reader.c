@@ -105,6 +105,7 @@ static cst_status start_text(struct input *input)
                           "there is no byte-order mark, and the bytes do not show their order; "
                           "use --encoding %sLE or %sBE",
                           encoding, encoding);
+    input->is_decoded = encoding && !names_utf8(encoding);
     add_decoding(&input->stream, encoding);
     add_line_ends(&input->stream);
     return check_layers(input);
@@ -217,7 +218,8 @@ static cst_status note_latest(cst_reader *reader, const cst_text *text)
         (cst_record){.name = (const char *)input->record_name.items,
                      .format = reader->is_index ? text->format : input->format,
                      .is_from_index = reader->is_index,
-                     .is_compressed = input->is_compressed,
+                     .is_empty = text && text->length == 0,
+                     .is_converted = input->is_compressed || input->is_decoded,
                      .is_folded = reader->is_index ? has_folded_letters(text) : folds_case(input)};
     if (input->header.count > 0) {
         reader->latest.header = (const char *)input->header.items + 1;

@@ -150,8 +150,7 @@ static cst_status note_part(void *context, unsigned part)
     return CST_OK;
 }
 
-/* Returns those of 64 bits from which, within `reach` bits, a set one comes. More follow in `next`.
- */
+/* Sets each bit of a word if any of the `reach` bits from it on is set. `next` is the next word. */
 static uint64_t reach_ahead(uint64_t bits, uint64_t next, uint32_t reach)
 {
     for (uint32_t done = 1; done < reach; done *= 2) {

@@ -1,7 +1,8 @@
 /*
  * Each base has a *charge*, and its complement the opposite one. A factor's charge is a sum over
  * places that lie alike from both its ends, so its reverse complement has the opposite charge too.
- * The one whose charge is below 0 is the lesser. One factor in 16 has none, if its length is even.
+ * The one whose charge is below 0 is the lesser. Of an even length, one factor in 16 has a charge
+ * of 0.
  */
 #include "masking/lesser_strand.h"
 

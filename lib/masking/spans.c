@@ -10,7 +10,7 @@ struct span_report {
     void *context;
 };
 
-/* Visits what the stretches have of the positions from `done` to `end`. */
+/* Visits the unmasked spans between `done` and `end`. */
 static cst_status visit_unrepeated(const struct span_report *report, uint32_t end)
 {
     cst_status status = CST_OK;

@@ -139,7 +139,7 @@ static bool open_buckets(struct copy_finder *finder, const uint64_t *candidates)
     buckets->passes =
         1 + (unsigned)(suffixes_in_all(buckets) * PASSES_FOR_STRAND / (tree->text->length + 1));
 
-    /* After the filter, the sieve would find little to drop, so it is given no least length. */
+    /* A least length makes each bucket drop its unique keys (sieve.h); the filter leaves few. */
     bool has_filter = is_filtered(&tree->strands, finder->length);
     struct scope scope = {.min_length = has_filter ? 0 : finder->length,
                           .max_length = MAX(finder->length - 1, 1)};

@@ -3,8 +3,9 @@
  * the occurrences on the two sides are most nearly equal. The left side's codewords go on with 0,
  * the right side's with 1, and each side is cut again until it is one symbol.
  *
- * Two cuts take at least half of the occurrences away from any side that is still to be cut. So a
- * codeword is not much longer than its symbol's information.
+ * From a symbol upwards, the occurrences in its sides grow at least as Fibonacci's numbers do.
+ * Hence a codeword is not much longer than its symbol's information, and none of a flat text has 50
+ * bits.
  */
 #include "strands/codewords.h"
 

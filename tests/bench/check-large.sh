@@ -63,6 +63,10 @@ planted cst-runs --min-length 100k | cut -f 2-4 | expect 'the runs' \
     "$((start + copy + 1)) $((start + copy + 1 + short_run)) 11" \
     "$third $((third + long_run)) 7"
 
+planted cst-mask --both-strands --min-length 2M | cut -f 2,3 | expect 'the repeated stretches' \
+    "$first $((first + copy))" "$second $((second + copy))" "$third $((third + long_run))"
+planted cst-arrays --min-length 2M | cut -f 2-4 | expect 'an array' "$third $((third + long_run)) 7"
+
 planted cst-query --locate --both-strands GAGTCAACGTTGAGTCAACGTTC | cut -f 2,4 | expect 'a pattern' \
     "$((start - 1)) -" "$((start + copy)) -"
 { planted cst-query -f <(seq 1001) 2>&1 || true; } | grep -c 'more than 1,000 patterns' |
