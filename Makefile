@@ -137,7 +137,7 @@ C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] test
 SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
-	check-aarch64 check-slurm packages-to-test sanitize-memory sanitize-threads run-threads lint-all
+	check-aarch64 check-slurm packages-to-test sanitize-memory sanitize-threads check-units lint-all
 
 # Each file of tests or of source has a target of its own, so that make -j shares them out.
 SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
@@ -151,11 +151,12 @@ test: packages-to-test
 	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
 	+@$(SUBMAKE) check-tools
 
-check-library: $(UNIT_FILES:%=run-%) $(FUZZ_TARGETS:%=replay-%)
+check-library: check-units $(FUZZ_TARGETS:%=replay-%)
+check-units: $(UNIT_FILES:%=run-%)
 check-tools: $(BATS_FILES:%=run-%)
 
 run-%.c: $(BUILD)/tests/unit
-	$(EMULATOR) $< $*.c
+	$(EMULATOR) $< $*.c $(UNIT_FILTER)
 
 replay-%: $(BUILD)/fuzz/%
 	$(EMULATOR) $< tests/fuzz/corpus/$*/*
@@ -171,12 +172,12 @@ sanitize-memory: packages-to-test
 	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
 		ASSERTS=on BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 
+# The oracles run on one thread, so TSan watches only the library.
 sanitize-threads: packages-to-test
 	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
-		ASSERTS=on BATS_FLAGS='--filter-tags threads' run-threads check-tools
-
-run-threads: $(BUILD)/tests/unit
-	$< threads
+		ASSERTS=on BATS_FLAGS='--filter-tags threads' UNIT_FILTER=threads \
+		UNIT_FILES='$(notdir $(shell grep -l '^TEST.*threads' tests/unit/*.c))' \
+		TEST_FLAGS=-fno-sanitize=thread check-units check-tools
 
 lint:
 	@cmd/packaging/install-packages build lint
@@ -223,6 +224,7 @@ check-aarch64 check-slurm: check-%:
 
 # The unit tests stand between the library and libc, to make allocations and threads fail.
 WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
+$(call objects,tests/unit/*.c): OBJECT_FLAGS = $(TEST_FLAGS)
 $(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)

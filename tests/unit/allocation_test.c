@@ -147,7 +147,13 @@ TEST(each_allocation_may_fail)
     cst_text_free(indexed);
 }
 
-TEST(allocations_may_fail_in_buckets_and_on_threads)
+/* On more threads than one, only some allocations fail, as their order differs from run to run. */
+static long step_for(unsigned threads)
+{
+    return threads == 1 ? 1 : 37;
+}
+
+static void fail_in_buckets(unsigned threads)
 {
     static const char genome[] =
         "GATTACAGATTACAGATTACANNNNNNACGTacgtacgtGATTACAGATTACAGATTACAGRTTTTT"
@@ -179,8 +185,8 @@ TEST(allocations_may_fail_in_buckets_and_on_threads)
         tuning.work_per_suffix = ample ? 1000 : 1;
         tuning.seam_effort = tuning.index_cost = tuning.most_cells = ample ? 1000 : 0;
         text->tuning = &tuning;
-        fail_allocations("buckets", (struct subject){.text = text, .threads = 1}, 1);
-        fail_allocations("threads", (struct subject){.text = text, .threads = 2}, 37);
+        fail_allocations("buckets", (struct subject){.text = text, .threads = threads},
+                         step_for(threads));
         cst_text_free(text);
     }
 }
@@ -223,7 +229,7 @@ TEST(allocations_may_fail_while_packing)
     free(file.items);
 }
 
-TEST(allocations_may_fail_on_near_copies_and_threads)
+static void fail_on_near_copies(unsigned threads)
 {
     char letters[240];
     uint64_t random = 1;
@@ -237,10 +243,20 @@ TEST(allocations_may_fail_on_near_copies_and_threads)
         tuning.work_per_suffix = trial < 3 ? 1000 : 1;
         tuning.starts_per_row = trial < 2 ? 1000 : 20;
         text->tuning = &tuning;
-        struct subject subject = {.text = text, .threads = 1, .only_long_repeats = true};
-        fail_allocations("near copies", subject, 1);
-        subject.threads = 2;
-        fail_allocations("near copies on threads", subject, 37);
+        struct subject subject = {.text = text, .threads = threads, .only_long_repeats = true};
+        fail_allocations("near copies", subject, step_for(threads));
         cst_text_free(text);
     }
+}
+
+TEST(allocations_may_fail_in_buckets)
+{
+    fail_in_buckets(1);
+    fail_on_near_copies(1);
+}
+
+TEST(allocations_may_fail_on_threads)
+{
+    fail_in_buckets(2);
+    fail_on_near_copies(2);
 }

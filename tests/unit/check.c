@@ -104,11 +104,18 @@ cst_status add_to_bytes(void *context, const void *bytes, size_t size)
     return append_bytes(context, bytes, size) ? CST_OK : CST_NO_MEMORY;
 }
 
-/* An argument picks the tests of one file, or those with it in their names. */
+/* Each argument keeps only the tests of one file, or those with it in their names. */
+static bool is_chosen(const struct test *test, char **arguments)
+{
+    for (; *arguments; arguments++)
+        if (!strstr(test->name, *arguments) && strcmp(basename(test->file), *arguments) != 0)
+            return false;
+    return true;
+}
 int main(int argc, char **argv)
 {
     for (const struct test *test = first_test; test; test = test->next) {
-        if (argc > 1 && !strstr(test->name, argv[1]) && strcmp(basename(test->file), argv[1]) != 0)
+        if (argc > 1 && !is_chosen(test, argv + 1))
             continue;
         printf("%s ... ", test->name);
         (void)fflush(stdout);
