@@ -42,10 +42,11 @@ static void fit_axes(struct layout *layout, const struct figure *figure)
             widen(runs_along_record(shape) ? &layout->x : &layout->y, point.end);
         }
     settle_axis(&layout->x, shape == CURVE, runs_along_record(shape));
-    settle_axis(&layout->y, shape == CURVE || shape == CLOUD, false);
     if (shape == ARRAYS) /* Monomers and periods differ by a factor, and labels go above them. */
         layout->y = (struct axis){MAX(MIN(layout->y.least, layout->y.most) / 3, 1),
                                   3 * MAX(layout->y.most, 4), true};
+    else
+        settle_axis(&layout->y, shape == CURVE || shape == CLOUD, false);
 }
 
 struct layout lay_out(const struct figure *figure)
