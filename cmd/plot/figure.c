@@ -142,7 +142,8 @@ static void bin_points(struct panel *panel, double width)
             }
             double end = MAX(MIN(span.end, last->x + width), last->end);
             last->y += end - MAX(span.x, last->end);
-            last->end = span.x = end;
+            last->end = end;
+            span.x = end;
         }
     }
     for (size_t i = 0; i < bins.points.count; i++) {

@@ -63,7 +63,8 @@ static inline void add_tie(struct ties *ties, struct tie tie)
         ties->no_memory = true;
         return;
     }
-    struct tie *stacked = &ties->unsplit.items[ties->unsplit.count++];
+    struct tie *stacked = &ties->unsplit.items[ties->unsplit.count];
+    ties->unsplit.count++;
     stacked->first = tie.first;
     stacked->count = tie.count;
     stacked->depth = tie.depth;
