@@ -176,8 +176,8 @@ short_records() {
 
 # summary_and_growth FILE TARGET_SORTS TARGET_BYTES BYTES_A_SYMBOL OPTION...
 summary_and_growth() {
-    local short_seconds
-    prepare "$1.short" head -c $(($(size_of "$1") / 30 * 3)) "$1"
+    local short_seconds tenth=$(($(size_of "$1") / 10))
+    prepare "$1.short" head -c $((tenth - tenth % 3)) "$1" # an ideograph has three bytes
     run cst-build -t 2 --summary "${@:5}" "$1.short"
     short_seconds=$seconds
     sort_once "$1"
