@@ -106,6 +106,7 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
     records 2 30000 | sed "s/r2/a'b/" >two.fa
     cst-mask --min-length 12 two.fa | cst-plot >plot.svg
     strings_of plot.svg | prints grep '^[a-z]' -- 'position,_in_bins_of_100' 'share_inside_the_stretches' r1 "a'b"
+    printf '#record\tstart\tend\tlength\nx\t5\t5\t0\n' | cst-plot | xmllint --nonet --noout -
     printf '>x\nACAC\n>y\nAACG\n' | cst-mask --min-length 1 --summary --region x:2-4 --region y | cst-plot >plot.svg
     strings_of plot.svg | prints grep '[:%]' -- x:2-4 66.67% y:1-4 50.00%
 }

@@ -152,6 +152,8 @@ static void bin_points(struct panel *panel, double width)
         bool follows = i > 0 && bin[-1].label == bin->label && bin[-1].end == bin->x;
         bin->y = (bin->y + (follows ? bin[-1].y * (bin->x + width - bin->end) : 0)) / width;
     }
+    if (bins.points.count == 0) /* no panel is empty, even if all its spans are */
+        APPEND(&bins.points, (struct point){0});
     free(panel->points.items);
     *panel = bins;
 }

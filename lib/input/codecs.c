@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <zstd_errors.h>
 
 static enum codec_result result_of(bool more, bool member_end, bool no_memory)
@@ -86,14 +87,15 @@ static enum codec_result gzip_body_step(struct gzip_state *gzip, struct codec_io
     body->next_out = io->out;
     body->avail_out = (uint32_t)io->out_size;
     bool is_sound = isal_inflate(body) == ISAL_DECOMP_OK;
-    uint32_t made = (uint32_t)io->out_size - body->avail_out;
+    /* After damage, ISA-L may count more bytes as left than it was given. */
+    uint32_t made = (uint32_t)(io->out_size - MIN(body->avail_out, io->out_size));
     gzip->checksum = crc32_gzip_refl(gzip->checksum, io->out, made);
     gzip->size += made;
-    io->in = body->next_in;
-    io->in_size = body->avail_in;
-    io->out_size = body->avail_out;
+    io->out_size -= made;
     if (!is_sound)
         return CODEC_DAMAGED;
+    io->in = body->next_in;
+    io->in_size = body->avail_in;
     if (body->block_state != ISAL_BLOCK_FINISH)
         return CODEC_MORE;
     start_gzip_trailer(gzip);
