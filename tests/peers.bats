@@ -40,6 +40,20 @@ locates_as_seqkit() {
     [ "$(awk '$4 == 0 && $7 > 10 && $11 == "-"' track | wc -l)" -eq 14 ]
 }
 
+@test "ten repeats on both strands add up, and a genome's arrays and repeats become pictures" {
+    partial-covers -H --join --mask N --both-strands --top 10 --min-length 20 "$P_FALCIPARUM" >top
+    [ "$(wc -l <top)" -eq 10 ]
+    sort -c -s -k 6,6nr top
+    head -n 1 top | cst-query -H --join --mask N --both-strands --patterns-at - "$P_FALCIPARUM" |
+        awk '{ sum += $5 } END { print sum }' | cmp - <(head -n 1 top | cut -f 5)
+
+    cst-arrays "$P_FALCIPARUM" | cst-plot -o arrays.png
+    cst-mask --mask N --min-length 30 "$P_FALCIPARUM" | cst-plot -o repeated.png
+    for picture in arrays.png repeated.png; do
+        [ "$(head -c 4 $picture | tail -c 3)" = PNG ]
+    done
+}
+
 @test "an adapter is found in reads, and a list of adapters confirms it" {
     partial-covers -H --join --both-strands --top 5 --min-length 18 "$NANOPORE" >top
     awk '{ print "repeat " NR "\t" $8 }' top >adapters.tsv

@@ -21,6 +21,7 @@ static struct composition composition_of(const cst_text *text, const struct symb
     return composition;
 }
 
+/* Makes a text that shares the symbols of another, and masks N and n besides. */
 static cst_status mask_n(const cst_text *text, const struct symbols *symbols, cst_text **masked)
 {
     size_t words = bit_words(text->alphabet);

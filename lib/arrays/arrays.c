@@ -3,14 +3,16 @@
 #include "arrays/chains.h"
 #include "arrays/describe.h"
 
+struct described_array {
+    cst_array array;
+    bool has_memory;
+};
+
 struct array_report {
     cst_array_rule rule;
     link_list links;
     range_list spans;
-    struct described {
-        cst_array array;
-        bool has_memory;
-    } * described; /* by slot */
+    struct described_array *described; /* by slot */
     unsigned slots;
     cst_array_visitor *visit;
     void *context;
@@ -19,7 +21,7 @@ struct array_report {
 static void describe_span(void *context, size_t number, unsigned thread)
 {
     const struct array_report *report = context;
-    struct described *described = &report->described[number % report->slots];
+    struct described_array *described = &report->described[number % report->slots];
     (void)thread;
     described->array =
         (cst_array){report->spans.items[number].from, .end = report->spans.items[number].to};
@@ -30,7 +32,7 @@ static void describe_span(void *context, size_t number, unsigned thread)
 static cst_status visit_array(void *context, size_t number)
 {
     const struct array_report *report = context;
-    const struct described *described = &report->described[number % report->slots];
+    const struct described_array *described = &report->described[number % report->slots];
     if (!described->has_memory)
         return CST_NO_MEMORY;
     return described->array.period >= MAX(report->rule.min_period, 1)
@@ -38,6 +40,7 @@ static cst_status visit_array(void *context, size_t number)
                : CST_OK;
 }
 
+/* Describes the arrays of min_length or more on all threads, and visits them in order. */
 static cst_status report_arrays(struct array_report *report, unsigned threads)
 {
     range_list *spans = &report->spans;

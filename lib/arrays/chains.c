@@ -1,3 +1,12 @@
+/*
+ * Three steps, each a section below:
+ *
+ *   1. Chains. The links are dealt into *bands* of like gaps. In each band a *credit* rises with
+ *      every link and falls with every position, and a chain lasts while there is credit.
+ *   2. Pieces. A satellite gives chains at its monomer, its period and their multiples. Those that
+ *      overlap are merged.
+ *   3. Arrays. An insertion cuts an array into pieces, which are joined if they share their words.
+ */
 #include "arrays/chains.h"
 
 #include "base/radix_sort.h"
@@ -46,22 +55,22 @@ static bool close_chain(const struct chain *chain, uint32_t word_length, piece_l
     return PUSH(chains, (struct piece){start, start + length, chain->gap});
 }
 
-/* Adds a row of links to a band's chain, or starts the next with it. */
-static inline bool extend_chain(struct chain *chain, struct link_row row, uint32_t word_length,
-                                piece_list *chains)
+/* Adds a streak of links to a band's chain, or starts the next with it. */
+static inline bool extend_chain(struct chain *chain, struct link_streak streak,
+                                uint32_t word_length, piece_list *chains)
 {
-    uint32_t pause = row.from - chain->last;
-    uint64_t newly_covered = row.to - row.from - 1 + MIN(pause, word_length);
+    uint32_t pause = streak.from - chain->last;
+    uint64_t newly_covered = streak.to - streak.from - 1 + MIN(pause, word_length);
     if (chain->gap == 0 || pause > chain->credit) {
         if (!close_chain(chain, word_length, chains))
             return false;
-        *chain = (struct chain){row.from, row.gap, .last = row.from};
-        newly_covered = row.to - row.from - 1 + word_length;
+        *chain = (struct chain){streak.from, streak.gap, .last = streak.from};
+        newly_covered = streak.to - streak.from - 1 + word_length;
     }
-    /* The credit only rises along a row, so its last link decides. */
-    uint64_t credit = chain->credit + newly_covered * REWARD - (row.to - 1 - chain->last);
+    /* The credit only rises along a streak, so its last link decides. */
+    uint64_t credit = chain->credit + newly_covered * REWARD - (streak.to - 1 - chain->last);
     chain->credit = (uint32_t)MIN(credit, LEAST_CREDIT + chain->gap / 2);
-    chain->last = row.to - 1;
+    chain->last = streak.to - 1;
     if (chain->credit >= chain->best_credit) {
         chain->best = chain->last;
         chain->best_credit = chain->credit;
@@ -77,10 +86,11 @@ static bool find_chains(const link_list *links, uint32_t max_gap, uint32_t word_
     struct chain *latest = new_zeroed_array(bands, sizeof *latest);
     bool has_memory = latest != NULL;
     for (size_t k = 0; has_memory && k < links->count; k++) {
-        struct link_row row = links->items[k];
-        struct chain *own = &latest[class_of(row.gap)];
-        has_memory = extend_chain(own, row, word_length, chains) &&
-                     (row.gap <= LEAST_PAIRED || extend_chain(own - 1, row, word_length, chains));
+        struct link_streak streak = links->items[k];
+        struct chain *own = &latest[class_of(streak.gap)];
+        has_memory =
+            extend_chain(own, streak, word_length, chains) &&
+            (streak.gap <= LEAST_PAIRED || extend_chain(own - 1, streak, word_length, chains));
     }
     for (unsigned band = 0; has_memory && band < bands; band++)
         has_memory = close_chain(&latest[band], word_length, chains);
@@ -116,8 +126,8 @@ static bool continues(const link_list *links, struct piece piece, struct range a
     struct link_cursor cursor =
         open_links(links, (struct range){piece.start, piece.start + piece.gap}, array.from);
     uint64_t count = 0;
-    for (struct link_row row; next_links(&cursor, &row);)
-        count += MIN(row.to - row.gap, array.to) - MIN(row.from - row.gap, array.to);
+    for (struct link_streak streak; next_links(&cursor, &streak);)
+        count += MIN(streak.to - streak.gap, array.to) - MIN(streak.from - streak.gap, array.to);
     return count * FIRST_COPY_PER_LINK >= piece.gap;
 }
 

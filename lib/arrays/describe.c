@@ -15,13 +15,13 @@ struct histogram {
 
 static bool count_gaps(struct link_cursor inside, struct histogram *gaps)
 {
-    struct link_row row;
-    for (struct link_cursor cursor = inside; next_links(&cursor, &row);)
-        gaps->greatest = MAX(gaps->greatest, row.gap);
+    struct link_streak streak;
+    for (struct link_cursor cursor = inside; next_links(&cursor, &streak);)
+        gaps->greatest = MAX(gaps->greatest, streak.gap);
     gaps->counts = new_zeroed_array((size_t)gaps->greatest + 1, sizeof *gaps->counts);
-    while (gaps->counts && next_links(&inside, &row)) {
-        gaps->counts[row.gap] += row.to - row.from;
-        gaps->total += row.to - row.from;
+    while (gaps->counts && next_links(&inside, &streak)) {
+        gaps->counts[streak.gap] += streak.to - streak.from;
+        gaps->total += streak.to - streak.from;
     }
     return gaps->counts != NULL;
 }
@@ -42,16 +42,18 @@ static bool shows_throughout(struct link_cursor inside, const cst_array *array, 
     uint32_t section = howmany(array->period, SECTIONS_IN_COPY);
     uint32_t with_links = 0;
     uint32_t next = 0; /* the first section that has not been counted */
-    for (struct link_row row; next_links(&inside, &row);) {
-        if (row.gap > max_gap)
+    for (struct link_streak streak; next_links(&inside, &streak);) {
+        if (streak.gap > max_gap)
             continue;
-        uint32_t after = (row.to - 1 - array->start) / section + 1;
-        with_links += after - MAX(next, (row.from - array->start) / section);
+        uint32_t after = (streak.to - 1 - array->start) / section + 1;
+        with_links += after - MAX(next, (streak.from - array->start) / section);
         next = after;
     }
     return with_links > howmany((uint64_t)array->end - array->start, section) / 2;
 }
 
+/* Returns the least gap that is a peak of the histogram and shows throughout, or else the period.
+ */
 static uint32_t find_monomer(struct link_cursor inside, const struct histogram *gaps,
                              const cst_array *array)
 {
@@ -68,13 +70,13 @@ static uint32_t find_monomer(struct link_cursor inside, const struct histogram *
 static bool count_matched(struct link_cursor inside, uint32_t word_length, cst_array *array)
 {
     uint64_t *matched = new_zeroed_array(bit_words(array->end - array->start), sizeof *matched);
-    for (struct link_row row; matched && next_links(&inside, &row);) {
-        uint32_t from = row.from - array->start;
-        uint32_t to = row.to - array->start + word_length - 1;
-        if (row.gap > (uint64_t)array->period + array->period / 2)
+    for (struct link_streak streak; matched && next_links(&inside, &streak);) {
+        uint32_t from = streak.from - array->start;
+        uint32_t to = streak.to - array->start + word_length - 1;
+        if (streak.gap > (uint64_t)array->period + array->period / 2)
             continue;
         array->matched += (uint32_t)set_bits(matched, from, to);
-        array->matched += (uint32_t)set_bits(matched, from - row.gap, to - row.gap);
+        array->matched += (uint32_t)set_bits(matched, from - streak.gap, to - streak.gap);
     }
     bool has_memory = matched != NULL;
     free(matched);
@@ -87,17 +89,17 @@ static bool count_matched(struct link_cursor inside, uint32_t word_length, cst_a
  */
 static void weigh_words(struct link_cursor inside, const cst_array *array, uint32_t *weights)
 {
-    const struct link_row *first = inside.next;
+    const struct link_streak *first = inside.next;
     struct link_cursor cursor = inside;
-    struct link_row row;
-    while (next_links(&cursor, &row))
-        for (uint32_t at = row.from - array->start; at < row.to - array->start; at++)
-            weights[at] = weights[at - row.gap] + MIN(row.gap, array->period);
-    for (const struct link_row *end = cursor.next; end > first; end--) {
+    struct link_streak streak;
+    while (next_links(&cursor, &streak))
+        for (uint32_t at = streak.from - array->start; at < streak.to - array->start; at++)
+            weights[at] = weights[at - streak.gap] + MIN(streak.gap, array->period);
+    for (const struct link_streak *end = cursor.next; end > first; end--) {
         struct link_cursor one = {end - 1, end, inside.starts, inside.earliest};
-        if (next_links(&one, &row))
-            for (uint32_t at = row.to - array->start; at-- > row.from - array->start;)
-                weights[at - row.gap] = weights[at];
+        if (next_links(&one, &streak))
+            for (uint32_t at = streak.to - array->start; at-- > streak.from - array->start;)
+                weights[at - streak.gap] = weights[at];
     }
 }
 

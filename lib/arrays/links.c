@@ -23,15 +23,17 @@ struct word_table {
     struct occurrence *ring; /* by name, modulo its size */
 };
 
+struct block_links {
+    link_list streaks;
+    bool no_memory;
+};
+
 struct link_finder {
     const struct link_search *search;
     struct division blocks;
     unsigned head_bits, ring_bits;
     struct word_table *tables; /* by thread */
-    struct block_links {
-        link_list rows;
-        bool no_memory;
-    } * found; /* by slot */
+    struct block_links *found; /* by slot */
     unsigned slots;
     link_list *links;
 };
@@ -43,16 +45,17 @@ struct block_reader {
     uint32_t ring_mask, word_length, max_gap;
     unsigned head_shift;
     uint32_t first_wanted;
-    struct link_row row; /* the latest, which may still grow */
+    struct link_streak streak; /* the latest, which may still grow */
     struct block_links *found;
 };
 
-static void end_row(struct block_reader *reader)
+/* Stores the latest streak, without the links that belong to the block before. */
+static void end_streak(struct block_reader *reader)
 {
     uint32_t start = reader->window.start;
-    struct link_row row = {MAX(reader->row.from, reader->first_wanted) + start,
-                           reader->row.to + start, reader->row.gap};
-    if (row.from < row.to && !PUSH(&reader->found->rows, row))
+    struct link_streak streak = {MAX(reader->streak.from, reader->first_wanted) + start,
+                                 reader->streak.to + start, reader->streak.gap};
+    if (streak.from < streak.to && !PUSH(&reader->found->streaks, streak))
         reader->found->no_memory = true;
 }
 
@@ -61,16 +64,16 @@ static inline bool link_if_equal(struct block_reader *reader, uint32_t start, ui
 {
     const struct string *string = &reader->window.string;
     uint32_t last = start + reader->word_length - 1;
-    if (reader->row.to == start && reader->row.gap == gap) {
+    if (reader->streak.to == start && reader->streak.gap == gap) {
         if (code_at(string, last) != code_at(string, last - gap))
             return false;
-        reader->row.to++;
+        reader->streak.to++;
         return true;
     }
     if (match_forward(string, start - gap, start, reader->word_length) < reader->word_length)
         return false;
-    end_row(reader);
-    reader->row = (struct link_row){start, start + 1, gap};
+    end_streak(reader);
+    reader->streak = (struct link_streak){start, start + 1, gap};
     return true;
 }
 
@@ -130,7 +133,7 @@ static void read_block(void *context, size_t block, unsigned thread)
     struct range wanted = part_of(finder->blocks, (unsigned)block, 1);
     struct range read = {wanted.from - MIN(wanted.from, search->max_gap),
                          wanted.to + search->word_length - 1};
-    found->rows.count = 0;
+    found->streaks.count = 0;
     found->no_memory = !clear_table(finder, &finder->tables[thread]);
     struct block_reader reader = {.table = finder->tables[thread],
                                   .ring_mask = (uint32_t)low_bits(finder->ring_bits),
@@ -141,14 +144,14 @@ static void read_block(void *context, size_t block, unsigned thread)
                                   .found = found};
     found->no_memory |= !open_window(&reader.window, search->symbols, read);
 
-    struct range stretch = {read.from, read.from};
-    while (!found->no_memory && next_stretch(search->barriers, read, &stretch)) {
-        struct range piece = intersect(stretch, read);
+    struct range tract = {read.from, read.from};
+    while (!found->no_memory && next_tract(search->barriers, read, &tract)) {
+        struct range piece = intersect(tract, read);
         if (piece.to - piece.from >= search->word_length)
             enter_words(&reader, (struct range){piece.from - read.from,
                                                 piece.to - read.from - search->word_length + 1});
     }
-    end_row(&reader);
+    end_streak(&reader);
     free(reader.window.copy);
 }
 
@@ -157,10 +160,13 @@ static cst_status take_block(void *context, size_t block)
     const struct link_finder *finder = context;
     const struct block_links *found = &finder->found[block % finder->slots];
     link_list *links = finder->links;
-    if (found->no_memory || !RESERVE(links, found->rows.count))
+    if (found->no_memory || !RESERVE(links, found->streaks.count))
         return CST_NO_MEMORY;
-    for (size_t k = 0; k < found->rows.count; k++)
-        links->items[links->count++] = found->rows.items[k];
+    for (size_t k = 0; k < found->streaks.count; k++) {
+        struct link_streak streak = found->streaks.items[k];
+        assert(links->count == 0 || links->items[links->count - 1].to <= streak.from);
+        links->items[links->count++] = streak;
+    }
     return CST_OK;
 }
 
@@ -197,7 +203,7 @@ cst_status find_links(const struct link_search *search, link_list *links)
         free(finder.tables[thread].ring);
     }
     for (unsigned slot = 0; finder.found && slot < finder.slots; slot++)
-        free(finder.found[slot].rows.items);
+        free(finder.found[slot].streaks.items);
     free(finder.tables);
     free(finder.found);
     return status;

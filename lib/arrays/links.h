@@ -8,13 +8,13 @@
 
 #include "text/barriers.h"
 
-/* The links of the words that start from `from` up to `to`, which all have one gap. */
-struct link_row {
+/* A *streak*: the links of all words that start in [from, to), which have one gap. */
+struct link_streak {
     uint32_t from, to;
     uint32_t gap;
 };
 
-typedef VECTOR(struct link_row) link_list;
+typedef VECTOR(struct link_streak) link_list;
 
 struct link_search {
     const struct symbols *symbols;
@@ -24,27 +24,28 @@ struct link_search {
     unsigned threads;
 };
 
-/* Lists all links by their starts. Where one row ends and the next begins has no meaning. */
+/* Lists all links by their starts. Where one streak ends and the next begins has no meaning. */
 cst_status find_links(const struct link_search *search, link_list *links);
 
 /* Goes through the links that start in a range, and lead back no further than to `earliest`. */
 struct link_cursor {
-    const struct link_row *next, *end;
+    const struct link_streak *next, *end;
     struct range starts;
     uint32_t earliest;
 };
 
 struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest);
 
-/* Gives the next row, cut down to those links. False if none is left. */
-static inline bool next_links(struct link_cursor *cursor, struct link_row *row)
+/* Gives the next streak, cut down to those links. False if none is left. */
+static inline bool next_links(struct link_cursor *cursor, struct link_streak *streak)
 {
     while (cursor->next < cursor->end && cursor->next->from < cursor->starts.to) {
-        *row = *cursor->next++;
-        row->from = MAX(MAX(row->from, cursor->starts.from) - row->gap, cursor->earliest);
-        row->to = MIN(row->to, cursor->starts.to) - row->gap;
-        if (row->from < row->to) {
-            *row = (struct link_row){row->from + row->gap, row->to + row->gap, row->gap};
+        *streak = *cursor->next++;
+        streak->from = MAX(MAX(streak->from, cursor->starts.from) - streak->gap, cursor->earliest);
+        streak->to = MIN(streak->to, cursor->starts.to) - streak->gap;
+        if (streak->from < streak->to) {
+            *streak = (struct link_streak){streak->from + streak->gap, streak->to + streak->gap,
+                                           streak->gap};
             return true;
         }
     }

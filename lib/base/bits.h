@@ -12,6 +12,9 @@
 #include <emmintrin.h>
 #endif
 
+/* For a function of an innermost loop, which each caller is to compile for its own constants. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
 /* Returns the words that a set of the numbers 0 to `greatest` needs. */
 static inline size_t bit_words(uint64_t greatest)
 {

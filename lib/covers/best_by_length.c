@@ -3,7 +3,7 @@
  * the right until it branches loses no coverage, so the explicit nodes are the only candidates
  * among the repeats.
  */
-#include "covers/candidates.h"
+#include "covers/either_strand.h"
 #include "covers/first_rows.h"
 #include "tree/traversal.h"
 
@@ -108,12 +108,12 @@ cst_status cst_frontier(const cst_text *text, const cst_options *options, cst_fa
                               &(struct frontier){visit, context, 0});
 }
 
-/* Returns the leftmost of the longest stretches without a masked symbol. */
-static cst_factor longest_stretch(const struct position_set *barriers)
+/* Returns the leftmost of the longest tracts without a masked symbol. */
+static cst_factor longest_tract(const struct position_set *barriers)
 {
     cst_factor longest = {.occurrences = 1};
     for (uint32_t start = next_non_member(barriers, 0); start < barriers->length;) {
-        uint32_t end = stretch_end(barriers, start);
+        uint32_t end = tract_end(barriers, start);
         if (end - start > longest.length) {
             longest.start = start;
             longest.length = end - start;
@@ -132,7 +132,7 @@ cst_status cst_all_partial_covers(const cst_text *text, const cst_options *optio
     struct position_set barriers;
     if (!find_barriers(&barriers, text, &symbols, threads_for(text, options)))
         return CST_NO_MEMORY;
-    cst_factor prefix = longest_stretch(&barriers);
+    cst_factor prefix = longest_tract(&barriers);
     position_set_free(&barriers);
     struct frontier frontier = {visit, context, 0};
     cst_status status = cst_best_by_length(text, options, visit_if_better, &frontier);

@@ -4,7 +4,7 @@
  */
 #include "covers/partial_covers.h"
 
-#include "covers/candidates.h"
+#include "covers/either_strand.h"
 #include "covers/first_rows.h"
 #include "tree/traversal.h"
 
@@ -30,7 +30,7 @@ static cst_status sift_shortest(void *context, const cst_node *nodes, size_t cou
             continue;
         uint32_t spare = (coverage_at(node, edge.max) - search->alpha) / node->nov;
         uint32_t length = edge.max - MIN(spare, edge.max - edge.min);
-        if (is_candidate(search->text, node, length) &&
+        if (stands_for_both(search->text, node, length) &&
             !offer_shortest(&search->shortest, found, factor_at(node, length)))
             return CST_NO_MEMORY;
     }
@@ -80,7 +80,7 @@ static cst_status sift_best_repeats(void *context, const cst_node *nodes, size_t
             continue;
         struct lengths edge = clip_edge(node, search->lengths);
         if (edge.min > edge.max || coverage_at(node, edge.max) < greatest ||
-            !is_candidate(search->text, node, edge.max))
+            !stands_for_both(search->text, node, edge.max))
             continue;
         cst_factor factor = factor_at(node, edge.max);
         if (!ADD_FINDING(found, factor))

@@ -43,10 +43,8 @@ struct sample {
  * Hashes the words that start in a range, which are all bases of one segment. A palindrome is a
  * copy of itself, and gets a hash that is never sampled.
  */
-__attribute__((always_inline)) static inline void hash_bases(const struct filter *filter,
-                                                             struct range range,
-                                                             bool has_two_strands,
-                                                             uint64_t *restrict hashes)
+ALWAYS_INLINE void hash_bases(const struct filter *filter, struct range range, bool has_two_strands,
+                              uint64_t *restrict hashes)
 {
     const uint8_t *digits = filter->strands->digits;
     unsigned bits = 2 * filter->word_length;
@@ -95,6 +93,7 @@ static void hash_flat(const struct filter *filter, struct range range, uint64_t 
         *hashes++ = roll_hash(&words, start);
 }
 
+/* Hashes the words that start in a range, and keeps those that are sampled. */
 static void take_sample(const struct filter *filter, struct range range, struct sample *sample)
 {
     range.to = MAX(MIN(range.to, filter->division.length - filter->word_length + 1), range.from);
@@ -127,6 +126,7 @@ static inline uint64_t bits_of(uint64_t hash)
     return UINT64_C(1) << (hash >> 22 & 31) | UINT64_C(1) << (hash >> 27 & 31);
 }
 
+/* The first reading: notes each sampled word of a part in its cell. */
 static cst_status note_part(void *context, unsigned part)
 {
     const struct filter *filter = context;
@@ -161,6 +161,7 @@ static uint64_t reach_ahead(uint64_t bits, uint64_t next, uint32_t reach)
     return bits;
 }
 
+/* The second reading: keeps the positions whose factors hold no word that came only once. */
 static cst_status filter_part(void *context, unsigned part)
 {
     const struct filter *filter = context;

@@ -16,13 +16,14 @@ static cst_status visit_unrepeated(const struct span_report *report, uint32_t en
     cst_status status = CST_OK;
     uint32_t from = next_non_member(report->barriers, report->done);
     while (status == CST_OK && from < end) {
-        uint32_t to = MIN(stretch_end(report->barriers, from), end);
+        uint32_t to = MIN(tract_end(report->barriers, from), end);
         status = report->visit(report->context, &(cst_span){from, to});
         from = next_non_member(report->barriers, to);
     }
     return status;
 }
 
+/* Merges the factors of a length at the flagged starts into spans, where they overlap or touch. */
 static cst_status visit_spans(struct span_report *report, const uint64_t *starts, uint32_t n,
                               uint32_t length)
 {

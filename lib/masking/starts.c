@@ -18,6 +18,19 @@ enum {
     SLOTS = 256
 };
 
+/* One thread's. */
+struct bucket_worker {
+    struct bucket_sorter sorter;
+    struct collector collector;
+};
+
+/* What a worker leaves of a bucket for the calling thread. */
+struct sorted_bucket {
+    enum sort_result result;
+    struct bucket bucket; /* as much as is left to collect */
+    uint64_t end_rank;
+};
+
 struct copy_finder {
     struct tree *tree;
     uint32_t length;
@@ -25,15 +38,8 @@ struct copy_finder {
 
     struct buckets buckets;
     struct sorting sorting;
-    struct bucket_worker {
-        struct bucket_sorter sorter;
-        struct collector collector;
-    } * workers;
-    struct sorted_bucket {
-        enum sort_result result;
-        struct bucket bucket; /* as much as is left to collect */
-        uint64_t end_rank;
-    } sorted[SLOTS];
+    struct bucket_worker *workers;
+    struct sorted_bucket sorted[SLOTS];
     bool holds_leaf; /* the last of a bucket, until the next one shows whether it has more copies */
     uint64_t held;
 
@@ -58,6 +64,7 @@ static void collect_leaves(struct collector *collector, struct matcher *matcher,
     }
 }
 
+/* Sorts a bucket on any thread, and collects it there if no factor reaches beyond it. */
 static void sort_and_collect(void *context, size_t number, unsigned thread)
 {
     struct copy_finder *finder = context;
@@ -75,6 +82,7 @@ static void sort_and_collect(void *context, size_t number, unsigned thread)
     bucket->count = 0;
 }
 
+/* Collects what a worker has left of a bucket, on the calling thread. */
 static cst_status collect_in_order(void *context, size_t number)
 {
     struct copy_finder *finder = context;
@@ -188,6 +196,7 @@ static struct range ranks_of_block(const struct copy_finder *finder, size_t bloc
     return (struct range){from, MIN(from + BLOCK_LEAVES, finder->tree->suffixes.string.length)};
 }
 
+/* Computes the lcps of a block. One that would reach the length only across a barrier becomes 0. */
 static void compute_block(void *context, size_t block, unsigned thread)
 {
     const struct copy_finder *finder = context;

@@ -39,7 +39,7 @@ struct prober {
     struct probing *probing;
     const struct symbols *symbols;
     repetition_list *found;
-    struct range stretch; /* the unmasked one that holds the chunk */
+    struct range tract; /* the unmasked one that holds the chunk */
     struct range chunk;
     uint16_t hashes[CHUNK + HASHES_AT_ONCE]; /* of the words that start in the chunk */
     int64_t effort;                          /* not yet taken from the budget */
@@ -90,9 +90,9 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
     const struct symbols *symbols = prober->symbols;
     uint32_t period = hit - probe;
     uint32_t left =
-        match_symbols_backward(symbols, probe, hit, MIN(stride, probe - prober->stretch.from));
+        match_symbols_backward(symbols, probe, hit, MIN(stride, probe - prober->tract.from));
     uint32_t right =
-        left < stride ? match_symbols_forward(symbols, probe, hit, prober->stretch.to - hit) : 0;
+        left < stride ? match_symbols_forward(symbols, probe, hit, prober->tract.to - hit) : 0;
     prober->effort += (int64_t)COST_OF_HIT + left + right;
     if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
         charge_effort(prober);
@@ -126,9 +126,9 @@ static void search_band(struct prober *prober, uint64_t least_period, uint64_t p
     struct range chunk = prober->chunk;
     uint32_t stride =
         MAX(prober->probing->wanted.least_match, (uint32_t)least_period) - PROBE_LENGTH + 1;
-    uint64_t into_stretch = chunk.from - prober->stretch.from;
-    uint64_t strides_skipped = (into_stretch - MIN(into_stretch, period_end)) / stride;
-    for (uint64_t probe = prober->stretch.from + strides_skipped * stride;
+    uint64_t into_tract = chunk.from - prober->tract.from;
+    uint64_t strides_skipped = (into_tract - MIN(into_tract, period_end)) / stride;
+    for (uint64_t probe = prober->tract.from + strides_skipped * stride;
          probe + least_period < chunk.to; probe += stride) {
         struct range places = {(uint32_t)MAX(probe + least_period, chunk.from),
                                (uint32_t)MIN(probe + period_end, chunk.to)};
@@ -163,7 +163,7 @@ static void hash_chunk(struct prober *prober)
 static void search_chunk(struct prober *prober)
 {
     hash_chunk(prober);
-    uint32_t greatest_period = (prober->stretch.to - prober->stretch.from) / 2;
+    uint32_t greatest_period = (prober->tract.to - prober->tract.from) / 2;
     for (uint64_t least = prober->probing->wanted.least_period, last = HASHES_AT_ONCE;
          least <= greatest_period; least = last + 1, last *= 2)
         search_band(prober, least, last + 1);
@@ -180,10 +180,10 @@ static cst_status search_part(void *context, unsigned part)
     prober.found = &probing->found[part];
     prober.effort = 0;
     prober.status = CST_OK;
-    prober.stretch = (struct range){range.from, range.from};
-    while (prober.status == CST_OK && next_stretch(barriers, range, &prober.stretch)) {
-        uint32_t from = MAX(range.from, prober.stretch.from);
-        uint32_t end = MIN(range.to, prober.stretch.to - MIN(prober.stretch.to, PROBE_LENGTH - 1));
+    prober.tract = (struct range){range.from, range.from};
+    while (prober.status == CST_OK && next_tract(barriers, range, &prober.tract)) {
+        uint32_t from = MAX(range.from, prober.tract.from);
+        uint32_t end = MIN(range.to, prober.tract.to - MIN(prober.tract.to, PROBE_LENGTH - 1));
         for (; from < end && prober.status == CST_OK; from = prober.chunk.to) {
             prober.chunk = (struct range){from, from + MIN(end - from, CHUNK)};
             search_chunk(&prober);

@@ -29,8 +29,6 @@
 
 #include "periods/neighbours.h"
 
-#define ALWAYS_INLINE __attribute__((always_inline)) static inline
-
 enum {
     NEAR = 32,    /* the symbols of an extension that are compared without a look at the memos */
     PAGE = 128,   /* positions */
@@ -61,8 +59,8 @@ struct root_finder {
     const struct run_search *search;
     struct root_task task;
     struct window window;
-    struct stretch stretch;
-    struct range piece; /* of the stretch in the part */
+    struct tract tract;
+    struct range piece; /* of the tract in the part */
     suffix_stack stack;
 
     struct page **pages; /* from that of the part's start */
@@ -109,7 +107,7 @@ static struct memo *memo_at(struct root_finder *finder, uint32_t position)
 static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j, uint32_t known)
 {
     const struct window *window = &finder->window;
-    uint32_t room = finder->stretch.end - j;
+    uint32_t room = finder->tract.end - j;
     if (known < NEAR)
         known += match_forward(&window->string, i + known - window->start,
                                j + known - window->start, MIN(room, NEAR) - known);
@@ -125,7 +123,7 @@ static uint32_t extend_right(struct root_finder *finder, uint32_t i, uint32_t j,
         known = MIN(known, finder->copy_end - j);
     }
     if (j + known >= finder->copy_end) {
-        known += match_symbols_forward(finder->stretch.symbols, i + known, j + known, room - known);
+        known += match_symbols_forward(finder->tract.symbols, i + known, j + known, room - known);
         finder->copy_end = j + known;
         finder->copy_distance = j - i;
     }
@@ -161,7 +159,7 @@ static bool crosses_parts(const struct run_search *search, uint32_t i, uint32_t 
 static inline void report(struct root_finder *finder, uint32_t i, uint32_t j, uint32_t left,
                           uint32_t right)
 {
-    if (reports_run(&finder->stretch, i, j, left, right) &&
+    if (reports_run(&finder->tract, i, j, left, right) &&
         (!finder->task.only_crossing || crosses_parts(finder->search, i, j)))
         add_run(finder, (cst_repetition){i - left, j + right, j - i});
 }
@@ -172,7 +170,7 @@ static void extend_left_or_put_off(struct root_finder *finder, uint32_t i, uint3
 {
     const struct window *window = &finder->window;
     uint32_t left = match_backward(&window->string, i - window->start, j - window->start,
-                                   MIN(i - finder->stretch.begin, NEAR));
+                                   MIN(i - finder->tract.begin, NEAR));
     if (left < NEAR) {
         report(finder, i, j, left, right);
         return;
@@ -194,7 +192,7 @@ ALWAYS_INLINE uint32_t symbols_in(const struct string *string, uint32_t bits)
 
 /* Copies of what the innermost loop reads, which the compiler can keep in registers. */
 struct surroundings {
-    struct stretch stretch;
+    struct tract tract;
     struct window window;
 };
 
@@ -204,7 +202,7 @@ ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surround
 {
     const struct string *string = &around->window.string;
     uint64_t difference = 0;
-    if (i - around->stretch.begin >= symbols_in(string, 64))
+    if (i - around->tract.begin >= symbols_in(string, 64))
         difference = load_word(window_address(&around->window, i) - sizeof difference) ^
                      load_word(window_address(&around->window, j) - sizeof difference);
     if (difference)
@@ -213,10 +211,10 @@ ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surround
         extend_left_or_put_off(finder, i, j, right);
 }
 
-/* Whether one of two words that differ is less, in the order of the stretch. */
-ALWAYS_INLINE bool word_is_less(const struct stretch *stretch, uint64_t word, uint64_t other)
+/* Whether one of two words that differ is less, in the order of the tract. */
+ALWAYS_INLINE bool word_is_less(const struct tract *tract, uint64_t word, uint64_t other)
 {
-    return __builtin_bswap64(word ^ stretch->flip) < __builtin_bswap64(other ^ stretch->flip);
+    return __builtin_bswap64(word ^ tract->flip) < __builtin_bswap64(other ^ tract->flip);
 }
 
 /*
@@ -231,10 +229,10 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
                                           const struct surroundings *around, struct stacked *top,
                                           uint32_t j)
 {
-    const struct stretch *stretch = &around->stretch;
+    const struct tract *tract = &around->tract;
     const struct string *string = &around->window.string;
-    /* Near the end of the stretch no word is loaded, and all count as equal. */
-    bool has_word = j + symbols_in(string, 64) <= stretch->end;
+    /* Near the end of the tract no word is loaded, and all count as equal. */
+    bool has_word = j + symbols_in(string, 64) <= tract->end;
     uint64_t word_of_j = has_word ? load_word(window_address(&around->window, j)) : 0;
     uint32_t lcp = 0;              /* of j and the suffix last compared with it */
     uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
@@ -244,12 +242,12 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
         uint64_t word_of_i = has_word ? load_word(window_address(&around->window, i)) : 0;
         if (word_of_i != word_of_j) {
             lcp = symbols_in(string, lowest_bit(word_of_i ^ word_of_j));
-            if (word_is_less(stretch, word_of_i, word_of_j))
+            if (word_is_less(tract, word_of_i, word_of_j))
                 break;
         } else {
             lcp = lcp == lcp_below_popped ? extend_right(finder, i, j, lcp)
                                           : MIN(lcp, lcp_below_popped);
-            if (finder->no_memory || !later_is_smaller(&finder->stretch, i, j, lcp))
+            if (finder->no_memory || !later_is_smaller(&finder->tract, i, j, lcp))
                 break;
         }
         lcp_below_popped = top[-1].lcp_below;
@@ -275,14 +273,14 @@ static uint64_t in_piece(const struct root_finder *finder, uint32_t first)
  */
 static uint32_t start_of_first_run(const struct root_finder *finder)
 {
-    const struct stretch *stretch = &finder->stretch;
+    const struct tract *tract = &finder->tract;
     uint32_t from = finder->piece.from;
-    uint32_t inside = MIN(finder->piece.to + 1, stretch->end) - from - 1;
-    if (from == stretch->begin ||
-        (finder->piece.to < stretch->end &&
-         match_symbols_forward(stretch->symbols, from, from + 1, inside) == inside))
+    uint32_t inside = MIN(finder->piece.to + 1, tract->end) - from - 1;
+    if (from == tract->begin ||
+        (finder->piece.to < tract->end &&
+         match_symbols_forward(tract->symbols, from, from + 1, inside) == inside))
         return from;
-    return from - match_symbols_backward(stretch->symbols, from, from + 1, from - stretch->begin);
+    return from - match_symbols_backward(tract->symbols, from, from + 1, from - tract->begin);
 }
 
 /*
@@ -293,12 +291,12 @@ static uint32_t start_of_first_run(const struct root_finder *finder)
 static void find_runs_of_one_symbol(struct root_finder *finder)
 {
     uint32_t start = start_of_first_run(finder); /* the last change before these 64 positions */
-    uint32_t end = finder->stretch.end;
+    uint32_t end = finder->tract.end;
     uint64_t last_changed = start == finder->piece.from ? 1 : 0;
     for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to; first += 64) {
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(&finder->window, first, finder->stretch.end, &less, &greater);
+        compare_neighbours(&finder->window, first, finder->tract.end, &less, &greater);
         uint64_t changes = less | greater;
         if (end - first < 64)
             changes |= ~low_bits(end - first);
@@ -317,11 +315,11 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
 /* Pushes each descent of the piece. It is compiled once for each width of codes. */
 ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
 {
-    const struct stretch stretch = finder->stretch;
-    struct surroundings around = {stretch, finder->window};
+    const struct tract tract = finder->tract;
+    struct surroundings around = {tract, finder->window};
     around.window.string.shift = shift;
     suffix_stack *stack = &finder->stack;
-    struct seam *seam = stretch.begin < finder->piece.from ? finder->task.seam : NULL;
+    struct seam *seam = tract.begin < finder->piece.from ? finder->task.seam : NULL;
     stack->count = 0;
     for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to && !finder->no_memory;
          first += 64) {
@@ -331,11 +329,11 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
         }
         uint64_t less;
         uint64_t greater;
-        compare_neighbours(&finder->window, first, finder->stretch.end, &less, &greater);
-        uint64_t descents = stretch.flip ? greater : less;
+        compare_neighbours(&finder->window, first, finder->tract.end, &less, &greater);
+        uint64_t descents = tract.flip ? greater : less;
         /* The empty suffix is the least under both orders, and pops all that are left. */
-        if (stretch.end - first < 64)
-            descents |= UINT64_C(1) << (stretch.end - first);
+        if (tract.end - first < 64)
+            descents |= UINT64_C(1) << (tract.end - first);
         struct stacked *top = stack->items + stack->count;
         for (descents &= in_piece(finder, first); descents; descents &= descents - 1) {
             top = push_suffix(finder, &around, top, first + lowest_bit(descents));
@@ -350,8 +348,8 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
 /* Makes the far extensions to the left, as extend_right makes those to the right but mirrored. */
 static void extend_roots_put_off(struct root_finder *finder)
 {
-    const struct stretch *stretch = &finder->stretch;
-    uint32_t copy_start = stretch->end; /* of the match that reaches furthest left */
+    const struct tract *tract = &finder->tract;
+    uint32_t copy_start = tract->end; /* of the match that reaches furthest left */
     uint32_t copy_distance = 0;
     for (uint32_t i = finder->piece.to; i-- > finder->piece.from;) {
         if (finder->no_memory)
@@ -369,8 +367,8 @@ static void extend_roots_put_off(struct root_finder *finder)
         if (i - left > copy_start)
             left = MIN(memo_at(finder, i + copy_distance)->left, i - copy_start);
         if (i - left <= copy_start) {
-            left += match_symbols_backward(stretch->symbols, i - left, j - left,
-                                           i - left - stretch->begin);
+            left +=
+                match_symbols_backward(tract->symbols, i - left, j - left, i - left - tract->begin);
             copy_start = i - left;
             copy_distance = j - i;
         }
@@ -390,7 +388,7 @@ static void search_piece(struct root_finder *finder)
         visit_descents(finder, WIDE_SHIFT);
     if (finder->any_put_off && !finder->no_memory)
         extend_roots_put_off(finder);
-    if (finder->piece.to < finder->stretch.end) {
+    if (finder->piece.to < finder->tract.end) {
         assert(finder->task.seam);
         finder->task.seam->rising = finder->stack;
         finder->stack = (suffix_stack){0};
@@ -403,17 +401,17 @@ bool find_roots(struct run_search *search, struct root_task task)
     memset(&finder, 0, offsetof(struct root_finder, found));
     finder.search = search;
     finder.task = task;
-    struct stretch *stretch = &finder.stretch;
-    *stretch = (struct stretch){search->symbols, .flip = task.symbol_order ? UINT64_MAX : 0};
+    struct tract *tract = &finder.tract;
+    *tract = (struct tract){search->symbols, .flip = task.symbol_order ? UINT64_MAX : 0};
     struct range with_margins = {task.part.from - MIN(task.part.from, MARGIN),
                                  MIN(task.part.to + MARGIN, search->symbols->string.length)};
     finder.no_memory = !open_window(&finder.window, search->symbols, with_margins);
     struct range whole = {task.part.from, task.part.from};
-    while (!finder.no_memory && next_stretch(search->barriers, task.part, &whole)) {
-        stretch->begin = whole.from;
-        stretch->end = whole.to;
+    while (!finder.no_memory && next_tract(search->barriers, task.part, &whole)) {
+        tract->begin = whole.from;
+        tract->end = whole.to;
         finder.piece = intersect(whole, task.part);
-        if (stretch->end - stretch->begin >= 2)
+        if (tract->end - tract->begin >= 2)
             search_piece(&finder);
     }
     flush(&finder, true);

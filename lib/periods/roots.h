@@ -13,9 +13,9 @@ typedef VECTOR(struct stacked) suffix_stack;
 
 /* What a part leaves for the roots that start in one part and end in another. */
 struct seam {
-    /* The suffixes of its first stretch that emptied the stack, each compared with the last. */
+    /* The suffixes of its first tract that emptied the stack, each compared with the last. */
     suffix_stack falling;
-    /* The stack at its end, if the stretch goes on. */
+    /* The stack at its end, if the tract goes on. */
     suffix_stack rising;
 };
 
@@ -29,8 +29,8 @@ struct root_task {
 /* Gives the task's runs to the search's sink, and fills its seam. */
 bool find_roots(struct run_search *search, struct root_task task);
 
-/* A stretch of the text, between two barriers, under one order of the symbols. */
-struct stretch {
+/* A tract of the text, between two barriers, under one order of the symbols. */
+struct tract {
     const struct symbols *symbols;
     uint32_t begin, end;
     uint64_t flip; /* all ones under the second order */
@@ -40,34 +40,33 @@ struct stretch {
  * Whether suffix j is less than suffix i < j, given their lcp. Any order of the symbols serves, so
  * wide codes are compared as bytes.
  */
-static inline bool later_is_smaller(const struct stretch *stretch, uint32_t i, uint32_t j,
-                                    uint32_t lcp)
+static inline bool later_is_smaller(const struct tract *tract, uint32_t i, uint32_t j, uint32_t lcp)
 {
-    if (j + lcp == stretch->end)
+    if (j + lcp == tract->end)
         return true;
-    const struct symbols *symbols = stretch->symbols;
+    const struct symbols *symbols = tract->symbols;
     if (!is_flat(symbols))
-        return (symbol_at(symbols, j + lcp) < symbol_at(symbols, i + lcp)) != (stretch->flip != 0);
+        return (symbol_at(symbols, j + lcp) < symbol_at(symbols, i + lcp)) != (tract->flip != 0);
     const uint8_t *earlier = code_address(&symbols->string, i + lcp);
     const uint8_t *later = code_address(&symbols->string, j + lcp);
     while (*earlier == *later) {
         earlier++;
         later++;
     }
-    return (*later < *earlier) != (stretch->flip != 0);
+    return (*later < *earlier) != (tract->flip != 0);
 }
 
 /*
  * Whether the root [i, j), whose period goes on for `left` and `right` symbols on its two sides, is
  * the one that reports a run. That is the run's last root. Runs of period 1 are found otherwise,
- * and a run that ends the stretch has roots under both orders and is left to the first.
+ * and a run that ends the tract has roots under both orders and is left to the first.
  */
-static inline bool reports_run(const struct stretch *stretch, uint32_t i, uint32_t j, uint32_t left,
+static inline bool reports_run(const struct tract *tract, uint32_t i, uint32_t j, uint32_t left,
                                uint32_t right)
 {
     uint32_t period = j - i;
     return left + right >= period && right < period && period > 1 &&
-           (j + right < stretch->end || !stretch->flip);
+           (j + right < tract->end || !tract->flip);
 }
 
 #endif

@@ -69,7 +69,7 @@ static cst_status search_part(void *context, unsigned number)
 }
 
 struct sewing {
-    struct stretch stretch;
+    struct tract tract;
     suffix_stack stack;
     repetition_list runs;
     int64_t effort_left;
@@ -85,20 +85,20 @@ static uint32_t deduce_lcp(struct sewing *sewing, uint32_t i, uint32_t j, uint32
 {
     if (of_i != of_j)
         return MIN(of_i, of_j);
-    const struct stretch *stretch = &sewing->stretch;
+    const struct tract *tract = &sewing->tract;
     uint32_t more =
-        match_symbols_forward(stretch->symbols, i + of_i, j + of_i, stretch->end - j - of_i);
+        match_symbols_forward(tract->symbols, i + of_i, j + of_i, tract->end - j - of_i);
     sewing->effort_left -= more;
     return of_i + more;
 }
 
 static void report_root(struct sewing *sewing, uint32_t i, uint32_t j, uint32_t right)
 {
-    const struct stretch *stretch = &sewing->stretch;
+    const struct tract *tract = &sewing->tract;
     uint32_t left =
-        right < j - i ? match_symbols_backward(stretch->symbols, i, j, i - stretch->begin) : 0;
+        right < j - i ? match_symbols_backward(tract->symbols, i, j, i - tract->begin) : 0;
     sewing->effort_left -= left;
-    if (reports_run(stretch, i, j, left, right))
+    if (reports_run(tract, i, j, left, right))
         sewing->no_memory |= !PUSH(&sewing->runs, (cst_repetition){i - left, j + right, j - i});
 }
 
@@ -120,7 +120,7 @@ static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
         for (; stack->count > 0 && sewing->effort_left >= 0; stack->count--) {
             struct stacked top = stack->items[stack->count - 1];
             lcp = deduce_lcp(sewing, top.suffix, j, lcp, other);
-            if (!later_is_smaller(&sewing->stretch, top.suffix, j, lcp))
+            if (!later_is_smaller(&sewing->tract, top.suffix, j, lcp))
                 break;
             report_root(sewing, top.suffix, j, lcp);
             other = top.lcp_below;
@@ -132,7 +132,7 @@ static uint32_t pop_greater(struct sewing *sewing, const suffix_stack *falling)
 /*
  * Does with a part's seam what one search of the whole text would have done with the part: its
  * falling suffixes pop the stack, and its rising ones are pushed. If nothing is left below those, a
- * new stretch may have begun.
+ * new tract may have begun.
  */
 static void sew_part(struct sewing *sewing, const struct position_set *barriers,
                      const struct seam *seam)
@@ -140,8 +140,8 @@ static void sew_part(struct sewing *sewing, const struct position_set *barriers,
     suffix_stack *stack = &sewing->stack;
     uint32_t lcp = pop_greater(sewing, &seam->falling);
     if (stack->count == 0 && seam->rising.count > 0) {
-        sewing->stretch.begin = after_previous_member(barriers, seam->rising.items[0].suffix);
-        sewing->stretch.end = stretch_end(barriers, seam->rising.items[0].suffix);
+        sewing->tract.begin = after_previous_member(barriers, seam->rising.items[0].suffix);
+        sewing->tract.end = tract_end(barriers, seam->rising.items[0].suffix);
     }
     for (size_t k = 0; k < seam->rising.count; k++) {
         struct stacked risen = seam->rising.items[k];
@@ -155,7 +155,7 @@ static cst_status sew_parts(void *context, unsigned order)
     struct run_search *search = context;
     uint32_t n = search->symbols->string.length;
     unsigned list = SYMBOL_ORDERS * count_parts(search) + order;
-    struct sewing sewing = {.stretch = {search->symbols, .flip = order ? UINT64_MAX : 0},
+    struct sewing sewing = {.tract = {search->symbols, .flip = order ? UINT64_MAX : 0},
                             .effort_left = (int64_t)n * search->tuning->seam_effort};
     for (unsigned at = order; at < list && sewing.effort_left >= 0 && !sewing.no_memory;
          at += SYMBOL_ORDERS)

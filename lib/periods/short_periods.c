@@ -1,6 +1,6 @@
 /*
  * For each period p, vectors compare the text with itself p symbols back, which gives a bit for
- * each position. A row of p ones or more is a run, unless a divisor of p is a period of it too:
+ * each position. A streak of p ones or more is a run, unless a divisor of p is a period of it too:
  *
  *      text     a b c b c b a a
  *      p = 1      0 0 0 0 0 0 1      the run aa
@@ -10,7 +10,7 @@
 
 enum {
     /*
-     * A word has the bits of a *block* of positions, one before them to tell where a row starts,
+     * A word has the bits of a *block* of positions, one before them to tell where a streak starts,
      * and enough after them to tell whether it is long enough.
      */
     BLOCK = 64 - SHORT_PERIODS,
@@ -22,7 +22,7 @@ struct period_finder {
     const struct run_search *search;
     unsigned list;
     struct window window;
-    struct range stretch;
+    struct range tract;
     bool no_memory;
     size_t found_count;
     cst_repetition found[BATCH + BLOCK];
@@ -47,21 +47,21 @@ static inline uint64_t compare_back(struct string string, size_t first, size_t p
 }
 
 /*
- * Copies what the stretch has of a word's positions, and of the greatest period before them. The
+ * Copies what the tract has of a word's positions, and of the greatest period before them. The
  * rest of the copy is zeros.
  */
 static void copy_block(const struct period_finder *finder, uint32_t first, uint8_t *copy)
 {
     unsigned shift = finder->window.string.shift;
-    uint32_t before = MIN(first - finder->stretch.from, SHORT_PERIODS);
-    uint32_t after = MIN(finder->stretch.to - first, 64);
+    uint32_t before = MIN(first - finder->tract.from, SHORT_PERIODS);
+    uint32_t after = MIN(finder->tract.to - first, 64);
     memset(copy, 0, (size_t)(SHORT_PERIODS + 64) << shift);
     memcpy(copy + ((SHORT_PERIODS - before) << shift),
            window_address(&finder->window, first - before), (before + after) << shift);
 }
 
-/* Keeps those bits that start a row of so many ones or more. */
-static inline uint64_t starts_of_rows(uint64_t bits, uint32_t ones)
+/* Keeps those bits that start a streak of so many ones or more. */
+static inline uint64_t starts_of_streaks(uint64_t bits, uint32_t ones)
 {
     uint64_t starts = bits;
     uint32_t checked = 1;
@@ -70,7 +70,8 @@ static inline uint64_t starts_of_rows(uint64_t bits, uint32_t ones)
     return starts & starts >> (ones - checked) & ~(bits << 1);
 }
 
-/* Adds the runs whose rows start at `starts`. The bits are those of the positions from `first`. */
+/* Adds the runs whose streaks start at `starts`. The bits are those of the positions from `first`.
+ */
 static inline void add_runs(struct period_finder *finder, uint32_t first, uint32_t period,
                             uint64_t bits, uint64_t starts)
 {
@@ -84,22 +85,21 @@ static inline void add_runs(struct period_finder *finder, uint32_t first, uint32
         uint32_t end = first + offset + ones;
         if (offset + ones == 64)
             end += match_symbols_forward(finder->search->symbols, end - period, end,
-                                         finder->stretch.to - end);
+                                         finder->tract.to - end);
         finder->found[finder->found_count++] = (cst_repetition){start, end, period};
     }
     if (finder->found_count >= BATCH)
         flush(finder, false);
 }
 
-/* Searches a piece of the stretch. It is compiled once for each width of codes. */
-__attribute__((always_inline)) static inline void search_piece(struct period_finder *finder,
-                                                               struct range piece, unsigned shift)
+/* Searches a piece of the tract. It is compiled once for each width of codes. */
+ALWAYS_INLINE void search_piece(struct period_finder *finder, struct range piece, unsigned shift)
 {
     uint32_t copy[SHORT_PERIODS + 64];
-    for (uint32_t first = MAX(piece.from, finder->stretch.from + 1) - 1; first + 1 < piece.to;
+    for (uint32_t first = MAX(piece.from, finder->tract.from + 1) - 1; first + 1 < piece.to;
          first += BLOCK) {
-        uint32_t before = MIN(first - finder->stretch.from, SHORT_PERIODS);
-        uint32_t after = MIN(finder->stretch.to - first, 64);
+        uint32_t before = MIN(first - finder->tract.from, SHORT_PERIODS);
+        uint32_t after = MIN(finder->tract.to - first, 64);
         struct string block = {(const uint8_t *)copy, .shift = shift};
         if (before == SHORT_PERIODS && after == 64)
             block.bytes = window_address(&finder->window, first - before);
@@ -107,13 +107,13 @@ __attribute__((always_inline)) static inline void search_piece(struct period_fin
             copy_block(finder, first, (uint8_t *)copy);
 
         uint64_t in_block = low_bits(MIN(piece.to - first - 1, BLOCK)) << 1;
-        uint64_t in_stretch = UINT64_MAX >> (64 - after);
+        uint64_t in_tract = UINT64_MAX >> (64 - after);
 #pragma GCC unroll 16
         for (uint32_t period = 1; period <= SHORT_PERIODS; period++) {
             if (period > before)
-                in_stretch &= ~low_bits(period - before);
-            uint64_t bits = compare_back(block, SHORT_PERIODS, period) & in_stretch;
-            uint64_t starts = starts_of_rows(bits, period) & in_block;
+                in_tract &= ~low_bits(period - before);
+            uint64_t bits = compare_back(block, SHORT_PERIODS, period) & in_tract;
+            uint64_t starts = starts_of_streaks(bits, period) & in_block;
             if (starts)
                 add_runs(finder, first, period, bits, starts);
         }
@@ -129,12 +129,12 @@ bool find_short_periods(const struct run_search *search, struct range part, unsi
     struct range with_margins = {part.from - MIN(part.from, MARGIN),
                                  MIN(part.to + MARGIN, search->symbols->string.length)};
     finder.no_memory = !open_window(&finder.window, search->symbols, with_margins);
-    finder.stretch = (struct range){part.from, part.from};
-    while (!finder.no_memory && next_stretch(search->barriers, part, &finder.stretch)) {
+    finder.tract = (struct range){part.from, part.from};
+    while (!finder.no_memory && next_tract(search->barriers, part, &finder.tract)) {
         if (finder.window.string.shift == 0)
-            search_piece(&finder, intersect(part, finder.stretch), 0);
+            search_piece(&finder, intersect(part, finder.tract), 0);
         else
-            search_piece(&finder, intersect(part, finder.stretch), WIDE_SHIFT);
+            search_piece(&finder, intersect(part, finder.tract), WIDE_SHIFT);
     }
     flush(&finder, true);
     free(finder.window.copy);

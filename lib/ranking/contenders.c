@@ -54,7 +54,7 @@ static cst_status sift_contenders(void *context, const cst_node *nodes, const ui
         struct lengths edge = clip_edge(node, contest->lengths);
         bool can_grow = node->length >= contest->least_tested && !(node->kind & MAXIMAL_REPEAT) &&
                         edge.max < contest->lengths.max;
-        if (edge.min > edge.max || can_grow || !is_candidate(contest->text, node, edge.max))
+        if (edge.min > edge.max || can_grow || !stands_for_both(contest->text, node, edge.max))
             continue;
         struct contender contender = {factor_at(node, edge.max), edge.min,
                                       places ? places[i] : UNPLACED};

@@ -10,7 +10,7 @@
 #ifndef RANKING_CONTENDERS_H
 #define RANKING_CONTENDERS_H
 
-#include "covers/candidates.h"
+#include "covers/either_strand.h"
 #include "tree/edges.h"
 
 /*

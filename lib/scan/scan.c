@@ -37,9 +37,9 @@ struct scan {
  * Runs the automaton over a window that ends with a block, and notes the hits in the block. It is
  * inlined, so that each kind of text has a loop of its own.
  */
-__attribute__((always_inline)) static inline bool
-find_hits(const struct scan *scan, const struct window *window, struct range block,
-          struct block_hits *found, unsigned shift, bool filters)
+ALWAYS_INLINE bool find_hits(const struct scan *scan, const struct window *window,
+                             struct range block, struct block_hits *found, unsigned shift,
+                             bool filters)
 {
     const struct string string = {window->string.bytes, window->string.length, .shift = shift};
     const uint32_t *table = scan->automaton->table.items;

@@ -59,8 +59,7 @@ static inline uint64_t prepend_codeword(codeword word, uint64_t code)
 }
 
 /* Returns the code of the `symbols` symbols from a position on, the first in the highest bits. */
-__attribute__((always_inline)) static inline uint64_t code_from(const struct coded_text *coded,
-                                                                size_t position, size_t symbols)
+ALWAYS_INLINE uint64_t code_from(const struct coded_text *coded, size_t position, size_t symbols)
 {
     uint64_t code = 0;
     size_t left = MIN(symbols, coded->string.length - position);

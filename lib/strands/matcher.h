@@ -107,8 +107,8 @@ struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t 
                                   uint32_t limit);
 
 /* Does as match_directly, and is fast for matches of any length. */
-__attribute__((always_inline)) static inline struct match
-match_suffixes(struct matcher *matcher, uint64_t a, uint64_t b, uint32_t limit)
+ALWAYS_INLINE struct match match_suffixes(struct matcher *matcher, uint64_t a, uint64_t b,
+                                          uint32_t limit)
 {
     /*
      * The suffixes of a tandem array come one after another, so the last match often holds these.

@@ -111,11 +111,14 @@ static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
     return CST_OK;
 }
 
+/* What one code of the text becomes on each strand. */
+struct strand_codes {
+    uint32_t forward, reverse;
+};
+
 struct doubling {
     struct symbols symbols;
-    struct strand_codes {
-        uint32_t forward, reverse;
-    } * codes_of;
+    struct strand_codes *codes_of;
     void *codes;
     unsigned shift;
     struct division division;

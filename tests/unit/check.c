@@ -1,4 +1,4 @@
-/* Usage: unit [WORD] runs the tests, or those whose name holds WORD. */
+/* Usage: unit [FILE_test.c] [WORD]... runs the tests of that file whose names hold the words. */
 #include "unit/check.h"
 
 #include <inttypes.h>

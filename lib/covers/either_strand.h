@@ -1,6 +1,6 @@
 /* Which of a factor and its reverse complement is reported, in a text of both strands. */
-#ifndef COVERS_CANDIDATES_H
-#define COVERS_CANDIDATES_H
+#ifndef COVERS_EITHER_STRAND_H
+#define COVERS_EITHER_STRAND_H
 
 #include "base/memory.h"
 #include "text/text.h"
@@ -17,7 +17,7 @@ static inline uint32_t first_on_either_strand(const cst_text *text, const cst_no
 }
 
 /* Whether a factor starts no later than its reverse complement, and so stands for both. */
-static inline bool is_candidate(const cst_text *text, const cst_node *node, uint32_t length)
+static inline bool stands_for_both(const cst_text *text, const cst_node *node, uint32_t length)
 {
     return first_on_either_strand(text, node, length) == node->start;
 }
