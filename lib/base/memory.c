@@ -45,17 +45,6 @@ void *new_zeroed_dense_array(size_t count, size_t item_size)
     return array ? memset(array, 0, count * item_size) : NULL;
 }
 
-void populate_array(void *array, size_t size)
-{
-#ifdef MADV_POPULATE_WRITE
-    /* From the end, where libdivsufsort starts. */
-    for (size_t at = size / HUGE_PAGE * HUGE_PAGE; at > 0; at -= HUGE_PAGE)
-        (void)madvise((char *)array + at - HUGE_PAGE, HUGE_PAGE, MADV_POPULATE_WRITE);
-#else
-    (void)array, (void)size;
-#endif
-}
-
 /*
  * Asks for huge pages on all pages of an array. Advice on only some would split the mapping, and
  * realloc would then copy it.

@@ -31,9 +31,6 @@ void *new_zeroed_array(size_t count, size_t item_size);
 void *new_dense_array(size_t count, size_t item_size);
 void *new_zeroed_dense_array(size_t count, size_t item_size);
 
-/* Has the kernel supply an array's pages now, while another thread may already write to it. */
-void populate_array(void *array, size_t size);
-
 /*
  * These start to load an address into the cache. The empty statement is a side effect: without one,
  * gcc drops the calls of any function that only prefetches, unless it has inlined them.

@@ -87,10 +87,7 @@ static uint64_t least_distance(const suffix_word *words, uint32_t count)
 /* What it takes to turn a match with the pivot into a key, and back. */
 struct pivot_keys {
     uint32_t reach;
-    /*
-     * The reach, unless the pivot has a masked symbol before that. Then all that stay stop there.
-     */
-    uint32_t match_if_staying;
+    uint32_t match_if_staying; /* less than the reach if a masked symbol in the pivot stops all */
 };
 
 static uint32_t key_of_match(struct pivot_keys keys, struct match match)
@@ -130,12 +127,8 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
     const struct strands *strands = ties->matcher.strands;
     const suffix_word *words = ties->words + tie.first;
     uint64_t distance = least_distance(words, tie.count);
-    /*
-     * Members that are closer than the depth overlap, so their distance is a period of the prefix.
-     * Members side by side in the text show a period of 1 even at depth 1. That is where the huge
-     * tie of a run of N starts, and this spares it a round.
-     */
-    if (distance < tie.depth || distance == 1)
+    /* Members closer than the depth overlap, so their distance is a period of the prefix. */
+    if (distance < tie.depth)
         return (struct pivot){
             .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
     uint64_t position = start_of(words[tie.count / 2]) + tie.depth;

@@ -37,13 +37,14 @@ struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t 
         assert(missed_count < MAX_CHECKPOINTS);
         uint64_t to_checkpoint = stride - ((first + known) & (stride - 1));
         uint32_t step = (uint32_t)MIN(to_checkpoint, limit - known);
+        uint64_t checkpoint = first + known + step;
+        struct known_match *cell = cell_of(matcher, distance, checkpoint);
+        prefetch(cell);
         match = match_directly(matcher->strands, a + known, b + known, step);
         matcher->symbols_compared += match.length + CHECKPOINT_COST;
         known += match.length;
         if (match.length < step || known == limit)
             break;
-        uint64_t checkpoint = first + known;
-        struct known_match *cell = cell_of(matcher, distance, checkpoint);
         if (cell->distance == distance && cell->from <= checkpoint && checkpoint <= cell->to)
             known = (uint32_t)MIN(cell->to - first, limit);
         else

@@ -29,14 +29,14 @@ struct known_match {
 /* One thread's. Set `strands` and zero the rest; free `table`. */
 struct matcher {
     const struct strands *strands;
-    struct known_match *table; /* NULL until a match reaches a checkpoint */
+    struct known_match *table; /* NULL until a match heads for a checkpoint */
     unsigned table_bits;
     struct known_match last;   /* the latest that went by the checkpoints */
     uint64_t symbols_compared; /* for the budget */
 };
 
 /* Compares the suffixes a and b by their digits alone. Neither may meet a break within `limit`. */
-static inline struct match match_digits(const struct strands *strands, uint64_t a, uint64_t b,
+ALWAYS_INLINE struct match match_digits(const struct strands *strands, uint64_t a, uint64_t b,
                                         uint32_t limit)
 {
     const unsigned unused_bits = 64 - 2 * DIGITS_PER_STEP;
@@ -77,9 +77,9 @@ static inline struct match match_coded(const struct coded_text *coded, uint32_t 
 
 /*
  * Compares two different suffixes over at most `limit` symbols. They must follow equal unmasked
- * symbols, or be neighbours in the text. Then they are in one bank, unless one starts at a break.
+ * symbols. Then they are in one bank, unless one starts at a break.
  */
-static inline struct match match_directly(const struct strands *strands, uint64_t a, uint64_t b,
+ALWAYS_INLINE struct match match_directly(const struct strands *strands, uint64_t a, uint64_t b,
                                           uint32_t limit)
 {
     assert(a != b);
@@ -110,9 +110,7 @@ struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t 
 ALWAYS_INLINE struct match match_suffixes(struct matcher *matcher, uint64_t a, uint64_t b,
                                           uint32_t limit)
 {
-    /*
-     * The suffixes of a tandem array come one after another, so the last match often holds these.
-     */
+    /* A tandem array's suffixes come one after another, so the last match often holds these. */
     struct known_match last = matcher->last;
     uint64_t first = MIN(a, b);
     uint32_t known = 0;

@@ -158,7 +158,6 @@ static cst_status mark_runs(struct construction *construction, enum grouping_met
 /* The tasks that run side by side for a suffix array, in the order in which they start. */
 enum {
     ORDER_SUFFIXES,
-    POPULATE_SUFFIX_ARRAY,
     FIND_RUNS,
     TASK_COUNT = FIND_RUNS + SYMBOL_ORDERS
 };
@@ -181,14 +180,9 @@ static cst_status find_and_mark_runs(struct construction *construction, unsigned
 static cst_status construct(void *context, unsigned number)
 {
     struct construction *construction = context;
-    struct tree *tree = construction->tree;
     if (number == ORDER_SUFFIXES)
-        return order_suffixes(tree);
-    if (number >= FIND_RUNS)
-        return find_and_mark_runs(construction, number - FIND_RUNS);
-    if (tree->sorted && tree->threads > 1)
-        populate_array(tree->sorted, tree->flat->length * sizeof *tree->sorted);
-    return CST_OK;
+        return order_suffixes(construction->tree);
+    return find_and_mark_runs(construction, number - FIND_RUNS);
 }
 
 static cst_status build_on_suffix_array(struct construction *construction)
