@@ -38,6 +38,12 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     done
 }
 
+@test "no package of seeds blanks out its neighbours" {
+    generate quasiperiodic 3000 | seeds | cst-plot | grep '<use ' >dots
+    grep -q ' 31,  95, 159' dots
+    [ "$(grep -ci "color='#ffffff'" dots)" -eq 0 ]
+}
+
 @test "--dot spells out the characters that XML forbids" {
     cst-build --dot --leaves -s $'a\xef\xbf\xbe\xef\xbf\xbf\xef\xbf\xbdé' | dot -Tsvg >tree.svg
     strings_of tree.svg | grep -F $'a\\xef\\xbf\\xbe\\xef\\xbf\\xbf\xef\xbf\xbdé'

@@ -113,10 +113,12 @@ static const char *style_of(const struct figure *figure, const struct panel *pan
         [BARS] = "using 1:2:1:3:(0):2 with boxxyerror fill solid border",
         [TRACKS] = "using 1:2:3 with lines lw 1.5 lc variable",
         [CLOUD] = "using 1:2 with points pt 7 ps 0.3",
-        [RANGES] = "using 1:2:2:3 with yerrorbars pt 7 ps 0.3 lw 2",
         [RANKS] = "using 1:2:(0):1:(column(2)-.4):(column(2)+.4) with boxxyerror fill solid"};
     enum shape shape = figure->view->shape;
-    /* A dot keeps a short array in sight. The empty name stands for the same data again. */
+    /* A dot keeps a short range or array in sight. The empty name is the same data again. */
+    if (shape == RANGES) /* Error bars would blank out their neighbours around each dot. */
+        return "using 1:2:(0):(column(3)-column(2)) with vectors nohead lw 2 lt 1, "
+               "'' using 1:2 with points pt 7 ps 0.3 lt 1";
     if (shape == ARRAYS)
         return "using 1:(column(4)<column(2)?column(4):NaN):1:3:4:2 with boxxyerror fill "
                "transparent solid 0.1 noborder lt 2, "
@@ -177,7 +179,6 @@ static void set_frame(struct buffer *script, const struct figure *figure,
     if (figure->bin > 1)
         (void)snprintf(bins, sizeof bins, ", in bins of %u", figure->bin);
     buffer_format(script,
-                  "set pointintervalbox 0\n"
                   "unset key\nset border 3\nset grid %ctics lt 1 lc rgb '#e0e0e0'\n"
                   "set label '%s%s' at screen 0.5,%g center\n"
                   "set label '%s' at screen %g,0.5 center rotate by 90\n"
