@@ -131,21 +131,22 @@ deb:
 FUZZ_TARGETS = records lines index
 FUZZ_SECONDS ?= 600
 FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
-SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
+SANITIZE = -O2 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
 	man/examples/*.c)
 SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
-	check-aarch64 check-slurm packages-to-test sanitize-memory sanitize-threads check-units lint-all
+	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
+	sanitize-threads check-units lint-all
 
 # Each file of tests or of source has a target of its own, so that make -j shares them out.
 SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
 UNIT_FILES = $(notdir $(wildcard tests/unit/*_test.c))
 BATS_FILES = $(notdir $(wildcard tests/*.bats))
 
-packages-to-test:
-	@cmd/packaging/install-packages build test
+packages-to-test packages-to-sanitize: packages-to-%:
+	@cmd/packaging/install-packages build $*
 
 test: packages-to-test
 	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
@@ -164,18 +165,24 @@ replay-%: $(BUILD)/fuzz/%
 run-%.bats: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so $(BUILD)/tests/trace-sweep
 	BUILD=$(abspath $(BUILD)) bats $(BATS_FLAGS) tests/$*.bats
 
-# The sanitizers need much address space, and TSan a fixed layout of it on recent kernels.
+# The sanitizers need much address space, and TSan a fixed layout of it on recent kernels. Those of
+# clang are the faster: its TSan takes a third of the time of gcc 12's.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+SANITIZED_MAKE = $(FIXED_LAYOUT) $(SUBMAKE) CC=clang ASSERTS=on
 sanitize: sanitize-memory sanitize-threads
 
-sanitize-memory: packages-to-test
-	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
-		ASSERTS=on BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
+# Recording whole stacks of allocations takes a fifth of the time. Run a failed test by hand to
+# see them. With fewer than two frames, no leak is reported.
+sanitize-memory: export ASAN_OPTIONS ?= malloc_context_size=2
+sanitize-memory: packages-to-sanitize
+	+$(SANITIZED_MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
+		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 
-# The oracles run on one thread, so TSan watches only the library.
-sanitize-threads: packages-to-test
-	+$(FIXED_LAYOUT) $(SUBMAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
-		ASSERTS=on BATS_FLAGS='--filter-tags threads' UNIT_FILTER=threads \
+# TSan has nothing to find on one thread. So it leaves out the oracles, and runs only the tests
+# that have "threads" in their names or tags.
+sanitize-threads: packages-to-sanitize
+	+$(SANITIZED_MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
+		BATS_FLAGS='--filter-tags threads' UNIT_FILTER=threads \
 		UNIT_FILES='$(notdir $(shell grep -l '^TEST.*threads' tests/unit/*.c))' \
 		TEST_FLAGS=-fno-sanitize=thread check-units check-tools
 

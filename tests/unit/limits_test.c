@@ -120,12 +120,12 @@ static void write_long_text(char *letters, size_t n, unsigned trial, uint64_t *r
         letters[i] = "ATC"[letters[i] == 'a' ? 0 : 1 + trial / 16 % 2];
 }
 
-TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)
+static void check_long_texts(unsigned trials, unsigned threads)
 {
     char letters[3000];
-    uint64_t random = 5;
+    uint64_t random = 4 + threads;
     unsigned warned = 0;
-    for (unsigned trial = 0; trial < 120; trial++) {
+    for (unsigned trial = 0; trial < trials; trial++) {
         size_t n = 100 + random_below(&random, sizeof letters - 100);
         set_case("trial %u", trial);
         write_long_text(letters, n, trial, &random);
@@ -143,7 +143,7 @@ TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)
         hold_only_packed(text);
         unsigned warnings = 0;
         cst_text_observe(text, count_warning, &warnings);
-        options.threads = trial % 5 ? 1 : 3;
+        options.threads = threads;
         add_rows_of_long_text(text, &options, &got);
         warned += warnings > 0;
         CHECK_ROWS(&got, &wanted);
@@ -161,7 +161,17 @@ TEST(a_long_text_gets_true_rows_on_threads_and_perhaps_a_warning)
         }
         cst_text_free(text);
     }
-    CHECK(warned > 20 && warned < 100);
+    CHECK(warned > trials / 6 && warned < trials / 6 * 5);
+}
+
+TEST(a_long_text_gets_true_rows_and_perhaps_a_warning)
+{
+    check_long_texts(96, 1);
+}
+
+TEST(a_long_text_gets_true_rows_on_threads)
+{
+    check_long_texts(24, 3);
 }
 
 /* The answers that the bounds on length do not concern. */
