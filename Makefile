@@ -145,8 +145,11 @@ SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
 UNIT_FILES = $(notdir $(wildcard tests/unit/*_test.c))
 BATS_FILES = $(notdir $(wildcard tests/*.bats))
 
-packages-to-test packages-to-sanitize: packages-to-%:
-	@cmd/packaging/install-packages build $*
+packages-to-test:
+	@cmd/packaging/install-packages build test
+
+packages-to-sanitize: packages-to-test
+	@cmd/packaging/install-packages sanitize
 
 test: packages-to-test
 	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
