@@ -83,12 +83,13 @@ endless() {
     cmp 1 8
 }
 
-# threads_of COMMAND...: those of the tool that it starts, while that waits for input.
+# threads_of COMMAND...: those of the tool that it starts, while that waits for more input. The
+# text is more than a pipe holds, so the tool is at work when all of it is written.
 threads_of() {
     [ -p slow ] || mkfifo slow
     "$@" cst-runs slow >/dev/null 3>&- &
     exec 7>slow
-    sleep 0.5
+    generate unary 2000000 >&7
     find /proc/$!/task -mindepth 1 -maxdepth 1 | wc -l
     exec 7>&-
     wait $!

@@ -48,9 +48,12 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     ends 1 '.: this is a directory' seeds .
 }
 
+# once_shown PATTERN: a command that ends when the file "shown" matches, or after a minute.
+once_shown() { echo "timeout 60 sh -c \"until grep -qs '$1' shown; do sleep 0.1; done\""; }
+
 @test "progress shows on a terminal, unless --quiet" {
-    script -qec '(sleep 2.5; echo ab) | seeds' /dev/null </dev/null >shown &
-    script -qec '(sleep 2.5; echo ab) | seeds -q' /dev/null </dev/null >hidden
+    script -qec "{ $(once_shown 'seeds: 2 s'); echo ab; } | seeds -q" /dev/null </dev/null >hidden &
+    script -qec "{ $(once_shown 'seeds: 2 s'); echo ab; } | seeds" /dev/null </dev/null >shown
     wait $!
     grep -q 'seeds: 1 s' shown
     [ "$(grep -c 'seeds:' hidden)" -eq 0 ]
@@ -58,7 +61,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "progress shows the share done of a long record" {
     records 1 1100000 >long.fa
-    script -qec 'cst-build long.fa | { sleep 2.5; cat >/dev/null; }' /dev/null </dev/null >shown
+    script -qec "cst-build long.fa | { $(once_shown '% of'); cat >/dev/null; }" /dev/null </dev/null >shown
     grep -E 'cst-build: [0-9]+ s, [0-9.]+ M symbols done, [0-9]+% of r1' shown
 }
 
