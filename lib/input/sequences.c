@@ -5,7 +5,7 @@
 #include "input/parsers.h"
 
 enum {
-    PLAIN_STEP = 128
+    JOINED_AT_ONCE = 1 << 13
 };
 
 static bool all_letters(const uint8_t *bytes, size_t size)
@@ -55,49 +55,57 @@ static cst_status add_sequence_piece(struct input *input, void *builder, struct 
     return input_check_length(input, builder);
 }
 
-static cst_status read_sequence_line(struct input *input, struct builder *builder)
+/* Returns a bit for each of 64 bytes that is no letter. */
+static uint64_t find_non_letters(const uint8_t *bytes)
 {
-    return input_take_line(input, 1, add_sequence_piece, builder);
+    uint8_t flags[64];
+    for (size_t k = 0; k < 64; k++)
+        flags[k] = is_ascii_letter(bytes[k]) ? 0 : 1;
+    return pack_flags(flags);
 }
 
-static bool are_letters_or_line_ends(const uint8_t bytes[PLAIN_STEP])
-{
-    uint8_t all = 1;
-    for (size_t k = 0; k < PLAIN_STEP; k++)
-        all &= is_ascii_letter(bytes[k]) | (bytes[k] == '\n');
-    return all;
-}
-
-/* Returns the size of the whole lines at `bytes` that hold only letters, or of most of them. */
-static size_t measure_plain_lines(const uint8_t *bytes, size_t size)
-{
-    size_t plain = 0;
-    while (size - plain >= PLAIN_STEP && are_letters_or_line_ends(bytes + plain))
-        plain += PLAIN_STEP;
-    const uint8_t *last_end = memrchr(bytes, '\n', plain);
-    return last_end ? (size_t)(last_end + 1 - bytes) : 0;
-}
+/* A line is *plain* if it holds letters and nothing else. */
+struct plain_lines {
+    size_t count;
+    size_t size; /* with their line ends */
+};
 
 /*
- * Reads one sequence line or many. This is the fast way through a genome: plain lines are checked
- * all at once, and then only copied.
+ * Copies the plain lines at the start of `bytes` to `letters`, without their line ends. Each copy
+ * takes 64 bytes, and the next one overwrites what was too much. So lines that end in the last 128
+ * bytes may be left.
  */
+static struct plain_lines join_plain_lines(const uint8_t *bytes, size_t size, uint8_t *letters)
+{
+    struct plain_lines lines = {0};
+    for (size_t block = 0; block + 128 <= size; block += 64) {
+        memcpy(letters + block - lines.count, bytes + block, 64);
+        for (uint64_t ends = find_non_letters(bytes + block); ends; ends &= ends - 1) {
+            size_t end = block + lowest_bit(ends);
+            if (bytes[end] != '\n' || end == lines.size)
+                return lines;
+            lines.count++;
+            lines.size = end + 1;
+            memcpy(letters + lines.size - lines.count, bytes + lines.size, 64);
+        }
+    }
+    return lines;
+}
+
+/* Reads many plain lines, which is the fast way through a genome, or else one line of any kind. */
 static cst_status read_sequence_lines(struct input *input, struct builder *builder)
 {
-    const uint8_t *line = stream_bytes(input->stream);
-    size_t size =
-        builder->length > 0 ? measure_plain_lines(line, stream_at_hand(input->stream)) : 0;
-    if (size == 0)
-        return read_sequence_line(input, builder);
-    stream_take(input->stream, size);
-    for (const uint8_t *end = line + size, *line_end; line < end;
-         line = line_end + 1, input->line++) {
-        line_end = rawmemchr(line, '\n');
-        builder_add_bytes(builder, line, (size_t)(line_end - line));
-        if (builder_overflows(builder))
-            return input_check_length(input, builder);
-    }
-    return CST_OK;
+    uint8_t letters[JOINED_AT_ONCE];
+    size_t size = MIN(stream_at_hand(input->stream), sizeof letters);
+    struct plain_lines lines = join_plain_lines(stream_bytes(input->stream), size, letters);
+    if (lines.count == 0)
+        return input_take_line(input, 1, add_sequence_piece, builder);
+    stream_take(input->stream, lines.size);
+    builder_add_bytes(builder, letters, lines.size - lines.count);
+    input->line += lines.count - 1; /* the last of them, which an error is to name */
+    cst_status status = input_check_length(input, builder);
+    input->line++;
+    return status;
 }
 
 static void trim_held_line(struct input *input)
@@ -270,7 +278,7 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
             return refuse_cut_fastq(input);
         if (first == '@')
             return refuse_fastq(input, input->line, "a header where the '+' line should be");
-        if (read_sequence_line(input, builder) != CST_OK)
+        if (read_sequence_lines(input, builder) != CST_OK)
             return input->status;
     }
     return read_separator(input) == CST_OK ? skip_qualities(input, builder->length) : input->status;

@@ -32,6 +32,15 @@ bool builder_has_nucleotides(struct builder *builder)
     return !builder->interning && is_nucleotide(composition_of(builder), builder->length);
 }
 
+/* Returns the length that the limit applies to: the collection's, if the text is to join one. */
+static uint64_t joined_length(const struct builder *builder)
+{
+    const struct builder *whole = builder->whole;
+    const uint64_t separator = 1;
+    return whole && whole->length > 0 ? whole->length + separator + builder->length
+                                      : builder->length;
+}
+
 enum overflow judge_length(struct builder *builder, bool complete)
 {
     uint64_t length = joined_length(builder);

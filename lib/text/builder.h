@@ -44,27 +44,11 @@ enum overflow {
 };
 
 /*
- * Returns the length that the limit applies to: that of the collection, if the text is to join one.
- */
-static inline uint64_t joined_length(const struct builder *builder)
-{
-    const struct builder *whole = builder->whole;
-    const uint64_t separator = 1;
-    return whole && whole->length > 0 ? whole->length + separator + builder->length
-                                      : builder->length;
-}
-
-/*
  * Tells whether the text is within its limit. Nucleotides have the greater limit. A text that is
  * not `complete`, or is part of a collection, counts as nucleotides if it would be so with only
  * bases from here to that limit.
  */
 enum overflow judge_length(struct builder *builder, bool complete);
-
-static inline bool builder_overflows(struct builder *builder)
-{
-    return joined_length(builder) > CST_MAX_LENGTH && judge_length(builder, false) != FITS;
-}
 
 bool builder_has_nucleotides(struct builder *builder);
 

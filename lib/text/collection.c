@@ -96,7 +96,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 
     begin_part(collection, part->format);
     add_symbols(builder, part, &symbols);
-    return builder_overflows(builder) ? CST_TOO_LONG : CST_OK;
+    return judge_length(builder, false) == FITS ? CST_OK : CST_TOO_LONG;
 }
 
 void collection_add_counted(cst_collection *collection, struct builder *part)

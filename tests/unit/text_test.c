@@ -1,3 +1,4 @@
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -115,4 +116,77 @@ TEST(detection_works_a_byte_at_a_time)
     check_dripped(file.items, file.count, "abaab");
     free(file.items);
     cst_text_free(text);
+}
+
+struct sequence_file {
+    byte_vector bytes;
+    byte_vector symbols;
+    unsigned lines;
+};
+
+static void add_text(struct sequence_file *file, const char *text)
+{
+    CHECK(append_bytes(&file->bytes, text, strlen(text)));
+}
+
+/* Most lines are plain. Some are empty, and some hold a gap or white space. */
+static void add_sequence_line(struct sequence_file *file, uint32_t width, uint64_t *random)
+{
+    bool is_odd = random_below(random, 40) == 0;
+    uint32_t size = is_odd ? random_below(random, width + 1) : width;
+    for (uint32_t k = 0; k < size; k++) {
+        uint8_t byte = (uint8_t) "ACGTNZ- \t"[random_below(random, is_odd ? 9 : 6)];
+        CHECK(PUSH(&file->bytes, byte));
+        CHECK(byte <= ' ' || PUSH(&file->symbols, byte));
+    }
+    add_text(file, "\n");
+    file->lines++;
+}
+
+/* Reads a file of one good record, and of another whose line `bad_line` is refused. */
+static void check_sequence_file(const struct sequence_file *file, unsigned bad_line)
+{
+    cst_reader *reader;
+    cst_text *text;
+    CHECK_OK(cst_reader_from_memory(file->bytes.items, file->bytes.count, "file", NULL, &reader));
+    CHECK_OK(cst_reader_next(reader, &text));
+    size_t size = file->symbols.count;
+    char *spelled = malloc(size);
+    CHECK(spelled);
+    CHECK_EQUAL(cst_text_describe(text).length, size);
+    CHECK_OK(cst_text_spell(text, 0, (uint32_t)size, spelled, &size));
+    CHECK(memcmp(spelled, file->symbols.items, size) == 0);
+    free(spelled);
+    cst_text_free(text);
+
+    char place[32];
+    (void)snprintf(place, sizeof place, "file:%u: '>' inside", bad_line);
+    CHECK_EQUAL(cst_reader_next(reader, &text), CST_BAD_INPUT);
+    CHECK(strncmp(cst_reader_error(reader), place, strlen(place)) == 0);
+    cst_reader_close(reader);
+}
+
+TEST(sequence_lines_of_any_width_are_joined_and_counted)
+{
+    uint64_t random = 1;
+    for (uint32_t width = 1; width < 100000; width += 1 + width / 200 * width / 2) {
+        set_case("lines of %u", width);
+        bool is_fastq = random_below(&random, 2) == 0;
+        struct sequence_file file = {.lines = 1};
+        add_text(&file, is_fastq ? "@good\n" : ">good\n");
+        for (size_t least = 1 + random_below(&random, 100000); file.symbols.count < least;)
+            add_sequence_line(&file, width, &random);
+        if (is_fastq) {
+            add_text(&file, "+\n");
+            CHECK(append_bytes(&file.bytes, file.symbols.items, file.symbols.count));
+            add_text(&file, "\n");
+            file.lines += 2;
+        }
+        add_text(&file, is_fastq ? "@bad\nAC\nGT\nAC>GT\n" : ">bad\nAC\nGT\nAC>GT\n");
+        for (unsigned k = 0; k < 100; k++)
+            add_text(&file, "ACGT\n");
+        check_sequence_file(&file, file.lines + 4);
+        free(file.bytes.items);
+        free(file.symbols.items);
+    }
 }
