@@ -108,7 +108,8 @@ static void check_record(const cst_record *record, const char *file, char *messa
                        change_name, record->name, fault);
 }
 
-/* The number, from 1, of the first record that --rewrite hard gives X. A collection counts as one.
+/*
+ * The number, from 1, of the first record that --rewrite hard gives X. A collection counts as one.
  */
 static _Atomic uint64_t first_protein = UINT64_MAX;
 

@@ -93,7 +93,8 @@ static inline bool runs_along_record(enum shape shape)
     return has_bars(shape) || shape == TRACKS || shape == CLOUD || shape == ARRAYS;
 }
 
-/* Returns the least of 1, 2 or 5 times a power of ten that fills a span in at most so many steps.
+/*
+ * Returns the least of 1, 2 or 5 times a power of ten that fills a span in at most so many steps.
  */
 double round_step(double span, int most_steps);
 

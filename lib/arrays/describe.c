@@ -52,7 +52,8 @@ static bool shows_throughout(struct link_cursor inside, const cst_array *array, 
     return with_links > howmany((uint64_t)array->end - array->start, section) / 2;
 }
 
-/* Returns the least gap that is a peak of the histogram and shows throughout, or else the period.
+/*
+ * Returns the least gap that is a peak of the histogram and shows throughout, or else the period.
  */
 static uint32_t find_monomer(struct link_cursor inside, const struct histogram *gaps,
                              const cst_array *array)

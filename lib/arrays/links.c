@@ -170,7 +170,8 @@ static cst_status take_block(void *context, size_t block)
     return CST_OK;
 }
 
-/* Cuts the starts of words into blocks, a multiple of the threads. A short text gets fewer threads.
+/*
+ * Cuts the starts of words into blocks, a multiple of the threads. A short text gets fewer threads.
  */
 static struct division divide_words(const struct link_search *search, uint32_t words)
 {

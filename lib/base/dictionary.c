@@ -101,7 +101,8 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
     return intern_by_key(interner, spelling, key_of_spelling(spelling), number);
 }
 
-/* Starts to load the cells of these keys, and then the spellings that the hashed ones must match.
+/*
+ * Starts to load the cells of these keys, and then the spellings that the hashed ones must match.
  */
 static void prefetch_keys(const struct interner *interner, const uint64_t *keys, uint32_t count)
 {

@@ -11,7 +11,8 @@
 /* Whether the filter is used for factors of this length. If not, any position is a candidate. */
 bool is_filtered(const struct strands *strands, uint32_t length);
 
-/* Returns a bit for each candidate, or NULL. Of two mirror images, mostly only one is a candidate.
+/*
+ * Returns a bit for each candidate, or NULL. Of two mirror images, mostly only one is a candidate.
  */
 uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads);
 

@@ -18,7 +18,8 @@ static inline int8_t charge_of(uint8_t symbol, uint8_t fourth_base)
                     (upper == 'C' ? 3 : 0) - (upper == 'G' ? 3 : 0));
 }
 
-/* Sets the bits of the mirror images of 64 factors, of which the first has its image at `highest`.
+/*
+ * Sets the bits of the mirror images of 64 factors, of which the first has its image at `highest`.
  */
 static void set_images(uint64_t *candidates, uint64_t highest, uint64_t factors)
 {

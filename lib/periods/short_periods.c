@@ -70,7 +70,8 @@ static inline uint64_t starts_of_streaks(uint64_t bits, uint32_t ones)
     return starts & starts >> (ones - checked) & ~(bits << 1);
 }
 
-/* Adds the runs whose streaks start at `starts`. The bits are those of the positions from `first`.
+/*
+ * Adds the runs whose streaks start at `starts`. The bits are those of the positions from `first`.
  */
 static inline void add_runs(struct period_finder *finder, uint32_t first, uint32_t period,
                             uint64_t bits, uint64_t starts)

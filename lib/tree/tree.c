@@ -298,7 +298,8 @@ static cst_status build_on_either_sorter(struct construction *construction)
 {
     const cst_text *text = construction->tree->text;
     const struct symbols *symbols = &construction->tree->symbols;
-    /* Where only the leaves are needed, a filter spares the buckets most of their common phrases.
+    /*
+     * Where only the leaves are needed, a filter spares the buckets most of their common phrases.
      */
     struct sorter_choice choice = choose_sorter(
         text, symbols,
