@@ -18,7 +18,8 @@ spans() { cst-build -H --summary "$@" | cut -f 1,4,5; }
 
 @test "a region takes the stretch that samtools takes" {
     { records 1 3000 && printf '>r1:1-8\nACGT\n'; } >set.fa
-    samtools faidx set.fa # or the two below would each write the index that the other reads
+    # Without an index, two samtools in one pipeline both write it, and one may read it half done.
+    samtools faidx set.fa
     for region in r1: r1:-5 r1:7 r1:7- r1:2k-1g r1:1e3-1M '{r1}' '{r1}:' '{r1}:1-8' '{r1:1-8}' '{r1:1-8}:2-3'; do
         spans --region "$region" set.fa | tr '\t' ' ' >got
         read -r name start end <got

@@ -72,8 +72,8 @@ struct plain_lines {
 
 /*
  * Copies the plain lines at the start of `bytes` to `letters`, without their line ends. Each copy
- * takes 64 bytes, and the next one overwrites what was too much. So lines that end in the last 128
- * bytes may be left.
+ * moves 64 bytes, and the next copy overwrites the excess. To keep those copies within `size`, a
+ * line that ends in the last 128 bytes may be left for the caller.
  */
 static struct plain_lines join_plain_lines(const uint8_t *bytes, size_t size, uint8_t *letters)
 {
@@ -102,7 +102,8 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
         return input_take_line(input, 1, add_sequence_piece, builder);
     stream_take(input->stream, lines.size);
     builder_add_bytes(builder, letters, lines.size - lines.count);
-    input->line += lines.count - 1; /* the last of them, which an error is to name */
+    /* An error about the record's length names the last line taken, not the line after it. */
+    input->line += lines.count - 1;
     cst_status status = input_check_length(input, builder);
     input->line++;
     return status;
