@@ -10,6 +10,18 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     partial-covers -H --top 9 -F tokens -s 'to be or not to be or é so é' | prints cut -f 6,8 -- '6 to_be_or' '2 é'
 }
 
+@test "one bucket may hold a twenty-fifth of a text, under a --min-length within its prefix" {
+    awk 'BEGIN {
+        for (line = 0; line < 16000; line++) {
+            printf "zzzzzzzzzzzzz"
+            for (k = 0; k < 12; k++)
+                printf "%c", 65 + (state = (state * 75 + 74) % 65537) % 57
+        }
+    }' >z.txt
+    cst-build -t 2 --min-length 8 z.txt >bounded.tsv
+    cst-build -t 2 z.txt | awk -F '\t' 'NR == 1 || $4 >= 8' | cmp - bounded.tsv
+}
+
 @test "--both-strands counts a base once on each strand" {
     prints partial-covers -H --best --both-strands --min-length 2 -s ATATAT -- 'string 0 2 2 6 12 2.0000 AT' \
         'string 0 4 4 4 12 2.0000 ATAT' 'string 0 6 6 2 12 2.0000 ATATAT'

@@ -167,24 +167,6 @@ static bool resolve_ties(struct bucket_sorter *sorter)
     return pay(sorter);
 }
 
-static void drop_spare(struct bucket_sorter *sorter)
-{
-    free(sorter->ties.spare);
-    sorter->ties.spare = NULL;
-    sorter->spare_size = 0;
-}
-
-static bool provide_spare(struct bucket_sorter *sorter, size_t words)
-{
-    if (words <= sorter->spare_size)
-        return true;
-    drop_spare(sorter);
-    size_t size = words + words / 8;
-    sorter->ties.spare = new_dense_array(size, sizeof(suffix_word));
-    sorter->spare_size = sorter->ties.spare ? size : 0;
-    return sorter->ties.spare != NULL;
-}
-
 enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket)
 {
     struct ties *ties = &sorter->ties;
@@ -195,16 +177,15 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     bool is_bounded = scope.max_length > 0 &&
                       scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
     ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
-    if (!provide_spare(sorter, sieve_scratch(bucket, scope)))
-        return SORT_NO_MEMORY;
     const struct coded_text *coded = ties->matcher.strands->coded;
-    sieve_bucket(bucket, scope, coded ? coded->shortest : 2, ties->spare);
+    if (!sieve_bucket(bucket, scope, coded ? coded->shortest : 2, &ties->spare))
+        return SORT_NO_MEMORY;
     split_by_first_keys(ties, bucket);
     for (size_t k = 0; sorter->sorting->expects_copies && k < ties->unsplit.count; k++)
         ties->unsplit.items[k].wants_pivot = true;
     bool in_budget = resolve_ties(sorter);
-    if (sorter->spare_size > MOST_KEPT_SPARE)
-        drop_spare(sorter);
+    if (ties->spare.size > MOST_KEPT_SPARE)
+        spare_free(&ties->spare);
     if (ties->no_memory)
         return SORT_NO_MEMORY;
     if (!in_budget)
@@ -219,7 +200,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
 void bucket_sorter_free(struct bucket_sorter *sorter)
 {
     free(sorter->ties.matcher.table);
-    free(sorter->ties.spare);
+    spare_free(&sorter->ties.spare);
     free(sorter->ties.unsplit.items);
     free(sorter->ties.doubts.items);
 }

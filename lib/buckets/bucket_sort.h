@@ -9,7 +9,6 @@
 struct bucket_sorter {
     struct sorting *sorting;
     struct ties ties;
-    size_t spare_size;
     uint64_t work; /* not yet paid from the budget */
 };
 

@@ -169,16 +169,27 @@ static void sort_around_middle(suffix_word *words, suffix_word *spare, uint32_t 
     memcpy(words + lesser + equal, spare + lesser, (others - lesser) * sizeof *words);
 }
 
-void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count)
+bool sort_by_key(suffix_word *words, uint32_t count, struct spare *memory)
 {
-    if (count > MOST_FOR_INSERTION && has_dominant_key(words, count))
+    if (count <= MOST_FOR_INSERTION) {
+        insertion_sort(words, words, count);
+        return true;
+    }
+    suffix_word *spare = borrow_spare(memory, count);
+    if (!spare)
+        return false;
+    if (has_dominant_key(words, count))
         sort_around_middle(words, spare, count);
     else
         sort_by_size(words, spare, count);
+    return true;
 }
 
-void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count)
+bool sort_by_distinct_key(suffix_word *words, uint32_t count, struct spare *memory)
 {
+    suffix_word *spare = borrow_spare(memory, count);
+    if (!spare)
+        return false;
     uint32_t least = UINT32_MAX;
     uint32_t greatest = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -188,7 +199,7 @@ void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count
     uint32_t spread = greatest - least;
     if (spread >= MOST_PLACES || spread / 64 > count) {
         sort_by_size(words, spare, count);
-        return;
+        return true;
     }
     uint64_t occupied[MOST_PLACES / 64];
     uint16_t word_at[MOST_PLACES];
@@ -203,4 +214,5 @@ void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count
     for (uint32_t first = 0; first <= spread; first += 64)
         for (uint64_t bits = occupied[first / 64]; bits; bits &= bits - 1)
             *words++ = spare[word_at[first + lowest_bit(bits)]];
+    return true;
 }

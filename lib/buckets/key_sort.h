@@ -2,12 +2,12 @@
 #ifndef BUCKETS_KEY_SORT_H
 #define BUCKETS_KEY_SORT_H
 
-#include "buckets/suffix_word.h"
+#include "buckets/spare.h"
 
-/* Sorts stably, and in time linear in `count`. `spare` has room for as many words. */
-void sort_by_key(suffix_word *words, suffix_word *spare, uint32_t count);
+/* Sorts stably, and in time linear in `count`. */
+bool sort_by_key(suffix_word *words, uint32_t count, struct spare *memory);
 
 /* Does as sort_by_key where no two keys are equal, and is faster if they lie close together. */
-void sort_by_distinct_key(suffix_word *words, suffix_word *spare, uint32_t count);
+bool sort_by_distinct_key(suffix_word *words, uint32_t count, struct spare *memory);
 
 #endif

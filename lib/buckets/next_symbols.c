@@ -15,8 +15,6 @@
  */
 #include "buckets/next_symbols.h"
 
-#include "buckets/key_sort.h"
-
 /* Whether new keys would hardly split the part of a tie that has one key. */
 static inline bool wants_pivot(struct tie whole, struct tie part)
 {
@@ -109,7 +107,8 @@ static void split_by_digits(struct ties *ties, struct tie whole, uint32_t key_de
                             uint32_t key_symbols)
 {
     struct keyed_tie keyed = {whole, key_depth, key_depth + key_symbols};
-    sort_by_key(ties->words + whole.first, ties->spare, whole.count);
+    if (!sort_members(ties, whole))
+        return;
     ties->deepest = MAX(ties->deepest, keyed.key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         at = finish_unique_keys(ties->words, at, end, key_depth);
@@ -158,7 +157,8 @@ static void split_by_codes(struct ties *ties, struct tie whole, struct coded_key
 {
     const struct coded_text coded = *ties->matcher.strands->coded;
     const suffix_word *words = ties->words;
-    sort_by_key(ties->words + whole.first, ties->spare, whole.count);
+    if (!sort_members(ties, whole))
+        return;
     ties->deepest = MAX(ties->deepest, keys.depth + keys.symbols);
     /* New keys have brought their text into the cache, but the first ones have not. */
     uint32_t fetched = keys.depth > 0 ? UINT32_MAX : whole.first;

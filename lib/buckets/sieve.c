@@ -166,19 +166,23 @@ static uint32_t thin_neighbours(struct sieve sieve, suffix_word *words, uint32_t
     return kept;
 }
 
+static unsigned slice_bits_of(struct sieve sieve)
+{
+    return MIN(sieve.cell_bits, sieve.key_bits);
+}
+
 /*
- * Keeps the needed words and the slices around them, and returns how many. `scratch` has room for
- * twice as many words.
+ * Keeps the needed words and the slices around them, and returns how many. `needed` has room for
+ * `count` words, and `slices` for a byte a slice.
  */
 static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *words, uint32_t count,
-                                           uint64_t *scratch)
+                                           suffix_word *needed, uint8_t *slices)
 {
-    suffix_word *needed = scratch;
     uint32_t needed_count = find_needed(&sieve, words, count, needed);
 
-    unsigned slice_bits = MIN(sieve.cell_bits, sieve.key_bits);
+    unsigned slice_bits = slice_bits_of(sieve);
     unsigned shift = 64 - slice_bits;
-    uint8_t *slices = memset(scratch + count, 0, (size_t)1 << slice_bits);
+    memset(slices, 0, (size_t)1 << slice_bits);
     for (uint32_t k = 0; k < count; k++)
         slices[words[k] >> shift] = OCCUPIED;
     for (uint32_t k = 0; k < needed_count; k++)
@@ -205,26 +209,45 @@ static unsigned key_bits_within(struct prefix prefix, uint32_t min_length, unsig
     return MIN(bits - MIN(bits, prefix.bits), FIRST_KEY_BITS);
 }
 
-void sieve_bucket(struct bucket *bucket, struct scope scope, unsigned symbol_bits,
-                  uint64_t *scratch)
+/* Sieves a bucket. In the spare memory lie the cells, and for exact parents two more arrays. */
+static bool drop_needless(struct bucket *bucket, struct sieve sieve, bool keeps_neighbours,
+                          struct spare *spare)
+{
+    uint32_t count = bucket->count;
+    size_t for_cells = ((size_t)1 << sieve.cell_bits) / sizeof(suffix_word);
+    size_t for_slices = ((size_t)1 << slice_bits_of(sieve)) / sizeof(suffix_word);
+    size_t size = for_cells + (keeps_neighbours ? count + for_slices : 0);
+    suffix_word *memory = borrow_spare(spare, size);
+    if (!memory)
+        return false;
+    sieve.cells = (uint8_t *)memory;
+    if (!keeps_neighbours) {
+        bucket->count = find_needed(&sieve, bucket->words, count, bucket->words);
+        return true;
+    }
+    suffix_word *needed = memory + for_cells;
+    assert(needed + count + for_slices <= spare->words + spare->size);
+    bucket->count = keep_needed_and_neighbours(sieve, bucket->words, count, needed,
+                                               (uint8_t *)(needed + count));
+    return true;
+}
+
+bool sieve_bucket(struct bucket *bucket, struct scope scope, unsigned symbol_bits,
+                  struct spare *spare)
 {
     assert(bucket->count > 0);
-    suffix_word *words = bucket->words;
     unsigned size_bits = highest_bit(bucket->count);
     /* The cells take no more bytes than the words. */
     struct sieve sieve = {.key_bits =
                               key_bits_within(bucket->prefix, scope.min_length, symbol_bits),
                           .only_maximal = scope.only_maximal,
-                          .cell_bits = MIN(size_bits + 3, MOST_CELL_BITS),
-                          .cells = (uint8_t *)scratch};
+                          .cell_bits = MIN(size_bits + 3, MOST_CELL_BITS)};
 
     /* With few more keys than words, few would be alone. */
     bool may_drop = !scope.leaves && sieve.key_bits >= MAX(size_bits + 2, LEAST_KEY_BITS);
-    if (may_drop && scope.exact_parents)
-        bucket->count =
-            keep_needed_and_neighbours(sieve, words, bucket->count, scratch + bucket->count);
-    else if (may_drop)
-        bucket->count = find_needed(&sieve, words, bucket->count, words);
+    if (may_drop && !drop_needless(bucket, sieve, scope.exact_parents, spare))
+        return false;
     for (uint32_t k = 0; k < bucket->count; k++)
-        words[k] = without_left_digit(words[k]);
+        bucket->words[k] = without_left_digit(bucket->words[k]);
+    return true;
 }

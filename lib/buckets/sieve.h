@@ -9,19 +9,13 @@
 #define BUCKETS_SIEVE_H
 
 #include "buckets/buckets.h"
-
-/* Returns the words of scratch that a bucket needs, which are never fewer than its own. */
-static inline size_t sieve_scratch(const struct bucket *bucket, struct scope scope)
-{
-    return (scope.exact_parents && scope.min_length > bucket->prefix.depth ? 3 : 1) *
-           (size_t)bucket->count;
-}
+#include "buckets/spare.h"
 
 /*
  * Drops most of the suffixes that it may from a bucket that is not empty. The others stay in their
  * order, and lose their left digits. No symbol has fewer bits than `symbol_bits`.
  */
-void sieve_bucket(struct bucket *bucket, struct scope scope, unsigned symbol_bits,
-                  uint64_t *scratch);
+bool sieve_bucket(struct bucket *bucket, struct scope scope, unsigned symbol_bits,
+                  struct spare *spare);
 
 #endif

@@ -32,8 +32,6 @@
  */
 #include "buckets/ties.h"
 
-#include "buckets/key_sort.h"
-
 enum {
     MAX_REACH = 1 << 26,    /* twice that fits a key */
     MOST_TO_LANDMARK = 4096 /* the symbols of a pivot in which a landmark is sought */
@@ -168,7 +166,8 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
 {
     suffix_word *words = ties->words;
     struct pivot_keys keys = compare_with_pivot(ties, whole, choose_pivot(ties, whole, landmarks));
-    sort_by_key(words + whole.first, ties->spare, whole.count);
+    if (!sort_members(ties, whole))
+        return;
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
         uint32_t key = key_of(words[at]);
         uint32_t length = match_of_key(keys, key);
@@ -237,7 +236,10 @@ bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmark
     if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
         return false;
     key_by_landmark_ranks(landmarks, words, tie.count);
-    sort_by_distinct_key(words, ties->spare, tie.count);
+    if (!sort_by_distinct_key(words, tie.count, &ties->spare)) {
+        ties->no_memory = true;
+        return true;
+    }
 
     uint32_t longest = 0;
     for (uint32_t k = 0; k + 1 < tie.count; k++) {

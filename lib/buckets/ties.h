@@ -9,6 +9,7 @@
 #ifndef BUCKETS_TIES_H
 #define BUCKETS_TIES_H
 
+#include "buckets/key_sort.h"
 #include "buckets/landmarks.h"
 #include "strands/matcher.h"
 
@@ -41,7 +42,7 @@ struct doubt {
 struct ties {
     struct matcher matcher;
     suffix_word *words;
-    suffix_word *spare;         /* room for as many words */
+    struct spare spare;
     VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
     uint32_t deepest;      /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
@@ -71,6 +72,15 @@ static inline void add_tie(struct ties *ties, struct tie tie)
     stacked->lcp_next = tie.lcp_next;
     stacked->key_end = tie.key_end;
     stacked->wants_pivot = tie.wants_pivot;
+}
+
+/* Sorts the members of a tie by their keys. False if memory is short, which it notes. */
+static inline bool sort_members(struct ties *ties, struct tie tie)
+{
+    if (sort_by_key(ties->words + tie.first, tie.count, &ties->spare))
+        return true;
+    ties->no_memory = true;
+    return false;
 }
 
 /* Finishes a tie of two by comparing them. */
