@@ -12,8 +12,10 @@ ASSERT_FLAGS = $(if $(filter on,$(ASSERTS)),-UNDEBUG,-DNDEBUG)
 LIBS = -ldivsufsort -lisal -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -lm $(LDLIBS)
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
-LIB_OBJECTS = $(call objects,lib/*/*.c)
+# The one list of C files, at any depth. The build and every check of the source start from it.
+C_FILES := $(sort $(shell find lib cmd tests man -name '*.[ch]'))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter $1,$(C_FILES)))
+LIB_OBJECTS = $(call objects,lib/%.c)
 TOOLS = $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 MANUAL = $(wildcard man/*.[1-8])
@@ -68,7 +70,7 @@ $(BUILD)/libcst.a: $(LIB_OBJECTS)
 	$(OBJCOPY) --wildcard --keep-global-symbol='cst_*' $(BUILD)/obj/cst.o
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/cst.o
 
-$(BUILD)/obj/tools.a: $(call objects,cmd/*/*.c)
+$(BUILD)/obj/tools.a: $(filter-out $(TOOLS:%=$(BUILD)/obj/cmd/%.o),$(call objects,cmd/%.c))
 	rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tools.a $(BUILD)/libcst.a
@@ -132,9 +134,8 @@ FUZZ_TARGETS = records lines index
 FUZZ_SECONDS ?= 600
 FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
 SANITIZE = -O2 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
-C_FILES = $(wildcard lib/*.h lib/*/*.[ch] cmd/*.c cmd/*/*.[ch] tests/*.[ch] tests/*/*.[ch] \
-	man/examples/*.c)
-SHELL_FILES = $(wildcard .ci/* tests/*.bats tests/*sh tests/bench/*sh cmd/*/*.bash cmd/packaging/*)
+SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
+	$(shell find cmd tests -name '*.bats' -o -name '*.sh' -o -name '*.bash')
 
 .PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
 	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
@@ -234,8 +235,8 @@ check-aarch64 check-slurm: check-%:
 
 # The unit tests stand between the library and libc, to make allocations and threads fail.
 WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
-$(call objects,tests/unit/*.c): OBJECT_FLAGS = $(TEST_FLAGS)
-$(BUILD)/tests/unit: $(call objects,tests/unit/*.c tests/families.c) $(LIB_OBJECTS)
+$(call objects,tests/unit/%.c): OBJECT_FLAGS = $(TEST_FLAGS)
+$(BUILD)/tests/unit: $(call objects,tests/unit/%.c tests/families.c) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
 
@@ -260,4 +261,4 @@ $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/obj/tests/families.o
 	@mkdir -p $(@D)
 	$(LINK)
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(patsubst %.o,%.d,$(call objects,%.c))

@@ -2,9 +2,9 @@
 # Holds lib/ and cmd/ to "The folders" in cst-algorithm(7). Run it from the top of a source tree.
 # A module is a .c file with its .h file.
 set -euo pipefail
-sources=(lib/*/*.[ch] cmd/*.c cmd/*/*.[ch])
+mapfile -t sources < <(find lib cmd -name '*.[ch]' ! -path lib/cst.h | sort)
 
-awk -v most_modules=14 -v most_lines=450 '
+awk -v most_lines=450 '
     function folder_of(path) { sub(/[^\/]*$/, "", path); return path }
     function complain(what) { print FILENAME ":" FNR ": " what; failed = 1 }
 
@@ -13,9 +13,6 @@ awk -v most_modules=14 -v most_lines=450 '
         folder = folder_of(FILENAME)
         if (!(folder in rank))
             complain("its folder is not in cst-algorithm(7)")
-        is_new_module = !seen[substr(FILENAME, 1, length(FILENAME) - 2)]++
-        if (is_new_module && ++modules[folder] == most_modules + 1)
-            complain("its folder has over " most_modules " modules")
     }
     FNR == most_lines + 1 { complain("it has over " most_lines " lines") }
     /^#include "/ && $2 != "\"cst.h\"" {

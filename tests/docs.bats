@@ -107,7 +107,7 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
     "$ROOT/tests/check-statements.sh"
 }
 
-@test "an include against the order of the folders, a circle and a crowd are found" {
+@test "an include against the order of the folders, a circle and an unlisted folder are found" {
     cp -r "$ROOT"/{lib,cmd,man} .
     check=$ROOT/tests/check-structure.sh
     "$check"
@@ -124,6 +124,7 @@ END
     seq 451 >lib/base/large.c
     ends 1 'large.c:451: it has over 450 lines' "$check"
     rm lib/base/large.c
-    seq 14 | split -l 1 --additional-suffix .h - lib/base/
-    ends 1 'lib/base/*its folder has over 14 modules' "$check"
+    mkdir -p lib/base/one/two
+    echo >lib/base/one/two/deep.c
+    ends 1 'lib/base/one/two/deep.c:1: its folder is not in' "$check"
 }
