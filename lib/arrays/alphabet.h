@@ -4,9 +4,6 @@
 
 #include "text/text.h"
 
-/* Does as cst_text_mask_unknown, and tells whether the text is nucleotides. */
-cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_nucleotides);
-
 /*
  * Finds the length of words that suits a text: the least at which even one of its commonest symbol
  * is no likelier than a word of twelve bases.

@@ -2,6 +2,7 @@
 #include "arrays/alphabet.h"
 #include "arrays/chains.h"
 #include "arrays/describe.h"
+#include "text/unknown_bases.h"
 
 struct described_array {
     cst_array array;

@@ -5,6 +5,7 @@
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
+#include "base/range.h"
 #include "base/tuning.h"
 #include "cst.h"
 
@@ -15,26 +16,6 @@ enum {
 
 /* Returns the threads that `options` allows and that a text of this length can repay. */
 unsigned useful_threads(const cst_options *options, uint32_t length, const struct tuning *tuning);
-
-struct range {
-    uint32_t from, to;
-};
-
-/* Returns what two ranges share. If that is nothing, its `from` may be above its `to`. */
-static inline struct range intersect(struct range a, struct range b)
-{
-    return (struct range){a.from > b.from ? a.from : b.from, a.to < b.to ? a.to : b.to};
-}
-
-/* The same for the positions of two strands, which may need 33 bits. */
-struct wide_range {
-    uint64_t from, to;
-};
-
-static inline struct wide_range intersect_wide(struct wide_range a, struct wide_range b)
-{
-    return (struct wide_range){a.from > b.from ? a.from : b.from, a.to < b.to ? a.to : b.to};
-}
 
 /* The positions of a text, cut into tasks for some threads. */
 struct division {

@@ -8,10 +8,10 @@
  */
 #include "masking/starts.h"
 
-#include "buckets/bucket_sort.h"
-#include "buckets/passes.h"
 #include "masking/candidates.h"
 #include "masking/collector.h"
+#include "order/buckets/bucket_sort.h"
+#include "order/buckets/passes.h"
 
 enum {
     PASSES_FOR_STRAND = 8, /* if all of its suffixes are filed */

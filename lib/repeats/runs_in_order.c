@@ -4,9 +4,9 @@
  * kept in one word, and those are sorted part by part. The others are sorted together.
  */
 #include "base/radix_sort.h"
+#include "order/choice.h"
 #include "periods/runs.h"
 #include "repeats/repetitions.h"
-#include "strands/suitability.h"
 #include "text/copies.h"
 
 /*

@@ -2,7 +2,7 @@
  * What counts as nucleotides. Such a text may have twice as many symbols as any other.
  *
  * This rule decides limits, and so counts every symbol. Three others only guess, each from what it
- * can afford: cst_text_guess_molecule for hints, suitability.c for the choice of a sorter, and
+ * can afford: cst_text_guess_molecule for hints, order/choice.c for the choice of a sorter, and
  * warnings.c for a warning.
  */
 #ifndef TEXT_NUCLEOTIDES_H

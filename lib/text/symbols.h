@@ -7,7 +7,7 @@
 #ifndef TEXT_SYMBOLS_H
 #define TEXT_SYMBOLS_H
 
-#include "base/threads.h"
+#include "base/range.h"
 #include "text/packed.h"
 
 struct symbols {

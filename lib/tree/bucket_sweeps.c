@@ -11,7 +11,7 @@
  */
 #include "tree/bucket_sweeps.h"
 
-#include "buckets/passes.h"
+#include "order/buckets/passes.h"
 #include "tree/workers.h"
 
 enum {

@@ -3,8 +3,8 @@
 #define TREE_EDGES_H
 
 #include "base/memory.h"
-#include "buckets/scope.h"
 #include "cst.h"
+#include "order/scope.h"
 
 /* A range of lengths, with both ends included. It is empty if min > max. */
 struct lengths {

@@ -1,5 +1,5 @@
 /* What a tree will take in memory, from the figures of cst-bench(7). */
-#include "strands/suitability.h"
+#include "order/choice.h"
 #include "text/nucleotides.h"
 
 enum {

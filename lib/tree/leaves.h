@@ -5,9 +5,9 @@
 #ifndef TREE_LEAVES_H
 #define TREE_LEAVES_H
 
-#include "buckets/suffix_word.h"
+#include "order/array/lcp.h"
+#include "order/buckets/suffix_word.h"
 #include "strands/matcher.h"
-#include "suffixes/lcp.h"
 #include "text/barriers.h"
 #include "tree/position_lists.h"
 

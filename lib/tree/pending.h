@@ -6,8 +6,8 @@
 #ifndef TREE_PENDING_H
 #define TREE_PENDING_H
 
-#include "base/depth_set.h"
 #include "base/memory.h"
+#include "tree/depth_set.h"
 
 /*
  * Sums of marks. Upper marks are negative, so they wrap around; those of a subtree are no more than

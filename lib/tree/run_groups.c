@@ -1,7 +1,7 @@
 #include "tree/run_groups.h"
 
-#include "base/depth_set.h"
 #include "base/radix_sort.h"
+#include "tree/depth_set.h"
 
 enum {
     /* Complete groups cost a walk over all leaves, which so few marks would not repay. */

@@ -13,8 +13,8 @@
  */
 #include "tree/tree.h"
 
-#include "strands/suitability.h"
-#include "suffixes/suffix_array.h"
+#include "order/array/suffix_array.h"
+#include "order/choice.h"
 #include "text/copies.h"
 
 enum {

@@ -5,7 +5,7 @@
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
-#include "buckets/sorting.h"
+#include "order/buckets/sorting.h"
 #include "tree/marks.h"
 
 struct tree_needs {

@@ -1,6 +1,6 @@
 #include "tree/workers.h"
 
-#include "buckets/passes.h"
+#include "order/buckets/passes.h"
 
 enum {
     SIDE_BLOCK_LEAVES = 1 << 11

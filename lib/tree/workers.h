@@ -7,7 +7,7 @@
 #ifndef TREE_WORKERS_H
 #define TREE_WORKERS_H
 
-#include "buckets/bucket_sort.h"
+#include "order/buckets/bucket_sort.h"
 #include "tree/sweep.h"
 
 struct worker {

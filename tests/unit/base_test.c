@@ -1,10 +1,10 @@
 #include <string.h>
 
-#include "base/depth_set.h"
 #include "base/minima.h"
 #include "base/radix_sort.h"
-#include "suffixes/lcp.h"
-#include "suffixes/suffix_array.h"
+#include "order/array/lcp.h"
+#include "order/array/suffix_array.h"
+#include "tree/depth_set.h"
 #include "unit/words.h"
 
 TEST(radix_sort_is_stable_for_keys_of_any_size)

@@ -4,7 +4,7 @@
 #include <unistr.h>
 #include <xxhash.h>
 
-#include "buckets/suffix_word.h"
+#include "order/buckets/suffix_word.h"
 #include "periods/probes.h"
 
 enum {

@@ -1,0 +1,199 @@
+/*
+ * cst_top_repeats: the repeats that share out a text. Each row is the best repeat of the positions
+ * that the rows before it have left *free*, and it *takes* the positions that it covers.
+ *
+ * The plain way would build a tree of the free positions for every row. But taking positions makes
+ * no new repeat. Each later row is a part of some repeat of the first tree, and occurs wherever
+ * that part of it is wholly free. So one tree serves for many rows:
+ *
+ *   1. The sweep keeps the best repeats with all their occurrences, as many as a budget allows.
+ *      They are the *contenders*, and the best one left out is the *floor* (contenders.h).
+ *   2. The first row is the best contender, and its positions are taken (taken.h).
+ *   3. A *remnant* of a contender is a part of it that is wholly free in at least two of its
+ *      occurrences (remnants.h). Each later row is the best remnant of all contenders. A
+ *      contender's best remnant only gets worse, so only a few have to be found again for each row
+ *      (greedy.h).
+ *
+ * That is exact while the row outranks the floor, since no part of a repeat that was left out can.
+ * Otherwise, or if the text is so periodic that remnants cost more than a tree, the free positions
+ * are copied into an *excerpt*, and all starts again with a tree of that. A tree's first row needs
+ * no remnant, so each tree gives at least one row or shows that there is none.
+ */
+#include "covers/ranking/greedy.h"
+#include "text/copies.h"
+
+enum {
+    BARRIER_LENGTH = 1,
+    MOST_ROWS_PAID = 32,      /* further rows add nothing to the budget */
+    FIRST_SHARE = 32,         /* the first tree's budget is at least the text's length over this */
+    LATER_SHARE = 8,          /* and a later tree's, its length over this */
+    MOST_FOR_LENGTH = 1 << 28 /* with their outlooks, so many starts take 3.5 GB */
+};
+
+typedef VECTOR(cst_span) span_list;
+
+struct ranking {
+    const cst_options *options;
+    cst_factor_visitor *visit;
+    void *context;
+    uint32_t rows_wanted;
+    unsigned trees; /* built so far */
+
+    /*
+     * The text of the current tree is these spans of the source, with a barrier between any two. On
+     * two strands, the rows take the same of both, so the spans of the first tell all.
+     */
+    struct excerpt_source source;
+    span_list spans;
+    uint32_vector span_starts; /* in that text */
+};
+
+/* Maps a position of the current tree's text to the source. */
+static uint32_t position_in_source(const struct ranking *ranking, uint32_t position)
+{
+    size_t low = 0;
+    size_t high = ranking->spans.count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (ranking->span_starts.items[middle] <= position)
+            low = middle;
+        else
+            high = middle;
+    }
+    return ranking->spans.items[low].start + (position - ranking->span_starts.items[low]);
+}
+
+static bool add_span(struct ranking *ranking, cst_span span)
+{
+    uint32_t start = 0;
+    if (ranking->spans.count > 0) {
+        size_t last = ranking->spans.count - 1;
+        cst_span before = ranking->spans.items[last];
+        start = ranking->span_starts.items[last] + (before.end - before.start) + BARRIER_LENGTH;
+    }
+    return PUSH(&ranking->spans, span) && PUSH(&ranking->span_starts, start);
+}
+
+/*
+ * Adds the free parts of a span that starts at `from` in the old tree's text, if a repeat fits
+ * them.
+ */
+static bool add_free_spans(struct ranking *ranking, const struct taken *taken, cst_span in_source,
+                           uint32_t from)
+{
+    uint32_t min_length = allowed_lengths(ranking->options).min;
+    uint32_t to = from + (in_source.end - in_source.start);
+    uint32_t to_source = in_source.start - from;
+    for (struct wide_range part = {.to = from}; part.to < to;) {
+        part = next_free_span(taken, part.to, to);
+        cst_span span = {(uint32_t)part.from + to_source, (uint32_t)part.to + to_source};
+        if (span.end - span.start >= min_length && !add_span(ranking, span))
+            return false;
+    }
+    return true;
+}
+
+/* Replaces the spans by what is still free of them. */
+static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
+{
+    span_list old_spans = ranking->spans;
+    uint32_vector old_starts = ranking->span_starts;
+    ranking->spans = (span_list){0};
+    ranking->span_starts = (uint32_vector){0};
+    bool has_memory = true;
+    for (size_t k = 0; has_memory && k < old_spans.count; k++)
+        has_memory = add_free_spans(ranking, taken, old_spans.items[k], old_starts.items[k]);
+    free(old_spans.items);
+    free(old_starts.items);
+    return has_memory;
+}
+
+/*
+ * Returns the memory for the next tree's contenders, counted in stored positions. One row needs
+ * none. Otherwise it is a fixed amount for each further row, which holds about all suffixes of a
+ * satellite; or, if that is more, a share of the text, as a chromosome needs. The share is greater
+ * after the first tree, as that one's has then fallen short.
+ */
+static uint64_t next_budget(const struct ranking *ranking, const cst_text *text)
+{
+    if (ranking->rows_wanted == 1)
+        return 0;
+    uint64_t for_rows = (uint64_t)MIN(ranking->rows_wanted - 1, MOST_ROWS_PAID) *
+                        text->tuning->starts_per_row * strands_of(text);
+    uint32_t share = ranking->trees == 0 ? FIRST_SHARE : LATER_SHARE;
+    uint64_t for_length = howmany(positions_of(text) + 1, share); /* never 0, which means none */
+    return MAX(for_rows, MIN(for_length, MOST_FOR_LENGTH));
+}
+
+/*
+ * Visits the rows that the contenders give. `*needs_tree` says whether there may be more, which
+ * only another tree can find.
+ */
+static cst_status visit_rows(struct ranking *ranking, struct greedy *greedy, bool *needs_tree)
+{
+    for (;;) {
+        cst_factor row;
+        enum row_result result = find_next_row(greedy, &row);
+        if (result == ROW_NO_MEMORY)
+            return CST_NO_MEMORY;
+        if (result != ROW_FOUND) {
+            *needs_tree = result == ROW_NEEDS_TREE;
+            return CST_OK;
+        }
+        row.start = position_in_source(ranking, row.start);
+        ranking->rows_wanted--;
+        cst_status status = ranking->visit(ranking->context, &row);
+        if (status != CST_OK || ranking->rows_wanted == 0)
+            return status;
+        if (!take_row(greedy))
+            return CST_NO_MEMORY;
+    }
+}
+
+/* Visits the rows that one tree gives, and leaves in `spans` what is still to be ranked. */
+static cst_status rank_by_one_tree(struct ranking *ranking, const cst_text *text)
+{
+    struct contenders contenders = {0};
+    struct greedy greedy = {0};
+    bool needs_tree = false;
+    cst_status status =
+        find_contenders(text, ranking->options, next_budget(ranking, text), &contenders);
+    ranking->trees++;
+    if (status == CST_OK &&
+        !greedy_open(&greedy, text, &contenders, allowed_lengths(ranking->options).min))
+        status = CST_NO_MEMORY;
+    if (status == CST_OK)
+        status = visit_rows(ranking, &greedy, &needs_tree);
+    if (status == CST_OK)
+        report_phase(text, "ranking",
+                     needs_tree ? "from the contenders of one tree; what is left needs another"
+                                : "from the contenders of one tree, which gave the last row");
+    if (!needs_tree)
+        ranking->spans.count = 0;
+    else if (status == CST_OK && !keep_free_spans(ranking, &greedy.taken))
+        status = CST_NO_MEMORY;
+    greedy_free(&greedy);
+    contenders_free(&contenders);
+    return status;
+}
+
+cst_status cst_top_repeats(const cst_text *text, uint32_t count, const cst_options *options,
+                           cst_factor_visitor *visit, void *context)
+{
+    struct ranking ranking = {options, visit, context, .rows_wanted = count};
+    if (!open_excerpts(&ranking.source, text))
+        return CST_BAD_INDEX;
+    cst_status status = add_span(&ranking, (cst_span){0, text->length}) ? CST_OK : CST_NO_MEMORY;
+    while (status == CST_OK && ranking.rows_wanted > 0 && ranking.spans.count > 0) {
+        cst_text *excerpt = NULL;
+        if (ranking.trees > 0)
+            status =
+                text_excerpt(&ranking.source, ranking.spans.items, ranking.spans.count, &excerpt);
+        if (status == CST_OK)
+            status = rank_by_one_tree(&ranking, excerpt ? excerpt : text);
+        cst_text_free(excerpt);
+    }
+    free(ranking.spans.items);
+    free(ranking.span_starts.items);
+    return status;
+}

@@ -1,0 +1,363 @@
+/*
+ * A suffix's granule is its first four digits, so the granules need not be stored: vectors of the
+ * text's own bytes find the positions of a pass. The digits of the other strand are made for that,
+ * a few thousand at a time.
+ *
+ * Nearly all suffixes are far from any break, and take a short path (put_uncut).
+ */
+#include "order/buckets/by_digits.h"
+
+#include "order/buckets/filler.h"
+
+enum {
+    /* With more buckets than this depth gives, a pass misses the cache at nearly every suffix. */
+    FASTEST_DEPTH = 8,
+    MAX_DEPTH = 9,
+    GRANULE_SYMBOLS = GRANULE_BITS / 2,
+    SCAN_WORDS = 32, /* of 64 positions, whose granules are found at once */
+    SCAN_BUFFER = SCAN_WORDS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t)
+};
+
+/* Some positions of one segment, and what it takes to find their buckets. */
+struct piece {
+    uint64_t from, to;
+    uint64_t end;               /* of the segment */
+    uint8_t symbol;             /* of its bank */
+    unsigned depth;             /* the symbols that choose a bucket in its bank */
+    uint32_t first_of_digit[4]; /* the first bucket for each first digit */
+};
+
+static inline unsigned depth_of(const struct buckets *buckets, uint8_t symbol)
+{
+    return buckets->strands->kind_of[symbol] == BASES ? buckets->prefix_bits / 2 : 1;
+}
+
+/* Returns how many buckets start with a symbol. */
+static inline uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
+{
+    return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
+}
+
+/* Moves to the next piece before `limit` whose suffixes are filed. Start with `end` alone set. */
+static inline bool next_piece(const struct buckets *buckets, struct piece *piece, uint64_t limit)
+{
+    const struct strands *strands = buckets->strands;
+    do {
+        if (piece->end >= limit)
+            return false;
+        struct segment segment = segment_at(strands, piece->end);
+        piece->from = piece->end;
+        piece->end = segment.to;
+        piece->to = MIN(MIN(piece->end, limit), end_of_filed(buckets, piece->from));
+        piece->symbol = segment.symbol;
+    } while (strands->kind_of[piece->symbol] == MASKED_SYMBOLS || piece->from == piece->to);
+
+    piece->depth = depth_of(buckets, piece->symbol);
+    bool lone = strands->kind_of[piece->symbol] == LONE_SYMBOL;
+    for (unsigned digit = 0; digit < 4; digit++)
+        piece->first_of_digit[digit] =
+            buckets
+                ->first_of[lone ? piece->symbol : base_of(strands->packed, piece->symbol, digit)];
+    return true;
+}
+
+/* Returns the bucket of a suffix in a piece, from its digits. */
+static inline uint32_t bucket_of(const struct piece *piece, uint64_t digits)
+{
+    return piece->first_of_digit[digits >> 62] +
+           (uint32_t)((digits & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
+}
+
+/*
+ * Returns the end of those positions of a piece that have `symbols` symbols before its segment
+ * ends.
+ */
+static inline uint64_t end_of_uncut(const struct piece *piece, uint32_t symbols)
+{
+    return MIN(piece->to, piece->end - MIN(piece->end - piece->from, symbols - 1));
+}
+
+/* Returns the symbol with which the suffixes of a bucket start. */
+static inline uint8_t symbol_of(const struct buckets *buckets, uint32_t bucket)
+{
+    unsigned k = buckets->symbol_count - 1;
+    while (buckets->first_of[buckets->symbols[k]] > bucket)
+        k--;
+    return buckets->symbols[k];
+}
+
+static bool number_buckets(struct buckets *buckets)
+{
+    const struct strands *strands = buckets->strands;
+    unsigned depth = 1;
+    unsigned most_depth = buckets->must_be_small ? MAX_DEPTH : FASTEST_DEPTH;
+    while (depth < most_depth && strands->length >> 2 * depth > strands->tuning->bucket_leaves)
+        depth++;
+    buckets->prefix_bits = 2 * depth;
+    buckets->telling_symbols = GRANULE_SYMBOLS;
+    for (uint32_t word = 0; word < COUNT_OF(strands->symbols); word++)
+        for (uint64_t bits = strands->symbols[word]; bits; bits &= bits - 1) {
+            uint8_t symbol = (uint8_t)(word * 64 + lowest_bit(bits));
+            buckets->symbols[buckets->symbol_count++] = symbol;
+            buckets->first_of[symbol] = buckets->count;
+            buckets->count += buckets_of(buckets, symbol);
+        }
+    return true;
+}
+
+/* ---- Counting ---- */
+
+/* Returns a bit for each of 32 positions from this one on that the marks allow to be filed. */
+static inline uint32_t filed_from(const struct buckets *buckets, uint64_t position)
+{
+    if (!buckets->files_only_marked)
+        return UINT32_MAX;
+    const uint64_t *words = &buckets->marked[position / 64];
+    return (uint32_t)(words[0] >> position % 64 | words[1] << 1 << (63 - position % 64));
+}
+
+static void count_piece(const struct buckets *buckets, struct piece piece,
+                        uint32_t *restrict counts)
+{
+    const struct strands *strands = buckets->strands;
+    uint64_t position = piece.from;
+    uint64_t uncut_end = end_of_uncut(&piece, piece.depth);
+    if (strands->kind_of[piece.symbol] == LONE_SYMBOL) {
+        for (; position < piece.to; position += 32)
+            counts[piece.first_of_digit[0]] += count_bits(
+                filed_from(buckets, position) & low_bits((unsigned)MIN(piece.to - position, 32)));
+        return;
+    }
+    static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
+    for (; uncut_end - position >= 16; position += 16) {
+        uint32_t filed = filed_from(buckets, position);
+        if (filed == 0)
+            continue;
+        uint64_t digits = digits_at(strands, position);
+#pragma GCC unroll 16
+        for (unsigned k = 0; k < 16; k++)
+            counts[bucket_of(&piece, digits << 2 * k)] += filed >> k & 1;
+    }
+    for (; position < piece.to; position++) {
+        uint64_t digits = position < uncut_end ? digits_at(strands, position)
+                                               : digits_cut_at(strands, position, piece.end);
+        counts[bucket_of(&piece, digits)] += filed_from(buckets, position) & 1;
+    }
+}
+
+static cst_status count_part(void *context, unsigned part)
+{
+    const struct buckets *buckets = context;
+    struct wide_range range = positions_of_part(buckets, part);
+    uint32_t *counts = cursors_of(buckets, part);
+    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
+        count_piece(buckets, piece, counts);
+    return CST_OK;
+}
+
+/* ---- Filling ---- */
+
+/*
+ * Returns the high bits of a word as it is filed: the digits after the bucket's prefix, and the
+ * left digit.
+ */
+static inline suffix_word first_key_of(const struct piece *piece, uint64_t digits,
+                                       uint64_t left_digit)
+{
+    return (without_left_digit(digits << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
+}
+
+/* Files a suffix that may be cut by a break, if it belongs to this pass. */
+static inline void put_with_care(struct filler *filler, const struct piece *piece,
+                                 uint64_t position)
+{
+    const struct strands *strands = filler->strands;
+    if (filler->files_only_marked && !bit_test(filler->marked, position))
+        return;
+    bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
+    uint64_t digits =
+        meets_break ? digits_cut_at(strands, position, piece->end) : digits_at(strands, position);
+    uint32_t bucket = bucket_of(piece, digits);
+    if (!is_in_pass(filler, bucket))
+        return;
+    bool follows_break = position == piece->from && starts_segment(strands, position);
+    unsigned left_digit = follows_break ? 0 : digit_at(strands, position - 1);
+    put_word(filler, bucket,
+             first_key_of(piece, digits, left_digit) | position |
+                 (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
+                 (uint64_t)(meets_break || follows_break) << CUT_SHIFT);
+}
+
+/*
+ * Files suffixes of this pass that are not cut: those at the bits of `hits`, counted from `first`.
+ * The digits of that position are at `digits`.
+ */
+static inline void put_uncut(struct filler *filler, const struct piece *piece, uint64_t first,
+                             const uint8_t *digits, uint64_t hits)
+{
+    make_room_to_wait(filler, 64);
+    uint64_t marked = filler->marked[first / 64];
+    size_t waiting = filler->waiting;
+    if (filler->files_only_marked)
+        hits &= marked;
+    for (; hits; hits &= hits - 1, waiting++) {
+        uint32_t offset = lowest_bit(hits);
+        uint64_t from_left = load_digits(digits - 1, offset + DIGITS_IN_BYTE - 1);
+        uint64_t own = from_left << 2;
+        filler->waiting_buckets[waiting] = bucket_of(piece, own);
+        filler->waiting_words[waiting] = first_key_of(piece, own, from_left >> 62) |
+                                         (first + offset) | (marked >> offset & 1) << MARKED_SHIFT;
+    }
+    filler->waiting = waiting;
+}
+
+/*
+ * Returns the bytes of digits that start the pass's suffixes, in the bank of bases whose case
+ * `model` has.
+ */
+static struct range granules_in_pass(const struct buckets *buckets, uint8_t model)
+{
+    const struct strands *strands = buckets->strands;
+    struct range granules = {0, 0};
+    for (uint32_t digit = 0; digit < 4; digit++) {
+        uint8_t base = base_of(strands->packed, model, digit);
+        if (strands->kind_of[base] != BASES || !bit_test(strands->symbols, base))
+            continue;
+        uint32_t first = buckets->first_of[base];
+        uint32_t span = buckets_of(buckets, base);
+        struct range own = intersect(buckets->pass, (struct range){first, first + span});
+        if (own.from >= own.to)
+            continue;
+        if (granules.to == 0)
+            granules.from = 64 * digit + 64 * (own.from - first) / span;
+        granules.to = 64 * digit + 64 * (own.to - first) / span;
+    }
+    return granules;
+}
+
+/*
+ * Sets a bit for each position whose four digits are among the granules. A byte of digits starts
+ * four positions, which give a nibble of bits.
+ */
+static void find_granules(const uint8_t *restrict digits, size_t words, struct range granules,
+                          uint8_t *restrict bits)
+{
+    uint8_t nibbles[SCAN_WORDS * 16];
+    uint8_t least = (uint8_t)granules.from;
+    uint8_t spread = (uint8_t)(granules.to - granules.from - 1);
+    for (size_t k = 0; k < words * 16; k++) {
+        uint8_t byte = digits[k];
+        uint8_t next = digits[k + 1];
+        uint8_t second = (uint8_t)(byte << 2) | (uint8_t)(next >> 6);
+        uint8_t third = (uint8_t)(byte << 4) | (uint8_t)(next >> 4);
+        uint8_t fourth = (uint8_t)(byte << 6) | (uint8_t)(next >> 2);
+        nibbles[k] = (uint8_t)(((uint8_t)(byte - least) <= spread ? 1 : 0) |
+                               ((uint8_t)(second - least) <= spread ? 2 : 0) |
+                               ((uint8_t)(third - least) <= spread ? 4 : 0) |
+                               ((uint8_t)(fourth - least) <= spread ? 8 : 0));
+    }
+    for (size_t k = 0; 2 * k + 1 < words * 16; k++)
+        bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
+}
+
+/* Returns a bit for each of the 64 positions from `first` on that comes before `end`. */
+static inline uint64_t bits_below(uint64_t first, uint64_t end)
+{
+    uint64_t count = end - MIN(end, first);
+    return count >= 64 ? UINT64_MAX : low_bits((unsigned)count);
+}
+
+/*
+ * Returns the digits of so many words of positions, on the strand of a piece. They can be loaded
+ * from a byte before, and up to a word after. Those of the other strand are written into `buffer`.
+ */
+static const uint8_t *digits_of_words(const struct strands *strands, const struct piece *piece,
+                                      uint64_t first, size_t words, uint8_t buffer[SCAN_BUFFER])
+{
+    if (!is_on_other_strand(strands, piece->from))
+        return strands->digits + first / DIGITS_IN_BYTE;
+    int64_t end = (int64_t)(strands->length - first) + DIGITS_IN_BYTE;
+    size_t size = 1 + words * 64 / DIGITS_IN_BYTE + sizeof(uint64_t);
+    size_t at = 0;
+    do {
+        uint64_t bytes = htobe64(load_digits_backwards(strands->digits, end));
+        memcpy(buffer + at, &bytes, sizeof bytes);
+        at += DIGITS_PER_STEP / DIGITS_IN_BYTE;
+        end -= DIGITS_PER_STEP;
+    } while (at < size);
+    return buffer + 1;
+}
+
+/*
+ * Files the pass's suffixes in a piece of bases. The last three of a segment have no whole granule,
+ * and are looked at one by one.
+ */
+static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
+{
+    uint64_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
+    uint64_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
+    for (uint64_t first = piece.from - piece.from % 64; first < scanned_end;) {
+        uint8_t bits[SCAN_WORDS * 8];
+        uint8_t other_strand[SCAN_BUFFER];
+        size_t words = (size_t)MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
+        const uint8_t *digits =
+            digits_of_words(filler->strands, &piece, first, words, other_strand);
+        find_granules(digits, words, granules, bits);
+        for (size_t word = 0; word < words; word++, first += 64) {
+            uint64_t hits = load_word(bits + 8 * word);
+            if (first > piece.from && first + 64 <= uncut_end) {
+                put_uncut(filler, &piece, first, digits + word * 64 / DIGITS_IN_BYTE, hits);
+                continue;
+            }
+            hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
+            for (; hits; hits &= hits - 1)
+                put_with_care(filler, &piece, first + lowest_bit(hits));
+        }
+    }
+    for (uint64_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
+        put_with_care(filler, &piece, position);
+}
+
+static cst_status fill_part(void *context, unsigned part)
+{
+    const struct buckets *buckets = context;
+    struct wide_range range = positions_of_part(buckets, part);
+    struct range upper = granules_in_pass(buckets, 'A');
+    struct range lower = granules_in_pass(buckets, 'a');
+    struct filler filler;
+    open_filler(&filler, buckets, part);
+    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);) {
+        struct range granules = piece.symbol < 'a' ? upper : lower;
+        if (buckets->strands->kind_of[piece.symbol] == BASES) {
+            if (granules.from < granules.to)
+                fill_from_bases(&filler, piece, granules);
+        } else if (is_in_pass(&filler, piece.first_of_digit[0])) {
+            for (uint64_t position = piece.from; position < piece.to; position++)
+                put_with_care(&filler, &piece, position);
+        }
+    }
+    file_waiting_words(&filler);
+    return CST_OK;
+}
+
+/* A pass takes whole granules. */
+static uint32_t next_pass_border(const struct buckets *buckets, uint32_t border)
+{
+    uint32_t of_symbol = buckets_of(buckets, symbol_of(buckets, border));
+    return border + MAX(of_symbol >> 2 * (GRANULE_SYMBOLS - 1), 1);
+}
+
+static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, suffix_word member)
+{
+    (void)member;
+    uint8_t symbol = symbol_of(buckets, number);
+    unsigned depth = depth_of(buckets, symbol);
+    return (struct prefix){.bits = 2 * depth,
+                           .depth = depth,
+                           .shared_outside = depth - 1,
+                           .key_end = depth + FIRST_KEY_SYMBOLS,
+                           .symbol = symbol};
+}
+
+const struct filing filing_by_digits = {number_buckets, count_part, fill_part, next_pass_border,
+                                        prefix_of};

@@ -1,0 +1,88 @@
+/*
+ * Puts the suffixes of one part of the text in the buckets of a pass. Their words wait in a small
+ * buffer, and go to their buckets in batches; suffix_word.h says why.
+ */
+#ifndef ORDER_BUCKETS_FILLER_H
+#define ORDER_BUCKETS_FILLER_H
+
+#include "order/buckets/buckets.h"
+
+enum {
+    MOST_WAITING = 512,
+    WORDS_AHEAD = 16 /* are prefetched beyond a cursor, so a pass has room for so many more */
+};
+
+struct filler {
+    const struct strands *strands;
+    const uint64_t *marked;
+    bool files_only_marked;
+    suffix_word *words;
+    uint32_t *cursors;
+    struct range pass;
+    uint32_t first_rank; /* modulo 2^32, as the cursors are */
+
+    size_t waiting; /* in text order */
+    suffix_word waiting_words[MOST_WAITING];
+    uint32_t waiting_buckets[MOST_WAITING];
+};
+
+/* Sets the fields one by one, since a short read cannot afford to clear the waiting words. */
+static inline void open_filler(struct filler *filler, const struct buckets *buckets, unsigned part)
+{
+    filler->strands = buckets->strands;
+    filler->marked = buckets->marked;
+    filler->files_only_marked = buckets->files_only_marked;
+    filler->words = buckets->words;
+    filler->cursors = cursors_of(buckets, part);
+    filler->pass = buckets->pass;
+    filler->first_rank = (uint32_t)buckets->ranks[buckets->pass.from];
+    filler->waiting = 0;
+}
+
+static inline bool is_in_pass(const struct filler *filler, uint32_t bucket)
+{
+    return bucket - filler->pass.from < filler->pass.to - filler->pass.from;
+}
+
+static inline void file_waiting_words(struct filler *filler)
+{
+    suffix_word *words = filler->words;
+    uint32_t *cursors = filler->cursors;
+    uint32_t first_rank = filler->first_rank;
+    size_t i = 0;
+    size_t count = filler->waiting;
+    for (; count - i >= BATCH; i += BATCH) {
+        uint32_t buckets[BATCH];
+        uint32_t places[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            buckets[k] = filler->waiting_buckets[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            places[k] = cursors[buckets[k]]++ - first_rank;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++) {
+            /* The processor cannot follow so many streams on its own. */
+            prefetch_to_write(words + places[k] + WORDS_AHEAD);
+            words[places[k]] = filler->waiting_words[i + k];
+        }
+    }
+    for (; i < count; i++)
+        words[cursors[filler->waiting_buckets[i]]++ - first_rank] = filler->waiting_words[i];
+    filler->waiting = 0;
+}
+
+static inline void make_room_to_wait(struct filler *filler, size_t words)
+{
+    if (filler->waiting + words > MOST_WAITING)
+        file_waiting_words(filler);
+}
+
+static inline void put_word(struct filler *filler, uint32_t bucket, suffix_word word)
+{
+    make_room_to_wait(filler, 1);
+    filler->waiting_buckets[filler->waiting] = bucket;
+    filler->waiting_words[filler->waiting] = word;
+    filler->waiting++;
+}
+
+#endif

@@ -1,0 +1,218 @@
+/*
+ * Radix sort, a *field* of the key at a time, from the least significant. It has no branch that
+ * depends on the keys, and is as fast on the skewed keys of repeats as on random ones. A few words
+ * cannot repay its tables, so only their leading bits are sorted that way, and insertion does the
+ * rest.
+ *
+ * Near copies bring two kinds of keys that need less. Where most words have one key, only the
+ * others are sorted. Distinct keys that lie close together each name their word's place.
+ */
+#include "order/buckets/key_sort.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+enum {
+    MOST_FOR_INSERTION = 16,
+    MOST_FOR_ONE_FIELD = 64,
+    MOST_FOR_TWO_FIELDS = 384,
+    FIELD_BITS = 10,
+    FIELDS = 3,
+    MOST_PLACES = 1 << 14
+};
+
+/* Sorts the words at `from`, which may be `words` itself, into `words`. */
+static void insertion_sort(suffix_word *words, const suffix_word *from, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        suffix_word word = from[i];
+        suffix_word bound = word | low_bits(KEY_SHIFT); /* the greatest word with its key */
+        suffix_word *hole = words + i;
+        for (; hole > words && hole[-1] > bound; hole--)
+            *hole = hole[-1];
+        *hole = word;
+    }
+}
+
+static void counts_to_starts(uint32_t *counts, size_t size)
+{
+    for (uint32_t field = 0, total = 0; field < size; field++) {
+        uint32_t count = counts[field];
+        counts[field] = total;
+        total += count;
+    }
+}
+
+static inline void count_fields(const suffix_word *words, uint32_t count, uint32_t *counts,
+                                unsigned shift, uint32_t mask)
+{
+    uint32_t i = 0;
+    for (; count - i >= BATCH; i += BATCH) {
+        uint32_t fields[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            fields[k] = (uint32_t)(words[i + k] >> shift) & mask;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            counts[fields[k]]++;
+    }
+    for (; i < count; i++)
+        counts[words[i] >> shift & mask]++;
+}
+
+static inline void distribute(suffix_word *to, const suffix_word *from, uint32_t count,
+                              uint32_t *starts, unsigned shift, uint32_t mask)
+{
+    uint32_t i = 0;
+    for (; count - i >= BATCH; i += BATCH) {
+        suffix_word words[BATCH];
+        uint32_t places[BATCH];
+        for (unsigned k = 0; k < BATCH; k++)
+            words[k] = from[i + k];
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            places[k] = starts[words[k] >> shift & mask]++;
+        KEEP_ORDER();
+        for (unsigned k = 0; k < BATCH; k++)
+            to[places[k]] = words[k];
+    }
+    for (; i < count; i++)
+        to[starts[from[i] >> shift & mask]++] = from[i];
+}
+
+static void sort_by_field(suffix_word *to, const suffix_word *from, uint32_t count, unsigned shift,
+                          unsigned bits)
+{
+    uint32_t starts[1 << FIELD_BITS];
+    uint32_t mask = (1U << bits) - 1;
+    memset(starts, 0, sizeof *starts << bits);
+    count_fields(from, count, starts, shift, mask);
+    counts_to_starts(starts, mask + 1);
+    distribute(to, from, count, starts, shift, mask);
+}
+
+/*
+ * Sorts by the highest bits in which the keys differ, about as many as tell `count` words apart,
+ * and leaves the rest to insertion.
+ */
+static void sort_few(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    uint64_t varying = 0;
+    for (uint32_t i = 1; i < count; i++)
+        varying |= words[i] ^ words[0];
+    if (key_of(varying) == 0)
+        return;
+    unsigned bits = MIN(highest_bit(count) + 2, 8);
+    unsigned top = highest_bit(varying) + 1;
+    unsigned fields = count > MOST_FOR_ONE_FIELD && top > KEY_SHIFT + bits ? 2 : 1;
+    unsigned shift = MAX(top - fields * bits, KEY_SHIFT);
+    sort_by_field(spare, words, count, shift, bits);
+    if (fields == 2)
+        sort_by_field(words, spare, count, shift + bits, bits);
+    insertion_sort(words, fields == 2 ? words : spare, count);
+}
+
+static void sort_many(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    const uint32_t mask = (1 << FIELD_BITS) - 1;
+    uint32_t starts[FIELDS][1 << FIELD_BITS] = {{0}};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t key = key_of(words[i]);
+        spare[i] = words[i];
+        for (unsigned field = 0; field < FIELDS; field++)
+            starts[field][key >> field * FIELD_BITS & mask]++;
+    }
+    for (unsigned field = 0; field < FIELDS; field++)
+        counts_to_starts(starts[field], mask + 1);
+    distribute(words, spare, count, starts[0], KEY_SHIFT, mask);
+    distribute(spare, words, count, starts[1], KEY_SHIFT + FIELD_BITS, mask);
+    distribute(words, spare, count, starts[2], KEY_SHIFT + 2 * FIELD_BITS, mask);
+}
+
+static void sort_by_size(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    if (count <= MOST_FOR_INSERTION)
+        insertion_sort(words, words, count);
+    else if (count <= MOST_FOR_TWO_FIELDS)
+        sort_few(words, spare, count);
+    else
+        sort_many(words, spare, count);
+}
+
+/* Whether four in five words of a small sample have the key of the middle one. */
+static bool has_dominant_key(const suffix_word *words, uint32_t count)
+{
+    unsigned others = 0;
+    for (size_t fifth = 0; fifth < 5; fifth++)
+        others += key_of(words[count / 5 * fifth]) != key_of(words[count / 2]) ? 1 : 0;
+    return others <= 1;
+}
+
+/* Sets the words with other keys than the middle one aside, sorts them, and puts them around it. */
+static void sort_around_middle(suffix_word *words, suffix_word *spare, uint32_t count)
+{
+    uint32_t middle_key = key_of(words[count / 2]);
+    uint32_t equal = 0;
+    uint32_t others = 0;
+    uint32_t lesser = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        suffix_word word = words[i];
+        if (key_of(word) == middle_key) {
+            words[equal++] = word;
+        } else {
+            spare[others++] = word;
+            lesser += key_of(word) < middle_key ? 1 : 0;
+        }
+    }
+    sort_by_size(spare, words + equal, others);
+    memmove(words + lesser, words, equal * sizeof *words);
+    memcpy(words, spare, lesser * sizeof *words);
+    memcpy(words + lesser + equal, spare + lesser, (others - lesser) * sizeof *words);
+}
+
+bool sort_by_key(suffix_word *words, uint32_t count, struct spare *memory)
+{
+    if (count <= MOST_FOR_INSERTION) {
+        insertion_sort(words, words, count);
+        return true;
+    }
+    suffix_word *spare = borrow_spare(memory, count);
+    if (!spare)
+        return false;
+    if (has_dominant_key(words, count))
+        sort_around_middle(words, spare, count);
+    else
+        sort_by_size(words, spare, count);
+    return true;
+}
+
+bool sort_by_distinct_key(suffix_word *words, uint32_t count, struct spare *memory)
+{
+    suffix_word *spare = borrow_spare(memory, count);
+    if (!spare)
+        return false;
+    uint32_t least = UINT32_MAX;
+    uint32_t greatest = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        least = MIN(least, key_of(words[i]));
+        greatest = MAX(greatest, key_of(words[i]));
+    }
+    uint32_t spread = greatest - least;
+    if (spread >= MOST_PLACES || spread / 64 > count) {
+        sort_by_size(words, spare, count);
+        return true;
+    }
+    uint64_t occupied[MOST_PLACES / 64];
+    uint16_t word_at[MOST_PLACES];
+    memset(occupied, 0, bit_words(spread) * sizeof *occupied);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = key_of(words[i]) - least;
+        assert(!bit_test(occupied, place));
+        spare[i] = words[i];
+        word_at[place] = (uint16_t)i;
+        bit_set(occupied, place);
+    }
+    for (uint32_t first = 0; first <= spread; first += 64)
+        for (uint64_t bits = occupied[first / 64]; bits; bits &= bits - 1)
+            *words++ = spare[word_at[first + lowest_bit(bits)]];
+    return true;
+}

@@ -1,0 +1,90 @@
+#include "order/buckets/sorting.h"
+
+#include <malloc.h>
+
+enum {
+    LEAST_PASSES_SERVED = 2, /* after that of the landmarks */
+    /*
+     * Of all the work allowed, this share may be done ahead. A mere warning had better come early.
+     */
+    ADVANCE_SHARE = 2,
+    ADVANCE_SHARE_FOR_WARNING = 256
+};
+
+bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
+{
+    uint64_t in_pass = suffixes_in_pass(buckets);
+    uint64_t all = suffixes_in_all(buckets);
+    uint64_t after_pass = all - buckets->ranks[buckets->pass.to];
+    bool is_first = buckets->pass.from == 0;
+    bool wants_denser = sorting->was_costly && !sorting->has_dense_landmarks;
+    /* If one pivot takes a tie as deep as the scope goes, landmarks cannot be faster. */
+    bool is_shallow = sorting->scope.max_length > 0 &&
+                      sorting->scope.max_length < buckets->strands->tuning->least_reach;
+    sorting->adds_landmarks = (is_first || wants_denser) && !is_shallow && in_pass > 0 &&
+                              in_pass <= MAX_KEY && after_pass >= LEAST_PASSES_SERVED * in_pass;
+    sorting->advance = all * sorting->work_per_suffix /
+                       (sorting->may_give_up ? ADVANCE_SHARE : ADVANCE_SHARE_FOR_WARNING);
+    sorting->spent_before_pass = sorting->spent;
+    return !sorting->adds_landmarks || landmarks_open(&sorting->next_landmarks, buckets);
+}
+
+/* Whether the pass was sorted in full for its landmarks, though others may leave ties whole. */
+static bool was_overdone(const struct sorting *sorting)
+{
+    return sorting->adds_landmarks &&
+           (sorting->scope.only_maximal || sorting->scope.max_length > 0);
+}
+
+/*
+ * Whether the pass took enough work for new landmarks to pay. A tie that has landmarks takes one
+ * round, and often another to reach them. An overdone pass must take twice the work, since in the
+ * passes to come most ties stay whole. So must one of coded strands: the common words of prose
+ * take a few rounds, but tie over too few symbols to hold a landmark.
+ */
+static bool is_costly(const struct sorting *sorting, const struct buckets *buckets)
+{
+    const struct tuning *tuning = buckets->strands->tuning;
+    uint64_t work = sorting->spent - sorting->spent_before_pass;
+    uint64_t rounds =
+        landmarks_in_use(sorting) ? tuning->rounds_for_denser : tuning->rounds_for_landmarks;
+    if (buckets->strands->coded)
+        rounds *= 2;
+    return work > (was_overdone(sorting) ? 2 * rounds : rounds) * suffixes_in_pass(buckets);
+}
+
+bool end_pass(struct sorting *sorting, const struct buckets *buckets)
+{
+    bool is_first = buckets->pass.from == 0;
+    bool costly = is_costly(sorting, buckets);
+    sorting->was_costly = costly && !was_overdone(sorting);
+    if (!sorting->adds_landmarks)
+        return true;
+    if (is_first && !costly) {
+        landmarks_free(&sorting->next_landmarks);
+        malloc_trim(0); /* they leave a hole that the larger passes to come cannot use */
+        return true;
+    }
+    landmarks_free(&sorting->landmarks);
+    sorting->landmarks = sorting->next_landmarks;
+    sorting->next_landmarks = (struct landmarks){0};
+    sorting->has_dense_landmarks = !is_first;
+    return landmarks_seal(&sorting->landmarks, buckets);
+}
+
+const char *way_of_sorting(const struct sorting *sorting, bool is_complete)
+{
+    if (!is_complete)
+        return "given up, as their ties cost more than a suffix array";
+    if (!landmarks_in_use(sorting))
+        return "sorted without landmarks, as ties were cheap";
+    return sorting->has_dense_landmarks
+               ? "sorted with dense landmarks, as ties were many and costly"
+               : "sorted with sparse landmarks, as ties were deep";
+}
+
+void sorting_free(struct sorting *sorting)
+{
+    landmarks_free(&sorting->landmarks);
+    landmarks_free(&sorting->next_landmarks);
+}

@@ -1,0 +1,34 @@
+/*
+ * The *scope* of an answer is the nodes that it looks at. The narrower it is, the fewer suffixes
+ * are filed in buckets, and the less they are sorted.
+ *
+ * A sweep gives every node in the scope, with all its fields right. Only a parent_length under
+ * min_length may be too small, unless `exact_parents` is set. It may also give nodes outside the
+ * scope, whose counts may be wrong. An answer ignores those by their length, and by their kind if
+ * it wants only maximal repeats.
+ */
+#ifndef ORDER_SCOPE_H
+#define ORDER_SCOPE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A zeroed scope holds every node but the leaves. */
+struct scope {
+    bool leaves;
+    bool only_maximal; /* the repeats whose occurrences do not all follow one symbol */
+
+    /* An edge is in the scope where it has these lengths. 0 is no bound. */
+    uint32_t min_length, max_length;
+
+    /* The parent_length of a node in the scope must be right even if it is under min_length. */
+    bool exact_parents;
+};
+
+/* Returns the length below which lcps, marks and whole suffixes can be ignored. */
+static inline uint32_t least_relevant_length(struct scope scope)
+{
+    return scope.exact_parents ? 0 : scope.min_length;
+}
+
+#endif
