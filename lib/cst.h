@@ -134,6 +134,22 @@ typedef void cst_phase_observer(void *context, const cst_phase *phase);
  */
 void cst_text_observe(cst_text *text, cst_phase_observer *observe, void *context);
 
+/* The ways to sort suffixes. Every answer is the same for each. */
+typedef enum {
+    CST_SORTER_AUTO,    /* whichever suits the text; it may change on the way */
+    CST_SORTER_BUCKETS, /* however periodic the text, and so with no bound on the time */
+    CST_SORTER_ARRAY,   /* a suffix array, by libdivsufsort where that is faster */
+    CST_SORTER_LINEAR   /* the paper's: a suffix array by induced sorting, and the tree in O(n) */
+} cst_sorter;
+
+/*
+ * From now on, each call on this text, and on the slices that are then made of it, takes that way.
+ * For the last two, such a call returns CST_TOO_LONG if the text, with its other strand if that is
+ * asked for, has over CST_MAX_LENGTH symbols. No other thread may be using the text meanwhile.
+ * CST_BAD_ARGUMENT for an unknown sorter.
+ */
+cst_status cst_text_set_sorter(cst_text *text, cst_sorter sorter);
+
 /*
  * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
  * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if

@@ -144,9 +144,26 @@ static const char *reason_not_to_code(const cst_text *text, const struct symbols
     return NULL;
 }
 
+/* Returns the kind of buckets that a text gets if it must have some. */
+static enum sorter buckets_for(const cst_text *text, const struct symbols *symbols)
+{
+    if (!can_be_packed(text, symbols))
+        return CODED_BUCKETS;
+    if (is_long(text) || text->tuning->forced_sorter == PACKED_BUCKETS)
+        return PACKED_BUCKETS;
+    if (text->tuning->forced_sorter == CODED_BUCKETS || text->length < text->tuning->least_packed)
+        return CODED_BUCKETS;
+    return choose_by_sample(take_sample(text, symbols)).sorter == CODED_BUCKETS ? CODED_BUCKETS
+                                                                                : PACKED_BUCKETS;
+}
+
 struct sorter_choice choose_sorter(const cst_text *text, const struct symbols *symbols,
                                    unsigned threads)
 {
+    if (text->sorter == CST_SORTER_BUCKETS)
+        return (struct sorter_choice){buckets_for(text, symbols), "buckets, as asked"};
+    if (text->sorter != CST_SORTER_AUTO)
+        return (struct sorter_choice){SUFFIX_ARRAY, "a suffix array, as asked"};
     enum sorter forced = text->tuning->forced_sorter;
     bool is_packable = can_be_packed(text, symbols);
     if (forced != ANY_SORTER)

@@ -7,6 +7,7 @@
 static void stand_for(cst_text *copy, const cst_text *text)
 {
     copy->tuning = text->tuning;
+    copy->sorter = text->sorter;
     copy->stands_for = text->stands_for ? text->stands_for : text;
 }
 

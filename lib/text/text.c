@@ -73,6 +73,14 @@ double cst_text_progress(const cst_text *text)
     return MIN(text->progress, 1);
 }
 
+cst_status cst_text_set_sorter(cst_text *text, cst_sorter sorter)
+{
+    if ((unsigned)sorter > CST_SORTER_LINEAR)
+        return CST_BAD_ARGUMENT;
+    text->sorter = sorter;
+    return CST_OK;
+}
+
 void cst_text_observe(cst_text *text, cst_phase_observer *observe, void *context)
 {
     text->observe = observe;
@@ -195,6 +203,7 @@ cst_text *text_share(const cst_text *text)
     if (!shared)
         return NULL;
     shared->tuning = text->tuning;
+    shared->sorter = text->sorter;
     shared->whole = text_retain(text);
     shared->length = text->length;
     shared->unmasked = text->unmasked;

@@ -29,6 +29,7 @@ struct cst_text {
     cst_format format;
     bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
     const struct tuning *tuning;
+    cst_sorter sorter;
     _Atomic float progress;     /* of the latest sweep, over it or a working copy */
     const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
     bool two_strands;

@@ -72,7 +72,8 @@ static cst_status order_suffixes(struct tree *tree)
     if (is_from_index(tree->text))
         return check_suffixes(&suffixes->string, suffixes->order);
     suffixes->order = tree->sorted;
-    return sort_suffixes(&suffixes->string, tree->sorted) ? CST_OK : CST_NO_MEMORY;
+    return sort_suffixes(&suffixes->string, tree->text->sorter, tree->sorted) ? CST_OK
+                                                                              : CST_NO_MEMORY;
 }
 
 /*
@@ -84,7 +85,7 @@ void open_sorting(const struct tree *tree, struct scope scope, struct sorting *s
 {
     uint32_t tuned = tree->text->tuning->work_per_suffix;
     sorting->scope = scope;
-    sorting->may_give_up = !is_long(tree->text);
+    sorting->may_give_up = !is_long(tree->text) && tree->text->sorter == CST_SORTER_AUTO;
     sorting->work_per_suffix = sorting->may_give_up
                                    ? tuned + tuned * MIN(tree->threads, MOST_THREADS_PAID) / 2
                                    : tuned * BUDGET_FOR_LONG_TEXT;
@@ -92,7 +93,7 @@ void open_sorting(const struct tree *tree, struct scope scope, struct sorting *s
 
 void warn_if_slow(const struct tree *tree, struct sorting *sorting)
 {
-    if (sorting->may_give_up || sorting->has_warned || !is_budget_spent(sorting))
+    if (!is_long(tree->text) || sorting->has_warned || !is_budget_spent(sorting))
         return;
     report_slowness(tree->text, "many of its suffixes lie in exact arrays or huge copies");
     sorting->has_warned = true;
@@ -201,7 +202,9 @@ static cst_status build_on_suffix_array(struct construction *construction)
         report_phase(tree->text, "sort",
                      is_from_index(tree->text)
                          ? "the index's suffix array, checked beside the search for runs"
-                         : "the suffix array, beside the search for runs");
+                     : sorts_by_induction(&tree->suffixes.string, tree->text->sorter)
+                         ? "the suffix array, by induced sorting, beside the search for runs"
+                         : "the suffix array, by libdivsufsort, beside the search for runs");
     if (status == CST_OK && !sample_lcp(&tree->suffixes, tree->threads))
         status = CST_NO_MEMORY;
     return status == CST_OK && !construction->marked ? mark_runs(construction, GROUPS_BY_SUFFIXES)
@@ -283,10 +286,10 @@ static cst_status build_on_buckets(struct construction *construction, enum sorte
     /* Each part of the search has classes of its own, which groups bring together again. */
     if (count_markers(&construction->classes) <= most_in_complete_groups)
         return mark_runs(construction, search->part_size ? GROUPS_OF_SHORT_PERIODS : NO_GROUPS);
-    if (is_long(tree->text)) {
+    if (is_long(tree->text))
         report_slowness(tree->text, "much of it lies in runs within runs");
+    if (is_long(tree->text) || tree->text->sorter == CST_SORTER_BUCKETS)
         return mark_runs(construction, GROUPS_BY_SPELLING);
-    }
     status = tree_change_sorter(tree);
     return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
 }
@@ -305,7 +308,7 @@ static cst_status build_on_either_sorter(struct construction *construction)
         text, symbols,
         construction->tree->needs.only_leaves ? MAX_THREADS : construction->tree->threads);
     if (is_long(text) && choice.sorter != PACKED_BUCKETS) {
-        if (!can_be_packed(text, symbols))
+        if (!can_be_packed(text, symbols) || text->sorter != CST_SORTER_AUTO)
             return CST_TOO_LONG;
         report_slowness(text, "it is mostly exact copies of a few strings, or unlike a genome, and "
                               "too large for a suffix array");

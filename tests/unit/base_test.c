@@ -97,7 +97,8 @@ static void check_suffix_order(const struct string *string)
     uint32_t *order = new_array(n, sizeof *order);
     uint32_t *lcp = new_array(n, sizeof *lcp);
     struct suffixes suffixes = {*string, order, NULL};
-    CHECK(order && lcp && sort_suffixes(string, order) && sample_lcp(&suffixes, 1 + n % 7));
+    CHECK(order && lcp && sort_suffixes(string, CST_SORTER_AUTO, order) &&
+          sample_lcp(&suffixes, 1 + n % 7));
     compute_lcp(&suffixes, 0, n, lcp);
     for (uint32_t rank = 0; rank + 1 < n; rank++) {
         uint32_t a = order[rank];

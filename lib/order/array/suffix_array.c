@@ -54,11 +54,17 @@ static uint32_t rank_wide(const struct string *string, uint32_t *ranks)
     return distinct;
 }
 
-bool sort_suffixes(const struct string *string, uint32_t *order)
+bool sorts_by_induction(const struct string *string, cst_sorter asked)
+{
+    return asked == CST_SORTER_LINEAR || string->shift != 0 ||
+           string->length < LEAST_FOR_DIVSUFSORT;
+}
+
+bool sort_suffixes(const struct string *string, cst_sorter asked, uint32_t *order)
 {
     if (string->length == 0)
         return true;
-    if (string->shift == 0 && string->length >= LEAST_FOR_DIVSUFSORT)
+    if (!sorts_by_induction(string, asked))
         return divsufsort(string->bytes, (saidx_t *)order, (saidx_t)string->length) == 0;
     if (string->shift != 0 && string->alphabet <= string->length)
         return induced_sort((const uint32_t *)(const void *)string->bytes, string->length,
