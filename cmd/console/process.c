@@ -2,9 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/param.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "console/messages.h"
@@ -94,9 +98,21 @@ static bool is_fault(int number)
            number == SIGSYS || number == SIGABRT;
 }
 
+static void tune_allocator(void)
+{
+    /* Large arrays go back to the system when freed; a window's arrays stay, for the next one. */
+    (void)mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    /* Each thread's arena reserves 64 MB of addresses, which batch schedulers often limit. */
+    struct rlimit addresses;
+    if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY)
+        (void)mallopt(M_ARENA_MAX, (int)MIN(1 + (addresses.rlim_cur >> 32), INT_MAX));
+}
+
 void settle_process(void)
 {
     reserve_standard_descriptors();
+    tune_allocator();
     (void)signal(SIGPIPE, SIG_DFL); /* a closed pipe ends a filter quietly */
     (void)signal(SIGCHLD, SIG_DFL); /* else a child's status is lost */
     (void)signal(SIGXFSZ, SIG_IGN); /* so that the write fails, with a message */

@@ -1,10 +1,10 @@
-/* What a tool inherits from its parent: descriptors, and what signals do. */
+/* The state of the whole process: its descriptors, its allocator, and what signals do. */
 #ifndef CONSOLE_PROCESS_H
 #define CONSOLE_PROCESS_H
 
 /*
- * Undoes what the parent left that would harm a tool, and must be called first. From then on, a
- * signal that ends the tool undoes its output too.
+ * Undoes what the parent left that would harm a tool, and tunes the allocator. It must be called
+ * first. From then on, a signal that ends the tool undoes its output too.
  */
 void settle_process(void);
 

@@ -7,12 +7,8 @@
  */
 #include "workers/analysis.h"
 
-#include <limits.h>
-#include <malloc.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/param.h>
-#include <sys/resource.h>
 
 #include "console/phases.h"
 #include "console/progress.h"
@@ -189,20 +185,8 @@ static void work_on_threads(struct pool *pool, unsigned threads)
     free(helpers.items);
 }
 
-static void tune_allocator(void)
-{
-    /* Large arrays go back to the system when freed; a window's arrays stay, for the next one. */
-    (void)mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
-    /* Each thread's arena reserves 64 MB of addresses, which batch schedulers often limit. */
-    struct rlimit addresses;
-    if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY)
-        (void)mallopt(M_ARENA_MAX, (int)MIN(1 + (addresses.rlim_cur >> 32), INT_MAX));
-}
-
 void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
-    tune_allocator();
     output_open(settings);
     if (analysis->start)
         analysis->start(analysis->context);
