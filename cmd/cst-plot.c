@@ -6,8 +6,8 @@
 #include "options/command_line.h"
 #include "output/destination.h"
 #include "plot/gnuplot.h"
+#include "plot/pictures/choice.h"
 #include "plot/script.h"
-#include "plot/table_reader.h"
 
 static bool ranks;
 
@@ -48,15 +48,15 @@ int main(int argc, char **argv)
         bad_usage("give one table; several can be joined with cat");
     output_open(settings);
 
-    struct table_reader reader = {.ranks = ranks};
-    take_lines_of(settings->files[0], take_table_line, &reader);
-    const struct figure *figure = choose_figure(&reader);
+    struct choice choice = open_choice(ranks);
+    take_lines_of(settings->files[0], take_table_line, &choice);
+    struct figure *figure = chosen_figure(&choice);
     if (!figure)
         fail("%s: there is no table; check the command that should have made it",
              input_name(settings->files[0]));
     struct buffer script = {0};
     write_script(&script, figure, format_of(settings->output));
-    table_reader_free(&reader);
+    close_choice(&choice);
     run_gnuplot(&script);
     free(script.bytes);
     output_commit();

@@ -1,101 +1,97 @@
-/* The points that a plot shows, in a panel for each record. */
+/*
+ * A picture is a way to draw a kind of table, and a figure is one table as a picture has read it.
+ * A figure holds the picture's items in a panel for each record, and never looks into them.
+ */
 #ifndef PLOT_FIGURE_H
 #define PLOT_FIGURE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "buffers/buffer.h"
+#include "plot/axis.h"
+#include "plot/table.h"
 
 enum {
     MAX_PANELS = 48,
-    MAX_SERIES = 8, /* with a colour and a label of their own */
-    MAX_RANKS = 100,
-    MOST_BINS = 400 /* along the longest record */
-};
-
-enum shape {
-    CURVE,  /* (x, y) */
-    BARS,   /* from x to `end`, of height y */
-    TRACKS, /* the same as a line for each series */
-    CLOUD,  /* (x, y), in great numbers */
-    RANGES, /* at x, from y to `end` */
-    RANKS,  /* of length x, at rank y */
-    SHARES, /* from x to `end`, and drawn as BARS of the share that those cover */
-    ARRAYS  /* from x to `end` at height y, and again at height `detail` */
-};
-
-/* A kind of table, known by the columns that it has. */
-struct view {
-    enum shape shape;
-    const char *x_column, *y_column, *end_column;
-    const char *label_column; /* or NULL */
-    const char *x_title, *y_title;
-    const char *detail_column; /* or NULL */
-    const char *absent_column; /* which tells another kind of table, or NULL */
-};
-
-struct point {
-    double x, y, end, detail;
-    /*
-     * Of TRACKS its series, and of SHARES the number of its record. Of RANKS it is the offset in
-     * `labels` of its name, which a remark follows.
-     */
-    size_t label;
+    MAX_SERIES = 8 /* with a colour and a label of their own */
 };
 
 struct panel {
     char *record;
-    LIST(struct point) points;
+    void *items;
+    size_t count, capacity;
 };
 
-/* Starts zeroed. */
+/* Points `item` at each item of a panel in turn, and `item`_end behind the last. */
+#define FOR_EACH_ITEM(type, item, panel)                                                           \
+    for (type *item = (panel)->items, *item##_end = item + (panel)->count; item < item##_end;      \
+         item++)
+
 struct figure {
+    const struct picture *picture;
     const struct view *view;
+    void *state; /* the picture's own; it starts zeroed */
     struct panel panels[MAX_PANELS];
     size_t panel_count;
-    bool pooled; /* there are too many records, so the first panel has all points */
-    double last_x;
-    bool x_has_risen;
-    uint32_t bin; /* the width of the bars of SHARES */
-
+    bool pooled; /* the first panel has the items of all records */
+    struct axis x, y;
+    struct buffer x_title;
     struct buffer labels; /* each with its NUL */
     struct series {
         size_t id, label;
     } series[MAX_SERIES];
-    size_t series_count; /* over MAX_SERIES if there are too many */
+    size_t series_count; /* over MAX_SERIES if there are too many for a key */
 };
 
-/*
- * Adds a point to the panel of a record, whose name need not end in a NUL, and returns that panel.
- */
-const struct panel *add_point(struct figure *figure, const char *record, size_t size,
-                              struct point point);
+/* One of the tables that a picture draws. */
+struct view {
+    const char *value_column, *x_title, *y_title;
+    const char *label_column; /* or NULL */
+};
 
-/* Puts the points in the order in which they are drawn. */
-void finish_figure(struct figure *figure);
+struct pen;
 
-void figure_free(struct figure *figure);
+/* A picture's steps come in this order. Those that are NULL are left out. */
+struct picture {
+    const char *columns[2];   /* that all of its views need */
+    const struct view *views; /* the first that fits is taken; a zeroed one ends them */
+    bool (*accepts)(const struct table *table);
+    size_t item_size, state_size;
+    void (*read_row)(struct figure *figure, struct table *table);
+    void (*arrange)(struct figure *figure);
 
-/* Whether RANKS have a bar for each record, and not for each factor. */
-static inline bool ranks_records(const struct view *view)
-{
-    return view->shape == RANKS && !view->label_column;
-}
+    enum scale x_scale, y_scale;
+    enum panel_shape {
+        SQUARE,
+        STRIP,
+        TALL_STRIP,
+        LINE_FOR_EACH_UNIT /* of the vertical axis */
+    } shape;
+    bool has_bars; /* which reach the ends of the horizontal axis */
+    void (*write_data)(struct pen *pen, const struct panel *panel);
+    const char *style, *pooled_style; /* what follows `plot DATA`; the second only if it differs */
+    /* In place of those: sets a panel's vertical axis and labels, and returns its style. */
+    const char *(*draw)(struct pen *pen, const struct panel *panel);
+};
 
-static inline bool has_bars(enum shape shape)
-{
-    return shape == BARS || shape == SHARES;
-}
+/* Opens a figure if the picture can draw the table. */
+bool open_figure(struct figure *figure, const struct picture *picture, const struct table *table);
+void close_figure(struct figure *figure);
 
-static inline bool runs_along_record(enum shape shape)
-{
-    return has_bars(shape) || shape == TRACKS || shape == CLOUD || shape == ARRAYS;
-}
+struct span {
+    double start, end;
+};
 
-/*
- * Returns the least of 1, 2 or 5 times a power of ten that fills a span in at most so many steps.
- */
-double round_step(double span, int most_steps);
+/* Reads a span of the record, and makes the horizontal axis reach it. */
+struct span read_span(struct figure *figure, struct table *table, const char *start,
+                      const char *end);
+
+struct panel *panel_of(struct figure *figure, const char *record);
+void add_item(struct figure *figure, const char *record, const void *item);
+void pool_panels(struct figure *figure);
+void sort_panels(struct figure *figure, int (*compare)(const void *, const void *));
+
+/* Lists a series in the key, unless it is there. Its label is a cell and then an ending. */
+void add_series(struct figure *figure, size_t id, const char *cell, const char *ending);
+
+/* Returns the colour of a series, from 1. If there are too many series, all have the first. */
+unsigned colour_of(const struct figure *figure, size_t id);
 
 #endif

@@ -10,7 +10,7 @@ enum picture_format {
     PDF
 };
 
-/* Writes the gnuplot commands and data for a grid of panels on shared axes. */
-void write_script(struct buffer *script, const struct figure *figure, enum picture_format format);
+/* Lays a figure out as a grid of panels on shared axes, and writes its commands and data. */
+void write_script(struct buffer *script, struct figure *figure, enum picture_format format);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include "console/messages.h"
 #include "fuzz/fuzz.h"
+#include "plot/pictures/choice.h"
 #include "plot/script.h"
-#include "plot/table_reader.h"
 #include "queries/hints.h"
 #include "sources/bed_file.h"
 #include "sources/pattern_file.h"
@@ -90,17 +90,17 @@ static void fuzz_region(const uint8_t *data, size_t size)
 
 static void fuzz_table(const uint8_t *data, size_t size, bool ranks)
 {
-    struct table_reader reader = {.ranks = ranks};
+    struct choice choice = open_choice(ranks);
     struct buffer script = {0};
-    const struct figure *figure =
-        read_lines(data, size, take_table_line, &reader) ? choose_figure(&reader) : NULL;
+    struct figure *figure =
+        read_lines(data, size, take_table_line, &choice) ? chosen_figure(&choice) : NULL;
     if (figure) {
         write_script(&script, figure, SVG);
         for (const char *at = buffer_string(&script); (at = strpbrk(at, "`@$!")); at++)
             REQUIRE(strncmp(at, "$panel", 6) == 0);
     }
     free(script.bytes);
-    table_reader_free(&reader);
+    close_choice(&choice);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,0 +1,118 @@
+#include "plot/pictures/choice.h"
+
+#define HEADER_START "#record\tstart\tend\t"
+#define NOT_AFTER_CUT "give it whole, not after cut"
+
+enum use {
+    ALWAYS,
+    FOR_RANKS,
+    BY_WINDOW, /* Each item of such a picture starts with the span of its window. */
+    BY_ROW
+};
+
+extern const struct picture summary_picture, ranks_picture, windows_picture, tracks_picture,
+    curve_picture, packages_picture, arrays_picture, periods_picture, shares_picture;
+
+/* Of each use, the first that can draw the table is taken. */
+static const struct {
+    const struct picture *picture;
+    enum use use;
+} pictures[] = {
+    {&summary_picture, ALWAYS},   {&ranks_picture, FOR_RANKS}, {&windows_picture, BY_WINDOW},
+    {&tracks_picture, BY_WINDOW}, {&curve_picture, BY_ROW},    {&packages_picture, BY_ROW},
+    {&arrays_picture, BY_ROW},    {&periods_picture, BY_ROW},  {&shares_picture, BY_ROW}};
+
+struct choice open_choice(bool wants_ranks)
+{
+    return (struct choice){.wants_ranks = wants_ranks};
+}
+
+void close_choice(struct choice *choice)
+{
+    close_figure(&choice->by_window);
+    close_figure(&choice->by_row);
+    close_table(&choice->table);
+}
+
+static bool open_first(struct figure *figure, enum use use, const struct table *table)
+{
+    for (size_t k = 0; k < sizeof pictures / sizeof *pictures; k++)
+        if (pictures[k].use == use && open_figure(figure, pictures[k].picture, table))
+            return true;
+    return false;
+}
+
+static bool starts_with(const char *line, const char *start)
+{
+    return strncmp(line, start, strlen(start)) == 0;
+}
+
+/* Offers the pictures the first line, be it a header or a row. Returns NULL, or why none took it.
+ */
+static const char *open_figures(struct choice *choice, const char *line)
+{
+    struct table *table = &choice->table;
+    *table = open_table(starts_with(line, HEADER_START) ? line : NULL);
+    table->row = line;
+    if (open_first(&choice->by_row, ALWAYS, table))
+        return NULL;
+    bool has_windows = !choice->wants_ranks && open_first(&choice->by_window, BY_WINDOW, table);
+    if (open_first(&choice->by_row, choice->wants_ranks ? FOR_RANKS : BY_ROW, table) || has_windows)
+        return NULL;
+    if (table->header && choice->wants_ranks)
+        return "this table has no factors with a length and a coverage to rank; use one of "
+               "partial-covers --top, and " NOT_AFTER_CUT;
+    if (table->header)
+        return "this table has no coverage, periods, seed lengths or windows to plot; see "
+               "cst-plot(1), and " NOT_AFTER_CUT;
+    if (line[0] == '#' || (strchr(line, '\t') && !strpbrk(line, "0123456789")))
+        return "the header lacks one of the columns #record, start and end; " NOT_AFTER_CUT;
+    return "the table has no header line; make it without --no-header and --bed";
+}
+
+/* Compares the last two rows of one record. If their windows differ, it is drawn by window. */
+static void compare_windows(struct choice *choice, bool continues_record)
+{
+    const struct panel *panel = panel_of(&choice->by_window, choice->table.record.bytes);
+    if ((choice->by_window.pooled && !continues_record) || panel->count < 2)
+        return;
+    size_t size = choice->by_window.picture->item_size;
+    const struct span *last = (void *)((char *)panel->items + (panel->count - 1) * size);
+    const struct span *before = (void *)((char *)panel->items + (panel->count - 2) * size);
+    choice->has_shared_window = last->start == before->start && last->end == before->end;
+    if (!choice->has_shared_window)
+        close_figure(&choice->by_row);
+}
+
+const char *take_table_line(void *context, const char *line, uint64_t number)
+{
+    struct choice *choice = context;
+    struct table *table = &choice->table;
+    (void)number;
+    bool is_first = !chosen_figure(choice) && (line[0] != '#' || starts_with(line, "#record"));
+    const char *fault = is_first ? open_figures(choice, line) : NULL;
+    if (starts_with(line, HEADER_START) && (!table->header || strcmp(line, table->header) != 0))
+        return "a second header with other columns; plot one kind of table at a time";
+    if (fault || line[0] == '#')
+        return fault;
+    size_t record_before = table->record_number;
+    if (!start_row(table, line))
+        return "the row and the header differ in their number of cells; check that the table is "
+               "whole";
+    if (choice->by_row.picture)
+        choice->by_row.picture->read_row(&choice->by_row, table);
+    if (choice->by_window.picture)
+        choice->by_window.picture->read_row(&choice->by_window, table);
+    if (table->has_bad_number)
+        return "a cell that should hold a position or a count does not; check the row";
+    if (choice->by_row.picture && choice->by_window.picture)
+        compare_windows(choice, table->record_number == record_before);
+    return NULL;
+}
+
+struct figure *chosen_figure(struct choice *choice)
+{
+    if (choice->by_window.picture && !choice->has_shared_window)
+        return &choice->by_window;
+    return choice->by_row.picture ? &choice->by_row : NULL;
+}
