@@ -15,7 +15,7 @@ enum {
 };
 
 /*
- * ISA-L inflates faster. zlib reads the header, which may come in pieces of any size. The trailer
+ * ISA-L inflates faster. zlib reads the header, which may come in chunks of any size. The trailer
  * is checked here, because on ARM ISA-L 2.29 to 2.31 ends some valid streams early if it has to.
  */
 struct gzip_state {

@@ -83,12 +83,12 @@ void input_warn(struct input *input, uint64_t line, cst_warning kind, const char
     input->options.warn(input->options.context, kind, message);
 }
 
-bool input_piece(struct input *input, size_t wanted, struct line_piece *piece)
+bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk)
 {
     for (size_t at_hand = stream_fill(input->stream, 1); at_hand > 0;) {
         const uint8_t *bytes = stream_bytes(input->stream);
         const uint8_t *end = memchr(bytes, '\n', at_hand);
-        *piece = (struct line_piece){bytes, end ? (size_t)(end - bytes) : at_hand, end != NULL};
+        *chunk = (struct line_chunk){bytes, end ? (size_t)(end - bytes) : at_hand, end != NULL};
         if (end || at_hand >= wanted || input->stream->ended)
             return true;
         at_hand = stream_fill(input->stream, at_hand + 1);
@@ -96,29 +96,29 @@ bool input_piece(struct input *input, size_t wanted, struct line_piece *piece)
     return false;
 }
 
-static cst_status hold_piece(struct input *input, void *context, struct line_piece *piece)
+static cst_status hold_chunk(struct input *input, void *context, struct line_chunk *chunk)
 {
     (void)context;
-    uint64_t limit = input->allows_long ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
-    if (input->held_line.count + piece->size > limit)
+    uint64_t limit = input->allows_oversize ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
+    if (input->held_line.count + chunk->size > limit)
         return input_fail(input, input->line, CST_TOO_LONG,
                           "the line has over %d,000,000,000 bytes; check its line ends",
-                          input->allows_long ? 4 : 2);
-    return append_bytes(&input->held_line, piece->bytes, piece->size)
+                          input->allows_oversize ? 4 : 2);
+    return append_bytes(&input->held_line, chunk->bytes, chunk->size)
                ? CST_OK
                : input_fail_for_memory(input);
 }
 
-static cst_status ignore_piece(struct input *input, void *context, struct line_piece *piece)
+static cst_status ignore_chunk(struct input *input, void *context, struct line_chunk *chunk)
 {
-    (void)input, (void)context, (void)piece;
+    (void)input, (void)context, (void)chunk;
     return CST_OK;
 }
 
 cst_status input_read_line(struct input *input)
 {
     input->held_line.count = 0;
-    if (input_take_line(input, 1, hold_piece, NULL) != CST_OK)
+    if (input_take_line(input, 1, hold_chunk, NULL) != CST_OK)
         return input->status;
     if (!PUSH(&input->held_line, '\0'))
         return input_fail_for_memory(input);
@@ -128,7 +128,7 @@ cst_status input_read_line(struct input *input)
 
 cst_status input_skip_line(struct input *input)
 {
-    return input_take_line(input, 1, ignore_piece, NULL);
+    return input_take_line(input, 1, ignore_chunk, NULL);
 }
 
 cst_status input_name_record(struct input *input, const void *name, size_t size)

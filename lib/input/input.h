@@ -5,7 +5,7 @@
 #include <limits.h>
 
 #include "input/stream.h"
-#include "text/utf8.h"
+#include "text/spelling.h"
 
 struct input {
     struct stream *stream;
@@ -13,7 +13,7 @@ struct input {
     bool is_compressed, is_decoded;
     const char *name;
     cst_read_options options;
-    bool allows_long;
+    bool allows_oversize;
     cst_format format; /* never CST_FORMAT_AUTO once reading has begun */
     uint64_t line;     /* of the next byte, from 1; 0 if the input has no lines */
     uint64_t records;  /* read so far */
@@ -46,30 +46,30 @@ static inline bool input_wants_warning(const struct input *input, cst_warning ki
 }
 
 /* As much of the current line as is at hand, without its end. A line may be larger than memory. */
-struct line_piece {
+struct line_chunk {
     const uint8_t *bytes;
     size_t size;
     bool ends_line;
 };
 
-/* Looks at a piece of at least `wanted` bytes, if the line has them. False at the stream's end. */
-bool input_piece(struct input *input, size_t wanted, struct line_piece *piece);
+/* Looks at a chunk of at least `wanted` bytes, if the line has them. False at the stream's end. */
+bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk);
 
-/* Uses a piece of a line. It may shorten the piece, and the rest then comes again. */
-typedef cst_status piece_taker(struct input *input, void *context, struct line_piece *piece);
+/* Uses a chunk of a line. It may shorten the chunk, and the rest then comes again. */
+typedef cst_status chunk_taker(struct input *input, void *context, struct line_chunk *chunk);
 
 /*
- * Gives `take` the rest of the current line, in pieces as input_piece cuts them, and moves past its
+ * Gives `take` the rest of the current line, in chunks as input_chunk cuts them, and moves past its
  * end. It is inline, so that each parser's taker is inlined too.
  */
-static inline cst_status input_take_line(struct input *input, size_t wanted, piece_taker *take,
+static inline cst_status input_take_line(struct input *input, size_t wanted, chunk_taker *take,
                                          void *context)
 {
-    for (struct line_piece piece; input_piece(input, wanted, &piece);) {
-        if (take(input, context, &piece) != CST_OK)
+    for (struct line_chunk chunk; input_chunk(input, wanted, &chunk);) {
+        if (take(input, context, &chunk) != CST_OK)
             return input->status;
-        stream_take(input->stream, piece.size);
-        if (piece.ends_line) {
+        stream_take(input->stream, chunk.size);
+        if (chunk.ends_line) {
             stream_take(input->stream, 1);
             input->line++;
             return CST_OK;

@@ -22,16 +22,16 @@ static cst_status refuse_bytes(struct input *input, uint8_t byte)
                       byte);
 }
 
-/* Adds a piece to the builder, and shortens the piece if it ends inside a character. */
-static cst_status add_piece(struct input *input, void *builder, struct line_piece *piece)
+/* Adds a chunk to the builder, and shortens the chunk if it ends inside a character. */
+static cst_status add_chunk(struct input *input, void *builder, struct line_chunk *chunk)
 {
-    if (memchr(piece->bytes, '\0', piece->size))
+    if (memchr(chunk->bytes, '\0', chunk->size))
         return refuse_bytes(input, '\0');
-    size_t taken = builder_add_utf8(builder, piece->bytes, piece->size);
-    if (taken < piece->size && taken == 0)
-        return refuse_bytes(input, piece->bytes[0]);
-    if (taken < piece->size)
-        *piece = (struct line_piece){piece->bytes, taken, false};
+    size_t taken = builder_add_utf8(builder, chunk->bytes, chunk->size);
+    if (taken < chunk->size && taken == 0)
+        return refuse_bytes(input, chunk->bytes[0]);
+    if (taken < chunk->size)
+        *chunk = (struct line_chunk){chunk->bytes, taken, false};
     return input_check_length(input, builder);
 }
 
@@ -47,21 +47,21 @@ static void release_line_ends(struct text_parser *parser)
         builder_add_utf8(parser->builder, (const uint8_t *)"\n", 1);
 }
 
-static cst_status add_text_piece(struct input *input, void *context, struct line_piece *piece)
+static cst_status add_text_chunk(struct input *input, void *context, struct line_chunk *chunk)
 {
     struct text_parser *parser = context;
-    if (piece->size > 0)
+    if (chunk->size > 0)
         release_line_ends(parser);
-    if (add_piece(input, parser->builder, piece) != CST_OK)
+    if (add_chunk(input, parser->builder, chunk) != CST_OK)
         return input->status;
-    if (piece->ends_line)
+    if (chunk->ends_line)
         parser->held_line_ends++;
-    return survey_piece(&parser->survey, input, *piece);
+    return survey_chunk(&parser->survey, input, *chunk);
 }
 
 /*
  * Adds the lines at hand in one step. It stops before their last line ends and before any byte that
- * is wrong, and leaves those to add_text_piece.
+ * is wrong, and leaves those to add_text_chunk.
  */
 static void add_many_lines(struct input *input, struct text_parser *parser)
 {
@@ -89,7 +89,7 @@ cst_status parse_text(struct input *input, struct builder *builder, bool *found)
         if (!needs_lines(&parser.survey, input))
             add_many_lines(input, &parser);
         if (input_check_length(input, builder) != CST_OK ||
-            input_take_line(input, MAX_CHARACTER_SIZE, add_text_piece, &parser) != CST_OK)
+            input_take_line(input, MAX_CHARACTER_SIZE, add_text_chunk, &parser) != CST_OK)
             return input->status;
     }
     return input_ended(input) == CST_OK ? survey_finish(&parser.survey, input) : input->status;
@@ -100,7 +100,7 @@ cst_status parse_line(struct input *input, struct builder *builder, bool *found)
     if (input_name_by_line(input, input->line) != CST_OK)
         return input->status;
     *found = stream_peek(input->stream) >= 0;
-    return input_take_line(input, MAX_CHARACTER_SIZE, add_piece, builder);
+    return input_take_line(input, MAX_CHARACTER_SIZE, add_chunk, builder);
 }
 
 cst_status parse_raw(struct input *input, struct builder *builder, bool *found)

@@ -197,7 +197,7 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
     struct input *input = &reader->input;
     struct builder builder = {.format = input->format,
                               .fold = folds_case(input),
-                              .allows_long = input->allows_long,
+                              .allows_oversize = input->allows_oversize,
                               .whole = collection ? &collection->builder : NULL};
     uint64_t line = input->line;
     bool found = false;
@@ -257,7 +257,7 @@ cst_status cst_reader_next(cst_reader *reader, cst_text **text)
 
 void cst_reader_allow_long(cst_reader *reader)
 {
-    reader->input.allows_long = true;
+    reader->input.allows_oversize = true;
 }
 
 static void add_to_collection(struct input *input, cst_collection *collection, const cst_text *part)
@@ -278,7 +278,7 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
     uint64_t parts = collection->parts;
     uint64_t start = parts > 0 ? collection->builder.length + 1 : 0; /* after the separator */
     cst_text *part;
-    collection->builder.allows_long = input->allows_long;
+    collection->builder.allows_oversize = input->allows_oversize;
     if (read_record(reader, collection, &part) == CST_OK && part)
         add_to_collection(input, collection, part);
     cst_text_free(part);

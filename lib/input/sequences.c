@@ -37,21 +37,21 @@ static cst_status check_odd_byte(struct input *input, uint8_t byte)
     return CST_OK;
 }
 
-/* Adds a piece of a sequence line to the builder, without its white space. */
-static cst_status add_sequence_piece(struct input *input, void *builder, struct line_piece *taken)
+/* Adds a chunk of a sequence line to the builder, without its white space. */
+static cst_status add_sequence_chunk(struct input *input, void *builder, struct line_chunk *taken)
 {
-    struct line_piece piece = *taken;
+    struct line_chunk chunk = *taken;
     size_t start = 0;
-    for (size_t at = all_letters(piece.bytes, piece.size) ? piece.size : 0; at < piece.size; at++) {
-        uint8_t byte = piece.bytes[at];
+    for (size_t at = all_letters(chunk.bytes, chunk.size) ? chunk.size : 0; at < chunk.size; at++) {
+        uint8_t byte = chunk.bytes[at];
         if (is_ascii_space(byte)) {
-            builder_add_bytes(builder, piece.bytes + start, at - start);
+            builder_add_bytes(builder, chunk.bytes + start, at - start);
             start = at + 1;
         } else if (!is_sequence_letter(byte) && check_odd_byte(input, byte) != CST_OK) {
             return input->status;
         }
     }
-    builder_add_bytes(builder, piece.bytes + start, piece.size - start);
+    builder_add_bytes(builder, chunk.bytes + start, chunk.size - start);
     return input_check_length(input, builder);
 }
 
@@ -99,7 +99,7 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
     size_t size = MIN(stream_at_hand(input->stream), sizeof letters);
     struct plain_lines lines = join_plain_lines(stream_bytes(input->stream), size, letters);
     if (lines.count == 0)
-        return input_take_line(input, 1, add_sequence_piece, builder);
+        return input_take_line(input, 1, add_sequence_chunk, builder);
     stream_take(input->stream, lines.size);
     builder_add_bytes(builder, letters, lines.size - lines.count);
     /* An error about the record's length names the last line taken, not the line after it. */
@@ -191,7 +191,7 @@ static cst_status refuse_fastq(struct input *input, uint64_t line, const char *c
                       "malformed FASTQ: %s; if this is no FASTQ file, use --format text", cause);
 }
 
-static cst_status refuse_cut_fastq(struct input *input)
+static cst_status refuse_truncated_fastq(struct input *input)
 {
     if (input_ended(input) != CST_OK)
         return input->status;
@@ -254,7 +254,7 @@ static cst_status skip_qualities(struct input *input, uint64_t missing)
     while (missing > 0) {
         uint64_t line = input->line;
         if (stream_peek(input->stream) < 0)
-            return refuse_cut_fastq(input);
+            return refuse_truncated_fastq(input);
         if (read_trimmed_line(input) != CST_OK)
             return input->status;
         const byte_vector *qualities = &input->held_line;
@@ -276,7 +276,7 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
         return input->status;
     for (int first = stream_peek(input->stream); first != '+'; first = stream_peek(input->stream)) {
         if (first < 0)
-            return refuse_cut_fastq(input);
+            return refuse_truncated_fastq(input);
         if (first == '@')
             return refuse_fastq(input, input->line, "a header where the '+' line should be");
         if (read_sequence_lines(input, builder) != CST_OK)

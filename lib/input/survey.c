@@ -56,10 +56,10 @@ static cst_status end_line(struct survey *survey, struct input *input)
     return CST_OK;
 }
 
-static void scan_piece(struct surveyed_line *line, struct line_piece piece)
+static void scan_chunk(struct surveyed_line *line, struct line_chunk chunk)
 {
-    for (size_t i = 0; i < piece.size && line->size < SURVEYED_SIZE; i++) {
-        uint8_t byte = piece.bytes[i];
+    for (size_t i = 0; i < chunk.size && line->size < SURVEYED_SIZE; i++) {
+        uint8_t byte = chunk.bytes[i];
         if (is_ascii_space(byte))
             continue;
         if (line->size == 0)
@@ -75,13 +75,13 @@ bool needs_lines(const struct survey *survey, const struct input *input)
     return input->format == CST_FORMAT_TEXT && survey->lines < SURVEYED_LINES;
 }
 
-cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece)
+cst_status survey_chunk(struct survey *survey, struct input *input, struct line_chunk chunk)
 {
     if (!needs_lines(survey, input))
         return CST_OK;
     survey->current.number = input->line;
-    scan_piece(&survey->current, piece);
-    return piece.ends_line ? end_line(survey, input) : CST_OK;
+    scan_chunk(&survey->current, chunk);
+    return chunk.ends_line ? end_line(survey, input) : CST_OK;
 }
 
 cst_status survey_finish(struct survey *survey, struct input *input)

@@ -27,8 +27,8 @@ struct survey {
 /* Whether the survey must still see each line. */
 bool needs_lines(const struct survey *survey, const struct input *input);
 
-/* Sees a piece of a line, before it is taken from the stream. */
-cst_status survey_piece(struct survey *survey, struct input *input, struct line_piece piece);
+/* Sees a chunk of a line, before it is taken from the stream. */
+cst_status survey_chunk(struct survey *survey, struct input *input, struct line_chunk chunk);
 cst_status survey_finish(struct survey *survey, struct input *input);
 
 #endif

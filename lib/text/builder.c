@@ -46,7 +46,7 @@ enum overflow judge_length(struct builder *builder, bool complete)
     uint64_t length = joined_length(builder);
     if (length <= CST_MAX_LENGTH)
         return FITS;
-    if (!builder->allows_long)
+    if (!builder->allows_oversize)
         return OVER_USUAL_LIMIT;
     /* At best, all symbols that may still come, up to the limit, are bases. */
     struct composition best = composition_of(builder);
@@ -228,7 +228,7 @@ static bool store_bytes(struct builder *builder, const uint8_t *bytes, size_t co
 static inline void add_some_bytes(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     uint64_t limit =
-        builder->allows_long && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
+        builder->allows_oversize && !builder->interning ? CST_MAX_NUCLEOTIDES : CST_MAX_LENGTH;
     builder->length += count;
     if (!builder->only_counts && (builder->length > limit || !store_bytes(builder, bytes, count)))
         builder_drop_and_count(builder);

@@ -15,7 +15,7 @@
 struct builder {
     cst_format format;
     bool fold;
-    bool allows_long;      /* nucleotides may exceed CST_MAX_LENGTH */
+    bool allows_oversize;  /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
 

@@ -2,7 +2,7 @@
 
 #include <unistr.h>
 
-#include "text/utf8.h"
+#include "text/spelling.h"
 
 static int hex_digit(char character)
 {

@@ -8,7 +8,7 @@
 /* A builder that has run out of memory only counts, so it reaches any length at once. */
 static struct builder counted(uint64_t bases, uint64_t unknown, uint64_t others)
 {
-    return (struct builder){.allows_long = true,
+    return (struct builder){.allows_oversize = true,
                             .only_counts = true,
                             .length = bases + unknown + others,
                             .composition = {bases, unknown}};

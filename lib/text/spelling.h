@@ -1,6 +1,6 @@
 /* Cuts UTF-8 into the symbols of a text: its characters, or its tokens. */
-#ifndef TEXT_UTF8_H
-#define TEXT_UTF8_H
+#ifndef TEXT_SPELLING_H
+#define TEXT_SPELLING_H
 
 #include "text/builder.h"
 

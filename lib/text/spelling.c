@@ -1,4 +1,4 @@
-#include "text/utf8.h"
+#include "text/spelling.h"
 
 #include <unicase.h>
 #include <unictype.h>
