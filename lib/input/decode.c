@@ -1,4 +1,4 @@
-/* From the bytes of a text file to UTF-8 with one kind of line end. */
+/* From the bytes of a text file to UTF-8. */
 #include <errno.h>
 #include <iconv.h>
 #include <limits.h>
@@ -6,19 +6,15 @@
 
 #include "input/layers.h"
 
-#define UTF8_MARK "\xef\xbb\xbf"
-
 /*
  * A converter that makes several code points of one character holds some back when its output is
  * full, and some of glibc's then give them for ever. So each call gets too little to fill either
  * our buffer or glibc's inner one, of 8,160 code points: a byte makes at most four.
  */
 enum {
-    DECODED_AT_ONCE = 1024
-};
-
-enum {
-    ORDER_SAMPLE = 1 << 16 /* bytes that are to show their order */
+    DECODED_AT_ONCE = 1024,
+    MOST_DECODED_BYTES = 16, /* of those four */
+    ORDER_SAMPLE = 1 << 16   /* bytes that are to show their order */
 };
 
 struct decoder {
@@ -30,6 +26,7 @@ struct decoder {
 static size_t decode(struct stream *stream, uint8_t *out, size_t room)
 {
     const struct decoder *decoder = (struct decoder *)stream;
+    assert(room >= (size_t)DECODED_AT_ONCE * MOST_DECODED_BYTES);
     char *to = (char *)out;
     size_t left = room;
     for (size_t wanted = 1; left == room && !stream->ended;) {
@@ -57,7 +54,7 @@ static void close_decoder(struct stream *stream)
     iconv_close(((struct decoder *)stream)->converter);
 }
 
-static void push_decoder(struct stream **top, const char *encoding)
+void add_decoding(struct stream **top, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
@@ -88,7 +85,7 @@ bool same_encoding(const char *a, const char *b)
 
 bool names_utf8(const char *encoding)
 {
-    return same_encoding(encoding, "UTF-8") || same_encoding(encoding, "UTF8") ||
+    return !encoding || same_encoding(encoding, "UTF-8") || same_encoding(encoding, "UTF8") ||
            same_encoding(encoding, "ISO-10646/UTF-8") || same_encoding(encoding, "ISO-10646/UTF8");
 }
 
@@ -168,46 +165,4 @@ bool choose_encoding(struct stream *stream, const char **encoding)
     else
         *encoding = unit == 2 ? "UTF-16LE" : "UTF-32LE";
     return true;
-}
-
-void add_decoding(struct stream **top, const char *encoding)
-{
-    /* UTF-8 is checked where it matters, since headers may hold any bytes. */
-    if (encoding && !names_utf8(encoding))
-        push_decoder(top, encoding);
-    while (stream_starts_with(*top, UTF8_MARK, strlen(UTF8_MARK)))
-        stream_take(*top, strlen(UTF8_MARK));
-}
-
-struct line_end_filter {
-    struct stream stream;
-    bool after_return;
-};
-
-static size_t unify_line_ends(struct stream *stream, uint8_t *out, size_t room)
-{
-    struct line_end_filter *filter = (struct line_end_filter *)stream;
-    size_t made = 0;
-    while (made == 0 && stream_peek(stream->below) >= 0) {
-        const uint8_t *in = stream_bytes(stream->below);
-        size_t size = MIN(stream_at_hand(stream->below), room);
-        stream_take(stream->below, size);
-        if (!filter->after_return && !memchr(in, '\r', size)) {
-            memcpy(out, in, size);
-            return size;
-        }
-        bool after_return = filter->after_return;
-        for (size_t i = 0; i < size; i++) {
-            out[made] = in[i] == '\r' ? '\n' : in[i];
-            made += after_return && in[i] == '\n' ? 0 : 1;
-            after_return = in[i] == '\r';
-        }
-        filter->after_return = after_return;
-    }
-    return made;
-}
-
-void add_line_ends(struct stream **top)
-{
-    stream_push(top, sizeof(struct line_end_filter), unify_line_ends);
 }

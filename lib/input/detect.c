@@ -59,9 +59,10 @@ static size_t skip_preamble(struct stream *stream, uint64_t *number)
     size_t line_start = 0;
     for (size_t at = 0; at < MAX_PREAMBLE && stream_fill(stream, at + 1) > at; at++) {
         const uint8_t *bytes = stream_bytes(stream);
-        if (bytes[at] == '\n') {
+        if (is_line_end(bytes[at])) {
+            bool ends_crlf = at > 0 && bytes[at - 1] == '\r' && bytes[at] == '\n';
+            *number += ends_crlf ? 0 : 1;
             line_start = at + 1;
-            ++*number;
         } else if (!is_comment_start(bytes[line_start]) && !is_ascii_space(bytes[at])) {
             break;
         }
@@ -69,13 +70,13 @@ static size_t skip_preamble(struct stream *stream, uint64_t *number)
     return line_start;
 }
 
-static void sample_line(struct stream *stream, size_t offset, char *line)
+static void sample_line(struct stream *stream, size_t offset, char line[static LINE_SAMPLE])
 {
     size_t size = 0;
     for (; size + 1 < LINE_SAMPLE && stream_fill(stream, offset + size + 1) > offset + size;
          size++) {
         line[size] = (char)stream_bytes(stream)[offset + size];
-        if (line[size] == '\n')
+        if (is_line_end((uint8_t)line[size]))
             break;
     }
     line[size] = '\0';

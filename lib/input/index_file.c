@@ -5,7 +5,7 @@
 #include "text/pattern.h"
 
 enum {
-    SHORT_MAGIC_SIZE = 4, /* no UTF-8 starts so, and the rest may be cut or damaged */
+    SHORT_MAGIC_SIZE = 4, /* no UTF-8 starts so, and the rest may be truncated or damaged */
     LEAST_MAPPED = 1 << 18
 };
 

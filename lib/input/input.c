@@ -4,15 +4,22 @@
 #include <stdio.h>
 
 enum {
-    MAX_DRAINED = 1 << 28
+    MAX_DRAINED = 1 << 28,
+    LINE_NUMBER_SIZE = sizeof ":18446744073709551615"
 };
 
-static void place_message(const struct input *input, uint64_t line, const char *cause, char *out)
+static size_t spell_line_number(uint64_t line, char out[static LINE_NUMBER_SIZE])
 {
-    char number[24] = "";
+    return (size_t)snprintf(out, LINE_NUMBER_SIZE, ":%" PRIu64, line);
+}
+
+static void place_message(const struct input *input, uint64_t line, const char *cause,
+                          char out[static MESSAGE_SIZE])
+{
+    char number[LINE_NUMBER_SIZE] = "";
     if (line > 0)
-        (void)snprintf(number, sizeof number, ":%" PRIu64, line);
-    (void)snprintf(out, sizeof input->message, "%.*s%s: %s", PATH_MAX, input->name, number, cause);
+        spell_line_number(line, number);
+    (void)snprintf(out, MESSAGE_SIZE, "%.*s%s: %s", PATH_MAX, input->name, number, cause);
 }
 
 static cst_status record_fault(struct input *input, uint64_t line, const struct fault *fault)
@@ -30,6 +37,7 @@ static cst_status record_fault(struct input *input, uint64_t line, const struct 
  */
 static bool compression_is_damaged(struct input *input)
 {
+    stream_trace(input->stream, NULL);
     for (size_t drained = 0; drained < MAX_DRAINED && stream_peek(input->stream) >= 0;) {
         size_t size = stream_at_hand(input->stream);
         stream_take(input->stream, size);
@@ -60,7 +68,8 @@ cst_status input_fail_for_memory(struct input *input)
 
 cst_status input_ended(struct input *input)
 {
-    if (input->stream_fault.lacks_last_block && input->stream->ended && input->status == CST_OK)
+    bool is_used_up = input->stream->ended && stream_at_hand(input->stream) == 0;
+    if (input->stream_fault.lacks_last_block && is_used_up && input->status == CST_OK)
         input_warn(input, 0, CST_WARN_NO_LAST_BLOCK,
                    "the file lacks the empty last block that bgzip writes, so it is old or cut "
                    "short; check its size against the original");
@@ -78,18 +87,40 @@ void input_warn(struct input *input, uint64_t line, cst_warning kind, const char
     va_start(arguments, format);
     fault_set(&fault, CST_OK, format, arguments);
     va_end(arguments);
-    char message[sizeof input->message];
+    char message[MESSAGE_SIZE];
     place_message(input, line, fault.cause, message);
     input->options.warn(input->options.context, kind, message);
+}
+
+/* Returns the offset of the first line end, or else `size`. */
+static size_t find_line_end(const uint8_t *bytes, size_t size)
+{
+    size_t at = 0;
+    for (; at + 64 <= size; at += 64) {
+        uint8_t flags[64];
+        for (size_t k = 0; k < 64; k++)
+            flags[k] = is_line_end(bytes[at + k]);
+        uint64_t ends = pack_flags(flags);
+        if (ends)
+            return at + lowest_bit(ends);
+    }
+    while (at < size && !is_line_end(bytes[at]))
+        at++;
+    return at;
 }
 
 bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk)
 {
     for (size_t at_hand = stream_fill(input->stream, 1); at_hand > 0;) {
         const uint8_t *bytes = stream_bytes(input->stream);
-        const uint8_t *end = memchr(bytes, '\n', at_hand);
-        *chunk = (struct line_chunk){bytes, end ? (size_t)(end - bytes) : at_hand, end != NULL};
-        if (end || at_hand >= wanted || input->stream->ended)
+        size_t size = find_line_end(bytes, at_hand);
+        *chunk = (struct line_chunk){bytes, size, size < at_hand ? 1 : 0};
+        bool is_complete = size < at_hand || at_hand >= wanted;
+        if (size < at_hand && bytes[size] == '\r') {
+            is_complete = size + 1 < at_hand; /* the next byte tells CR from CRLF */
+            chunk->end_size = is_complete && bytes[size + 1] == '\n' ? 2 : 1;
+        }
+        if (is_complete || input->stream->ended)
             return true;
         at_hand = stream_fill(input->stream, at_hand + 1);
     }
@@ -141,9 +172,13 @@ cst_status input_name_record(struct input *input, const void *name, size_t size)
 
 cst_status input_name_by_line(struct input *input, uint64_t line)
 {
-    char name[PATH_MAX + 24];
-    int size = snprintf(name, sizeof name, "%.*s:%" PRIu64, PATH_MAX, input->name, line);
-    return input_name_record(input, name, (size_t)size);
+    char number[LINE_NUMBER_SIZE];
+    size_t size = spell_line_number(line, number);
+    input->record_name.count = 0;
+    bool has_memory =
+        append_bytes(&input->record_name, input->name, strnlen(input->name, PATH_MAX)) &&
+        append_bytes(&input->record_name, number, size + 1);
+    return has_memory ? CST_OK : input_fail_for_memory(input);
 }
 
 cst_status input_refuse_length(struct input *input, enum overflow overflow, bool joined)

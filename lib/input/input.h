@@ -7,6 +7,10 @@
 #include "input/stream.h"
 #include "text/spelling.h"
 
+enum {
+    MESSAGE_SIZE = PATH_MAX + 512
+};
+
 struct input {
     struct stream *stream;
     struct fault stream_fault;
@@ -14,16 +18,17 @@ struct input {
     const char *name;
     cst_read_options options;
     bool allows_oversize;
-    cst_format format; /* never CST_FORMAT_AUTO once reading has begun */
-    uint64_t line;     /* of the next byte, from 1; 0 if the input has no lines */
-    uint64_t records;  /* read so far */
+    struct trace *trace; /* or NULL */
+    cst_format format;   /* never CST_FORMAT_AUTO once reading has begun */
+    uint64_t line;       /* of the next byte, from 1; 0 if the input has no lines */
+    uint64_t records;    /* read so far */
 
     byte_vector held_line;   /* by input_read_line */
     byte_vector record_name; /* with its NUL */
     byte_vector header;      /* the latest line of that kind, with its sign and a NUL */
     unsigned warned;         /* a bit for each cst_warning */
     cst_status status;
-    char message[PATH_MAX + 512];
+    char message[MESSAGE_SIZE];
 };
 
 /* These two record an error, unless there is one already, and return the status of the first. */
@@ -45,11 +50,23 @@ static inline bool input_wants_warning(const struct input *input, cst_warning ki
     return input->options.warn && !(input->warned >> kind & 1);
 }
 
+/* Marks the next byte as the first of a record, for a trace. */
+static inline void input_start_record(struct input *input)
+{
+    trace_bytes(input->trace, RECORD_START, stream_bytes(input->stream), 0);
+}
+
+/* A line ends with LF, CRLF or CR. */
+static inline bool is_line_end(uint8_t byte)
+{
+    return byte == '\n' || byte == '\r';
+}
+
 /* As much of the current line as is at hand, without its end. A line may be larger than memory. */
 struct line_chunk {
     const uint8_t *bytes;
     size_t size;
-    bool ends_line;
+    size_t end_size; /* of the line end that follows it; 0 if the line goes on */
 };
 
 /* Looks at a chunk of at least `wanted` bytes, if the line has them. False at the stream's end. */
@@ -59,8 +76,8 @@ bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk);
 typedef cst_status chunk_taker(struct input *input, void *context, struct line_chunk *chunk);
 
 /*
- * Gives `take` the rest of the current line, in chunks as input_chunk cuts them, and moves past its
- * end. It is inline, so that each parser's taker is inlined too.
+ * Gives `take` the rest of the current line, in chunks as input_chunk gives them, and moves past
+ * its end. It is inline, so that each parser's taker is inlined too.
  */
 static inline cst_status input_take_line(struct input *input, size_t wanted, chunk_taker *take,
                                          void *context)
@@ -68,9 +85,8 @@ static inline cst_status input_take_line(struct input *input, size_t wanted, chu
     for (struct line_chunk chunk; input_chunk(input, wanted, &chunk);) {
         if (take(input, context, &chunk) != CST_OK)
             return input->status;
-        stream_take(input->stream, chunk.size);
-        if (chunk.ends_line) {
-            stream_take(input->stream, 1);
+        stream_take(input->stream, chunk.size + chunk.end_size);
+        if (chunk.end_size > 0) {
             input->line++;
             return CST_OK;
         }

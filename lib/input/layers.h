@@ -13,7 +13,9 @@ bool add_unpacking(struct stream **top);
  */
 bool choose_encoding(struct stream *stream, const char **encoding);
 
-/* Gives UTF-8 without a byte-order mark. If `encoding` is NULL, the bytes stay as they are. */
+#define UTF8_MARK "\xef\xbb\xbf"
+
+/* Turns another encoding into UTF-8, a byte-order mark too. */
 void add_decoding(struct stream **top, const char *encoding);
 
 /*
@@ -21,9 +23,8 @@ void add_decoding(struct stream **top, const char *encoding);
  * puts after them.
  */
 bool same_encoding(const char *a, const char *b);
-bool names_utf8(const char *encoding);
 
-/* Turns CRLF and CR into LF. */
-void add_line_ends(struct stream **top);
+/* Whether an encoding is UTF-8, for which NULL stands too. */
+bool names_utf8(const char *encoding);
 
 #endif

@@ -1,5 +1,6 @@
 /*
- * Each parser names the next record and gives its symbols to a builder. `*found` is false if the
+ * The ways to split a file into records. Each parser names the next record, and hands the bytes
+ * that spell it to text/spelling.h, which alone knows what a symbol is. `*found` is false if the
  * input has no more. Errors are recorded in the input.
  */
 #ifndef INPUT_PARSERS_H
@@ -9,9 +10,7 @@
 
 typedef cst_status record_parser(struct input *input, struct builder *builder, bool *found);
 
-record_parser parse_fasta, parse_fastq;
-record_parser parse_text; /* and tokens */
-record_parser parse_line;
-record_parser parse_raw;
+record_parser parse_fasta, parse_fastq, parse_line;
+record_parser parse_text, parse_binary; /* the whole file is one record */
 
 #endif

@@ -1,4 +1,4 @@
-/* The formats that are not sequences: text, lines, tokens and raw. */
+/* The records that are not sequences: a whole file of text, a line, and a whole binary file. */
 #include "input/parsers.h"
 #include "input/survey.h"
 
@@ -27,51 +27,43 @@ static cst_status add_chunk(struct input *input, void *builder, struct line_chun
 {
     if (memchr(chunk->bytes, '\0', chunk->size))
         return refuse_bytes(input, '\0');
-    size_t taken = builder_add_utf8(builder, chunk->bytes, chunk->size);
+    size_t taken = add_spelled(builder, chunk->bytes, chunk->size);
     if (taken < chunk->size && taken == 0)
         return refuse_bytes(input, chunk->bytes[0]);
     if (taken < chunk->size)
-        *chunk = (struct line_chunk){chunk->bytes, taken, false};
+        *chunk = (struct line_chunk){chunk->bytes, taken, 0};
     return input_check_length(input, builder);
 }
 
 struct text_parser {
     struct builder *builder;
     struct survey survey;
-    uint64_t held_line_ends; /* not added yet, as those at the end of the file do not count */
 };
-
-static void release_line_ends(struct text_parser *parser)
-{
-    for (; parser->held_line_ends > 0; parser->held_line_ends--)
-        builder_add_utf8(parser->builder, (const uint8_t *)"\n", 1);
-}
 
 static cst_status add_text_chunk(struct input *input, void *context, struct line_chunk *chunk)
 {
     struct text_parser *parser = context;
-    if (chunk->size > 0)
-        release_line_ends(parser);
     if (add_chunk(input, parser->builder, chunk) != CST_OK)
         return input->status;
-    if (chunk->ends_line)
-        parser->held_line_ends++;
+    if (chunk->end_size > 0)
+        add_line_end(parser->builder,
+                     (struct spelling){chunk->bytes + chunk->size, chunk->end_size});
     return survey_chunk(&parser->survey, input, *chunk);
 }
 
 /*
- * Adds the lines at hand in one step. It stops before their last line ends and before any byte that
- * is wrong, and leaves those to add_text_chunk.
+ * Adds the lines at hand in one step, as far as they end with LF. It stops before their last line
+ * ends and before any byte that is wrong, and leaves those to add_text_chunk.
  */
-static void add_many_lines(struct input *input, struct text_parser *parser)
+static void add_many_lines(struct input *input, struct builder *builder)
 {
     const uint8_t *bytes = stream_bytes(input->stream);
-    size_t size = strnlen((const char *)bytes, stream_at_hand(input->stream));
+    size_t size = stream_at_hand(input->stream);
+    const uint8_t *first_return = memchr(bytes, '\r', size);
+    size = strnlen((const char *)bytes, first_return ? (size_t)(first_return - bytes) : size);
     while (size > 0 && bytes[size - 1] == '\n')
         size--;
-    if (size > 0)
-        release_line_ends(parser);
-    size_t taken = builder_add_utf8(parser->builder, bytes, size);
+    size_t taken = add_spelled(builder, bytes, size);
     uint32_t lines = 0;
     for (size_t at = 0; at < taken; at++)
         lines += bytes[at] == '\n' ? 1 : 0;
@@ -79,15 +71,23 @@ static void add_many_lines(struct input *input, struct text_parser *parser)
     stream_take(input->stream, taken);
 }
 
-cst_status parse_text(struct input *input, struct builder *builder, bool *found)
+/* Starts the one record of a file. False if that has been read, or on an error. */
+static bool start_whole_file(struct input *input, bool *found)
 {
     *found = input->records == 0;
-    if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
+    if (*found)
+        input_start_record(input);
+    return *found && input_name_record(input, input->name, strlen(input->name)) == CST_OK;
+}
+
+cst_status parse_text(struct input *input, struct builder *builder, bool *found)
+{
+    if (!start_whole_file(input, found))
         return input->status;
     struct text_parser parser = {.builder = builder};
     while (stream_peek(input->stream) >= 0) {
         if (!needs_lines(&parser.survey, input))
-            add_many_lines(input, &parser);
+            add_many_lines(input, builder);
         if (input_check_length(input, builder) != CST_OK ||
             input_take_line(input, MAX_CHARACTER_SIZE, add_text_chunk, &parser) != CST_OK)
             return input->status;
@@ -100,18 +100,18 @@ cst_status parse_line(struct input *input, struct builder *builder, bool *found)
     if (input_name_by_line(input, input->line) != CST_OK)
         return input->status;
     *found = stream_peek(input->stream) >= 0;
+    if (*found)
+        input_start_record(input);
     return input_take_line(input, MAX_CHARACTER_SIZE, add_chunk, builder);
 }
 
-cst_status parse_raw(struct input *input, struct builder *builder, bool *found)
+cst_status parse_binary(struct input *input, struct builder *builder, bool *found)
 {
-    *found = input->records == 0;
-    if (!*found || input_name_record(input, input->name, strlen(input->name)) != CST_OK)
+    if (!start_whole_file(input, found))
         return input->status;
     while (stream_peek(input->stream) >= 0) {
         size_t size = stream_at_hand(input->stream);
-        builder_add_bytes(builder, stream_bytes(input->stream), size);
-        stream_take(input->stream, size);
+        stream_take(input->stream, add_spelled(builder, stream_bytes(input->stream), size));
         if (input_check_length(input, builder) != CST_OK)
             return input->status;
     }

@@ -1,4 +1,6 @@
 /* Bytes to records: sets up the layers on the first read, and then calls the format's parser. */
+#include "input/reader.h"
+
 #include <inttypes.h>
 
 #include "input/detect.h"
@@ -16,6 +18,11 @@ enum {
     LEAST_BYTES_OF_WIDE_TEXT = 24
 };
 
+static record_parser *const parsers[] = {
+    [CST_FORMAT_FASTA] = parse_fasta, [CST_FORMAT_FASTQ] = parse_fastq,
+    [CST_FORMAT_TEXT] = parse_text,   [CST_FORMAT_LINES] = parse_line,
+    [CST_FORMAT_TOKENS] = parse_text, [CST_FORMAT_RAW] = parse_binary};
+
 struct cst_reader {
     struct input input;
     bool started, is_index;
@@ -25,47 +32,37 @@ struct cst_reader {
     char name[];
 };
 
-static cst_reader *new_reader(const char *name, const cst_read_options *options)
+/* Makes a reader of the lowest layer of a stream, which is NULL if memory was short for it. */
+static cst_status open_reader(struct stream *source, const char *name,
+                              const cst_read_options *options, cst_reader **reader)
 {
     size_t name_size = strlen(name) + 1;
-    cst_reader *reader = calloc(1, sizeof *reader + name_size);
-    if (!reader)
-        return NULL;
-    reader->input.name = memcpy(reader->name, name, name_size);
-    if (options)
-        reader->input.options = *options;
-    reader->input.format = reader->input.options.format;
-    return reader;
-}
-
-static cst_status check_opened(cst_reader **reader)
-{
-    cst_status status = *reader && (*reader)->input.stream ? CST_OK : CST_NO_MEMORY;
-    if (status == CST_OK && (unsigned)(*reader)->input.format > CST_FORMAT_RAW)
-        status = CST_BAD_ARGUMENT;
-    if (status != CST_OK) {
-        cst_reader_close(*reader);
-        *reader = NULL;
+    bool is_known = !options || (unsigned)options->format < COUNT_OF(parsers);
+    *reader = source && is_known ? calloc(1, sizeof **reader + name_size) : NULL;
+    if (!*reader) {
+        stream_close(source);
+        return is_known ? CST_NO_MEMORY : CST_BAD_ARGUMENT;
     }
-    return status;
+    struct input *input = &(*reader)->input;
+    source->fault = &input->stream_fault;
+    input->stream = source;
+    input->name = memcpy((*reader)->name, name, name_size);
+    if (options)
+        input->options = *options;
+    input->format = input->options.format;
+    return CST_OK;
 }
 
 cst_status cst_reader_from_fd(int fd, const char *name, const cst_read_options *options,
                               cst_reader **reader)
 {
-    *reader = new_reader(name, options);
-    if (*reader)
-        (*reader)->input.stream = stream_from_fd(fd, &(*reader)->input.stream_fault);
-    return check_opened(reader);
+    return open_reader(stream_from_fd(fd), name, options, reader);
 }
 
 cst_status cst_reader_from_memory(const void *bytes, size_t size, const char *name,
                                   const cst_read_options *options, cst_reader **reader)
 {
-    *reader = new_reader(name, options);
-    if (*reader)
-        (*reader)->input.stream = stream_from_memory(bytes, size, &(*reader)->input.stream_fault);
-    return check_opened(reader);
+    return open_reader(stream_from_memory(bytes, size), name, options, reader);
 }
 
 void cst_reader_close(cst_reader *reader)
@@ -105,9 +102,15 @@ static cst_status start_text(struct input *input)
                           "there is no byte-order mark, and the bytes do not show their order; "
                           "use --encoding %sLE or %sBE",
                           encoding, encoding);
-    input->is_decoded = encoding && !names_utf8(encoding);
-    add_decoding(&input->stream, encoding);
-    add_line_ends(&input->stream);
+    /* UTF-8 is checked only where it matters, since headers may hold any bytes. */
+    input->is_decoded = !names_utf8(encoding);
+    if (input->is_decoded)
+        add_decoding(&input->stream, encoding);
+    stream_trace(input->stream, input->trace);
+    for (size_t size = strlen(UTF8_MARK); stream_starts_with(input->stream, UTF8_MARK, size);) {
+        trace_bytes(input->trace, BYTE_ORDER_MARK, stream_bytes(input->stream), size);
+        stream_take(input->stream, size);
+    }
     return check_layers(input);
 }
 
@@ -115,8 +118,10 @@ static cst_status start_records(cst_reader *reader)
 {
     struct input *input = &reader->input;
     reader->started = true;
-    if (input->format == CST_FORMAT_RAW)
+    if (input->format == CST_FORMAT_RAW) {
+        stream_trace(input->stream, input->trace);
         return CST_OK;
+    }
     input->is_compressed = add_unpacking(&input->stream);
     reader->is_index = index_ahead(input->stream);
     if (reader->is_index || start_text(input) != CST_OK)
@@ -145,8 +150,7 @@ static cst_status refuse_for_memory(struct input *input, struct builder *builder
 
 static cst_status apply_options(struct input *input, cst_text *text)
 {
-    if (input->options.encoding && !names_utf8(input->options.encoding) &&
-        !text_set_encoding(text, input->options.encoding))
+    if (!names_utf8(input->options.encoding) && !text_set_encoding(text, input->options.encoding))
         return input_fail_for_memory(input);
     if (!asks_for_mask(&input->options))
         return CST_OK;
@@ -190,20 +194,18 @@ static void finish_record(cst_reader *reader, struct builder *builder, uint64_t 
 
 static cst_status parse_record(cst_reader *reader, cst_collection *collection, cst_text **text)
 {
-    static record_parser *const parsers[] = {
-        [CST_FORMAT_FASTA] = parse_fasta, [CST_FORMAT_FASTQ] = parse_fastq,
-        [CST_FORMAT_TEXT] = parse_text,   [CST_FORMAT_LINES] = parse_line,
-        [CST_FORMAT_TOKENS] = parse_text, [CST_FORMAT_RAW] = parse_raw};
     struct input *input = &reader->input;
-    struct builder builder = {.format = input->format,
-                              .fold = folds_case(input),
-                              .allows_oversize = input->allows_oversize,
-                              .whole = collection ? &collection->builder : NULL};
+    struct builder builder;
+    builder_open(&builder, input->format, usual_kind_of(input->format), folds_case(input));
+    builder_set_limit(&builder, input->allows_oversize, collection ? &collection->builder : NULL);
+    if (input->trace)
+        builder_only_trace(&builder, input->trace);
     uint64_t line = input->line;
     bool found = false;
     if (parsers[input->format](input, &builder, &found) == CST_OK && found) {
         input->records++;
-        finish_record(reader, &builder, line, collection, text);
+        if (!input->trace)
+            finish_record(reader, &builder, line, collection, text);
     }
     builder_free(&builder);
     return input->status;
@@ -255,6 +257,22 @@ cst_status cst_reader_next(cst_reader *reader, cst_text **text)
     return read_record(reader, NULL, text);
 }
 
+cst_status reader_trace(cst_reader *reader, trace_visitor *visit, void *context)
+{
+    assert(!reader->started);
+    struct input *input = &reader->input;
+    struct trace trace = {.visit = visit, .context = context};
+    input->trace = &trace;
+    if (start_records(reader) == CST_OK && reader->is_index)
+        input_fail(input, 0, CST_BAD_ARGUMENT,
+                   "an index lacks the bytes of its file; give the text itself");
+    for (uint64_t read = 0; input->status == CST_OK && input->records == read; read++)
+        parse_record(reader, NULL, NULL);
+    input->trace = NULL;
+    stream_trace(input->stream, NULL);
+    return trace.status != CST_OK ? trace.status : input->status;
+}
+
 void cst_reader_allow_long(cst_reader *reader)
 {
     reader->input.allows_oversize = true;
@@ -278,7 +296,7 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
     uint64_t parts = collection->parts;
     uint64_t start = parts > 0 ? collection->builder.length + 1 : 0; /* after the separator */
     cst_text *part;
-    collection->builder.allows_oversize = input->allows_oversize;
+    builder_set_limit(&collection->builder, input->allows_oversize, NULL);
     if (read_record(reader, collection, &part) == CST_OK && part)
         add_to_collection(input, collection, part);
     cst_text_free(part);

@@ -45,13 +45,13 @@ static cst_status add_sequence_chunk(struct input *input, void *builder, struct 
     for (size_t at = all_letters(chunk.bytes, chunk.size) ? chunk.size : 0; at < chunk.size; at++) {
         uint8_t byte = chunk.bytes[at];
         if (is_ascii_space(byte)) {
-            builder_add_bytes(builder, chunk.bytes + start, at - start);
+            add_plain(builder, chunk.bytes + start, at - start);
             start = at + 1;
         } else if (!is_sequence_letter(byte) && check_odd_byte(input, byte) != CST_OK) {
             return input->status;
         }
     }
-    builder_add_bytes(builder, chunk.bytes + start, chunk.size - start);
+    add_plain(builder, chunk.bytes + start, chunk.size - start);
     return input_check_length(input, builder);
 }
 
@@ -64,28 +64,32 @@ static uint64_t find_non_letters(const uint8_t *bytes)
     return pack_flags(flags);
 }
 
-/* A line is *plain* if it holds letters and nothing else. */
+/* A line is *plain* if it holds letters and nothing else, and ends with LF. */
 struct plain_lines {
     size_t count;
     size_t size; /* with their line ends */
 };
 
 /*
- * Copies the plain lines at the start of `bytes` to `letters`, without their line ends. Each copy
- * moves 64 bytes, and the next copy overwrites the excess. To keep those copies within `size`, a
+ * Copies some plain lines at the start of `bytes` to `letters`, without their line ends. Each copy
+ * moves 64 bytes, and the next copy overwrites the excess. To keep those copies within bounds, a
  * line that ends in the last 128 bytes may be left for the caller.
  */
-static struct plain_lines join_plain_lines(const uint8_t *bytes, size_t size, uint8_t *letters)
+ALWAYS_INLINE struct plain_lines join_plain_lines(const uint8_t *bytes, size_t size,
+                                                  uint8_t letters[static JOINED_AT_ONCE],
+                                                  struct trace *trace)
 {
     struct plain_lines lines = {0};
-    for (size_t block = 0; block + 128 <= size; block += 64) {
+    for (size_t block = 0; block + 128 <= MIN(size, JOINED_AT_ONCE); block += 64) {
         memcpy(letters + block - lines.count, bytes + block, 64);
         for (uint64_t ends = find_non_letters(bytes + block); ends; ends &= ends - 1) {
             size_t end = block + lowest_bit(ends);
             if (bytes[end] != '\n' || end == lines.size)
                 return lines;
+            trace_bytes(trace, SYMBOL_EACH, bytes + lines.size, end - lines.size);
             lines.count++;
             lines.size = end + 1;
+            assert(lines.size + 64 <= MIN(size, JOINED_AT_ONCE));
             memcpy(letters + lines.size - lines.count, bytes + lines.size, 64);
         }
     }
@@ -96,8 +100,11 @@ static struct plain_lines join_plain_lines(const uint8_t *bytes, size_t size, ui
 static cst_status read_sequence_lines(struct input *input, struct builder *builder)
 {
     uint8_t letters[JOINED_AT_ONCE];
-    size_t size = MIN(stream_at_hand(input->stream), sizeof letters);
-    struct plain_lines lines = join_plain_lines(stream_bytes(input->stream), size, letters);
+    const uint8_t *bytes = stream_bytes(input->stream);
+    size_t size = stream_at_hand(input->stream);
+    /* Without a trace, the loop is compiled to have no call. */
+    struct plain_lines lines = input->trace ? join_plain_lines(bytes, size, letters, input->trace)
+                                            : join_plain_lines(bytes, size, letters, NULL);
     if (lines.count == 0)
         return input_take_line(input, 1, add_sequence_chunk, builder);
     stream_take(input->stream, lines.size);
@@ -137,6 +144,7 @@ static const char *first_word(const struct input *input, size_t *size)
 static cst_status read_header(struct input *input)
 {
     uint64_t line = input->line;
+    input_start_record(input);
     if (input_read_line(input) != CST_OK)
         return input->status;
     input->header.count = 0;

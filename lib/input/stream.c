@@ -30,9 +30,20 @@ void stream_fail_for_memory(struct stream *stream)
     stream_fail(stream, CST_NO_MEMORY, "out of memory while reading; allow the process more");
 }
 
+void stream_trace(struct stream *stream, struct trace *trace)
+{
+    stream->trace = trace;
+    if (trace)
+        trace->untold = stream_bytes(stream);
+}
+
 size_t stream_refill(struct stream *stream, size_t wanted)
 {
     byte_vector *buffer = &stream->buffer;
+    struct trace *trace = stream->trace;
+    trace_bytes(trace, FRAMING, stream_bytes(stream), 0);
+    if (trace && trace->status != CST_OK)
+        stream_fail(stream, trace->status, "%s", cst_status_message(trace->status));
     if (stream->taken > 0 && !stream->ended) {
         buffer->count -= stream->taken;
         memmove(buffer->items, buffer->items + stream->taken, buffer->count);
@@ -44,9 +55,11 @@ size_t stream_refill(struct stream *stream, size_t wanted)
             break;
         }
         size_t made = stream->produce(stream, buffer->items + buffer->count, READ_SIZE);
+        assert(made <= READ_SIZE);
         buffer->count += made;
         stream->ended |= made == 0;
     }
+    stream_trace(stream, trace);
     return stream_at_hand(stream);
 }
 
@@ -55,14 +68,27 @@ bool stream_starts_with(struct stream *stream, const void *bytes, size_t size)
     return stream_fill(stream, size) >= size && memcmp(stream_bytes(stream), bytes, size) == 0;
 }
 
-void *stream_push(struct stream **top, size_t size, stream_producer *produce)
+/* Returns a zeroed layer of `size` bytes with room for its first read, or NULL. */
+static void *new_layer(size_t size, stream_producer *produce)
 {
     struct stream *layer = calloc(1, size);
+    if (!layer || !RESERVE(&layer->buffer, READ_SIZE)) {
+        free(layer);
+        return NULL;
+    }
+    layer->produce = produce;
+    return layer;
+}
+
+void *stream_push(struct stream **top, size_t size, stream_producer *produce)
+{
+    struct stream *layer = new_layer(size, produce);
     if (!layer) {
         stream_fail_for_memory(*top);
         return NULL;
     }
-    *layer = (struct stream){.fault = (*top)->fault, .below = *top, .produce = produce};
+    layer->fault = (*top)->fault;
+    layer->below = *top;
     *top = layer;
     return layer;
 }
@@ -119,23 +145,20 @@ static size_t read_memory(struct stream *stream, uint8_t *out, size_t room)
     return size;
 }
 
-static struct stream *new_source(struct source model)
+struct stream *stream_from_fd(int fd)
 {
-    struct source *source = malloc(sizeof *source);
+    struct source *source = new_layer(sizeof *source, read_fd);
     if (source)
-        *source = model;
+        source->fd = fd;
     return (struct stream *)source;
 }
 
-struct stream *stream_from_fd(int fd, struct fault *fault)
+struct stream *stream_from_memory(const void *bytes, size_t size)
 {
-    return new_source((struct source){{.fault = fault, .produce = read_fd}, .fd = fd});
-}
-
-struct stream *stream_from_memory(const void *bytes, size_t size, struct fault *fault)
-{
-    return new_source(
-        (struct source){{.fault = fault, .produce = read_memory}, .bytes = bytes, .size = size});
+    struct source *source = new_layer(sizeof *source, read_memory);
+    if (source)
+        *source = (struct source){source->stream, .bytes = bytes, .size = size};
+    return (struct stream *)source;
 }
 
 const uint8_t *stream_map(struct stream *stream, size_t size, void **mapping, size_t *mapped_size)

@@ -1,5 +1,5 @@
 /*
- * Buffered bytes, in layers: the file, then unpacking, decoding and line ends as needed.
+ * Buffered bytes, in layers: the file, then unpacking and decoding as needed.
  *
  * A layer that fails records why, and ends once its good bytes are taken. So a reader meets the
  * failure at the place where it happened, and must look at the fault whenever a stream ends.
@@ -10,7 +10,7 @@
 #include <stdarg.h>
 
 #include "base/memory.h"
-#include "cst.h"
+#include "text/trace.h"
 
 struct fault {
     cst_status status;
@@ -37,17 +37,21 @@ struct stream {
     size_t taken;
     bool ended;
     struct fault *fault; /* shared by all layers */
+    struct trace *trace; /* told of the taken bytes before they are dropped; or NULL */
     struct stream *below;
     stream_producer *produce;
     void (*release)(struct stream *stream); /* may be NULL */
 };
 
-/* These return the lowest layer of a stream, or NULL if memory is short. */
-struct stream *stream_from_fd(int fd, struct fault *fault);
-struct stream *stream_from_memory(const void *bytes, size_t size, struct fault *fault);
+/* These return the lowest layer of a stream, as yet without a `fault`; NULL if memory is short. */
+struct stream *stream_from_fd(int fd);
+struct stream *stream_from_memory(const void *bytes, size_t size);
 
 /* Puts a zeroed layer of `size` bytes on `*top` and returns it; or NULL, with a fault. */
 void *stream_push(struct stream **top, size_t size, stream_producer *produce);
+
+/* From the next byte on, a trace follows this layer; or none, for NULL. */
+void stream_trace(struct stream *stream, struct trace *trace);
 
 /* Frees all layers. */
 void stream_close(struct stream *top);
@@ -72,7 +76,7 @@ static inline size_t stream_fill(struct stream *stream, size_t wanted)
     return at_hand >= wanted ? at_hand : stream_refill(stream, wanted);
 }
 
-/* Returns the bytes at hand. They are valid after a fill that gave some, until the next fill. */
+/* Returns the bytes at hand. They are valid until the next fill. */
 static inline const uint8_t *stream_bytes(const struct stream *stream)
 {
     return stream->buffer.items + stream->taken;

@@ -81,7 +81,7 @@ cst_status survey_chunk(struct survey *survey, struct input *input, struct line_
         return CST_OK;
     survey->current.number = input->line;
     scan_chunk(&survey->current, chunk);
-    return chunk.ends_line ? end_line(survey, input) : CST_OK;
+    return chunk.end_size > 0 ? end_line(survey, input) : CST_OK;
 }
 
 cst_status survey_finish(struct survey *survey, struct input *input)

@@ -107,7 +107,7 @@ static bool start_member(struct unpacker *unpacker)
     while (stream_peek(compressed) == 0)
         stream_take(compressed, 1);
     if (stream_peek(compressed) < 0) {
-        /* bgzip writes whole members, so a cut shows only in the lack of its empty last one. */
+        /* bgzip writes whole members, so only its empty last one shows that none is lost. */
         compressed->fault->lacks_last_block |=
             unpacker->member_is_bgzf && unpacker->member_size > 0;
         return false;

@@ -34,7 +34,7 @@ static bool looks_like_dna(const struct symbols *symbols)
     for (uint32_t at = 0; at < length; at += length / DNA_SAMPLES + 1, samples++)
         if (is_base_or_n((uint8_t)symbol_at(symbols, at)))
             bases++;
-    return bases * 10 >= samples * 9;
+    return is_nucleotide((struct composition){.bases = bases}, samples);
 }
 
 /*

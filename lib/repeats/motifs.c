@@ -56,7 +56,8 @@ static uint32_t least_rotation(const struct strand *strand)
 
 static cst_status spell_rotation(const struct strand *strand, uint32_t start, cst_text **motif)
 {
-    struct builder builder = {.format = strand->text->format};
+    struct builder builder;
+    builder_open(&builder, strand->text->format, strand->text->kind, false);
     for (uint32_t at = start; at < start + strand->square.length / 2; at++) {
         uint32_t symbol = strand_symbol(strand, at);
         if (symbol < FIRST_MULTIBYTE_SYMBOL)
@@ -76,7 +77,7 @@ static cst_status make_motif(struct strand forward, uint32_t offset, bool on_bot
 {
     uint32_t period = forward.square.length / 2;
     uint32_t start = least_rotation(&forward);
-    if (on_both_strands && forward.text->format != CST_FORMAT_TOKENS) {
+    if (on_both_strands && forward.text->kind != WORD_SYMBOLS) {
         struct strand reverse = forward;
         reverse.reverse = true;
         uint32_t other = least_rotation(&reverse);

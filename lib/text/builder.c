@@ -79,6 +79,15 @@ void builder_count_as(struct builder *builder, struct builder *other)
     builder->composition.neutral += composition_of(other).neutral;
 }
 
+/* Turns ASCII letters into those that they read as. No other code changes them. */
+static inline void fold_letters(const struct builder *builder, uint8_t *bytes, size_t from,
+                                size_t to)
+{
+    if (builder->fold)
+        for (size_t i = from; i < to; i++)
+            bytes[i] = (uint8_t)(bytes[i] - 'a') < 26 ? (uint8_t)(bytes[i] - CASE_BIT) : bytes[i];
+}
+
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
 {
     if (!RESERVE(&builder->numbers, count))
@@ -86,7 +95,8 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
     for (size_t i = 0; i < count; i++) {
         uint32_t *known = &builder->byte_numbers[bytes[i]];
         if (!*known) {
-            uint8_t byte = builder->fold ? fold_ascii(bytes[i]) : bytes[i];
+            uint8_t byte = bytes[i];
+            fold_letters(builder, &byte, 0, 1);
             size_t size = builder->has_separators && byte == SEPARATOR_BYTE ? 0 : 1;
             if (!intern(&builder->interner, (struct spelling){&byte, size}, known))
                 return false;
@@ -99,12 +109,8 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
 
 static void fold_kept_bytes(struct builder *builder)
 {
-    uint8_t *bytes = builder->bytes.items;
-    size_t count = builder->bytes.count;
-    if (builder->fold)
-        for (size_t i = builder->folded_count; i < count; i++)
-            bytes[i] = fold_ascii(bytes[i]);
-    builder->folded_count = count;
+    fold_letters(builder, builder->bytes.items, builder->folded_count, builder->bytes.count);
+    builder->folded_count = builder->bytes.count;
 }
 
 /* ---- Packing ---- */
@@ -246,11 +252,17 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
     add_some_bytes(builder, bytes, count);
 }
 
-void builder_extend_symbol(struct builder *builder, const uint8_t *bytes, size_t size)
+void builder_extend_symbol(struct builder *builder, struct spelling chunk)
 {
+    byte_vector *bytes = &builder->queue.bytes;
     builder->in_symbol = true;
-    if (!builder->only_counts && !append_bytes(&builder->queue.bytes, bytes, size))
+    if (!builder->only_counts && !RESERVE(bytes, chunk.size))
         builder_drop_and_count(builder);
+    if (builder->only_counts || chunk.size == 0)
+        return;
+    memcpy(bytes->items + bytes->count, chunk.bytes, chunk.size);
+    fold_letters(builder, bytes->items, bytes->count, bytes->count + chunk.size);
+    bytes->count += chunk.size;
 }
 
 static bool empty_queue(struct builder *builder)
@@ -265,6 +277,7 @@ static bool queue_symbol(struct builder *builder)
     struct spelling_queue *queue = &builder->queue;
     if (!builder->interning && !start_interning(builder))
         return false;
+    assert(queue->count < QUEUE_LENGTH);
     queue->ends[queue->count] = queue->bytes.count;
     queue->places[queue->count] = (uint32_t)builder->numbers.count;
     queue->count++;
@@ -284,7 +297,7 @@ void builder_end_symbol(struct builder *builder)
 
 void builder_add_symbol(struct builder *builder, struct spelling spelling)
 {
-    builder_extend_symbol(builder, spelling.bytes, spelling.size);
+    builder_extend_symbol(builder, spelling);
     builder_end_symbol(builder);
 }
 
@@ -336,6 +349,7 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     cst_text *built = builder->only_counts ? NULL : text_new(name, builder->format, builder->fold);
     if (!built)
         return CST_NO_MEMORY;
+    built->kind = builder->kind;
     built->length = (uint32_t)builder->length;
     built->unmasked = built->length;
     if (is_packing(builder))
@@ -372,7 +386,8 @@ cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_te
         return CST_BAD_ARGUMENT;
     if (length > CST_MAX_LENGTH)
         return CST_TOO_LONG;
-    struct builder builder = {.format = CST_FORMAT_RAW};
+    struct builder builder;
+    builder_open(&builder, CST_FORMAT_RAW, BYTE_SYMBOLS, false);
     if (width == 1)
         builder_add_bytes(&builder, symbols, length);
     else

@@ -10,17 +10,20 @@
 
 #include "text/nucleotides.h"
 #include "text/text.h"
+#include "text/trace.h"
 
-/* Set what is needed of the first five fields, and zero the rest. */
 struct builder {
     cst_format format;
+    enum symbol_kind kind;
     bool fold;
     bool allows_oversize;  /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
+    struct trace *trace;   /* or NULL */
 
     uint64_t length;
-    bool only_counts; /* it has dropped its symbols, for lack of memory or over its limit */
+    uint64_t held_line_ends; /* by add_line_end */
+    bool only_counts; /* it keeps no symbols: for a trace, for lack of memory or over its limit */
     byte_vector bytes;
     size_t folded_count;            /* of the bytes */
     struct composition composition; /* found only when it is needed */
@@ -36,9 +39,31 @@ struct builder {
     bool in_symbol;              /* the queue holds the start of one more */
 };
 
+/* Starts an empty text of at most CST_MAX_LENGTH symbols. */
+static inline void builder_open(struct builder *builder, cst_format format, enum symbol_kind kind,
+                                bool fold)
+{
+    *builder = (struct builder){.format = format, .kind = kind, .fold = fold};
+}
+
+/* Lets nucleotides be oversize, or not, and counts the collection `whole` in, unless it is NULL. */
+static inline void builder_set_limit(struct builder *builder, bool allows_oversize,
+                                     struct builder *whole)
+{
+    builder->allows_oversize = allows_oversize;
+    builder->whole = whole;
+}
+
+/* Makes an empty builder only count its symbols, and tell a trace of their bytes. */
+static inline void builder_only_trace(struct builder *builder, struct trace *trace)
+{
+    builder->only_counts = true;
+    builder->trace = trace;
+}
+
 enum overflow {
     FITS,
-    OVER_USUAL_LIMIT, /* where long texts are not allowed */
+    OVER_USUAL_LIMIT, /* where oversize texts are not allowed */
     OVER_LIMIT_OF_OTHER_TEXT,
     OVER_LIMIT_OF_NUCLEOTIDES
 };
@@ -58,19 +83,12 @@ void builder_drop_and_count(struct builder *builder);
 /* Adds the counts of another builder to one that only counts. */
 void builder_count_as(struct builder *builder, struct builder *other);
 
-static inline uint8_t fold_ascii(uint8_t byte)
-{
-    return (uint8_t)(byte - 'a') < 26 ? (uint8_t)(byte - 'a' + 'A') : byte;
-}
-
-/* Adds one symbol for each byte, folding ASCII letters if asked to. */
+/* These add one symbol for each byte, or one for all of them. They fold ASCII letters if asked. */
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count);
-
-/* Adds one symbol, as it is. */
 void builder_add_symbol(struct builder *builder, struct spelling spelling);
 
-/* These do the same for a spelling that comes in pieces. With no piece, there is no symbol. */
-void builder_extend_symbol(struct builder *builder, const uint8_t *bytes, size_t size);
+/* These add a symbol whose spelling comes in chunks. With no chunk, there is no symbol. */
+void builder_extend_symbol(struct builder *builder, struct spelling chunk);
 void builder_end_symbol(struct builder *builder);
 
 /* Makes the text. The builder must still be freed. */

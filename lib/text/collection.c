@@ -21,19 +21,15 @@ uint64_t cst_collection_length(const cst_collection *collection)
     return collection->builder.length;
 }
 
-static cst_format kind_of_symbol(cst_format format)
-{
-    return format == CST_FORMAT_TOKENS || format == CST_FORMAT_RAW ? format : CST_FORMAT_TEXT;
-}
-
 /* Starts the next part: the first sets the format, and any other comes after a separator. */
-static void begin_part(cst_collection *collection, cst_format format)
+static void begin_part(cst_collection *collection, cst_format format, enum symbol_kind kind)
 {
     struct builder *builder = &collection->builder;
     collection->parts++;
     if (collection->parts == 1) {
         builder->format = format;
-        builder->has_separators = kind_of_symbol(format) == CST_FORMAT_TEXT;
+        builder->kind = kind;
+        builder->has_separators = kind == CHARACTER_SYMBOLS;
     } else if (builder->has_separators) {
         builder_add_bytes(builder, &(uint8_t){SEPARATOR_BYTE}, 1);
     } else {
@@ -58,14 +54,6 @@ static bool note_mask(cst_collection *collection, const cst_text *part)
     return true;
 }
 
-static cst_text *empty_text_like(const cst_text *text)
-{
-    cst_text *empty = text_new(text->name, text->format, text->folded);
-    if (empty)
-        empty->tuning = text->tuning;
-    return empty;
-}
-
 static void add_symbols(struct builder *builder, const cst_text *part,
                         const struct symbols *symbols)
 {
@@ -85,16 +73,16 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 {
     struct builder *builder = &collection->builder;
     struct symbols symbols;
-    if (collection->parts > 0 && kind_of_symbol(part->format) != kind_of_symbol(builder->format))
+    if (collection->parts > 0 && part->kind != builder->kind)
         return CST_BAD_ARGUMENT;
     if (!text_symbols(part, &symbols))
         return CST_BAD_INDEX;
     if (collection->parts == 0)
-        collection->model = empty_text_like(part);
+        collection->model = text_new_like(part);
     if (!collection->model || (part->masked && !note_mask(collection, part)))
         builder_drop_and_count(builder);
 
-    begin_part(collection, part->format);
+    begin_part(collection, part->format, part->kind);
     add_symbols(builder, part, &symbols);
     return judge_length(builder, false) == FITS ? CST_OK : CST_TOO_LONG;
 }
@@ -102,7 +90,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 void collection_add_counted(cst_collection *collection, struct builder *part)
 {
     builder_drop_and_count(&collection->builder);
-    begin_part(collection, part->format);
+    begin_part(collection, part->format, part->kind);
     builder_count_as(&collection->builder, part);
 }
 

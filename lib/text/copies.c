@@ -6,15 +6,13 @@
 
 static void stand_for(cst_text *copy, const cst_text *text)
 {
-    copy->tuning = text->tuning;
-    copy->sorter = text->sorter;
     copy->stands_for = text->stands_for ? text->stands_for : text;
 }
 
 /* Returns a working copy that holds no symbols yet, or NULL. */
 static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
 {
-    cst_text *copy = text_new(text->name, text->format, text->folded);
+    cst_text *copy = text_new_like(text);
     if (!copy)
         return NULL;
     stand_for(copy, text);
@@ -87,7 +85,7 @@ bool spares_separator(const cst_text *text, const struct symbols *symbols)
 {
     if (has_dictionary(text) || symbols->string.shift)
         return text->alphabet <= SEPARATOR_BYTE;
-    if (text->format != CST_FORMAT_RAW || text_is_masked(text, SEPARATOR_BYTE))
+    if (text->kind != BYTE_SYMBOLS || text_is_masked(text, SEPARATOR_BYTE))
         return true;
     return symbols->packed ? !bit_test(symbols->packed->symbols, SEPARATOR_BYTE)
                            : !memchr(symbols->string.bytes, SEPARATOR_BYTE, text->length);

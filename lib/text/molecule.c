@@ -79,7 +79,7 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule)
     *molecule = CST_NO_NUCLEOTIDES;
     if (!is_from_index(text) && !note_symbols(&census))
         return CST_BAD_INDEX;
-    if (text->format != CST_FORMAT_TOKENS && !has_any(&census, PROTEIN_LETTERS, false))
+    if (text->kind != WORD_SYMBOLS && !has_any(&census, PROTEIN_LETTERS, false))
         *molecule = has_any(&census, "Tt", true)   ? CST_DNA
                     : has_any(&census, "Uu", true) ? CST_RNA
                                                    : CST_DNA_OR_RNA;
@@ -94,7 +94,7 @@ struct samples {
 
 static bool tells_nothing(const cst_text *text, uint8_t symbol)
 {
-    bool is_separator = symbol == SEPARATOR_BYTE && text->format != CST_FORMAT_RAW;
+    bool is_separator = symbol == SEPARATOR_BYTE && text->kind != BYTE_SYMBOLS;
     return is_separator || (symbol && strchr("NnXx-.~?", symbol));
 }
 

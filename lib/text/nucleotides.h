@@ -1,9 +1,8 @@
 /*
  * What counts as nucleotides. Such a text may have twice as many symbols as any other.
  *
- * This rule decides limits, and so counts every symbol. Three others only guess, each from what it
- * can afford: cst_text_guess_molecule for hints, order/choice.c for the choice of a sorter, and
- * warnings.c for a warning.
+ * The rule is is_nucleotide. Limits give it every symbol. Hints, warnings and the choice of a
+ * sorter give it a sample, and so only guess.
  */
 #ifndef TEXT_NUCLEOTIDES_H
 #define TEXT_NUCLEOTIDES_H

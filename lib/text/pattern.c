@@ -39,66 +39,55 @@ static int read_escape(const char *escaped, size_t size, size_t *at)
 }
 
 /*
- * Replaces the escapes; false if one is bad. `\xHH` is a byte in raw input and a code point
- * elsewhere. No escape grows, so `out` needs room for `size` bytes.
+ * Replaces the escapes, and drops the white space of a sequence. `\xHH` is a byte in raw input and
+ * a code point elsewhere.
  */
-static bool unescape(const char *escaped, size_t size, bool raw, uint8_t *out, size_t *out_size)
+static cst_status unescape(const char *escaped, size_t size, const struct builder *builder,
+                           byte_vector *out)
 {
-    size_t used = 0;
+    bool is_sequence = builder->format == CST_FORMAT_FASTA || builder->format == CST_FORMAT_FASTQ;
+    if (!RESERVE(out, size + 1)) /* no escape grows */
+        return CST_NO_MEMORY;
     for (size_t at = 0; at < size;) {
         uint8_t byte = (uint8_t)escaped[at];
         at++;
         int value = byte == '\\' ? read_escape(escaped, size, &at) : byte;
         if (value < 0)
-            return false;
-        if (byte == '\\' && !raw)
-            used += (size_t)u8_uctomb(out + used, (ucs4_t)value, 2);
+            return CST_BAD_ARGUMENT;
+        assert(out->count + 2 <= out->capacity);
+        if (is_sequence && is_ascii_space((uint8_t)value))
+            continue;
+        if (byte == '\\' && builder->kind != BYTE_SYMBOLS)
+            out->count += (size_t)u8_uctomb(out->items + out->count, (ucs4_t)value, 2);
         else
-            out[used++] = (uint8_t)value;
+            out->items[out->count++] = (uint8_t)value;
     }
-    *out_size = used;
-    return true;
+    return CST_OK;
 }
 
-static size_t drop_white_space(uint8_t *bytes, size_t size)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < size; i++)
-        if (!is_ascii_space(bytes[i]))
-            bytes[kept++] = bytes[i];
-    return kept;
-}
-
-static cst_status parse_as(cst_format format, bool fold, const char *escaped, size_t size,
-                           cst_text **pattern)
+/* Reads a pattern as `model` was read, or as raw bytes if that is NULL. */
+static cst_status parse_like(const cst_text *model, bool fold, const char *escaped, size_t size,
+                             cst_text **pattern)
 {
     *pattern = NULL;
-    uint8_t *bytes = new_array(size, 1);
-    if (!bytes)
-        return CST_NO_MEMORY;
-    struct builder builder = {.format = format, .fold = fold};
-    bool raw = builder.format == CST_FORMAT_RAW;
-    cst_status status = unescape(escaped, size, raw, bytes, &size) ? CST_OK : CST_BAD_ARGUMENT;
-    if (status == CST_OK) {
-        if (builder.format == CST_FORMAT_FASTA || builder.format == CST_FORMAT_FASTQ)
-            size = drop_white_space(bytes, size);
-        if (raw)
-            builder_add_bytes(&builder, bytes, size);
-        else if (builder_add_utf8(&builder, bytes, size) < size)
-            status = CST_BAD_INPUT;
-    }
+    struct builder builder;
+    builder_open(&builder, model ? model->format : CST_FORMAT_RAW,
+                 model ? model->kind : BYTE_SYMBOLS, fold);
+    byte_vector bytes = {0};
+    cst_status status = unescape(escaped, size, &builder, &bytes);
+    if (status == CST_OK && add_spelled(&builder, bytes.items, bytes.count) < bytes.count)
+        status = CST_BAD_INPUT;
     if (status == CST_OK)
         status = builder_finish(&builder, "", pattern);
     builder_free(&builder);
-    free(bytes);
+    free(bytes.items);
     return status;
 }
 
 cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
                           cst_text **pattern)
 {
-    return parse_as(model ? model->format : CST_FORMAT_RAW, model && model->folded, escaped, size,
-                    pattern);
+    return parse_like(model, model && model->folded, escaped, size, pattern);
 }
 
 cst_status parse_mask(const cst_text *text, const cst_read_options *options, uint64_t **masked)
@@ -107,7 +96,7 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
     bool is_soft = options->letter_case == CST_CASE_SOFT_MASK;
     cst_text *symbols;
     cst_status status =
-        parse_as(text->format, text->folded && !is_soft, escaped, strlen(escaped), &symbols);
+        parse_like(text, text->folded && !is_soft, escaped, strlen(escaped), &symbols);
     if (status != CST_OK)
         return status;
     struct symbols held;

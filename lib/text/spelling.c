@@ -4,28 +4,38 @@
 #include <unictype.h>
 #include <unistr.h>
 
-static void extend_token(struct builder *builder, const uint8_t *ascii, size_t size)
+static inline void extend_word(struct builder *builder, struct spelling spelled,
+                               struct spelling source)
 {
-    if (!builder->fold) {
-        builder_extend_symbol(builder, ascii, size);
-        return;
-    }
-    for (size_t at = 0; at < size; at++)
-        builder_extend_symbol(builder, &(uint8_t){fold_ascii(ascii[at])}, 1);
+    trace_bytes(builder->trace, builder->in_symbol ? REST_OF_WORD : ONE_SYMBOL, source.bytes,
+                source.size);
+    builder_extend_symbol(builder, spelled);
+}
+
+static inline void end_word(struct builder *builder, struct spelling space)
+{
+    trace_bytes(builder->trace, BETWEEN_WORDS, space.bytes, space.size);
+    builder_end_symbol(builder);
+}
+
+static bool is_ascii_of_word(uint8_t byte)
+{
+    return (byte > ' ' && byte < 0x80) || (byte < ' ' && !is_ascii_space(byte));
 }
 
 /* These add the ASCII with which some bytes start, and return its size. */
-static size_t add_ascii_tokens(struct builder *builder, const uint8_t *bytes, size_t size)
+static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, size_t size)
 {
     for (size_t at = 0;; at++) {
         size_t start = at;
-        while (at < size && bytes[at] < 0x80 && !is_ascii_space(bytes[at]))
+        while (at < size && is_ascii_of_word(bytes[at]))
             at++;
-        if (at > start)
-            extend_token(builder, bytes + start, at - start);
+        struct spelling letters = {bytes + start, at - start};
+        if (letters.size > 0)
+            extend_word(builder, letters, letters);
         if (at == size || bytes[at] >= 0x80)
             return at;
-        builder_end_symbol(builder);
+        end_word(builder, (struct spelling){bytes + at, 1});
     }
 }
 
@@ -36,31 +46,35 @@ static size_t add_ascii_characters(struct builder *builder, const uint8_t *bytes
         at += 8;
     while (at < size && bytes[at] < 0x80)
         at++;
-    builder_add_bytes(builder, bytes, at);
+    add_plain(builder, bytes, at);
     return at;
 }
 
-static void add_character(struct builder *builder, ucs4_t character, struct spelling spelling)
+/* Adds a character beyond ASCII. `source` is its UTF-8 in the input. */
+static void add_character(struct builder *builder, ucs4_t character, struct spelling source)
 {
     uint8_t folded[MAX_CHARACTER_SIZE];
+    struct spelling spelled = source;
     if (builder->fold)
-        spelling = (struct spelling){
+        spelled = (struct spelling){
             folded, (size_t)u8_uctomb(folded, uc_toupper(character), sizeof folded)};
-    if (builder->format != CST_FORMAT_TOKENS)
-        builder_add_symbol(builder, spelling);
-    else if (uc_is_property_white_space(character))
-        builder_end_symbol(builder);
-    else
-        builder_extend_symbol(builder, spelling.bytes, spelling.size);
+    if (builder->kind == CHARACTER_SYMBOLS) {
+        trace_bytes(builder->trace, ONE_SYMBOL, source.bytes, source.size);
+        builder_add_symbol(builder, spelled);
+    } else if (uc_is_property_white_space(character)) {
+        end_word(builder, source);
+    } else {
+        extend_word(builder, spelled, source);
+    }
 }
 
-size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t size)
+static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t size)
 {
     size_t at = 0;
     while (at < size) {
         if (bytes[at] < 0x80) {
-            at += builder->format == CST_FORMAT_TOKENS
-                      ? add_ascii_tokens(builder, bytes + at, size - at)
+            at += builder->kind == WORD_SYMBOLS
+                      ? add_ascii_words(builder, bytes + at, size - at)
                       : add_ascii_characters(builder, bytes + at, size - at);
             continue;
         }
@@ -72,4 +86,24 @@ size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t si
         at += (size_t)taken;
     }
     return at;
+}
+
+size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    for (; size > 0 && builder->held_line_ends > 0; builder->held_line_ends--)
+        builder_add_bytes(builder, (const uint8_t *)"\n", 1);
+    if (builder->kind != BYTE_SYMBOLS)
+        return add_utf8(builder, bytes, size);
+    add_plain(builder, bytes, size);
+    return size;
+}
+
+void add_line_end(struct builder *builder, struct spelling source)
+{
+    if (builder->kind == WORD_SYMBOLS) {
+        end_word(builder, source);
+        return;
+    }
+    trace_bytes(builder->trace, HELD_LINE_END, source.bytes, source.size);
+    builder->held_line_ends++;
 }

@@ -1,4 +1,7 @@
-/* Cuts UTF-8 into the symbols of a text: its characters, or its tokens. */
+/*
+ * The one step from what the bytes of a record spell to its symbols, for every kind of symbol. It
+ * knows nothing of records, and tells the builder's trace which bytes have spelled what.
+ */
 #ifndef TEXT_SPELLING_H
 #define TEXT_SPELLING_H
 
@@ -14,9 +17,19 @@ static inline bool is_ascii_space(uint8_t byte)
 }
 
 /*
- * Adds the symbols to a builder; a token may go on in the next call. Returns the bytes taken, which
- * stop short of an invalid or incomplete character.
+ * Adds the symbols that some bytes spell; a word may go on in the next call. Returns the bytes
+ * taken, which stop short of an invalid or incomplete character.
  */
-size_t builder_add_utf8(struct builder *builder, const uint8_t *bytes, size_t size);
+size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size);
+
+/* Does as add_spelled, faster, for bytes that are known to be a symbol each. */
+static inline void add_plain(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    trace_bytes(builder->trace, SYMBOL_EACH, bytes, size);
+    builder_add_bytes(builder, bytes, size);
+}
+
+/* Adds a line end of any spelling as a line feed, once more than line ends has followed it. */
+void add_line_end(struct builder *builder, struct spelling source);
 
 #endif

@@ -12,10 +12,22 @@ cst_text *text_new(const char *name, cst_format format, bool folded)
     *text = (cst_text){.references = 1,
                        .name = (char *)(text + 1),
                        .format = format,
+                       .kind = usual_kind_of(format),
                        .folded = folded,
                        .tuning = &standard_tuning,
                        .alphabet = BYTE_ALPHABET};
     memcpy(text->name, name, name_size);
+    return text;
+}
+
+cst_text *text_new_like(const cst_text *model)
+{
+    cst_text *text = text_new(model->name, model->format, model->folded);
+    if (!text)
+        return NULL;
+    text->kind = model->kind;
+    text->tuning = model->tuning;
+    text->sorter = model->sorter;
     return text;
 }
 
@@ -199,11 +211,9 @@ void text_hold_packed(cst_text *text, struct packed_text *packed)
 
 cst_text *text_share(const cst_text *text)
 {
-    cst_text *shared = text_new(text->name, text->format, text->folded);
+    cst_text *shared = text_new_like(text);
     if (!shared)
         return NULL;
-    shared->tuning = text->tuning;
-    shared->sorter = text->sorter;
     shared->whole = text_retain(text);
     shared->length = text->length;
     shared->unmasked = text->unmasked;
@@ -281,7 +291,7 @@ cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, ch
     }
     for (uint32_t i = 0; i < view.length; i++) {
         struct spelling symbol = dictionary_spelling(&text->dictionary, code_at(&view, i));
-        if (i > 0 && text->format == CST_FORMAT_TOKENS)
+        if (i > 0 && text->kind == WORD_SYMBOLS)
             spell_bytes(out, room, size, " ", 1);
         spell_bytes(out, room, size, symbol.bytes, symbol.size);
     }

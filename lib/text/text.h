@@ -22,11 +22,26 @@ enum {
     LEAST_HELD_PACKED = 1 << 16
 };
 
+/* What a symbol is. How a file is split into records has no part in that. */
+enum symbol_kind {
+    BYTE_SYMBOLS,
+    CHARACTER_SYMBOLS,
+    WORD_SYMBOLS
+};
+
+static inline enum symbol_kind usual_kind_of(cst_format format)
+{
+    if (format == CST_FORMAT_RAW)
+        return BYTE_SYMBOLS;
+    return format == CST_FORMAT_TOKENS ? WORD_SYMBOLS : CHARACTER_SYMBOLS;
+}
+
 struct cst_text {
     atomic_size_t references;
     char *name;
     char *encoding; /* as the user named it, or NULL */
     cst_format format;
+    enum symbol_kind kind;
     bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
     const struct tuning *tuning;
     cst_sorter sorter;
@@ -62,6 +77,8 @@ struct cst_text {
 
 /* Returns an empty text over bytes with a copy of the name, or NULL. */
 cst_text *text_new(const char *name, cst_format format, bool folded);
+/* Does as text_new, with the name, the kind of symbols and the tuning of another text. */
+cst_text *text_new_like(const cst_text *model);
 cst_text *text_retain(const cst_text *text);
 bool text_set_encoding(cst_text *text, const char *encoding);
 

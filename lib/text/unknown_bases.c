@@ -44,7 +44,7 @@ cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
     struct composition composition = composition_of(text, &symbols);
-    *is_nucleotides = text->format != CST_FORMAT_TOKENS && is_nucleotide(composition, text->length);
+    *is_nucleotides = text->kind != WORD_SYMBOLS && is_nucleotide(composition, text->length);
     if (*is_nucleotides && composition.neutral > 0)
         return mask_n(text, &symbols, masked);
     *masked = text_retain(text);
