@@ -8,50 +8,9 @@
 #include "workers/analysis.h"
 
 enum {
-    NODES = FIRST_OWN_OPTION,
-    LEAVES,
-    MAXIMAL,
-    SUMMARY,
-    INDEX,
-    DOT
-};
-
-enum {
     USUAL_ROW_SIZE = 128,
     MOST_SHARED_WIDTH = 200
 };
-
-static bool leaves, maximal;
-static _Atomic uint64_t records_indexed;
-
-static void take_option(struct settings *settings, int id, const char *value)
-{
-    (void)settings, (void)value;
-    leaves |= id == LEAVES;
-    maximal |= id == MAXIMAL;
-}
-
-static const struct tool tool = {
-    .name = "cst-build",
-    .operands = "[FILE]...",
-    .purpose = "Print the Cover Suffix Tree of each record, a summary of it, or an index.",
-    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_LENGTHS,
-    .yielding_groups = TAKES_JOIN,
-    .options =
-        (const struct option_spec[]){
-            {LEAVES, "leaves", NULL, "print the leaves too", .heading = SELECTION},
-            {MAXIMAL, "maximal", NULL, "only the maximal repeats", .heading = SELECTION,
-             .yields = true},
-            {SUMMARY, "summary", NULL, "one row of totals for each record or window",
-             .heading = MODE},
-            {INDEX, "index", NULL, "write a binary index that every tool reads", .heading = MODE},
-            {DOT, "dot", NULL, "write the tree for Graphviz", .heading = MODE},
-            {0}},
-    .take_option = take_option,
-    .examples = "  cst-build --mask N --maximal --min-length 500 genome.fa.gz\n"
-                "  cst-build --mask N --summary --window 100k genome.fa.gz\n"
-                "  cst-build --index genome.fa.gz -o genome.cst\n"
-                "  cst-build --dot --leaves -s abaababa | dot -Tsvg > tree.svg\n"};
 
 static cst_status put_node(void *context, const cst_node *node)
 {
@@ -89,6 +48,8 @@ static cst_status put_nodes(struct table *table)
 {
     const cst_text *text = table->subject->text;
     const cst_options *options = &table->options;
+    bool leaves = table->settings->leaves;
+    bool maximal = table->settings->maximal;
     if (options->threads == 1 || table->settings->width > MOST_SHARED_WIDTH)
         return maximal ? cst_maximal_repeats(text, options, put_node, table)
                        : cst_nodes(text, leaves, options, put_node, table);
@@ -108,14 +69,14 @@ static cst_status put_summary(struct table *table)
     return end_row(table);
 }
 
-static cst_status put_index(struct table *table)
+static cst_status put_index(struct table *table, _Atomic uint64_t *records)
 {
     cst_index *index;
     cst_status status = cst_index_new(table->subject->text, &table->options, &index);
     if (status == CST_OK)
         status = cst_index_write(index, put_bytes, table);
     cst_index_free(index);
-    records_indexed++;
+    ++*records;
     return status;
 }
 
@@ -128,57 +89,39 @@ static void refuse_terminal(void *context)
 
 static void end_index(struct table *table, void *context)
 {
-    (void)context;
-    if (cst_index_write_end(records_indexed, put_bytes, table) != CST_OK)
+    const _Atomic uint64_t *records = context;
+    if (cst_index_write_end(*records, put_bytes, table) != CST_OK)
         fail("an index needs a little-endian processor");
 }
 
 static cst_status analyse(struct table *table, void *context)
 {
-    (void)context;
-    switch (mode_of(table->settings, NODES)) {
-    case SUMMARY:
+    switch (table->settings->mode) {
+    case MODE_SUMMARY:
         return put_summary(table);
-    case INDEX:
-        return put_index(table);
-    case DOT:
-        return put_dot_graph(table, leaves);
+    case MODE_INDEX:
+        return put_index(table, context);
+    case MODE_DOT:
+        return put_dot_graph(table, table->settings->leaves);
     default:
         return put_nodes(table);
     }
 }
 
-static void check_combination(const struct settings *settings, int mode)
-{
-    if (settings->window && mode != SUMMARY)
-        bad_usage("--window needs --summary");
-    refuse_together(maximal && leaves, "--maximal", "--leaves");
-    refuse_with_mode(settings, maximal && mode != NODES, "--maximal");
-    if (mode == SUMMARY || mode == INDEX) {
-        refuse_with_mode(settings, leaves, "--leaves");
-        refuse_with_mode(settings, settings->analysis.min_length, "--min-length");
-        refuse_with_mode(settings, settings->analysis.max_length, "--max-length");
-    }
-    if (mode == INDEX || mode == DOT) {
-        refuse_with_mode(settings, settings->join, "--join");
-        refuse_with_mode(settings, settings->regions.count, "a region");
-        refuse_with_mode(settings, settings->with_filename, "--with-filename");
-    }
-}
-
 int main(int argc, char **argv)
 {
-    const struct settings *settings = parse_command_line(&tool, argc, argv);
-    int mode = mode_of(settings, NODES);
-    check_combination(settings, mode);
-    struct analysis analysis = {.own_bytes_a_symbol = mode == INDEX ? BYTES_OF_INDEX : 0,
-                                .input.takes_long = mode == NODES || mode == SUMMARY,
-                                .analyse = analyse};
-    if (mode == NODES)
+    const struct settings *settings = parse_command_line(&cst_build_tool, argc, argv);
+    enum mode mode = settings->mode;
+    _Atomic uint64_t records_indexed = 0;
+    struct analysis analysis = {.own_bytes_a_symbol = mode == MODE_INDEX ? BYTES_OF_INDEX : 0,
+                                .input.takes_long = mode == MODE_DEFAULT || mode == MODE_SUMMARY,
+                                .analyse = analyse,
+                                .context = &records_indexed};
+    if (mode == MODE_DEFAULT)
         analysis.columns = "length\tparent_length\toccurrences\tnov\tcoverage\tkind\tfactor";
-    if (mode == SUMMARY)
+    if (mode == MODE_SUMMARY)
         analysis.columns = "alphabet\tbranches\tsquares\truns\tbest_coverage";
-    if (mode == INDEX) {
+    if (mode == MODE_INDEX) {
         analysis.start = refuse_terminal;
         analysis.finish = end_index;
     }

@@ -9,117 +9,63 @@
 #include "output/rewrite.h"
 #include "workers/analysis.h"
 
-enum {
-    SUMMARY = FIRST_OWN_OPTION,
-    REWRITE,
-    MIN_LENGTH,
-    MIN_COUNT,
-    KEEP_FIRST,
-    INVERT
+/* What --rewrite learns from the output and the records. */
+struct rewriting {
+    enum rewrite how;
+    bool replaces_input;
+    uint64_t records;               /* seen so far; a collection counts as one */
+    _Atomic uint64_t first_protein; /* the number, from 1, of the first that `hard` gives X */
 };
-
-static cst_repeat_rule rule;
-static enum change change; /* of --rewrite */
-static const char *change_name;
-
-static enum change parse_change(const char *name)
-{
-    if (strcmp(name, "soft") == 0)
-        return TO_LOWER_CASE;
-    if (strcmp(name, "hard") == 0)
-        return TO_N;
-    if (strcmp(name, "cut") != 0)
-        bad_usage("--rewrite needs soft, hard or cut, not '%s'", name);
-    return LEFT_OUT;
-}
-
-static void take_option(struct settings *settings, int id, const char *value)
-{
-    rule.keep_first |= id == KEEP_FIRST;
-    rule.invert |= id == INVERT;
-    if (id == MIN_LENGTH)
-        rule.length = parse_size("--min-length", value, 1);
-    if (id == MIN_COUNT)
-        rule.min_count = parse_size("--min-count", value, 2);
-    if (id == REWRITE) {
-        change = parse_change(value);
-        change_name = value;
-        settings->may_replace_input = true;
-    }
-}
-
-static const struct tool tool = {
-    .name = "cst-mask",
-    .operands = "--min-length L [FILE]...",
-    .purpose = "Print the stretches that exact repeats cover, or mask them or cut them out.",
-    .groups = READS_TEXTS | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED,
-    .options =
-        (const struct option_spec[]){
-            {SUMMARY, "summary", NULL, "the repeated share of each record", .heading = MODE},
-            {REWRITE, "rewrite", "HOW", "the text with the stretches soft, hard or cut",
-             .heading = MODE},
-            {MIN_LENGTH, "min-length", "L", "repeats of at least L symbols (required)",
-             .heading = SELECTION},
-            {MIN_COUNT, "min-count", "C", "that occur at least C times (default 2)",
-             .heading = SELECTION},
-            {KEEP_FIRST, "keep-first", NULL, "spare the first occurrence of each",
-             .heading = SELECTION},
-            {INVERT, "invert", NULL, "the stretches that are not repeated", .heading = SELECTION},
-            {0}},
-    .take_option = take_option,
-    .examples = "  cst-mask --join --mask N --both-strands --min-length 24 --min-count 10 \\\n"
-                "    --rewrite soft genome.fa.gz > masked.fa\n"
-                "  cst-mask --join --mask N --both-strands --min-length 100 --invert --bed \\\n"
-                "    genome.fa.gz > unique.bed\n"
-                "  cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut \\\n"
-                "    corpus.txt.zst > deduplicated.txt\n"};
 
 /* ---- What --rewrite asks of the input ---- */
 
-/* Returns why a record cannot be rewritten as asked, with what to do; or NULL. */
-static const char *fault_of(const cst_record *record)
+static void see_output(void *context)
 {
+    struct rewriting *rewriting = context;
+    rewriting->replaces_input = output_replaces_input();
+}
+
+/* Returns why a record cannot be rewritten as asked, with what to do; or NULL. */
+static const char *fault_of(const struct rewriting *rewriting, const cst_record *record)
+{
+    bool cuts = rewriting->how == REWRITE_CUT;
     bool is_sequence = record->format == CST_FORMAT_FASTA || record->format == CST_FORMAT_FASTQ;
     if (record->format == CST_FORMAT_TOKENS)
         return "is tokens, which have lost their spaces; use --format text and --rewrite cut";
-    if (is_sequence && change == LEFT_OUT)
+    if (is_sequence && cuts)
         return "is a sequence; use --rewrite soft or hard, or --format lines to cut";
-    if (!is_sequence && change != LEFT_OUT && record->is_empty)
+    if (!is_sequence && !cuts && record->is_empty)
         return "is empty, and so no FASTA or FASTQ; leave it out, or use --format fasta";
-    if (!is_sequence && change != LEFT_OUT)
+    if (!is_sequence && !cuts)
         return "is not FASTA or FASTQ; use --rewrite cut, or --format fasta for a bare sequence";
-    if (record->is_folded && change == LEFT_OUT)
+    if (record->is_folded && cuts)
         return "is from an index whose case was folded; give the text itself";
     if (record->header && strlen(record->header) < record->header_size)
         return "has a NUL in its header; remove it";
     bool keeps_form =
         record->format != CST_FORMAT_FASTQ && !record->is_from_index && !record->is_converted;
-    if (output_replaces_input() && !keeps_form)
+    if (rewriting->replaces_input && !keeps_form)
         return "is FASTQ, compressed, indexed or not UTF-8, and the output would replace it with "
                "plain text; choose another file";
     return NULL;
 }
 
-static void check_record(const cst_record *record, const char *file, char *message)
+static void check_record(void *context, const cst_record *record, const char *file, char *message)
 {
-    const char *fault = fault_of(record);
+    const struct rewriting *rewriting = context;
+    const char *fault = fault_of(rewriting, record);
     if (fault)
         (void)snprintf(message, MESSAGE_SIZE, "%s: --rewrite %s: record '%.100s' %s", file,
-                       change_name, record->name, fault);
+                       rewrite_names[rewriting->how], record->name, fault);
 }
-
-/*
- * The number, from 1, of the first record that --rewrite hard gives X. A collection counts as one.
- */
-static _Atomic uint64_t first_protein = UINT64_MAX;
 
 static void watch_for_protein(void *context, const cst_text *text, const struct part *part,
                               char *message)
 {
-    uint64_t *records = context;
-    if (part->offset > 0 || first_protein != UINT64_MAX)
+    struct rewriting *rewriting = context;
+    if (part->offset > 0 || rewriting->first_protein != UINT64_MAX)
         return;
-    ++*records;
+    rewriting->records++;
     cst_molecule molecule;
     cst_status status = cst_text_molecule(text, &molecule);
     if (status != CST_OK)
@@ -127,8 +73,8 @@ static void watch_for_protein(void *context, const cst_text *text, const struct 
                        remedy_for(status));
     if (status != CST_OK || molecule != CST_NO_NUCLEOTIDES)
         return;
-    first_protein = *records;
-    if (*records > 1 || cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES)
+    rewriting->first_protein = rewriting->records;
+    if (rewriting->records > 1 || cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES)
         WARN_ONCE("%s: from record '%.100s' on, stretches become X, as it has a letter of protein; "
                   "if E, F, I, L, P and Q are strays, mask them",
                   part->file, part->name);
@@ -155,10 +101,11 @@ static cst_status count_stretch(void *rows, const cst_span *span)
 
 static cst_status visit_stretches(const struct table *table, cst_span_visitor *visit, void *context)
 {
-    cst_repeat_rule own = rule;
-    own.both_strands =
-        table->settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES;
-    return cst_repeated_spans(table->subject->text, own, &table->options, visit, context);
+    const struct settings *settings = table->settings;
+    cst_repeat_rule rule = {settings->analysis.min_length, settings->min_count,
+                            settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES,
+                            settings->keep_first, settings->invert};
+    return cst_repeated_spans(table->subject->text, rule, &table->options, visit, context);
 }
 
 static cst_status put_summary(struct table *table)
@@ -168,57 +115,45 @@ static cst_status put_summary(struct table *table)
     return status == CST_OK ? finish_coverage_rows(&rows) : status;
 }
 
-static cst_status put_records(struct table *table)
+static cst_status put_records(struct table *table, const struct rewriting *rewriting)
 {
-    bool is_protein = table->subject->record_number >= first_protein;
-    struct rewriter rewriter = {table, .change = is_protein ? TO_X : change};
+    static const enum change changes[] = {
+        [REWRITE_SOFT] = TO_LOWER_CASE, [REWRITE_HARD] = TO_N, [REWRITE_CUT] = LEFT_OUT};
+    bool is_protein = table->subject->record_number >= rewriting->first_protein;
+    struct rewriter rewriter = {table, .change = is_protein ? TO_X : changes[rewriting->how]};
     cst_status status = visit_stretches(table, rewrite_span, &rewriter);
     return status == CST_OK ? finish_rewriting(&rewriter) : status;
 }
 
 static cst_status analyse(struct table *table, void *context)
 {
-    (void)context;
     switch (table->settings->mode) {
-    case SUMMARY:
+    case MODE_SUMMARY:
         return put_summary(table);
-    case REWRITE:
-        return put_records(table);
+    case MODE_REWRITE:
+        return put_records(table, context);
     default:
         return visit_stretches(table, put_stretch, table);
     }
 }
 
-static void check_combination(const struct settings *settings)
-{
-    if (rule.length == 0)
-        bad_usage("--min-length is missing; try 24 or 100 for DNA, and 50 or 100 for prose");
-    refuse_with_mode(settings, settings->mode && settings->bed, "--bed");
-    if (settings->mode != REWRITE)
-        return;
-    refuse_with_mode(settings, settings->with_filename, "--with-filename");
-    refuse_with_mode(settings, settings->no_header, "--no-header");
-    refuse_with_mode(settings, settings->has_width, "--width");
-    refuse_together(settings->has_windows, "--rewrite", "regions");
-    refuse_together(change == LEFT_OUT && settings->reading.letter_case == CST_CASE_FOLD,
-                    "--rewrite cut", "--ignore-case");
-}
-
 int main(int argc, char **argv)
 {
-    const struct settings *settings = parse_command_line(&tool, argc, argv);
-    check_combination(settings);
-    uint64_t records = 0;
-    struct analysis analysis = {
-        .columns = settings->mode == SUMMARY ? "stretches\t" COVERAGE_COLUMNS : "length\tfactor",
-        .input.takes_long = true,
-        .analyse = analyse};
-    if (settings->mode == REWRITE) {
+    const struct settings *settings = parse_command_line(&cst_mask_tool, argc, argv);
+    struct rewriting rewriting = {settings->rewrite, .first_protein = UINT64_MAX};
+    struct analysis analysis = {.columns = settings->mode == MODE_SUMMARY
+                                               ? "stretches\t" COVERAGE_COLUMNS
+                                               : "length\tfactor",
+                                .input.takes_long = true,
+                                .analyse = analyse};
+    if (settings->mode == MODE_REWRITE) {
         analysis.columns = NULL;
-        analysis.input.keeps_headers = change != LEFT_OUT;
+        analysis.input.keeps_headers = settings->rewrite != REWRITE_CUT;
         analysis.input.check_record = check_record;
-        analysis.input.see_record = change == TO_N ? watch_for_protein : NULL;
-        analysis.input.context = &records;
+        analysis.input.see_record = settings->rewrite == REWRITE_HARD ? watch_for_protein : NULL;
+        analysis.start = see_output;
+        analysis.context = &rewriting;
+        analysis.input.context = &rewriting;
     }
     run_analysis(settings, &analysis);
     return 0;

@@ -2,37 +2,6 @@
 #include "options/command_line.h"
 #include "queries/queries.h"
 
-enum {
-    LOCATE = FIRST_OWN_OPTION,
-    DISJOINT
-};
-
-static bool disjoint;
-
-static void take_option(struct settings *settings, int id, const char *value)
-{
-    (void)settings, (void)value;
-    disjoint |= id == DISJOINT;
-}
-
-static const struct tool tool = {
-    .name = "cst-query",
-    .operands = "PATTERN [FILE]...",
-    .purpose = "Count a pattern's occurrences and overlaps, and the positions that it covers.",
-    .groups = READS_TEXTS | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN | TAKES_PATTERNS |
-              TAKES_STRANDS | WRITES_BED,
-    .yielding_groups = TAKES_WINDOWS,
-    .options =
-        (const struct option_spec[]){
-            {LOCATE, "locate", NULL, "list the occurrences instead", .heading = MODE},
-            {DISJOINT, "disjoint", NULL, "add the most occurrences that do not overlap",
-             .heading = OUTPUT, .yields = true},
-            {0}},
-    .take_option = take_option,
-    .examples = "  cst-query --both-strands --window 10k TTAGGG genome.fa.gz\n"
-                "  cst-query --both-strands --names --min-count 1 -f adapters.tsv reads.fq.gz\n"
-                "  cst-query --locate --both-strands --iupac --bed GANTC genome.fa.gz\n"};
-
 /*
  * Whether the rows have a seed coverage. That needs the two ends of one record, and one string that
  * hangs over them.
@@ -56,7 +25,7 @@ static cst_status put_match(const struct query *query, const cst_result *result)
     else
         begin_whole_row(table);
     PUT_NUMBERS(table, query->length, match.occurrences, match.overlaps);
-    if (disjoint)
+    if (table->settings->disjoint)
         PUT_NUMBERS(table, result->disjoint);
     PUT_NUMBERS(table, match.coverage);
     if (has_seed_coverage(table->settings))
@@ -83,21 +52,19 @@ static cst_status put_occurrences(const struct query *query, const cst_result *r
 
 int main(int argc, char **argv)
 {
-    const struct settings *settings = parse_command_line(&tool, argc, argv);
-    refuse_together(disjoint && settings->bed, "--bed", "--disjoint");
-    if (settings->mode == LOCATE) {
-        refuse_with_mode(settings, disjoint, "--disjoint");
-        refuse_with_mode(settings, settings->has_min_count, "--min-count");
+    const struct settings *settings = parse_command_line(&cst_query_tool, argc, argv);
+    if (settings->mode == MODE_LOCATE) {
         run_queries(settings, "", (cst_question){.wanted = CST_WANT_STARTS}, put_occurrences);
         return 0;
     }
     cst_question question = {.wanted =
-                                 CST_WANT_MATCH | (disjoint ? CST_WANT_DISJOINT : 0) |
+                                 CST_WANT_MATCH | (settings->disjoint ? CST_WANT_DISJOINT : 0) |
                                  (has_seed_coverage(settings) ? CST_WANT_OVERHANGS : 0) |
                                  (settings->min_count || settings->bed ? 0 : CST_WANT_ABSENT)};
     run_queries(settings,
-                disjoint ? "length\toccurrences\toverlaps\tdisjoint\tcoverage\tseed_coverage\t"
-                         : "length\toccurrences\toverlaps\tcoverage\tseed_coverage\t",
+                settings->disjoint
+                    ? "length\toccurrences\toverlaps\tdisjoint\tcoverage\tseed_coverage\t"
+                    : "length\toccurrences\toverlaps\tcoverage\tseed_coverage\t",
                 question, put_match);
     return 0;
 }

@@ -6,39 +6,6 @@
 #include "output/factor_rows.h"
 #include "workers/analysis.h"
 
-enum {
-    PACKAGES = FIRST_OWN_OPTION,
-    SHORTEST,
-    COUNT,
-    PER_EDGE
-};
-
-static void take_option(struct settings *settings, int id, const char *value)
-{
-    if (id == 'a' || id == SHORTEST)
-        settings->alpha = parse_alpha(id == 'a' ? value : "100%");
-}
-
-static const struct tool tool = {
-    .name = "seeds",
-    .operands = "[FILE]...",
-    .purpose = "Find the factors that cover each record if they may hang over its ends.\n"
-               "By default print all of these seeds, in packages of consecutive lengths.",
-    .groups = READS_TEXTS | TAKES_WINDOWS | TAKES_ROW_OPTIONS,
-    .options =
-        (const struct option_spec[]){
-            {'a', "alpha", "N|P%", "all shortest factors of this seed coverage", .heading = MODE},
-            {SHORTEST, "shortest", NULL, "the same as --alpha 100%", .heading = MODE},
-            {COUNT, "count", NULL, "the number of seeds and the least length", .heading = MODE},
-            {PER_EDGE, "per-edge", NULL, "packages on the edges of two suffix trees",
-             .heading = MODE},
-            {0}},
-    .take_option = take_option,
-    .examples = "  seeds --shortest --draw -s aaabaabaabaaabaaaa\n"
-                "  seeds --alpha 60% -n 1 --region chr1:1-300 genome.fa    # a telomere's unit\n"
-                "  seeds --count -F lines words.txt\n"
-                "Copies must be exact; for the unit of a satellite, use cst-arrays.\n"};
-
 static cst_status put_partial_seed(void *table, const cst_factor *factor)
 {
     return put_factor_row(table, factor, true);
@@ -57,7 +24,7 @@ static cst_status put_package(void *context, const cst_package *package)
     }
     begin_row(table, package->start, end);
     PUT_NUMBERS(table, package->min_length, package->max_length);
-    if (mode_of(table->settings, PACKAGES) == PER_EDGE)
+    if (table->settings->mode == MODE_PER_EDGE)
         put_word(table, package->reverse ? "reverse" : "forward");
     put_factor(table, package->start, end);
     return end_row(table);
@@ -80,12 +47,12 @@ static cst_status analyse(struct table *table, void *context)
     (void)context;
     const cst_text *text = table->subject->text;
     check_drawable(table);
-    switch (mode_of(table->settings, PACKAGES)) {
-    case PACKAGES:
+    switch (table->settings->mode) {
+    case MODE_DEFAULT:
         return cst_seeds(text, &table->options, put_package, table);
-    case PER_EDGE:
+    case MODE_PER_EDGE:
         return cst_seeds_per_edge(text, &table->options, put_package, table);
-    case COUNT:
+    case MODE_COUNT:
         return put_count(table);
     default:
         return cst_first_partial_seeds(
@@ -94,14 +61,14 @@ static cst_status analyse(struct table *table, void *context)
     }
 }
 
-static const char *columns_of(int mode)
+static const char *columns_of(enum mode mode)
 {
     switch (mode) {
-    case PACKAGES:
+    case MODE_DEFAULT:
         return "min_length\tmax_length\tfactor";
-    case PER_EDGE:
+    case MODE_PER_EDGE:
         return "min_length\tmax_length\ttree\tfactor";
-    case COUNT:
+    case MODE_COUNT:
         return "seeds\tshortest";
     default:
         return FACTOR_COUNTS "\tfactor";
@@ -110,9 +77,8 @@ static const char *columns_of(int mode)
 
 int main(int argc, char **argv)
 {
-    const struct settings *settings = parse_command_line(&tool, argc, argv);
-    int mode = mode_of(settings, PACKAGES);
-    refuse_with_mode(settings, mode == COUNT && settings->draw, "--draw");
+    const struct settings *settings = parse_command_line(&seeds_tool, argc, argv);
+    enum mode mode = settings->mode;
     run_analysis(settings, &(struct analysis){.columns = columns_of(mode),
                                               .own_bytes_a_symbol = BYTES_OF_BORDERS,
                                               .input.refuses_masks = true,

@@ -52,6 +52,11 @@ program_holds() {
 }
 
 # bats test_tags=plain-build
+@test "every abbreviation of release 1.2 names the same option" {
+    abbreviations_hold 1.2 247
+}
+
+# bats test_tags=plain-build
 @test "programs for the libraries of releases 1.0 and 1.1 build and print the same" {
     program_holds 1.0
     program_holds 1.1

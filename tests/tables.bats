@@ -103,3 +103,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     [ "$(partial-covers -H -a 100% -w 0 text | cut -f 8)" = "$(cat text)" ]
     [ "$(partial-covers -H -a 100% text | cut -f 8)" = "$(head -c 60 text)\\..." ]
 }
+
+@test "the manual's command for Figure 1 of the paper draws its 19 leaves" {
+    sed -n '/^Figure 1 of the paper/,/^\.Ed/s/^\$ \(.*\) |$/\1/p' "$ROOT/man/cst-build.1" | bash >tree.dot
+    [ "$(grep -c 'shape=plaintext' tree.dot)" -eq 19 ]
+}

@@ -6,7 +6,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     for program in "$BUILD"/bin/*; do
         "$program" --help >usage
         [[ $(grep -x '[A-Za-z]*:' usage | tr -d '\n') =~ ^(Modes:)?(Patterns:)?(Selection:)?(Input:)?Output:Other:Examples:$ ]]
-        [ "$(grep -cv '^  \(-.,\|   \) --' usage)" -le 23 ]
+        [ "$(grep -cvE '^  (-.,|   ) --|^ {28}' usage)" -le 23 ]
         [ "$(wc -L <usage)" -le 80 ]
         [[ $("$program" -V) == "${program##*/} (cst-tools) "[0-9]* ]]
         ends 2 "unknown*--nonsense*--help" "$program" --nonsense
@@ -19,7 +19,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         ends 2 --alpha partial-covers "--alpha=$alpha" -s ab
     done
     for option in --min-length=x --max-length=0 --width=-1 --threads=0 --window=1.0005k --shard=0/2 \
-        --shard=3/2 --shard=1 --format=bam --encoding=nonsense --encoding=L1//IGNORE --mask= '--mask=\q'; do
+        --shard=3/2 --shard=1 --format=bam --sorter=quick --encoding=nonsense --encoding=L1//IGNORE --mask= '--mask=\q'; do
         ends 2 "${option%=*}" partial-covers "$option" -s ab
     done
     ends 2 '--threads needs a value' seeds -t
@@ -41,6 +41,23 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         'seeds --draw --with-filename' 'cst-build -F raw --encoding L1' 'cst-runs --min-period 3 --max-period 2'; do
         ends 2 --help tool "$call" -s ab
     done
+}
+
+@test "a refusal quotes the rule that was broken" {
+    while IFS=: read -r call message; do
+        ends 2 ": $message; see" tool "$call" -s ab
+    done <<'END'
+seeds --sorter quick:--sorter needs auto, buckets, array or linear, not 'quick'
+seeds --min-window 0:--min-window needs windows or regions
+seeds -F raw --encoding L1:--encoding does not go with --format raw, which reads bytes as they are
+cst-build --window 5:--window needs --summary
+cst-build --dot --region string:a region does not go with --dot
+cst-arrays --min-period 101k:--min-period is above --max-period, which is 100k by default
+cst-mask --min-length 0:--min-length needs a whole number from 1 up, such as 50 or 10k, not '0'
+cst-mask --min-length 2 -i --rewrite cut:--rewrite cut does not go with --ignore-case
+END
+    is_silent cst-build --summary --min-length 0 -s ab
+    is_silent cst-runs -F tokens -F text --soft-mask -s AB
 }
 
 @test "a missing file and a directory are named" {
@@ -93,6 +110,45 @@ once_shown() { echo "timeout 60 sh -c \"until grep -qs '$1' shown; do sleep 0.1;
     cst-query -v GATC long.fa 2>&1 | grep 'search .*: by a scan'
     cst-build --index long.fa -o long.cst
     cst-query -v GATC long.cst 2>&1 | grep 'search .*: by the stored index'
+}
+
+@test "--sorter changes no output" {
+    records 2 20000 >two.fa
+    for sorter in auto buckets array linear; do
+        cst-build --index --sorter "$sorter" two.fa -o "$sorter.cst"
+    done
+    for call in 'cst-build --min-length 9' 'partial-covers --top 3 --both-strands --join' \
+        'seeds --count' 'cst-runs --squares' 'cst-mask --min-length 11' 'ovocc AA' 'cst-query GATC'; do
+        tool "$call" two.fa >wanted
+        for sorter in auto buckets array linear; do
+            tool "$call" --sorter "$sorter" two.fa | cmp - wanted
+            tool "$call" --sorter "$sorter" "$sorter.cst" | cmp - wanted
+        done
+    done
+    ends 2 unknown cst-arrays --sorter array two.fa
+}
+
+@test "--sorter reaches records, collections, windows, regions, both strands and indexes" {
+    records 2 40000 >two.fa
+    for call in 'cst-build --summary'{,' --join',' --window 20k',' --region r2:1-30000',' --mask N'} \
+        'partial-covers --best --both-strands' 'partial-covers --top 2' 'seeds --count' 'cst-build --index'; do
+        tool "$call" -v --sorter linear two.fa 2>linear >/dev/null
+        tool "$call" -v --sorter array two.fa 2>array >/dev/null
+        grep induced linear
+        grep divsufsort array
+        [ "$(grep -c 'divsufsort\|buckets' linear)" -eq 0 ]
+    done
+    cst-build -v --sorter buckets -s abaab 2>&1 | grep 'sorter .*: buckets'
+}
+
+@test "the choices of an option are completed from its row" {
+    # shellcheck source=cmd/options/completion.bash
+    source "$ROOT/cmd/options/completion.bash"
+    COMP_LINE='seeds --sorter a' COMP_POINT=16 _cst_tools seeds a
+    [ "${COMPREPLY[*]}" = 'auto array' ]
+    compopt() { :; } # it works only within a real completion
+    COMP_LINE='seeds --alpha ' COMP_POINT=14 _cst_tools seeds ''
+    [ "${#COMPREPLY[@]}" -eq 0 ]
 }
 
 # bats test_tags=threads

@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
 /* For qsort: -1, 0 or 1 as `a` is less than `b`, equal or greater. */
 #define COMPARE(a, b) ((a) < (b) ? -1 : (a) > (b) ? 1 : 0)
 

@@ -5,150 +5,241 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/param.h>
 
 #include "console/messages.h"
 #include "console/process.h"
 #include "options/help.h"
-#include "options/shared_options.h"
+#include "options/rules.h"
 
 enum {
-    MAX_OPTIONS = 48,
-    MAX_ALIASES = 48,
-    MAX_NAME = 24,
-    DEFAULT_WIDTH = 60
+    DASHES = 2 /* before a name */
 };
 
-struct option_table {
-    const struct option_spec *specs[MAX_OPTIONS]; /* the tool's own come first */
-    size_t count, own_count, alias_count;
-    struct option long_options[MAX_OPTIONS + MAX_ALIASES + 1];
-    char aliases[MAX_ALIASES][MAX_NAME];
-    char letters[2 * MAX_OPTIONS + 2];
+struct parser {
+    const struct tool *tool;
+    option_list options;
+    struct settings *settings;
+    const char *mode_name;
+
+    /* For getopt_long. */
+    struct buffer letters;
+    LIST(struct option) names;
 };
 
-static void add_options(struct option_table *table, const struct option_spec *spec, unsigned groups)
+/* ---- The tables of getopt_long ---- */
+
+/* Returns what getopt_long gives for an option: its letter, or else a number above all letters. */
+static int id_of(const struct parser *parser, size_t at)
 {
-    for (; spec->name; spec++) {
-        if (spec->group & ~groups)
-            continue;
-        table->long_options[table->count] = (struct option){
-            spec->name, spec->value ? required_argument : no_argument, NULL, spec->id};
-        table->specs[table->count++] = spec;
-        if (spec->id > CHAR_MAX)
-            continue;
-        char *end = strchr(table->letters, '\0');
-        end[0] = (char)spec->id;
-        end[1] = spec->value ? ':' : '\0';
-    }
+    char letter = parser->options.items[at].spec.letter;
+    return letter ? letter : UCHAR_MAX + 1 + (int)at;
 }
 
-static bool yields(const struct tool *tool, const struct option_spec *spec)
+static struct tool_option *option_with_id(const struct parser *parser, int id)
 {
-    return spec->yields || spec->group & tool->yielding_groups;
+    for (size_t at = 0; at < parser->options.count; at++)
+        if (id_of(parser, at) == id)
+            return &parser->options.items[at];
+    return NULL;
 }
 
-/* Whether the start of a name fits one option of release 1.0, and later ones too. */
-static bool is_contested(const struct option_table *table, const struct tool *tool,
-                         const char *name, size_t size)
+/* Lets the first `size` bytes of an option's name stand for it. */
+static void add_name(struct parser *parser, size_t at, size_t size)
 {
-    unsigned older = 0;
-    unsigned later = 0;
-    for (size_t at = 0; at < table->count; at++) {
-        const struct option_spec *spec = table->specs[at];
-        if (strncmp(spec->name, name, size) != 0)
-            continue;
-        if (yields(tool, spec))
-            later++;
-        else
-            older++;
-    }
-    return older == 1 && later > 0;
+    const struct option_spec *spec = &parser->options.items[at].spec;
+    APPEND(&parser->names, (struct option){copy_string(spec->name + DASHES, size - DASHES),
+                                           takes_value(spec) ? required_argument : no_argument,
+                                           NULL, id_of(parser, at)});
+}
+
+static size_t common_start(const char *a, const char *b)
+{
+    size_t size = 0;
+    while (a[size] && a[size] == b[size])
+        size++;
+    return size;
 }
 
 /*
- * Keeps each abbreviation that a later option has made ambiguous. It becomes a name of its own,
- * since getopt_long prefers an exact match.
+ * Keeps the abbreviations of an option that only later options make ambiguous. Each becomes a name
+ * of its own, since getopt_long prefers an exact match.
  */
-static void keep_abbreviations(struct option_table *table, const struct tool *tool)
+static void keep_abbreviations(struct parser *parser, size_t at)
 {
-    for (size_t at = 0; at < table->count; at++) {
-        struct option alias = table->long_options[at];
-        const char *name = alias.name;
-        for (size_t size = 1; !yields(tool, table->specs[at]) && name[size]; size++)
-            if (is_contested(table, tool, name, size)) {
-                alias.name = memcpy(table->aliases[table->alias_count], name, size);
-                table->long_options[table->count + table->alias_count++] = alias;
-            }
+    const struct option_spec *spec = &parser->options.items[at].spec;
+    size_t never_its_own = DASHES;
+    size_t shared_with_later = 0;
+    for (size_t i = 0; i < parser->options.count; i++) {
+        const struct option_spec *other = &parser->options.items[i].spec;
+        size_t common = i == at ? 0 : common_start(spec->name, other->name);
+        if (other->since > spec->since)
+            shared_with_later = MAX(shared_with_later, common);
+        else
+            never_its_own = MAX(never_its_own, common);
+    }
+    for (size_t size = never_its_own + 1; size <= shared_with_later; size++)
+        add_name(parser, at, size);
+}
+
+static void make_tables(struct parser *parser)
+{
+    buffer_add_string(&parser->letters, ":");
+    for (size_t at = 0; at < parser->options.count; at++) {
+        const struct option_spec *spec = &parser->options.items[at].spec;
+        add_name(parser, at, strlen(spec->name));
+        if (spec->letter)
+            buffer_add(&parser->letters, (char[]){spec->letter, ':'}, takes_value(spec) ? 2 : 1);
+    }
+    for (size_t at = 0; at < parser->options.count; at++)
+        keep_abbreviations(parser, at);
+    APPEND(&parser->names, (struct option){0});
+}
+
+static void parser_free(struct parser *parser)
+{
+    for (size_t i = 0; i < parser->names.count; i++)
+        free((void *)parser->names.items[i].name);
+    free(parser->names.items);
+    free(parser->letters.bytes);
+    free(parser->options.items);
+}
+
+/* ---- Options ---- */
+
+static void set_initial_sizes(const struct parser *parser)
+{
+    for (size_t at = 0; at < parser->options.count; at++) {
+        const struct option_spec *spec = &parser->options.items[at].spec;
+        if (spec->initial)
+            *(uint32_t *)place_of(parser->settings, spec) = spec->initial;
     }
 }
 
-static _Noreturn void end_after_printing(void)
+static _Noreturn void refuse_option(const struct parser *parser, const char *argument)
 {
+    const struct tool_option *option = option_with_id(parser, optopt);
+    if (option)
+        bad_usage("%s %s value", option->spec.name,
+                  takes_value(&option->spec) ? "needs a" : "takes no");
+    if (optopt)
+        bad_usage("unknown option '-%c'", optopt);
+    bad_usage("unknown or ambiguous option '%s'", argument);
+}
+
+static _Noreturn void describe_tool(const struct parser *parser, bool only_version)
+{
+    if (only_version)
+        printf("%s (cst-tools) %s\n", parser->tool->name, CST_VERSION);
+    else
+        print_help(parser->tool, &parser->options);
     if (fflush(stdout) != 0 || ferror(stdout))
         fail("standard output: %s", strerror(errno));
     exit(0);
 }
 
-static size_t find_option(const struct option_table *table, int id)
+static void give_option(struct parser *parser, struct tool_option *option, const char *value)
 {
-    size_t at = 0;
-    while (at < table->count && table->specs[at]->id != id)
-        at++;
-    return at;
+    const struct option_spec *spec = &option->spec;
+    struct settings *settings = parser->settings;
+    if (spec->mode && settings->mode && settings->mode != spec->mode)
+        bad_usage("%s and %s are two modes; choose one", parser->mode_name, spec->name);
+    if (spec->mode) {
+        settings->mode = spec->mode;
+        parser->mode_name = spec->name;
+    }
+    if (spec->take)
+        spec->take(settings, spec, value);
+    bool is_absent = spec->zero_is_absent && *(uint32_t *)place_of(settings, spec) == 0;
+    option->given = is_absent ? NULL : value;
 }
 
-static _Noreturn void refuse_option(const struct option_table *table, const char *word)
+static void take_options(struct parser *parser, int argc, char **argv)
 {
-    size_t at = find_option(table, optopt);
-    if (at < table->count)
-        bad_usage("--%s %s value", table->specs[at]->name,
-                  table->specs[at]->value ? "needs a" : "takes no");
-    if (optopt)
-        bad_usage("unknown option '-%c'", optopt);
-    bad_usage("unknown or ambiguous option '%s'", word);
+    for (;;) {
+        int id =
+            getopt_long(argc, argv, buffer_string(&parser->letters), parser->names.items, NULL);
+        if (id == -1)
+            return;
+        struct tool_option *option = option_with_id(parser, id);
+        if (!option)
+            refuse_option(parser, argv[optind - 1]);
+        if (id == 'h' || id == 'V')
+            describe_tool(parser, id == 'V');
+        give_option(parser, option, takes_value(&option->spec) ? optarg : "");
+    }
 }
 
-static void set_mode(struct settings *settings, const struct option_spec *mode)
+/* ---- Operands, and what follows from the whole ---- */
+
+static void take_operands(struct parser *parser, char *const *operands, size_t count)
 {
-    if (settings->mode && settings->mode != mode->id)
-        bad_usage("--%s and --%s are two modes; choose one", settings->mode_name, mode->name);
-    settings->mode = mode->id;
-    settings->mode_name = mode->name;
+    static char *const standard_input[] = {"-"};
+    struct inputs *inputs = &parser->settings->inputs;
+    struct tool_option *pattern = find_option(&parser->options, "--pattern");
+    if (pattern && parser->settings->patterns.count == 0) {
+        if (count == 0)
+            bad_usage("a pattern is missing");
+        give_option(parser, pattern, operands[0]);
+        operands++;
+        count--;
+    }
+    if (inputs->string && count > 0)
+        bad_usage("--string takes the place of files, but '%s' is given too", operands[0]);
+    inputs->files = count ? operands : standard_input;
+    inputs->file_count = count || inputs->string ? count : 1;
+}
+
+static size_t count_standard_inputs(const given_list *list)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].source != ARGUMENT && strcmp(list->items[i].value, "-") == 0)
+            count++;
+    return count;
+}
+
+static void check_standard_input(const struct settings *settings)
+{
+    size_t region_readers = count_standard_inputs(&settings->regions);
+    size_t list_readers = region_readers + count_standard_inputs(&settings->patterns);
+    size_t text_readers = 0;
+    for (size_t i = 0; i < settings->inputs.file_count; i++)
+        if (strcmp(settings->inputs.files[i], "-") == 0)
+            text_readers++;
+    if (list_readers > 0 && list_readers + text_readers > 1)
+        bad_usage("standard input can give the %s or one other input, not both; name a file",
+                  region_readers ? "regions" : "patterns");
+}
+
+static void complete_settings(struct settings *settings)
+{
+    settings->has_windows = settings->window || settings->regions.count;
+    if (settings->inputs.string && settings->inputs.reading.format == CST_FORMAT_AUTO)
+        settings->inputs.reading.format = CST_FORMAT_TEXT;
+    if (!settings->step)
+        settings->step = settings->window;
+    if (!settings->width)
+        settings->width = UINT32_MAX;
+    if (settings->quiet)
+        silence_warnings();
 }
 
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv)
 {
-    static struct settings settings = {.width = DEFAULT_WIDTH, .max_rows = UINT64_MAX};
+    static struct settings settings = {.max_rows = UINT64_MAX};
     set_tool_name(tool->name);
     settle_process();
 
-    struct option_table table = {.letters = ":"};
-    add_options(&table, tool->options, 0);
-    table.own_count = table.count;
-    add_options(&table, shared_options, tool->groups);
-    keep_abbreviations(&table, tool);
-    for (;;) {
-        int id = getopt_long(argc, argv, table.letters, table.long_options, NULL);
-        if (id == -1)
-            break;
-        size_t at = find_option(&table, id);
-        if (at == table.count)
-            refuse_option(&table, argv[optind - 1]);
-        if (id == 'h')
-            print_help(tool, table.specs, table.count);
-        if (id == 'V')
-            printf("%s (cst-tools) %s\n", tool->name, CST_VERSION);
-        if (id == 'h' || id == 'V')
-            end_after_printing();
-
-        if (table.specs[at]->heading == MODE)
-            set_mode(&settings, table.specs[at]);
-        if (at >= table.own_count)
-            take_shared_option(&settings, id, optarg);
-        else if (tool->take_option)
-            tool->take_option(&settings, id, optarg);
-    }
-    complete_settings(&settings, tool->groups, argv + optind, (size_t)(argc - optind));
+    struct parser parser = {tool, options_of(tool), .settings = &settings};
+    make_tables(&parser);
+    set_initial_sizes(&parser);
+    take_options(&parser, argc, argv);
+    take_operands(&parser, argv + optind, (size_t)(argc - optind));
+    check_standard_input(&settings);
+    check_rules(shared_options, &parser.options, &settings);
+    check_rules(tool->options, &parser.options, &settings);
+    complete_settings(&settings);
+    parser_free(&parser);
     return &settings;
 }

@@ -1,12 +1,12 @@
-/* The command line: the options that tools share, and a table for each tool's own. */
+/* From the command line to the settings. */
 #ifndef OPTIONS_COMMAND_LINE_H
 #define OPTIONS_COMMAND_LINE_H
 
-#include "options/combinations.h"
-#include "options/option_spec.h"
+#include "options/tools.h"
 
 /*
- * Returns the settings, which are never freed. It ends the tool on bad usage, --help and --version.
+ * Sets up the process and returns its settings, which are never freed. It ends the tool on bad
+ * usage, --help and --version.
  */
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv);
 

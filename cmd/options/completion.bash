@@ -28,7 +28,7 @@ _cst_tools_argument() {
 _cst_tools() {
     local help typed current previous option argument before word words
     COMPREPLY=()
-    help=$("${1/#\~\//$HOME/}" --help 2>/dev/null | cut -c 3-27 | grep -E '^(-.,|   ) --')
+    help=$("${1/#\~\//$HOME/}" --help 2>/dev/null | grep -oE '^  (-.,|   ) --[a-z-]+( [^ ]+)?')
     # Bash breaks words at = and : too, so they are taken from the line. $2 is what it will replace.
     read -ra typed <<<"${COMP_LINE:0:COMP_POINT}."
     current=${typed[-1]%.} previous=${typed[-2]}
@@ -41,8 +41,7 @@ _cst_tools() {
         [[ $current != --* || $before == *= ]] || option='' argument='' before=''
     fi
     case "$option $argument" in
-    '--format '*) words=$(printf '%s\n' auto fasta fastq text lines tokens raw) ;;
-    '--rewrite '*) words=$(printf '%s\n' soft hard cut) ;;
+    *' '[[:lower:]]*) words=${argument//|/$'\n'} ;; # its choices
     '--encoding '*) words=$(iconv --list | sed 's,/*$,,') ;;
     *' FILE') return 0 ;; # with no words, bash completes and quotes file names
     *' '?*)

@@ -1,9 +1,9 @@
-/* --help, from the same tables that getopt_long reads. */
+/* --help, from the same rows that getopt_long reads. */
 #ifndef OPTIONS_HELP_H
 #define OPTIONS_HELP_H
 
-#include "options/option_spec.h"
+#include "options/tools.h"
 
-void print_help(const struct tool *tool, const struct option_spec *const *specs, size_t count);
+void print_help(const struct tool *tool, const option_list *options);
 
 #endif

@@ -6,6 +6,33 @@
 #include "cst.h"
 #include "options/numbers.h"
 
+enum mode {
+    MODE_DEFAULT,
+    MODE_ALL,
+    MODE_ALPHA,
+    MODE_BEST,
+    MODE_BY_LENGTH,
+    MODE_COUNT,
+    MODE_COVERS,
+    MODE_DOT,
+    MODE_FRONTIER,
+    MODE_INDEX,
+    MODE_LOCATE,
+    MODE_PER_EDGE,
+    MODE_RANKS,
+    MODE_REWRITE,
+    MODE_SHORTEST,
+    MODE_SQUARES,
+    MODE_SUMMARY,
+    MODE_TOP
+};
+
+enum rewrite {
+    REWRITE_SOFT,
+    REWRITE_HARD,
+    REWRITE_CUT
+};
+
 /* Patterns or regions, as they were given. */
 struct given {
     enum given_as {
@@ -18,40 +45,42 @@ struct given {
 
 typedef LIST(struct given) given_list;
 
-struct settings {
-    int mode; /* the id of its option, or 0 */
-    const char *mode_name;
-    char *const *files; /* "-" if there are none and no `string` */
+/* Texts that are read one after another, all in one way. */
+struct inputs {
+    char *const *files; /* "-" is standard input */
     size_t file_count;
-    const char *string;
+    const char *string; /* in place of files */
     cst_read_options reading;
-    given_list patterns;
-    bool both_strands, iupac, names;
-    bool has_min_count;
-    uint32_t min_count;
+};
 
+struct settings {
+    enum mode mode;
+    struct inputs inputs;
+
+    /* What is analysed in one go, and how. */
     given_list regions;
     uint32_t window, step; /* 0 without --window */
     bool has_windows;      /* or regions */
-    bool has_min_window;
     uint32_t min_window;
     uint32_t shard, shard_count;
-    bool join;
-    cst_options analysis;
+    bool join, both_strands;
+    cst_sorter sorter;
+    cst_options analysis; /* with 0 threads if they are not given */
+
+    /* Which rows are wanted. */
+    given_list patterns;
     struct alpha alpha;
-
-    const char *output;
-    bool may_replace_input; /* as the output is a new form of it */
-    bool has_width;
-    uint32_t width;    /* UINT32_MAX for all */
+    struct decimal min_exponent;
+    uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
+    bool iupac, all_gaps, leaves, maximal, keep_first, invert;
     uint64_t max_rows; /* UINT64_MAX for all */
-    bool no_header, draw, bed, with_filename, quiet, verbose;
-};
 
-static inline int mode_of(const struct settings *settings, int otherwise)
-{
-    return settings->mode ? settings->mode : otherwise;
-}
+    /* How they are written. */
+    const char *output; /* NULL for standard output */
+    enum rewrite rewrite;
+    uint32_t width; /* UINT32_MAX for all */
+    bool no_header, draw, bed, with_filename, names, disjoint, canonical, quiet, verbose;
+};
 
 /* Returns --max-rows as the library takes it. */
 static inline uint32_t rows_wanted(const struct settings *settings)

@@ -1,161 +1,119 @@
-#include "options/shared_options.h"
-
+/* The options that several tools take, and the types of values. */
 #include <errno.h>
 #include <iconv.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "buffers/escape.h"
 #include "console/messages.h"
+#include "options/option_spec.h"
 
-enum {
-    PATTERNS_AT = 256,
-    MIN_LENGTH,
-    MAX_LENGTH,
-    DRAW,
-    MASK,
-    WINDOW,
-    STEP,
-    JOIN,
-    ENCODING,
-    KEEP_CASE,
-    SHARD,
-    BOTH_STRANDS,
-    IUPAC,
-    NAMES,
-    MIN_COUNT,
-    SOFT_MASK,
-    REGION,
-    REGIONS,
-    MIN_WINDOW,
-    BED,
-    WITH_FILENAME
-};
+/* ---- The types that many options have ---- */
 
-const struct option_spec shared_options[] = {
-    {'e', "pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS,
-     .group = TAKES_PATTERNS},
-    {'f', "pattern-file", "FILE", "patterns: a list, a table, FASTA or FASTQ", PATTERNS,
-     .group = TAKES_PATTERNS},
-    {PATTERNS_AT, "patterns-at", "FILE", "look up the intervals of a BED file or table", PATTERNS,
-     .group = TAKES_PATTERNS},
-    {IUPAC, "iupac", NULL, "letters stand for sets of bases: N, R, Y, ...", PATTERNS,
-     .group = TAKES_PATTERNS, .yields = true},
-    {NAMES, "names", NULL, "add the name of each pattern", PATTERNS, .group = TAKES_PATTERNS,
-     .yields = true},
-
-    {BOTH_STRANDS, "both-strands", NULL, "take the reverse complement into account", SELECTION,
-     .group = TAKES_STRANDS, .yields = true},
-    {MIN_COUNT, "min-count", "N", "only rows with a count of at least N", SELECTION,
-     .group = TAKES_PATTERNS, .yields = true},
-    {MIN_LENGTH, "min-length", "N", "only lengths of at least N", SELECTION,
-     .group = TAKES_LENGTHS},
-    {MAX_LENGTH, "max-length", "N", "only lengths of at most N", SELECTION, .group = TAKES_LENGTHS},
-    {'n', "max-rows", "N", "at most N rows for each record or window", SELECTION,
-     .group = TAKES_ROW_OPTIONS},
-
-    {'s', "string", "TEXT", "analyse TEXT instead of a file", INPUT, .group = READS_TEXTS},
-    {'F', "format", "NAME", "auto, fasta, fastq, text, lines, tokens or raw", INPUT,
-     .group = READS_TEXTS},
-    {ENCODING, "encoding", "NAME", "the input's encoding (default UTF-8)", INPUT,
-     .group = READS_TEXTS},
-    {'i', "ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT,
-     .group = READS_TEXTS},
-    {KEEP_CASE, "keep-case", NULL, "do not fold letters", INPUT, .group = READS_TEXTS},
-    {MASK, "mask", "SYMBOLS", "these symbols match nothing", INPUT, .group = TAKES_MASK},
-    {SOFT_MASK, "soft-mask", NULL, "lower-case letters match nothing", INPUT, .group = TAKES_MASK,
-     .yields = true},
-    {REGION, "region", "NAME:FROM-TO", "only this stretch, from 1; may be repeated", INPUT,
-     .group = READS_TEXTS, .yields = true},
-    {REGIONS, "regions", "FILE", "only the rows of a BED file", INPUT, .group = READS_TEXTS,
-     .yields = true},
-    {WINDOW, "window", "W", "analyse each window of W symbols on its own", INPUT,
-     .group = TAKES_WINDOWS},
-    {STEP, "step", "S", "start a window every S symbols (default W)", INPUT,
-     .group = TAKES_WINDOWS},
-    {MIN_WINDOW, "min-window", "N", "skip windows and regions under N unmasked", INPUT,
-     .group = READS_TEXTS, .yields = true},
-    {JOIN, "join", NULL, "treat all records as one collection", INPUT, .group = TAKES_JOIN},
-    {SHARD, "shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT,
-     .group = READS_TEXTS},
-
-    {'o', "output", "FILE", "write FILE, completely or not at all", OUTPUT, .group = EVERY_TOOL},
-    {'H', "no-header", NULL, "leave out the header line", OUTPUT, .group = READS_TEXTS},
-    {'w', "width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT,
-     .group = READS_TEXTS},
-    {WITH_FILENAME, "with-filename", NULL, "add a last column with the input's name", OUTPUT,
-     .group = READS_TEXTS, .yields = true},
-    {BED, "bed", NULL, "write sorted BED6 in place of the table", OUTPUT, .group = WRITES_BED,
-     .yields = true},
-    {DRAW, "draw", NULL, "draw the rows under a short text", OUTPUT, .group = TAKES_ROW_OPTIONS},
-
-    {'t', "threads", "N", "default: the processors available", OTHER, .group = READS_TEXTS},
-    {'q', "quiet", NULL, "no warnings and no progress", OTHER, .group = EVERY_TOOL},
-    {'v', "verbose", NULL, "report each phase: its time, memory and method", OTHER,
-     .group = READS_TEXTS, .yields = true},
-    {'h', "help", NULL, "show this help", OTHER, .group = EVERY_TOOL},
-    {'V', "version", NULL, "show the version", OTHER, .group = EVERY_TOOL},
-    {0}};
-
-static cst_format parse_format(const char *name)
+void take_flag(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    static const char *const names[] = {"auto", "fasta", "fastq", "text", "lines", "tokens", "raw"};
-    for (cst_format format = CST_FORMAT_AUTO; format <= CST_FORMAT_RAW; format++)
-        if (strcmp(name, names[format]) == 0)
-            return format;
-    bad_usage("--format needs auto, fasta, fastq, text, lines, tokens or raw, not '%s'", name);
+    (void)value;
+    *(bool *)place_of(settings, option) = true;
 }
 
-static const char *check_encoding(const char *name)
+void take_size(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    /* "//IGNORE" would drop bad input in silence, and "" means the locale's encoding. */
-    const char *slash = strchr(name, '/');
-    const char *second = slash ? strchr(slash + 1, '/') : NULL;
-    bool plain = name[0] && slash != name && (!second || !second[1]);
-    iconv_t converter = iconv_open("UTF-8", name);
-    if (!plain || ((intptr_t)converter == -1 && errno == EINVAL))
-        bad_usage("--encoding needs a name from iconv --list, not '%s'", name);
-    if ((intptr_t)converter != -1)
-        iconv_close(converter);
-    return name;
+    *(uint32_t *)place_of(settings, option) = parse_size(option->name, value, option->least);
 }
 
-static const char *check_mask(const char *mask)
+void take_choice(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    char cause[CAUSE_SIZE];
-    if (find_fault_in_pattern(mask, cause))
-        bad_usage("--mask %s", cause);
-    return mask;
+    const char *const *choices = option->choices;
+    for (unsigned i = 0; choices[i]; i++)
+        if (strcmp(value, choices[i]) == 0) {
+            *(unsigned *)place_of(settings, option) = i;
+            return;
+        }
+    struct buffer list = {0};
+    for (size_t i = 1; choices[i]; i++)
+        buffer_format(&list, "%s%s", choices[i + 1] ? ", " : " or ", choices[i]);
+    bad_usage("%s needs %s%s, not '%s'", option->name, choices[0], buffer_string(&list), value);
 }
 
-static void parse_shard(struct settings *settings, const char *text)
+void take_alpha(struct settings *settings, const struct option_spec *option, const char *value)
+{
+    settings->alpha = parse_alpha(takes_value(option) ? value : "100%");
+}
+
+/* ---- Values of their own kind ---- */
+
+static void take_string(struct settings *settings, const struct option_spec *option,
+                        const char *value)
+{
+    if (settings->inputs.string)
+        bad_usage("give %s once", option->name);
+    settings->inputs.string = value;
+}
+
+static void take_region(struct settings *settings, const struct option_spec *option,
+                        const char *value)
+{
+    APPEND(&settings->regions, (struct given){option->variant, value});
+}
+
+static void take_shard(struct settings *settings, const struct option_spec *option,
+                       const char *value)
 {
     struct decimal number;
     struct decimal count;
-    const char *slash = scan_decimal(text, &number);
+    const char *slash = scan_decimal(value, &number);
     const char *end = slash && *slash == '/' ? scan_decimal(slash + 1, &count) : NULL;
-    if (end && !*end && !strchr(text, '.')) {
+    if (end && !*end && !strchr(value, '.')) {
         settings->shard = scale_decimal(number, 1, 0, NULL);
         settings->shard_count = scale_decimal(count, 1, 0, NULL);
         if (settings->shard >= 1 && settings->shard <= settings->shard_count)
             return;
     }
-    bad_usage("--shard needs I/N with I from 1 to N, such as 2/8, not '%s'", text);
+    bad_usage("%s needs I/N with I from 1 to N, such as 2/8, not '%s'", option->name, value);
 }
 
-static void set_case(struct settings *settings, cst_case letter_case)
+static void take_encoding(struct settings *settings, const struct option_spec *option,
+                          const char *value)
 {
-    cst_case *set = &settings->reading.letter_case;
-    if (*set && (*set == CST_CASE_FOLD) != (letter_case == CST_CASE_FOLD))
-        bad_usage("--ignore-case and %s exclude each other",
-                  MAX(*set, letter_case) == CST_CASE_KEEP ? "--keep-case" : "--soft-mask");
-    *set = MAX(*set, letter_case); /* a soft mask keeps the case too */
+    /* "//IGNORE" would drop bad input in silence, and "" means the locale's encoding. */
+    const char *slash = strchr(value, '/');
+    const char *second = slash ? strchr(slash + 1, '/') : NULL;
+    bool plain = value[0] && slash != value && (!second || !second[1]);
+    iconv_t converter = iconv_open("UTF-8", value);
+    if (!plain || ((intptr_t)converter == -1 && errno == EINVAL))
+        bad_usage("%s needs a name from iconv --list, not '%s'", option->name, value);
+    if ((intptr_t)converter != -1)
+        iconv_close(converter);
+    settings->inputs.reading.encoding = value;
 }
 
-void add_pattern(struct settings *settings, enum given_as source, const char *value)
+static void take_case(struct settings *settings, const struct option_spec *option,
+                      const char *value)
+{
+    (void)value;
+    cst_case asked = option->variant;
+    cst_case *set = &settings->inputs.reading.letter_case;
+    if (*set && (*set == CST_CASE_FOLD) != (asked == CST_CASE_FOLD))
+        bad_usage("--ignore-case and %s exclude each other",
+                  MAX(*set, asked) == CST_CASE_KEEP ? "--keep-case" : "--soft-mask");
+    *set = MAX(*set, asked); /* a soft mask keeps the case too */
+}
+
+static void take_mask(struct settings *settings, const struct option_spec *option,
+                      const char *value)
 {
     char cause[CAUSE_SIZE];
+    if (settings->inputs.reading.mask)
+        bad_usage("give %s once, with all of its symbols", option->name);
+    if (find_fault_in_pattern(value, cause))
+        bad_usage("%s %s", option->name, cause);
+    settings->inputs.reading.mask = value;
+}
+
+static void take_patterns(struct settings *settings, const struct option_spec *option,
+                          const char *value)
+{
+    char cause[CAUSE_SIZE];
+    enum given_as source = option->variant;
     if (source == ARGUMENT && find_fault_in_pattern(value, cause))
         bad_usage("the pattern %s", cause);
     if (settings->patterns.count > 0 &&
@@ -164,110 +122,102 @@ void add_pattern(struct settings *settings, enum given_as source, const char *va
     APPEND(&settings->patterns, (struct given){source, value});
 }
 
-void take_shared_option(struct settings *settings, int id, const char *value)
+static void take_max_rows(struct settings *settings, const struct option_spec *option,
+                          const char *value)
 {
-    switch (id) {
-    case 'e':
-        add_pattern(settings, ARGUMENT, value);
-        break;
-    case 'f':
-        add_pattern(settings, LIST_FILE, value);
-        break;
-    case PATTERNS_AT:
-        add_pattern(settings, BED_FILE, value);
-        break;
-    case IUPAC:
-        settings->iupac = true;
-        break;
-    case NAMES:
-        settings->names = true;
-        break;
-    case BOTH_STRANDS:
-        settings->both_strands = true;
-        break;
-    case MIN_COUNT:
-        settings->has_min_count = true;
-        settings->min_count = parse_size("--min-count", value, 0);
-        break;
-    case MIN_LENGTH:
-        settings->analysis.min_length = parse_size("--min-length", value, 0);
-        break;
-    case MAX_LENGTH:
-        settings->analysis.max_length = parse_size("--max-length", value, 1);
-        break;
-    case 'n':
-        settings->max_rows = parse_size("--max-rows", value, 0);
-        break;
-    case DRAW:
-        settings->draw = true;
-        break;
-    case MASK:
-        if (settings->reading.mask)
-            bad_usage("give --mask once, with all of its symbols");
-        settings->reading.mask = check_mask(value);
-        break;
-    case WINDOW:
-        settings->window = parse_size("--window", value, 1);
-        break;
-    case STEP:
-        settings->step = parse_size("--step", value, 1);
-        break;
-    case REGION:
-    case REGIONS:
-        APPEND(&settings->regions, (struct given){id == REGION ? ARGUMENT : BED_FILE, value});
-        break;
-    case MIN_WINDOW:
-        settings->has_min_window = true;
-        settings->min_window = parse_size("--min-window", value, 0);
-        break;
-    case JOIN:
-        settings->join = true;
-        break;
-    case 's':
-        if (settings->string)
-            bad_usage("give --string once");
-        settings->string = value;
-        break;
-    case 'F':
-        settings->reading.format = parse_format(value);
-        break;
-    case ENCODING:
-        settings->reading.encoding = check_encoding(value);
-        break;
-    case 'i':
-    case KEEP_CASE:
-        set_case(settings, id == 'i' ? CST_CASE_FOLD : CST_CASE_KEEP);
-        break;
-    case SOFT_MASK:
-        set_case(settings, CST_CASE_SOFT_MASK);
-        break;
-    case WITH_FILENAME:
-        settings->with_filename = true;
-        break;
-    case BED:
-        settings->bed = true;
-        break;
-    case 'o':
-        settings->output = strcmp(value, "-") == 0 ? NULL : value;
-        break;
-    case 'H':
-        settings->no_header = true;
-        break;
-    case 'w':
-        settings->has_width = true;
-        settings->width = parse_size("--width", value, 0);
-        break;
-    case 't':
-        settings->analysis.threads = parse_size("--threads", value, 1);
-        break;
-    case SHARD:
-        parse_shard(settings, value);
-        break;
-    case 'v':
-        settings->verbose = true;
-        break;
-    default:
-        settings->quiet = true;
-        silence_warnings();
-    }
+    settings->max_rows = parse_size(option->name, value, option->least);
 }
+
+static void take_output(struct settings *settings, const struct option_spec *option,
+                        const char *value)
+{
+    (void)option;
+    settings->output = strcmp(value, "-") == 0 ? NULL : value;
+}
+
+/* ---- The rows ---- */
+
+static const char *const format_names[] = {"auto",  "fasta",  "fastq", "text",
+                                           "lines", "tokens", "raw",   NULL};
+static const char *const sorter_names[] = {"auto", "buckets", "array", "linear", NULL};
+
+const struct option_spec shared_options[] = {
+    {"--string", "TEXT", "analyse TEXT instead of a file", INPUT, READS_TEXTS, 's',
+     .take = take_string},
+    {"--region", "NAME:FROM-TO", "only this stretch, from 1; may be repeated", INPUT, READS_TEXTS,
+     .since = RELEASE_1_1, .take = take_region, .variant = ARGUMENT},
+    {"--regions", "FILE", "only the rows of a BED file", INPUT, READS_TEXTS, .since = RELEASE_1_1,
+     .take = take_region, .variant = BED_FILE},
+    {"--window", "W", "analyse each window of W symbols on its own", INPUT, TAKES_WINDOWS,
+     SIZE(window, 1)},
+    {"--step", "S", "start a window every S symbols (default W)", INPUT, TAKES_WINDOWS,
+     SIZE(step, 1), RULES(NEEDS("--window"))},
+    {"--min-window", "N", "skip windows and regions under N unmasked", INPUT, READS_TEXTS,
+     .since = RELEASE_1_1, SIZE(min_window, 0), RULES(NEEDS("windows or regions"))},
+    {"--join", NULL, "treat all records as one collection", INPUT, TAKES_JOIN, FLAG(join),
+     RULES(NOT_WITH("--window"), NOT_WITH("regions"), NOT_WITH("--shard"))},
+    {"--shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT, READS_TEXTS,
+     .take = take_shard},
+    {"--format", NULL, "what a record and a symbol are (default auto)", INPUT, READS_TEXTS, 'F',
+     CHOICE(inputs.reading.format, format_names)},
+    {"--encoding", "NAME", "the input's encoding (default UTF-8)", INPUT, READS_TEXTS,
+     .take = take_encoding,
+     RULES(NOT_WITH("--format raw", .remark = ", which reads bytes as they are"))},
+    {"--both-strands", NULL, "take the reverse complement into account", SELECTION, TAKES_STRANDS,
+     .since = RELEASE_1_1, FLAG(both_strands), RULES(NOT_WITH("tokens"))},
+
+    {"--pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS, TAKES_PATTERNS, 'e',
+     .take = take_patterns, .variant = ARGUMENT},
+    {"--pattern-file", "FILE", "patterns: a list, a table, FASTA or FASTQ", PATTERNS,
+     TAKES_PATTERNS, 'f', .take = take_patterns, .variant = LIST_FILE},
+    {"--patterns-at", "FILE", "look up the intervals of a BED file or table", PATTERNS,
+     TAKES_PATTERNS, .take = take_patterns, .variant = BED_FILE},
+    {"--iupac", NULL, "letters stand for sets of bases: N, R, Y, ...", PATTERNS, TAKES_PATTERNS,
+     .since = RELEASE_1_1, FLAG(iupac), RULES(NOT_WITH("tokens"))},
+    {"--names", NULL, "add the name of each pattern", PATTERNS, TAKES_PATTERNS,
+     .since = RELEASE_1_1, FLAG(names)},
+
+    {"--ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT, READS_TEXTS, 'i',
+     .take = take_case, .variant = CST_CASE_FOLD},
+    {"--keep-case", NULL, "do not fold letters", INPUT, READS_TEXTS, .take = take_case,
+     .variant = CST_CASE_KEEP},
+    {"--mask", "SYMBOLS", "these symbols match nothing", INPUT, TAKES_MASK, .take = take_mask},
+    {"--soft-mask", NULL, "lower-case letters match nothing", INPUT, TAKES_MASK,
+     .since = RELEASE_1_1, .take = take_case, .variant = CST_CASE_SOFT_MASK,
+     RULES(NOT_WITH("tokens"))},
+
+    {"--min-length", "N", "only lengths of at least N", SELECTION, TAKES_LENGTHS,
+     SIZE(analysis.min_length, 0), .zero_is_absent = true, RULES(AT_MOST("--max-length"))},
+    {"--max-length", "N", "only lengths of at most N", SELECTION, TAKES_LENGTHS,
+     SIZE(analysis.max_length, 1)},
+    {"--min-period", "N", "only periods of at least N", SELECTION, TAKES_PERIODS,
+     SIZE(min_period, 0)},
+    {"--max-period", "N", "only periods of at most N", SELECTION, TAKES_PERIODS,
+     SIZE(max_period, 1), .initial = UINT32_MAX},
+    {"--min-count", "N", "only rows with a count of at least N", SELECTION, TAKES_PATTERNS,
+     SIZE(min_count, 0)},
+    {"--max-rows", "N", "at most N rows for each record or window", SELECTION, TAKES_ROW_OPTIONS,
+     'n', .take = take_max_rows},
+
+    {"--output", "FILE", "write FILE, completely or not at all", OUTPUT, EVERY_TOOL, 'o',
+     .take = take_output},
+    {"--no-header", NULL, "leave out the header line", OUTPUT, READS_TEXTS, 'H', FLAG(no_header)},
+    {"--width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT, READS_TEXTS, 'w',
+     SIZE(width, 0), .initial = 60},
+    {"--with-filename", NULL, "add a last column with the input's name", OUTPUT, READS_TEXTS,
+     .since = RELEASE_1_1, FLAG(with_filename)},
+    {"--bed", NULL, "write sorted BED6 in place of the table", OUTPUT, WRITES_BED,
+     .since = RELEASE_1_1, FLAG(bed), RULES(NOT_WITH("--with-filename"))},
+    {"--draw", NULL, "draw the rows under a short text", OUTPUT, TAKES_ROW_OPTIONS, FLAG(draw),
+     RULES(NOT_WITH("--bed"), NOT_WITH("--with-filename"), NOT_WITH("--both-strands"))},
+
+    {"--threads", "N", "default: the processors available", OTHER, READS_TEXTS, 't',
+     SIZE(analysis.threads, 1)},
+    {"--sorter", NULL, "how suffixes are sorted; the output is the same", OTHER, SORTS_SUFFIXES,
+     .since = RELEASE_1_3, CHOICE(sorter, sorter_names)},
+    {"--quiet", NULL, "no warnings and no progress", OTHER, EVERY_TOOL, 'q', FLAG(quiet)},
+    {"--verbose", NULL, "report each phase: its time, memory and method", OTHER, READS_TEXTS, 'v',
+     .since = RELEASE_1_2, FLAG(verbose), RULES(NOT_WITH("--quiet"))},
+    {"--help", NULL, "show this help", OTHER, EVERY_TOOL, .letter = 'h'},
+    {"--version", NULL, "show the version", OTHER, EVERY_TOOL, .letter = 'V'},
+    {0}};

@@ -141,11 +141,11 @@ void output_open(const struct settings *settings)
     bool exists = (settings->output ? stat(name, &output) : fstat(descriptor, &output)) == 0;
     if (!exists && (errno != ENOENT || !name[0]))
         fail_to("open");
-    for (size_t i = 0; i < settings->file_count; i++) {
-        is_input |= is_output(settings->files[i], &output);
+    for (size_t i = 0; i < settings->inputs.file_count; i++) {
+        is_input |= is_output(settings->inputs.files[i], &output);
         if (is_input &&
-            (!settings->may_replace_input || settings->shard || settings->file_count > 1))
-            refuse_input(settings->files[i]);
+            (settings->mode != MODE_REWRITE || settings->shard || settings->inputs.file_count > 1))
+            refuse_input(settings->inputs.files[i]);
     }
     check_lists(&settings->patterns, &output);
     check_lists(&settings->regions, &output);

@@ -50,8 +50,8 @@ static void remember(struct name_watch *watch, struct known_name known)
 void watch_name(struct name_watch *watch, const struct settings *settings, size_t input,
                 const char *name)
 {
-    struct known_name seen = {name,
-                              settings->string ? "string" : input_name(settings->files[input])};
+    struct known_name seen = {
+        name, settings->inputs.string ? "string" : input_name(settings->inputs.files[input])};
     if (is_skipped_by_bedtools(name))
         WARN_ONCE("%s: bedtools may take the rows of record '%.100s' for header lines and skip "
                   "them; rename it",
@@ -65,7 +65,7 @@ void watch_name(struct name_watch *watch, const struct settings *settings, size_
              seen.file, name, (*earlier)->file,
              settings->bed ? "rename them, or make a table with --with-filename"
                            : "use --with-filename");
-    else if (input + 1 < settings->file_count && watch->count < MAX_NAMES)
+    else if (input + 1 < settings->inputs.file_count && watch->count < MAX_NAMES)
         remember(watch, seen);
 }
 

@@ -31,19 +31,19 @@ static void relay_unless_about_n(void *remark, cst_warning kind, const char *mes
 static bool open_next_input(struct record_source *source)
 {
     const struct settings *settings = source->settings;
-    if (source->inputs_opened == (settings->string ? 1 : settings->file_count))
+    if (source->inputs_opened == (settings->inputs.string ? 1 : settings->inputs.file_count))
         return false;
-    cst_read_options reading = settings->reading;
+    cst_read_options reading = settings->inputs.reading;
     reading.warn = source->rules.masks_unknown ? relay_unless_about_n : relay_warning;
     if (settings->quiet)
         reading.warn = NULL;
     reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
-    const char *path = settings->files[source->inputs_opened];
+    const char *path = settings->inputs.files[source->inputs_opened];
     source->inputs_opened++;
-    if (settings->string) {
+    if (settings->inputs.string) {
         source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};
-        if (cst_reader_from_memory(settings->string, strlen(settings->string), source->file.name,
-                                   &reading, &source->file.reader) != CST_OK)
+        if (cst_reader_from_memory(settings->inputs.string, strlen(settings->inputs.string),
+                                   source->file.name, &reading, &source->file.reader) != CST_OK)
             fail_for_memory();
     } else if (!open_input(&source->file, path, &reading)) {
         set_input_error(source, "%s: cannot open: %s", path, strerror(errno));
@@ -65,7 +65,8 @@ static void note_record(struct record_source *source)
     cst_record record = cst_reader_latest(source->file.reader);
     check_name(source, record.name);
     if (source->rules.check_record && !source->error[0])
-        source->rules.check_record(&record, source->file.name, source->error);
+        source->rules.check_record(source->rules.context, &record, source->file.name,
+                                   source->error);
     buffer_add(&source->labels, record.name, strlen(record.name) + 1);
     if (!source->rules.keeps_headers)
         return;

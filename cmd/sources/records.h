@@ -20,7 +20,7 @@ struct input_rules {
     bool masks_unknown; /* N and n, in nucleotides */
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
-    void (*check_record)(const cst_record *record, const char *file, char *message);
+    void (*check_record)(void *context, const cst_record *record, const char *file, char *message);
 
     /*
      * May be NULL. Sees each record in turn before it is analysed, even if it is another shard's.

@@ -9,9 +9,11 @@
 
 #include <pthread.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "console/phases.h"
 #include "console/progress.h"
+#include "options/processors.h"
 #include "output/batch_order.h"
 #include "output/destination.h"
 
@@ -20,11 +22,13 @@ enum {
     SUBJECT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
     LEAST_SHARED_SUBJECT = 1 << 20,
     PERIODIC_BYTES_A_SYMBOL = 100,
+    MAX_THREADS = 1024,
     STACK_SIZE = 1 << 20
 };
 
 struct pool {
     const struct analysis *analysis;
+    unsigned threads;
     pthread_mutex_t reading;
     struct subject_source source;
     uint64_t batches;
@@ -75,6 +79,15 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
     return any;
 }
 
+/* Whether --sorter asks for an array that the subject, with its other strand, may not fit. */
+static bool is_too_long_for_sorter(const struct table *table)
+{
+    const struct settings *settings = table->settings;
+    uint32_t most = settings->both_strands ? CST_MAX_LENGTH / 2 - 1 : CST_MAX_LENGTH;
+    return (settings->sorter == CST_SORTER_ARRAY || settings->sorter == CST_SORTER_LINEAR) &&
+           table->subject->info.length > most;
+}
+
 static _Noreturn void fail_on_subject(const struct analysis *analysis, struct table *table,
                                       cst_status status)
 {
@@ -85,6 +98,13 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
                    "%s: on both strands of %s '%s', a repeat has a count or a coverage of over "
                    "4,294,967,295; bound it with --max-length or --mask, or analyse less at a time",
                    subject->file, what, subject->info.name);
+    if (status == CST_TOO_LONG && is_too_long_for_sorter(table))
+        table_fail(table,
+                   "%s: %s '%s' has %u symbols, and a suffix array holds at most %s; leave out "
+                   "--sorter, or analyse less at a time",
+                   subject->file, what, subject->info.name, subject->info.length,
+                   table->settings->both_strands ? "2,000,000,000 for both strands together"
+                                                 : "2,000,000,000");
     if (status == CST_TOO_LONG)
         table_fail(
             table,
@@ -113,8 +133,10 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     struct phase_clock clock = {.record = subject->info.name};
     if (is_verbose)
         start_phase(&clock);
+    cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
     cst_text_observe(subject->text, is_verbose ? end_phase : warn_of_slowness, &clock);
-    cst_status status = analysis->analyse(table, analysis->context);
+    if (status == CST_OK)
+        status = analysis->analyse(table, analysis->context);
     cst_text_observe(subject->text, NULL, NULL);
     if (is_verbose && (status == CST_OK || status == CST_STOPPED))
         end_phase(&clock, &(cst_phase){"output", "what was left to write",
@@ -122,13 +144,11 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     return status;
 }
 
-static void analyse_batch(const struct analysis *analysis, const struct batch *batch,
-                          struct table *table)
+static void analyse_batch(const struct pool *pool, const struct batch *batch, struct table *table)
 {
-    const struct settings *settings = table->settings;
-    table->options = settings->analysis;
-    if (!batch->has_shared_subject)
-        table->options.threads = 1;
+    const struct analysis *analysis = pool->analysis;
+    table->options = table->settings->analysis;
+    table->options.threads = batch->has_shared_subject ? pool->threads : 1;
     if (batch->subjects.count > 0)
         progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
     for (size_t i = 0; i < batch->subjects.count; i++) {
@@ -152,7 +172,7 @@ static void *work(void *shared)
     struct table table = {.settings = pool->source.records.settings};
     struct batch batch = {0};
     while (read_batch(pool, &batch, &table)) {
-        analyse_batch(pool->analysis, &batch, &table);
+        analyse_batch(pool, &batch, &table);
         (batch.is_last ? table_flush_all : table_flush)(&table);
         if (batch.is_last && pool->source.records.error[0])
             fail("%s", pool->source.records.error);
@@ -168,15 +188,15 @@ static void *work(void *shared)
 }
 
 /* Works on the calling thread and on helpers. A helper that cannot be started costs only time. */
-static void work_on_threads(struct pool *pool, unsigned threads)
+static void work_on_threads(struct pool *pool)
 {
     LIST(pthread_t) helpers = {0};
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         fail_for_memory();
     (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    for (pthread_t helper;
-         helpers.count + 1 < threads && pthread_create(&helper, &attributes, work, pool) == 0;)
+    for (pthread_t helper; helpers.count + 1 < pool->threads &&
+                           pthread_create(&helper, &attributes, work, pool) == 0;)
         APPEND(&helpers, helper);
     pthread_attr_destroy(&attributes);
     work(pool);
@@ -191,7 +211,10 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     if (analysis->start)
         analysis->start(analysis->context);
     set_header(settings, analysis->columns);
+    unsigned threads =
+        settings->analysis.threads ? settings->analysis.threads : available_processors();
     struct pool pool = {.analysis = analysis,
+                        .threads = MIN(threads, MAX_THREADS),
                         .reading = PTHREAD_MUTEX_INITIALIZER,
                         .source.records = {settings, analysis->input,
                                            .watches_names = analysis->columns && !settings->draw &&
@@ -199,7 +222,7 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     open_subjects(&pool.source);
     if (!settings->quiet)
         progress_start();
-    work_on_threads(&pool, settings->analysis.threads);
+    work_on_threads(&pool);
     subject_source_free(&pool.source);
     write_header();
     output_commit();

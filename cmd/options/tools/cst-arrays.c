@@ -1,0 +1,24 @@
+#include "options/tools.h"
+
+static const struct option_spec options[] = {
+    {"--min-length", .help = "only arrays of at least N (default 500)",
+     .initial = CST_ARRAY_MIN_LENGTH},
+    {"--min-period", RULES(AT_MOST("--max-period", .remark = ", which is 100k by default"))},
+    {"--max-period", .help = "seek periods up to N (default 100k)",
+     .initial = CST_ARRAY_MAX_PERIOD},
+    {"--word-length", "K", "of the exact k-mers (default 12 for DNA)", SELECTION, .letter = 'k',
+     SIZE(kmer_length, 1)},
+    {"--summary", NULL, "the share of each record that is in arrays", .mode = MODE_SUMMARY,
+     RULES(EXCLUDES("--bed"))},
+    {0}};
+
+const struct tool cst_arrays_tool = {
+    .name = "cst-arrays",
+    .operands = "[FILE]...",
+    .purpose = "Print the tandem arrays of each record, such as satellites, whose copies may\n"
+               "differ: each with its period, its monomer and a typical unit.",
+    .groups = READS_TEXTS | TAKES_MASK | TAKES_PERIODS | WRITES_BED,
+    .options = options,
+    .examples = "  cst-arrays --min-length 10k genome.fa.gz\n"
+                "  cst-arrays genome.fa.gz | cst-plot -o arrays.png\n"
+                "  cst-arrays --bed genome.fa.gz | bgzip > arrays.bed.gz\n"};
