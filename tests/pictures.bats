@@ -140,7 +140,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     [ "$(head -c 4 plot.pdf)" = %PDF ]
 }
 
-@test "cst-plot works in any environment, and keeps no picture that is cut short" {
+@test "cst-plot works in any environment, and keeps no truncated picture" {
     partial-covers -s "$TEXT" >table
     GNUTERM=absent env --ignore-signal=CHLD cst-plot table | xmllint --nonet --noout -
     echo old >plot.svg

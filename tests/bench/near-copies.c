@@ -22,7 +22,7 @@ enum {
     LEAST_BASES = 4000000
 };
 
-struct piece {
+struct sequence {
     char *bases;
     size_t length;
 };
@@ -45,16 +45,16 @@ static void *allocate(size_t size)
 }
 
 /* Returns a stretch of the bacterium that no earlier call has returned. */
-static struct piece fresh_piece(size_t length)
+static struct sequence fresh_sequence(size_t length)
 {
     bases_used += length;
-    return (struct piece){bacterium + bases_used - length, length};
+    return (struct sequence){bacterium + bases_used - length, length};
 }
 
 /* Returns a copy with one change in so many bases. The caller frees it. */
-static struct piece mutated(struct piece parent, size_t bases_per_change, bool with_indels)
+static struct sequence mutated(struct sequence parent, size_t bases_per_change, bool with_indels)
 {
-    struct piece child = {allocate(2 * parent.length), 0};
+    struct sequence child = {allocate(2 * parent.length), 0};
     for (size_t i = 0; i < parent.length; i++) {
         enum {
             SUBSTITUTE,
@@ -75,17 +75,17 @@ static struct piece mutated(struct piece parent, size_t bases_per_change, bool w
     return child;
 }
 
-static void write_bases(struct piece piece)
+static void write_bases(struct sequence sequence)
 {
-    if (fwrite(piece.bases, 1, piece.length, stdout) != piece.length)
+    if (fwrite(sequence.bases, 1, sequence.length, stdout) != sequence.length)
         err(1, "standard output");
 }
 
-static void write_record(struct piece piece)
+static void write_record(struct sequence sequence)
 {
     static unsigned records;
     printf(">r%u\n", ++records);
-    write_bases(piece);
+    write_bases(sequence);
     putchar('\n');
 }
 
@@ -95,10 +95,10 @@ struct pedigree {
     bool with_indels;
 };
 
-static void write_family(struct piece founder, struct pedigree pedigree,
-                         void (*write)(struct piece member))
+static void write_family(struct sequence founder, struct pedigree pedigree,
+                         void (*write)(struct sequence member))
 {
-    struct piece *members = allocate(pedigree.members * sizeof *members);
+    struct sequence *members = allocate(pedigree.members * sizeof *members);
     for (size_t k = 0; k < pedigree.members; k++) {
         members[k] = founder;
         if (k > 0) {
@@ -114,24 +114,25 @@ static void write_family(struct piece founder, struct pedigree pedigree,
 
 static void write_clones(void)
 {
-    write_family(fresh_piece(300000), (struct pedigree){100, 10000, true}, write_record);
+    write_family(fresh_sequence(300000), (struct pedigree){100, 10000, true}, write_record);
 }
 
 static void write_many_clones(void)
 {
-    write_family(fresh_piece(bacterium_length), (struct pedigree){600, 10000, true}, write_record);
+    write_family(fresh_sequence(bacterium_length), (struct pedigree){600, 10000, true},
+                 write_record);
 }
 
 static void write_strains(void)
 {
-    write_family(fresh_piece(1000000), (struct pedigree){30, 500, true}, write_record);
+    write_family(fresh_sequence(1000000), (struct pedigree){30, 500, true}, write_record);
 }
 
-static void reverse_complement(struct piece piece)
+static void reverse_complement(struct sequence sequence)
 {
-    for (size_t i = 0; 2 * i < piece.length; i++) {
-        char *left = &piece.bases[i];
-        char *right = &piece.bases[piece.length - 1 - i];
+    for (size_t i = 0; 2 * i < sequence.length; i++) {
+        char *left = &sequence.bases[i];
+        char *right = &sequence.bases[sequence.length - 1 - i];
         char partner_of_left = "TGAC"[*left >> 1 & 3];
         *left = "TGAC"[*right >> 1 & 3];
         *right = partner_of_left;
@@ -142,10 +143,10 @@ static void write_long_reads(void)
 {
     const size_t depth = 30;
     const size_t read_length = 15000;
-    struct piece genome = fresh_piece(1000000);
+    struct sequence genome = fresh_sequence(1000000);
     for (size_t k = 0; k < depth * genome.length / read_length; k++) {
-        struct piece source = {genome.bases + below(genome.length - read_length), read_length};
-        struct piece read = mutated(source, 1000, true);
+        struct sequence source = {genome.bases + below(genome.length - read_length), read_length};
+        struct sequence read = mutated(source, 1000, true);
         if (below(2))
             reverse_complement(read);
         write_record(read);
@@ -154,11 +155,11 @@ static void write_long_reads(void)
 }
 
 /* Writes a genome as it is assembled from amplicons: with ragged ends, gaps and doubtful bases. */
-static void write_assembly(struct piece genome)
+static void write_assembly(struct sequence genome)
 {
     size_t lost_before = below(60);
     size_t lost_after = below(120);
-    struct piece assembly = {allocate(genome.length), genome.length - lost_before - lost_after};
+    struct sequence assembly = {allocate(genome.length), genome.length - lost_before - lost_after};
     memcpy(assembly.bases, genome.bases + lost_before, assembly.length);
     for (unsigned gaps = below(4) == 0 ? 1 + below(6) : 0; gaps > 0; gaps--)
         memset(assembly.bases + below(assembly.length - 400), 'N', 1 + below(400));
@@ -170,17 +171,17 @@ static void write_assembly(struct piece genome)
 
 static void write_viruses(void)
 {
-    write_family(fresh_piece(29900), (struct pedigree){418, 15000, false}, write_assembly);
+    write_family(fresh_sequence(29900), (struct pedigree){418, 15000, false}, write_assembly);
 }
 
 /* Writes a tandem array of `length` bases or nearly. Its first unit is some diverged monomers. */
-static void write_array(size_t length, struct piece monomer, size_t monomers,
+static void write_array(size_t length, struct sequence monomer, size_t monomers,
                         size_t bases_per_change)
 {
     const size_t bases_per_divergence = 8;
-    struct piece unit = {allocate(monomers * monomer.length), 0};
+    struct sequence unit = {allocate(monomers * monomer.length), 0};
     for (size_t k = 0; k < monomers; k++) {
-        struct piece variant = mutated(monomer, bases_per_divergence, false);
+        struct sequence variant = mutated(monomer, bases_per_divergence, false);
         memcpy(unit.bases + unit.length, variant.bases, variant.length);
         unit.length += variant.length;
         free(variant.bases);
@@ -193,30 +194,30 @@ static void write_array(size_t length, struct piece monomer, size_t monomers,
 /* Like a human centromere: an array of higher-order repeats between layers of old monomers. */
 static void write_higher_order(void)
 {
-    struct piece monomer = fresh_piece(171);
-    write_bases(fresh_piece(300000));
+    struct sequence monomer = fresh_sequence(171);
+    write_bases(fresh_sequence(300000));
     write_array(250000, monomer, 300, 30);
     write_array(2100000, monomer, 9, 500);
     write_array(250000, monomer, 300, 30);
-    write_bases(fresh_piece(300000));
+    write_bases(fresh_sequence(300000));
 }
 
 /* Like a plant's centromere: one array of monomers. */
 static void write_monomeric(void)
 {
-    write_bases(fresh_piece(950000));
-    write_array(2100000, fresh_piece(178), 1, 300);
-    write_bases(fresh_piece(950000));
+    write_bases(fresh_sequence(950000));
+    write_array(2100000, fresh_sequence(178), 1, 300);
+    write_bases(fresh_sequence(950000));
 }
 
 /* Like the short arm of an acrocentric chromosome: arrays of several short monomers. */
 static void write_short_arm(void)
 {
-    write_bases(fresh_piece(700000));
-    write_array(500000, fresh_piece(68), 3, 150);
-    write_array(450000, fresh_piece(5), 200, 150);
-    write_array(1250000, fresh_piece(42), 4, 200);
-    write_bases(fresh_piece(1100000));
+    write_bases(fresh_sequence(700000));
+    write_array(500000, fresh_sequence(68), 3, 150);
+    write_array(450000, fresh_sequence(5), 200, 150);
+    write_array(1250000, fresh_sequence(42), 4, 200);
+    write_bases(fresh_sequence(1100000));
 }
 
 static const struct {
