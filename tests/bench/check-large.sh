@@ -43,7 +43,7 @@ genomes inverted <chrx | partial-covers -H --mask N --both-strands --top 3 --min
 { genomes palindromes <chrx | partial-covers --mask N --both-strands --best --min-length 100 2>&1 || true; } |
     grep -c 'a count or a coverage of over 4,294,967,295' | expect 'a coverage beyond 32 bits' 1
 
-# Bases at random, then an exact copy, and an inverted one. Their lcps do not fit a keyed suffix.
+# Bases at random, then an exact copy, and an inverted one. Their lcps do not fit in a leaf.
 huge=600000000
 genomes huge-copies <chrx | partial-covers -H --mask N --both-strands --best --min-length 100 |
     cut -f 2-6 | expect 'a copy of 600 M' "0 $huge $huge 3 $((3 * huge))"
