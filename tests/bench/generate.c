@@ -1,6 +1,7 @@
 /*
  * generate                     lists the periodic families
  * generate FAMILY N            writes N letters of one
+ * generate random N            writes N letters a and b at random
  * generate copies N <TEXT      writes N copies of DNA, each with 1% of its bases changed
  * generate tandem N <TEXT      repeats its first N letters until it is as long as it was
  */
@@ -29,6 +30,12 @@ static void write_family(const char *name, size_t n, uint64_t *random)
     if (fwrite(word, 1, n, stdout) != n)
         err(1, "standard output");
     free(word);
+}
+
+static void write_random(size_t n, uint64_t *random)
+{
+    for (; n > 0; n--)
+        putchar_unlocked("ab"[random_below(random, 2)]);
 }
 
 static void write_copies(size_t copies, uint64_t *random)
@@ -68,7 +75,9 @@ int main(int argc, char **argv)
         for (const struct family *family = families; family->name; family++)
             puts(family->name);
     else if (n == 0)
-        errx(2, "usage: generate [FAMILY N | copies N | tandem N]");
+        errx(2, "usage: generate [FAMILY N | random N | copies N | tandem N]");
+    else if (strcmp(argv[1], "random") == 0)
+        write_random(n, &random);
     else if (strcmp(argv[1], "copies") == 0)
         write_copies(n, &random);
     else if (strcmp(argv[1], "tandem") == 0)
