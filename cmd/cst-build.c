@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "options/command_line.h"
-#include "output/destination.h"
 #include "output/dot.h"
+#include "sinks/sink.h"
 #include "workers/analysis.h"
 
 enum {

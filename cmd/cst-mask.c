@@ -5,8 +5,8 @@
 #include "options/command_line.h"
 #include "output/bed_rows.h"
 #include "output/coverage_rows.h"
-#include "output/destination.h"
 #include "output/rewrite.h"
+#include "sinks/sink.h"
 #include "workers/analysis.h"
 
 /* What --rewrite learns from the output and the records. */

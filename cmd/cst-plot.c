@@ -4,10 +4,10 @@
 
 #include "console/messages.h"
 #include "options/command_line.h"
-#include "output/destination.h"
 #include "plot/gnuplot.h"
 #include "plot/pictures/choice.h"
 #include "plot/script.h"
+#include "sinks/sink.h"
 
 static enum picture_format format_of(const char *path)
 {

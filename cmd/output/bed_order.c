@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "buffers/buffer.h"
-#include "output/destination.h"
+#include "sinks/sink.h"
 
 enum {
     FULL_BUFFER = 1 << 20

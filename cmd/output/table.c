@@ -8,7 +8,7 @@
 #include "buffers/escape.h"
 #include "output/batch_order.h"
 #include "output/bed_order.h"
-#include "output/destination.h"
+#include "sinks/sink.h"
 
 enum {
     FULL_BUFFER = 1 << 20,

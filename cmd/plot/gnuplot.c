@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "console/messages.h"
-#include "output/destination.h"
+#include "sinks/sink.h"
 
 static FILE *hold_script(const struct buffer *script)
 {

@@ -5,8 +5,8 @@
 #include <pthread.h>
 
 #include "queries/hints.h"
+#include "queries/pattern_file.h"
 #include "queries/pattern_set.h"
-#include "sources/pattern_file.h"
 
 /* Set the first two fields and zero the rest. */
 struct given_patterns {

@@ -4,7 +4,7 @@
 #include <sys/param.h>
 
 #include "console/messages.h"
-#include "sources/input_kind.h"
+#include "queries/input_kind.h"
 
 #define SIGNS "[](){}<>|^$?+" /* of regular expressions and PROSITE patterns */
 

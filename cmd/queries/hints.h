@@ -3,7 +3,7 @@
 #define QUERIES_HINTS_H
 
 #include "cst.h"
-#include "sources/patterns.h"
+#include "queries/patterns.h"
 
 /* Signs of a regular expression that aligned sequences and proteins may also hold as symbols. */
 #define SIGNS_IN_SEQUENCES ".-*"

@@ -13,9 +13,9 @@
 
 #include "console/phases.h"
 #include "console/progress.h"
-#include "options/processors.h"
 #include "output/batch_order.h"
-#include "output/destination.h"
+#include "sinks/sink.h"
+#include "workers/processors.h"
 
 enum {
     BATCH_SYMBOLS = 1 << 16,

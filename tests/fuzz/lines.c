@@ -6,8 +6,8 @@
 #include "plot/pictures/choice.h"
 #include "plot/script.h"
 #include "queries/hints.h"
+#include "queries/pattern_file.h"
 #include "sources/bed_file.h"
-#include "sources/pattern_file.h"
 #include "sources/regions.h"
 
 static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void *context)

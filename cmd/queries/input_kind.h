@@ -1,6 +1,6 @@
 /* What a record holds, as far as a sample tells. Patterns are read and judged accordingly. */
-#ifndef SOURCES_INPUT_KIND_H
-#define SOURCES_INPUT_KIND_H
+#ifndef QUERIES_INPUT_KIND_H
+#define QUERIES_INPUT_KIND_H
 
 #include "cst.h"
 

@@ -1,4 +1,4 @@
-#include "output/destination.h"
+#include "sinks/sink.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "console/messages.h"
-#include "output/replacement.h"
+#include "sinks/replacement.h"
 
 enum {
     MAX_LINKS = 40,

@@ -1,11 +1,11 @@
-#include "sources/pattern_file.h"
+#include "queries/pattern_file.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
 #include "buffers/escape.h"
 #include "console/messages.h"
-#include "sources/pattern_table.h"
+#include "queries/pattern_table.h"
 
 struct parser {
     struct pattern_list *list;

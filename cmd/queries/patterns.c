@@ -1,4 +1,4 @@
-#include "sources/patterns.h"
+#include "queries/patterns.h"
 
 #include <stdlib.h>
 

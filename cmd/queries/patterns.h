@@ -1,6 +1,6 @@
 /* The patterns that were given. They stay escaped until a record says how to read them. */
-#ifndef SOURCES_PATTERNS_H
-#define SOURCES_PATTERNS_H
+#ifndef QUERIES_PATTERNS_H
+#define QUERIES_PATTERNS_H
 
 #include <stdint.h>
 

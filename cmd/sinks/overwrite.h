@@ -1,6 +1,6 @@
 /* Copying a finished result into an old file, so that a full disk leaves the old contents. */
-#ifndef OUTPUT_OVERWRITE_H
-#define OUTPUT_OVERWRITE_H
+#ifndef SINKS_OVERWRITE_H
+#define SINKS_OVERWRITE_H
 
 #include <stdbool.h>
 

@@ -1,10 +1,10 @@
 /* A file of patterns: a list, a table, FASTA or FASTQ. cst-formats(5) says what is accepted. */
-#ifndef SOURCES_PATTERN_FILE_H
-#define SOURCES_PATTERN_FILE_H
+#ifndef QUERIES_PATTERN_FILE_H
+#define QUERIES_PATTERN_FILE_H
 
+#include "queries/input_kind.h"
+#include "queries/patterns.h"
 #include "sources/files.h"
-#include "sources/input_kind.h"
-#include "sources/patterns.h"
 
 /*
  * Adds a file's patterns. At the first fault: false, and a message of MESSAGE_SIZE bytes at most.

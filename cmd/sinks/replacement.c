@@ -1,4 +1,4 @@
-#include "output/replacement.h"
+#include "sinks/replacement.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 
 #include "console/messages.h"
 #include "console/process.h"
-#include "output/overwrite.h"
+#include "sinks/overwrite.h"
 
 #define ACL_ATTRIBUTE "system.posix_acl_access"
 

@@ -1,6 +1,6 @@
 /* The CPU quota that control groups, of either version, put on this process. */
-#ifndef OPTIONS_CPU_QUOTA_H
-#define OPTIONS_CPU_QUOTA_H
+#ifndef WORKERS_CPU_QUOTA_H
+#define WORKERS_CPU_QUOTA_H
 
 /* Returns the least quota, in processors and rounded up; LONG_MAX if none can be found. */
 long cpu_quota(void);

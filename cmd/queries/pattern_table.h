@@ -1,10 +1,10 @@
 /* Tables of names and sequences, as adapter lists, spreadsheets and k-mer counters write them. */
-#ifndef SOURCES_PATTERN_TABLE_H
-#define SOURCES_PATTERN_TABLE_H
+#ifndef QUERIES_PATTERN_TABLE_H
+#define QUERIES_PATTERN_TABLE_H
 
+#include "queries/input_kind.h"
 #include "sources/fields.h"
 #include "sources/files.h"
-#include "sources/input_kind.h"
 
 /* Set the first two fields and zero the rest. Free `fields`. */
 struct pattern_table {

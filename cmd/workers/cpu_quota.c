@@ -2,7 +2,7 @@
  * /proc/self/cgroup names the groups of this process, and /proc/self/mountinfo says where their
  * folders are; see cgroups(7) and proc(5). A file that cannot be read sets no quota.
  */
-#include "options/cpu_quota.h"
+#include "workers/cpu_quota.h"
 
 #include <limits.h>
 #include <stdbool.h>

@@ -4,8 +4,8 @@
  * file or a folder that is not writable, the finished result is copied into the old file. Every
  * error here ends the tool.
  */
-#ifndef OUTPUT_REPLACEMENT_H
-#define OUTPUT_REPLACEMENT_H
+#ifndef SINKS_REPLACEMENT_H
+#define SINKS_REPLACEMENT_H
 
 #include <stddef.h>
 #include <sys/stat.h>

@@ -3,7 +3,7 @@
  * file are filled with the zeros that they stand for, and the part of the result that lies beyond
  * its end is appended. Writing works on every file system, which fallocate does not.
  */
-#include "output/overwrite.h"
+#include "sinks/overwrite.h"
 
 #include <errno.h>
 #include <fcntl.h>

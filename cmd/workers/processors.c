@@ -1,4 +1,4 @@
-#include "options/processors.h"
+#include "workers/processors.h"
 
 #include <errno.h>
 #include <sched.h>
@@ -6,7 +6,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "options/cpu_quota.h"
+#include "workers/cpu_quota.h"
 
 enum {
     MAX_PROCESSORS = 1 << 20

@@ -1,4 +1,4 @@
-#include "sources/pattern_table.h"
+#include "queries/pattern_table.h"
 
 #include <inttypes.h>
 #include <strings.h>

@@ -2,8 +2,8 @@
  * Where results go. A descriptor, a pipe or a device is written as it is, and a file is replaced
  * when the result is complete. Every error here ends the tool.
  */
-#ifndef OUTPUT_DESTINATION_H
-#define OUTPUT_DESTINATION_H
+#ifndef SINKS_SINK_H
+#define SINKS_SINK_H
 
 #include "options/settings.h"
 
