@@ -1,7 +1,7 @@
 /*
- * The main sweep takes the workers' outcomes (workers.h) in order. It grafts each core on, and so
- * makes the nodes above the buckets. It also sweeps the few leaves before and after a core, which
- * meet a break within the prefix, and all leaves of a bucket that no worker has swept.
+ * The main sweep takes the workers' outcomes (side_sweeps.h) in order. It grafts each core on, and
+ * so makes the nodes above the buckets. It also sweeps the few leaves before and after a core,
+ * which meet a break within the prefix, and all leaves of a bucket that no worker has swept.
  *
  * The lcp of a bucket's last leaf with the next is known only when the next bucket comes. Until
  * then that leaf, or the graft that ends with it, is *held*.
@@ -12,7 +12,7 @@
 #include "tree/bucket_sweeps.h"
 
 #include "order/buckets/passes.h"
-#include "tree/workers.h"
+#include "tree/side_sweeps.h"
 
 enum {
     /*

@@ -1,4 +1,4 @@
-#include "tree/workers.h"
+#include "tree/side_sweeps.h"
 
 #include "order/buckets/passes.h"
 

@@ -4,8 +4,8 @@
  * it is in the cache, and leaves an *outcome*: the answer's findings there, and the core's root as
  * a graft. If the scope has no node above the buckets, each one *stands alone*, and needs no graft.
  */
-#ifndef TREE_WORKERS_H
-#define TREE_WORKERS_H
+#ifndef TREE_SIDE_SWEEPS_H
+#define TREE_SIDE_SWEEPS_H
 
 #include "order/buckets/bucket_sort.h"
 #include "tree/sweep.h"
