@@ -11,6 +11,7 @@
 struct trace {
     const char *text;
     struct sweep sweep;
+    struct unpacked_leaves leaf;
     char lower[200], upper[200], half[200], closed[200];
 };
 
@@ -54,24 +55,22 @@ static const char *or_dot(const char *cell)
     return cell[0] ? cell : ".";
 }
 
-/* Gives the sweep each leaf as a block of its own. */
-static cst_status trace_block(void *context, const struct leaf_block *block)
+/* Gives the sweep one leaf at a time. */
+static cst_status trace_block(void *context, const struct sorted_block *block, uint32_t lcp_before)
 {
     struct trace *trace = context;
-    const struct leaf_entry *next = block->entries.items;
+    (void)lcp_before;
     for (uint32_t k = 0; k < block->count; k++) {
-        struct leaf_entry entries[64] = {{0}};
-        struct leaf_block one = {1, &block->starts[k], &block->lcp_next[k],
-                                 .entries.items = entries};
-        for (; next->leaf == k && one.entries.count + 1 < COUNT_OF(entries); next++)
-            entries[one.entries.count++] = (struct leaf_entry){0, next->entry, next->slot};
-        entries[one.entries.count].leaf = 1;
+        if (!unpack_leaves(&trace->leaf, block, (struct range){k, k + 1},
+                           &trace->sweep.tree->marks.lists, 0))
+            return CST_NO_MEMORY;
         trace->lower[0] = trace->upper[0] = trace->half[0] = trace->closed[0] = '\0';
-        cst_status status = sweep_block(&trace->sweep, &one);
+        cst_status status = sweep_unpacked(&trace->sweep, &trace->leaf);
         if (status != CST_OK)
             return status;
-        printf("%u %s %u %s %s %s %s\n", (unsigned)block->starts[k], trace->text + block->starts[k],
-               block->lcp_next[k], or_dot(trace->lower), or_dot(trace->upper), or_dot(trace->half),
+        unsigned start = (unsigned)start_of(block->leaves[k]);
+        printf("%u %s %u %s %s %s %s\n", start, trace->text + start, lcp_after(block, k),
+               or_dot(trace->lower), or_dot(trace->upper), or_dot(trace->half),
                or_dot(trace->closed));
     }
     return CST_OK;
@@ -80,19 +79,21 @@ static cst_status trace_block(void *context, const struct leaf_block *block)
 int main(int argc, char **argv)
 {
     cst_text *text;
-    if (argc != 2 || strlen(argv[1]) >= standard_tuning.least_packed ||
-        cst_text_new(argv[1], strlen(argv[1]), 1, &text) != CST_OK)
+    if (argc != 2 || cst_text_new(argv[1], strlen(argv[1]), 1, &text) != CST_OK ||
+        cst_text_set_sorter(text, CST_SORTER_LINEAR) != CST_OK)
         return 2;
     struct trace trace = {.text = argv[1]};
     struct sweep_plan plan = {.take = note_nodes, .deliver = note_mark, .context = &trace};
     struct tree tree;
     cst_status status = tree_build(&tree, text, NULL, (struct tree_needs){0});
-    struct leaf_source leaves = tree_leaves(&tree);
+    struct order_request request = {.marked = tree.marks.lists.occupied, .passes = 1, .slots = 1};
     sweep_open(&trace.sweep, &plan, &tree, true);
     if (status == CST_OK)
         status = sweep_begin(&trace.sweep, UINT32_MAX);
     if (status == CST_OK)
-        status = stream_leaves(&leaves, 0, trace_block, &trace);
+        status = order_walk(&tree.order, &request,
+                            &(struct order_visitor){.take = trace_block, .context = &trace});
+    unpacked_leaves_free(&trace.leaf);
     sweep_free(&trace.sweep);
     tree_free(&tree);
     cst_text_free(text);

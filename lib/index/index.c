@@ -71,14 +71,12 @@ static cst_status build_sections(cst_index *index, const cst_options *options)
     cst_status status = tree_build(&tree, index->text, options, (struct tree_needs){.index = true});
     if (status == CST_OK)
         status = trie_build(&tree, index->sections);
-    index->sections[SUFFIXES] =
-        (struct stored){.bytes = tree.sorted, .size = index->text->length * sizeof(uint32_t)};
     index->sections[RUN_ENDS] = (struct stored){
         .bytes = tree.marks.run_ends, .size = tree.marks.run_end_count * sizeof(uint32_t)};
-    tree.sorted = tree.marks.run_ends = NULL;
+    tree.marks.run_ends = NULL;
     tree_free(&tree);
     if (status == CST_OK)
-        status = run_tasks(COUNT_OF(all_minima), tree.threads, build_minima, index);
+        status = run_tasks(COUNT_OF(all_minima), tree.order.threads, build_minima, index);
     if (status == CST_OK)
         report_phase(index->text, "index", "its trie and range minima");
     return status;

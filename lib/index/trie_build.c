@@ -206,16 +206,16 @@ static cst_status store_marks_or_edges(void *context, unsigned edges)
 
 cst_status trie_build(struct tree *tree, struct stored *sections)
 {
+    const cst_text *text = tree->order.text;
     /*
      * Without the unmarked leaves a node may start elsewhere, and so the file has other bytes. A
      * short text gains nothing by that.
      */
     struct trie_builder builder = {
-        .string = &tree->symbols.string,
+        .string = &tree->order.symbols.string,
         .marks = &tree->marks,
         .sections = sections,
-        .only_marked =
-            uses_buckets(tree) && tree->text->length / 2 >= tree->text->tuning->least_part,
+        .only_marked = !uses_array(&tree->order) && text->length / 2 >= text->tuning->least_part,
         .waiting = new_zeroed_dense_array((size_t)tree->marks.longest_run + 1, sizeof(uint32_t)),
         .next_waiting = new_dense_array(tree->marks.lists.slot_count, sizeof(uint32_t))};
     struct sweep_plan plan = {.scope.leaves = builder.only_marked,
@@ -231,11 +231,12 @@ cst_status trie_build(struct tree *tree, struct stored *sections)
     free(builder.waiting);
     free(builder.next_waiting);
     free(builder.loose.items);
-    tree_drop_strands(tree);
+    sections[SUFFIXES] = (struct stored){.bytes = order_take_array(&tree->order),
+                                         .size = text->length * sizeof(uint32_t)};
     position_lists_forget_positions(&tree->marks.lists);
 
     if (status == CST_OK)
-        status = run_tasks(2, tree->threads, store_marks_or_edges, &builder);
+        status = run_tasks(2, tree->order.threads, store_marks_or_edges, &builder);
     sections[TRIE_NODES] = (struct stored){.bytes = builder.nodes.items,
                                            .size = builder.nodes.count * sizeof(struct trie_node)};
     free(builder.edges.items);

@@ -9,8 +9,8 @@
 #include "tree/tree.h"
 
 /*
- * Sets TRIE_NODES, TRIE_EDGES and LOWER_MARKS, which the caller frees even if it fails. The tree
- * gives up memory for them, and cannot be swept again.
+ * Sets SUFFIXES, TRIE_NODES, TRIE_EDGES and LOWER_MARKS, which the caller frees even if it fails.
+ * The tree gives up memory for them, and cannot be swept again.
  */
 cst_status trie_build(struct tree *tree, struct stored *sections);
 

@@ -88,7 +88,7 @@ static void hash_flat(const struct filter *filter, struct range range, uint64_t 
     if (range.from == range.to)
         return;
     struct rolling_hash words =
-        open_rolling_hash(&filter->strands->coded->string, range.from, filter->word_length);
+        open_rolling_hash(&filter->strands->flat, range.from, filter->word_length);
     for (uint32_t start = range.from; start < range.to; start++)
         *hashes++ = roll_hash(&words, start);
 }
@@ -100,7 +100,7 @@ static void take_sample(const struct filter *filter, struct range range, struct 
     uint32_t words = range.to - range.from;
     uint64_t *hashes = sample->hashes;
     uint64_t greatest = filter->greatest_sampled;
-    (filter->strands->coded ? hash_flat : hash_packed)(filter, range, hashes);
+    (filter->strands->packed ? hash_packed : hash_flat)(filter, range, hashes);
     uint32_t count = 0;
     for (uint32_t first = 0; first < words; first += 64) {
         uint64_t sampled = 0;
@@ -215,7 +215,7 @@ static bool run_filter(const struct strands *strands, uint32_t length, unsigned 
 uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads)
 {
     assert(length >= 1 && length <= strands->middle);
-    size_t words = bit_words(strands->length) + 1;
+    size_t words = bit_words(strands->length);
     uint64_t *candidates = new_dense_array(words, sizeof *candidates);
     if (!candidates)
         return NULL;

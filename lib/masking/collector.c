@@ -1,5 +1,20 @@
 #include "masking/collector.h"
 
+void collector_open(struct collector *collector, cst_repeat_rule rule, uint32_t strand_length,
+                    uint64_t *flags)
+{
+    *collector = (struct collector){.rule = rule, .strand_length = strand_length};
+    collector->flags = flags;
+}
+
+bool collector_close(struct collector *collector)
+{
+    collector->starts.count = collector->certain;
+    flag_starts(collector);
+    free(collector->starts.items);
+    return !collector->no_memory;
+}
+
 void flag_starts(struct collector *collector)
 {
     const size_t ahead = 16;

@@ -12,7 +12,7 @@ enum {
     FLAGGED_AT_ONCE = 256
 };
 
-/* One thread's. Set the first three fields and zero the rest; free `starts.items`. */
+/* One thread's. */
 struct collector {
     cst_repeat_rule rule;
     uint32_t strand_length;
@@ -25,6 +25,13 @@ struct collector {
     size_t certain;
     bool no_memory;
 };
+
+/* Sets a collector up, to set the bits of `flags` for a strand of this length. */
+void collector_open(struct collector *collector, cst_repeat_rule rule, uint32_t strand_length,
+                    uint64_t *flags);
+
+/* Flags what it is certain of, and frees it. False if it has been short of memory. */
+bool collector_close(struct collector *collector);
 
 /* Flags the starts that are certain. No factor may be under way that has too few copies. */
 void flag_starts(struct collector *collector);

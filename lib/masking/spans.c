@@ -46,18 +46,19 @@ static cst_status visit_spans(struct span_report *report, const uint64_t *starts
 static cst_status report_repeated(const cst_text *text, cst_repeat_rule rule,
                                   const cst_options *options, struct span_report report)
 {
-    struct tree tree;
-    cst_status status = tree_build(&tree, text, options, (struct tree_needs){.only_leaves = true});
+    struct order order;
+    cst_status status =
+        order_open(&order, text, options, (struct order_needs){.is_filtered = true});
     uint64_t *starts = new_zeroed_dense_array(bit_words(text->length), sizeof *starts);
     if (status == CST_OK && !starts)
         status = CST_NO_MEMORY;
     if (status == CST_OK && rule.length <= text->length)
-        status = flag_repeated_starts(&tree, rule, starts);
-    report.barriers = &tree.barriers;
+        status = flag_repeated_starts(&order, rule, starts);
+    report.barriers = &order.barriers;
     if (status == CST_OK)
         status = visit_spans(&report, starts, text->length, rule.length);
     free(starts);
-    tree_free(&tree);
+    order_close(&order);
     return status;
 }
 

@@ -2,12 +2,9 @@
 #ifndef MASKING_STARTS_H
 #define MASKING_STARTS_H
 
-#include "tree/tree.h"
+#include "order/order.h"
 
-/*
- * Sets their bits in `flags`, for the first strand. The tree needs only its leaves, and may change
- * its sorter on the way.
- */
-cst_status flag_repeated_starts(struct tree *tree, cst_repeat_rule rule, uint64_t *flags);
+/* Sets their bits in `flags`, which has one for each position of the first strand. */
+cst_status flag_repeated_starts(struct order *order, cst_repeat_rule rule, uint64_t *flags);
 
 #endif

@@ -1,11 +1,20 @@
 /*
- * The *scope* of an answer is the nodes that it looks at. The narrower it is, the fewer suffixes
- * are filed in buckets, and the less they are sorted.
+ * The *scope* of an answer is the repeats that it looks at. The narrower it is, the fewer suffixes
+ * are sorted, and the less far.
  *
- * A sweep gives every node in the scope, with all its fields right. Only a parent_length under
- * min_length may be too small, unless `exact_parents` is set. It may also give nodes outside the
- * scope, whose counts may be wrong. An answer ignores those by their length, and by their kind if
- * it wants only maximal repeats.
+ * A walk gives every suffix that starts with a repeat in the scope, and these stand in order, with
+ * true lcps, as far as such repeats go. Beyond the scope it may spare itself the work:
+ *
+ *   - A suffix that starts with no such repeat may be left out.
+ *   - An lcp under min_length may be too small, unless `exact_parents` is set.
+ *   - Suffixes that share more than max_length symbols may come in any order, and their lcps are
+ *     only sure to be over max_length.
+ *   - If only maximal repeats are wanted, suffixes that share a factor and all follow one symbol
+ * may come in any order too, with lcps of at least that factor's length.
+ *
+ * So a sweep gives every node in the scope with all its fields right, but for a parent_length under
+ * min_length. It may also give nodes outside the scope, whose counts may be wrong. An answer
+ * ignores those by their length, and by their kind if it wants only maximal repeats.
  */
 #ifndef ORDER_SCOPE_H
 #define ORDER_SCOPE_H

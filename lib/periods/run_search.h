@@ -27,7 +27,6 @@ struct run_batch {
 /* Takes a batch. False if memory is short. */
 typedef bool run_sink(void *context, const struct run_batch *batch);
 
-/* Set the first five fields and zero the rest. */
 struct run_search {
     const struct symbols *symbols;
     const struct position_set *barriers;

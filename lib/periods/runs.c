@@ -24,11 +24,13 @@ enum {
     MAX_PARTS = 512
 };
 
-void divide_run_search(struct run_search *search)
+struct run_search new_run_search(const struct symbols *symbols, const struct position_set *barriers,
+                                 const struct tuning *tuning, bool in_parts)
 {
-    uint32_t n = search->symbols->string.length;
-    uint32_t parts = MIN(n / search->tuning->least_part, MAX_PARTS);
-    search->part_size = parts > 1 ? n / parts + 1 : 0;
+    uint32_t n = symbols->string.length;
+    uint32_t parts = in_parts ? MIN(n / tuning->least_part, MAX_PARTS) : 1;
+    return (struct run_search){symbols, barriers, tuning,
+                               .part_size = parts > 1 ? n / parts + 1 : 0};
 }
 
 static unsigned count_parts(const struct run_search *search)

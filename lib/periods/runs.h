@@ -4,8 +4,19 @@
 
 #include "periods/run_search.h"
 
-/* Cuts a large text into parts, the same for any number of threads. That slows periodic text. */
-void divide_run_search(struct run_search *search);
+/*
+ * Returns a search that has no sink yet. If `in_parts` is set, a large text is divided, alike for
+ * any number of threads. That slows periodic text.
+ */
+struct run_search new_run_search(const struct symbols *symbols, const struct position_set *barriers,
+                                 const struct tuning *tuning, bool in_parts);
+
+/* Names the function that gets the runs of a search. */
+static inline void send_runs_to(struct run_search *search, run_sink *sink, void *context)
+{
+    search->sink = sink;
+    search->context = context;
+}
 
 /*
  * Returns how many lists the sink gets: one for each part and order, and one more for each order,

@@ -89,7 +89,7 @@ static cst_status relay_nodes(const cst_text *text, const cst_options *options,
 {
     struct tree tree;
     relay.lengths = allowed_lengths(options);
-    relay.symbols = &tree.symbols;
+    relay.symbols = &tree.order.symbols;
     struct scope scope = scope_of(relay.lengths);
     scope.leaves = relay.leaves;
     scope.only_maximal = relay.only_maximal;

@@ -4,7 +4,7 @@
  * kept in one word, and those are sorted part by part. The others are sorted together.
  */
 #include "base/radix_sort.h"
-#include "order/choice.h"
+#include "order/order.h"
 #include "periods/runs.h"
 #include "repeats/repetitions.h"
 #include "text/copies.h"
@@ -149,13 +149,11 @@ static cst_status visit_runs(const cst_text *text, bool in_parts, unsigned threa
 {
     struct symbols symbols;
     struct position_set barriers;
-    struct run_report report = {{&symbols, &barriers, text->tuning, keep_runs, .context = &report},
-                                .visit = visit,
-                                .context = context};
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
-    if (in_parts)
-        divide_run_search(&report.search);
+    struct run_report report = {new_run_search(&symbols, &barriers, text->tuning, in_parts),
+                                .visit = visit, .context = context};
+    send_runs_to(&report.search, keep_runs, &report);
     unsigned lists = count_run_lists(&report.search);
     report.lists = new_zeroed_array(lists, sizeof *report.lists);
     const char *way;
@@ -182,7 +180,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
     /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
-    if (choose_sorter(text, &symbols, MAX_THREADS).sorter != SUFFIX_ARRAY)
+    if (!would_use_array(text, &symbols))
         return visit_runs(text, true, threads, visit, context);
     if (is_long(text))
         report_slowness(text, "it is highly periodic, so its runs are sought in one piece");

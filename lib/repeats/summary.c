@@ -25,54 +25,13 @@ static cst_status add_counts(void *context, const void *findings, size_t size)
     return CST_OK;
 }
 
-/*
- * Counts the distinct unmasked symbols from a suffix array. It gallops over the suffixes of each,
- * so it reads little of the text.
- */
-static uint32_t count_sorted_symbols(const cst_text *text, const struct suffixes *suffixes)
-{
-    const struct string *string = &suffixes->string;
-    uint32_t distinct = 0;
-    for (uint32_t rank = 0; rank < string->length;) {
-        uint32_t code = code_at(string, suffixes->order[rank]);
-        if (!text_is_masked(text, code))
-            distinct++;
-        for (uint32_t step = 1; step > 0;) {
-            bool same = step < string->length - rank &&
-                        code_at(string, suffixes->order[rank + step]) == code;
-            rank += same ? step : 0;
-            step = same ? step * 2 : step / 2;
-        }
-        rank++;
-    }
-    return distinct;
-}
-
-/* Counts the distinct unmasked symbols of a packed text. */
-static uint32_t count_packed_symbols(const cst_text *text, const struct packed_text *packed)
-{
-    uint32_t distinct = 0;
-    for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
-        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1)
-            distinct += text_is_masked(text, word * 64 + lowest_bit(bits)) ? 0 : 1;
-    return distinct;
-}
-
-static uint32_t count_symbols(const struct tree *tree)
-{
-    if (tree->strands.coded)
-        return tree->coded.unmasked_alphabet;
-    return tree->strands.packed ? count_packed_symbols(tree->text, tree->symbols.packed)
-                                : count_sorted_symbols(tree->text, &tree->suffixes);
-}
-
 cst_status cst_summarize(const cst_text *text, const cst_options *options, cst_summary *summary)
 {
     struct tree tree;
     *summary = (cst_summary){0};
     cst_status status = tree_build(&tree, text, options, (struct tree_needs){0});
     if (status == CST_OK) {
-        summary->alphabet = count_symbols(&tree);
+        summary->alphabet = count_distinct_symbols(&tree.order);
         summary->runs = tree.run_count;
         status = traverse_tree(
             &tree,

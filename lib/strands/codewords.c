@@ -119,12 +119,17 @@ static void measure_codewords(struct coded_text *coded, const uint32_t *counts,
     coded->mean_length = (float)bits / (float)occurrences;
 }
 
-bool make_codewords(struct coded_text *coded, const uint64_t *masked, struct division division)
+struct coded_text *make_codewords(const struct strands *strands, unsigned threads)
 {
-    uint32_t alphabet = coded->string.alphabet;
-    uint32_t *counts = count_symbols(&coded->string, division);
+    struct coded_text *coded = malloc(sizeof *coded);
+    if (!coded)
+        return NULL;
+    uint32_t alphabet = strands->flat.alphabet;
+    *coded = (struct coded_text){.string = strands->flat,
+                                 .codewords = new_dense_array(alphabet, sizeof(codeword))};
+    uint32_t *counts =
+        count_symbols(&coded->string, divide_text(strands->middle, threads, strands->tuning));
     struct place *row = new_array((size_t)alphabet + 2, sizeof *row);
-    coded->codewords = new_dense_array(alphabet, sizeof *coded->codewords);
     bool has_memory = counts && row && coded->codewords;
     if (has_memory) {
         uint32_t places = 1;
@@ -137,9 +142,19 @@ bool make_codewords(struct coded_text *coded, const uint64_t *masked, struct div
         }
         row[places].before = before;
         cut_row(row, places, coded->codewords);
-        measure_codewords(coded, counts, masked);
+        measure_codewords(coded, counts, strands->masked);
     }
     free(counts);
     free(row);
-    return has_memory;
+    if (has_memory)
+        return coded;
+    codewords_free(coded);
+    return NULL;
+}
+
+void codewords_free(struct coded_text *coded)
+{
+    if (coded)
+        free(coded->codewords);
+    free(coded);
 }

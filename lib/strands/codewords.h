@@ -14,7 +14,8 @@
 #ifndef STRANDS_CODEWORDS_H
 #define STRANDS_CODEWORDS_H
 
-#include "text/barriers.h"
+#include "base/threads.h"
+#include "strands/strands.h"
 
 enum {
     CODEWORD_LENGTH_BITS = 6,
@@ -27,20 +28,17 @@ typedef uint64_t codeword;
 
 struct coded_text {
     struct string string;
-    const struct position_set *barriers; /* NULL if nothing is masked */
-    codeword *codewords;                 /* by symbol; free them */
-    uint32_t unmasked_alphabet;          /* the symbols that occur and are not masked */
+    codeword *codewords;        /* by symbol */
+    uint32_t unmasked_alphabet; /* the symbols that occur and are not masked */
 
     /* The lengths of the codewords. */
     unsigned shortest, longest;
     float mean_length;
 };
 
-/*
- * Counts the symbols and gives them their codewords. `string` and `barriers` must be set, and
- * `masked` may be NULL.
- */
-bool make_codewords(struct coded_text *coded, const uint64_t *masked, struct division division);
+/* Counts the symbols of flat strands, and gives them their codewords. NULL if memory is short. */
+struct coded_text *make_codewords(const struct strands *strands, unsigned threads);
+void codewords_free(struct coded_text *coded);
 
 static inline unsigned length_of(codeword word)
 {
@@ -89,18 +87,6 @@ static inline uint32_t symbols_for_bits(const struct coded_text *coded, unsigned
 {
     uint32_t symbols = MAX((uint32_t)((float)bits / coded->mean_length), 1);
     return howmany(symbols, SYMBOLS_AT_ONCE) * SYMBOLS_AT_ONCE;
-}
-
-/* Returns the first masked position from `position` on, or else the end of the text. */
-static inline uint32_t end_of_unmasked(const struct coded_text *coded, uint32_t position)
-{
-    return coded->barriers ? (uint32_t)next_barrier(coded->barriers, position)
-                           : coded->string.length;
-}
-
-static inline bool is_masked_symbol(const struct coded_text *coded, uint32_t symbol)
-{
-    return length_of(coded->codewords[symbol]) == ENDLESS;
 }
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * Compares suffixes of the strands.
  *
- * Coded strands are compared as the flat text that they are. Within the segments of packed ones,
+ * Flat strands are compared as the bytes that they are. Within the segments of packed ones,
  * digits are compared a word at a time, and on the first strand by vectors once a whole word has
  * matched. At a break, one symbol is compared as a byte.
  *
@@ -26,7 +26,7 @@ struct known_match {
     uint64_t distance, from, to;
 };
 
-/* One thread's. Set `strands` and zero the rest; free `table`. */
+/* One thread's. */
 struct matcher {
     const struct strands *strands;
     struct known_match *table; /* NULL until a match heads for a checkpoint */
@@ -34,6 +34,16 @@ struct matcher {
     struct known_match last;   /* the latest that went by the checkpoints */
     uint64_t symbols_compared; /* for the budget */
 };
+
+static inline void matcher_open(struct matcher *matcher, const struct strands *strands)
+{
+    *matcher = (struct matcher){.strands = strands};
+}
+
+static inline void matcher_free(struct matcher *matcher)
+{
+    free(matcher->table);
+}
 
 /* Compares the suffixes a and b by their digits alone. Neither may meet a break within `limit`. */
 ALWAYS_INLINE struct match match_digits(const struct strands *strands, uint64_t a, uint64_t b,
@@ -60,11 +70,11 @@ ALWAYS_INLINE struct match match_digits(const struct strands *strands, uint64_t 
     return (struct match){limit, 0};
 }
 
-static inline struct match match_coded(const struct coded_text *coded, uint32_t a, uint32_t b,
-                                       uint32_t limit)
+static inline struct match match_flat(const struct strands *strands, uint32_t a, uint32_t b,
+                                      uint32_t limit)
 {
-    const struct string *string = &coded->string;
-    uint32_t room = MIN(end_of_unmasked(coded, a) - a, string->length - b);
+    const struct string *string = &strands->flat;
+    uint32_t room = MIN(end_of_unmasked(strands, a) - a, string->length - b);
     uint32_t length = match_forward(string, a, b, MIN(room, limit));
     if (length == limit)
         return (struct match){length, 0};
@@ -83,8 +93,8 @@ ALWAYS_INLINE struct match match_directly(const struct strands *strands, uint64_
                                           uint32_t limit)
 {
     assert(a != b);
-    if (strands->coded)
-        return match_coded(strands->coded, (uint32_t)a, (uint32_t)b, limit);
+    if (!strands->packed)
+        return match_flat(strands, (uint32_t)a, (uint32_t)b, limit);
     for (uint32_t length = 0;; length++) {
         uint64_t room_a = next_break(strands, a + length) - a;
         uint64_t room_b = next_break(strands, b + length) - b;

@@ -36,8 +36,8 @@ static void describe_symbol(struct strands *strands, uint8_t symbol, bool is_mas
     strands->seen_as[1][symbol] = (uint8_t)complement_of(strands->seen_as[0][symbol], is_rna);
 }
 
-void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
-                  const uint64_t *masked)
+void open_packed_strands(struct strands *strands, const cst_text *text,
+                         const struct packed_text *packed, const uint64_t *masked)
 {
     *strands = (struct strands){.packed = packed,
                                 .tuning = text->tuning,
@@ -62,6 +62,18 @@ void open_strands(struct strands *strands, const cst_text *text, const struct pa
             for (unsigned strand = 0; strand < count_strands(strands); strand++)
                 note_symbol(strands, strands->seen_as[strand][symbol]);
         }
+}
+
+void open_flat_strands(struct strands *strands, const cst_text *flat, struct string string,
+                       const struct position_set *barriers)
+{
+    const uint64_t *masked = barriers ? flat->masked : NULL;
+    *strands = (struct strands){.tuning = flat->tuning,
+                                .length = string.length,
+                                .middle = string.length,
+                                .flat = string,
+                                .masked = masked,
+                                .barriers = masked ? barriers : NULL};
 }
 
 uint8_t strand_symbol_at(const struct strands *strands, uint64_t position)
@@ -92,15 +104,20 @@ static void unpack_strand(const struct strands *strands, uint64_t from, uint32_t
     }
 }
 
-struct spelling spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
-                                uint8_t *buffer)
+bool spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
+                     byte_vector *buffer, struct spelling *spelling)
 {
-    if (strands->coded) {
-        const struct string *string = &strands->coded->string;
-        return (struct spelling){code_address(string, from), (size_t)count << string->shift};
+    if (!strands->packed) {
+        const struct string *flat = &strands->flat;
+        *spelling = (struct spelling){code_address(flat, from), (size_t)count << flat->shift};
+        return true;
     }
-    unpack_strand(strands, from, count, buffer);
-    return (struct spelling){buffer, count};
+    buffer->count = 0;
+    if (!RESERVE(buffer, count))
+        return false;
+    unpack_strand(strands, from, count, buffer->items);
+    *spelling = (struct spelling){buffer->items, count};
+    return true;
 }
 
 /*

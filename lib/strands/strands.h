@@ -1,6 +1,6 @@
 /*
- * What the buckets sort: a text with its mask, on one strand or on two. Nucleotides are packed. Any
- * other text is coded (codewords.h), and then all its positions are spelled out as one strand.
+ * What is sorted: a text with its mask, on one strand or on two. The *strands* are either packed,
+ * which suits nucleotides; or flat, and then all their positions are spelled out as one strand.
  * Digits and segments belong to packed strands alone.
  *
  * Comparing words of digits compares suffixes, as far as both stay in their segments (packed.h). At
@@ -13,7 +13,7 @@
 #ifndef STRANDS_STRANDS_H
 #define STRANDS_STRANDS_H
 
-#include "strands/codewords.h"
+#include "text/barriers.h"
 
 enum bank_kind {
     LONE_SYMBOL,
@@ -22,13 +22,18 @@ enum bank_kind {
 };
 
 struct strands {
-    const struct packed_text *packed;
-    const struct coded_text *coded; /* one of these two is NULL */
     const struct tuning *tuning;
-    const uint8_t *digits; /* of the packed text */
-    uint32_t middle;       /* its length; any greater position is on the other strand */
-    uint64_t length;       /* of the strands together */
+    uint64_t length; /* of the strands together */
+    uint32_t middle; /* any greater position is on the other strand */
 
+    /* For flat strands. The last two are NULL if no symbol counts as masked. */
+    struct string flat;
+    const uint64_t *masked; /* a bit for each code */
+    const struct position_set *barriers;
+
+    /* For packed strands. */
+    const struct packed_text *packed; /* NULL if they are flat */
+    const uint8_t *digits;            /* of that text */
     /*
      * What each symbol of the packed text is on each strand. On two, a masked one is a separator.
      */
@@ -40,20 +45,15 @@ struct strands {
 };
 
 /*
- * Describes the strands of a text. `masked` may be NULL, and must hold each segment wholly or not
- * at all. On two strands, the packed text's fourth base must be the complement of A.
+ * Describes the strands of a text as packed. `masked` may be NULL, and must hold each segment
+ * wholly or not at all. On two strands, the packed text's fourth base must be the complement of A.
  */
-void open_strands(struct strands *strands, const cst_text *text, const struct packed_text *packed,
-                  const uint64_t *masked);
+void open_packed_strands(struct strands *strands, const cst_text *text,
+                         const struct packed_text *packed, const uint64_t *masked);
 
-static inline struct strands coded_strands(const struct coded_text *coded,
-                                           const struct tuning *tuning)
-{
-    return (struct strands){.coded = coded,
-                            .tuning = tuning,
-                            .middle = coded->string.length,
-                            .length = coded->string.length};
-}
+/* Describes a flat text as strands. Without `barriers`, a masked symbol is like any other. */
+void open_flat_strands(struct strands *strands, const cst_text *flat, struct string string,
+                       const struct position_set *barriers);
 
 static inline unsigned count_strands(const struct strands *strands)
 {
@@ -111,11 +111,11 @@ static inline bool starts_segment(const struct strands *strands, uint64_t positi
 uint8_t strand_symbol_at(const struct strands *strands, uint64_t position);
 
 /*
- * Returns `count` symbols of one strand, packed or coded. Those of packed strands are written to
- * `buffer`.
+ * Spells `count` symbols of one strand. Those of packed strands are written to `buffer`, which
+ * grows to hold them. False if memory is short.
  */
-struct spelling spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
-                                uint8_t *buffer);
+bool spell_on_strand(const struct strands *strands, uint64_t from, uint32_t count,
+                     byte_vector *buffer, struct spelling *spelling);
 
 /*
  * Returns the complements of the digits before `end`, from the last backwards, as load_digits
@@ -161,13 +161,43 @@ static inline uint32_t packed_position(const struct strands *strands, uint64_t p
                                                             : position);
 }
 
-/* Starts to load a position of packed or coded strands. */
+/* Starts to load a position of packed or flat strands. */
 static inline void prefetch_strands(const struct strands *strands, uint64_t position)
 {
-    if (strands->coded)
-        prefetch(code_address(&strands->coded->string, position));
-    else
+    if (strands->packed)
         prefetch(strands->digits + packed_position(strands, position) / DIGITS_IN_BYTE);
+    else
+        prefetch(code_address(&strands->flat, position));
+}
+
+/* Returns the first masked position of flat strands from `position` on, or else their end. */
+static inline uint32_t end_of_unmasked(const struct strands *strands, uint32_t position)
+{
+    return strands->barriers ? (uint32_t)next_barrier(strands->barriers, position)
+                             : strands->flat.length;
+}
+
+static inline bool is_masked_code(const struct strands *strands, uint32_t code)
+{
+    return strands->masked && bit_test(strands->masked, code);
+}
+
+/*
+ * Whether two suffixes that start alike have the same symbol before them. The start of the text and
+ * a masked symbol differ from everything.
+ */
+static inline bool have_same_left_symbol(const struct strands *strands, uint64_t a, uint64_t b)
+{
+    if (a == 0 || b == 0)
+        return false;
+    if (!strands->packed) {
+        uint32_t code = code_at(&strands->flat, a - 1);
+        return code == code_at(&strands->flat, b - 1) && !is_masked_code(strands, code);
+    }
+    if (!starts_segment(strands, a) && !starts_segment(strands, b))
+        return digit_at(strands, a - 1) == digit_at(strands, b - 1);
+    uint8_t symbol = strand_symbol_at(strands, a - 1);
+    return symbol == strand_symbol_at(strands, b - 1) && strands->kind_of[symbol] != MASKED_SYMBOLS;
 }
 
 /*

@@ -1,8 +1,8 @@
 #include "tree/marks.h"
 
-static bool starts_group(const class_order *order, size_t at)
+static bool starts_group(const grouped_classes *sorted, size_t at)
 {
-    return at == 0 || order->items[at].group != order->items[at - 1].group;
+    return at == 0 || sorted->items[at].group != sorted->items[at - 1].group;
 }
 
 /* Returns the runs of a class that have pairs. A run that is just a square has none. */
@@ -13,13 +13,13 @@ static uint32_t overlapping_copies(const struct run_class *class)
 
 /* Lists the longest run of each group, which comes first in the order. */
 static bool list_groups(struct marks *marks, const struct run_class *classes,
-                        const class_order *order)
+                        const grouped_classes *sorted)
 {
     uint32_t runs = 0;
-    for (size_t at = 0; at < order->count; at++) {
-        const struct run_class *class = &classes[order->items[at].class_number];
+    for (size_t at = 0; at < sorted->count; at++) {
+        const struct run_class *class = &classes[sorted->items[at].class_number];
         struct run_group group = {class->run, runs & INT32_MAX, class->is_mirrored};
-        if (starts_group(order, at) && !PUSH(&marks->groups, group))
+        if (starts_group(sorted, at) && !PUSH(&marks->groups, group))
             return false;
         runs += overlapping_copies(class);
         marks->longest_run = MAX(marks->longest_run, run_length(class->run));
@@ -30,7 +30,7 @@ static bool list_groups(struct marks *marks, const struct run_class *classes,
 struct marking {
     const struct marks *marks;
     const struct run_classes *classes;
-    const class_order *order;
+    const grouped_classes *sorted;
 };
 
 /* Returns the positions at which a square starts in a group's longest run. */
@@ -62,7 +62,7 @@ static void place_markers_of_group(const struct marking *marking, uint32_t group
         uint32_t reach = run_length(longest) - (uint32_t)(position - whole.from);
         for (; classes.from < classes.to; classes.from++) {
             const struct run_class *class =
-                &marking->classes->classes.items[marking->order->items[classes.from].class_number];
+                &marking->classes->classes.items[marking->sorted->items[classes.from].class_number];
             if (run_length(class->run) < reach)
                 break;
             weight += class->copies;
@@ -79,22 +79,22 @@ static void place_markers(const void *context, struct position_lists *lists, str
     struct range classes = {0, 0};
     for (uint32_t group = 0; group < marking->marks->groups.count; group++) {
         classes = (struct range){classes.to, classes.to + 1};
-        while (classes.to < marking->order->count && !starts_group(marking->order, classes.to))
+        while (classes.to < marking->sorted->count && !starts_group(marking->sorted, classes.to))
             classes.to++;
         place_markers_of_group(marking, group, classes, lists, part);
     }
 }
 
 static bool list_run_ends(struct marks *marks, const struct run_classes *classes,
-                          const class_order *order)
+                          const grouped_classes *sorted)
 {
-    uint32_t *next_of_class = new_array(order->count, sizeof *next_of_class);
+    uint32_t *next_of_class = new_array(sorted->count, sizeof *next_of_class);
     marks->run_end_count = classes->members.count;
     marks->run_ends = new_array(marks->run_end_count, sizeof *marks->run_ends);
     bool has_memory = next_of_class && marks->run_ends;
-    for (uint32_t at = 0, runs = 0; has_memory && at < order->count; at++) {
-        next_of_class[order->items[at].class_number] = runs;
-        runs += overlapping_copies(&classes->classes.items[order->items[at].class_number]);
+    for (uint32_t at = 0, runs = 0; has_memory && at < sorted->count; at++) {
+        next_of_class[sorted->items[at].class_number] = runs;
+        runs += overlapping_copies(&classes->classes.items[sorted->items[at].class_number]);
     }
     for (size_t i = 0; has_memory && i < classes->members.count; i++) {
         struct class_member member = classes->members.items[i];
@@ -105,26 +105,26 @@ static bool list_run_ends(struct marks *marks, const struct run_classes *classes
 }
 
 static bool mark_groups(struct marks *marks, const struct run_classes *classes,
-                        const class_order *order, struct leaf_source source)
+                        const grouped_classes *sorted, struct order *order)
 {
-    if (!list_groups(marks, classes->classes.items, order))
+    if (!list_groups(marks, classes->classes.items, sorted))
         return false;
-    struct marking marking = {marks, classes, order};
+    struct marking marking = {marks, classes, sorted};
     struct ranged_items ranges = {marks->groups.count, marked_range, place_markers, &marking};
-    if (!position_lists_build(&marks->lists, source.positions, &ranges, source.threads))
+    if (!position_lists_build(&marks->lists, order->strands.length, &ranges, order->threads))
         return false;
-    return classes->members.count == 0 || list_run_ends(marks, classes, order);
+    return classes->members.count == 0 || list_run_ends(marks, classes, sorted);
 }
 
-cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source, enum grouping_method method)
+cst_status marks_build(struct marks *marks, const struct run_classes *classes, struct order *order,
+                       enum grouping_method method)
 {
-    class_order order;
+    grouped_classes sorted;
     *marks = (struct marks){0};
-    cst_status status = group_runs(classes, source, method, &order);
-    if (status == CST_OK && !mark_groups(marks, classes, &order, source))
+    cst_status status = group_runs(classes, order, method, &sorted);
+    if (status == CST_OK && !mark_groups(marks, classes, &sorted, order))
         status = CST_NO_MEMORY;
-    free(order.items);
+    free(sorted.items);
     return status;
 }
 

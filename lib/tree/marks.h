@@ -57,8 +57,8 @@ struct marks {
 };
 
 /* Groups the runs and files their markers; see group_runs. Free the marks even if it fails. */
-cst_status marks_build(struct marks *marks, const struct run_classes *classes,
-                       struct leaf_source source, enum grouping_method method);
+cst_status marks_build(struct marks *marks, const struct run_classes *classes, struct order *order,
+                       enum grouping_method method);
 void marks_free(struct marks *marks);
 
 static inline struct marker marker_of(const struct marks *marks, struct entry entry)

@@ -31,24 +31,14 @@ typedef cst_status node_sifter(void *context, const cst_node *nodes, size_t coun
 
 /*
  * A sifter for an answer that needs the leaves of some nodes. Those of node i lie side by side
- * among the sorted leaves, from `places[i]` on. `places` is NULL for the nodes above the buckets.
+ * among the held leaves, from `places[i]` on. `places` is NULL for nodes that span several
+ * subtrees.
  */
 typedef cst_status placed_node_sifter(void *context, const cst_node *nodes, const uint32_t *places,
                                       size_t count, byte_vector *found);
 
-/* The leaves of one pass over the buckets, or else a suffix array. */
-struct sorted_leaves {
-    const suffix_word *words;
-    const uint32_t *order;
-};
-
-static inline uint64_t leaf_start(struct sorted_leaves leaves, size_t place)
-{
-    return leaves.words ? start_of(leaves.words[place]) : leaves.order[place];
-}
-
 /* Gets the leaves to which the findings taken since its last call refer, before they are lost. */
-typedef cst_status leaf_keeper(void *context, struct sorted_leaves leaves);
+typedef cst_status leaf_keeper(void *context, struct held_leaves leaves);
 
 /* For sifters: appends a finding of any type. False if memory is short. */
 #define ADD_FINDING(found, finding)                                                                \

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 enum {
-    PART_ALIGNMENT = 64 * 64, /* a word of `occupied_words` */
+    PART_ALIGNMENT = 64, /* so that no two threads write to one word of `occupied` */
     /* Fewer than 64 primitive squares start at one position, so such a part's slots fit 32 bits. */
     SAFE_PART = 1 << 26
 };
@@ -53,10 +53,8 @@ static cst_status fill_lists(void *context, unsigned number)
     uint32_t before = 0;
     for (uint64_t word = positions.from / 64; word < positions.to / 64; word++) {
         lists->occupied_before[word] = before;
-        if (lists->occupied[word]) {
-            bit_set(lists->occupied_words, word);
+        if (lists->occupied[word])
             before += count_bits(lists->occupied[word]);
-        }
     }
     memset(part.bounds, 0, ((size_t)part.lists + 1) * sizeof *part.bounds);
     for (size_t item = 0; item < builder->items->count; item++) {
@@ -72,7 +70,7 @@ static cst_status fill_lists(void *context, unsigned number)
     return CST_OK;
 }
 
-static uint64_t count_slots(const struct ranged_items *items)
+static uint64_t count_entries(const struct ranged_items *items)
 {
     uint64_t slots = 0;
     for (size_t item = 0; item < items->count; item++) {
@@ -89,7 +87,7 @@ static uint64_t count_slots(const struct ranged_items *items)
 static uint64_t choose_part_size(const struct list_builder *builder, unsigned threads)
 {
     uint64_t size = roundup(howmany(builder->length, threads), (uint64_t)PART_ALIGNMENT);
-    return size > SAFE_PART && count_slots(builder->items) > UINT32_MAX ? SAFE_PART : size;
+    return size > SAFE_PART && count_entries(builder->items) > UINT32_MAX ? SAFE_PART : size;
 }
 
 /* Gives each part its share of the bounds and the slots. */
@@ -122,13 +120,12 @@ bool position_lists_build(struct position_lists *lists, uint64_t length,
     struct list_builder builder = {lists, items, (uint64_t)words * 64};
     uint64_t part_size = choose_part_size(&builder, threads);
     unsigned parts = (unsigned)howmany(builder.length, part_size);
-    *lists = (struct position_lists){
-        .occupied = new_dense_array(words, sizeof *lists->occupied),
-        .occupied_words = new_zeroed_array(bit_words(words), sizeof *lists->occupied_words),
-        .occupied_before = new_dense_array(words, sizeof *lists->occupied_before),
-        .part_size = part_size,
-        .parts = new_array(parts, sizeof *lists->parts)};
-    return lists->occupied && lists->occupied_words && lists->occupied_before && lists->parts &&
+    *lists = (struct position_lists){.occupied = new_dense_array(words, sizeof *lists->occupied),
+                                     .occupied_before =
+                                         new_dense_array(words, sizeof *lists->occupied_before),
+                                     .part_size = part_size,
+                                     .parts = new_array(parts, sizeof *lists->parts)};
+    return lists->occupied && lists->occupied_before && lists->parts &&
            run_tasks(parts, threads, count_lists, &builder) == CST_OK &&
            allocate_slots(lists, parts) &&
            run_tasks(parts, threads, fill_lists, &builder) == CST_OK;
@@ -137,7 +134,6 @@ bool position_lists_build(struct position_lists *lists, uint64_t length,
 void position_lists_forget_positions(struct position_lists *lists)
 {
     free(lists->occupied);
-    free(lists->occupied_words);
     free(lists->occupied_before);
     free(lists->parts);
     free(lists->bounds);

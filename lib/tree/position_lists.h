@@ -24,8 +24,7 @@ struct list_part {
 
 struct position_lists {
     uint64_t *occupied;        /* a bit for each position */
-    uint64_t *occupied_words;  /* a bit for each of those words that is not 0; it fits the cache */
-    uint32_t *occupied_before; /* for each of those words, the bits set before it in its part */
+    uint32_t *occupied_before; /* for each word of those, the bits set before it in its part */
     uint64_t part_size;
     struct list_part *parts;
     uint32_t *bounds; /* of all parts, end to end; and so are the slots */

@@ -5,8 +5,6 @@
  */
 #include "tree/run_classes.h"
 
-#include <malloc.h>
-
 enum {
     KEY_SIZE = 16, /* the bytes of a short run, then zeros, and in the last byte its size */
     MAX_TABLE_BITS = 16,
@@ -105,10 +103,11 @@ static bool take_runs(void *context, const struct run_batch *batch)
     return taken;
 }
 
-bool classifier_open(struct classifier *classifier)
+bool classifier_open(struct classifier *classifier, struct run_search search, uint32_t least_length,
+                     bool keep_members)
 {
-    classifier->search.sink = take_runs;
-    classifier->search.context = classifier;
+    *classifier = (struct classifier){search, keep_members, least_length, NULL};
+    send_runs_to(&classifier->search, take_runs, classifier);
     classifier->lists =
         new_zeroed_array(count_run_lists(&classifier->search), sizeof *classifier->lists);
     return classifier->lists != NULL;
@@ -144,11 +143,6 @@ bool gather_classes(struct classifier *classifier, struct run_classes *classes)
         append_classes(classes, &list->found);
         run_classes_free(&list->found);
     }
-    /*
-     * The many lists leave holes in the threads' heaps, which the large arrays to come cannot use.
-     */
-    if (classifier->search.part_size)
-        malloc_trim(0);
     return true;
 }
 
@@ -172,7 +166,7 @@ cst_status mirror_classes(struct run_classes *classes, uint32_t strand_length)
 
 void classifier_free(struct classifier *classifier)
 {
-    for (unsigned k = 0; classifier->lists && k < count_run_lists(&classifier->search); k++) {
+    for (unsigned k = 0; k < count_run_lists(&classifier->search); k++) {
         run_classes_free(&classifier->lists[k].found);
         free(classifier->lists[k].table);
     }

@@ -29,16 +29,17 @@ struct run_classes {
     uint32_t strand_length; /* once they are mirrored */
 };
 
-/* Sorts the runs of a search into classes, list by list. Set the first three fields. */
+/* Sorts the runs of a search into classes, list by list. */
 struct classifier {
-    struct run_search search; /* without its sink */
+    struct run_search search;
     bool keep_members;
     uint32_t least_length; /* runs that mark only shorter factors are left out */
     struct class_list *lists;
 };
 
-/* Makes the classifier the sink of its search. Free it even if it fails. */
-bool classifier_open(struct classifier *classifier);
+/* Makes a classifier the sink of a search. It must not move afterwards. */
+bool classifier_open(struct classifier *classifier, struct run_search search, uint32_t least_length,
+                     bool keep_members);
 
 /* After the search, moves all classes to `classes`. Free those even if it fails. */
 bool gather_classes(struct classifier *classifier, struct run_classes *classes);

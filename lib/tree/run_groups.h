@@ -19,7 +19,7 @@ struct grouped_class {
     uint32_t class_number;
 };
 
-typedef VECTOR(struct grouped_class) class_order;
+typedef VECTOR(struct grouped_class) grouped_classes;
 
 /* Returns how many markers there are if each class is a group of its own. */
 uint64_t count_markers(const struct run_classes *classes);
@@ -28,7 +28,7 @@ uint64_t count_markers(const struct run_classes *classes);
  * Whether there are so many marks that complete groups repay reading a suffix array that is at
  * hand.
  */
-bool grouping_pays(const struct run_classes *classes, uint32_t length);
+bool grouping_pays(const struct run_classes *classes, uint64_t positions);
 
 enum grouping_method {
     NO_GROUPS,               /* each class on its own */
@@ -38,10 +38,9 @@ enum grouping_method {
 };
 
 /*
- * Lists all classes, group by group and longest first. `source` needs no lists. Free `order` even
- * if it fails.
+ * Lists all classes, group by group and longest first. Free `sorted` even if it fails.
  */
-cst_status group_runs(const struct run_classes *classes, struct leaf_source source,
-                      enum grouping_method method, class_order *order);
+cst_status group_runs(const struct run_classes *classes, struct order *order,
+                      enum grouping_method method, grouped_classes *sorted);
 
 #endif

@@ -1,159 +1,135 @@
 #include "tree/side_sweeps.h"
 
-#include "order/buckets/passes.h"
-
 enum {
-    SIDE_BLOCK_LEAVES = 1 << 11
+    UNPACKED_AT_ONCE = 1 << 11
 };
 
-void worker_open(struct worker *worker, const struct sweep *main, const struct leaf_source *source,
-                 const struct buckets *buckets, struct sorting *sorting)
+void worker_open(struct worker *worker, const struct sweep_plan *plan, const struct tree *tree)
 {
-    worker->source = source;
-    worker->buckets = buckets;
-    worker->sorter = (struct bucket_sorter){sorting, .ties.matcher.strands = source->strands};
-    worker->block = (struct leaf_block){0};
-    sweep_open(&worker->sweep, main->plan, main->tree, false);
+    worker->leaves = (struct unpacked_leaves){0};
+    sweep_open(&worker->sweep, plan, tree, false);
 }
 
 void worker_free(struct worker *worker)
 {
-    bucket_sorter_free(&worker->sorter);
-    leaf_block_free(&worker->block);
+    unpacked_leaves_free(&worker->leaves);
     sweep_free(&worker->sweep);
 }
 
-cst_status sweep_leaves(struct worker *worker, struct sweep *sweep, struct leaf_words leaves)
+void outcome_free(struct outcome *outcome)
+{
+    free(outcome->graft.marks.items);
+    free(outcome->found.items);
+    unpacked_leaves_free(&outcome->leaves);
+}
+
+static bool unpack_for_tree(const struct tree *tree, struct unpacked_leaves *leaves,
+                            const struct sorted_block *block, struct range part)
+{
+    return unpack_leaves(leaves, block, part, &tree->marks.lists, tree->needs.least_length);
+}
+
+cst_status sweep_leaves(struct worker *worker, struct sweep *sweep,
+                        const struct sorted_block *block, struct range part)
 {
     cst_status status = CST_OK;
-    while (status == CST_OK && leaves.count > 0) {
-        struct leaf_words some = leaves;
-        if (leaves.count > SIDE_BLOCK_LEAVES)
-            some = (struct leaf_words){leaves.words, SIDE_BLOCK_LEAVES, AS_STORED};
-        if (!unpack_leaves(&worker->block, worker->source, &worker->sorter.ties.matcher, some))
+    while (status == CST_OK && part.from < part.to) {
+        struct range some = {part.from, part.from + MIN(part.to - part.from, UNPACKED_AT_ONCE)};
+        if (!unpack_for_tree(sweep->tree, &worker->leaves, block, some))
             return CST_NO_MEMORY;
-        status = sweep_block(sweep, &worker->block);
-        leaves.words += some.count;
-        leaves.count -= some.count;
+        status = sweep_unpacked(sweep, &worker->leaves);
+        part.from = some.to;
     }
     return status;
 }
 
-/*
- * Drops the leaves without marks. The lcp of two that become neighbours is the least between them.
- */
-static void drop_unmarked(struct bucket *bucket)
+cst_status sweep_one_leaf(struct worker *worker, struct sweep *sweep, leaf_bits leaf,
+                          uint32_t lcp_next)
 {
-    uint32_t kept = 0;
-    uint32_t lcp = 0;
-    for (uint32_t k = 0; k < bucket->count; k++) {
-        suffix_word leaf = bucket->words[k];
-        if (is_marked(leaf)) {
-            if (kept > 0)
-                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], lcp);
-            bucket->words[kept++] = leaf;
-            lcp = UINT32_MAX;
-        }
-        lcp = MIN(lcp, lcp_next_of(leaf));
-    }
-    bucket->count = kept;
+    struct sorted_block alone = {.leaves = &leaf, .lcps = &lcp_next, .count = 1};
+    return sweep_leaves(worker, sweep, &alone, (struct range){0, 1});
 }
 
-/* Returns the largest range of leaves that share the bucket's depth. */
-static struct range find_core(struct bucket bucket)
+/* Returns the largest range of leaves that share the block's depth. */
+static struct range find_core(struct sorted_block block)
 {
     struct range core = {0, 0};
     struct range sharing = {0, 0};
-    for (uint32_t k = 0; k < bucket.count; k++) {
-        if (lcp_next_of(bucket.words[k]) >= bucket.prefix.depth)
+    for (uint32_t k = 0; k < block.count; k++) {
+        if (lcp_after(&block, k) >= block.depth)
             continue;
         sharing = (struct range){sharing.to, k + 1};
         if (sharing.to - sharing.from > core.to - core.from)
             core = sharing;
     }
-    assert(sharing.to == bucket.count); /* the last leaf has an lcp of 0 */
+    assert(sharing.to == block.count); /* the last leaf has an lcp of 0 */
     return core;
 }
 
 /* Sweeps all of a core but the edge above its root, which becomes the graft. */
-static cst_status sweep_up_to_root(struct worker *worker, struct leaf_words core,
-                                   struct graft *graft)
+static cst_status sweep_up_to_root(struct worker *worker, const struct sorted_block *block,
+                                   struct range core, struct graft *graft)
 {
     struct sweep *sweep = &worker->sweep;
-    core.count--;
-    cst_status status = sweep_leaves(worker, sweep, core);
-    if (status != CST_OK)
-        return status;
-    struct leaf_words last = {core.words + core.count, 1, root_depth(sweep)};
-    status = sweep_leaves(worker, sweep, last);
+    cst_status status = sweep_leaves(worker, sweep, block, (struct range){core.from, core.to - 1});
+    if (status == CST_OK)
+        status = sweep_one_leaf(worker, sweep, block->leaves[core.to - 1], root_depth(sweep));
     return status == CST_OK ? cut_graft(sweep, graft) : status;
 }
 
-static cst_status sweep_core(struct worker *worker, struct outcome *outcome)
+static cst_status sweep_core(struct worker *worker, const struct sorted_block *block,
+                             struct outcome *outcome)
 {
-    struct bucket bucket = outcome->bucket;
-    bool stands_alone = bucket.prefix.shared_outside < MAX(worker->source->least_length, 1);
-    struct range core = stands_alone ? (struct range){0, bucket.count} : find_core(bucket);
+    struct sweep *sweep = &worker->sweep;
+    bool stands_alone = block->shared_outside < MAX(sweep->tree->needs.least_length, 1);
+    struct range core = stands_alone ? (struct range){0, block->count} : find_core(*block);
     if (core.to - core.from < 2)
         return CST_OK;
     outcome->core = core;
     outcome->has_graft = !stands_alone;
 
-    struct sweep *sweep = &worker->sweep;
     sweep->has_places = true;
-    sweep->first_place = (uint32_t)(bucket.words - worker->buckets->words) + core.from;
-    uint32_t deepest = worker->sorter.ties.deepest;
-    cst_status status = sweep_begin(sweep, deepest < MAX_LCP ? deepest : UINT32_MAX);
-    struct leaf_words leaves = {bucket.words + core.from, core.to - core.from, AS_STORED};
+    sweep->first_place = block->place + core.from;
+    cst_status status = sweep_begin(sweep, block->deepest);
     if (status == CST_OK)
-        status = stands_alone ? sweep_leaves(worker, sweep, leaves)
-                              : sweep_up_to_root(worker, leaves, &outcome->graft);
+        status = stands_alone ? sweep_leaves(worker, sweep, block, core)
+                              : sweep_up_to_root(worker, block, core, &outcome->graft);
 
     /* The outcome takes the findings, and the sweep gets its emptied list to fill next. */
     byte_vector found = sweep->found;
     sweep->found = outcome->found;
+    sweep->found.count = 0;
     outcome->found = found;
-    /*
-     * A bucket that is about as deep as it is large is one huge run. Others may need that depth
-     * again.
-     */
-    if (bucket.count > sweep->max_depth / 2)
+    /* A block that is about as deep as it is large is one huge run. Others may need that depth
+     * again. */
+    if (block->count > sweep->max_depth / 2)
         sweep_trim(sweep);
     return status;
 }
 
 /*
- * Whether a worker sweeps a bucket's core. It does not if the answer cannot sift, if there is
- * nothing to gain, or if the findings of a huge bucket would all have to wait in memory.
+ * Whether a worker sweeps a subtree's core. It does not if the answer cannot sift, if one thread
+ * has only a few blocks, or if the findings of a huge one would all have to wait in memory.
  */
-static bool is_swept_aside(const struct worker *worker, struct bucket bucket)
+static bool is_swept_aside(const struct sweep *sweep, const struct sorted_block *block)
 {
-    const struct sweep_plan *plan = worker->sweep.plan;
-    const struct tree *tree = worker->sweep.tree;
+    const struct sweep_plan *plan = sweep->plan;
+    const struct order *order = &sweep->tree->order;
+    const struct tuning *tuning = order->text->tuning;
     if (plan->keep_leaves)
         return true;
-    return plan->sift && (worker->buckets->prefix_bits > 2 || tree->threads > 1) &&
-           !(plan->finds_much && bucket.count > tree->text->tuning->most_held);
+    bool has_few_blocks = order->strands.length / 4 <= tuning->bucket_leaves;
+    return plan->sift && !(order->threads == 1 && has_few_blocks) &&
+           !(plan->finds_much && block->count > tuning->most_held);
 }
 
-void work_on_bucket(struct worker *worker, uint32_t number, struct outcome *outcome)
+cst_status work_on_block(struct worker *worker, const struct sorted_block *block,
+                         struct outcome *outcome)
 {
-    struct bucket *bucket = &outcome->bucket;
-    *bucket = bucket_at(worker->buckets, number);
-    outcome->end_rank = bucket->rank + bucket->count;
-    enum sort_result result = bucket->count ? sort_bucket(&worker->sorter, bucket) : SORTED;
-    outcome->too_repetitive = result == TOO_REPETITIVE;
-    outcome->status = result == SORT_NO_MEMORY ? CST_NO_MEMORY : CST_OK;
-    if (result != SORTED)
-        return;
-
-    const struct tree *tree = worker->sweep.tree;
-    if (tree->needs.index)
-        for (uint32_t k = 0; k < bucket->count; k++)
-            tree->sorted[bucket->rank + k] = (uint32_t)start_of(bucket->words[k]);
-    if (worker->sweep.plan->only_marked)
-        drop_unmarked(bucket);
-    outcome->core = (struct range){bucket->count, bucket->count};
-    if (is_swept_aside(worker, *bucket))
-        outcome->status = sweep_core(worker, outcome);
+    outcome->core = (struct range){block->count, block->count};
+    if (block->is_subtree)
+        return is_swept_aside(&worker->sweep, block) ? sweep_core(worker, block, outcome) : CST_OK;
+    struct range all = {0, block->count};
+    return unpack_for_tree(worker->sweep.tree, &outcome->leaves, block, all) ? CST_OK
+                                                                             : CST_NO_MEMORY;
 }

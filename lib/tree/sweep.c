@@ -24,8 +24,8 @@
 
 enum {
     MARKS_AHEAD = 8,
-    MOST_KEPT_DEPTH = 1 << 17,     /* for which the pending sums are kept for the next subtree */
-    SPARE_STACK = 2 * BLOCK_LEAVES /* a block may push a node for each of its leaves */
+    MOST_KEPT_DEPTH = 1 << 17, /* for which the pending sums are kept for the next subtree */
+    LEAST_RELEASED_STACK = 1 << 15
 };
 
 /*
@@ -175,17 +175,19 @@ static inline bool emit_edge(struct sweep *sweep, struct subtree below, uint32_t
 static struct subtree *release_stack(struct sweep *sweep, struct subtree *top)
 {
     size_t top_index = (size_t)(top - sweep->stack.items);
-    if (sweep->stack.capacity <= 2 * (top_index + SPARE_STACK))
+    size_t kept = top_index + 1 + sweep->stack_room;
+    if (sweep->stack.capacity <= MAX(2 * kept, LEAST_RELEASED_STACK))
         return top;
-    shrink_array(&sweep->stack.items, &sweep->stack.capacity, top_index + SPARE_STACK, sizeof *top);
+    shrink_array(&sweep->stack.items, &sweep->stack.capacity, kept, sizeof *top);
     return sweep->stack.items + top_index;
 }
 
 /* Returns the start of a leaf that has an entry, counted from the start of its strand. */
-static inline uint32_t start_in_strand(const struct sweep *sweep, const struct leaf_block *block,
+static inline uint32_t start_in_strand(const struct sweep *sweep,
+                                       const struct unpacked_leaves *leaves,
                                        const struct leaf_entry *filed)
 {
-    uint64_t start = block->starts[filed->leaf];
+    uint64_t start = leaves->starts[filed->leaf];
     return (uint32_t)(start > sweep->strand_length ? start - sweep->strand_length - 1 : start);
 }
 
@@ -193,12 +195,12 @@ static inline uint32_t start_in_strand(const struct sweep *sweep, const struct l
  * Starts to load what is pending at a mark's depth. On periodic text every leaf has marks, and
  * their depths lie anywhere in memory.
  */
-static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *block,
+static void prefetch_depth(const struct sweep *sweep, const struct unpacked_leaves *leaves,
                            const struct leaf_entry *filed)
 {
     cst_repetition run = marker_of(&sweep->tree->marks, filed->entry).group->longest;
     uint32_t depth =
-        MIN(lower_mark_depth(run, start_in_strand(sweep, block, filed)), sweep->max_depth);
+        MIN(lower_mark_depth(run, start_in_strand(sweep, leaves, filed)), sweep->max_depth);
     prefetch(&sweep->pending.sums[depth]);
     prefetch(&sweep->pending.depths.levels[0][depth / 64]);
     prefetch(&sweep->pending.flagged[depth / 64]);
@@ -206,13 +208,13 @@ static void prefetch_depth(const struct sweep *sweep, const struct leaf_block *b
         sweep->plan->foresee(sweep->plan->context, filed->slot, depth);
 }
 
-static void deliver(struct sweep *sweep, const struct leaf_block *block,
+static void deliver(struct sweep *sweep, const struct unpacked_leaves *leaves,
                     const struct leaf_entry *filed, uint32_t parent_depth)
 {
     /* If unmarked leaves are left out, a mark may lie on the edge to its own leaf. */
     sweep->pending.depth_limit = sweep->plan->only_marked ? UINT32_MAX : parent_depth;
-    if (block->entries.items + block->entries.count - filed > MARKS_AHEAD)
-        prefetch_depth(sweep, block, filed + MARKS_AHEAD);
+    if (leaves->entries.items + leaves->entries.count - filed > MARKS_AHEAD)
+        prefetch_depth(sweep, leaves, filed + MARKS_AHEAD);
     /*
      * Without a sifter, plan.h promises that all closed nodes are taken before a mark is delivered.
      * trie_build.c relies on that, to empty its list for a depth before it fills again.
@@ -221,7 +223,7 @@ static void deliver(struct sweep *sweep, const struct leaf_block *block,
         flush(sweep);
     mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
     deliverer(sweep->plan->context, marker_of(&sweep->tree->marks, filed->entry), filed->slot,
-              start_in_strand(sweep, block, filed), &sweep->pending);
+              start_in_strand(sweep, leaves, filed), &sweep->pending);
 }
 
 /*
@@ -244,6 +246,7 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
      * What is done joins the node at depth `lcp_next`, which is the top or a new one. A branch
      * could not be predicted here, so the new one is written in any case.
      */
+    assert(top + 1 < sweep->stack.items + sweep->stack.capacity);
     top[1] = (struct subtree){lcp_next, done.rank, done.first, done.last};
     top += top->depth < lcp_next ? 1 : 0;
     top->first = MIN(top->first, done.first);
@@ -258,7 +261,7 @@ static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *t
 static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint64_t start,
                              uint32_t parent_depth)
 {
-    leaf.depth = (uint32_t)(next_barrier(&sweep->tree->barriers, start) - start);
+    leaf.depth = (uint32_t)(next_barrier(&sweep->tree->order.barriers, start) - start);
     if (leaf.depth > parent_depth)
         emit_edge(sweep, leaf, leaf.rank + 1, parent_depth, CST_LEAF);
 }
@@ -272,23 +275,17 @@ static inline void compare_left(struct sweep *sweep, uint64_t start, uint32_t ra
 {
     struct left_context *left = &sweep->left;
     if (left->lcp_next >= sweep->plan->least_maximal &&
-        !have_same_left_symbol(sweep->tree, left->last_start, start))
+        !have_same_left_symbol(&sweep->tree->order.strands, left->last_start, start))
         left->last_change = rank;
     left->last_start = start;
     left->lcp_next = lcp_next;
 }
 
-static void prefetch_left(const struct sweep *sweep, const struct leaf_block *block)
+static void prefetch_left(const struct sweep *sweep, const struct unpacked_leaves *leaves)
 {
-    const struct tree *tree = sweep->tree;
-    for (uint32_t k = 1; k < block->count; k++) {
-        if (MAX(block->lcp_next[k - 1], block->lcp_next[k]) < sweep->plan->least_maximal)
-            continue;
-        if (uses_buckets(tree))
-            prefetch_strands(&tree->strands, block->starts[k]);
-        else
-            prefetch(code_address(&tree->suffixes.string, block->starts[k]));
-    }
+    for (uint32_t k = 1; k < leaves->count; k++)
+        if (MAX(leaves->lcp_next[k - 1], leaves->lcp_next[k]) >= sweep->plan->least_maximal)
+            prefetch_strands(&sweep->tree->order.strands, leaves->starts[k]);
 }
 
 static struct subtree *top_of(const struct sweep *sweep)
@@ -296,35 +293,36 @@ static struct subtree *top_of(const struct sweep *sweep)
     return &sweep->stack.items[sweep->stack.count - 1];
 }
 
-cst_status sweep_block(void *context, const struct leaf_block *block)
+cst_status sweep_unpacked(struct sweep *sweep, const struct unpacked_leaves *leaves)
 {
-    struct sweep *sweep = context;
-    if (!RESERVE(&sweep->stack, (size_t)block->count + 1))
+    /* Each leaf may push a node, and close_nodes writes one above the top. */
+    sweep->stack_room = (size_t)leaves->count + 1;
+    if (!RESERVE(&sweep->stack, sweep->stack_room))
         return CST_NO_MEMORY;
     struct subtree *top = top_of(sweep);
-    const struct leaf_entry *next = block->entries.items;
-    const uint64_t *starts = block->starts;
+    const struct leaf_entry *next = leaves->entries.items;
+    const uint64_t *starts = leaves->starts;
     uint64_t strand_length = sweep->strand_length;
     uint64_t base = sweep->last_start_base;
-    const uint32_t *lcp_next = block->lcp_next;
-    bool leaves = sweep->plan->scope.leaves;
+    const uint32_t *lcp_next = leaves->lcp_next;
+    bool emits_leaves = sweep->plan->scope.leaves;
     bool finds_maximal = sweep->plan->least_maximal > 0;
     if (finds_maximal)
-        prefetch_left(sweep, block);
-    for (uint32_t k = 0, count = block->count, rank = sweep->rank; k < count; k++, rank++) {
+        prefetch_left(sweep, leaves);
+    for (uint32_t k = 0, count = leaves->count, rank = sweep->rank; k < count; k++, rank++) {
         /* The entry after the last has the leaf `count`, which ends this loop. */
         for (; next->leaf == k; next++)
-            deliver(sweep, block, next, MAX(top->depth, lcp_next[k]));
+            deliver(sweep, leaves, next, MAX(top->depth, lcp_next[k]));
         struct subtree leaf = {.rank = rank,
                                .first = (uint32_t)MIN(starts[k], strand_length),
                                .last = (uint32_t)(MAX(starts[k], base) - base)};
         if (finds_maximal)
             compare_left(sweep, starts[k], rank, lcp_next[k]);
-        if (leaves)
+        if (emits_leaves)
             emit_leaf(sweep, leaf, starts[k], MAX(top->depth, lcp_next[k]));
         top = close_nodes(sweep, top, leaf, rank + 1, lcp_next[k]);
     }
-    sweep->rank += block->count;
+    sweep->rank += leaves->count;
     sweep->stack.count = (size_t)(top - sweep->stack.items) + 1;
     return flush(sweep);
 }
@@ -348,7 +346,8 @@ cst_status cut_graft(struct sweep *sweep, struct graft *graft)
 
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
 {
-    if (!RESERVE(&sweep->stack, 2))
+    sweep->stack_room = 2; /* for the root, and for what close_nodes writes above it */
+    if (!RESERVE(&sweep->stack, sweep->stack_room))
         return CST_NO_MEMORY;
     /* The root is open already if an earlier bucket had some of its children. */
     struct subtree *top = top_of(sweep);
@@ -392,7 +391,7 @@ void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct
 {
     memset(sweep, 0, offsetof(struct sweep, closed)); /* a short read cannot afford the batch */
     sweep->plan = plan;
-    const cst_text *text = tree->text;
+    const cst_text *text = tree->order.text;
     sweep->tree = tree;
     sweep->strand_length = text->length;
     sweep->last_start_base = text->two_strands ? text->length : 0;
@@ -406,7 +405,7 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
      * No mark is deeper than its run's length, or than the greatest lcp. cst_squares flags whole
      * squares in place of their halves, which may be twice as deep.
      */
-    const cst_text *text = sweep->tree->text;
+    const cst_text *text = sweep->tree->order.text;
     uint32_t longest_run = sweep->tree->marks.longest_run;
     uint32_t max_depth = (uint32_t)MIN(2 * (uint64_t)deepest, longest_run);
     if (!sweep->pending.sums || max_depth > sweep->max_depth) {
@@ -436,4 +435,5 @@ void sweep_free(struct sweep *sweep)
     pending_free(&sweep->pending);
     free(sweep->stack.items);
     free(sweep->found.items);
+    sweep_open(sweep, sweep->plan, sweep->tree, sweep->is_main);
 }

@@ -37,12 +37,13 @@ struct sweep {
     uint64_t most_coverage;
     bool is_main;
 
-    /* Whether the leaves lie side by side among the sorted leaves, and rank 0 at which place. */
+    /* Whether the leaves lie side by side among the held leaves, and rank 0 at which place. */
     bool has_places;
     uint32_t first_place;
 
     uint32_t rank;                /* of the next leaf */
     VECTOR(struct subtree) stack; /* starts with the root */
+    size_t stack_room;            /* that the current leaves need above its top */
     struct left_context left;
     struct pending pending;
     uint32_t max_depth; /* of the marks that `pending` has room for */
@@ -64,6 +65,8 @@ struct graft {
 /* Sets a sweep up. It allocates nothing before sweep_begin. */
 void sweep_open(struct sweep *sweep, const struct sweep_plan *plan, const struct tree *tree,
                 bool is_main);
+
+/* Frees what a sweep holds, and leaves it as sweep_open does. */
 void sweep_free(struct sweep *sweep);
 
 /* Starts a tree or a subtree in which no lcp is over `deepest`. */
@@ -72,8 +75,8 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest);
 /* Gives back the memory that a deep subtree took. Call sweep_begin before going on. */
 void sweep_trim(struct sweep *sweep);
 
-/* Sweeps the next leaves. Its context is the sweep. A side sweep keeps its findings in `found`. */
-leaf_consumer sweep_block;
+/* Sweeps the next leaves. A side sweep keeps its findings in `found`. */
+cst_status sweep_unpacked(struct sweep *sweep, const struct unpacked_leaves *leaves);
 
 /*
  * Returns the depth of a side sweep's root. If its last leaf gets that as its lcp, all other nodes
@@ -91,7 +94,7 @@ static inline uint32_t root_depth(const struct sweep *sweep)
  */
 cst_status cut_graft(struct sweep *sweep, struct graft *graft);
 
-/* These take a graft as sweep_block takes a leaf, in two steps, since its lcp is known later. */
+/* These take a graft as sweep_unpacked takes a leaf, in two steps, since its lcp is known later. */
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft);
 cst_status sweep_past_graft(struct sweep *sweep, uint32_t lcp_next);
 

@@ -1,5 +1,5 @@
 /* The buckets by codewords at every width of symbol, against suffixes sorted by qsort. */
-#include "tree/traversal.h"
+#include "strands/codewords.h"
 #include "unit/words.h"
 
 struct numbers {
@@ -144,14 +144,18 @@ TEST(coded_buckets_take_alphabets_around_each_power_of_two)
 /* The example of codewords.h. */
 TEST(codewords_keep_the_order_and_are_short_for_common_symbols)
 {
-    struct coded_text coded = {
-        .string = {(const uint8_t *)"a banana", .length = 8, .alphabet = BYTE_ALPHABET}};
-    CHECK(make_codewords(&coded, NULL, (struct division){8, 1, 1}));
+    struct strands strands = {
+        .tuning = &standard_tuning,
+        .length = 8,
+        .middle = 8,
+        .flat = {(const uint8_t *)"a banana", .length = 8, .alphabet = BYTE_ALPHABET}};
+    struct coded_text *coded = make_codewords(&strands, 1);
+    CHECK(coded);
     for (const char *row = " 001a01b10n11"; *row;) {
-        codeword word = coded.codewords[(uint8_t)*row++];
+        codeword word = coded->codewords[(uint8_t)*row++];
         CHECK_EQUAL(length_of(word), strspn(row, "01"));
         CHECK_EQUAL(word >> (64 - length_of(word)), strtoul(row, NULL, 2));
         row += length_of(word);
     }
-    free(coded.codewords);
+    codewords_free(coded);
 }

@@ -96,10 +96,10 @@ static void check_suffix_order(const struct string *string)
     uint32_t n = string->length;
     uint32_t *order = new_array(n, sizeof *order);
     uint32_t *lcp = new_array(n, sizeof *lcp);
-    struct suffixes suffixes = {*string, order, NULL};
-    CHECK(order && lcp && sort_suffixes(string, CST_SORTER_AUTO, order) &&
-          sample_lcp(&suffixes, 1 + n % 7));
-    compute_lcp(&suffixes, 0, n, lcp);
+    CHECK(order && lcp && sort_suffixes(string, CST_SORTER_AUTO, order));
+    uint32_t *samples = sample_lcps(string, order, 1 + n % 7);
+    CHECK(samples);
+    compute_lcp(&(struct suffixes){*string, order, samples}, 0, n, lcp);
     for (uint32_t rank = 0; rank + 1 < n; rank++) {
         uint32_t a = order[rank];
         uint32_t b = order[rank + 1];
@@ -113,7 +113,7 @@ static void check_suffix_order(const struct string *string)
     order[n / 2] = order[n / 2 - 1];
     order[n / 2 - 1] = middle;
     CHECK_EQUAL(check_suffixes(string, order), CST_BAD_INDEX);
-    free(suffixes.lcp_samples);
+    free(samples);
     free(order);
     free(lcp);
 }

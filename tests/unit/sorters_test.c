@@ -16,13 +16,6 @@ static cst_status ignore(void *context, const void *nodes, size_t size)
     return CST_OK;
 }
 
-static enum sorter sorter_of(const struct tree *tree)
-{
-    if (!uses_buckets(tree))
-        return SUFFIX_ARRAY;
-    return tree->strands.coded ? CODED_BUCKETS : PACKED_BUCKETS;
-}
-
 static void expect_change(const char *name, const struct tuning *tuning, unsigned threads,
                           enum sorter first, enum sorter last)
 {
@@ -31,10 +24,10 @@ static void expect_change(const char *name, const struct tuning *tuning, unsigne
     set_case("%s", name);
     text->tuning = tuning;
     CHECK_OK(tree_build(&tree, text, &(cst_options){.threads = threads}, (struct tree_needs){0}));
-    CHECK_EQUAL(sorter_of(&tree), first);
+    CHECK_EQUAL(tree.order.sorter, first);
     CHECK(cst_text_progress(text) == 0);
     CHECK_OK(traverse_tree(&tree, &(struct sweep_plan){.take = ignore}));
-    CHECK_EQUAL(sorter_of(&tree), last);
+    CHECK_EQUAL(tree.order.sorter, last);
     CHECK(cst_text_progress(text) == 1);
     tree_free(&tree);
     cst_text_free(text);
@@ -66,7 +59,7 @@ TEST(a_dictionary_that_is_all_masked_gets_a_suffix_array)
         letters[i] = "\303\251"[i % 2];
     cst_text *text = read_text(letters, 80, (cst_read_options){.mask = "\303\251"});
     CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){0}));
-    CHECK(text->unmasked == 0 && !uses_buckets(&tree));
+    CHECK(text->unmasked == 0 && uses_array(&tree.order));
     tree_free(&tree);
     cst_text_free(text);
 }

@@ -6,7 +6,8 @@
  * The list is in the order of the sweep, children before parents. So, read backwards, it gives each
  * *outer* contender and then those whose leaves lie within its own, and only outer ones take room.
  *
- * The few nodes above the buckets have leaves in many passes. One scan finds their occurrences.
+ * The few nodes above the blocks of the order have leaves in many of them. One scan finds their
+ * occurrences.
  */
 #include "covers/ranking/contenders.h"
 
@@ -201,7 +202,7 @@ static void renumber_starts(struct contenders *contenders, size_t all_starts)
 }
 
 /* Keeps the leaves of the outer contenders, old and new, end to end in `starts`. */
-static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
+static cst_status keep_leaves(void *context, struct held_leaves leaves)
 {
     struct contest *contest = context;
     struct contenders *contenders = contest->contenders;
@@ -225,7 +226,7 @@ static cst_status keep_leaves(void *context, struct sorted_leaves leaves)
         for (size_t at = range.first; at < range.first + range.count; at++)
             starts->items[starts->count++] =
                 at < copied_before ? starts->items[at]
-                                   : store_start(leaf_start(leaves, at - copied_before));
+                                   : store_start(held_start(leaves, at - copied_before));
     }
     renumber_starts(contenders, all_starts);
     free(ranges.items);

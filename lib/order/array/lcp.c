@@ -18,7 +18,9 @@ static uint32_t extend(const struct string *string, uint32_t a, uint32_t b, uint
 }
 
 struct sampling {
-    const struct suffixes *suffixes;
+    const struct string *string;
+    const uint32_t *order;
+    uint32_t *samples;
     unsigned parts;
 };
 
@@ -32,9 +34,9 @@ static struct range share_of(const struct sampling *sampling, uint32_t count, un
 static cst_status note_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
-    const uint32_t *order = sampling->suffixes->order;
-    uint32_t n = sampling->suffixes->string.length;
-    uint32_t *samples = sampling->suffixes->lcp_samples;
+    const uint32_t *order = sampling->order;
+    uint32_t n = sampling->string->length;
+    uint32_t *samples = sampling->samples;
     struct range ranks = share_of(sampling, n, part);
     for (uint32_t rank = ranks.from; rank < ranks.to; rank++)
         if (order[rank] % SAMPLE_STEP == 0)
@@ -49,11 +51,11 @@ static cst_status note_successors(void *context, unsigned part)
 static cst_status compare_with_successors(void *context, unsigned part)
 {
     const struct sampling *sampling = context;
-    const struct string *string = &sampling->suffixes->string;
+    const struct string *string = sampling->string;
     uint32_t n = string->length;
     uint32_t count = howmany(n, SAMPLE_STEP);
     uint32_t known = 0;
-    uint32_t *samples = sampling->suffixes->lcp_samples;
+    uint32_t *samples = sampling->samples;
     struct range own = share_of(sampling, count, part);
     for (uint32_t k = own.from; k < own.to; k++) {
         if (k + LOOK_AHEAD < own.to)
@@ -64,14 +66,15 @@ static cst_status compare_with_successors(void *context, unsigned part)
     return CST_OK;
 }
 
-bool sample_lcp(struct suffixes *suffixes, unsigned threads)
+uint32_t *sample_lcps(const struct string *string, const uint32_t *order, unsigned threads)
 {
-    struct sampling sampling = {suffixes, MIN(threads, MAX_PARTS)};
-    suffixes->lcp_samples =
-        new_dense_array(howmany(suffixes->string.length, SAMPLE_STEP), sizeof(uint32_t));
-    return suffixes->lcp_samples &&
-           run_tasks(sampling.parts, threads, note_successors, &sampling) == CST_OK &&
-           run_tasks(sampling.parts, threads, compare_with_successors, &sampling) == CST_OK;
+    uint32_t *samples = new_dense_array(howmany(string->length, SAMPLE_STEP), sizeof *samples);
+    if (!samples)
+        return NULL;
+    struct sampling sampling = {string, order, samples, MIN(threads, MAX_PARTS)};
+    (void)run_tasks(sampling.parts, threads, note_successors, &sampling);
+    (void)run_tasks(sampling.parts, threads, compare_with_successors, &sampling);
+    return samples;
 }
 
 /* Returns how many of the HEAD_SIZE bytes at `a` and `b` agree before the first that differs. */

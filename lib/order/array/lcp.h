@@ -17,11 +17,11 @@
 struct suffixes {
     struct string string;
     const uint32_t *order; /* the suffix array */
-    uint32_t *lcp_samples;
+    const uint32_t *lcp_samples;
 };
 
-/* Fills in `lcp_samples`, which the caller frees. False if memory is short. */
-bool sample_lcp(struct suffixes *suffixes, unsigned threads);
+/* Returns the samples of a suffix array, which the caller frees; or NULL. */
+uint32_t *sample_lcps(const struct string *string, const uint32_t *order, unsigned threads);
 
 /*
  * Writes the lcp of `count` suffixes, from the rank `first` on, with their next. That of the last

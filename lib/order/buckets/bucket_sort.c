@@ -40,17 +40,17 @@ enum {
 /* Whether all members of a tie on coded strands have the same unmasked symbol before them. */
 static bool has_one_left_code(const struct ties *ties, struct tie tie)
 {
-    const struct coded_text *coded = ties->matcher.strands->coded;
+    const struct strands *strands = ties->matcher.strands;
     const suffix_word *words = ties->words + tie.first;
     if (start_of(words[0]) == 0) /* they are in text order */
         return false;
-    uint32_t left = code_at(&coded->string, start_of(words[0]) - 1);
+    uint32_t left = code_at(&strands->flat, start_of(words[0]) - 1);
     for (uint32_t k = 1; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        if (code_at(&coded->string, start_of(words[k]) - 1) != left)
+        if (code_at(&strands->flat, start_of(words[k]) - 1) != left)
             return false;
     }
-    return !is_masked_symbol(coded, left);
+    return !is_masked_code(strands, left);
 }
 
 /* The same on packed strands, where a suffix that starts at a break counts as unlike the others. */
@@ -93,8 +93,8 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
         return true;
     if (!scope.only_maximal)
         return false;
-    return sorter->ties.matcher.strands->coded ? has_one_left_code(&sorter->ties, tie)
-                                               : has_one_left_digit(&sorter->ties, tie);
+    return sorter->ties.coded ? has_one_left_code(&sorter->ties, tie)
+                              : has_one_left_digit(&sorter->ties, tie);
 }
 
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
@@ -120,7 +120,7 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 /* Charges the budget with the sorter's latest work. Returns whether the budget still holds. */
 static bool pay(struct bucket_sorter *sorter)
 {
-    const struct coded_text *coded = sorter->ties.matcher.strands->coded;
+    const struct coded_text *coded = sorter->ties.coded;
     uint64_t per_round =
         coded ? (uint64_t)BYTES_PER_ROUND >> coded->string.shift : DIGITS_PER_ROUND;
     uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / per_round;
@@ -177,7 +177,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     bool is_bounded = scope.max_length > 0 &&
                       scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
     ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
-    const struct coded_text *coded = ties->matcher.strands->coded;
+    const struct coded_text *coded = ties->coded;
     if (!sieve_bucket(bucket, scope, coded ? coded->shortest : 2, &ties->spare))
         return SORT_NO_MEMORY;
     split_by_first_keys(ties, bucket);
@@ -191,15 +191,22 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     if (!in_budget)
         return TOO_REPETITIVE;
     settle_doubts(ties);
-    assert(bucket->count == 0 || lcp_next_of(bucket->words[bucket->count - 1]) == 0);
+    assert(bucket->count == 0 || stored_lcp(bucket->words[bucket->count - 1]) == 0);
     if (sorter->sorting->adds_landmarks)
         landmarks_add(&sorter->sorting->next_landmarks, *bucket);
     return SORTED;
 }
 
+void bucket_sorter_open(struct bucket_sorter *sorter, struct sorting *sorting,
+                        const struct order *order)
+{
+    *sorter = (struct bucket_sorter){.sorting = sorting, .ties.coded = order->coded};
+    matcher_open(&sorter->ties.matcher, &order->strands);
+}
+
 void bucket_sorter_free(struct bucket_sorter *sorter)
 {
-    free(sorter->ties.matcher.table);
+    matcher_free(&sorter->ties.matcher);
     spare_free(&sorter->ties.spare);
     free(sorter->ties.unsplit.items);
     free(sorter->ties.doubts.items);

@@ -5,12 +5,17 @@
 #include "order/buckets/sorting.h"
 #include "order/buckets/ties.h"
 
-/* One thread's. Set `sorting` and `ties.matcher.strands`, and zero the rest. */
+/* One thread's. */
 struct bucket_sorter {
     struct sorting *sorting;
     struct ties ties;
     uint64_t work; /* not yet paid from the budget */
 };
+
+/* Sets a sorter up. It allocates nothing yet. */
+void bucket_sorter_open(struct bucket_sorter *sorter, struct sorting *sorting,
+                        const struct order *order);
+void bucket_sorter_free(struct bucket_sorter *sorter);
 
 enum sort_result {
     SORTED,
@@ -24,7 +29,5 @@ enum sort_result {
  * masked symbol come in any order.
  */
 enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket);
-
-void bucket_sorter_free(struct bucket_sorter *sorter);
 
 #endif

@@ -12,21 +12,22 @@
 #define ORDER_BUCKETS_BUCKETS_H
 
 #include "order/buckets/suffix_word.h"
-#include "order/scope.h"
-#include "strands/strands.h"
+#include "order/order.h"
+#include "strands/codewords.h"
 
 enum {
     GRANULE_BITS = 8
 };
 
-/* Set the first seven fields, and zero the rest. */
 struct buckets {
     const struct strands *strands;
-    const uint64_t *marked; /* a bit for each position */
-    bool files_only_marked; /* those bits then have a spare word after them */
+    const struct coded_text *coded; /* NULL if the strands are packed */
     const struct position_set *barriers;
+    const uint64_t *marked; /* a bit for each position */
+    uint64_t *own_marked;   /* all zeros, if the request has none */
+    bool files_only_marked;
     uint32_t least_length; /* a suffix that meets a barrier sooner is not filed */
-    unsigned passes;       /* about so many; it may change until the first is filled */
+    unsigned passes;       /* about so many */
     bool must_be_small;    /* even where fewer and larger buckets are faster */
 
     const struct filing *filing;
@@ -55,8 +56,7 @@ struct prefix {
     unsigned bits;
     uint32_t depth;          /* the whole symbols in those; a suffix that is cut may have others */
     uint32_t shared_outside; /* the most symbols that a suffix of another bucket shares */
-    uint32_t key_end;        /* the symbols that the prefix and a first key are made from */
-    uint8_t symbol;          /* the first, if the strands are packed */
+    uint32_t keyed_symbols;  /* that the prefix and a first key are made from */
 };
 
 /* A bucket that has been filled. */

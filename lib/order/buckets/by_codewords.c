@@ -19,7 +19,7 @@ enum {
 static bool number_buckets(struct buckets *buckets)
 {
     const struct strands *strands = buckets->strands;
-    const struct coded_text *coded = strands->coded;
+    const struct coded_text *coded = buckets->coded;
     unsigned bits = 1;
     uint64_t weighted_length = strands->length << SPARE_PREFIX_BITS;
     while (bits < MOST_PREFIX_BITS && weighted_length >> bits > strands->tuning->bucket_leaves)
@@ -40,7 +40,7 @@ static inline uint8_t granule_of(uint64_t code)
 static void count_range(const struct buckets *buckets, struct range range,
                         uint32_t *restrict counts)
 {
-    const struct coded_text coded = *buckets->strands->coded;
+    const struct coded_text coded = *buckets->coded;
     uint8_t *restrict granules = buckets->granules;
     unsigned shift = 64 - buckets->prefix_bits;
     uint64_t code = code_from(&coded, range.to, buckets->telling_symbols);
@@ -75,7 +75,7 @@ static cst_status count_part(void *context, unsigned part)
     const struct buckets *buckets = context;
     struct range range = positions_in_words(buckets, part);
     for (uint32_t from = range.from; from < range.to;) {
-        uint32_t end = end_of_unmasked(buckets->strands->coded, from);
+        uint32_t end = end_of_unmasked(buckets->strands, from);
         uint32_t to = (uint32_t)MIN(MIN(end, range.to), end_of_filed(buckets, from));
         for (struct range filed = {from, from}; next_filed(buckets, &filed, to);)
             count_range(buckets, filed, cursors_of(buckets, part));
@@ -88,7 +88,7 @@ static cst_status count_part(void *context, unsigned part)
 static uint32_t end_of_first_key(const struct buckets *buckets)
 {
     unsigned bits = buckets->prefix_bits + FIRST_KEY_BITS;
-    return MAX(symbols_for_bits(buckets->strands->coded, bits),
+    return MAX(symbols_for_bits(buckets->coded, bits),
                howmany(buckets->telling_symbols, SYMBOLS_AT_ONCE) * SYMBOLS_AT_ONCE);
 }
 
@@ -130,7 +130,7 @@ static void prefetch_codewords(const struct coded_text *coded, size_t position, 
 static void put_suffixes(struct filler *filler, const struct buckets *buckets,
                          const uint32_t *positions, size_t count)
 {
-    const struct coded_text coded = *buckets->strands->coded;
+    const struct coded_text coded = *buckets->coded;
     unsigned prefix_bits = buckets->prefix_bits;
     uint32_t symbols = end_of_first_key(buckets);
     for (size_t k = 0; k < count; k++) {
@@ -176,12 +176,12 @@ static uint32_t next_pass_border(const struct buckets *buckets, uint32_t border)
 static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, suffix_word member)
 {
     (void)number;
-    uint32_t depth = whole_symbols(buckets->strands->coded, (uint32_t)start_of(member),
+    uint32_t depth = whole_symbols(buckets->coded, (uint32_t)start_of(member),
                                    buckets->telling_symbols, buckets->prefix_bits);
     return (struct prefix){.bits = buckets->prefix_bits,
                            .depth = depth,
                            .shared_outside = depth,
-                           .key_end = end_of_first_key(buckets)};
+                           .keyed_symbols = end_of_first_key(buckets)};
 }
 
 const struct filing filing_by_codewords = {number_buckets, count_part, fill_part, next_pass_border,

@@ -107,13 +107,17 @@ static bool number_buckets(struct buckets *buckets)
 
 /* ---- Counting ---- */
 
-/* Returns a bit for each of 32 positions from this one on that the marks allow to be filed. */
+/*
+ * Returns a bit for each of 32 positions from this one on that the marks allow to be filed. Those
+ * beyond the strands mean nothing.
+ */
 static inline uint32_t filed_from(const struct buckets *buckets, uint64_t position)
 {
     if (!buckets->files_only_marked)
         return UINT32_MAX;
-    const uint64_t *words = &buckets->marked[position / 64];
-    return (uint32_t)(words[0] >> position % 64 | words[1] << 1 << (63 - position % 64));
+    uint64_t own = buckets->marked[position / 64];
+    uint64_t next = buckets->marked[MIN(position + 64, buckets->strands->length) / 64];
+    return (uint32_t)(own >> position % 64 | next << 1 << (63 - position % 64));
 }
 
 static void count_piece(const struct buckets *buckets, struct piece piece,
@@ -350,13 +354,11 @@ static uint32_t next_pass_border(const struct buckets *buckets, uint32_t border)
 static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, suffix_word member)
 {
     (void)member;
-    uint8_t symbol = symbol_of(buckets, number);
-    unsigned depth = depth_of(buckets, symbol);
+    unsigned depth = depth_of(buckets, symbol_of(buckets, number));
     return (struct prefix){.bits = 2 * depth,
                            .depth = depth,
                            .shared_outside = depth - 1,
-                           .key_end = depth + FIRST_KEY_SYMBOLS,
-                           .symbol = symbol};
+                           .keyed_symbols = depth + FIRST_KEY_SYMBOLS};
 }
 
 const struct filing filing_by_digits = {number_buckets, count_part, fill_part, next_pass_border,

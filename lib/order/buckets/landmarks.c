@@ -37,7 +37,7 @@ void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
         uint64_t start = start_of(sorted.words[k]);
         landmarks->starts[first + k] = (uint32_t)(start >> MOVED_BITS);
         landmarks->lcp_next[first + k] =
-            lcp_next_of(sorted.words[k]) << MOVED_BITS | (uint32_t)(start & low_bits(MOVED_BITS));
+            stored_lcp(sorted.words[k]) << MOVED_BITS | (uint32_t)(start & low_bits(MOVED_BITS));
     }
 }
 

@@ -48,7 +48,7 @@ void settle_doubts(struct ties *ties)
         uint64_t b = start_of(leaf[1]);
         uint64_t room_a = next_break(strands, a + doubt.depth) - a;
         uint64_t room_b = next_break(strands, b + doubt.depth) - b;
-        *leaf = as_leaf(*leaf, (uint32_t)MIN(lcp_next_of(*leaf), MIN(room_a, room_b)));
+        *leaf = as_leaf(*leaf, (uint32_t)MIN(stored_lcp(*leaf), MIN(room_a, room_b)));
     }
 }
 
@@ -155,7 +155,7 @@ static inline uint32_t lcp_in_text(const struct string *string, suffix_word a, s
 
 static void split_by_codes(struct ties *ties, struct tie whole, struct coded_keys keys)
 {
-    const struct coded_text coded = *ties->matcher.strands->coded;
+    const struct coded_text coded = *ties->coded;
     const suffix_word *words = ties->words;
     if (!sort_members(ties, whole))
         return;
@@ -182,7 +182,7 @@ static void split_by_codes(struct ties *ties, struct tie whole, struct coded_key
 
 static void split_by_next_codes(struct ties *ties, struct tie tie)
 {
-    const struct coded_text coded = *ties->matcher.strands->coded;
+    const struct coded_text coded = *ties->coded;
     struct coded_keys keys = {tie.depth, symbols_for_bits(&coded, KEY_BITS), KEY_BITS};
     suffix_word *words = ties->words + tie.first;
     for (uint32_t k = 0; k < tie.count; k++) {
@@ -199,9 +199,9 @@ static void split_by_next_codes(struct ties *ties, struct tie tie)
 void split_by_first_keys(struct ties *ties, const struct bucket *bucket)
 {
     struct prefix prefix = bucket->prefix;
-    if (ties->matcher.strands->coded) {
+    if (ties->coded) {
         split_by_codes(ties, (struct tie){.count = bucket->count, .depth = prefix.depth},
-                       (struct coded_keys){0, prefix.key_end, prefix.bits + FIRST_KEY_BITS});
+                       (struct coded_keys){0, prefix.keyed_symbols, prefix.bits + FIRST_KEY_BITS});
         return;
     }
     /* A break may lie within the prefix, so the members are sure to share only one symbol. */
@@ -211,7 +211,7 @@ void split_by_first_keys(struct ties *ties, const struct bucket *bucket)
 
 void split_by_next_symbols(struct ties *ties, struct tie tie)
 {
-    if (ties->matcher.strands->coded)
+    if (ties->coded)
         split_by_next_codes(ties, tie);
     else
         split_by_next_digits(ties, tie);

@@ -33,12 +33,26 @@ static void count_suffixes(struct buckets *buckets)
     buckets->ranks[buckets->count] = rank;
 }
 
-bool buckets_open(struct buckets *buckets, unsigned threads)
+bool buckets_open(struct buckets *buckets, const struct order *order,
+                  const struct order_request *request)
 {
-    const struct strands *strands = buckets->strands;
-    buckets->filing = strands->coded ? &filing_by_codewords : &filing_by_digits;
-    buckets->division = divide_text(strands->middle, threads, strands->tuning);
-    if (!buckets->filing->number_buckets(buckets))
+    const struct strands *strands = &order->strands;
+    *buckets =
+        (struct buckets){.strands = strands,
+                         .coded = order->coded,
+                         .barriers = &order->barriers,
+                         .marked = request->marked,
+                         .files_only_marked = request->only_marked && !order->needs.whole_array,
+                         .least_length = least_relevant_length(request->scope),
+                         .passes = request->passes,
+                         .must_be_small = request->small_blocks,
+                         .filing = strands->packed ? &filing_by_digits : &filing_by_codewords,
+                         .division = divide_text(strands->middle, order->threads, strands->tuning)};
+    if (!buckets->marked) {
+        buckets->own_marked = new_zeroed_array(bit_words(strands->length), sizeof(uint64_t));
+        buckets->marked = buckets->own_marked;
+    }
+    if (!buckets->marked || !buckets->filing->number_buckets(buckets))
         return false;
     buckets->ranks = new_array((size_t)buckets->count + 1, sizeof *buckets->ranks);
     buckets->cursors = new_zeroed_dense_array((size_t)buckets->count * count_parts(buckets),
@@ -46,11 +60,16 @@ bool buckets_open(struct buckets *buckets, unsigned threads)
     if (!buckets->ranks || !buckets->cursors)
         return false;
     count_suffixes(buckets);
+    /* A pass may hold as many of the marked suffixes as it would of all those of one strand. */
+    if (buckets->files_only_marked)
+        buckets->passes = 1 + (unsigned)(suffixes_in_all(buckets) * request->passes /
+                                         ((uint64_t)order->text->length + 1));
     return true;
 }
 
 void buckets_free(struct buckets *buckets)
 {
+    free(buckets->own_marked);
     free(buckets->ranks);
     free(buckets->cursors);
     free(buckets->granules);

@@ -8,7 +8,8 @@
 #include "order/buckets/buckets.h"
 
 /* Numbers the buckets and counts the suffixes in each. Free them even if it fails. */
-bool buckets_open(struct buckets *buckets, unsigned threads);
+bool buckets_open(struct buckets *buckets, const struct order *order,
+                  const struct order_request *request);
 void buckets_free(struct buckets *buckets);
 
 static inline bool has_next_pass(const struct buckets *buckets)

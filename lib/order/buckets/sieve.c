@@ -203,7 +203,7 @@ static uint32_t keep_needed_and_neighbours(struct sieve sieve, suffix_word *word
 /* Returns how many bits at the start of a first key are sure to lie within min_length. */
 static unsigned key_bits_within(struct prefix prefix, uint32_t min_length, unsigned symbol_bits)
 {
-    if (min_length >= prefix.key_end)
+    if (min_length >= prefix.keyed_symbols)
         return FIRST_KEY_BITS;
     unsigned bits = min_length * symbol_bits;
     return MIN(bits - MIN(bits, prefix.bits), FIRST_KEY_BITS);

@@ -1,15 +1,46 @@
 #include "order/buckets/sorting.h"
 
-#include <malloc.h>
-
 enum {
     LEAST_PASSES_SERVED = 2, /* after that of the landmarks */
     /*
      * Of all the work allowed, this share may be done ahead. A mere warning had better come early.
      */
     ADVANCE_SHARE = 2,
-    ADVANCE_SHARE_FOR_WARNING = 256
+    ADVANCE_SHARE_FOR_WARNING = 256,
+    BUDGET_FOR_WARNING = 8, /* times the tuning's */
+    MOST_THREADS_PAID = 8
 };
+
+/*
+ * The budget is the rounds a suffix at which the suffix array is as fast. That is sorted on one
+ * thread, so each thread for the buckets adds half. Where there is no other way, whether a text
+ * gets a warning should not depend on the threads.
+ */
+void sorting_open(struct sorting *sorting, const struct order *order,
+                  const struct order_request *request, const struct buckets *buckets)
+{
+    uint32_t tuned = order->text->tuning->work_per_suffix;
+    *sorting = (struct sorting){.scope = request->scope,
+                                .work_per_suffix = tuned * BUDGET_FOR_WARNING,
+                                .may_give_up = may_change_sorter(order),
+                                .expects_copies = request->marks_are_filter};
+    if (sorting->may_give_up)
+        sorting->work_per_suffix = tuned + tuned * MIN(order->threads, MOST_THREADS_PAID) / 2;
+    /* A least length makes the sieve drop a bucket's unique keys, of which a filter leaves few. */
+    if (request->marks_are_filter)
+        sorting->scope.min_length = 0;
+    /* A suffix array would have to sort the unmarked suffixes too, so they add to the budget. */
+    if (buckets->files_only_marked)
+        sorting->suffixes_begun = order->strands.length - suffixes_in_all(buckets);
+}
+
+void warn_if_slow(struct sorting *sorting, const cst_text *text)
+{
+    if (!is_long(text) || sorting->has_warned || !is_budget_spent(sorting))
+        return;
+    report_slowness(text, "many of its suffixes lie in exact arrays or huge copies");
+    sorting->has_warned = true;
+}
 
 bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
 {
@@ -48,7 +79,7 @@ static bool is_costly(const struct sorting *sorting, const struct buckets *bucke
     uint64_t work = sorting->spent - sorting->spent_before_pass;
     uint64_t rounds =
         landmarks_in_use(sorting) ? tuning->rounds_for_denser : tuning->rounds_for_landmarks;
-    if (buckets->strands->coded)
+    if (buckets->coded)
         rounds *= 2;
     return work > (was_overdone(sorting) ? 2 * rounds : rounds) * suffixes_in_pass(buckets);
 }
@@ -62,7 +93,6 @@ bool end_pass(struct sorting *sorting, const struct buckets *buckets)
         return true;
     if (is_first && !costly) {
         landmarks_free(&sorting->next_landmarks);
-        malloc_trim(0); /* they leave a hole that the larger passes to come cannot use */
         return true;
     }
     landmarks_free(&sorting->landmarks);

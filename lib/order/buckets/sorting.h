@@ -9,14 +9,13 @@
  *     landmarks if it was costly. If a later pass is costly all the same, the next one takes their
  *     place as *dense* landmarks, eight times as many.
  *   - Whether to give up. The *budget* grows with each suffix begun, by what libdivsufsort would
- *     cost. Once it is spent, the suffix array takes over. A long text has none, and goes on.
+ *     cost. Once it is spent, the suffix array takes over. Where none may, the buckets go on.
  */
 #ifndef ORDER_BUCKETS_SORTING_H
 #define ORDER_BUCKETS_SORTING_H
 
 #include "order/buckets/landmarks.h"
 
-/* Set the first four fields, and zero the rest. */
 struct sorting {
     struct scope scope;
     uint32_t work_per_suffix; /* at which libdivsufsort would be as fast */
@@ -35,6 +34,13 @@ struct sorting {
     _Atomic uint64_t spent;
     _Atomic uint64_t suffixes_begun;
 };
+
+/* Sets the scope and the budget for buckets that have been counted. */
+void sorting_open(struct sorting *sorting, const struct order *order,
+                  const struct order_request *request, const struct buckets *buckets);
+
+/* Warns once if a long text has spent its budget. Only the calling thread may. */
+void warn_if_slow(struct sorting *sorting, const cst_text *text);
 
 /*
  * These come before and after the buckets of a pass are sorted. The first decides whether the pass

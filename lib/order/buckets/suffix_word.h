@@ -3,11 +3,11 @@
  *
  *      as it is filed              key (26)  left digit (2)  cut (1)  marked (1)  start (34)
  *      while it is being sorted    key (28)                  cut (1)  marked (1)  start (34)
- *      once it is a leaf           lcp with the next (29)             marked (1)  start (34)
+ *      once it is a leaf (leaf.h)  lcp with the next (29)             marked (1)  start (34)
  *
  * The *key* is what the words are sorted by next. The first one is the bits after the
  * bucket's prefix; ties.c describes the later ones. The left digit is that of the symbol before the
- * suffix, for the sieve. `marked` says that the position has markers, and is only carried along.
+ * suffix, for the sieve. `marked` is only carried along.
  *
  * A word is *cut* if its digits may not tell its symbols, because of a break (packed.h). The break
  * may lie within the key; or within the bucket's prefix, so that all of the key is made up; or just
@@ -17,8 +17,9 @@
 #ifndef ORDER_BUCKETS_SUFFIX_WORD_H
 #define ORDER_BUCKETS_SUFFIX_WORD_H
 
-#include "base/bits.h"
 #include <stdatomic.h>
+
+#include "order/leaf.h"
 
 typedef uint64_t suffix_word;
 
@@ -29,9 +30,7 @@ enum {
     KEY_BITS = 2 * KEY_SYMBOLS,
     MAX_KEY = (1 << KEY_BITS) - 1,
     KEY_SHIFT = 36,
-    CUT_SHIFT = 35,
-    MARKED_SHIFT = 34,
-    MAX_LCP = (1 << (64 - CUT_SHIFT)) - 1
+    CUT_SHIFT = LCP_SHIFT
 };
 
 /*
@@ -45,16 +44,6 @@ enum {
 
 /* Stops the compiler from moving loads and stores across it. */
 #define KEEP_ORDER() atomic_signal_fence(memory_order_seq_cst)
-
-static inline uint64_t start_of(suffix_word word)
-{
-    return word & low_bits(MARKED_SHIFT);
-}
-
-static inline bool is_marked(suffix_word word)
-{
-    return word >> MARKED_SHIFT & 1;
-}
 
 static inline bool is_cut(suffix_word word)
 {
@@ -74,26 +63,6 @@ static inline unsigned left_digit_of(suffix_word word)
 static inline suffix_word without_left_digit(suffix_word word)
 {
     return word & ~(UINT64_C(3) << KEY_SHIFT);
-}
-
-static inline uint32_t lcp_next_of(suffix_word leaf)
-{
-    return (uint32_t)(leaf >> CUT_SHIFT);
-}
-
-/* Replaces all but the start and `marked`. */
-static inline suffix_word with_high_bits(suffix_word word, uint32_t bits)
-{
-    return (word & low_bits(CUT_SHIFT)) | (uint64_t)bits << CUT_SHIFT;
-}
-
-/*
- * Returns the word as a leaf. An lcp over MAX_LCP is stored as that, and is found again when the
- * leaf is unpacked for the sweep.
- */
-static inline suffix_word as_leaf(suffix_word word, uint32_t lcp_next)
-{
-    return with_high_bits(word, lcp_next < MAX_LCP ? lcp_next : MAX_LCP);
 }
 
 static inline suffix_word with_key(suffix_word word, uint32_t key, bool cut)

@@ -38,9 +38,10 @@ struct doubt {
     uint32_t leaf, depth;
 };
 
-/* The ties of the bucket that one thread is sorting. Set `matcher.strands`, and zero the rest. */
+/* The ties of the bucket that one thread is sorting. */
 struct ties {
     struct matcher matcher;
+    const struct coded_text *coded; /* NULL if the strands are packed */
     suffix_word *words;
     struct spare spare;
     VECTOR(struct tie) unsplit; /* a stack */
