@@ -117,6 +117,7 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
         sed -i '$d' "$file"
     done <<'END'
 lib/text/text.c tree/tree.h lib/text/text.c:*points the wrong way
+lib/tree/tree.c order/buckets/passes.h lib/tree/tree.c:*only lib/order/ may include
 cmd/seeds.c text/text.h cmd/seeds.c:*points the wrong way
 cmd/options/help.c output/table.h cmd/options/help.c:*points the wrong way
 lib/scan/needles.c scan/scan.h include each other:*lib/scan/needles
