@@ -6,8 +6,8 @@
 
 #include "order/array/lcp.h"
 #include "order/array/suffix_array.h"
+#include "order/buckets/codewords.h"
 #include "order/choice.h"
-#include "strands/codewords.h"
 #include "text/copies.h"
 
 /* Makes the strands flat. Their first strand then serves as the order's symbols. */

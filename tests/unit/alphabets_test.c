@@ -1,5 +1,5 @@
 /* The buckets by codewords at every width of symbol, against suffixes sorted by qsort. */
-#include "strands/codewords.h"
+#include "order/buckets/codewords.h"
 #include "unit/words.h"
 
 struct numbers {

@@ -11,9 +11,9 @@
 #ifndef ORDER_BUCKETS_BUCKETS_H
 #define ORDER_BUCKETS_BUCKETS_H
 
+#include "order/buckets/codewords.h"
 #include "order/buckets/suffix_word.h"
 #include "order/order.h"
-#include "strands/codewords.h"
 
 enum {
     GRANULE_BITS = 8

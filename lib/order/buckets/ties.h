@@ -11,7 +11,7 @@
 
 #include "order/buckets/key_sort.h"
 #include "order/buckets/landmarks.h"
-#include "strands/matcher.h"
+#include "order/buckets/matcher.h"
 
 enum {
     MOST_FOR_PIVOT = 6, /* members; for so few, a pivot costs no more than new keys */

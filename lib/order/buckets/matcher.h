@@ -11,8 +11,8 @@
  * whether a match at this distance has been there before, and where it ended. A copy is then
  * compared about once.
  */
-#ifndef STRANDS_MATCHER_H
-#define STRANDS_MATCHER_H
+#ifndef ORDER_BUCKETS_MATCHER_H
+#define ORDER_BUCKETS_MATCHER_H
 
 #include "strands/strands.h"
 

@@ -7,7 +7,7 @@
  * Hence a codeword is not much longer than its symbol's information, and none of a flat text has 50
  * bits.
  */
-#include "strands/codewords.h"
+#include "order/buckets/codewords.h"
 
 enum {
     MOST_LENGTH = 64 - CODEWORD_LENGTH_BITS,

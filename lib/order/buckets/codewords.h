@@ -11,8 +11,8 @@
  * A code goes on with zeros after the end of the text, and after a masked symbol. Codes are not
  * stored, but made from the symbols whenever they are needed.
  */
-#ifndef STRANDS_CODEWORDS_H
-#define STRANDS_CODEWORDS_H
+#ifndef ORDER_BUCKETS_CODEWORDS_H
+#define ORDER_BUCKETS_CODEWORDS_H
 
 #include "base/threads.h"
 #include "strands/strands.h"

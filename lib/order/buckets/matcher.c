@@ -1,4 +1,4 @@
-#include "strands/matcher.h"
+#include "order/buckets/matcher.h"
 
 enum {
     SYMBOLS_PER_CELL = 1024, /* of the text; the table's size is kept within the next two bounds */
