@@ -49,7 +49,7 @@ static cst_status analyse(struct table *table, void *context)
                            settings->kmer_length};
     if (settings->mode != MODE_SUMMARY)
         return cst_arrays(table->subject->text, rule, &table->options, put_array, table);
-    struct coverage_rows rows = {.table = table};
+    struct coverage_rows rows = open_coverage_rows(table);
     cst_status status = cst_arrays(table->subject->text, rule, &table->options, count_array, &rows);
     return status == CST_OK ? finish_coverage_rows(&rows) : status;
 }

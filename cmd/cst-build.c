@@ -1,10 +1,8 @@
 /* cst-build(1): the nodes of the tree, its totals, its index, or a graph of it. */
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "options/command_line.h"
 #include "output/dot.h"
-#include "sinks/sink.h"
 #include "workers/analysis.h"
 
 enum {
@@ -80,10 +78,10 @@ static cst_status put_index(struct table *table, _Atomic uint64_t *records)
     return status;
 }
 
-static void refuse_terminal(void *context)
+static void refuse_terminal(const struct sink *sink, void *context)
 {
     (void)context;
-    if (isatty(output_descriptor()))
+    if (sink->is_terminal)
         bad_usage("an index is binary and would garble the terminal; use -o FILE or a pipe");
 }
 

@@ -6,7 +6,6 @@
 #include "output/bed_rows.h"
 #include "output/coverage_rows.h"
 #include "output/rewrite.h"
-#include "sinks/sink.h"
 #include "workers/analysis.h"
 
 /* What --rewrite learns from the output and the records. */
@@ -19,10 +18,10 @@ struct rewriting {
 
 /* ---- What --rewrite asks of the input ---- */
 
-static void see_output(void *context)
+static void see_output(const struct sink *sink, void *context)
 {
     struct rewriting *rewriting = context;
-    rewriting->replaces_input = output_replaces_input();
+    rewriting->replaces_input = sink->replaces_input;
 }
 
 /* Returns why a record cannot be rewritten as asked, with what to do; or NULL. */
@@ -110,7 +109,7 @@ static cst_status visit_stretches(const struct table *table, cst_span_visitor *v
 
 static cst_status put_summary(struct table *table)
 {
-    struct coverage_rows rows = {.table = table};
+    struct coverage_rows rows = open_coverage_rows(table);
     cst_status status = visit_stretches(table, count_stretch, &rows);
     return status == CST_OK ? finish_coverage_rows(&rows) : status;
 }
@@ -120,7 +119,7 @@ static cst_status put_records(struct table *table, const struct rewriting *rewri
     static const enum change changes[] = {
         [REWRITE_SOFT] = TO_LOWER_CASE, [REWRITE_HARD] = TO_N, [REWRITE_CUT] = LEFT_OUT};
     bool is_protein = table->subject->record_number >= rewriting->first_protein;
-    struct rewriter rewriter = {table, .change = is_protein ? TO_X : changes[rewriting->how]};
+    struct rewriter rewriter = open_rewriter(table, is_protein ? TO_X : changes[rewriting->how]);
     cst_status status = visit_stretches(table, rewrite_span, &rewriter);
     return status == CST_OK ? finish_rewriting(&rewriter) : status;
 }

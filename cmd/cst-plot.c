@@ -22,7 +22,8 @@ int main(int argc, char **argv)
     const struct settings *settings = parse_command_line(&cst_plot_tool, argc, argv);
     if (settings->inputs.file_count > 1)
         bad_usage("give one table; several can be joined with cat");
-    output_open(settings);
+    struct sink sink = plan_sink(settings->output, settings);
+    sink_open(&sink);
 
     struct choice choice = open_choice(settings->mode == MODE_RANKS);
     take_lines_of(settings->inputs.files[0], take_table_line, &choice);
@@ -33,8 +34,8 @@ int main(int argc, char **argv)
     struct buffer script = {0};
     write_script(&script, figure, format_of(settings->output));
     close_choice(&choice);
-    run_gnuplot(&script);
+    run_gnuplot(&sink, &script);
     free(script.bytes);
-    output_commit();
+    sink_commit(&sink);
     return 0;
 }

@@ -21,12 +21,6 @@ void on_failure(void (*undo)(void))
     undo_output = undo;
 }
 
-void undo_for_failure(void)
-{
-    if (undo_output)
-        undo_output();
-}
-
 void hold_status(void)
 {
     pthread_mutex_lock(&terminal);
@@ -64,8 +58,9 @@ __attribute__((format(printf, 2, 0))) static void compose(char *text, const char
 /* Undoes the output. The terminal stays held, so of two threads that fail only one speaks. */
 static void begin_failure(void)
 {
+    if (undo_output)
+        undo_output();
     hold_status();
-    undo_for_failure();
 }
 
 void fail(const char *format, ...)
@@ -124,6 +119,11 @@ void silence_warnings(void)
     silent = true;
 }
 
+bool are_warnings_silenced(void)
+{
+    return silent;
+}
+
 void warn(const char *format, ...)
 {
     if (silent)
@@ -131,6 +131,13 @@ void warn(const char *format, ...)
     char text[MESSAGE_SIZE];
     COMPOSE(text, format);
     print_line("warning: ", text);
+}
+
+void relay_warning(void *remark, cst_warning kind, const char *message)
+{
+    static atomic_uint given;
+    if (!(atomic_fetch_or(&given, 1U << kind) >> kind & 1))
+        warn("%s%s", message, remark && kind == CST_WARN_RUN_OF_N ? (const char *)remark : "");
 }
 
 void show_status(const char *format, ...)

@@ -14,11 +14,8 @@ enum {
 
 void set_tool_name(const char *name);
 
-/*
- * Sets what runs before any failure or signal ends the tool. It must be safe in a signal handler.
- */
+/* Sets what runs before a failure ends the tool. */
 void on_failure(void (*undo)(void));
-void undo_for_failure(void);
 
 /* Print a message and end the tool, with status 1 and 2. Any thread may call them. */
 PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
@@ -32,6 +29,7 @@ const char *remedy_for(cst_status status);
 PRINTF_LIKE(1) void inform(const char *format, ...);
 
 void silence_warnings(void);
+bool are_warnings_silenced(void);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 
 /* Warns only the first time that any thread comes to this place. */
@@ -41,6 +39,12 @@ PRINTF_LIKE(1) void warn(const char *format, ...);
         if (!warned && !atomic_exchange(&warned, true))                                            \
             warn(__VA_ARGS__);                                                                     \
     } while (0)
+
+/*
+ * Gives each kind of a reader's warnings once for all files. `remark` is NULL, or is added to the
+ * advice to mask N.
+ */
+void relay_warning(void *remark, cst_warning kind, const char *message);
 
 /* Shows a line that the next such line, or any message, overwrites. */
 PRINTF_LIKE(1) void show_status(const char *format, ...);

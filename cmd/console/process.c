@@ -1,9 +1,11 @@
 #include "console/process.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -24,9 +26,19 @@ static void reserve_standard_descriptors(void)
             fail("descriptor %d is closed and cannot be reserved: %s", descriptor, strerror(errno));
 }
 
+/* The list changes only within a step, so that a signal handler finds it whole. */
+static LIST_HEAD(, temporary) temporaries;
+
+static void remove_temporaries(void)
+{
+    for (const struct temporary *file = LIST_FIRST(&temporaries); file;
+         file = LIST_NEXT(file, links))
+        unlink(file->path);
+}
+
 static _Noreturn void end_by_signal(int number)
 {
-    undo_for_failure();
+    remove_temporaries();
     sigset_t own;
     sigemptyset(&own);
     sigaddset(&own, number);
@@ -60,27 +72,52 @@ static void take_signal(int number)
     }
 }
 
-void defer_signals(void)
+/* The thread in a step holds this. It is recursive, since that thread may fail. */
+static pthread_mutex_t stepping = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+
+void begin_step(void)
 {
+    pthread_mutex_lock(&stepping);
     int expected = AT_ONCE;
     if (!atomic_compare_exchange_strong(&signal_state, &expected, DEFERRING))
         for (;;)
             pause(); /* another thread is ending the tool, so the step must not begin */
 }
 
-void resume_signals(void)
+void end_step(void)
 {
     int deferred = atomic_exchange(&signal_state, AT_ONCE);
     if (deferred != DEFERRING)
         take_signal(deferred);
+    pthread_mutex_unlock(&stepping);
 }
 
-/* Handles SIGBUS, which comes when a mapped index is cut short under the running tool. */
+void watch_temporary(struct temporary *file, const char *path)
+{
+    assert(signal_state != AT_ONCE);
+    file->path = path;
+    LIST_INSERT_HEAD(&temporaries, file, links);
+}
+
+void forget_temporary(struct temporary *file)
+{
+    assert(signal_state != AT_ONCE);
+    LIST_REMOVE(file, links);
+}
+
+/* Waits for another thread's step, and lets no further one begin. */
+static void undo_for_failure(void)
+{
+    pthread_mutex_lock(&stepping);
+    remove_temporaries();
+}
+
+/* Handles SIGBUS, which comes when a mapped index is truncated under the running tool. */
 static void end_for_lost_pages(int number)
 {
     static const char message[] = "cst-tools: an index was truncated while in use; run again\n";
     (void)number;
-    undo_for_failure();
+    remove_temporaries();
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
     _exit(1);
 }
@@ -111,6 +148,7 @@ static void tune_allocator(void)
 
 void settle_process(void)
 {
+    on_failure(undo_for_failure);
     reserve_standard_descriptors();
     tune_allocator();
     (void)signal(SIGPIPE, SIG_DFL); /* a closed pipe ends a filter quietly */

@@ -2,17 +2,30 @@
 #ifndef CONSOLE_PROCESS_H
 #define CONSOLE_PROCESS_H
 
+#include <sys/queue.h>
+
 /*
  * Undoes what the parent left that would harm a tool, and tunes the allocator. It must be called
- * first. From then on, a signal that ends the tool undoes its output too.
+ * first. From then on, a failure or a signal that ends the tool removes its temporary files.
  */
 void settle_process(void);
 
 /*
- * These enclose a step that must not be cut in two. A signal that any thread takes in between ends
- * the tool in resume_signals. They do not nest.
+ * These enclose a step that must not be interrupted, on one thread at a time. A signal, or another
+ * thread's failure, ends the tool only after end_step. Steps do not nest.
  */
-void defer_signals(void);
-void resume_signals(void);
+void begin_step(void);
+void end_step(void);
+
+/* A file that must not outlive a failure. */
+struct temporary {
+    const char *path;
+    LIST_ENTRY(temporary) links;
+};
+
+/* These are called within the step that creates the file, and the one that renames or removes it.
+ */
+void watch_temporary(struct temporary *file, const char *path);
+void forget_temporary(struct temporary *file);
 
 #endif

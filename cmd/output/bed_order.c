@@ -2,21 +2,9 @@
 
 #include <stdlib.h>
 
-#include "buffers/buffer.h"
-#include "sinks/sink.h"
-
 enum {
     FULL_BUFFER = 1 << 20
 };
-
-struct held_row {
-    uint32_t start, end;
-    size_t offset; /* of its line, which keeps rows of one span in their order */
-};
-
-static uint64_t held_record;
-static LIST(struct held_row) held;
-static struct buffer held_lines, sorted;
 
 static int compare_rows(const void *left, const void *right)
 {
@@ -29,46 +17,54 @@ static int compare_rows(const void *left, const void *right)
     return COMPARE(a->offset, b->offset);
 }
 
-static void write_sorted(void)
+static void write_sorted(struct bed_order *order, struct sink *sink)
 {
-    output_write(sorted.bytes, sorted.size);
-    sorted.size = 0;
+    sink_write(sink, order->sorted.bytes, order->sorted.size);
+    order->sorted.size = 0;
 }
 
-static void sort_record(void)
+static void sort_record(struct bed_order *order, struct sink *sink)
 {
     size_t in_order = 1;
-    while (in_order < held.count &&
-           compare_rows(&held.items[in_order - 1], &held.items[in_order]) < 0)
+    while (in_order < order->held.count &&
+           compare_rows(&order->held.items[in_order - 1], &order->held.items[in_order]) < 0)
         in_order++;
-    if (in_order < held.count)
-        qsort(held.items, held.count, sizeof *held.items, compare_rows);
-    for (size_t i = 0; i < held.count; i++) {
-        const char *line = held_lines.bytes + held.items[i].offset;
-        buffer_add(&sorted, line, (size_t)((const char *)rawmemchr(line, '\n') + 1 - line));
-        if (sorted.size >= FULL_BUFFER)
-            write_sorted();
+    if (in_order < order->held.count)
+        qsort(order->held.items, order->held.count, sizeof *order->held.items, compare_rows);
+    for (size_t i = 0; i < order->held.count; i++) {
+        const char *line = order->held_lines.bytes + order->held.items[i].offset;
+        buffer_add(&order->sorted, line, (size_t)((const char *)rawmemchr(line, '\n') + 1 - line));
+        if (order->sorted.size >= FULL_BUFFER)
+            write_sorted(order, sink);
     }
-    held.count = held_lines.size = 0;
+    order->held.count = order->held_lines.size = 0;
 }
 
-void take_bed_rows(const char *rows, size_t size)
+void take_bed_rows(struct bed_order *order, struct sink *sink, const char *rows, size_t size)
 {
     struct bed_key key;
     for (size_t at = 0; at < size; at += sizeof key + key.size) {
         memcpy(&key, rows + at, sizeof key);
-        if (key.record != held_record)
-            sort_record();
-        held_record = key.record;
+        if (key.record != order->held_record)
+            sort_record(order, sink);
+        order->held_record = key.record;
         if (!key.is_in_order)
-            APPEND(&held, (struct held_row){key.start, key.end, held_lines.size});
-        buffer_add(key.is_in_order ? &sorted : &held_lines, rows + at + sizeof key, key.size);
+            APPEND(&order->held, (struct held_row){key.start, key.end, order->held_lines.size});
+        buffer_add(key.is_in_order ? &order->sorted : &order->held_lines, rows + at + sizeof key,
+                   key.size);
     }
-    write_sorted();
+    write_sorted(order, sink);
 }
 
-void release_bed_rows(void)
+void release_bed_rows(struct bed_order *order, struct sink *sink)
 {
-    sort_record();
-    write_sorted();
+    sort_record(order, sink);
+    write_sorted(order, sink);
+}
+
+void bed_order_free(struct bed_order *order)
+{
+    free(order->held.items);
+    free(order->held_lines.bytes);
+    free(order->sorted.bytes);
 }

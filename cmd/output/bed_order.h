@@ -5,9 +5,7 @@
 #ifndef OUTPUT_BED_ORDER_H
 #define OUTPUT_BED_ORDER_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "sinks/sink.h"
 
 /* Stands before each line in a table's buffer. */
 struct bed_key {
@@ -17,10 +15,23 @@ struct bed_key {
     bool is_in_order;    /* no later row comes before it */
 };
 
+struct held_row {
+    uint32_t start, end;
+    size_t offset; /* of its line, which keeps rows of one span in their order */
+};
+
+/* Starts zeroed. */
+struct bed_order {
+    uint64_t held_record;
+    LIST(struct held_row) held;
+    struct buffer held_lines, sorted;
+};
+
 /* Takes whole rows, and writes those of the records that are complete. */
-void take_bed_rows(const char *rows, size_t size);
+void take_bed_rows(struct bed_order *order, struct sink *sink, const char *rows, size_t size);
 
 /* Writes the rows that still wait, as the last record has ended. */
-void release_bed_rows(void);
+void release_bed_rows(struct bed_order *order, struct sink *sink);
+void bed_order_free(struct bed_order *order);
 
 #endif

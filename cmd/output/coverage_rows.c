@@ -2,6 +2,11 @@
 
 #include <sys/param.h>
 
+struct coverage_rows open_coverage_rows(struct table *table)
+{
+    return (struct coverage_rows){.table = table};
+}
+
 static cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
 {
     *count = span.end - span.start;

@@ -6,12 +6,13 @@
 
 #define COVERAGE_COLUMNS "coverage\tfraction"
 
-/* Set the table, and zero the rest. */
 struct coverage_rows {
     struct table *table;
     size_t record; /* of the subject's, the first without a row */
     uint32_t spans, coverage;
 };
+
+struct coverage_rows open_coverage_rows(struct table *table);
 
 /*
  * Counts a span that lies within one record. Spans come in order, and do not overlap. `has_masked`

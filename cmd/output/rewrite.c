@@ -8,6 +8,11 @@ enum {
     MOST_BYTES_A_SYMBOL = 4
 };
 
+struct rewriter open_rewriter(struct table *table, enum change change)
+{
+    return (struct rewriter){.table = table, .change = change};
+}
+
 static bool writes_fasta(const struct rewriter *rewriter)
 {
     return rewriter->change != LEFT_OUT;

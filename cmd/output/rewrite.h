@@ -12,7 +12,6 @@ enum change {
     LEFT_OUT /* the only one that writes no FASTA */
 };
 
-/* Set the first two fields, and zero the rest. */
 struct rewriter {
     struct table *table;
     enum change change;
@@ -22,6 +21,8 @@ struct rewriter {
     uint32_t done; /* the positions of the subject that have been written */
     uint32_t column;
 };
+
+struct rewriter open_rewriter(struct table *table, enum change change);
 
 /* Writes all up to the end of a span, which lies within a record. Its context is the rewriter. */
 cst_span_visitor rewrite_span;

@@ -6,29 +6,15 @@
 #include <string.h>
 
 #include "buffers/escape.h"
-#include "output/batch_order.h"
-#include "output/bed_order.h"
-#include "sinks/sink.h"
 
 enum {
     FULL_BUFFER = 1 << 20,
     LEAST_UNBUFFERED = 1 << 17
 };
 
-static struct buffer header;
-
-void set_header(const struct settings *settings, const char *columns)
+struct table open_table(const struct settings *settings, struct output *output)
 {
-    if (columns && !settings->no_header && !settings->draw && !settings->bed)
-        buffer_format(&header, "#record\tstart\tend\t%s%s%s\n",
-                      settings->has_windows ? "window_start\twindow_end\t" : "", columns,
-                      settings->with_filename ? "\tfile" : "");
-}
-
-void write_header(void)
-{
-    output_write(header.bytes, header.size);
-    header.size = 0;
+    return (struct table){.settings = settings, .output = output};
 }
 
 void table_begin_subject(struct table *table, const struct subject *subject)
@@ -40,27 +26,21 @@ void table_begin_subject(struct table *table, const struct subject *subject)
 
 struct table draft_table(const struct table *table, size_t expected_size)
 {
-    struct table draft = {.settings = table->settings, .subject = table->subject, .is_draft = true};
+    struct table draft = {.settings = table->settings, .subject = table->subject};
     buffer_room(&draft.out, expected_size);
     return draft;
 }
 
 void table_flush(struct table *table)
 {
-    await_turn(table->batch);
-    if (table->settings->bed) {
-        take_bed_rows(table->out.bytes, table->row_start);
-    } else if (table->row_start > 0) {
-        write_header();
-        output_write(table->out.bytes, table->row_start);
-    }
+    output_write(table->output, table->batch, table->out.bytes, table->row_start);
     table->out.size = table->row_start = 0;
 }
 
 void table_flush_all(struct table *table)
 {
     table_flush(table);
-    release_bed_rows();
+    release_bed_rows(&table->output->bed, table->output->sink);
 }
 
 void table_free(struct table *table)
@@ -178,7 +158,7 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
 static void complete(struct table *table)
 {
     table->row_start = table->out.size;
-    if (table->out.size >= FULL_BUFFER && !table->is_draft)
+    if (table->out.size >= FULL_BUFFER && table->output)
         table_flush(table);
 }
 
@@ -194,14 +174,14 @@ cst_status end_row(struct table *table)
     return table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;
 }
 
-cst_status put_bytes(void *table, const void *bytes, size_t size)
+cst_status put_bytes(void *context, const void *bytes, size_t size)
 {
+    struct table *table = context;
     if (size >= LEAST_UNBUFFERED) {
         table_flush(table);
-        write_header();
-        output_write(bytes, size);
+        output_write(table->output, table->batch, bytes, size);
     } else {
-        buffer_add(&((struct table *)table)->out, bytes, size);
+        buffer_add(&table->out, bytes, size);
         complete(table);
     }
     return CST_OK;

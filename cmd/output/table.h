@@ -6,6 +6,7 @@
 #define OUTPUT_TABLE_H
 
 #include "buffers/digits.h"
+#include "output/output.h"
 #include "sources/subjects.h"
 
 struct table {
@@ -13,7 +14,7 @@ struct table {
     const struct subject *subject;
     cst_options options; /* for the analysis of this subject */
     uint64_t batch;
-    bool is_draft; /* its rows are never written, but left in `out` */
+    struct output *output; /* NULL in a draft, whose rows are left in `out` */
 
     struct buffer out;
     size_t row_start;
@@ -24,13 +25,7 @@ struct table {
     const char *filed; /* the input whose cell is in `file_cell` */
 };
 
-/*
- * Prepares the header line. It goes out before the first row, or from write_header if there is
- * none.
- */
-void set_header(const struct settings *settings, const char *columns);
-void write_header(void);
-
+struct table open_table(const struct settings *settings, struct output *output);
 void table_begin_subject(struct table *table, const struct subject *subject);
 
 /*
@@ -91,6 +86,6 @@ void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigne
 cst_status end_row(struct table *table);
 
 /* Writes bytes as they are. It is a cst_sink whose context is the table. */
-cst_status put_bytes(void *table, const void *bytes, size_t size);
+cst_status put_bytes(void *context, const void *bytes, size_t size);
 
 #endif

@@ -12,7 +12,6 @@
 #include <unistd.h>
 
 #include "console/messages.h"
-#include "sinks/sink.h"
 
 static FILE *hold_script(const struct buffer *script)
 {
@@ -66,7 +65,7 @@ static bool read_all(int descriptor, struct buffer *bytes)
     }
 }
 
-void run_gnuplot(const struct buffer *script)
+void run_gnuplot(struct sink *sink, const struct buffer *script)
 {
     int ends[2];
     FILE *commands = hold_script(script);
@@ -78,6 +77,6 @@ void run_gnuplot(const struct buffer *script)
         fclose(commands) != 0)
         fail("cannot read the picture from gnuplot: %s", strerror(errno));
     await_success(child);
-    output_write(picture.bytes, picture.size);
+    sink_write(sink, picture.bytes, picture.size);
     free(picture.bytes);
 }

@@ -2,9 +2,9 @@
 #ifndef PLOT_GNUPLOT_H
 #define PLOT_GNUPLOT_H
 
-#include "buffers/buffer.h"
+#include "sinks/sink.h"
 
-/* Runs the script and sends the picture to the output. Any failure ends the tool. */
-void run_gnuplot(const struct buffer *script);
+/* Runs the script and sends the picture to the sink. Any failure ends the tool. */
+void run_gnuplot(struct sink *sink, const struct buffer *script);
 
 #endif

@@ -5,12 +5,13 @@
 #include <stdlib.h>
 #include <unistr.h>
 
-void read_given(struct given_patterns *given)
+void open_given(struct given_patterns *given, const struct settings *settings)
 {
-    const given_list *options = &given->settings->patterns;
+    *given = (struct given_patterns){settings, .preparing = PTHREAD_MUTEX_INITIALIZER};
+    const given_list *options = &settings->patterns;
     for (size_t i = 0; i < options->count; i++)
         if (options->items[i].source == LIST_FILE) {
-            struct held_lines file = {.name = input_name(options->items[i].value)};
+            struct held_lines file = open_held_lines(input_name(options->items[i].value));
             take_lines_of(options->items[i].value, hold_line, &file);
             APPEND(&given->files, file);
         }

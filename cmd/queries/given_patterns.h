@@ -8,7 +8,6 @@
 #include "queries/pattern_file.h"
 #include "queries/pattern_set.h"
 
-/* Set the first two fields and zero the rest. */
 struct given_patterns {
     const struct settings *settings;
     pthread_mutex_t preparing;
@@ -24,7 +23,7 @@ struct given_patterns {
 };
 
 /* Reads the pattern files. Here and below, a fault in the patterns ends the tool. */
-void read_given(struct given_patterns *given);
+void open_given(struct given_patterns *given, const struct settings *settings);
 
 /* Shows each record in turn. The first one decides how the pattern files are parsed. */
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file);

@@ -103,7 +103,7 @@ static void note_witness(struct witness *witness, const char *file, const char *
 /* Forgets each doubtful sign that the start of a record holds as a symbol. */
 static void drop_signs_in(struct hints *hints, const cst_text *record, uint32_t length)
 {
-    static char start[SYMBOLS_TO_JUDGE_BY];
+    char start[SYMBOLS_TO_JUDGE_BY];
     size_t size = sizeof start;
     if (cst_text_spell(record, 0, MIN(length, sizeof start), start, &size) != CST_OK ||
         size > sizeof start)

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "buffers/escape.h"
 #include "console/messages.h"
@@ -12,7 +13,7 @@ struct parser {
     const struct held_lines *file;
     size_t at; /* the current line */
     struct pattern_table table;
-    char fault[CAUSE_SIZE + 20];
+    struct buffer fault;
 };
 
 static const char *current_line(const struct parser *parser)
@@ -114,8 +115,8 @@ static const char *take_named(struct parser *parser, const char *name, const cha
                "starts a pattern";
     char cause[CAUSE_SIZE];
     if (find_fault_in_pattern(escaped, cause)) {
-        (void)snprintf(parser->fault, sizeof parser->fault, "the pattern %s", cause);
-        return parser->fault;
+        buffer_format(&parser->fault, "the pattern %s", cause);
+        return buffer_string(&parser->fault);
     }
     start_here(parser, name, strlen(name));
     extend_pattern(parser->list, escaped, strlen(escaped));
@@ -152,7 +153,7 @@ static entry_parser *parser_for(const struct held_lines *file, enum input_kind k
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
                       enum input_kind kind, char *message)
 {
-    struct parser parser = {list, file, .table = {.file = file, .kind = kind}};
+    struct parser parser = {list, file, .table = open_pattern_table(file, kind)};
     entry_parser *take_entry = parser_for(file, kind);
     if (take_entry == take_table_row)
         parser.at = find_first_pattern_row(&parser.table);
@@ -169,6 +170,7 @@ bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
     else if (list->patterns.count == before)
         WARN_ONCE("%s: there is no pattern in it; check the command that should have made it",
                   file->name);
-    fields_free(&parser.table.fields);
+    close_pattern_table(&parser.table);
+    free(parser.fault.bytes);
     return !fault;
 }

@@ -6,7 +6,6 @@
 #include "sources/fields.h"
 #include "sources/files.h"
 
-/* Set the first two fields and zero the rest. Free `fields`. */
 struct pattern_table {
     const struct held_lines *file;
     enum input_kind kind;
@@ -16,6 +15,9 @@ struct pattern_table {
     size_t column;      /* of the sequences, where a run of tabs is one separator */
     size_t cell_column; /* the same, where each tab is one */
 };
+
+struct pattern_table open_pattern_table(const struct held_lines *file, enum input_kind kind);
+void close_pattern_table(struct pattern_table *table);
 
 /* Reads the header, if there is one, and returns the first line after it; else 0. */
 size_t find_first_pattern_row(struct pattern_table *table);

@@ -16,6 +16,7 @@ enum {
 };
 
 struct queries {
+    const struct settings *settings;
     cst_question question;
     result_writer *write;
     bool has_intervals;
@@ -116,15 +117,15 @@ static void see_record(void *context, const cst_text *text, const struct part *p
                        part->file, part->name);
 }
 
-static void load_queries(void *context)
+static void load_queries(const struct sink *sink, void *context)
 {
+    (void)sink;
     struct queries *queries = context;
-    const given_list *given = &queries->given.settings->patterns;
+    const given_list *given = &queries->settings->patterns;
     for (size_t i = 0; queries->has_intervals && i < given->count; i++)
         read_bed_file(&queries->intervals, given->items[i].value);
     sort_intervals(&queries->intervals);
-    if (!queries->has_intervals)
-        read_given(&queries->given);
+    open_given(&queries->given, queries->settings);
 }
 
 static void finish_queries(struct table *table, void *context)
@@ -137,8 +138,8 @@ static void finish_queries(struct table *table, void *context)
 void run_queries(const struct settings *settings, const char *columns, cst_question question,
                  result_writer *write)
 {
-    struct queries queries = {question, write, settings->patterns.items[0].source == BED_FILE,
-                              .given = {settings, .preparing = PTHREAD_MUTEX_INITIALIZER}};
+    struct queries queries = {settings, question, write,
+                              .has_intervals = settings->patterns.items[0].source == BED_FILE};
     struct buffer header = {0};
     buffer_format(&header, "%s%squery\t%spattern", columns,
                   settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");

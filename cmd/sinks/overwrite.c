@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 enum {
-    BLOCK_SIZE = 1 << 18
+    BLOCK_SIZE = 1 << 16
 };
 
 bool sync_file(int descriptor)
@@ -28,7 +28,7 @@ static size_t block_before(off_t end, off_t at)
 /* Copies the bytes from `start` to `end` to the same place in the other file. */
 static bool copy_range(int from, int to, off_t start, off_t end)
 {
-    static char block[BLOCK_SIZE];
+    char block[BLOCK_SIZE];
     for (off_t at = start; at < end;) {
         errno = EIO; /* stands if the result ends early */
         ssize_t size = pread(from, block, block_before(end, at), at);
@@ -42,7 +42,7 @@ static bool copy_range(int from, int to, off_t start, off_t end)
 
 static bool write_zeros(int to, off_t start, off_t end)
 {
-    static char zeros[BLOCK_SIZE];
+    const char zeros[BLOCK_SIZE] = {0};
     for (off_t at = start; at < end;) {
         ssize_t written = pwrite(to, zeros, block_before(end, at), at);
         if (written < 0)

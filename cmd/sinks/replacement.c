@@ -3,23 +3,28 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
+#include "buffers/buffer.h"
 #include "console/messages.h"
 #include "console/process.h"
 #include "sinks/overwrite.h"
 
 #define ACL_ATTRIBUTE "system.posix_acl_access"
 
-static const char *shown_name, *target;
-static char temporary[PATH_MAX + 64];
-static atomic_bool has_temporary;
-static const char *spare_folder; /* holds the temporary file, if the target's folder cannot */
-static bool may_rename;
+struct replacement {
+    const char *name;
+    char *target;
+    struct buffer result_path;
+    struct temporary result;
+    const char *spare_folder; /* holds the result, if the target's folder cannot */
+    bool may_rename;
+};
 
 size_t folder_size(const char *path)
 {
@@ -27,53 +32,49 @@ size_t folder_size(const char *path)
     return slash ? (size_t)(slash + 1 - path) : 0;
 }
 
-static void remove_temporary(void)
-{
-    if (has_temporary)
-        unlink(temporary);
-}
-
 /*
  * Creates the temporary file in the folder that is the first `size` bytes of `folder`, or returns
  * -1. Unlike mkstemp, this leaves the umask and the folder's default ACL to act on the mode.
  */
-static int create_temporary(const char *folder, size_t size, mode_t mode)
+static int create_temporary(struct replacement *replacement, const char *folder, size_t size,
+                            mode_t mode)
 {
     const char *slash = size > 0 && folder[size - 1] != '/' ? "/" : "";
-    errno = ENAMETOOLONG;
-    if (size >= PATH_MAX)
-        return -1;
+    struct buffer *path = &replacement->result_path;
     int descriptor;
     unsigned attempt = 0;
-    defer_signals();
+    begin_step();
     do {
         attempt++;
-        (void)snprintf(temporary, sizeof temporary, "%.*s%s.cst-tools.%d.%u", (int)size, folder,
-                       slash, getpid(), attempt);
-        descriptor = open(temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        path->size = 0;
+        buffer_format(path, "%.*s%s.cst-tools.%d.%u", (int)size, folder, slash, getpid(), attempt);
+        descriptor = open(buffer_string(path), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     } while (descriptor < 0 && errno == EEXIST);
-    has_temporary = descriptor >= 0;
-    resume_signals();
+    if (descriptor >= 0)
+        watch_temporary(&replacement->result, buffer_string(path));
+    end_step();
     return descriptor;
 }
 
-static int create_in_spare_folder(void)
+static int create_in_spare_folder(struct replacement *replacement)
 {
-    spare_folder = getenv("TMPDIR");
+    const char *spare_folder = getenv("TMPDIR");
     if (!spare_folder || !spare_folder[0])
         spare_folder = P_tmpdir;
-    int descriptor = create_temporary(spare_folder, strlen(spare_folder), S_IRUSR | S_IWUSR);
+    replacement->spare_folder = spare_folder;
+    int descriptor =
+        create_temporary(replacement, spare_folder, strlen(spare_folder), S_IRUSR | S_IWUSR);
     if (descriptor < 0)
-        fail("%s: cannot create a file in its directory, nor in %s: %s; set TMPDIR", shown_name,
-             spare_folder, strerror(errno));
+        fail("%s: cannot create a file in its directory, nor in %s: %s; set TMPDIR",
+             replacement->name, spare_folder, strerror(errno));
     return descriptor;
 }
 
 /* Returns whether the ACL, if there is one, is among those that were copied. */
-static bool copy_attributes(int descriptor)
+static bool copy_attributes(const char *target, int descriptor)
 {
-    static char names[XATTR_LIST_MAX];
-    static char value[XATTR_SIZE_MAX];
+    char names[XATTR_LIST_MAX];
+    char value[XATTR_SIZE_MAX];
     bool has_same_acl = true;
     (void)fremovexattr(descriptor, ACL_ATTRIBUTE); /* the folder's default, if any */
     ssize_t all = listxattr(target, names, sizeof names);
@@ -88,57 +89,64 @@ static bool copy_attributes(int descriptor)
     return has_same_acl;
 }
 
-static bool take_over_identity(int descriptor, const struct stat *old)
+static bool take_over_identity(const char *target, int descriptor, const struct stat *old)
 {
     struct stat own;
     if (fstat(descriptor, &own) != 0 || ((own.st_uid != old->st_uid || own.st_gid != old->st_gid) &&
                                          fchown(descriptor, old->st_uid, old->st_gid) != 0))
         return false;
-    bool copied = copy_attributes(descriptor);
+    bool copied = copy_attributes(target, descriptor);
     (void)fchmod(descriptor, old->st_mode & ACCESSPERMS); /* some file systems have no modes */
     return copied;
 }
 
-int begin_replacement(const char *name, const char *path, const struct stat *old)
+struct replacement *begin_replacement(const char *name, const char *path, const struct stat *old,
+                                      int *descriptor)
 {
-    shown_name = name;
-    target = path;
     if (old && access(path, W_OK) != 0)
         fail("%s: cannot open: %s", name, strerror(errno));
-    on_failure(remove_temporary);
-    int descriptor =
-        create_temporary(path, folder_size(path), old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
-    if (descriptor < 0 && old)
-        return create_in_spare_folder();
-    if (descriptor < 0)
+    struct replacement *replacement = malloc(sizeof *replacement);
+    if (!replacement)
+        fail_for_memory();
+    *replacement = (struct replacement){name, .target = copy_string(path, SIZE_MAX)};
+    *descriptor = create_temporary(replacement, path, folder_size(path),
+                                   old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
+    if (*descriptor >= 0)
+        replacement->may_rename = !old || take_over_identity(path, *descriptor, old);
+    else if (old)
+        *descriptor = create_in_spare_folder(replacement);
+    else
         fail("%s: cannot create a file in its directory: %s", name, strerror(errno));
-    may_rename = !old || take_over_identity(descriptor, old);
-    return descriptor;
+    return replacement;
 }
 
-void fail_to_write_replacement(void)
+void fail_to_write_replacement(const struct replacement *replacement)
 {
-    if (spare_folder)
-        fail("%s: cannot write the result to %s first: %s; set TMPDIR", shown_name, spare_folder,
-             strerror(errno));
-    fail("%s: cannot write: %s", shown_name, strerror(errno));
+    if (replacement->spare_folder)
+        fail("%s: cannot write the result to %s first: %s; set TMPDIR", replacement->name,
+             replacement->spare_folder, strerror(errno));
+    fail("%s: cannot write: %s", replacement->name, strerror(errno));
 }
 
-void finish_replacement(int descriptor)
+void finish_replacement(struct replacement *replacement, int descriptor)
 {
+    const char *path = replacement->result.path;
     /* The temporary file may have taken over a mode that does not let it be opened again. */
     int result = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     if (result < 0 || !sync_file(descriptor) || close(descriptor) != 0)
-        fail_to_write_replacement();
-    defer_signals();
-    has_temporary = false;
-    if (!may_rename || rename(temporary, target) != 0) {
-        if (!overwrite(target, result))
-            fail("%s: cannot replace it: %s; the result is in %s", shown_name, strerror(errno),
-                 temporary);
-        unlink(temporary);
+        fail_to_write_replacement(replacement);
+    begin_step();
+    forget_temporary(&replacement->result);
+    if (!replacement->may_rename || rename(path, replacement->target) != 0) {
+        if (!overwrite(replacement->target, result))
+            fail("%s: cannot replace it: %s; the result is in %s", replacement->name,
+                 strerror(errno), path);
+        unlink(path);
     }
-    resume_signals();
+    end_step();
     if (close(result) != 0)
-        fail_to_write_replacement();
+        fail_to_write_replacement(replacement);
+    free(replacement->result_path.bytes);
+    free(replacement->target);
+    free(replacement);
 }

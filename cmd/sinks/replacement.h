@@ -10,17 +10,20 @@
 #include <stddef.h>
 #include <sys/stat.h>
 
+struct replacement;
+
 /*
- * Returns a descriptor for the result that is to replace `path`, which is no link. `name` is for
+ * Begins to replace `path`, which is no link, and gives a descriptor for the result. `name` is for
  * messages, and `old` is NULL if there is no such file yet.
  */
-int begin_replacement(const char *name, const char *path, const struct stat *old);
+struct replacement *begin_replacement(const char *name, const char *path, const struct stat *old,
+                                      int *descriptor);
 
 /* Reports errno as the cause of a failed write to that descriptor. */
-_Noreturn void fail_to_write_replacement(void);
+_Noreturn void fail_to_write_replacement(const struct replacement *replacement);
 
-/* Closes the descriptor that begin_replacement gave. */
-void finish_replacement(int descriptor);
+/* Closes that descriptor, puts the result in its place, and frees the replacement. */
+void finish_replacement(struct replacement *replacement, int descriptor);
 
 /* Returns the size of a path's folder, with its last slash. */
 size_t folder_size(const char *path);

@@ -11,22 +11,15 @@
 #include <unistd.h>
 
 #include "console/messages.h"
-#include "sinks/replacement.h"
 
 enum {
     MAX_LINKS = 40,
     SYNCED_AT_ONCE = 1 << 24
 };
 
-static const char *name = "standard output";
-static int descriptor = STDOUT_FILENO;
-static bool is_terminal, is_replacement, is_input;
-static size_t unsynced;
-static char target[PATH_MAX];
-
-static _Noreturn void fail_to(const char *action)
+static _Noreturn void fail_to(const struct sink *sink, const char *action)
 {
-    fail("%s: cannot %s: %s", name, action, strerror(errno));
+    fail("%s: cannot %s: %s", sink->name, action, strerror(errno));
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -34,46 +27,59 @@ static bool same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-/* Whether an input, which must exist, is the output. */
-static bool is_output(const char *path, const struct stat *output)
+/* ---- The guard of the inputs ---- */
+
+/* Whether an input, which must exist, is the sink. */
+static bool is_sink(const struct sink *sink, const char *path)
 {
     struct stat input;
     bool is_stdin = strcmp(path, "-") == 0;
     if ((is_stdin ? fstat(STDIN_FILENO, &input) : stat(path, &input)) != 0)
         fail("%s: cannot open: %s", is_stdin ? "stdin" : path, strerror(errno));
-    return S_ISREG(output->st_mode) && same_file(&input, output);
+    return S_ISREG(sink->old.st_mode) && same_file(&input, &sink->old);
 }
 
-static _Noreturn void refuse_input(const char *path)
+static _Noreturn void refuse_input(const struct sink *sink, const char *path)
 {
     fail("%s: the output is also an input; choose another file",
-         strcmp(path, "-") == 0 ? name : path);
+         strcmp(path, "-") == 0 ? sink->name : path);
 }
 
-static void check_lists(const given_list *list, const struct stat *output)
+static void check_lists(const struct sink *sink, const given_list *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (list->items[i].source != ARGUMENT && is_output(list->items[i].value, output))
-            refuse_input(list->items[i].value);
+        if (list->items[i].source != ARGUMENT && is_sink(sink, list->items[i].value))
+            refuse_input(sink, list->items[i].value);
 }
 
-/* Replaces the target, from its byte `kept` on, by a path. */
-static void set_target(size_t kept, const char *path, size_t size)
+struct sink plan_sink(const char *path, const struct settings *settings)
 {
-    errno = ENAMETOOLONG;
-    if (kept + size >= sizeof target)
-        fail_to("open");
-    memcpy(target + kept, path, size);
-    target[kept + size] = '\0';
+    struct sink sink = {path, path ? path : "standard output", .descriptor = STDOUT_FILENO};
+    sink.exists = (path ? stat(path, &sink.old) : fstat(STDOUT_FILENO, &sink.old)) == 0;
+    if (!sink.exists && (errno != ENOENT || !sink.name[0]))
+        fail_to(&sink, "open");
+    const struct inputs *inputs = &settings->inputs;
+    bool may_replace =
+        settings->mode == MODE_REWRITE && !settings->shard && inputs->file_count == 1;
+    for (size_t i = 0; i < inputs->file_count; i++) {
+        sink.replaces_input = is_sink(&sink, inputs->files[i]);
+        if (sink.replaces_input && !may_replace)
+            refuse_input(&sink, inputs->files[i]);
+    }
+    check_lists(&sink, &settings->patterns);
+    check_lists(&sink, &settings->regions);
+    return sink;
 }
+
+/* ---- The target: where the path's symbolic links lead ---- */
 
 /* Returns the descriptor of this process that the target names, or else -1. */
-static int descriptor_named(void)
+static int descriptor_named(const char *target)
 {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/", "/proc/thread-self/fd/"};
     size_t size = folder_size(target);
     size_t digits = strspn(target + size, "0123456789");
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
+    for (size_t i = 0; i < COUNT_OF(folders); i++)
         if (size == strlen(folders[i]) && strncmp(target, folders[i], size) == 0 && digits > 0 &&
             digits < 10 && !target[size + digits])
             return (int)strtol(target + size, NULL, 10);
@@ -84,128 +90,111 @@ static int descriptor_named(void)
  * Whether the target lies in /proc. A link there stands for a file that some process has open,
  * which is not ours to replace.
  */
-static bool is_in_proc(void)
+static bool is_in_proc(const char *target)
 {
-    char folder[PATH_MAX] = ".";
+    char *folder = copy_string(target, folder_size(target));
     struct statfs system;
-    if (folder_size(target) > 0)
-        *(char *)mempcpy(folder, target, folder_size(target)) = '\0';
-    return statfs(folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+    bool is_proc =
+        statfs(folder[0] ? folder : ".", &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+    free(folder);
+    return is_proc;
 }
 
 /*
- * Sets the target to where the name's symbolic links lead. Unlike realpath, this follows a link to
- * a file that does not exist yet.
+ * Returns the target, for the caller to free. Unlike realpath, this follows a link to a file that
+ * does not exist yet.
  */
-static void follow_links(void)
+static char *follow_links(const struct sink *sink)
 {
-    char link[PATH_MAX];
-    set_target(0, name, strlen(name));
-    for (unsigned links = 0; !is_in_proc(); links++) {
-        ssize_t size = readlink(target, link, sizeof link);
+    struct buffer target = {0};
+    buffer_add_string(&target, sink->path);
+    for (unsigned links = 0; !is_in_proc(buffer_string(&target)); links++) {
+        char link[PATH_MAX];
+        ssize_t size = readlink(target.bytes, link, sizeof link);
         if (size <= 0)
             break;
-        errno = ELOOP;
-        if (links == MAX_LINKS)
-            fail_to("open");
-        set_target(link[0] == '/' ? 0 : folder_size(target), link, (size_t)size);
+        target.size = link[0] == '/' ? 0 : folder_size(target.bytes);
+        buffer_add(&target, link, (size_t)size);
+        errno = links == MAX_LINKS ? ELOOP : ENAMETOOLONG;
+        if (links == MAX_LINKS || target.size >= PATH_MAX)
+            fail_to(sink, "open");
     }
+    return target.bytes;
 }
 
-static bool is_open_as(int number, const struct stat *file)
+static bool is_standard_output(const struct sink *sink)
 {
     struct stat opened;
-    return file && fstat(number, &opened) == 0 && same_file(file, &opened);
+    return sink->exists && fstat(STDOUT_FILENO, &opened) == 0 && same_file(&sink->old, &opened);
 }
 
-static int open_file(const struct stat *existing)
+/* ---- Writing ---- */
+
+static void open_file(struct sink *sink)
 {
-    follow_links();
-    if (descriptor_named() >= 0)
-        return fcntl(descriptor_named(), F_DUPFD_CLOEXEC, 0);
-    if (is_open_as(STDOUT_FILENO, existing))
-        return STDOUT_FILENO; /* perhaps for appending */
-    if (existing && !S_ISREG(existing->st_mode))
-        return open(name, O_WRONLY | O_CLOEXEC);
-    if (is_in_proc())
-        return open(name, O_WRONLY | O_APPEND | O_CLOEXEC);
-    is_replacement = true;
-    return begin_replacement(name, target, existing);
+    char *target = follow_links(sink);
+    if (descriptor_named(target) >= 0)
+        sink->descriptor = fcntl(descriptor_named(target), F_DUPFD_CLOEXEC, 0);
+    else if (is_standard_output(sink))
+        sink->descriptor = STDOUT_FILENO; /* perhaps for appending */
+    else if (sink->exists && !S_ISREG(sink->old.st_mode))
+        sink->descriptor = open(sink->path, O_WRONLY | O_CLOEXEC);
+    else if (is_in_proc(target))
+        sink->descriptor = open(sink->path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    else
+        sink->replacement = begin_replacement(sink->name, target, sink->exists ? &sink->old : NULL,
+                                              &sink->descriptor);
+    if (sink->descriptor < 0)
+        fail_to(sink, "open");
+    free(target);
 }
 
-void output_open(const struct settings *settings)
+void sink_open(struct sink *sink)
 {
-    struct stat output = {0};
-    if (settings->output)
-        name = settings->output;
-    bool exists = (settings->output ? stat(name, &output) : fstat(descriptor, &output)) == 0;
-    if (!exists && (errno != ENOENT || !name[0]))
-        fail_to("open");
-    for (size_t i = 0; i < settings->inputs.file_count; i++) {
-        is_input |= is_output(settings->inputs.files[i], &output);
-        if (is_input &&
-            (settings->mode != MODE_REWRITE || settings->shard || settings->inputs.file_count > 1))
-            refuse_input(settings->inputs.files[i]);
-    }
-    check_lists(&settings->patterns, &output);
-    check_lists(&settings->regions, &output);
-
-    if (settings->output)
-        descriptor = open_file(exists ? &output : NULL);
-    if (descriptor < 0)
-        fail_to("open");
-    if (is_input && !is_replacement)
-        refuse_input(name);
-    bool is_writable = (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
+    if (sink->path)
+        open_file(sink);
+    if (sink->replaces_input && !sink->replacement)
+        refuse_input(sink, sink->name);
+    bool is_writable = (fcntl(sink->descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
     errno = EBADF;
     if (!is_writable)
-        fail_to("open");
-    is_terminal = isatty(descriptor);
+        fail_to(sink, "open");
+    sink->is_terminal = isatty(sink->descriptor);
 }
 
-bool output_replaces_input(void)
-{
-    return is_input;
-}
-
-int output_descriptor(void)
-{
-    return descriptor;
-}
-
-void output_write(const void *bytes, size_t size)
+void sink_write(struct sink *sink, const void *bytes, size_t size)
 {
     int error = 0;
-    if (is_terminal)
+    if (sink->is_terminal)
         hold_status();
     for (size_t done = 0; done < size && !error;) {
-        ssize_t written = write(descriptor, (const char *)bytes + done, size - done);
+        ssize_t written = write(sink->descriptor, (const char *)bytes + done, size - done);
         if (written >= 0)
             done += (size_t)written;
         else if (errno == EAGAIN)
-            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+            (void)poll(&(struct pollfd){.fd = sink->descriptor, .events = POLLOUT}, 1, -1);
         else if (errno != EINTR)
             error = errno;
     }
-    if (is_terminal)
+    if (sink->is_terminal)
         release_status();
     errno = error;
-    if (error && is_replacement)
-        fail_to_write_replacement();
+    if (error && sink->replacement)
+        fail_to_write_replacement(sink->replacement);
     if (error)
-        fail_to("write");
+        fail_to(sink, "write");
     /* The disk can work meanwhile, and leave little for the fsync at the end. */
-    unsynced += size;
-    if (is_replacement && unsynced >= SYNCED_AT_ONCE) {
-        (void)sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
-        unsynced = 0;
+    sink->unsynced += size;
+    if (sink->replacement && sink->unsynced >= SYNCED_AT_ONCE) {
+        (void)sync_file_range(sink->descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+        sink->unsynced = 0;
     }
 }
 
-void output_commit(void)
+void sink_commit(struct sink *sink)
 {
-    if (is_replacement)
-        finish_replacement(descriptor);
-    else if (close(descriptor) != 0)
-        fail_to("write");
+    if (sink->replacement)
+        finish_replacement(sink->replacement, sink->descriptor);
+    else if (close(sink->descriptor) != 0)
+        fail_to(sink, "write");
 }

@@ -1,21 +1,38 @@
 /*
- * Where results go. A descriptor, a pipe or a device is written as it is, and a file is replaced
- * when the result is complete. Every error here ends the tool.
+ * Where bytes go. A descriptor, a pipe or a device is written as it is, and a file is replaced when
+ * the result is complete. Any number may be open, each on one thread at a time. Every error here
+ * ends the tool, and leaves the files of all open sinks as they were.
  */
 #ifndef SINKS_SINK_H
 #define SINKS_SINK_H
 
 #include "options/settings.h"
+#include "sinks/replacement.h"
+
+struct sink {
+    const char *path; /* NULL for standard output */
+    const char *name; /* for messages */
+    bool exists;
+    struct stat old; /* zeroed unless it exists */
+    bool replaces_input;
+
+    int descriptor;
+    bool is_terminal;
+    struct replacement *replacement; /* NULL if it is written as it is */
+    size_t unsynced;
+};
 
 /*
- * Opens the output, after making sure that the inputs exist and that the output is none of them.
- * The settings may allow -o to replace the only input, unless just a shard of it is written.
+ * Looks at a path, or for NULL at standard output, and changes nothing yet. The inputs and lists
+ * must exist, and the sink be none of them, except that --rewrite may replace all of its only
+ * input.
  */
-void output_open(const struct settings *settings);
+struct sink plan_sink(const char *path, const struct settings *settings);
 
-bool output_replaces_input(void);
-int output_descriptor(void);
-void output_write(const void *bytes, size_t size);
-void output_commit(void);
+void sink_open(struct sink *sink);
+void sink_write(struct sink *sink, const void *bytes, size_t size);
+
+/* Closes the sink. A file appears only now. */
+void sink_commit(struct sink *sink);
 
 #endif

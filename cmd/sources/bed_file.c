@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -40,14 +39,13 @@ static const char *explain_row(struct bed_reader *reader, struct bed_fields at)
     if (!*field_at(fields, at.start) || !*field_at(fields, at.end))
         return "the row has fewer than three fields; BED has a name, a start and an end, with tabs "
                "between them";
-    (void)snprintf(reader->fault, sizeof reader->fault, "the %s, '%.40s', is %s",
-                   has_start ? "end" : "start", field,
-                   strspn(field, DIGITS) == strlen(field) ? "beyond any record; check the row"
-                   : isalpha((unsigned char)*field)
-                       ? "not a number; the first three columns must be name, start and end"
-                       : "not a whole number from 0 up; write it without signs, separators, "
-                         "decimals or an exponent");
-    return reader->fault;
+    buffer_format(&reader->fault, "the %s, '%.40s', is %s", has_start ? "end" : "start", field,
+                  strspn(field, DIGITS) == strlen(field) ? "beyond any record; check the row"
+                  : isalpha((unsigned char)*field)
+                      ? "not a number; the first three columns must be name, start and end"
+                      : "not a whole number from 0 up; write it without signs, separators, "
+                        "decimals or an exponent");
+    return buffer_string(&reader->fault);
 }
 
 static char *name_of_row(const struct bed_reader *reader, struct bed_fields at)
@@ -178,9 +176,9 @@ static const char *blame_title(struct bed_reader *reader, struct bed_fields at, 
         strpbrk(field_at(fields, at.start), DIGITS) && strpbrk(field_at(fields, at.end), DIGITS);
     if (!fault || reader->has_interval || looks_like_row)
         return fault;
-    (void)snprintf(reader->title_fault, sizeof reader->title_fault,
-                   "%s; if this line is a title, remove it or start it with #", fault);
-    return reader->title_fault;
+    buffer_format(&reader->title_fault, "%s; if this line is a title, remove it or start it with #",
+                  fault);
+    return buffer_string(&reader->title_fault);
 }
 
 const char *take_bed_line(void *context, const char *line, uint64_t number)
@@ -210,12 +208,24 @@ const char *take_bed_line(void *context, const char *line, uint64_t number)
     return fault;
 }
 
+struct bed_reader open_bed_reader(struct interval_list *list, const char *file)
+{
+    return (struct bed_reader){.list = list, .file = file};
+}
+
+void close_bed_reader(struct bed_reader *reader)
+{
+    fields_free(&reader->fields);
+    free(reader->fault.bytes);
+    free(reader->title_fault.bytes);
+}
+
 void read_bed_file(struct interval_list *list, const char *path)
 {
-    struct bed_reader reader = {list, .file = input_name(path)};
+    struct bed_reader reader = open_bed_reader(list, input_name(path));
     uint64_t before = list->numbered;
     take_lines_of(path, take_bed_line, &reader);
-    fields_free(&reader.fields);
+    close_bed_reader(&reader);
     if (list->numbered == before)
         WARN_ONCE("%s: there is no BED row in it; check the command that should have made it",
                   reader.file);

@@ -6,7 +6,6 @@
 #include "sources/files.h"
 #include "sources/intervals.h"
 
-/* Set the first two fields and zero the rest. Free `fields`. */
 struct bed_reader {
     struct interval_list *list;
     const char *file;
@@ -18,8 +17,11 @@ struct bed_reader {
     size_t full_cells;   /* of the latest row without a gap whose fourth cell may be a number */
     size_t gapped_cells; /* of the latest row with an empty cell before its end */
     uint64_t gapped_line;
-    char fault[256], title_fault[320];
+    struct buffer fault, title_fault; /* each is written once, as a fault ends the reading */
 };
+
+struct bed_reader open_bed_reader(struct interval_list *list, const char *file);
+void close_bed_reader(struct bed_reader *reader);
 
 /* Takes a line of a BED file. Its context is the reader. */
 line_taker take_bed_line;

@@ -15,13 +15,6 @@ const char *input_name(const char *path)
     return strcmp(path, "-") == 0 ? "stdin" : path;
 }
 
-void relay_warning(void *remark, cst_warning kind, const char *message)
-{
-    static atomic_uint given;
-    if (!(atomic_fetch_or(&given, 1U << kind) >> kind & 1))
-        warn("%s%s", message, remark && kind == CST_WARN_RUN_OF_N ? (const char *)remark : "");
-}
-
 bool open_input(struct input_file *file, const char *path, const cst_read_options *options)
 {
     file->name = input_name(path);
@@ -68,6 +61,11 @@ void take_lines_of(const char *path, line_taker *take, void *context)
     if (!take_lines(file.reader, file.name, take, context, message))
         fail("%s", message);
     close_input(&file);
+}
+
+struct held_lines open_held_lines(const char *name)
+{
+    return (struct held_lines){.name = name};
 }
 
 const char *hold_line(void *context, const char *line, uint64_t number)

@@ -11,9 +11,6 @@ struct input_file {
     cst_reader *reader;
 };
 
-/* Gives each kind once for all files. `remark` is NULL, or is added to the advice to mask N. */
-void relay_warning(void *remark, cst_warning kind, const char *message);
-
 /*
  * Opens a file, or for "-" standard input, with a reader. False, with errno set, if it cannot be
  * opened.
@@ -34,7 +31,7 @@ bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *co
 /* Opens a file and gives `take` its lines. A fault ends the tool. */
 void take_lines_of(const char *path, line_taker *take, void *context);
 
-/* The lines of a file that cannot be parsed yet. Set the name and zero the rest. */
+/* The lines of a file that cannot be parsed yet. */
 struct held_lines {
     const char *name;
     struct buffer bytes;
@@ -43,6 +40,8 @@ struct held_lines {
         uint64_t number;
     }) lines;
 };
+
+struct held_lines open_held_lines(const char *name);
 
 /* Keeps a line. Its context is a struct held_lines. */
 line_taker hold_line;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "buffers/buffer.h"
 #include "console/messages.h"
-#include "sources/files.h"
 
 enum {
     MAX_NAMES = 1 << 16 /* so that memory does not follow the files */
@@ -14,16 +14,13 @@ enum {
 /* Whether bedtools takes a line that starts with this name for a header. */
 static bool is_skipped_by_bedtools(const char *name)
 {
-    static const char *const words[] = {"track", "browser", "visibility", "!", ">"};
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if ((name[0] | 0x20) == words[i][0] && strncasecmp(name, words[i], strlen(words[i])) == 0)
+    static const char *const starts[] = {"track", "browser", "visibility", "!", ">"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if ((name[0] | 0x20) == starts[i][0] &&
+            strncasecmp(name, starts[i], strlen(starts[i])) == 0)
             return true;
     return strcasecmp(name, "chrom") == 0;
 }
-
-struct known_name {
-    const char *name, *file;
-};
 
 static int compare_names(const void *left, const void *right)
 {
@@ -47,25 +44,24 @@ static void remember(struct name_watch *watch, struct known_name known)
     watch->count++;
 }
 
-void watch_name(struct name_watch *watch, const struct settings *settings, size_t input,
-                const char *name)
+void watch_name(struct name_watch *watch, enum name_advice advice, struct known_name seen,
+                size_t input, size_t input_count)
 {
-    struct known_name seen = {
-        name, settings->inputs.string ? "string" : input_name(settings->inputs.files[input])};
+    const char *name = seen.name;
     if (is_skipped_by_bedtools(name))
         WARN_ONCE("%s: bedtools may take the rows of record '%.100s' for header lines and skip "
                   "them; rename it",
                   seen.file, name);
-    if (settings->with_filename || watch->warned)
+    if (advice == NO_ADVICE || watch->warned)
         return;
     struct known_name **earlier = input > 0 ? tfind(&seen, &watch->tree, compare_names) : NULL;
     watch->warned = earlier && strcmp((*earlier)->file, seen.file) != 0;
     if (watch->warned)
         warn("%s: the name '%.100s' is in %s too, so the rows of these records look alike; %s",
              seen.file, name, (*earlier)->file,
-             settings->bed ? "rename them, or make a table with --with-filename"
-                           : "use --with-filename");
-    else if (input + 1 < settings->inputs.file_count && watch->count < MAX_NAMES)
+             advice == ADVISE_RENAMING ? "rename them, or make a table with --with-filename"
+                                       : "use --with-filename");
+    else if (input + 1 < input_count && watch->count < MAX_NAMES)
         remember(watch, seen);
 }
 

@@ -8,7 +8,20 @@
 #ifndef SOURCES_NAMES_H
 #define SOURCES_NAMES_H
 
-#include "options/settings.h"
+#include <stdbool.h>
+#include <stddef.h>
+
+/* What the user is told of a name that is in two files. */
+enum name_advice {
+    IGNORE_NAMES, /* they are not printed */
+    NO_ADVICE,    /* the rows tell their file */
+    ADVISE_FILENAME,
+    ADVISE_RENAMING
+};
+
+struct known_name {
+    const char *name, *file;
+};
 
 /* Starts zeroed. */
 struct name_watch {
@@ -18,8 +31,8 @@ struct name_watch {
 };
 
 /* Sees the name of each record in turn. `input` is the number of its file, from 0. */
-void watch_name(struct name_watch *watch, const struct settings *settings, size_t input,
-                const char *name);
+void watch_name(struct name_watch *watch, enum name_advice advice, struct known_name seen,
+                size_t input, size_t input_count);
 void name_watch_free(struct name_watch *watch);
 
 #endif

@@ -14,6 +14,12 @@ enum {
     LEAST_BYTES_A_SYMBOL = 1
 };
 
+void open_records(struct record_source *source, const struct inputs *inputs,
+                  struct input_rules rules)
+{
+    *source = (struct record_source){.inputs = inputs, .rules = rules};
+}
+
 void set_input_error(struct record_source *source, const char *format, ...)
 {
     va_list arguments;
@@ -30,20 +36,20 @@ static void relay_unless_about_n(void *remark, cst_warning kind, const char *mes
 
 static bool open_next_input(struct record_source *source)
 {
-    const struct settings *settings = source->settings;
-    if (source->inputs_opened == (settings->inputs.string ? 1 : settings->inputs.file_count))
+    const struct inputs *inputs = source->inputs;
+    if (source->inputs_opened == (inputs->string ? 1 : inputs->file_count))
         return false;
-    cst_read_options reading = settings->inputs.reading;
+    cst_read_options reading = inputs->reading;
     reading.warn = source->rules.masks_unknown ? relay_unless_about_n : relay_warning;
-    if (settings->quiet)
-        reading.warn = NULL;
+    if (are_warnings_silenced())
+        reading.warn = NULL; /* so the reader need not look for their causes */
     reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
-    const char *path = settings->inputs.files[source->inputs_opened];
+    const char *path = inputs->files[source->inputs_opened];
     source->inputs_opened++;
-    if (settings->inputs.string) {
+    if (inputs->string) {
         source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};
-        if (cst_reader_from_memory(settings->inputs.string, strlen(settings->inputs.string),
-                                   source->file.name, &reading, &source->file.reader) != CST_OK)
+        if (cst_reader_from_memory(inputs->string, strlen(inputs->string), source->file.name,
+                                   &reading, &source->file.reader) != CST_OK)
             fail_for_memory();
     } else if (!open_input(&source->file, path, &reading)) {
         set_input_error(source, "%s: cannot open: %s", path, strerror(errno));
@@ -53,17 +59,14 @@ static bool open_next_input(struct record_source *source)
     return source->file.reader != NULL;
 }
 
-static void check_name(struct record_source *source, const char *name)
-{
-    if (source->watches_names)
-        watch_name(&source->names, source->settings, source->inputs_opened - 1, name);
-}
-
 /* Checks the record that has just been read, and adds its labels. */
 static void note_record(struct record_source *source)
 {
     cst_record record = cst_reader_latest(source->file.reader);
-    check_name(source, record.name);
+    if (source->rules.name_advice != IGNORE_NAMES)
+        watch_name(&source->names, source->rules.name_advice,
+                   (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
+                   source->inputs->file_count);
     if (source->rules.check_record && !source->error[0])
         source->rules.check_record(source->rules.context, &record, source->file.name,
                                    source->error);

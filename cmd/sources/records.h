@@ -3,6 +3,7 @@
 #define SOURCES_RECORDS_H
 
 #include "console/messages.h"
+#include "options/settings.h"
 #include "sources/files.h"
 #include "sources/names.h"
 
@@ -18,6 +19,7 @@ struct input_rules {
     bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
     bool masks_unknown; /* N and n, in nucleotides */
+    enum name_advice name_advice;
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
     void (*check_record)(void *context, const cst_record *record, const char *file, char *message);
@@ -30,11 +32,9 @@ struct input_rules {
     void *context;
 };
 
-/* Set the first three fields and zero the rest. */
 struct record_source {
-    const struct settings *settings;
+    const struct inputs *inputs;
     struct input_rules rules;
-    bool watches_names;
 
     size_t inputs_opened;
     struct input_file file;
@@ -44,6 +44,10 @@ struct record_source {
     struct buffer labels;     /* each string has its NUL */
     char error[MESSAGE_SIZE]; /* empty unless the input failed */
 };
+
+/* Opens no file yet. Sources share nothing, so several may be read at once, even of one file. */
+void open_records(struct record_source *source, const struct inputs *inputs,
+                  struct input_rules rules);
 
 /*
  * These return the next record, or all records joined, for the caller to free. They return NULL at

@@ -22,9 +22,12 @@ void subject_free(struct subject *subject)
     free(subject->header);
 }
 
-void open_subjects(struct subject_source *source)
+void open_subjects(struct subject_source *source, const struct settings *settings,
+                   struct input_rules rules)
 {
-    load_regions(&source->regions, &source->records.settings->regions);
+    *source = (struct subject_source){.settings = settings};
+    open_records(&source->records, &settings->inputs, rules);
+    load_regions(&source->regions, &settings->regions);
 }
 
 static const char *what_is_analysed(const struct settings *settings)
@@ -89,9 +92,11 @@ static void refuse_protein(struct record_source *records, const struct subject *
         part->file, option, part->name, letter, start - part->offset);
 }
 
-static bool find_molecule(struct record_source *records, struct subject *record)
+static bool find_molecule(struct subject_source *source)
 {
-    const struct settings *settings = records->settings;
+    struct record_source *records = &source->records;
+    struct subject *record = &source->record;
+    const struct settings *settings = source->settings;
     if (!settings->both_strands && !settings->iupac)
         return true;
     if (!check_status(records, cst_text_molecule(record->text, &record->molecule)))
@@ -112,7 +117,7 @@ static bool read_record(struct subject_source *source)
 {
     struct record_source *records = &source->records;
     struct subject *record = &source->record;
-    record->text = records->settings->join ? next_collection(records) : next_record(records);
+    record->text = source->settings->join ? next_collection(records) : next_record(records);
     if (!record->text)
         return false;
     record->info = cst_text_describe(record->text);
@@ -120,7 +125,7 @@ static bool read_record(struct subject_source *source)
     record->record_number++;
     record->parts = records->parts.items;
     record->part_count = records->parts.count;
-    check_alpha(records->settings, record);
+    check_alpha(source->settings, record);
     return true;
 }
 
@@ -138,7 +143,7 @@ static bool apply_mask_rule(struct record_source *records, cst_text **text)
 /* Numbers the next subject, and returns whether it is this shard's. */
 static bool in_shard(struct subject_source *source)
 {
-    const struct settings *settings = source->records.settings;
+    const struct settings *settings = source->settings;
     uint64_t number = source->numbered;
     source->numbered++;
     return !settings->shard || number % settings->shard_count == settings->shard - 1;
@@ -147,7 +152,7 @@ static bool in_shard(struct subject_source *source)
 static bool next_whole_record(struct subject_source *source, struct subject *subject)
 {
     for (; read_record(source); cst_text_free(source->record.text))
-        if (in_shard(source) && find_molecule(&source->records, &source->record) &&
+        if (in_shard(source) && find_molecule(source) &&
             apply_mask_rule(&source->records, &source->record.text)) {
             *subject = source->record;
             subject->info = cst_text_describe(subject->text);
@@ -171,21 +176,21 @@ static bool read_spans(struct subject_source *source)
                 (void)check_regions_found(&source->regions, records->error);
             return false;
         }
-        if (records->settings->regions.count == 0)
+        if (source->settings->regions.count == 0)
             APPEND(&source->spans, (cst_span){0, source->record.info.length});
         else if (!find_regions(&source->regions, source->record.info, &source->spans,
                                records->error))
             return false;
     }
-    return find_molecule(records, &source->record);
+    return find_molecule(source);
 }
 
 /*
  * Returns the next window of the current region or record. The first to reach its end is the last.
  */
-static cst_span cut_window(struct subject_source *source)
+static cst_span advance_window(struct subject_source *source)
 {
-    const struct settings *settings = source->records.settings;
+    const struct settings *settings = source->settings;
     cst_span span = source->spans.items[source->spans_done];
     uint32_t start = span.start + (uint32_t)source->next_window;
     uint32_t end = start + MIN(settings->window ? settings->window : UINT32_MAX, span.end - start);
@@ -200,7 +205,7 @@ static cst_span cut_window(struct subject_source *source)
 static bool next_window(struct subject_source *source, struct subject *subject)
 {
     while (source->spans_done < source->spans.count || read_spans(source)) {
-        cst_span span = cut_window(source);
+        cst_span span = advance_window(source);
         cst_text *window;
         if (!in_shard(source))
             continue;
@@ -208,7 +213,7 @@ static bool next_window(struct subject_source *source, struct subject *subject)
                           cst_text_slice(source->record.text, span.start, span.end, &window)) ||
             !apply_mask_rule(&source->records, &window))
             return false;
-        if (cst_text_describe(window).unmasked >= source->records.settings->min_window) {
+        if (cst_text_describe(window).unmasked >= source->settings->min_window) {
             *subject = source->record;
             subject->text = window;
             subject->info = cst_text_describe(window);
@@ -223,8 +228,8 @@ static bool next_window(struct subject_source *source, struct subject *subject)
 bool next_subject(struct subject_source *source, struct subject *subject)
 {
     *subject = (struct subject){0};
-    return source->records.settings->has_windows ? next_window(source, subject)
-                                                 : next_whole_record(source, subject);
+    return source->settings->has_windows ? next_window(source, subject)
+                                         : next_whole_record(source, subject);
 }
 
 void subject_source_free(struct subject_source *source)

@@ -41,20 +41,21 @@ static inline const char *header_of_record(const struct subject *subject, size_t
 /* Returns the record that holds a position of a collection. */
 const struct part *part_at(const struct subject *subject, uint32_t position);
 
-/* Set what `records` needs, and zero the rest. */
 struct subject_source {
+    const struct settings *settings;
     struct record_source records;
     struct interval_list regions;
     uint64_t numbered; /* subjects of all shards */
 
     struct subject record; /* the latest */
-    span_list spans;       /* of it, to be cut into windows */
+    span_list spans;       /* of it, to be split into windows */
     size_t spans_done;
     uint64_t next_window; /* from the start of the next span */
 };
 
-/* Reads the regions. A fault ends the tool. */
-void open_subjects(struct subject_source *source);
+/* Opens the inputs of the settings, and reads their regions. A fault ends the tool. */
+void open_subjects(struct subject_source *source, const struct settings *settings,
+                   struct input_rules rules);
 
 /* Gives the next subject, which the caller frees. False at the end, and after an error. */
 bool next_subject(struct subject_source *source, struct subject *subject);

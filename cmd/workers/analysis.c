@@ -13,8 +13,6 @@
 
 #include "console/phases.h"
 #include "console/progress.h"
-#include "output/batch_order.h"
-#include "sinks/sink.h"
 #include "workers/processors.h"
 
 enum {
@@ -27,7 +25,9 @@ enum {
 };
 
 struct pool {
+    const struct settings *settings;
     const struct analysis *analysis;
+    struct output output;
     unsigned threads;
     pthread_mutex_t reading;
     struct subject_source source;
@@ -43,7 +43,7 @@ struct batch {
 
 static bool read_subject(struct pool *pool, struct subject *subject)
 {
-    if (!pool->source.records.settings->verbose)
+    if (!pool->settings->verbose)
         return next_subject(&pool->source, subject);
     struct phase_clock clock;
     start_phase(&clock);
@@ -74,7 +74,7 @@ static bool read_batch(struct pool *pool, struct batch *batch, struct table *tab
     if (any)
         table->batch = pool->batches++;
     if (batch->has_shared_subject)
-        await_turn(table->batch);
+        await_turn(&pool->output, table->batch);
     pthread_mutex_unlock(&pool->reading);
     return any;
 }
@@ -169,7 +169,7 @@ static void analyse_batch(const struct pool *pool, const struct batch *batch, st
 static void *work(void *shared)
 {
     struct pool *pool = shared;
-    struct table table = {.settings = pool->source.records.settings};
+    struct table table = open_table(pool->settings, &pool->output);
     struct batch batch = {0};
     while (read_batch(pool, &batch, &table)) {
         analyse_batch(pool, &batch, &table);
@@ -180,7 +180,7 @@ static void *work(void *shared)
             pool->analysis->finish(&table, pool->analysis->context);
             table_flush(&table);
         }
-        end_turn();
+        end_turn(&pool->output);
     }
     free(batch.subjects.items);
     table_free(&table);
@@ -205,27 +205,35 @@ static void work_on_threads(struct pool *pool)
     free(helpers.items);
 }
 
+static enum name_advice advice_on_names(const struct settings *settings, const char *columns)
+{
+    if (!columns || settings->draw || settings->quiet)
+        return IGNORE_NAMES;
+    if (settings->with_filename)
+        return NO_ADVICE;
+    return settings->bed ? ADVISE_RENAMING : ADVISE_FILENAME;
+}
+
 void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
-    output_open(settings);
+    struct sink sink = plan_sink(settings->output, settings);
+    sink_open(&sink);
     if (analysis->start)
-        analysis->start(analysis->context);
-    set_header(settings, analysis->columns);
+        analysis->start(&sink, analysis->context);
     unsigned threads =
         settings->analysis.threads ? settings->analysis.threads : available_processors();
-    struct pool pool = {.analysis = analysis,
-                        .threads = MIN(threads, MAX_THREADS),
-                        .reading = PTHREAD_MUTEX_INITIALIZER,
-                        .source.records = {settings, analysis->input,
-                                           .watches_names = analysis->columns && !settings->draw &&
-                                                            !settings->quiet}};
-    open_subjects(&pool.source);
+    struct pool pool = {settings, analysis, .threads = MIN(threads, MAX_THREADS),
+                        .reading = PTHREAD_MUTEX_INITIALIZER};
+    struct input_rules rules = analysis->input;
+    rules.name_advice = advice_on_names(settings, analysis->columns);
+    open_subjects(&pool.source, settings, rules);
+    output_open(&pool.output, &sink, settings, analysis->columns);
     if (!settings->quiet)
         progress_start();
     work_on_threads(&pool);
     subject_source_free(&pool.source);
-    write_header();
-    output_commit();
+    output_close(&pool.output);
+    sink_commit(&sink);
     progress_stop();
     show_summed_phases();
 }

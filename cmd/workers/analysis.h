@@ -19,7 +19,7 @@ struct analysis {
     cst_status (*analyse)(struct table *table, void *context);
 
     /* These may be NULL. `finish` runs after the last row, before the output is committed. */
-    void (*start)(void *context);
+    void (*start)(const struct sink *sink, void *context);
     void (*finish)(struct table *table, void *context);
     void *context;
 };

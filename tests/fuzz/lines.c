@@ -47,7 +47,7 @@ static void parse_as(cst_format format, const struct pattern_list *list)
 static void fuzz_patterns(const uint8_t *data, size_t size, enum input_kind kind)
 {
     struct pattern_list list = {0};
-    struct held_lines file = {.name = "input"};
+    struct held_lines file = open_held_lines("input");
     char message[MESSAGE_SIZE];
     read_lines(data, size, hold_line, &file);
     if (add_pattern_file(&list, &file, kind, message)) {
@@ -64,9 +64,9 @@ static void fuzz_patterns(const uint8_t *data, size_t size, enum input_kind kind
 static void fuzz_intervals(const uint8_t *data, size_t size)
 {
     struct interval_list list = {0};
-    struct bed_reader reader = {&list, .file = "input"};
+    struct bed_reader reader = open_bed_reader(&list, "input");
     read_lines(data, size, take_bed_line, &reader);
-    fields_free(&reader.fields);
+    close_bed_reader(&reader);
     sort_intervals(&list);
     for (size_t i = 0, count; i < list.intervals.count; i++) {
         const struct interval *interval = &list.intervals.items[i];

@@ -1,0 +1,42 @@
+/*
+ * What the tables of all threads share: a sink, a header, and the order in which they write.
+ * Batches are analysed side by side, and take turns at the sink in the order of their numbers.
+ */
+#ifndef OUTPUT_OUTPUT_H
+#define OUTPUT_OUTPUT_H
+
+#include <pthread.h>
+
+#include "output/bed_order.h"
+#include "sinks/sink.h"
+
+struct output {
+    pthread_mutex_t lock;
+    pthread_cond_t turn_ended;
+    uint64_t turn;
+
+    /* These belong to the batch whose turn it is. */
+    struct sink *sink;
+    struct buffer header; /* until it is written */
+    bool is_bed;
+    struct bed_order bed;
+};
+
+/* `columns` are those after `end`, or NULL if the output is no table. */
+void output_open(struct output *output, struct sink *sink, const struct settings *settings,
+                 const char *columns);
+
+/* Returns at once if it is this batch's turn already. */
+void await_turn(struct output *output, uint64_t batch);
+void end_turn(struct output *output);
+
+/*
+ * Waits for a batch's turn, and writes whole rows of it. All rows pass here, on the thread that
+ * made them, so work on them that needs no order belongs before the wait.
+ */
+void output_write(struct output *output, uint64_t batch, const void *rows, size_t size);
+
+/* Writes the header if no row has, and frees the output. The sink stays open. */
+void output_close(struct output *output);
+
+#endif
