@@ -1,4 +1,5 @@
 /* cst-arrays(1): tandem arrays whose copies differ. */
+#include <assert.h>
 #include <stdio.h>
 #include <sys/param.h>
 
@@ -13,6 +14,7 @@ static cst_status put_bed_array(struct table *table, const cst_array *array)
     int size = array->monomer == array->period
                    ? snprintf(name, sizeof name, "%u", array->period)
                    : snprintf(name, sizeof name, "%u/%u", array->monomer, array->period);
+    assert(size > 0 && (size_t)size < sizeof name);
     return put_bed_row(table, &(struct bed_row){{array->start, array->end},
                                                 .matched = array->matched,
                                                 .is_in_order = true,

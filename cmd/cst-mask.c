@@ -1,6 +1,5 @@
 /* cst-mask(1): what all repeats cover together. */
 #include <stdatomic.h>
-#include <stdio.h>
 
 #include "options/command_line.h"
 #include "output/bed_rows.h"
@@ -49,17 +48,18 @@ static const char *fault_of(const struct rewriting *rewriting, const cst_record 
     return NULL;
 }
 
-static void check_record(void *context, const cst_record *record, const char *file, char *message)
+static void check_record(void *context, const cst_record *record, const char *file,
+                         struct message *message)
 {
     const struct rewriting *rewriting = context;
     const char *fault = fault_of(rewriting, record);
     if (fault)
-        (void)snprintf(message, MESSAGE_SIZE, "%s: --rewrite %s: record '%.100s' %s", file,
-                       rewrite_names[rewriting->how], record->name, fault);
+        set_message(message, "%s: --rewrite %s: record '%.100s' %s", file,
+                    rewrite_names[rewriting->how], record->name, fault);
 }
 
 static void watch_for_protein(void *context, const cst_text *text, const struct part *part,
-                              char *message)
+                              struct message *message)
 {
     struct rewriting *rewriting = context;
     if (part->offset > 0 || rewriting->first_protein != UINT64_MAX)
@@ -68,8 +68,8 @@ static void watch_for_protein(void *context, const cst_text *text, const struct 
     cst_molecule molecule;
     cst_status status = cst_text_molecule(text, &molecule);
     if (status != CST_OK)
-        (void)snprintf(message, MESSAGE_SIZE, "%s: %s; %s", part->file, cst_status_message(status),
-                       remedy_for(status));
+        set_message(message, "%s: %s; %s", part->file, cst_status_message(status),
+                    remedy_for(status));
     if (status != CST_OK || molecule != CST_NO_NUCLEOTIDES)
         return;
     rewriting->first_protein = rewriting->records;

@@ -1,5 +1,6 @@
 #include "buffers/escape.h"
 
+#include <assert.h>
 #include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +11,7 @@
 
 enum {
     ESCAPE_SIZE = 4,
+    LIMB_SLACK = sizeof(uint64_t) - 1, /* what needs_escapes may read after a string */
     USUAL_FACTOR_SIZE = 256
 };
 
@@ -64,16 +66,16 @@ void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned fl
             to = put_escape(to, in[at]);
         else
             *to++ = bytes[at];
+        assert(to <= out->bytes + out->size + ESCAPE_SIZE);
         out->size = (size_t)(to - out->bytes);
     }
 }
 
-/*
- * Whether a string may need an escape. It is read eight bytes at a time, so there must be room for
- * seven after its end.
- */
-static bool needs_escapes(const char *bytes, size_t size, unsigned flags)
+/* Whether the `size` bytes that wait after a buffer's end may need an escape. */
+static bool needs_escapes(const struct buffer *out, size_t size, unsigned flags)
 {
+    assert(out->size + size + LIMB_SLACK <= out->capacity);
+    const char *bytes = out->bytes + out->size;
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t odd = 0;
     for (size_t at = 0; at < size; at += sizeof odd) {
@@ -93,12 +95,13 @@ cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, 
     /* The factor is spelled where it will stand, since most need no escapes. */
     uint32_t shown_end = start + MIN(end - start, width);
     size_t size = USUAL_FACTOR_SIZE;
-    cst_status status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
+    cst_status status =
+        cst_text_spell(text, start, shown_end, buffer_room(out, size + LIMB_SLACK), &size);
     if (status == CST_OK && size > USUAL_FACTOR_SIZE)
-        status = cst_text_spell(text, start, shown_end, buffer_room(out, size + 7), &size);
+        status = cst_text_spell(text, start, shown_end, buffer_room(out, size + LIMB_SLACK), &size);
     if (status != CST_OK)
         return status;
-    if (needs_escapes(out->bytes + out->size, size, flags)) {
+    if (needs_escapes(out, size, flags)) {
         struct buffer spelled = {0};
         buffer_add(&spelled, out->bytes + out->size, size);
         add_escaped(out, spelled.bytes, size, flags);

@@ -1,5 +1,7 @@
 #include "console/messages.h"
 
+#include <assert.h>
+#include <limits.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -38,8 +40,8 @@ void release_status(void)
  * Formats a message without control characters: it may quote names from the input, which must not
  * drive the terminal.
  */
-__attribute__((format(printf, 2, 0))) static void compose(char *text, const char *format,
-                                                          va_list arguments)
+__attribute__((format(printf, 2, 0))) static void compose(char text[static MESSAGE_SIZE],
+                                                          const char *format, va_list arguments)
 {
     (void)vsnprintf(text, MESSAGE_SIZE, format, arguments);
     for (; *text; text++)
@@ -54,6 +56,11 @@ __attribute__((format(printf, 2, 0))) static void compose(char *text, const char
         compose(text, format, arguments);                                                          \
         va_end(arguments);                                                                         \
     } while (0)
+
+void set_message(struct message *message, const char *format, ...)
+{
+    COMPOSE(message->text, format);
+}
 
 /* Undoes the output. The terminal stays held, so of two threads that fail only one speaks. */
 static void begin_failure(void)
@@ -136,6 +143,7 @@ void warn(const char *format, ...)
 void relay_warning(void *remark, cst_warning kind, const char *message)
 {
     static atomic_uint given;
+    assert(kind < CHAR_BIT * sizeof given);
     if (!(atomic_fetch_or(&given, 1U << kind) >> kind & 1))
         warn("%s%s", message, remark && kind == CST_WARN_RUN_OF_N ? (const char *)remark : "");
 }

@@ -12,6 +12,18 @@ enum {
     MESSAGE_SIZE = 8192
 };
 
+/* An error that its finder hands to whoever will report it. It is empty while there is none. */
+struct message {
+    char text[MESSAGE_SIZE];
+};
+
+PRINTF_LIKE(2) void set_message(struct message *message, const char *format, ...);
+
+static inline bool is_set(const struct message *message)
+{
+    return message->text[0] != '\0';
+}
+
 void set_tool_name(const char *name);
 
 /* Sets what runs before a failure ends the tool. */

@@ -1,5 +1,6 @@
 #include "console/phases.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <pthread.h>
 #include <sys/resource.h>
@@ -47,6 +48,7 @@ static void add_to_sums(const cst_phase *phase, double seconds, double peak)
     size_t at = 0;
     while (at < sum_count && (sums[at].name != phase->name || sums[at].way != phase->way))
         at++;
+    assert(at < MOST_SUMS);
     if (at == sum_count && sum_count < MOST_SUMS)
         sums[sum_count++] = (struct phase_sum){.name = phase->name, .way = phase->way};
     if (at < sum_count) {

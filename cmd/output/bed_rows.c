@@ -1,5 +1,6 @@
 #include "output/bed_rows.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -77,6 +78,7 @@ cst_status put_bed_row(struct table *table, const struct bed_row *row)
     put_name(table, row);
     PUT_NUMBERS(table, score_of(row, subject));
     put_word(table, row->strand == '+' ? "+" : row->strand == '-' ? "-" : ".");
+    assert(!table->settings->with_filename); /* so end_row adds only a line feed */
     key.size = (uint32_t)(table->out.size + 1 - table->row_start - sizeof key);
     memcpy(table->out.bytes + table->row_start, &key, sizeof key);
     return end_row(table);

@@ -1,5 +1,6 @@
 #include "output/draw.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -44,6 +45,7 @@ void check_drawable(struct table *table)
 static cst_status spell_glyphs(struct drawing *drawing, const struct subject *subject)
 {
     struct buffer *glyphs = &drawing->glyphs;
+    assert(drawing->length <= COUNT_OF(drawing->columns));
     for (uint32_t i = 0; i < drawing->length; i++) {
         size_t start = glyphs->size;
         const struct part *part = subject->parts ? part_at(subject, i) : NULL;
@@ -69,6 +71,8 @@ static void add_stroke(struct drawing *drawing, uint32_t start, uint32_t end, ch
     uint32_t lane = 0;
     while (lane < drawing->lane_count && drawing->lane_ends[lane] >= start)
         lane++;
+    assert(lane < COUNT_OF(drawing->lane_ends) &&
+           drawing->stroke_count < COUNT_OF(drawing->strokes));
     drawing->lane_count = MAX(drawing->lane_count, lane + 1);
     drawing->lane_ends[lane] = end;
     drawing->strokes[drawing->stroke_count++] = (struct stroke){start, end, lane, edge};

@@ -5,6 +5,8 @@
 #ifndef OUTPUT_TABLE_H
 #define OUTPUT_TABLE_H
 
+#include <assert.h>
+
 #include "buffers/digits.h"
 #include "output/output.h"
 #include "sources/subjects.h"
@@ -69,6 +71,7 @@ __attribute__((always_inline)) static inline void put_numbers(struct table *tabl
         out = write_number(out + 1, numbers[i]);
     }
     table->out.size = (size_t)(out - table->out.bytes);
+    assert(table->out.size < table->out.capacity);
 }
 
 #define PUT_NUMBERS(table, ...)                                                                    \

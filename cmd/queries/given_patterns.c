@@ -1,5 +1,6 @@
 #include "queries/given_patterns.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,15 +28,15 @@ static void drop_files(struct given_patterns *given)
 static void list_patterns(struct given_patterns *given, enum input_kind kind)
 {
     const given_list *options = &given->settings->patterns;
-    char message[MESSAGE_SIZE];
+    struct message message;
     const struct held_lines *file = given->files.items;
     for (size_t i = 0; i < options->count; i++) {
         if (options->items[i].source == ARGUMENT) {
             add_pattern_argument(&given->list, options->items[i].value);
             continue;
         }
-        if (!add_pattern_file(&given->list, file, kind, message))
-            fail("%s", message);
+        if (!add_pattern_file(&given->list, file, kind, &message))
+            fail("%s", message.text);
         file++;
     }
     drop_files(given);
@@ -135,6 +136,8 @@ cst_status prepare_given(struct given_patterns *given, struct table *table, stru
 {
     const struct subject *subject = table->subject;
     unsigned folding = subject->info.folds_patterns ? 1 : 0;
+    assert(subject->info.format < COUNT_OF(given->kinds) &&
+           subject->molecule < COUNT_OF(given->kinds[0][0]));
     struct prepared *kind = &given->kinds[subject->info.format][folding][subject->molecule];
     struct fault fault;
     fault.cause[0] = '\0';
@@ -155,8 +158,8 @@ cst_status prepare_given(struct given_patterns *given, struct table *table, stru
 
 void given_patterns_free(struct given_patterns *given)
 {
-    for (cst_format format = 0; format <= CST_FORMAT_RAW; format++)
-        for (cst_molecule molecule = 0; molecule <= CST_DNA_OR_RNA; molecule++) {
+    for (size_t format = 0; format < COUNT_OF(given->kinds); format++)
+        for (size_t molecule = 0; molecule < COUNT_OF(given->kinds[0][0]); molecule++) {
             pattern_set_free(&given->kinds[format][0][molecule].set);
             pattern_set_free(&given->kinds[format][1][molecule].set);
         }

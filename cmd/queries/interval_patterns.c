@@ -1,7 +1,6 @@
 #include "queries/interval_patterns.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/param.h>
 #include <xxhash.h>
@@ -30,23 +29,23 @@ static uint64_t hash_factor(const cst_text *text, uint32_t start, uint32_t end,
 }
 
 void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
-                   char *message)
+                   struct message *message)
 {
     size_t count;
     struct buffer spelled = {0};
     struct interval *found = find_intervals(list, part->name, &count);
-    for (size_t i = 0; i < count && !message[0]; i++) {
+    for (size_t i = 0; i < count && !is_set(message); i++) {
         struct interval *interval = &found[i];
         uint64_t hash = interval->end <= part->length
                             ? hash_factor(text, part->offset + interval->start,
                                           part->offset + interval->end, &spelled)
                             : 0;
         if (interval->record_seen && hash != interval->factor_hash)
-            (void)snprintf(message, MESSAGE_SIZE,
-                           "%s:%" PRIu64
-                           ": two records are named '%s', and differ at this interval; rename "
-                           "them, as with seqkit rename, or give one file at a time",
-                           interval->file, interval->line, interval->record);
+            set_message(message,
+                        "%s:%" PRIu64
+                        ": two records are named '%s', and differ at this interval; rename "
+                        "them, as with seqkit rename, or give one file at a time",
+                        interval->file, interval->line, interval->record);
         interval->record_seen = true;
         interval->factor_hash = hash;
     }

@@ -9,7 +9,7 @@
  * at one of its intervals.
  */
 void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
-                   char *message);
+                   struct message *message);
 
 /*
  * Makes patterns of the intervals in the table's subject. The caller frees the set. A fault in the

@@ -1,11 +1,9 @@
 #include "queries/pattern_file.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "buffers/escape.h"
-#include "console/messages.h"
 #include "queries/pattern_table.h"
 
 struct parser {
@@ -151,7 +149,7 @@ static entry_parser *parser_for(const struct held_lines *file, enum input_kind k
 }
 
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
-                      enum input_kind kind, char *message)
+                      enum input_kind kind, struct message *message)
 {
     struct parser parser = {list, file, .table = open_pattern_table(file, kind)};
     entry_parser *take_entry = parser_for(file, kind);
@@ -165,8 +163,8 @@ bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
             break;
     }
     if (fault)
-        (void)snprintf(message, MESSAGE_SIZE, "%s:%" PRIu64 ": %s", file->name,
-                       file->lines.items[parser.at].number, fault);
+        set_message(message, "%s:%" PRIu64 ": %s", file->name, file->lines.items[parser.at].number,
+                    fault);
     else if (list->patterns.count == before)
         WARN_ONCE("%s: there is no pattern in it; check the command that should have made it",
                   file->name);

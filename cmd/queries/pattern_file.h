@@ -7,9 +7,9 @@
 #include "sources/files.h"
 
 /*
- * Adds a file's patterns. At the first fault: false, and a message of MESSAGE_SIZE bytes at most.
+ * Adds a file's patterns. At the first fault: false, and a message.
  */
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
-                      enum input_kind kind, char *message);
+                      enum input_kind kind, struct message *message);
 
 #endif

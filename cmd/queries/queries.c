@@ -1,7 +1,6 @@
 #include "queries/queries.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistr.h>
 
@@ -102,7 +101,8 @@ static cst_status analyse(struct table *table, void *context)
     return status;
 }
 
-static void see_record(void *context, const cst_text *text, const struct part *part, char *message)
+static void see_record(void *context, const cst_text *text, const struct part *part,
+                       struct message *message)
 {
     struct queries *queries = context;
     if (queries->has_intervals)
@@ -111,10 +111,10 @@ static void see_record(void *context, const cst_text *text, const struct part *p
         fit_given_to(&queries->given, text, part->file);
     size_t count = queries->intervals.numbered + queries->given.list.patterns.count;
     if (count > MOST_PATTERNS_IN_LONG_TEXT && cst_text_describe(text).length > CST_MAX_LENGTH)
-        (void)snprintf(message, MESSAGE_SIZE,
-                       "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
-                       "for more than 1,000 patterns; ask for fewer at a time",
-                       part->file, part->name);
+        set_message(message,
+                    "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
+                    "for more than 1,000 patterns; ask for fewer at a time",
+                    part->file, part->name);
 }
 
 static void load_queries(const struct sink *sink, void *context)

@@ -3,12 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#include "console/messages.h"
 
 const char *input_name(const char *path)
 {
@@ -35,7 +32,7 @@ void close_input(struct input_file *file)
 }
 
 bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
-                char *message)
+                struct message *message)
 {
     const char *line;
     size_t size;
@@ -44,22 +41,22 @@ bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *co
             return true;
         const char *fault = strspn(line, " \t") < size ? take(context, line, number) : NULL;
         if (fault) {
-            (void)snprintf(message, MESSAGE_SIZE, "%s:%" PRIu64 ": %s", name, number, fault);
+            set_message(message, "%s:%" PRIu64 ": %s", name, number, fault);
             return false;
         }
     }
-    (void)snprintf(message, MESSAGE_SIZE, "%s", cst_reader_error(reader));
+    set_message(message, "%s", cst_reader_error(reader));
     return false;
 }
 
 void take_lines_of(const char *path, line_taker *take, void *context)
 {
     struct input_file file;
-    char message[MESSAGE_SIZE];
+    struct message message;
     if (!open_input(&file, path, &(cst_read_options){.warn = relay_warning}))
         fail("%s: cannot open: %s", path, strerror(errno));
-    if (!take_lines(file.reader, file.name, take, context, message))
-        fail("%s", message);
+    if (!take_lines(file.reader, file.name, take, context, &message))
+        fail("%s", message.text);
     close_input(&file);
 }
 

@@ -3,7 +3,7 @@
 #define SOURCES_FILES_H
 
 #include "buffers/buffer.h"
-#include "cst.h"
+#include "console/messages.h"
 
 struct input_file {
     const char *name; /* as messages and records call it */
@@ -24,9 +24,9 @@ void close_input(struct input_file *file);
  */
 typedef const char *line_taker(void *context, const char *line, uint64_t number);
 
-/* Gives `take` the lines. At a fault: false, and a message of MESSAGE_SIZE bytes at most. */
+/* Gives `take` the lines. At a fault: false, and a message. */
 bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,
-                char *message);
+                struct message *message);
 
 /* Opens a file and gives `take` its lines. A fault ends the tool. */
 void take_lines_of(const char *path, line_taker *take, void *context);

@@ -1,8 +1,6 @@
 #include "sources/records.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -18,14 +16,6 @@ void open_records(struct record_source *source, const struct inputs *inputs,
                   struct input_rules rules)
 {
     *source = (struct record_source){.inputs = inputs, .rules = rules};
-}
-
-void set_input_error(struct record_source *source, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(source->error, sizeof source->error, format, arguments);
-    va_end(arguments);
 }
 
 static void relay_unless_about_n(void *remark, cst_warning kind, const char *message)
@@ -52,7 +42,7 @@ static bool open_next_input(struct record_source *source)
                                    &reading, &source->file.reader) != CST_OK)
             fail_for_memory();
     } else if (!open_input(&source->file, path, &reading)) {
-        set_input_error(source, "%s: cannot open: %s", path, strerror(errno));
+        set_message(&source->error, "%s: cannot open: %s", path, strerror(errno));
     }
     if (source->file.reader && source->rules.takes_long)
         cst_reader_allow_long(source->file.reader);
@@ -67,9 +57,9 @@ static void note_record(struct record_source *source)
         watch_name(&source->names, source->rules.name_advice,
                    (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
                    source->inputs->file_count);
-    if (source->rules.check_record && !source->error[0])
+    if (source->rules.check_record && !is_set(&source->error))
         source->rules.check_record(source->rules.context, &record, source->file.name,
-                                   source->error);
+                                   &source->error);
     buffer_add(&source->labels, record.name, strlen(record.name) + 1);
     if (!source->rules.keeps_headers)
         return;
@@ -88,9 +78,9 @@ static cst_text *show_parts(struct record_source *source, cst_text *text, const 
                             size_t count)
 {
     const struct input_rules *rules = &source->rules;
-    for (size_t i = 0; rules->see_record && i < count && !source->error[0]; i++)
-        rules->see_record(rules->context, text, &parts[i], source->error);
-    if (!source->error[0])
+    for (size_t i = 0; rules->see_record && i < count && !is_set(&source->error); i++)
+        rules->see_record(rules->context, text, &parts[i], &source->error);
+    if (!is_set(&source->error))
         return text;
     cst_text_free(text);
     return NULL;
@@ -99,9 +89,9 @@ static cst_text *show_parts(struct record_source *source, cst_text *text, const 
 cst_text *next_record(struct record_source *source)
 {
     cst_text *record = NULL;
-    while (!record && !source->error[0] && (source->file.reader || open_next_input(source))) {
+    while (!record && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
         if (cst_reader_next(source->file.reader, &record) != CST_OK)
-            set_input_error(source, "%s", cst_reader_error(source->file.reader));
+            set_message(&source->error, "%s", cst_reader_error(source->file.reader));
         if (!record)
             close_input(&source->file);
     }
@@ -109,8 +99,8 @@ cst_text *next_record(struct record_source *source)
         return NULL;
     cst_text_info info = cst_text_describe(record);
     if (source->rules.refuses_masks && info.has_mask)
-        set_input_error(
-            source,
+        set_message(
+            &source->error,
             "%s: the index was built with --mask, which seeds and covers do not allow; build "
             "one without it",
             source->file.name);
@@ -125,9 +115,9 @@ static bool collect_record(struct record_source *source, cst_collection *collect
 {
     const char *name = NULL;
     uint32_t length = 0;
-    while (!name && !source->error[0] && (source->file.reader || open_next_input(source))) {
+    while (!name && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
         if (cst_reader_collect(source->file.reader, collection, &name, &length) != CST_OK)
-            set_input_error(source, "%s", cst_reader_error(source->file.reader));
+            set_message(&source->error, "%s", cst_reader_error(source->file.reader));
         if (!name)
             close_input(&source->file);
     }
@@ -146,14 +136,14 @@ static cst_text *finish_collection(struct record_source *source, cst_collection 
     unsigned long long length = cst_collection_length(collection);
     cst_status status = cst_collection_finish(collection, &joined);
     if (status == CST_NO_MEMORY)
-        set_input_error(
-            source,
+        set_message(
+            &source->error,
             "%s: out of memory: the collection has %llu symbols and needs %llu MB or more; %s",
             source->file.name, length, howmany(length * LEAST_BYTES_A_SYMBOL + 1, 1000000),
             remedy_for(status));
     else if (status != CST_OK)
-        set_input_error(
-            source,
+        set_message(
+            &source->error,
             "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
             "not nucleotides; join fewer records",
             source->file.name);
@@ -174,7 +164,8 @@ cst_text *next_collection(struct record_source *source)
     bool any = false;
     while (collect_record(source, collection))
         any = true;
-    cst_text *joined = any && !source->error[0] ? finish_collection(source, collection) : NULL;
+    cst_text *joined =
+        any && !is_set(&source->error) ? finish_collection(source, collection) : NULL;
     cst_collection_free(collection);
     return joined;
 }

@@ -22,13 +22,15 @@ struct input_rules {
     enum name_advice name_advice;
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
-    void (*check_record)(void *context, const cst_record *record, const char *file, char *message);
+    void (*check_record)(void *context, const cst_record *record, const char *file,
+                         struct message *message);
 
     /*
      * May be NULL. Sees each record in turn before it is analysed, even if it is another shard's.
-     * If it writes a message, of MESSAGE_SIZE bytes at most, the input ends with that error.
+     * If it writes a message, the input ends with that error.
      */
-    void (*see_record)(void *context, const cst_text *text, const struct part *part, char *message);
+    void (*see_record)(void *context, const cst_text *text, const struct part *part,
+                       struct message *message);
     void *context;
 };
 
@@ -41,8 +43,8 @@ struct record_source {
     struct name_watch names;
     LIST(struct part) parts; /* of the collection */
     /* Of the parts, or of the latest record: each name, and its header if those are kept. */
-    struct buffer labels;     /* each string has its NUL */
-    char error[MESSAGE_SIZE]; /* empty unless the input failed */
+    struct buffer labels; /* each string has its NUL */
+    struct message error; /* empty unless the input failed */
 };
 
 /* Opens no file yet. Sources share nothing, so several may be read at once, even of one file. */
@@ -62,7 +64,6 @@ static inline const char *header_after(const char *name)
     return name + strlen(name) + 1;
 }
 
-PRINTF_LIKE(2) void set_input_error(struct record_source *source, const char *format, ...);
 void record_source_free(struct record_source *source);
 
 #endif

@@ -11,7 +11,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
 #include "sources/bed_file.h"
 
 /* Reads a whole number as samtools does: with commas, and with a unit or an exponent. */
@@ -86,20 +85,21 @@ void load_regions(struct interval_list *regions, const given_list *given)
     sort_intervals(regions);
 }
 
-static void name_place(char *message, const struct interval *region)
+static void name_place(struct message *message, const struct interval *region)
 {
     if (region->line)
-        (void)snprintf(message, MESSAGE_SIZE / 2, "%s:%" PRIu64 ": ", region->file, region->line);
+        (void)snprintf(message->text, MESSAGE_SIZE / 2, "%s:%" PRIu64 ": ", region->file,
+                       region->line);
     else
-        (void)snprintf(message, MESSAGE_SIZE / 2, "--region %s: ", region->file);
+        (void)snprintf(message->text, MESSAGE_SIZE / 2, "--region %s: ", region->file);
 }
 
-static void explain_miss(char *message, const struct interval *region)
+static void explain_miss(struct message *message, const struct interval *region)
 {
     if (region->start >= region->end)
         bad_usage("--region needs a FROM from 1 up to TO, not '%s'", region->file);
     name_place(message, region);
-    char *cause = strchr(message, '\0');
+    char *cause = strchr(message->text, '\0');
     if (region->misses_record)
         (void)snprintf(cause, MESSAGE_SIZE / 2,
                        "the region holds none of the %u symbols of record '%s'; check that it is "
@@ -113,7 +113,7 @@ static void explain_miss(char *message, const struct interval *region)
 }
 
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
-                  char *message)
+                  struct message *message)
 {
     size_t count;
     struct interval *found = find_intervals(regions, record.name, &count);
@@ -146,7 +146,7 @@ static const struct interval *most_telling(const struct interval_list *regions,
     return unmet;
 }
 
-bool check_regions_found(const struct interval_list *regions, char *message)
+bool check_regions_found(const struct interval_list *regions, struct message *message)
 {
     warn_of_two_readings(regions);
     const struct interval *unmet = first_unmet(regions);

@@ -2,6 +2,7 @@
 #ifndef SOURCES_REGIONS_H
 #define SOURCES_REGIONS_H
 
+#include "console/messages.h"
 #include "options/settings.h"
 #include "sources/intervals.h"
 
@@ -11,13 +12,12 @@ typedef LIST(cst_span) span_list;
 void load_regions(struct interval_list *regions, const given_list *given);
 
 /*
- * Adds a record's regions to `spans`. At a fault: false, and a message of MESSAGE_SIZE bytes at
- * most.
+ * Adds a record's regions to `spans`. At a fault: false, and a message.
  */
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
-                  char *message);
+                  struct message *message);
 
 /* Checks, after the last record, that each region was found. If not: false, and such a message. */
-bool check_regions_found(const struct interval_list *regions, char *message);
+bool check_regions_found(const struct interval_list *regions, struct message *message);
 
 #endif

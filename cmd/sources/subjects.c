@@ -49,8 +49,8 @@ static void check_alpha(const struct settings *settings, const struct subject *r
 static bool check_status(struct record_source *records, cst_status status)
 {
     if (status != CST_OK)
-        set_input_error(records, "%s: %s; %s", records->file.name, cst_status_message(status),
-                        remedy_for(status));
+        set_message(&records->error, "%s: %s; %s", records->file.name, cst_status_message(status),
+                    remedy_for(status));
     return status == CST_OK;
 }
 
@@ -85,11 +85,10 @@ static void refuse_protein(struct record_source *records, const struct subject *
     (void)cst_text_spell(record->text, start, start + 1, &letter, &size);
     const struct part whole = {record->info.name, record->file, 0, record->info.length};
     const struct part *part = record->parts ? part_at(record, start) : &whole;
-    set_input_error(
-        records,
-        "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %u, as protein "
-        "or prose has; if E, F, I, L, P and Q are strays there, mask them",
-        part->file, option, part->name, letter, start - part->offset);
+    set_message(&records->error,
+                "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %u, as protein "
+                "or prose has; if E, F, I, L, P and Q are strays there, mask them",
+                part->file, option, part->name, letter, start - part->offset);
 }
 
 static bool find_molecule(struct subject_source *source)
@@ -103,14 +102,13 @@ static bool find_molecule(struct subject_source *source)
         return false;
     const char *option = settings->iupac ? "--iupac" : "--both-strands";
     if (record->info.format == CST_FORMAT_TOKENS)
-        set_input_error(
-            records,
-            "%s: %s is for DNA and RNA, but %s '%s' is indexed as tokens; give the text "
-            "itself",
-            record->file, option, what_is_analysed(settings), record->info.name);
+        set_message(&records->error,
+                    "%s: %s is for DNA and RNA, but %s '%s' is indexed as tokens; give the text "
+                    "itself",
+                    record->file, option, what_is_analysed(settings), record->info.name);
     else if (record->molecule == CST_NO_NUCLEOTIDES)
         refuse_protein(records, record, option);
-    return !records->error[0];
+    return !is_set(&records->error);
 }
 
 static bool read_record(struct subject_source *source)
@@ -172,14 +170,14 @@ static bool read_spans(struct subject_source *source)
     while (source->spans.count == 0) {
         cst_text_free(source->record.text);
         if (!read_record(source)) {
-            if (!records->error[0])
-                (void)check_regions_found(&source->regions, records->error);
+            if (!is_set(&records->error))
+                (void)check_regions_found(&source->regions, &records->error);
             return false;
         }
         if (source->settings->regions.count == 0)
             APPEND(&source->spans, (cst_span){0, source->record.info.length});
         else if (!find_regions(&source->regions, source->record.info, &source->spans,
-                               records->error))
+                               &records->error))
             return false;
     }
     return find_molecule(source);

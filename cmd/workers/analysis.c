@@ -174,8 +174,8 @@ static void *work(void *shared)
     while (read_batch(pool, &batch, &table)) {
         analyse_batch(pool, &batch, &table);
         (batch.is_last ? table_flush_all : table_flush)(&table);
-        if (batch.is_last && pool->source.records.error[0])
-            fail("%s", pool->source.records.error);
+        if (batch.is_last && is_set(&pool->source.records.error))
+            fail("%s", pool->source.records.error.text);
         if (batch.is_last && pool->analysis->finish) {
             pool->analysis->finish(&table, pool->analysis->context);
             table_flush(&table);

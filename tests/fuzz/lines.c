@@ -13,10 +13,10 @@
 static bool read_lines(const uint8_t *data, size_t size, line_taker *take, void *context)
 {
     cst_reader *reader;
-    char message[MESSAGE_SIZE];
+    struct message message;
     REQUIRE(cst_reader_from_memory(data, size, "input", NULL, &reader) == CST_OK);
-    bool taken = take_lines(reader, "input", take, context, message);
-    REQUIRE(taken || strncmp(message, "input:", 6) == 0);
+    bool taken = take_lines(reader, "input", take, context, &message);
+    REQUIRE(taken || strncmp(message.text, "input:", 6) == 0);
     cst_reader_close(reader);
     return taken;
 }
@@ -48,14 +48,14 @@ static void fuzz_patterns(const uint8_t *data, size_t size, enum input_kind kind
 {
     struct pattern_list list = {0};
     struct held_lines file = open_held_lines("input");
-    char message[MESSAGE_SIZE];
+    struct message message;
     read_lines(data, size, hold_line, &file);
-    if (add_pattern_file(&list, &file, kind, message)) {
+    if (add_pattern_file(&list, &file, kind, &message)) {
         parse_as(CST_FORMAT_FASTA, &list);
         parse_as(CST_FORMAT_TOKENS, &list);
         parse_as(CST_FORMAT_RAW, &list);
     } else {
-        REQUIRE(strncmp(message, "input:", 6) == 0);
+        REQUIRE(strncmp(message.text, "input:", 6) == 0);
     }
     held_lines_free(&file);
     pattern_list_free(&list);
