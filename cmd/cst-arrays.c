@@ -63,7 +63,7 @@ int main(int argc, char **argv)
                  &(struct analysis){.columns = settings->mode == MODE_SUMMARY
                                                    ? "arrays\t" COVERAGE_COLUMNS
                                                    : "period\tmonomer\tcopies\tmatched\tunit",
-                                    .input = {.takes_long = true, .masks_unknown = true},
+                                    .input = {.takes_oversize = true, .masks_unknown = true},
                                     .analyse = analyse});
     return 0;
 }

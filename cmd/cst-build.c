@@ -20,7 +20,7 @@ static cst_status put_node(void *context, const cst_node *node)
     begin_row(table, node->start, node->start + node->length);
     PUT_NUMBERS(table, node->length, node->parent_length, node->occurrences, node->nov,
                 node->coverage);
-    put_word(table, kinds[node->kind]);
+    put_cell(table, kinds[node->kind]);
     put_factor(table, node->start, node->start + node->length);
     return end_row(table);
 }
@@ -112,7 +112,8 @@ int main(int argc, char **argv)
     enum mode mode = settings->mode;
     _Atomic uint64_t records_indexed = 0;
     struct analysis analysis = {.own_bytes_a_symbol = mode == MODE_INDEX ? BYTES_OF_INDEX : 0,
-                                .input.takes_long = mode == MODE_DEFAULT || mode == MODE_SUMMARY,
+                                .input.takes_oversize =
+                                    mode == MODE_DEFAULT || mode == MODE_SUMMARY,
                                 .analyse = analyse,
                                 .context = &records_indexed};
     if (mode == MODE_DEFAULT)

@@ -143,7 +143,7 @@ int main(int argc, char **argv)
     struct analysis analysis = {.columns = settings->mode == MODE_SUMMARY
                                                ? "stretches\t" COVERAGE_COLUMNS
                                                : "length\tfactor",
-                                .input.takes_long = true,
+                                .input.takes_oversize = true,
                                 .analyse = analyse};
     if (settings->mode == MODE_REWRITE) {
         analysis.columns = NULL;

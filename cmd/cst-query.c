@@ -31,7 +31,7 @@ static cst_status put_match(const struct query *query, const cst_result *result)
     if (has_seed_coverage(table->settings))
         PUT_NUMBERS(table, match.seed_coverage);
     else
-        put_word(table, ".");
+        put_cell(table, ".");
     return end_query_row(query);
 }
 

@@ -36,7 +36,7 @@ static cst_status put_row(struct table *table, const cst_repetition *repetition,
     if (motif)
         put_text(table, motif, whole_motif.start, whole_motif.end);
     else if (table->settings->canonical)
-        put_word(table, ".");
+        put_cell(table, ".");
     put_factor(table, shown.start, shown.end);
     return end_row(table);
 }
@@ -73,7 +73,7 @@ int main(int argc, char **argv)
                                                          : settings->canonical
                                                              ? "period\texponent\tmotif\tunit"
                                                              : "period\texponent\tunit",
-                                              .input.takes_long = true,
+                                              .input.takes_oversize = true,
                                               .analyse = analyse});
     return 0;
 }

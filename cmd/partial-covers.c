@@ -87,7 +87,7 @@ int main(int argc, char **argv)
                                                                 : FACTOR_COUNTS "\tfactor",
                                     .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
                                     .input = {.refuses_masks = mode == MODE_COVERS,
-                                              .takes_long = mode != MODE_COVERS},
+                                              .takes_oversize = mode != MODE_COVERS},
                                     .analyse = analyse});
     return 0;
 }

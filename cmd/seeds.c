@@ -25,7 +25,7 @@ static cst_status put_package(void *context, const cst_package *package)
     begin_row(table, package->start, end);
     PUT_NUMBERS(table, package->min_length, package->max_length);
     if (table->settings->mode == MODE_PER_EDGE)
-        put_word(table, package->reverse ? "reverse" : "forward");
+        put_cell(table, package->reverse ? "reverse" : "forward");
     put_factor(table, package->start, end);
     return end_row(table);
 }

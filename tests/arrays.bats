@@ -2,8 +2,8 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-# piece FROM LENGTH: bases of E. coli. copies COUNT STRING: the string so many times.
-piece() { records 1 9000 | sed 1d | cut -c "$1-$(($1 + $2 - 1))" | tr -d '\n'; }
+# bases FROM LENGTH: a part of E. coli. copies COUNT STRING: the string so many times.
+bases() { records 1 9000 | sed 1d | cut -c "$1-$(($1 + $2 - 1))" | tr -d '\n'; }
 copies() { for _ in $(seq "$1"); do printf %s "$2"; done; }
 
 @test "cst-arrays prints an array with its period and unit, as a table, as BED and in sum" {
@@ -19,21 +19,21 @@ copies() { for _ in $(seq "$1"); do printf %s "$2"; done; }
 }
 
 @test "cst-arrays names the monomer of a higher-order repeat, and finds it under --max-period" {
-    monomer=$(piece 1 100)
+    monomer=$(bases 1 100)
     unit=$(for at in 10 20 30 40 50 60 70 80 90; do printf %s "${monomer:0:at}" "$(tr ACGT CGTA <<<"${monomer:at:1}")" "${monomer:at+1}"; done)
     copies 10 "$unit" >array
     cst-arrays -H -k 70 array | prints cut -f 2-5 -- '0 9000 900 100'
     cst-arrays --bed -k 70 array | prints cut -f 4 -- 100/900
     cst-arrays -H -k 70 --max-period 150 array | prints cut -f 4,5 -- '100 100'
-    copies 10 "$(piece 1 900)$(copies 30 CA)" | cst-arrays -H | prints cut -f 4,5 -- '960 960'
+    copies 10 "$(bases 1 900)$(copies 30 CA)" | cst-arrays -H | prints cut -f 4,5 -- '960 960'
 }
 
 @test "an array goes on across N, which needs no mask, and ends where another begins" {
-    half=$(copies 40 "$(piece 1 400)")
+    half=$(copies 40 "$(bases 1 400)")
     printf '>x\n%s\n' "$half$(copies 2000 n)$half" >gap.fa
     is_silent cst-arrays gap.fa
     prints cst-arrays -H --keep-case --summary gap.fa -- 'x 0 34000 1 32000 1.0000'
-    printf %s "$(copies 9 "$(piece 1 900)")$(copies 9 "$(piece 3001 900)")" | cst-arrays -H >rows
+    printf %s "$(copies 9 "$(bases 1 900)")$(copies 9 "$(bases 3001 900)")" | cst-arrays -H >rows
     prints cut -f 4,6 rows -- '900 9.00' '900 9.00'
 }
 
@@ -52,7 +52,7 @@ copies() { for _ in $(seq "$1"); do printf %s "$2"; done; }
 
 # bats test_tags=threads
 @test "cst-arrays gives the same on any number of threads" {
-    printf '>x\n%s\n' "$(records 1 700000 | sed 1d)$(copies 3000 "$(piece 1 171)")" >long.fa
+    printf '>x\n%s\n' "$(records 1 700000 | sed 1d)$(copies 3000 "$(bases 1 171)")" >long.fa
     cst-arrays -t 1 --min-length 30 long.fa >alone
     cst-arrays -t 5 --min-length 30 long.fa | cmp - alone
     tail -n 1 alone | prints cut -f 3,4 -- '1213000 171'

@@ -84,7 +84,7 @@ warns() {
     printf 'BZh9 is text' | cst-build -H --summary | prints cut -f 3 -- 12
 }
 
-@test "a cut or damaged compressed file is refused by the name of its compression" {
+@test "a truncated or damaged compressed file is refused by the name of its compression" {
     records 200 1000 >clean.fa
     for pack in gzip xz zstd bzip2; do
         $pack -c clean.fa >whole
@@ -117,8 +117,8 @@ warns() {
     ends 0 'warning: old: *last block*cut short' cst-runs old old
     echo AB | bgzip | head -c -28 >list
     ends 0 'warning: list: *last block' ovocc -f list -s ABAB
-    for cut in 1 27 29; do
-        fasta | bgzip | head -c -$cut >short
+    for lost in 1 27 29; do
+        fasta | bgzip | head -c -$lost >short
         ends 1 'short*the gzip data is truncated' cst-runs short
     done
 }
@@ -172,7 +172,7 @@ razf() {
     done
 }
 
-@test "text, lines, tokens and raw cut a file in their own ways" {
+@test "text, lines, tokens and raw split a file in their own ways" {
     printf 'né né\r\n\r\nNÉ\xc2\xa0x\n\n' >f
     lengths() { cst-build -H --summary "$@" | cut -f 1,3,4; }
     prints lengths f -- 'f 11 8'

@@ -37,7 +37,7 @@ spans() { cst-build -H --summary "$@" | cut -f 1,4,5; }
     ends 1 "no record is named 'd';" spans --region '{d}:1-2' set.fa
 }
 
-@test "a region that cannot be found or cut is refused" {
+@test "a region that cannot be found or holds nothing is refused" {
     ends 2 "FROM*'string:0-2'" spans --region string:0-2 -s abab
     ends 2 "FROM*'x:3-2'" spans --region x:3-2 -s abab
     ends 1 "--region x:1-2: no record is named 'x';" spans --region x:1-2 -s abab
@@ -49,7 +49,7 @@ spans() { cst-build -H --summary "$@" | cut -f 1,4,5; }
     ends 2 'standard input' cst-runs --regions -
 }
 
-@test "regions come by record, are cut into windows, and count for shards" {
+@test "regions come by record, are split into windows, and count for shards" {
     printf '>x\nAAAAAAAA\n>y\nCCCC\n' >set.fa
     printf 'y\t1\t3\nx\t5\t8\nx\t2\t2\nx\t0\t2\n' >rows.bed
     prints spans -q --regions rows.bed --window 2 set.fa -- 'x 5 7' 'x 7 8' 'x 0 2' 'y 1 3'

@@ -64,7 +64,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     prints cst-runs --bed --squares -s 'a a ' -- 'string 0 4 a\x20a\x20 0 .'
 }
 
-@test "a BED name is cut between symbols" {
+@test "a BED name is shortened between symbols" {
     name() { partial-covers --bed --covers -w 0 "$@" | tail -n 1 | cut -f 4; }
     repeated() { printf "$1%.0s" $(seq "$2"); }
     [ "$(name -s "$(repeated a 255)")" = "$(repeated a 255)" ]

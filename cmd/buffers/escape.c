@@ -79,12 +79,12 @@ static bool needs_escapes(const struct buffer *out, size_t size, unsigned flags)
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t odd = 0;
     for (size_t at = 0; at < size; at += sizeof odd) {
-        uint64_t word;
-        uint64_t past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof word) - 1) * 8;
-        memcpy(&word, bytes + at, sizeof word);
-        word = (le64toh(word) & ~past_end) | (ones * ' ' & past_end);
+        uint64_t limb;
+        uint64_t past_end = ~UINT64_C(0xff) << (MIN(size - at, sizeof limb) - 1) * 8;
+        memcpy(&limb, bytes + at, sizeof limb);
+        limb = (le64toh(limb) & ~past_end) | (ones * ' ' & past_end);
         /* A byte's top bit gets set if it is above '~', below ' ', or a backslash. */
-        odd |= word | (word + ones) | (word - ones * ' ') | ((word ^ ones * '\\') - ones);
+        odd |= limb | (limb + ones) | (limb - ones * ' ') | ((limb ^ ones * '\\') - ones);
     }
     return odd & ones * 0x80 || (size > 0 && flags & ESCAPE_CELL_START && is_active(bytes[0]));
 }
@@ -110,7 +110,7 @@ cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, 
         out->size += size;
     }
     if (shown_end < end)
-        buffer_add_string(out, CUT_MARK);
+        buffer_add_string(out, ELLIPSIS);
     return CST_OK;
 }
 
@@ -144,7 +144,7 @@ bool find_fault_in_pattern(const char *escaped, char cause[CAUSE_SIZE])
     const char *bad = find_bad_escape(escaped, &size);
     if (!escaped[0])
         (void)snprintf(cause, CAUSE_SIZE, "is empty");
-    else if (bad && strcmp(bad, CUT_MARK) == 0)
+    else if (bad && strcmp(bad, ELLIPSIS) == 0)
         (void)snprintf(cause, CAUSE_SIZE,
                        "ends in \\..., so it was cut short; print it with --width 0, or give the "
                        "table to --patterns-at");

@@ -5,7 +5,7 @@
 #include "buffers/buffer.h"
 #include "cst.h"
 
-#define CUT_MARK "\\..."
+#define ELLIPSIS "\\..."
 
 enum {
     ESCAPE_HIGH_BYTES = 1 << 0, /* for raw input */
@@ -15,7 +15,7 @@ enum {
 
 void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned flags);
 
-/* Adds at most `width` symbols of [start, end), escaped, and then CUT_MARK if there are more. */
+/* Adds at most `width` symbols of [start, end), escaped, and then ELLIPSIS if there are more. */
 cst_status add_factor(struct buffer *out, const cst_text *text, uint32_t start, uint32_t end,
                       uint32_t width, unsigned flags);
 

@@ -31,16 +31,16 @@ static void fit_name(struct buffer *out, size_t start, bool is_tokens)
     if (out->size - start <= LONGEST_NAME && !memchr(out->bytes + start, ' ', out->size - start))
         return;
     char *cell = copy_string(buffer_string(out) + start, SIZE_MAX);
-    size_t last_cut = start; /* the last place at which CUT_MARK still fits */
+    size_t last_fit = start; /* the last place at which ELLIPSIS still fits */
     out->size = start;
     for (const char *at = cell; *at && out->size - start <= LONGEST_NAME; at += symbol_size(at)) {
-        if ((*at == ' ' || !is_tokens) && out->size - start + strlen(CUT_MARK) <= LONGEST_NAME)
-            last_cut = out->size;
+        if ((*at == ' ' || !is_tokens) && out->size - start + strlen(ELLIPSIS) <= LONGEST_NAME)
+            last_fit = out->size;
         buffer_add(out, *at == ' ' ? SPACE : at, *at == ' ' ? strlen(SPACE) : symbol_size(at));
     }
     if (out->size - start > LONGEST_NAME) {
-        out->size = last_cut;
-        buffer_add_string(out, CUT_MARK);
+        out->size = last_fit;
+        buffer_add_string(out, ELLIPSIS);
     }
     free(cell);
 }
@@ -52,7 +52,7 @@ static void put_name(struct table *table, const struct bed_row *row)
         put_text(table, row->text, row->shown.start,
                  row->shown.start + MIN(row->shown.end - row->shown.start, LONGEST_NAME + 1));
     } else {
-        put_word(table, "");
+        put_cell(table, "");
         buffer_add(&table->out, row->cell, row->cell_size);
     }
     fit_name(&table->out, start, row->text && table->subject->info.format == CST_FORMAT_TOKENS);
@@ -77,7 +77,7 @@ cst_status put_bed_row(struct table *table, const struct bed_row *row)
     put_interval(table, span.start, span.end);
     put_name(table, row);
     PUT_NUMBERS(table, score_of(row, subject));
-    put_word(table, row->strand == '+' ? "+" : row->strand == '-' ? "-" : ".");
+    put_cell(table, row->strand == '+' ? "+" : row->strand == '-' ? "-" : ".");
     assert(!table->settings->with_filename); /* so end_row adds only a line feed */
     key.size = (uint32_t)(table->out.size + 1 - table->row_start - sizeof key);
     memcpy(table->out.bytes + table->row_start, &key, sizeof key);

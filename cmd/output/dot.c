@@ -75,7 +75,7 @@ static const char *style_of(const cst_node *node)
 
 /*
  * Finds a node's parent. Children come first, so it is the next node that is shallower than this
- * one's edge. If the length bounds have cut it off, the node hangs from the root.
+ * one's edge. If the length bounds leave it out, the node hangs from the root.
  */
 static size_t parent_of(const node_list *nodes, size_t child, uint32_t min_length)
 {

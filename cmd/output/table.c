@@ -115,10 +115,10 @@ static void put_character(struct table *table, char character)
     table->out.size++;
 }
 
-void put_word(struct table *table, const char *word)
+void put_cell(struct table *table, const char *cell)
 {
     put_character(table, '\t');
-    buffer_add_string(&table->out, word);
+    buffer_add_string(&table->out, cell);
 }
 
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)

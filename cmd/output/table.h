@@ -78,7 +78,7 @@ __attribute__((always_inline)) static inline void put_numbers(struct table *tabl
     put_numbers(table, (const uint64_t[]){__VA_ARGS__},                                            \
                 sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t))
 
-void put_word(struct table *table, const char *word);
+void put_cell(struct table *table, const char *cell);
 void put_factor(struct table *table, uint32_t start, uint32_t end);
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end);
 

@@ -209,14 +209,14 @@ const char *read_pattern_row(struct pattern_table *table, size_t at, struct name
                       table->file->name, line_number(table, at), row->sequence);
         return NULL;
     }
-    bool is_word_and_count = !table->has_header && is_number(field_at(fields, 1));
-    size_t column = table->has_header ? column_under_header(table, at) : is_word_and_count ? 0 : 1;
+    bool is_kmer_and_count = !table->has_header && is_number(field_at(fields, 1));
+    size_t column = table->has_header ? column_under_header(table, at) : is_kmer_and_count ? 0 : 1;
     if (!*field_at(fields, column))
         return column == 1 ? "the second field is empty; write a name and then a sequence"
                            : "the field of the sequence is empty; fill it in, or remove the row";
     warn_of_stray_bases(table, at, column);
     row->sequence = field_at(fields, column);
-    if (!is_word_and_count)
+    if (!is_kmer_and_count)
         row->name = field_at(fields, column == 0 ? 1 : 0);
     return NULL;
 }

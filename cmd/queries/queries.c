@@ -11,7 +11,8 @@
 #include "workers/analysis.h"
 
 enum {
-    MOST_PATTERNS_IN_LONG_TEXT = 1000 /* more might need an index, which a long text cannot have */
+    MOST_PATTERNS_IN_OVERSIZE_TEXT =
+        1000 /* more might need an index, which such a text cannot have */
 };
 
 struct queries {
@@ -27,10 +28,10 @@ cst_status end_query_row(const struct query *query)
 {
     struct table *table = query->table;
     if (table->settings->both_strands)
-        put_word(table, query->reverse ? "-" : "+");
+        put_cell(table, query->reverse ? "-" : "+");
     PUT_NUMBERS(table, query->number);
     if (table->settings->names && query->name_size > 0) {
-        put_word(table, "");
+        put_cell(table, "");
         buffer_add(&table->out, query->name, query->name_size);
     } else if (table->settings->names) {
         PUT_NUMBERS(table, query->number);
@@ -110,7 +111,7 @@ static void see_record(void *context, const cst_text *text, const struct part *p
     else if (part->offset == 0)
         fit_given_to(&queries->given, text, part->file);
     size_t count = queries->intervals.numbered + queries->given.list.patterns.count;
-    if (count > MOST_PATTERNS_IN_LONG_TEXT && cst_text_describe(text).length > CST_MAX_LENGTH)
+    if (count > MOST_PATTERNS_IN_OVERSIZE_TEXT && cst_text_describe(text).length > CST_MAX_LENGTH)
         set_message(message,
                     "%s: the text from record '%s' is over the limit of 2,000,000,000 symbols "
                     "for more than 1,000 patterns; ask for fewer at a time",
@@ -143,15 +144,15 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
     struct buffer header = {0};
     buffer_format(&header, "%s%squery\t%spattern", columns,
                   settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");
-    run_analysis(settings,
-                 &(struct analysis){
-                     .columns = buffer_string(&header),
-                     .own_bytes_a_symbol = BYTES_OF_INDEX,
-                     .input = {.takes_long = true, .see_record = see_record, .context = &queries},
-                     .analyse = analyse,
-                     .start = load_queries,
-                     .finish = finish_queries,
-                     .context = &queries});
+    run_analysis(settings, &(struct analysis){.columns = buffer_string(&header),
+                                              .own_bytes_a_symbol = BYTES_OF_INDEX,
+                                              .input = {.takes_oversize = true,
+                                                        .see_record = see_record,
+                                                        .context = &queries},
+                                              .analyse = analyse,
+                                              .start = load_queries,
+                                              .finish = finish_queries,
+                                              .context = &queries});
     free(header.bytes);
     given_patterns_free(&queries.given);
     interval_list_free(&queries.intervals);

@@ -62,10 +62,10 @@ static bool splits_well_at(struct fields *fields, const char *line, char separat
 }
 
 /*
- * Whether splitting at spaces would cut a position in two, in a row that is split at tabs. Only
+ * Whether splitting at spaces would split a position in two, in a row that is split at tabs. Only
  * "name<tab>100 200", with no number after it, is taken for a start and an end.
  */
-static bool would_cut_position(const struct fields *fields)
+static bool would_split_position(const struct fields *fields)
 {
     struct bed_fields at = find_bed_fields(fields);
     const char *second = field_at(fields, at.start);
@@ -81,7 +81,7 @@ void split_bed_row(struct fields *fields, const char *line)
     bool has_tab = strchr(line, '\t');
     if (has_tab && splits_well_at(fields, line, '\t'))
         return;
-    bool may_split_at_spaces = !has_tab || !would_cut_position(fields);
+    bool may_split_at_spaces = !has_tab || !would_split_position(fields);
     if (may_split_at_spaces && splits_well_at(fields, line, ' '))
         return;
     if (splits_well_at(fields, line, ';') || splits_well_at(fields, line, ','))

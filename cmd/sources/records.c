@@ -44,7 +44,7 @@ static bool open_next_input(struct record_source *source)
     } else if (!open_input(&source->file, path, &reading)) {
         set_message(&source->error, "%s: cannot open: %s", path, strerror(errno));
     }
-    if (source->file.reader && source->rules.takes_long)
+    if (source->file.reader && source->rules.takes_oversize)
         cst_reader_allow_long(source->file.reader);
     return source->file.reader != NULL;
 }

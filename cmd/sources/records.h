@@ -16,7 +16,7 @@ struct part {
 /* What a tool asks of its input. */
 struct input_rules {
     bool refuses_masks;
-    bool takes_long; /* texts of nucleotides, beyond CST_MAX_LENGTH */
+    bool takes_oversize; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
     bool masks_unknown; /* N and n, in nucleotides */
     enum name_advice name_advice;
