@@ -130,14 +130,15 @@ deb:
 
 # ---- Tests ----
 
-FUZZ_TARGETS = records lines index
+FUZZ_TARGETS = records lines index cases
 FUZZ_SECONDS ?= 600
+SOAK_SECONDS ?= 600
 FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o
 SANITIZE = -O2 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
 	$(shell find cmd tests -name '*.bats' -o -name '*.sh' -o -name '*.bash')
 
-.PHONY: test check-library check-tools sanitize lint fuzz bench bench-large check-large \
+.PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large check-large \
 	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
 	sanitize-threads check-units lint-all
 
@@ -173,14 +174,22 @@ run-%.bats: all $(BUILD)/bench/generate $(BUILD)/tests/mock-system.so $(BUILD)/t
 # clang are the faster: its TSan takes a third of the time of gcc 12's.
 FIXED_LAYOUT = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 SANITIZED_MAKE = $(FIXED_LAYOUT) $(SUBMAKE) CC=clang ASSERTS=on
+UNDER_ASAN = BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined'
 sanitize: sanitize-memory sanitize-threads
 
 # Recording whole stacks of allocations takes a fifth of the time. Run a failed test by hand to
 # see them. With fewer than two frames, no leak is reported.
-sanitize-memory: export ASAN_OPTIONS ?= malloc_context_size=2
+sanitize-memory soak: export ASAN_OPTIONS ?= malloc_context_size=2
 sanitize-memory: packages-to-sanitize
-	+$(SANITIZED_MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)address,undefined' \
+	+$(SANITIZED_MAKE) $(UNDER_ASAN) \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
+
+# Checks cases that no run has had, unless SOAK_SEED gives the number of the first.
+soak:
+	@cmd/packaging/install-packages build sanitize
+	+@$(SANITIZED_MAKE) -s $(UNDER_ASAN) $(BUILD)/asan/tests/cases
+	$(FIXED_LAYOUT) $(BUILD)/asan/tests/cases --longest 4000000 --seconds $(SOAK_SECONDS) \
+		$(SOAK_SEED:%=--first %)
 
 # TSan has nothing to find on one thread. So it leaves out the oracles, and runs only the tests
 # that have "threads" in their names or tags.
@@ -235,10 +244,18 @@ check-aarch64 check-slurm: check-%:
 
 # The unit tests stand between the library and libc, to make allocations and threads fail.
 WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
-$(call objects,tests/unit/%.c): OBJECT_FLAGS = $(TEST_FLAGS)
-$(BUILD)/tests/unit: $(call objects,tests/unit/%.c tests/families.c) $(LIB_OBJECTS)
+TEST_HELPERS = $(call objects,tests/failure.c tests/rows.c tests/families.c)
+GENERATOR = $(filter-out %/main.o,$(call objects,tests/cases/%.c)) $(TEST_HELPERS)
+$(call objects,tests/unit/%.c) $(GENERATOR): OBJECT_FLAGS = $(TEST_FLAGS)
+$(BUILD)/tests/unit: $(call objects,tests/unit/%.c) $(TEST_HELPERS) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
+
+$(BUILD)/tests/cases: $(BUILD)/obj/tests/cases/main.o $(GENERATOR) $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(BUILD)/fuzz/cases: $(GENERATOR)
 
 $(BUILD)/tests/trace-sweep: $(BUILD)/obj/tests/trace-sweep.o $(LIB_OBJECTS)
 	@mkdir -p $(@D)

@@ -1,0 +1,68 @@
+#include "cases/alphabets.h"
+
+#include <string.h>
+
+/* An alphabet of numbers has its greatest size here. */
+static const struct alphabet alphabets[] = {
+    {"two letters", LETTERS, "ab", .strays = "c"},
+    {"three letters", LETTERS, .letters = "abc"},
+    {"DNA", LETTERS, .letters = "ACGT"},
+    {"DNA with N", LETTERS, "ACGT", .strays = "N"},
+    {"DNA rich in A and T", LETTERS, "AAATTTCG", .strays = "NNNn"},
+    {"soft-masked DNA", LETTERS, "ACGT", "NNNN-BRWn~", .has_cases = true},
+    {"RNA", LETTERS, "ACGU", "NNNYT", .has_cases = true},
+    {"DNA with IUPAC codes", LETTERS, "ACGT", .strays = "NRYSWKMBDHVUnra"},
+    {"DNA beyond ASCII", CHARACTERS, "ACGT", .strays = "N\351\377"},
+    {"raw DNA", BYTES, "ACGT", .strays = "N\n\377"},
+    {"IUPAC codes", LETTERS, "ACGTUNRYSWKMBDHV", .has_cases = true},
+    {"proteins", LETTERS, "ACDEFGHIKLMNPQRSTVWY", .strays = "X*"},
+    {"ASCII", CHARACTERS, .first = ' ', .size = 95},
+    {"bytes", BYTES, .first = 0, .size = 256},
+    {"wide characters", CHARACTERS, .first = '0', .size = 50000},
+    {"tokens", TOKENS, .first = FIRST_NUMBER, .size = 26 * TOKENS_PER_LETTER},
+    {"integers", INTEGERS, .first = FIRST_NUMBER, .size = 1000000}};
+
+struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size)
+{
+    struct alphabet alphabet = DRAW_FROM(draws, alphabets);
+    uint32_t room = alphabet.size;
+    uint32_t most = MIN(room, most_size);
+    if (alphabet.letters) {
+        alphabet.size = (uint32_t)strlen(alphabet.letters);
+    } else {
+        alphabet.size =
+            one_in(draws, 2) ? draw_scaled(draws, 1, most) : most + 1 - draw_scaled(draws, 1, most);
+        alphabet.step = draw_scaled(draws, 1, room / alphabet.size);
+        if (one_in(draws, 2))
+            alphabet.first += room - 1 - (alphabet.size - 1) * alphabet.step;
+    }
+    alphabet.skew = one_in(draws, alphabet.size > 8 ? 1 : 5) ? draw(draws, SKEWS) : EVEN;
+    alphabet.commonest = draw(draws, alphabet.size);
+    return alphabet;
+}
+
+uint32_t symbol_of_rank(const struct alphabet *alphabet, uint32_t rank)
+{
+    return alphabet->letters ? (uint8_t)alphabet->letters[rank]
+                             : alphabet->first + rank * alphabet->step;
+}
+
+uint32_t draw_symbol(struct draws *draws, const struct alphabet *alphabet)
+{
+    uint32_t rarity;
+    if (alphabet->skew == LIKE_WORDS)
+        rarity = draw_scaled(draws, 0, alphabet->size - 1);
+    else if (alphabet->skew == HALVING)
+        rarity = (uint32_t)__builtin_ctz(1 + draw(draws, 1 << 24));
+    else if (alphabet->skew == MOSTLY_ONE && !one_in(draws, 5))
+        rarity = 0;
+    else
+        rarity = draw(draws, alphabet->size);
+    return symbol_of_rank(alphabet, (alphabet->commonest + rarity) % alphabet->size);
+}
+
+uint32_t draw_stray(struct draws *draws, const struct alphabet *alphabet)
+{
+    return alphabet->strays ? (uint8_t)alphabet->strays[draw(draws, strlen(alphabet->strays))]
+                            : symbol_of_rank(alphabet, draw(draws, alphabet->size));
+}

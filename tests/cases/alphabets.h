@@ -1,0 +1,47 @@
+/* The symbols of a case, and how often each is drawn. */
+#ifndef CASES_ALPHABETS_H
+#define CASES_ALPHABETS_H
+
+#include "cases/draws.h"
+
+enum symbol_kind {
+    LETTERS,    /* and a few signs, which every format can hold */
+    CHARACTERS, /* any code points from the space on */
+    BYTES,
+    TOKENS,
+    INTEGERS
+};
+
+enum {
+    FIRST_NUMBER = 256, /* the least symbol that stands for a token or an integer */
+    TOKENS_PER_LETTER = 4096
+};
+
+enum skew {
+    EVEN,
+    LIKE_WORDS,
+    HALVING,
+    MOSTLY_ONE,
+    SKEWS
+};
+
+/* Its symbols are the listed `letters`, or else `size` numbers from `first` on. */
+struct alphabet {
+    const char *name;
+    enum symbol_kind kind;
+    const char *letters;
+    const char *strays; /* rare symbols, as Latin-1; or NULL */
+    bool has_cases;     /* spans of a text may be in lower case */
+    uint32_t first, size, step;
+    enum skew skew;
+    uint32_t commonest; /* by its rank */
+};
+
+/* Returns one of at most so many symbols, unless they are listed. */
+struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size);
+
+uint32_t symbol_of_rank(const struct alphabet *alphabet, uint32_t rank);
+uint32_t draw_symbol(struct draws *draws, const struct alphabet *alphabet);
+uint32_t draw_stray(struct draws *draws, const struct alphabet *alphabet);
+
+#endif

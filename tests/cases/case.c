@@ -1,0 +1,123 @@
+#include "cases/case.h"
+
+#include <stdio.h>
+
+#include "cases/answer.h"
+#include "cases/ways.h"
+
+enum {
+    MOST_FOR_EVERY_ANSWER = 160,
+    SYMBOLS_ASKED = 100000, /* a longer subject gets one question, and a shorter one a few */
+    MOST_QUESTIONS = 5,
+    BYTES_FOR_A_WAY = 96
+};
+
+struct examination {
+    const struct subject *subject;
+    const struct case_plan *plan;
+    struct way plain_way;
+    cst_text *plain_text;
+    struct draws ways, questions;
+};
+
+static void announce(const struct examination *exam, const char *answer, const char *way)
+{
+    const struct subject *subject = exam->subject;
+    char line[400];
+    (void)snprintf(line, sizeof line, "%s of %u symbols (%s, %s%s%s%s); %s", answer,
+                   subject->word.n, subject->alphabet.name, subject->shape,
+                   subject->is_joined ? ", joined" : "", subject->mask_size ? ", masked" : "",
+                   is_sliced(subject) ? ", sliced" : "", way);
+    set_case("%s", line);
+    if (exam->plan->is_verbose)
+        (void)fprintf(stderr, "%s\n", line);
+}
+
+static uint64_t positions_asked(const struct asking *asking)
+{
+    uint64_t n = asking->subject->word.n;
+    return asking->has_both_strands ? 2 * n + 1 : n;
+}
+
+/* Returns the status that a question must end with, unless it cannot be sorted or is stopped. */
+static cst_status due_status(const struct answer *answer, const struct asking *asking,
+                             const struct way *way)
+{
+    if (answer->needs & NEEDS_NO_MASK && cst_text_describe(asking->text).has_mask)
+        return CST_BAD_ARGUMENT;
+    if (answer->needs & NEEDS_ARRAY && asking->subject->word.n > way->most_in_array)
+        return CST_TOO_LONG;
+    return asking->greatest_coverage > way->tuning.most_coverage ? CST_TOO_MANY : CST_OK;
+}
+
+/* Asks again in a drawn way, in which the visitor may also stop early. Empties `wanted`. */
+static void check_drawn_way(struct examination *exam, const struct named_answer *named,
+                            struct asking asking, rows *wanted)
+{
+    struct draws *draws = &exam->ways;
+    bool has_threads = draw(draws, 100) >= 100 - exam->plan->threaded_percent;
+    struct way way = draw_way(draws, exam->subject, has_threads);
+    if (asking.has_both_strands && asking.greatest_coverage > 0 && one_in(draws, 4))
+        way.tuning.most_coverage = asking.greatest_coverage - draw(draws, 2);
+    rows got = {0};
+    if (wanted->count > 0 && one_in(draws, 16))
+        got.enough = 1 + draw(draws, wanted->count);
+
+    announce(exam, named->name, describe_way(&way));
+    cst_text *text = open_text(draws, exam->subject, &way);
+    cst_text_observe(text, exam->plan->observe, NULL);
+    asking.text = text;
+    asking.threads = way.threads;
+    cst_status due = due_status(named->answer, &asking, &way);
+    cst_status status = named->answer->ask(&asking, &got);
+    if (status == CST_TOO_LONG && may_refuse_to_sort(&way, exam->subject, positions_asked(&asking)))
+        due = CST_TOO_LONG;
+    CHECK_EQUAL(status, due == CST_OK && got.enough > 0 ? CST_STOPPED : due);
+    CHECK(cst_text_progress(text) >= 0 && cst_text_progress(text) <= 1);
+    if (status != CST_OK)
+        wanted->count = status == CST_STOPPED ? MIN(wanted->count, got.count) : 0;
+    CHECK_ROWS(&got, wanted);
+    cst_text_free(text);
+}
+
+static void check_answer(struct examination *exam, const struct named_answer *named)
+{
+    const struct answer *answer = named->answer;
+    struct draws for_definition = exam->questions;
+    struct draws for_drawn_way = exam->questions;
+    struct asking asking = {exam->subject, exam->plain_text, .draws = &exam->questions};
+    rows plain = {0};
+    announce(exam, named->name, describe_way(&exam->plain_way));
+    cst_status status = answer->ask(&asking, &plain);
+    CHECK_EQUAL(status, due_status(answer, &asking, &exam->plain_way));
+
+    if (status == CST_OK && positions_asked(&asking) <= answer->most_defined) {
+        rows got = {0};
+        rows defined = {0};
+        announce(exam, named->name, "against the definition");
+        asking.draws = &for_definition;
+        answer->define(&asking, &plain, &defined);
+        add_row(&got, plain.count, plain.items);
+        CHECK_ROWS(&got, &defined);
+    }
+    asking.draws = &for_drawn_way;
+    check_drawn_way(exam, named, asking, &plain);
+}
+
+void check_case(struct subject subject, struct draws *draws, const struct case_plan *plan)
+{
+    struct examination exam = {.subject = &subject, .plan = plan};
+    exam.ways = split_draws(draws, BYTES_FOR_A_WAY);
+    exam.questions = *draws;
+    exam.plain_way = draw_plain_way(&exam.ways);
+    announce(&exam, "reading", "as it is");
+    exam.plain_text = open_text(&exam.ways, &subject, &exam.plain_way);
+
+    uint32_t n = subject.word.n;
+    bool asks_all = n <= MOST_FOR_EVERY_ANSWER && !plan->asks_once;
+    size_t questions = plan->asks_once ? 1 : MIN(1 + SYMBOLS_ASKED / (n + 1), MOST_QUESTIONS);
+    for (size_t k = 0; k < (asks_all ? answer_count : questions); k++)
+        check_answer(&exam, &answers[asks_all ? k : draw(&exam.questions, answer_count)]);
+    cst_text_free(exam.plain_text);
+    subject_free(&subject);
+}

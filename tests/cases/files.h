@@ -1,0 +1,19 @@
+/* From the numbers of a subject to the library's texts, by way of files in memory. */
+#ifndef CASES_FILES_H
+#define CASES_FILES_H
+
+#include "cases/subject.h"
+
+/* Reads all of the input, and joins its records in one of the library's ways. */
+cst_text *read_input(struct draws *draws, const struct subject *subject);
+
+/* Returns a pattern for `model`, a text of the subject. It is folded if the model says so. */
+cst_text *parse_pattern(const struct subject *subject, const cst_text *model, struct word pattern);
+
+/* Frees a text, and returns it as read from its index file. */
+cst_text *pass_through_index(cst_text *text, unsigned threads);
+
+/* Returns what cst_text_spell should give for a word without barriers. The caller frees it. */
+char *spell_word(const struct subject *subject, struct word word, size_t *size);
+
+#endif

@@ -1,0 +1,17 @@
+/* All that the generator knows of the library beyond cst.h. */
+#ifndef CASES_INTERNALS_H
+#define CASES_INTERNALS_H
+
+#include "base/tuning.h"
+#include "cases/draws.h"
+
+/* Draws each field on its own, for a text of n symbols. It leaves the limits as they are. */
+struct tuning draw_tuning(struct draws *draws, uint32_t n);
+
+/* The tuning must outlive the text. */
+void set_tuning(cst_text *text, const struct tuning *tuning);
+
+/* Packs a text of bytes, as the reader does with many nucleotides. Leaves any other as it is. */
+void hold_only_packed(cst_text *text);
+
+#endif

@@ -1,0 +1,54 @@
+/* The text of a case: its records, how they are read and masked, and which part is asked about. */
+#ifndef CASES_SUBJECT_H
+#define CASES_SUBJECT_H
+
+#include "cases/alphabets.h"
+#include "cases/word.h"
+
+enum {
+    MOST_MASKED = 3
+};
+
+struct subject {
+    struct alphabet alphabet;
+    const char *shape;
+
+    /* What the library is given. */
+    struct word input; /* with a barrier between records */
+    cst_format format;
+    cst_case letter_case;
+    uint32_t mask[MOST_MASKED];
+    uint32_t mask_size;
+    bool is_joined;
+    cst_span part;      /* all of the input, or a slice */
+    bool masks_unknown; /* by cst_text_mask_unknown */
+
+    /* What it should make of that: the part, folded, and again with barriers where it is masked. */
+    struct word spelled, word;
+};
+
+struct subject draw_subject(struct draws *draws, uint32_t longest);
+
+/*
+ * The *short words* are all those over a and b of up to 11 letters, and all over a, b and c of up
+ * to 7, once as they are and once with c masked.
+ */
+enum {
+    SHORT_WORDS = 4095 + 2 * 3280
+};
+struct subject short_word(uint32_t number);
+
+void subject_free(struct subject *subject);
+
+static inline bool is_sliced(const struct subject *subject)
+{
+    return subject->word.n < subject->input.n;
+}
+
+/* Whether cst_text_mask_unknown takes it for nucleotides. */
+bool is_of_nucleotides(const struct subject *subject);
+
+/* Returns what cst_text_mask_unknown should make of it, for the caller to free. */
+struct word without_unknown(const struct subject *subject);
+
+#endif
