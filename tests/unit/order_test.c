@@ -13,7 +13,7 @@ struct walked {
     uint32_t n;
     const uint64_t *marked;
     uint64_t seen[MOST_LETTERS / 64 + 1];
-    uint32_vector unreleased; /* the place and the start of each leaf */
+    rows unreleased; /* the place and the start of each leaf */
     bool has_last, has_ended, saw_subtree, saw_other;
     uint32_t last, shared_outside;
 };
