@@ -26,9 +26,9 @@ extern "C" {
 
 /*
  * The limit for nucleotides: a text whose symbols other than N are at least 90% A, C, G and T or U.
- * A text of over CST_MAX_LENGTH symbols is *long*. Only a reader after cst_reader_allow_long makes
- * one, or lets a collection grow so far. cst_covers, the functions for seeds and partial seeds,
- * cst_index_new and cst_text_join return CST_TOO_LONG for it. No text is refused for being
+ * A text of over CST_MAX_LENGTH symbols is *oversize*. Only a reader after cst_reader_allow_long
+ * makes one, or lets a collection grow so far. cst_covers, the functions for seeds and partial
+ * seeds, cst_index_new and cst_text_join return CST_TOO_LONG for it. No text is refused for being
  * repetitive.
  */
 #define CST_MAX_NUCLEOTIDES 4000000000U
@@ -123,7 +123,8 @@ typedef struct {
     const char *name;
     const char *way;  /* which was taken, and why */
     uint32_t symbols; /* that it worked on: those of the text or of a part, on one strand */
-    bool is_warning;  /* no phase has ended; `way` says why the work on a long text will be slow */
+    bool is_warning; /* no phase has ended; `way` says why the work on an oversize text will be slow
+                      */
 } cst_phase;
 
 typedef void cst_phase_observer(void *context, const cst_phase *phase);
@@ -239,8 +240,8 @@ cst_status cst_collection_new(cst_collection **collection);
 
 /*
  * Adds the next record. `*name` lives until the next call, and is NULL after the last record. A
- * collection whose reader does not allow long records is refused beyond CST_MAX_LENGTH. If memory
- * is short the collection goes on counting, and cst_collection_finish fails.
+ * collection whose reader does not allow oversize records is refused beyond CST_MAX_LENGTH. If
+ * memory is short the collection goes on counting, and cst_collection_finish fails.
  */
 cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,
                               uint32_t *length);
@@ -468,7 +469,7 @@ cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_mo
 #define CST_ARRAY_MIN_LENGTH 500U
 #define CST_ARRAY_MAX_PERIOD 100000U
 
-/* Zero is the default for every field: those above, and words that suit the alphabet. */
+/* Zero is the default for every field: those above, and k-mers that suit the alphabet. */
 typedef struct {
     uint32_t min_length;
     uint32_t min_period, max_period;

@@ -1,7 +1,7 @@
 #include "arrays/alphabet.h"
 
 enum {
-    WORD_OF_BASES = 12
+    KMER_OF_BASES = 12
 };
 
 /* Finds the occurrences of the commonest unmasked symbol. */
@@ -23,18 +23,18 @@ static bool count_commonest(const cst_text *text, const struct symbols *symbols,
     return true;
 }
 
-bool choose_word_length(const cst_text *text, const struct symbols *symbols, bool is_nucleotides,
+bool choose_kmer_length(const cst_text *text, const struct symbols *symbols, bool is_nucleotides,
                         uint32_t *length)
 {
     uint32_t commonest;
-    *length = WORD_OF_BASES;
+    *length = KMER_OF_BASES;
     if (is_nucleotides)
         return true;
     if (!count_commonest(text, symbols, &commonest))
         return false;
     uint32_t rarity = MAX(text->unmasked / MAX(commonest, 1), 2);
     *length = 0;
-    for (uint64_t odds = 1; odds < UINT64_C(1) << 2 * WORD_OF_BASES; odds *= rarity)
+    for (uint64_t odds = 1; odds < UINT64_C(1) << 2 * KMER_OF_BASES; odds *= rarity)
         ++*length;
     return true;
 }

@@ -59,8 +59,8 @@ static cst_status report_arrays(struct array_report *report, unsigned threads)
     return status;
 }
 
-/* Finds the links, and first the length of their words unless that has been chosen. */
-static cst_status link_words(const cst_text *text, struct array_report *report, unsigned threads)
+/* Finds the links, and first the length of their k-mers unless that has been chosen. */
+static cst_status link_kmers(const cst_text *text, struct array_report *report, unsigned threads)
 {
     cst_text *masked;
     bool is_nucleotides;
@@ -74,7 +74,7 @@ static cst_status link_words(const cst_text *text, struct array_report *report, 
     status = CST_NO_MEMORY;
     if (find_barriers(&barriers, masked, &symbols, threads) &&
         (rule->word_length > 0 ||
-         choose_word_length(masked, &symbols, is_nucleotides, &rule->word_length)))
+         choose_kmer_length(masked, &symbols, is_nucleotides, &rule->word_length)))
         status = find_links(&(struct link_search){&symbols, &barriers, text->tuning,
                                                   rule->word_length, rule->max_period, threads},
                             &report->links);
@@ -85,7 +85,7 @@ static cst_status link_words(const cst_text *text, struct array_report *report, 
 
 static cst_status find_arrays(const cst_text *text, struct array_report *report, unsigned threads)
 {
-    cst_status status = link_words(text, report, threads);
+    cst_status status = link_kmers(text, report, threads);
     if (status != CST_OK)
         return status;
     report_phase(text, "links", "between the consecutive occurrences of each word");

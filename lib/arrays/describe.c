@@ -36,7 +36,7 @@ static uint32_t commonest_gap(const struct histogram *gaps, uint32_t least, uint
     return commonest;
 }
 
-/* Whether links of up to this gap start in most of the sections that an array is cut into. */
+/* Whether links of up to this gap start in most of the sections that an array is divided into. */
 static bool shows_throughout(struct link_cursor inside, const cst_array *array, uint64_t max_gap)
 {
     uint32_t section = howmany(array->period, SECTIONS_IN_COPY);
@@ -67,13 +67,13 @@ static uint32_t find_monomer(struct link_cursor inside, const struct histogram *
     return array->period;
 }
 
-/* Counts the positions in the words of those links that lead to a neighbouring copy. */
-static bool count_matched(struct link_cursor inside, uint32_t word_length, cst_array *array)
+/* Counts the positions in the k-mers of those links that lead to a neighbouring copy. */
+static bool count_matched(struct link_cursor inside, uint32_t kmer_length, cst_array *array)
 {
     uint64_t *matched = new_zeroed_array(bit_words(array->end - array->start), sizeof *matched);
     for (struct link_streak streak; matched && next_links(&inside, &streak);) {
         uint32_t from = streak.from - array->start;
-        uint32_t to = streak.to - array->start + word_length - 1;
+        uint32_t to = streak.to - array->start + kmer_length - 1;
         if (streak.gap > (uint64_t)array->period + array->period / 2)
             continue;
         array->matched += (uint32_t)set_bits(matched, from, to);
@@ -85,10 +85,10 @@ static bool count_matched(struct link_cursor inside, uint32_t word_length, cst_a
 }
 
 /*
- * Gives each word the sum of the gaps of its links, with none counted as more than the period. The
+ * Gives each k-mer the sum of the gaps of its links, with none counted as more than the period. The
  * sums grow forwards along the links, and the last occurrence then hands the total back.
  */
-static void weigh_words(struct link_cursor inside, const cst_array *array, uint32_t *weights)
+static void weigh_kmers(struct link_cursor inside, const cst_array *array, uint32_t *weights)
 {
     const struct link_streak *first = inside.next;
     struct link_cursor cursor = inside;
@@ -104,14 +104,14 @@ static void weigh_words(struct link_cursor inside, const cst_array *array, uint3
     }
 }
 
-/* Finds the first copy whose words weigh the most. */
+/* Finds the first copy whose k-mers weigh the most. */
 static bool find_unit(struct link_cursor inside, cst_array *array)
 {
     uint32_t length = array->end - array->start;
     uint32_t *weights = new_zeroed_dense_array(length, sizeof *weights);
     if (!weights)
         return false;
-    weigh_words(inside, array, weights);
+    weigh_kmers(inside, array, weights);
     int64_t gain = 0; /* over the best copy so far */
     array->unit_start = array->start;
     for (uint32_t end = array->period; end < length; end++) {
@@ -125,9 +125,9 @@ static bool find_unit(struct link_cursor inside, cst_array *array)
     return true;
 }
 
-bool describe_array(const link_list *links, uint32_t word_length, cst_array *array)
+bool describe_array(const link_list *links, uint32_t kmer_length, cst_array *array)
 {
-    struct range starts = {array->start, MAX(array->end - word_length + 1, array->start)};
+    struct range starts = {array->start, MAX(array->end - kmer_length + 1, array->start)};
     struct link_cursor inside = open_links(links, starts, array->start);
     struct histogram gaps = {0};
     if (!count_gaps(inside, &gaps))
@@ -136,5 +136,5 @@ bool describe_array(const link_list *links, uint32_t word_length, cst_array *arr
     array->monomer = find_monomer(inside, &gaps, array);
     free(gaps.counts);
     return array->period == 0 ||
-           (count_matched(inside, word_length, array) && find_unit(inside, array));
+           (count_matched(inside, kmer_length, array) && find_unit(inside, array));
 }

@@ -5,6 +5,6 @@
 #include "arrays/links.h"
 
 /* Fills in an array whose start and end are set. Its period is 0 if it holds no link. */
-bool describe_array(const link_list *links, uint32_t word_length, cst_array *array);
+bool describe_array(const link_list *links, uint32_t kmer_length, cst_array *array);
 
 #endif

@@ -1,13 +1,13 @@
 /*
  * The text is read in blocks, each of which first reads the max_gap positions before it. A hash
- * table holds the latest occurrence of each word within that distance, so it stays in the cache.
+ * table holds the latest occurrence of each k-mer within that distance, so it stays in the cache.
  * Equal hashes are checked against the text.
  */
 #include "arrays/links.h"
 
 enum {
     GAPS_IN_BLOCK = 8, /* at least, so that reading the positions before it costs little */
-    HEADS_PER_WORD = 4,
+    HEADS_PER_KMER = 4,
     HASHED_AT_ONCE = 256,
     SLOTS_FOR_THREAD = 2
 };
@@ -18,7 +18,7 @@ struct occurrence {
     uint32_t check; /* more bits of its hash */
 };
 
-struct word_table {
+struct kmer_table {
     uint32_t *heads;
     struct occurrence *ring; /* by name, modulo its size */
 };
@@ -32,7 +32,7 @@ struct link_finder {
     const struct link_search *search;
     struct division blocks;
     unsigned head_bits, ring_bits;
-    struct word_table *tables; /* by thread */
+    struct kmer_table *tables; /* by thread */
     struct block_links *found; /* by slot */
     unsigned slots;
     link_list *links;
@@ -41,8 +41,8 @@ struct link_finder {
 /* One thread's work on a block. Positions are those of the window. */
 struct block_reader {
     struct window window;
-    struct word_table table;
-    uint32_t ring_mask, word_length, max_gap;
+    struct kmer_table table;
+    uint32_t ring_mask, kmer_length, max_gap;
     unsigned head_shift;
     uint32_t first_wanted;
     struct link_streak streak; /* the latest, which may still grow */
@@ -59,26 +59,26 @@ static void end_streak(struct block_reader *reader)
         reader->found->no_memory = true;
 }
 
-/* Links a word to the one `gap` before it, if they are equal. */
+/* Links a k-mer to the one `gap` before it, if they are equal. */
 static inline bool link_if_equal(struct block_reader *reader, uint32_t start, uint32_t gap)
 {
     const struct string *string = &reader->window.string;
-    uint32_t last = start + reader->word_length - 1;
+    uint32_t last = start + reader->kmer_length - 1;
     if (reader->streak.to == start && reader->streak.gap == gap) {
         if (code_at(string, last) != code_at(string, last - gap))
             return false;
         reader->streak.to++;
         return true;
     }
-    if (match_forward(string, start - gap, start, reader->word_length) < reader->word_length)
+    if (match_forward(string, start - gap, start, reader->kmer_length) < reader->kmer_length)
         return false;
     end_streak(reader);
     reader->streak = (struct link_streak){start, start + 1, gap};
     return true;
 }
 
-/* Puts an occurrence in the table, in place of the word's last. */
-static inline void enter_word(struct block_reader *reader, uint32_t start, uint64_t hash)
+/* Puts an occurrence in the table, in place of the k-mer's last. */
+static inline void enter_kmer(struct block_reader *reader, uint32_t start, uint64_t hash)
 {
     uint32_t *head = &reader->table.heads[hash >> reader->head_shift];
     uint32_t too_old = start - MIN(start, reader->max_gap);
@@ -96,24 +96,24 @@ static inline void enter_word(struct block_reader *reader, uint32_t start, uint6
     *head = start + 1;
 }
 
-/* Enters the words that start in a range, which is not empty. */
-static void enter_words(struct block_reader *reader, struct range starts)
+/* Enters the k-mers that start in a range, which is not empty. */
+static void enter_kmers(struct block_reader *reader, struct range starts)
 {
-    struct rolling_hash words =
-        open_rolling_hash(&reader->window.string, starts.from, reader->word_length);
+    struct rolling_hash kmers =
+        open_rolling_hash(&reader->window.string, starts.from, reader->kmer_length);
     for (uint32_t first = starts.from; first < starts.to; first += HASHED_AT_ONCE) {
         uint64_t hashes[HASHED_AT_ONCE];
         uint32_t count = MIN(starts.to - first, HASHED_AT_ONCE);
         for (uint32_t k = 0; k < count; k++) {
-            hashes[k] = roll_hash(&words, first + k);
+            hashes[k] = roll_hash(&kmers, first + k);
             prefetch_to_write(&reader->table.heads[hashes[k] >> reader->head_shift]);
         }
         for (uint32_t k = 0; k < count; k++)
-            enter_word(reader, first + k, hashes[k]);
+            enter_kmer(reader, first + k, hashes[k]);
     }
 }
 
-static bool clear_table(const struct link_finder *finder, struct word_table *table)
+static bool clear_table(const struct link_finder *finder, struct kmer_table *table)
 {
     if (!table->heads) {
         table->heads = new_dense_array((size_t)1 << finder->head_bits, sizeof *table->heads);
@@ -132,12 +132,12 @@ static void read_block(void *context, size_t block, unsigned thread)
     struct block_links *found = &finder->found[block % finder->slots];
     struct range wanted = part_of(finder->blocks, (unsigned)block, 1);
     struct range read = {wanted.from - MIN(wanted.from, search->max_gap),
-                         wanted.to + search->word_length - 1};
+                         wanted.to + search->kmer_length - 1};
     found->streaks.count = 0;
     found->no_memory = !clear_table(finder, &finder->tables[thread]);
     struct block_reader reader = {.table = finder->tables[thread],
                                   .ring_mask = (uint32_t)low_bits(finder->ring_bits),
-                                  .word_length = search->word_length,
+                                  .kmer_length = search->kmer_length,
                                   .max_gap = search->max_gap,
                                   .head_shift = 64 - finder->head_bits,
                                   .first_wanted = wanted.from - read.from,
@@ -146,10 +146,10 @@ static void read_block(void *context, size_t block, unsigned thread)
 
     struct range tract = {read.from, read.from};
     while (!found->no_memory && next_tract(search->barriers, read, &tract)) {
-        struct range piece = intersect(tract, read);
-        if (piece.to - piece.from >= search->word_length)
-            enter_words(&reader, (struct range){piece.from - read.from,
-                                                piece.to - read.from - search->word_length + 1});
+        struct range part = intersect(tract, read);
+        if (part.to - part.from >= search->kmer_length)
+            enter_kmers(&reader, (struct range){part.from - read.from,
+                                                part.to - read.from - search->kmer_length + 1});
     }
     end_streak(&reader);
     free(reader.window.copy);
@@ -171,26 +171,27 @@ static cst_status take_block(void *context, size_t block)
 }
 
 /*
- * Cuts the starts of words into blocks, a multiple of the threads. A short text gets fewer threads.
+ * Divides the starts of k-mers into blocks, a multiple of the threads. A short text gets fewer
+ * threads.
  */
-static struct division divide_words(const struct link_search *search, uint32_t words)
+static struct division divide_kmers(const struct link_search *search, uint32_t kmers)
 {
-    uint64_t reach = (uint64_t)search->max_gap + search->word_length;
+    uint64_t reach = (uint64_t)search->max_gap + search->kmer_length;
     uint64_t size = MAX(GAPS_IN_BLOCK * reach, search->tuning->least_part);
-    unsigned threads = (unsigned)MIN(search->threads, howmany(words, reach));
-    return (struct division){words, (unsigned)howmany(words, size * threads) * threads, threads};
+    unsigned threads = (unsigned)MIN(search->threads, howmany(kmers, reach));
+    return (struct division){kmers, (unsigned)howmany(kmers, size * threads) * threads, threads};
 }
 
 cst_status find_links(const struct link_search *search, link_list *links)
 {
     uint32_t n = search->symbols->string.length;
-    if (n <= search->word_length)
+    if (n <= search->kmer_length)
         return CST_OK;
-    struct link_finder finder = {search, divide_words(search, n - search->word_length + 1),
+    struct link_finder finder = {search, divide_kmers(search, n - search->kmer_length + 1),
                                  .links = links};
     uint64_t held = MIN(search->max_gap, n);
     finder.ring_bits = highest_bit(held) + 1;
-    finder.head_bits = highest_bit(HEADS_PER_WORD * held - 1) + 1;
+    finder.head_bits = highest_bit(HEADS_PER_KMER * held - 1) + 1;
     finder.slots = SLOTS_FOR_THREAD * finder.blocks.threads;
     finder.tables = new_zeroed_array(finder.blocks.threads, sizeof *finder.tables);
     finder.found = new_zeroed_array(finder.slots, sizeof *finder.found);

@@ -1,5 +1,5 @@
 /*
- * A *word* is a factor of a fixed, short length. A *link* leads from an occurrence of a word back
+ * A *k-mer* is a factor of a fixed, short length. A *link* leads from an occurrence of a k-mer back
  * to the one before, if that is near enough: these are the paper's consecutive occurrences with a
  * bounded gap. In an array most links have the period as their gap, or a multiple of it.
  */
@@ -8,7 +8,7 @@
 
 #include "text/barriers.h"
 
-/* A *streak*: the links of all words that start in [from, to), which have one gap. */
+/* A *streak*: the links of all k-mers that start in [from, to), which have one gap. */
 struct link_streak {
     uint32_t from, to;
     uint32_t gap;
@@ -20,7 +20,7 @@ struct link_search {
     const struct symbols *symbols;
     const struct position_set *barriers;
     const struct tuning *tuning;
-    uint32_t word_length, max_gap;
+    uint32_t kmer_length, max_gap;
     unsigned threads;
 };
 
@@ -36,7 +36,7 @@ struct link_cursor {
 
 struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest);
 
-/* Gives the next streak, cut down to those links. False if none is left. */
+/* Gives the next streak, shortened to those links. False if none is left. */
 static inline bool next_links(struct link_cursor *cursor, struct link_streak *streak)
 {
     while (cursor->next < cursor->end && cursor->next->from < cursor->starts.to) {

@@ -124,12 +124,12 @@ static size_t read_fd(struct stream *stream, uint8_t *out, size_t room)
         else if (errno != EINTR)
             break;
     }
-    char words[128];
+    char reason[128];
     if (errno == EISDIR)
         stream_fail(stream, CST_IO_ERROR, "this is a directory; name the files in it");
     else
         stream_fail(stream, CST_IO_ERROR, "cannot read: %s",
-                    strerror_r(errno, words, sizeof words));
+                    strerror_r(errno, reason, sizeof reason));
     return 0;
 }
 

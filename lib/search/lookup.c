@@ -10,8 +10,8 @@ struct rank_range {
 };
 
 /*
- * Compares a suffix, cut to the pattern's length, with the pattern. `*lcp` symbols are known to
- * agree; it grows to all that do. False if the index is damaged.
+ * Compares a suffix, shortened to the pattern's length, with the pattern. `*lcp` symbols are known
+ * to agree; it grows to all that do. False if the index is damaged.
  */
 static bool compare_suffix(const cst_index *index, uint32_t rank, const struct string *pattern,
                            uint32_t *lcp, int *order)

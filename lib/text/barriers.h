@@ -1,5 +1,5 @@
 /*
- * The *barriers* of a text are its masked positions. They cut it into *tracts*, and no factor
+ * The *barriers* of a text are its masked positions. They divide it into *tracts*, and no factor
  * leaves its tract.
  */
 #ifndef TEXT_BARRIERS_H

@@ -41,8 +41,8 @@ static void begin_part(cst_collection *collection, cst_format format, enum symbo
 static bool note_mask(cst_collection *collection, const cst_text *part)
 {
     if (!has_dictionary(part)) {
-        for (size_t word = 0; word < COUNT_OF(collection->masked_bytes); word++)
-            collection->masked_bytes[word] |= part->masked[word];
+        for (size_t limb = 0; limb < COUNT_OF(collection->masked_bytes); limb++)
+            collection->masked_bytes[limb] |= part->masked[limb];
         return true;
     }
     for (uint32_t code = 0; code < part->alphabet; code++) {

@@ -84,10 +84,10 @@ void unpack_symbols(const struct packed_text *packed, uint32_t from, uint32_t to
 
 /* ---- Matching ---- */
 
-typedef uint64_t two_words __attribute__((vector_size(16)));
+typedef uint64_t two_limbs __attribute__((vector_size(16)));
 
 /* Returns the first byte in which a vector is not 0. There must be one. */
-static inline size_t first_set_byte(two_words vector)
+static inline size_t first_set_byte(two_limbs vector)
 {
     return vector[0] ? lowest_bit(le64toh(vector[0])) / 8 : 8 + lowest_bit(le64toh(vector[1])) / 8;
 }
@@ -104,15 +104,15 @@ uint32_t skip_equal_digits(const struct packed_text *packed, uint32_t a, uint32_
     unsigned shift = (b - a) % DIGITS_IN_BYTE * 2;
     uint64_t own = in_each_byte((uint8_t)(0xff << shift)); /* the other bits are the next byte's */
     size_t at = 0;
-    for (; DIGITS_IN_BYTE * at < (size_t)limit + lead; at += sizeof(two_words)) {
-        two_words of_a;
-        two_words of_b;
-        two_words next_of_b;
+    for (; DIGITS_IN_BYTE * at < (size_t)limit + lead; at += sizeof(two_limbs)) {
+        two_limbs of_a;
+        two_limbs of_b;
+        two_limbs next_of_b;
         memcpy(&of_a, bytes_of_a + at, sizeof of_a);
         memcpy(&of_b, bytes_of_b + at, sizeof of_b);
         memcpy(&next_of_b, bytes_of_b + at + 1, sizeof next_of_b);
-        two_words shifted = (of_b << shift & own) | (next_of_b >> (8 - shift) & ~own);
-        two_words difference = of_a ^ shifted;
+        two_limbs shifted = (of_b << shift & own) | (next_of_b >> (8 - shift) & ~own);
+        two_limbs difference = of_a ^ shifted;
         if (difference[0] | difference[1]) {
             at += first_set_byte(difference);
             break;

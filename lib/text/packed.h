@@ -28,7 +28,7 @@ struct __attribute__((packed)) segment_start {
     uint8_t bank; /* named by its least symbol */
 };
 
-/* The text is cut into *zones* of equal size, about one for each segment. */
+/* The text is divided into *zones* of equal size, about one for each segment. */
 struct zone {
     uint32_t segment;    /* that holds its first position */
     uint32_t next_break; /* the first at or after that position */
@@ -72,8 +72,8 @@ static inline uint8_t base_of(const struct packed_text *packed, uint8_t model, u
  */
 static inline uint64_t load_digits(const uint8_t *digits, uint32_t offset)
 {
-    uint64_t word = __builtin_bswap64(load_word(digits + offset / DIGITS_IN_BYTE));
-    return word << offset % DIGITS_IN_BYTE * 2;
+    uint64_t limb = __builtin_bswap64(load_word(digits + offset / DIGITS_IN_BYTE));
+    return limb << offset % DIGITS_IN_BYTE * 2;
 }
 
 /* Returns the segment that holds a position. That of `length` is empty. */

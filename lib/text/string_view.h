@@ -41,31 +41,31 @@ static inline void store_code(void *codes, unsigned shift, size_t position, uint
         ((uint32_t *)codes)[position] = code;
 }
 
-/* Hashes the words of one length that start at one position after another. */
+/* Hashes the k-mers of one length that start at one position after another. */
 struct rolling_hash {
     struct string string;
-    uint32_t last;            /* the offset of a word's last symbol */
-    uint64_t hash;            /* of the next word, without that symbol */
-    uint64_t weight_of_first; /* in a whole word's hash */
+    uint32_t last;            /* the offset of a k-mer's last symbol */
+    uint64_t hash;            /* of the next k-mer, without that symbol */
+    uint64_t weight_of_first; /* in a whole k-mer's hash */
 };
 
-/* Prepares for the word at `start`, which must lie within the string. */
+/* Prepares for the k-mer at `start`, which must lie within the string. */
 static inline struct rolling_hash open_rolling_hash(const struct string *string, uint32_t start,
                                                     uint32_t length)
 {
-    struct rolling_hash words = {*string, length - 1, 0, GOLDEN_RATIO};
-    for (uint32_t k = 0; k < words.last; k++) {
-        words.hash = (words.hash + code_at(string, start + k)) * GOLDEN_RATIO;
-        words.weight_of_first *= GOLDEN_RATIO;
+    struct rolling_hash kmers = {*string, length - 1, 0, GOLDEN_RATIO};
+    for (uint32_t k = 0; k < kmers.last; k++) {
+        kmers.hash = (kmers.hash + code_at(string, start + k)) * GOLDEN_RATIO;
+        kmers.weight_of_first *= GOLDEN_RATIO;
     }
-    return words;
+    return kmers;
 }
 
-/* Returns the hash of the next word, which is at `start`. Its high bits are the best. */
-static inline uint64_t roll_hash(struct rolling_hash *words, size_t start)
+/* Returns the hash of the next k-mer, which is at `start`. Its high bits are the best. */
+static inline uint64_t roll_hash(struct rolling_hash *kmers, size_t start)
 {
-    uint64_t hash = (words->hash + code_at(&words->string, start + words->last)) * GOLDEN_RATIO;
-    words->hash = hash - code_at(&words->string, start) * words->weight_of_first;
+    uint64_t hash = (kmers->hash + code_at(&kmers->string, start + kmers->last)) * GOLDEN_RATIO;
+    kmers->hash = hash - code_at(&kmers->string, start) * kmers->weight_of_first;
     return hash;
 }
 
