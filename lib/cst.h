@@ -9,6 +9,13 @@
  *
  * Answers go to a visitor, on the calling thread. A visitor that returns anything but CST_OK
  * ends the call, which returns that status.
+ *
+ * The structs of release 1.2 never change. A later one that the caller fills goes by pointer,
+ * starts with `size_t size`, which is its sizeof, and grows only at its end, by fields whose
+ * default is 0. Fields beyond `size` count as 0. A size below the struct's first, or a nonzero byte
+ * beyond the fields that this library knows, is CST_BAD_ARGUMENT. A later answer comes in blocks of
+ * rows, to a visitor of (context, rows, count). A row also grows only at its end, so the request
+ * has a `row_size`, and the rows are laid out at that size. libcst(3) has the details.
  */
 #ifndef CST_H
 #define CST_H
@@ -51,6 +58,10 @@ const char *cst_status_message(cst_status status);
 /* ---- Texts ---- */
 
 typedef struct cst_text cst_text;
+
+typedef struct {
+    uint32_t start, end;
+} cst_span;
 
 /* Indexes store these values. */
 typedef enum {
@@ -96,8 +107,20 @@ cst_status cst_text_mask_unknown(const cst_text *text, cst_text **masked);
 
 cst_text_info cst_text_describe(const cst_text *text);
 
-/* The text that a slice was cut from, which lives as long as the slice; else the text itself. */
+/*
+ * The text that cst_text_slice took a slice from, which lives as long as the slice; else the text
+ * itself. What cst_text_mask_unknown makes of a slice is a slice of that same text.
+ */
 const cst_text *cst_text_whole(const cst_text *text);
+
+/*
+ * The records of a joined text are its parts, from 0. Any other text is one record, a slice or a
+ * text from an index too. A position between two records, or beyond the last, counts to the one
+ * before; finding it takes O(log records). A record beyond the last has an empty span at the end.
+ */
+uint32_t cst_text_records(const cst_text *text);
+uint32_t cst_text_record_at(const cst_text *text, uint32_t position);
+cst_span cst_text_record_span(const cst_text *text, uint32_t record);
 
 typedef enum {
     CST_NO_NUCLEOTIDES, /* tokens, or a text with an unmasked E, F, I, L, P or Q in either case */
@@ -154,7 +177,8 @@ cst_status cst_text_set_sorter(cst_text *text, cst_sorter sorter);
 /*
  * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
  * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if
- * that is more, call again with more room.
+ * that is more, call again with more room. A uint32_t of cst_text_new is spelled as four bytes,
+ * the most significant first, on any machine.
  */
 cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, char *out,
                           size_t *size);
@@ -491,10 +515,6 @@ cst_status cst_arrays(const cst_text *text, cst_array_rule rule, const cst_optio
 
 /* ---- What all repeats cover together ---- */
 
-typedef struct {
-    uint32_t start, end;
-} cst_span;
-
 typedef cst_status cst_span_visitor(void *context, const cst_span *span);
 
 /* A position is *repeated* if it lies in an occurrence of a factor that this rule describes. */
@@ -508,7 +528,8 @@ typedef struct {
 
 /*
  * Each maximal span of repeated positions, by start. CST_BAD_ARGUMENT for a length of 0 or a
- * min_count of 1. CST_TOO_LONG as in cst_on_both_strands.
+ * min_count of 1. CST_TOO_LONG as in cst_on_both_strands. CST_TOO_MANY, before any span, on
+ * both strands of an oversize text in which more suffixes start alike than 32 bits can count.
  */
 cst_status cst_repeated_spans(const cst_text *text, cst_repeat_rule rule,
                               const cst_options *options, cst_span_visitor *visit, void *context);
@@ -542,7 +563,10 @@ cst_status cst_locate(const cst_index *index, const cst_text *pattern, cst_posit
 
 typedef cst_status cst_overlap_visitor(void *context, uint32_t start, uint32_t gap);
 
-/* The consecutive occurrences that overlap, at `start` and `start + gap`, by start. */
+/*
+ * The consecutive occurrences that overlap, at `start` and `start + gap`, by start. No gap is above
+ * `max_gap`, so 0 gives no pair, and UINT32_MAX all.
+ */
 cst_status cst_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
                         cst_overlap_visitor *visit, void *context);
 cst_status cst_count_overlaps(const cst_index *index, const cst_text *pattern, uint32_t max_gap,
@@ -584,8 +608,9 @@ enum {
 
 typedef struct {
     unsigned wanted;
-    uint32_t min_gap, max_gap; /* of the consecutive occurrences that count as a pair */
-    bool all_gaps;             /* else a pair must overlap */
+    /* Of the consecutive occurrences that count as a pair. A max_gap of 0 gives no pair. */
+    uint32_t min_gap, max_gap;
+    bool all_gaps; /* else a pair must overlap */
 } cst_question;
 
 typedef struct {

@@ -86,7 +86,11 @@ static cst_status make_motif(struct strand forward, uint32_t offset, bool on_bot
             strand_symbol(&reverse, other + lcp) < strand_symbol(&forward, start + lcp))
             return spell_rotation(&reverse, other, motif);
     }
-    return cst_text_slice(forward.text, offset + start, offset + start + period, motif);
+    cst_status status =
+        cst_text_slice(forward.text, offset + start, offset + start + period, motif);
+    if (status == CST_OK)
+        (*motif)->sliced_from = NULL; /* on either strand, a motif is a text of its own */
+    return status;
 }
 
 cst_status cst_run_motif(const cst_text *text, const cst_repetition *run, cst_molecule both_strands,

@@ -12,6 +12,7 @@ void cst_collection_free(cst_collection *collection)
         return;
     builder_free(&collection->builder);
     cst_text_free(collection->model);
+    free(collection->separators.items);
     interner_free(&collection->masked_spellings);
     free(collection);
 }
@@ -30,11 +31,14 @@ static void begin_part(cst_collection *collection, cst_format format, enum symbo
         builder->format = format;
         builder->kind = kind;
         builder->has_separators = kind == CHARACTER_SYMBOLS;
-    } else if (builder->has_separators) {
-        builder_add_bytes(builder, &(uint8_t){SEPARATOR_BYTE}, 1);
-    } else {
-        builder_add_symbol(builder, (struct spelling){0});
+        return;
     }
+    if (!builder->only_counts && !PUSH(&collection->separators, (uint32_t)builder->length))
+        builder_drop_and_count(builder);
+    if (builder->has_separators)
+        builder_add_bytes(builder, &(uint8_t){SEPARATOR_BYTE}, 1);
+    else
+        builder_add_symbol(builder, (struct spelling){0});
 }
 
 /* Remembers the symbols that a part masks, for the joined text to mask too. */
@@ -97,7 +101,7 @@ void collection_add_counted(cst_collection *collection, struct builder *part)
 /* Masks, in the joined text, the separator and all symbols that any part masked. */
 static bool carry_masks(const cst_collection *collection, cst_text *joined)
 {
-    uint64_t *masked = new_zeroed_array(bit_words(joined->alphabet), sizeof *masked);
+    uint64_t *masked = new_mask(joined, NULL);
     if (!masked)
         return false;
     bool by_byte = collection->builder.has_separators && !has_dictionary(joined);
@@ -125,6 +129,9 @@ cst_status cst_collection_finish(cst_collection *collection, cst_text **joined)
     if (model && carry_masks(collection, *joined)) {
         (*joined)->folded = model->folded;
         (*joined)->tuning = model->tuning;
+        (*joined)->joins = (uint32_t)collection->separators.count;
+        (*joined)->separators = collection->separators.items;
+        collection->separators = (uint32_vector){0};
         return CST_OK;
     }
     cst_text_free(*joined);
@@ -143,4 +150,30 @@ cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined
         status = cst_collection_finish(collection, joined);
     cst_collection_free(collection);
     return status;
+}
+
+uint32_t cst_text_records(const cst_text *text)
+{
+    return text->joins + 1;
+}
+
+uint32_t cst_text_record_at(const cst_text *text, uint32_t position)
+{
+    uint32_t low = 0;
+    for (uint32_t high = text->joins; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (text->separators[middle] < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+cst_span cst_text_record_span(const cst_text *text, uint32_t record)
+{
+    if (record > text->joins)
+        return (cst_span){text->length, text->length};
+    return (cst_span){record > 0 ? text->separators[record - 1] + 1 : 0,
+                      record < text->joins ? text->separators[record] : text->length};
 }

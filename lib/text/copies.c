@@ -61,8 +61,6 @@ cst_status text_flatten(const cst_text *text, cst_text **flat)
     struct window window;
     cst_status status = text_window(text, 0, text->length, &window);
     text_hold_flat(*flat, window.copy);
-    if (status == CST_OK && text->encoding && !text_set_encoding(*flat, text->encoding))
-        status = CST_NO_MEMORY;
     if (status != CST_OK) {
         cst_text_free(*flat);
         *flat = NULL;
@@ -97,14 +95,12 @@ bool spares_separator(const cst_text *text, const struct symbols *symbols)
  */
 static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
 {
-    uint64_t *masked = new_zeroed_array(bit_words((*copy)->alphabet), sizeof *masked);
+    uint64_t *masked = new_mask(*copy, masked_too);
     if (!masked) {
         cst_text_free(*copy);
         *copy = NULL;
         return CST_NO_MEMORY;
     }
-    if (masked_too && masked_too->masked)
-        memcpy(masked, masked_too->masked, bit_words(masked_too->alphabet) * sizeof *masked);
     bit_set(masked, (*copy)->alphabet - 1);
     text_set_mask(*copy, masked);
     return CST_OK;
@@ -119,6 +115,7 @@ struct doubling {
     struct symbols symbols;
     struct strand_codes *codes_of;
     void *codes;
+    uint32_t length;
     unsigned shift;
     struct division division;
 };
@@ -128,7 +125,8 @@ static cst_status double_part(void *context, unsigned part)
 {
     const struct doubling doubling = *(const struct doubling *)context;
     struct range range = part_of(doubling.division, part, 1);
-    size_t last = 2 * (size_t)doubling.division.length;
+    size_t last = doubling.length - 1;
+    assert(2 * (size_t)range.to <= last);
     uint8_t buffer[PIECE_LENGTH];
     for (uint32_t from = range.from; from < range.to; from += PIECE_LENGTH) {
         struct string piece = read_piece(&doubling.symbols, from, range.to, buffer);
@@ -164,6 +162,7 @@ cst_status text_spell_strands(const cst_text *text, unsigned threads, cst_text *
                 (struct strand_codes){symbol, complement_of(symbol, text->is_rna)};
         }
         doubling.codes = (*spelled)->own_codes;
+        doubling.length = (*spelled)->length;
         doubling.shift = shift_for_alphabet(barrier + 1);
         (void)run_parts(doubling.division, double_part, &doubling);
         store_code(doubling.codes, doubling.shift, text->length, barrier);
@@ -192,11 +191,13 @@ static cst_text *new_flat_excerpt(const struct excerpt_source *source, const cst
     size_t written = 0;
     for (size_t k = 0; k < count; k++) {
         if (k > 0) {
+            assert(written < length);
             store_code(excerpt->own_codes, shift, written, source->barrier);
             written++;
         }
         for (uint32_t from = spans[k].start; from < spans[k].end; from += PIECE_LENGTH) {
             struct string piece = read_piece(&source->symbols, from, spans[k].end, buffer);
+            assert(written + piece.length <= length);
             for (uint32_t i = 0; i < piece.length; i++)
                 store_code(excerpt->own_codes, shift, written + i, code_at(&piece, i));
             written += piece.length;

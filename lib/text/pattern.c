@@ -100,7 +100,7 @@ cst_status parse_mask(const cst_text *text, const cst_read_options *options, uin
     if (status != CST_OK)
         return status;
     struct symbols held;
-    *masked = new_zeroed_array(bit_words(text->alphabet), sizeof **masked);
+    *masked = new_mask(text, NULL);
     if (*masked && text_symbols(symbols, &held))
         for (uint32_t i = 0; i < symbols->length; i++) {
             uint8_t byte;

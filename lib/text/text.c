@@ -40,6 +40,7 @@ cst_text *text_retain(const cst_text *text)
 
 bool text_set_encoding(cst_text *text, const char *encoding)
 {
+    assert(!text->owner);
     size_t size = strlen(encoding) + 1;
     text->encoding = malloc(size);
     if (text->encoding)
@@ -51,7 +52,7 @@ void cst_text_free(cst_text *text)
 {
     /* The last slice of a text may hold the last reference to it. */
     while (text && atomic_fetch_sub(&text->references, 1) == 1) {
-        cst_text *whole = text->whole;
+        cst_text *owner = text->owner;
         free(text->own_codes);
         packed_text_free(text->own_packed);
         free(text->own_mask);
@@ -59,9 +60,12 @@ void cst_text_free(cst_text *text)
             dictionary_free(&text->dictionary);
         checked_bytes_free(text->checked);
         free(text->sections);
-        free(text->encoding);
+        if (!owner) {
+            free(text->encoding);
+            free(text->separators);
+        }
         free(text);
-        text = whole;
+        text = owner;
     }
 }
 
@@ -77,7 +81,7 @@ cst_text_info cst_text_describe(const cst_text *text)
 
 const cst_text *cst_text_whole(const cst_text *text)
 {
-    return text->whole ? text->whole : text;
+    return text->sliced_from ? text->sliced_from : text;
 }
 
 double cst_text_progress(const cst_text *text)
@@ -186,13 +190,23 @@ void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t
         bit_set(masked, code);
 }
 
+uint64_t *new_mask(const cst_text *text, const cst_text *model)
+{
+    assert(!model || model->alphabet <= text->alphabet);
+    uint64_t *masked = new_zeroed_array(bit_words(text->alphabet), sizeof *masked);
+    if (masked && model && model->masked)
+        memcpy(masked, model->masked, bit_words(model->alphabet) * sizeof *masked);
+    return masked;
+}
+
 void text_set_mask(cst_text *text, uint64_t *masked)
 {
-    assert(!text->masked);
+    assert(!text->own_mask);
     struct symbols symbols;
+    bool is_sound = text_symbols(text, &symbols); /* an index is checked against its old mask */
     text->own_mask = masked;
     text->masked = masked;
-    if (text_symbols(text, &symbols))
+    if (is_sound)
         text->unmasked = count_unmasked(text, &symbols);
 }
 
@@ -214,7 +228,11 @@ cst_text *text_share(const cst_text *text)
     cst_text *shared = text_new_like(text);
     if (!shared)
         return NULL;
-    shared->whole = text_retain(text);
+    shared->owner = text_retain(text);
+    shared->sliced_from = text->sliced_from;
+    shared->encoding = text->encoding;
+    shared->joins = text->joins;
+    shared->separators = text->separators;
     shared->length = text->length;
     shared->unmasked = text->unmasked;
     shared->alphabet = text->alphabet;
@@ -225,9 +243,12 @@ cst_text *text_share(const cst_text *text)
     return shared;
 }
 
-/* Gives a slice its symbols. Those of a flat text are shared, and those of a packed one copied. */
+/* Narrows a shared text to a range. Flat symbols stay shared, and packed ones are copied. */
 static cst_status hold_slice(cst_text *slice, const cst_text *text, struct range range)
 {
+    slice->sliced_from = text;
+    slice->encoding = NULL;
+    slice->joins = 0;
     slice->length = range.to - range.from;
     slice->packed = NULL;
     if (!text->codes.bytes && slice->length >= LEAST_HELD_PACKED) {

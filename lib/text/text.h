@@ -39,14 +39,15 @@ static inline enum symbol_kind usual_kind_of(cst_format format)
 struct cst_text {
     atomic_size_t references;
     char *name;
-    char *encoding; /* as the user named it, or NULL */
+    char *encoding; /* as the user named it, or NULL; the owner's, if there is one */
     cst_format format;
     enum symbol_kind kind;
     bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
     const struct tuning *tuning;
     cst_sorter sorter;
-    _Atomic float progress;     /* of the latest sweep, over it or a working copy */
-    const cst_text *stands_for; /* the text of which this is a working copy, or NULL */
+    _Atomic float progress;      /* of the latest sweep, over it or a working copy */
+    const cst_text *stands_for;  /* the text of which this is a working copy, or NULL */
+    const cst_text *sliced_from; /* or NULL; the owners keep it alive */
     bool two_strands;
     bool is_rna; /* on the other strand, A becomes U */
 
@@ -60,6 +61,8 @@ struct cst_text {
     const struct packed_text *packed; /* or NULL */
     struct dictionary dictionary;     /* `ends` is NULL if there is none */
     const uint64_t *masked;           /* a bit for each code, or NULL */
+    uint32_t joins;                   /* one less than its records */
+    uint32_t *separators;             /* the position of each join; the owner's, if there is one */
 
     /*
      * The arrays above that it owns. The others belong to one of the next two, or to `stands_for`.
@@ -68,7 +71,7 @@ struct cst_text {
     struct packed_text *own_packed;
     uint64_t *own_mask;
     bool owns_dictionary;
-    cst_text *whole;               /* of which this is a slice or another form */
+    cst_text *owner;               /* of which this is a slice or another form */
     struct checked_bytes *checked; /* of an index file */
 
     struct stored *sections; /* the rest of that index */
@@ -162,7 +165,10 @@ bool text_find_code(const cst_text *text, struct spelling spelling, uint32_t *co
 /* Sets the bit of a spelling's code in `masked`, if the text has that spelling. */
 void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t *masked);
 
-/* Takes over a bit for each code. The text must have no mask yet. */
+/* Returns a bit for each code of a text, set if `model` masks it; or NULL. `model` may be NULL. */
+uint64_t *new_mask(const cst_text *text, const cst_text *model);
+
+/* Takes over a bit for each code. The text must own no mask yet. */
 void text_set_mask(cst_text *text, uint64_t *masked);
 
 /* These take over the symbols of a text whose length and alphabet are set. */

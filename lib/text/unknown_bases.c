@@ -1,7 +1,6 @@
 #include "text/unknown_bases.h"
 
 #include "text/complement.h"
-#include "text/mask.h"
 
 static struct composition composition_of(const cst_text *text, const struct symbols *symbols)
 {
@@ -18,22 +17,18 @@ static struct composition composition_of(const cst_text *text, const struct symb
 }
 
 /* Makes a text that shares the symbols of another, and masks N and n besides. */
-static cst_status mask_n(const cst_text *text, const struct symbols *symbols, cst_text **masked)
+static cst_status mask_n(const cst_text *text, cst_text **masked)
 {
-    size_t words = bit_words(text->alphabet);
-    uint64_t *codes = new_zeroed_array(words, sizeof *codes);
+    uint64_t *codes = new_mask(text, text);
     *masked = codes ? text_share(text) : NULL;
     if (!*masked) {
         free(codes);
         return CST_NO_MEMORY;
     }
-    for (size_t word = 0; text->masked && word < howmany(text->alphabet, 64); word++)
-        codes[word] = text->masked[word];
     text_mask_spelling(text, (struct spelling){(const uint8_t *)"N", 1}, codes);
     text_mask_spelling(text, (struct spelling){(const uint8_t *)"n", 1}, codes);
-    (*masked)->own_mask = codes;
-    (*masked)->masked = codes;
-    (*masked)->unmasked = text->length - count_masked(codes, symbols);
+    text_set_mask(*masked, codes);
+    cst_text_observe(*masked, text->observe, text->observer_context);
     return CST_OK;
 }
 
@@ -46,7 +41,7 @@ cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_
     struct composition composition = composition_of(text, &symbols);
     *is_nucleotides = text->kind != WORD_SYMBOLS && is_nucleotide(composition, text->length);
     if (*is_nucleotides && composition.neutral > 0)
-        return mask_n(text, &symbols, masked);
+        return mask_n(text, masked);
     *masked = text_retain(text);
     return CST_OK;
 }

@@ -62,6 +62,188 @@ TEST(patterns_are_read_as_their_text_was)
     cst_text_free(model);
 }
 
+TEST(an_integer_is_spelled_from_its_highest_byte)
+{
+    cst_text *text;
+    CHECK_OK(cst_text_new((const uint32_t[]){0x61626364, 0x65666768}, 2, sizeof(uint32_t), &text));
+    check_spelling(text, "abcdefgh");
+    cst_text_free(text);
+}
+
+TEST(only_a_slice_has_another_text_as_its_whole)
+{
+    cst_text *text = read_text("TGTGNNACAC", 10, (cst_read_options){0});
+    cst_text *made;
+    CHECK_OK(cst_text_mask_unknown(text, &made));
+    CHECK(cst_text_whole(made) == made && cst_text_describe(made).unmasked == 8);
+    cst_text_free(made);
+    for (uint32_t start = 0; start <= 6; start += 6) { /* the motif is on either strand */
+        CHECK_OK(cst_run_motif(text, &(cst_repetition){start, start + 4, 2}, CST_DNA, &made));
+        check_spelling(made, "AC");
+        CHECK(cst_text_whole(made) == made);
+        cst_text_free(made);
+    }
+    for (uint32_t end = 4; end <= 6; end += 2) { /* without N, and with */
+        cst_text *slice;
+        cst_text *inner;
+        CHECK_OK(cst_text_slice(text, 1, end, &slice));
+        CHECK_OK(cst_text_mask_unknown(slice, &made));
+        cst_text_free(slice);
+        CHECK_OK(cst_text_slice(made, 0, 1, &inner));
+        CHECK(cst_text_whole(made) == text && cst_text_whole(inner) == made);
+        cst_text_free(made);
+        cst_text_free(inner);
+    }
+    cst_text_free(text);
+}
+
+static void count_phase(void *count, const cst_phase *phase)
+{
+    (void)phase;
+    ++*(unsigned *)count;
+}
+
+TEST(masking_unknown_bases_keeps_the_encoding_and_the_observer)
+{
+    cst_text *text = read_text("ACNNAC", 6, (cst_read_options){.encoding = "latin1"});
+    cst_text *masked;
+    unsigned phases = 0;
+    cst_text_observe(text, count_phase, &phases);
+    CHECK_OK(cst_text_mask_unknown(text, &masked));
+    cst_text_free(text);
+    byte_vector file = store_index(masked);
+    CHECK(phases > 0);
+    cst_text_free(masked);
+    cst_text_free(read_text(file.items, file.count, (cst_read_options){.encoding = "latin1"}));
+    free(file.items);
+}
+
+TEST(the_unknown_bases_of_an_index_can_be_masked)
+{
+    cst_text *text = read_text("ACNNAC", 6, (cst_read_options){0});
+    byte_vector file = store_index(text);
+    cst_text *stored = read_text(file.items, file.count, (cst_read_options){0});
+    cst_text *masked;
+    CHECK_OK(cst_text_mask_unknown(stored, &masked));
+    CHECK_EQUAL(cst_text_describe(masked).unmasked, 4);
+    check_spelling(masked, "ACNNAC");
+    cst_text_free(masked);
+    cst_text_free(stored);
+    cst_text_free(text);
+    free(file.items);
+}
+
+static void check_records(const cst_text *text, const uint32_t *lengths, uint32_t count)
+{
+    CHECK_EQUAL(cst_text_records(text), count);
+    uint32_t start = 0;
+    for (uint32_t record = 0; record < count; start += lengths[record++] + 1) {
+        cst_span span = cst_text_record_span(text, record);
+        CHECK(span.start == start && span.end == start + lengths[record]);
+        for (uint32_t at = span.start; at <= span.end; at++)
+            CHECK_EQUAL(cst_text_record_at(text, at), record);
+    }
+    CHECK_EQUAL(cst_text_record_at(text, UINT32_MAX), count - 1);
+    cst_span beyond = cst_text_record_span(text, count);
+    CHECK(beyond.start == start - 1 && beyond.end == cst_text_describe(text).length);
+}
+
+static cst_text *collect_lines(const byte_vector *lines)
+{
+    cst_reader *reader;
+    cst_collection *collection;
+    cst_text *joined;
+    uint32_t length;
+    CHECK_OK(cst_collection_new(&collection));
+    CHECK_OK(cst_reader_from_memory(lines->items, lines->count, "lines",
+                                    &(cst_read_options){.format = CST_FORMAT_LINES}, &reader));
+    for (const char *name = ""; name;)
+        CHECK_OK(cst_reader_collect(reader, collection, &name, &length));
+    CHECK_OK(cst_collection_finish(collection, &joined));
+    cst_collection_free(collection);
+    cst_reader_close(reader);
+    return joined;
+}
+
+TEST(a_joined_position_leads_to_its_record)
+{
+    uint64_t random = 1;
+    for (uint32_t count = 1; count <= 40; count++) {
+        set_case("%u records", count);
+        uint32_t lengths[40];
+        cst_text *parts[COUNT_OF(lengths)];
+        byte_vector lines = {0};
+        for (uint32_t k = 0; k < count; k++) {
+            lengths[k] = random_below(&random, 4);
+            CHECK_OK(cst_text_new("NAC", lengths[k], 1, &parts[k]));
+            CHECK(append_bytes(&lines, "NAC", lengths[k]) && PUSH(&lines, '\n'));
+        }
+        cst_text *joined;
+        cst_text *collected = collect_lines(&lines);
+        cst_text *slice;
+        uint32_t length = cst_text_describe(collected).length;
+        CHECK_OK(cst_text_join(parts, count, &joined));
+        check_records(parts[0], lengths, 1);
+        check_records(joined, lengths, count);
+        check_records(collected, lengths, count);
+        CHECK_OK(cst_text_slice(collected, 0, length, &slice));
+        check_records(slice, &length, 1);
+        for (uint32_t k = 0; k < count; k++)
+            cst_text_free(parts[k]);
+        cst_text_free(joined);
+        cst_text_free(collected);
+        cst_text_free(slice);
+        free(lines.items);
+    }
+}
+
+TEST(a_masked_collection_keeps_its_records)
+{
+    static char lines[] = "ACGTACGTACNN\nACGTACGTAC\n";
+    cst_text *joined = collect_lines(&(byte_vector){(uint8_t *)lines, .count = strlen(lines)});
+    cst_text *masked;
+    CHECK_OK(cst_text_mask_unknown(joined, &masked));
+    cst_text_free(joined);
+    CHECK_EQUAL(cst_text_describe(masked).unmasked, 20);
+    check_records(masked, (const uint32_t[]){12, 10}, 2);
+    cst_text_free(masked);
+}
+
+static cst_status keep_pairs(void *pairs, const cst_result *result)
+{
+    *(uint32_t *)pairs = result->pairs;
+    return CST_OK;
+}
+
+TEST(a_max_gap_of_0_gives_no_pair)
+{
+    cst_text *text = read_text("aaaa", 4, (cst_read_options){0});
+    cst_text *pattern;
+    cst_index *index;
+    cst_patterns *patterns;
+    size_t faulty;
+    CHECK_OK(cst_text_slice(text, 0, 2, &pattern));
+    CHECK_OK(cst_index_new(text, NULL, &index));
+    CHECK_OK(
+        cst_patterns_new(text, &(cst_span){0, 2}, 1, (cst_pattern_options){0}, &patterns, &faulty));
+    for (uint32_t wanted = 0; wanted <= 2; wanted += 2) {
+        uint32_t max_gap = wanted ? UINT32_MAX : 0;
+        uint32_t counted;
+        uint32_t searched = 1;
+        rows listed = {0};
+        CHECK_OK(cst_count_overlaps(index, pattern, max_gap, &counted));
+        CHECK_OK(cst_overlaps(index, pattern, max_gap, add_overlap_row, &listed));
+        CHECK_OK(cst_search(text, patterns, (cst_question){CST_WANT_PAIR_COUNT, .max_gap = max_gap},
+                            NULL, keep_pairs, &searched));
+        CHECK(counted == wanted && searched == wanted && listed.count == 2 * (size_t)wanted);
+        free(listed.items);
+    }
+    cst_patterns_free(patterns);
+    cst_index_free(index);
+    cst_text_free(pattern);
+    cst_text_free(text);
+}
+
 struct drip {
     int descriptor;
     const void *bytes;
