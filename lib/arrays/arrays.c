@@ -1,8 +1,11 @@
 /* Tandem arrays whose copies differ: the links, their chains, and then each array's columns. */
-#include "arrays/alphabet.h"
 #include "arrays/chains.h"
 #include "arrays/describe.h"
 #include "text/unknown_bases.h"
+
+enum {
+    KMER_OF_BASES = 12
+};
 
 struct described_array {
     cst_array array;
@@ -57,6 +60,45 @@ static cst_status report_arrays(struct array_report *report, unsigned threads)
         &(struct pipeline){kept, report->slots, describe_span, visit_array, report}, threads);
     free(report->described);
     return status;
+}
+
+/* Finds the occurrences of the commonest unmasked symbol. */
+static bool count_commonest(const cst_text *text, const struct symbols *symbols, uint32_t *most)
+{
+    uint32_t *counts = new_zeroed_array(text->alphabet, sizeof *counts);
+    if (!counts)
+        return false;
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = 0; from < text->length; from += PIECE_LENGTH) {
+        struct string piece = read_piece(symbols, from, text->length, buffer);
+        for (uint32_t k = 0; k < piece.length; k++)
+            counts[code_at(&piece, k)]++;
+    }
+    *most = 0;
+    for (uint32_t code = 0; code < text->alphabet; code++)
+        *most = MAX(*most, text_is_masked(text, code) ? 0 : counts[code]);
+    free(counts);
+    return true;
+}
+
+/*
+ * Finds the length of k-mers that suits a text: the least at which even one of its commonest symbol
+ * is no likelier than twelve bases.
+ */
+static bool choose_kmer_length(const cst_text *text, const struct symbols *symbols,
+                               bool is_nucleotides, uint32_t *length)
+{
+    uint32_t commonest;
+    *length = KMER_OF_BASES;
+    if (is_nucleotides)
+        return true;
+    if (!count_commonest(text, symbols, &commonest))
+        return false;
+    uint32_t rarity = MAX(text->unmasked / MAX(commonest, 1), 2);
+    *length = 0;
+    for (uint64_t odds = 1; odds < UINT64_C(1) << 2 * KMER_OF_BASES; odds *= rarity)
+        ++*length;
+    return true;
 }
 
 /* Finds the links, and first the length of their k-mers unless that has been chosen. */
