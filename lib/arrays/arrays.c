@@ -27,10 +27,8 @@ static void describe_span(void *context, size_t number, unsigned thread)
     const struct array_report *report = context;
     struct described_array *described = &report->described[number % report->slots];
     (void)thread;
-    described->array =
-        (cst_array){report->spans.items[number].from, .end = report->spans.items[number].to};
-    described->has_memory =
-        describe_array(&report->links, report->rule.word_length, &described->array);
+    described->has_memory = describe_array(&report->links, report->rule.word_length,
+                                           report->spans.items[number], &described->array);
 }
 
 static cst_status visit_array(void *context, size_t number)

@@ -88,6 +88,7 @@ static bool find_chains(const link_list *links, uint32_t max_gap, uint32_t kmer_
     bool has_memory = latest != NULL;
     for (size_t k = 0; has_memory && k < links->count; k++) {
         struct link_streak streak = links->items[k];
+        assert(class_of(streak.gap) < bands);
         struct chain *own = &latest[class_of(streak.gap)];
         has_memory =
             extend_chain(own, streak, kmer_length, chains) &&

@@ -74,6 +74,7 @@ static bool count_matched(struct link_cursor inside, uint32_t kmer_length, cst_a
     for (struct link_streak streak; matched && next_links(&inside, &streak);) {
         uint32_t from = streak.from - array->start;
         uint32_t to = streak.to - array->start + kmer_length - 1;
+        assert(streak.gap <= from && to <= array->end - array->start);
         if (streak.gap > (uint64_t)array->period + array->period / 2)
             continue;
         array->matched += (uint32_t)set_bits(matched, from, to);
@@ -85,33 +86,37 @@ static bool count_matched(struct link_cursor inside, uint32_t kmer_length, cst_a
 }
 
 /*
- * Gives each k-mer the sum of the gaps of its links, with none counted as more than the period. The
- * sums grow forwards along the links, and the last occurrence then hands the total back.
+ * Returns for each k-mer the sum of the gaps of its links, with none counted as more than the
+ * period. The sums grow forwards along the links, and the last occurrence then hands the total
+ * back.
  */
-static void weigh_kmers(struct link_cursor inside, const cst_array *array, uint32_t *weights)
+static uint32_t *weigh_kmers(struct link_cursor inside, const cst_array *array)
 {
+    uint32_t *weights = new_zeroed_dense_array(array->end - array->start, sizeof *weights);
     const struct link_streak *first = inside.next;
     struct link_cursor cursor = inside;
     struct link_streak streak;
-    while (next_links(&cursor, &streak))
+    while (weights && next_links(&cursor, &streak)) {
+        assert(array->start + streak.gap <= streak.from && streak.to <= array->end);
         for (uint32_t at = streak.from - array->start; at < streak.to - array->start; at++)
             weights[at] = weights[at - streak.gap] + MIN(streak.gap, array->period);
+    }
     for (const struct link_streak *end = cursor.next; end > first; end--) {
         struct link_cursor one = {end - 1, end, inside.starts, inside.earliest};
         if (next_links(&one, &streak))
             for (uint32_t at = streak.to - array->start; at-- > streak.from - array->start;)
                 weights[at - streak.gap] = weights[at];
     }
+    return weights;
 }
 
 /* Finds the first copy whose k-mers weigh the most. */
 static bool find_unit(struct link_cursor inside, cst_array *array)
 {
     uint32_t length = array->end - array->start;
-    uint32_t *weights = new_zeroed_dense_array(length, sizeof *weights);
+    uint32_t *weights = weigh_kmers(inside, array);
     if (!weights)
         return false;
-    weigh_kmers(inside, array, weights);
     int64_t gain = 0; /* over the best copy so far */
     array->unit_start = array->start;
     for (uint32_t end = array->period; end < length; end++) {
@@ -125,8 +130,10 @@ static bool find_unit(struct link_cursor inside, cst_array *array)
     return true;
 }
 
-bool describe_array(const link_list *links, uint32_t kmer_length, cst_array *array)
+bool describe_array(const link_list *links, uint32_t kmer_length, struct range span,
+                    cst_array *array)
 {
+    *array = (cst_array){span.from, .end = span.to};
     struct range starts = {array->start, MAX(array->end - kmer_length + 1, array->start)};
     struct link_cursor inside = open_links(links, starts, array->start);
     struct histogram gaps = {0};

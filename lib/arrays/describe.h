@@ -4,7 +4,8 @@
 
 #include "arrays/links.h"
 
-/* Fills in an array whose start and end are set. Its period is 0 if it holds no link. */
-bool describe_array(const link_list *links, uint32_t kmer_length, cst_array *array);
+/* Makes the array of a span. Its period is 0 if it holds no link. */
+bool describe_array(const link_list *links, uint32_t kmer_length, struct range span,
+                    cst_array *array);
 
 #endif

@@ -133,6 +133,7 @@ static void read_block(void *context, size_t block, unsigned thread)
     struct range wanted = part_of(finder->blocks, (unsigned)block, 1);
     struct range read = {wanted.from - MIN(wanted.from, search->max_gap),
                          wanted.to + search->kmer_length - 1};
+    assert(thread < finder->blocks.threads);
     found->streaks.count = 0;
     found->no_memory = !clear_table(finder, &finder->tables[thread]);
     struct block_reader reader = {.table = finder->tables[thread],

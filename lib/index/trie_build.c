@@ -45,6 +45,7 @@ static void deliver_and_list(void *context, struct marker marker, size_t slot, u
     deliver_marks(NULL, marker, slot, position, pending);
     if (marker.weight > 0) {
         uint32_t depth = lower_mark_depth(marker.group->longest, position);
+        assert(depth <= builder->marks->longest_run && slot < builder->marks->lists.slot_count);
         builder->next_waiting[slot] = builder->waiting[depth];
         builder->waiting[depth] = (uint32_t)slot + 1;
     }

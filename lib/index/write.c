@@ -54,6 +54,7 @@ static cst_status write_section(struct block_writer *writer, const struct stored
             status = write_blocks(writer, bytes, size);
             continue;
         }
+        assert(roundup(writer->filled + size, (size_t)SECTION_ALIGNMENT) <= sizeof writer->block);
         memcpy(writer->block + writer->filled, bytes, size);
         writer->filled += size;
         while (writer->filled % SECTION_ALIGNMENT != 0)

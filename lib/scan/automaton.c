@@ -172,9 +172,10 @@ static bool add_anchor(struct automaton *automaton, const struct needles *needle
  */
 static bool complete_moves(struct automaton *automaton)
 {
+    size_t states = automaton->table.count / automaton->columns;
     struct waiting {
         uint32_t state, fallback;
-    } *queue = new_array(automaton->table.count / automaton->columns, sizeof *queue);
+    } *queue = new_array(states, sizeof *queue);
     if (!queue)
         return false;
     uint32_t *table = automaton->table.items;
@@ -186,11 +187,13 @@ static bool complete_moves(struct automaton *automaton)
         while (*last)
             last = &automaton->endings.items[*last].next;
         *last = fallback[ENDING_COLUMN];
-        for (uint32_t column = FIRST_SYMBOL_COLUMN; column < automaton->columns; column++)
+        for (uint32_t column = FIRST_SYMBOL_COLUMN; column < automaton->columns; column++) {
+            assert(row[column] == ROOT || count < states);
             if (row[column] == ROOT)
                 row[column] = fallback[column];
             else
                 queue[count++] = (struct waiting){row[column], done ? fallback[column] : ROOT};
+        }
     }
     free(queue);
     return true;

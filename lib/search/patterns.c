@@ -21,7 +21,7 @@ struct pattern_reader {
     const cst_text *source;
     uint8_t *unpacked; /* NULL if the source is flat */
     bool holds_all;    /* of the source, which takes less than its spans would */
-    size_t used;
+    size_t used, room;
 };
 
 static bool open_pattern_reader(struct pattern_reader *reader, const cst_span *spans, size_t count)
@@ -33,7 +33,8 @@ static bool open_pattern_reader(struct pattern_reader *reader, const cst_span *s
     for (size_t k = 0; k < count; k++)
         total += spans[k].end - spans[k].start;
     reader->holds_all = total >= source->length;
-    reader->unpacked = new_array((size_t)MIN(total, source->length), 1);
+    reader->room = (size_t)MIN(total, source->length);
+    reader->unpacked = new_array(reader->room, 1);
     if (reader->unpacked && reader->holds_all)
         unpack_symbols(source->packed, 0, source->length, reader->unpacked);
     return reader->unpacked != NULL;
@@ -47,6 +48,7 @@ static cst_status read_pattern(struct pattern_reader *reader, cst_span span, str
     if (!reader->unpacked)
         return text_view(source, span.start, span.end, string) ? CST_OK : CST_BAD_INDEX;
     uint8_t *codes = reader->unpacked + (reader->holds_all ? span.start : reader->used);
+    assert(codes + (span.end - span.start) <= reader->unpacked + reader->room);
     if (!reader->holds_all)
         unpack_symbols(source->packed, span.start, span.end, codes);
     *string = (struct string){codes, span.end - span.start, BYTE_ALPHABET, 0};
@@ -74,6 +76,7 @@ cst_status cst_patterns_new(const cst_text *source, const cst_span *spans, size_
     made->unpacked = reader.unpacked;
     for (size_t k = 0; status == CST_OK && k < count; k++) {
         *faulty = k;
+        assert(made->needles.count + strands <= count * strands);
         struct string string;
         status = read_pattern(&reader, spans[k], &string);
         if (status == CST_OK)

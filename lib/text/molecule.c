@@ -107,6 +107,7 @@ static bool add_sample(struct samples *samples, const cst_text *text, uint32_t s
         size_t size = MIN(end - start, sizeof part);
         if (cst_text_spell(text, start, start + (uint32_t)size, (char *)part, &size) != CST_OK)
             return false;
+        assert(size <= sizeof part); /* without a dictionary, a symbol is a byte */
         for (size_t i = 0; i < size; i++) {
             uint8_t symbol = part[i];
             samples->seen[symbol | CASE_BIT] = true;

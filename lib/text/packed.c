@@ -337,6 +337,7 @@ static bool pack_blocks(struct packer *packer, const uint8_t *bytes, size_t bloc
         bool is_plain = packed->length > 0 && are_all_kin(bytes, packer->kin);
         if (!is_plain && !note_segments(packer, bytes))
             return false;
+        assert(digits->count + block_size <= digits->capacity);
         pack_64_digits(bytes, digits->items + digits->count);
         digits->count += block_size;
         packed->length += 64;
@@ -346,6 +347,7 @@ static bool pack_blocks(struct packer *packer, const uint8_t *bytes, size_t bloc
 
 bool packer_add(struct packer *packer, const uint8_t *bytes, size_t count)
 {
+    assert(packer->waiting_count < sizeof packer->waiting);
     if (packer->waiting_count > 0) {
         size_t filling = MIN(count, 64 - packer->waiting_count);
         memcpy(packer->waiting + packer->waiting_count, bytes, filling);

@@ -52,12 +52,13 @@ enum {
     PIECE_LENGTH = 4096
 };
 
-/* Returns the first PIECE_LENGTH symbols of [from, to), or all of them. They may be in `buffer`. */
+/* Returns the first PIECE_LENGTH symbols of [from, to), or all. `buffer` has room for that many. */
 static inline struct string read_piece(const struct symbols *symbols, uint32_t from, uint32_t to,
                                        uint8_t *buffer)
 {
     struct string piece = symbols->string;
     piece.length = MIN(to - from, PIECE_LENGTH);
+    assert(piece.length <= __builtin_object_size(buffer, 0));
     piece.bytes = is_flat(symbols) ? code_address(&symbols->string, from) : buffer;
     if (!is_flat(symbols))
         unpack_symbols(symbols->packed, from, from + piece.length, buffer);
