@@ -1,7 +1,7 @@
 /* Tandem arrays whose copies differ: the links, their chains, and then each array's columns. */
 #include "arrays/chains.h"
 #include "arrays/describe.h"
-#include "text/unknown_bases.h"
+#include "text/molecule.h"
 
 enum {
     KMER_OF_BASES = 12

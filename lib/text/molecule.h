@@ -1,6 +1,6 @@
-/* Masks the N of a text, if that is nucleotides. */
-#ifndef TEXT_UNKNOWN_BASES_H
-#define TEXT_UNKNOWN_BASES_H
+/* Whether a text is DNA, RNA or neither, and the masking of its unknown bases. */
+#ifndef TEXT_MOLECULE_H
+#define TEXT_MOLECULE_H
 
 #include "text/text.h"
 
