@@ -1,7 +1,9 @@
 /* The readers of every format. The first byte chooses the options. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "fuzz/fuzz.h"
+#include "input/reader.h"
 
 enum {
     MAX_RECORDS = 200,
@@ -32,6 +34,53 @@ static void examine(const cst_text *text)
     REQUIRE(summary.best_coverage <= info.unmasked && summary.runs <= info.length);
 }
 
+/* What the first reading has found, for the trace to agree with. */
+struct reading {
+    unsigned records, traced_records;
+    uint32_t lengths[MAX_RECORDS];
+    uint64_t traced_length; /* of the latest record, without its last line ends */
+    byte_vector traced;
+};
+
+static void check_traced_length(const struct reading *reading)
+{
+    REQUIRE(reading->traced_records <= reading->records);
+    REQUIRE(reading->traced_records == 0 ||
+            reading->traced_length == reading->lengths[reading->traced_records - 1]);
+}
+
+static cst_status see_bytes(void *context, const struct traced_bytes *traced)
+{
+    struct reading *reading = context;
+    if (traced->role == RECORD_START) {
+        check_traced_length(reading);
+        reading->traced_records++;
+        reading->traced_length = 0;
+    } else if (traced->role == SYMBOL_EACH || traced->role == ONE_SYMBOL) {
+        reading->traced_length =
+            traced->position + (traced->role == ONE_SYMBOL ? 1 : traced->source.size);
+    }
+    REQUIRE(append_bytes(&reading->traced, traced->source.bytes, traced->source.size));
+    return CST_OK;
+}
+
+/* Traces an input that has been read to its end. */
+static void check_trace(struct spelling input, cst_read_options options, cst_record last,
+                        struct reading *reading)
+{
+    cst_reader *reader;
+    options.warn = NULL;
+    REQUIRE(cst_reader_from_memory(input.bytes, input.size, "input", &options, &reader) == CST_OK);
+    REQUIRE(reader_trace(reader, see_bytes, reading) == CST_OK);
+    check_traced_length(reading);
+    REQUIRE(reading->traced_records == reading->records);
+    if (!last.is_converted)
+        REQUIRE(reading->traced.count == input.size &&
+                (input.size == 0 || memcmp(reading->traced.items, input.bytes, input.size) == 0));
+    free(reading->traced.items);
+    cst_reader_close(reader);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const encodings[] = {NULL,         NULL,     NULL,       NULL,
@@ -48,16 +97,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     cst_reader *reader;
     REQUIRE(cst_reader_from_memory(data + 1, size - 1, "input", &options, &reader) == CST_OK);
     cst_status status = CST_OK;
-    for (unsigned records = 0; records < MAX_RECORDS; records++) {
+    struct reading reading = {0};
+    for (; reading.records < MAX_RECORDS; reading.records++) {
         cst_text *text;
         status = cst_reader_next(reader, &text);
         if (!text)
             break;
+        reading.lengths[reading.records] = cst_text_describe(text).length;
         if (size < 8 || memcmp(data + 2, "CST", 3) != 0) /* an index has its own target */
             examine(text);
         cst_text_free(text);
     }
     REQUIRE((status == CST_OK) == (strncmp(cst_reader_error(reader), "input:", 6) != 0));
+    cst_record last = cst_reader_latest(reader);
+    if (status == CST_OK && reading.records > 0 && reading.records < MAX_RECORDS &&
+        !last.is_from_index)
+        check_trace((struct spelling){data + 1, size - 1}, options, last, &reading);
     cst_reader_close(reader);
     return 0;
 }
