@@ -8,7 +8,7 @@ per_symbol() {
     with_symbols $((1 << $3))
     start_row "$2 2^$3: $1" measure_repeatedly "${@:4}" "$2.$3"
     is_timed || return 0
-    start=$(measure_repeatedly "${@:4}" "$2.4")
+    start=$(least_microseconds=40000 measure_repeatedly "${@:4}" "$2.4")
     note ns "1e9 * (seconds - ${start% *}) / symbols" -
     note bytes "(peak - ${start#* }) / symbols" -
 }
