@@ -44,8 +44,9 @@ struct span read_span(struct figure *figure, struct table *table, const char *st
                          widen(&figure->x, number_in(table, end))};
 }
 
-static void append(struct panel *panel, const void *items, size_t count, size_t item_size)
+static void append(struct panel *panel, const void *items, size_t count)
 {
+    size_t item_size = panel->item_size;
     panel->items = with_room(panel->items, &panel->capacity, panel->count + count, item_size);
     memcpy((char *)panel->items + panel->count * item_size, items, count * item_size);
     panel->count += count;
@@ -55,7 +56,7 @@ void pool_panels(struct figure *figure)
 {
     for (; figure->panel_count > 1; figure->panel_count--) {
         struct panel *last = &figure->panels[figure->panel_count - 1];
-        append(&figure->panels[0], last->items, last->count, figure->picture->item_size);
+        append(&figure->panels[0], last->items, last->count);
         free(last->items);
         free(last->record);
     }
@@ -69,7 +70,7 @@ struct panel *panel_of(struct figure *figure, const char *record)
             return &figure->panels[k];
     if (figure->panel_count < MAX_PANELS)
         figure->panels[figure->panel_count++] =
-            (struct panel){.record = copy_string(record, SIZE_MAX)};
+            (struct panel){copy_string(record, SIZE_MAX), .item_size = figure->picture->item_size};
     else
         pool_panels(figure);
     return &figure->panels[figure->panel_count - 1];
@@ -77,14 +78,14 @@ struct panel *panel_of(struct figure *figure, const char *record)
 
 void add_item(struct figure *figure, const char *record, const void *item)
 {
-    append(panel_of(figure, record), item, 1, figure->picture->item_size);
+    append(panel_of(figure, record), item, 1);
 }
 
 void sort_panels(struct figure *figure, int (*compare)(const void *, const void *))
 {
-    for (struct panel *panel = figure->panels; panel < figure->panels + figure->panel_count;
-         panel++)
-        qsort(panel->items, panel->count, figure->picture->item_size, compare);
+    for (size_t k = 0; k < figure->panel_count; k++)
+        qsort(figure->panels[k].items, figure->panels[k].count, figure->panels[k].item_size,
+              compare);
 }
 
 /* Returns the place of a series in the key, from 1, or 0 if it has none. */

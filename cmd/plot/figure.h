@@ -16,13 +16,13 @@ enum {
 struct panel {
     char *record;
     void *items;
-    size_t count, capacity;
+    size_t item_size, count, capacity;
 };
 
-/* Points `item` at each item of a panel in turn, and `item`_end behind the last. */
-#define FOR_EACH_ITEM(type, item, panel)                                                           \
-    for (type *item = (panel)->items, *item##_end = item + (panel)->count; item < item##_end;      \
-         item++)
+static inline const void *item_at(const struct panel *panel, size_t at)
+{
+    return (const char *)panel->items + at * panel->item_size;
+}
 
 struct figure {
     const struct picture *picture;
@@ -48,11 +48,11 @@ struct view {
 
 struct pen;
 
-/* A picture's steps come in this order. Those that are NULL are left out. */
+/* A picture's steps come in this order. `accepts`, `arrange` and `draw` may be NULL. */
 struct picture {
     const char *columns[2];   /* that all of its views need */
     const struct view *views; /* the first that fits is taken; a zeroed one ends them */
-    bool (*accepts)(const struct table *table);
+    bool (*accepts)(const struct table *table); /* at its first line, a header or else a row */
     size_t item_size, state_size;
     void (*read_row)(struct figure *figure, struct table *table);
     void (*arrange)(struct figure *figure);
@@ -65,7 +65,7 @@ struct picture {
         LINE_FOR_EACH_UNIT /* of the vertical axis */
     } shape;
     bool has_bars; /* which reach the ends of the horizontal axis */
-    void (*write_data)(struct pen *pen, const struct panel *panel);
+    void (*write_item)(struct pen *pen, const struct panel *panel, size_t at);
     const char *style, *pooled_style; /* what follows `plot DATA`; the second only if it differs */
     /* In place of those: sets a panel's vertical axis and labels, and returns its style. */
     const char *(*draw)(struct pen *pen, const struct panel *panel);

@@ -136,7 +136,8 @@ void write_script(struct buffer *script, struct figure *figure, enum picture_for
     for (size_t k = 0; k < figure->panel_count; k++) {
         struct pen pen = new_pen;
         buffer_format(script, "$panel%zu << end\n", k);
-        picture->write_data(&pen, &figure->panels[k]);
+        for (size_t at = 0; at < figure->panels[k].count; at++)
+            picture->write_item(&pen, &figure->panels[k], at);
         buffer_add_string(script, "end\n");
         free(pen.dots);
     }

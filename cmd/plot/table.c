@@ -3,29 +3,27 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-static const char *next_cell(const char *cell)
+static void find_cells(cell_list *cells, const char *line)
 {
-    const char *tab = strchr(cell, '\t');
-    return tab ? tab + 1 : NULL;
+    cells->count = 0;
+    APPEND(cells, line);
+    for (const char *tab = strchr(line, '\t'); tab; tab = strchr(tab + 1, '\t'))
+        APPEND(cells, tab + 1);
 }
 
-static size_t count_cells(const char *line)
+struct table open_table(const char *line, bool is_header)
 {
-    size_t count = 0;
-    for (; line; line = next_cell(line))
-        count++;
-    return count;
-}
-
-struct table open_table(const char *header)
-{
-    return (struct table){header ? copy_string(header, SIZE_MAX) : NULL,
-                          .column_count = count_cells(header)};
+    struct table table = {is_header ? copy_string(line, SIZE_MAX) : NULL, .row = line};
+    if (is_header)
+        find_cells(&table.names, table.header);
+    return table;
 }
 
 void close_table(struct table *table)
 {
     free(table->header);
+    free(table->names.items);
+    free(table->cells.items);
     free(table->record.bytes);
 }
 
@@ -40,36 +38,40 @@ bool start_row(struct table *table, const char *line)
         table->record_number++;
     }
     table->row = line;
-    return !table->header || count_cells(line) == table->column_count;
+    find_cells(&table->cells, line);
+    return !table->header || table->cells.count == table->names.count;
 }
 
-/* Returns the cell of a line that stands under a name of the header, or NULL. */
-static const char *cell_under(const char *header, const char *column, const char *line)
+/* Returns the one of some cells that stands in a column, or NULL. */
+static const char *cell_under(const struct table *table, const char *column, const cell_list *cells)
 {
     size_t size = strlen(column);
-    for (; header && line; header = next_cell(header), line = next_cell(line))
-        if (*header == *column && strncmp(header, column, size) == 0 && strchr("\t", header[size]))
-            return line;
+    for (size_t k = 0; k < table->names.count; k++) {
+        const char *name = table->names.items[k];
+        if (*name == *column && strncmp(name, column, size) == 0 &&
+            (name[size] == '\t' || !name[size]))
+            return cells->items[k];
+    }
     return NULL;
 }
 
 bool has_column(const struct table *table, const char *column)
 {
-    return cell_under(table->header, column, table->header) != NULL;
+    return cell_under(table, column, &table->names) != NULL;
 }
 
 const char *cell_in(const struct table *table, const char *column)
 {
-    const char *cell = cell_under(table->header, column, table->row);
+    const char *cell = cell_under(table, column, &table->cells);
     return cell ? cell : table->row;
 }
 
 bool find_number(const struct table *table, const char *column, double *number)
 {
-    const char *cell = cell_under(table->header, column, table->row);
+    const char *cell = cell_under(table, column, &table->cells);
     char *end = NULL;
     *number = cell ? strtod(cell, &end) : -1;
-    return *number >= 0 && *number <= UINT32_MAX && end != cell && strchr("\t", *end);
+    return *number >= 0 && *number <= UINT32_MAX && end != cell && (*end == '\t' || !*end);
 }
 
 double number_in(struct table *table, const char *column)

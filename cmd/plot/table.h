@@ -6,17 +6,19 @@
 
 #include "buffers/buffer.h"
 
+typedef LIST(const char *) cell_list;
+
 struct table {
     char *header; /* or NULL */
-    size_t column_count;
     const char *row;
-    struct buffer record; /* the row's first cell, as a string */
-    size_t record_number; /* which counts each change of name */
+    cell_list names, cells; /* of the header and of the row */
+    struct buffer record;   /* the row's first cell, as a string */
+    size_t record_number;   /* which counts each change of name */
     bool has_bad_number;
 };
 
-/* Opens a table with its header, or with NULL if it has none. */
-struct table open_table(const char *header);
+/* Opens a table at its first line. */
+struct table open_table(const char *line, bool is_header);
 void close_table(struct table *table);
 
 /* Makes a line the current row. False if it has more or fewer cells than the header. */

@@ -44,11 +44,11 @@ static void arrange(struct figure *figure)
     sort_panels(figure, longest_first);
 }
 
-static void write_data(struct pen *pen, const struct panel *panel)
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
 {
-    FOR_EACH_ITEM (const struct array, array, panel)
-        buffer_format(pen->script, "%.10g %.10g %.10g %.10g\n", array->span.start, array->period,
-                      array->span.end, array->monomer);
+    const struct array *array = item_at(panel, at);
+    buffer_format(pen->script, "%.10g %.10g %.10g %.10g\n", array->span.start, array->period,
+                  array->span.end, array->monomer);
 }
 
 /* Where a label stands, in pixels: its middle, and its width. */
@@ -101,10 +101,11 @@ static void label_arrays(struct pen *pen, const struct array *arrays, size_t cou
 static const char *draw(struct pen *pen, const struct panel *panel)
 {
     struct axis y = pen->figure->y;
-    FOR_EACH_ITEM (const struct array, array, panel)
-        widen(&y, array->period);
+    const struct array *arrays = panel->items;
+    for (size_t i = 0; i < panel->count; i++)
+        widen(&y, arrays[i].period);
     set_y_axis(pen, y, pen->is_leftmost);
-    label_arrays(pen, panel->items, panel->count);
+    label_arrays(pen, arrays, panel->count);
     return "using 1:" MONOMER ":1:3:4:2 with boxxyerror fill transparent solid 0.1 noborder lt 2, "
            "'' using 1:" MONOMER ":(column(3)-column(1)):(0) with vectors nohead lw 3 lt 2, "
            "'' using " MIDDLE ":" MONOMER " with points pt 7 ps 0.4 lt 2, "
@@ -121,5 +122,5 @@ const struct picture arrays_picture = {
     .x_scale = FROM_ZERO_IF_NEAR,
     .y_scale = LOGARITHMIC,
     .shape = TALL_STRIP,
-    .write_data = write_data,
+    .write_item = write_item,
     .draw = draw};

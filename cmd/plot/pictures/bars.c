@@ -80,21 +80,28 @@ static void divide_bins(bar_list *bins, size_t first, double width)
     }
 }
 
-static void replace_by_bins(struct panel *panel, double width)
+/* Replaces the stretches of a panel by bins, and makes the axes reach those. */
+static void bin_panel(struct figure *figure, struct panel *panel, double width)
 {
+    const struct stretch *stretches = panel->items;
     bar_list bins = {0};
-    size_t first = 0;
-    FOR_EACH_ITEM (const struct stretch, stretch, panel) {
-        cover_bins(&bins, first, stretch->span, width);
-        if (stretch + 1 == stretch_end || stretch[1].record != stretch->record) {
+    for (size_t i = 0, first = 0; i < panel->count; i++) {
+        cover_bins(&bins, first, stretches[i].span, width);
+        if (i + 1 == panel->count || stretches[i + 1].record != stretches[i].record) {
             divide_bins(&bins, first, width);
             first = bins.count;
         }
     }
     if (bins.count == 0) /* no panel is empty, even if all its stretches are */
         APPEND(&bins, (struct bar){0});
+    for (size_t i = 0; i < bins.count; i++) {
+        widen(&figure->x, bins.items[i].span.start);
+        widen(&figure->x, bins.items[i].span.end);
+        widen(&figure->y, bins.items[i].height);
+    }
     free(panel->items);
-    *panel = (struct panel){panel->record, bins.items, bins.count, bins.capacity};
+    *panel =
+        (struct panel){panel->record, bins.items, sizeof(struct bar), bins.count, bins.capacity};
 }
 
 static void bin_stretches(struct figure *figure)
@@ -104,24 +111,18 @@ static void bin_stretches(struct figure *figure)
         buffer_format(&figure->x_title, ", in bins of %.0f", width);
     sort_panels(figure, by_record_and_position);
     figure->x = EMPTY_AXIS;
-    for (size_t k = 0; k < figure->panel_count; k++) {
-        replace_by_bins(&figure->panels[k], width);
-        FOR_EACH_ITEM (const struct bar, bar, &figure->panels[k]) {
-            widen(&figure->x, bar->span.start);
-            widen(&figure->x, bar->span.end);
-            widen(&figure->y, bar->height);
-        }
-    }
+    for (size_t k = 0; k < figure->panel_count; k++)
+        bin_panel(figure, &figure->panels[k], width);
 }
 
-static void write_data(struct pen *pen, const struct panel *panel)
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
 {
-    FOR_EACH_ITEM (const struct bar, bar, panel)
-        write_distinct(pen, bar->span.start, bar->height, bar->span.end, pen->figure->x);
+    const struct bar *bar = item_at(panel, at);
+    write_distinct(pen, bar->span.start, bar->height, bar->span.end, pen->figure->x);
 }
 
 #define BARS                                                                                       \
-    .x_scale = FROM_ZERO_IF_NEAR, .shape = STRIP, .has_bars = true, .write_data = write_data,      \
+    .x_scale = FROM_ZERO_IF_NEAR, .shape = STRIP, .has_bars = true, .write_item = write_item,      \
     .pooled_style = DOTS, .style = "using 1:2:1:3:(0):2 with boxxyerror fill solid border"
 
 const struct picture windows_picture = {

@@ -52,8 +52,7 @@ static bool starts_with(const char *line, const char *start)
 static const char *open_figures(struct choice *choice, const char *line)
 {
     struct table *table = &choice->table;
-    *table = open_table(starts_with(line, HEADER_START) ? line : NULL);
-    table->row = line;
+    *table = open_table(line, starts_with(line, HEADER_START));
     if (open_first(&choice->by_row, ALWAYS, table))
         return NULL;
     bool has_windows = !choice->wants_ranks && open_first(&choice->by_window, BY_WINDOW, table);
@@ -70,15 +69,14 @@ static const char *open_figures(struct choice *choice, const char *line)
     return "the table has no header line; make it without --no-header and --bed";
 }
 
-/* Compares the last two rows of one record. If their windows differ, it is drawn by window. */
+/* Compares the last two rows of one record. If their windows differ, the windows are drawn. */
 static void compare_windows(struct choice *choice, bool continues_record)
 {
     const struct panel *panel = panel_of(&choice->by_window, choice->table.record.bytes);
     if ((choice->by_window.pooled && !continues_record) || panel->count < 2)
         return;
-    size_t size = choice->by_window.picture->item_size;
-    const struct span *last = (void *)((char *)panel->items + (panel->count - 1) * size);
-    const struct span *before = (void *)((char *)panel->items + (panel->count - 2) * size);
+    const struct span *last = item_at(panel, panel->count - 1);
+    const struct span *before = item_at(panel, panel->count - 2);
     choice->has_shared_window = last->start == before->start && last->end == before->end;
     if (!choice->has_shared_window)
         close_figure(&choice->by_row);

@@ -28,10 +28,10 @@ static void warn_of_ranks(struct figure *figure)
         WARN_ONCE("these rows look like those of --top; --ranks draws a bar for each");
 }
 
-static void write_data(struct pen *pen, const struct panel *panel)
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
 {
-    FOR_EACH_ITEM (const struct factor, factor, panel)
-        write_distinct(pen, factor->length, factor->coverage, factor->coverage, pen->figure->y);
+    const struct factor *factor = item_at(panel, at);
+    write_distinct(pen, factor->length, factor->coverage, factor->coverage, pen->figure->y);
 }
 
 static const char *draw(struct pen *pen, const struct panel *panel)
@@ -53,5 +53,5 @@ const struct picture curve_picture = {
     .arrange = warn_of_ranks,
     .x_scale = LOGARITHMIC_IF_WIDE,
     .y_scale = LOGARITHMIC_IF_WIDE,
-    .write_data = write_data,
+    .write_item = write_item,
     .draw = draw};

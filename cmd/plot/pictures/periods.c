@@ -13,10 +13,10 @@ static void read_row(struct figure *figure, struct table *table)
     add_item(figure, table->record.bytes, &repetition);
 }
 
-static void write_data(struct pen *pen, const struct panel *panel)
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
 {
-    FOR_EACH_ITEM (const struct repetition, repetition, panel)
-        write_dot(pen, repetition->start, repetition->period, 1);
+    const struct repetition *repetition = item_at(panel, at);
+    write_dot(pen, repetition->start, repetition->period, 1);
 }
 
 const struct picture periods_picture = {
@@ -28,6 +28,6 @@ const struct picture periods_picture = {
     .x_scale = FROM_ZERO_IF_NEAR,
     .y_scale = LOGARITHMIC_IF_WIDE,
     .shape = STRIP,
-    .write_data = write_data,
+    .write_item = write_item,
     .style = "using 1:2 with points pt 7 ps 0.3",
     .pooled_style = DOTS};

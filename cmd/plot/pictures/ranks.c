@@ -91,11 +91,10 @@ static void list_records(struct figure *figure)
     sort_panels(figure, by_row);
 }
 
-static void write_data(struct pen *pen, const struct panel *panel)
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
 {
-    const struct bar *bars = panel->items;
-    for (size_t rank = 1; rank <= panel->count; rank++)
-        write_numbers(pen, bars[rank - 1].length, (double)rank, (double)rank);
+    const struct bar *bar = item_at(panel, at);
+    write_numbers(pen, bar->length, (double)at + 1, (double)at + 1);
 }
 
 /* The names are to the left of the bars, and the remarks to their right. */
@@ -130,7 +129,7 @@ static const char *draw(struct pen *pen, const struct panel *panel)
 
 #define BARS                                                                                       \
     .item_size = sizeof(struct bar), .shape = LINE_FOR_EACH_UNIT, .has_bars = true,                \
-    .write_data = write_data, .draw = draw
+    .write_item = write_item, .draw = draw
 
 const struct picture ranks_picture = {
     .columns = {"length"},

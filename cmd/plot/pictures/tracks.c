@@ -40,32 +40,35 @@ static void arrange(struct figure *figure)
     sort_panels(figure, by_series_and_position);
 }
 
-/* A line is level from a window's start to the next one's, and falls to 0 where there is no row. */
-static void write_data(struct pen *pen, const struct panel *panel)
+/* Whether a line goes on from one count to the next without a gap. */
+static bool joins(const struct count *count, const struct count *next)
 {
-    bool is_joined = false;
-    FOR_EACH_ITEM (const struct count, count, panel) {
-        struct span window = count->window;
-        unsigned colour = colour_of(pen->figure, count->series);
-        if (pen->figure->pooled) {
-            write_dot(pen, window.start, count->value, colour);
-            continue;
-        }
-        const struct count *next = count + 1;
-        bool is_last = next == count_end || next->series != count->series;
-        bool joins = !is_last && next->window.start <= window.end;
-        if (!is_joined)
-            write_numbers(pen, window.start, 0, colour);
-        if (!is_joined || count->value != count[-1].value)
-            write_numbers(pen, window.start, count->value, colour);
-        if (!joins || count->value != next->value)
-            write_numbers(pen, joins ? next->window.start : window.end, count->value, colour);
-        if (!joins)
-            write_numbers(pen, window.end, 0, colour);
-        if (is_last)
-            buffer_add_string(pen->script, "\n");
-        is_joined = joins;
+    return next->series == count->series && next->window.start <= count->window.end;
+}
+
+/* A line is level from a window's start to the next one's, and falls to 0 where there is no row. */
+static void write_item(struct pen *pen, const struct panel *panel, size_t at)
+{
+    const struct count *count = item_at(panel, at);
+    unsigned colour = colour_of(pen->figure, count->series);
+    if (pen->figure->pooled) {
+        write_dot(pen, count->window.start, count->value, colour);
+        return;
     }
+    const struct count *next = count + 1;
+    bool is_last = at + 1 == panel->count || next->series != count->series;
+    bool is_joined = at > 0 && joins(count - 1, count);
+    bool goes_on = !is_last && joins(count, next);
+    if (!is_joined)
+        write_numbers(pen, count->window.start, 0, colour);
+    if (!is_joined || count->value != count[-1].value)
+        write_numbers(pen, count->window.start, count->value, colour);
+    if (!goes_on || count->value != next->value)
+        write_numbers(pen, goes_on ? next->window.start : count->window.end, count->value, colour);
+    if (!goes_on)
+        write_numbers(pen, count->window.end, 0, colour);
+    if (is_last)
+        buffer_add_string(pen->script, "\n");
 }
 
 /*
@@ -75,8 +78,9 @@ static void write_data(struct pen *pen, const struct panel *panel)
 static const char *draw(struct pen *pen, const struct panel *panel)
 {
     struct axis y = {.most = MAX(pen->figure->y.most / MOST_MAGNIFIED, 1)};
-    FOR_EACH_ITEM (const struct count, count, panel)
-        widen(&y, count->value);
+    const struct count *counts = panel->items;
+    for (size_t i = 0; i < panel->count; i++)
+        widen(&y, counts[i].value);
     set_y_axis(pen, y, true);
     return pen->figure->pooled
                ? "using 1:2:(0.1+0.5*column(3)):3 with points pt 6 ps variable lc variable"
@@ -94,5 +98,5 @@ const struct picture tracks_picture = {
     .arrange = arrange,
     .x_scale = FROM_ZERO_IF_NEAR,
     .shape = STRIP,
-    .write_data = write_data,
+    .write_item = write_item,
     .draw = draw};
