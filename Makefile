@@ -247,7 +247,7 @@ WRAPPED = malloc calloc realloc aligned_alloc free pthread_create
 TEST_HELPERS = $(call objects,tests/failure.c tests/rows.c tests/families.c)
 GENERATOR = $(filter-out %/main.o,$(call objects,tests/cases/%.c)) $(TEST_HELPERS)
 $(call objects,tests/unit/%.c) $(GENERATOR): OBJECT_FLAGS = $(TEST_FLAGS)
-$(BUILD)/tests/unit: $(call objects,tests/unit/%.c) $(TEST_HELPERS) $(LIB_OBJECTS)
+$(BUILD)/tests/unit: $(call objects,tests/unit/%.c tests/cases/internals.c tests/cases/draws.c) $(TEST_HELPERS) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%)
 

@@ -98,19 +98,8 @@ static void count_warning(void *count, const cst_phase *phase)
     *(unsigned *)count += phase->is_warning;
 }
 
-static void add_rows_of_long_text(const cst_text *text, const cst_options *options, rows *out)
-{
-    CHECK_OK(cst_nodes(text, true, options, add_node_row, out));
-    CHECK_OK(cst_runs(text, options, add_repetition_row, out));
-    CHECK_OK(cst_top_repeats(text, 3, options, add_factor_row, out));
-    CHECK_OK(cst_repeated_spans(text, (cst_repeat_rule){.length = 40, .both_strands = CST_DNA},
-                                options, add_span_row, out));
-    for (cst_cover_mode mode = CST_BEST_BY_LENGTH; mode <= CST_TOP_REPEATS; mode++)
-        CHECK_OK(cst_on_both_strands(text, CST_DNA, mode, 30, options, add_factor_row, out));
-}
-
 /* Every fourth is periodic all through, and has more markers than a suffix array would leave. */
-static void write_long_text(char *letters, size_t n, unsigned trial, uint64_t *random)
+static void write_oversize_text(char *letters, size_t n, unsigned trial, uint64_t *random)
 {
     write_genome(letters, n, random);
     if (trial % 4 != 0)
@@ -120,103 +109,39 @@ static void write_long_text(char *letters, size_t n, unsigned trial, uint64_t *r
         letters[i] = "ATC"[letters[i] == 'a' ? 0 : 1 + trial / 16 % 2];
 }
 
-static void check_long_texts(unsigned trials, unsigned threads)
+TEST(an_oversize_text_gets_a_warning_if_it_is_slow)
 {
     char letters[3000];
-    uint64_t random = 4 + threads;
+    uint64_t random = 5;
+    unsigned trials = 96;
     unsigned warned = 0;
     for (unsigned trial = 0; trial < trials; trial++) {
         size_t n = 100 + random_below(&random, sizeof letters - 100);
-        set_case("trial %u", trial);
-        write_long_text(letters, n, trial, &random);
+        write_oversize_text(letters, n, trial, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = trial % 2 ? "N" : NULL});
-        rows got = {0};
-        rows wanted = {0};
-        cst_options options = {.min_length = trial % 3 * 5};
-        struct tuning suffix_array = standard_tuning;
-        suffix_array.forced_sorter = SUFFIX_ARRAY;
-        text->tuning = &suffix_array;
-        add_rows_of_long_text(text, &options, &wanted);
         struct tuning tiny = tiny_tuning(&random);
         tiny.most_unpacked = 99;
         text->tuning = &tiny;
-        hold_only_packed(text);
         unsigned warnings = 0;
         cst_text_observe(text, count_warning, &warnings);
-        options.threads = threads;
-        add_rows_of_long_text(text, &options, &got);
+        CHECK_OK(cst_summarize(text, NULL, &(cst_summary){0}));
         warned += warnings > 0;
-        CHECK_ROWS(&got, &wanted);
-
-        cst_index *index;
-        CHECK_EQUAL(cst_index_new(text, NULL, &index), CST_TOO_LONG);
-        if (trial % 2 == 0) {
-            uint64_t count;
-            uint32_t shortest;
-            CHECK_EQUAL(cst_count_seeds(text, NULL, &count, &shortest), CST_TOO_LONG);
-            CHECK_EQUAL(cst_seeds_per_edge(text, NULL, add_package_row, &got), CST_TOO_LONG);
-            CHECK_EQUAL(cst_partial_seeds(text, 9, NULL, add_factor_row, &got), CST_TOO_LONG);
-            CHECK_EQUAL(cst_seeds(text, NULL, add_package_row, &got), CST_TOO_LONG);
-            CHECK_EQUAL(cst_covers(text, NULL, add_factor_row, &got), CST_TOO_LONG);
-        }
         cst_text_free(text);
     }
     CHECK(warned > trials / 6 && warned < trials / 6 * 5);
 }
 
-TEST(a_long_text_gets_true_rows_and_perhaps_a_warning)
+TEST(two_oversize_strands_must_be_ascii)
 {
-    check_long_texts(96, 1);
-}
-
-TEST(a_long_text_gets_true_rows_on_threads)
-{
-    check_long_texts(24, 3);
-}
-
-/* The answers that the bounds on length do not concern. */
-static void add_unbounded_rows(const cst_text *text, const cst_options *options, rows *out)
-{
-    cst_summary summary;
-    uint64_t seeds;
-    uint32_t shortest;
-    CHECK_OK(cst_summarize(text, options, &summary));
-    CHECK_OK(cst_count_seeds(text, options, &seeds, &shortest));
-    ADD_ROW(out, summary.branches, summary.squares, summary.runs, summary.best_coverage,
-            (uint32_t)seeds, shortest);
-    CHECK_OK(cst_runs(text, options, add_repetition_row, out));
-    CHECK_OK(cst_squares(text, options, add_repetition_row, out));
-    CHECK_OK(cst_seeds(text, options, add_package_row, out));
-    CHECK_OK(cst_seeds_per_edge(text, options, add_package_row, out));
-    CHECK_OK(cst_partial_seeds(text, 30, options, add_factor_row, out));
-
-    cst_index *index;
-    cst_text *pattern;
-    cst_match match;
-    CHECK_OK(cst_index_new(text, options, &index));
-    CHECK_OK(cst_text_slice(text, 3, 6, &pattern));
-    CHECK_OK(cst_lookup(index, pattern, &match));
-    ADD_ROW(out, match.occurrences, match.overlaps, match.coverage);
-    cst_text_free(pattern);
-    cst_index_free(index);
-}
-
-TEST(the_bounds_on_length_leave_other_answers_alone)
-{
-    char letters[400];
-    uint64_t random = 8;
-    for (unsigned trial = 0; trial < 40; trial++) {
-        set_case("trial %u", trial);
-        write_genome(letters, sizeof letters, &random);
-        cst_text *text = read_text(letters, sizeof letters, (cst_read_options){0});
-        struct tuning tiny = tiny_tuning(&random);
-        if (trial % 2)
-            text->tuning = &tiny;
-        rows got = {0};
-        rows wanted = {0};
-        add_unbounded_rows(text, NULL, &wanted);
-        add_unbounded_rows(text, &(cst_options){.min_length = 20, .max_length = 25}, &got);
-        CHECK_ROWS(&got, &wanted);
+    static const char *const texts[] = {"GATTACA~", "GATTACA\303\251"};
+    for (size_t is_wide = 0; is_wide < COUNT_OF(texts); is_wide++) {
+        cst_text *text = read_text(texts[is_wide], strlen(texts[is_wide]), (cst_read_options){0});
+        struct tuning tuning = standard_tuning;
+        tuning.most_unpacked = 8;
+        text->tuning = &tuning;
+        CHECK_EQUAL(cst_on_both_strands(text, CST_DNA, CST_FRONTIER, 0,
+                                        &(cst_options){.min_length = 9}, add_factor_row, NULL),
+                    is_wide ? CST_TOO_LONG : CST_OK);
         cst_text_free(text);
     }
 }

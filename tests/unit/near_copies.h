@@ -2,6 +2,7 @@
 #ifndef UNIT_NEAR_COPIES_H
 #define UNIT_NEAR_COPIES_H
 
+#include "unit/oracle.h"
 #include "unit/words.h"
 
 /*

@@ -47,28 +47,16 @@ static cst_status check_by_scan(void *context, const cst_node *node)
     return CST_OK;
 }
 
-static cst_status stop(void *context, const cst_node *node)
-{
-    (void)context, (void)node;
-    return CST_STOPPED;
-}
-
 static void check_letters(const char *mask)
 {
     cst_text *text = read_text(letters, LENGTH, (cst_read_options){.mask = mask});
-    uint64_t alone = 0;
-    uint64_t together = 0;
     unsigned nodes = 0;
-    CHECK_OK(digest_answers(text, 1, &alone));
-    CHECK_OK(digest_answers(text, 4, &together));
-    CHECK_EQUAL(together, alone);
     CHECK_OK(cst_nodes(text, false, &(cst_options){.threads = 2}, check_by_scan, &nodes));
     CHECK(nodes > NODES_BETWEEN_CHECKS);
-    CHECK_EQUAL(cst_nodes(text, false, &(cst_options){.threads = 3}, stop, NULL), CST_STOPPED);
     cst_text_free(text);
 }
 
-TEST(threads_give_the_same_true_answers)
+TEST(threads_give_nodes_that_a_scan_confirms)
 {
     uint64_t random = 1;
     for (const struct family *family = families; family->name; family++) {
@@ -90,12 +78,18 @@ TEST(threads_that_cannot_start_cost_only_time)
     uint64_t random = 4;
     set_case("a genome");
     write_genome(letters, LENGTH, &random);
+    cst_text *text = read_text(letters, LENGTH, (cst_read_options){.mask = "N"});
+    uint64_t alone = 0;
+    uint64_t together = 0;
+    CHECK_OK(digest_answers(text, 1, &alone));
     ration_threads(3);
-    check_letters("N");
+    CHECK_OK(digest_answers(text, 4, &together));
     CHECK(end_rationing() > 0);
+    CHECK_EQUAL(together, alone);
+    cst_text_free(text);
 }
 
-TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
+TEST(the_bytes_of_an_index_depend_on_neither_threads_nor_budgets)
 {
     static const char *const masks[] = {NULL, "N", NULL, "Nacgt"};
     uint64_t random = 3;
@@ -105,20 +99,12 @@ TEST(threads_and_buckets_give_the_answers_of_a_suffix_array)
         set_case("trial %u, %zu letters", trial, n);
         write_genome(letters, n, &random);
         cst_text *text = read_text(letters, n, (cst_read_options){.mask = masks[trial % 4]});
-        struct tuning unpacked = standard_tuning;
         struct tuning tiny = tiny_tuning(&random);
-        uint64_t wanted = 0;
-        uint64_t got = 0;
         uint64_t index_alone = 0;
         uint64_t index_together = 0;
-        unpacked.forced_sorter = SUFFIX_ARRAY;
-        text->tuning = &unpacked;
-        CHECK_OK(digest_rows(text, 1, &wanted));
         if (trial % 3 == 0)
             hold_only_packed(text);
         text->tuning = &tiny;
-        CHECK_OK(digest_rows(text, 2 + trial % 4, &got));
-        CHECK_EQUAL(got, wanted);
         CHECK_OK(digest_index(text, 3, &index_together));
         tiny.work_per_suffix = tiny.work_per_suffix < 100 ? 1000 : 1;
         CHECK_OK(digest_index(text, 1, &index_alone));
