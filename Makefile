@@ -140,12 +140,17 @@ SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
 
 .PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large check-large \
 	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
-	sanitize-threads check-units lint-all
+	sanitize-threads check-units check-cases check-short-words lint-all check-release \
+	analyze-all coverage
 
 # Each file of tests or of source has a target of its own, so that make -j shares them out.
 SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
 UNIT_FILES = $(notdir $(wildcard tests/unit/*_test.c))
-BATS_FILES = $(notdir $(wildcard tests/*.bats))
+RELEASE_BATS_FILES = release.bats peers.bats
+BATS_FILES = $(filter-out $(RELEASE_BATS_FILES),$(notdir $(wildcard tests/*.bats)))
+# The numbers of the first case in each batch that is checked, and the options of tests/cases/main.c.
+FIRST_CASES = 0 1500
+CASE_FLAGS = --count 1500 --threaded 10 --every-path
 
 packages-to-test:
 	@cmd/packaging/install-packages build test
@@ -157,9 +162,16 @@ test: packages-to-test
 	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
 	+@$(SUBMAKE) check-tools
 
-check-library: check-units $(FUZZ_TARGETS:%=replay-%)
+check-library: check-cases check-short-words check-units $(FUZZ_TARGETS:%=replay-%)
+check-cases: $(FIRST_CASES:%=cases-from-%)
 check-units: $(UNIT_FILES:%=run-%)
 check-tools: $(BATS_FILES:%=run-%)
+
+cases-from-%: $(BUILD)/tests/cases
+	$(EMULATOR) $< --first $* $(CASE_FLAGS)
+
+check-short-words: $(BUILD)/tests/cases
+	$(EMULATOR) $< --short-words --first 0 --threaded 0
 
 run-%.c: $(BUILD)/tests/unit
 	$(EMULATOR) $< $*.c $(UNIT_FILTER)
@@ -181,7 +193,7 @@ sanitize: sanitize-memory sanitize-threads
 # see them. With fewer than two frames, no leak is reported.
 sanitize-memory soak: export ASAN_OPTIONS ?= malloc_context_size=2
 sanitize-memory: packages-to-sanitize
-	+$(SANITIZED_MAKE) $(UNDER_ASAN) \
+	+$(SANITIZED_MAKE) $(UNDER_ASAN) FIRST_CASES=3000 \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 
 # Checks cases that no run has had, unless SOAK_SEED gives the number of the first.
@@ -191,29 +203,51 @@ soak:
 	$(FIXED_LAYOUT) $(BUILD)/asan/tests/cases --longest 4000000 --seconds $(SOAK_SECONDS) \
 		$(SOAK_SEED:%=--first %)
 
-# TSan has nothing to find on one thread. So it leaves out the oracles, and runs only the tests
-# that have "threads" in their names or tags.
+# TSan has nothing to find on one thread. So it leaves out the oracles, and runs only cases with
+# threads and the tests that have "threads" in their names or tags.
 sanitize-threads: packages-to-sanitize
 	+$(SANITIZED_MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
 		BATS_FLAGS='--filter-tags threads' UNIT_FILTER=threads \
 		UNIT_FILES='$(notdir $(shell grep -l '^TEST.*threads' tests/unit/*.c))' \
-		TEST_FLAGS=-fno-sanitize=thread check-units check-tools
+		FIRST_CASES=4500 CASE_FLAGS='--count 200 --threaded 100 --longest 30000' \
+		TEST_FLAGS=-fno-sanitize=thread check-cases check-units check-tools
 
+FOR_LINT = BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror'
 lint:
 	@cmd/packaging/install-packages build lint
-	+@$(SUBMAKE) -s BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror' lint-all
+	+@$(SUBMAKE) -s $(FOR_LINT) lint-all
 
-lint-all: $(patsubst %.c,$(BUILD)/obj/%.tidy,$(filter %.c,$(C_FILES)))
+lint-all: $(patsubst %.o,%.tidy,$(call objects,%.c))
 	clang-format --dry-run --Werror $(C_FILES)
 	tests/check-structure.sh
 	tests/check-statements.sh $(SOURCE_FLAGS)
 	shellcheck -x $(SHELL_FILES)
 	cd man && mandoc -T lint $(notdir $(MANUAL))
 
-# The object is made again whenever the file or one of its headers changes.
+# The object is made again whenever the file or one of its headers changes. The analyzer's full
+# search takes ten times as long as all other checks, so lint gives it few steps for each function.
+TIDY = clang-tidy --quiet $*.c -- $(SOURCE_FLAGS) -fno-caret-diagnostics
 $(BUILD)/obj/%.tidy: $(BUILD)/obj/%.o .clang-tidy
-	clang-tidy --quiet $*.c -- $(SOURCE_FLAGS) -fno-caret-diagnostics
+	$(TIDY) -Xclang -analyzer-config -Xclang max-nodes=3000
 	touch $@
+
+analyze-all: $(patsubst %.o,%.analyzed,$(call objects,%.c))
+$(BUILD)/obj/%.analyzed: $(BUILD)/obj/%.o .clang-tidy
+	$(TIDY)
+	touch $@
+
+check-release:
+	@cmd/packaging/install-packages build release
+	+@$(SUBMAKE) $(RELEASE_BATS_FILES:%=run-%)
+	+@$(SUBMAKE) -s $(FOR_LINT) analyze-all
+
+# The lines of lib/ that the generator alone reaches. The others go to $(BUILD)/coverage/missed.
+coverage:
+	@cmd/packaging/install-packages build
+	+@$(SUBMAKE) -s BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 --coverage' \
+		TEST_FLAGS='-O2 -fno-profile-arcs' $(BUILD)/coverage/tests/cases
+	@tests/cases/coverage.sh $(BUILD)/coverage --longest 4000000 --seconds $(SOAK_SECONDS) \
+		$(SOAK_SEED:%=--first %)
 
 fuzz:
 	@cmd/packaging/install-packages build fuzz
@@ -224,7 +258,8 @@ fuzz:
 fuzz-%: $(BUILD)/fuzz/%
 	mkdir -p $<.corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -malloc_limit_mb=8192 -timeout=60 \
-		-artifact_prefix=$<- $<.corpus tests/fuzz/corpus/$*
+		-artifact_prefix=$<- $<.corpus tests/fuzz/corpus/$* || \
+		{ echo "To repeat it: $< $$(ls -t $<-* | head -n 1)"; exit 1; }
 
 bench bench-large:
 	@cmd/packaging/install-packages build bench

@@ -2,9 +2,7 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-# bats file_tags=plain-build
-
-# On real data, against other programs and in pipelines with them.
+# For make check-release: on real data, against other programs and in pipelines with them.
 
 # locates_as_seqkit FILE OUR_OPTION SEQKIT_OPTION PATTERN...
 locates_as_seqkit() {

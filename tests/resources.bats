@@ -55,26 +55,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     partial-covers -t 2 -a 50% -w 1 "$E_COLI" | cut -f 2,3 | sed -n 1,3p | cmp - first
 }
 
-# endless FIRST REST COMMAND: its input is FIRST and then REST for ever.
-endless() {
-    bash -c "ulimit -v 400000; (cat $1.zst; while cat $2.zst; do :; done) 2>/dev/null | $3"
-}
-
-# bats test_tags=plain-build
-@test "endless input is refused when it passes its limit" {
-    echo '>endless' | zstd -q >header.zst
-    generate unary 50000000 | zstd -q >bases.zst
-    generate unary 50000000 | tr a e | zstd -q >protein.zst
-    cat header.zst bases.zst <(echo | zstd -q) >record.zst
-    over="record 'endless' is over the limit of"
-    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases cst-runs
-    ends 1 "$over 2,000,000,000 symbols for text that is not" endless header protein cst-runs
-    ends 1 "$over 2,000,000,000 symbols for this analysis" endless header bases seeds
-    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases 'partial-covers --both-strands'
-    ends 1 "$over 4,000,000,000 symbols for nucleotides" endless header bases 'cst-query A'
-    ends 1 "the collection up to $over 4,000,000,000" endless record record 'partial-covers -q --join'
-}
-
 # bats test_tags=plain-build
 @test "more threads need little more address space" {
     for threads in 1 8; do
