@@ -60,7 +60,7 @@ static cst_status check_block(void *context, const struct sorted_block *block, u
 
 static cst_status check_held(void *context, struct held_leaves held)
 {
-    uint32_vector *unreleased = &((struct walked *)context)->unreleased;
+    rows *unreleased = &((struct walked *)context)->unreleased;
     for (size_t i = 0; i < unreleased->count; i += 2)
         CHECK_EQUAL(held_start(held, unreleased->items[i]), unreleased->items[i + 1]);
     unreleased->count = 0;
