@@ -152,7 +152,6 @@ int main(int argc, char **argv)
         analysis.input.see_record = settings->rewrite == REWRITE_HARD ? watch_for_protein : NULL;
         analysis.start = see_output;
         analysis.context = &rewriting;
-        analysis.input.context = &rewriting;
     }
     run_analysis(settings, &analysis);
     return 0;

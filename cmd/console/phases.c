@@ -37,9 +37,9 @@ static double peak_megabytes(void)
     return getrusage(RUSAGE_SELF, &usage) == 0 ? (double)usage.ru_maxrss * 1024 / 1e6 : 0;
 }
 
-void start_phase(struct phase_clock *clock)
+struct phase_clock start_clock(const char *record, bool is_verbose)
 {
-    clock->phase_start = seconds_now();
+    return (struct phase_clock){record, is_verbose, is_verbose ? seconds_now() : 0};
 }
 
 static void add_to_sums(const cst_phase *phase, double seconds, double peak)
@@ -60,22 +60,15 @@ static void add_to_sums(const cst_phase *phase, double seconds, double peak)
     pthread_mutex_unlock(&lock);
 }
 
-void warn_of_slowness(void *context, const cst_phase *phase)
+void end_phase(void *context, const cst_phase *phase)
 {
-    const struct phase_clock *clock = context;
+    struct phase_clock *clock = context;
     if (phase->is_warning)
         WARN_ONCE("record '%s' will be slow and may take much memory, as %s; mask such parts, or "
                   "analyse less at a time",
                   clock->record, phase->way);
-}
-
-void end_phase(void *context, const cst_phase *phase)
-{
-    if (phase->is_warning) {
-        warn_of_slowness(context, phase);
+    if (phase->is_warning || !clock->is_verbose)
         return;
-    }
-    struct phase_clock *clock = context;
     double seconds = seconds_now() - clock->phase_start;
     double peak = peak_megabytes();
     if (phase->symbols < LEAST_LISTED)
@@ -83,7 +76,7 @@ void end_phase(void *context, const cst_phase *phase)
     else
         inform("%-7s %7.3f s %6.0f MB  '%s', %" PRIu32 " symbols: %s", phase->name, seconds, peak,
                clock->record, phase->symbols, phase->way);
-    start_phase(clock);
+    clock->phase_start = seconds_now();
 }
 
 void show_summed_phases(void)

@@ -10,19 +10,17 @@
 /* Times the phases of one thread, each from the end of the one before. */
 struct phase_clock {
     const char *record;
+    bool is_verbose;    /* else only the phases that are warnings are shown */
     double phase_start; /* in seconds */
 };
 
-void start_phase(struct phase_clock *clock);
+struct phase_clock start_clock(const char *record, bool is_verbose);
 
 /*
  * Reports a phase and starts the next. Its context is a clock, and the phase's strings must be
  * constants.
  */
 cst_phase_observer end_phase;
-
-/* Shows only a phase that is a warning, for runs without --verbose. Its context is a clock too. */
-cst_phase_observer warn_of_slowness;
 
 /* Shows the sums. No other thread may be at work. */
 void show_summed_phases(void);

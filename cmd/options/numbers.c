@@ -3,8 +3,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
-
 const char *scan_decimal(const char *text, struct decimal *decimal)
 {
     static const char digits[] = "0123456789";
@@ -68,30 +66,6 @@ bool scan_size(const char *text, uint32_t *size)
     bool exact;
     *size = scale_decimal(decimal, unit, 0, &exact);
     return exact;
-}
-
-uint32_t parse_size(const char *option, const char *text, uint32_t least)
-{
-    uint32_t size;
-    if (!scan_size(text, &size) || size < least)
-        bad_usage("%s needs a whole number from %u up, such as 50 or 10k, not '%s'", option, least,
-                  text);
-    return size;
-}
-
-struct alpha parse_alpha(const char *text)
-{
-    struct alpha alpha = {0};
-    if (scan_size(text, &alpha.positions) && alpha.positions > 0)
-        return alpha;
-    const char *suffix = scan_decimal(text, &alpha.percent);
-    uint32_t rounded_up = suffix ? scale_decimal(alpha.percent, 1, 0, NULL) : 0;
-    if (rounded_up == 0 || rounded_up > 100 || strcmp(suffix, "%") != 0)
-        bad_usage("--alpha needs a number of positions from 1 up, or a percentage above 0%% and up "
-                  "to 100%%, not '%s'",
-                  text);
-    alpha.positions = 0;
-    return alpha;
 }
 
 uint32_t alpha_of(struct alpha alpha, uint32_t positions)

@@ -23,16 +23,12 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
 /* Whether all of `text` is a whole number, such as 150, 10k or 2.5M. At most UINT32_MAX is kept. */
 bool scan_size(const char *text, uint32_t *size);
 
-/* Reads an option's value as scan_size does. Anything else, or less than `least`, is bad usage. */
-uint32_t parse_size(const char *option, const char *text, uint32_t least);
-
 /* A number of positions or a percentage of them. Zeroed, it is not set. */
 struct alpha {
     uint32_t positions;
     struct decimal percent;
 };
 
-struct alpha parse_alpha(const char *text);
 /* Returns alpha in positions, for a text that has so many. */
 uint32_t alpha_of(struct alpha alpha, uint32_t positions);
 

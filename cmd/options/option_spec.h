@@ -44,7 +44,7 @@ enum release {
 
 /*
  * A rule about two *terms*, which its refusal quotes. A term is an option, an option with one of
- * its choices, or one of the phrases in rules.c. A subject of NULL is the row's own option.
+ * its choices, or a phrase from command_line.c. A subject of NULL is the row's own option.
  */
 struct rule {
     const char *subject;

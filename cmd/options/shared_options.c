@@ -15,9 +15,18 @@ void take_flag(struct settings *settings, const struct option_spec *option, cons
     *(bool *)place_of(settings, option) = true;
 }
 
+static uint32_t parse_size(const struct option_spec *option, const char *value)
+{
+    uint32_t size;
+    if (!scan_size(value, &size) || size < option->least)
+        bad_usage("%s needs a whole number from %u up, such as 50 or 10k, not '%s'", option->name,
+                  option->least, value);
+    return size;
+}
+
 void take_size(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    *(uint32_t *)place_of(settings, option) = parse_size(option->name, value, option->least);
+    *(uint32_t *)place_of(settings, option) = parse_size(option, value);
 }
 
 void take_choice(struct settings *settings, const struct option_spec *option, const char *value)
@@ -36,7 +45,17 @@ void take_choice(struct settings *settings, const struct option_spec *option, co
 
 void take_alpha(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    settings->alpha = parse_alpha(takes_value(option) ? value : "100%");
+    const char *text = takes_value(option) ? value : "100%";
+    struct alpha *alpha = &settings->alpha;
+    if (scan_size(text, &alpha->positions) && alpha->positions > 0)
+        return;
+    alpha->positions = 0;
+    const char *suffix = scan_decimal(text, &alpha->percent);
+    uint32_t rounded_up = suffix ? scale_decimal(alpha->percent, 1, 0, NULL) : 0;
+    if (rounded_up == 0 || rounded_up > 100 || strcmp(suffix, "%") != 0)
+        bad_usage("%s needs a number of positions from 1 up, or a percentage above 0%% and up to "
+                  "100%%, not '%s'",
+                  option->name, text);
 }
 
 /* ---- Values of their own kind ---- */
@@ -125,7 +144,7 @@ static void take_patterns(struct settings *settings, const struct option_spec *o
 static void take_max_rows(struct settings *settings, const struct option_spec *option,
                           const char *value)
 {
-    settings->max_rows = parse_size(option->name, value, option->least);
+    settings->max_rows = parse_size(option, value);
 }
 
 static void take_output(struct settings *settings, const struct option_spec *option,

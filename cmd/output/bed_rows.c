@@ -5,7 +5,6 @@
 #include <sys/param.h>
 
 #include "buffers/escape.h"
-#include "output/bed_order.h"
 
 #define SPACE "\\x20"
 

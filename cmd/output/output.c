@@ -2,6 +2,11 @@
 
 #include <stdlib.h>
 
+struct held_row {
+    uint32_t start, end;
+    size_t offset; /* of its line, which keeps rows of one span in their order */
+};
+
 void output_open(struct output *output, struct sink *sink, const struct settings *settings,
                  const char *columns)
 {
@@ -29,6 +34,67 @@ void end_turn(struct output *output)
     pthread_mutex_unlock(&output->lock);
 }
 
+/* ---- Sorting BED. A record's windows may come from several threads, so it is done here. ---- */
+
+static int compare_rows(const void *left, const void *right)
+{
+    const struct held_row *a = left;
+    const struct held_row *b = right;
+    if (a->start != b->start)
+        return a->start < b->start ? -1 : 1;
+    if (a->end != b->end)
+        return a->end < b->end ? -1 : 1;
+    return COMPARE(a->offset, b->offset);
+}
+
+static void write_sorted(struct output *output)
+{
+    sink_write(output->sink, output->sorted.bytes, output->sorted.size);
+    output->sorted.size = 0;
+}
+
+static void sort_record(struct output *output)
+{
+    size_t in_order = 1;
+    while (in_order < output->held.count &&
+           compare_rows(&output->held.items[in_order - 1], &output->held.items[in_order]) < 0)
+        in_order++;
+    if (in_order < output->held.count)
+        qsort(output->held.items, output->held.count, sizeof *output->held.items, compare_rows);
+    for (size_t i = 0; i < output->held.count; i++) {
+        const char *line = output->held_lines.bytes + output->held.items[i].offset;
+        buffer_add(&output->sorted, line, (size_t)((const char *)rawmemchr(line, '\n') + 1 - line));
+        if (output->sorted.size >= FULL_BUFFER)
+            write_sorted(output);
+    }
+    output->held.count = output->held_lines.size = 0;
+}
+
+/* Takes whole rows, and writes those of the records that are complete. */
+static void take_bed_rows(struct output *output, const char *rows, size_t size)
+{
+    struct bed_key key;
+    for (size_t at = 0; at < size; at += sizeof key + key.size) {
+        memcpy(&key, rows + at, sizeof key);
+        if (key.record != output->held_record)
+            sort_record(output);
+        output->held_record = key.record;
+        if (!key.is_in_order)
+            APPEND(&output->held, (struct held_row){key.start, key.end, output->held_lines.size});
+        buffer_add(key.is_in_order ? &output->sorted : &output->held_lines, rows + at + sizeof key,
+                   key.size);
+    }
+    write_sorted(output);
+}
+
+void release_bed_rows(struct output *output)
+{
+    sort_record(output);
+    write_sorted(output);
+}
+
+/* ---- Writing ---- */
+
 static void write_header(struct output *output)
 {
     sink_write(output->sink, output->header.bytes, output->header.size);
@@ -39,7 +105,7 @@ void output_write(struct output *output, uint64_t batch, const void *rows, size_
 {
     await_turn(output, batch);
     if (output->is_bed) {
-        take_bed_rows(&output->bed, output->sink, rows, size);
+        take_bed_rows(output, rows, size);
     } else if (size > 0) {
         write_header(output);
         sink_write(output->sink, rows, size);
@@ -50,5 +116,7 @@ void output_close(struct output *output)
 {
     write_header(output);
     free(output->header.bytes);
-    bed_order_free(&output->bed);
+    free(output->held.items);
+    free(output->held_lines.bytes);
+    free(output->sorted.bytes);
 }

@@ -7,8 +7,19 @@
 
 #include <pthread.h>
 
-#include "output/bed_order.h"
 #include "sinks/sink.h"
+
+enum {
+    FULL_BUFFER = 1 << 20
+};
+
+/* Stands before each BED line in a table's buffer. */
+struct bed_key {
+    uint64_t record;
+    uint32_t start, end; /* in a collection, its positions */
+    uint32_t size;       /* of the line */
+    bool is_in_order;    /* no later row comes before it */
+};
 
 struct output {
     pthread_mutex_t lock;
@@ -19,7 +30,9 @@ struct output {
     struct sink *sink;
     struct buffer header; /* until it is written */
     bool is_bed;
-    struct bed_order bed;
+    uint64_t held_record; /* whose BED rows wait for its end */
+    LIST(struct held_row) held;
+    struct buffer held_lines, sorted;
 };
 
 /* `columns` are those after `end`, or NULL if the output is no table. */
@@ -35,6 +48,9 @@ void end_turn(struct output *output);
  * made them, so work on them that needs no order belongs before the wait.
  */
 void output_write(struct output *output, uint64_t batch, const void *rows, size_t size);
+
+/* Writes the BED rows that still wait, as the last record has ended. */
+void release_bed_rows(struct output *output);
 
 /* Writes the header if no row has, and frees the output. The sink stays open. */
 void output_close(struct output *output);

@@ -8,14 +8,8 @@
 #include "buffers/escape.h"
 
 enum {
-    FULL_BUFFER = 1 << 20,
     LEAST_UNBUFFERED = 1 << 17
 };
-
-struct table open_table(const struct settings *settings, struct output *output)
-{
-    return (struct table){.settings = settings, .output = output};
-}
 
 void table_begin_subject(struct table *table, const struct subject *subject)
 {
@@ -40,7 +34,7 @@ void table_flush(struct table *table)
 void table_flush_all(struct table *table)
 {
     table_flush(table);
-    release_bed_rows(&table->output->bed, table->output->sink);
+    release_bed_rows(table->output);
 }
 
 void table_free(struct table *table)
@@ -105,8 +99,7 @@ void begin_row(struct table *table, uint32_t start, uint32_t end)
 
 void begin_whole_row(struct table *table)
 {
-    const struct subject *subject = table->subject;
-    begin_row(table, 0, subject->parts ? subject->parts[0].length : subject->info.length);
+    begin_row(table, 0, span_of_record(table->subject, 0).end);
 }
 
 static void put_character(struct table *table, char character)

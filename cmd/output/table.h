@@ -27,7 +27,6 @@ struct table {
     const char *filed; /* the input whose cell is in `file_cell` */
 };
 
-struct table open_table(const struct settings *settings, struct output *output);
 void table_begin_subject(struct table *table, const struct subject *subject);
 
 /*

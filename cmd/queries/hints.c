@@ -4,7 +4,6 @@
 #include <sys/param.h>
 
 #include "console/messages.h"
-#include "queries/input_kind.h"
 
 #define SIGNS "[](){}<>|^$?+" /* of regular expressions and PROSITE patterns */
 

@@ -74,7 +74,7 @@ static placed_list place_intervals(const struct interval_list *list, const struc
                                cst_text_describe(source).length};
     const struct part *parts = subject->parts ? subject->parts : &whole;
     placed_list placed = {0};
-    for (size_t k = 0; k < (subject->parts ? subject->part_count : 1); k++) {
+    for (size_t k = 0; k < count_records(subject); k++) {
         size_t count;
         const struct interval *found = find_intervals(list, parts[k].name, &count);
         for (size_t i = 0; i < count; i++)
@@ -125,7 +125,6 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
 
 void refuse_unknown_records(const struct interval_list *list, struct table *table)
 {
-    warn_of_two_readings(list);
     const struct interval *first = first_unmet(list);
     if (first)
         table_fail(table,

@@ -2,13 +2,10 @@
 #ifndef QUERIES_PATTERN_FILE_H
 #define QUERIES_PATTERN_FILE_H
 
-#include "queries/input_kind.h"
 #include "queries/patterns.h"
 #include "sources/files.h"
 
-/*
- * Adds a file's patterns. At the first fault: false, and a message.
- */
+/* Adds a file's patterns. At the first fault: false, and a message. */
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
                       enum input_kind kind, struct message *message);
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "queries/input_kind.h"
+#include "queries/patterns.h"
 
 cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
                        size_t *faulty)

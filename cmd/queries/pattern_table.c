@@ -13,18 +13,10 @@ enum {
 };
 
 static const char *const titles[] = {"sequence", "seq", "pattern", "motif"};
-enum {
-    TITLES = sizeof titles / sizeof *titles
-};
-
-static bool consists_of(const char *field, const char *symbols)
-{
-    return *field && !field[strspn(field, symbols)];
-}
 
 static bool is_title(const char *field)
 {
-    for (size_t i = 0; i < TITLES; i++)
+    for (size_t i = 0; i < COUNT_OF(titles); i++)
         if (strcasecmp(field, titles[i]) == 0)
             return true;
     return false;
@@ -96,7 +88,7 @@ static size_t titled_column(const struct fields *fields)
 {
     if (is_title(field_at(fields, 1)))
         return 1;
-    for (size_t i = 0; i < TITLES; i++)
+    for (size_t i = 0; i < COUNT_OF(titles); i++)
         for (size_t number = 0; number < fields->offsets.count; number++)
             if (strcasecmp(field_at(fields, number), titles[i]) == 0)
                 return number;

@@ -2,7 +2,7 @@
 #ifndef QUERIES_PATTERN_TABLE_H
 #define QUERIES_PATTERN_TABLE_H
 
-#include "queries/input_kind.h"
+#include "queries/patterns.h"
 #include "sources/fields.h"
 #include "sources/files.h"
 

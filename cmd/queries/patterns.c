@@ -4,6 +4,15 @@
 
 #include "buffers/escape.h"
 
+enum input_kind kind_of_input(const cst_text *record)
+{
+    cst_text_info info = cst_text_describe(record);
+    if (info.format != CST_FORMAT_FASTA && info.format != CST_FORMAT_FASTQ)
+        return PROSE;
+    bool is_protein = info.unmasked > 0 && cst_text_guess_molecule(record) == CST_NO_NUCLEOTIDES;
+    return is_protein ? PROTEINS : NUCLEOTIDES;
+}
+
 void start_pattern(struct pattern_list *list, const char *file, uint64_t line, const char *name,
                    size_t name_size)
 {

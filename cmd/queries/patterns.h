@@ -2,9 +2,19 @@
 #ifndef QUERIES_PATTERNS_H
 #define QUERIES_PATTERNS_H
 
-#include <stdint.h>
-
 #include "buffers/buffer.h"
+#include "cst.h"
+
+#define IUPAC_CODES "ACGTURYSWKMBDHVNacgturyswkmbdhvn"
+
+/* What a record holds, as far as a sample tells. Patterns are read and judged accordingly. */
+enum input_kind {
+    PROSE, /* any format but FASTA and FASTQ */
+    NUCLEOTIDES,
+    PROTEINS
+};
+
+enum input_kind kind_of_input(const cst_text *record);
 
 struct pattern {
     size_t offset; /* in the list's bytes, of its name as a cell and then of itself */

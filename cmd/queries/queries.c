@@ -144,15 +144,14 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
     struct buffer header = {0};
     buffer_format(&header, "%s%squery\t%spattern", columns,
                   settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");
-    run_analysis(settings, &(struct analysis){.columns = buffer_string(&header),
-                                              .own_bytes_a_symbol = BYTES_OF_INDEX,
-                                              .input = {.takes_oversize = true,
-                                                        .see_record = see_record,
-                                                        .context = &queries},
-                                              .analyse = analyse,
-                                              .start = load_queries,
-                                              .finish = finish_queries,
-                                              .context = &queries});
+    run_analysis(settings,
+                 &(struct analysis){.columns = buffer_string(&header),
+                                    .own_bytes_a_symbol = BYTES_OF_INDEX,
+                                    .input = {.takes_oversize = true, .see_record = see_record},
+                                    .analyse = analyse,
+                                    .start = load_queries,
+                                    .finish = finish_queries,
+                                    .context = &queries});
     free(header.bytes);
     given_patterns_free(&queries.given);
     interval_list_free(&queries.intervals);

@@ -6,7 +6,7 @@ static const char *const paddings[] = {" ", "\xc2\xa0", "\xef\xbb\xbf"};
 
 static size_t padding_at(const char *text)
 {
-    for (size_t i = 0; i < sizeof paddings / sizeof *paddings; i++)
+    for (size_t i = 0; i < COUNT_OF(paddings); i++)
         if (text[0] == paddings[i][0] && strncmp(text, paddings[i], strlen(paddings[i])) == 0)
             return strlen(paddings[i]);
     return 0;

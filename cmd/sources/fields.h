@@ -15,6 +15,11 @@ struct fields {
     char separator;
 };
 
+static inline bool consists_of(const char *field, const char *symbols)
+{
+    return *field && !field[strspn(field, symbols)];
+}
+
 /* Skips spaces, no-break spaces and stray byte-order marks. */
 const char *skip_padding(const char *text);
 

@@ -57,54 +57,44 @@ static bool is_met(const struct interval *reading)
     return reading->record_seen && !reading->misses_record;
 }
 
-/* Returns, for each number, how many of its readings were met. The caller frees the counts. */
-static uint8_t *count_readings_met(const struct interval_list *list)
-{
-    uint8_t *met = calloc(list->numbered + 1, sizeof *met);
-    if (!met)
-        fail_for_memory();
-    for (size_t i = 0; i < list->intervals.count; i++)
-        if (is_met(&list->intervals.items[i]))
-            met[list->intervals.items[i].number]++;
-    return met;
-}
-
 static bool is_reported_before(const struct interval *a, const struct interval *b)
 {
     return a->number != b->number ? a->number < b->number : strlen(a->record) < strlen(b->record);
 }
 
+static void warn_of_two_readings(const struct interval *reading)
+{
+    if (reading->line)
+        warn("%s:%" PRIu64 ": the name fits one record with its quotes or padding and another "
+             "without, and both are taken; rename one",
+             reading->file, reading->line);
+    else
+        warn("--region %s: this names one record and a stretch of another, and both are "
+             "analysed; put the name that you mean in braces, as in {NAME} or {NAME}:FROM-TO",
+             reading->file);
+}
+
 const struct interval *first_unmet(const struct interval_list *list)
 {
-    uint8_t *met = count_readings_met(list);
+    uint8_t *met = calloc(list->numbered + 1, sizeof *met); /* each number's readings */
+    if (!met)
+        fail_for_memory();
+    for (size_t i = 0; i < list->intervals.count; i++)
+        if (is_met(&list->intervals.items[i]))
+            met[list->intervals.items[i].number]++;
     const struct interval *first = NULL;
+    const struct interval *ambiguous = NULL;
     for (size_t i = 0; i < list->intervals.count; i++) {
         const struct interval *reading = &list->intervals.items[i];
         if (met[reading->number] == 0 && (!first || is_reported_before(reading, first)))
             first = reading;
+        if (met[reading->number] > 1 && !ambiguous)
+            ambiguous = reading;
     }
     free(met);
+    if (ambiguous)
+        warn_of_two_readings(ambiguous);
     return first;
-}
-
-void warn_of_two_readings(const struct interval_list *list)
-{
-    uint8_t *met = count_readings_met(list);
-    for (size_t i = 0; i < list->intervals.count; i++) {
-        const struct interval *reading = &list->intervals.items[i];
-        if (met[reading->number] < 2)
-            continue;
-        if (reading->line)
-            warn("%s:%" PRIu64 ": the name fits one record with its quotes or padding and another "
-                 "without, and both are taken; rename one",
-                 reading->file, reading->line);
-        else
-            warn("--region %s: this names one record and a stretch of another, and both are "
-                 "analysed; put the name that you mean in braces, as in {NAME} or {NAME}:FROM-TO",
-                 reading->file);
-        break;
-    }
-    free(met);
 }
 
 void interval_list_free(struct interval_list *list)

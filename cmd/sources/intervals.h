@@ -40,12 +40,9 @@ struct interval *find_intervals(const struct interval_list *list, const char *re
 /*
  * Returns, after the last record, the first interval of which no reading was *met*, that is, whose
  * record was seen and not missed; or NULL. Of its readings, it gives the one with the shortest
- * name.
+ * name. It also warns if more than one reading of a BED row or a region was met.
  */
 const struct interval *first_unmet(const struct interval_list *list);
-
-/* Warns if more than one reading of a BED row or a region was met. */
-void warn_of_two_readings(const struct interval_list *list);
 
 void interval_list_free(struct interval_list *list);
 

@@ -44,23 +44,21 @@ static void remember(struct name_watch *watch, struct known_name known)
     watch->count++;
 }
 
-void watch_name(struct name_watch *watch, enum name_advice advice, struct known_name seen,
-                size_t input, size_t input_count)
+void watch_name(struct name_watch *watch, const char *advice, struct known_name seen, size_t input,
+                size_t input_count)
 {
     const char *name = seen.name;
     if (is_skipped_by_bedtools(name))
         WARN_ONCE("%s: bedtools may take the rows of record '%.100s' for header lines and skip "
                   "them; rename it",
                   seen.file, name);
-    if (advice == NO_ADVICE || watch->warned)
+    if (!advice || watch->warned)
         return;
     struct known_name **earlier = input > 0 ? tfind(&seen, &watch->tree, compare_names) : NULL;
     watch->warned = earlier && strcmp((*earlier)->file, seen.file) != 0;
     if (watch->warned)
         warn("%s: the name '%.100s' is in %s too, so the rows of these records look alike; %s",
-             seen.file, name, (*earlier)->file,
-             advice == ADVISE_RENAMING ? "rename them, or make a table with --with-filename"
-                                       : "use --with-filename");
+             seen.file, name, (*earlier)->file, advice);
     else if (input + 1 < input_count && watch->count < MAX_NAMES)
         remember(watch, seen);
 }

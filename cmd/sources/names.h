@@ -11,14 +11,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* What the user is told of a name that is in two files. */
-enum name_advice {
-    IGNORE_NAMES, /* they are not printed */
-    NO_ADVICE,    /* the rows tell their file */
-    ADVISE_FILENAME,
-    ADVISE_RENAMING
-};
-
 struct known_name {
     const char *name, *file;
 };
@@ -30,9 +22,9 @@ struct name_watch {
     bool warned;
 };
 
-/* Sees the name of each record in turn. `input` is the number of its file, from 0. */
-void watch_name(struct name_watch *watch, enum name_advice advice, struct known_name seen,
-                size_t input, size_t input_count);
+/* Sees each record in turn, of file `input` from 0. With no advice, a name may be in two files. */
+void watch_name(struct name_watch *watch, const char *advice, struct known_name seen, size_t input,
+                size_t input_count);
 void name_watch_free(struct name_watch *watch);
 
 #endif

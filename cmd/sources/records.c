@@ -53,7 +53,7 @@ static bool open_next_input(struct record_source *source)
 static void note_record(struct record_source *source)
 {
     cst_record record = cst_reader_latest(source->file.reader);
-    if (source->rules.name_advice != IGNORE_NAMES)
+    if (source->rules.watches_names)
         watch_name(&source->names, source->rules.name_advice,
                    (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
                    source->inputs->file_count);

@@ -19,7 +19,8 @@ struct input_rules {
     bool takes_oversize; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
     bool masks_unknown; /* N and n, in nucleotides */
-    enum name_advice name_advice;
+    bool watches_names;
+    const char *name_advice; /* for watch_name */
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
     void (*check_record)(void *context, const cst_record *record, const char *file,

@@ -148,7 +148,6 @@ static const struct interval *most_telling(const struct interval_list *regions,
 
 bool check_regions_found(const struct interval_list *regions, struct message *message)
 {
-    warn_of_two_readings(regions);
     const struct interval *unmet = first_unmet(regions);
     if (unmet)
         explain_miss(message, most_telling(regions, unmet));

@@ -11,9 +11,7 @@ typedef LIST(cst_span) span_list;
 /* Reads the arguments of --region and the files of --regions. A fault ends the tool. */
 void load_regions(struct interval_list *regions, const given_list *given);
 
-/*
- * Adds a record's regions to `spans`. At a fault: false, and a message.
- */
+/* Adds a record's regions to `spans`. At a fault: false, and a message. */
 bool find_regions(struct interval_list *regions, cst_text_info record, span_list *spans,
                   struct message *message);
 

@@ -45,8 +45,7 @@ static bool read_subject(struct pool *pool, struct subject *subject)
 {
     if (!pool->settings->verbose)
         return next_subject(&pool->source, subject);
-    struct phase_clock clock;
-    start_phase(&clock);
+    struct phase_clock clock = start_clock(NULL, true);
     if (!next_subject(&pool->source, subject))
         return false;
     clock.record = subject->info.name;
@@ -130,11 +129,9 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     if (table->settings->max_rows == 0)
         return CST_OK;
     bool is_verbose = table->settings->verbose;
-    struct phase_clock clock = {.record = subject->info.name};
-    if (is_verbose)
-        start_phase(&clock);
+    struct phase_clock clock = start_clock(subject->info.name, is_verbose);
     cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
-    cst_text_observe(subject->text, is_verbose ? end_phase : warn_of_slowness, &clock);
+    cst_text_observe(subject->text, end_phase, &clock);
     if (status == CST_OK)
         status = analysis->analyse(table, analysis->context);
     cst_text_observe(subject->text, NULL, NULL);
@@ -169,7 +166,7 @@ static void analyse_batch(const struct pool *pool, const struct batch *batch, st
 static void *work(void *shared)
 {
     struct pool *pool = shared;
-    struct table table = open_table(pool->settings, &pool->output);
+    struct table table = {.settings = pool->settings, .output = &pool->output};
     struct batch batch = {0};
     while (read_batch(pool, &batch, &table)) {
         analyse_batch(pool, &batch, &table);
@@ -205,15 +202,6 @@ static void work_on_threads(struct pool *pool)
     free(helpers.items);
 }
 
-static enum name_advice advice_on_names(const struct settings *settings, const char *columns)
-{
-    if (!columns || settings->draw || settings->quiet)
-        return IGNORE_NAMES;
-    if (settings->with_filename)
-        return NO_ADVICE;
-    return settings->bed ? ADVISE_RENAMING : ADVISE_FILENAME;
-}
-
 void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
     struct sink sink = plan_sink(settings->output, settings);
@@ -225,7 +213,11 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     struct pool pool = {settings, analysis, .threads = MIN(threads, MAX_THREADS),
                         .reading = PTHREAD_MUTEX_INITIALIZER};
     struct input_rules rules = analysis->input;
-    rules.name_advice = advice_on_names(settings, analysis->columns);
+    rules.context = analysis->context;
+    rules.watches_names = analysis->columns && !settings->draw && !settings->quiet;
+    if (!settings->with_filename)
+        rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"
+                                          : "use --with-filename";
     open_subjects(&pool.source, settings, rules);
     output_open(&pool.output, &sink, settings, analysis->columns);
     if (!settings->quiet)
