@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "options/command_line.h"
+#include "output/coverage_rows.h"
 #include "output/draw.h"
-#include "output/factor_rows.h"
 #include "workers/analysis.h"
 
 static cst_status put_cover(void *table, const cst_factor *factor)
@@ -36,21 +36,10 @@ static cst_status put_alphas(void *context, const cst_factor *factor)
     return status;
 }
 
-static cst_cover_mode cover_mode_of(enum mode mode)
-{
-    switch (mode) {
-    case MODE_TOP:
-        return CST_TOP_REPEATS;
-    case MODE_ALPHA:
-        return CST_PARTIAL_COVERS;
-    case MODE_BEST:
-        return CST_MAXIMAL_COVERS;
-    case MODE_BY_LENGTH:
-        return CST_BEST_BY_LENGTH;
-    default:
-        return CST_FRONTIER;
-    }
-}
+static const cst_cover_mode cover_modes[] = {
+    [MODE_DEFAULT] = CST_FRONTIER,    [MODE_FRONTIER] = CST_FRONTIER,
+    [MODE_TOP] = CST_TOP_REPEATS,     [MODE_ALPHA] = CST_PARTIAL_COVERS,
+    [MODE_BEST] = CST_MAXIMAL_COVERS, [MODE_BY_LENGTH] = CST_BEST_BY_LENGTH};
 
 static cst_status analyse(struct table *table, void *context)
 {
@@ -58,7 +47,6 @@ static cst_status analyse(struct table *table, void *context)
     const struct settings *settings = table->settings;
     const struct subject *subject = table->subject;
     enum mode mode = settings->mode;
-    check_drawable(table);
     if (mode == MODE_ALL)
         return cst_all_partial_covers(subject->text, &table->options, put_alphas, table);
     if (mode == MODE_COVERS)
@@ -66,7 +54,7 @@ static cst_status analyse(struct table *table, void *context)
     uint32_t amount =
         mode == MODE_ALPHA ? alpha_of(settings->alpha, subject->info.unmasked) : settings->top;
     cst_molecule both_strands = settings->both_strands ? subject->molecule : CST_NO_NUCLEOTIDES;
-    return cst_first_covers(subject->text, both_strands, cover_mode_of(mode), amount,
+    return cst_first_covers(subject->text, both_strands, cover_modes[mode], amount,
                             rows_wanted(settings), &table->options, put_cover, table);
 }
 

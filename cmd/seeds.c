@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "options/command_line.h"
+#include "output/coverage_rows.h"
 #include "output/draw.h"
-#include "output/factor_rows.h"
 #include "workers/analysis.h"
 
 static cst_status put_partial_seed(void *table, const cst_factor *factor)
@@ -46,7 +46,6 @@ static cst_status analyse(struct table *table, void *context)
 {
     (void)context;
     const cst_text *text = table->subject->text;
-    check_drawable(table);
     switch (table->settings->mode) {
     case MODE_DEFAULT:
         return cst_seeds(text, &table->options, put_package, table);
@@ -61,25 +60,16 @@ static cst_status analyse(struct table *table, void *context)
     }
 }
 
-static const char *columns_of(enum mode mode)
-{
-    switch (mode) {
-    case MODE_DEFAULT:
-        return "min_length\tmax_length\tfactor";
-    case MODE_PER_EDGE:
-        return "min_length\tmax_length\ttree\tfactor";
-    case MODE_COUNT:
-        return "seeds\tshortest";
-    default:
-        return FACTOR_COUNTS "\tfactor";
-    }
-}
+static const char *const columns[] = {[MODE_DEFAULT] = "min_length\tmax_length\tfactor",
+                                      [MODE_PER_EDGE] = "min_length\tmax_length\ttree\tfactor",
+                                      [MODE_COUNT] = "seeds\tshortest",
+                                      [MODE_ALPHA] = FACTOR_COUNTS "\tfactor",
+                                      [MODE_SHORTEST] = FACTOR_COUNTS "\tfactor"};
 
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&seeds_tool, argc, argv);
-    enum mode mode = settings->mode;
-    run_analysis(settings, &(struct analysis){.columns = columns_of(mode),
+    run_analysis(settings, &(struct analysis){.columns = columns[settings->mode],
                                               .own_bytes_a_symbol = BYTES_OF_BORDERS,
                                               .input.refuses_masks = true,
                                               .analyse = analyse});

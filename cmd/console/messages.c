@@ -126,11 +126,6 @@ void silence_warnings(void)
     silent = true;
 }
 
-bool are_warnings_silenced(void)
-{
-    return silent;
-}
-
 void warn(const char *format, ...)
 {
     if (silent)

@@ -41,7 +41,6 @@ const char *remedy_for(cst_status status);
 PRINTF_LIKE(1) void inform(const char *format, ...);
 
 void silence_warnings(void);
-bool are_warnings_silenced(void);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 
 /* Warns only the first time that any thread comes to this place. */

@@ -82,12 +82,15 @@ static void keep_abbreviations(struct parser *parser, size_t at)
         add_name(parser, at, size);
 }
 
-static void make_tables(struct parser *parser)
+/* Fills the tables, and gives the settings their initial sizes. */
+static void start_parser(struct parser *parser)
 {
     buffer_add_string(&parser->letters, ":");
     for (size_t at = 0; at < parser->options.count; at++) {
         const struct option_spec *spec = &parser->options.items[at].spec;
         add_name(parser, at, strlen(spec->name));
+        if (spec->initial)
+            *(uint32_t *)place_of(parser->settings, spec) = spec->initial;
         if (spec->letter)
             buffer_add(&parser->letters, (char[]){spec->letter, ':'}, takes_value(spec) ? 2 : 1);
     }
@@ -106,15 +109,6 @@ static void parser_free(struct parser *parser)
 }
 
 /* ---- Options ---- */
-
-static void set_initial_sizes(const struct parser *parser)
-{
-    for (size_t at = 0; at < parser->options.count; at++) {
-        const struct option_spec *spec = &parser->options.items[at].spec;
-        if (spec->initial)
-            *(uint32_t *)place_of(parser->settings, spec) = spec->initial;
-    }
-}
 
 static _Noreturn void refuse_option(const struct parser *parser, const char *argument)
 {
@@ -300,8 +294,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     settle_process();
 
     struct parser parser = {tool, options_of(tool), .settings = &settings};
-    make_tables(&parser);
-    set_initial_sizes(&parser);
+    start_parser(&parser);
     take_options(&parser, argc, argv);
     take_operands(&parser, argv + optind, (size_t)(argc - optind));
     check_standard_input(&settings);

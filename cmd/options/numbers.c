@@ -40,19 +40,13 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
 
 static uint32_t unit_of(const char *suffix)
 {
-    if (suffix[0] == '\0')
-        return 1;
-    switch (suffix[1] == '\0' ? suffix[0] : '\0') {
-    case 'k':
-    case 'K':
+    if (strcmp(suffix, "k") == 0 || strcmp(suffix, "K") == 0)
         return 1000;
-    case 'M':
+    if (strcmp(suffix, "M") == 0)
         return 1000000;
-    case 'G':
+    if (strcmp(suffix, "G") == 0)
         return 1000000000;
-    default:
-        return 0;
-    }
+    return suffix[0] == '\0' ? 1 : 0;
 }
 
 bool scan_size(const char *text, uint32_t *size)

@@ -5,7 +5,7 @@
 
 #include "buffers/escape.h"
 #include "console/messages.h"
-#include "options/option_spec.h"
+#include "options/tools.h"
 
 /* ---- The types that many options have ---- */
 

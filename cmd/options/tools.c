@@ -1,10 +1,8 @@
 #include "options/tools.h"
 
-#include <stdlib.h>
-
-static const struct tool *const tools[] = {
-    &cst_arrays_tool, &cst_build_tool, &cst_mask_tool,       &cst_plot_tool, &cst_query_tool,
-    &cst_runs_tool,   &ovocc_tool,     &partial_covers_tool, &seeds_tool,    NULL};
+static const struct tool *const tools[] = {&cst_arrays_tool, &cst_build_tool,      &cst_mask_tool,
+                                           &cst_plot_tool,   &cst_query_tool,      &cst_runs_tool,
+                                           &ovocc_tool,      &partial_covers_tool, &seeds_tool};
 
 static bool is_named(const struct option_spec *option, const char *name)
 {
@@ -14,9 +12,14 @@ static bool is_named(const struct option_spec *option, const char *name)
 
 static const struct option_spec *find_row(const struct option_spec *rows, const char *name)
 {
-    while (rows->name && strcmp(rows->name, name) != 0)
+    while (rows->name && !is_named(rows, name))
         rows++;
     return rows->name ? rows : NULL;
+}
+
+static bool has_group(const struct tool *tool, const struct option_spec *shared)
+{
+    return (shared->group & tool->groups) == shared->group;
 }
 
 static struct option_spec adapted(struct option_spec shared, const struct option_spec *own)
@@ -34,7 +37,7 @@ option_list options_of(const struct tool *tool)
     option_list options = {0};
     for (const struct option_spec *shared = shared_options; shared->name; shared++) {
         const struct option_spec *own = find_row(tool->options, shared->name);
-        if (own || !(shared->group & ~tool->groups))
+        if (own || has_group(tool, shared))
             APPEND(&options, (struct tool_option){.spec = own ? adapted(*shared, own) : *shared});
     }
     for (const struct option_spec *own = tool->options; own->name; own++)
@@ -53,13 +56,9 @@ struct tool_option *find_option(const option_list *options, const char *name)
 
 const struct tool *first_tool_with(const char *name)
 {
-    const struct tool *const *tool = tools;
-    for (; *tool; tool++) {
-        option_list options = options_of(*tool);
-        bool has_it = find_option(&options, name) != NULL;
-        free(options.items);
-        if (has_it)
-            break;
-    }
-    return *tool;
+    const struct option_spec *shared = find_row(shared_options, name);
+    for (size_t i = 0; i < COUNT_OF(tools); i++)
+        if (find_row(tools[i]->options, name) || (shared && has_group(tools[i], shared)))
+            return tools[i];
+    return NULL;
 }

@@ -2,6 +2,31 @@
 
 #include <sys/param.h>
 
+#include "output/bed_rows.h"
+#include "output/draw.h"
+
+void begin_factor_row(struct table *table, const cst_factor *factor)
+{
+    begin_row(table, factor->start, factor->start + factor->length);
+    PUT_NUMBERS(table, factor->length, factor->occurrences, factor->coverage);
+    put_ratio(table, factor->coverage, table->subject->info.unmasked, 4);
+}
+
+cst_status put_factor_row(struct table *table, const cst_factor *factor, bool overhangs)
+{
+    uint32_t end = factor->start + factor->length;
+    if (table->settings->draw)
+        return draw_row(table, factor->start, end, overhangs, "");
+    if (table->settings->bed)
+        return put_bed_row(table, &(struct bed_row){{factor->start, end},
+                                                    factor->coverage,
+                                                    .text = table->subject->text,
+                                                    .shown = {factor->start, end}});
+    begin_factor_row(table, factor);
+    put_factor(table, factor->start, end);
+    return end_row(table);
+}
+
 struct coverage_rows open_coverage_rows(struct table *table)
 {
     return (struct coverage_rows){.table = table};

@@ -32,7 +32,8 @@ static void list_patterns(struct given_patterns *given, enum input_kind kind)
     const struct held_lines *file = given->files.items;
     for (size_t i = 0; i < options->count; i++) {
         if (options->items[i].source == ARGUMENT) {
-            add_pattern_argument(&given->list, options->items[i].value);
+            start_pattern(&given->list, NULL, 0, "", 0);
+            extend_pattern(&given->list, options->items[i].value, strlen(options->items[i].value));
             continue;
         }
         if (!add_pattern_file(&given->list, file, kind, &message))

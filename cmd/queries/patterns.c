@@ -27,12 +27,6 @@ void extend_pattern(struct pattern_list *list, const char *escaped, size_t size)
     list->patterns.items[list->patterns.count - 1].size += size;
 }
 
-void add_pattern_argument(struct pattern_list *list, const char *escaped)
-{
-    start_pattern(list, NULL, 0, "", 0);
-    extend_pattern(list, escaped, strlen(escaped));
-}
-
 void pattern_list_free(struct pattern_list *list)
 {
     free(list->bytes.bytes);

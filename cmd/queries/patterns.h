@@ -40,7 +40,6 @@ void start_pattern(struct pattern_list *list, const char *file, uint64_t line, c
                    size_t name_size);
 void extend_pattern(struct pattern_list *list, const char *escaped, size_t size);
 
-void add_pattern_argument(struct pattern_list *list, const char *escaped);
 void pattern_list_free(struct pattern_list *list);
 
 #endif

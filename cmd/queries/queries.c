@@ -11,8 +11,7 @@
 #include "workers/analysis.h"
 
 enum {
-    MOST_PATTERNS_IN_OVERSIZE_TEXT =
-        1000 /* more might need an index, which such a text cannot have */
+    MOST_PATTERNS_IN_OVERSIZE_TEXT = 1000 /* more might need an index, which it cannot have */
 };
 
 struct queries {
@@ -30,11 +29,9 @@ cst_status end_query_row(const struct query *query)
     if (table->settings->both_strands)
         put_cell(table, query->reverse ? "-" : "+");
     PUT_NUMBERS(table, query->number);
-    if (table->settings->names && query->name_size > 0) {
+    if (table->settings->names) {
         put_cell(table, "");
         buffer_add(&table->out, query->name, query->name_size);
-    } else if (table->settings->names) {
-        PUT_NUMBERS(table, query->number);
     }
     put_text(table, query->source, query->span.start, query->span.end);
     return end_row(table);
@@ -45,15 +42,10 @@ cst_status put_query_as_bed(const struct query *query, cst_span span, uint32_t c
     const struct settings *settings = query->table->settings;
     struct bed_row row = {span, coverage, .cell = query->name, .cell_size = query->name_size,
                           .shown = query->span};
-    char digits[MAX_DIGITS];
     if (settings->both_strands)
         row.strand = query->reverse ? '-' : '+';
-    if (!settings->names) {
+    if (!settings->names)
         row.text = query->source;
-    } else if (query->name_size == 0) {
-        row.cell = digits;
-        row.cell_size = (size_t)(write_number(digits, query->number) - digits);
-    }
     return put_bed_row(query->table, &row);
 }
 
@@ -80,10 +72,16 @@ static cst_status take_result(void *context, const cst_result *result)
         query.name = list->bytes.bytes + list->patterns.items[result->pattern].offset;
         query.name_size = list->patterns.items[result->pattern].name_size;
     }
-    if (asking->table->settings->names && u8_check((const uint8_t *)query.name, query.name_size))
+    bool is_named = asking->table->settings->names;
+    char digits[MAX_DIGITS];
+    if (is_named && query.name_size == 0) {
+        query.name = digits;
+        query.name_size = (size_t)(write_number(digits, query.number) - digits);
+    } else if (is_named && u8_check((const uint8_t *)query.name, query.name_size)) {
         WARN_ONCE("the name of query %" PRIu64
                   " is not UTF-8, and is printed as it is; save its file as UTF-8",
                   query.number);
+    }
     return asking->queries->write(&query, result);
 }
 

@@ -11,7 +11,7 @@ struct query {
     cst_span span;
     uint32_t length;
     uint64_t number;
-    const char *name; /* a cell; its size is 0 if there is none */
+    const char *name; /* a cell: with --names, its name or else its number */
     size_t name_size;
     bool reverse;
 };

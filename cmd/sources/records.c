@@ -31,7 +31,7 @@ static bool open_next_input(struct record_source *source)
         return false;
     cst_read_options reading = inputs->reading;
     reading.warn = source->rules.masks_unknown ? relay_unless_about_n : relay_warning;
-    if (are_warnings_silenced())
+    if (source->rules.is_quiet)
         reading.warn = NULL; /* so the reader need not look for their causes */
     reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
     const char *path = inputs->files[source->inputs_opened];

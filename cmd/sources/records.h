@@ -19,7 +19,7 @@ struct input_rules {
     bool takes_oversize; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
     bool masks_unknown; /* N and n, in nucleotides */
-    bool watches_names;
+    bool is_quiet, watches_names;
     const char *name_advice; /* for watch_name */
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */

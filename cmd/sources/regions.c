@@ -85,28 +85,23 @@ void load_regions(struct interval_list *regions, const given_list *given)
     sort_intervals(regions);
 }
 
-static void name_place(struct message *message, const struct interval *region)
-{
-    if (region->line)
-        (void)snprintf(message->text, MESSAGE_SIZE / 2, "%s:%" PRIu64 ": ", region->file,
-                       region->line);
-    else
-        (void)snprintf(message->text, MESSAGE_SIZE / 2, "--region %s: ", region->file);
-}
-
 static void explain_miss(struct message *message, const struct interval *region)
 {
     if (region->start >= region->end)
         bad_usage("--region needs a FROM from 1 up to TO, not '%s'", region->file);
-    name_place(message, region);
+    size_t half = sizeof message->text / 2; /* for the place, so that the cause always has room */
+    if (region->line)
+        (void)snprintf(message->text, half, "%s:%" PRIu64 ": ", region->file, region->line);
+    else
+        (void)snprintf(message->text, half, "--region %s: ", region->file);
     char *cause = strchr(message->text, '\0');
     if (region->misses_record)
-        (void)snprintf(cause, MESSAGE_SIZE / 2,
+        (void)snprintf(cause, half,
                        "the region holds none of the %u symbols of record '%s'; check that it is "
                        "meant for this text",
                        region->missed_length, region->record);
     else
-        (void)snprintf(cause, MESSAGE_SIZE / 2, "no record is named '%s'; %s", region->record,
+        (void)snprintf(cause, half, "no record is named '%s'; %s", region->record,
                        !region->line && strchr(region->record, ':')
                            ? "a region is written NAME:FROM-TO"
                            : "check the names in this text");

@@ -13,6 +13,7 @@
 
 #include "console/phases.h"
 #include "console/progress.h"
+#include "output/draw.h"
 #include "workers/processors.h"
 
 enum {
@@ -128,6 +129,7 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     const struct subject *subject = table->subject;
     if (table->settings->max_rows == 0)
         return CST_OK;
+    check_drawable(table);
     bool is_verbose = table->settings->verbose;
     struct phase_clock clock = start_clock(subject->info.name, is_verbose);
     cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
@@ -214,6 +216,7 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
                         .reading = PTHREAD_MUTEX_INITIALIZER};
     struct input_rules rules = analysis->input;
     rules.context = analysis->context;
+    rules.is_quiet = settings->quiet;
     rules.watches_names = analysis->columns && !settings->draw && !settings->quiet;
     if (!settings->with_filename)
         rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"

@@ -13,7 +13,7 @@ enum {
 struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
-    struct input_rules input;    /* run_analysis adds the context, and the rules for names */
+    struct input_rules input;    /* run_analysis adds the context, and the rules for warnings */
 
     /* Writes the rows of `table->subject`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);
