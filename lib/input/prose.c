@@ -205,7 +205,8 @@ cst_status parse_text(struct input *input, struct builder *builder, bool *found)
         return input->status;
     struct text_parser parser = {.builder = builder};
     while (stream_peek(input->stream) >= 0) {
-        if (!needs_lines(&parser.survey, input))
+        /* In a row of blank lines, each try would pass over all that are left. */
+        if (!needs_lines(&parser.survey, input) && !is_line_end(*stream_bytes(input->stream)))
             add_many_lines(input, builder);
         if (input_check_length(input, builder) != CST_OK ||
             input_take_line(input, MAX_CHARACTER_SIZE, add_text_chunk, &parser) != CST_OK)
