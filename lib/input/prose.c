@@ -171,21 +171,22 @@ static cst_status add_text_chunk(struct input *input, void *context, struct line
 }
 
 /*
- * Adds the lines at hand in one step, as far as they end with LF. It stops before their last line
- * ends and before any byte that is wrong, and leaves those to add_text_chunk.
+ * Adds the lines at hand in one step. It stops before their last line ends and before any byte that
+ * is wrong, and leaves those to add_text_chunk.
  */
 static void add_many_lines(struct input *input, struct builder *builder)
 {
     const uint8_t *bytes = stream_bytes(input->stream);
-    size_t size = stream_at_hand(input->stream);
-    const uint8_t *first_return = memchr(bytes, '\r', size);
-    size = strnlen((const char *)bytes, first_return ? (size_t)(first_return - bytes) : size);
-    while (size > 0 && bytes[size - 1] == '\n')
+    size_t size = strnlen((const char *)bytes, stream_at_hand(input->stream));
+    while (size > 0 && is_line_end(bytes[size - 1]))
         size--;
-    size_t taken = add_spelled(builder, bytes, size);
+    bool has_returns = memchr(bytes, '\r', size) != NULL;
+    size_t taken = (has_returns ? add_spelled_lines : add_spelled)(builder, bytes, size);
     uint32_t lines = 0;
     for (size_t at = 0; at < taken; at++)
         lines += bytes[at] == '\n' ? 1 : 0;
+    for (size_t at = 0; has_returns && at < MIN(taken, size - 1); at++)
+        lines += (bytes[at] == '\r') & (bytes[at + 1] != '\n') ? 1 : 0;
     input->line += lines;
     stream_take(input->stream, taken);
 }

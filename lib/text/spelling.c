@@ -4,6 +4,10 @@
 #include <unictype.h>
 #include <unistr.h>
 
+enum {
+    RESPELLED_AT_ONCE = 4096
+};
+
 static inline void extend_word(struct builder *builder, struct spelling spelled,
                                struct spelling source)
 {
@@ -23,6 +27,31 @@ static bool is_ascii_of_word(uint8_t byte)
     return (byte > ' ' && byte < 0x80) || (byte < ' ' && !is_ascii_space(byte));
 }
 
+/* Adds the first few thousand bytes of some ASCII, with LF for CRLF and CR. Returns how many. */
+static size_t add_ascii_lines(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    uint8_t spelled[RESPELLED_AT_ONCE];
+    size_t count = 0;
+    size_t at = 0;
+    for (size_t limit = MIN(size, sizeof spelled); at < limit;) {
+        const uint8_t *end = memchr(bytes + at, '\r', limit - at);
+        size_t plain = end ? (size_t)(end - bytes) - at : limit - at;
+        assert(count + plain + (end ? 1 : 0) <= sizeof spelled);
+        memcpy(spelled + count, bytes + at, plain);
+        trace_bytes(builder->trace, SYMBOL_EACH, bytes + at, plain);
+        count += plain;
+        at += plain;
+        if (!end)
+            break;
+        size_t end_size = at + 1 < size && end[1] == '\n' ? 2 : 1;
+        trace_bytes(builder->trace, ONE_SYMBOL, end, end_size);
+        spelled[count++] = '\n';
+        at += end_size;
+    }
+    builder_add_bytes(builder, spelled, count);
+    return at;
+}
+
 /* These add the ASCII with which some bytes start, and return its size. */
 static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, size_t size)
 {
@@ -39,14 +68,19 @@ static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, siz
     }
 }
 
-static size_t add_ascii_characters(struct builder *builder, const uint8_t *bytes, size_t size)
+static inline size_t add_ascii_characters(struct builder *builder, const uint8_t *bytes,
+                                          size_t size, bool has_returns)
 {
     size_t at = 0;
     while (at + 8 <= size && !(load_word(bytes + at) & in_each_byte(0x80)))
         at += 8;
     while (at < size && bytes[at] < 0x80)
         at++;
-    add_plain(builder, bytes, at);
+    if (!has_returns || (at == 1 && bytes[0] != '\r'))
+        add_plain(builder, bytes, at);
+    else
+        for (size_t done = 0; done < at;)
+            done += add_ascii_lines(builder, bytes + done, at - done);
     return at;
 }
 
@@ -68,14 +102,16 @@ static void add_character(struct builder *builder, ucs4_t character, struct spel
     }
 }
 
-static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t size)
+static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t size, bool has_returns)
 {
+    for (; size > 0 && builder->held_line_ends > 0; builder->held_line_ends--)
+        builder_add_bytes(builder, (const uint8_t *)"\n", 1);
     size_t at = 0;
     while (at < size) {
         if (bytes[at] < 0x80) {
             at += builder->kind == WORD_SYMBOLS
                       ? add_ascii_words(builder, bytes + at, size - at)
-                      : add_ascii_characters(builder, bytes + at, size - at);
+                      : add_ascii_characters(builder, bytes + at, size - at, has_returns);
             continue;
         }
         ucs4_t character;
@@ -88,12 +124,16 @@ static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t siz
     return at;
 }
 
+size_t add_spelled_lines(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    assert(builder->kind != BYTE_SYMBOLS);
+    return add_utf8(builder, bytes, size, true);
+}
+
 size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size)
 {
-    for (; size > 0 && builder->held_line_ends > 0; builder->held_line_ends--)
-        builder_add_bytes(builder, (const uint8_t *)"\n", 1);
     if (builder->kind != BYTE_SYMBOLS)
-        return add_utf8(builder, bytes, size);
+        return add_utf8(builder, bytes, size, false);
     add_plain(builder, bytes, size);
     return size;
 }

@@ -22,6 +22,9 @@ static inline bool is_ascii_space(uint8_t byte)
  */
 size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size);
 
+/* Does as add_spelled where CRLF and CR spell a line feed. The last byte must be no line end. */
+size_t add_spelled_lines(struct builder *builder, const uint8_t *bytes, size_t size);
+
 /* Does as add_spelled, faster, for bytes that are known to be a symbol each. */
 static inline void add_plain(struct builder *builder, const uint8_t *bytes, size_t size)
 {

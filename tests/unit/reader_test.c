@@ -1,4 +1,5 @@
 /* The trace of a reader, against files that are made together with the roles of their bytes. */
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -358,4 +359,32 @@ TEST(a_trace_ends_at_bad_input_an_index_or_the_visitors_wish)
     free(index.items);
     cst_text_free(text);
     free_roles(&got);
+}
+
+TEST(an_error_names_its_line_whatever_the_line_ends)
+{
+    for (uint64_t seed = 0; seed < 240; seed++) {
+        set_case("seed %u", (unsigned)seed);
+        struct file file = make_file(seed, 3000);
+        const byte_vector *bytes = &file.roles.bytes;
+        put(&file, FRAMING, "\xff");
+        unsigned line = 1;
+        for (size_t at = 0; at + 1 < bytes->count; at++)
+            line += bytes->items[at] == '\n' ||
+                    (bytes->items[at] == '\r' && bytes->items[at + 1] != '\n');
+        char place[32];
+        (void)snprintf(place, sizeof place, "file:%u: ", line);
+        cst_reader *reader;
+        struct roles got = {0};
+        CHECK_OK(cst_reader_from_memory(bytes->items, bytes->count, "file",
+                                        &(cst_read_options){.format = file.format}, &reader));
+        CHECK_EQUAL(reader_trace(reader, see_bytes, &got),
+                    file.format == CST_FORMAT_RAW ? CST_OK : CST_BAD_INPUT);
+        CHECK(file.format == CST_FORMAT_RAW ||
+              strncmp(cst_reader_error(reader), place, strlen(place)) == 0);
+        cst_reader_close(reader);
+        free_roles(&got);
+        free_roles(&file.roles);
+        free(file.spelled.items);
+    }
 }
