@@ -186,7 +186,7 @@ static void add_many_lines(struct input *input, struct builder *builder)
     for (size_t at = 0; at < taken; at++)
         lines += bytes[at] == '\n' ? 1 : 0;
     for (size_t at = 0; has_returns && at < MIN(taken, size - 1); at++)
-        lines += (bytes[at] == '\r') & (bytes[at + 1] != '\n') ? 1 : 0;
+        lines += ((bytes[at] == '\r') & (bytes[at + 1] != '\n')) ? 1 : 0;
     input->line += lines;
     stream_take(input->stream, taken);
 }

@@ -267,7 +267,7 @@ cst_status reader_trace(cst_reader *reader, trace_visitor *visit, void *context)
         input_fail(input, 0, CST_BAD_ARGUMENT,
                    "an index lacks the bytes of its file; give the text itself");
     for (uint64_t read = 0; input->status == CST_OK && input->records == read; read++)
-        parse_record(reader, NULL, NULL);
+        parse_record(reader, NULL, &(cst_text *){NULL});
     input->trace = NULL;
     stream_trace(input->stream, NULL);
     return trace.status != CST_OK ? trace.status : input->status;
