@@ -98,6 +98,7 @@ static void take_sample(const struct filter *filter, struct range range, struct 
 {
     range.to = MAX(MIN(range.to, filter->division.length - filter->word_length + 1), range.from);
     uint32_t words = range.to - range.from;
+    assert(words <= COUNT_OF(sample->hashes));
     uint64_t *hashes = sample->hashes;
     uint64_t greatest = filter->greatest_sampled;
     (filter->strands->packed ? hash_packed : hash_flat)(filter, range, hashes);
@@ -176,6 +177,7 @@ static cst_status filter_part(void *context, unsigned part)
                 prefetch(cell_of(filter, sample.hashes[k + CELLS_AHEAD]));
             uint64_t bits = bits_of(sample.hashes[k]);
             uint64_t is_unique = (*cell_of(filter, sample.hashes[k]) >> 32 & bits) != bits;
+            assert((sample.starts[k] - from) / 64 < COUNT_OF(unique));
             unique[(sample.starts[k] - from) / 64] |= is_unique << sample.starts[k] % 64;
         }
         for (uint32_t word = 0; word < howmany(to - from, 64); word++)

@@ -39,6 +39,7 @@ static void pick_in_range(const struct strands *strands, uint32_t length, struct
     uint32_t offset = (length - middle) / 2;
     size_t words = howmany(starts.to - starts.from, 64);
     uint8_t fourth_base = strands->packed->fourth_base;
+    assert(words <= WORDS_AT_ONCE);
     unpack_symbols(strands->packed, starts.from + offset, starts.to + offset + middle - 1, symbols);
     for (size_t k = 0; k < 64 * words + MIDDLE; k++)
         charges[k] = charge_of(symbols[k], fourth_base);

@@ -38,6 +38,7 @@ static uint32_t count_samples(uint32_t length)
 static struct string sample_at(const struct symbols *symbols, uint32_t number, uint32_t count,
                                uint8_t *buffer)
 {
+    assert(count <= symbols->string.length);
     uint32_t share = number * (uint32_t)(GOLDEN_RATIO >> 32); /* of 2^32 */
     uint32_t start = (uint32_t)((uint64_t)share * (symbols->string.length - count) >> 32);
     return read_piece(symbols, start, start + count, buffer);
@@ -99,7 +100,7 @@ static struct sorter_choice choose_by_sample(struct sample sample)
         bases += sample.bases[digit];
         commonest = MAX(commonest, sample.bases[digit]);
     }
-    if (10 * bases < 9 * (sample.size - sample.unknown))
+    if (!is_nucleotide((struct composition){bases, sample.unknown}, sample.size))
         return (struct sorter_choice){CODED_BUCKETS,
                                       "buckets by codewords, as the text is not nucleotides"};
     if (4 * commonest > 3 * sample.size)

@@ -143,6 +143,7 @@ static void hash_chunk(struct prober *prober)
     const struct symbols symbols = *prober->symbols;
     static_assert(CHUNK % 16 == 0 && 15 + PROBE_LENGTH <= DIGITS_AT_ONCE,
                   "one load serves 16 words");
+    assert(count <= CHUNK);
     if (is_flat(&symbols) && symbols.string.shift == 0)
         for (size_t k = 0; k < count; k++)
             prober->hashes[k] =

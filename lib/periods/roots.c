@@ -253,6 +253,7 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
         lcp_below_popped = top[-1].lcp_below;
         finish_root(finder, around, i, j, lcp);
     }
+    assert(top < finder->stack.items + finder->stack.capacity);
     *top = (struct stacked){j, lcp};
     return top + 1;
 }

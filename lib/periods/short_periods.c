@@ -50,13 +50,14 @@ static inline uint64_t compare_back(struct string string, size_t first, size_t p
  * Copies what the tract has of a word's positions, and of the greatest period before them. The
  * rest of the copy is zeros.
  */
-static void copy_block(const struct period_finder *finder, uint32_t first, uint8_t *copy)
+static void copy_block(const struct period_finder *finder, uint32_t first,
+                       uint32_t copy[SHORT_PERIODS + 64])
 {
     unsigned shift = finder->window.string.shift;
     uint32_t before = MIN(first - finder->tract.from, SHORT_PERIODS);
     uint32_t after = MIN(finder->tract.to - first, 64);
     memset(copy, 0, (size_t)(SHORT_PERIODS + 64) << shift);
-    memcpy(copy + ((SHORT_PERIODS - before) << shift),
+    memcpy((uint8_t *)copy + ((SHORT_PERIODS - before) << shift),
            window_address(&finder->window, first - before), (before + after) << shift);
 }
 
@@ -87,6 +88,7 @@ static inline void add_runs(struct period_finder *finder, uint32_t first, uint32
         if (offset + ones == 64)
             end += match_symbols_forward(finder->search->symbols, end - period, end,
                                          finder->tract.to - end);
+        assert(finder->found_count < COUNT_OF(finder->found));
         finder->found[finder->found_count++] = (cst_repetition){start, end, period};
     }
     if (finder->found_count >= BATCH)
@@ -105,7 +107,7 @@ ALWAYS_INLINE void search_piece(struct period_finder *finder, struct range piece
         if (before == SHORT_PERIODS && after == 64)
             block.bytes = window_address(&finder->window, first - before);
         else
-            copy_block(finder, first, (uint8_t *)copy);
+            copy_block(finder, first, copy);
 
         uint64_t in_block = low_bits(MIN(piece.to - first - 1, BLOCK)) << 1;
         uint64_t in_tract = UINT64_MAX >> (64 - after);

@@ -69,6 +69,7 @@ static cst_status format_nodes(void *context, const cst_node *nodes, size_t coun
     const struct node_relay *relay = context;
     cst_node kept[NODE_BATCH];
     size_t kept_count = 0;
+    assert(count <= NODE_BATCH);
     for (const cst_node *node = nodes; node < nodes + count; node++)
         if (is_wanted(relay, node)) {
             prefetch_factor(relay->symbols, node);

@@ -35,8 +35,10 @@ static uint32_t count_peaks(const struct border_peaks *peaks)
 {
     uint32_t *counts = peaks->first_of_slope;
     /* First the positions with each drop; then those with a greater one; then running totals. */
-    for (uint32_t x = 1; x < peaks->n; x++)
+    for (uint32_t x = 1; x < peaks->n; x++) {
+        assert(drop_after(peaks->border, x) <= peaks->slopes);
         counts[drop_after(peaks->border, x)]++;
+    }
     for (uint32_t slope = peaks->slopes + 1, steeper = 0; slope-- > 0;) {
         uint32_t equal = counts[slope];
         counts[slope] = steeper;
@@ -55,6 +57,7 @@ static void list_peaks(const struct border_peaks *peaks)
 {
     for (uint32_t x = peaks->n; x-- > 1;)
         for (uint32_t slope = drop_after(peaks->border, x); slope-- > 0;) {
+            assert(slope < peaks->slopes && peaks->first_of_slope[slope] > 0);
             peaks->first_of_slope[slope]--;
             uint32_t at = peaks->first_of_slope[slope];
             peaks->positions[at] = x;

@@ -43,8 +43,10 @@ static bool find_plateaus(struct plateaus *plateaus, const struct borders *borde
     struct plateau *all = new_dense_array((size_t)total + 1, sizeof *all);
     plateaus->all = all;
     for (uint32_t x = 1; all && x <= n; x++) {
-        if (border[x] > border[x - 1])
+        if (border[x] > border[x - 1]) {
+            assert(cursor[border[x]] < total);
             all[++cursor[border[x]]] = (struct plateau){x & INT32_MAX, border[x] > highest, x};
+        }
         highest = MAX(highest, border[x]);
         for (uint32_t f = border[x], next = x < n ? border[x + 1] : 0; f > next; f--)
             all[cursor[f]].last = x;

@@ -10,6 +10,7 @@ bool depth_set_init(struct depth_set *set, uint32_t max_depth)
     size_t words = (size_t)max_depth + 1;
     do {
         words = bit_words(words - 1);
+        assert(set->height < COUNT_OF(set->levels));
         offsets[set->height++] = total;
         total += words;
     } while (words > 1);

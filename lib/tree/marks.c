@@ -98,6 +98,7 @@ static bool list_run_ends(struct marks *marks, const struct run_classes *classes
     }
     for (size_t i = 0; has_memory && i < classes->members.count; i++) {
         struct class_member member = classes->members.items[i];
+        assert(next_of_class[member.class_number] < marks->run_end_count);
         marks->run_ends[next_of_class[member.class_number]++] = member.end;
     }
     free(next_of_class);

@@ -69,6 +69,7 @@ static inline uint32_t position_list(const struct position_lists *lists, uint64_
 static inline void position_lists_put(const struct list_part *part, uint32_t list,
                                       struct entry entry)
 {
+    assert(list < part->lists && part->bounds[list] > 0 && part->bounds[list] <= part->slots);
     part->in_slot[--part->bounds[list]] = entry;
 }
 

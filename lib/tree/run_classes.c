@@ -115,6 +115,8 @@ bool classifier_open(struct classifier *classifier, struct run_search search, ui
 
 static void append_classes(struct run_classes *classes, const struct run_classes *more)
 {
+    assert(classes->classes.capacity - classes->classes.count >= more->classes.count);
+    assert(classes->members.capacity - classes->members.count >= more->members.count);
     for (size_t i = 0; i < more->members.count; i++) {
         struct class_member member = more->members.items[i];
         member.class_number += (uint32_t)classes->classes.count;

@@ -82,7 +82,8 @@ static cst_status group_by_suffixes(const struct run_classes *classes, struct or
         max_period = MAX(max_period, classes->classes.items[i].run.period);
 
     struct grouping grouping = {.grouped = sorted->items,
-                                .group_of_period = new_array(max_period + 1, sizeof(uint32_t))};
+                                .group_of_period =
+                                    new_array((size_t)max_period + 1, sizeof(uint32_t))};
     cst_status status = CST_NO_MEMORY;
     struct ranged_items periods = {sorted->count, last_period, put_periods, classes};
     if (position_lists_build(&grouping.lists, order->strands.length, &periods, order->threads) &&

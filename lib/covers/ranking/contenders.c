@@ -1,5 +1,5 @@
 /*
- * A contender's occurrences are its leaves, which lie side by side in the sorter's memory. So the
+ * A contender's occurrences are its leaves, which lie side by side in the order's memory. So the
  * sweep only notes where. Whenever that memory is about to be reused, the floor is raised until the
  * contenders fit their budget, and the leaves of those that are left are copied to `starts`.
  *
@@ -27,10 +27,10 @@ enum {
 
 /*
  * The search for contenders. During it, places count through `starts` and then on through the
- * sorter's leaves, so that one order holds for contenders old and new:
+ * held leaves, so that one order holds for contenders old and new:
  *
  *     0                      starts.count                                   UNPLACED
- *     | leaves already kept  | leaves still in the sorter's memory  ...     |
+ *     | leaves already kept  | leaves that the order still holds  ...       |
  */
 struct contest {
     const cst_text *text;
@@ -41,6 +41,15 @@ struct contest {
     struct contenders *contenders;
     _Atomic uint32_t least_coverage; /* that of the floor, for the sifters */
 };
+
+/* A contender as the sifters find it. */
+struct entrant {
+    cst_factor factor;
+    uint32_t telling_length;
+    uint32_t held_place; /* of its first leaf among the order's held leaves, or NOT_HELD */
+};
+
+#define NOT_HELD UINT32_MAX
 
 /* Finds the nodes that may contend, each at the greatest length that is allowed on its edge. */
 static cst_status sift_contenders(void *context, const cst_node *nodes, const uint32_t *places,
@@ -57,9 +66,9 @@ static cst_status sift_contenders(void *context, const cst_node *nodes, const ui
                         edge.max < contest->lengths.max;
         if (edge.min > edge.max || can_grow || !stands_for_both(contest->text, node, edge.max))
             continue;
-        struct contender contender = {factor_at(node, edge.max), edge.min,
-                                      places ? places[i] : UNPLACED};
-        if (!ADD_FINDING(found, contender))
+        struct entrant entrant = {factor_at(node, edge.max), edge.min,
+                                  places ? places[i] : NOT_HELD};
+        if (!ADD_FINDING(found, entrant))
             return CST_NO_MEMORY;
     }
     return CST_OK;
@@ -149,12 +158,12 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
 {
     struct contest *contest = context;
     struct contenders *contenders = contest->contenders;
-    FOR_EACH_FINDING (struct contender, finding, findings, size) {
-        struct contender contender = *finding;
-        if (!outranks(contender.factor, contenders->floor))
+    FOR_EACH_FINDING (struct entrant, entrant, findings, size) {
+        if (!outranks(entrant->factor, contenders->floor))
             continue;
-        if (contender.first_place != UNPLACED)
-            contender.first_place += contenders->starts.count;
+        struct contender contender = {entrant->factor, entrant->telling_length, UNPLACED};
+        if (entrant->held_place != NOT_HELD)
+            contender.first_place = contenders->starts.count + entrant->held_place;
         if (!PUSH(&contenders->list, contender))
             return CST_NO_MEMORY;
         contest->cost_of_list += cost_in_list(&contender);
@@ -223,6 +232,7 @@ static cst_status keep_leaves(void *context, struct held_leaves leaves)
     /* The old ranges only move down, so none is overwritten before its turn. */
     for (size_t k = has_memory ? ranges.count : 0; k-- > 0;) {
         struct leaf_range range = ranges.items[k];
+        assert(starts->count + range.count <= starts->capacity);
         for (size_t at = range.first; at < range.first + range.count; at++)
             starts->items[starts->count++] =
                 at < copied_before ? starts->items[at]

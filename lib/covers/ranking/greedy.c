@@ -55,8 +55,7 @@ static void sift_down(struct greedy *greedy, size_t at)
 bool greedy_open(struct greedy *greedy, const cst_text *text, const struct contenders *contenders,
                  uint32_t min_length)
 {
-    *greedy =
-        (struct greedy){.search = {text, contenders, &greedy->taken, .min_length = min_length}};
+    *greedy = (struct greedy){0};
     if (!RESERVE(&greedy->heap, contenders->list.count))
         return false;
     for (uint32_t k = 0; k < contenders->list.count; k++)
@@ -65,7 +64,7 @@ bool greedy_open(struct greedy *greedy, const cst_text *text, const struct conte
     for (size_t at = greedy->heap.count / 2; at-- > 0;)
         sift_down(greedy, at);
     return taken_open(&greedy->taken, positions_of(text)) &&
-           outlooks_open(&greedy->search.outlooks, contenders->starts.count);
+           remnant_search_open(&greedy->search, text, contenders, &greedy->taken, min_length);
 }
 
 void greedy_free(struct greedy *greedy)
@@ -90,8 +89,10 @@ enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
     const struct contenders *contenders = search->contenders;
     uint64_t unmasked = (uint64_t)search->text->unmasked * strands_of(search->text);
     uint64_t free_positions = unmasked - MIN(greedy->taken.count, unmasked);
-    /* One row may cost as much as a new tree would. */
-    search->effort_left = (int64_t)free_positions * search->text->tuning->remnant_effort;
+    /* One row may cost as much as a new tree would. Only such a tree has a linear bound, though. */
+    uint32_t effort =
+        search->text->sorter == CST_SORTER_LINEAR ? 0 : search->text->tuning->remnant_effort;
+    search->effort_left = (int64_t)free_positions * effort;
     while (greedy->heap.count > 0) {
         struct rating *top = &greedy->heap.items[0];
         cst_factor best = top->remnant.factor;

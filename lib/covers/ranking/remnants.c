@@ -252,6 +252,14 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
     return search->effort_left < 0 ? CST_STOPPED : CST_OK;
 }
 
+bool remnant_search_open(struct remnant_search *search, const cst_text *text,
+                         const struct contenders *contenders, const struct taken *taken,
+                         uint32_t min_length)
+{
+    *search = (struct remnant_search){text, contenders, taken, .min_length = min_length};
+    return outlooks_open(&search->outlooks, contenders->starts.count);
+}
+
 void remnant_search_free(struct remnant_search *search)
 {
     free(search->outlooks.first_begins);

@@ -19,7 +19,6 @@ struct remnant {
     uint32_t offset;   /* in the contender */
 };
 
-/* Set the first four fields, open the outlooks and zero the rest. */
 struct remnant_search {
     const cst_text *text;
     const struct contenders *contenders;
@@ -32,6 +31,11 @@ struct remnant_search {
     VECTOR(struct shape) shapes;
     uint32_vector offsets;
 };
+
+/* Prepares to search what `taken` leaves of the contenders. Free the search even if it fails. */
+bool remnant_search_open(struct remnant_search *search, const cst_text *text,
+                         const struct contenders *contenders, const struct taken *taken,
+                         uint32_t min_length);
 
 /*
  * Finds the best remnant, whose coverage is 0 if there is none. If that is less than `to_beat`, it

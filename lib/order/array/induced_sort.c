@@ -55,6 +55,7 @@ static bool classify(struct level *level)
     uint32_t next_rises = 0; /* 1 if suffix i + 1 does, which decides between equal symbols */
     for (uint32_t i = n - 1; i-- > 0;) {
         uint32_t rises = symbols[i] < symbols[i + 1] + next_rises ? 1 : 0;
+        assert(valley > valleys_end - valley_room);
         valley[-1] = i + 1;
         valley -= next_rises & ~rises;
         next_rises = rises;

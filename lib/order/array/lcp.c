@@ -107,6 +107,8 @@ static void lcp_of_chunk(const struct suffixes *suffixes, uint32_t first, uint32
     uint32_t unsettled[CHUNK];
     uint32_t unsettled_count = 0;
     uint8_t goes_on[CHUNK] = {0};
+    static_assert(CHUNK % 64 == 0, "the flags are packed 64 at a time");
+    assert(count <= CHUNK);
 
     for (uint32_t k = 0; k < count; k++) {
         uint32_t ahead = order[MIN(k + LOOK_AHEAD, n - 1 - first)];

@@ -29,6 +29,7 @@
 #include "order/buckets/sieve.h"
 
 enum {
+    MOST_FOR_PIVOT = 6, /* members; for so few, a pivot costs no more than new keys */
     TIES_AHEAD = 4,
     DIGITS_IN_LINE = 64 * DIGITS_IN_BYTE, /* of the cache */
     DIGITS_PER_ROUND = 1024,              /* that the matcher compares in the time of a round */
@@ -86,7 +87,7 @@ static bool has_one_left_digit(const struct ties *ties, struct tie tie)
 static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
 {
     struct scope scope = scope_of_pass(sorter->sorting);
-    if (tie.depth < tie.key_end ||
+    if (tie.depth < tie.least_whole ||
         tie.depth >= sorter->ties.matcher.strands->tuning->least_recomputed)
         return false;
     if (scope.max_length > 0 && tie.depth > scope.max_length)
@@ -95,6 +96,17 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
         return false;
     return sorter->ties.coded ? has_one_left_code(&sorter->ties, tie)
                               : has_one_left_digit(&sorter->ties, tie);
+}
+
+/*
+ * Whether new keys would hardly split a tie. After a filter, even the first keys have left mostly
+ * copies together.
+ */
+static bool wants_pivot(const struct sorting *sorting, struct tie tie)
+{
+    unsigned telling =
+        WAS_HARDLY_SPLIT | HAD_INEXACT_KEY | (sorting->expects_copies ? HAD_FIRST_KEYS : 0U);
+    return tie.count <= MOST_FOR_PIVOT || tie.traits & telling;
 }
 
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
@@ -111,7 +123,7 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
         split_two(ties, tie);
     else if (landmarks && split_by_landmarks(ties, tie, landmarks))
         return;
-    else if (tie.wants_pivot)
+    else if (wants_pivot(sorter->sorting, tie))
         split_by_pivot(ties, tie, landmarks);
     else
         split_by_next_symbols(ties, tie);
@@ -181,8 +193,6 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     if (!sieve_bucket(bucket, scope, coded ? coded->shortest : 2, &ties->spare))
         return SORT_NO_MEMORY;
     split_by_first_keys(ties, bucket);
-    for (size_t k = 0; sorter->sorting->expects_copies && k < ties->unsplit.count; k++)
-        ties->unsplit.items[k].wants_pivot = true;
     bool in_budget = resolve_ties(sorter);
     if (ties->spare.size > MOST_KEPT_SPARE)
         spare_free(&ties->spare);

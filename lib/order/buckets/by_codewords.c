@@ -12,6 +12,7 @@ enum {
     NOT_FILED = 0,         /* in place of a granule; the true granule 0 is stored as 1 */
     SCAN_LENGTH = 4096,    /* positions whose granules are tested before any is filed */
     LISTED_AT_ONCE = 8,
+    MOST_FOUND = SCAN_LENGTH + LISTED_AT_ONCE,
     CACHED_CODEWORDS = 1 << 15, /* those of a larger alphabet are prefetched */
     POSITIONS_AHEAD = 8
 };
@@ -97,7 +98,7 @@ static uint32_t end_of_first_key(const struct buckets *buckets)
  * a word are listed LISTED_AT_ONCE at a time, as a loop over just its own would be mispredicted.
  */
 static size_t find_granules(const uint8_t *granules, struct range range, uint8_t least,
-                            uint8_t greatest, uint32_t *found)
+                            uint8_t greatest, uint32_t found[MOST_FOUND])
 {
     const uint64_t never_empty = UINT64_C(1) << 63;
     size_t count = 0;
@@ -109,6 +110,7 @@ static size_t find_granules(const uint8_t *granules, struct range range, uint8_t
         uint32_t *next = found + count;
         count += count_bits(hits);
         do {
+            assert(next + LISTED_AT_ONCE <= found + MOST_FOUND);
             for (size_t k = 0; k < LISTED_AT_ONCE; k++, hits &= hits - 1)
                 next[k] = first + lowest_bit(hits | never_empty);
             next += LISTED_AT_ONCE;
@@ -157,7 +159,7 @@ static cst_status fill_part(void *context, unsigned part)
     struct filler filler;
     open_filler(&filler, buckets, part);
     for (uint32_t from = range.from; from < range.to; from += SCAN_LENGTH) {
-        uint32_t found[SCAN_LENGTH + LISTED_AT_ONCE];
+        uint32_t found[MOST_FOUND];
         struct range scanned = {from, MIN(from + SCAN_LENGTH, range.to)};
         put_suffixes(&filler, buckets, found,
                      find_granules(buckets->granules, scanned, least, greatest, found));

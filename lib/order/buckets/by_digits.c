@@ -208,6 +208,7 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
         uint32_t offset = lowest_bit(hits);
         uint64_t from_left = load_digits(digits - 1, offset + DIGITS_IN_BYTE - 1);
         uint64_t own = from_left << 2;
+        assert(waiting < MOST_WAITING);
         filler->waiting_buckets[waiting] = bucket_of(piece, own);
         filler->waiting_words[waiting] = first_key_of(piece, own, from_left >> 62) |
                                          (first + offset) | (marked >> offset & 1) << MARKED_SHIFT;
@@ -247,6 +248,7 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
                           uint8_t *restrict bits)
 {
     uint8_t nibbles[SCAN_WORDS * 16];
+    assert(words <= SCAN_WORDS);
     uint8_t least = (uint8_t)granules.from;
     uint8_t spread = (uint8_t)(granules.to - granules.from - 1);
     for (size_t k = 0; k < words * 16; k++) {
@@ -285,6 +287,7 @@ static const uint8_t *digits_of_words(const struct strands *strands, const struc
     size_t at = 0;
     do {
         uint64_t bytes = htobe64(load_digits_backwards(strands->digits, end));
+        assert(at + sizeof bytes <= SCAN_BUFFER);
         memcpy(buffer + at, &bytes, sizeof bytes);
         at += DIGITS_PER_STEP / DIGITS_IN_BYTE;
         end -= DIGITS_PER_STEP;

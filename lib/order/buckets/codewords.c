@@ -85,7 +85,7 @@ static void cut_row(const struct place *row, uint32_t places, codeword *codeword
                 codewords[row[side.from].symbol] = side.start;
             continue;
         }
-        assert(length_of(side.start) < MOST_LENGTH);
+        assert(length_of(side.start) < MOST_LENGTH && count + 2 <= COUNT_OF(uncut));
         uint32_t cut = find_cut(row, side);
         codeword with_zero = side.start + 1;
         codeword with_one = with_zero | UINT64_C(1) << (63 - length_of(side.start));

@@ -17,6 +17,7 @@ struct filler {
     const uint64_t *marked;
     bool files_only_marked;
     suffix_word *words;
+    uint32_t count; /* of those, as the pass has been counted */
     uint32_t *cursors;
     struct range pass;
     uint32_t first_rank; /* modulo 2^32, as the cursors are */
@@ -33,6 +34,7 @@ static inline void open_filler(struct filler *filler, const struct buckets *buck
     filler->marked = buckets->marked;
     filler->files_only_marked = buckets->files_only_marked;
     filler->words = buckets->words;
+    filler->count = (uint32_t)suffixes_in_pass(buckets);
     filler->cursors = cursors_of(buckets, part);
     filler->pass = buckets->pass;
     filler->first_rank = (uint32_t)buckets->ranks[buckets->pass.from];
@@ -61,18 +63,23 @@ static inline void file_waiting_words(struct filler *filler)
             places[k] = cursors[buckets[k]]++ - first_rank;
         KEEP_ORDER();
         for (unsigned k = 0; k < BATCH; k++) {
+            assert(places[k] < filler->count);
             /* The processor cannot follow so many streams on its own. */
             prefetch_to_write(words + places[k] + WORDS_AHEAD);
             words[places[k]] = filler->waiting_words[i + k];
         }
     }
-    for (; i < count; i++)
-        words[cursors[filler->waiting_buckets[i]]++ - first_rank] = filler->waiting_words[i];
+    for (; i < count; i++) {
+        uint32_t place = cursors[filler->waiting_buckets[i]]++ - first_rank;
+        assert(place < filler->count);
+        words[place] = filler->waiting_words[i];
+    }
     filler->waiting = 0;
 }
 
 static inline void make_room_to_wait(struct filler *filler, size_t words)
 {
+    assert(words <= MOST_WAITING);
     if (filler->waiting + words > MOST_WAITING)
         file_waiting_words(filler);
 }

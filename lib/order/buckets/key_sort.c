@@ -83,6 +83,7 @@ static void sort_by_field(suffix_word *to, const suffix_word *from, uint32_t cou
                           unsigned bits)
 {
     uint32_t starts[1 << FIELD_BITS];
+    assert(bits <= FIELD_BITS);
     uint32_t mask = (1U << bits) - 1;
     memset(starts, 0, sizeof *starts << bits);
     count_fields(from, count, starts, shift, mask);

@@ -33,6 +33,7 @@ bool landmarks_open(struct landmarks *landmarks, const struct buckets *buckets)
 void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
 {
     size_t first = (size_t)(sorted.rank - landmarks->first_rank);
+    assert(first + sorted.count <= landmarks->count);
     for (size_t k = 0; k < sorted.count; k++) {
         uint64_t start = start_of(sorted.words[k]);
         landmarks->starts[first + k] = (uint32_t)(start >> MOVED_BITS);

@@ -15,10 +15,11 @@
  */
 #include "order/buckets/next_symbols.h"
 
-/* Whether new keys would hardly split the part of a tie that has one key. */
-static inline bool wants_pivot(struct tie whole, struct tie part)
+/* Returns the traits of those members of a tie that have one key. */
+static inline unsigned traits_of_part(struct tie whole, uint32_t count, bool by_first_keys)
 {
-    return part.count <= MOST_FOR_PIVOT || part.count > whole.count / 2;
+    return (count > whole.count / 2 ? WAS_HARDLY_SPLIT : 0U) |
+           (by_first_keys ? HAD_FIRST_KEYS : 0U);
 }
 
 /* ---- Packed strands ---- */
@@ -74,6 +75,7 @@ static inline uint32_t finish_unique_keys(suffix_word *words, uint32_t at, uint3
 struct keyed_tie {
     struct tie whole;
     uint32_t key_depth, key_end;
+    bool has_first_keys;
 };
 
 /* Makes a tie of the words from `first` on that have one key, and returns their end. */
@@ -91,11 +93,12 @@ static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed,
                        .count = end - first,
                        .depth = keyed.key_end,
                        .lcp_next = whole.lcp_next,
-                       .key_end = MAX(keyed.key_end, whole.key_end)};
+                       .least_whole = MAX(keyed.key_end, whole.least_whole),
+                       .traits = traits_of_part(whole, end - first, keyed.has_first_keys)};
     if (end < whole_end)
         part.lcp_next = keyed.key_depth + lcp_of_keys(words[first], words[end]);
-    part.wants_pivot = wants_pivot(whole, part) || is_cut(any_member);
     if (is_cut(any_member)) {
+        part.traits |= HAD_INEXACT_KEY;
         part.depth = whole.depth;
         add_doubts(ties, whole, part);
     }
@@ -103,15 +106,14 @@ static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed,
     return end;
 }
 
-static void split_by_digits(struct ties *ties, struct tie whole, uint32_t key_depth,
-                            uint32_t key_symbols)
+static void split_by_digits(struct ties *ties, struct keyed_tie keyed)
 {
-    struct keyed_tie keyed = {whole, key_depth, key_depth + key_symbols};
+    struct tie whole = keyed.whole;
     if (!sort_members(ties, whole))
         return;
     ties->deepest = MAX(ties->deepest, keyed.key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        at = finish_unique_keys(ties->words, at, end, key_depth);
+        at = finish_unique_keys(ties->words, at, end, keyed.key_depth);
         at = add_equal_keys(ties, keyed, at);
     }
 }
@@ -129,7 +131,7 @@ static void split_by_next_digits(struct ties *ties, struct tie tie)
             cut ? digits_cut_at(strands, position, end) : digits_at(strands, position);
         words[k] = with_key(words[k], key_of(digits), cut);
     }
-    split_by_digits(ties, tie, tie.depth, KEY_SYMBOLS);
+    split_by_digits(ties, (struct keyed_tie){tie, tie.depth, tie.depth + KEY_SYMBOLS, false});
 }
 
 /* ---- Coded strands ---- */
@@ -174,7 +176,7 @@ static void split_by_codes(struct ties *ties, struct tie whole, struct coded_key
         if (part.count > 1) {
             uint32_t position = (uint32_t)start_of(first) + keys.depth;
             part.depth = keys.depth + whole_symbols(&coded, position, keys.symbols, keys.bits);
-            part.wants_pivot = wants_pivot(whole, part);
+            part.traits = traits_of_part(whole, part.count, keys.depth == 0);
         }
         add_tie(ties, part);
     }
@@ -205,8 +207,8 @@ void split_by_first_keys(struct ties *ties, const struct bucket *bucket)
         return;
     }
     /* A break may lie within the prefix, so the members are sure to share only one symbol. */
-    split_by_digits(ties, (struct tie){.count = bucket->count, .depth = 1}, prefix.depth,
-                    FIRST_KEY_SYMBOLS);
+    struct tie whole = {.count = bucket->count, .depth = 1};
+    split_by_digits(ties, (struct keyed_tie){whole, prefix.depth, prefix.keyed_symbols, true});
 }
 
 void split_by_next_symbols(struct ties *ties, struct tie tie)

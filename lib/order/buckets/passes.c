@@ -122,6 +122,16 @@ static bool make_room(struct buckets *buckets, size_t needed)
     return buckets->words != NULL;
 }
 
+/* Whether the last part has filled each bucket of the pass to its end, and no further. */
+__attribute__((unused)) static bool is_filled_as_counted(const struct buckets *buckets)
+{
+    const uint32_t *cursors = cursors_of(buckets, count_parts(buckets) - 1);
+    for (uint32_t bucket = buckets->pass.from; bucket < buckets->pass.to; bucket++)
+        if (cursors[bucket] != (uint32_t)buckets->ranks[bucket + 1])
+            return false;
+    return true;
+}
+
 cst_status fill_next_pass(struct buckets *buckets)
 {
     buckets->pass = (struct range){buckets->pass.to, end_of_pass(buckets, buckets->pass.to)};
@@ -129,8 +139,10 @@ cst_status fill_next_pass(struct buckets *buckets)
         return CST_TOO_MANY;
     if (!make_room(buckets, (size_t)suffixes_in_pass(buckets)))
         return CST_NO_MEMORY;
-    return run_tasks(count_parts(buckets), buckets->division.threads, buckets->filing->fill_part,
-                     buckets);
+    (void)run_tasks(count_parts(buckets), buckets->division.threads, buckets->filing->fill_part,
+                    buckets);
+    assert(is_filled_as_counted(buckets));
+    return CST_OK;
 }
 
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number)

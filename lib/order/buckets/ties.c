@@ -48,7 +48,7 @@ void leave_whole(struct ties *ties, struct tie tie)
 /* Returns how far the members need to be compared. */
 static uint32_t useful_reach(const struct ties *ties, struct tie tie)
 {
-    if (tie.depth >= ties->enough_depth || tie.key_end > ties->enough_depth)
+    if (tie.depth >= ties->enough_depth || tie.least_whole > ties->enough_depth)
         return UINT32_MAX;
     return ties->enough_depth - tie.depth;
 }
@@ -175,11 +175,11 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
                            .count = 1,
                            .depth = whole.depth + length,
                            .lcp_next = whole.lcp_next,
-                           .key_end = whole.key_end};
+                           .least_whole = whole.least_whole};
         for (at++; at < end && key_of(words[at]) == key; at++)
             part.count++;
         /* Those that stay are near copies. Those that leave together may differ right after. */
-        part.wants_pivot = key == keys.reach || part.count <= MOST_FOR_PIVOT;
+        part.traits = key == keys.reach ? WAS_HARDLY_SPLIT : 0;
         if (at < end)
             part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
         /* A masked symbol matches nothing, so those that all meet one have no order to find. */

@@ -14,20 +14,23 @@
 #include "order/buckets/matcher.h"
 
 enum {
-    MOST_FOR_PIVOT = 6, /* members; for so few, a pivot costs no more than new keys */
-    MEMBERS_AHEAD = 16  /* whose text is prefetched */
+    MEMBERS_AHEAD = 16 /* whose text is prefetched */
+};
+
+/* What the split that made a tie has shown of it. */
+enum tie_trait {
+    HAD_FIRST_KEYS = 1,
+    HAD_INEXACT_KEY = 2,
+    WAS_HARDLY_SPLIT =
+        4 /* it is most of the tie that keys have split, or has stayed with a pivot */
 };
 
 struct tie {
     uint32_t first, count; /* among the bucket's words */
     uint32_t depth;
-    uint32_t lcp_next; /* for whichever member comes last: its lcp with the word after the tie */
-    uint32_t key_end;  /* it may not stay whole before this depth; may_stay_whole says why */
-    /*
-     * New keys would hardly split it: it is small, or has a cut word, or is most of the tie that
-     * keys last split, or has just stayed with a pivot.
-     */
-    bool wants_pivot;
+    uint32_t lcp_next;    /* for whichever member comes last: its lcp with the word after the tie */
+    uint32_t least_whole; /* the depth from which it may stay whole; may_stay_whole says why */
+    unsigned traits;
 };
 
 /*
@@ -71,8 +74,8 @@ static inline void add_tie(struct ties *ties, struct tie tie)
     stacked->count = tie.count;
     stacked->depth = tie.depth;
     stacked->lcp_next = tie.lcp_next;
-    stacked->key_end = tie.key_end;
-    stacked->wants_pivot = tie.wants_pivot;
+    stacked->least_whole = tie.least_whole;
+    stacked->traits = tie.traits;
 }
 
 /* Sorts the members of a tie by their keys. False if memory is short, which it notes. */
