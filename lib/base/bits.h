@@ -1,4 +1,4 @@
-/* Work on 64-bit words, and sets of small numbers as arrays of them. */
+/* Work on *limbs* of 64 bits, and sets of small numbers as arrays of them. */
 #ifndef BASE_BITS_H
 #define BASE_BITS_H
 
@@ -15,7 +15,7 @@
 /* For a function of an innermost loop, which each caller is to compile for its own constants. */
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
-/* Returns the words that a set of the numbers 0 to `greatest` needs. */
+/* Returns the limbs that a set of the numbers 0 to `greatest` needs. */
 static inline size_t bit_words(uint64_t greatest)
 {
     return (size_t)(greatest / 64 + 1);
@@ -39,9 +39,9 @@ static inline void bit_clear(uint64_t *bits, uint64_t at)
 /* Loads eight bytes from any address, the first into the lowest bits. */
 static inline uint64_t load_word(const uint8_t *bytes)
 {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return le64toh(word);
+    uint64_t limb;
+    memcpy(&limb, bytes, sizeof limb);
+    return le64toh(limb);
 }
 
 /* 2^64 over the golden ratio. A product with it has well mixed high bits. */
@@ -54,54 +54,54 @@ static inline size_t hash_to_bits(uint64_t key, unsigned bits)
     return (size_t)(key * GOLDEN_RATIO >> (64 - bits));
 }
 
-/* Returns a word with 0 to 63 of its lowest bits set. */
+/* Returns a limb with 0 to 63 of its lowest bits set. */
 static inline uint64_t low_bits(unsigned count)
 {
     assert(count < 64);
     return (UINT64_C(1) << count) - 1;
 }
 
-/* Returns a word that has this value in each of its bytes. */
+/* Returns a limb that has this value in each of its bytes. */
 static inline uint64_t in_each_byte(uint8_t value)
 {
     return value * UINT64_C(0x0101010101010101);
 }
 
-static inline uint32_t lowest_bit(uint64_t word)
+static inline uint32_t lowest_bit(uint64_t limb)
 {
-    assert(word != 0);
-    return (uint32_t)__builtin_ctzll(word);
+    assert(limb != 0);
+    return (uint32_t)__builtin_ctzll(limb);
 }
 
-static inline uint32_t leading_zeros(uint64_t word)
+static inline uint32_t leading_zeros(uint64_t limb)
 {
-    assert(word != 0);
-    return (uint32_t)__builtin_clzll(word);
+    assert(limb != 0);
+    return (uint32_t)__builtin_clzll(limb);
 }
 
-static inline uint32_t highest_bit(uint64_t word)
+static inline uint32_t highest_bit(uint64_t limb)
 {
-    return 63 - leading_zeros(word);
+    return 63 - leading_zeros(limb);
 }
 
 /*
  * Counts the bits that are set. It is spelled out because, without -mpopcnt, the builtin is a
  * function call.
  */
-static inline uint32_t count_bits(uint64_t word)
+static inline uint32_t count_bits(uint64_t limb)
 {
-    word -= word >> 1 & UINT64_C(0x5555555555555555);
-    word = (word & UINT64_C(0x3333333333333333)) + (word >> 2 & UINT64_C(0x3333333333333333));
-    word = (word + (word >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
-    return (uint32_t)(word * in_each_byte(1) >> 56);
+    limb -= limb >> 1 & UINT64_C(0x5555555555555555);
+    limb = (limb & UINT64_C(0x3333333333333333)) + (limb >> 2 & UINT64_C(0x3333333333333333));
+    limb = (limb + (limb >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
+    return (uint32_t)(limb * in_each_byte(1) >> 56);
 }
 
-static inline uint64_t reverse_bits(uint64_t word)
+static inline uint64_t reverse_bits(uint64_t limb)
 {
-    word = (word & in_each_byte(0x55)) << 1 | (word >> 1 & in_each_byte(0x55));
-    word = (word & in_each_byte(0x33)) << 2 | (word >> 2 & in_each_byte(0x33));
-    word = (word & in_each_byte(0x0f)) << 4 | (word >> 4 & in_each_byte(0x0f));
-    return __builtin_bswap64(word);
+    limb = (limb & in_each_byte(0x55)) << 1 | (limb >> 1 & in_each_byte(0x55));
+    limb = (limb & in_each_byte(0x33)) << 2 | (limb >> 2 & in_each_byte(0x33));
+    limb = (limb & in_each_byte(0x0f)) << 4 | (limb >> 4 & in_each_byte(0x0f));
+    return __builtin_bswap64(limb);
 }
 
 /* Returns the first number in [from, to) whose bit has this value, or else `to`. */
@@ -129,7 +129,7 @@ static inline uint64_t set_bits(uint64_t *bits, uint64_t from, uint64_t to)
 }
 
 /*
- * Packs 64 flags, each 0 or 1, into the bits of a word. Setting flags and then walking the bits is
+ * Packs 64 flags, each 0 or 1, into the bits of a limb. Setting flags and then walking the bits is
  * the fast way to filter: the first loop vectorizes, and neither has a branch or a store that waits
  * on data.
  */

@@ -10,14 +10,14 @@ static size_t count_blocks(uint32_t length)
 
 bool position_set_open(struct position_set *set, uint32_t length)
 {
-    size_t words = bit_words(length);
+    size_t limbs = bit_words(length);
     size_t blocks = count_blocks(length);
     *set = (struct position_set){.length = length};
     set->bits =
-        new_zeroed_array(words + blocks, sizeof *set->bits); /* the tables come after the bits */
+        new_zeroed_array(limbs + blocks, sizeof *set->bits); /* the tables come after the bits */
     if (!set->bits)
         return false;
-    set->first_from = (uint32_t *)(set->bits + words);
+    set->first_from = (uint32_t *)(set->bits + limbs);
     set->last_before = set->first_from + blocks;
     for (size_t block = 0; block < blocks; block++)
         set->first_from[block] = length;
@@ -57,11 +57,11 @@ uint32_t after_previous_member(const struct position_set *set, uint32_t position
     uint32_t block = position / POSITION_BLOCK;
     if (set->first_from[block] >= position)
         return set->last_before[block];
-    uint32_t word = position / 64;
-    uint64_t behind = set->bits[word] & low_bits(position % 64);
+    uint32_t limb = position / 64;
+    uint64_t behind = set->bits[limb] & low_bits(position % 64);
     while (!behind) {
-        word--;
-        behind = set->bits[word];
+        limb--;
+        behind = set->bits[limb];
     }
-    return word * 64 + highest_bit(behind) + 1;
+    return limb * 64 + highest_bit(behind) + 1;
 }

@@ -44,15 +44,15 @@ static inline uint32_t next_member(const struct position_set *set, uint32_t posi
     if (!set->bits)
         return set->length;
     uint32_t first = set->first_from[position / POSITION_BLOCK];
-    uint32_t word = position / 64;
+    uint32_t limb = position / 64;
     if (first >= position)
         return first;
-    uint64_t ahead = set->bits[word] >> position % 64;
+    uint64_t ahead = set->bits[limb] >> position % 64;
     if (ahead)
         return position + lowest_bit(ahead);
-    for (word++; word % (POSITION_BLOCK / 64) != 0 && word <= set->length / 64; word++)
-        if (set->bits[word])
-            return word * 64 + lowest_bit(set->bits[word]);
+    for (limb++; limb % (POSITION_BLOCK / 64) != 0 && limb <= set->length / 64; limb++)
+        if (set->bits[limb])
+            return limb * 64 + lowest_bit(set->bits[limb]);
     return set->first_from[position / POSITION_BLOCK + 1];
 }
 

@@ -19,8 +19,8 @@ static uint32_t key_at(const char *key)
 }
 
 /*
- * Copies an item word by word: a memcpy of a size unknown to the compiler would be a call for each
- * item.
+ * Copies an item four bytes at a time: a memcpy of a size unknown to the compiler would be a call
+ * for each item.
  */
 static void copy_item(char *to, const char *from, size_t item_size)
 {
@@ -55,7 +55,9 @@ bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset)
     for (size_t at = key_offset; at < size; at += item_size)
         all_keys |= key_at(from + at);
 
-    /* The keys are cut into the fewest equal fields whose tables are no larger than the input. */
+    /*
+     * The keys are divided into the fewest equal fields whose tables are no larger than the input.
+     */
     uint32_t key_bits = highest_bit(all_keys) + 1;
     uint32_t field_bits = MIN(highest_bit(count), MAX_FIELD_BITS);
     field_bits = howmany(key_bits, howmany(key_bits, field_bits));

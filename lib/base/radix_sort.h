@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 /*
- * Sorts items of up to eight 32-bit words, stably and in linear time, by the uint32_t at
+ * Sorts items of one to eight 32-bit numbers, stably and in linear time, by the uint32_t at
  * `key_offset`. To sort by several keys, call it for the least significant first.
  */
 bool radix_sort(void *items, size_t count, size_t item_size, size_t key_offset);

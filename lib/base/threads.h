@@ -17,15 +17,15 @@ enum {
 /* Returns the threads that `options` allows and that a text of this length can repay. */
 unsigned useful_threads(const cst_options *options, uint32_t length, const struct tuning *tuning);
 
-/* The positions of a text, cut into tasks for some threads. */
+/* The positions of a text, divided into tasks for some threads. */
 struct division {
     uint32_t length;
     unsigned parts, threads;
 };
 
 /*
- * Cuts a text into several parts for each thread, if it is large enough, so that no thread is left
- * waiting.
+ * Divides a text into several parts for each thread, if it is large enough, so that no thread is
+ * left waiting.
  */
 struct division divide_text(uint32_t length, unsigned threads, const struct tuning *tuning);
 

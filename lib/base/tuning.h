@@ -1,7 +1,7 @@
 /*
  * The sizes at which the algorithms change their ways. No row depends on them, though the limits
  * among them decide what is refused. Every text points to a set, so that the tests can shrink them
- * until a word of ten letters meets every case.
+ * until a text of ten letters meets every case.
  */
 #ifndef BASE_TUNING_H
 #define BASE_TUNING_H
@@ -27,8 +27,8 @@ struct tuning {
     /* The buckets. */
     uint32_t most_unpacked;        /* the positions that a suffix array can serve; more are long */
     uint32_t most_coverage;        /* on two strands; the public structures hold no more */
-    uint32_t least_recomputed;     /* the lcp from which a leaf's word holds only a lower bound */
-    enum sorter forced_sorter;     /* for tests; a text that cannot be packed is coded */
+    uint32_t least_recomputed;     /* the lcp from which a leaf holds only a lower bound */
+    enum sorter forced_sorter;     /* for tests; a text that cannot be packed stays flat */
     uint32_t least_packed;         /* the symbols of a text that repay packing */
     uint32_t least_filtered;       /* and that repay a filter for unique factors */
     uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */
@@ -49,7 +49,7 @@ struct tuning {
     /* A ranking. */
     uint32_t untested_share; /* repeats shorter than n over this contend even if not maximal */
     uint32_t starts_per_row; /* the memory for contenders that each row after the first adds */
-    uint32_t remnant_effort; /* the pieces, for each symbol, that cost as much as a tree */
+    uint32_t remnant_effort; /* the free spans, for each symbol, that cost as much as a tree */
 };
 
 extern const struct tuning standard_tuning;

@@ -12,7 +12,7 @@ static uint64_t row_key(cst_factor factor)
 }
 
 /* Puts the factors in the order of rows, and drops those beyond max_rows. */
-static bool sort_and_cut(struct first_rows *rows)
+static bool sort_and_trim(struct first_rows *rows)
 {
     if (!SORT_BY(&rows->list, start) || !SORT_BY(&rows->list, length))
         return false;
@@ -26,7 +26,7 @@ bool add_row_among_first(struct first_rows *rows, cst_factor factor)
         return false;
     if (rows->list.count < 2 * (uint64_t)rows->max_rows + SPARE_ROWS)
         return true;
-    if (!sort_and_cut(rows))
+    if (!sort_and_trim(rows))
         return false;
     SET_BOUND(rows->last_key, row_key(rows->list.items[rows->list.count - 1]));
     return true;
@@ -35,7 +35,7 @@ bool add_row_among_first(struct first_rows *rows, cst_factor factor)
 cst_status visit_first_rows(cst_status status, struct first_rows *rows, cst_factor_visitor *visit,
                             void *context)
 {
-    if (status == CST_OK && !sort_and_cut(rows))
+    if (status == CST_OK && !sort_and_trim(rows))
         status = CST_NO_MEMORY;
     for (size_t i = 0; status == CST_OK && i < rows->list.count; i++)
         status = visit(context, &rows->list.items[i]);

@@ -11,7 +11,7 @@ typedef VECTOR(cst_factor) factor_list;
 
 /*
  * Of some equally good factors, the first `max_rows` by length and start. The list holds about
- * twice as many before it is cut back.
+ * twice as many before it is trimmed.
  */
 struct first_rows {
     uint32_t max_rows;
@@ -19,7 +19,7 @@ struct first_rows {
     _Atomic uint64_t last_key; /* a bound: the length and start of a full list's last row, or 0 */
 };
 
-/* For the taker: adds a factor, which may later be cut. */
+/* For the taker: adds a factor, which may later be dropped. */
 bool add_row_among_first(struct first_rows *rows, cst_factor factor);
 
 /* If `status` is CST_OK, visits the rows in order. Frees them in any case. */

@@ -1,5 +1,5 @@
 /*
- * cst_partial_covers and cst_maximal_covers, cut to their first `max_rows` rows, of which there
+ * cst_partial_covers and cst_maximal_covers, limited to their first `max_rows` rows, of which there
  * must be at least one.
  */
 #ifndef COVERS_PARTIAL_COVERS_H

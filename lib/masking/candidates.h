@@ -1,5 +1,5 @@
 /*
- * A filter before the sort. A factor cannot repeat if a shorter *word* within it does not, and in
+ * A filter before the sort. A factor cannot repeat if a shorter *k-mer* within it does not, and in
  * most text few long factors repeat. A position is a *candidate* unless hashing proves that of its
  * factor. So the hashes only spare work, and decide no row.
  */

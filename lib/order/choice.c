@@ -9,14 +9,14 @@ enum {
     MOST_SAMPLES = 4096,
     SYMBOLS_PER_SAMPLE = 128,
     SEEN_BITS = 1 << 19,
-    LEAST_CODED = 1 << 16,
+    LEAST_FOR_CODEWORDS = 1 << 16,
     LEAST_FOR_COPIES = 1 << 15, /* a shorter text is sorted in the cache, where ties cost little */
 
     /* The strings that are sampled for repeats, and the percentage that the buckets can bear. */
     STRING_IF_PACKED = 256, /* so that near copies and real satellites do not count */
     PERCENT_IF_PACKED = 50,
-    STRING_IF_CODED = 16,
-    PERCENT_IF_CODED = 25,
+    STRING_IF_FLAT = 16,
+    PERCENT_IF_FLAT = 25,
     PERCENT_ON_ONE_THREAD = 1 /* on which libdivsufsort is as fast for prose, and faster for code */
 };
 
@@ -71,7 +71,7 @@ static uint32_t percent_repeated(const cst_text *text, const struct symbols *sym
                                  bool is_nucleotides)
 {
     uint64_t seen[SEEN_BITS / 64] = {0};
-    uint32_t length = is_nucleotides ? STRING_IF_PACKED : STRING_IF_CODED;
+    uint32_t length = is_nucleotides ? STRING_IF_PACKED : STRING_IF_FLAT;
     uint32_t strings = 0;
     uint32_t repeated = 0;
     for (uint32_t k = 0; k < count_samples(text->length); k++) {
@@ -129,16 +129,16 @@ static const char *reason_not_to_pack(const cst_text *text, const struct symbols
     return NULL;
 }
 
-/* Returns why a text that does not suit packing should not be coded either, or NULL. */
-static const char *reason_not_to_code(const cst_text *text, const struct symbols *symbols,
-                                      unsigned threads)
+/* Returns why a text that does not suit packing should not get codewords either, or NULL. */
+static const char *reason_against_codewords(const cst_text *text, const struct symbols *symbols,
+                                            unsigned threads)
 {
     if (is_from_index(text))
         return "a suffix array, as the index has one";
-    if (text->length < MAX(LEAST_CODED, text->alphabet / 2))
+    if (text->length < MAX(LEAST_FOR_CODEWORDS, text->alphabet / 2))
         return "a suffix array, as the text is too short to repay codewords";
     uint32_t percent = percent_repeated(text, symbols, false);
-    if (percent > PERCENT_IF_CODED)
+    if (percent > PERCENT_IF_FLAT)
         return "a suffix array, as a few short strings make up much of the text";
     if (percent > PERCENT_ON_ONE_THREAD && threads == 1 && symbols->string.shift == 0)
         return "a suffix array, as the text has common phrases and there is one thread";
@@ -181,7 +181,8 @@ struct sorter_choice choose_sorter(const cst_text *text, const struct symbols *s
         choice = choose_by_sample(take_sample(text, symbols));
     if (choice.sorter == SUFFIX_ARRAY)
         return choice;
-    const char *reason = choice.sorter == CODED_BUCKETS ? reason_not_to_code(text, symbols, threads)
-                                                        : reason_not_to_pack(text, symbols);
+    const char *reason = choice.sorter == CODED_BUCKETS
+                             ? reason_against_codewords(text, symbols, threads)
+                             : reason_not_to_pack(text, symbols);
     return reason ? (struct sorter_choice){SUFFIX_ARRAY, reason} : choice;
 }

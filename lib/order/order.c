@@ -63,8 +63,8 @@ static cst_status prepare_strands(struct order *order)
     cst_status status = spell_out(order);
     if (status != CST_OK || uses_array(order))
         return status;
-    order->coded = make_codewords(&order->strands, order->threads);
-    return order->coded ? CST_OK : CST_NO_MEMORY;
+    order->codebook = make_codebook(&order->strands, order->threads);
+    return order->codebook ? CST_OK : CST_NO_MEMORY;
 }
 
 /* Chooses the sorter. A long text has only the buckets, and must be packed. */
@@ -110,8 +110,8 @@ static void drop_buckets(struct order *order)
     packed_text_free(order->own_packed);
     order->own_packed = NULL;
     order->symbols.packed = order->text->packed;
-    codewords_free(order->coded);
-    order->coded = NULL;
+    codebook_free(order->codebook);
+    order->codebook = NULL;
 }
 
 void order_close(struct order *order)
@@ -220,9 +220,9 @@ static uint32_t count_sorted_symbols(const struct order *order)
 static uint32_t count_packed_symbols(const cst_text *text, const struct packed_text *packed)
 {
     uint32_t distinct = 0;
-    for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
-        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1)
-            distinct += text_is_masked(text, word * 64 + lowest_bit(bits)) ? 0 : 1;
+    for (uint32_t limb = 0; limb < COUNT_OF(packed->symbols); limb++)
+        for (uint64_t bits = packed->symbols[limb]; bits; bits &= bits - 1)
+            distinct += text_is_masked(text, limb * 64 + lowest_bit(bits)) ? 0 : 1;
     return distinct;
 }
 
@@ -231,8 +231,8 @@ uint32_t count_distinct_symbols(const struct order *order)
     assert(!order->text->two_strands);
     if (uses_array(order))
         return count_sorted_symbols(order);
-    return order->coded ? order->coded->unmasked_alphabet
-                        : count_packed_symbols(order->text, order->symbols.packed);
+    return order->codebook ? order->codebook->unmasked_alphabet
+                           : count_packed_symbols(order->text, order->symbols.packed);
 }
 
 bool would_use_array(const cst_text *text, const struct symbols *symbols)

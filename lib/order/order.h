@@ -38,7 +38,7 @@ struct order {
     enum sorter sorter;
     struct packed_text *own_packed; /* unless the text is held packed as the buckets need it */
     cst_text *flat;                 /* the text of flat strands */
-    struct coded_text *coded;       /* their codewords, for the buckets */
+    struct codebook *codebook;      /* their codewords, for the buckets */
     uint32_t *own_array;
     const uint32_t *array; /* the suffix array: that one, or an index's */
     uint32_t *lcp_samples; /* NULL until the array is sorted */
@@ -151,7 +151,8 @@ static inline bool uses_array(const struct order *order)
  */
 cst_status order_sort_beside(struct order *order, unsigned tasks, task_runner *run, void *context);
 
-/* Whether a suffix array may take over: the text is small enough, and has no sorter of its choice.
+/*
+ * Whether a suffix array may take over: the text is small enough, and has no sorter of its choice.
  */
 bool may_change_sorter(const struct order *order);
 

@@ -128,17 +128,17 @@ static void drop_unmarked(struct bucket *bucket)
     uint32_t kept = 0;
     uint32_t lcp = 0;
     for (uint32_t k = 0; k < bucket->count; k++) {
-        leaf_bits leaf = bucket->words[k];
+        leaf_bits leaf = bucket->suffixes[k];
         if (is_marked(leaf)) {
             if (kept > 0)
-                bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], lcp);
-            bucket->words[kept++] = leaf;
+                bucket->suffixes[kept - 1] = as_leaf(bucket->suffixes[kept - 1], lcp);
+            bucket->suffixes[kept++] = leaf;
             lcp = UINT32_MAX;
         }
         lcp = MIN(lcp, stored_lcp(leaf));
     }
     if (kept > 0)
-        bucket->words[kept - 1] = as_leaf(bucket->words[kept - 1], 0);
+        bucket->suffixes[kept - 1] = as_leaf(bucket->suffixes[kept - 1], 0);
     bucket->count = kept;
 }
 
@@ -147,7 +147,7 @@ static void add_to_array(const struct walk *walk, struct bucket *bucket)
 {
     assert(bucket->rank + bucket->count <= walk->order->strands.length);
     for (uint32_t k = 0; k < bucket->count; k++)
-        walk->order->own_array[bucket->rank + k] = (uint32_t)start_of(bucket->words[k]);
+        walk->order->own_array[bucket->rank + k] = (uint32_t)start_of(bucket->suffixes[k]);
     if (walk->request->only_marked)
         drop_unmarked(bucket);
 }
@@ -195,13 +195,14 @@ static void sort_bucket_and_work(void *context, size_t number, unsigned thread)
     if (walk->order->needs.whole_array)
         add_to_array(walk, &bucket);
     uint32_t deepest = sorter->ties.deepest;
-    slot->block = (struct sorted_block){.leaves = bucket.words,
-                                        .count = bucket.count,
-                                        .place = (uint32_t)(bucket.words - walk->buckets.words),
-                                        .deepest = deepest < MAX_LCP ? deepest : UINT32_MAX,
-                                        .is_subtree = true,
-                                        .depth = bucket.prefix.depth,
-                                        .shared_outside = bucket.prefix.shared_outside};
+    slot->block =
+        (struct sorted_block){.leaves = bucket.suffixes,
+                              .count = bucket.count,
+                              .place = (uint32_t)(bucket.suffixes - walk->buckets.suffixes),
+                              .deepest = deepest < MAX_LCP ? deepest : UINT32_MAX,
+                              .is_subtree = true,
+                              .depth = bucket.prefix.depth,
+                              .shared_outside = bucket.prefix.shared_outside};
     if (!complete_lcps(walk, slot, &sorter->ties.matcher))
         slot->status = CST_NO_MEMORY;
     let_visitor_work(walk, slot, thread);
@@ -238,7 +239,7 @@ static cst_status walk_pass(struct walk *walk)
     struct pipeline pass = {buckets->pass.to - buckets->pass.from, walk->slot_count,
                             sort_bucket_and_work, take_bucket, walk};
     status = run_pipeline(&pass, walk->order->threads);
-    struct held_leaves held = {.leaves = buckets->words};
+    struct held_leaves held = {.leaves = buckets->suffixes};
     if (walk->is_refused)
         return release_leaves(walk, held);
     if (status != CST_OK || !has_next_pass(buckets))
@@ -282,7 +283,7 @@ static uint64_t *starts_of_refused(const struct walk *walk)
     uint64_t *starts = new_zeroed_array(bit_words(walk->order->strands.length), sizeof *starts);
     struct bucket bucket = bucket_at(&walk->buckets, walk->refused);
     for (uint32_t k = 0; starts && k < bucket.count; k++)
-        bit_set(starts, start_of(bucket.words[k]));
+        bit_set(starts, start_of(bucket.suffixes[k]));
     return starts;
 }
 
@@ -305,7 +306,7 @@ static cst_status walk_buckets(struct walk *walk)
     while (status == CST_OK && !walk->is_refused && has_next_pass(&walk->buckets))
         status = walk_pass(walk);
     if (status == CST_OK && !walk->is_refused)
-        status = end_walk(walk, (struct held_leaves){.leaves = walk->buckets.words});
+        status = end_walk(walk, (struct held_leaves){.leaves = walk->buckets.suffixes});
     if (status == CST_OK && walk->request->phase)
         report_phase(walk->order->text, "buckets",
                      way_of_sorting(&walk->sorting, !walk->is_refused));

@@ -1,12 +1,12 @@
 /*
  * A run of period p is a match of p symbols or more between the text and the text shifted by p. A
  * wanted run's match also has least_match symbols. A match of m symbols holds a whole *probe*, a
- * word of 8 symbols, if probes are taken every m - 7 positions.
+ * k-mer of 8 symbols, if probes are taken every m - 7 positions.
  *
- * So the periods are cut into *bands*, each twice as wide as the last and with half as many probes.
- * A probe is sought at every distance in its band, and each hit is extended both ways. That is
- * about one comparison for each position and band, of 16-bit hashes that go eight to a vector. In a
- * packed text, a word's hash is simply its digits.
+ * So the periods are divided into *bands*, each twice as wide as the last and with half as many
+ * probes. A probe is sought at every distance in its band, and each hit is extended both ways. That
+ * is about one comparison for each position and band, of 16-bit hashes that go eight to a vector.
+ * In a packed text, a k-mer's hash is simply its digits.
  *
  * Extending is naive, and quadratic in an exact array. So it has a budget, beyond which the caller
  * turns to the Lyndon roots.
@@ -41,7 +41,7 @@ struct prober {
     repetition_list *found;
     struct range tract; /* the unmasked one that holds the chunk */
     struct range chunk;
-    uint16_t hashes[CHUNK + HASHES_AT_ONCE]; /* of the words that start in the chunk */
+    uint16_t hashes[CHUNK + HASHES_AT_ONCE]; /* of the k-mers that start in the chunk */
     int64_t effort;                          /* not yet taken from the budget */
     cst_status status;
 };
@@ -142,7 +142,7 @@ static void hash_chunk(struct prober *prober)
     uint32_t count = prober->chunk.to - from;
     const struct symbols symbols = *prober->symbols;
     static_assert(CHUNK % 16 == 0 && 15 + PROBE_LENGTH <= DIGITS_AT_ONCE,
-                  "one load serves 16 words");
+                  "one load serves 16 kmers");
     assert(count <= CHUNK);
     if (is_flat(&symbols) && symbols.string.shift == 0)
         for (size_t k = 0; k < count; k++)

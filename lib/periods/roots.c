@@ -60,7 +60,7 @@ struct root_finder {
     struct root_task task;
     struct window window;
     struct tract tract;
-    struct range piece; /* of the tract in the part */
+    struct range span; /* of the tract in the part */
     suffix_stack stack;
 
     struct page **pages; /* from that of the part's start */
@@ -196,7 +196,7 @@ struct surroundings {
     struct window window;
 };
 
-/* Extends the root [i, j) to the left. Mostly the word before it and that before j settle that. */
+/* Extends the root [i, j) to the left. Mostly the limb before it and that before j settle that. */
 ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surroundings *around,
                                uint32_t i, uint32_t j, uint32_t right)
 {
@@ -211,17 +211,17 @@ ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surround
         extend_left_or_put_off(finder, i, j, right);
 }
 
-/* Whether one of two words that differ is less, in the order of the tract. */
-ALWAYS_INLINE bool word_is_less(const struct tract *tract, uint64_t word, uint64_t other)
+/* Whether one of two limbs that differ is less, in the order of the tract. */
+ALWAYS_INLINE bool limb_is_less(const struct tract *tract, uint64_t limb, uint64_t other)
 {
-    return __builtin_bswap64(word ^ tract->flip) < __builtin_bswap64(other ^ tract->flip);
+    return __builtin_bswap64(limb ^ tract->flip) < __builtin_bswap64(other ^ tract->flip);
 }
 
 /*
  * Pops the suffixes that are greater than j, each of which starts a root, and pushes j. `top` is
  * one past the top of the stack, and is returned as it then is.
  *
- * The first words of two suffixes nearly always differ, and give both their order and their lcp.
+ * The first limbs of two suffixes nearly always differ, and give both their order and their lcp.
  * Otherwise the suffix that was just popped helps. If it shares more with one of the two than with
  * the other, the smaller amount is their lcp; only if it shares the same are symbols compared.
  */
@@ -231,18 +231,18 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
 {
     const struct tract *tract = &around->tract;
     const struct string *string = &around->window.string;
-    /* Near the end of the tract no word is loaded, and all count as equal. */
-    bool has_word = j + symbols_in(string, 64) <= tract->end;
-    uint64_t word_of_j = has_word ? load_word(window_address(&around->window, j)) : 0;
+    /* Near the end of the tract no limb is loaded, and all count as equal. */
+    bool has_limb = j + symbols_in(string, 64) <= tract->end;
+    uint64_t limb_of_j = has_limb ? load_word(window_address(&around->window, j)) : 0;
     uint32_t lcp = 0;              /* of j and the suffix last compared with it */
     uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
 
     for (; top > finder->stack.items; top--) {
         uint32_t i = top[-1].suffix;
-        uint64_t word_of_i = has_word ? load_word(window_address(&around->window, i)) : 0;
-        if (word_of_i != word_of_j) {
-            lcp = symbols_in(string, lowest_bit(word_of_i ^ word_of_j));
-            if (word_is_less(tract, word_of_i, word_of_j))
+        uint64_t limb_of_i = has_limb ? load_word(window_address(&around->window, i)) : 0;
+        if (limb_of_i != limb_of_j) {
+            lcp = symbols_in(string, lowest_bit(limb_of_i ^ limb_of_j));
+            if (limb_is_less(tract, limb_of_i, limb_of_j))
                 break;
         } else {
             lcp = lcp == lcp_below_popped ? extend_right(finder, i, j, lcp)
@@ -259,26 +259,26 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
 }
 
 /*
- * Returns a bit for each of up to 64 positions from `first` on that lies in the piece or at its
+ * Returns a bit for each of up to 64 positions from `first` on that lies in the span or at its
  * end.
  */
-static uint64_t in_piece(const struct root_finder *finder, uint32_t first)
+static uint64_t in_span(const struct root_finder *finder, uint32_t first)
 {
-    return UINT64_MAX >> (63 - MIN(finder->piece.to - first, 63));
+    return UINT64_MAX >> (63 - MIN(finder->span.to - first, 63));
 }
 
 /*
- * Returns where the run of one symbol starts that holds the piece's first position. It may start in
+ * Returns where the run of one symbol starts that holds the span's first position. It may start in
  * an earlier part. It is followed back only if it ends in this one, since only the part in which a
  * run ends reports it.
  */
 static uint32_t start_of_first_run(const struct root_finder *finder)
 {
     const struct tract *tract = &finder->tract;
-    uint32_t from = finder->piece.from;
-    uint32_t inside = MIN(finder->piece.to + 1, tract->end) - from - 1;
+    uint32_t from = finder->span.from;
+    uint32_t inside = MIN(finder->span.to + 1, tract->end) - from - 1;
     if (from == tract->begin ||
-        (finder->piece.to < tract->end &&
+        (finder->span.to < tract->end &&
          match_symbols_forward(tract->symbols, from, from + 1, inside) == inside))
         return from;
     return from - match_symbols_backward(tract->symbols, from, from + 1, from - tract->begin);
@@ -293,8 +293,8 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
 {
     uint32_t start = start_of_first_run(finder); /* the last change before these 64 positions */
     uint32_t end = finder->tract.end;
-    uint64_t last_changed = start == finder->piece.from ? 1 : 0;
-    for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to; first += 64) {
+    uint64_t last_changed = start == finder->span.from ? 1 : 0;
+    for (uint32_t first = finder->span.from + 1; first <= finder->span.to; first += 64) {
         uint64_t less;
         uint64_t greater;
         compare_neighbours(&finder->window, first, finder->tract.end, &less, &greater);
@@ -302,7 +302,7 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
         if (end - first < 64)
             changes |= ~low_bits(end - first);
         uint64_t after_changes = changes << 1 | last_changed;
-        uint64_t ends = changes & ~after_changes & in_piece(finder, first);
+        uint64_t ends = changes & ~after_changes & in_span(finder, first);
         for (; ends; ends &= ends - 1) {
             uint64_t earlier = changes & ((ends & -ends) - 1); /* below the lowest of the ends */
             uint32_t run_start = earlier ? first + highest_bit(earlier) : start;
@@ -313,16 +313,16 @@ static void find_runs_of_one_symbol(struct root_finder *finder)
     }
 }
 
-/* Pushes each descent of the piece. It is compiled once for each width of codes. */
+/* Pushes each descent of the span. It is compiled once for each width of codes. */
 ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
 {
     const struct tract tract = finder->tract;
     struct surroundings around = {tract, finder->window};
     around.window.string.shift = shift;
     suffix_stack *stack = &finder->stack;
-    struct seam *seam = tract.begin < finder->piece.from ? finder->task.seam : NULL;
+    struct seam *seam = tract.begin < finder->span.from ? finder->task.seam : NULL;
     stack->count = 0;
-    for (uint32_t first = finder->piece.from + 1; first <= finder->piece.to && !finder->no_memory;
+    for (uint32_t first = finder->span.from + 1; first <= finder->span.to && !finder->no_memory;
          first += 64) {
         if (!RESERVE(stack, 64)) {
             finder->no_memory = true;
@@ -336,7 +336,7 @@ ALWAYS_INLINE void visit_descents(struct root_finder *finder, unsigned shift)
         if (tract.end - first < 64)
             descents |= UINT64_C(1) << (tract.end - first);
         struct stacked *top = stack->items + stack->count;
-        for (descents &= in_piece(finder, first); descents; descents &= descents - 1) {
+        for (descents &= in_span(finder, first); descents; descents &= descents - 1) {
             top = push_suffix(finder, &around, top, first + lowest_bit(descents));
             bool emptied_stack = top == stack->items + 1;
             if (emptied_stack && seam && !PUSH(&seam->falling, top[-1]))
@@ -352,7 +352,7 @@ static void extend_roots_put_off(struct root_finder *finder)
     const struct tract *tract = &finder->tract;
     uint32_t copy_start = tract->end; /* of the match that reaches furthest left */
     uint32_t copy_distance = 0;
-    for (uint32_t i = finder->piece.to; i-- > finder->piece.from;) {
+    for (uint32_t i = finder->span.to; i-- > finder->span.from;) {
         if (finder->no_memory)
             break;
         struct page *page = finder->pages[page_number(finder, i)];
@@ -378,7 +378,7 @@ static void extend_roots_put_off(struct root_finder *finder)
     }
 }
 
-static void search_piece(struct root_finder *finder)
+static void search_span(struct root_finder *finder)
 {
     finder->any_put_off = false;
     if (finder->task.symbol_order == 0 && !finder->task.only_crossing)
@@ -389,7 +389,7 @@ static void search_piece(struct root_finder *finder)
         visit_descents(finder, WIDE_SHIFT);
     if (finder->any_put_off && !finder->no_memory)
         extend_roots_put_off(finder);
-    if (finder->piece.to < finder->tract.end) {
+    if (finder->span.to < finder->tract.end) {
         assert(finder->task.seam);
         finder->task.seam->rising = finder->stack;
         finder->stack = (suffix_stack){0};
@@ -411,9 +411,9 @@ bool find_roots(struct run_search *search, struct root_task task)
     while (!finder.no_memory && next_tract(search->barriers, task.part, &whole)) {
         tract->begin = whole.from;
         tract->end = whole.to;
-        finder.piece = intersect(whole, task.part);
+        finder.span = intersect(whole, task.part);
         if (tract->end - tract->begin >= 2)
-            search_piece(&finder);
+            search_span(&finder);
     }
     flush(&finder, true);
 

@@ -10,11 +10,11 @@
 
 enum {
     /*
-     * A word has the bits of a *block* of positions, one before them to tell where a streak starts,
+     * A limb has the bits of a *block* of positions, one before them to tell where a streak starts,
      * and enough after them to tell whether it is long enough.
      */
     BLOCK = 64 - SHORT_PERIODS,
-    MARGIN = 128, /* of the window: more than a word of positions, and than a period */
+    MARGIN = 128, /* of the window: more than a limb of positions, and than a period */
     BATCH = 256   /* runs that go to the sink at once */
 };
 
@@ -47,7 +47,7 @@ static inline uint64_t compare_back(struct string string, size_t first, size_t p
 }
 
 /*
- * Copies what the tract has of a word's positions, and of the greatest period before them. The
+ * Copies what the tract has of a limb's positions, and of the greatest period before them. The
  * rest of the copy is zeros.
  */
 static void copy_block(const struct period_finder *finder, uint32_t first,
@@ -95,11 +95,11 @@ static inline void add_runs(struct period_finder *finder, uint32_t first, uint32
         flush(finder, false);
 }
 
-/* Searches a piece of the tract. It is compiled once for each width of codes. */
-ALWAYS_INLINE void search_piece(struct period_finder *finder, struct range piece, unsigned shift)
+/* Searches a span of the tract. It is compiled once for each width of codes. */
+ALWAYS_INLINE void search_span(struct period_finder *finder, struct range span, unsigned shift)
 {
     uint32_t copy[SHORT_PERIODS + 64];
-    for (uint32_t first = MAX(piece.from, finder->tract.from + 1) - 1; first + 1 < piece.to;
+    for (uint32_t first = MAX(span.from, finder->tract.from + 1) - 1; first + 1 < span.to;
          first += BLOCK) {
         uint32_t before = MIN(first - finder->tract.from, SHORT_PERIODS);
         uint32_t after = MIN(finder->tract.to - first, 64);
@@ -109,7 +109,7 @@ ALWAYS_INLINE void search_piece(struct period_finder *finder, struct range piece
         else
             copy_block(finder, first, copy);
 
-        uint64_t in_block = low_bits(MIN(piece.to - first - 1, BLOCK)) << 1;
+        uint64_t in_block = low_bits(MIN(span.to - first - 1, BLOCK)) << 1;
         uint64_t in_tract = UINT64_MAX >> (64 - after);
 #pragma GCC unroll 16
         for (uint32_t period = 1; period <= SHORT_PERIODS; period++) {
@@ -135,9 +135,9 @@ bool find_short_periods(const struct run_search *search, struct range part, unsi
     finder.tract = (struct range){part.from, part.from};
     while (!finder.no_memory && next_tract(search->barriers, part, &finder.tract)) {
         if (finder.window.string.shift == 0)
-            search_piece(&finder, intersect(part, finder.tract), 0);
+            search_span(&finder, intersect(part, finder.tract), 0);
         else
-            search_piece(&finder, intersect(part, finder.tract), WIDE_SHIFT);
+            search_span(&finder, intersect(part, finder.tract), WIDE_SHIFT);
     }
     flush(&finder, true);
     free(finder.window.copy);

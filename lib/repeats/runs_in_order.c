@@ -1,7 +1,7 @@
 /*
  * All runs, in text order. A genome has one at every fourth position, and all must be found before
  * the first is known. So the usual run, which is short and starts in the part that finds it, is
- * kept in one word, and those are sorted part by part. The others are sorted together.
+ * kept in 32 bits, and those are sorted part by part. The others are sorted together.
  */
 #include "base/radix_sort.h"
 #include "order/order.h"
@@ -10,8 +10,8 @@
 #include "text/copies.h"
 
 /*
- * A word has the start in its part, the period less 1, and the length beyond the square. Of two
- * runs with one start the shorter period ends first, so words sort as their runs do.
+ * A *compact* run has the start in its part, the period less 1, and the length beyond the square.
+ * Of two runs with one start the shorter period ends first, so compact runs sort as whole ones do.
  */
 enum {
     SURPLUS_BITS = 6,
@@ -35,7 +35,7 @@ struct run_report {
     void *context;
 };
 
-/* The sink of the search: keeps each run as a word if it is usual, and else as it is. */
+/* The sink of the search: keeps each run compact if it is usual, and else as it is. */
 static bool keep_runs(void *context, const struct run_batch *batch)
 {
     const struct run_report *report = context;
@@ -50,8 +50,8 @@ static bool keep_runs(void *context, const struct run_batch *batch)
         uint32_t period = run->period - 1;
         uint32_t surplus = run->end - run->start - 2 * run->period;
         bool is_usual = !(start >> START_BITS | period >> PERIOD_BITS | surplus >> SURPLUS_BITS);
-        uint32_t word = (uint32_t)start << START_SHIFT | period << SURPLUS_BITS | surplus;
-        if (!(is_usual ? PUSH(&list->usual, word) : PUSH(&list->unusual, *run)))
+        uint32_t compact = (uint32_t)start << START_SHIFT | period << SURPLUS_BITS | surplus;
+        if (!(is_usual ? PUSH(&list->usual, compact) : PUSH(&list->unusual, *run)))
             return false;
     }
     if (batch->is_last && list->usual.items)
@@ -60,11 +60,11 @@ static bool keep_runs(void *context, const struct run_batch *batch)
     return true;
 }
 
-static cst_repetition run_of_word(uint32_t word, uint32_t from)
+static cst_repetition expand_run(uint32_t compact, uint32_t from)
 {
-    uint32_t start = from + (word >> START_SHIFT);
-    uint32_t period = (word >> SURPLUS_BITS) % (1 << PERIOD_BITS) + 1;
-    return (cst_repetition){start, start + 2 * period + word % (1 << SURPLUS_BITS), period};
+    uint32_t start = from + (compact >> START_SHIFT);
+    uint32_t period = (compact >> SURPLUS_BITS) % (1 << PERIOD_BITS) + 1;
+    return (cst_repetition){start, start + 2 * period + compact % (1 << SURPLUS_BITS), period};
 }
 
 static bool gather_unusual(struct run_report *report)
@@ -81,19 +81,19 @@ static bool gather_unusual(struct run_report *report)
     return sort_by_start_and_end(&report->unusual);
 }
 
-/* Sorts the words of a part, from the lists of both orders, into its first list. */
+/* Sorts the compact runs of a part, from the lists of both orders, into its first list. */
 static void sort_part(void *context, size_t part, unsigned worker)
 {
     struct found_runs *lists = ((struct run_report *)context)->lists + SYMBOL_ORDERS * part;
-    uint32_vector *words = &lists[0].usual;
+    uint32_vector *runs = &lists[0].usual;
     uint32_vector *more = &lists[1].usual;
     (void)worker;
-    lists->no_memory = !RESERVE(words, more->count);
+    lists->no_memory = !RESERVE(runs, more->count);
     for (size_t i = 0; !lists->no_memory && i < more->count; i++)
-        words->items[words->count++] = more->items[i];
+        runs->items[runs->count++] = more->items[i];
     free(more->items);
     *more = (uint32_vector){0};
-    lists->no_memory |= !radix_sort(words->items, words->count, sizeof *words->items, 0);
+    lists->no_memory |= !radix_sort(runs->items, runs->count, sizeof *runs->items, 0);
 }
 
 static inline cst_status visit_unusual_before(struct run_report *report, cst_repetition limit)
@@ -116,7 +116,7 @@ static cst_status visit_part(void *context, size_t part)
     cst_status status = list->no_memory ? CST_NO_MEMORY : CST_OK;
     for (size_t i = 0; status == CST_OK && i < list->usual.count; i++) {
         cst_repetition run =
-            run_of_word(list->usual.items[i], (uint32_t)part * report->search.part_size);
+            expand_run(list->usual.items[i], (uint32_t)part * report->search.part_size);
         status = visit_unusual_before(report, run);
         if (status == CST_OK)
             status = report->visit(report->context, &run);
@@ -129,7 +129,7 @@ static cst_status visit_part(void *context, size_t part)
 static cst_status find_and_visit(struct run_report *report, bool in_parts, unsigned threads,
                                  const char **way)
 {
-    *way = "all, by Lyndon roots in one piece, as the text is short or periodic";
+    *way = "all, by Lyndon roots in one part, as the text is short or periodic";
     cst_status status = in_parts
                             ? search_runs(&report->search, 0, threads, way)
                             : run_tasks(SYMBOL_ORDERS, threads, search_one_order, &report->search);
@@ -183,7 +183,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     if (!would_use_array(text, &symbols))
         return visit_runs(text, true, threads, visit, context);
     if (is_long(text))
-        report_slowness(text, "it is highly periodic, so its runs are sought in one piece");
+        report_slowness(text, "it is highly periodic, so its runs are sought in one part");
     cst_text *flat;
     cst_status status = text_flatten(text, &flat);
     if (status == CST_OK)

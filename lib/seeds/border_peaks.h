@@ -16,8 +16,9 @@ struct border_peaks {
     uint32_t n, slopes;
     uint32_t *first_of_slope; /* slopes + 1 */
     uint32_t *positions;      /* slope by slope, ascending */
-    uint32_t *directory; /* a slope's c peaks cut the text into c *zones*: the first peak of each */
-    uint64_t *keys;      /* complements of the sums */
+    uint32_t
+        *directory; /* a slope's c peaks divide the text into c *zones*: the first peak of each */
+    uint64_t *keys; /* complements of the sums */
     struct minima highest;
 };
 

@@ -1,7 +1,7 @@
 /*
  * All shortest partial seeds. Without its left overhang, the seed coverage along an edge is a line
  * that bends once, where the right overhang meets the last occurrence. With it, the question
- * "does any length of this piece reach alpha?" is one for the peaks of the border array.
+ * "does any length of this part reach alpha?" is one for the peaks of the border array.
  *
  * Each edge is asked only about lengths up to the best so far, and again while it has a shorter
  * one. The best length falls at most n times, so there are O(n) questions.
@@ -42,23 +42,23 @@ static uint32_t seed_coverage(const struct partial_seed_search *search, const cs
 }
 
 /*
- * Returns some length that reaches alpha, or else 0, on a piece of an edge where the coverage
+ * Returns some length that reaches alpha, or else 0, on a part of an edge where the coverage
  * without the left overhang rises by `slope` a symbol.
  */
-static uint32_t reach_on_piece(const struct partial_seed_search *search, const cst_node *node,
-                               struct lengths piece, uint32_t slope)
+static uint32_t reach_on_part(const struct partial_seed_search *search, const cst_node *node,
+                              struct lengths part, uint32_t slope)
 {
-    if (piece.min > piece.max)
+    if (part.min > part.max)
         return 0;
     /* What the left overhang has to add at the deep end; each step up adds `slope` to it. */
-    int64_t lacking = (int64_t)search->alpha - with_right_overhang(search, node, piece.max);
+    int64_t lacking = (int64_t)search->alpha - with_right_overhang(search, node, part.max);
     int64_t spare = most_left_overhang(search, node) - lacking;
     if (spare < 0)
         return 0;
-    uint32_t steps = piece.max - piece.min;
+    uint32_t steps = part.max - part.min;
     if (slope > 0)
         steps = MIN(steps, (uint32_t)spare / slope);
-    uint32_t high = node->start + piece.max;
+    uint32_t high = node->start + part.max;
     uint32_t x = border_peaks_find(&search->peaks, slope, high - steps, high,
                                    lacking + (int64_t)slope * high);
     return x ? x - node->start : 0;
@@ -73,9 +73,9 @@ static uint32_t shortest_on_edge(const struct partial_seed_search *search, const
     for (;;) {
         struct lengths above = {edge.min, MIN(edge.max, bend)};
         struct lengths below = {MAX(edge.min, bend + 1), edge.max};
-        uint32_t length = reach_on_piece(search, node, above, node->nov);
+        uint32_t length = reach_on_part(search, node, above, node->nov);
         if (length == 0)
-            length = reach_on_piece(search, node, below, node->nov - 1);
+            length = reach_on_part(search, node, below, node->nov - 1);
         if (length == 0)
             return shortest;
         shortest = length;

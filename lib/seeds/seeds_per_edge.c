@@ -15,7 +15,7 @@ struct edge_search {
     struct borders borders;
     uint32_t *longest_prefix; /* [p]: of a period of at most p */
     package_list *packages;
-    cst_node last_piece; /* that gave a package */
+    cst_node last_part; /* that gave a package */
 };
 
 static bool find_longest_prefixes(struct edge_search *search)
@@ -52,13 +52,13 @@ static cst_status take_edges(void *context, const void *findings, size_t size)
         uint32_t end = MIN(node->start + lengths.max, search->longest_prefix[period]);
         if (end < node->start + lengths.min)
             continue;
-        /* Halves of squares cut an edge of the suffix tree into pieces, which come in a row. */
-        if (node->start == search->last_piece.start &&
-            node->occurrences == search->last_piece.occurrences) {
+        /* Halves of squares split an edge of the suffix tree into parts, which come in a row. */
+        if (node->start == search->last_part.start &&
+            node->occurrences == search->last_part.occurrences) {
             search->packages->items[search->packages->count - 1].min_length = lengths.min;
             continue;
         }
-        search->last_piece = *node;
+        search->last_part = *node;
         cst_package package = {search->reverse ? search->n - end : node->start, lengths.min,
                                end - node->start, search->reverse};
         if (!PUSH(search->packages, package))

@@ -55,9 +55,9 @@ void open_packed_strands(struct strands *strands, const cst_text *text,
     }
     if (text->two_strands)
         strands->kind_of[SEPARATOR_BYTE] = MASKED_SYMBOLS;
-    for (uint32_t word = 0; word < COUNT_OF(packed->symbols); word++)
-        for (uint64_t bits = packed->symbols[word]; bits; bits &= bits - 1) {
-            uint8_t symbol = (uint8_t)(word * 64 + lowest_bit(bits));
+    for (uint32_t limb = 0; limb < COUNT_OF(packed->symbols); limb++)
+        for (uint64_t bits = packed->symbols[limb]; bits; bits &= bits - 1) {
+            uint8_t symbol = (uint8_t)(limb * 64 + lowest_bit(bits));
             describe_symbol(strands, symbol, masked && bit_test(masked, symbol));
             for (unsigned strand = 0; strand < count_strands(strands); strand++)
                 note_symbol(strands, strands->seen_as[strand][symbol]);
@@ -140,7 +140,7 @@ static uint64_t nearest_digits(const struct strands *strands, uint64_t end)
     return less ? (less << 62) - 1 : 0;
 }
 
-uint64_t digits_cut_at(const struct strands *strands, uint64_t position, uint64_t end)
+uint64_t digits_up_to_break(const struct strands *strands, uint64_t position, uint64_t end)
 {
     assert(end > 0 && end >= position && end - position < DIGITS_AT_ONCE);
     unsigned bits = 2 * (unsigned)(end - position);

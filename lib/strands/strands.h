@@ -3,7 +3,7 @@
  * which suits nucleotides; or flat, and then all their positions are spelled out as one strand.
  * Digits and segments belong to packed strands alone.
  *
- * Comparing words of digits compares suffixes, as far as both stay in their segments (packed.h). At
+ * Comparing limbs of digits compares suffixes, as far as both stay in their segments (packed.h). At
  * a break the symbols themselves are compared.
  *
  * The other strand is not stored. Its positions follow those of the first, as text.h says, and its
@@ -126,10 +126,10 @@ static inline uint64_t load_digits_backwards(const uint8_t *digits, int64_t end)
     const uint64_t low_digits = UINT64_C(0x3333333333333333);
     const uint64_t low_halves = UINT64_C(0x0f0f0f0f0f0f0f0f);
     unsigned unwanted = (unsigned)-end % DIGITS_IN_BYTE; /* in the last byte */
-    uint64_t word = load_word(digits + (end + unwanted) / DIGITS_IN_BYTE - sizeof word);
-    word = (word & low_digits) << 2 | (word >> 2 & low_digits);
-    word = (word & low_halves) << 4 | (word >> 4 & low_halves);
-    return ~word << 2 * unwanted;
+    uint64_t limb = load_word(digits + (end + unwanted) / DIGITS_IN_BYTE - sizeof limb);
+    limb = (limb & low_digits) << 2 | (limb >> 2 & low_digits);
+    limb = (limb & low_halves) << 4 | (limb >> 4 & low_halves);
+    return ~limb << 2 * unwanted;
 }
 
 /*
@@ -202,9 +202,9 @@ static inline bool have_same_left_symbol(const struct strands *strands, uint64_t
 
 /*
  * Does as digits_at where a break, or the end of the strands, comes at `end` > 0. From there on it
- * gives the digits of the nearest string that the segment's bank can spell. So such words never
+ * gives the digits of the nearest string that the segment's bank can spell. So such digits never
  * contradict the order of their suffixes, though they may be equal where the suffixes differ.
  */
-uint64_t digits_cut_at(const struct strands *strands, uint64_t position, uint64_t end);
+uint64_t digits_up_to_break(const struct strands *strands, uint64_t position, uint64_t end);
 
 #endif

@@ -1,5 +1,5 @@
 /*
- * A set of positive depths that gives up its deepest first. It is a tree of bit words, so each
+ * A set of positive depths that gives up its deepest first. It is a tree of bit limbs, so each
  * operation takes at most log64(n) <= 6 steps.
  */
 #ifndef TREE_DEPTH_SET_H
@@ -11,7 +11,7 @@ struct depth_set {
     uint32_t deepest; /* 0 if the set is empty */
     uint32_t max_depth;
     unsigned height;
-    uint64_t *levels[6]; /* a bit is set where the word below it is not 0 */
+    uint64_t *levels[6]; /* a bit is set where the limb below it is not 0 */
 };
 
 bool depth_set_init(struct depth_set *set, uint32_t max_depth);
@@ -34,16 +34,16 @@ static inline bool depth_set_add(struct depth_set *set, uint32_t depth)
     return true;
 }
 
-/* Finds the new deepest when the word that held the old one has become empty. */
+/* Finds the new deepest when the limb that held the old one has become empty. */
 void depth_set_climb(struct depth_set *set);
 
 static inline void depth_set_drop_deepest(struct depth_set *set)
 {
     assert(set->deepest > 0);
-    uint32_t word = set->deepest / 64;
+    uint32_t limb = set->deepest / 64;
     bit_clear(set->levels[0], set->deepest);
-    if (set->levels[0][word])
-        set->deepest = word * 64 + highest_bit(set->levels[0][word]);
+    if (set->levels[0][limb])
+        set->deepest = limb * 64 + highest_bit(set->levels[0][limb]);
     else
         depth_set_climb(set);
 }

@@ -2,7 +2,7 @@
  * The *marks*: Lower(R) and Upper(R) of the paper. They tell the sweep which occurrences overlap,
  * without a look at any occurrence.
  *
- * A *run* is a piece of text that holds its least period at least twice, and cannot be extended
+ * A *run* is a span of the text that holds its least period at least twice, and cannot be extended
  * with that period. A *pair* is two consecutive occurrences of a factor that overlap. Every pair
  * lies in a run whose period is its distance. Conversely, take a run [a, e) of period p, and a
  * position i with i + 2p < e. The factors at i with lengths from p + 1 to e - p - i recur at i + p,

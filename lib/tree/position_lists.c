@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 enum {
-    PART_ALIGNMENT = 64, /* so that no two threads write to one word of `occupied` */
+    PART_ALIGNMENT = 64, /* so that no two threads write to one limb of `occupied` */
     /* Fewer than 64 primitive squares start at one position, so such a part's slots fit 32 bits. */
     SAFE_PART = 1 << 26
 };
@@ -11,7 +11,7 @@ enum {
 struct list_builder {
     struct position_lists *lists;
     const struct ranged_items *items;
-    uint64_t length; /* rounded up to whole words */
+    uint64_t length; /* rounded up to whole limbs */
 };
 
 static struct wide_range positions_in_part(const struct list_builder *builder, uint64_t number)
@@ -51,10 +51,10 @@ static cst_status fill_lists(void *context, unsigned number)
     struct wide_range positions = positions_in_part(builder, number);
     const struct list_part part = lists->parts[number];
     uint32_t before = 0;
-    for (uint64_t word = positions.from / 64; word < positions.to / 64; word++) {
-        lists->occupied_before[word] = before;
-        if (lists->occupied[word])
-            before += count_bits(lists->occupied[word]);
+    for (uint64_t limb = positions.from / 64; limb < positions.to / 64; limb++) {
+        lists->occupied_before[limb] = before;
+        if (lists->occupied[limb])
+            before += count_bits(lists->occupied[limb]);
     }
     memset(part.bounds, 0, ((size_t)part.lists + 1) * sizeof *part.bounds);
     for (size_t item = 0; item < builder->items->count; item++) {
@@ -116,13 +116,13 @@ static bool allocate_slots(struct position_lists *lists, unsigned parts)
 bool position_lists_build(struct position_lists *lists, uint64_t length,
                           const struct ranged_items *items, unsigned threads)
 {
-    size_t words = bit_words(length);
-    struct list_builder builder = {lists, items, (uint64_t)words * 64};
+    size_t limbs = bit_words(length);
+    struct list_builder builder = {lists, items, (uint64_t)limbs * 64};
     uint64_t part_size = choose_part_size(&builder, threads);
     unsigned parts = (unsigned)howmany(builder.length, part_size);
-    *lists = (struct position_lists){.occupied = new_dense_array(words, sizeof *lists->occupied),
+    *lists = (struct position_lists){.occupied = new_dense_array(limbs, sizeof *lists->occupied),
                                      .occupied_before =
-                                         new_dense_array(words, sizeof *lists->occupied_before),
+                                         new_dense_array(limbs, sizeof *lists->occupied_before),
                                      .part_size = part_size,
                                      .parts = new_array(parts, sizeof *lists->parts)};
     return lists->occupied && lists->occupied_before && lists->parts &&

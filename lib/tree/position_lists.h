@@ -2,7 +2,7 @@
  * A list of entries for each text position, most of them empty. A position whose list is not is
  * *occupied*. The entries lie in numbered *slots*, list after list.
  *
- * Two strands may have more of either than 32 bits can count. So the positions are cut into
+ * Two strands may have more of either than 32 bits can count. So the positions are divided into
  * *parts*, each of which numbers its own. The threads build them side by side.
  */
 #ifndef TREE_POSITION_LISTS_H
@@ -24,7 +24,7 @@ struct list_part {
 
 struct position_lists {
     uint64_t *occupied;        /* a bit for each position */
-    uint32_t *occupied_before; /* for each word of those, the bits set before it in its part */
+    uint32_t *occupied_before; /* for each limb of those, the bits set before it in its part */
     uint64_t part_size;
     struct list_part *parts;
     uint32_t *bounds; /* of all parts, end to end; and so are the slots */

@@ -1,7 +1,7 @@
 /*
  * Each list of the search has a table from the bytes of a short run to its class. This is no
  * hash_table: it is asked at every fourth position of a genome, so its key is the run itself, in
- * two words, and it never grows. A run that finds no room simply starts a class of its own.
+ * two limbs, and it never grows. A run that finds no room simply starts a class of its own.
  */
 #include "tree/run_classes.h"
 

@@ -74,7 +74,7 @@ static cst_status sweep_up_to_root(struct worker *worker, const struct sorted_bl
     cst_status status = sweep_leaves(worker, sweep, block, (struct range){core.from, core.to - 1});
     if (status == CST_OK)
         status = sweep_one_leaf(worker, sweep, block->leaves[core.to - 1], root_depth(sweep));
-    return status == CST_OK ? cut_graft(sweep, graft) : status;
+    return status == CST_OK ? detach_graft(sweep, graft) : status;
 }
 
 static cst_status sweep_core(struct worker *worker, const struct sorted_block *block,
@@ -100,8 +100,10 @@ static cst_status sweep_core(struct worker *worker, const struct sorted_block *b
     sweep->found = outcome->found;
     sweep->found.count = 0;
     outcome->found = found;
-    /* A block that is about as deep as it is large is one huge run. Others may need that depth
-     * again. */
+    /*
+     * A block that is about as deep as it is large is one huge run. Others may need that depth
+     * again.
+     */
     if (block->count > sweep->max_depth / 2)
         sweep_trim(sweep);
     return status;

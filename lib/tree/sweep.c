@@ -327,7 +327,7 @@ cst_status sweep_unpacked(struct sweep *sweep, const struct unpacked_leaves *lea
     return flush(sweep);
 }
 
-cst_status cut_graft(struct sweep *sweep, struct graft *graft)
+cst_status detach_graft(struct sweep *sweep, struct graft *graft)
 {
     assert(sweep->stack.count == 2);
     graft->root = *top_of(sweep);

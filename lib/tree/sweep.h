@@ -11,7 +11,9 @@
 #include "tree/plan.h"
 #include "tree/tree.h"
 
-/* An open node: the leaves from `rank` to the current one share `depth` symbols. */
+/*
+ * An open node, or lcp interval: the leaves from `rank` to the current one share `depth` symbols.
+ */
 struct subtree {
     uint32_t depth;
     uint32_t rank;
@@ -20,8 +22,8 @@ struct subtree {
 
 /*
  * What tells maximal repeats. A leaf's *left symbol* is the one before its suffix in the text, and
- * a *change* is a leaf whose left symbol is not that of the leaf before it. A node is maximal if
- * any leaf of it but the first is a change.
+ * a *change* is a leaf whose left symbol is not that of the leaf before it. A node is left-maximal
+ * if any leaf of it but the first is a change.
  */
 struct left_context {
     uint64_t last_start;  /* of the latest leaf */
@@ -92,7 +94,7 @@ static inline uint32_t root_depth(const struct sweep *sweep)
  * Ends a side sweep in which only its root is open, and moves that root and its pending marks to
  * `graft`.
  */
-cst_status cut_graft(struct sweep *sweep, struct graft *graft);
+cst_status detach_graft(struct sweep *sweep, struct graft *graft);
 
 /* These take a graft as sweep_unpacked takes a leaf, in two steps, since its lcp is known later. */
 cst_status sweep_graft(struct sweep *sweep, const struct graft *graft);

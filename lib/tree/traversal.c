@@ -12,8 +12,10 @@
 #include "tree/side_sweeps.h"
 
 enum {
-    /* The more passes, the less memory a walk takes. Answers that need much for other ends get
-     * more. */
+    /*
+     * The more passes, the less memory a walk takes. Answers that need much for other ends get
+     * more.
+     */
     PASSES = 16,
     PASSES_FOR_MUCH = 24,    /* many findings, or leaves that are kept */
     PASSES_FOR_MAXIMAL = 48, /* maximal repeats, for which more outcomes may wait */

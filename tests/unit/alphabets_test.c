@@ -149,13 +149,13 @@ TEST(codewords_keep_the_order_and_are_short_for_common_symbols)
         .length = 8,
         .middle = 8,
         .flat = {(const uint8_t *)"a banana", .length = 8, .alphabet = BYTE_ALPHABET}};
-    struct coded_text *coded = make_codewords(&strands, 1);
-    CHECK(coded);
+    struct codebook *codebook = make_codebook(&strands, 1);
+    CHECK(codebook);
     for (const char *row = " 001a01b10n11"; *row;) {
-        codeword word = coded->codewords[(uint8_t)*row++];
+        codeword word = codebook->codewords[(uint8_t)*row++];
         CHECK_EQUAL(length_of(word), strspn(row, "01"));
         CHECK_EQUAL(word >> (64 - length_of(word)), strtoul(row, NULL, 2));
         row += length_of(word);
     }
-    codewords_free(coded);
+    codebook_free(codebook);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "order/buckets/suffix_word.h"
+#include "order/buckets/keyed_suffix.h"
 #include "periods/probes.h"
 
 cst_text *read_text(const void *bytes, size_t size, cst_read_options options)

@@ -28,7 +28,7 @@ uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contend
     for (size_t from = contender->first_place; from < end; from += MOST_SUMMED) {
         uint32_t sum = 0;
         for (size_t i = from; i < MIN(end, from + MOST_SUMMED); i++) {
-            /* The first free span, cut to the contender; and all from the second one on. */
+            /* The first free span, as far as the contender goes; and all from the second one on. */
             int16_t first_end = (int16_t)(HORIZON - larger(outlooks->first_ends[i], to_horizon));
             int16_t first = (int16_t)(first_end - outlooks->first_begins[i]);
             int16_t rest = (int16_t)(outlooks->second_begins[i] - to_horizon);

@@ -4,7 +4,7 @@
  * In a satellite each start belongs to dozens of nested contenders, and to look at the taken
  * positions for each of them would cost several trees. So a start keeps its *outlook*: where its
  * first free span begins and ends, and where the second begins. That bounds its longest free
- * piece in a contender of any length, and the outlooks of a contender lie side by side, for vector
+ * span in a contender of any length, and the outlooks of a contender lie side by side, for vector
  * code. Positions never become free again, so an old outlook still gives a bound.
  */
 #ifndef COVERS_RANKING_OUTLOOKS_H
@@ -27,7 +27,7 @@ struct outlooks {
 /* Makes outlooks that are all free. Free `first_begins` even if it fails. */
 bool outlooks_open(struct outlooks *outlooks, size_t starts);
 
-/* Bounds the sum, over the occurrences, of the longest free piece that has min_length symbols. */
+/* Bounds the sum, over the occurrences, of the longest free span that has min_length symbols. */
 uint64_t bound_by_outlooks(const struct outlooks *outlooks, const struct contender *contender,
                            uint32_t min_length);
 

@@ -1,12 +1,12 @@
 /*
- * The taken positions cut each occurrence of a contender into free *pieces*. A remnant occurs in
- * the pieces that span it, and the best one starts where some piece starts and ends where some
- * piece ends, or it could grow. The search goes from cheap bounds to the exact answer:
+ * The taken positions split each occurrence of a contender into free *spans*. A remnant occurs in
+ * the spans that hold it, and the best one starts where some span starts and ends where some
+ * span ends, or it could grow. The search goes from cheap bounds to the exact answer:
  *
- *   1. No remnant covers more than the longest pieces of all occurrences together. The outlooks
+ *   1. No remnant covers more than the longest spans of all occurrences together. The outlooks
  *      bound those without a look at the taken positions, and dismiss most contenders.
- *   2. None covers more than its length times the pieces that span it. To count those, the pieces
- *      are merged into *shapes*, which are few: near copies are mostly cut in the same places.
+ *   2. None covers more than its length times the spans that hold it. To count those, the spans
+ *      are merged into *shapes*, which are few: near copies are mostly split in the same places.
  *   3. Where occurrences overlap, the coverage is less than that product. So it is summed, in text
  *      order, for each remnant whose product is not below the best coverage so far.
  */
@@ -16,22 +16,22 @@
 
 enum {
     /*
-     * Effort is counted in pieces found. Finding one takes as much time as reading so many of
+     * Effort is counted in spans found. Finding one takes as much time as reading so many of
      * these.
      */
-    OUTLOOKS_PER_PIECE = 16,
-    SHAPES_PER_PIECE = 4
+    OUTLOOKS_PER_SPAN = 16,
+    SHAPES_PER_SPAN = 4
 };
 
 /* The offsets [from, to) of the occurrence at `start`. */
-struct free_piece {
+struct free_span {
     uint64_t start;
     uint32_t from, to;
 };
 
-/* So many pieces have the offsets [from, to). */
+/* So many spans have the offsets [from, to). */
 struct shape {
-    uint32_t from, to, pieces;
+    uint32_t from, to, spans;
 };
 
 static const struct stored_start *starts_of(const struct remnant_search *search,
@@ -40,26 +40,26 @@ static const struct stored_start *starts_of(const struct remnant_search *search,
     return search->contenders->starts.items + contender->first_place;
 }
 
-/* Lists the pieces that have min_length symbols, and gives the sum of each occurrence's longest. */
-static bool list_pieces(struct remnant_search *search, const struct contender *contender,
-                        uint64_t *longest_sum)
+/* Lists the spans that have min_length symbols, and gives the sum of each occurrence's longest. */
+static bool list_spans(struct remnant_search *search, const struct contender *contender,
+                       uint64_t *longest_sum)
 {
     const struct stored_start *starts = starts_of(search, contender);
-    search->pieces.count = 0;
+    search->spans.count = 0;
     *longest_sum = 0;
     for (uint32_t k = 0; k < contender->factor.occurrences; k++) {
         uint64_t start = load_start(starts[k]);
         uint64_t end = start + contender->factor.length;
         uint32_t longest = 0;
-        for (struct wide_range span = {.to = start}; end - span.to >= search->min_length;) {
-            span = next_free_span(search->taken, span.to, end);
+        for (struct wide_range range = {.to = start}; end - range.to >= search->min_length;) {
+            range = next_free_span(search->taken, range.to, end);
             search->effort_left--;
-            struct free_piece piece = {start, (uint32_t)(span.from - start),
-                                       (uint32_t)(span.to - start)};
-            if (piece.to - piece.from < search->min_length)
+            struct free_span span = {start, (uint32_t)(range.from - start),
+                                     (uint32_t)(range.to - start)};
+            if (span.to - span.from < search->min_length)
                 continue;
-            longest = MAX(longest, piece.to - piece.from);
-            if (!PUSH(&search->pieces, piece))
+            longest = MAX(longest, span.to - span.from);
+            if (!PUSH(&search->spans, span))
                 return false;
         }
         *longest_sum += longest;
@@ -71,46 +71,46 @@ static bool list_pieces(struct remnant_search *search, const struct contender *c
 static bool list_shapes(struct remnant_search *search)
 {
     search->shapes.count = search->offsets.count = 0;
-    if (!SORT_BY(&search->pieces, from))
+    if (!SORT_BY(&search->spans, from))
         return false;
-    for (size_t i = 0; i < search->pieces.count; i++) {
-        uint32_t from = search->pieces.items[i].from;
-        bool is_new = i == 0 || from != search->pieces.items[i - 1].from;
+    for (size_t i = 0; i < search->spans.count; i++) {
+        uint32_t from = search->spans.items[i].from;
+        bool is_new = i == 0 || from != search->spans.items[i - 1].from;
         if (is_new && !PUSH(&search->offsets, from))
             return false;
     }
-    /* The sort is stable, so pieces of one shape are now side by side. */
-    if (!SORT_BY(&search->pieces, to))
+    /* The sort is stable, so spans of one shape are now side by side. */
+    if (!SORT_BY(&search->spans, to))
         return false;
-    for (size_t i = 0; i < search->pieces.count; i++) {
-        struct free_piece piece = search->pieces.items[i];
-        bool is_new = i == 0 || piece.from != search->pieces.items[i - 1].from ||
-                      piece.to != search->pieces.items[i - 1].to;
-        if (is_new && !PUSH(&search->shapes, (struct shape){piece.from, piece.to, 0}))
+    for (size_t i = 0; i < search->spans.count; i++) {
+        struct free_span span = search->spans.items[i];
+        bool is_new = i == 0 || span.from != search->spans.items[i - 1].from ||
+                      span.to != search->spans.items[i - 1].to;
+        if (is_new && !PUSH(&search->shapes, (struct shape){span.from, span.to, 0}))
             return false;
-        search->shapes.items[search->shapes.count - 1].pieces++;
+        search->shapes.items[search->shapes.count - 1].spans++;
     }
     return true;
 }
 
-/* Counts the remnant with the offsets [from, to). The pieces must be in text order. */
+/* Counts the remnant with the offsets [from, to). The spans must be in text order. */
 static struct remnant count_remnant(struct remnant_search *search, uint32_t from, uint32_t to)
 {
     cst_factor factor = {.length = to - from};
     uint64_t first = 0;
     uint64_t last = 0;
-    for (size_t i = 0; i < search->pieces.count; i++) {
-        struct free_piece piece = search->pieces.items[i];
-        if (piece.from > from || piece.to < to)
+    for (size_t i = 0; i < search->spans.count; i++) {
+        struct free_span span = search->spans.items[i];
+        if (span.from > from || span.to < to)
             continue;
-        uint64_t start = piece.start + from;
+        uint64_t start = span.start + from;
         bool is_first = factor.occurrences == 0;
         factor.occurrences++;
         first = is_first ? start : first;
         factor.coverage += is_first ? factor.length : (uint32_t)MIN(start - last, factor.length);
         last = start;
     }
-    search->effort_left -= (int64_t)search->pieces.count;
+    search->effort_left -= (int64_t)search->spans.count;
     /* The last occurrence mirrors the first of the reverse complement. The row is the earlier. */
     if (search->text->two_strands)
         first = MIN(first, positions_of(search->text) - last - factor.length);
@@ -118,23 +118,23 @@ static struct remnant count_remnant(struct remnant_search *search, uint32_t from
     return (struct remnant){factor, from};
 }
 
-/* A remnant by its offsets, with its length times the pieces that span it. */
+/* A remnant by its offsets, with its length times the spans that hold it. */
 struct product {
     uint32_t from, to;
     uint64_t value;
 };
 
-/* A walk through the remnants that start and end where some piece does. Starts zeroed. */
+/* A walk through the remnants that start and end where some span does. Starts zeroed. */
 struct remnant_walk {
     size_t offsets_begun;
     size_t shapes_left; /* for the current offset */
     uint32_t from;      /* that offset */
-    uint32_t spanning;  /* the pieces that span the latest remnant */
+    uint32_t holding;   /* the spans that hold the latest remnant */
 };
 
 /*
  * Gives the next remnant. False after the last, and once the effort is spent. For each offset the
- * shapes come by falling end, so the pieces that span one remnant span the next too.
+ * shapes come by falling end, so the spans that hold one remnant hold the next too.
  */
 static inline bool next_remnant(struct remnant_search *search, struct remnant_walk *walk,
                                 struct product *next)
@@ -147,11 +147,11 @@ static inline bool next_remnant(struct remnant_search *search, struct remnant_wa
                 break;
             if (shape.from > walk->from)
                 continue;
-            walk->spanning += shape.pieces;
-            if (walk->spanning < 2)
+            walk->holding += shape.spans;
+            if (walk->holding < 2)
                 continue; /* no repeat */
             *next = (struct product){walk->from, shape.to,
-                                     (uint64_t)walk->spanning * (shape.to - walk->from)};
+                                     (uint64_t)walk->holding * (shape.to - walk->from)};
             return true;
         }
         if (walk->offsets_begun == search->offsets.count)
@@ -159,7 +159,7 @@ static inline bool next_remnant(struct remnant_search *search, struct remnant_wa
         *walk = (struct remnant_walk){.offsets_begun = walk->offsets_begun + 1,
                                       .shapes_left = search->shapes.count,
                                       .from = search->offsets.items[walk->offsets_begun]};
-        search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_PIECE;
+        search->effort_left -= (int64_t)search->shapes.count / SHAPES_PER_SPAN;
     }
     return false;
 }
@@ -206,7 +206,7 @@ static uint64_t bound_quickly(struct remnant_search *search, const struct conten
 {
     if (contender->factor.length > HORIZON)
         return UINT64_MAX;
-    search->effort_left -= 1 + contender->factor.occurrences / OUTLOOKS_PER_PIECE;
+    search->effort_left -= 1 + contender->factor.occurrences / OUTLOOKS_PER_SPAN;
     uint64_t bound = bound_by_outlooks(&search->outlooks, contender, search->min_length);
     if (bound < to_beat)
         return bound;
@@ -228,7 +228,7 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
         *best = bounded_by(bound);
         return CST_OK;
     }
-    if (!list_pieces(search, contender, &longest_sum))
+    if (!list_spans(search, contender, &longest_sum))
         return CST_NO_MEMORY;
     if (longest_sum == (uint64_t)contender->factor.occurrences * contender->factor.length) {
         *best = (struct remnant){contender->factor, 0}; /* nothing of it is taken */
@@ -245,7 +245,7 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
     if (greatest.value == 0 || greatest.value < to_beat) {
         *best = bounded_by(greatest.value);
     } else {
-        if (!radix_sort_wide(search->pieces.items, search->pieces.count, sizeof(struct free_piece)))
+        if (!radix_sort_wide(search->spans.items, search->spans.count, sizeof(struct free_span)))
             return CST_NO_MEMORY;
         *best = count_best_remnant(search, greatest);
     }
@@ -263,7 +263,7 @@ bool remnant_search_open(struct remnant_search *search, const cst_text *text,
 void remnant_search_free(struct remnant_search *search)
 {
     free(search->outlooks.first_begins);
-    free(search->pieces.items);
+    free(search->spans.items);
     free(search->shapes.items);
     free(search->offsets.items);
 }

@@ -26,8 +26,8 @@ struct remnant_search {
     uint32_t min_length;
     struct outlooks outlooks;
 
-    int64_t effort_left; /* in pieces looked at; the caller may set it at any time */
-    VECTOR(struct free_piece) pieces;
+    int64_t effort_left; /* in spans looked at; the caller may set it at any time */
+    VECTOR(struct free_span) spans;
     VECTOR(struct shape) shapes;
     uint32_vector offsets;
 };

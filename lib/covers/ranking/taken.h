@@ -1,6 +1,6 @@
 /*
  * The positions that the rows of a ranking have covered so far. Both the taken and the free ones
- * come in large spans, so two summaries, with a bit for each word, lead from one to the next.
+ * come in large spans, so two summaries, with a bit for each limb, lead from one to the next.
  */
 #ifndef COVERS_RANKING_TAKEN_H
 #define COVERS_RANKING_TAKEN_H
@@ -11,7 +11,7 @@
 
 struct taken {
     uint64_t *bits;
-    uint64_t *words_begun, *words_full; /* those of `bits` that are not 0, and that are all ones */
+    uint64_t *limbs_begun, *limbs_full; /* those of `bits` that are not 0, and that are all ones */
     uint64_t length;                    /* of the strands together */
     uint64_t count;                     /* of the taken positions */
     uint32_t version;                   /* the rows taken so far */
@@ -20,14 +20,14 @@ struct taken {
 /* Starts with all positions free. The caller frees `bits`. */
 static inline bool taken_open(struct taken *taken, uint64_t length)
 {
-    size_t words = bit_words(length);
-    size_t summary_words = bit_words(words);
-    *taken = (struct taken){.bits = new_zeroed_array(words + 2 * summary_words, sizeof(uint64_t)),
+    size_t limbs = bit_words(length);
+    size_t summary_limbs = bit_words(limbs);
+    *taken = (struct taken){.bits = new_zeroed_array(limbs + 2 * summary_limbs, sizeof(uint64_t)),
                             .length = length};
     if (!taken->bits)
         return false;
-    taken->words_begun = taken->bits + words;
-    taken->words_full = taken->words_begun + summary_words;
+    taken->limbs_begun = taken->bits + limbs;
+    taken->limbs_full = taken->limbs_begun + summary_limbs;
     return true;
 }
 
@@ -36,10 +36,10 @@ static inline void take_positions(struct taken *taken, uint64_t from, uint64_t t
 {
     assert(from < to && to <= taken->length);
     taken->count += set_bits(taken->bits, from, to);
-    for (uint64_t word = from / 64; word <= (to - 1) / 64; word++) {
-        bit_set(taken->words_begun, word);
-        if (taken->bits[word] == UINT64_MAX)
-            bit_set(taken->words_full, word);
+    for (uint64_t limb = from / 64; limb <= (to - 1) / 64; limb++) {
+        bit_set(taken->limbs_begun, limb);
+        if (taken->bits[limb] == UINT64_MAX)
+            bit_set(taken->limbs_full, limb);
     }
 }
 
@@ -47,13 +47,13 @@ static inline void take_positions(struct taken *taken, uint64_t from, uint64_t t
 static inline uint64_t next_position(const struct taken *taken, uint64_t from, uint64_t to,
                                      bool is_taken)
 {
-    uint64_t word_end = MIN((from | 63) + 1, to);
-    uint64_t found = next_bit(taken->bits, from, word_end, is_taken);
-    if (found < word_end || word_end == to)
+    uint64_t limb_end = MIN((from | 63) + 1, to);
+    uint64_t found = next_bit(taken->bits, from, limb_end, is_taken);
+    if (found < limb_end || limb_end == to)
         return found;
-    const uint64_t *summary = is_taken ? taken->words_begun : taken->words_full;
-    uint64_t word = next_bit(summary, word_end / 64, howmany(to, 64), is_taken);
-    return next_bit(taken->bits, word * 64, to, is_taken);
+    const uint64_t *summary = is_taken ? taken->limbs_begun : taken->limbs_full;
+    uint64_t limb = next_bit(summary, limb_end / 64, howmany(to, 64), is_taken);
+    return next_bit(taken->bits, limb * 64, to, is_taken);
 }
 
 /* Returns the first span of free positions in [from, to), which is empty at `to` if none is. */
@@ -66,7 +66,7 @@ static inline struct wide_range next_free_span(const struct taken *taken, uint64
 
 /*
  * Takes [from, to), and with it any free scrap beside it that is too short to hold a repeat of
- * min_length. That changes no row, and leaves fewer pieces to look at.
+ * min_length. That changes no row, and leaves fewer spans to look at.
  */
 static inline void take_with_scraps(struct taken *taken, uint64_t from, uint64_t to,
                                     uint32_t min_length)

@@ -1,14 +1,15 @@
 /*
  * Induced sorting (Nong, Zhang and Chan).
  *
- * A suffix is *rising* if it is less than the next one, and a *valley* if it is rising and the one
- * before it is not. The suffixes that start with one symbol are a *bin* of the suffix array, in
- * which the rising ones come last. Once the valleys are in order, a walk up the array and one back
- * down place all other suffixes.
+ * A suffix is of the *S type* if it is less than the next one, and it is *LMS* (leftmost S) if the
+ * one before it is not. The suffixes that start with one symbol are a *bin* of the suffix array, in
+ * which those of the S type come last. Once the LMS suffixes are in order, a walk up the array and
+ * one back down place all others.
  *
- * The same two walks, from valleys in any order, sort the pieces of text between valleys. Naming
- * each piece by its rank gives a string at most half as large, whose suffix array is the order of
- * the valleys. That string is the next *level*, until all names differ.
+ * The same two walks, from LMS suffixes in any order, sort the *LMS substrings*, each of which
+ * reaches from one of them to the next. Naming each by its rank gives a string at most half as
+ * large, whose suffix array is the order of the LMS suffixes. That string is the next *level*,
+ * until all names differ.
  *
  * The levels share `order`: a level's string of names lies at the end of its parent's part. Several
  * loops store first and then decide whether to move on, since a branch there could not be
@@ -31,40 +32,40 @@ struct level {
     uint32_t length, alphabet;
     uint32_t *bin_starts; /* alphabet + 1; the arrays below share its allocation */
     uint32_t *cursors;
-    uint32_t *valleys; /* in text order */
-    uint32_t valley_count;
+    uint32_t *lms; /* in text order */
+    uint32_t lms_count;
 };
 
-/* Finds a level's valleys and the starts of its bins. */
+/* Finds a level's LMS suffixes and the starts of its bins. */
 static bool classify(struct level *level)
 {
     uint32_t n = level->length;
     size_t bins = (size_t)level->alphabet + 1;
-    size_t valley_room = n / 2 + 1;
-    uint32_t *starts = new_dense_array(2 * bins + valley_room, sizeof *starts);
+    size_t lms_room = n / 2 + 1;
+    uint32_t *starts = new_dense_array(2 * bins + lms_room, sizeof *starts);
     if (!starts)
         return false;
     level->bin_starts = starts;
     level->cursors = starts + bins;
-    uint32_t *valleys_end = level->cursors + bins + valley_room;
-    uint32_t *valley = valleys_end;
+    uint32_t *lms_end = level->cursors + bins + lms_room;
+    uint32_t *first_lms = lms_end;
     const uint32_t *symbols = level->symbols;
 
     memset(starts, 0, bins * sizeof *starts);
     starts[symbols[n - 1] + 1]++;
-    uint32_t next_rises = 0; /* 1 if suffix i + 1 does, which decides between equal symbols */
+    uint32_t next_is_s = 0; /* of suffix i + 1; it decides between equal symbols */
     for (uint32_t i = n - 1; i-- > 0;) {
-        uint32_t rises = symbols[i] < symbols[i + 1] + next_rises ? 1 : 0;
-        assert(valley > valleys_end - valley_room);
-        valley[-1] = i + 1;
-        valley -= next_rises & ~rises;
-        next_rises = rises;
+        uint32_t is_s = symbols[i] < symbols[i + 1] + next_is_s ? 1 : 0;
+        assert(first_lms > lms_end - lms_room);
+        first_lms[-1] = i + 1;
+        first_lms -= next_is_s & ~is_s;
+        next_is_s = is_s;
         starts[symbols[i] + 1]++;
     }
     for (size_t code = 1; code < bins; code++)
         starts[code] += starts[code - 1];
-    level->valleys = valley;
-    level->valley_count = (uint32_t)(valleys_end - valley);
+    level->lms = first_lms;
+    level->lms_count = (uint32_t)(lms_end - first_lms);
     return true;
 }
 
@@ -92,8 +93,8 @@ static inline void prefetch_walk(const struct level *level, uint32_t far_suffix,
 }
 
 /*
- * Places every suffix, given valleys at the ends of their bins and 0 in all other cells. Rising
- * suffixes fill a bin from its end, and each cursor is left at the first of them.
+ * Places every suffix, given LMS suffixes at the ends of their bins and 0 in all other cells. Those
+ * of the S type fill a bin from its end, and each cursor is left at the first of them.
  */
 static void induce(const struct level *level, uint32_t *order)
 {
@@ -117,35 +118,35 @@ static void induce(const struct level *level, uint32_t *order)
             prefetch_walk(level, order[rank - 2 * LOOK_AHEAD], order[rank - LOOK_AHEAD]);
         uint32_t suffix = order[rank];
         uint32_t first = symbols[suffix];
-        uint32_t rises = rank >= cursors[first] ? 1 : 0;
-        if (suffix > 0 && symbols[suffix - 1] < first + rises)
+        uint32_t is_s = rank >= cursors[first] ? 1 : 0;
+        if (suffix > 0 && symbols[suffix - 1] < first + is_s)
             order[--cursors[symbols[suffix - 1]]] = suffix - 1;
     }
 }
 
-/* Leaves the valleys at the start of `order`, sorted by the piece that runs to the next valley. */
-static void sort_pieces(const struct level *level, uint32_t *order)
+/* Leaves the LMS suffixes at the start of `order`, sorted by their LMS substrings. */
+static void sort_substrings(const struct level *level, uint32_t *order)
 {
     memset(order, 0, level->length * sizeof *order);
     point_cursors(level, true);
-    for (uint32_t k = 0; k < level->valley_count; k++)
-        order[--level->cursors[level->symbols[level->valleys[k]]]] = level->valleys[k];
+    for (uint32_t k = 0; k < level->lms_count; k++)
+        order[--level->cursors[level->symbols[level->lms[k]]]] = level->lms[k];
     induce(level, order);
-    uint32_t rising = 0;
+    uint32_t s_count = 0;
     for (uint32_t code = 0; code < level->alphabet; code++)
         for (uint32_t rank = level->cursors[code]; rank < level->bin_starts[code + 1]; rank++)
-            order[rising++] = order[rank];
-    for (uint32_t rank = 0, kept = 0; rank < rising; rank++) {
-        if (rank + LOOK_AHEAD < rising)
+            order[s_count++] = order[rank];
+    for (uint32_t rank = 0, kept = 0; rank < s_count; rank++) {
+        if (rank + LOOK_AHEAD < s_count)
             prefetch(&level->symbols[order[rank + LOOK_AHEAD]]);
         uint32_t suffix = order[rank];
-        bool is_valley = symbol_before(level, suffix) > level->symbols[suffix];
+        bool is_lms = symbol_before(level, suffix) > level->symbols[suffix];
         order[kept] = suffix;
-        kept += is_valley ? 1 : 0;
+        kept += is_lms ? 1 : 0;
     }
 }
 
-static bool same_piece(const uint32_t *a, const uint32_t *b, uint32_t length)
+static bool same_substring(const uint32_t *a, const uint32_t *b, uint32_t length)
 {
     uint32_t difference = 0;
     for (uint32_t i = 0; i < length; i++)
@@ -153,17 +154,20 @@ static bool same_piece(const uint32_t *a, const uint32_t *b, uint32_t length)
     return difference == 0;
 }
 
-/* Names the sorted pieces by their ranks, and returns the next level: those names in text order. */
-static struct level name_pieces(const struct level *level, uint32_t *order)
+/*
+ * Names the sorted LMS substrings by their ranks, and returns the next level: those names in text
+ * order.
+ */
+static struct level name_substrings(const struct level *level, uint32_t *order)
 {
-    /* Valleys are never neighbours, so half a position is a cell of its own. */
-    uint32_t count = level->valley_count;
+    /* LMS suffixes are never neighbours, so half a position is a cell of its own. */
+    uint32_t count = level->lms_count;
     uint32_t *cells = order + count;
     uint32_t names = 0;
     for (uint32_t k = 0; k < count; k++) {
-        /* The last piece holds the end of the text and equals no other: length 0 says so. */
-        uint32_t start = level->valleys[k];
-        cells[start / 2] = k + 1 < count ? level->valleys[k + 1] - start + 1 : 0;
+        /* The last one holds the end of the text and equals no other: length 0 says so. */
+        uint32_t start = level->lms[k];
+        cells[start / 2] = k + 1 < count ? level->lms[k + 1] - start + 1 : 0;
     }
     for (uint32_t rank = 0, last_length = 0; rank < count; rank++) {
         if (rank + LOOK_AHEAD < count) {
@@ -172,26 +176,27 @@ static struct level name_pieces(const struct level *level, uint32_t *order)
         }
         uint32_t start = order[rank];
         uint32_t length = cells[start / 2];
-        bool is_new = length == 0 || length != last_length ||
-                      !same_piece(level->symbols + start, level->symbols + order[rank - 1], length);
+        bool is_new =
+            length == 0 || length != last_length ||
+            !same_substring(level->symbols + start, level->symbols + order[rank - 1], length);
         names += is_new ? 1 : 0;
         cells[start / 2] = names - 1;
         last_length = length;
     }
     uint32_t *named = order + level->length - count;
     for (uint32_t k = count; k-- > 0;)
-        named[k] = cells[level->valleys[k] / 2];
+        named[k] = cells[level->lms[k] / 2];
     return (struct level){.symbols = named, .length = count, .alphabet = names};
 }
 
 /* Turns the next level's suffix array into this level's. */
 static void expand(const struct level *level, uint32_t *order)
 {
-    uint32_t count = level->valley_count;
+    uint32_t count = level->lms_count;
     memset(order + count, 0, (level->length - count) * sizeof *order);
     point_cursors(level, true);
     for (uint32_t rank = 0; rank < count; rank++)
-        order[rank] = level->valleys[order[rank]];
+        order[rank] = level->lms[order[rank]];
     for (uint32_t rank = count; rank-- > 0;) {
         if (rank >= LOOK_AHEAD)
             prefetch(&level->symbols[order[rank - LOOK_AHEAD]]);
@@ -213,8 +218,8 @@ bool induced_sort(const uint32_t *symbols, uint32_t length, uint32_t alphabet, u
         struct level *level = &levels[depth];
         depth++;
         *level = next;
-        sort_pieces(level, order);
-        next = name_pieces(level, order);
+        sort_substrings(level, order);
+        next = name_substrings(level, order);
         if (next.alphabet == next.length)
             break;
         has_memory = classify(&next);

@@ -80,7 +80,7 @@ uint32_t *sample_lcps(const struct string *string, const uint32_t *order, unsign
 /* Returns how many of the HEAD_SIZE bytes at `a` and `b` agree before the first that differs. */
 static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
 {
-    /* From the last word to the first, so that there is no branch to mispredict. */
+    /* From the last limb to the first, so that there is no branch to mispredict. */
     uint32_t agreeing = HEAD_SIZE;
     for (unsigned at = HEAD_SIZE; at > 0; at -= 8) {
         uint64_t difference = load_word(a + at - 8) ^ load_word(b + at - 8);

@@ -1,8 +1,8 @@
 /*
- * A bucket is an array of *words*, each a suffix with a *key* of its next few symbols
- * (suffix_word.h). First a sieve drops the suffixes that the answer has no use for (sieve.h); what
- * it has a use for is its *scope* (scope.h). Sorting by the keys then finishes most words of a
- * genome. Words with equal keys are a *tie* (ties.h).
+ * A bucket is an array of suffixes, each with a *key* of its next few symbols
+ * (keyed_suffix.h). First a sieve drops the suffixes that the answer has no use for (sieve.h); what
+ * it has a use for is its *scope* (scope.h). Sorting by the keys then finishes most suffixes of a
+ * genome. Suffixes with equal keys are a *tie* (ties.h).
  *
  * The ties wait on a stack. Each gets the first of these that applies, as do the smaller ties that
  * come of it. This file only chooses; ties.c describes the ways themselves.
@@ -10,7 +10,7 @@
  *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
  *      holds if only maximal repeats are wanted and all members have the same symbol before them,
  *      since every factor below then extends to the left with the same occurrences. Most ties of
- *      near copies end here. Only a tie of cut words may have to be split first.
+ *      near copies end here. Only a tie of inexact suffixes may have to be split first.
  *   2. Two suffixes are simply compared.
  *   3. If each member contains, at the same offset, a suffix whose rank is known from an earlier
  *      pass, those *landmarks* give the tie's whole order (landmarks.h).
@@ -33,22 +33,22 @@ enum {
     TIES_AHEAD = 4,
     DIGITS_IN_LINE = 64 * DIGITS_IN_BYTE, /* of the cache */
     DIGITS_PER_ROUND = 1024,              /* that the matcher compares in the time of a round */
-    BYTES_PER_ROUND = 256,                /* the same, of coded strands */
+    BYTES_PER_ROUND = 256,                /* the same, of flat strands */
     ROUNDS_PER_CHARGE = 1 << 12,          /* since the budget is shared by all threads */
-    MOST_KEPT_SPARE = 1 << 21 /* words; a larger bucket is rare, and gives its memory back */
+    MOST_KEPT_SPARE = 1 << 21 /* suffixes; a larger bucket is rare, and gives its memory back */
 };
 
-/* Whether all members of a tie on coded strands have the same unmasked symbol before them. */
+/* Whether all members of a tie on flat strands have the same unmasked symbol before them. */
 static bool has_one_left_code(const struct ties *ties, struct tie tie)
 {
     const struct strands *strands = ties->matcher.strands;
-    const suffix_word *words = ties->words + tie.first;
-    if (start_of(words[0]) == 0) /* they are in text order */
+    const keyed_suffix *suffixes = ties->suffixes + tie.first;
+    if (start_of(suffixes[0]) == 0) /* they are in text order */
         return false;
-    uint32_t left = code_at(&strands->flat, start_of(words[0]) - 1);
+    uint32_t left = code_at(&strands->flat, start_of(suffixes[0]) - 1);
     for (uint32_t k = 1; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        if (code_at(&strands->flat, start_of(words[k]) - 1) != left)
+        if (code_at(&strands->flat, start_of(suffixes[k]) - 1) != left)
             return false;
     }
     return !is_masked_code(strands, left);
@@ -58,11 +58,11 @@ static bool has_one_left_code(const struct ties *ties, struct tie tie)
 static bool has_one_left_digit(const struct ties *ties, struct tie tie)
 {
     const struct strands *strands = ties->matcher.strands;
-    const suffix_word *words = ties->words + tie.first;
+    const keyed_suffix *suffixes = ties->suffixes + tie.first;
     unsigned digits_seen = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        uint64_t start = start_of(words[k]);
+        uint64_t start = start_of(suffixes[k]);
         if (starts_segment(strands, start))
             return false;
         digits_seen |= 1U << digit_at(strands, start - 1);
@@ -76,12 +76,12 @@ static bool has_one_left_digit(const struct ties *ties, struct tie tie)
 /*
  * Whether a tie may stay whole, as the scope has no node below it.
  *
- * A tie of cut words has kept a small depth, while the lcps on its two sides come from its keys and
- * may be greater. If it stayed whole, its first and last members would share more with their outer
- * neighbours than with each other, and hang from another node than the rest. So it is split until
- * it is as deep as those keys.
+ * A tie of inexact suffixes has kept a small depth, while the lcps on its two sides come from its
+ * keys and may be greater. If it stayed whole, its first and last members would share more with
+ * their outer neighbours than with each other, and hang from another node than the rest. So it is
+ * split until it is as deep as those keys.
  *
- * A tie whose depth does not fit a leaf's word is split too. Its lcps will be found again by
+ * A tie whose depth does not fit a leaf's suffix is split too. Its lcps will be found again by
  * comparing neighbours, which must then be in order.
  */
 static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
@@ -94,8 +94,8 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
         return true;
     if (!scope.only_maximal)
         return false;
-    return sorter->ties.coded ? has_one_left_code(&sorter->ties, tie)
-                              : has_one_left_digit(&sorter->ties, tie);
+    return sorter->ties.codebook ? has_one_left_code(&sorter->ties, tie)
+                                 : has_one_left_digit(&sorter->ties, tie);
 }
 
 /*
@@ -132,9 +132,9 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 /* Charges the budget with the sorter's latest work. Returns whether the budget still holds. */
 static bool pay(struct bucket_sorter *sorter)
 {
-    const struct coded_text *coded = sorter->ties.coded;
+    const struct codebook *codebook = sorter->ties.codebook;
     uint64_t per_round =
-        coded ? (uint64_t)BYTES_PER_ROUND >> coded->string.shift : DIGITS_PER_ROUND;
+        codebook ? (uint64_t)BYTES_PER_ROUND >> codebook->string.shift : DIGITS_PER_ROUND;
     uint64_t work = sorter->work + sorter->ties.matcher.symbols_compared / per_round;
     sorter->work = 0;
     sorter->ties.matcher.symbols_compared = 0;
@@ -148,7 +148,7 @@ static void prefetch_tie(const struct bucket_sorter *sorter, struct tie tie)
     const struct strands *strands = ties->matcher.strands;
     const struct landmarks *landmarks = tie.count > 2 ? landmarks_in_use(sorter->sorting) : NULL;
     for (uint32_t k = 0; k < MIN(tie.count, MEMBERS_AHEAD); k++) {
-        uint64_t start = start_of(ties->words[tie.first + k]);
+        uint64_t start = start_of(ties->suffixes[tie.first + k]);
         if (landmarks) {
             prefetch(&landmarks->blocks[start / 64]);
             continue;
@@ -182,15 +182,15 @@ static bool resolve_ties(struct bucket_sorter *sorter)
 enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket)
 {
     struct ties *ties = &sorter->ties;
-    ties->words = bucket->words;
+    ties->suffixes = bucket->suffixes;
     ties->unsplit.count = ties->doubts.count = ties->deepest = 0;
     sorter->sorting->suffixes_begun += bucket->count;
     struct scope scope = scope_of_pass(sorter->sorting);
     bool is_bounded = scope.max_length > 0 &&
                       scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
     ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
-    const struct coded_text *coded = ties->coded;
-    if (!sieve_bucket(bucket, scope, coded ? coded->shortest : 2, &ties->spare))
+    const struct codebook *codebook = ties->codebook;
+    if (!sieve_bucket(bucket, scope, codebook ? codebook->shortest : 2, &ties->spare))
         return SORT_NO_MEMORY;
     split_by_first_keys(ties, bucket);
     bool in_budget = resolve_ties(sorter);
@@ -201,7 +201,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     if (!in_budget)
         return TOO_REPETITIVE;
     settle_doubts(ties);
-    assert(bucket->count == 0 || stored_lcp(bucket->words[bucket->count - 1]) == 0);
+    assert(bucket->count == 0 || stored_lcp(bucket->suffixes[bucket->count - 1]) == 0);
     if (sorter->sorting->adds_landmarks)
         landmarks_add(&sorter->sorting->next_landmarks, *bucket);
     return SORTED;
@@ -210,7 +210,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
 void bucket_sorter_open(struct bucket_sorter *sorter, struct sorting *sorting,
                         const struct order *order)
 {
-    *sorter = (struct bucket_sorter){.sorting = sorting, .ties.coded = order->coded};
+    *sorter = (struct bucket_sorter){.sorting = sorting, .ties.codebook = order->codebook};
     matcher_open(&sorter->ties.matcher, &order->strands);
 }
 

@@ -1,6 +1,6 @@
 /*
  * The suffixes of the strands, in *buckets* by their first few bits: of their digits if the strands
- * are packed (by_digits.h), and else of their codes (by_codewords.h). Masked symbols start no
+ * are packed (by_digits.h), and else of their codewords (by_codewords.h). Masked symbols start no
  * suffix. The buckets are numbered in the order of their suffixes.
  *
  * passes.h counts the suffixes of each, and then *files* them, a share of the buckets at a time, so
@@ -12,7 +12,7 @@
 #define ORDER_BUCKETS_BUCKETS_H
 
 #include "order/buckets/codewords.h"
-#include "order/buckets/suffix_word.h"
+#include "order/buckets/keyed_suffix.h"
 #include "order/order.h"
 
 enum {
@@ -21,7 +21,7 @@ enum {
 
 struct buckets {
     const struct strands *strands;
-    const struct coded_text *coded; /* NULL if the strands are packed */
+    const struct codebook *codebook; /* NULL if the strands are packed */
     const struct position_set *barriers;
     const uint64_t *marked; /* a bit for each position */
     uint64_t *own_marked;   /* all zeros, if the request has none */
@@ -43,31 +43,31 @@ struct buckets {
     unsigned symbol_count;
     uint32_t first_of[BYTE_ALPHABET]; /* the first bucket of each of them */
 
-    /* For coded strands. */
+    /* For flat strands. */
     uint8_t *granules; /* by position */
 
     struct range pass; /* the buckets that are filled */
-    suffix_word *words;
-    size_t room; /* for words */
+    keyed_suffix *suffixes;
+    size_t room; /* for suffixes */
 };
 
 /* What the suffixes of a bucket start with. */
 struct prefix {
     unsigned bits;
-    uint32_t depth;          /* the whole symbols in those; a suffix that is cut may have others */
+    uint32_t depth; /* the whole symbols in those; a suffix that is inexact may have others */
     uint32_t shared_outside; /* the most symbols that a suffix of another bucket shares */
     uint32_t keyed_symbols;  /* that the prefix and a first key are made from */
 };
 
 /* A bucket that has been filled. */
 struct bucket {
-    suffix_word *words;
+    keyed_suffix *suffixes;
     uint32_t count;
     uint64_t rank;        /* of its first suffix, among those that are filed */
     struct prefix prefix; /* zeroed if it is empty */
 };
 
-/* What differs between the buckets of packed and of coded strands. */
+/* What differs between the buckets of packed and of flat strands. */
 struct filing {
     /* Sets prefix_bits, telling_symbols and count. False if memory is short. */
     bool (*number_buckets)(struct buckets *buckets);
@@ -75,7 +75,7 @@ struct filing {
     task_runner *count_part, *fill_part;
     /* Returns the next bucket after `border` with which a pass may start. */
     uint32_t (*next_pass_border)(const struct buckets *buckets, uint32_t border);
-    struct prefix (*prefix_of)(const struct buckets *buckets, uint32_t number, suffix_word member);
+    struct prefix (*prefix_of)(const struct buckets *buckets, uint32_t number, keyed_suffix member);
 };
 
 static inline uint64_t suffixes_in(const struct buckets *buckets, uint32_t first, uint32_t end)

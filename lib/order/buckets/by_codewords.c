@@ -1,6 +1,6 @@
 /*
- * Counting reads the text backwards, since each code is then one step from the last. It stores the
- * granules on the way, and a pass makes the codes of its own suffixes again.
+ * Counting reads the text backwards, since each bit string is then one step from the last. It
+ * stores the granules on the way, and a pass makes the bit strings of its own suffixes again.
  */
 #include "order/buckets/by_codewords.h"
 
@@ -20,39 +20,39 @@ enum {
 static bool number_buckets(struct buckets *buckets)
 {
     const struct strands *strands = buckets->strands;
-    const struct coded_text *coded = buckets->coded;
+    const struct codebook *codebook = buckets->codebook;
     unsigned bits = 1;
     uint64_t weighted_length = strands->length << SPARE_PREFIX_BITS;
     while (bits < MOST_PREFIX_BITS && weighted_length >> bits > strands->tuning->bucket_leaves)
         bits++;
     /* A first key completes the first symbol, so that every tie has a depth. */
-    buckets->prefix_bits = MAX(bits + FIRST_KEY_BITS, coded->longest) - FIRST_KEY_BITS;
-    buckets->telling_symbols = howmany(buckets->prefix_bits, coded->shortest);
+    buckets->prefix_bits = MAX(bits + FIRST_KEY_BITS, codebook->longest) - FIRST_KEY_BITS;
+    buckets->telling_symbols = howmany(buckets->prefix_bits, codebook->shortest);
     buckets->count = UINT32_C(1) << buckets->prefix_bits;
     buckets->granules = new_zeroed_dense_array(bit_words(strands->length), 64);
     return buckets->granules != NULL;
 }
 
-static inline uint8_t granule_of(uint64_t code)
+static inline uint8_t granule_of(uint64_t bit_string)
 {
-    return (uint8_t)MAX(code >> (64 - GRANULE_BITS), NOT_FILED + 1);
+    return (uint8_t)MAX(bit_string >> (64 - GRANULE_BITS), NOT_FILED + 1);
 }
 
 static void count_range(const struct buckets *buckets, struct range range,
                         uint32_t *restrict counts)
 {
-    const struct coded_text coded = *buckets->coded;
+    const struct codebook codebook = *buckets->codebook;
     uint8_t *restrict granules = buckets->granules;
     unsigned shift = 64 - buckets->prefix_bits;
-    uint64_t code = code_from(&coded, range.to, buckets->telling_symbols);
+    uint64_t bit_string = bit_string_from(&codebook, range.to, buckets->telling_symbols);
     for (size_t position = range.to; position-- > range.from;) {
-        code = prepend_codeword(codeword_at(&coded, position), code);
-        granules[position] = granule_of(code);
-        counts[code >> shift]++;
+        bit_string = prepend_codeword(codeword_at(&codebook, position), bit_string);
+        granules[position] = granule_of(bit_string);
+        counts[bit_string >> shift]++;
     }
 }
 
-static struct range positions_in_words(const struct buckets *buckets, unsigned part)
+static struct range positions_in_limbs(const struct buckets *buckets, unsigned part)
 {
     return part_of(buckets->division, part, 64);
 }
@@ -74,7 +74,7 @@ static bool next_filed(const struct buckets *buckets, struct range *range, uint3
 static cst_status count_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    struct range range = positions_in_words(buckets, part);
+    struct range range = positions_in_limbs(buckets, part);
     for (uint32_t from = range.from; from < range.to;) {
         uint32_t end = end_of_unmasked(buckets->strands, from);
         uint32_t to = (uint32_t)MIN(MIN(end, range.to), end_of_filed(buckets, from));
@@ -89,13 +89,13 @@ static cst_status count_part(void *context, unsigned part)
 static uint32_t end_of_first_key(const struct buckets *buckets)
 {
     unsigned bits = buckets->prefix_bits + FIRST_KEY_BITS;
-    return MAX(symbols_for_bits(buckets->coded, bits),
+    return MAX(symbols_for_bits(buckets->codebook, bits),
                howmany(buckets->telling_symbols, SYMBOLS_AT_ONCE) * SYMBOLS_AT_ONCE);
 }
 
 /*
- * Lists the positions of whole words whose granules lie between two, and returns how many. Those of
- * a word are listed LISTED_AT_ONCE at a time, as a loop over just its own would be mispredicted.
+ * Lists the positions of whole limbs whose granules lie between two, and returns how many. Those of
+ * a limb are listed LISTED_AT_ONCE at a time, as a loop over just its own would be mispredicted.
  */
 static size_t find_granules(const uint8_t *granules, struct range range, uint8_t least,
                             uint8_t greatest, uint32_t found[MOST_FOUND])
@@ -119,40 +119,42 @@ static size_t find_granules(const uint8_t *granules, struct range range, uint8_t
     return count;
 }
 
-static void prefetch_codewords(const struct coded_text *coded, size_t position, size_t symbols)
+static void prefetch_codewords(const struct codebook *codebook, size_t position, size_t symbols)
 {
-    for (size_t at = position; at < MIN(position + symbols, coded->string.length); at++)
-        prefetch(&coded->codewords[code_at(&coded->string, at)]);
+    for (size_t at = position; at < MIN(position + symbols, codebook->string.length); at++)
+        prefetch(&codebook->codewords[code_at(&codebook->string, at)]);
 }
 
 /*
  * Files the suffixes at these positions that are in the pass. Two bits cannot tell the symbol
- * before a suffix, so for the sieve every word is cut.
+ * before a suffix, so for the sieve every suffix is inexact.
  */
 static void put_suffixes(struct filler *filler, const struct buckets *buckets,
                          const uint32_t *positions, size_t count)
 {
-    const struct coded_text coded = *buckets->coded;
+    const struct codebook codebook = *buckets->codebook;
     unsigned prefix_bits = buckets->prefix_bits;
     uint32_t symbols = end_of_first_key(buckets);
     for (size_t k = 0; k < count; k++) {
         uint32_t position = positions[k];
-        prefetch(code_address(&coded.string, MIN(position + SCAN_LENGTH, coded.string.length)));
-        if (coded.string.alphabet > CACHED_CODEWORDS && k + POSITIONS_AHEAD < count)
-            prefetch_codewords(&coded, positions[k + POSITIONS_AHEAD], symbols);
-        uint64_t code = code_from(&coded, position, symbols);
-        uint32_t bucket = (uint32_t)(code >> (64 - prefix_bits));
+        prefetch(
+            code_address(&codebook.string, MIN(position + SCAN_LENGTH, codebook.string.length)));
+        if (codebook.string.alphabet > CACHED_CODEWORDS && k + POSITIONS_AHEAD < count)
+            prefetch_codewords(&codebook, positions[k + POSITIONS_AHEAD], symbols);
+        uint64_t bit_string = bit_string_from(&codebook, position, symbols);
+        uint32_t bucket = (uint32_t)(bit_string >> (64 - prefix_bits));
         if (!is_in_pass(filler, bucket))
             continue;
-        suffix_word word = position | (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT;
-        put_word(filler, bucket, with_key(word, key_of(code << prefix_bits), true));
+        keyed_suffix suffix = position | (uint64_t)bit_test(filler->marked, position)
+                                             << MARKED_SHIFT;
+        put_suffix(filler, bucket, with_key(suffix, key_of(bit_string << prefix_bits), true));
     }
 }
 
 static cst_status fill_part(void *context, unsigned part)
 {
     const struct buckets *buckets = context;
-    struct range range = positions_in_words(buckets, part);
+    struct range range = positions_in_limbs(buckets, part);
     unsigned shift = 64 - buckets->prefix_bits;
     uint8_t least = granule_of((uint64_t)buckets->pass.from << shift);
     uint8_t greatest = granule_of(((uint64_t)buckets->pass.to << shift) - 1);
@@ -164,7 +166,7 @@ static cst_status fill_part(void *context, unsigned part)
         put_suffixes(&filler, buckets, found,
                      find_granules(buckets->granules, scanned, least, greatest, found));
     }
-    file_waiting_words(&filler);
+    file_waiting_suffixes(&filler);
     return CST_OK;
 }
 
@@ -175,10 +177,10 @@ static uint32_t next_pass_border(const struct buckets *buckets, uint32_t border)
     return border + 1;
 }
 
-static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, suffix_word member)
+static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, keyed_suffix member)
 {
     (void)number;
-    uint32_t depth = whole_symbols(buckets->coded, (uint32_t)start_of(member),
+    uint32_t depth = whole_symbols(buckets->codebook, (uint32_t)start_of(member),
                                    buckets->telling_symbols, buckets->prefix_bits);
     return (struct prefix){.bits = buckets->prefix_bits,
                            .depth = depth,

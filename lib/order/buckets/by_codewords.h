@@ -1,5 +1,5 @@
 /*
- * The buckets of coded strands, one for each string of prefix_bits. Such a string is some whole
+ * The buckets of flat strands, one for each string of prefix_bits. Such a string is some whole
  * codewords and the start of another. So a bucket holds some neighbouring children of one node: a
  * deep node if its symbols are common, and the root if they are rare.
  */

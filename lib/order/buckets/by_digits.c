@@ -3,7 +3,7 @@
  * text's own bytes find the positions of a pass. The digits of the other strand are made for that,
  * a few thousand at a time.
  *
- * Nearly all suffixes are far from any break, and take a short path (put_uncut).
+ * Nearly all suffixes are far from any break, and take a short path (put_exact).
  */
 #include "order/buckets/by_digits.h"
 
@@ -14,12 +14,12 @@ enum {
     FASTEST_DEPTH = 8,
     MAX_DEPTH = 9,
     GRANULE_SYMBOLS = GRANULE_BITS / 2,
-    SCAN_WORDS = 32, /* of 64 positions, whose granules are found at once */
-    SCAN_BUFFER = SCAN_WORDS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t)
+    SCAN_LIMBS = 32, /* of 64 positions, whose granules are found at once */
+    SCAN_BUFFER = SCAN_LIMBS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t)
 };
 
 /* Some positions of one segment, and what it takes to find their buckets. */
-struct piece {
+struct span {
     uint64_t from, to;
     uint64_t end;               /* of the segment */
     uint8_t symbol;             /* of its bank */
@@ -38,43 +38,47 @@ static inline uint32_t buckets_of(const struct buckets *buckets, uint8_t symbol)
     return UINT32_C(1) << 2 * (depth_of(buckets, symbol) - 1);
 }
 
-/* Moves to the next piece before `limit` whose suffixes are filed. Start with `end` alone set. */
-static inline bool next_piece(const struct buckets *buckets, struct piece *piece, uint64_t limit)
+static inline struct span span_before(uint64_t position)
+{
+    return (struct span){.end = position};
+}
+
+/* Moves to the next span before `limit` whose suffixes are filed. */
+static inline bool next_span(const struct buckets *buckets, struct span *span, uint64_t limit)
 {
     const struct strands *strands = buckets->strands;
     do {
-        if (piece->end >= limit)
+        if (span->end >= limit)
             return false;
-        struct segment segment = segment_at(strands, piece->end);
-        piece->from = piece->end;
-        piece->end = segment.to;
-        piece->to = MIN(MIN(piece->end, limit), end_of_filed(buckets, piece->from));
-        piece->symbol = segment.symbol;
-    } while (strands->kind_of[piece->symbol] == MASKED_SYMBOLS || piece->from == piece->to);
+        struct segment segment = segment_at(strands, span->end);
+        span->from = span->end;
+        span->end = segment.to;
+        span->to = MIN(MIN(span->end, limit), end_of_filed(buckets, span->from));
+        span->symbol = segment.symbol;
+    } while (strands->kind_of[span->symbol] == MASKED_SYMBOLS || span->from == span->to);
 
-    piece->depth = depth_of(buckets, piece->symbol);
-    bool lone = strands->kind_of[piece->symbol] == LONE_SYMBOL;
+    span->depth = depth_of(buckets, span->symbol);
+    bool lone = strands->kind_of[span->symbol] == LONE_SYMBOL;
     for (unsigned digit = 0; digit < 4; digit++)
-        piece->first_of_digit[digit] =
-            buckets
-                ->first_of[lone ? piece->symbol : base_of(strands->packed, piece->symbol, digit)];
+        span->first_of_digit[digit] =
+            buckets->first_of[lone ? span->symbol : base_of(strands->packed, span->symbol, digit)];
     return true;
 }
 
-/* Returns the bucket of a suffix in a piece, from its digits. */
-static inline uint32_t bucket_of(const struct piece *piece, uint64_t digits)
+/* Returns the bucket of a suffix in a span, from its digits. */
+static inline uint32_t bucket_of(const struct span *span, uint64_t digits)
 {
-    return piece->first_of_digit[digits >> 62] +
-           (uint32_t)((digits & UINT64_MAX >> 2) >> (64 - 2 * piece->depth));
+    return span->first_of_digit[digits >> 62] +
+           (uint32_t)((digits & UINT64_MAX >> 2) >> (64 - 2 * span->depth));
 }
 
 /*
- * Returns the end of those positions of a piece that have `symbols` symbols before its segment
+ * Returns the end of those positions of a span that have `symbols` symbols before its segment
  * ends.
  */
-static inline uint64_t end_of_uncut(const struct piece *piece, uint32_t symbols)
+static inline uint64_t end_of_exact(const struct span *span, uint32_t symbols)
 {
-    return MIN(piece->to, piece->end - MIN(piece->end - piece->from, symbols - 1));
+    return MIN(span->to, span->end - MIN(span->end - span->from, symbols - 1));
 }
 
 /* Returns the symbol with which the suffixes of a bucket start. */
@@ -95,9 +99,9 @@ static bool number_buckets(struct buckets *buckets)
         depth++;
     buckets->prefix_bits = 2 * depth;
     buckets->telling_symbols = GRANULE_SYMBOLS;
-    for (uint32_t word = 0; word < COUNT_OF(strands->symbols); word++)
-        for (uint64_t bits = strands->symbols[word]; bits; bits &= bits - 1) {
-            uint8_t symbol = (uint8_t)(word * 64 + lowest_bit(bits));
+    for (uint32_t limb = 0; limb < COUNT_OF(strands->symbols); limb++)
+        for (uint64_t bits = strands->symbols[limb]; bits; bits &= bits - 1) {
+            uint8_t symbol = (uint8_t)(limb * 64 + lowest_bit(bits));
             buckets->symbols[buckets->symbol_count++] = symbol;
             buckets->first_of[symbol] = buckets->count;
             buckets->count += buckets_of(buckets, symbol);
@@ -120,32 +124,31 @@ static inline uint32_t filed_from(const struct buckets *buckets, uint64_t positi
     return (uint32_t)(own >> position % 64 | next << 1 << (63 - position % 64));
 }
 
-static void count_piece(const struct buckets *buckets, struct piece piece,
-                        uint32_t *restrict counts)
+static void count_span(const struct buckets *buckets, struct span span, uint32_t *restrict counts)
 {
     const struct strands *strands = buckets->strands;
-    uint64_t position = piece.from;
-    uint64_t uncut_end = end_of_uncut(&piece, piece.depth);
-    if (strands->kind_of[piece.symbol] == LONE_SYMBOL) {
-        for (; position < piece.to; position += 32)
-            counts[piece.first_of_digit[0]] += count_bits(
-                filed_from(buckets, position) & low_bits((unsigned)MIN(piece.to - position, 32)));
+    uint64_t position = span.from;
+    uint64_t exact_end = end_of_exact(&span, span.depth);
+    if (strands->kind_of[span.symbol] == LONE_SYMBOL) {
+        for (; position < span.to; position += 32)
+            counts[span.first_of_digit[0]] += count_bits(
+                filed_from(buckets, position) & low_bits((unsigned)MIN(span.to - position, 32)));
         return;
     }
     static_assert(15 + MAX_DEPTH <= DIGITS_AT_ONCE, "one load serves 16 positions");
-    for (; uncut_end - position >= 16; position += 16) {
+    for (; exact_end - position >= 16; position += 16) {
         uint32_t filed = filed_from(buckets, position);
         if (filed == 0)
             continue;
         uint64_t digits = digits_at(strands, position);
 #pragma GCC unroll 16
         for (unsigned k = 0; k < 16; k++)
-            counts[bucket_of(&piece, digits << 2 * k)] += filed >> k & 1;
+            counts[bucket_of(&span, digits << 2 * k)] += filed >> k & 1;
     }
-    for (; position < piece.to; position++) {
-        uint64_t digits = position < uncut_end ? digits_at(strands, position)
-                                               : digits_cut_at(strands, position, piece.end);
-        counts[bucket_of(&piece, digits)] += filed_from(buckets, position) & 1;
+    for (; position < span.to; position++) {
+        uint64_t digits = position < exact_end ? digits_at(strands, position)
+                                               : digits_up_to_break(strands, position, span.end);
+        counts[bucket_of(&span, digits)] += filed_from(buckets, position) & 1;
     }
 }
 
@@ -154,49 +157,48 @@ static cst_status count_part(void *context, unsigned part)
     const struct buckets *buckets = context;
     struct wide_range range = positions_of_part(buckets, part);
     uint32_t *counts = cursors_of(buckets, part);
-    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);)
-        count_piece(buckets, piece, counts);
+    for (struct span span = span_before(range.from); next_span(buckets, &span, range.to);)
+        count_span(buckets, span, counts);
     return CST_OK;
 }
 
 /* ---- Filling ---- */
 
 /*
- * Returns the high bits of a word as it is filed: the digits after the bucket's prefix, and the
+ * Returns the high bits of a suffix as it is filed: the digits after the bucket's prefix, and the
  * left digit.
  */
-static inline suffix_word first_key_of(const struct piece *piece, uint64_t digits,
-                                       uint64_t left_digit)
+static inline keyed_suffix first_key_of(const struct span *span, uint64_t digits,
+                                        uint64_t left_digit)
 {
-    return (without_left_digit(digits << 2 * piece->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
+    return (without_left_digit(digits << 2 * span->depth) >> KEY_SHIFT | left_digit) << KEY_SHIFT;
 }
 
-/* Files a suffix that may be cut by a break, if it belongs to this pass. */
-static inline void put_with_care(struct filler *filler, const struct piece *piece,
-                                 uint64_t position)
+/* Files a suffix that may be near a break, if it belongs to this pass. */
+static inline void put_with_care(struct filler *filler, const struct span *span, uint64_t position)
 {
     const struct strands *strands = filler->strands;
     if (filler->files_only_marked && !bit_test(filler->marked, position))
         return;
-    bool meets_break = piece->end - position < piece->depth + FIRST_KEY_SYMBOLS;
-    uint64_t digits =
-        meets_break ? digits_cut_at(strands, position, piece->end) : digits_at(strands, position);
-    uint32_t bucket = bucket_of(piece, digits);
+    bool meets_break = span->end - position < span->depth + FIRST_KEY_SYMBOLS;
+    uint64_t digits = meets_break ? digits_up_to_break(strands, position, span->end)
+                                  : digits_at(strands, position);
+    uint32_t bucket = bucket_of(span, digits);
     if (!is_in_pass(filler, bucket))
         return;
-    bool follows_break = position == piece->from && starts_segment(strands, position);
+    bool follows_break = position == span->from && starts_segment(strands, position);
     unsigned left_digit = follows_break ? 0 : digit_at(strands, position - 1);
-    put_word(filler, bucket,
-             first_key_of(piece, digits, left_digit) | position |
-                 (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
-                 (uint64_t)(meets_break || follows_break) << CUT_SHIFT);
+    put_suffix(filler, bucket,
+               first_key_of(span, digits, left_digit) | position |
+                   (uint64_t)bit_test(filler->marked, position) << MARKED_SHIFT |
+                   (uint64_t)(meets_break || follows_break) << INEXACT_SHIFT);
 }
 
 /*
- * Files suffixes of this pass that are not cut: those at the bits of `hits`, counted from `first`.
- * The digits of that position are at `digits`.
+ * Files suffixes of this pass that are far from any break: those at the bits of `hits`, counted
+ * from `first`. The digits of that position are at `digits`.
  */
-static inline void put_uncut(struct filler *filler, const struct piece *piece, uint64_t first,
+static inline void put_exact(struct filler *filler, const struct span *span, uint64_t first,
                              const uint8_t *digits, uint64_t hits)
 {
     make_room_to_wait(filler, 64);
@@ -209,9 +211,10 @@ static inline void put_uncut(struct filler *filler, const struct piece *piece, u
         uint64_t from_left = load_digits(digits - 1, offset + DIGITS_IN_BYTE - 1);
         uint64_t own = from_left << 2;
         assert(waiting < MOST_WAITING);
-        filler->waiting_buckets[waiting] = bucket_of(piece, own);
-        filler->waiting_words[waiting] = first_key_of(piece, own, from_left >> 62) |
-                                         (first + offset) | (marked >> offset & 1) << MARKED_SHIFT;
+        filler->waiting_buckets[waiting] = bucket_of(span, own);
+        filler->waiting_suffixes[waiting] = first_key_of(span, own, from_left >> 62) |
+                                            (first + offset) |
+                                            (marked >> offset & 1) << MARKED_SHIFT;
     }
     filler->waiting = waiting;
 }
@@ -244,14 +247,14 @@ static struct range granules_in_pass(const struct buckets *buckets, uint8_t mode
  * Sets a bit for each position whose four digits are among the granules. A byte of digits starts
  * four positions, which give a nibble of bits.
  */
-static void find_granules(const uint8_t *restrict digits, size_t words, struct range granules,
+static void find_granules(const uint8_t *restrict digits, size_t limbs, struct range granules,
                           uint8_t *restrict bits)
 {
-    uint8_t nibbles[SCAN_WORDS * 16];
-    assert(words <= SCAN_WORDS);
+    uint8_t nibbles[SCAN_LIMBS * 16];
+    assert(limbs <= SCAN_LIMBS);
     uint8_t least = (uint8_t)granules.from;
     uint8_t spread = (uint8_t)(granules.to - granules.from - 1);
-    for (size_t k = 0; k < words * 16; k++) {
+    for (size_t k = 0; k < limbs * 16; k++) {
         uint8_t byte = digits[k];
         uint8_t next = digits[k + 1];
         uint8_t second = (uint8_t)(byte << 2) | (uint8_t)(next >> 6);
@@ -262,7 +265,7 @@ static void find_granules(const uint8_t *restrict digits, size_t words, struct r
                                ((uint8_t)(third - least) <= spread ? 4 : 0) |
                                ((uint8_t)(fourth - least) <= spread ? 8 : 0));
     }
-    for (size_t k = 0; 2 * k + 1 < words * 16; k++)
+    for (size_t k = 0; 2 * k + 1 < limbs * 16; k++)
         bits[k] = nibbles[2 * k] | (uint8_t)(nibbles[2 * k + 1] << 4);
 }
 
@@ -274,16 +277,16 @@ static inline uint64_t bits_below(uint64_t first, uint64_t end)
 }
 
 /*
- * Returns the digits of so many words of positions, on the strand of a piece. They can be loaded
- * from a byte before, and up to a word after. Those of the other strand are written into `buffer`.
+ * Returns the digits of so many limbs of positions, on the strand of a span. They can be loaded
+ * from a byte before, and up to a limb after. Those of the other strand are written into `buffer`.
  */
-static const uint8_t *digits_of_words(const struct strands *strands, const struct piece *piece,
-                                      uint64_t first, size_t words, uint8_t buffer[SCAN_BUFFER])
+static const uint8_t *digits_of_limbs(const struct strands *strands, const struct span *span,
+                                      uint64_t first, size_t limbs, uint8_t buffer[SCAN_BUFFER])
 {
-    if (!is_on_other_strand(strands, piece->from))
+    if (!is_on_other_strand(strands, span->from))
         return strands->digits + first / DIGITS_IN_BYTE;
     int64_t end = (int64_t)(strands->length - first) + DIGITS_IN_BYTE;
-    size_t size = 1 + words * 64 / DIGITS_IN_BYTE + sizeof(uint64_t);
+    size_t size = 1 + limbs * 64 / DIGITS_IN_BYTE + sizeof(uint64_t);
     size_t at = 0;
     do {
         uint64_t bytes = htobe64(load_digits_backwards(strands->digits, end));
@@ -296,33 +299,32 @@ static const uint8_t *digits_of_words(const struct strands *strands, const struc
 }
 
 /*
- * Files the pass's suffixes in a piece of bases. The last three of a segment have no whole granule,
+ * Files the pass's suffixes in a span of bases. The last three of a segment have no whole granule,
  * and are looked at one by one.
  */
-static void fill_from_bases(struct filler *filler, struct piece piece, struct range granules)
+static void fill_from_bases(struct filler *filler, struct span span, struct range granules)
 {
-    uint64_t uncut_end = end_of_uncut(&piece, piece.depth + FIRST_KEY_SYMBOLS);
-    uint64_t scanned_end = end_of_uncut(&piece, GRANULE_SYMBOLS);
-    for (uint64_t first = piece.from - piece.from % 64; first < scanned_end;) {
-        uint8_t bits[SCAN_WORDS * 8];
+    uint64_t exact_end = end_of_exact(&span, span.depth + FIRST_KEY_SYMBOLS);
+    uint64_t scanned_end = end_of_exact(&span, GRANULE_SYMBOLS);
+    for (uint64_t first = span.from - span.from % 64; first < scanned_end;) {
+        uint8_t bits[SCAN_LIMBS * 8];
         uint8_t other_strand[SCAN_BUFFER];
-        size_t words = (size_t)MIN(howmany(scanned_end - first, 64), SCAN_WORDS);
-        const uint8_t *digits =
-            digits_of_words(filler->strands, &piece, first, words, other_strand);
-        find_granules(digits, words, granules, bits);
-        for (size_t word = 0; word < words; word++, first += 64) {
-            uint64_t hits = load_word(bits + 8 * word);
-            if (first > piece.from && first + 64 <= uncut_end) {
-                put_uncut(filler, &piece, first, digits + word * 64 / DIGITS_IN_BYTE, hits);
+        size_t limbs = (size_t)MIN(howmany(scanned_end - first, 64), SCAN_LIMBS);
+        const uint8_t *digits = digits_of_limbs(filler->strands, &span, first, limbs, other_strand);
+        find_granules(digits, limbs, granules, bits);
+        for (size_t limb = 0; limb < limbs; limb++, first += 64) {
+            uint64_t hits = load_word(bits + 8 * limb);
+            if (first > span.from && first + 64 <= exact_end) {
+                put_exact(filler, &span, first, digits + limb * 64 / DIGITS_IN_BYTE, hits);
                 continue;
             }
-            hits &= bits_below(first, scanned_end) & ~bits_below(first, piece.from);
+            hits &= bits_below(first, scanned_end) & ~bits_below(first, span.from);
             for (; hits; hits &= hits - 1)
-                put_with_care(filler, &piece, first + lowest_bit(hits));
+                put_with_care(filler, &span, first + lowest_bit(hits));
         }
     }
-    for (uint64_t position = MAX(scanned_end, piece.from); position < piece.to; position++)
-        put_with_care(filler, &piece, position);
+    for (uint64_t position = MAX(scanned_end, span.from); position < span.to; position++)
+        put_with_care(filler, &span, position);
 }
 
 static cst_status fill_part(void *context, unsigned part)
@@ -333,17 +335,17 @@ static cst_status fill_part(void *context, unsigned part)
     struct range lower = granules_in_pass(buckets, 'a');
     struct filler filler;
     open_filler(&filler, buckets, part);
-    for (struct piece piece = {.end = range.from}; next_piece(buckets, &piece, range.to);) {
-        struct range granules = piece.symbol < 'a' ? upper : lower;
-        if (buckets->strands->kind_of[piece.symbol] == BASES) {
+    for (struct span span = span_before(range.from); next_span(buckets, &span, range.to);) {
+        struct range granules = span.symbol < 'a' ? upper : lower;
+        if (buckets->strands->kind_of[span.symbol] == BASES) {
             if (granules.from < granules.to)
-                fill_from_bases(&filler, piece, granules);
-        } else if (is_in_pass(&filler, piece.first_of_digit[0])) {
-            for (uint64_t position = piece.from; position < piece.to; position++)
-                put_with_care(&filler, &piece, position);
+                fill_from_bases(&filler, span, granules);
+        } else if (is_in_pass(&filler, span.first_of_digit[0])) {
+            for (uint64_t position = span.from; position < span.to; position++)
+                put_with_care(&filler, &span, position);
         }
     }
-    file_waiting_words(&filler);
+    file_waiting_suffixes(&filler);
     return CST_OK;
 }
 
@@ -354,7 +356,7 @@ static uint32_t next_pass_border(const struct buckets *buckets, uint32_t border)
     return border + MAX(of_symbol >> 2 * (GRANULE_SYMBOLS - 1), 1);
 }
 
-static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, suffix_word member)
+static struct prefix prefix_of(const struct buckets *buckets, uint32_t number, keyed_suffix member)
 {
     (void)member;
     unsigned depth = depth_of(buckets, symbol_of(buckets, number));

@@ -1,7 +1,7 @@
 /*
- * The symbols that occur stand in a row, in order, after the end of the text. The row is cut where
- * the occurrences on the two sides are most nearly equal. The left side's codewords go on with 0,
- * the right side's with 1, and each side is cut again until it is one symbol.
+ * The symbols that occur stand in a row, in order, after the end of the text. The row is split
+ * where the occurrences on the two sides are most nearly equal. The left side's codewords go on
+ * with 0, the right side's with 1, and each side is split again until it is one symbol.
  *
  * From a symbol upwards, the occurrences in its sides grow at least as Fibonacci's numbers do.
  * Hence a codeword is not much longer than its symbol's information, and none of a flat text has 50
@@ -60,7 +60,7 @@ struct side {
 };
 
 /* Returns the first place of the right half of a side that has two places or more. */
-static uint32_t find_cut(const struct place *row, struct side side)
+static uint32_t find_split(const struct place *row, struct side side)
 {
     uint64_t twice_middle = (uint64_t)row[side.from].before + row[side.to].before;
     uint32_t low = side.from + 1;
@@ -74,63 +74,63 @@ static uint32_t find_cut(const struct place *row, struct side side)
     return low;
 }
 
-static void cut_row(const struct place *row, uint32_t places, codeword *codewords)
+static void split_row(const struct place *row, uint32_t places, codeword *codewords)
 {
-    struct side uncut[MOST_LENGTH + 1] = {{0, places, 0}};
+    struct side unsplit[MOST_LENGTH + 1] = {{0, places, 0}};
     for (size_t count = 1; count > 0;) {
         count--;
-        struct side side = uncut[count];
+        struct side side = unsplit[count];
         if (side.to - side.from == 1) {
             if (side.from > 0)
                 codewords[row[side.from].symbol] = side.start;
             continue;
         }
-        assert(length_of(side.start) < MOST_LENGTH && count + 2 <= COUNT_OF(uncut));
-        uint32_t cut = find_cut(row, side);
+        assert(length_of(side.start) < MOST_LENGTH && count + 2 <= COUNT_OF(unsplit));
+        uint32_t split = find_split(row, side);
         codeword with_zero = side.start + 1;
         codeword with_one = with_zero | UINT64_C(1) << (63 - length_of(side.start));
-        uncut[count] = (struct side){cut, side.to, with_one};
-        uncut[count + 1] = (struct side){side.from, cut, with_zero};
+        unsplit[count] = (struct side){split, side.to, with_one};
+        unsplit[count + 1] = (struct side){side.from, split, with_zero};
         count += 2;
     }
 }
 
 /* Notes the lengths of the unmasked symbols' codewords, and makes the others endless. */
-static void measure_codewords(struct coded_text *coded, const uint32_t *counts,
+static void measure_codewords(struct codebook *codebook, const uint32_t *counts,
                               const uint64_t *masked)
 {
     uint64_t bits = 1;
     uint64_t occurrences = 1;
-    coded->shortest = MOST_LENGTH;
-    for (uint32_t symbol = 0; symbol < coded->string.alphabet; symbol++) {
+    codebook->shortest = MOST_LENGTH;
+    for (uint32_t symbol = 0; symbol < codebook->string.alphabet; symbol++) {
         if (counts[symbol] == 0)
             continue;
         if (masked && bit_test(masked, symbol)) {
-            coded->codewords[symbol] |= ENDLESS;
+            codebook->codewords[symbol] |= ENDLESS;
             continue;
         }
-        unsigned length = length_of(coded->codewords[symbol]);
-        coded->unmasked_alphabet++;
-        coded->shortest = MIN(coded->shortest, length);
-        coded->longest = MAX(coded->longest, length);
+        unsigned length = length_of(codebook->codewords[symbol]);
+        codebook->unmasked_alphabet++;
+        codebook->shortest = MIN(codebook->shortest, length);
+        codebook->longest = MAX(codebook->longest, length);
         bits += (uint64_t)counts[symbol] * length;
         occurrences += counts[symbol];
     }
-    coded->mean_length = (float)bits / (float)occurrences;
+    codebook->mean_length = (float)bits / (float)occurrences;
 }
 
-struct coded_text *make_codewords(const struct strands *strands, unsigned threads)
+struct codebook *make_codebook(const struct strands *strands, unsigned threads)
 {
-    struct coded_text *coded = malloc(sizeof *coded);
-    if (!coded)
+    struct codebook *codebook = malloc(sizeof *codebook);
+    if (!codebook)
         return NULL;
     uint32_t alphabet = strands->flat.alphabet;
-    *coded = (struct coded_text){.string = strands->flat,
-                                 .codewords = new_dense_array(alphabet, sizeof(codeword))};
+    *codebook = (struct codebook){.string = strands->flat,
+                                  .codewords = new_dense_array(alphabet, sizeof(codeword))};
     uint32_t *counts =
-        count_symbols(&coded->string, divide_text(strands->middle, threads, strands->tuning));
+        count_symbols(&codebook->string, divide_text(strands->middle, threads, strands->tuning));
     struct place *row = new_array((size_t)alphabet + 2, sizeof *row);
-    bool has_memory = counts && row && coded->codewords;
+    bool has_memory = counts && row && codebook->codewords;
     if (has_memory) {
         uint32_t places = 1;
         uint32_t before = 1; /* the text ends once */
@@ -141,20 +141,20 @@ struct coded_text *make_codewords(const struct strands *strands, unsigned thread
             before += counts[symbol];
         }
         row[places].before = before;
-        cut_row(row, places, coded->codewords);
-        measure_codewords(coded, counts, strands->masked);
+        split_row(row, places, codebook->codewords);
+        measure_codewords(codebook, counts, strands->masked);
     }
     free(counts);
     free(row);
     if (has_memory)
-        return coded;
-    codewords_free(coded);
+        return codebook;
+    codebook_free(codebook);
     return NULL;
 }
 
-void codewords_free(struct coded_text *coded)
+void codebook_free(struct codebook *codebook)
 {
-    if (coded)
-        free(coded->codewords);
-    free(coded);
+    if (codebook)
+        free(codebook->codewords);
+    free(codebook);
 }

@@ -1,6 +1,6 @@
 /*
- * Puts the suffixes of one part of the text in the buckets of a pass. Their words wait in a small
- * buffer, and go to their buckets in batches; suffix_word.h says why.
+ * Puts the suffixes of one part of the text in the buckets of a pass. Their suffixes wait in a
+ * small buffer, and go to their buckets in batches; keyed_suffix.h says why.
  */
 #ifndef ORDER_BUCKETS_FILLER_H
 #define ORDER_BUCKETS_FILLER_H
@@ -9,31 +9,31 @@
 
 enum {
     MOST_WAITING = 512,
-    WORDS_AHEAD = 16 /* are prefetched beyond a cursor, so a pass has room for so many more */
+    SUFFIXES_AHEAD = 16 /* are prefetched beyond a cursor, so a pass has room for so many more */
 };
 
 struct filler {
     const struct strands *strands;
     const uint64_t *marked;
     bool files_only_marked;
-    suffix_word *words;
+    keyed_suffix *suffixes;
     uint32_t count; /* of those, as the pass has been counted */
     uint32_t *cursors;
     struct range pass;
     uint32_t first_rank; /* modulo 2^32, as the cursors are */
 
     size_t waiting; /* in text order */
-    suffix_word waiting_words[MOST_WAITING];
+    keyed_suffix waiting_suffixes[MOST_WAITING];
     uint32_t waiting_buckets[MOST_WAITING];
 };
 
-/* Sets the fields one by one, since a short read cannot afford to clear the waiting words. */
+/* Sets the fields one by one, since a short read cannot afford to clear the waiting suffixes. */
 static inline void open_filler(struct filler *filler, const struct buckets *buckets, unsigned part)
 {
     filler->strands = buckets->strands;
     filler->marked = buckets->marked;
     filler->files_only_marked = buckets->files_only_marked;
-    filler->words = buckets->words;
+    filler->suffixes = buckets->suffixes;
     filler->count = (uint32_t)suffixes_in_pass(buckets);
     filler->cursors = cursors_of(buckets, part);
     filler->pass = buckets->pass;
@@ -46,9 +46,9 @@ static inline bool is_in_pass(const struct filler *filler, uint32_t bucket)
     return bucket - filler->pass.from < filler->pass.to - filler->pass.from;
 }
 
-static inline void file_waiting_words(struct filler *filler)
+static inline void file_waiting_suffixes(struct filler *filler)
 {
-    suffix_word *words = filler->words;
+    keyed_suffix *suffixes = filler->suffixes;
     uint32_t *cursors = filler->cursors;
     uint32_t first_rank = filler->first_rank;
     size_t i = 0;
@@ -65,30 +65,30 @@ static inline void file_waiting_words(struct filler *filler)
         for (unsigned k = 0; k < BATCH; k++) {
             assert(places[k] < filler->count);
             /* The processor cannot follow so many streams on its own. */
-            prefetch_to_write(words + places[k] + WORDS_AHEAD);
-            words[places[k]] = filler->waiting_words[i + k];
+            prefetch_to_write(suffixes + places[k] + SUFFIXES_AHEAD);
+            suffixes[places[k]] = filler->waiting_suffixes[i + k];
         }
     }
     for (; i < count; i++) {
         uint32_t place = cursors[filler->waiting_buckets[i]]++ - first_rank;
         assert(place < filler->count);
-        words[place] = filler->waiting_words[i];
+        suffixes[place] = filler->waiting_suffixes[i];
     }
     filler->waiting = 0;
 }
 
-static inline void make_room_to_wait(struct filler *filler, size_t words)
+static inline void make_room_to_wait(struct filler *filler, size_t suffixes)
 {
-    assert(words <= MOST_WAITING);
-    if (filler->waiting + words > MOST_WAITING)
-        file_waiting_words(filler);
+    assert(suffixes <= MOST_WAITING);
+    if (filler->waiting + suffixes > MOST_WAITING)
+        file_waiting_suffixes(filler);
 }
 
-static inline void put_word(struct filler *filler, uint32_t bucket, suffix_word word)
+static inline void put_suffix(struct filler *filler, uint32_t bucket, keyed_suffix suffix)
 {
     make_room_to_wait(filler, 1);
     filler->waiting_buckets[filler->waiting] = bucket;
-    filler->waiting_words[filler->waiting] = word;
+    filler->waiting_suffixes[filler->waiting] = suffix;
     filler->waiting++;
 }
 

@@ -35,10 +35,10 @@ void landmarks_add(struct landmarks *landmarks, struct bucket sorted)
     size_t first = (size_t)(sorted.rank - landmarks->first_rank);
     assert(first + sorted.count <= landmarks->count);
     for (size_t k = 0; k < sorted.count; k++) {
-        uint64_t start = start_of(sorted.words[k]);
+        uint64_t start = start_of(sorted.suffixes[k]);
         landmarks->starts[first + k] = (uint32_t)(start >> MOVED_BITS);
         landmarks->lcp_next[first + k] =
-            stored_lcp(sorted.words[k]) << MOVED_BITS | (uint32_t)(start & low_bits(MOVED_BITS));
+            stored_lcp(sorted.suffixes[k]) << MOVED_BITS | (uint32_t)(start & low_bits(MOVED_BITS));
     }
 }
 

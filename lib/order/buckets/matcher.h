@@ -2,7 +2,7 @@
  * Compares suffixes of the strands.
  *
  * Flat strands are compared as the bytes that they are. Within the segments of packed ones,
- * digits are compared a word at a time, and on the first strand by vectors once a whole word has
+ * digits are compared a limb at a time, and on the first strand by vectors once a whole limb has
  * matched. At a break, one symbol is compared as a byte.
  *
  * An exact copy of L symbols ties L pairs of suffixes, which all match up to the end of the copy:

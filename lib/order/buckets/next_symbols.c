@@ -1,17 +1,17 @@
 /*
  * On packed strands a key is digits. The first bit in which two keys differ gives the lcp, and
  * equal keys make a tie that is deeper by a whole key. But from a break on, a key has made-up
- * digits (digits_cut_at), and its word is cut. N lies between G and T, so it becomes G and then T
- * for ever:
+ * digits (digits_up_to_break), and its suffix is inexact. N lies between G and T, so it becomes G
+ * and then T for ever:
  *
  *      suffix ACGTTA    key ACGTTA
  *      suffix ACN...    key ACGTTT    the right order, but an lcp of 5 where it is 2
  *
- * So a tie with a cut member keeps the old depth, and is left to a pivot. And the lcps on its two
- * sides are *doubts*, to be lowered to the break once it is known which members end up there.
+ * So a tie with an inexact member keeps the old depth, and is left to a pivot. And the lcps on its
+ * two sides are *doubts*, to be lowered to the break once it is known which members end up there.
  *
- * On coded strands a key is the start of a code. It gives the order, but does not show where its
- * symbols end. So the lcps, and the depths of the smaller ties, are read from the text.
+ * On flat strands a key is the start of a bit string. It gives the order, but does not show where
+ * its symbols end. So the lcps, and the depths of the smaller ties, are read from the text.
  */
 #include "order/buckets/next_symbols.h"
 
@@ -24,7 +24,7 @@ static inline unsigned traits_of_part(struct tie whole, uint32_t count, bool by_
 
 /* ---- Packed strands ---- */
 
-/* Doubts the lcps between a part whose keys are cut and its neighbours within the whole. */
+/* Doubts the lcps between a part whose keys are inexact and its neighbours within the whole. */
 static void add_doubts(struct ties *ties, struct tie whole, struct tie part)
 {
     if (part.first > whole.first)
@@ -44,7 +44,7 @@ void settle_doubts(struct ties *ties)
     const struct strands *strands = ties->matcher.strands;
     for (size_t i = 0; i < ties->doubts.count; i++) {
         struct doubt doubt = ties->doubts.items[i];
-        suffix_word *leaf = &ties->words[doubt.leaf];
+        keyed_suffix *leaf = &ties->suffixes[doubt.leaf];
         uint64_t a = start_of(leaf[0]);
         uint64_t b = start_of(leaf[1]);
         uint64_t room_a = next_break(strands, a + doubt.depth) - a;
@@ -54,40 +54,43 @@ void settle_doubts(struct ties *ties)
 }
 
 /* Returns the symbols that two different keys have in common at their start. */
-static inline uint32_t lcp_of_keys(suffix_word a, suffix_word b)
+static inline uint32_t lcp_of_keys(keyed_suffix a, keyed_suffix b)
 {
     return leading_zeros(a ^ b) / 2;
 }
 
 /*
- * Makes leaves of the words from `at` on while each has a key of its own that is not cut, as nearly
- * all do in a genome. Returns the first that is left, which the last word always is.
+ * Makes leaves of the suffixes from `at` on while each has a key of its own that is exact, as
+ * nearly all do in a genome. Returns the first that is left, which the last suffix always is.
  */
-static inline uint32_t finish_unique_keys(suffix_word *words, uint32_t at, uint32_t end,
+static inline uint32_t finish_unique_keys(keyed_suffix *suffixes, uint32_t at, uint32_t end,
                                           uint32_t key_depth)
 {
-    for (; at + 1 < end && key_of(words[at] ^ words[at + 1]) != 0 && !is_cut(words[at]); at++)
-        words[at] = as_leaf(words[at], key_depth + lcp_of_keys(words[at], words[at + 1]));
+    for (;
+         at + 1 < end && key_of(suffixes[at] ^ suffixes[at + 1]) != 0 && !is_inexact(suffixes[at]);
+         at++)
+        suffixes[at] =
+            as_leaf(suffixes[at], key_depth + lcp_of_keys(suffixes[at], suffixes[at + 1]));
     return at;
 }
 
-/* A tie whose words are sorted by keys of the symbols from `key_depth` to `key_end`. */
+/* A tie whose suffixes are sorted by keys of the symbols from `key_depth` to `key_end`. */
 struct keyed_tie {
     struct tie whole;
     uint32_t key_depth, key_end;
     bool has_first_keys;
 };
 
-/* Makes a tie of the words from `first` on that have one key, and returns their end. */
+/* Makes a tie of the suffixes from `first` on that have one key, and returns their end. */
 static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed, uint32_t first)
 {
-    const suffix_word *words = ties->words;
+    const keyed_suffix *suffixes = ties->suffixes;
     struct tie whole = keyed.whole;
     uint32_t whole_end = whole.first + whole.count;
-    suffix_word any_member = words[first]; /* their bits together: it is cut if one of them is */
+    keyed_suffix any_member = suffixes[first]; /* all their bits together */
     uint32_t end = first + 1;
-    for (; end < whole_end && key_of(words[end] ^ words[first]) == 0; end++)
-        any_member |= words[end];
+    for (; end < whole_end && key_of(suffixes[end] ^ suffixes[first]) == 0; end++)
+        any_member |= suffixes[end];
 
     struct tie part = {.first = first,
                        .count = end - first,
@@ -96,8 +99,8 @@ static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed,
                        .least_whole = MAX(keyed.key_end, whole.least_whole),
                        .traits = traits_of_part(whole, end - first, keyed.has_first_keys)};
     if (end < whole_end)
-        part.lcp_next = keyed.key_depth + lcp_of_keys(words[first], words[end]);
-    if (is_cut(any_member)) {
+        part.lcp_next = keyed.key_depth + lcp_of_keys(suffixes[first], suffixes[end]);
+    if (is_inexact(any_member)) {
         part.traits |= HAD_INEXACT_KEY;
         part.depth = whole.depth;
         add_doubts(ties, whole, part);
@@ -113,7 +116,7 @@ static void split_by_digits(struct ties *ties, struct keyed_tie keyed)
         return;
     ties->deepest = MAX(ties->deepest, keyed.key_end);
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        at = finish_unique_keys(ties->words, at, end, keyed.key_depth);
+        at = finish_unique_keys(ties->suffixes, at, end, keyed.key_depth);
         at = add_equal_keys(ties, keyed, at);
     }
 }
@@ -121,33 +124,33 @@ static void split_by_digits(struct ties *ties, struct keyed_tie keyed)
 static void split_by_next_digits(struct ties *ties, struct tie tie)
 {
     const struct strands *strands = ties->matcher.strands;
-    suffix_word *words = ties->words + tie.first;
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        uint64_t position = start_of(words[k]) + tie.depth;
+        uint64_t position = start_of(suffixes[k]) + tie.depth;
         uint64_t end = next_break(strands, position);
-        bool cut = end - position < KEY_SYMBOLS;
+        bool meets_break = end - position < KEY_SYMBOLS;
         uint64_t digits =
-            cut ? digits_cut_at(strands, position, end) : digits_at(strands, position);
-        words[k] = with_key(words[k], key_of(digits), cut);
+            meets_break ? digits_up_to_break(strands, position, end) : digits_at(strands, position);
+        suffixes[k] = with_key(suffixes[k], key_of(digits), meets_break);
     }
     split_by_digits(ties, (struct keyed_tie){tie, tie.depth, tie.depth + KEY_SYMBOLS, false});
 }
 
-/* ---- Coded strands ---- */
+/* ---- Flat strands ---- */
 
 enum {
-    CODED_AHEAD = 2 * MEMBERS_AHEAD /* as a flat text misses the cache more often */
+    FLAT_AHEAD = 2 * MEMBERS_AHEAD /* as a flat text misses the cache more often */
 };
 
-/* Keys that tell the first `bits` of the code of so many symbols, from a depth on. */
-struct coded_keys {
+/* Keys that tell the first `bits` of the bit string of so many symbols, from a depth on. */
+struct flat_keys {
     uint32_t depth, symbols;
     unsigned bits;
 };
 
 /* Returns the lcp of two members whose keys differ. No masked symbol comes before that place. */
-static inline uint32_t lcp_in_text(const struct string *string, suffix_word a, suffix_word b,
+static inline uint32_t lcp_in_text(const struct string *string, keyed_suffix a, keyed_suffix b,
                                    uint32_t known)
 {
     uint32_t of_a = (uint32_t)start_of(a) + known;
@@ -155,45 +158,47 @@ static inline uint32_t lcp_in_text(const struct string *string, suffix_word a, s
     return known + match_forward(string, of_a, of_b, string->length - MAX(of_a, of_b));
 }
 
-static void split_by_codes(struct ties *ties, struct tie whole, struct coded_keys keys)
+static void split_by_bits(struct ties *ties, struct tie whole, struct flat_keys keys)
 {
-    const struct coded_text coded = *ties->coded;
-    const suffix_word *words = ties->words;
+    const struct codebook codebook = *ties->codebook;
+    const keyed_suffix *suffixes = ties->suffixes;
     if (!sort_members(ties, whole))
         return;
     ties->deepest = MAX(ties->deepest, keys.depth + keys.symbols);
     /* New keys have brought their text into the cache, but the first ones have not. */
     uint32_t fetched = keys.depth > 0 ? UINT32_MAX : whole.first;
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        suffix_word first = words[at];
+        keyed_suffix first = suffixes[at];
         struct tie part = {.first = at, .count = 1, .lcp_next = whole.lcp_next};
-        for (at++; at < end && key_of(words[at] ^ first) == 0; at++)
+        for (at++; at < end && key_of(suffixes[at] ^ first) == 0; at++)
             part.count++;
-        for (; fetched < MIN(at + CODED_AHEAD, end); fetched++)
-            prefetch(code_address(&coded.string, start_of(words[fetched]) + whole.depth));
+        for (; fetched < MIN(at + FLAT_AHEAD, end); fetched++)
+            prefetch(code_address(&codebook.string, start_of(suffixes[fetched]) + whole.depth));
         if (at < end)
-            part.lcp_next = lcp_in_text(&coded.string, first, words[at], whole.depth);
+            part.lcp_next = lcp_in_text(&codebook.string, first, suffixes[at], whole.depth);
         if (part.count > 1) {
             uint32_t position = (uint32_t)start_of(first) + keys.depth;
-            part.depth = keys.depth + whole_symbols(&coded, position, keys.symbols, keys.bits);
+            part.depth = keys.depth + whole_symbols(&codebook, position, keys.symbols, keys.bits);
             part.traits = traits_of_part(whole, part.count, keys.depth == 0);
         }
         add_tie(ties, part);
     }
 }
 
-static void split_by_next_codes(struct ties *ties, struct tie tie)
+static void split_by_next_bits(struct ties *ties, struct tie tie)
 {
-    const struct coded_text coded = *ties->coded;
-    struct coded_keys keys = {tie.depth, symbols_for_bits(&coded, KEY_BITS), KEY_BITS};
-    suffix_word *words = ties->words + tie.first;
+    const struct codebook codebook = *ties->codebook;
+    struct flat_keys keys = {tie.depth, symbols_for_bits(&codebook, KEY_BITS), KEY_BITS};
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
     for (uint32_t k = 0; k < tie.count; k++) {
-        if (k + CODED_AHEAD < tie.count)
-            prefetch(code_address(&coded.string, start_of(words[k + CODED_AHEAD]) + tie.depth));
-        uint64_t code = code_from(&coded, (uint32_t)start_of(words[k]) + tie.depth, keys.symbols);
-        words[k] = with_key(words[k], key_of(code), false);
+        if (k + FLAT_AHEAD < tie.count)
+            prefetch(
+                code_address(&codebook.string, start_of(suffixes[k + FLAT_AHEAD]) + tie.depth));
+        uint64_t bit_string =
+            bit_string_from(&codebook, (uint32_t)start_of(suffixes[k]) + tie.depth, keys.symbols);
+        suffixes[k] = with_key(suffixes[k], key_of(bit_string), false);
     }
-    split_by_codes(ties, tie, keys);
+    split_by_bits(ties, tie, keys);
 }
 
 /* ---- Either ---- */
@@ -201,9 +206,9 @@ static void split_by_next_codes(struct ties *ties, struct tie tie)
 void split_by_first_keys(struct ties *ties, const struct bucket *bucket)
 {
     struct prefix prefix = bucket->prefix;
-    if (ties->coded) {
-        split_by_codes(ties, (struct tie){.count = bucket->count, .depth = prefix.depth},
-                       (struct coded_keys){0, prefix.keyed_symbols, prefix.bits + FIRST_KEY_BITS});
+    if (ties->codebook) {
+        split_by_bits(ties, (struct tie){.count = bucket->count, .depth = prefix.depth},
+                      (struct flat_keys){0, prefix.keyed_symbols, prefix.bits + FIRST_KEY_BITS});
         return;
     }
     /* A break may lie within the prefix, so the members are sure to share only one symbol. */
@@ -213,8 +218,8 @@ void split_by_first_keys(struct ties *ties, const struct bucket *bucket)
 
 void split_by_next_symbols(struct ties *ties, struct tie tie)
 {
-    if (ties->coded)
-        split_by_next_codes(ties, tie);
+    if (ties->codebook)
+        split_by_next_bits(ties, tie);
     else
         split_by_next_digits(ties, tie);
 }

@@ -12,7 +12,7 @@
 enum {
     FIRST_PASS_SHARE = 8,    /* of a usual one */
     HUGE_SHARE = 8,          /* a bucket with more of a usual pass is huge */
-    MOST_IN_PASS = 200000000 /* suffixes: their words take 1.6 GB, and as landmarks more */
+    MOST_IN_PASS = 200000000 /* suffixes: they take 1.6 GB, and as landmarks more */
 };
 
 /* Counts each part's suffixes, and turns the counts into the ranks at which they start. */
@@ -39,7 +39,7 @@ bool buckets_open(struct buckets *buckets, const struct order *order,
     const struct strands *strands = &order->strands;
     *buckets =
         (struct buckets){.strands = strands,
-                         .coded = order->coded,
+                         .codebook = order->codebook,
                          .barriers = &order->barriers,
                          .marked = request->marked,
                          .files_only_marked = request->only_marked && !order->needs.whole_array,
@@ -73,7 +73,7 @@ void buckets_free(struct buckets *buckets)
     free(buckets->ranks);
     free(buckets->cursors);
     free(buckets->granules);
-    free(buckets->words);
+    free(buckets->suffixes);
 }
 
 static uint64_t usual_pass(const struct buckets *buckets)
@@ -107,19 +107,19 @@ static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 }
 
 /*
- * Provides the words of a pass. Most passes are of one size, and the memory of a larger one is
+ * Provides the suffixes of a pass. Most passes are of one size, and the memory of a larger one is
  * given back after it.
  */
 static bool make_room(struct buckets *buckets, size_t needed)
 {
     size_t usual = (size_t)MIN(usual_pass(buckets), suffixes_in_all(buckets));
-    size_t room = MAX(needed, usual + usual / 4) + WORDS_AHEAD;
+    size_t room = MAX(needed, usual + usual / 4) + SUFFIXES_AHEAD;
     if (room != buckets->room) {
-        free(buckets->words);
+        free(buckets->suffixes);
         buckets->room = room;
-        buckets->words = new_dense_array(room, sizeof *buckets->words);
+        buckets->suffixes = new_dense_array(room, sizeof *buckets->suffixes);
     }
-    return buckets->words != NULL;
+    return buckets->suffixes != NULL;
 }
 
 /* Whether the last part has filled each bucket of the pass to its end, and no further. */
@@ -148,11 +148,11 @@ cst_status fill_next_pass(struct buckets *buckets)
 struct bucket bucket_at(const struct buckets *buckets, uint32_t number)
 {
     assert(number >= buckets->pass.from && number < buckets->pass.to);
-    struct bucket bucket = {.words =
-                                buckets->words + suffixes_in(buckets, buckets->pass.from, number),
+    struct bucket bucket = {.suffixes = buckets->suffixes +
+                                        suffixes_in(buckets, buckets->pass.from, number),
                             .count = (uint32_t)suffixes_in(buckets, number, number + 1),
                             .rank = buckets->ranks[number]};
     if (bucket.count > 0)
-        bucket.prefix = buckets->filing->prefix_of(buckets, number, bucket.words[0]);
+        bucket.prefix = buckets->filing->prefix_of(buckets, number, bucket.suffixes[0]);
     return bucket;
 }

@@ -70,7 +70,7 @@ static bool was_overdone(const struct sorting *sorting)
 /*
  * Whether the pass took enough work for new landmarks to pay. A tie that has landmarks takes one
  * round, and often another to reach them. An overdone pass must take twice the work, since in the
- * passes to come most ties stay whole. So must one of coded strands: the common words of prose
+ * passes to come most ties stay whole. So must one of flat strands: the common words of prose
  * take a few rounds, but tie over too few symbols to hold a landmark.
  */
 static bool is_costly(const struct sorting *sorting, const struct buckets *buckets)
@@ -79,7 +79,7 @@ static bool is_costly(const struct sorting *sorting, const struct buckets *bucke
     uint64_t work = sorting->spent - sorting->spent_before_pass;
     uint64_t rounds =
         landmarks_in_use(sorting) ? tuning->rounds_for_denser : tuning->rounds_for_landmarks;
-    if (buckets->coded)
+    if (buckets->codebook)
         rounds *= 2;
     return work > (was_overdone(sorting) ? 2 * rounds : rounds) * suffixes_in_pass(buckets);
 }

@@ -6,30 +6,30 @@
 #define ORDER_BUCKETS_SPARE_H
 
 #include "base/memory.h"
-#include "order/buckets/suffix_word.h"
+#include "order/buckets/keyed_suffix.h"
 
 /* Starts zeroed. */
 struct spare {
-    suffix_word *words;
+    keyed_suffix *suffixes;
     size_t size;
 };
 
 static inline void spare_free(struct spare *spare)
 {
-    free(spare->words);
+    free(spare->suffixes);
     *spare = (struct spare){0};
 }
 
-/* Returns room for `count` > 0 words, or NULL. What the spare memory held is lost. */
-static inline suffix_word *borrow_spare(struct spare *spare, size_t count)
+/* Returns room for `count` > 0 suffixes, or NULL. What the spare memory held is lost. */
+static inline keyed_suffix *borrow_spare(struct spare *spare, size_t count)
 {
     if (count <= spare->size)
-        return spare->words;
+        return spare->suffixes;
     spare_free(spare);
     size_t size = count + count / 8;
-    spare->words = new_dense_array(size, sizeof *spare->words);
-    spare->size = spare->words ? size : 0;
-    return spare->words;
+    spare->suffixes = new_dense_array(size, sizeof *spare->suffixes);
+    spare->size = spare->suffixes ? size : 0;
+    return spare->suffixes;
 }
 
 #endif

@@ -39,10 +39,10 @@ enum {
 
 void leave_whole(struct ties *ties, struct tie tie)
 {
-    suffix_word *words = ties->words + tie.first;
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
     for (uint32_t k = 0; k + 1 < tie.count; k++)
-        words[k] = as_leaf(words[k], tie.depth);
-    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
+        suffixes[k] = as_leaf(suffixes[k], tie.depth);
+    suffixes[tie.count - 1] = as_leaf(suffixes[tie.count - 1], tie.lcp_next);
 }
 
 /* Returns how far the members need to be compared. */
@@ -56,14 +56,14 @@ static uint32_t useful_reach(const struct ties *ties, struct tie tie)
 void split_two(struct ties *ties, struct tie tie)
 {
     assert(tie.count == 2);
-    suffix_word *words = ties->words + tie.first;
-    suffix_word a = words[0];
-    suffix_word b = words[1];
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
+    keyed_suffix a = suffixes[0];
+    keyed_suffix b = suffixes[1];
     struct match match = match_suffixes(&ties->matcher, start_of(a) + tie.depth,
                                         start_of(b) + tie.depth, useful_reach(ties, tie));
     ties->deepest = MAX(ties->deepest, tie.depth + match.length);
-    words[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
-    words[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
+    suffixes[0] = as_leaf(match.order > 0 ? b : a, tie.depth + match.length);
+    suffixes[1] = as_leaf(match.order > 0 ? a : b, tie.lcp_next);
 }
 
 /* ---- A pivot ---- */
@@ -72,12 +72,12 @@ void split_two(struct ties *ties, struct tie tie)
  * Returns the least distance between two members. They are filed in text order, and every sort is
  * stable, so a tie is still in that order.
  */
-static uint64_t least_distance(const suffix_word *words, uint32_t count)
+static uint64_t least_distance(const keyed_suffix *suffixes, uint32_t count)
 {
     uint64_t least = UINT64_MAX;
     for (uint32_t k = 1; k < count; k++) {
-        assert(start_of(words[k - 1]) < start_of(words[k]));
-        least = MIN(least, start_of(words[k]) - start_of(words[k - 1]));
+        assert(start_of(suffixes[k - 1]) < start_of(suffixes[k]));
+        least = MIN(least, start_of(suffixes[k]) - start_of(suffixes[k - 1]));
     }
     return least;
 }
@@ -123,13 +123,13 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
                                  const struct landmarks *landmarks)
 {
     const struct strands *strands = ties->matcher.strands;
-    const suffix_word *words = ties->words + tie.first;
-    uint64_t distance = least_distance(words, tie.count);
+    const keyed_suffix *suffixes = ties->suffixes + tie.first;
+    uint64_t distance = least_distance(suffixes, tie.count);
     /* Members closer than the depth overlap, so their distance is a period of the prefix. */
     if (distance < tie.depth)
         return (struct pivot){
             .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
-    uint64_t position = start_of(words[tie.count / 2]) + tie.depth;
+    uint64_t position = start_of(suffixes[tie.count / 2]) + tie.depth;
     uint32_t reach = (uint32_t)MIN(MAX(distance, strands->tuning->least_reach), MAX_REACH);
     if (useful_reach(ties, tie) <= reach)
         reach = useful_reach(ties, tie);
@@ -141,12 +141,12 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
 /* Gives each member the key of its match with the pivot. */
 static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, struct pivot pivot)
 {
-    suffix_word *words = ties->words + tie.first;
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
     struct pivot_keys keys = {.reach = pivot.reach, .match_if_staying = pivot.reach};
     uint32_t greatest = 0;
     for (uint32_t k = 0; k < tie.count; k++) {
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
-        uint64_t position = start_of(words[k]) + tie.depth;
+        uint64_t position = start_of(suffixes[k]) + tie.depth;
         uint64_t other = pivot.is_periodic ? position - pivot.period : pivot.position;
         uint32_t key = keys.reach; /* the pivot itself stays */
         if (position != other) {
@@ -156,7 +156,7 @@ static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, s
                 keys.match_if_staying = match.length;
             key = key_of_match(keys, match);
         }
-        words[k] = with_key(words[k], key, false);
+        suffixes[k] = with_key(suffixes[k], key, false);
     }
     ties->deepest = MAX(ties->deepest, tie.depth + greatest);
     return keys;
@@ -164,24 +164,24 @@ static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, s
 
 void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks *landmarks)
 {
-    suffix_word *words = ties->words;
+    keyed_suffix *suffixes = ties->suffixes;
     struct pivot_keys keys = compare_with_pivot(ties, whole, choose_pivot(ties, whole, landmarks));
     if (!sort_members(ties, whole))
         return;
     for (uint32_t at = whole.first, end = at + whole.count; at < end;) {
-        uint32_t key = key_of(words[at]);
+        uint32_t key = key_of(suffixes[at]);
         uint32_t length = match_of_key(keys, key);
         struct tie part = {.first = at,
                            .count = 1,
                            .depth = whole.depth + length,
                            .lcp_next = whole.lcp_next,
                            .least_whole = whole.least_whole};
-        for (at++; at < end && key_of(words[at]) == key; at++)
+        for (at++; at < end && key_of(suffixes[at]) == key; at++)
             part.count++;
         /* Those that stay are near copies. Those that leave together may differ right after. */
         part.traits = key == keys.reach ? WAS_HARDLY_SPLIT : 0;
         if (at < end)
-            part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(words[at])));
+            part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(suffixes[at])));
         /* A masked symbol matches nothing, so those that all meet one have no order to find. */
         bool ends_at_masked_symbol = key == keys.reach && length < keys.reach;
         if (ends_at_masked_symbol)
@@ -194,18 +194,18 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
 /* ---- Landmarks ---- */
 
 /* Keys each member by the number of its landmark. False if one of them has none at that offset. */
-static bool key_by_landmark_numbers(const struct landmarks *landmarks, suffix_word *words,
+static bool key_by_landmark_numbers(const struct landmarks *landmarks, keyed_suffix *suffixes,
                                     uint32_t count, uint32_t offset)
 {
     for (uint32_t k = 0; k < count; k++) {
         if (k + MEMBERS_AHEAD < count)
-            prefetch(&landmarks->blocks[(start_of(words[k + MEMBERS_AHEAD]) + offset) / 64]);
-        uint64_t position = start_of(words[k]) + offset;
+            prefetch(&landmarks->blocks[(start_of(suffixes[k + MEMBERS_AHEAD]) + offset) / 64]);
+        uint64_t position = start_of(suffixes[k]) + offset;
         if (!is_landmark(landmarks, position))
             return false;
         uint32_t number = landmark_number(landmarks, position);
         prefetch(&landmarks->rank_of_number[number]);
-        words[k] = with_key(words[k], number, false);
+        suffixes[k] = with_key(suffixes[k], number, false);
     }
     return true;
 }
@@ -214,43 +214,45 @@ static bool key_by_landmark_numbers(const struct landmarks *landmarks, suffix_wo
  * Replaces those numbers by the ranks. It is a loop of its own, so that the loads which the first
  * one started have time to arrive.
  */
-static void key_by_landmark_ranks(const struct landmarks *landmarks, suffix_word *words,
+static void key_by_landmark_ranks(const struct landmarks *landmarks, keyed_suffix *suffixes,
                                   uint32_t count)
 {
     for (uint32_t k = 0; k < count; k++) {
-        uint32_t rank = landmarks->rank_of_number[key_of(words[k])];
+        uint32_t rank = landmarks->rank_of_number[key_of(suffixes[k])];
         prefetch(&landmarks->lcp_next[rank]);
-        words[k] = with_key(words[k], rank, false);
+        suffixes[k] = with_key(suffixes[k], rank, false);
     }
 }
 
 bool split_by_landmarks(struct ties *ties, struct tie tie, const struct landmarks *landmarks)
 {
-    suffix_word *words = ties->words + tie.first;
-    uint64_t start = start_of(words[0]);
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
+    uint64_t start = start_of(suffixes[0]);
     /*
      * The first member's first landmark within the shared prefix. The others have one there too,
      * unless the symbols that make it one reach beyond that prefix.
      */
     uint32_t offset = (uint32_t)(next_landmark(landmarks, start, start + tie.depth) - start);
-    if (offset == tie.depth || !key_by_landmark_numbers(landmarks, words, tie.count, offset))
+    if (offset == tie.depth || !key_by_landmark_numbers(landmarks, suffixes, tie.count, offset))
         return false;
-    key_by_landmark_ranks(landmarks, words, tie.count);
-    if (!sort_by_distinct_key(words, tie.count, &ties->spare)) {
+    key_by_landmark_ranks(landmarks, suffixes, tie.count);
+    if (!sort_by_distinct_key(suffixes, tie.count, &ties->spare)) {
         ties->no_memory = true;
         return true;
     }
 
     uint32_t longest = 0;
     for (uint32_t k = 0; k + 1 < tie.count; k++) {
-        uint32_t lcp = offset + lcp_of_ranks(landmarks, key_of(words[k]), key_of(words[k + 1]));
+        uint32_t lcp =
+            offset + lcp_of_ranks(landmarks, key_of(suffixes[k]), key_of(suffixes[k + 1]));
         if (lcp == offset) /* The landmarks are in different buckets, so a comparison soon ends. */
-            lcp = extend_lcp(&ties->matcher, start_of(words[k]), start_of(words[k + 1]), tie.depth);
+            lcp = extend_lcp(&ties->matcher, start_of(suffixes[k]), start_of(suffixes[k + 1]),
+                             tie.depth);
         assert(lcp >= MIN(tie.depth, MAX_LCP));
         longest = MAX(longest, lcp);
-        words[k] = as_leaf(words[k], lcp);
+        suffixes[k] = as_leaf(suffixes[k], lcp);
     }
-    words[tie.count - 1] = as_leaf(words[tie.count - 1], tie.lcp_next);
+    suffixes[tie.count - 1] = as_leaf(suffixes[tie.count - 1], tie.lcp_next);
     ties->deepest = MAX(ties->deepest, longest);
     return true;
 }

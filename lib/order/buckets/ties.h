@@ -1,10 +1,10 @@
 /*
- * A *tie* is a range of a bucket's words whose order among themselves is not yet known, though
+ * A *tie* is a range of a bucket's suffixes whose order among themselves is not yet known, though
  * their place among all others is. Its *members* are known to share `depth` symbols.
  *
  * The functions here split one tie into smaller ties, each in its own way; bucket_sort.c chooses
- * among them. A tie of one member is finished, and becomes a leaf: its word then holds its lcp with
- * the next word.
+ * among them. A tie of one member is finished, and becomes a leaf, which holds its lcp
+ * with the next suffix.
  */
 #ifndef ORDER_BUCKETS_TIES_H
 #define ORDER_BUCKETS_TIES_H
@@ -26,16 +26,16 @@ enum tie_trait {
 };
 
 struct tie {
-    uint32_t first, count; /* among the bucket's words */
+    uint32_t first, count; /* among the bucket's suffixes */
     uint32_t depth;
-    uint32_t lcp_next;    /* for whichever member comes last: its lcp with the word after the tie */
+    uint32_t lcp_next; /* for whichever member comes last: its lcp with the suffix after the tie */
     uint32_t least_whole; /* the depth from which it may stay whole; may_stay_whole says why */
     unsigned traits;
 };
 
 /*
- * A leaf whose lcp with the next was read from a key that is cut, and so may be too great. The two
- * are known to share `depth` symbols.
+ * A leaf whose lcp with the next was read from a key that is inexact, and so may be too great. The
+ * two are known to share `depth` symbols.
  */
 struct doubt {
     uint32_t leaf, depth;
@@ -44,8 +44,8 @@ struct doubt {
 /* The ties of the bucket that one thread is sorting. */
 struct ties {
     struct matcher matcher;
-    const struct coded_text *coded; /* NULL if the strands are packed */
-    suffix_word *words;
+    const struct codebook *codebook; /* NULL if the strands are packed */
+    keyed_suffix *suffixes;
     struct spare spare;
     VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
@@ -61,7 +61,7 @@ struct ties {
 static inline void add_tie(struct ties *ties, struct tie tie)
 {
     if (tie.count == 1) {
-        ties->words[tie.first] = as_leaf(ties->words[tie.first], tie.lcp_next);
+        ties->suffixes[tie.first] = as_leaf(ties->suffixes[tie.first], tie.lcp_next);
         return;
     }
     if (!RESERVE(&ties->unsplit, 1)) {
@@ -81,7 +81,7 @@ static inline void add_tie(struct ties *ties, struct tie tie)
 /* Sorts the members of a tie by their keys. False if memory is short, which it notes. */
 static inline bool sort_members(struct ties *ties, struct tie tie)
 {
-    if (sort_by_key(ties->words + tie.first, tie.count, &ties->spare))
+    if (sort_by_key(ties->suffixes + tie.first, tie.count, &ties->spare))
         return true;
     ties->no_memory = true;
     return false;
@@ -108,7 +108,7 @@ static inline void prefetch_member(const struct ties *ties, struct tie tie, uint
     if (k >= tie.count)
         return;
     const struct strands *strands = ties->matcher.strands;
-    uint64_t position = start_of(ties->words[tie.first + k]) + tie.depth;
+    uint64_t position = start_of(ties->suffixes[tie.first + k]) + tie.depth;
     prefetch_strands(strands, position);
     if (strands->has_short_segments) {
         const struct packed_text *packed = strands->packed;
