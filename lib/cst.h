@@ -167,7 +167,7 @@ typedef enum {
 } cst_sorter;
 
 /*
- * From now on, each call on this text, and on the slices that are then made of it, takes that way.
+ * From now on, each call that sorts this text, or a slice that is then made of it, takes that way.
  * For the last two, such a call returns CST_TOO_LONG if the text, with its other strand if that is
  * asked for, has over CST_MAX_LENGTH symbols. No other thread may be using the text meanwhile.
  * CST_BAD_ARGUMENT for an unknown sorter.

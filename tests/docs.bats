@@ -96,6 +96,18 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
     done <named
 }
 
+@test "the comment of each function that the method names for a result names that result" {
+    sed -n '/ Ta Fn /{N; s/^\.It \(.*[^*]\)\** Ta Fn \(.*\)\n.* Pa \(.*\)/\2 \3 \1/p}' \
+        "$ROOT/man/cst-algorithm.7" >results
+    [ "$(wc -l <results)" -ge 17 ]
+    while read -r function file result; do
+        awk -v name="$function" '
+            /^\/\*/ { comment = "" }
+            /^[a-z_].*\(/ && $0 ~ "[ *]" name "\\(" { print comment; exit }
+            { comment = comment $0 }' "$ROOT/$file" | sed 's/ \* / /g' | grep -F "$result"
+    done <results
+}
+
 @test "a statement of several steps is found" {
     command -v clang-query || skip "this needs clang-tools"
     mkdir lib cmd

@@ -1,8 +1,4 @@
-/*
- * One best factor of each length. By the lemma behind the paper's Algorithm 1, sliding a factor to
- * the right until it branches loses no coverage, so the explicit nodes are the only candidates
- * among the repeats.
- */
+/* One best factor of each length, and the answers that follow from those. */
 #include "covers/either_strand.h"
 #include "covers/first_rows.h"
 #include "tree/traversal.h"
@@ -34,6 +30,10 @@ static uint64_t merit(uint32_t coverage, uint32_t start)
     return (uint64_t)coverage << 32 | ~start;
 }
 
+/*
+ * Finds the nodes that may be the best of their length. By the paper's lemma on branching factors,
+ * sliding a factor to the right until it branches loses no coverage, so no other repeat is better.
+ */
 static cst_status sift_best(void *context, const cst_node *nodes, size_t count, byte_vector *found)
 {
     const struct length_table *table = context;
@@ -123,6 +123,7 @@ static cst_factor longest_tract(const struct position_set *barriers)
     return longest;
 }
 
+/* The paper's theorem on AllPartialCovers, and its Algorithm 1. */
 cst_status cst_all_partial_covers(const cst_text *text, const cst_options *options,
                                   cst_factor_visitor *visit, void *context)
 {

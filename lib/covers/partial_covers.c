@@ -16,7 +16,7 @@ struct alpha_search {
 
 /*
  * Finds on each edge the shortest factor that reaches alpha, if it is no longer than the shortest
- * so far.
+ * so far. This is the paper's corollary on shortest partial covers.
  */
 static cst_status sift_shortest(void *context, const cst_node *nodes, size_t count,
                                 byte_vector *found)

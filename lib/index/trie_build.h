@@ -10,7 +10,8 @@
 
 /*
  * Sets SUFFIXES, TRIE_NODES, TRIE_EDGES and LOWER_MARKS, which the caller frees even if it fails.
- * The tree gives up memory for them, and cannot be swept again.
+ * The tree gives up memory for them, and cannot be swept again. This is the structure of the
+ * paper's theorem on overlapping occurrences.
  */
 cst_status trie_build(struct tree *tree, struct stored *sections);
 

@@ -26,7 +26,10 @@ struct root_task {
     bool only_crossing; /* report only the roots that no part of the search holds */
 };
 
-/* Gives the task's runs to the search's sink, and fills its seam. */
+/*
+ * Gives the task's runs to the search's sink, and fills its seam. On a whole text, this is the
+ * theorem on runs that the paper cites.
+ */
 bool find_roots(struct run_search *search, struct root_task task);
 
 /* A tract of the text, between two barriers, under one order of the symbols. */

@@ -46,7 +46,7 @@ static cst_status add_pairs(struct pair_search *search, const struct lower_mark 
 
 /*
  * Adds the pairs of each lower mark below a locus whose period is at most `max_gap`. This is the
- * paper's MinLower.
+ * query of the paper's theorem on overlapping occurrences, with its MinLower.
  */
 static cst_status add_marks_below(struct pair_search *search, const struct trie_node *locus,
                                   uint32_t max_gap)

@@ -64,7 +64,10 @@ static uint32_t reach_on_part(const struct partial_seed_search *search, const cs
     return x ? x - node->start : 0;
 }
 
-/* Returns the least length on an edge that reaches alpha, or else 0. */
+/*
+ * Returns the least length on an edge that reaches alpha, or else 0. Asked of each edge, this is
+ * the paper's corollary on shortest partial seeds.
+ */
 static uint32_t shortest_on_edge(const struct partial_seed_search *search, const cst_node *node,
                                  struct lengths edge)
 {

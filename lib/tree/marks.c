@@ -46,6 +46,9 @@ static struct wide_range marked_range(const void *context, size_t number)
  * Files one group's markers within a part of the text. `classes` are its places in the order,
  * longest first. From left to right ever more of them reach back to the position, and the weight
  * grows by their copies.
+ *
+ * The weights that land on a node add up to its counters in the paper's lemmas on C_lower and on
+ * C_upper, for which the paper follows suffix links and rotations.
  */
 static void place_markers_of_group(const struct marking *marking, uint32_t group,
                                    struct range classes, struct position_lists *lists,

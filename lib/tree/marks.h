@@ -75,7 +75,7 @@ static inline uint32_t lower_mark_depth(cst_repetition run, uint32_t position)
 /*
  * Returns the half of the longest square at `position`, if no copy of that square starts further
  * right in the run; otherwise 0. These halves include that of every distinct square, primitive or
- * not.
+ * not, which gives the theorem on distinct squares that the paper cites.
  */
 static inline uint32_t last_square_half(cst_repetition run, uint32_t position)
 {

@@ -1,7 +1,7 @@
 /*
  * The marks that lie on the path to the sweep's current leaf, summed by depth. A mark is
  * *delivered* at its leaf, before the sweep has finished the node that it belongs to, and waits
- * here until it does. These are the paper's weighted ancestor queries, answered offline.
+ * here until it does.
  */
 #ifndef TREE_PENDING_H
 #define TREE_PENDING_H
@@ -88,7 +88,10 @@ static inline void pending_flag(struct pending *pending, uint32_t depth)
     bit_set(pending->flagged, depth);
 }
 
-/* Adds the deepest entry to `*total` and removes it. Returns whether it was flagged. */
+/*
+ * Adds the deepest entry to `*total` and removes it. Returns whether it was flagged. Its marks have
+ * thus found their node, as by the theorem on weighted ancestors that the paper cites.
+ */
 static inline bool pending_take_deepest(struct pending *pending, struct overlap_sums *total)
 {
     uint32_t depth = pending->depths.deepest;

@@ -4,8 +4,7 @@
  * therefore put the marks of the whole group, each weighted by the runs that reach back as far.
  *
  * With complete groups, squares start at no more than 2n positions of the longest runs, where all
- * runs together may have n log n. This takes the place of the paper's suffix links and its graph of
- * rotations.
+ * runs together may have n log n.
  */
 #ifndef TREE_RUN_GROUPS_H
 #define TREE_RUN_GROUPS_H
@@ -38,7 +37,8 @@ enum grouping_method {
 };
 
 /*
- * Lists all classes, group by group and longest first. Free `sorted` even if it fails.
+ * Lists all classes, group by group and longest first. This takes the place of the paper's lemma on
+ * the graph G. Free `sorted` even if it fails.
  */
 cst_status group_runs(const struct run_classes *classes, struct order *order,
                       enum grouping_method method, grouped_classes *sorted);

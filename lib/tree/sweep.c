@@ -29,6 +29,9 @@ enum {
 };
 
 /*
+ * The paper's lemma on Triangle(R): the pairs at a position of a run are those of one path, from
+ * the lower mark to just below the upper one.
+ *
  * In the full tree the depth limit never binds, since what is marked occurs twice. But where the
  * scope has left a tie whole, the leaf's parent may be higher than a mark. The mark then counts at
  * that parent. If that goes for the upper mark too, the two would cancel there, so neither is
@@ -116,6 +119,9 @@ static void emit_clipped(struct sweep *sweep, cst_node node, uint64_t coverage, 
  * Emits a node that has marks pending on its edge, and then the halves of squares there. It also
  * takes any node that may cover too much. It comes with the depth of its branching parent as
  * parent_length. The sums go on to that parent.
+ *
+ * By the paper's lemma on subtree sums, the pairs are ov. This is its lemmas on ov and nov, and on
+ * cv_ov.
  */
 __attribute__((noinline)) static void emit_marked_edge(struct sweep *sweep, cst_node node,
                                                        uint32_t first_rank)
@@ -228,7 +234,8 @@ static void deliver(struct sweep *sweep, const struct unpacked_leaves *leaves,
 
 /*
  * Closes the nodes deeper than the lcp that follows `done`, a finished leaf or graft. Each takes in
- * what was done before it. Returns the new top of the stack.
+ * what was done before it. Returns the new top of the stack. With the halves of squares that
+ * emit_edge adds, this is the paper's lemma on the tree structure.
  */
 static inline struct subtree *close_nodes(struct sweep *sweep, struct subtree *top,
                                           struct subtree done, uint32_t end_rank, uint32_t lcp_next)

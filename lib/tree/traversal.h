@@ -10,7 +10,7 @@ cst_status traverse_tree(struct tree *tree, const struct sweep_plan *plan);
 
 /*
  * Builds the tree, traverses it and frees it. With CST_SORTER_LINEAR, this is the paper's theorem
- * that the Cover Suffix Tree takes O(n) time.
+ * on the CST: it takes O(n) time.
  */
 cst_status traverse_text(const cst_text *text, const cst_options *options,
                          const struct sweep_plan *plan);
