@@ -131,6 +131,7 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
     ends 1 'stdin:1: *lacks one of*after cut' cst-plot -o plot.pdf < <(cut -f 1,4- table)
     ends 1 'stdin:1: *no coverage*after cut' cst-plot -o plot.pdf < <(cut -f 1-5 table)
     ends 1 'stdin:3: a cell' cst-plot -o plot.pdf < <(sed 's/\t15\t/\tnan\t/' table)
+    ends 1 'stdin:3: a cell' cst-plot -o plot.pdf < <(sed 's/\t15\t/\t\t/' table)
     ends 1 'stdin:3: *number of cells' cst-plot -o plot.pdf < <(head -c -9 table)
     ends 1 'stdin:1: *no coverage' cst-plot -o plot.pdf < <(cst-query --locate a -s aa)
     ends 1 'stdin:1: *--top' cst-plot --ranks -o plot.pdf < <(cst-runs -s aa)
