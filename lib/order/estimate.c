@@ -6,6 +6,7 @@ enum {
     BYTES_IF_PACKED = 2, /* for each symbol, the text included */
     BYTES_IF_FLAT = 4,
     BYTES_IN_SUFFIX_ARRAY = 8,
+    BYTES_IF_LINEAR = 14, /* induced sorting takes four bytes for each code */
     BYTES_OF_WIDE_TEXT = 20,
     BYTES_IN_RUN_OF_N = 40, /* each has a mark and a node, all on one path */
     FIXED_BYTES = 4000000
@@ -33,6 +34,8 @@ uint64_t cst_estimate_memory(const cst_text *text)
     static const uint64_t bytes_for[] = {[PACKED_BUCKETS] = BYTES_IF_PACKED,
                                          [CODED_BUCKETS] = BYTES_IF_FLAT,
                                          [SUFFIX_ARRAY] = BYTES_IN_SUFFIX_ARRAY};
-    uint64_t each = bytes_for[choose_sorter(text, &symbols, 1).sorter];
+    uint64_t each = text->sorter == CST_SORTER_LINEAR
+                        ? BYTES_IF_LINEAR
+                        : bytes_for[choose_sorter(text, &symbols, 1).sorter];
     return text->length * each + count_unknown(text, &symbols) * BYTES_IN_RUN_OF_N + FIXED_BYTES;
 }

@@ -245,7 +245,11 @@ static cst_status walk_pass(struct walk *walk)
     if (status != CST_OK || !has_next_pass(buckets))
         return status;
     status = release_leaves(walk, held);
-    return status == CST_OK && !end_pass(&walk->sorting, buckets) ? CST_NO_MEMORY : status;
+    if (status == CST_OK && !end_pass(&walk->sorting, buckets))
+        status = CST_NO_MEMORY;
+    if (status == CST_OK && buckets->pass.from == 0 && walk->request->phase)
+        report_phase(walk->order->text, "trial", "a small first pass, which shows what ties cost");
+    return status;
 }
 
 static bool open_buckets(struct walk *walk)
