@@ -70,7 +70,7 @@ static uint32_t find_monomer(struct link_cursor inside, const struct histogram *
 /* Counts the positions in the k-mers of those links that lead to a neighbouring copy. */
 static bool count_matched(struct link_cursor inside, uint32_t kmer_length, cst_array *array)
 {
-    uint64_t *matched = new_zeroed_array(bit_words(array->end - array->start), sizeof *matched);
+    uint64_t *matched = new_zeroed_array(bit_limbs(array->end - array->start), sizeof *matched);
     for (struct link_streak streak; matched && next_links(&inside, &streak);) {
         uint32_t from = streak.from - array->start;
         uint32_t to = streak.to - array->start + kmer_length - 1;

@@ -16,7 +16,7 @@
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 /* Returns the limbs that a set of the numbers 0 to `greatest` needs. */
-static inline size_t bit_words(uint64_t greatest)
+static inline size_t bit_limbs(uint64_t greatest)
 {
     return (size_t)(greatest / 64 + 1);
 }
@@ -37,7 +37,7 @@ static inline void bit_clear(uint64_t *bits, uint64_t at)
 }
 
 /* Loads eight bytes from any address, the first into the lowest bits. */
-static inline uint64_t load_word(const uint8_t *bytes)
+static inline uint64_t load_limb(const uint8_t *bytes)
 {
     uint64_t limb;
     memcpy(&limb, bytes, sizeof limb);
@@ -144,7 +144,7 @@ static inline uint64_t pack_flags(const uint8_t flags[64])
 #else
     const uint64_t gather = UINT64_C(0x0102040810204080); /* moves byte k's flag to bit 56 + k */
     for (unsigned at = 0; at < 64; at += 8)
-        bits |= load_word(flags + at) * gather >> 56 << at;
+        bits |= load_limb(flags + at) * gather >> 56 << at;
 #endif
     return bits;
 }

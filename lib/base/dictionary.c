@@ -69,7 +69,7 @@ static inline uint64_t key_of_padded(struct spelling spelling)
 {
     if (spelling.size >= sizeof(uint64_t))
         return key_of_spelling(spelling);
-    return __builtin_bswap64(load_word(spelling.bytes) & low_bits(8 * (unsigned)spelling.size)) |
+    return __builtin_bswap64(load_limb(spelling.bytes) & low_bits(8 * (unsigned)spelling.size)) |
            spelling.size;
 }
 

@@ -10,7 +10,7 @@ static size_t count_blocks(uint32_t length)
 
 bool position_set_open(struct position_set *set, uint32_t length)
 {
-    size_t limbs = bit_words(length);
+    size_t limbs = bit_limbs(length);
     size_t blocks = count_blocks(length);
     *set = (struct position_set){.length = length};
     set->bits =

@@ -23,7 +23,7 @@ struct position_set {
 bool position_set_open(struct position_set *set, uint32_t length);
 
 /* Adds the 64 positions from a multiple of 64. Each block is filled by one thread, in order. */
-static inline void position_set_add_word(struct position_set *set, uint32_t first, uint64_t members)
+static inline void position_set_add_limb(struct position_set *set, uint32_t first, uint64_t members)
 {
     assert(first % 64 == 0 && first <= set->length);
     if (members == 0)

@@ -12,7 +12,7 @@
 enum sorter {
     ANY_SORTER,
     PACKED_BUCKETS,
-    CODED_BUCKETS,
+    FLAT_BUCKETS,
     SUFFIX_ARRAY
 };
 
@@ -25,18 +25,18 @@ struct tuning {
     uint32_t probe_effort; /* the comparisons a symbol allowed for extending the probes' hits */
 
     /* The buckets. */
-    uint32_t most_unpacked;        /* the positions that a suffix array can serve; more are long */
-    uint32_t most_coverage;        /* on two strands; the public structures hold no more */
-    uint32_t least_recomputed;     /* the lcp from which a leaf holds only a lower bound */
-    enum sorter forced_sorter;     /* for tests; a text that cannot be packed stays flat */
-    uint32_t least_packed;         /* the symbols of a text that repay packing */
-    uint32_t least_filtered;       /* and that repay a filter for unique factors */
-    uint32_t bucket_leaves;        /* the most suffixes that an average bucket should have */
-    uint32_t least_pass;           /* the suffixes that repay a pass of their own */
-    uint32_t most_held;            /* the leaves of a bucket whose nodes may all wait in memory */
-    uint32_t least_reach;          /* the symbols that members may be compared with a pivot */
-    uint32_t least_remembered;     /* the symbols of a match worth remembering; a power of 2 */
-    uint32_t work_per_suffix;      /* the rounds a suffix that the budget for ties starts from */
+    uint32_t most_unpacked;    /* the positions that a suffix array can serve; more are oversize */
+    uint32_t most_coverage;    /* on two strands; the public structures hold no more */
+    uint32_t least_recomputed; /* the lcp from which a leaf holds only a lower bound */
+    enum sorter forced_sorter; /* for tests; a text that cannot be packed stays flat */
+    uint32_t least_packed;     /* the symbols of a text that repay packing */
+    uint32_t least_filtered;   /* and that repay a filter for unique factors */
+    uint32_t bucket_leaves;    /* the most suffixes that an average bucket should have */
+    uint32_t least_pass;       /* the suffixes that repay a pass of their own */
+    uint32_t most_held;        /* the leaves of a bucket whose nodes may all wait in memory */
+    uint32_t least_reach;      /* the symbols that members may be compared with a pivot */
+    uint32_t least_remembered; /* the symbols of a match worth remembering; a power of 2 */
+    uint32_t work_per_suffix;  /* the rounds a suffix that the budget for ties starts from */
     uint32_t rounds_for_landmarks; /* the rounds a suffix that make a pass costly */
     uint32_t rounds_for_denser;    /* the same, once there are sparse landmarks */
 

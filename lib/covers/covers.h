@@ -6,14 +6,14 @@
 
 /*
  * Opens a window on all of a text that may have covers and seeds. It must have no mask, and must
- * not be long, so that the sum of two positions fits. Free the window even if it fails.
+ * not be oversize, so that the sum of two positions fits. Free the window even if it fails.
  */
 static inline cst_status view_coverable(const cst_text *text, struct window *window)
 {
     *window = (struct window){0};
     if (text->masked)
         return CST_BAD_ARGUMENT;
-    if (is_long(text))
+    if (is_oversize(text))
         return CST_TOO_LONG;
     return text_window(text, 0, text->length, window);
 }

@@ -93,7 +93,7 @@ static void describe_text(const cst_text *text, struct stored *sections)
             (struct stored){.bytes = text->encoding, .size = strlen(text->encoding) + 1};
     if (text->masked)
         sections[MASKED_CODES] = (struct stored){
-            .bytes = text->masked, .size = bit_words(text->alphabet) * sizeof(uint64_t)};
+            .bytes = text->masked, .size = bit_limbs(text->alphabet) * sizeof(uint64_t)};
     if (dictionary->ends) {
         sections[SPELLING_ENDS] = (struct stored){.bytes = dictionary->ends,
                                                   .size = dictionary->count * sizeof(uint64_t)};
@@ -105,7 +105,7 @@ static void describe_text(const cst_text *text, struct stored *sections)
 cst_status cst_index_new(const cst_text *text, const cst_options *options, cst_index **index)
 {
     *index = NULL;
-    if (is_long(text))
+    if (is_oversize(text))
         return CST_TOO_LONG;
     cst_index *built = calloc(1, sizeof *built);
     cst_status status = built ? text_flatten(text, &built->text) : CST_NO_MEMORY;

@@ -46,7 +46,7 @@ static bool load_mask(cst_text *text)
     const struct stored *masked = &text->sections[MASKED_CODES];
     if (masked->size == 0)
         return text->unmasked == text->length;
-    text->masked = stored_view(masked, 0, bit_words(text->alphabet), sizeof *text->masked);
+    text->masked = stored_view(masked, 0, bit_limbs(text->alphabet), sizeof *text->masked);
     return text->masked && text->unmasked <= text->length;
 }
 

@@ -131,7 +131,7 @@ static cst_status compare_mask(const cst_text *text, cst_read_options options, b
         options.letter_case = CST_CASE_SOFT_MASK;
     cst_status status = parse_mask(text, &options, &masked);
     *same = status == CST_OK && text->masked &&
-            memcmp(masked, text->masked, bit_words(text->alphabet) * sizeof *masked) == 0;
+            memcmp(masked, text->masked, bit_limbs(text->alphabet) * sizeof *masked) == 0;
     free(masked);
     return status;
 }

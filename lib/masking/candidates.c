@@ -219,7 +219,7 @@ static bool run_filter(const struct strands *strands, uint32_t length, unsigned 
 uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads)
 {
     assert(length >= 1 && length <= strands->middle);
-    size_t limbs = bit_words(strands->length);
+    size_t limbs = bit_limbs(strands->length);
     uint64_t *candidates = new_dense_array(limbs, sizeof *candidates);
     if (!candidates)
         return NULL;

@@ -68,7 +68,7 @@ void pick_canonical_strands(const struct strands *strands, uint32_t length, uint
     const uint32_t step = 64 * LIMBS_AT_ONCE;
     uint32_t last = strands->middle - length;
     candidates[last / 64] &= UINT64_MAX >> (63 - last % 64);
-    for (size_t limb = last / 64 + 1; limb < bit_words(strands->length); limb++)
+    for (size_t limb = last / 64 + 1; limb < bit_limbs(strands->length); limb++)
         candidates[limb] = 0;
     for (uint32_t number = last / step + 1; number-- > 0;)
         pick_in_range(strands, length,

@@ -49,7 +49,7 @@ static cst_status report_repeated(const cst_text *text, cst_repeat_rule rule,
     struct order order;
     cst_status status =
         order_open(&order, text, options, (struct order_needs){.is_filtered = true});
-    uint64_t *starts = new_zeroed_dense_array(bit_words(text->length), sizeof *starts);
+    uint64_t *starts = new_zeroed_dense_array(bit_limbs(text->length), sizeof *starts);
     if (status == CST_OK && !starts)
         status = CST_NO_MEMORY;
     if (status == CST_OK && rule.length <= text->length)

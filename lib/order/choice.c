@@ -101,15 +101,14 @@ static struct sorter_choice choose_by_sample(struct sample sample)
         commonest = MAX(commonest, sample.bases[digit]);
     }
     if (!is_nucleotide((struct composition){bases, sample.unknown}, sample.size))
-        return (struct sorter_choice){CODED_BUCKETS,
+        return (struct sorter_choice){FLAT_BUCKETS,
                                       "buckets by codewords, as the text is not nucleotides"};
     if (4 * commonest > 3 * sample.size)
         return (struct sorter_choice){SUFFIX_ARRAY,
                                       "a suffix array, as the text is mostly one symbol"};
     if (8 * sample.breaks > sample.size)
         return (struct sorter_choice){
-            CODED_BUCKETS,
-            "buckets by codewords, as changes of case or other symbols are frequent"};
+            FLAT_BUCKETS, "buckets by codewords, as changes of case or other symbols are frequent"};
     return (struct sorter_choice){PACKED_BUCKETS, "buckets, as the text is nucleotides"};
 }
 
@@ -149,13 +148,13 @@ static const char *reason_against_codewords(const cst_text *text, const struct s
 static enum sorter buckets_for(const cst_text *text, const struct symbols *symbols)
 {
     if (!can_be_packed(text, symbols))
-        return CODED_BUCKETS;
-    if (is_long(text) || text->tuning->forced_sorter == PACKED_BUCKETS)
+        return FLAT_BUCKETS;
+    if (is_oversize(text) || text->tuning->forced_sorter == PACKED_BUCKETS)
         return PACKED_BUCKETS;
-    if (text->tuning->forced_sorter == CODED_BUCKETS || text->length < text->tuning->least_packed)
-        return CODED_BUCKETS;
-    return choose_by_sample(take_sample(text, symbols)).sorter == CODED_BUCKETS ? CODED_BUCKETS
-                                                                                : PACKED_BUCKETS;
+    if (text->tuning->forced_sorter == FLAT_BUCKETS || text->length < text->tuning->least_packed)
+        return FLAT_BUCKETS;
+    return choose_by_sample(take_sample(text, symbols)).sorter == FLAT_BUCKETS ? FLAT_BUCKETS
+                                                                               : PACKED_BUCKETS;
 }
 
 struct sorter_choice choose_sorter(const cst_text *text, const struct symbols *symbols,
@@ -168,7 +167,7 @@ struct sorter_choice choose_sorter(const cst_text *text, const struct symbols *s
     enum sorter forced = text->tuning->forced_sorter;
     bool is_packable = can_be_packed(text, symbols);
     if (forced != ANY_SORTER)
-        return (struct sorter_choice){forced == PACKED_BUCKETS && !is_packable ? CODED_BUCKETS
+        return (struct sorter_choice){forced == PACKED_BUCKETS && !is_packable ? FLAT_BUCKETS
                                                                                : forced,
                                       "the one that the tuning asks for"};
     if (positions_of(text) < text->tuning->least_packed)
@@ -176,12 +175,12 @@ struct sorter_choice choose_sorter(const cst_text *text, const struct symbols *s
                                       "a suffix array, as the text is too short to repay packing"};
 
     struct sorter_choice choice = {
-        CODED_BUCKETS, "buckets by codewords, as the text has tokens, or symbols beyond ASCII"};
+        FLAT_BUCKETS, "buckets by codewords, as the text has tokens, or symbols beyond ASCII"};
     if (is_packable)
         choice = choose_by_sample(take_sample(text, symbols));
     if (choice.sorter == SUFFIX_ARRAY)
         return choice;
-    const char *reason = choice.sorter == CODED_BUCKETS
+    const char *reason = choice.sorter == FLAT_BUCKETS
                              ? reason_against_codewords(text, symbols, threads)
                              : reason_not_to_pack(text, symbols);
     return reason ? (struct sorter_choice){SUFFIX_ARRAY, reason} : choice;

@@ -32,7 +32,7 @@ uint64_t cst_estimate_memory(const cst_text *text)
     if (!text_symbols(text, &symbols) || symbols.string.shift != 0)
         return (uint64_t)text->length * BYTES_OF_WIDE_TEXT + FIXED_BYTES;
     static const uint64_t bytes_for[] = {[PACKED_BUCKETS] = BYTES_IF_PACKED,
-                                         [CODED_BUCKETS] = BYTES_IF_FLAT,
+                                         [FLAT_BUCKETS] = BYTES_IF_FLAT,
                                          [SUFFIX_ARRAY] = BYTES_IN_SUFFIX_ARRAY};
     uint64_t each = text->sorter == CST_SORTER_LINEAR
                         ? BYTES_IF_LINEAR

@@ -14,7 +14,7 @@
 static cst_status spell_out(struct order *order)
 {
     const cst_text *text = order->text;
-    assert(!is_long(text) && !order->flat);
+    assert(!is_oversize(text) && !order->flat);
     cst_status status = text->two_strands ? text_spell_strands(text, order->threads, &order->flat)
                                           : text_flatten(text, &order->flat);
     if (status != CST_OK)
@@ -67,14 +67,14 @@ static cst_status prepare_strands(struct order *order)
     return order->codebook ? CST_OK : CST_NO_MEMORY;
 }
 
-/* Chooses the sorter. A long text has only the buckets, and must be packed. */
+/* Chooses the sorter. An oversize text has only the buckets, and must be packed. */
 static cst_status choose_allowed_sorter(struct order *order)
 {
     const cst_text *text = order->text;
     /* Under a filter, common phrases cost the buckets as little as they would on many threads. */
     unsigned threads = order->needs.is_filtered ? MAX_THREADS : order->threads;
     struct sorter_choice choice = choose_sorter(text, &order->symbols, threads);
-    if (is_long(text) && choice.sorter != PACKED_BUCKETS) {
+    if (is_oversize(text) && choice.sorter != PACKED_BUCKETS) {
         if (text->sorter != CST_SORTER_AUTO || !can_be_packed(text, &order->symbols))
             return CST_TOO_LONG;
         report_slowness(text, "it is mostly exact copies of a few strings, or unlike a genome, and "
@@ -173,7 +173,7 @@ cst_status order_sort_beside(struct order *order, unsigned tasks, task_runner *r
 
 bool may_change_sorter(const struct order *order)
 {
-    return !is_long(order->text) && order->text->sorter == CST_SORTER_AUTO;
+    return !is_oversize(order->text) && order->text->sorter == CST_SORTER_AUTO;
 }
 
 cst_status order_change_sorter(struct order *order)

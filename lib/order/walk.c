@@ -284,7 +284,7 @@ static void close_buckets(struct walk *walk)
 /* Returns a bit for each position at which a suffix of the refused bucket starts, or NULL. */
 static uint64_t *starts_of_refused(const struct walk *walk)
 {
-    uint64_t *starts = new_zeroed_array(bit_words(walk->order->strands.length), sizeof *starts);
+    uint64_t *starts = new_zeroed_array(bit_limbs(walk->order->strands.length), sizeof *starts);
     struct bucket bucket = bucket_at(&walk->buckets, walk->refused);
     for (uint32_t k = 0; starts && k < bucket.count; k++)
         bit_set(starts, start_of(bucket.suffixes[k]));

@@ -50,7 +50,7 @@ static inline uint16_t hash_flat(const struct string *string, size_t position)
 {
     uint64_t hash = 0;
     for (size_t at = 0; at < (size_t)PROBE_LENGTH << string->shift; at += sizeof hash)
-        hash = (hash + load_word(code_address(string, position) + at)) * GOLDEN_RATIO;
+        hash = (hash + load_limb(code_address(string, position) + at)) * GOLDEN_RATIO;
     return (uint16_t)(hash >> 48);
 }
 

@@ -203,8 +203,8 @@ ALWAYS_INLINE void finish_root(struct root_finder *finder, const struct surround
     const struct string *string = &around->window.string;
     uint64_t difference = 0;
     if (i - around->tract.begin >= symbols_in(string, 64))
-        difference = load_word(window_address(&around->window, i) - sizeof difference) ^
-                     load_word(window_address(&around->window, j) - sizeof difference);
+        difference = load_limb(window_address(&around->window, i) - sizeof difference) ^
+                     load_limb(window_address(&around->window, j) - sizeof difference);
     if (difference)
         report(finder, i, j, symbols_in(string, leading_zeros(difference)), right);
     else
@@ -233,13 +233,13 @@ ALWAYS_INLINE struct stacked *push_suffix(struct root_finder *finder,
     const struct string *string = &around->window.string;
     /* Near the end of the tract no limb is loaded, and all count as equal. */
     bool has_limb = j + symbols_in(string, 64) <= tract->end;
-    uint64_t limb_of_j = has_limb ? load_word(window_address(&around->window, j)) : 0;
+    uint64_t limb_of_j = has_limb ? load_limb(window_address(&around->window, j)) : 0;
     uint32_t lcp = 0;              /* of j and the suffix last compared with it */
     uint32_t lcp_below_popped = 0; /* of that suffix and the one that is now on top */
 
     for (; top > finder->stack.items; top--) {
         uint32_t i = top[-1].suffix;
-        uint64_t limb_of_i = has_limb ? load_word(window_address(&around->window, i)) : 0;
+        uint64_t limb_of_i = has_limb ? load_limb(window_address(&around->window, i)) : 0;
         if (limb_of_i != limb_of_j) {
             lcp = symbols_in(string, lowest_bit(limb_of_i ^ limb_of_j));
             if (limb_is_less(tract, limb_of_i, limb_of_j))

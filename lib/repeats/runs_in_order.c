@@ -182,7 +182,7 @@ cst_status cst_runs(const cst_text *text, const cst_options *options, cst_repeti
     /* Parts are slow on periodic text, which the sample for the choice of a sorter tells too. */
     if (!would_use_array(text, &symbols))
         return visit_runs(text, true, threads, visit, context);
-    if (is_long(text))
+    if (is_oversize(text))
         report_slowness(text, "it is highly periodic, so its runs are sought in one part");
     cst_text *flat;
     cst_status status = text_flatten(text, &flat);

@@ -41,8 +41,8 @@ static inline uint32_t skip_to_candidate(const struct filter *filter, const uint
                 differences |= (text[k] & tests[k].cared) ^ tests[k].value;
             any |= (lanes)(differences == 0);
         }
-        uint64_t low = load_word((const uint8_t *)&any);
-        uint64_t high = load_word((const uint8_t *)&any + 8);
+        uint64_t low = load_limb((const uint8_t *)&any);
+        uint64_t high = load_limb((const uint8_t *)&any + 8);
         if (low | high)
             return at + (low ? lowest_bit(low) : 64 + lowest_bit(high)) / 8;
     }

@@ -228,7 +228,7 @@ cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_qu
     struct search search = {text, (cst_patterns *)patterns, question, visit, context};
     if (question.wanted & CST_WANT_STARTS && question.wanted & CST_WANT_PAIRS)
         return CST_BAD_ARGUMENT;
-    bool must_scan = patterns->needles.iupac || is_long(text);
+    bool must_scan = patterns->needles.iupac || is_oversize(text);
     if (!must_scan && is_from_index(text))
         report_phase(text, "search", "by the stored index");
     if (!must_scan && (is_from_index(text) || text->tuning->index_cost == 0))

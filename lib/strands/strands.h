@@ -126,7 +126,7 @@ static inline uint64_t load_digits_backwards(const uint8_t *digits, int64_t end)
     const uint64_t low_digits = UINT64_C(0x3333333333333333);
     const uint64_t low_halves = UINT64_C(0x0f0f0f0f0f0f0f0f);
     unsigned unwanted = (unsigned)-end % DIGITS_IN_BYTE; /* in the last byte */
-    uint64_t limb = load_word(digits + (end + unwanted) / DIGITS_IN_BYTE - sizeof limb);
+    uint64_t limb = load_limb(digits + (end + unwanted) / DIGITS_IN_BYTE - sizeof limb);
     limb = (limb & low_digits) << 2 | (limb >> 2 & low_digits);
     limb = (limb & low_halves) << 4 | (limb >> 4 & low_halves);
     return ~limb << 2 * unwanted;

@@ -18,7 +18,7 @@ static cst_status search_part(void *context, unsigned part)
     for (uint32_t from = range.from; from < range.to; from += PIECE_LENGTH) {
         struct string piece = read_piece(search->symbols, from, range.to, buffer);
         for (uint32_t first = 0; first < piece.length; first += 64)
-            position_set_add_word(search->barriers, from + first,
+            position_set_add_limb(search->barriers, from + first,
                                   masked_from(&search->mask, &piece, first));
     }
     return CST_OK;

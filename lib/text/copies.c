@@ -141,7 +141,7 @@ static cst_status double_part(void *context, unsigned part)
 
 cst_status text_spell_strands(const cst_text *text, unsigned threads, cst_text **spelled)
 {
-    assert(text->two_strands && !is_long(text));
+    assert(text->two_strands && !is_oversize(text));
     struct doubling doubling = {.division = divide_text(text->length, threads, text->tuning)};
     *spelled = NULL;
     if (!text_symbols(text, &doubling.symbols))

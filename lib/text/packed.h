@@ -72,7 +72,7 @@ static inline uint8_t base_of(const struct packed_text *packed, uint8_t model, u
  */
 static inline uint64_t load_digits(const uint8_t *digits, uint32_t offset)
 {
-    uint64_t limb = __builtin_bswap64(load_word(digits + offset / DIGITS_IN_BYTE));
+    uint64_t limb = __builtin_bswap64(load_limb(digits + offset / DIGITS_IN_BYTE));
     return limb << offset % DIGITS_IN_BYTE * 2;
 }
 

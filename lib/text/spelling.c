@@ -72,7 +72,7 @@ static inline size_t add_ascii_characters(struct builder *builder, const uint8_t
                                           size_t size, bool has_returns)
 {
     size_t at = 0;
-    while (at + 8 <= size && !(load_word(bytes + at) & in_each_byte(0x80)))
+    while (at + 8 <= size && !(load_limb(bytes + at) & in_each_byte(0x80)))
         at += 8;
     while (at < size && bytes[at] < 0x80)
         at++;

@@ -79,7 +79,7 @@ static inline uint32_t match_forward(const struct string *string, uint32_t a, ui
     size_t size = (size_t)limit << string->shift;
     size_t at = 0;
     for (; at + 8 <= size; at += 8) {
-        uint64_t difference = load_word(x + at) ^ load_word(y + at);
+        uint64_t difference = load_limb(x + at) ^ load_limb(y + at);
         if (difference)
             return (uint32_t)((at + lowest_bit(difference) / 8) >> string->shift);
     }
@@ -98,7 +98,7 @@ static inline uint32_t match_backward(const struct string *string, uint32_t a, u
     size_t size = (size_t)limit << string->shift;
     size_t at = 0;
     for (; at + 8 <= size; at += 8) {
-        uint64_t difference = load_word(x - at - 8) ^ load_word(y - at - 8);
+        uint64_t difference = load_limb(x - at - 8) ^ load_limb(y - at - 8);
         if (difference)
             return (uint32_t)((at + leading_zeros(difference) / 8) >> string->shift);
     }

@@ -193,9 +193,9 @@ void text_mask_spelling(const cst_text *text, struct spelling spelling, uint64_t
 uint64_t *new_mask(const cst_text *text, const cst_text *model)
 {
     assert(!model || model->alphabet <= text->alphabet);
-    uint64_t *masked = new_zeroed_array(bit_words(text->alphabet), sizeof *masked);
+    uint64_t *masked = new_zeroed_array(bit_limbs(text->alphabet), sizeof *masked);
     if (masked && model && model->masked)
-        memcpy(masked, model->masked, bit_words(model->alphabet) * sizeof *masked);
+        memcpy(masked, model->masked, bit_limbs(model->alphabet) * sizeof *masked);
     return masked;
 }
 

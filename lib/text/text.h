@@ -111,9 +111,10 @@ static inline uint64_t positions_of(const cst_text *text)
     return text->two_strands ? 2 * (uint64_t)text->length + 1 : text->length;
 }
 
-/* Whether a text is *oversize*: too large for a suffix array, so that only the buckets can sort it.
+/*
+ * Whether a text is *oversize*: too large for a suffix array, so that only the buckets can sort it.
  */
-static inline bool is_long(const cst_text *text)
+static inline bool is_oversize(const cst_text *text)
 {
     return positions_of(text) > text->tuning->most_unpacked;
 }

@@ -9,7 +9,7 @@ bool depth_set_init(struct depth_set *set, uint32_t max_depth)
     size_t total = 0;
     size_t limbs = (size_t)max_depth + 1;
     do {
-        limbs = bit_words(limbs - 1);
+        limbs = bit_limbs(limbs - 1);
         assert(set->height < COUNT_OF(set->levels));
         offsets[set->height++] = total;
         total += limbs;

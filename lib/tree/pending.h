@@ -43,7 +43,7 @@ static inline bool pending_init(struct pending *pending, uint32_t max_depth, boo
 {
     pending->sums = new_dense_array((size_t)max_depth + 1, sizeof *pending->sums);
     pending->high_gaps = has_high_gaps ? new_dense_array((size_t)max_depth + 1, 1) : NULL;
-    pending->flagged = new_zeroed_array(bit_words(max_depth), sizeof *pending->flagged);
+    pending->flagged = new_zeroed_array(bit_limbs(max_depth), sizeof *pending->flagged);
     return depth_set_init(&pending->depths, max_depth) && pending->sums && pending->flagged &&
            (pending->high_gaps || !has_high_gaps);
 }

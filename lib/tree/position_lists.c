@@ -116,7 +116,7 @@ static bool allocate_slots(struct position_lists *lists, unsigned parts)
 bool position_lists_build(struct position_lists *lists, uint64_t length,
                           const struct ranged_items *items, unsigned threads)
 {
-    size_t limbs = bit_words(length);
+    size_t limbs = bit_limbs(length);
     struct list_builder builder = {lists, items, (uint64_t)limbs * 64};
     uint64_t part_size = choose_part_size(&builder, threads);
     unsigned parts = (unsigned)howmany(builder.length, part_size);

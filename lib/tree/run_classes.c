@@ -40,8 +40,8 @@ static struct cell *cell_of(const struct class_list *list, const struct window *
         return NULL;
     const uint8_t *bytes = window_address(window, run.start);
     const uint8_t *mask = key_masks + KEY_SIZE - size;
-    uint64_t low = load_word(bytes) & load_word(mask);
-    uint64_t high = (load_word(bytes + 8) & load_word(mask + 8)) | size << 56;
+    uint64_t low = load_limb(bytes) & load_limb(mask);
+    uint64_t high = (load_limb(bytes + 8) & load_limb(mask + 8)) | size << 56;
 
     struct cell *cell = &list->table[hash_to_bits(low + high * GOLDEN_RATIO, list->table_bits)];
     for (unsigned tried = 0; tried < MOST_CELLS_TRIED; tried++, cell++) {

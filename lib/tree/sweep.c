@@ -419,7 +419,8 @@ cst_status sweep_begin(struct sweep *sweep, uint32_t deepest)
         pending_free(&sweep->pending);
         /* Twice as much, so that it seldom has to grow again. */
         sweep->max_depth = (uint32_t)MIN(2 * (uint64_t)max_depth, longest_run);
-        if (!pending_init(&sweep->pending, sweep->max_depth, text->two_strands && is_long(text)))
+        if (!pending_init(&sweep->pending, sweep->max_depth,
+                          text->two_strands && is_oversize(text)))
             sweep->status = CST_NO_MEMORY;
     }
     sweep->stack.count = sweep->rank = 0;

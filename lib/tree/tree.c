@@ -89,7 +89,7 @@ static cst_status mark_without_array(struct construction *construction)
         status = order_change_sorter(order);
         return status == CST_OK ? mark_runs(construction, GROUPS_BY_SUFFIXES) : status;
     }
-    if (is_long(order->text))
+    if (is_oversize(order->text))
         report_slowness(order->text, "much of it lies in runs within runs");
     return mark_runs(construction, GROUPS_BY_SPELLING);
 }

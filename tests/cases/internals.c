@@ -44,7 +44,7 @@ struct tuning draw_tuning(struct draws *draws, uint32_t n)
 {
     static const uint32_t standard_quarters[] = {0, 0, 0, 1, 1, 2, 3, 4};
     static const enum sorter sorters[] = {ANY_SORTER,     PACKED_BUCKETS, PACKED_BUCKETS,
-                                          PACKED_BUCKETS, CODED_BUCKETS,  CODED_BUCKETS,
+                                          PACKED_BUCKETS, FLAT_BUCKETS,   FLAT_BUCKETS,
                                           SUFFIX_ARRAY};
     struct tuner *tuner = &(struct tuner){draws, n, DRAW_FROM(draws, standard_quarters)};
     struct tuning tuning = standard_tuning;

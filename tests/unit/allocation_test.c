@@ -176,7 +176,7 @@ static void fail_in_buckets(unsigned threads)
                             .remnant_effort = 100};
     for (unsigned trial = 0; trial < 4; trial++) {
         bool ample = trial % 2;
-        tuning.forced_sorter = trial < 2 ? PACKED_BUCKETS : CODED_BUCKETS;
+        tuning.forced_sorter = trial < 2 ? PACKED_BUCKETS : FLAT_BUCKETS;
         tuning.probe_effort = ample ? 0 : 100000;
         cst_text *text =
             read_text(genome, strlen(genome), (cst_read_options){.mask = ample ? NULL : "N"});

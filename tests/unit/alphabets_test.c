@@ -117,7 +117,7 @@ static void check_alphabet(uint32_t alphabet, enum skew skew, uint64_t *random)
     CHECK_OK(cst_text_new(numbers.symbols, numbers.n, sizeof(uint32_t), &text));
     CHECK_EQUAL(text->alphabet, alphabet);
     struct tuning tuning = alphabet < 5000 ? tiny_tuning(random) : standard_tuning;
-    tuning.forced_sorter = CODED_BUCKETS;
+    tuning.forced_sorter = FLAT_BUCKETS;
     tuning.work_per_suffix = 1000;
     text->tuning = &tuning;
 

@@ -100,13 +100,13 @@ TEST(near_copies_stay_in_buckets)
 TEST(other_alphabets_are_coded_unless_a_few_strings_are_common)
 {
     write_random("ACGTacgt");
-    expect_sorter("case that changes at random", 1, CODED_BUCKETS);
+    expect_sorter("case that changes at random", 1, FLAT_BUCKETS);
     write_random("ACDEFGHIKLMNPQRSTVWY");
-    expect_sorter("protein", 1, CODED_BUCKETS);
+    expect_sorter("protein", 1, FLAT_BUCKETS);
     for (size_t line = 0; line < LENGTH; line += 200)
         memset(letters + line, ' ', 40);
     expect_sorter("indented, on one thread", 1, SUFFIX_ARRAY);
-    expect_sorter("indented, on two", 2, CODED_BUCKETS);
+    expect_sorter("indented, on two", 2, FLAT_BUCKETS);
     for (size_t line = 0; line < LENGTH; line += 200)
         memset(letters + line, ' ', 120);
     expect_sorter("a padded table", 2, SUFFIX_ARRAY);
@@ -127,5 +127,5 @@ TEST(periodic_texts_get_a_suffix_array)
     expect_change("copies beyond the budget", &frugal, 1, PACKED_BUCKETS, SUFFIX_ARRAY);
     write_random("ACDEFGHIKLMNPQRSTVWY");
     repeat_back(LENGTH / 9, LENGTH, LENGTH / 9);
-    expect_change("copies of protein", &frugal, 2, CODED_BUCKETS, SUFFIX_ARRAY);
+    expect_change("copies of protein", &frugal, 2, FLAT_BUCKETS, SUFFIX_ARRAY);
 }

@@ -31,31 +31,31 @@ struct tuning tiny_tuning(uint64_t *random)
 {
     /* Work is counted in whole rounds, so these budgets end at the first tie, midway, or never. */
     static const uint32_t work[] = {0, 1, 2, 3, 1000, 1000, 1000, 1000};
-    return (struct tuning){
-        .least_shared = 1,
-        .least_part = 1U << random_below(random, 8),
-        .seam_effort = random_below(random, 4) ? 1000 : 0,
-        .most_unpacked = CST_MAX_LENGTH,
-        .most_coverage = UINT32_MAX,
-        .least_recomputed = random_below(random, 3) ? MAX_LCP : 1U << random_below(random, 6),
-        .forced_sorter = random_below(random, 3) ? PACKED_BUCKETS : CODED_BUCKETS,
-        .least_filtered = random_below(random, 4) ? 0 : UINT32_MAX,
-        .bucket_leaves = 1U << 2 * random_below(random, 5),
-        .least_pass = 1U << 2 * random_below(random, 6),
-        .most_held = 1U << 3 * random_below(random, 3),
-        .least_reach = 1U << 2 * random_below(random, 4),
-        .least_remembered = 1U << 2 * random_below(random, 4),
-        .work_per_suffix = work[random_below(random, COUNT_OF(work))],
-        .rounds_for_landmarks = random_below(random, 3) ? 0 : 2,
-        .rounds_for_denser = random_below(random, 2) ? 0 : 1000,
-        .least_probed = PROBE_LENGTH,
-        .probe_effort = random_below(random, 4) ? 1000000 : 1,
-        .index_cost = random_below(random, 3) * 10,
-        .most_cells = UINT32_MAX,
-        .starts_per_row = 1U << 3 * random_below(random, 6),
-        .untested_share = 1U << 2 * random_below(random, 6),
-        .remnant_effort = random_below(random, 4) ? 1000000 : 1,
-        .scan_block = 1U << 2 * random_below(random, 4)};
+    return (struct tuning){.least_shared = 1,
+                           .least_part = 1U << random_below(random, 8),
+                           .seam_effort = random_below(random, 4) ? 1000 : 0,
+                           .most_unpacked = CST_MAX_LENGTH,
+                           .most_coverage = UINT32_MAX,
+                           .least_recomputed =
+                               random_below(random, 3) ? MAX_LCP : 1U << random_below(random, 6),
+                           .forced_sorter = random_below(random, 3) ? PACKED_BUCKETS : FLAT_BUCKETS,
+                           .least_filtered = random_below(random, 4) ? 0 : UINT32_MAX,
+                           .bucket_leaves = 1U << 2 * random_below(random, 5),
+                           .least_pass = 1U << 2 * random_below(random, 6),
+                           .most_held = 1U << 3 * random_below(random, 3),
+                           .least_reach = 1U << 2 * random_below(random, 4),
+                           .least_remembered = 1U << 2 * random_below(random, 4),
+                           .work_per_suffix = work[random_below(random, COUNT_OF(work))],
+                           .rounds_for_landmarks = random_below(random, 3) ? 0 : 2,
+                           .rounds_for_denser = random_below(random, 2) ? 0 : 1000,
+                           .least_probed = PROBE_LENGTH,
+                           .probe_effort = random_below(random, 4) ? 1000000 : 1,
+                           .index_cost = random_below(random, 3) * 10,
+                           .most_cells = UINT32_MAX,
+                           .starts_per_row = 1U << 3 * random_below(random, 6),
+                           .untested_share = 1U << 2 * random_below(random, 6),
+                           .remnant_effort = random_below(random, 4) ? 1000000 : 1,
+                           .scan_block = 1U << 2 * random_below(random, 4)};
 }
 
 /* Grows by copies of its own factors and of its last period, with a rare new letter. */

@@ -20,8 +20,8 @@ struct taken {
 /* Starts with all positions free. The caller frees `bits`. */
 static inline bool taken_open(struct taken *taken, uint64_t length)
 {
-    size_t limbs = bit_words(length);
-    size_t summary_limbs = bit_words(limbs);
+    size_t limbs = bit_limbs(length);
+    size_t summary_limbs = bit_limbs(limbs);
     *taken = (struct taken){.bits = new_zeroed_array(limbs + 2 * summary_limbs, sizeof(uint64_t)),
                             .length = length};
     if (!taken->bits)

@@ -83,7 +83,7 @@ static inline uint32_t compare_heads(const uint8_t *a, const uint8_t *b)
     /* From the last limb to the first, so that there is no branch to mispredict. */
     uint32_t agreeing = HEAD_SIZE;
     for (unsigned at = HEAD_SIZE; at > 0; at -= 8) {
-        uint64_t difference = load_word(a + at - 8) ^ load_word(b + at - 8);
+        uint64_t difference = load_limb(a + at - 8) ^ load_limb(b + at - 8);
         uint32_t here = at - 8 + lowest_bit(difference | UINT64_C(1) << 63) / 8;
         uint32_t take_here = -(uint32_t)(difference != 0); /* all ones, or 0 */
         agreeing ^= (agreeing ^ here) & take_here;

@@ -29,7 +29,7 @@ static bool number_buckets(struct buckets *buckets)
     buckets->prefix_bits = MAX(bits + FIRST_KEY_BITS, codebook->longest) - FIRST_KEY_BITS;
     buckets->telling_symbols = howmany(buckets->prefix_bits, codebook->shortest);
     buckets->count = UINT32_C(1) << buckets->prefix_bits;
-    buckets->granules = new_zeroed_dense_array(bit_words(strands->length), 64);
+    buckets->granules = new_zeroed_dense_array(bit_limbs(strands->length), 64);
     return buckets->granules != NULL;
 }
 

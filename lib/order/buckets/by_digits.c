@@ -313,7 +313,7 @@ static void fill_from_bases(struct filler *filler, struct span span, struct rang
         const uint8_t *digits = digits_of_limbs(filler->strands, &span, first, limbs, other_strand);
         find_granules(digits, limbs, granules, bits);
         for (size_t limb = 0; limb < limbs; limb++, first += 64) {
-            uint64_t hits = load_word(bits + 8 * limb);
+            uint64_t hits = load_limb(bits + 8 * limb);
             if (first > span.from && first + 64 <= exact_end) {
                 put_exact(filler, &span, first, digits + limb * 64 / DIGITS_IN_BYTE, hits);
                 continue;

@@ -206,7 +206,7 @@ bool sort_by_distinct_key(keyed_suffix *suffixes, uint32_t count, struct spare *
     }
     uint64_t occupied[MOST_PLACES / 64];
     uint16_t suffix_at[MOST_PLACES];
-    memset(occupied, 0, bit_words(spread) * sizeof *occupied);
+    memset(occupied, 0, bit_limbs(spread) * sizeof *occupied);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t place = key_of(suffixes[i]) - least;
         assert(!bit_test(occupied, place));

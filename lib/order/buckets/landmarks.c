@@ -90,7 +90,7 @@ static cst_status number_part(void *context, unsigned part)
 bool landmarks_seal(struct landmarks *landmarks, const struct buckets *buckets)
 {
     const struct strands *strands = buckets->strands;
-    size_t block_count = bit_words(strands->length);
+    size_t block_count = bit_limbs(strands->length);
     landmarks->blocks = new_zeroed_dense_array(block_count, sizeof *landmarks->blocks);
     landmarks->rank_of_number = new_dense_array(landmarks->count, sizeof(uint32_t));
     if (!landmarks->blocks || !landmarks->rank_of_number)

@@ -49,7 +49,7 @@ bool buckets_open(struct buckets *buckets, const struct order *order,
                          .filing = strands->packed ? &filing_by_digits : &filing_by_codewords,
                          .division = divide_text(strands->middle, order->threads, strands->tuning)};
     if (!buckets->marked) {
-        buckets->own_marked = new_zeroed_array(bit_words(strands->length), sizeof(uint64_t));
+        buckets->own_marked = new_zeroed_array(bit_limbs(strands->length), sizeof(uint64_t));
         buckets->marked = buckets->own_marked;
     }
     if (!buckets->marked || !buckets->filing->number_buckets(buckets))

@@ -134,7 +134,7 @@ static void choose_slices(uint8_t *slices, size_t count)
     uint8_t before_first = NEEDED;
     uint8_t *previous = &before_first;
     for (size_t first = 0; first < count; first += 8) {
-        uint64_t occupied = load_word(slices + first) & in_each_byte(OCCUPIED);
+        uint64_t occupied = load_limb(slices + first) & in_each_byte(OCCUPIED);
         for (; occupied; occupied &= occupied - 1) {
             uint8_t *slice = &slices[first + lowest_bit(occupied) / 8];
             uint8_t kept = (*previous | *slice) & NEEDED ? KEPT : 0;

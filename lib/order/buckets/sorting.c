@@ -36,7 +36,7 @@ void sorting_open(struct sorting *sorting, const struct order *order,
 
 void warn_if_slow(struct sorting *sorting, const cst_text *text)
 {
-    if (!is_long(text) || sorting->has_warned || !is_budget_spent(sorting))
+    if (!is_oversize(text) || sorting->has_warned || !is_budget_spent(sorting))
         return;
     report_slowness(text, "many of its suffixes lie in exact arrays or huge copies");
     sorting->has_warned = true;

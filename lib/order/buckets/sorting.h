@@ -39,7 +39,7 @@ struct sorting {
 void sorting_open(struct sorting *sorting, const struct order *order,
                   const struct order_request *request, const struct buckets *buckets);
 
-/* Warns once if a long text has spent its budget. Only the calling thread may. */
+/* Warns once if an oversize text has spent its budget. Only the calling thread may. */
 void warn_if_slow(struct sorting *sorting, const cst_text *text);
 
 /*
