@@ -63,8 +63,8 @@ static cst_status analyse(struct table *table, void *context)
 static const char *const columns[] = {[MODE_DEFAULT] = "min_length\tmax_length\tfactor",
                                       [MODE_PER_EDGE] = "min_length\tmax_length\ttree\tfactor",
                                       [MODE_COUNT] = "seeds\tshortest",
-                                      [MODE_ALPHA] = FACTOR_COUNTS "\tfactor",
-                                      [MODE_SHORTEST] = FACTOR_COUNTS "\tfactor"};
+                                      [MODE_ALPHA] = (FACTOR_COUNTS "\tfactor"),
+                                      [MODE_SHORTEST] = (FACTOR_COUNTS "\tfactor")};
 
 int main(int argc, char **argv)
 {

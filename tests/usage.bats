@@ -132,11 +132,11 @@ once_shown() { echo "timeout 60 sh -c \"until grep -qs '$1' shown; do sleep 0.1;
     records 2 40000 >two.fa
     for call in 'cst-build --summary'{,' --join',' --window 20k',' --region r2:1-30000',' --mask N'} \
         'partial-covers --best --both-strands' 'partial-covers --top 2' 'seeds --count' 'cst-build --index'; do
-        tool "$call" -v --sorter linear two.fa 2>linear >/dev/null
-        tool "$call" -v --sorter array two.fa 2>array >/dev/null
-        grep induced linear
-        grep divsufsort array
-        [ "$(grep -c 'divsufsort\|buckets' linear)" -eq 0 ]
+        tool "$call" -v --sorter linear two.fa 2>linear.log >/dev/null
+        tool "$call" -v --sorter array two.fa 2>array.log >/dev/null
+        grep induced linear.log
+        grep divsufsort array.log
+        [ "$(grep -c 'divsufsort\|buckets' linear.log)" -eq 0 ]
     done
     cst-build -v --sorter buckets -s abaab 2>&1 | grep 'sorter .*: buckets'
 }

@@ -37,9 +37,9 @@ static double peak_megabytes(void)
     return getrusage(RUSAGE_SELF, &usage) == 0 ? (double)usage.ru_maxrss * 1024 / 1e6 : 0;
 }
 
-struct phase_clock start_clock(const char *record, bool is_verbose)
+struct phase_clock start_verbose_clock(const char *record)
 {
-    return (struct phase_clock){record, is_verbose, is_verbose ? seconds_now() : 0};
+    return (struct phase_clock){record, true, seconds_now()};
 }
 
 static void add_to_sums(const cst_phase *phase, double seconds, double peak)

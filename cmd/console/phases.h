@@ -14,7 +14,7 @@ struct phase_clock {
     double phase_start; /* in seconds */
 };
 
-struct phase_clock start_clock(const char *record, bool is_verbose);
+struct phase_clock start_verbose_clock(const char *record);
 
 /*
  * Reports a phase and starts the next. Its context is a clock, and the phase's strings must be

@@ -27,12 +27,11 @@ static void reserve_standard_descriptors(void)
 }
 
 /* The list changes only within a step, so that a signal handler finds it whole. */
-static LIST_HEAD(, temporary) temporaries;
+static struct temporary *temporaries;
 
 static void remove_temporaries(void)
 {
-    for (const struct temporary *file = LIST_FIRST(&temporaries); file;
-         file = LIST_NEXT(file, links))
+    for (const struct temporary *file = temporaries; file; file = file->next)
         unlink(file->path);
 }
 
@@ -95,14 +94,17 @@ void end_step(void)
 void watch_temporary(struct temporary *file, const char *path)
 {
     assert(signal_state != AT_ONCE);
-    file->path = path;
-    LIST_INSERT_HEAD(&temporaries, file, links);
+    *file = (struct temporary){path, temporaries};
+    temporaries = file;
 }
 
 void forget_temporary(struct temporary *file)
 {
     assert(signal_state != AT_ONCE);
-    LIST_REMOVE(file, links);
+    struct temporary **link = &temporaries;
+    while (*link != file)
+        link = &(*link)->next;
+    *link = file->next;
 }
 
 /* Waits for another thread's step, and lets no further one begin. */

@@ -2,8 +2,6 @@
 #ifndef CONSOLE_PROCESS_H
 #define CONSOLE_PROCESS_H
 
-#include <sys/queue.h>
-
 /*
  * Undoes what the parent left that would harm a tool, and tunes the allocator. It must be called
  * first. From then on, a failure or a signal that ends the tool removes its temporary files.
@@ -20,10 +18,11 @@ void end_step(void);
 /* A file that must not outlive a failure. */
 struct temporary {
     const char *path;
-    LIST_ENTRY(temporary) links;
+    struct temporary *next;
 };
 
-/* These are called within the step that creates the file, and the one that renames or removes it.
+/*
+ * These are called within the step that creates the file, and the one that renames or removes it.
  */
 void watch_temporary(struct temporary *file, const char *path);
 void forget_temporary(struct temporary *file);

@@ -96,7 +96,7 @@ struct option_spec {
 /* The types of options. The compiler checks that the field of the settings is of that type. */
 value_taker take_flag, take_size, take_choice, take_alpha;
 #define PLACE(type, field)                                                                         \
-    _Generic((struct settings){0}.field, type : offsetof(struct settings, field))
+    _Generic((struct settings){0}.field, __typeof__(type) : offsetof(struct settings, field))
 #define FLAG(field) .take = take_flag, .place = PLACE(bool, field)
 #define SIZE(field, minimum) .take = take_size, .place = PLACE(uint32_t, field), .least = (minimum)
 #define CHOICE(field, names)                                                                       \

@@ -30,7 +30,7 @@ cst_status end_query_row(const struct query *query)
         put_cell(table, query->reverse ? "-" : "+");
     PUT_NUMBERS(table, query->number);
     if (table->settings->names) {
-        put_cell(table, "");
+        buffer_add(&table->out, "\t", 1);
         buffer_add(&table->out, query->name, query->name_size);
     }
     put_text(table, query->source, query->span.start, query->span.end);

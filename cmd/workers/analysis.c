@@ -46,7 +46,7 @@ static bool read_subject(struct pool *pool, struct subject *subject)
 {
     if (!pool->settings->verbose)
         return next_subject(&pool->source, subject);
-    struct phase_clock clock = start_clock(NULL, true);
+    struct phase_clock clock = start_verbose_clock(NULL);
     if (!next_subject(&pool->source, subject))
         return false;
     clock.record = subject->info.name;
@@ -131,7 +131,9 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
         return CST_OK;
     check_drawable(table);
     bool is_verbose = table->settings->verbose;
-    struct phase_clock clock = start_clock(subject->info.name, is_verbose);
+    struct phase_clock clock = {.record = subject->info.name};
+    if (is_verbose)
+        clock = start_verbose_clock(clock.record);
     cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
     cst_text_observe(subject->text, end_phase, &clock);
     if (status == CST_OK)
