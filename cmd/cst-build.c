@@ -1,6 +1,4 @@
 /* cst-build(1): the nodes of the tree, its totals, its index, or a graph of it. */
-#include <stdatomic.h>
-
 #include "options/command_line.h"
 #include "output/dot.h"
 #include "workers/analysis.h"

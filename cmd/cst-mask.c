@@ -1,6 +1,4 @@
 /* cst-mask(1): what all repeats cover together. */
-#include <stdatomic.h>
-
 #include "options/command_line.h"
 #include "output/bed_rows.h"
 #include "output/coverage_rows.h"

@@ -81,14 +81,14 @@ struct option_spec {
     enum heading heading;
     unsigned group; /* of a shared option */
     char letter;
+    bool zero_is_absent; /* to the rules, a size of 0 is as if it were not given */
     enum release since;
     enum mode mode; /* modes exclude each other */
 
+    unsigned variant;  /* for a `take` that serves several options */
     value_taker *take; /* may be NULL */
     size_t place;      /* in the settings */
-    unsigned variant;  /* for a `take` that serves several options */
     uint32_t least, initial;
-    bool zero_is_absent;        /* to the rules, a size of 0 is as if it were not given */
     const char *const *choices; /* in the order of the place's enum, and then NULL */
     const struct rule *rules;
 };
