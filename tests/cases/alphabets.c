@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* An alphabet of numbers has its greatest size here. */
-static const struct alphabet alphabets[] = {
+static const struct alphabet listed[] = {
     {"two letters", LETTERS, "ab", .strays = "c"},
     {"three letters", LETTERS, .letters = "abc"},
     {"DNA", LETTERS, .letters = "ACGT"},
@@ -15,7 +14,10 @@ static const struct alphabet alphabets[] = {
     {"DNA beyond ASCII", CHARACTERS, "ACGT", .strays = "N\351\377"},
     {"raw DNA", BYTES, "ACGT", .strays = "N\n\377"},
     {"IUPAC codes", LETTERS, "ACGTUNRYSWKMBDHV", .has_cases = true},
-    {"proteins", LETTERS, "ACDEFGHIKLMNPQRSTVWY", .strays = "X*"},
+    {"proteins", LETTERS, "ACDEFGHIKLMNPQRSTVWY", .strays = "X*"}};
+
+/* Each has its greatest size here. */
+static const struct alphabet numbered[] = {
     {"ASCII", CHARACTERS, .first = ' ', .size = 95},
     {"bytes", BYTES, .first = 0, .size = 256},
     {"wide characters", CHARACTERS, .first = '0', .size = 50000},
@@ -24,20 +26,23 @@ static const struct alphabet alphabets[] = {
 
 struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size)
 {
-    struct alphabet alphabet = DRAW_FROM(draws, alphabets);
+    struct alphabet alphabet =
+        one_in(draws, 2) ? DRAW_FROM(draws, numbered) : DRAW_FROM(draws, listed);
     uint32_t room = alphabet.size;
     uint32_t most = MIN(room, most_size);
     if (alphabet.letters) {
         alphabet.size = (uint32_t)strlen(alphabet.letters);
     } else {
-        alphabet.size =
-            one_in(draws, 2) ? draw_scaled(draws, 1, most) : most + 1 - draw_scaled(draws, 1, most);
+        uint32_t size =
+            one_in(draws, 4) ? draw_scaled(draws, 1, most) : draw_round(draws, 2 * most);
+        alphabet.size = MIN(size, most);
         alphabet.step = draw_scaled(draws, 1, room / alphabet.size);
         if (one_in(draws, 2))
             alphabet.first += room - 1 - (alphabet.size - 1) * alphabet.step;
     }
     alphabet.skew = one_in(draws, alphabet.size > 8 ? 1 : 5) ? draw(draws, SKEWS) : EVEN;
-    alphabet.commonest = draw(draws, alphabet.size);
+    alphabet.commonest = draw_with_ends(draws, alphabet.size);
+    alphabet.eighths = 2 + draw(draws, 6);
     return alphabet;
 }
 
@@ -54,7 +59,7 @@ uint32_t draw_symbol(struct draws *draws, const struct alphabet *alphabet)
         rarity = draw_scaled(draws, 0, alphabet->size - 1);
     else if (alphabet->skew == HALVING)
         rarity = (uint32_t)__builtin_ctz(1 + draw(draws, 1 << 24));
-    else if (alphabet->skew == MOSTLY_ONE && !one_in(draws, 5))
+    else if (alphabet->skew == MOSTLY_ONE && draw(draws, 8) < alphabet->eighths)
         rarity = 0;
     else
         rarity = draw(draws, alphabet->size);

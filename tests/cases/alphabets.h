@@ -35,6 +35,7 @@ struct alphabet {
     uint32_t first, size, step;
     enum skew skew;
     uint32_t commonest; /* by its rank */
+    uint32_t eighths;   /* of a text that is mostly that symbol */
 };
 
 /* Returns one of at most so many symbols, unless they are listed. */

@@ -4,14 +4,20 @@ enum {
     MOST_FOR_EVERY_ALPHA = 12
 };
 
+uint32_t draw_factor_length(struct asking *asking)
+{
+    uint32_t n = asking->subject->word.n;
+    return one_in(asking->draws, 4) ? draw_scaled(asking->draws, 1, n + 1)
+                                    : draw_round(asking->draws, 4 + MIN(n / 3, 36));
+}
+
 cst_options draw_options(struct asking *asking)
 {
     struct draws *draws = asking->draws;
     uint32_t n = asking->subject->word.n;
     cst_options options = {.threads = asking->threads};
     if (!one_in(draws, 4))
-        options.min_length =
-            one_in(draws, 4) ? draw_scaled(draws, 1, n + 1) : 1 + draw(draws, 2 + MIN(n / 4, 24));
+        options.min_length = draw_factor_length(asking);
     if (one_in(draws, 3))
         options.max_length = options.min_length + draw_scaled(draws, 0, one_in(draws, 2) ? n : 30);
     return options;

@@ -40,10 +40,16 @@ struct answer {
 struct named_answer {
     const char *name;
     const struct answer *answer;
+    uint32_t weight; /* how often it is drawn, where not all are asked */
 };
 
 extern const struct named_answer answers[];
 extern const size_t answer_count;
+
+const struct named_answer *draw_answer(struct draws *draws);
+
+/* Returns the length of some repeats to ask about: mostly one that short copies reach. */
+uint32_t draw_factor_length(struct asking *asking);
 
 /* The threads, and bounds on length that some answers must ignore. */
 cst_options draw_options(struct asking *asking);

@@ -9,6 +9,8 @@ enum {
     MOST_FOR_EVERY_ANSWER = 160,
     SYMBOLS_ASKED = 100000, /* a longer subject gets one question, and a shorter one a few */
     MOST_QUESTIONS = 5,
+    MOST_FOR_SEVERAL_WAYS = 2000, /* the definition of such a subject costs more than a few ways */
+    SEVERAL_WAYS = 4,
     BYTES_FOR_A_WAY = 96
 };
 
@@ -18,6 +20,7 @@ struct examination {
     struct way plain_way;
     cst_text *plain_text;
     struct draws ways, questions;
+    uint32_t ways_for_a_question;
 };
 
 static void announce(const struct examination *exam, const char *answer, const char *way)
@@ -50,9 +53,9 @@ static cst_status due_status(const struct answer *answer, const struct asking *a
     return asking->greatest_coverage > way->tuning.most_coverage ? CST_TOO_MANY : CST_OK;
 }
 
-/* Asks again in a drawn way, in which the visitor may also stop early. Empties `wanted`. */
+/* Asks again in a drawn way, in which the visitor may also stop early. */
 static void check_drawn_way(struct examination *exam, const struct named_answer *named,
-                            struct asking asking, rows *wanted)
+                            struct asking asking, const rows *plain)
 {
     struct draws *draws = &exam->ways;
     bool has_threads = draw(draws, 100) >= 100 - exam->plan->threaded_percent;
@@ -60,8 +63,8 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
     if (asking.has_both_strands && asking.greatest_coverage > 0 && one_in(draws, 4))
         way.tuning.most_coverage = asking.greatest_coverage - draw(draws, 2);
     rows got = {0};
-    if (wanted->count > 0 && one_in(draws, 16))
-        got.enough = 1 + draw(draws, wanted->count);
+    if (plain->count > 0 && one_in(draws, 16))
+        got.enough = 1 + draw(draws, plain->count);
 
     announce(exam, named->name, describe_way(&way));
     cst_text *text = open_text(draws, exam->subject, &way);
@@ -74,17 +77,18 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
         due = CST_TOO_LONG;
     CHECK_EQUAL(status, due == CST_OK && got.enough > 0 ? CST_STOPPED : due);
     CHECK(cst_text_progress(text) >= 0 && cst_text_progress(text) <= 1);
-    if (status != CST_OK)
-        wanted->count = status == CST_STOPPED ? MIN(wanted->count, got.count) : 0;
-    CHECK_ROWS(&got, wanted);
+    rows wanted = {0};
+    if (status == CST_OK || status == CST_STOPPED)
+        add_row(&wanted, status == CST_OK ? plain->count : MIN(plain->count, got.count),
+                plain->items);
+    CHECK_ROWS(&got, &wanted);
     cst_text_free(text);
 }
 
 static void check_answer(struct examination *exam, const struct named_answer *named)
 {
     const struct answer *answer = named->answer;
-    struct draws for_definition = exam->questions;
-    struct draws for_drawn_way = exam->questions;
+    const struct draws question = exam->questions;
     struct asking asking = {exam->subject, exam->plain_text, .draws = &exam->questions};
     rows plain = {0};
     announce(exam, named->name, describe_way(&exam->plain_way));
@@ -95,13 +99,18 @@ static void check_answer(struct examination *exam, const struct named_answer *na
         rows got = {0};
         rows defined = {0};
         announce(exam, named->name, "against the definition");
-        asking.draws = &for_definition;
+        struct draws again = question;
+        asking.draws = &again;
         answer->define(&asking, &plain, &defined);
         add_row(&got, plain.count, plain.items);
         CHECK_ROWS(&got, &defined);
     }
-    asking.draws = &for_drawn_way;
-    check_drawn_way(exam, named, asking, &plain);
+    for (uint32_t k = 0; k < exam->ways_for_a_question; k++) {
+        struct draws again = question;
+        asking.draws = &again;
+        check_drawn_way(exam, named, asking, &plain);
+    }
+    free(plain.items);
 }
 
 void check_case(struct subject subject, struct draws *draws, const struct case_plan *plan)
@@ -115,9 +124,11 @@ void check_case(struct subject subject, struct draws *draws, const struct case_p
 
     uint32_t n = subject.word.n;
     bool asks_all = n <= MOST_FOR_EVERY_ANSWER && !plan->asks_once;
+    bool has_several_ways = !asks_all && !plan->asks_once && n <= MOST_FOR_SEVERAL_WAYS;
+    exam.ways_for_a_question = has_several_ways ? SEVERAL_WAYS : 1;
     size_t questions = plan->asks_once ? 1 : MIN(1 + SYMBOLS_ASKED / (n + 1), MOST_QUESTIONS);
     for (size_t k = 0; k < (asks_all ? answer_count : questions); k++)
-        check_answer(&exam, &answers[asks_all ? k : draw(&exam.questions, answer_count)]);
+        check_answer(&exam, asks_all ? &answers[k] : draw_answer(&exam.questions));
     cst_text_free(exam.plain_text);
     subject_free(&subject);
 }

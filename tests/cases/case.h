@@ -1,6 +1,6 @@
 /*
  * A *case* is one subject and some questions about it, all drawn. Each question is asked in the
- * plain way and in a drawn one (ways.h), which must agree. If the subject is short enough, the
+ * plain way and in drawn ones (ways.h), which must agree. If the subject is short enough, the
  * rows must also be those of the answer's definition.
  */
 #ifndef CASES_CASE_H

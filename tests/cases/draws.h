@@ -19,6 +19,15 @@ uint32_t draw(struct draws *draws, size_t bound);
 /* Returns a number of [least, most]. Each power of two above `least` is about as likely. */
 uint32_t draw_scaled(struct draws *draws, uint32_t least, uint32_t most);
 
+/*
+ * Returns a number from 1 to about `most`. Faults lie at the edges of limbs, keys and unrolled
+ * loops, so it is mostly a small multiple of a power of two, or next to one.
+ */
+uint32_t draw_round(struct draws *draws, uint32_t most);
+
+/* Returns a number below the bound, and as often the first or the last. */
+uint32_t draw_with_ends(struct draws *draws, uint32_t bound);
+
 static inline bool one_in(struct draws *draws, size_t odds)
 {
     return draw(draws, odds) == odds - 1;
@@ -26,7 +35,8 @@ static inline bool one_in(struct draws *draws, size_t odds)
 
 #define DRAW_FROM(draws, array) ((array)[draw(draws, COUNT_OF(array))])
 
-/* Returns draws of their own, with up to `size` of the bytes, so that a mutation moves no others.
+/*
+ * Returns draws of their own, with up to `size` of the bytes, so that a mutation moves no others.
  */
 struct draws split_draws(struct draws *draws, size_t size);
 

@@ -256,7 +256,21 @@ static struct word draw_factor(struct draws *draws, struct word word, uint32_t m
     return (struct word){word.symbols + start, draw_scaled(draws, 1, MIN(most, word.n - start))};
 }
 
-/* Lone strays, runs of them as of N in a genome, and borders. */
+/* Much of the text becomes runs of one symbol: gaps of N, indentation, or a binary's zeros. */
+static void add_padding(struct draws *draws, const struct alphabet *alphabet, struct word word)
+{
+    uint32_t symbol = alphabet->strays ? draw_stray(draws, alphabet)
+                                       : symbol_of_rank(alphabet, alphabet->commonest);
+    uint32_t longest = draw_scaled(draws, 4, word.n);
+    for (uint32_t at = 0; at < word.n;) {
+        uint32_t stretch = longest - draw(draws, longest / 2);
+        at += stretch * (8 - alphabet->eighths) / 8;
+        for (uint32_t end = at + 1 + stretch * alphabet->eighths / 8; at < MIN(end, word.n); at++)
+            word.symbols[at] = symbol;
+    }
+}
+
+/* Lone strays, runs of them, and borders. */
 static void add_strays(struct draws *draws, const struct alphabet *alphabet, struct word word)
 {
     uint32_t count = draw_scaled(draws, 1, 1 + word.n / 16);
@@ -292,6 +306,8 @@ const char *draw_shape(struct draws *draws, const struct alphabet *alphabet, str
     const struct shape *shape = one_in(draws, 4) ? &mosaic : &DRAW_FROM(draws, shapes);
     shape->write(&pen);
     CHECK_EQUAL(pen.at, word.n);
+    if (one_in(&changes, alphabet->letters ? 8 : 3))
+        add_padding(&changes, alphabet, word);
     if (one_in(&changes, 2))
         add_strays(&changes, alphabet, word);
     if (alphabet->has_cases && !one_in(&changes, 4))

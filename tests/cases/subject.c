@@ -7,13 +7,13 @@ enum {
     LEAST_FOR_WIDE = 700, /* symbols, so that even a short text may have codes beyond a byte */
 };
 
-/* Most texts are short enough for every oracle. Each class of lengths takes about as much time. */
+/* Most texts are short enough for every oracle. The few long ones still take much of the time. */
 static uint32_t draw_length(struct draws *draws, uint32_t longest)
 {
     static const struct {
         uint32_t per_mille, most;
-    } classes[] = {{150, 16},    {250, 60},    {200, 160},     {200, 1500},
-                   {170, 20000}, {28, 300000}, {2, UINT32_MAX}};
+    } classes[] = {{100, 16},   {200, 60},    {130, 160},     {460, 1500},
+                   {95, 20000}, {14, 300000}, {1, UINT32_MAX}};
     uint32_t least = 0;
     size_t k = 0;
     for (uint32_t lot = draw(draws, 1000); lot >= classes[k].per_mille; k++) {

@@ -9,7 +9,7 @@ static cst_repeat_rule draw_rule(struct asking *asking)
     uint32_t n = asking->subject->word.n;
     cst_repeat_rule rule = {0};
     rule.length =
-        one_in(draws, 3) ? draw_scaled(draws, 1, n + 1) : 1 + draw(draws, 1 + MIN(n / 3, 64));
+        one_in(draws, 2) ? draw_factor_length(asking) : 1 + draw(draws, 1 + MIN(n / 3, 64));
     if (one_in(draws, 2))
         rule.min_count = draw_scaled(draws, 2, 2 + MIN(n / 8, 300));
     rule.both_strands = draw_strands(asking);
