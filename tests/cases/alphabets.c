@@ -33,8 +33,7 @@ struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size)
     if (alphabet.letters) {
         alphabet.size = (uint32_t)strlen(alphabet.letters);
     } else {
-        uint32_t size =
-            one_in(draws, 4) ? draw_scaled(draws, 1, most) : draw_round(draws, 2 * most);
+        uint32_t size = one_in(draws, 2) ? draw_round(draws, most) : 1 + draw(draws, most);
         alphabet.size = MIN(size, most);
         alphabet.step = draw_scaled(draws, 1, room / alphabet.size);
         if (one_in(draws, 2))

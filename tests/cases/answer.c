@@ -7,8 +7,9 @@ enum {
 uint32_t draw_factor_length(struct asking *asking)
 {
     uint32_t n = asking->subject->word.n;
-    return one_in(asking->draws, 4) ? draw_scaled(asking->draws, 1, n + 1)
-                                    : draw_round(asking->draws, 4 + MIN(n / 3, 36));
+    bool is_round = n > MOST_FOR_EVERY_ALPHA && !one_in(asking->draws, 3);
+    return is_round ? draw_round(asking->draws, MIN(n / 2, 32))
+                    : draw_scaled(asking->draws, 1, n + 1);
 }
 
 cst_options draw_options(struct asking *asking)

@@ -6,13 +6,21 @@
 #include "cases/ways.h"
 
 enum {
-    MOST_FOR_EVERY_ANSWER = 160,
-    SYMBOLS_ASKED = 100000, /* a longer subject gets one question, and a shorter one a few */
-    MOST_QUESTIONS = 5,
-    MOST_FOR_SEVERAL_WAYS = 2000, /* the definition of such a subject costs more than a few ways */
-    SEVERAL_WAYS = 4,
     BYTES_FOR_A_WAY = 96
 };
+
+/* How much is asked about a subject of up to so many symbols. */
+struct effort {
+    uint32_t most_symbols;
+    bool asks_every_answer;
+    uint32_t drawn_answers;
+    uint32_t defined; /* how many of those meet their definitions, which cost more than many ways */
+    uint32_t ways;    /* for each of those */
+};
+
+static const struct effort efforts[] = {{60, true, 0, 0, 0},      {160, true, 16, 0, 4},
+                                        {1500, false, 16, 3, 4},  {20000, false, 4, 4, 2},
+                                        {300000, false, 2, 2, 2}, {UINT32_MAX, false, 1, 1, 2}};
 
 struct examination {
     const struct subject *subject;
@@ -20,7 +28,6 @@ struct examination {
     struct way plain_way;
     cst_text *plain_text;
     struct draws ways, questions;
-    uint32_t ways_for_a_question;
 };
 
 static void announce(const struct examination *exam, const char *answer, const char *way)
@@ -85,7 +92,8 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
     cst_text_free(text);
 }
 
-static void check_answer(struct examination *exam, const struct named_answer *named)
+static void check_answer(struct examination *exam, const struct named_answer *named,
+                         bool is_defined, uint32_t ways)
 {
     const struct answer *answer = named->answer;
     const struct draws question = exam->questions;
@@ -95,7 +103,7 @@ static void check_answer(struct examination *exam, const struct named_answer *na
     cst_status status = answer->ask(&asking, &plain);
     CHECK_EQUAL(status, due_status(answer, &asking, &exam->plain_way));
 
-    if (status == CST_OK && positions_asked(&asking) <= answer->most_defined) {
+    if (is_defined && status == CST_OK && positions_asked(&asking) <= answer->most_defined) {
         rows got = {0};
         rows defined = {0};
         announce(exam, named->name, "against the definition");
@@ -105,7 +113,7 @@ static void check_answer(struct examination *exam, const struct named_answer *na
         add_row(&got, plain.count, plain.items);
         CHECK_ROWS(&got, &defined);
     }
-    for (uint32_t k = 0; k < exam->ways_for_a_question; k++) {
+    for (uint32_t k = 0; k < ways; k++) {
         struct draws again = question;
         asking.draws = &again;
         check_drawn_way(exam, named, asking, &plain);
@@ -122,13 +130,14 @@ void check_case(struct subject subject, struct draws *draws, const struct case_p
     announce(&exam, "reading", "as it is");
     exam.plain_text = open_text(&exam.ways, &subject, &exam.plain_way);
 
-    uint32_t n = subject.word.n;
-    bool asks_all = n <= MOST_FOR_EVERY_ANSWER && !plan->asks_once;
-    bool has_several_ways = !asks_all && !plan->asks_once && n <= MOST_FOR_SEVERAL_WAYS;
-    exam.ways_for_a_question = has_several_ways ? SEVERAL_WAYS : 1;
-    size_t questions = plan->asks_once ? 1 : MIN(1 + SYMBOLS_ASKED / (n + 1), MOST_QUESTIONS);
-    for (size_t k = 0; k < (asks_all ? answer_count : questions); k++)
-        check_answer(&exam, asks_all ? &answers[k] : draw_answer(&exam.questions));
+    static const struct effort once = {UINT32_MAX, false, 1, 1, 1};
+    const struct effort *effort = plan->asks_once ? &once : efforts;
+    while (subject.word.n > effort->most_symbols)
+        effort++;
+    for (size_t k = 0; effort->asks_every_answer && k < answer_count; k++)
+        check_answer(&exam, &answers[k], true, 1);
+    for (uint32_t k = 0; k < effort->drawn_answers; k++)
+        check_answer(&exam, draw_answer(&exam.questions), k < effort->defined, effort->ways);
     cst_text_free(exam.plain_text);
     subject_free(&subject);
 }

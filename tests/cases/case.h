@@ -10,7 +10,7 @@
 
 struct case_plan {
     uint32_t threaded_percent; /* of the drawn ways */
-    bool asks_once;            /* else a short subject gets a question for each answer */
+    bool asks_once;            /* as a fuzzer likes; else a shorter subject gets more questions */
     bool is_verbose;
     cst_phase_observer *observe; /* of the drawn ways, or NULL */
 };

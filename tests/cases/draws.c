@@ -26,19 +26,17 @@ uint32_t draw_scaled(struct draws *draws, uint32_t least, uint32_t most)
 
 uint32_t draw_round(struct draws *draws, uint32_t most)
 {
-    static const int offsets[] = {0, 0, 0, 0, 1, -1};
-    uint32_t number = 1 + draw(draws, MAX(most, 1));
-    number >>= draw(draws, 3);
-    if (number < 4)
-        return MAX(number, 1);
-    uint32_t unit = MAX(4, 1U << (30 - __builtin_clz(number)));
-    return (uint32_t)((int)(number / unit * unit) + DRAW_FROM(draws, offsets));
+    uint32_t number = draw_scaled(draws, 1, most / 4);
+    uint32_t unit = number < 4 ? 1 : 1U << (30 - __builtin_clz(number));
+    uint32_t round = 4 * (number / unit * unit);
+    return one_in(draws, 4) ? round - 1 + 2 * draw(draws, 2) : round;
 }
 
 uint32_t draw_with_ends(struct draws *draws, uint32_t bound)
 {
-    uint32_t kind = draw(draws, 3);
-    return kind == 0 ? draw(draws, bound) : kind == 1 ? 0 : bound - 1;
+    if (one_in(draws, 5))
+        return draw(draws, bound);
+    return one_in(draws, 2) ? 0 : bound - 1;
 }
 
 struct draws split_draws(struct draws *draws, size_t size)

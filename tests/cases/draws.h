@@ -20,12 +20,12 @@ uint32_t draw(struct draws *draws, size_t bound);
 uint32_t draw_scaled(struct draws *draws, uint32_t least, uint32_t most);
 
 /*
- * Returns a number from 1 to about `most`. Faults lie at the edges of limbs, keys and unrolled
- * loops, so it is mostly a small multiple of a power of two, or next to one.
+ * Returns one of 4, 8, 12, 16, 24, 32, 48 and so on up to about `most`, or a number next to it.
+ * Faults lie at such edges of limbs, keys and unrolled loops.
  */
 uint32_t draw_round(struct draws *draws, uint32_t most);
 
-/* Returns a number below the bound, and as often the first or the last. */
+/* Returns a number below the bound, mostly the first or the last. */
 uint32_t draw_with_ends(struct draws *draws, uint32_t bound);
 
 static inline bool one_in(struct draws *draws, size_t odds)

@@ -41,7 +41,8 @@ static void write_token(struct file *file, uint32_t number)
 {
     write_byte(file, 'A' + number / TOKENS_PER_LETTER);
     if (number % TOKENS_PER_LETTER > 0)
-        (void)fprintf(file->stream, "%03x", number % TOKENS_PER_LETTER);
+        (void)fprintf(file->stream, "%03x%s", number % TOKENS_PER_LETTER,
+                      number % 3 == 0 ? "-beyond-a-limb" : "");
 }
 
 static void write_symbols(struct file *file, enum symbol_kind kind, struct word word,
@@ -184,6 +185,20 @@ static void read_records(struct records *records, const struct subject *subject,
     free(mask.bytes);
 }
 
+static void check_records(const cst_text *text, struct word input)
+{
+    uint32_t record = 0;
+    CHECK_EQUAL(cst_text_describe(text).length, input.n);
+    for (uint32_t start = 0; start <= input.n; record++) {
+        cst_span span = cst_text_record_span(text, record);
+        CHECK_EQUAL(span.start, start);
+        CHECK_EQUAL(span.end - span.start, next_record(input, &start).n);
+        CHECK_EQUAL(cst_text_record_at(text, span.start), record);
+        CHECK_EQUAL(cst_text_record_at(text, span.end), record);
+    }
+    CHECK_EQUAL(cst_text_records(text), record);
+}
+
 cst_text *read_input(struct draws *draws, const struct subject *subject)
 {
     struct records records = {.texts = allocate((size_t)subject->input.n + 2, sizeof(cst_text *))};
@@ -192,16 +207,18 @@ cst_text *read_input(struct draws *draws, const struct subject *subject)
     read_records(&records, subject, one_in(draws, 2) ? 60 : draw_scaled(draws, 1, 100000));
 
     cst_text *text = records.texts[0];
-    if (records.collection)
+    if (records.collection) {
+        CHECK_EQUAL(cst_collection_length(records.collection), subject->input.n);
         CHECK_OK(cst_collection_finish(records.collection, &text));
-    else if (subject->is_joined)
+    } else if (subject->is_joined) {
         CHECK_OK(cst_text_join(records.texts, records.count, &text));
+    }
     for (size_t k = 0; subject->is_joined && k < records.count; k++)
         cst_text_free(records.texts[k]);
     cst_collection_free(records.collection);
     free(records.texts);
     CHECK(text);
-    CHECK_EQUAL(cst_text_describe(text).length, subject->input.n);
+    check_records(text, subject->input);
     return text;
 }
 

@@ -225,10 +225,15 @@ static void write_elements(struct pen *pen)
 static const struct shape {
     const char *name;
     void (*write)(struct pen *pen);
-} shapes[] = {{"random", write_random},         {"a periodic family", write_family},
-              {"repetitive", write_repetitive}, {"near copies", write_near_copies},
-              {"a satellite", write_satellite}, {"reads", write_reads},
-              {"lines", write_lines},           {"scattered elements", write_elements}};
+} shapes[] = {{"random", write_random},
+              {"a periodic family", write_family},
+              {"a periodic family", write_family},
+              {"repetitive", write_repetitive},
+              {"near copies", write_near_copies},
+              {"a satellite", write_satellite},
+              {"reads", write_reads},
+              {"lines", write_lines},
+              {"scattered elements", write_elements}};
 
 /* Parts of any shape, copies of what came before, and hairpins, as in a genome. */
 static void write_mosaic(struct pen *pen)
@@ -306,7 +311,7 @@ const char *draw_shape(struct draws *draws, const struct alphabet *alphabet, str
     const struct shape *shape = one_in(draws, 4) ? &mosaic : &DRAW_FROM(draws, shapes);
     shape->write(&pen);
     CHECK_EQUAL(pen.at, word.n);
-    if (one_in(&changes, alphabet->letters ? 8 : 3))
+    if (one_in(&changes, alphabet->letters ? 8 : 2))
         add_padding(&changes, alphabet, word);
     if (one_in(&changes, 2))
         add_strays(&changes, alphabet, word);

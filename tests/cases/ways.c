@@ -4,6 +4,10 @@
 
 #include "cases/files.h"
 
+enum {
+    LEAST_FOR_SAMPLES = 1 << 15
+};
+
 struct way draw_plain_way(struct draws *draws)
 {
     return (struct way){one_in(draws, 2) ? CST_SORTER_ARRAY : CST_SORTER_LINEAR, 1, standard_tuning,
@@ -29,15 +33,15 @@ bool may_refuse_to_sort(const struct way *way, const struct subject *subject, ui
 
 struct way draw_way(struct draws *draws, const struct subject *subject, bool has_threads)
 {
-    static const cst_sorter sorters[] = {CST_SORTER_AUTO,    CST_SORTER_AUTO,    CST_SORTER_AUTO,
-                                         CST_SORTER_AUTO,    CST_SORTER_AUTO,    CST_SORTER_BUCKETS,
-                                         CST_SORTER_BUCKETS, CST_SORTER_BUCKETS, CST_SORTER_ARRAY,
-                                         CST_SORTER_LINEAR};
     static const enum stage stages[] = {NEVER, NEVER, AS_READ, AS_ASKED};
     uint32_t n = subject->word.n;
-    struct way way = {DRAW_FROM(draws, sorters), .most_in_array = CST_MAX_LENGTH};
+    struct way way = draw_plain_way(draws);
+    if (!one_in(draws, 8))
+        way.sorter = one_in(draws, 2) ? CST_SORTER_BUCKETS : CST_SORTER_AUTO;
     way.threads = has_threads ? draw_scaled(draws, 2, 8) : draw(draws, 2);
-    way.tuning = draw_tuning(draws, n);
+    /* Only a long text meets the samples by which the standard tuning chooses a sorter. */
+    if (n < LEAST_FOR_SAMPLES || !one_in(draws, 4))
+        way.tuning = draw_tuning(draws, n);
     way.indexed = one_in(draws, 4) ? DRAW_FROM(draws, stages) : NEVER;
     way.packed = DRAW_FROM(draws, stages);
     /* Only two strands can make an index oversize, or a text that the reader would not pack. */
