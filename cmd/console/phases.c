@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <inttypes.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -9,8 +10,8 @@
 #include "console/messages.h"
 
 enum {
-    LEAST_LISTED = 1 << 20, /* symbols */
-    MOST_SUMS = 64          /* more than there are ways */
+    LEAST_LARGE = 1 << 20, /* symbols; the phases of shorter texts are only summed up */
+    MOST_SUMS = 64         /* more than there are ways */
 };
 
 struct phase_sum {
@@ -67,11 +68,14 @@ void end_phase(void *context, const cst_phase *phase)
         WARN_ONCE("record '%s' will be slow and may take much memory, as %s; mask such parts, or "
                   "analyse less at a time",
                   clock->record, phase->way);
+    /* A phase on a large text leaves holes in the heaps, which the next one's arrays cannot use. */
+    if (phase->symbols >= LEAST_LARGE)
+        malloc_trim(0);
     if (phase->is_warning || !clock->is_verbose)
         return;
     double seconds = seconds_now() - clock->phase_start;
     double peak = peak_megabytes();
-    if (phase->symbols < LEAST_LISTED)
+    if (phase->symbols < LEAST_LARGE)
         add_to_sums(phase, seconds, peak);
     else
         inform("%-7s %7.3f s %6.0f MB  '%s', %" PRIu32 " symbols: %s", phase->name, seconds, peak,
