@@ -346,8 +346,10 @@ static void fill_block_and_work(void *context, size_t number, unsigned thread)
     const uint32_t *starts = order->array + rank;
     const uint64_t *marked = walk->request->marked;
     leaf_bits *leaves = slot->leaves.items;
-    for (uint32_t k = 0; k < count; k++)
-        leaves[k] = starts[k] | (uint64_t)(marked && bit_test(marked, starts[k])) << MARKED_SHIFT;
+    for (size_t k = 0; k < count; k++) {
+        uint64_t start = starts[k];
+        leaves[k] = marked ? start | (marked[start / 64] >> start % 64 & 1) << MARKED_SHIFT : start;
+    }
     struct suffixes suffixes = {order->strands.flat, order->array, order->lcp_samples};
     compute_lcp(&suffixes, rank, count, slot->lcps.items);
     end_lcps_at_barriers(walk, slot);

@@ -77,20 +77,21 @@ bool unpack_leaves(struct unpacked_leaves *leaves, const struct sorted_block *bl
     const leaf_bits *packed = block->leaves + part.from;
     uint64_t *starts = leaves->starts;
     uint32_t *lcp_next = leaves->lcp_next;
-    for (uint32_t k = 0; k < count; k++) {
+    for (size_t k = 0; k < count; k++)
         starts[k] = start_of(packed[k]);
-        lcp_next[k] = stored_lcp(packed[k]);
-    }
     if (block->lcps)
         memcpy(lcp_next, block->lcps + part.from, count * sizeof *lcp_next);
+    else
+        for (size_t k = 0; k < count; k++)
+            lcp_next[k] = stored_lcp(packed[k]);
     for (uint32_t k = 0; least_length > 1 && k < count; k++)
         lcp_next[k] = lcp_next[k] < least_length ? 0 : lcp_next[k];
 
     struct listed_leaf *listed = listed_of(leaves);
-    uint32_t found = 0;
+    struct listed_leaf *next = listed;
     for (uint32_t k = 0; k < count; k++) {
-        listed[found].index = k;
-        found += is_marked(packed[k]) ? 1 : 0;
+        next->index = k;
+        next += is_marked(packed[k]) ? 1 : 0;
     }
-    return gather_entries(lists, leaves, found);
+    return gather_entries(lists, leaves, (uint32_t)(next - listed));
 }
