@@ -1,6 +1,7 @@
 #include "seeds/border_peaks.h"
 
 #include "base/memory.h"
+#include "base/range.h"
 
 enum {
     MAX_LEAPS = 8
@@ -115,15 +116,9 @@ static uint32_t peak_from(const struct border_peaks *peaks, uint32_t first, uint
                           uint32_t x)
 {
     uint32_t zone = first + zone_of(peaks, end - first, x);
-    uint32_t low = peaks->directory[zone];
-    for (uint32_t high = zone + 1 < end ? peaks->directory[zone + 1] : end; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (peaks->positions[middle] < x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    struct range in_zone = {peaks->directory[zone],
+                            zone + 1 < end ? peaks->directory[zone + 1] : end};
+    return first_at_least(peaks->positions, in_zone, x);
 }
 
 uint32_t border_peaks_find(const struct border_peaks *peaks, uint32_t slope, uint32_t low,

@@ -159,15 +159,7 @@ uint32_t cst_text_records(const cst_text *text)
 
 uint32_t cst_text_record_at(const cst_text *text, uint32_t position)
 {
-    uint32_t low = 0;
-    for (uint32_t high = text->joins; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (text->separators[middle] < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return first_at_least(text->separators, (struct range){0, text->joins}, position);
 }
 
 cst_span cst_text_record_span(const cst_text *text, uint32_t record)

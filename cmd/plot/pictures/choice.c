@@ -47,7 +47,8 @@ static bool starts_with(const char *line, const char *start)
     return strncmp(line, start, strlen(start)) == 0;
 }
 
-/* Offers the pictures the first line, be it a header or a row. Returns NULL, or why none took it.
+/*
+ * Offers the pictures the first line, be it a header or a row. Returns NULL, or why none took it.
  */
 static const char *open_figures(struct choice *choice, const char *line)
 {

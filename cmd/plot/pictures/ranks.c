@@ -75,7 +75,8 @@ static void keep_longest(struct figure *figure)
     }
 }
 
-/* If the coverage never rises, the rows rank one collection, and only name a record that has them.
+/*
+ * If the coverage never rises, the rows rank one collection, and only name a record that has them.
  */
 static void rank_factors(struct figure *figure)
 {

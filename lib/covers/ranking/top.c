@@ -51,16 +51,9 @@ struct ranking {
 /* Maps a position of the current tree's text to the source. */
 static uint32_t position_in_source(const struct ranking *ranking, uint32_t position)
 {
-    size_t low = 0;
-    size_t high = ranking->spans.count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        if (ranking->span_starts.items[middle] <= position)
-            low = middle;
-        else
-            high = middle;
-    }
-    return ranking->spans.items[low].start + (position - ranking->span_starts.items[low]);
+    struct range all = {0, (uint32_t)ranking->spans.count};
+    uint32_t span = first_at_least(ranking->span_starts.items, all, position + 1) - 1;
+    return ranking->spans.items[span].start + (position - ranking->span_starts.items[span]);
 }
 
 static bool add_span(struct ranking *ranking, cst_span span)
