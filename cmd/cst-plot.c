@@ -7,7 +7,7 @@
 #include "plot/gnuplot.h"
 #include "plot/pictures/choice.h"
 #include "plot/script.h"
-#include "sinks/sink.h"
+#include "sinks/guard.h"
 
 static enum picture_format format_of(const char *path)
 {
@@ -22,7 +22,7 @@ int main(int argc, char **argv)
     const struct settings *settings = parse_command_line(&cst_plot_tool, argc, argv);
     if (settings->inputs.file_count > 1)
         bad_usage("give one table; several can be joined with cat");
-    struct sink sink = plan_sink(settings->output, settings);
+    struct sink sink = plan_output(settings);
     sink_open(&sink);
 
     struct choice choice = open_choice(settings->mode == MODE_RANKS);

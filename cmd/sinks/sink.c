@@ -22,52 +22,12 @@ static _Noreturn void fail_to(const struct sink *sink, const char *action)
     fail("%s: cannot %s: %s", sink->name, action, strerror(errno));
 }
 
-static bool same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-/* ---- The guard of the inputs ---- */
-
-/* Whether an input, which must exist, is the sink. */
-static bool is_sink(const struct sink *sink, const char *path)
-{
-    struct stat input;
-    bool is_stdin = strcmp(path, "-") == 0;
-    if ((is_stdin ? fstat(STDIN_FILENO, &input) : stat(path, &input)) != 0)
-        fail("%s: cannot open: %s", is_stdin ? "stdin" : path, strerror(errno));
-    return S_ISREG(sink->old.st_mode) && same_file(&input, &sink->old);
-}
-
-static _Noreturn void refuse_input(const struct sink *sink, const char *path)
-{
-    fail("%s: the output is also an input; choose another file",
-         strcmp(path, "-") == 0 ? sink->name : path);
-}
-
-static void check_lists(const struct sink *sink, const given_list *list)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->items[i].source != ARGUMENT && is_sink(sink, list->items[i].value))
-            refuse_input(sink, list->items[i].value);
-}
-
-struct sink plan_sink(const char *path, const struct settings *settings)
+struct sink plan_sink(const char *path)
 {
     struct sink sink = {path, path ? path : "standard output", .descriptor = STDOUT_FILENO};
     sink.exists = (path ? stat(path, &sink.old) : fstat(STDOUT_FILENO, &sink.old)) == 0;
     if (!sink.exists && (errno != ENOENT || !sink.name[0]))
         fail_to(&sink, "open");
-    const struct inputs *inputs = &settings->inputs;
-    bool may_replace =
-        settings->mode == MODE_REWRITE && !settings->shard && inputs->file_count == 1;
-    for (size_t i = 0; i < inputs->file_count; i++) {
-        sink.replaces_input = is_sink(&sink, inputs->files[i]);
-        if (sink.replaces_input && !may_replace)
-            refuse_input(&sink, inputs->files[i]);
-    }
-    check_lists(&sink, &settings->patterns);
-    check_lists(&sink, &settings->regions);
     return sink;
 }
 
@@ -154,7 +114,7 @@ void sink_open(struct sink *sink)
     if (sink->path)
         open_file(sink);
     if (sink->replaces_input && !sink->replacement)
-        refuse_input(sink, sink->name);
+        fail("%s: the output is also an input; choose another file", sink->name);
     bool is_writable = (fcntl(sink->descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
     errno = EBADF;
     if (!is_writable)

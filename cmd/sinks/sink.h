@@ -22,12 +22,13 @@ struct sink {
     size_t unsynced;
 };
 
-/*
- * Looks at a path, or for NULL at standard output, and changes nothing yet. The inputs and lists
- * must exist, and the sink be none of them, except that --rewrite may replace all of its only
- * input.
- */
-struct sink plan_sink(const char *path, const struct settings *settings);
+static inline bool same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* Looks at a path, or for NULL at standard output, and changes nothing yet. */
+struct sink plan_sink(const char *path);
 
 void sink_open(struct sink *sink);
 void sink_write(struct sink *sink, const void *bytes, size_t size);

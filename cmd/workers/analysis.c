@@ -14,6 +14,7 @@
 #include "console/phases.h"
 #include "console/progress.h"
 #include "output/draw.h"
+#include "sinks/guard.h"
 #include "workers/processors.h"
 
 enum {
@@ -208,7 +209,7 @@ static void work_on_threads(struct pool *pool)
 
 void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
-    struct sink sink = plan_sink(settings->output, settings);
+    struct sink sink = plan_output(settings);
     sink_open(&sink);
     if (analysis->start)
         analysis->start(&sink, analysis->context);
