@@ -203,7 +203,8 @@ typedef enum {
     CST_WARN_ALL_MASKED,
     CST_WARN_WRAPPED_DNA,
     CST_WARN_RUN_OF_N,
-    CST_WARN_NO_LAST_BLOCK /* of bgzip */
+    CST_WARN_NO_LAST_BLOCK, /* of bgzip */
+    CST_WARN_PROSE          /* in a sequence line of FASTA or FASTQ */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */

@@ -5,7 +5,10 @@
 #include "input/parsers.h"
 
 enum {
-    JOINED_AT_ONCE = 1 << 13
+    JOINED_AT_ONCE = 1 << 13,
+    PROSE_SAMPLE = 4096, /* the bytes at the start of a line by which it is judged */
+    LEAST_WORDS_OF_PROSE = 5,
+    LEAST_LENGTHS_OF_PROSE = 3
 };
 
 static bool all_letters(const uint8_t *bytes, size_t size)
@@ -37,12 +40,62 @@ static cst_status check_odd_byte(struct input *input, uint8_t byte)
     return CST_OK;
 }
 
-/* Adds a chunk of a sequence line to the builder, without its white space. */
-static cst_status add_sequence_chunk(struct input *input, void *builder, struct line_chunk *taken)
+static bool is_iupac_or_gap(uint8_t byte)
 {
+    return byte && strchr("ACGTURYSWKMBDHVNXacgturyswkmbdhvnx-.", byte);
+}
+
+/*
+ * Whether a line is *prose*: five or more words, of three or more lengths, that are not all IUPAC
+ * codes. A sequence that is written in groups has one length, and another for its last group.
+ */
+static bool is_prose(const uint8_t *bytes, size_t size)
+{
+    size_t words = 0;
+    uint64_t lengths = 0; /* a bit for each, modulo 64 */
+    for (size_t at = 0, start = 0; at <= size; at++) {
+        if (at < size && !is_ascii_space(bytes[at]))
+            continue;
+        if (at > start) {
+            words++;
+            lengths |= UINT64_C(1) << (at - start) % 64;
+        }
+        start = at + 1;
+    }
+    if (words < LEAST_WORDS_OF_PROSE || count_bits(lengths) < LEAST_LENGTHS_OF_PROSE)
+        return false;
+    for (size_t at = 0; at < size; at++)
+        if (!is_ascii_space(bytes[at]) && !is_iupac_or_gap(bytes[at]))
+            return true;
+    return false;
+}
+
+static void warn_of_prose(struct input *input, struct line_chunk start)
+{
+    if (input_wants_warning(input, CST_WARN_PROSE) &&
+        is_prose(start.bytes, MIN(start.size, PROSE_SAMPLE)))
+        input_warn(input, input->line, CST_WARN_PROSE,
+                   "this line looks like prose, but is read as a sequence, without its spaces; if "
+                   "the file is Markdown, mail or the like, use -F text");
+}
+
+struct sequence_line {
+    struct builder *builder;
+    bool has_begun;
+};
+
+/* Adds a chunk of a sequence line to the builder, without its white space. */
+static cst_status add_sequence_chunk(struct input *input, void *context, struct line_chunk *taken)
+{
+    struct sequence_line *line = context;
+    struct builder *builder = line->builder;
     struct line_chunk chunk = *taken;
+    bool is_plain = all_letters(chunk.bytes, chunk.size);
+    if (!is_plain && !line->has_begun)
+        warn_of_prose(input, chunk);
+    line->has_begun = true;
     size_t start = 0;
-    for (size_t at = all_letters(chunk.bytes, chunk.size) ? chunk.size : 0; at < chunk.size; at++) {
+    for (size_t at = is_plain ? chunk.size : 0; at < chunk.size; at++) {
         uint8_t byte = chunk.bytes[at];
         if (is_ascii_space(byte)) {
             add_plain(builder, chunk.bytes + start, at - start);
@@ -106,7 +159,8 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
     struct plain_lines lines = input->trace ? join_plain_lines(bytes, size, letters, input->trace)
                                             : join_plain_lines(bytes, size, letters, NULL);
     if (lines.count == 0)
-        return input_take_line(input, 1, add_sequence_chunk, builder);
+        return input_take_line(input, PROSE_SAMPLE, add_sequence_chunk,
+                               &(struct sequence_line){.builder = builder});
     stream_take(input->stream, lines.size);
     builder_add_bytes(builder, letters, lines.size - lines.count);
     /* An error about the record's length names the last line taken, not the line after it. */
