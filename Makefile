@@ -10,7 +10,8 @@ SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -Icmd -Ites
 # The assertions are compiled only with ASSERTS=on, as the tests, sanitizers and fuzzers are.
 ASSERT_FLAGS = $(if $(filter on,$(ASSERTS)),-UNDEBUG,-DNDEBUG)
 LIBS = -ldivsufsort -lisal -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -lm $(LDLIBS)
+TOOL_LIBS = -ldeflate -lm
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(TOOL_LIBS) $(LIBS) $(LDLIBS)
 
 # The one list of C files, at any depth. The build and every check of the source start from it.
 C_FILES := $(sort $(shell find lib cmd tests man -name '*.[ch]'))
@@ -45,7 +46,7 @@ clean:
 
 HEADERS_AND_PACKAGES = stdio.h:libc6-dev divsufsort.h:libdivsufsort-dev zlib.h:zlib1g-dev \
 	lzma.h:liblzma-dev zstd.h:libzstd-dev bzlib.h:libbz2-dev xxhash.h:libxxhash-dev \
-	unistr.h:libunistring-dev isa-l/igzip_lib.h:libisal-dev
+	unistr.h:libunistring-dev isa-l/igzip_lib.h:libisal-dev libdeflate.h:libdeflate-dev
 
 $(BUILD)/headers-found:
 	@command -v $(firstword $(CC)) >/dev/null || \

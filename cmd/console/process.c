@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <malloc.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -14,6 +13,10 @@
 #include <unistd.h>
 
 #include "console/messages.h"
+
+enum {
+    STACK_SIZE = 1 << 20
+};
 
 /*
  * Opens a stand-in for each closed standard descriptor, or else the next file opened would take its
@@ -166,4 +169,15 @@ void settle_process(void)
             inherited.sa_handler == SIG_DFL)
             (void)sigaction(number, &own, NULL);
     }
+}
+
+bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    bool is_started = pthread_create(thread, &attributes, run, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return is_started;
 }

@@ -218,7 +218,7 @@ const struct option_spec shared_options[] = {
     {"--max-rows", "N", "at most N rows for each record or window", SELECTION, TAKES_ROW_OPTIONS,
      'n', .take = take_max_rows},
 
-    {"--output", "FILE", "write FILE, completely or not at all", OUTPUT, EVERY_TOOL, 'o',
+    {"--output", "FILE", "write FILE whole; .gz .zst .xz .bz2 compress", OUTPUT, EVERY_TOOL, 'o',
      .take = take_output},
     {"--no-header", NULL, "leave out the header line", OUTPUT, READS_TEXTS, 'H', FLAG(no_header)},
     {"--width", "N", "show N symbols of a factor (default 60; 0: all)", OUTPUT, READS_TEXTS, 'w',

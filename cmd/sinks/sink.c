@@ -122,8 +122,16 @@ void sink_open(struct sink *sink)
     sink->is_terminal = isatty(sink->descriptor);
 }
 
-void sink_write(struct sink *sink, const void *bytes, size_t size)
+void sink_compress_by_name(struct sink *sink, unsigned threads)
 {
+    enum compression compression = compression_named(sink->path);
+    if (compression != UNCOMPRESSED)
+        sink->compressor = open_compressor(compression, threads);
+}
+
+static void write_to_descriptor(void *context, const void *bytes, size_t size)
+{
+    struct sink *sink = context;
     int error = 0;
     if (sink->is_terminal)
         hold_status();
@@ -151,8 +159,18 @@ void sink_write(struct sink *sink, const void *bytes, size_t size)
     }
 }
 
+void sink_write(struct sink *sink, const void *bytes, size_t size)
+{
+    if (sink->compressor)
+        compressor_write(sink->compressor, bytes, size, (struct outlet){write_to_descriptor, sink});
+    else
+        write_to_descriptor(sink, bytes, size);
+}
+
 void sink_commit(struct sink *sink)
 {
+    if (sink->compressor)
+        finish_compressor(sink->compressor, (struct outlet){write_to_descriptor, sink});
     if (sink->replacement)
         finish_replacement(sink->replacement, sink->descriptor);
     else if (close(sink->descriptor) != 0)

@@ -7,6 +7,7 @@
 #define SINKS_SINK_H
 
 #include "options/settings.h"
+#include "sinks/compressor.h"
 #include "sinks/replacement.h"
 
 struct sink {
@@ -19,6 +20,7 @@ struct sink {
     int descriptor;
     bool is_terminal;
     struct replacement *replacement; /* NULL if it is written as it is */
+    struct compressor *compressor;   /* or NULL */
     size_t unsynced;
 };
 
@@ -31,6 +33,12 @@ static inline bool same_file(const struct stat *a, const struct stat *b)
 struct sink plan_sink(const char *path);
 
 void sink_open(struct sink *sink);
+
+/*
+ * Lets an open sink compress as the ending of its path says, if at all. No write may come before.
+ */
+void sink_compress_by_name(struct sink *sink, unsigned threads);
+
 void sink_write(struct sink *sink, const void *bytes, size_t size);
 
 /* Closes the sink. A file appears only now. */

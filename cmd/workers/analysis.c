@@ -12,6 +12,7 @@
 #include <sys/param.h>
 
 #include "console/phases.h"
+#include "console/process.h"
 #include "console/progress.h"
 #include "output/draw.h"
 #include "sinks/guard.h"
@@ -22,8 +23,7 @@ enum {
     SUBJECT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
     LEAST_SHARED_SUBJECT = 1 << 20,
     PERIODIC_BYTES_A_SYMBOL = 100,
-    MAX_THREADS = 1024,
-    STACK_SIZE = 1 << 20
+    MAX_THREADS = 1024
 };
 
 struct pool {
@@ -193,14 +193,8 @@ static void *work(void *shared)
 static void work_on_threads(struct pool *pool)
 {
     LIST(pthread_t) helpers = {0};
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        fail_for_memory();
-    (void)pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    for (pthread_t helper; helpers.count + 1 < pool->threads &&
-                           pthread_create(&helper, &attributes, work, pool) == 0;)
+    for (pthread_t helper; helpers.count + 1 < pool->threads && start_thread(&helper, work, pool);)
         APPEND(&helpers, helper);
-    pthread_attr_destroy(&attributes);
     work(pool);
     for (size_t i = 0; i < helpers.count; i++)
         pthread_join(helpers.items[i], NULL);
@@ -217,6 +211,7 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
         settings->analysis.threads ? settings->analysis.threads : available_processors();
     struct pool pool = {settings, analysis, .threads = MIN(threads, MAX_THREADS),
                         .reading = PTHREAD_MUTEX_INITIALIZER};
+    sink_compress_by_name(&sink, pool.threads);
     struct input_rules rules = analysis->input;
     rules.context = analysis->context;
     rules.is_quiet = settings->quiet;

@@ -1,8 +1,10 @@
 #include "options/tools.h"
 
-static const struct option_spec options[] = {{"--ranks", NULL, "a bar for each factor, as of --top",
-                                              .since = RELEASE_1_1, .mode = MODE_RANKS},
-                                             {0}};
+static const struct option_spec options[] = {
+    {"--output", .help = "write FILE, completely or not at all"},
+    {"--ranks", NULL, "a bar for each factor, as of --top", .since = RELEASE_1_1,
+     .mode = MODE_RANKS},
+    {0}};
 
 const struct tool cst_plot_tool = {
     .name = "cst-plot",
