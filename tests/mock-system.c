@@ -2,11 +2,15 @@
  * Preloaded into a tool, this makes the system behave as a test needs:
  *   MOCK_SIGNAL=N       each thread gets signal N once the copy into an old file has begun
  *   MOCK_BOUND_TO=N     the machine has 4,096 processors, and the tool may use the last N
+ *   MOCK_MAX_THREADS=N  only N threads ever start, the first one included
  */
 #include <dirent.h>
+#include <dlfcn.h>
 #include <errno.h>
+#include <pthread.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -28,7 +32,7 @@ static void signal_each_thread(int number)
         abort();
     for (const struct dirent *thread = readdir(threads); thread; thread = readdir(threads))
         if (thread->d_name[0] != '.')
-            (void)tgkill(getpid(), (pid_t)strtol(thread->d_name, NULL, 10), number);
+            (void)syscall(SYS_tgkill, getpid(), (pid_t)strtol(thread->d_name, NULL, 10), number);
     closedir(threads);
     usleep(100000); /* lets the other threads act on it */
 }
@@ -40,6 +44,17 @@ ssize_t pwrite(int file, const void *bytes, size_t size, off_t at)
     if (at == 0 && setting("MOCK_SIGNAL"))
         signal_each_thread(setting("MOCK_SIGNAL"));
     return written;
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                   void *argument)
+{
+    static atomic_int started = 1;
+    int most = setting("MOCK_MAX_THREADS");
+    if (most > 0 && atomic_fetch_add(&started, 1) >= most)
+        return EAGAIN;
+    __typeof__(pthread_create) *real = dlsym(RTLD_NEXT, "pthread_create");
+    return real(thread, attributes, run, argument);
 }
 
 int sched_getaffinity(pid_t process, size_t size, cpu_set_t *allowed)

@@ -173,3 +173,18 @@ once_shown() { echo "timeout 60 sh -c \"until grep -qs '$1' shown; do sleep 0.1;
     [ "$status" -eq 1 ]
     cmp got wanted
 }
+
+@test "--genome is short for three options, and yields to a mask of the user's" {
+    printf '>x\nNNNXACGGTXX\n>y\nACCGTNNNXX\n' >in.fa
+    for call in 'cst-mask --min-length 2' 'partial-covers --top 3' 'cst-query -q -e ACG -e NN -e XX'; do
+        tool "$call" --join --mask N --both-strands in.fa >with-n
+        tool "$call" --join --mask X --both-strands in.fa >with-x
+        [ "$(cat with-n)" != "$(cat with-x)" ]
+        tool "$call" --genome in.fa | cmp - with-n
+        tool "$call" --join --genome --both-strands --genome in.fa | cmp - with-n
+        tool "$call" --genome --mask X in.fa | cmp - with-x
+        tool "$call" --mask X --genome in.fa | cmp - with-x
+        ends 2 '--join (part of --genome) does not go with regions' tool "$call" --genome --region x in.fa
+    done
+    ends 2 '--mask (part of --genome) does not go with --covers' partial-covers --genome --covers in.fa
+}

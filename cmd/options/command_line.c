@@ -164,6 +164,25 @@ static void take_options(struct parser *parser, int argc, char **argv)
     }
 }
 
+static void expand_shorthand(struct parser *parser, const struct option_spec *shorthand)
+{
+    for (const char *const *term = shorthand->short_for; *term; term++) {
+        struct tool_option *option = find_option(&parser->options, *term);
+        const char *space = strchr(*term, ' ');
+        if (option->given)
+            continue;
+        give_option(parser, option, space ? space + 1 : "");
+        option->given_by = shorthand->name;
+    }
+}
+
+static void expand_shorthands(struct parser *parser)
+{
+    for (size_t i = 0; i < parser->options.count; i++)
+        if (parser->options.items[i].given && parser->options.items[i].spec.short_for)
+            expand_shorthand(parser, &parser->options.items[i].spec);
+}
+
 /* ---- The rules of the rows ---- */
 
 /* The terms that are no option. Each holds if one of its options is given. */
@@ -205,6 +224,16 @@ static bool is_above(struct settings *settings, const struct tool_option *size,
                *(uint32_t *)place_of(settings, &bound->spec);
 }
 
+/* Returns a term as a refusal quotes it, with the shorthand that the user has typed for it. */
+static const char *quote_term(const option_list *options, const char *term, struct buffer *quote)
+{
+    const struct tool_option *option = find_option(options, term);
+    if (!option || !option->given_by)
+        return term;
+    buffer_format(quote, "%s (part of %s)", term, option->given_by);
+    return buffer_string(quote);
+}
+
 static void check_rule(const struct parser *parser, struct rule rule, const char *own)
 {
     const option_list *options = &parser->options;
@@ -214,7 +243,8 @@ static void check_rule(const struct parser *parser, struct rule rule, const char
     bool has_subject = holds(options, subject);
     bool has_object = holds(options, object);
     if (rule.relation == CONFLICTS_WITH && has_subject && has_object)
-        bad_usage("%s does not go with %s%s", subject, object, remark);
+        bad_usage("%s does not go with %s%s", quote_term(options, subject, &(struct buffer){0}),
+                  quote_term(options, object, &(struct buffer){0}), remark);
     if (rule.relation == DEPENDS_ON && has_subject && !has_object)
         bad_usage("%s needs %s%s", subject, object, remark);
     if (rule.relation == IS_AT_MOST && has_subject &&
@@ -296,6 +326,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     struct parser parser = {tool, options_of(tool), .settings = &settings};
     start_parser(&parser);
     take_options(&parser, argc, argv);
+    expand_shorthands(&parser);
     take_operands(&parser, argv + optind, (size_t)(argc - optind));
     check_standard_input(&settings);
     check_rules(&parser, shared_options);

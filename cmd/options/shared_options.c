@@ -159,6 +159,7 @@ static void take_output(struct settings *settings, const struct option_spec *opt
 static const char *const format_names[] = {"auto",  "fasta",  "fastq", "text",
                                            "lines", "tokens", "raw",   NULL};
 static const char *const sorter_names[] = {"auto", "buckets", "array", "linear", NULL};
+static const char *const genome_terms[] = {"--join", "--mask N", "--both-strands", NULL};
 
 const struct option_spec shared_options[] = {
     {"--string", "TEXT", "analyse TEXT instead of a file", INPUT, READS_TEXTS, 's',
@@ -175,6 +176,8 @@ const struct option_spec shared_options[] = {
      .since = RELEASE_1_1, SIZE(min_window, 0), RULES(NEEDS("windows or regions"))},
     {"--join", NULL, "treat all records as one collection", INPUT, TAKES_JOIN, FLAG(join),
      RULES(NOT_WITH("--window"), NOT_WITH("regions"), NOT_WITH("--shard"))},
+    {"--genome", NULL, "short for --join --mask N --both-strands", INPUT,
+     TAKES_JOIN | TAKES_MASK | TAKES_STRANDS, .since = RELEASE_1_3, .short_for = genome_terms},
     {"--shard", "I/N", "only records or windows I, I+N, I+2N, ...", INPUT, READS_TEXTS,
      .take = take_shard},
     {"--format", NULL, "what a record and a symbol are (default auto)", INPUT, READS_TEXTS, 'F',

@@ -91,6 +91,7 @@ struct option_spec {
     uint32_t least, initial;
     const char *const *choices; /* in the order of the place's enum, and then NULL */
     const struct rule *rules;
+    const char *const *short_for; /* the terms that it gives unless the user has, and then NULL */
 };
 
 /* The types of options. The compiler checks that the field of the settings is of that type. */
@@ -134,7 +135,8 @@ extern const char *const rewrite_names[];
 /* An option as one tool has it, with what the command line says of it. */
 struct tool_option {
     struct option_spec spec;
-    const char *given; /* its last value, "" if it takes none, or NULL */
+    const char *given;    /* its last value, "" if it takes none, or NULL */
+    const char *given_by; /* the option that is short for it, if it came that way */
 };
 
 typedef LIST(struct tool_option) option_list;
