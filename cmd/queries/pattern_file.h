@@ -2,8 +2,8 @@
 #ifndef QUERIES_PATTERN_FILE_H
 #define QUERIES_PATTERN_FILE_H
 
+#include "files/files.h"
 #include "queries/patterns.h"
-#include "sources/files.h"
 
 /* Adds a file's patterns. At the first fault: false, and a message. */
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,

@@ -2,9 +2,9 @@
 #ifndef QUERIES_PATTERN_TABLE_H
 #define QUERIES_PATTERN_TABLE_H
 
+#include "files/files.h"
 #include "queries/patterns.h"
 #include "sources/fields.h"
-#include "sources/files.h"
 
 struct pattern_table {
     const struct held_lines *file;

@@ -2,8 +2,8 @@
 #ifndef SOURCES_BED_FILE_H
 #define SOURCES_BED_FILE_H
 
+#include "files/files.h"
 #include "sources/fields.h"
-#include "sources/files.h"
 #include "sources/intervals.h"
 
 struct bed_reader {

@@ -3,8 +3,8 @@
 #define SOURCES_RECORDS_H
 
 #include "console/messages.h"
+#include "files/files.h"
 #include "options/settings.h"
-#include "sources/files.h"
 #include "sources/names.h"
 
 /* A record, and where it lies in a text: a collection, or its own. */

@@ -2,8 +2,8 @@
 #ifndef PLOT_PICTURES_CHOICE_H
 #define PLOT_PICTURES_CHOICE_H
 
+#include "files/files.h"
 #include "plot/figure.h"
-#include "sources/files.h"
 
 struct choice {
     bool wants_ranks;

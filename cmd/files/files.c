@@ -1,4 +1,4 @@
-#include "sources/files.h"
+#include "files/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
