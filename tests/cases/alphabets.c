@@ -33,15 +33,16 @@ struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size)
     if (alphabet.letters) {
         alphabet.size = (uint32_t)strlen(alphabet.letters);
     } else {
-        uint32_t size = one_in(draws, 2) ? draw_round(draws, most) : 1 + draw(draws, most);
+        uint32_t size = one_in(draws, 3) ? draw_round(draws, most) : 1 + draw(draws, most);
         alphabet.size = MIN(size, most);
         alphabet.step = draw_scaled(draws, 1, room / alphabet.size);
         if (one_in(draws, 2))
             alphabet.first += room - 1 - (alphabet.size - 1) * alphabet.step;
     }
-    alphabet.skew = one_in(draws, alphabet.size > 8 ? 1 : 5) ? draw(draws, SKEWS) : EVEN;
+    alphabet.skew = one_in(draws, alphabet.size > 8 ? 2 : 5) ? draw(draws, SKEWS) : EVEN;
     alphabet.commonest = draw_with_ends(draws, alphabet.size);
-    alphabet.eighths = 2 + draw(draws, 6);
+    alphabet.sixteenths = 3 + draw(draws, 7);
+    alphabet.sixteenths += draw(draws, 7);
     return alphabet;
 }
 
@@ -58,7 +59,7 @@ uint32_t draw_symbol(struct draws *draws, const struct alphabet *alphabet)
         rarity = draw_scaled(draws, 0, alphabet->size - 1);
     else if (alphabet->skew == HALVING)
         rarity = (uint32_t)__builtin_ctz(1 + draw(draws, 1 << 24));
-    else if (alphabet->skew == MOSTLY_ONE && draw(draws, 8) < alphabet->eighths)
+    else if (alphabet->skew == MOSTLY_ONE && draw(draws, 16) < alphabet->sixteenths)
         rarity = 0;
     else
         rarity = draw(draws, alphabet->size);

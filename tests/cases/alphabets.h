@@ -34,8 +34,8 @@ struct alphabet {
     bool has_cases;     /* spans of a text may be in lower case */
     uint32_t first, size, step;
     enum skew skew;
-    uint32_t commonest; /* by its rank */
-    uint32_t eighths;   /* of a text that is mostly that symbol */
+    uint32_t commonest;  /* by its rank */
+    uint32_t sixteenths; /* of a text that is mostly that symbol */
 };
 
 /* Returns one of at most so many symbols, unless they are listed. */

@@ -18,7 +18,7 @@ struct effort {
     uint32_t ways;    /* for each of those */
 };
 
-static const struct effort efforts[] = {{60, true, 0, 0, 0},      {160, true, 16, 0, 4},
+static const struct effort efforts[] = {{60, true, 0, 0, 0},      {160, true, 4, 0, 4},
                                         {1500, false, 16, 3, 4},  {20000, false, 4, 4, 2},
                                         {300000, false, 2, 2, 2}, {UINT32_MAX, false, 1, 1, 2}};
 
@@ -74,7 +74,9 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
         got.enough = 1 + draw(draws, plain->count);
 
     announce(exam, named->name, describe_way(&way));
-    cst_text *text = open_text(draws, exam->subject, &way);
+    bool reads_again = way.packed == AS_READ || way.indexed == AS_READ || one_in(draws, 8);
+    cst_text *text =
+        reads_again ? open_text(draws, exam->subject, &way) : reopen_text(exam->plain_text, &way);
     cst_text_observe(text, exam->plan->observe, NULL);
     asking.text = text;
     asking.threads = way.threads;

@@ -62,7 +62,8 @@ struct tuning draw_tuning(struct draws *draws, uint32_t n)
         tune_size(tuner, &tuning.least_recomputed, 1);
     tune_size(tuner, &tuning.least_packed, LEAST_SAMPLED);
     tune_size(tuner, &tuning.least_filtered, 0);
-    tune_size(tuner, &tuning.bucket_leaves, 1);
+    if (changes(tuner)) /* so that even a short text has many buckets */
+        tuning.bucket_leaves = draw_scaled(draws, 1, one_in(draws, 2) ? 16 : n);
     tune_size(tuner, &tuning.least_pass, 1);
     tune_size(tuner, &tuning.most_held, 1);
     tune_size(tuner, &tuning.least_reach, 1);

@@ -225,9 +225,8 @@ static void write_elements(struct pen *pen)
 static const struct shape {
     const char *name;
     void (*write)(struct pen *pen);
-} shapes[] = {{"random", write_random},
-              {"a periodic family", write_family},
-              {"a periodic family", write_family},
+} shapes[] = {{"a periodic family", write_family},
+              {"random", write_random},
               {"repetitive", write_repetitive},
               {"near copies", write_near_copies},
               {"a satellite", write_satellite},
@@ -266,11 +265,12 @@ static void add_padding(struct draws *draws, const struct alphabet *alphabet, st
 {
     uint32_t symbol = alphabet->strays ? draw_stray(draws, alphabet)
                                        : symbol_of_rank(alphabet, alphabet->commonest);
-    uint32_t longest = draw_scaled(draws, 4, word.n);
+    uint32_t longest = draw_scaled(draws, 8, word.n / 4);
     for (uint32_t at = 0; at < word.n;) {
         uint32_t stretch = longest - draw(draws, longest / 2);
-        at += stretch * (8 - alphabet->eighths) / 8;
-        for (uint32_t end = at + 1 + stretch * alphabet->eighths / 8; at < MIN(end, word.n); at++)
+        at += stretch * (16 - alphabet->sixteenths) / 16;
+        for (uint32_t end = at + 1 + stretch * alphabet->sixteenths / 16; at < MIN(end, word.n);
+             at++)
             word.symbols[at] = symbol;
     }
 }
@@ -309,6 +309,8 @@ const char *draw_shape(struct draws *draws, const struct alphabet *alphabet, str
     struct pen pen = {draws, alphabet, word.symbols, 0, word.n};
     struct draws changes = split_draws(draws, 16);
     const struct shape *shape = one_in(draws, 4) ? &mosaic : &DRAW_FROM(draws, shapes);
+    if (alphabet->size <= 3 && one_in(draws, 3))
+        shape = &shapes[0]; /* the worst cases are over few letters */
     shape->write(&pen);
     CHECK_EQUAL(pen.at, word.n);
     if (one_in(&changes, alphabet->letters ? 8 : 2))

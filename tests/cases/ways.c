@@ -33,7 +33,7 @@ bool may_refuse_to_sort(const struct way *way, const struct subject *subject, ui
 
 struct way draw_way(struct draws *draws, const struct subject *subject, bool has_threads)
 {
-    static const enum stage stages[] = {NEVER, NEVER, AS_READ, AS_ASKED};
+    static const enum stage stages[] = {NEVER, NEVER, NEVER, AS_READ, AS_ASKED, AS_ASKED};
     uint32_t n = subject->word.n;
     struct way way = draw_plain_way(draws);
     if (!one_in(draws, 8))
@@ -42,7 +42,7 @@ struct way draw_way(struct draws *draws, const struct subject *subject, bool has
     /* Only a long text meets the samples by which the standard tuning chooses a sorter. */
     if (n < LEAST_FOR_SAMPLES || !one_in(draws, 4))
         way.tuning = draw_tuning(draws, n);
-    way.indexed = one_in(draws, 4) ? DRAW_FROM(draws, stages) : NEVER;
+    way.indexed = one_in(draws, 6) ? DRAW_FROM(draws, stages) : NEVER;
     way.packed = DRAW_FROM(draws, stages);
     /* Only two strands can make an index oversize, or a text that the reader would not pack. */
     if (one_in(draws, 6)) {
@@ -66,6 +66,13 @@ static cst_text *reach_stage(cst_text *text, const struct way *way, enum stage s
     return text;
 }
 
+static cst_text *finish_text(cst_text *text, struct way *way)
+{
+    text = reach_stage(text, way, AS_ASKED);
+    way->tuning.most_unpacked = way->most_in_array;
+    return text;
+}
+
 cst_text *open_text(struct draws *draws, const struct subject *subject, struct way *way)
 {
     cst_text *text = reach_stage(read_input(draws, subject), way, AS_READ);
@@ -80,9 +87,15 @@ cst_text *open_text(struct draws *draws, const struct subject *subject, struct w
         CHECK_OK(cst_text_mask_unknown(unmasked, &text));
         cst_text_free(unmasked);
     }
-    text = reach_stage(text, way, AS_ASKED);
-    way->tuning.most_unpacked = way->most_in_array;
-    return text;
+    return finish_text(text, way);
+}
+
+cst_text *reopen_text(const cst_text *other, struct way *way)
+{
+    cst_text *text;
+    CHECK(way->packed != AS_READ && way->indexed != AS_READ);
+    CHECK_OK(cst_text_slice(other, 0, cst_text_describe(other).length, &text));
+    return finish_text(text, way);
 }
 
 const char *describe_way(const struct way *way)

@@ -28,6 +28,9 @@ struct way draw_way(struct draws *draws, const struct subject *subject, bool has
 /* Makes the text of a subject. The way must outlive it. */
 cst_text *open_text(struct draws *draws, const struct subject *subject, struct way *way);
 
+/* Does the same from the text of another way. That is faster, but has no stage AS_READ. */
+cst_text *reopen_text(const cst_text *other, struct way *way);
+
 /* Whether the library may refuse to sort so many positions of the subject. */
 bool may_refuse_to_sort(const struct way *way, const struct subject *subject, uint64_t positions);
 
