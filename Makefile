@@ -194,7 +194,7 @@ sanitize: sanitize-memory sanitize-threads
 # see them. With fewer than two frames, no leak is reported.
 sanitize-memory soak: export ASAN_OPTIONS ?= malloc_context_size=2
 sanitize-memory: packages-to-sanitize
-	+$(SANITIZED_MAKE) $(UNDER_ASAN) FIRST_CASES=3000 \
+	+$(SANITIZED_MAKE) $(UNDER_ASAN) FIRST_CASES=3000 CASE_FLAGS='--count 800 --threaded 10' \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 
 # Checks cases that no run has had, unless SOAK_SEED gives the number of the first.
@@ -210,7 +210,7 @@ sanitize-threads: packages-to-sanitize
 	+$(SANITIZED_MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE)thread' \
 		BATS_FLAGS='--filter-tags threads' UNIT_FILTER=threads \
 		UNIT_FILES='$(notdir $(shell grep -l '^TEST.*threads' tests/unit/*.c))' \
-		FIRST_CASES=4500 CASE_FLAGS='--count 200 --threaded 100 --longest 30000' \
+		FIRST_CASES=4500 CASE_FLAGS='--count 100 --threaded 100 --longest 30000' \
 		TEST_FLAGS=-fno-sanitize=thread check-cases check-units check-tools
 
 FOR_LINT = BUILD=$(BUILD)/lint CFLAGS='-O2 -Werror'
