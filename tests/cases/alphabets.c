@@ -3,18 +3,18 @@
 #include <string.h>
 
 static const struct alphabet listed[] = {
-    {"two letters", LETTERS, "ab", .strays = "c"},
+    {"two letters", LETTERS, .letters = "ab", .strays = "c"},
     {"three letters", LETTERS, .letters = "abc"},
     {"DNA", LETTERS, .letters = "ACGT"},
-    {"DNA with N", LETTERS, "ACGT", .strays = "N"},
-    {"DNA rich in A and T", LETTERS, "AAATTTCG", .strays = "NNNn"},
-    {"soft-masked DNA", LETTERS, "ACGT", "NNNN-BRWn~", .has_cases = true},
-    {"RNA", LETTERS, "ACGU", "NNNYT", .has_cases = true},
-    {"DNA with IUPAC codes", LETTERS, "ACGT", .strays = "NRYSWKMBDHVUnra"},
-    {"DNA beyond ASCII", CHARACTERS, "ACGT", .strays = "N\351\377"},
-    {"raw DNA", BYTES, "ACGT", .strays = "N\n\377"},
-    {"IUPAC codes", LETTERS, "ACGTUNRYSWKMBDHV", .has_cases = true},
-    {"proteins", LETTERS, "ACDEFGHIKLMNPQRSTVWY", .strays = "X*"}};
+    {"DNA with N", LETTERS, .letters = "ACGT", .strays = "N"},
+    {"DNA rich in A and T", LETTERS, .letters = "AAATTTCG", .strays = "NNNn"},
+    {"soft-masked DNA", LETTERS, .letters = "ACGT", "NNNN-BRWn~", .has_cases = true},
+    {"RNA", LETTERS, .letters = "ACGU", "NNNYT", .has_cases = true},
+    {"DNA with IUPAC codes", LETTERS, .letters = "ACGT", .strays = "NRYSWKMBDHVUnra"},
+    {"DNA beyond ASCII", CHARACTERS, .letters = "ACGT", .strays = "N\351\377"},
+    {"raw DNA", BYTES, .letters = "ACGT", .strays = "N\n\377"},
+    {"IUPAC codes", LETTERS, .letters = "ACGTUNRYSWKMBDHV", .has_cases = true},
+    {"proteins", LETTERS, .letters = "ACDEFGHIKLMNPQRSTVWY", .strays = "X*"}};
 
 /* Each has its greatest size here. */
 static const struct alphabet numbered[] = {

@@ -29,9 +29,9 @@ enum skew {
 struct alphabet {
     const char *name;
     enum symbol_kind kind;
+    bool has_cases; /* spans of a text may be in lower case */
     const char *letters;
     const char *strays; /* rare symbols, as Latin-1; or NULL */
-    bool has_cases;     /* spans of a text may be in lower case */
     uint32_t first, size, step;
     enum skew skew;
     uint32_t commonest;  /* by its rank */

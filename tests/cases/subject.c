@@ -140,7 +140,7 @@ struct subject short_word(uint32_t number)
     };
     CHECK(number < SHORT_WORDS);
     uint32_t size = number < BINARY ? 2 : 3;
-    struct subject subject = {{"letters", LETTERS, "abc", .size = size},
+    struct subject subject = {{"letters", LETTERS, .letters = "abc", .size = size},
                               "a short word",
                               .input = {allocate(LONGEST, sizeof(uint32_t)), 0},
                               .format = CST_FORMAT_TEXT,
