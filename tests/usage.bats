@@ -188,3 +188,22 @@ once_shown() { echo "timeout 60 sh -c \"until grep -qs '$1' shown; do sleep 0.1;
     done
     ends 2 '--mask (part of --genome) does not go with --covers' partial-covers --genome --covers in.fa
 }
+
+@test "an option of another tool is refused with that tool's name" {
+    while IFS=: read -r call message; do
+        ends 2 ": $message; see" tool "$call" -s ab
+    done <<'END'
+cst-mask --top 3:unknown option '--top'; partial-covers has --top
+cst-runs --rewrite=soft:unknown option '--rewrite'; cst-mask has --rewrite
+cst-runs --loc:unknown option '--loc'; cst-query has --locate
+cst-mask -n 1:unknown option '-n'; partial-covers and seeds have --max-rows
+seeds -Hk5:unknown option '-k'; cst-arrays has --word-length
+cst-plot --threads 2:unknown option '--threads'; partial-covers, cst-mask, cst-query and others have --threads
+seeds -Z:unknown option '-Z'
+seeds --=1:unknown option '--=1'
+seeds --tops:unknown option '--tops'
+seeds --sh:ambiguous option '--sh', which may be --shard or --shortest
+END
+    ends 2 'partial-covers, cst-mask*have --genome' cst-arrays --genome -s ab
+    is_silent ovocc --all a -s ab # it abbreviates --all-gaps here
+}

@@ -11,6 +11,7 @@
 #include "console/messages.h"
 #include "console/process.h"
 #include "options/help.h"
+#include "options/unknown.h"
 
 enum {
     DASHES = 2 /* before a name */
@@ -116,9 +117,7 @@ static _Noreturn void refuse_option(const struct parser *parser, const char *arg
     if (option)
         bad_usage("%s %s value", option->spec.name,
                   takes_value(&option->spec) ? "needs a" : "takes no");
-    if (optopt)
-        bad_usage("unknown option '-%c'", optopt);
-    bad_usage("unknown or ambiguous option '%s'", argument);
+    refuse_unknown_option(parser->tool, optopt ? (char[]){'-', (char)optopt, '\0'} : argument);
 }
 
 static _Noreturn void describe_tool(const struct parser *parser, bool only_version)

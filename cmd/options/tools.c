@@ -1,8 +1,8 @@
 #include "options/tools.h"
 
-static const struct tool *const tools[] = {
-    &cst_arrays_tool, &cst_build_tool, &cst_mask_tool,       &cst_plot_tool, &cst_query_tool,
-    &cst_runs_tool,   &ovocc_tool,     &partial_covers_tool, &seeds_tool,    NULL};
+const struct tool *const all_tools[] = {
+    &partial_covers_tool, &cst_mask_tool, &cst_query_tool, &cst_arrays_tool, &cst_runs_tool,
+    &ovocc_tool,          &seeds_tool,    &cst_build_tool, &cst_plot_tool,   NULL};
 
 static bool is_named(const struct option_spec *option, const char *name)
 {
@@ -57,7 +57,7 @@ struct tool_option *find_option(const option_list *options, const char *name)
 const struct tool *first_tool_with(const char *name)
 {
     const struct option_spec *shared = find_row(shared_options, name);
-    for (const struct tool *const *tool = tools; *tool; tool++)
+    for (const struct tool *const *tool = all_tools; *tool; tool++)
         if (find_row((*tool)->options, name) || (shared && has_group(*tool, shared)))
             return *tool;
     return NULL;

@@ -130,6 +130,7 @@ extern const struct option_spec shared_options[];
 /* Every tool knows the options of the others. */
 extern const struct tool cst_arrays_tool, cst_build_tool, cst_mask_tool, cst_plot_tool,
     cst_query_tool, cst_runs_tool, ovocc_tool, partial_covers_tool, seeds_tool;
+extern const struct tool *const all_tools[]; /* the most widely useful first, and then NULL */
 extern const char *const rewrite_names[];
 
 /* An option as one tool has it, with what the command line says of it. */
