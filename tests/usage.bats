@@ -207,3 +207,60 @@ END
     ends 2 'partial-covers, cst-mask*have --genome' cst-arrays --genome -s ab
     is_silent ovocc --all a -s ab # it abbreviates --all-gaps here
 }
+
+@test "--files-from adds inputs after the operands, however the list was saved" {
+    echo ABABA >first
+    echo CCABA >' with spaces '
+    echo ABADD >$'caf\xe9'
+    printf '\n with spaces \r\n \r\ncaf\xe9' >list
+    for call in "${ANALYSERS[@]}"; do
+        tool "$call" --with-filename first ' with spaces ' $'caf\xe9' >wanted
+        tool "$call" --with-filename --files-from list first | cmp - wanted
+    done
+    cst-runs first ' with spaces ' >wanted
+    printf 'first\n with spaces \n' >list
+    cst-runs --files-from - <list | cmp - wanted
+    cst-runs --files-from <(head -n 1 list) --files-from <(tail -n 1 list) | cmp - wanted
+    cst-runs --files-from <(gzip <list) | cmp - wanted
+    cst-runs --files-from <(printf '\xef\xbb\xbf' && cat list) | cmp - wanted
+    cst-runs --files-from <(iconv -t UTF-16 list) | cmp - wanted
+    prints cst-runs -H --files-from <(echo -) <<<aa -- 'stdin 0 2 1 2.00 a'
+    prints cst-runs -H --files-from /dev/null first <<<aa -- 'first 0 5 2 2.50 AB'
+}
+
+@test "--files-from refuses a bad list, and keeps it from the output" {
+    echo ABABA >text
+    printf 'text\n\nabsent\n' >bad
+    echo text >list
+    ln -s list link
+    ends 1 "bad:3: cannot open 'absent': No such file" cst-runs --files-from bad
+    ends 1 'absent: cannot open' cst-runs --files-from absent
+    ends 1 'stdin: there is no path in it' cst-runs --files-from - <<<''
+    ends 1 '/dev/null: there is no path in it' cst-runs --files-from /dev/null <text
+    ends 2 '--files-from does not go with --string' cst-runs --files-from list -s aa
+    for other in - '--files-from -' '--regions -' '-f -'; do
+        ends 2 'standard input can give the paths or' tool "cst-query -e A --files-from - $other" <list
+    done
+    ends 2 'standard input can give the paths or' cst-runs --files-from - <<<-
+    ends 2 'standard input can give the regions or' cst-runs --regions - --files-from <(echo -) </dev/null
+    for output in list link text; do
+        ends 1 'also an input' cst-runs --files-from list -o $output
+    done
+    ends 1 'also an input' cst-mask --min-length 2 --rewrite hard --files-from - -o link <list
+    prints cat list text -- text ABABA
+}
+
+@test "under --join, a file that is named twice gets one warning" {
+    echo ABC >one
+    cp one copy
+    ln -s one soft
+    ln one hard
+    for again in one soft hard; do
+        ends 0 "warning: $again: this file is named twice, first as one" \
+            cst-query --join A one copy --files-from <(printf '%s\n' $again copy)
+    done
+    ends 0 'stdin: this file is named twice' cst-query --genome A one - <hard
+    is_silent cst-query --join A one copy
+    is_silent cst-query --join -q A one one
+    is_silent cst-query A one soft
+}

@@ -10,6 +10,8 @@
 
 #include "console/messages.h"
 #include "console/process.h"
+#include "files/files.h"
+#include "files/paths.h"
 #include "options/help.h"
 #include "options/unknown.h"
 
@@ -277,8 +279,9 @@ static void take_operands(struct parser *parser, char *const *operands, size_t c
     }
     if (inputs->string && count > 0)
         bad_usage("--string takes the place of files, but '%s' is given too", operands[0]);
-    inputs->files = count ? operands : standard_input;
-    inputs->file_count = count || inputs->string ? count : 1;
+    bool names_input = count > 0 || inputs->string || parser->settings->path_lists.count > 0;
+    inputs->files = count > 0 ? operands : standard_input;
+    inputs->file_count = names_input ? count : 1;
 }
 
 static size_t count_standard_inputs(const given_list *list)
@@ -290,17 +293,54 @@ static size_t count_standard_inputs(const given_list *list)
     return count;
 }
 
+/* Standard input that serves as a list can serve as nothing else. */
 static void check_standard_input(const struct settings *settings)
 {
-    size_t region_readers = count_standard_inputs(&settings->regions);
-    size_t list_readers = region_readers + count_standard_inputs(&settings->patterns);
-    size_t text_readers = 0;
+    const struct {
+        const given_list *list;
+        const char *content;
+    } lists[] = {{&settings->patterns, "patterns"},
+                 {&settings->regions, "regions"},
+                 {&settings->path_lists, "paths"}};
+    const char *content = NULL;
+    size_t readers = 0;
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        size_t count = count_standard_inputs(lists[i].list);
+        content = count > 0 ? lists[i].content : content;
+        readers += count;
+    }
     for (size_t i = 0; i < settings->inputs.file_count; i++)
         if (strcmp(settings->inputs.files[i], "-") == 0)
-            text_readers++;
-    if (list_readers > 0 && list_readers + text_readers > 1)
+            readers++;
+    if (content && readers > 1)
         bad_usage("standard input can give the %s or one other input, not both; name a file",
-                  region_readers ? "regions" : "patterns");
+                  content);
+}
+
+/* Puts the paths that the lists hold after the inputs' own. */
+static void add_listed_inputs(struct inputs *inputs, const given_list *lists)
+{
+    path_list paths = {0};
+    for (size_t i = 0; i < inputs->file_count; i++)
+        APPEND(&paths, inputs->files[i]);
+    for (size_t i = 0; i < lists->count; i++)
+        add_listed_paths(&paths, lists->items[i].value);
+    inputs->files = paths.items;
+    inputs->file_count = paths.count;
+}
+
+static void complete_inputs(struct settings *settings)
+{
+    struct inputs *inputs = &settings->inputs;
+    if (settings->path_lists.count > 0) {
+        add_listed_inputs(inputs, &settings->path_lists);
+        check_standard_input(settings); /* a list may name it */
+        if (inputs->file_count == 0)
+            fail("%s: there is no path in it; check the command that should have made it",
+                 input_name(settings->path_lists.items[0].value));
+    }
+    if (settings->join && !settings->quiet)
+        warn_of_file_named_twice(inputs->files, inputs->file_count);
 }
 
 static void complete_settings(struct settings *settings)
@@ -331,6 +371,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     check_rules(&parser, shared_options);
     check_rules(&parser, tool->options);
     complete_settings(&settings);
+    complete_inputs(&settings);
     parser_free(&parser);
     return &settings;
 }

@@ -56,6 +56,7 @@ struct inputs {
 struct settings {
     enum mode mode;
     struct inputs inputs;
+    given_list path_lists; /* whose paths are among the inputs */
 
     /* What is analysed in one go, and how. */
     given_list regions;

@@ -43,6 +43,12 @@ void take_choice(struct settings *settings, const struct option_spec *option, co
     bad_usage("%s needs %s%s, not '%s'", option->name, choices[0], buffer_string(&list), value);
 }
 
+void take_given(struct settings *settings, const struct option_spec *option, const char *value)
+{
+    given_list *list = place_of(settings, option);
+    APPEND(list, (struct given){option->variant, value});
+}
+
 void take_alpha(struct settings *settings, const struct option_spec *option, const char *value)
 {
     const char *text = takes_value(option) ? value : "100%";
@@ -66,12 +72,6 @@ static void take_string(struct settings *settings, const struct option_spec *opt
     if (settings->inputs.string)
         bad_usage("give %s once", option->name);
     settings->inputs.string = value;
-}
-
-static void take_region(struct settings *settings, const struct option_spec *option,
-                        const char *value)
-{
-    APPEND(&settings->regions, (struct given){option->variant, value});
 }
 
 static void take_shard(struct settings *settings, const struct option_spec *option,
@@ -164,10 +164,12 @@ static const char *const genome_terms[] = {"--join", "--mask N", "--both-strands
 const struct option_spec shared_options[] = {
     {"--string", "TEXT", "analyse TEXT instead of a file", INPUT, READS_TEXTS, 's',
      .take = take_string},
+    {"--files-from", "FILE", "more inputs, one path to a line", INPUT, READS_TEXTS,
+     .since = RELEASE_1_3, GIVEN(path_lists, LIST_FILE), RULES(NOT_WITH("--string"))},
     {"--region", "NAME:FROM-TO", "only this stretch, from 1; may be repeated", INPUT, READS_TEXTS,
-     .since = RELEASE_1_1, .take = take_region, .variant = ARGUMENT},
+     .since = RELEASE_1_1, GIVEN(regions, ARGUMENT)},
     {"--regions", "FILE", "only the rows of a BED file", INPUT, READS_TEXTS, .since = RELEASE_1_1,
-     .take = take_region, .variant = BED_FILE},
+     GIVEN(regions, BED_FILE)},
     {"--window", "W", "analyse each window of W symbols on its own", INPUT, TAKES_WINDOWS,
      SIZE(window, 1)},
     {"--step", "S", "start a window every S symbols (default W)", INPUT, TAKES_WINDOWS,

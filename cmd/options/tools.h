@@ -95,13 +95,15 @@ struct option_spec {
 };
 
 /* The types of options. The compiler checks that the field of the settings is of that type. */
-value_taker take_flag, take_size, take_choice, take_alpha;
+value_taker take_flag, take_size, take_choice, take_given, take_alpha;
 #define PLACE(type, field)                                                                         \
     _Generic((struct settings){0}.field, __typeof__(type) : offsetof(struct settings, field))
 #define FLAG(field) .take = take_flag, .place = PLACE(bool, field)
 #define SIZE(field, minimum) .take = take_size, .place = PLACE(uint32_t, field), .least = (minimum)
 #define CHOICE(field, names)                                                                       \
     .take = take_choice, .place = PLACE(unsigned, field), .choices = (names)
+#define GIVEN(field, source)                                                                       \
+    .take = take_given, .place = PLACE(given_list, field), .variant = (source)
 
 static inline bool takes_value(const struct option_spec *option)
 {

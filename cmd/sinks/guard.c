@@ -41,5 +41,6 @@ struct sink plan_output(const struct settings *settings)
     }
     check_lists(&sink, &settings->patterns);
     check_lists(&sink, &settings->regions);
+    check_lists(&sink, &settings->path_lists);
     return sink;
 }
