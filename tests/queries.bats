@@ -104,3 +104,24 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         tool "${call% *}" -q saved | cmp - scanned
     done
 }
+
+@test "--literal takes a backslash as itself, wherever the pattern is written" {
+    printf 'a\nb\\n\\q\\\\\\...' >text
+    prints cst-query -H --locate '\n' text -- 'text 1 2 1 \n'
+    prints cst-query -H --locate '\n' --literal text -- 'text 3 5 1 \\n'
+    cat >list <<'END'
+\q
+\\
+\...
+q\
+END
+    prints cst-query -H --locate --literal -f list text -- \
+        'text 5 7 1 \\q' 'text 7 9 2 \\\\' 'text 8 10 2 \\\\' 'text 9 13 3 \\...' 'text 6 8 4 q\\'
+    ovocc -H -e '\\\\' text >wanted
+    [ -s wanted ]
+    ovocc -H -e '\\' --literal text | cmp - wanted
+    prints cst-query -qH --locate --literal --names -f <(printf 'odd\tC\\G\n') <(printf '>x\nAC\\GT\n') -- 'x 1 4 1 odd C\\G'
+    ends 2 "has a backslash in '?q'*or use --literal" cst-query '\q' text
+    ends 1 'list:1: the pattern has a backslash*or use --literal' cst-query -f list text
+    ends 2 'the pattern is empty; see' cst-query --literal '' text
+}

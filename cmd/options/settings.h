@@ -73,7 +73,7 @@ struct settings {
     struct alpha alpha;
     struct decimal min_exponent;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
-    bool iupac, all_gaps, leaves, maximal, keep_first, invert;
+    bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert;
     uint64_t max_rows; /* UINT64_MAX for all */
 
     /* How they are written. */

@@ -131,10 +131,7 @@ static void take_mask(struct settings *settings, const struct option_spec *optio
 static void take_patterns(struct settings *settings, const struct option_spec *option,
                           const char *value)
 {
-    char cause[CAUSE_SIZE];
     enum given_as source = option->variant;
-    if (source == ARGUMENT && find_fault_in_pattern(value, cause))
-        bad_usage("the pattern %s", cause);
     if (settings->patterns.count > 0 &&
         (source == BED_FILE) != (settings->patterns.items[0].source == BED_FILE))
         bad_usage("--patterns-at does not go with other patterns");
@@ -198,6 +195,8 @@ const struct option_spec shared_options[] = {
      TAKES_PATTERNS, .take = take_patterns, .variant = BED_FILE},
     {"--iupac", NULL, "letters stand for sets of bases: N, R, Y, ...", PATTERNS, TAKES_PATTERNS,
      .since = RELEASE_1_1, FLAG(iupac), RULES(NOT_WITH("tokens"))},
+    {"--literal", NULL, "a backslash in a pattern is itself", PATTERNS, TAKES_PATTERNS,
+     .since = RELEASE_1_3, FLAG(literal)},
     {"--names", NULL, "add the name of each pattern", PATTERNS, TAKES_PATTERNS,
      .since = RELEASE_1_1, FLAG(names)},
 

@@ -8,8 +8,14 @@
 
 void open_given(struct given_patterns *given, const struct settings *settings)
 {
-    *given = (struct given_patterns){settings, .preparing = PTHREAD_MUTEX_INITIALIZER};
+    *given = (struct given_patterns){settings, .preparing = PTHREAD_MUTEX_INITIALIZER,
+                                     .list = open_pattern_list(settings->literal)};
     const given_list *options = &settings->patterns;
+    char cause[CAUSE_SIZE];
+    for (size_t i = 0; i < options->count; i++)
+        if (options->items[i].source == ARGUMENT &&
+            find_fault_in_written(&given->list, options->items[i].value, cause))
+            bad_usage("the pattern %s", cause);
     for (size_t i = 0; i < options->count; i++)
         if (options->items[i].source == LIST_FILE) {
             struct held_lines file = open_held_lines(input_name(options->items[i].value));
@@ -33,7 +39,7 @@ static void list_patterns(struct given_patterns *given, enum input_kind kind)
     for (size_t i = 0; i < options->count; i++) {
         if (options->items[i].source == ARGUMENT) {
             start_pattern(&given->list, NULL, 0, "", 0);
-            extend_pattern(&given->list, options->items[i].value, strlen(options->items[i].value));
+            extend_by_written(&given->list, options->items[i].value);
             continue;
         }
         if (!add_pattern_file(&given->list, file, kind, &message))

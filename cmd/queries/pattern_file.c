@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "buffers/escape.h"
 #include "queries/pattern_table.h"
 
 struct parser {
@@ -106,18 +105,18 @@ static const char *take_fastq_entry(struct parser *parser)
                : "malformed FASTQ: the qualities and the sequence differ in length";
 }
 
-static const char *take_named(struct parser *parser, const char *name, const char *escaped)
+static const char *take_named(struct parser *parser, const char *name, const char *written)
 {
     if (*current_line(parser) == '>')
         return "a FASTA header below other lines; remove them, or write \\x3e for a '>' that "
                "starts a pattern";
     char cause[CAUSE_SIZE];
-    if (find_fault_in_pattern(escaped, cause)) {
+    if (find_fault_in_written(parser->list, written, cause)) {
         buffer_format(&parser->fault, "the pattern %s", cause);
         return buffer_string(&parser->fault);
     }
     start_here(parser, name, strlen(name));
-    extend_pattern(parser->list, escaped, strlen(escaped));
+    extend_by_written(parser->list, written);
     return NULL;
 }
 

@@ -1,8 +1,7 @@
 #include "queries/patterns.h"
 
+#include <stdio.h>
 #include <stdlib.h>
-
-#include "buffers/escape.h"
 
 enum input_kind kind_of_input(const cst_text *record)
 {
@@ -11,6 +10,17 @@ enum input_kind kind_of_input(const cst_text *record)
         return PROSE;
     bool is_protein = info.unmasked > 0 && cst_text_guess_molecule(record) == CST_NO_NUCLEOTIDES;
     return is_protein ? PROTEINS : NUCLEOTIDES;
+}
+
+bool find_fault_in_written(const struct pattern_list *list, const char *written,
+                           char cause[CAUSE_SIZE])
+{
+    if ((list->is_literal && written[0]) || !find_fault_in_pattern(written, cause))
+        return false;
+    size_t size = strlen(cause);
+    if (written[0])
+        (void)snprintf(cause + size, CAUSE_SIZE - size, ", or use --literal");
+    return true;
 }
 
 void start_pattern(struct pattern_list *list, const char *file, uint64_t line, const char *name,
@@ -25,6 +35,19 @@ void extend_pattern(struct pattern_list *list, const char *escaped, size_t size)
 {
     buffer_add(&list->bytes, escaped, size);
     list->patterns.items[list->patterns.count - 1].size += size;
+}
+
+void extend_by_written(struct pattern_list *list, const char *written)
+{
+    while (*written) {
+        size_t size = strcspn(written, "\\");
+        extend_pattern(list, written, size);
+        written += size;
+        if (*written) {
+            extend_pattern(list, "\\\\", list->is_literal ? 2 : 1);
+            written++;
+        }
+    }
 }
 
 void pattern_list_free(struct pattern_list *list)

@@ -2,8 +2,7 @@
 #ifndef QUERIES_PATTERNS_H
 #define QUERIES_PATTERNS_H
 
-#include "buffers/buffer.h"
-#include "cst.h"
+#include "buffers/escape.h"
 
 #define IUPAC_CODES "ACGTURYSWKMBDHVNacgturyswkmbdhvn"
 
@@ -23,8 +22,8 @@ struct pattern {
     uint64_t line;
 };
 
-/* Starts zeroed. */
 struct pattern_list {
+    bool is_literal; /* a backslash in what the user wrote is itself */
     struct buffer bytes;
     LIST(struct pattern) patterns;
 };
@@ -35,10 +34,20 @@ static inline const char *pattern_bytes(const struct pattern_list *list,
     return list->bytes.bytes + pattern->offset + pattern->name_size;
 }
 
-/* Adds an empty pattern, which extend_pattern fills. */
+static inline struct pattern_list open_pattern_list(bool is_literal)
+{
+    return (struct pattern_list){.is_literal = is_literal};
+}
+
+/* Whether a pattern that the user wrote has a fault. `cause` is as of find_fault_in_pattern. */
+bool find_fault_in_written(const struct pattern_list *list, const char *written,
+                           char cause[CAUSE_SIZE]);
+
+/* Adds an empty pattern, which the next two fill. */
 void start_pattern(struct pattern_list *list, const char *file, uint64_t line, const char *name,
                    size_t name_size);
 void extend_pattern(struct pattern_list *list, const char *escaped, size_t size);
+void extend_by_written(struct pattern_list *list, const char *written);
 
 void pattern_list_free(struct pattern_list *list);
 
