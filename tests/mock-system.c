@@ -3,16 +3,24 @@
  *   MOCK_SIGNAL=N       each thread gets signal N once the copy into an old file has begun
  *   MOCK_BOUND_TO=N     the machine has 4,096 processors, and the tool may use the last N
  *   MOCK_MAX_THREADS=N  only N threads ever start, the first one included
+ *   MOCK_NFS4=1         fchmod drops a file's ACL, as a server of NFSv4 may
+ *   MOCK_RENAME_ERROR=N rename fails with the error number N
+ *   MOCK_COPY_ERROR=N   so does the copy into an old file
  */
 #include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 enum {
@@ -23,6 +31,13 @@ static int setting(const char *name)
 {
     const char *value = getenv(name);
     return value ? (int)strtol(value, NULL, 10) : 0;
+}
+
+static bool fails_by(const char *name)
+{
+    if (setting(name))
+        errno = setting(name);
+    return setting(name) != 0;
 }
 
 static void signal_each_thread(int number)
@@ -40,10 +55,24 @@ static void signal_each_thread(int number)
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's are reserved */
 ssize_t pwrite(int file, const void *bytes, size_t size, off_t at)
 {
+    if (fails_by("MOCK_COPY_ERROR"))
+        return -1;
     ssize_t written = syscall(SYS_pwrite64, file, bytes, size, at);
     if (at == 0 && setting("MOCK_SIGNAL"))
         signal_each_thread(setting("MOCK_SIGNAL"));
     return written;
+}
+
+int rename(const char *from, const char *to)
+{
+    return fails_by("MOCK_RENAME_ERROR") ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+
+int fchmod(int file, mode_t mode)
+{
+    if (setting("MOCK_NFS4"))
+        (void)fremovexattr(file, "system.posix_acl_access");
+    return (int)syscall(SYS_fchmod, file, mode);
 }
 
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),

@@ -98,6 +98,31 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     getfacl -c out/{plain,shared,new} | diff wanted -
 }
 
+# bats test_tags=plain-build
+@test "-o keeps an ACL that a change of mode would drop" {
+    touch table
+    setfacl -m u:12:rw table || skip "this file system has no ACLs"
+    getfacl -c table >wanted
+    MOCK_NFS4=1 LD_PRELOAD=$MOCK_SYSTEM cst-runs -s aa -o table
+    getfacl -c table | diff wanted -
+}
+
+# bats test_tags=plain-build
+@test "a failed rename is made up for by a copy, or reported with its own cause" {
+    mkdir new old
+    echo before >old/table
+    failing=(env "LD_PRELOAD=$MOCK_SYSTEM" MOCK_RENAME_ERROR=5)
+    ends 1 'new/table: cannot rename the result to it: Input/output error; the result is in new/' \
+        "${failing[@]}" cst-runs -H -s aa -o new/table
+    ends 1 'rename the result to it: Input/output error; cannot copy the result into it: No space' \
+        "${failing[@]}" MOCK_COPY_ERROR=28 cst-runs -H -s bb -o old/table
+    prints cat {new,old}/.cst-tools* old/table -- 'string 0 2 1 2.00 a' 'string 0 2 1 2.00 b' before
+    rm old/.cst-tools*
+    "${failing[@]}" cst-runs -H -s cc -o old/table
+    prints cat old/table -- 'string 0 2 1 2.00 c'
+    [ "$(ls -A old)" = table ]
+}
+
 @test "-o keeps a file's owner, even for a user who cannot give it away" {
     [ "$(id -u)" -eq 0 ] || skip "this needs root"
     chmod 755 .

@@ -27,7 +27,7 @@ struct replacement {
     struct buffer result_path;
     struct temporary result;
     const char *spare_folder; /* holds the result, if the target's folder cannot */
-    bool may_rename;
+    bool has_old_file, may_rename;
 };
 
 size_t folder_size(const char *path)
@@ -99,9 +99,16 @@ static bool take_over_identity(const char *target, int descriptor, const struct 
     if (fstat(descriptor, &own) != 0 || ((own.st_uid != old->st_uid || own.st_gid != old->st_gid) &&
                                          fchown(descriptor, old->st_uid, old->st_gid) != 0))
         return false;
-    bool copied = copy_attributes(target, descriptor);
+    /*
+     * An ACL brings its mode along, and the mode alone might let in a group that the ACL keeps out.
+     * So the attributes come first. They also come last, since fchmod drops an ACL of NFSv4.
+     */
+    if (!copy_attributes(target, descriptor) || fstat(descriptor, &own) != 0)
+        return false;
+    if ((own.st_mode & ACCESSPERMS) == (old->st_mode & ACCESSPERMS))
+        return true;
     (void)fchmod(descriptor, old->st_mode & ACCESSPERMS); /* some file systems have no modes */
-    return copied;
+    return copy_attributes(target, descriptor);
 }
 
 struct replacement *begin_replacement(const char *name, const char *path, const struct stat *old,
@@ -112,7 +119,8 @@ struct replacement *begin_replacement(const char *name, const char *path, const 
     struct replacement *replacement = malloc(sizeof *replacement);
     if (!replacement)
         fail_for_memory();
-    *replacement = (struct replacement){name, .target = copy_string(path, SIZE_MAX)};
+    *replacement = (struct replacement){name, .target = copy_string(path, SIZE_MAX),
+                                        .has_old_file = old != NULL};
     *descriptor = create_temporary(replacement, path, folder_size(path),
                                    old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
     if (*descriptor >= 0)
@@ -223,21 +231,35 @@ static bool overwrite(const char *path, int result)
     return false;
 }
 
-void finish_replacement(struct replacement *replacement, int descriptor)
+/* Renames the result, or else copies it. If both fail, it is kept, and both causes are told. */
+static void put_in_place(const struct replacement *replacement, int result)
 {
     const char *path = replacement->result.path;
+    if (replacement->may_rename && rename(path, replacement->target) == 0)
+        return;
+    int rename_error = errno;
+    if (replacement->has_old_file && overwrite(replacement->target, result)) {
+        unlink(path);
+        return;
+    }
+    int copy_error = errno;
+    struct buffer causes = {0};
+    if (replacement->may_rename)
+        buffer_format(&causes, "cannot rename the result to it: %s; ", strerror(rename_error));
+    if (replacement->has_old_file)
+        buffer_format(&causes, "cannot copy the result into it: %s; ", strerror(copy_error));
+    fail("%s: %sthe result is in %s", replacement->name, buffer_string(&causes), path);
+}
+
+void finish_replacement(struct replacement *replacement, int descriptor)
+{
     /* The temporary file may have taken over a mode that does not let it be opened again. */
     int result = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     if (result < 0 || !sync_file(descriptor) || close(descriptor) != 0)
         fail_to_write_replacement(replacement);
     begin_step();
     forget_temporary(&replacement->result);
-    if (!replacement->may_rename || rename(path, replacement->target) != 0) {
-        if (!overwrite(replacement->target, result))
-            fail("%s: cannot replace it: %s; the result is in %s", replacement->name,
-                 strerror(errno), path);
-        unlink(path);
-    }
+    put_in_place(replacement, result);
     end_step();
     if (close(result) != 0)
         fail_to_write_replacement(replacement);
