@@ -7,9 +7,10 @@
 #include <unistd.h>
 
 #include "console/messages.h"
+#include "console/process.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t stopped = PTHREAD_COND_INITIALIZER;
+static pthread_cond_t stopped; /* on the monotonic clock */
 static pthread_t ticker;
 static bool started, stopping;
 static char current[64] = "the input";
@@ -35,7 +36,7 @@ static void *tick(void *unused)
     pthread_mutex_lock(&lock);
     for (unsigned seconds = 1; !stopping; seconds++) {
         next.tv_sec++;
-        while (!stopping && pthread_cond_clockwait(&stopped, &lock, CLOCK_MONOTONIC, &next) == 0)
+        while (!stopping && pthread_cond_timedwait(&stopped, &lock, &next) == 0)
             continue;
         if (!stopping)
             show_progress(seconds);
@@ -46,7 +47,12 @@ static void *tick(void *unused)
 
 void progress_start(void)
 {
-    started = isatty(STDERR_FILENO) && pthread_create(&ticker, NULL, tick, NULL) == 0;
+    pthread_condattr_t attributes;
+    if (!isatty(STDERR_FILENO) || pthread_condattr_init(&attributes) != 0)
+        return;
+    started = pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC) == 0 &&
+              pthread_cond_init(&stopped, &attributes) == 0 && start_thread(&ticker, tick, NULL);
+    pthread_condattr_destroy(&attributes);
 }
 
 void progress_stop(void)
