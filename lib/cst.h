@@ -226,6 +226,12 @@ cst_status cst_reader_from_fd(int fd, const char *name, const cst_read_options *
 cst_status cst_reader_from_memory(const void *bytes, size_t size, const char *name,
                                   const cst_read_options *options, cst_reader **reader);
 
+/* Gives at most `*size` bytes, and sets that to their number, which is 0 only at the end. */
+typedef cst_status cst_source(void *context, void *bytes, size_t *size);
+
+cst_status cst_reader_from_source(cst_source *source, void *context, const char *name,
+                                  const cst_read_options *options, cst_reader **reader);
+
 /* The next record of a text file or an index, for the caller to free; NULL after the last. */
 cst_status cst_reader_next(cst_reader *reader, cst_text **text);
 
@@ -534,6 +540,76 @@ typedef struct {
  */
 cst_status cst_repeated_spans(const cst_text *text, cst_repeat_rule rule,
                               const cst_options *options, cst_span_visitor *visit, void *context);
+
+/* ---- Rewriting: an input's own bytes, with some stretches changed ---- */
+
+/*
+ * Before the first read. An input with no bytes then has no record, in any format. With
+ * `of_sequences`, blank and comment lines alone are detected as FASTA, and so have none either.
+ */
+void cst_reader_expect_rewriting(cst_reader *reader, bool of_sequences);
+
+/* What an input has that its symbols may lack. */
+enum {
+    CST_TRAIT_LOWER_CASE = 1, /* in a sequence; sought only after cst_reader_expect_rewriting */
+    CST_TRAIT_COMMENTS = 2,
+    CST_TRAIT_RETURNS = 4,       /* in line ends */
+    CST_TRAIT_OTHER_ENCODING = 8 /* than UTF-8 */
+};
+
+/* The traits of what has been read so far. */
+unsigned cst_reader_traits(const cst_reader *reader);
+
+typedef enum {
+    CST_CONTENT_OTHER,
+    CST_CONTENT_FASTA, /* for these two, the first record is well formed and has no prose */
+    CST_CONTENT_FASTQ,
+    CST_CONTENT_JSON_LINES /* the first line that is not blank is an object */
+} cst_content;
+
+/*
+ * In place of records, looks at the start of an input, whatever the reader's options.
+ * `*compression` becomes "gzip", "zstd", "xz", "bzip2" or NULL. `content` may be NULL.
+ */
+cst_status cst_reader_probe(cst_reader *reader, const char **compression, cst_content *content);
+
+typedef enum {
+    CST_UNCHANGED,
+    CST_TO_LOWER_CASE, /* these three are for FASTA and FASTQ */
+    CST_TO_N,
+    CST_TO_X,
+    CST_CUT, /* for the other formats. Words go with the space after them, or else that before */
+    CST_DROP /* all bytes from the record's first line to the next record's */
+} cst_change;
+
+/* What becomes of one record. */
+typedef struct {
+    size_t size;
+    cst_change change;
+    uint32_t length;           /* of the record, as it was first read */
+    const cst_span *stretches; /* in order, none empty, and with a symbol between neighbours */
+    size_t count;
+} cst_edit;
+
+/*
+ * Writes the unpacked bytes of inputs, one after another. Where the format has lines, it puts a
+ * line feed between two if the first lacks it. Only the first keeps its byte-order mark.
+ */
+typedef struct cst_rewriter cst_rewriter;
+
+cst_status cst_rewriter_new(cst_sink *sink, void *context, cst_rewriter **rewriter);
+
+/*
+ * An input takes one call to begin, one for each of its records, and one to end. The reader is a
+ * new one, set up as for the first reading, and is the rewriter's alone until then. It has the
+ * message for an index, another encoding than UTF-8, and records that differ from their edits in
+ * number or length. The sink has had a record when its call returns, but for the blank and comment
+ * lines after a read of FASTQ.
+ */
+cst_status cst_rewriter_begin(cst_rewriter *rewriter, cst_reader *reader);
+cst_status cst_rewriter_record(cst_rewriter *rewriter, const cst_edit *edit);
+cst_status cst_rewriter_end(cst_rewriter *rewriter);
+void cst_rewriter_free(cst_rewriter *rewriter);
 
 /* ---- Queries. An empty pattern is CST_BAD_ARGUMENT. ---- */
 

@@ -52,12 +52,13 @@ cst_status refuse_foreign_binary(struct input *input)
 
 /*
  * Returns the offset of the first line that is neither blank nor a comment, and counts the lines
- * before it.
+ * before it. `*is_all` says that the stream ends without one.
  */
-static size_t skip_preamble(struct stream *stream, uint64_t *number)
+static size_t skip_preamble(struct stream *stream, uint64_t *number, bool *is_all)
 {
     size_t line_start = 0;
-    for (size_t at = 0; at < MAX_PREAMBLE && stream_fill(stream, at + 1) > at; at++) {
+    size_t at = 0;
+    for (; at < MAX_PREAMBLE && stream_fill(stream, at + 1) > at; at++) {
         const uint8_t *bytes = stream_bytes(stream);
         if (is_line_end(bytes[at])) {
             bool ends_crlf = at > 0 && bytes[at - 1] == '\r' && bytes[at] == '\n';
@@ -67,6 +68,7 @@ static size_t skip_preamble(struct stream *stream, uint64_t *number)
             break;
         }
     }
+    *is_all = stream_fill(stream, at + 1) == at;
     return line_start;
 }
 
@@ -135,7 +137,8 @@ cst_status detect_format(struct input *input)
         return CST_OK;
     uint64_t number = 1;
     char line[LINE_SAMPLE];
-    sample_line(input->stream, skip_preamble(input->stream, &number), line);
+    bool is_all;
+    sample_line(input->stream, skip_preamble(input->stream, &number, &is_all), line);
 
     const char *const convert = "convert it to FASTA, as with EMBOSS seqret, or use --format text";
     if (starts_with(line, "LOCUS  ") ||
@@ -148,6 +151,8 @@ cst_status detect_format(struct input *input)
                              "convert it with samtools fasta, or use --format text");
     if (conversion_of_gfa(line))
         return refuse_format(input, number, "GFA", conversion_of_gfa(line));
+    if (input->format == CST_FORMAT_AUTO && input->expects_sequences && is_all)
+        input->format = CST_FORMAT_FASTA;
     if (input->format == CST_FORMAT_AUTO)
         input->format = line[0] == '>'   ? CST_FORMAT_FASTA
                         : line[0] == '@' ? CST_FORMAT_FASTQ

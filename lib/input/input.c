@@ -117,6 +117,7 @@ bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk)
         *chunk = (struct line_chunk){bytes, size, size < at_hand ? 1 : 0};
         bool is_complete = size < at_hand || at_hand >= wanted;
         if (size < at_hand && bytes[size] == '\r') {
+            input->traits |= CST_TRAIT_RETURNS;
             is_complete = size + 1 < at_hand; /* the next byte tells CR from CRLF */
             chunk->end_size = is_complete && bytes[size + 1] == '\n' ? 2 : 1;
         }

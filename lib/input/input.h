@@ -18,6 +18,8 @@ struct input {
     const char *name;
     cst_read_options options;
     bool allows_oversize;
+    bool is_rewritten, expects_sequences; /* by cst_reader_expect_rewriting */
+    unsigned traits;
     struct trace *trace; /* or NULL */
     cst_format format;   /* never CST_FORMAT_AUTO once reading has begun */
     uint64_t line;       /* of the next byte, from 1; 0 if the input has no lines */

@@ -181,6 +181,7 @@ static void add_many_lines(struct input *input, struct builder *builder)
     while (size > 0 && is_line_end(bytes[size - 1]))
         size--;
     bool has_returns = memchr(bytes, '\r', size) != NULL;
+    input->traits |= has_returns ? CST_TRAIT_RETURNS : 0;
     size_t taken = (has_returns ? add_spelled_lines : add_spelled)(builder, bytes, size);
     uint32_t lines = 0;
     for (size_t at = 0; at < taken; at++)
@@ -194,7 +195,9 @@ static void add_many_lines(struct input *input, struct builder *builder)
 /* Starts the one record of a file. False if that has been read, or on an error. */
 static bool start_whole_file(struct input *input, bool *found)
 {
-    *found = input->records == 0;
+    *found = input->records == 0 && !(input->is_rewritten && stream_peek(input->stream) < 0);
+    if (!*found)
+        input_ended(input);
     if (*found)
         input_start_record(input);
     return *found && input_name_record(input, input->name, strlen(input->name)) == CST_OK;

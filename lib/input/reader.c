@@ -65,6 +65,12 @@ cst_status cst_reader_from_memory(const void *bytes, size_t size, const char *na
     return open_reader(stream_from_memory(bytes, size), name, options, reader);
 }
 
+cst_status cst_reader_from_source(cst_source *source, void *context, const char *name,
+                                  const cst_read_options *options, cst_reader **reader)
+{
+    return open_reader(stream_from_source(source, context), name, options, reader);
+}
+
 void cst_reader_close(cst_reader *reader)
 {
     if (!reader)
@@ -257,20 +263,46 @@ cst_status cst_reader_next(cst_reader *reader, cst_text **text)
     return read_record(reader, NULL, text);
 }
 
-cst_status reader_trace(cst_reader *reader, trace_visitor *visit, void *context)
+struct input *input_of(cst_reader *reader)
+{
+    return &reader->input;
+}
+
+bool reader_has_started(const cst_reader *reader)
+{
+    return reader->started;
+}
+
+cst_status reader_start_trace(cst_reader *reader, struct trace *trace)
 {
     assert(!reader->started);
     struct input *input = &reader->input;
-    struct trace trace = {.visit = visit, .context = context};
-    input->trace = &trace;
+    input->trace = trace;
     if (start_records(reader) == CST_OK && reader->is_index)
         input_fail(input, 0, CST_BAD_ARGUMENT,
                    "an index lacks the bytes of its file; give the text itself");
-    for (uint64_t read = 0; input->status == CST_OK && input->records == read; read++)
-        parse_record(reader, NULL, &(cst_text *){NULL});
-    input->trace = NULL;
-    stream_trace(input->stream, NULL);
-    return trace.status != CST_OK ? trace.status : input->status;
+    return trace->status != CST_OK ? trace->status : input->status;
+}
+
+cst_status reader_trace_record(cst_reader *reader, bool *found)
+{
+    struct input *input = &reader->input;
+    uint64_t before = input->records;
+    if (input->status == CST_OK && parse_record(reader, NULL, &(cst_text *){NULL}) == CST_OK)
+        trace_bytes(input->trace, FRAMING, stream_bytes(input->stream), 0);
+    *found = input->records > before;
+    return input->trace->status != CST_OK ? input->trace->status : input->status;
+}
+
+void cst_reader_expect_rewriting(cst_reader *reader, bool of_sequences)
+{
+    reader->input.is_rewritten = true;
+    reader->input.expects_sequences = of_sequences;
+}
+
+unsigned cst_reader_traits(const cst_reader *reader)
+{
+    return reader->input.traits | (reader->input.is_decoded ? CST_TRAIT_OTHER_ENCODING : 0);
 }
 
 void cst_reader_allow_long(cst_reader *reader)

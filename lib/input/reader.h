@@ -2,13 +2,22 @@
 #ifndef INPUT_READER_H
 #define INPUT_READER_H
 
-#include "text/trace.h"
+#include "input/input.h"
+
+struct input *input_of(cst_reader *reader);
+bool reader_has_started(const cst_reader *reader);
 
 /*
- * In place of its records, gives `visit` all bytes of a new reader's input, unpacked and in UTF-8,
- * each with its role. It holds no symbols, and of FASTA and FASTQ at most a header and a line of
- * qualities. It fails where cst_reader_next would for the format, and for an index.
+ * In place of its records, a new reader will tell a trace all bytes of its input, unpacked and in
+ * UTF-8, each with its role. It holds no symbols, and of FASTA and FASTQ at most a header and a
+ * line of qualities. It fails where cst_reader_next would for the format, and for an index.
  */
-cst_status reader_trace(cst_reader *reader, trace_visitor *visit, void *context);
+cst_status reader_start_trace(cst_reader *reader, struct trace *trace);
+
+/*
+ * Traces up to the last byte that the next record needs. If there is none, `*found` is false, and
+ * the trace has had the rest of the input.
+ */
+cst_status reader_trace_record(cst_reader *reader, bool *found);
 
 #endif

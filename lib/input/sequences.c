@@ -19,6 +19,16 @@ static bool all_letters(const uint8_t *bytes, size_t size)
     return all;
 }
 
+static void note_lower_case(struct input *input, const uint8_t *bytes, size_t size)
+{
+    if (!input->is_rewritten || input->traits & CST_TRAIT_LOWER_CASE)
+        return;
+    uint8_t any = 0;
+    for (size_t i = 0; i < size; i++)
+        any |= (uint8_t)(bytes[i] - 'a') < 26;
+    input->traits |= any ? CST_TRAIT_LOWER_CASE : 0;
+}
+
 static cst_status check_odd_byte(struct input *input, uint8_t byte)
 {
     if (byte == '\0')
@@ -94,6 +104,7 @@ static cst_status add_sequence_chunk(struct input *input, void *context, struct 
     if (!is_plain && !line->has_begun)
         warn_of_prose(input, chunk);
     line->has_begun = true;
+    note_lower_case(input, chunk.bytes, chunk.size);
     size_t start = 0;
     for (size_t at = is_plain ? chunk.size : 0; at < chunk.size; at++) {
         uint8_t byte = chunk.bytes[at];
@@ -161,6 +172,7 @@ static cst_status read_sequence_lines(struct input *input, struct builder *build
     if (lines.count == 0)
         return input_take_line(input, PROSE_SAMPLE, add_sequence_chunk,
                                &(struct sequence_line){.builder = builder});
+    note_lower_case(input, bytes, lines.size);
     stream_take(input->stream, lines.size);
     builder_add_bytes(builder, letters, lines.size - lines.count);
     /* An error about the record's length names the last line taken, not the line after it. */
@@ -219,6 +231,7 @@ static cst_status read_fasta_body(struct input *input, struct builder *builder,
             return input_ended(input);
         if (builder->length == 0)
             *first_line = input->line;
+        input->traits |= is_comment_start(first) ? CST_TRAIT_COMMENTS : 0;
         if ((is_comment_start(first) ? input_skip_line(input)
                                      : read_sequence_lines(input, builder)) != CST_OK)
             break;
@@ -268,6 +281,7 @@ static cst_status skip_to_fastq_header(struct input *input, bool *found)
             return input_ended(input);
         if (!is_comment_start(first) && !is_ascii_space((uint8_t)first))
             return refuse_fastq(input, line, "a record must start with '@'");
+        input->traits |= is_comment_start(first) ? CST_TRAIT_COMMENTS : 0;
         if (read_trimmed_line(input) != CST_OK)
             return input->status;
         if (!is_comment_start(first) && input->held_line.count > 0)

@@ -110,6 +110,8 @@ struct source {
     int fd;
     const uint8_t *bytes;
     size_t size;
+    cst_source *read;
+    void *context;
 };
 
 static size_t read_fd(struct stream *stream, uint8_t *out, size_t room)
@@ -145,6 +147,15 @@ static size_t read_memory(struct stream *stream, uint8_t *out, size_t room)
     return size;
 }
 
+static size_t read_source(struct stream *stream, uint8_t *out, size_t room)
+{
+    struct source *source = (struct source *)stream;
+    cst_status status = source->read(source->context, out, &room);
+    if (status != CST_OK)
+        stream_fail(stream, status, "cannot read: %s", cst_status_message(status));
+    return status == CST_OK ? room : 0;
+}
+
 struct stream *stream_from_fd(int fd)
 {
     struct source *source = new_layer(sizeof *source, read_fd);
@@ -158,6 +169,14 @@ struct stream *stream_from_memory(const void *bytes, size_t size)
     struct source *source = new_layer(sizeof *source, read_memory);
     if (source)
         *source = (struct source){source->stream, .bytes = bytes, .size = size};
+    return (struct stream *)source;
+}
+
+struct stream *stream_from_source(cst_source *read, void *context)
+{
+    struct source *source = new_layer(sizeof *source, read_source);
+    if (source)
+        *source = (struct source){source->stream, .read = read, .context = context};
     return (struct stream *)source;
 }
 

@@ -46,6 +46,7 @@ struct stream {
 /* These return the lowest layer of a stream, as yet without a `fault`; NULL if memory is short. */
 struct stream *stream_from_fd(int fd);
 struct stream *stream_from_memory(const void *bytes, size_t size);
+struct stream *stream_from_source(cst_source *read, void *context);
 
 /* Puts a zeroed layer of `size` bytes on `*top` and returns it; or NULL, with a fault. */
 void *stream_push(struct stream **top, size_t size, stream_producer *produce);

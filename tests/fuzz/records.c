@@ -71,7 +71,10 @@ static void check_trace(struct spelling input, cst_read_options options, cst_rec
     cst_reader *reader;
     options.warn = NULL;
     REQUIRE(cst_reader_from_memory(input.bytes, input.size, "input", &options, &reader) == CST_OK);
-    REQUIRE(reader_trace(reader, see_bytes, reading) == CST_OK);
+    struct trace trace = {.visit = see_bytes, .context = reading};
+    REQUIRE(reader_start_trace(reader, &trace) == CST_OK);
+    for (bool found = true; found;)
+        REQUIRE(reader_trace_record(reader, &found) == CST_OK);
     check_traced_length(reading);
     REQUIRE(reading->traced_records == reading->records);
     if (!last.is_converted)

@@ -212,10 +212,19 @@ static struct file make_file(uint64_t seed, size_t size)
     return file;
 }
 
+static cst_status trace_all(cst_reader *reader, trace_visitor *visit, void *context)
+{
+    struct trace trace = {.visit = visit, .context = context};
+    cst_status status = reader_start_trace(reader, &trace);
+    for (bool found = true; status == CST_OK && found;)
+        status = reader_trace_record(reader, &found);
+    return status;
+}
+
 static void check_trace(cst_reader *reader, const struct roles *wanted)
 {
     struct roles got = {0};
-    CHECK_OK(reader_trace(reader, see_bytes, &got));
+    CHECK_OK(trace_all(reader, see_bytes, &got));
     CHECK_EQUAL(got.bytes.count, wanted->bytes.count);
     CHECK(memcmp(got.bytes.items, wanted->bytes.items, got.bytes.count) == 0);
     CHECK_EQUAL(got.rows.count, wanted->rows.count);
@@ -320,7 +329,7 @@ static cst_status trace_memory(const void *bytes, size_t size, cst_format format
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(bytes, size, "file", &(cst_read_options){.format = format},
                                     &reader));
-    cst_status status = reader_trace(reader, visit, context);
+    cst_status status = trace_all(reader, visit, context);
     cst_reader_close(reader);
     return status;
 }
@@ -378,7 +387,7 @@ TEST(an_error_names_its_line_whatever_the_line_ends)
         struct roles got = {0};
         CHECK_OK(cst_reader_from_memory(bytes->items, bytes->count, "file",
                                         &(cst_read_options){.format = file.format}, &reader));
-        CHECK_EQUAL(reader_trace(reader, see_bytes, &got),
+        CHECK_EQUAL(trace_all(reader, see_bytes, &got),
                     file.format == CST_FORMAT_RAW ? CST_OK : CST_BAD_INPUT);
         CHECK(file.format == CST_FORMAT_RAW ||
               strncmp(cst_reader_error(reader), place, strlen(place)) == 0);
