@@ -197,12 +197,15 @@ sanitize-memory: packages-to-sanitize
 	+$(SANITIZED_MAKE) $(UNDER_ASAN) FIRST_CASES=3000 CASE_FLAGS='--count 800 --threaded 10' \
 		BATS_FLAGS="--filter-tags '!plain-build'" check-library check-tools
 
-# Checks cases that no run has had, unless SOAK_SEED gives the number of the first.
+# Checks cases that no run has had, unless SOAK_SEED gives the number of the first. Short ones
+# get half of the time to themselves, since one long case costs as much as thousands of them.
+SOAK = $(FIXED_LAYOUT) $(BUILD)/asan/tests/cases --seconds $$((($(SOAK_SECONDS) + 1) / 2)) \
+	$(SOAK_SEED:%=--first %)
 soak:
 	@cmd/packaging/install-packages build sanitize
 	+@$(SANITIZED_MAKE) -s $(UNDER_ASAN) $(BUILD)/asan/tests/cases
-	$(FIXED_LAYOUT) $(BUILD)/asan/tests/cases --longest 4000000 --seconds $(SOAK_SECONDS) \
-		$(SOAK_SEED:%=--first %)
+	$(SOAK) --longest 1500 --threaded 2
+	$(SOAK) --longest 4000000
 
 # TSan has nothing to find on one thread. So it leaves out the oracles, and runs only cases with
 # threads and the tests that have "threads" in their names or tags.
