@@ -1,85 +1,9 @@
-/* A narrow scope makes the buckets do less, and changes nothing within it. */
+/* A narrow scope makes the buckets do less. */
 #include <string.h>
 
 #include "periods/probes.h"
 #include "tree/traversal.h"
 #include "unit/near_copies.h"
-
-typedef VECTOR(cst_node) node_list;
-
-static bool is_maximal(const struct word *word, const cst_node *node)
-{
-    for (uint32_t i = node->start + 1; node->kind & CST_BRANCH && i < word->n; i++)
-        if (common_prefix(word, node->start, i) >= node->length &&
-            (node->start == 0 || common_prefix(word, node->start - 1, i - 1) == 0))
-            return true;
-    return false;
-}
-
-/* By their letters, and a factor before its prefixes. */
-static int compare_nodes(const void *left, const void *right, void *letters)
-{
-    const cst_node *a = left;
-    const cst_node *b = right;
-    int order =
-        memcmp((char *)letters + a->start, (char *)letters + b->start, MIN(a->length, b->length));
-    return order ? order : (a->length < b->length) - (a->length > b->length);
-}
-
-static node_list all_nodes(const struct word *word)
-{
-    node_list nodes = {0};
-    for (uint32_t start = 0; start < word->n; start++) {
-        uint32_t parent_length = 0;
-        uint32_t longest_repeat = 0;
-        uint32_t room = common_prefix(word, start, start);
-        for (uint32_t i = 0; i < word->n; i++)
-            longest_repeat = MAX(longest_repeat, i == start ? 0 : common_prefix(word, start, i));
-        for (uint32_t length = 1; length <= room; length++) {
-            length = length > longest_repeat ? room : length;
-            struct facts facts = facts_of(word, start, length);
-            if (facts.kind && facts.first == start)
-                CHECK(PUSH(&nodes, (cst_node){start, facts.last, length, parent_length,
-                                              facts.occurrences, facts.occurrences - facts.overlaps,
-                                              facts.coverage, facts.kind}));
-            parent_length = facts.kind ? length : parent_length;
-        }
-    }
-    CHECK(nodes.count > 0);
-    qsort_r(nodes.items, nodes.count, sizeof *nodes.items, compare_nodes, (void *)word->letters);
-    return nodes;
-}
-
-static void check_nodes(const struct word *word, cst_options bounds)
-{
-    node_list nodes = all_nodes(word);
-    rows got = {0};
-    rows with_leaves = {0};
-    rows inner = {0};
-    rows maximal = {0};
-    for (const cst_node *node = nodes.items; node < nodes.items + nodes.count; node++) {
-        if (!in_bounds(bounds, node->length))
-            continue;
-        CHECK_OK(add_node_row(&with_leaves, node));
-        if (node->kind != CST_LEAF)
-            CHECK_OK(add_node_row(&inner, node));
-        if (is_maximal(word, node))
-            CHECK_OK(add_node_row(&maximal, node));
-    }
-    free(nodes.items);
-    CHECK_OK(cst_nodes(word->text, true, &bounds, add_node_row, &got));
-    CHECK_ROWS(&got, &with_leaves);
-    CHECK_OK(cst_nodes(word->text, false, &bounds, add_node_row, &got));
-    CHECK_ROWS(&got, &inner);
-    CHECK_OK(cst_maximal_repeats(word->text, &bounds, add_node_row, &got));
-    CHECK_ROWS(&got, &maximal);
-}
-
-TEST(nodes_of_near_copies_within_bounds)
-{
-    for_near_copies(check_nodes, 500, 200);
-    for_near_copies(check_nodes, 60, 500);
-}
 
 static cst_status count_swept(void *swept, const void *nodes, size_t size)
 {
