@@ -76,7 +76,7 @@ static cst_status put_index(struct table *table, _Atomic uint64_t *records)
     return status;
 }
 
-static void refuse_terminal(const struct sink *sink, void *context)
+static void refuse_terminal(struct sink *sink, void *context)
 {
     (void)context;
     if (sink->is_terminal)

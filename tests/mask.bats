@@ -54,14 +54,13 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
 
 @test "cst-mask refuses what does not fit, and says what does" {
     ends 2 'try 24 or 100 for DNA' cst-mask -s a
-    ends 2 'soft, hard or cut' cst-mask --min-length 2 --rewrite purple -s a
+    ends 2 'soft, hard, cut, drop or keep' cst-mask --min-length 2 --rewrite purple -s a
     for more in '--min-count 1' '--summary --bed' '--window 9' '-n 1' '--rewrite cut '{--summary,--bed,--with-filename,-H,-w60,-i,--region=x}; do
         ends 2 '' tool "cst-mask --min-length 2 $more" -s a
     done
     printf '>x\nACAC\n' >x.fa
     ends 1 "x.fa: *'x' is a sequence; use --rewrite soft" cst-mask --min-length 2 --rewrite cut x.fa
     ends 1 'stdin: *use --rewrite cut' cst-mask --min-length 2 --rewrite soft --join x.fa - <<<prose
-    ends 1 'is empty' cst-mask --min-length 2 --rewrite soft /dev/null
     ends 1 'is tokens' cst-mask --min-length 2 --rewrite cut -F tokens -s 'a b'
     ends 1 'case was folded' cst-mask --min-length 2 --rewrite cut <(cst-build --index -i -s abab)
     ends 1 'NUL in its header' cst-mask --min-length 2 --rewrite soft <(printf '>x a\0b\nAC\n')
@@ -87,8 +86,6 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
     cmp x.fa before
     prints find . -name ".*x.fa*" -o -name "x.fa?*" --
 
-    gzip -k x.fa
-    ends 1 'would replace it with plain text' "${rewrite[@]}" -o x.fa.gz x.fa.gz
     "${rewrite[@]}" -o x.fa x.fa
     prints cat x.fa -- '>x' acTac
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,12 +24,31 @@ bool open_input(struct input_file *file, const char *path, const cst_read_option
     return true;
 }
 
+struct input_file open_string(const char *string, const cst_read_options *options)
+{
+    struct input_file file = {.name = "string", .descriptor = STDIN_FILENO};
+    if (cst_reader_from_memory(string, strlen(string), file.name, options, &file.reader) != CST_OK)
+        fail_for_memory();
+    return file;
+}
+
 void close_input(struct input_file *file)
 {
     cst_reader_close(file->reader);
     file->reader = NULL;
     if (file->descriptor != STDIN_FILENO && close(file->descriptor) != 0)
         fail("%s: cannot close: %s", file->name, strerror(errno));
+}
+
+bool stat_input(const char *path, struct stat *file)
+{
+    return (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, file) : stat(path, file)) == 0;
+}
+
+const char *temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && folder[0] ? folder : P_tmpdir;
 }
 
 bool take_lines(cst_reader *reader, const char *name, line_taker *take, void *context,

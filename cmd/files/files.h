@@ -1,6 +1,8 @@
 /* Readers for the files that the command line names. */
-#ifndef SOURCES_FILES_H
-#define SOURCES_FILES_H
+#ifndef FILES_FILES_H
+#define FILES_FILES_H
+
+#include <sys/stat.h>
 
 #include "buffers/buffer.h"
 #include "console/messages.h"
@@ -16,7 +18,19 @@ struct input_file {
  * opened.
  */
 bool open_input(struct input_file *file, const char *path, const cst_read_options *options);
+struct input_file open_string(const char *string, const cst_read_options *options);
 void close_input(struct input_file *file);
+
+/* Does as stat, and takes "-" for standard input. False leaves errno set. */
+bool stat_input(const char *path, struct stat *file);
+
+static inline bool same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* Returns TMPDIR, or else the system's folder. */
+const char *temporary_folder(void);
 
 /*
  * Takes a line that is not blank, without its line end. Returns NULL, or what is wrong

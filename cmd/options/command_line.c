@@ -192,6 +192,7 @@ static const struct phrase {
 } phrases[] = {{"regions", {"--region", "--regions"}},
                {"a region", {"--region", "--regions"}},
                {"windows or regions", {"--window", "--region", "--regions"}},
+               {"--rewrite drop or keep", {"--rewrite drop", "--rewrite keep"}},
                {"tokens", {"--format tokens"}}};
 
 /* Whether an option is given, and with the choice that may follow its name. */

@@ -30,7 +30,9 @@ enum mode {
 enum rewrite {
     REWRITE_SOFT,
     REWRITE_HARD,
-    REWRITE_CUT
+    REWRITE_CUT,
+    REWRITE_DROP,
+    REWRITE_KEEP
 };
 
 /* Patterns or regions, as they were given. */
@@ -53,6 +55,11 @@ struct inputs {
     cst_read_options reading;
 };
 
+static inline size_t count_inputs(const struct inputs *inputs)
+{
+    return inputs->string ? 1 : inputs->file_count;
+}
+
 struct settings {
     enum mode mode;
     struct inputs inputs;
@@ -71,16 +78,17 @@ struct settings {
     /* Which rows are wanted. */
     given_list patterns;
     struct alpha alpha;
-    struct decimal min_exponent;
+    struct decimal min_exponent, min_fraction;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
     bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert;
     uint64_t max_rows; /* UINT64_MAX for all */
 
     /* How they are written. */
-    const char *output; /* NULL for standard output */
+    const char *output;     /* NULL for standard output */
+    const char *output_dir; /* in its place, or NULL */
     enum rewrite rewrite;
     uint32_t width; /* UINT32_MAX for all */
-    bool no_header, draw, bed, with_filename, names, disjoint, canonical, quiet, verbose;
+    bool no_header, verbatim, draw, bed, with_filename, names, disjoint, canonical, quiet, verbose;
 };
 
 /* Returns --max-rows as the library takes it. */

@@ -32,19 +32,6 @@ struct coverage_rows open_coverage_rows(struct table *table)
     return (struct coverage_rows){.table = table};
 }
 
-static cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
-{
-    *count = span.end - span.start;
-    if (!subject->info.has_mask)
-        return CST_OK;
-    cst_text *slice;
-    cst_status status = cst_text_slice(subject->text, span.start, span.end, &slice);
-    if (status == CST_OK)
-        *count = cst_text_describe(slice).unmasked;
-    cst_text_free(slice);
-    return status;
-}
-
 static cst_status put_next_record(struct coverage_rows *rows)
 {
     struct table *table = rows->table;

@@ -18,6 +18,12 @@ void output_open(struct output *output, struct sink *sink, const struct settings
                       settings->with_filename ? "\tfile" : "");
 }
 
+void output_divert(struct output *output, row_taker *take, void *context)
+{
+    output->take = take;
+    output->context = context;
+}
+
 void await_turn(struct output *output, uint64_t batch)
 {
     pthread_mutex_lock(&output->lock);
@@ -106,6 +112,8 @@ void output_write(struct output *output, uint64_t batch, const void *rows, size_
     await_turn(output, batch);
     if (output->is_bed) {
         take_bed_rows(output, rows, size);
+    } else if (size > 0 && output->take) {
+        output->take(output->context, rows, size);
     } else if (size > 0) {
         write_header(output);
         sink_write(output->sink, rows, size);

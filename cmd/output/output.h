@@ -21,6 +21,9 @@ struct bed_key {
     bool is_in_order;    /* no later row comes before it */
 };
 
+/* Takes whole rows in their order, in place of the sink. */
+typedef void row_taker(void *context, const void *rows, size_t size);
+
 struct output {
     pthread_mutex_t lock;
     pthread_cond_t turn_ended;
@@ -29,6 +32,8 @@ struct output {
     /* These belong to the batch whose turn it is. */
     struct sink *sink;
     struct buffer header; /* until it is written */
+    row_taker *take;      /* may be NULL */
+    void *context;
     bool is_bed;
     uint64_t held_record; /* whose BED rows wait for its end */
     LIST(struct held_row) held;
@@ -38,6 +43,9 @@ struct output {
 /* `columns` are those after `end`, or NULL if the output is no table. */
 void output_open(struct output *output, struct sink *sink, const struct settings *settings,
                  const char *columns);
+
+/* Gives the rows to `take` from now on, unless that is NULL. */
+void output_divert(struct output *output, row_taker *take, void *context);
 
 /* Returns at once if it is this batch's turn already. */
 void await_turn(struct output *output, uint64_t batch);

@@ -8,14 +8,14 @@ enum {
     MOST_BYTES_A_SYMBOL = 4
 };
 
-struct rewriter open_rewriter(struct table *table, enum change change)
+struct rewriter open_rewriter(struct table *table, cst_change change)
 {
     return (struct rewriter){.table = table, .change = change};
 }
 
 static bool writes_fasta(const struct rewriter *rewriter)
 {
-    return rewriter->change != LEFT_OUT;
+    return rewriter->change != CST_CUT;
 }
 
 static void put_string(struct rewriter *rewriter, const char *string)
@@ -44,11 +44,11 @@ static void end_record(struct rewriter *rewriter)
         (struct rewriter){rewriter->table, rewriter->change, .record = rewriter->record + 1};
 }
 
-static void change_letters(char *letters, size_t count, enum change change)
+static void change_letters(char *letters, size_t count, cst_change change)
 {
-    if (change == TO_N || change == TO_X)
-        memset(letters, change == TO_N ? 'N' : 'X', count);
-    for (size_t i = 0; change == TO_LOWER_CASE && i < count; i++)
+    if (change == CST_TO_N || change == CST_TO_X)
+        memset(letters, change == CST_TO_N ? 'N' : 'X', count);
+    for (size_t i = 0; change == CST_TO_LOWER_CASE && i < count; i++)
         if (letters[i] >= 'A' && letters[i] <= 'Z')
             letters[i] = (char)(letters[i] - 'A' + 'a');
 }
@@ -68,9 +68,9 @@ static void put_in_lines(struct rewriter *rewriter, const char *letters, size_t 
 }
 
 /* Writes the current record up to `end`. */
-static cst_status put_symbols(struct rewriter *rewriter, uint32_t end, enum change change)
+static cst_status put_symbols(struct rewriter *rewriter, uint32_t end, cst_change change)
 {
-    if (change == LEFT_OUT)
+    if (change == CST_CUT)
         rewriter->done = end;
     while (rewriter->done < end) {
         char bytes[SYMBOLS_AT_ONCE * MOST_BYTES_A_SYMBOL];
@@ -97,7 +97,7 @@ static cst_status put_unchanged(struct rewriter *rewriter, uint32_t end)
         uint32_t record_end = span_of_record(rewriter->table->subject, rewriter->record).end;
         if (!rewriter->has_begun_record)
             begin_record(rewriter);
-        cst_status status = put_symbols(rewriter, MIN(end, record_end), UNCHANGED);
+        cst_status status = put_symbols(rewriter, MIN(end, record_end), CST_UNCHANGED);
         if (status != CST_OK || end <= record_end)
             return status;
         end_record(rewriter);

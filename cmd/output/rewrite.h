@@ -1,20 +1,12 @@
-/* cst-mask --rewrite: a subject's own records, with some spans changed. */
+/* cst-mask --rewrite: a subject's records, spelled from its symbols, with some spans changed. */
 #ifndef OUTPUT_REWRITE_H
 #define OUTPUT_REWRITE_H
 
 #include "output/table.h"
 
-enum change {
-    UNCHANGED,
-    TO_LOWER_CASE,
-    TO_N,
-    TO_X,
-    LEFT_OUT /* the only one that writes no FASTA */
-};
-
 struct rewriter {
     struct table *table;
-    enum change change;
+    cst_change change; /* all but CST_CUT write FASTA */
 
     size_t record;
     bool has_begun_record;
@@ -22,7 +14,7 @@ struct rewriter {
     uint32_t column;
 };
 
-struct rewriter open_rewriter(struct table *table, enum change change);
+struct rewriter open_rewriter(struct table *table, cst_change change);
 
 /* Writes all up to the end of a span, which lies within a record. Its context is the rewriter. */
 cst_span_visitor rewrite_span;

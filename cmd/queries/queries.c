@@ -116,7 +116,7 @@ static void see_record(void *context, const cst_text *text, const struct part *p
                     part->file, part->name);
 }
 
-static void load_queries(const struct sink *sink, void *context)
+static void load_queries(struct sink *sink, void *context)
 {
     (void)sink;
     struct queries *queries = context;
@@ -142,14 +142,15 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
     struct buffer header = {0};
     buffer_format(&header, "%s%squery\t%spattern", columns,
                   settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");
-    run_analysis(settings,
-                 &(struct analysis){.columns = buffer_string(&header),
-                                    .own_bytes_a_symbol = BYTES_OF_INDEX,
-                                    .input = {.takes_oversize = true, .see_record = see_record},
-                                    .analyse = analyse,
-                                    .start = load_queries,
-                                    .finish = finish_queries,
-                                    .context = &queries});
+    run_analysis(settings, &(struct analysis){.columns = buffer_string(&header),
+                                              .own_bytes_a_symbol = BYTES_OF_INDEX,
+                                              .input = {.takes_oversize = true,
+                                                        .see_record = see_record,
+                                                        .context = &queries},
+                                              .analyse = analyse,
+                                              .start = load_queries,
+                                              .finish = finish_queries,
+                                              .context = &queries});
     free(header.bytes);
     given_patterns_free(&queries.given);
     interval_list_free(&queries.intervals);

@@ -184,10 +184,10 @@ static void close_bzip2(void *stream)
 /* ---- The choice ---- */
 
 static const struct encoder encoders[] = {
-    [BGZF] = {".gz", true, open_bgzf, encode_bgzf, close_bgzf},
-    [ZSTD] = {".zst", false, open_zstd, encode_zstd, close_zstd},
-    [XZ] = {".xz", false, open_xz, encode_xz, close_xz},
-    [BZIP2] = {".bz2", false, open_bzip2, encode_bzip2, close_bzip2}};
+    [BGZF] = {".gz", "gzip", true, open_bgzf, encode_bgzf, close_bgzf},
+    [ZSTD] = {".zst", "zstd", false, open_zstd, encode_zstd, close_zstd},
+    [XZ] = {".xz", "xz", false, open_xz, encode_xz, close_xz},
+    [BZIP2] = {".bz2", "bzip2", false, open_bzip2, encode_bzip2, close_bzip2}};
 
 enum compression compression_named(const char *path)
 {

@@ -30,6 +30,7 @@ struct chunk {
 
 struct encoder {
     const char *ending;
+    const char *name; /* as cst_reader_probe gives it */
     /* If so, any state can encode any chunk. Otherwise one state takes all of them in order. */
     bool has_independent_chunks;
 

@@ -14,8 +14,7 @@
 #include "buffers/buffer.h"
 #include "console/messages.h"
 #include "console/process.h"
-
-#define ACL_ATTRIBUTE "system.posix_acl_access"
+#include "sources/rereading.h"
 
 enum {
     BLOCK_SIZE = 1 << 16
@@ -62,9 +61,7 @@ static int create_temporary(struct replacement *replacement, const char *folder,
 
 static int create_in_spare_folder(struct replacement *replacement)
 {
-    const char *spare_folder = getenv("TMPDIR");
-    if (!spare_folder || !spare_folder[0])
-        spare_folder = P_tmpdir;
+    const char *spare_folder = temporary_folder();
     replacement->spare_folder = spare_folder;
     int descriptor =
         create_temporary(replacement, spare_folder, strlen(spare_folder), S_IRUSR | S_IWUSR);
@@ -112,7 +109,7 @@ static bool take_over_identity(const char *target, int descriptor, const struct 
 }
 
 struct replacement *begin_replacement(const char *name, const char *path, const struct stat *old,
-                                      int *descriptor)
+                                      mode_t new_mode, int *descriptor)
 {
     if (old && access(path, W_OK) != 0)
         fail("%s: cannot open: %s", name, strerror(errno));
@@ -121,8 +118,8 @@ struct replacement *begin_replacement(const char *name, const char *path, const 
         fail_for_memory();
     *replacement = (struct replacement){name, .target = copy_string(path, SIZE_MAX),
                                         .has_old_file = old != NULL};
-    *descriptor = create_temporary(replacement, path, folder_size(path),
-                                   old ? S_IRUSR | S_IWUSR : DEFFILEMODE);
+    *descriptor =
+        create_temporary(replacement, path, folder_size(path), old ? S_IRUSR | S_IWUSR : new_mode);
     if (*descriptor >= 0)
         replacement->may_rename = !old || take_over_identity(path, *descriptor, old);
     else if (old)
@@ -251,12 +248,14 @@ static void put_in_place(const struct replacement *replacement, int result)
     fail("%s: %sthe result is in %s", replacement->name, buffer_string(&causes), path);
 }
 
-void finish_replacement(struct replacement *replacement, int descriptor)
+void finish_replacement(struct replacement *replacement, int descriptor, const struct stat *read)
 {
     /* The temporary file may have taken over a mode that does not let it be opened again. */
     int result = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     if (result < 0 || !sync_file(descriptor) || close(descriptor) != 0)
         fail_to_write_replacement(replacement);
+    if (read)
+        require_unchanged(replacement->target, read);
     begin_step();
     forget_temporary(&replacement->result);
     put_in_place(replacement, result);

@@ -24,7 +24,8 @@ static _Noreturn void fail_to(const struct sink *sink, const char *action)
 
 struct sink plan_sink(const char *path)
 {
-    struct sink sink = {path, path ? path : "standard output", .descriptor = STDOUT_FILENO};
+    struct sink sink = {path, path ? path : "standard output", .new_mode = DEFFILEMODE,
+                        .descriptor = STDOUT_FILENO};
     sink.exists = (path ? stat(path, &sink.old) : fstat(STDOUT_FILENO, &sink.old)) == 0;
     if (!sink.exists && (errno != ENOENT || !sink.name[0]))
         fail_to(&sink, "open");
@@ -103,7 +104,7 @@ static void open_file(struct sink *sink)
         sink->descriptor = open(sink->path, O_WRONLY | O_APPEND | O_CLOEXEC);
     else
         sink->replacement = begin_replacement(sink->name, target, sink->exists ? &sink->old : NULL,
-                                              &sink->descriptor);
+                                              sink->new_mode, &sink->descriptor);
     if (sink->descriptor < 0)
         fail_to(sink, "open");
     free(target);
@@ -172,7 +173,8 @@ void sink_commit(struct sink *sink)
     if (sink->compressor)
         finish_compressor(sink->compressor, (struct outlet){write_to_descriptor, sink});
     if (sink->replacement)
-        finish_replacement(sink->replacement, sink->descriptor);
+        finish_replacement(sink->replacement, sink->descriptor,
+                           sink->replaces_input ? &sink->old : NULL);
     else if (close(sink->descriptor) != 0)
         fail_to(sink, "write");
 }

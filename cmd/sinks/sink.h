@@ -6,6 +6,7 @@
 #ifndef SINKS_SINK_H
 #define SINKS_SINK_H
 
+#include "files/files.h"
 #include "options/settings.h"
 #include "sinks/compressor.h"
 #include "sinks/replacement.h"
@@ -14,8 +15,10 @@ struct sink {
     const char *path; /* NULL for standard output */
     const char *name; /* for messages */
     bool exists;
-    struct stat old; /* zeroed unless it exists */
-    bool replaces_input;
+    struct stat old;     /* zeroed unless it exists */
+    mode_t new_mode;     /* before the umask, if it does not */
+    bool replaces_input; /* which must not have changed by then */
+    bool keeps_offsets;  /* each unpacked byte is where it was in the old file */
 
     int descriptor;
     bool is_terminal;
@@ -23,11 +26,6 @@ struct sink {
     struct compressor *compressor;   /* or NULL */
     size_t unsynced;
 };
-
-static inline bool same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
 
 /* Looks at a path, or for NULL at standard output, and changes nothing yet. */
 struct sink plan_sink(const char *path);

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "buffers/escape.h"
 
@@ -18,48 +17,69 @@ void open_records(struct record_source *source, const struct inputs *inputs,
     *source = (struct record_source){.inputs = inputs, .rules = rules};
 }
 
-static void relay_unless_about_n(void *remark, cst_warning kind, const char *message)
+static void take_warning(void *context, cst_warning kind, const char *message)
 {
-    if (kind != CST_WARN_RUN_OF_N)
-        relay_warning(remark, kind, message);
+    struct record_source *source = context;
+    const struct input_rules *rules = &source->rules;
+    if (kind == CST_WARN_PROSE && rules->is_rewritten &&
+        source->inputs->reading.format != CST_FORMAT_FASTA)
+        set_message(&source->error, "%s, or else -F fasta to rewrite it as a sequence", message);
+    else if (kind != CST_WARN_RUN_OF_N || !rules->masks_unknown)
+        relay_warning(rules->refuses_masks ? " with the tools and modes that take it" : NULL, kind,
+                      message);
 }
 
 static bool open_next_input(struct record_source *source)
 {
     const struct inputs *inputs = source->inputs;
-    if (source->inputs_opened == (inputs->string ? 1 : inputs->file_count))
+    const struct input_rules *rules = &source->rules;
+    size_t input = source->inputs_opened;
+    if (input == count_inputs(inputs))
         return false;
-    cst_read_options reading = inputs->reading;
-    reading.warn = source->rules.masks_unknown ? relay_unless_about_n : relay_warning;
-    if (source->rules.is_quiet)
-        reading.warn = NULL; /* so the reader need not look for their causes */
-    reading.context = source->rules.refuses_masks ? " with the tools and modes that take it" : NULL;
-    const char *path = inputs->files[source->inputs_opened];
     source->inputs_opened++;
+    cst_read_options reading = inputs->reading;
+    reading.context = source;
+    /* Without a taker of warnings, the reader need not look for their causes. */
+    reading.warn = rules->is_quiet && !rules->is_rewritten ? NULL : take_warning;
     if (inputs->string) {
-        source->file = (struct input_file){.name = "string", .descriptor = STDIN_FILENO};
-        if (cst_reader_from_memory(inputs->string, strlen(inputs->string), source->file.name,
-                                   &reading, &source->file.reader) != CST_OK)
-            fail_for_memory();
-    } else if (!open_input(&source->file, path, &reading)) {
-        set_message(&source->error, "%s: cannot open: %s", path, strerror(errno));
+        source->file = open_string(inputs->string, &reading);
+    } else if (!open_input(&source->file, inputs->files[input], &reading)) {
+        set_message(&source->error, "%s: cannot open: %s", inputs->files[input], strerror(errno));
+        return false;
     }
-    if (source->file.reader && source->rules.takes_oversize)
+    if (rules->rereading)
+        begin_first_reading(rules->rereading, input, &source->file, &reading);
+    if (rules->takes_oversize)
         cst_reader_allow_long(source->file.reader);
-    return source->file.reader != NULL;
+    if (rules->is_rewritten)
+        cst_reader_expect_rewriting(source->file.reader, rules->expects_sequences);
+    return true;
+}
+
+/* Closes the current input, which has ended or failed. */
+static void end_input(struct record_source *source, cst_status status)
+{
+    const struct input_rules *rules = &source->rules;
+    if (status != CST_OK && !is_set(&source->error))
+        set_message(&source->error, "%s", cst_reader_error(source->file.reader));
+    if (rules->see_end && !is_set(&source->error))
+        rules->see_end(rules->context, &source->file);
+    if (rules->rereading)
+        end_first_reading(rules->rereading, source->inputs_opened - 1, source->records);
+    close_input(&source->file);
 }
 
 /* Checks the record that has just been read, and adds its labels. */
 static void note_record(struct record_source *source)
 {
     cst_record record = cst_reader_latest(source->file.reader);
+    source->records++;
     if (source->rules.watches_names)
         watch_name(&source->names, source->rules.name_advice,
                    (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
                    source->inputs->file_count);
     if (source->rules.check_record && !is_set(&source->error))
-        source->rules.check_record(source->rules.context, &record, source->file.name,
-                                   &source->error);
+        source->rules.check_record(source->rules.context, &record, &source->file, &source->error);
     buffer_add(&source->labels, record.name, strlen(record.name) + 1);
     if (!source->rules.keeps_headers)
         return;
@@ -90,10 +110,9 @@ cst_text *next_record(struct record_source *source)
 {
     cst_text *record = NULL;
     while (!record && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
-        if (cst_reader_next(source->file.reader, &record) != CST_OK)
-            set_message(&source->error, "%s", cst_reader_error(source->file.reader));
+        cst_status status = cst_reader_next(source->file.reader, &record);
         if (!record)
-            close_input(&source->file);
+            end_input(source, status);
     }
     if (!record)
         return NULL;
@@ -116,10 +135,9 @@ static bool collect_record(struct record_source *source, cst_collection *collect
     const char *name = NULL;
     uint32_t length = 0;
     while (!name && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
-        if (cst_reader_collect(source->file.reader, collection, &name, &length) != CST_OK)
-            set_message(&source->error, "%s", cst_reader_error(source->file.reader));
+        cst_status status = cst_reader_collect(source->file.reader, collection, &name, &length);
         if (!name)
-            close_input(&source->file);
+            end_input(source, status);
     }
     if (!name)
         return false;

@@ -6,6 +6,7 @@
 #include "files/files.h"
 #include "options/settings.h"
 #include "sources/names.h"
+#include "sources/rereading.h"
 
 /* A record, and where it lies in a text: a collection, or its own. */
 struct part {
@@ -22,8 +23,12 @@ struct input_rules {
     bool is_quiet, watches_names;
     const char *name_advice; /* for watch_name */
 
+    /* As in cst_reader_expect_rewriting. Prose in a sequence is then an error, but for -F fasta. */
+    bool is_rewritten, expects_sequences;
+    struct rereading *rereading; /* NULL unless the inputs will be read again */
+
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
-    void (*check_record)(void *context, const cst_record *record, const char *file,
+    void (*check_record)(void *context, const cst_record *record, const struct input_file *file,
                          struct message *message);
 
     /*
@@ -32,6 +37,9 @@ struct input_rules {
      */
     void (*see_record)(void *context, const cst_text *text, const struct part *part,
                        struct message *message);
+
+    /* May be NULL. Sees each input that has been read to its end. */
+    void (*see_end)(void *context, const struct input_file *file);
     void *context;
 };
 
@@ -40,6 +48,7 @@ struct record_source {
     struct input_rules rules;
 
     size_t inputs_opened;
+    uint64_t records; /* of all inputs so far */
     struct input_file file;
     struct name_watch names;
     LIST(struct part) parts; /* of the collection */

@@ -16,6 +16,19 @@ const struct part *part_at(const struct subject *subject, uint32_t position)
     return &subject->parts[low];
 }
 
+cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
+{
+    *count = span.end - span.start;
+    if (!subject->info.has_mask)
+        return CST_OK;
+    cst_text *slice;
+    cst_status status = cst_text_slice(subject->text, span.start, span.end, &slice);
+    if (status == CST_OK)
+        *count = cst_text_describe(slice).unmasked;
+    cst_text_free(slice);
+    return status;
+}
+
 void subject_free(struct subject *subject)
 {
     cst_text_free(subject->text);

@@ -41,6 +41,8 @@ static inline const char *header_of_record(const struct subject *subject, size_t
 /* Returns the record that holds a position of a collection. */
 const struct part *part_at(const struct subject *subject, uint32_t position);
 
+cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count);
+
 struct subject_source {
     const struct settings *settings;
     struct record_source records;

@@ -12,18 +12,18 @@
 #include <sys/param.h>
 
 #include "console/phases.h"
-#include "console/process.h"
 #include "console/progress.h"
 #include "output/draw.h"
+#include "sinks/folder.h"
 #include "sinks/guard.h"
+#include "sinks/indexes.h"
 #include "workers/processors.h"
 
 enum {
     BATCH_SYMBOLS = 1 << 16,
     SUBJECT_OVERHEAD = 64, /* in symbols, so that empty records fill a batch too */
     LEAST_SHARED_SUBJECT = 1 << 20,
-    PERIODIC_BYTES_A_SYMBOL = 100,
-    MAX_THREADS = 1024
+    PERIODIC_BYTES_A_SYMBOL = 100
 };
 
 struct pool {
@@ -189,31 +189,21 @@ static void *work(void *shared)
     return NULL;
 }
 
-/* Works on the calling thread and on helpers. A helper that cannot be started costs only time. */
-static void work_on_threads(struct pool *pool)
-{
-    LIST(pthread_t) helpers = {0};
-    for (pthread_t helper; helpers.count + 1 < pool->threads && start_thread(&helper, work, pool);)
-        APPEND(&helpers, helper);
-    work(pool);
-    for (size_t i = 0; i < helpers.count; i++)
-        pthread_join(helpers.items[i], NULL);
-    free(helpers.items);
-}
-
 void run_analysis(const struct settings *settings, const struct analysis *analysis)
 {
-    struct sink sink = plan_output(settings);
-    sink_open(&sink);
+    struct pool pool = {settings, analysis, .threads = threads_wanted(settings),
+                        .reading = PTHREAD_MUTEX_INITIALIZER};
+    struct sink sink = {0};
+    if (settings->output_dir) {
+        prepare_folder(settings);
+    } else {
+        sink = plan_output(settings);
+        sink_open(&sink);
+        sink_compress_by_name(&sink, pool.threads);
+    }
     if (analysis->start)
         analysis->start(&sink, analysis->context);
-    unsigned threads =
-        settings->analysis.threads ? settings->analysis.threads : available_processors();
-    struct pool pool = {settings, analysis, .threads = MIN(threads, MAX_THREADS),
-                        .reading = PTHREAD_MUTEX_INITIALIZER};
-    sink_compress_by_name(&sink, pool.threads);
     struct input_rules rules = analysis->input;
-    rules.context = analysis->context;
     rules.is_quiet = settings->quiet;
     rules.watches_names = analysis->columns && !settings->draw && !settings->quiet;
     if (!settings->with_filename)
@@ -221,12 +211,15 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
                                           : "use --with-filename";
     open_subjects(&pool.source, settings, rules);
     output_open(&pool.output, &sink, settings, analysis->columns);
+    output_divert(&pool.output, analysis->take_rows, analysis->context);
     if (!settings->quiet)
         progress_start();
-    work_on_threads(&pool);
+    run_on_threads(pool.threads, work, &pool);
     subject_source_free(&pool.source);
     output_close(&pool.output);
-    sink_commit(&sink);
+    if (!settings->output_dir)
+        sink_commit(&sink);
     progress_stop();
+    warn_of_stale_indexes(&sink);
     show_summed_phases();
 }

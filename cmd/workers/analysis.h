@@ -13,13 +13,14 @@ enum {
 struct analysis {
     const char *columns;         /* after `end`; NULL if the output is no table */
     unsigned own_bytes_a_symbol; /* beside the tree's, for the message when memory runs out */
-    struct input_rules input;    /* run_analysis adds the context, and the rules for warnings */
+    struct input_rules input;    /* run_analysis adds the rules for warnings */
 
     /* Writes the rows of `table->subject`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);
 
     /* These may be NULL. `finish` runs after the last row, before the output is committed. */
-    void (*start)(const struct sink *sink, void *context);
+    void (*start)(struct sink *sink, void *context);
+    row_taker *take_rows;
     void (*finish)(struct table *table, void *context);
     void *context;
 };

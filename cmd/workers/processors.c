@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <pthread.h>
 #include <sched.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -9,6 +10,8 @@
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
+
+#include "console/process.h"
 
 /*
  * /proc/self/cgroup names the groups of this process, and /proc/self/mountinfo says where their
@@ -184,9 +187,28 @@ static long processors_bound_to(void)
     return sysconf(_SC_NPROCESSORS_ONLN);
 }
 
-unsigned available_processors(void)
+static unsigned available_processors(void)
 {
     long bound = processors_bound_to();
     long quota = cpu_quota();
     return bound > 0 ? (unsigned)MIN(bound, quota) : 1;
+}
+
+unsigned threads_wanted(const struct settings *settings)
+{
+    const unsigned most = 1024;
+    unsigned given = settings->analysis.threads;
+    unsigned threads = given ? given : available_processors();
+    return MIN(threads, most);
+}
+
+void run_on_threads(unsigned threads, void *(*work)(void *), void *shared)
+{
+    LIST(pthread_t) helpers = {0};
+    for (pthread_t helper; helpers.count + 1 < threads && start_thread(&helper, work, shared);)
+        APPEND(&helpers, helper);
+    work(shared);
+    for (size_t i = 0; i < helpers.count; i++)
+        pthread_join(helpers.items[i], NULL);
+    free(helpers.items);
 }

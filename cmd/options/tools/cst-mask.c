@@ -1,7 +1,33 @@
+#include "console/messages.h"
 #include "options/tools.h"
 
 const char *const rewrite_names[] = {
-    [REWRITE_SOFT] = "soft", [REWRITE_HARD] = "hard", [REWRITE_CUT] = "cut", NULL};
+    [REWRITE_SOFT] = "soft", [REWRITE_HARD] = "hard", [REWRITE_CUT] = "cut",
+    [REWRITE_DROP] = "drop", [REWRITE_KEEP] = "keep", NULL};
+
+static void take_rewrite(struct settings *settings, const struct option_spec *option,
+                         const char *value)
+{
+    take_choice(settings, option, value);
+    if (!settings->min_fraction.digits)
+        (void)scan_decimal("0.5", &settings->min_fraction);
+}
+
+static void take_fraction(struct settings *settings, const struct option_spec *option,
+                          const char *value)
+{
+    const char *end = scan_decimal(value, &settings->min_fraction);
+    if (!end || *end || scale_decimal(settings->min_fraction, 1, 0, NULL) > 1)
+        bad_usage("%s needs a number from 0 to 1, such as 0.8, not '%s'", option->name, value);
+}
+
+static void take_folder(struct settings *settings, const struct option_spec *option,
+                        const char *value)
+{
+    if (!value[0])
+        bad_usage("%s needs the name of a folder", option->name);
+    settings->output_dir = value;
+}
 
 static const struct option_spec options[] = {
     {"--min-length", "L", "repeats of at least L symbols (required)", .least = 1,
@@ -11,11 +37,19 @@ static const struct option_spec options[] = {
     {"--invert", NULL, "the stretches that are not repeated", SELECTION, FLAG(invert)},
     {"--summary", NULL, "the repeated share of each record", .mode = MODE_SUMMARY,
      RULES(EXCLUDES("--bed"))},
-    {"--rewrite", NULL, "the text, with the stretches masked or cut", .mode = MODE_REWRITE,
-     CHOICE(rewrite, rewrite_names),
+    {"--rewrite", NULL, "mask or cut the stretches, or choose records by them",
+     .mode = MODE_REWRITE, .take = take_rewrite, .place = PLACE(unsigned, rewrite),
+     .choices = rewrite_names,
      RULES(EXCLUDES("--bed"), EXCLUDES("--with-filename"), EXCLUDES("--no-header"),
            EXCLUDES("--width"), NOT_WITH("regions"),
-           NOT_WITH("--ignore-case", .subject = "--rewrite cut"))},
+           NOT_WITH("--shard", .subject = "--rewrite drop or keep"))},
+    {"--min-fraction", "F", "share of a record for drop and keep (default 0.5)", SELECTION,
+     .since = RELEASE_1_3, .take = take_fraction, RULES(NEEDS("--rewrite drop or keep"))},
+    {"--verbatim", NULL, "rewrite the input's own bytes, and change no other", OUTPUT,
+     .since = RELEASE_1_3, FLAG(verbatim), RULES(NEEDS("--rewrite"), NOT_WITH("--shard"))},
+    {"--output-dir", "DIR", "rewrite each input to a file of its own in DIR", OUTPUT,
+     .since = RELEASE_1_3, .take = take_folder,
+     RULES(NEEDS("--rewrite"), NOT_WITH("--output"), NOT_WITH("--shard"), NOT_WITH("--string"))},
     {0}};
 
 const struct tool cst_mask_tool = {
@@ -24,9 +58,8 @@ const struct tool cst_mask_tool = {
     .purpose = "Print the stretches that exact repeats cover, or mask them or cut them out.",
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED,
     .options = options,
-    .examples = "  cst-mask --join --mask N --both-strands --min-length 24 --min-count 10 \\\n"
-                "    --rewrite soft genome.fa.gz > masked.fa\n"
-                "  cst-mask --join --mask N --both-strands --min-length 100 --invert --bed \\\n"
-                "    genome.fa.gz > unique.bed\n"
+    .examples = "  cst-mask --genome --min-length 24 --min-count 10 --rewrite soft \\\n"
+                "    -o genome.fa.gz genome.fa.gz\n"
+                "  cst-mask --genome --min-length 100 --invert --bed genome.fa.gz > unique.bed\n"
                 "  cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut \\\n"
-                "    corpus.txt.zst > deduplicated.txt\n"};
+                "    --output-dir clean corpus/*.txt.zst\n"};

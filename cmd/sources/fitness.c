@@ -1,0 +1,161 @@
+#include "sources/fitness.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+
+#include "options/tools.h"
+
+static bool is_sequence(cst_format format)
+{
+    return format == CST_FORMAT_FASTA || format == CST_FORMAT_FASTQ;
+}
+
+/* ---- Errors ---- */
+
+/* These return why a record cannot be rewritten as asked, with what to do; or NULL. */
+static const char *fault_of_format(const struct fitness *fitness, cst_format format)
+{
+    enum rewrite how = fitness->settings->rewrite;
+    if (how == REWRITE_DROP || how == REWRITE_KEEP)
+        return is_sequence(format) || format == CST_FORMAT_LINES
+                   ? NULL
+                   : "is a whole file; use --format lines to judge each line";
+    if (format == CST_FORMAT_TOKENS && !fitness->is_verbatim)
+        return "is tokens, which have lost their spaces; use --rewrite cut and --verbatim";
+    if (how == REWRITE_CUT && is_sequence(format))
+        return "is a sequence; use --rewrite soft or hard, or --format lines to cut";
+    if (how != REWRITE_CUT && !is_sequence(format))
+        return "is not FASTA or FASTQ; use --rewrite cut, or --format fasta for a bare sequence";
+    return NULL;
+}
+
+static const char *fault_of_copy(const cst_record *record, unsigned traits)
+{
+    if (record->is_from_index)
+        return "is from an index, which lacks the bytes of its file; give the text itself";
+    if (traits & CST_TRAIT_OTHER_ENCODING)
+        return "is not UTF-8, so its bytes cannot be kept; convert it first, as with iconv";
+    return NULL;
+}
+
+static const char *fault_of_spelling(const cst_record *record, enum rewrite how)
+{
+    if (record->is_folded && how == REWRITE_CUT)
+        return "is from an index whose case was folded; give the text itself";
+    if (record->header && strlen(record->header) < record->header_size)
+        return "has a NUL in its header; remove it, or use --verbatim";
+    return NULL;
+}
+
+static void check_record(void *context, const cst_record *record, const struct input_file *file,
+                         struct message *message)
+{
+    struct fitness *fitness = context;
+    enum rewrite how = fitness->settings->rewrite;
+    fitness->latest = *record;
+    const char *fault = fault_of_format(fitness, record->format);
+    if (!fault)
+        fault = fitness->is_verbatim ? fault_of_copy(record, cst_reader_traits(file->reader))
+                                     : fault_of_spelling(record, how);
+    if (fault)
+        set_message(message, "%s: --rewrite %s: record '%.100s' %s", file->name, rewrite_names[how],
+                    record->name, fault);
+}
+
+/* ---- Warnings ---- */
+
+static bool is_named_as_table(const char *name)
+{
+    return fnmatch("*.[ct]sv?(.gz|.zst|.xz|.bz2)", name, FNM_CASEFOLD | FNM_EXTMATCH) == 0;
+}
+
+/* Warns of what an input has, and its records lack when they are spelled from their symbols. */
+static void warn_of_losses(const cst_record *record, unsigned traits, const char *file)
+{
+    const char *lost[4];
+    size_t count = 0;
+    if (traits & CST_TRAIT_LOWER_CASE && record->is_folded)
+        lost[count++] = "lower case";
+    if (record->format == CST_FORMAT_FASTQ && !record->is_from_index)
+        lost[count++] = "qualities";
+    if (traits & CST_TRAIT_COMMENTS)
+        lost[count++] = "comments";
+    if (traits & CST_TRAIT_RETURNS)
+        lost[count++] = "carriage returns";
+    struct buffer list = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_format(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " and ", lost[i]);
+    if (count > 0)
+        WARN_ONCE("%s: the output lacks its %s; --verbatim changes only the stretches", file,
+                  buffer_string(&list));
+    free(list.bytes);
+}
+
+static void warn_about_input(void *context, const struct input_file *file)
+{
+    struct fitness *fitness = context;
+    enum rewrite how = fitness->settings->rewrite;
+    cst_format format = fitness->latest.format;
+    unsigned traits = cst_reader_traits(file->reader);
+    if (!fitness->is_verbatim)
+        warn_of_losses(&fitness->latest, traits, file->name);
+    else if (how == REWRITE_SOFT && traits & CST_TRAIT_LOWER_CASE)
+        WARN_ONCE("%s: it has lower case already, and the new mask is added to that; for a fresh "
+                  "mask, write to another file without --verbatim",
+                  file->name);
+    if (how == REWRITE_CUT && (format == CST_FORMAT_TEXT || format == CST_FORMAT_LINES) &&
+        is_named_as_table(file->name))
+        WARN_ONCE("%s: --rewrite cut ignores the columns, and may cut separators and quotation "
+                  "marks; give it the one column, or drop whole lines",
+                  file->name);
+    fitness->latest = (cst_record){0};
+}
+
+/* ---- The change ---- */
+
+static void watch_for_protein(void *context, const cst_text *text, const struct part *part,
+                              struct message *message)
+{
+    struct fitness *fitness = context;
+    if (part->offset > 0 || fitness->first_protein != UINT64_MAX)
+        return;
+    fitness->records++;
+    cst_molecule molecule;
+    cst_status status = cst_text_molecule(text, &molecule);
+    if (status != CST_OK)
+        set_message(message, "%s: %s; %s", part->file, cst_status_message(status),
+                    remedy_for(status));
+    if (status != CST_OK || molecule != CST_NO_NUCLEOTIDES)
+        return;
+    fitness->first_protein = fitness->records;
+    if (fitness->records > 1 || cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES)
+        WARN_ONCE("%s: from record '%.100s' on, stretches become X, as it has a letter of protein; "
+                  "if E, F, I, L, P and Q are strays, mask them",
+                  part->file, part->name);
+}
+
+cst_change change_for(const struct fitness *fitness, uint64_t record_number)
+{
+    static const cst_change changes[] = {[REWRITE_SOFT] = CST_TO_LOWER_CASE,
+                                         [REWRITE_HARD] = CST_TO_N,
+                                         [REWRITE_CUT] = CST_CUT,
+                                         [REWRITE_DROP] = CST_DROP,
+                                         [REWRITE_KEEP] = CST_DROP};
+    return record_number >= fitness->first_protein ? CST_TO_X : changes[fitness->settings->rewrite];
+}
+
+struct input_rules open_fitness(struct fitness *fitness, const struct settings *settings,
+                                bool is_verbatim)
+{
+    *fitness = (struct fitness){settings, is_verbatim, .first_protein = UINT64_MAX};
+    bool cuts = settings->rewrite == REWRITE_CUT;
+    return (struct input_rules){.takes_oversize = true,
+                                .keeps_headers = !cuts && !is_verbatim,
+                                .is_rewritten = true,
+                                .expects_sequences = !cuts,
+                                .check_record = check_record,
+                                .see_record =
+                                    settings->rewrite == REWRITE_HARD ? watch_for_protein : NULL,
+                                .see_end = warn_about_input,
+                                .context = fitness};
+}
