@@ -86,7 +86,9 @@ static inline void make_room_to_wait(struct filler *filler, size_t suffixes)
 
 static inline void put_suffix(struct filler *filler, uint32_t bucket, keyed_suffix suffix)
 {
-    make_room_to_wait(filler, 1);
+    assert(filler->waiting <= MOST_WAITING);
+    if (filler->waiting == MOST_WAITING)
+        file_waiting_suffixes(filler);
     filler->waiting_buckets[filler->waiting] = bucket;
     filler->waiting_suffixes[filler->waiting] = suffix;
     filler->waiting++;
