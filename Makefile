@@ -142,7 +142,7 @@ SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
 .PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large check-large \
 	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
 	sanitize-threads check-units check-cases check-short-words lint-all check-release \
-	analyze-all coverage
+	analyze-all coverage check-toolchain
 
 # Each file of tests or of source has a target of its own, so that make -j shares them out.
 SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
@@ -244,6 +244,7 @@ check-release:
 	@cmd/packaging/install-packages build release
 	+@$(SUBMAKE) $(RELEASE_BATS_FILES:%=run-%)
 	+@$(SUBMAKE) -s $(FOR_LINT) analyze-all
+	+@$(SUBMAKE) check-toolchain
 
 # The lines of lib/ that the generator alone reaches. The others go to $(BUILD)/coverage/missed.
 coverage:
@@ -276,7 +277,7 @@ check-large:
 	@$(MAKE) -s all $(BUILD)/bench/genomes
 	@tests/bench/check-large.sh $(BUILD)
 
-check-aarch64 check-slurm: check-%:
+check-aarch64 check-slurm check-toolchain: check-%:
 	@cmd/packaging/install-packages build $*
 	@$(MAKE) -s all
 	+@tests/check-$*.sh $(BUILD)
@@ -302,7 +303,7 @@ $(BUILD)/tests/trace-sweep: $(BUILD)/obj/tests/trace-sweep.o $(LIB_OBJECTS)
 
 $(BUILD)/tests/mock-system.so: tests/mock-system.c
 	@mkdir -p $(@D)
-	$(CC) $(SOURCE_FLAGS) -shared -fPIC -o $@ $<
+	$(CC) $(SOURCE_FLAGS) -shared -fPIC -o $@ $< -ldl
 
 $(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(FUZZ_MAIN) $(BUILD)/obj/tools.a $(LIB_OBJECTS)
 	@mkdir -p $(@D)

@@ -61,7 +61,7 @@ works_under() {
 
     lintian --fail-on error "$package"
     dpkg-deb --field "$package" Depends >depends
-    for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal; do
+    for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal libdeflate; do
         grep -q $library depends
     done
     dpkg --compare-versions "$(sed 's/.*libxxhash0 (>= \([^)]*\)).*/\1/' depends)" ge 0.8
