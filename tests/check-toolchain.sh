@@ -33,7 +33,7 @@ glibc=$prefix/x86_64-conda-linux-gnu/sysroot/lib64
 loader=("$glibc/ld-linux-x86-64.so.2" --library-path "$glibc:$prefix/lib")
 
 make_there() {
-    make -k -s -j "$(nproc)" CC="${tool_prefix}gcc" LD="${tool_prefix}ld" AR="${tool_prefix}ar" \
+    make -s -j "$(nproc)" CC="${tool_prefix}gcc" LD="${tool_prefix}ld" AR="${tool_prefix}ar" \
         OBJCOPY="${tool_prefix}objcopy" CPPFLAGS="-isystem $prefix/include" \
         LDFLAGS="-L$prefix/lib -Wl,-rpath-link,$prefix/lib" EMULATOR="${loader[*]}" "$@"
 }

@@ -50,7 +50,7 @@ copy() { cst-mask -F raw --min-length 100k --rewrite cut "$@"; }
 
 @test "bytes that do not shrink come back, wherever a block or a chunk ends" {
     for size in 1 65280 65281 $((CHUNK_BYTES - 1)) $CHUNK_BYTES $((CHUNK_BYTES + 1)) $((2 * CHUNK_BYTES)); do
-        head -c $size "$E_COLI" >wanted
+        head -c "$size" "$E_COLI" >wanted
         for ending in "${ENDINGS[@]}"; do
             copy -t 2 -o "out.$ending" wanted
             unpack "out.$ending" | cmp - wanted

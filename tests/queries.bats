@@ -105,6 +105,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     done
 }
 
+# shellcheck disable=SC1003
 @test "--literal takes a backslash as itself, wherever the pattern is written" {
     printf 'a\nb\\n\\q\\\\\\...' >text
     prints cst-query -H --locate '\n' text -- 'text 1 2 1 \n'

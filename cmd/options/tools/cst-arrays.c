@@ -21,4 +21,4 @@ const struct tool cst_arrays_tool = {
     .options = options,
     .examples = "  cst-arrays --min-length 10k genome.fa.gz\n"
                 "  cst-arrays genome.fa.gz | cst-plot -o arrays.png\n"
-                "  cst-arrays --bed genome.fa.gz | bgzip > arrays.bed.gz\n"};
+                "  cst-arrays --bed -o arrays.bed.gz genome.fa.gz\n"};

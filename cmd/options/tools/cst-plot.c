@@ -12,7 +12,7 @@ const struct tool cst_plot_tool = {
     .purpose = "Plot a table of these tools: coverage against length, repeats or windows\n"
                "along each record, or ranks. The picture is SVG, or PNG or PDF by -o's ending.",
     .options = options,
-    .examples = "  partial-covers --join --mask N --top 20 --min-length 20 genome.fa.gz |\n"
+    .examples = "  partial-covers --genome --top 20 --min-length 20 genome.fa.gz |\n"
                 "      cst-plot --ranks -o top.svg\n"
                 "  cst-query --both-strands --window 10k TTAGGG genome.fa.gz |\n"
                 "      cst-plot -o telomeres.png\n"

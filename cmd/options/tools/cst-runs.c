@@ -29,5 +29,6 @@ const struct tool cst_runs_tool = {
         READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_PERIODS | TAKES_STRANDS | WRITES_BED,
     .options = options,
     .examples = "  cst-runs --mask N --min-length 50 genome.fa.gz | bedtools merge -i -\n"
-                "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 genome.fa\n"
+                "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 \\\n"
+                "      --min-exponent 4 genome.fa\n"
                 "  cst-runs --squares -F tokens -i novel.txt\n"};

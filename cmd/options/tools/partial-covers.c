@@ -23,8 +23,8 @@ const struct tool partial_covers_tool = {
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN |
               TAKES_LENGTHS | TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED,
     .options = options,
-    .examples = "  partial-covers --join --mask N --top 20 --min-length 20 genome.fa.gz\n"
+    .examples = "  partial-covers --genome --top 20 --min-length 20 genome.fa.gz\n"
                 "  partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 \\\n"
                 "      -n 1 --bed genome.fa.gz\n"
-                "  partial-covers --join --both-strands --top 5 --min-length 18 reads.fq.gz\n"
+                "  partial-covers --genome --top 5 --min-length 18 reads.fq.gz\n"
                 "  partial-covers --alpha 80% --draw -s aaabaabaabaaabaaaa\n"};
