@@ -105,7 +105,7 @@ static void check_usage(const struct settings *settings, bool verbatim)
     const struct inputs *inputs = &settings->inputs;
     if (settings->rewrite == REWRITE_CUT && inputs->reading.letter_case == CST_CASE_FOLD &&
         !verbatim)
-        bad_usage("--rewrite cut does not go with --ignore-case, but for --verbatim");
+        bad_usage("--rewrite cut with --ignore-case needs --verbatim");
     for (size_t i = 0; settings->output_dir && i < inputs->file_count; i++)
         if (strcmp(inputs->files[i], "-") == 0)
             bad_usage("--output-dir needs files, and takes no standard input");

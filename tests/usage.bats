@@ -54,7 +54,7 @@ cst-build --window 5:--window needs --summary
 cst-build --dot --region string:a region does not go with --dot
 cst-arrays --min-period 101k:--min-period is above --max-period, which is 100k by default
 cst-mask --min-length 0:--min-length needs a whole number from 1 up, such as 50 or 10k, not '0'
-cst-mask --min-length 2 -i --rewrite cut:--rewrite cut does not go with --ignore-case
+cst-mask --min-length 2 -i --rewrite cut:--rewrite cut with --ignore-case needs --verbatim
 END
     is_silent cst-build --summary --min-length 0 -s ab
     is_silent cst-runs -F tokens -F text --soft-mask -s AB
