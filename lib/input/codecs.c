@@ -1,5 +1,6 @@
 #include "input/codecs.h"
 
+#include <assert.h>
 #include <isa-l/crc.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -52,31 +53,42 @@ static enum codec_result gzip_header_step(struct gzip_state *gzip, struct codec_
     return result_of(code == Z_OK || code == Z_BUF_ERROR, false, code == Z_MEM_ERROR);
 }
 
+/* Moves past some bytes of the body or the trailer, and keeps the last eight. */
+static void take_gzip_bytes(struct gzip_state *gzip, struct codec_io *io, size_t size)
+{
+    assert(size <= io->in_size);
+    for (size_t at = size - MIN(size, GZIP_TRAILER_SIZE); at < size; at++)
+        gzip->latest = gzip->latest >> CHAR_BIT | (uint64_t)io->in[at] << (64 - CHAR_BIT);
+    io->in += size;
+    io->in_size -= size;
+}
+
 static enum codec_result gzip_trailer_step(struct gzip_state *gzip, struct codec_io *io)
 {
-    const unsigned all_bits = sizeof gzip->trailer * CHAR_BIT;
-    for (; gzip->trailer_bits < all_bits && io->in_size > 0; io->in++, io->in_size--) {
-        gzip->trailer |= (uint64_t)*io->in << gzip->trailer_bits;
-        gzip->trailer_bits += CHAR_BIT;
-    }
-    if (gzip->trailer_bits < all_bits)
+    size_t size = MIN(gzip->missing, io->in_size);
+    take_gzip_bytes(gzip, io, size);
+    gzip->missing -= size;
+    if (gzip->missing > 0)
         return CODEC_MORE;
-    bool is_sound = gzip->trailer == ((uint64_t)gzip->size << 32 | gzip->checksum);
+    bool is_sound = gzip->latest == ((uint64_t)gzip->size << 32 | gzip->checksum);
     return is_sound ? CODEC_MEMBER_END : CODEC_DAMAGED;
 }
 
 /*
- * Takes the start of the trailer from the up to 64 bits that ISA-L has read ahead: it begins with
- * the first whole byte among them.
+ * Finds the end of a finished body. Of all bytes that ISA-L was given, those beyond it are the
+ * available ones and the whole ones that it has buffered. Its versions differ in how they divide
+ * them, and either kind may stem from an earlier step, so only their sum is used, and not next_in.
  */
-static void start_gzip_trailer(struct gzip_state *gzip)
+static enum codec_result start_gzip_trailer(struct gzip_state *gzip, struct codec_io *io)
 {
-    unsigned ahead = (unsigned)gzip->body->read_in_length;
+    size_t beyond = gzip->body->avail_in + (size_t)gzip->body->read_in_length / CHAR_BIT;
+    size_t taken_before = beyond - MIN(beyond, io->in_size);
+    if (taken_before > GZIP_TRAILER_SIZE) /* more than its buffer holds */
+        return CODEC_DAMAGED;
+    take_gzip_bytes(gzip, io, io->in_size - MIN(beyond, io->in_size));
     gzip->place = IN_TRAILER;
-    gzip->trailer_bits = ahead - ahead % CHAR_BIT;
-    gzip->trailer = gzip->body->read_in >> ahead % CHAR_BIT;
-    if (gzip->trailer_bits < sizeof gzip->trailer * CHAR_BIT)
-        gzip->trailer &= (UINT64_C(1) << gzip->trailer_bits) - 1;
+    gzip->missing = GZIP_TRAILER_SIZE - taken_before;
+    return gzip_trailer_step(gzip, io);
 }
 
 static enum codec_result gzip_body_step(struct gzip_state *gzip, struct codec_io *io)
@@ -94,12 +106,10 @@ static enum codec_result gzip_body_step(struct gzip_state *gzip, struct codec_io
     io->out_size -= made;
     if (!is_sound)
         return CODEC_DAMAGED;
-    io->in = body->next_in;
-    io->in_size = body->avail_in;
-    if (body->block_state != ISAL_BLOCK_FINISH)
-        return CODEC_MORE;
-    start_gzip_trailer(gzip);
-    return gzip_trailer_step(gzip, io);
+    if (body->block_state == ISAL_BLOCK_FINISH)
+        return start_gzip_trailer(gzip, io);
+    take_gzip_bytes(gzip, io, io->in_size - MIN(body->avail_in, io->in_size));
+    return CODEC_MORE;
 }
 
 static enum codec_result gzip_step(union codec_state *state, struct codec_io *io)

@@ -11,7 +11,8 @@
 #include <zstd.h>
 
 enum {
-    CODEC_MAGIC_SIZE = 10
+    CODEC_MAGIC_SIZE = 10,
+    GZIP_TRAILER_SIZE = 8
 };
 
 /*
@@ -27,8 +28,8 @@ struct gzip_state {
     z_stream header;
     struct inflate_state *body;
     uint32_t checksum, size; /* of the bytes made; the size modulo 2^32 */
-    uint64_t trailer;
-    unsigned trailer_bits; /* read so far */
+    uint64_t latest;         /* the last eight bytes taken, as a little-endian number */
+    size_t missing;          /* bytes of the trailer */
 };
 
 union codec_state {
