@@ -32,7 +32,7 @@ extern "C" {
 #define CST_MAX_LENGTH 2000000000U
 
 /*
- * The limit for nucleotides: a text whose symbols other than N are at least 90% A, C, G and T or U.
+ * The limit for nucleotides: a text whose symbols but N and X are at least 90% A, C, G and T or U.
  * A text of over CST_MAX_LENGTH symbols is *oversize*. Only a reader after cst_reader_allow_long
  * makes one, or lets a collection grow so far. cst_covers, the functions for seeds and partial
  * seeds, cst_index_new and cst_text_join return CST_TOO_LONG for it. No text is refused for being
@@ -102,7 +102,7 @@ cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined
 cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
                           cst_text **pattern);
 
-/* The same text, but with N and n masked too if it is nucleotides. It may outlive `text`. */
+/* The same text, but with N, X, n and x masked too if it is nucleotides. It may outlive `text`. */
 cst_status cst_text_mask_unknown(const cst_text *text, cst_text **masked);
 
 cst_text_info cst_text_describe(const cst_text *text);
@@ -202,9 +202,12 @@ typedef enum {
     CST_WARN_NOT_LETTERS,
     CST_WARN_ALL_MASKED,
     CST_WARN_WRAPPED_DNA,
-    CST_WARN_RUN_OF_N,
+    CST_WARN_RUN_OF_N,      /* or of X */
     CST_WARN_NO_LAST_BLOCK, /* of bgzip */
-    CST_WARN_PROSE          /* in a sequence line of FASTA or FASTQ */
+    CST_WARN_PROSE,         /* in a sequence line of FASTA or FASTQ */
+    CST_WARN_T_AND_U,       /* in different records of a collection */
+    CST_WARN_LATER_MARK,    /* a byte-order mark at the start of a later line */
+    CST_WARN_RANGE_AS_MASK
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */
@@ -231,6 +234,25 @@ typedef cst_status cst_source(void *context, void *bytes, size_t *size);
 
 cst_status cst_reader_from_source(cst_source *source, void *context, const char *name,
                                   const cst_read_options *options, cst_reader **reader);
+
+enum {
+    /*
+     * U reads as T, and u as t: in the records, the mask, and the patterns that cst_text_parse
+     * reads for them. An index that holds a U or u is then CST_BAD_ARGUMENT.
+     */
+    CST_READ_U_AS_T = 1
+};
+
+/* The options of a reader that have come since release 1.2. */
+typedef struct {
+    size_t size;
+    uint64_t flags; /* CST_READ_... */
+} cst_read_settings;
+
+/*
+ * CST_BAD_ARGUMENT for an unknown flag, or once the reader has read; the reader is then as it was.
+ */
+cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings);
 
 /* The next record of a text file or an index, for the caller to free; NULL after the last. */
 cst_status cst_reader_next(cst_reader *reader, cst_text **text);

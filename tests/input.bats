@@ -259,3 +259,104 @@ razf() {
     warns 'alpha 9 is above the 4 symbols' '>a\nACGT\n' -a 9
     printf '>a\nMK*-.\n' | is_silent partial-covers
 }
+
+lengths() { cst-build -H --summary "$@" | cut -f 1,3; }
+repeated() { printf "%$2s" '' | tr ' ' "$1"; }
+
+@test "in lines, a lone carriage return is a symbol if the file has an early line feed" {
+    printf 'one\rmore\ntwo\r\r\n\rx\r' | prints lengths -F lines -- 'stdin:1 8' 'stdin:2 4' 'stdin:3 3'
+    printf 'one\rmore\r' | prints lengths -F lines -- 'stdin:1 3' 'stdin:2 4'
+    printf 'a\rb\n' | iconv -t UTF-16 | gzip | prints lengths -F lines -- 'stdin:1 3'
+    printf 'a\r%s\n' "$(repeated b 65533)" | prints lengths -F lines -- 'stdin:1 65535'
+    printf 'a\r%s\n' "$(repeated b 65534)" | prints lengths -F lines -- 'stdin:1 1' 'stdin:2 65534'
+    printf 'a\n%s\n' "$(repeated '\r' 200000)" | prints lengths -F lines -- 'stdin:1 1' 'stdin:2 199999'
+}
+
+@test "prose in a sequence line gets a warning, and sequences in groups do not" {
+    warns ':5: *prose*-F text' '# Notes\n\n> A quotation\n\nThe people like the people who like them\n'
+    warns ':2: *prose' '>mail\r\nsee you at the station\r\n'
+    warns ':3: *prose' ">a\n$(repeated A 65525)\nsee you at the station\n"
+    for line in 'see you at noon' 'MKLVAAGHKL MKLVAAGHKL MKLVAAGHKL MKLVAAGHKL MKL' 'A CG TNR YX-. acgun'; do
+        printf '>a\n%s\n' "$line" | is_silent cst-runs
+    done
+}
+
+@test "X is a placeholder in nucleotides, and a residue in proteins" {
+    for padding in 0 7 70000; do
+        dna=">g\nACGTTGCA$(records 1 $((padding + 1)) | sed 1d)"
+        warns 'runs of N*--mask N' "$dna$(repeated N 20)ACGT\n"
+        warns 'runs of X*--mask NX' "$dna$(repeated X 20)\n" --mask N
+        is_silent cst-runs --mask NX file
+        printf %b "$dna$(repeated X 19)A$(repeated N 19)\n" | is_silent cst-runs
+    done
+    printf '>g\nACGTTGACGTTGCA%sGATTACA\n' "$(repeated x 900)" >dna
+    [ -z "$(cst-arrays -H --keep-case dna)" ]
+    printf '>p\nMKLEFMKLPQ%sMKL\n' "$(repeated X 900)" >protein
+    is_silent cst-runs protein
+    cst-arrays -H protein | prints cut -f 1-3 -- 'p 10 910'
+}
+
+@test "Parquet, Arrow and a Git LFS pointer are refused by name" {
+    refused 'Parquet*read_parquet' 'PAR1\x15\x04\0\0PAR1'
+    refused 'Arrow*read_feather' 'ARROW1\0\0\xff\xff\xff\xff'
+    refused 'Arrow*read_feather' 'FEA1\0\0\0\0'
+    refused 'Arrow stream*open_stream' '\xff\xff\xff\xff\x78\0\0\0'
+    printf 'PAR1\t0\t9\n' | prints lengths -- 'stdin 8'
+    refused 'Git LFS pointer*git lfs pull' 'version https://git-lfs.github.com/spec/v1\noid sha256:07\nsize 9\n'
+    ends 1 'file: *Git LFS pointer' cst-query -f file -s ACGT
+    prints lengths -F text file -- 'file 63'
+}
+
+@test "a byte-order mark on a later line gets a warning in lines and tokens" {
+    for format in lines tokens; do
+        warns ':3: *byte-order mark' '\xef\xbb\xbfa b\nc\r\n\xef\xbb\xbfa b\n' -F $format
+        for size in 65533 65534 65535; do
+            printf '%s\n\xef\xbb\xbfa\n' "$(repeated b $size)" >file
+            ends 0 'file:2: *byte-order mark' cst-runs -F $format file
+        done
+        printf '\xef\xbb\xbfa \xef\xbb\xbfb\n\xef\xbc\x81\n' | is_silent cst-runs -F $format
+    done
+}
+
+@test "a mask that looks like a range is three symbols, with a warning" {
+    for mask in 0-9 Na-z '[A-Z]' '\x01-\x1f' а-я; do
+        warns 'looks like a range' 'a 15 b 15' --mask "$mask"
+    done
+    for mask in - N- -N 09- '*-.' z-a; do
+        is_silent cst-runs --mask "$mask" file
+    done
+    is_silent cst-runs -F tokens --mask 0-9 file
+    cst-runs -qH --mask 0-9 -s 005599-- | prints cut -f 2,3 -- '2 4'
+}
+
+@test "T in one record and U in another get a warning where they are compared" {
+    printf '>r\nGAUUCAGUCCAUG\n' >rna
+    printf '>d\nGATTCAGTCCATG\n' >dna
+    records 1 70000 >large
+    ends 0 "dna: record 'd' has T where an earlier one has U*--u-as-t" cst-mask --join --min-length 12 rna dna
+    ends 0 "rna: record 'r' has U where" cst-mask --join --min-length 12 large dna rna
+    is_silent cst-mask --min-length 12 rna dna
+    is_silent cst-mask --join --u-as-t --min-length 12 rna dna
+    cst-mask -H --join --u-as-t --min-length 12 rna dna | prints cut -f 1-3 -- 'r 0 13' 'd 0 13'
+    printf '>p\nMKTLEF\n>q\nMKULEF\n' | is_silent cst-mask --join --min-length 3
+    printf 'cat\ncut\n' | is_silent cst-mask -F lines --join --min-length 3
+}
+
+@test "--u-as-t holds for every format, for patterns and masks, and for an index" {
+    count() { cst-query -H --u-as-t "$@" | cut -f 5; }
+    printf 'AUG ATG aug\n' >file
+    for format in fasta text lines tokens raw; do
+        prints count -F $format --keep-case AUG file -- 2
+        prints count -F $format -i atg file -- 3
+        prints count -F $format --keep-case atg file -- 1
+        cst-build -F $format --keep-case --index -o plain file
+        ends 1 'plain: --u-as-t contradicts how the index was built' count AUG plain
+        cst-build -F $format --keep-case --u-as-t --index -o index file
+        prints count AUG index -- 2
+    done
+    prints count --soft-mask aug file -- 2
+    prints count --mask U ATG file -- 0
+    prints count -F fasta --both-strands CAU file -- 0 3
+    prints count -F fasta --iupac RUG file -- 3
+    is_silent count -F fasta AUG file
+}

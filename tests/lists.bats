@@ -267,3 +267,22 @@ END
     done
     is_silent cst-runs <(printf '>chrom1\nAA\n>tr\nAA\n')
 }
+
+@test "below a header, a row is split at the header's separator if it has that" {
+    saved_as 'name,seq\nfw;v2,ACG\nr\tv,TTG\nthree;GCA\n"a,b";AC\n'
+    prints patterns -- '1 fw;v2 ACG' '2 r\tv TTG' '3 three GCA' '4 a,b AC'
+    saved_as 'name;seq\nf\tw;ACG\ntwo,TTG\n'
+    prints patterns -- '1 f\tw ACG' '2 two TTG'
+    saved_as 'name seq\ntag ACG\nf;w TTG\nSite one\tGCA\n'
+    prints patterns -- '1 tag ACG' '2 f;w TTG' '3 Site_one GCA'
+}
+
+@test "a column titled name gives the names" {
+    for text in 'well,Name,sequence\nA1,one,ACG\nA2,,TTG\n' 'seq\tnote\tNAME\nACG\t\tone\nTTG\tx\t\n' \
+        'well\tname\tseq\nA1\t\tone\t\tACG\nA2\t\tTTG\n' '\tname\tseq\n7\tone\tACG\n8\t\tTTG\n'; do
+        saved_as "$text"
+        prints patterns -- '1 one ACG' '2 2 TTG'
+    done
+    saved_as 'WELL,NAME,SEQUENCE\nA1,one,MKL\n'
+    printf '>p\nMKLEFMKLPQ\n' | cst-query -H --names -f list | prints cut -f 9- -- '1 one MKL'
+}

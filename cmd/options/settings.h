@@ -53,11 +53,19 @@ struct inputs {
     size_t file_count;
     const char *string; /* in place of files */
     cst_read_options reading;
+    bool u_as_t;
 };
 
 static inline size_t count_inputs(const struct inputs *inputs)
 {
     return inputs->string ? 1 : inputs->file_count;
+}
+
+/* Gives a reader the options that cst_read_options does not hold. On a new one that cannot fail. */
+static inline void configure_reader(cst_reader *reader, const struct inputs *inputs)
+{
+    cst_read_settings settings = {sizeof settings, inputs->u_as_t ? CST_READ_U_AS_T : 0};
+    (void)cst_reader_configure(reader, &settings);
 }
 
 struct settings {

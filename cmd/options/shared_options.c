@@ -204,6 +204,8 @@ const struct option_spec shared_options[] = {
      .take = take_case, .variant = CST_CASE_FOLD},
     {"--keep-case", NULL, "do not fold letters", INPUT, READS_TEXTS, .take = take_case,
      .variant = CST_CASE_KEEP},
+    {"--u-as-t", NULL, "read U as T, so that RNA meets DNA", INPUT, READS_TEXTS,
+     .since = RELEASE_1_3, FLAG(inputs.u_as_t)},
     {"--mask", "SYMBOLS", "these symbols match nothing", INPUT, TAKES_MASK, .take = take_mask},
     {"--soft-mask", NULL, "lower-case letters match nothing", INPUT, TAKES_MASK,
      .since = RELEASE_1_1, .take = take_case, .variant = CST_CASE_SOFT_MASK,

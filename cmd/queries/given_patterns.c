@@ -50,6 +50,8 @@ static void list_patterns(struct given_patterns *given, enum input_kind kind)
     given->is_listed = true;
     if (!given->settings->iupac && !given->settings->quiet)
         given->hints = find_hints(&given->list);
+    if (given->settings->inputs.u_as_t)
+        given->hints.with_u = 0;
 }
 
 void fit_given_to(struct given_patterns *given, const cst_text *record, const char *file)

@@ -86,7 +86,7 @@ void give_hints(struct hints *hints)
     give_hint(hints, &hints->with_code, &hints->nucleotides,
               "holds more than bases, and is taken letter for letter in",
               "use --iupac for codes such as N, R and Y");
-    const char *const one_base = "with --iupac they are one base";
+    const char *const one_base = "with --u-as-t or --iupac they are one base";
     give_hint(hints, &hints->with_u, &hints->dna, "has U where there is T in", one_base);
     give_hint(hints, &hints->with_t, &hints->rna, "has T where there is U in", one_base);
 }

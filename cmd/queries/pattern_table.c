@@ -48,13 +48,19 @@ static uint64_t line_number(const struct pattern_table *table, size_t at)
     return table->file->lines.items[at].number;
 }
 
-/* Whether a line that has no other separator is two fields. Else it may be bases in groups. */
-static bool splits_at_space(struct fields *words, const char *line)
+/*
+ * Whether a line is two fields with a space between them. Unless the header is split so, that needs
+ * a sign, since the line may be bases in groups.
+ */
+static bool splits_at_space(struct pattern_table *table, const char *line, char other_separator)
 {
-    if (!strchr(line, ' ') || split_fields(words, line, ' ', 0) || words->offsets.count != 2)
+    struct fields *words = &table->fields;
+    bool is_expected = table->separator == ' ';
+    if ((other_separator && !is_expected) || !strchr(line, ' ') ||
+        split_fields(words, line, ' ', 0) || words->offsets.count != 2)
         return false;
-    return strpbrk(field_at(words, 0), DIGITS "_") || is_number(field_at(words, 1)) ||
-           is_title(field_at(words, 1));
+    return is_expected || strpbrk(field_at(words, 0), DIGITS "_") ||
+           is_number(field_at(words, 1)) || is_title(field_at(words, 1));
 }
 
 /* Splits a line into the table's fields. A comment has none. Returns NULL, or the line's fault. */
@@ -65,8 +71,8 @@ static const char *split_row(struct pattern_table *table, size_t at, unsigned fl
     table->fields.offsets.count = 0;
     if (*skip_quote(first) == '#' || names_separator(first))
         return NULL;
-    char separator = separator_of(line);
-    if (!separator && splits_at_space(&table->fields, line))
+    char separator = separator_of(line, table->separator);
+    if (splits_at_space(table, line, separator))
         return NULL;
     return split_fields(&table->fields, line, separator, flags);
 }
@@ -80,6 +86,15 @@ static size_t count_filled(const struct fields *fields)
     return filled;
 }
 
+/* Returns the first field with this title, in any case; else the count of fields. */
+static size_t find_title(const struct fields *fields, const char *title)
+{
+    size_t number = 0;
+    while (number < fields->offsets.count && strcasecmp(field_at(fields, number), title) != 0)
+        number++;
+    return number;
+}
+
 /*
  * Returns the second field if that is a title, else the one with the plainest title, else the count
  * of fields.
@@ -88,11 +103,10 @@ static size_t titled_column(const struct fields *fields)
 {
     if (is_title(field_at(fields, 1)))
         return 1;
-    for (size_t i = 0; i < COUNT_OF(titles); i++)
-        for (size_t number = 0; number < fields->offsets.count; number++)
-            if (strcasecmp(field_at(fields, number), titles[i]) == 0)
-                return number;
-    return fields->offsets.count;
+    size_t column = fields->offsets.count;
+    for (size_t i = 0; i < COUNT_OF(titles) && column == fields->offsets.count; i++)
+        column = find_title(fields, titles[i]);
+    return column;
 }
 
 /*
@@ -104,21 +118,26 @@ static bool is_header(const struct pattern_table *table, size_t column, bool is_
     const struct fields *fields = &table->fields;
     if (column == fields->offsets.count)
         return false;
-    if (column == 1)
+    if (column == 1 || strcasecmp(field_at(fields, 1), "name") == 0)
         return true;
     return count_filled(fields) == 1 ? is_first_row : !is_sequence(table, field_at(fields, 1));
 }
 
-/* Returns the number that a field has when the empty cells before it count too. */
-static size_t cell_of_field(struct pattern_table *table, size_t at, size_t number)
+/* Returns the columns of a header, as it is split now, whose sequences are in this field. */
+static struct columns find_columns(const struct fields *header, size_t sequence)
 {
-    if (table->fields.separator != '\t')
-        return number;
+    size_t name = find_title(header, "name");
+    return (struct columns){sequence, name < header->offsets.count ? name : sequence == 0 ? 1 : 0};
+}
+
+/* Does as find_columns where the empty cells between tabs count too. */
+static struct columns find_cells(struct pattern_table *table, size_t at, size_t sequence)
+{
     (void)split_row(table, at, KEEP_EMPTY_FIELDS);
     size_t cell = next_filled(&table->fields, 0);
-    for (; number > 0; number--)
+    for (; sequence > 0; sequence--)
         cell = next_filled(&table->fields, cell + 1);
-    return cell;
+    return find_columns(&table->fields, cell);
 }
 
 static void take_header(struct pattern_table *table, size_t at, size_t column, bool is_first_row)
@@ -135,8 +154,11 @@ static void take_header(struct pattern_table *table, size_t at, size_t column, b
                   "give it with -e",
                   file, line_number(table, at), field_at(fields, column));
     table->has_header = true;
-    table->column = column;
-    table->cell_column = cell_of_field(table, at, column);
+    table->separator = fields->separator;
+    table->has_name_title = find_title(fields, "name") < fields->offsets.count;
+    table->by_runs = find_columns(fields, column);
+    table->by_cells = table->separator == '\t' ? find_cells(table, at, column) : table->by_runs;
+    table->cells = fields->offsets.count;
 }
 
 size_t find_first_pattern_row(struct pattern_table *table)
@@ -170,20 +192,24 @@ static void warn_of_stray_bases(const struct pattern_table *table, size_t at, si
 }
 
 /*
- * Returns the field of a row's sequence, and leaves the row split accordingly. Between tabs, an
- * empty cell may line a column up or be a missing value. It is taken for the latter if only then a
- * sequence stands under the title.
+ * Returns the columns of a row, and leaves it split accordingly. Between tabs, an empty cell may
+ * line a column up or be a missing value. It is taken for the latter if a sequence then stands
+ * under the title, and either none would otherwise, or the row has a cell for each of a header with
+ * "name".
  */
-static size_t column_under_header(struct pattern_table *table, size_t at)
+static struct columns columns_under_header(struct pattern_table *table, size_t at)
 {
     const struct fields *fields = &table->fields;
-    if (fields->separator != '\t' || is_sequence(table, field_at(fields, table->column)))
-        return table->column;
+    if (fields->separator != '\t')
+        return table->by_runs;
+    bool fits_runs = is_sequence(table, field_at(fields, table->by_runs.sequence));
     (void)split_row(table, at, KEEP_EMPTY_FIELDS);
-    if (is_sequence(table, field_at(fields, table->cell_column)))
-        return table->cell_column;
+    bool has_all_cells = table->has_name_title && fields->offsets.count == table->cells;
+    if ((has_all_cells || !fits_runs) &&
+        is_sequence(table, field_at(fields, table->by_cells.sequence)))
+        return table->by_cells;
     (void)split_row(table, at, 0);
-    return table->column;
+    return table->by_runs;
 }
 
 const char *read_pattern_row(struct pattern_table *table, size_t at, struct named_sequence *row)
@@ -202,13 +228,16 @@ const char *read_pattern_row(struct pattern_table *table, size_t at, struct name
         return NULL;
     }
     bool is_kmer_and_count = !table->has_header && is_number(field_at(fields, 1));
-    size_t column = table->has_header ? column_under_header(table, at) : is_kmer_and_count ? 0 : 1;
+    struct columns columns = table->has_header
+                                 ? columns_under_header(table, at)
+                                 : (struct columns){.sequence = is_kmer_and_count ? 0 : 1};
+    size_t column = columns.sequence;
     if (!*field_at(fields, column))
         return column == 1 ? "the second field is empty; write a name and then a sequence"
                            : "the field of the sequence is empty; fill it in, or remove the row";
     warn_of_stray_bases(table, at, column);
     row->sequence = field_at(fields, column);
     if (!is_kmer_and_count)
-        row->name = field_at(fields, column == 0 ? 1 : 0);
+        row->name = field_at(fields, columns.name);
     return NULL;
 }

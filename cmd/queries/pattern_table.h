@@ -11,9 +11,12 @@ struct pattern_table {
     enum input_kind kind;
 
     struct fields fields; /* of the latest row */
-    bool has_header;
-    size_t column;      /* of the sequences, where a run of tabs is one separator */
-    size_t cell_column; /* the same, where each tab is one */
+    bool has_header, has_name_title;
+    char separator; /* the header's, or NUL */
+    size_t cells;   /* of the header, with the empty ones */
+    struct columns {
+        size_t sequence, name;
+    } by_runs, by_cells; /* where a run of tabs is one separator, and where each tab is one */
 };
 
 struct pattern_table open_pattern_table(const struct held_lines *file, enum input_kind kind);

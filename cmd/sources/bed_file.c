@@ -103,7 +103,7 @@ static void split_bed_row(struct fields *fields, const char *line)
         return;
     if (splits_well_at(fields, line, ';') || splits_well_at(fields, line, ','))
         return;
-    char separator = separator_of(line);
+    char separator = separator_of(line, '\0');
     if (separator)
         (void)splits_well(fields, line, separator, OPEN_QUOTE_IS_TEXT);
     bool lacks_fields = separator == '\t' && !*field_at(fields, find_bed_fields(fields).end);

@@ -30,7 +30,7 @@ static const char *closing_quote(const char *opening)
     return quote;
 }
 
-char separator_of(const char *line)
+char separator_of(const char *line, char preferred)
 {
     static const char separators[] = "\t;,";
     const char *best = separators + strlen(separators);
@@ -39,6 +39,8 @@ char separator_of(const char *line)
         at = strpbrk(closing ? closing : at, separators);
         if (!at)
             break;
+        if (*at == preferred)
+            return preferred;
         if (strchr(separators, *at) < best)
             best = strchr(separators, *at);
     }

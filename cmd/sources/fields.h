@@ -29,8 +29,11 @@ static inline const char *skip_quote(const char *text)
     return *text == '"' ? text + 1 : text;
 }
 
-/* Returns a tab if the line has one outside quotes, else a semicolon, else a comma, else NUL. */
-char separator_of(const char *line);
+/*
+ * Returns the first of these that a line has outside quotes: `preferred`, a tab, a semicolon and a
+ * comma. NUL stands for none.
+ */
+char separator_of(const char *line, char preferred);
 
 enum {
     KEEP_EMPTY_FIELDS = 1 << 0,  /* else a run of tabs is one separator */

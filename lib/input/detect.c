@@ -3,7 +3,8 @@
 enum {
     MAX_PREAMBLE = 1 << 26, /* of blank and comment lines; after more, the input is text */
     LINE_SAMPLE = 4096,
-    LEAST_GFA_BASES = 10 /* fewer might be a word in a table */
+    LFS_POINTER_LIMIT = 1024, /* a pointer has fewer bytes, by its specification */
+    LEAST_GFA_BASES = 10      /* fewer might be a word in a table */
 };
 
 static cst_status refuse_format(struct input *input, uint64_t line, const char *format,
@@ -18,6 +19,7 @@ cst_status refuse_foreign_binary(struct input *input)
 {
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
     static const char unzip[] = "unpack it, as with unzip -p, or save a spreadsheet as CSV";
+#define FROM_TABLE(table) "convert it in Python: " table "[COLUMN].to_csv(OUT, index=False)"
     static const struct {
         const char *magic;
         size_t size;
@@ -37,6 +39,13 @@ cst_status refuse_foreign_binary(struct input *input)
         {MAGIC("\x04\x22\x4d\x18"), "lz4", "unpack it with lz4 -dc", 0, true},
         {MAGIC("\x1f\x9d"), "compress", "unpack it with gzip -dc", 0, true},
         {MAGIC("\x5d\0\0"), "lzma", "unpack it with xz -dc", 0, true},
+        /* PAR1 alone may be text: it names a region of the sex chromosomes. */
+        {MAGIC("PAR1\x15"), "Parquet", FROM_TABLE("pandas.read_parquet(FILE)"), 0, false},
+        {MAGIC("ARROW1\0\0"), "Arrow", FROM_TABLE("pandas.read_feather(FILE)"), 0, false},
+        {MAGIC("FEA1\0\0\0\0"), "Arrow (Feather 1)", FROM_TABLE("pandas.read_feather(FILE)"), 0,
+         false},
+        {MAGIC("\xff\xff\xff\xff"), "Arrow stream",
+         FROM_TABLE("pyarrow.ipc.open_stream(FILE).read_pandas()"), 0, true},
         {MAGIC("ustar\0"), "tar", "unpack its files, as with tar -xOf", 257, false},
         {MAGIC("ustar  \0"), "tar", "unpack its files, as with tar -xOf", 257, false}};
     for (size_t i = 0; i < COUNT_OF(foreign); i++) {
@@ -87,6 +96,22 @@ static void sample_line(struct stream *stream, size_t offset, char line[static L
 static bool starts_with(const char *line, const char *prefix)
 {
     return strncmp(line, prefix, strlen(prefix)) == 0;
+}
+
+cst_status refuse_lfs_pointer(struct input *input)
+{
+    static const char version[] = "version https://git-lfs.github.com/spec/v1";
+    static const char object[] = "\noid sha256:";
+    struct stream *stream = input->stream;
+    if (input->options.format != CST_FORMAT_AUTO ||
+        !stream_starts_with(stream, version, strlen(version)))
+        return CST_OK;
+    size_t size = stream_fill(stream, LFS_POINTER_LIMIT);
+    if (size >= LFS_POINTER_LIMIT || !memmem(stream_bytes(stream), size, object, strlen(object)))
+        return CST_OK;
+    return input_fail(input, 0, CST_BAD_INPUT,
+                      "this is a Git LFS pointer, not the file that it stands for; fetch that with "
+                      "git lfs pull");
 }
 
 /* Whether a line has numbers in its second, fourth and fifth fields, and then a CIGAR string. */

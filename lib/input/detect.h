@@ -7,6 +7,9 @@
 /* Looks at the unpacked bytes, and refuses the binary formats that people try by mistake. */
 cst_status refuse_foreign_binary(struct input *input);
 
+/* Refuses the pointer that Git LFS leaves in place of a large file, unless a format was given. */
+cst_status refuse_lfs_pointer(struct input *input);
+
 /*
  * Looks at the decoded text. Sets the format if it was not given, and refuses GenBank, EMBL, SAM
  * and GFA.

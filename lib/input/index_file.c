@@ -2,6 +2,7 @@
 
 #include "index/load.h"
 #include "input/layers.h"
+#include "text/molecule.h"
 #include "text/pattern.h"
 
 enum {
@@ -153,6 +154,21 @@ static const char *contrary_case(const cst_text *text, cst_case letter_case)
     return letter_case == CST_CASE_FOLD ? "--ignore-case" : NULL;
 }
 
+/* An index has no flag for --u-as-t, so any that holds no U may have been built with it. */
+static cst_status apply_u_as_t(struct input *input, cst_text *text)
+{
+    bool has_u;
+    if (index_has_u(text, &has_u) != CST_OK)
+        return refuse(input, "damaged");
+    if (has_u)
+        return input_fail(input, 0, CST_BAD_ARGUMENT,
+                          "--u-as-t contradicts how the index was built, as record '%.100s' holds "
+                          "U; leave it out, or build the index again with it",
+                          text->name);
+    text->u_as_t = true;
+    return CST_OK;
+}
+
 static cst_status check_options(struct input *input, const cst_text *text)
 {
     const cst_read_options *options = &input->options;
@@ -192,5 +208,8 @@ cst_status read_index_record(struct index_file *file, struct input *input, cst_t
         file->records = 0;
     }
     file->records++;
-    return read_body(input, &header, text) == CST_OK ? check_options(input, *text) : input->status;
+    if (read_body(input, &header, text) != CST_OK ||
+        (reads_u_as_t(input) && apply_u_as_t(input, *text) != CST_OK))
+        return input->status;
+    return check_options(input, *text);
 }

@@ -109,21 +109,45 @@ static size_t find_line_end(const uint8_t *bytes, size_t size)
     return at;
 }
 
+/*
+ * These find the chunk at the start of the bytes at hand. They return false if more bytes are
+ * needed to tell how its line ends, or to give it the wanted size.
+ */
+static bool chunk_to_any_end(const struct stream *stream, size_t wanted, struct line_chunk *chunk)
+{
+    const uint8_t *bytes = stream_bytes(stream);
+    size_t at_hand = stream_at_hand(stream);
+    size_t size = find_line_end(bytes, at_hand);
+    *chunk = (struct line_chunk){bytes, size, size < at_hand ? 1 : 0};
+    if (size == at_hand || bytes[size] == '\n')
+        return size < at_hand || size >= wanted;
+    bool has_next = size + 1 < at_hand; /* the next byte tells CR from CRLF */
+    chunk->end_size = has_next && bytes[size + 1] == '\n' ? 2 : 1;
+    return has_next;
+}
+
+static bool chunk_to_line_feed(const struct stream *stream, size_t wanted, struct line_chunk *chunk)
+{
+    const uint8_t *bytes = stream_bytes(stream);
+    const uint8_t *feed = memchr(bytes, '\n', stream_at_hand(stream));
+    size_t size = feed ? (size_t)(feed - bytes) : stream_at_hand(stream);
+    /* A CR that ends the bytes at hand waits for the next chunk, since a LF may follow it. */
+    size_t returns = size > 0 && bytes[size - 1] == '\r' && (feed || !stream->ended) ? 1 : 0;
+    *chunk = (struct line_chunk){bytes, size - returns, feed ? returns + 1 : 0};
+    return feed || chunk->size >= wanted;
+}
+
 bool input_chunk(struct input *input, size_t wanted, struct line_chunk *chunk)
 {
-    for (size_t at_hand = stream_fill(input->stream, 1); at_hand > 0;) {
-        const uint8_t *bytes = stream_bytes(input->stream);
-        size_t size = find_line_end(bytes, at_hand);
-        *chunk = (struct line_chunk){bytes, size, size < at_hand ? 1 : 0};
-        bool is_complete = size < at_hand || at_hand >= wanted;
-        if (size < at_hand && bytes[size] == '\r') {
+    struct stream *stream = input->stream;
+    for (size_t at_hand = stream_fill(stream, 1); at_hand > 0;
+         at_hand = stream_fill(stream, at_hand + 1)) {
+        bool is_complete = input->keeps_returns ? chunk_to_line_feed(stream, wanted, chunk)
+                                                : chunk_to_any_end(stream, wanted, chunk);
+        if (chunk->end_size > 0 && chunk->bytes[chunk->size] == '\r')
             input->traits |= CST_TRAIT_RETURNS;
-            is_complete = size + 1 < at_hand; /* the next byte tells CR from CRLF */
-            chunk->end_size = is_complete && bytes[size + 1] == '\n' ? 2 : 1;
-        }
-        if (is_complete || input->stream->ended)
+        if (is_complete || stream->ended)
             return true;
-        at_hand = stream_fill(input->stream, at_hand + 1);
     }
     return false;
 }

@@ -17,7 +17,9 @@ struct input {
     bool is_compressed, is_decoded;
     const char *name;
     cst_read_options options;
+    cst_read_settings settings;
     bool allows_oversize;
+    bool keeps_returns;                   /* a CR that no LF follows ends no line */
     bool is_rewritten, expects_sequences; /* by cst_reader_expect_rewriting */
     unsigned traits;
     struct trace *trace; /* or NULL */
@@ -58,7 +60,12 @@ static inline void input_start_record(struct input *input)
     trace_bytes(input->trace, RECORD_START, stream_bytes(input->stream), 0);
 }
 
-/* A line ends with LF, CRLF or CR. */
+static inline bool reads_u_as_t(const struct input *input)
+{
+    return input->settings.flags & CST_READ_U_AS_T;
+}
+
+/* A line ends with LF, CRLF or, unless the input keeps returns, CR. */
 static inline bool is_line_end(uint8_t byte)
 {
     return byte == '\n' || byte == '\r';
@@ -127,13 +134,6 @@ static inline bool is_ascii_letter(uint8_t byte)
 static inline bool is_sequence_letter(uint8_t byte)
 {
     return is_ascii_letter(byte) || byte == '*' || byte == '-' || byte == '.';
-}
-
-static inline bool is_base_or_n(uint8_t byte)
-{
-    bool is_known = is_base(byte);
-    bool is_unknown = is_unknown_base(byte);
-    return is_known | is_unknown; /* without a branch, so that loops vectorize */
 }
 
 #endif

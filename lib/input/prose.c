@@ -1,6 +1,7 @@
 /* The records that are not sequences: a whole file of text, a line, and a whole binary file. */
 #include <inttypes.h>
 
+#include "input/layers.h"
 #include "input/parsers.h"
 
 enum {
@@ -91,7 +92,7 @@ static void scan_chunk(struct surveyed_line *line, struct line_chunk chunk)
         if (line->size == 0)
             line->first = byte;
         line->size++;
-        line->has_non_base |= !is_base_or_n(byte);
+        line->has_non_base |= !is_base(byte) && !is_unknown_base(byte);
         line->has_non_letter |= !is_sequence_letter(byte);
     }
 }
@@ -171,13 +172,50 @@ static cst_status add_text_chunk(struct input *input, void *context, struct line
 }
 
 /*
- * Adds the lines at hand in one step. It stops before their last line ends and before any byte that
- * is wrong, and leaves those to add_text_chunk.
+ * Whether to warn of a byte-order mark, which makes a line or its first word differ from its
+ * copies.
+ */
+static bool minds_marks(const struct input *input, const struct builder *builder)
+{
+    return (input->format == CST_FORMAT_LINES || builder->kind == WORD_SYMBOLS) &&
+           input_wants_warning(input, CST_WARN_LATER_MARK);
+}
+
+/* To be called at the start of a line, with a byte of it at hand. */
+static inline void warn_of_mark(struct input *input, const struct builder *builder)
+{
+    if (*stream_bytes(input->stream) == (uint8_t)UTF8_MARK[0] && minds_marks(input, builder) &&
+        stream_starts_with(input->stream, UTF8_MARK, strlen(UTF8_MARK)))
+        input_warn(input, input->line, CST_WARN_LATER_MARK,
+                   "this line starts with a byte-order mark, as cat leaves it, which counts as "
+                   "text; name the files one by one, or remove the marks");
+}
+
+/* Returns the start of the first later line that begins with a mark, or may do so; else `size`. */
+static size_t find_marked_line(const uint8_t *bytes, size_t size)
+{
+    for (size_t at = 1; at < size; at++) {
+        const uint8_t *mark = memchr(bytes + at, UTF8_MARK[0], size - at);
+        if (!mark)
+            break;
+        at = (size_t)(mark - bytes);
+        if (is_line_end(mark[-1]) &&
+            memcmp(mark, UTF8_MARK, MIN(size - at, strlen(UTF8_MARK))) == 0)
+            return at;
+    }
+    return size;
+}
+
+/*
+ * Adds the lines at hand in one step. It stops before their last line ends, before any byte that is
+ * wrong and before a line that needs a warning, and leaves those to add_text_chunk.
  */
 static void add_many_lines(struct input *input, struct builder *builder)
 {
     const uint8_t *bytes = stream_bytes(input->stream);
     size_t size = strnlen((const char *)bytes, stream_at_hand(input->stream));
+    if (minds_marks(input, builder))
+        size = find_marked_line(bytes, size);
     while (size > 0 && is_line_end(bytes[size - 1]))
         size--;
     bool has_returns = memchr(bytes, '\r', size) != NULL;
@@ -209,6 +247,7 @@ cst_status parse_text(struct input *input, struct builder *builder, bool *found)
         return input->status;
     struct text_parser parser = {.builder = builder};
     while (stream_peek(input->stream) >= 0) {
+        warn_of_mark(input, builder);
         /* In a row of blank lines, each try would pass over all that are left. */
         if (!needs_lines(&parser.survey, input) && !is_line_end(*stream_bytes(input->stream)))
             add_many_lines(input, builder);
@@ -224,8 +263,10 @@ cst_status parse_line(struct input *input, struct builder *builder, bool *found)
     if (input_name_by_line(input, input->line) != CST_OK)
         return input->status;
     *found = stream_peek(input->stream) >= 0;
-    if (*found)
+    if (*found) {
+        warn_of_mark(input, builder);
         input_start_record(input);
+    }
     return input_take_line(input, MAX_CHARACTER_SIZE, add_chunk, builder);
 }
 

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "base/sized.h"
 #include "input/detect.h"
 #include "input/index_file.h"
 #include "input/layers.h"
@@ -16,6 +17,11 @@ enum {
     LEAST_BYTES_OF_NUCLEOTIDES = 1,
     LEAST_BYTES_OF_OTHER_TEXT = 8,
     LEAST_BYTES_OF_WIDE_TEXT = 24
+};
+
+enum {
+    LINE_FEED_REACH =
+        1 << 16 /* in lines, a file with no LF in so many bytes ends its lines with CR */
 };
 
 static record_parser *const parsers[] = {
@@ -71,6 +77,18 @@ cst_status cst_reader_from_source(cst_source *source, void *context, const char 
     return open_reader(stream_from_source(source, context), name, options, reader);
 }
 
+cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings)
+{
+    const size_t first_size = offsetof(cst_read_settings, flags) + sizeof settings->flags;
+    const uint64_t known_flags = CST_READ_U_AS_T;
+    cst_read_settings known = {0};
+    if (reader->started || (settings && !copy_sized(&known, sizeof known, settings, first_size)) ||
+        known.flags & ~known_flags)
+        return CST_BAD_ARGUMENT;
+    reader->input.settings = known;
+    return CST_OK;
+}
+
 void cst_reader_close(cst_reader *reader)
 {
     if (!reader)
@@ -97,6 +115,17 @@ static cst_status check_layers(struct input *input)
     return input->stream_fault.status == CST_BAD_INPUT ? input->status : input_ended(input);
 }
 
+static bool has_early_line_feed(struct stream *stream)
+{
+    for (size_t seen = 0; seen < LINE_FEED_REACH && stream_fill(stream, seen + 1) > seen;) {
+        size_t size = MIN(stream_at_hand(stream), LINE_FEED_REACH);
+        if (memchr(stream_bytes(stream) + seen, '\n', size - seen))
+            return true;
+        seen = size;
+    }
+    return false;
+}
+
 static cst_status start_text(struct input *input)
 {
     if (check_layers(input) != CST_OK || refuse_foreign_binary(input) != CST_OK)
@@ -112,12 +141,14 @@ static cst_status start_text(struct input *input)
     input->is_decoded = !names_utf8(encoding);
     if (input->is_decoded)
         add_decoding(&input->stream, encoding);
+    input->keeps_returns =
+        input->options.format == CST_FORMAT_LINES && has_early_line_feed(input->stream);
     stream_trace(input->stream, input->trace);
     for (size_t size = strlen(UTF8_MARK); stream_starts_with(input->stream, UTF8_MARK, size);) {
         trace_bytes(input->trace, BYTE_ORDER_MARK, stream_bytes(input->stream), size);
         stream_take(input->stream, size);
     }
-    return check_layers(input);
+    return refuse_lfs_pointer(input) == CST_OK ? check_layers(input) : input->status;
 }
 
 static cst_status start_records(cst_reader *reader)
@@ -169,6 +200,8 @@ static cst_status apply_options(struct input *input, cst_text *text)
         return input_fail(input, 0, CST_BAD_ARGUMENT,
                           "the mask has a bad escape or is not UTF-8; see cst-formats(5)");
     text_set_mask(text, masked);
+    if (input->records == 1)
+        warn_about_mask(input, text);
     return CST_OK;
 }
 
@@ -202,7 +235,8 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
 {
     struct input *input = &reader->input;
     struct builder builder;
-    builder_open(&builder, input->format, usual_kind_of(input->format), folds_case(input));
+    builder_open(&builder, input->format, usual_kind_of(input->format),
+                 (struct folding){folds_case(input), reads_u_as_t(input)});
     builder_set_limit(&builder, input->allows_oversize, collection ? &collection->builder : NULL);
     if (input->trace)
         builder_only_trace(&builder, input->trace);
@@ -319,6 +353,8 @@ static void add_to_collection(struct input *input, cst_collection *collection, c
         input_fail(input, 0, status, "--join cannot mix characters, tokens and raw bytes");
     else if (status != CST_OK)
         input_fail(input, 0, status, "the index is damaged; build it again with cst-build --index");
+    else
+        warn_about_fourth_base(input, &collection->fourth_bases, part);
 }
 
 cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "input/parsers.h"
+#include "text/complement.h"
 
 enum {
     JOINED_AT_ONCE = 1 << 13,
@@ -52,7 +53,7 @@ static cst_status check_odd_byte(struct input *input, uint8_t byte)
 
 static bool is_iupac_or_gap(uint8_t byte)
 {
-    return byte && strchr("ACGTURYSWKMBDHVNXacgturyswkmbdhvnx-.", byte);
+    return iupac_set(byte) != 0 || is_unknown_base(byte) || byte == '-' || byte == '.';
 }
 
 /*

@@ -4,8 +4,7 @@
 
 enum {
     MAX_NAMES = 1 << 18, /* so that memory does not follow the file */
-    LEAST_RUN_OF_N = 100,
-    DNA_SAMPLES = 4096
+    LEAST_RUN_OF_N = 20
 };
 
 static cst_status check_name(struct input *input, struct hash_table *seen, const char *name,
@@ -26,36 +25,110 @@ static cst_status check_name(struct input *input, struct hash_table *seen, const
     return CST_OK;
 }
 
-static bool looks_like_dna(const struct symbols *symbols)
+static bool is_unmasked_unknown(const cst_text *text, uint8_t symbol)
 {
-    uint32_t length = symbols->string.length;
-    size_t samples = 0;
-    size_t bases = 0;
-    for (uint32_t at = 0; at < length; at += length / DNA_SAMPLES + 1, samples++)
-        if (is_base_or_n((uint8_t)symbol_at(symbols, at)))
-            bases++;
-    return is_nucleotide((struct composition){.bases = bases}, samples);
+    return is_unknown_base(symbol) && !text_is_masked(text, symbol);
 }
 
 /*
- * Returns N or n if the text has LEAST_RUN_OF_N of them in a row, unmasked; else 0. Any such run
- * holds one of the positions that are sampled.
+ * These return the unknown base of which a text has LEAST_RUN_OF_N in a row, unmasked; else 0. In
+ * packed symbols such a run is a segment, and in flat ones it holds one of the sampled positions.
  */
-static uint8_t letter_of_run_of_n(const cst_text *text, const struct symbols *symbols)
+static uint8_t find_packed_run(const cst_text *text, const struct packed_text *packed)
 {
-    if (text_is_masked(text, 'N') && (text->folded || text_is_masked(text, 'n')))
-        return 0;
-    for (uint32_t at = LEAST_RUN_OF_N - 1; at < text->length; at += LEAST_RUN_OF_N) {
-        uint8_t letter = (uint8_t)symbol_at(symbols, at);
-        if (!is_unknown_base(letter) || text_is_masked(text, letter))
+    for (const struct segment_start *segment = packed->segments.items;
+         segment->position < packed->length; segment++)
+        if (segment[1].position - segment->position >= LEAST_RUN_OF_N &&
+            is_unmasked_unknown(text, segment->bank))
+            return segment->bank;
+    return 0;
+}
+
+static uint8_t find_flat_run(const cst_text *text, const struct string *string)
+{
+    for (uint32_t at = LEAST_RUN_OF_N - 1; at < string->length; at += LEAST_RUN_OF_N) {
+        if (!is_unmasked_unknown(text, string->bytes[at]))
             continue;
-        uint32_t before = match_symbols_backward(symbols, at, at + 1, LEAST_RUN_OF_N - 1);
+        uint32_t before = match_backward(string, at, at + 1, LEAST_RUN_OF_N - 1);
         uint32_t after =
-            match_symbols_forward(symbols, at, at + 1, MIN(text->length - at - 1, LEAST_RUN_OF_N));
+            match_forward(string, at, at + 1, MIN(string->length - at - 1, LEAST_RUN_OF_N));
         if (before + 1 + after >= LEAST_RUN_OF_N)
-            return letter;
+            return string->bytes[at];
     }
     return 0;
+}
+
+static bool seems_nucleotides(const cst_text *text)
+{
+    return cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES;
+}
+
+static void warn_of_unknown_run(struct input *input, const cst_text *text, uint64_t line)
+{
+    struct symbols symbols;
+    if (has_dictionary(text) || !text_symbols(text, &symbols))
+        return;
+    /* For a large text the guess costs less than the search, and for a small one more. */
+    if (text->length >= LEAST_HELD_PACKED && !seems_nucleotides(text))
+        return;
+    uint8_t letter = symbols.packed ? find_packed_run(text, symbols.packed)
+                                    : find_flat_run(text, &symbols.string);
+    if (!letter || !seems_nucleotides(text))
+        return;
+    const char *mask = letter == 'N'   ? "N"
+                       : letter == 'n' ? "Nn"
+                       : letter == 'X' ? "NX"
+                                       : UNKNOWN_BASES;
+    input_warn(input, line, CST_WARN_RUN_OF_N,
+               "record '%.100s' has long runs of %c, which match each other; use --mask %s",
+               text->name, letter, mask);
+}
+
+static bool are_both_within(uint8_t first, uint8_t last, uint8_t least, uint8_t most)
+{
+    return least <= first && first < last && last <= most;
+}
+
+/*
+ * Whether a mask has a hyphen between rising digits or letters, two \xHH or two other characters
+ * beyond ASCII.
+ */
+static bool looks_like_range(const char *mask)
+{
+    const ptrdiff_t escape_size = sizeof "\\xHH" - 1;
+    for (const char *at = mask; *at; at++) {
+        if (*at != '-' || at == mask)
+            continue;
+        uint8_t first = (uint8_t)at[-1];
+        uint8_t last = (uint8_t)at[1];
+        bool joins_escapes = at - mask >= escape_size && strncmp(at - escape_size, "\\x", 2) == 0 &&
+                             strncmp(at + 1, "\\x", 2) == 0;
+        if (are_both_within(first, last, '0', '9') || are_both_within(first, last, 'a', 'z') ||
+            are_both_within(first, last, 'A', 'Z') || MIN(first, last) >= 0x80 || joins_escapes)
+            return true;
+    }
+    return false;
+}
+
+void warn_about_mask(struct input *input, const cst_text *text)
+{
+    const char *mask = input->options.mask;
+    if (mask && text->kind != WORD_SYMBOLS && looks_like_range(mask))
+        input_warn(
+            input, 0, CST_WARN_RANGE_AS_MASK,
+            "the mask '%.100s' looks like a range, but masks only the symbols that it shows; "
+            "list them all, and put a hyphen last",
+            mask);
+}
+
+void warn_about_fourth_base(struct input *input, struct fourth_bases *seen, const cst_text *text)
+{
+    uint8_t base = input_wants_warning(input, CST_WARN_T_AND_U) ? note_fourth_bases(seen, text) : 0;
+    if (base)
+        input_warn(input, 0, CST_WARN_T_AND_U,
+                   "record '%.100s' has %c where an earlier one has %c, and the two never match; "
+                   "use --u-as-t",
+                   text->name, base, base == 'U' ? 'T' : 'U');
 }
 
 cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
@@ -66,15 +139,8 @@ cst_status warn_about_record(struct input *input, struct hash_table *seen, const
                    "the mask leaves nothing of record '%.100s'; to mask only lower-case letters, "
                    "use --keep-case",
                    text->name);
-    struct symbols symbols;
-    if (input_wants_warning(input, CST_WARN_RUN_OF_N) && !has_dictionary(text) &&
-        text_symbols(text, &symbols)) {
-        uint8_t letter = letter_of_run_of_n(text, &symbols);
-        if (letter && looks_like_dna(&symbols))
-            input_warn(input, line, CST_WARN_RUN_OF_N,
-                       "record '%.100s' has long runs of %c, which match each other; use --mask %s",
-                       text->name, letter, letter == 'N' ? "N" : "Nn");
-    }
+    if (input_wants_warning(input, CST_WARN_RUN_OF_N))
+        warn_of_unknown_run(input, text, line);
     if (text->format == CST_FORMAT_FASTA && input_wants_warning(input, CST_WARN_REPEATED_NAME))
         return check_name(input, seen, text->name, line);
     return CST_OK;

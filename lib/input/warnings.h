@@ -1,8 +1,9 @@
-/* Warnings about whole records: names that repeat, masks that leave nothing, runs of N. */
+/* Warnings about whole records: names that repeat, doubtful masks, runs of N, and T beside U. */
 #ifndef INPUT_WARNINGS_H
 #define INPUT_WARNINGS_H
 
 #include "input/input.h"
+#include "text/molecule.h"
 
 /*
  * Gives the warnings for a record that starts at `line`. `seen` keeps the hashes of the file's
@@ -10,5 +11,11 @@
  */
 cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
                              uint64_t line);
+
+/* Warns of a mask that looks like a range. `text` is the file's first record. */
+void warn_about_mask(struct input *input, const cst_text *text);
+
+/* Warns if a record has U and one that it is compared with has T, or the other way round. */
+void warn_about_fourth_base(struct input *input, struct fourth_bases *seen, const cst_text *text);
 
 #endif

@@ -1,5 +1,6 @@
 /* What a tree will take in memory, from the figures of cst-bench(7). */
 #include "order/choice.h"
+#include "text/mask.h"
 #include "text/nucleotides.h"
 
 enum {
@@ -12,10 +13,17 @@ enum {
     FIXED_BYTES = 4000000
 };
 
-/* Returns the unmasked N in a text of nucleotides, and 0 for any other text. */
+/* Returns the unmasked N and X in a text of nucleotides, and 0 for any other text. */
 static uint64_t count_unknown(const cst_text *text, const struct symbols *symbols)
 {
-    if (has_dictionary(text) || text_is_masked(text, 'N') || text_is_masked(text, 'n'))
+    if (has_dictionary(text))
+        return 0;
+    uint64_t unknown[BYTE_ALPHABET / 64] = {0};
+    for (const uint8_t *letter = (const uint8_t *)UNKNOWN_BASES; *letter; letter++)
+        if (!text_is_masked(text, *letter))
+            bit_set(unknown, *letter);
+    uint32_t count = count_masked(unknown, symbols);
+    if (count == 0)
         return 0;
     struct composition composition = {0};
     uint8_t buffer[PIECE_LENGTH];
@@ -23,7 +31,7 @@ static uint64_t count_unknown(const cst_text *text, const struct symbols *symbol
         struct string piece = read_piece(symbols, from, text->length, buffer);
         add_to_composition(&composition, piece.bytes, piece.length, false);
     }
-    return is_nucleotide(composition, text->length) ? composition.neutral : 0;
+    return is_nucleotide(composition, text->length) ? count : 0;
 }
 
 uint64_t cst_estimate_memory(const cst_text *text)

@@ -57,7 +57,7 @@ static uint32_t least_rotation(const struct strand *strand)
 static cst_status spell_rotation(const struct strand *strand, uint32_t start, cst_text **motif)
 {
     struct builder builder;
-    builder_open(&builder, strand->text->format, strand->text->kind, false);
+    builder_open(&builder, strand->text->format, strand->text->kind, (struct folding){0});
     for (uint32_t at = start; at < start + strand->square.length / 2; at++) {
         uint32_t symbol = strand_symbol(strand, at);
         if (symbol < FIRST_MULTIBYTE_SYMBOL)

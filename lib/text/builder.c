@@ -83,9 +83,12 @@ void builder_count_as(struct builder *builder, struct builder *other)
 static inline void fold_letters(const struct builder *builder, uint8_t *bytes, size_t from,
                                 size_t to)
 {
-    if (builder->fold)
+    if (builder->folding.to_upper_case)
         for (size_t i = from; i < to; i++)
             bytes[i] = (uint8_t)(bytes[i] - 'a') < 26 ? (uint8_t)(bytes[i] - CASE_BIT) : bytes[i];
+    if (builder->folding.u_as_t)
+        for (size_t i = from; i < to; i++)
+            bytes[i] = (bytes[i] | CASE_BIT) == 'u' ? (uint8_t)(bytes[i] - 'u' + 't') : bytes[i];
 }
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
@@ -346,10 +349,13 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     builder_end_symbol(builder);
     if (judge_length(builder, true) != FITS)
         return CST_TOO_LONG;
-    cst_text *built = builder->only_counts ? NULL : text_new(name, builder->format, builder->fold);
+    cst_text *built = builder->only_counts
+                          ? NULL
+                          : text_new(name, builder->format, builder->folding.to_upper_case);
     if (!built)
         return CST_NO_MEMORY;
     built->kind = builder->kind;
+    built->u_as_t = builder->folding.u_as_t;
     built->length = (uint32_t)builder->length;
     built->unmasked = built->length;
     if (is_packing(builder))
@@ -387,7 +393,7 @@ cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_te
     if (length > CST_MAX_LENGTH)
         return CST_TOO_LONG;
     struct builder builder;
-    builder_open(&builder, CST_FORMAT_RAW, BYTE_SYMBOLS, false);
+    builder_open(&builder, CST_FORMAT_RAW, BYTE_SYMBOLS, (struct folding){0});
     if (width == 1)
         builder_add_bytes(&builder, symbols, length);
     else

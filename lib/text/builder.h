@@ -12,10 +12,15 @@
 #include "text/text.h"
 #include "text/trace.h"
 
+/* Which letters read as others. */
+struct folding {
+    bool to_upper_case, u_as_t;
+};
+
 struct builder {
     cst_format format;
     enum symbol_kind kind;
-    bool fold;
+    struct folding folding;
     bool allows_oversize;  /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
@@ -41,9 +46,9 @@ struct builder {
 
 /* Starts an empty text of at most CST_MAX_LENGTH symbols. */
 static inline void builder_open(struct builder *builder, cst_format format, enum symbol_kind kind,
-                                bool fold)
+                                struct folding folding)
 {
-    *builder = (struct builder){.format = format, .kind = kind, .fold = fold};
+    *builder = (struct builder){.format = format, .kind = kind, .folding = folding};
 }
 
 /* Lets nucleotides be oversize, or not, and counts the collection `whole` in, unless it is NULL. */

@@ -128,6 +128,7 @@ cst_status cst_collection_finish(cst_collection *collection, cst_text **joined)
         return status;
     if (model && carry_masks(collection, *joined)) {
         (*joined)->folded = model->folded;
+        (*joined)->u_as_t = model->u_as_t;
         (*joined)->tuning = model->tuning;
         (*joined)->joins = (uint32_t)collection->separators.count;
         (*joined)->separators = collection->separators.items;

@@ -3,6 +3,7 @@
 #define TEXT_COLLECTION_H
 
 #include "text/builder.h"
+#include "text/molecule.h"
 
 struct cst_collection {
     struct builder builder;
@@ -11,6 +12,7 @@ struct cst_collection {
     cst_text *model;          /* an empty text like the first part, if memory has sufficed for it */
     uint64_t masked_bytes[BYTE_ALPHABET / 64];
     struct interner masked_spellings;
+    struct fourth_bases fourth_bases; /* of the parts that readers have added */
 };
 
 /* Counts a part for which memory was short. The collection then only counts, too. */

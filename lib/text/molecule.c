@@ -5,7 +5,10 @@
 enum {
     SAMPLES = 8,
     SAMPLE_SYMBOLS = 64,
-    USUAL_REACH = 4096 /* how far a sample looks for its symbols among N and gaps */
+    USUAL_REACH = 4096, /* how far a sample looks for its symbols among N and gaps */
+    MOST_OTHER_TEXTS =
+        100, /* after so many that are no nucleotides, no more are searched for T and U */
+    LEAST_BASES_IN_TEXT = 10 /* outside FASTA and FASTQ, fewer might be a word, such as "cut" */
 };
 
 #define PROTEIN_LETTERS "EFILPQefilpq"
@@ -85,6 +88,20 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule)
     return census.damaged ? CST_BAD_INDEX : CST_OK;
 }
 
+cst_status index_has_u(const cst_text *text, bool *has_u)
+{
+    assert(is_from_index(text));
+    struct census census = {.text = text};
+    *has_u = has_any(&census, "Uu", true);
+    for (uint32_t code = 0; text->kind == WORD_SYMBOLS && code < text->alphabet && !*has_u;
+         code++) {
+        struct spelling word = text_spelling(text, code, &(uint8_t){0});
+        if (memchr(word.bytes, 'U', word.size) || memchr(word.bytes, 'u', word.size))
+            *has_u = starts_a_suffix(&census, code);
+    }
+    return census.damaged ? CST_BAD_INDEX : CST_OK;
+}
+
 /* The symbols of some samples. Those that tell nothing, such as N and gaps, are not `telling`. */
 struct samples {
     uint32_t telling, bases;
@@ -94,7 +111,7 @@ struct samples {
 static bool tells_nothing(const cst_text *text, uint8_t symbol)
 {
     bool is_separator = symbol == SEPARATOR_BYTE && text->kind != BYTE_SYMBOLS;
-    return is_separator || (symbol && strchr("NnXx-.~?", symbol));
+    return is_separator || (symbol && strchr(UNKNOWN_BASES "-.~?", symbol));
 }
 
 /* Adds the first SAMPLE_SYMBOLS telling symbols of [start, end). False if the index is damaged. */
@@ -149,6 +166,39 @@ cst_molecule cst_text_guess_molecule(const cst_text *text)
     return samples.seen['t'] ? CST_DNA : samples.seen['u'] ? CST_RNA : CST_DNA_OR_RNA;
 }
 
+/* Whether a text without a dictionary has this capital, or its lower case, unmasked. */
+static bool has_letter(const cst_text *text, const struct symbols *symbols, uint8_t capital)
+{
+    for (unsigned letter = capital; letter <= 'z'; letter += CASE_BIT)
+        if (!text_is_masked(text, letter) &&
+            (symbols->packed ? bit_test(symbols->packed->symbols, letter)
+                             : memchr(symbols->string.bytes, (int)letter, text->length) != NULL))
+            return true;
+    return false;
+}
+
+uint8_t note_fourth_bases(struct fourth_bases *seen, const cst_text *text)
+{
+    struct symbols symbols;
+    bool is_sequence = text->format == CST_FORMAT_FASTA || text->format == CST_FORMAT_FASTQ;
+    if (seen->other_texts == MOST_OTHER_TEXTS || has_dictionary(text) ||
+        (!is_sequence && text->length < LEAST_BASES_IN_TEXT) || !text_symbols(text, &symbols))
+        return 0;
+    /* A base that all earlier texts agree on tells nothing new, and is not sought. */
+    bool has_t = (!seen->has_t || seen->has_u) && has_letter(text, &symbols, 'T');
+    bool has_u = (!seen->has_u || seen->has_t) && has_letter(text, &symbols, 'U');
+    if (!has_t && !has_u)
+        return 0;
+    if (cst_text_guess_molecule(text) == CST_NO_NUCLEOTIDES) {
+        seen->other_texts++;
+        return 0;
+    }
+    uint8_t differing = has_u && seen->has_t ? 'U' : has_t && seen->has_u ? 'T' : 0;
+    seen->has_t |= has_t;
+    seen->has_u |= has_u;
+    return differing;
+}
+
 static struct composition composition_of(const cst_text *text, const struct symbols *symbols)
 {
     struct composition composition = {0};
@@ -163,8 +213,8 @@ static struct composition composition_of(const cst_text *text, const struct symb
     return composition;
 }
 
-/* Makes a text that shares the symbols of another, and masks N and n besides. */
-static cst_status mask_n(const cst_text *text, cst_text **masked)
+/* Makes a text that shares the symbols of another, and masks the unknown bases besides. */
+static cst_status share_with_mask(const cst_text *text, cst_text **masked)
 {
     uint64_t *codes = new_mask(text, text);
     *masked = codes ? text_share(text) : NULL;
@@ -172,8 +222,8 @@ static cst_status mask_n(const cst_text *text, cst_text **masked)
         free(codes);
         return CST_NO_MEMORY;
     }
-    text_mask_spelling(text, (struct spelling){(const uint8_t *)"N", 1}, codes);
-    text_mask_spelling(text, (struct spelling){(const uint8_t *)"n", 1}, codes);
+    for (const uint8_t *letter = (const uint8_t *)UNKNOWN_BASES; *letter; letter++)
+        text_mask_spelling(text, (struct spelling){letter, 1}, codes);
     text_set_mask(*masked, codes);
     cst_text_observe(*masked, text->observe, text->observer_context);
     return CST_OK;
@@ -188,7 +238,7 @@ cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_
     struct composition composition = composition_of(text, &symbols);
     *is_nucleotides = text->kind != WORD_SYMBOLS && is_nucleotide(composition, text->length);
     if (*is_nucleotides && composition.neutral > 0)
-        return mask_n(text, masked);
+        return share_with_mask(text, masked);
     *masked = text_retain(text);
     return CST_OK;
 }

@@ -7,4 +7,16 @@
 /* Does as cst_text_mask_unknown, and tells whether the text is nucleotides. */
 cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_nucleotides);
 
+/* Tells whether a text from an index holds a U or u, as a symbol or within a word. */
+cst_status index_has_u(const cst_text *text, bool *has_u);
+
+/* Whether T and U occur in some texts of nucleotides that are compared. Starts zeroed. */
+struct fourth_bases {
+    bool has_t, has_u;
+    unsigned other_texts; /* that had one of the two letters, but were no nucleotides */
+};
+
+/* Adds a text. Returns its T or U if an earlier text had the other of the two; else 0. */
+uint8_t note_fourth_bases(struct fourth_bases *seen, const cst_text *text);
+
 #endif

@@ -23,14 +23,20 @@ static inline bool is_base(uint8_t symbol)
     return ((lower & ~2) == 'a') | (lower == 'g') | ((lower & ~1) == 't');
 }
 
+/*
+ * The placeholders for a base that is unknown or has been masked. In a protein they are residues.
+ */
+#define UNKNOWN_BASES "NXnx"
+
 static inline bool is_unknown_base(uint8_t symbol)
 {
-    return (symbol | CASE_BIT) == 'n';
+    uint8_t lower = symbol | CASE_BIT;
+    return (lower == 'n') | (lower == 'x');
 }
 
 struct composition {
     uint64_t bases;
-    uint64_t neutral; /* N, and separators if they are counted as such */
+    uint64_t neutral; /* unknown bases, and separators if they are counted as such */
 };
 
 void add_to_composition(struct composition *composition, const uint8_t *bytes, size_t count,

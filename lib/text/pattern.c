@@ -72,7 +72,8 @@ static cst_status parse_like(const cst_text *model, bool fold, const char *escap
     *pattern = NULL;
     struct builder builder;
     builder_open(&builder, model ? model->format : CST_FORMAT_RAW,
-                 model ? model->kind : BYTE_SYMBOLS, fold);
+                 model ? model->kind : BYTE_SYMBOLS,
+                 (struct folding){fold, model && model->u_as_t});
     byte_vector bytes = {0};
     cst_status status = unescape(escaped, size, &builder, &bytes);
     if (status == CST_OK && add_spelled(&builder, bytes.items, bytes.count) < bytes.count)

@@ -89,7 +89,7 @@ static void add_character(struct builder *builder, ucs4_t character, struct spel
 {
     uint8_t folded[MAX_CHARACTER_SIZE];
     struct spelling spelled = source;
-    if (builder->fold)
+    if (builder->folding.to_upper_case)
         spelled = (struct spelling){
             folded, (size_t)u8_uctomb(folded, uc_toupper(character), sizeof folded)};
     if (builder->kind == CHARACTER_SYMBOLS) {

@@ -26,6 +26,7 @@ cst_text *text_new_like(const cst_text *model)
     if (!text)
         return NULL;
     text->kind = model->kind;
+    text->u_as_t = model->u_as_t;
     text->tuning = model->tuning;
     text->sorter = model->sorter;
     return text;

@@ -43,6 +43,7 @@ struct cst_text {
     cst_format format;
     enum symbol_kind kind;
     bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
+    bool u_as_t; /* U has been read as T, and is in patterns too */
     const struct tuning *tuning;
     cst_sorter sorter;
     _Atomic float progress;      /* of the latest sweep, over it or a working copy */

@@ -5,6 +5,8 @@
 static const struct alphabet listed[] = {
     {"two letters", LETTERS, .letters = "ab", .strays = "c"},
     {"three letters", LETTERS, .letters = "abc"},
+    {"letters and carriage returns", CHARACTERS, .letters = "ab\r", .has_returns = true},
+    {"DNA with X", LETTERS, .letters = "ACGT", .strays = "XXXxNU"},
     {"DNA", LETTERS, .letters = "ACGT"},
     {"DNA with N", LETTERS, .letters = "ACGT", .strays = "N"},
     {"DNA rich in A and T", LETTERS, .letters = "AAATTTCG", .strays = "NNNn"},

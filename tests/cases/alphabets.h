@@ -30,6 +30,7 @@ struct alphabet {
     const char *name;
     enum symbol_kind kind;
     bool has_cases; /* spans of a text may be in lower case */
+    bool has_returns; /* which only lines hold as symbols */
     const char *letters;
     const char *strays; /* rare symbols, as Latin-1; or NULL */
     uint32_t first, size, step;

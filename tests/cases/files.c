@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <unistr.h>
 
+#include "cases/internals.h"
+
 enum {
     INTEGER_STEP = 4093 /* spreads the integers over all four bytes */
 };
@@ -42,7 +44,7 @@ static void write_token(struct file *file, uint32_t number)
     write_byte(file, 'A' + number / TOKENS_PER_LETTER);
     if (number % TOKENS_PER_LETTER > 0)
         (void)fprintf(file->stream, "%03x%s", number % TOKENS_PER_LETTER,
-                      number % 3 == 0 ? "-beyond-a-limb" : "");
+                      number % TOKENS_PER_LETTER % 3 == 0 ? "-beyond-a-limb" : "");
 }
 
 static void write_symbols(struct file *file, enum symbol_kind kind, struct word word,
@@ -100,6 +102,9 @@ cst_text *parse_pattern(const struct subject *subject, const cst_text *model, st
         return text_of_integers(pattern);
     cst_text *text;
     struct file file = file_of(subject, pattern, true);
+    for (size_t at = 0; subject->u_as_t && at < file.size; at += 2)
+        if (file.bytes[at] == 'T' || file.bytes[at] == 't')
+            file.bytes[at]++; /* to a U, which must read as the T that it replaces */
     CHECK_OK(cst_text_parse(model, file.bytes, file.size, &text));
     free(file.bytes);
     return text;
@@ -112,8 +117,9 @@ static bool write_record(struct file *file, const struct subject *subject, struc
     bool is_fastq = subject->format == CST_FORMAT_FASTQ;
     if (!is_fastq && subject->format != CST_FORMAT_FASTA) {
         write_symbols(file, subject->alphabet.kind, record, false);
+        bool needs_crlf = record.n > 0 && record.symbols[record.n - 1] == '\r';
         if (subject->format == CST_FORMAT_LINES)
-            write_byte(file, '\n');
+            (void)fputs(needs_crlf || width % 2 ? "\r\n" : "\n", file->stream);
         return subject->format == CST_FORMAT_LINES;
     }
     (void)fputs(is_fastq ? "@record\n" : ">record\n", file->stream);
@@ -139,10 +145,12 @@ struct records {
 };
 
 static void read_file(struct records *records, const struct file *file,
-                      const cst_read_options *options)
+                      const cst_read_options *options, bool u_as_t)
 {
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(file->bytes, file->size, "case", options, &reader));
+    cst_read_settings settings = {sizeof settings, u_as_t ? CST_READ_U_AS_T : 0};
+    CHECK_OK(cst_reader_configure(reader, &settings));
     for (const char *name = ""; records->collection && name;)
         CHECK_OK(cst_reader_collect(reader, records->collection, &name, &(uint32_t){0}));
     for (bool has_more = !records->collection; has_more; records->count += has_more) {
@@ -179,7 +187,7 @@ static void read_records(struct records *records, const struct subject *subject,
         for (bool has_room = true; has_room && start <= input.n;)
             has_room = write_record(&file, subject, next_record(input, &start), width);
         close_file(&file);
-        read_file(records, &file, &options);
+        read_file(records, &file, &options, subject->u_as_t);
         free(file.bytes);
     }
     free(mask.bytes);
@@ -224,6 +232,7 @@ cst_text *read_input(struct draws *draws, const struct subject *subject)
 
 cst_text *pass_through_index(cst_text *text, unsigned threads)
 {
+    bool u_as_t = was_read_with_u_as_t(text);
     struct file file;
     cst_index *index;
     CHECK_OK(cst_index_new(text, &(cst_options){.threads = threads}, &index));
@@ -235,7 +244,7 @@ cst_text *pass_through_index(cst_text *text, unsigned threads)
     cst_index_free(index);
 
     cst_text *texts[2];
-    read_file(&(struct records){.texts = texts}, &file, NULL);
+    read_file(&(struct records){.texts = texts}, &file, NULL, u_as_t);
     free(file.bytes);
     CHECK(texts[0]);
     return texts[0];

@@ -105,3 +105,8 @@ void hold_only_packed(cst_text *text)
     free(text->own_codes);
     text_hold_flat(text, NULL);
 }
+
+bool was_read_with_u_as_t(const cst_text *text)
+{
+    return text->u_as_t;
+}

@@ -1,9 +1,12 @@
 #include "cases/subject.h"
 
+#include <string.h>
+
 #include "cases/shapes.h"
 
 enum {
-    MOST_FILES = 500,     /* for formats in which each record needs a file of its own */
+    MOST_FILES = 500, /* for formats in which each record needs a file of its own */
+    LINE_FEED_REACH = 65536,
     LEAST_FOR_WIDE = 700, /* symbols, so that even a short text may have codes beyond a byte */
 };
 
@@ -48,8 +51,32 @@ static void settle_borders(struct draws *draws, struct subject *subject)
             subject->input.symbols[i] = stand_in;
 }
 
+/*
+ * A CR is a symbol only if a LF comes early in the file. So after a very long first line, none is.
+ */
+static void settle_returns(struct subject *subject)
+{
+    struct word input = subject->input;
+    uint32_t first_line = 0;
+    while (first_line < input.n && input.symbols[first_line] != BARRIER)
+        first_line++;
+    for (uint32_t i = 0; first_line + strlen("\r\n") > LINE_FEED_REACH && i < input.n; i++)
+        input.symbols[i] = input.symbols[i] == '\r' ? 'b' : input.symbols[i];
+}
+
+uint32_t with_t_for_u(const struct subject *subject, uint32_t symbol)
+{
+    if (!subject->u_as_t || symbol == BARRIER)
+        return symbol;
+    if (subject->alphabet.kind != TOKENS)
+        return is_one_of(symbol, "Uu") ? symbol - 1 : symbol;
+    bool starts_with_u = 'A' + (symbol - FIRST_NUMBER) / TOKENS_PER_LETTER == 'U';
+    return starts_with_u ? symbol - TOKENS_PER_LETTER : symbol;
+}
+
 static uint32_t as_read(const struct subject *subject, uint32_t symbol)
 {
+    symbol = with_t_for_u(subject, symbol);
     return subject->letter_case == CST_CASE_FOLD ? in_upper_case(symbol) : symbol;
 }
 
@@ -71,7 +98,7 @@ struct word without_unknown(const struct subject *subject)
     struct word word = copy_word(subject->word);
     if (is_of_nucleotides(subject))
         for (uint32_t i = 0; i < word.n; i++)
-            if (is_one_of(word.symbols[i], "Nn"))
+            if (is_one_of(word.symbols[i], "NXnx"))
                 word.symbols[i] = BARRIER;
     return word;
 }
@@ -98,7 +125,8 @@ static void draw_reading(struct draws *draws, struct subject *subject)
     static const cst_case cases[] = {CST_CASE_KEEP, CST_CASE_KEEP, CST_CASE_KEEP,
                                      CST_CASE_KEEP, CST_CASE_FOLD, CST_CASE_SOFT_MASK};
     const struct alphabet *alphabet = &subject->alphabet;
-    subject->format = draw_format(draws, alphabet->kind);
+    subject->format = alphabet->has_returns ? CST_FORMAT_LINES : draw_format(draws, alphabet->kind);
+    subject->u_as_t = alphabet->kind != INTEGERS && one_in(draws, 6);
     subject->letter_case = alphabet->has_cases ? DRAW_FROM(draws, cases) : CST_CASE_KEEP;
     subject->is_joined = one_in(draws, 4);
     subject->masks_unknown = one_in(draws, 8);
@@ -127,6 +155,8 @@ struct subject draw_subject(struct draws *draws, uint32_t longest)
     }
     subject.shape = draw_shape(draws, &subject.alphabet, factor_of(subject.input, body));
     settle_borders(draws, &subject);
+    if (subject.alphabet.has_returns)
+        settle_returns(&subject);
     interpret(&subject);
     return subject;
 }

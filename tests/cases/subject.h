@@ -17,6 +17,7 @@ struct subject {
     struct word input; /* with a barrier between records */
     cst_format format;
     cst_case letter_case;
+    bool u_as_t;
     uint32_t mask[MOST_MASKED];
     uint32_t mask_size;
     bool is_joined;
@@ -44,6 +45,9 @@ static inline bool is_sliced(const struct subject *subject)
 {
     return subject->word.n < subject->input.n;
 }
+
+/* Returns the symbol that U or u reads as, or a token that starts with U; any other stays. */
+uint32_t with_t_for_u(const struct subject *subject, uint32_t symbol);
 
 /* Whether cst_text_mask_unknown takes it for nucleotides. */
 bool is_of_nucleotides(const struct subject *subject);

@@ -72,7 +72,7 @@ bool is_mostly_bases(struct word word)
     uint64_t known = 0;
     for (uint32_t i = 0; i < word.n; i++) {
         bases += is_one_of(word.symbols[i], "ACGTUacgtu");
-        known += !is_one_of(word.symbols[i], "Nn");
+        known += !is_one_of(word.symbols[i], "NXnx");
     }
     return 10 * bases >= 9 * known;
 }

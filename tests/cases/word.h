@@ -35,7 +35,7 @@ struct word with_strands(struct word word, cst_molecule both_strands);
 /* Tells DNA from RNA by T and U alone. */
 cst_molecule molecule_by_bases(struct word word);
 
-/* Whether the bases are at least 90% of the symbols other than N. */
+/* Whether the bases are at least 90% of the symbols other than N and X. */
 bool is_mostly_bases(struct word word);
 
 #endif

@@ -1,4 +1,4 @@
-/* The readers of every format. The first byte chooses the options. */
+/* The readers of every format. The first byte chooses the options, and the size --u-as-t. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -17,7 +17,7 @@ static void take_warning(void *context, cst_warning kind, const char *message)
     *seen |= 1U << kind;
 }
 
-static void examine(const cst_text *text)
+static void examine(const cst_text *text, bool u_as_t)
 {
     cst_text_info info = cst_text_describe(text);
     REQUIRE(info.unmasked <= info.length && info.name[0] && info.format != CST_FORMAT_AUTO);
@@ -29,6 +29,8 @@ static void examine(const cst_text *text)
     if (info.format == CST_FORMAT_FASTA || info.format == CST_FORMAT_FASTQ)
         for (size_t i = 0; i < size; i++)
             REQUIRE(spelled[i] > ' ' && spelled[i] <= '~' && spelled[i] != '>');
+    for (size_t i = 0; u_as_t && i < MIN(size, sizeof spelled); i++)
+        REQUIRE(spelled[i] != 'U' && spelled[i] != 'u');
     cst_summary summary;
     REQUIRE(cst_summarize(text, NULL, &summary) == CST_OK);
     REQUIRE(summary.best_coverage <= info.unmasked && summary.runs <= info.length);
@@ -99,6 +101,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                 .context = &warned};
     cst_reader *reader;
     REQUIRE(cst_reader_from_memory(data + 1, size - 1, "input", &options, &reader) == CST_OK);
+    cst_read_settings settings = {sizeof settings, size % 4 == 0 ? CST_READ_U_AS_T : 0};
+    REQUIRE(cst_reader_configure(reader, &settings) == CST_OK);
     cst_status status = CST_OK;
     struct reading reading = {0};
     for (; reading.records < MAX_RECORDS; reading.records++) {
@@ -108,7 +112,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             break;
         reading.lengths[reading.records] = cst_text_describe(text).length;
         if (size < 8 || memcmp(data + 2, "CST", 3) != 0) /* an index has its own target */
-            examine(text);
+            examine(text, settings.flags != 0);
         cst_text_free(text);
     }
     REQUIRE((status == CST_OK) == (strncmp(cst_reader_error(reader), "input:", 6) != 0));

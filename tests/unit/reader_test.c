@@ -95,6 +95,8 @@ static void put_line_end(struct file *file, enum byte_role role)
     static const char *const ends[] = {"\n", "\r\n", "\r"};
     const byte_vector *bytes = &file->roles.bytes;
     uint32_t kind = file->line_ends < 3 ? file->line_ends : below(file, 3);
+    /* In lines, a CR alone ends a line only in a file that has no LF. */
+    kind = file->format == CST_FORMAT_LINES && file->line_ends == 3 ? kind % 2 : kind;
     bool after_return = bytes->count > 0 && bytes->items[bytes->count - 1] == '\r';
     put(file, role, ends[kind == 0 && after_return ? 1 : kind]);
 }
@@ -187,6 +189,9 @@ static void put_record(struct file *file, size_t size)
         put_read(file);
     } else if (file->format == CST_FORMAT_LINES) {
         put_characters(file, file->roles.bytes.count + 2 >= size ? 1 : 0);
+        bool keeps_returns = file->line_ends != 2 && file->roles.record > 1;
+        for (uint32_t k = keeps_returns ? below(file, 4) : 0; k > 0; k--)
+            put_symbol(file, ONE_OF(file, "\r", "\r", "a"));
         if (file->roles.bytes.count < size || below(file, 2) == 0)
             put_line(file, "");
     } else if (file->format == CST_FORMAT_TEXT) {
@@ -378,9 +383,10 @@ TEST(an_error_names_its_line_whatever_the_line_ends)
         const byte_vector *bytes = &file.roles.bytes;
         put(&file, FRAMING, "\xff");
         unsigned line = 1;
+        bool keeps_returns = file.format == CST_FORMAT_LINES && file.line_ends != 2;
         for (size_t at = 0; at + 1 < bytes->count; at++)
             line += bytes->items[at] == '\n' ||
-                    (bytes->items[at] == '\r' && bytes->items[at + 1] != '\n');
+                    (!keeps_returns && bytes->items[at] == '\r' && bytes->items[at + 1] != '\n');
         char place[32];
         (void)snprintf(place, sizeof place, "file:%u: ", line);
         cst_reader *reader;
@@ -396,4 +402,25 @@ TEST(an_error_names_its_line_whatever_the_line_ends)
         free_roles(&file.roles);
         free(file.spelled.items);
     }
+}
+
+TEST(a_reader_takes_settings_of_any_release_but_no_unknown_wish)
+{
+    struct {
+        cst_read_settings known;
+        uint64_t later;
+    } settings = {{sizeof settings, CST_READ_U_AS_T}, 1};
+    cst_reader *reader;
+    CHECK_OK(cst_reader_from_memory("UuT", 3, "file", NULL, &reader));
+    CHECK_OK(cst_reader_configure(reader, NULL));
+    CHECK_EQUAL(cst_reader_configure(reader, &settings.known), CST_BAD_ARGUMENT);
+    settings.later = 0;
+    CHECK_OK(cst_reader_configure(reader, &settings.known));
+    cst_read_settings too_small = {sizeof(size_t), 0};
+    cst_read_settings unknown_flag = {sizeof unknown_flag, UINT64_C(1) << 63};
+    CHECK_EQUAL(cst_reader_configure(reader, &too_small), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_reader_configure(reader, &unknown_flag), CST_BAD_ARGUMENT);
+    check_records(reader, &(byte_vector){.items = (uint8_t[]){"TtT"}, .count = sizeof "TtT"});
+    CHECK_EQUAL(cst_reader_configure(reader, &settings.known), CST_BAD_ARGUMENT);
+    cst_reader_close(reader);
 }

@@ -42,6 +42,7 @@ static void change_pattern(struct asking *asking, cst_pattern_options options, s
         if (is_unfit || one_in(draws, rarity))
             *symbol = options.iupac ? (uint8_t)codes[draw(draws, sizeof codes - 1)]
                                     : draw_symbol(draws, &asking->subject->alphabet);
+        *symbol = with_t_for_u(asking->subject, *symbol);
         if (folds)
             *symbol = in_upper_case(*symbol);
     }
