@@ -206,6 +206,18 @@ static size_t find_marked_line(const uint8_t *bytes, size_t size)
     return size;
 }
 
+static uint32_t count_line_feeds(const uint8_t *bytes, size_t size)
+{
+    uint32_t count = 0;
+    for (size_t first = 0; first < size; first += COUNTED_IN_A_BYTE) {
+        uint8_t some = 0;
+        for (size_t at = first; at < MIN(size, first + COUNTED_IN_A_BYTE); at++)
+            some = (uint8_t)(some + (bytes[at] == '\n'));
+        count += some;
+    }
+    return count;
+}
+
 /*
  * Adds the lines at hand in one step. It stops before their last line ends, before any byte that is
  * wrong and before a line that needs a warning, and leaves those to add_text_chunk.
@@ -221,9 +233,7 @@ static void add_many_lines(struct input *input, struct builder *builder)
     bool has_returns = memchr(bytes, '\r', size) != NULL;
     input->traits |= has_returns ? CST_TRAIT_RETURNS : 0;
     size_t taken = (has_returns ? add_spelled_lines : add_spelled)(builder, bytes, size);
-    uint32_t lines = 0;
-    for (size_t at = 0; at < taken; at++)
-        lines += bytes[at] == '\n' ? 1 : 0;
+    uint32_t lines = count_line_feeds(bytes, taken);
     for (size_t at = 0; has_returns && at < MIN(taken, size - 1); at++)
         lines += ((bytes[at] == '\r') & (bytes[at + 1] != '\n')) ? 1 : 0;
     input->line += lines;

@@ -335,7 +335,7 @@ static cst_status skip_qualities(struct input *input, uint64_t missing)
         if (read_trimmed_line(input) != CST_OK)
             return input->status;
         const byte_vector *qualities = &input->held_line;
-        bool valid = true;
+        uint8_t valid = 1; /* not a bool, so that the loop vectorizes */
         for (size_t i = 0; i < qualities->count; i++)
             valid &= is_quality(qualities->items[i]);
         if (qualities->count > missing)

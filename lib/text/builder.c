@@ -79,6 +79,13 @@ void builder_count_as(struct builder *builder, struct builder *other)
     builder->composition.neutral += composition_of(other).neutral;
 }
 
+/* This is kept out of line, so that a word costs no more without the option. */
+__attribute__((noinline)) static void turn_u_into_t(uint8_t *bytes, size_t from, size_t to)
+{
+    for (size_t i = from; i < to; i++)
+        bytes[i] = (bytes[i] | CASE_BIT) == 'u' ? (uint8_t)(bytes[i] - 'u' + 't') : bytes[i];
+}
+
 /* Turns ASCII letters into those that they read as. No other code changes them. */
 static inline void fold_letters(const struct builder *builder, uint8_t *bytes, size_t from,
                                 size_t to)
@@ -87,8 +94,7 @@ static inline void fold_letters(const struct builder *builder, uint8_t *bytes, s
         for (size_t i = from; i < to; i++)
             bytes[i] = (uint8_t)(bytes[i] - 'a') < 26 ? (uint8_t)(bytes[i] - CASE_BIT) : bytes[i];
     if (builder->folding.u_as_t)
-        for (size_t i = from; i < to; i++)
-            bytes[i] = (bytes[i] | CASE_BIT) == 'u' ? (uint8_t)(bytes[i] - 'u' + 't') : bytes[i];
+        turn_u_into_t(bytes, from, to);
 }
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
@@ -264,8 +270,8 @@ void builder_extend_symbol(struct builder *builder, struct spelling chunk)
     if (builder->only_counts || chunk.size == 0)
         return;
     memcpy(bytes->items + bytes->count, chunk.bytes, chunk.size);
-    fold_letters(builder, bytes->items, bytes->count, bytes->count + chunk.size);
     bytes->count += chunk.size;
+    fold_letters(builder, bytes->items, bytes->count - chunk.size, bytes->count);
 }
 
 static bool empty_queue(struct builder *builder)

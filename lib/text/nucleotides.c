@@ -2,10 +2,6 @@
 
 #include <sys/param.h>
 
-enum {
-    COUNTED_IN_A_BYTE = 240 /* counters of one byte let the loop take 16 symbols at a time */
-};
-
 void add_to_composition(struct composition *composition, const uint8_t *bytes, size_t count,
                         bool has_separators)
 {

@@ -16,6 +16,10 @@ enum {
     CASE_BIT = 0x20        /* is set in a lower-case letter */
 };
 
+enum {
+    COUNTED_IN_A_BYTE = 240 /* counters of one byte let a loop take 16 symbols at a time */
+};
+
 static inline bool is_base(uint8_t symbol)
 {
     uint8_t lower = symbol | CASE_BIT;
