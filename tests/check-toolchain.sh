@@ -47,6 +47,7 @@ on_old_glibc cst-mask -t 2 --genome --min-length 16 -o "$build/table.gz" $e_coli
 on_host cst-mask --genome --min-length 16 $e_coli | cmp - <(gzip -dc "$build/table.gz")
 echo "ok: the tools build with gcc 16, and run on glibc 2.28"
 
-make_there BUILD="$build/tests" CFLAGS='-O2 -Werror' ASSERTS=on run-reader_test.c replay-records \
-    "$build/tests/tests/"{cases,mock-system.so}
+reader_tests=$(cd tests/unit && grep -l '^#include "input/' -- *_test.c | xargs)
+make_there BUILD="$build/asserts" CFLAGS='-O2 -Werror' ASSERTS=on UNIT_FILES="$reader_tests" \
+    check-units replay-records "$build/asserts/tests/"{cases,mock-system.so}
 echo "ok: the reader passes its tests with ISA-L 2.32.1"
