@@ -6,6 +6,7 @@
  *   MOCK_NFS4=1         fchmod drops a file's ACL, as a server of NFSv4 may
  *   MOCK_RENAME_ERROR=N rename fails with the error number N
  *   MOCK_COPY_ERROR=N   so does the copy into an old file
+ *   MOCK_APPEND_TO=PATH that file gets the line "more" during each fsync
  */
 #include <dirent.h>
 #include <dlfcn.h>
@@ -53,6 +54,15 @@ static void signal_each_thread(int number)
 }
 
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's are reserved */
+int fsync(int file)
+{
+    const char *path = getenv("MOCK_APPEND_TO");
+    FILE *other = path ? fopen(path, "a") : NULL;
+    if (other && (fputs("more\n", other) < 0 || fclose(other) != 0))
+        abort();
+    return (int)syscall(SYS_fsync, file);
+}
+
 ssize_t pwrite(int file, const void *bytes, size_t size, off_t at)
 {
     if (fails_by("MOCK_COPY_ERROR"))

@@ -160,8 +160,7 @@ static void read_file(struct records *records, const struct file *file,
     cst_reader_close(reader);
 }
 
-/* Returns the record at `*start`, and moves on to the next, or past the end of the input. */
-static struct word next_record(struct word input, uint32_t *start)
+struct word next_record(struct word input, uint32_t *start)
 {
     cst_span span = {*start, *start};
     while (span.end < input.n && input.symbols[span.end] != BARRIER)

@@ -7,6 +7,9 @@
 /* Reads all of the input, and joins its records in one of the library's ways. */
 cst_text *read_input(struct draws *draws, const struct subject *subject);
 
+/* Returns the record at `*start`, and moves on to the next, or past the end of the input. */
+struct word next_record(struct word input, uint32_t *start);
+
 /* Returns a pattern for `model`, a text of the subject. It is folded if the model says so. */
 cst_text *parse_pattern(const struct subject *subject, const cst_text *model, struct word pattern);
 

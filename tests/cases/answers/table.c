@@ -20,6 +20,7 @@
     ROW(seeds, 1)                                                                                  \
     ROW(partial_seeds, 1)                                                                          \
     ROW(repeated_spans, 4)                                                                         \
+    ROW(rewriting, 1)                                                                              \
     ROW(arrays, 1)                                                                                 \
     ROW(queries, 1)                                                                                \
     ROW(search, 2)
