@@ -359,4 +359,5 @@ repeated() { printf "%$2s" '' | tr ' ' "$1"; }
     prints count -F fasta --both-strands CAU file -- 0 3
     prints count -F fasta --iupac RUG file -- 3
     is_silent count -F fasta AUG file
+    prints cst-mask -q -F fasta --u-as-t --min-length 6 --rewrite soft --verbatim file -- aug_atg_aug
 }

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "base/sized.h"
+#include "base/request.h"
 #include "input/detect.h"
 #include "input/index_file.h"
 #include "input/layers.h"
@@ -79,10 +79,9 @@ cst_status cst_reader_from_source(cst_source *source, void *context, const char 
 
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings)
 {
-    const size_t first_size = offsetof(cst_read_settings, flags) + sizeof settings->flags;
     const uint64_t known_flags = CST_READ_U_AS_T;
     cst_read_settings known = {0};
-    if (reader->started || (settings && !copy_sized(&known, sizeof known, settings, first_size)) ||
+    if (reader->started || (settings && !TAKE_REQUEST(&known, settings, flags)) ||
         known.flags & ~known_flags)
         return CST_BAD_ARGUMENT;
     reader->input.settings = known;
