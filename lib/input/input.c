@@ -1,6 +1,5 @@
 #include "input/input.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 enum {
@@ -8,9 +7,18 @@ enum {
     LINE_NUMBER_SIZE = sizeof ":18446744073709551615"
 };
 
+/* Writes a colon, the number and a NUL. It names each record of lines, so snprintf is too slow. */
 static size_t spell_line_number(uint64_t line, char out[static LINE_NUMBER_SIZE])
 {
-    return (size_t)snprintf(out, LINE_NUMBER_SIZE, ":%" PRIu64, line);
+    size_t size = strlen(":0");
+    for (uint64_t rest = line; rest >= 10; rest /= 10)
+        size++;
+    assert(size < LINE_NUMBER_SIZE);
+    out[0] = ':';
+    out[size] = '\0';
+    for (size_t at = size - 1; at > 0; at--, line /= 10)
+        out[at] = (char)('0' + line % 10);
+    return size;
 }
 
 static void place_message(const struct input *input, uint64_t line, const char *cause,
