@@ -69,6 +69,22 @@ spares() {
     cst-mask --min-length 4 --rewrite drop --output-dir clean reads_1.fq.gz reads_2.fq.gz
     seqkit pair -1 clean/reads_1.fq.gz -2 clean/reads_2.fq.gz -O paired
     zcat paired/reads_[12].fq.gz | prints grep @ -- '@b_1' '@b_2'
+    for mate in 1 2; do zcat clean/reads_$mate.fq.gz | tr ' ' / >old_$mate.fq; done
+    seqkit pair --id-regexp '^(\S+)/[12]' -1 old_1.fq -2 old_2.fq -O paired
+    prints grep -h @ paired/old_[12].fq -- @b/1 @b/2
+}
+
+@test "the advice of cst-mask(1) on bedtools and on an empty last record holds" {
+    printf '>x one\nACGTTACG\n>empty\n' >x.fa
+    prints "${SOFT[@]}" x.fa -- '>x_one' acgTTacg '>empty'
+    "${SOFT[@]}" x.fa | seqkit seq -m 1 >filled.fa
+    samtools faidx filled.fa
+    cst-mask --min-length 3 --bed x.fa | bedtools maskfasta -soft -fullHeader -fi x.fa -bed - -fo other.fa
+    prints head -n 2 other.fa -- '>x_one' acgTTacg
+}
+
+@test "--u-as-t finds the repeat, and a verbatim rewrite gives back the U" {
+    copies '>r\nGAUUC\n>d\nCGATTC\n' '>r\ngauuc\n>d\nCgattc\n' --join --u-as-t --min-length 5 --rewrite soft --verbatim
 }
 
 @test "a rewrite warns once of what it loses, of an old mask, and of columns" {
@@ -214,6 +230,7 @@ spares() {
     echo '>x' | tee good.fa in/x.fa in/sub/x.fa >out/good.fa
     ln -s . out/in/sub
     ln -s ../in linked/in
+    touch before
     find . | sort >before
     ends 1 'in/../good.fa: a path with ..' "${SOFT[@]}" --output-dir new in/x.fa in/../good.fa
     ends 1 'would have one result' "${SOFT[@]}" --output-dir new good.fa in/x.fa ./good.fa
