@@ -212,7 +212,7 @@ static uint32_t count_line_feeds(const uint8_t *bytes, size_t size)
     for (size_t first = 0; first < size; first += COUNTED_IN_A_BYTE) {
         uint8_t some = 0;
         for (size_t at = first; at < MIN(size, first + COUNTED_IN_A_BYTE); at++)
-            some = (uint8_t)(some + (bytes[at] == '\n'));
+            some = (uint8_t)(some + (bytes[at] == '\n' ? 1 : 0));
         count += some;
     }
     return count;
