@@ -168,7 +168,8 @@ void begin_first_reading(struct rereading *rereading, size_t input, struct input
         return;
     kept->rereading = rereading;
     kept->name = file->name;
-    kept->first.input = kept->second.input = kept;
+    kept->first.input = kept;
+    kept->second.input = kept;
     if (fstat(file->descriptor, &kept->seen) != 0)
         fail("%s: cannot open: %s", file->name, strerror(errno));
     /* Standard input may stand in the middle of a file. A directory gets the reader's message. */

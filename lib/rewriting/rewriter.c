@@ -194,15 +194,15 @@ static bool is_valid(const cst_edit *edit, cst_format format)
     return true;
 }
 
-cst_status cst_rewriter_record(cst_rewriter *rewriter, const cst_edit *request)
+cst_status cst_rewriter_record(cst_rewriter *rewriter, const cst_edit *edit)
 {
-    cst_edit edit;
-    if (!rewriter->reader || !TAKE_REQUEST(&edit, request, count) ||
-        !is_valid(&edit, input_of(rewriter->reader)->format))
+    cst_edit own;
+    if (!rewriter->reader || !TAKE_REQUEST(&own, edit, count) ||
+        !is_valid(&own, input_of(rewriter->reader)->format))
         return CST_BAD_ARGUMENT;
-    if (edit.change == CST_UNCHANGED)
-        edit.count = 0;
-    return copy_next(rewriter, &edit);
+    if (own.change == CST_UNCHANGED)
+        own.count = 0;
+    return copy_next(rewriter, &own);
 }
 
 cst_status cst_rewriter_end(cst_rewriter *rewriter)
