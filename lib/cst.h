@@ -71,7 +71,10 @@ typedef enum {
     CST_FORMAT_TEXT,
     CST_FORMAT_LINES,
     CST_FORMAT_TOKENS,
-    CST_FORMAT_RAW
+    CST_FORMAT_RAW,
+    CST_FORMAT_JSONL, /* never detected, like the next two */
+    CST_FORMAT_U16,   /* little-endian */
+    CST_FORMAT_U32
 } cst_format;
 
 typedef struct {
@@ -240,13 +243,16 @@ enum {
      * U reads as T, and u as t: in the records, the mask, and the patterns that cst_text_parse
      * reads for them. An index that holds a U or u is then CST_BAD_ARGUMENT.
      */
-    CST_READ_U_AS_T = 1
+    CST_READ_U_AS_T = 1,
+    /* A symbol of text, lines or JSON lines is a word. Text, or no format, is then tokens. */
+    CST_READ_WORDS = 2
 };
 
 /* The options of a reader that have come since release 1.2. */
 typedef struct {
     size_t size;
-    uint64_t flags; /* CST_READ_... */
+    uint64_t flags;    /* CST_READ_... */
+    const char *field; /* of JSON lines, which it implies; NULL is "text". It outlives the reader */
 } cst_read_settings;
 
 /*

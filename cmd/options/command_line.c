@@ -170,7 +170,7 @@ static void expand_shorthand(struct parser *parser, const struct option_spec *sh
     for (const char *const *term = shorthand->short_for; *term; term++) {
         struct tool_option *option = find_option(&parser->options, *term);
         const char *space = strchr(*term, ' ');
-        if (option->given)
+        if (option->given && !(option->spec.choices && strcmp(option->given, "auto") == 0))
             continue;
         give_option(parser, option, space ? space + 1 : "");
         option->given_by = shorthand->name;
@@ -188,12 +188,15 @@ static void expand_shorthands(struct parser *parser)
 
 /* The terms that are no option. Each holds if one of its options is given. */
 static const struct phrase {
-    const char *wording, *options[3];
+    const char *wording, *options[4];
 } phrases[] = {{"regions", {"--region", "--regions"}},
                {"a region", {"--region", "--regions"}},
                {"windows or regions", {"--window", "--region", "--regions"}},
                {"--rewrite drop or keep", {"--rewrite drop", "--rewrite keep"}},
-               {"tokens", {"--format tokens"}}};
+               {"--format text, lines or jsonl",
+                {"--format text", "--format lines", "--format jsonl", "--format tokens"}},
+               {"--format u16 or u32", {"--format u16", "--format u32"}},
+               {"words or tokens", {"--words", "--format tokens", "--format u16", "--format u32"}}};
 
 /* Whether an option is given, and with the choice that may follow its name. */
 static bool is_given(const option_list *options, const char *term)

@@ -53,7 +53,8 @@ struct inputs {
     size_t file_count;
     const char *string; /* in place of files */
     cst_read_options reading;
-    bool u_as_t;
+    const char *field; /* of JSON lines, or NULL */
+    bool u_as_t, words;
 };
 
 static inline size_t count_inputs(const struct inputs *inputs)
@@ -64,7 +65,9 @@ static inline size_t count_inputs(const struct inputs *inputs)
 /* Gives a reader the options that cst_read_options does not hold. On a new one that cannot fail. */
 static inline void configure_reader(cst_reader *reader, const struct inputs *inputs)
 {
-    cst_read_settings settings = {sizeof settings, inputs->u_as_t ? CST_READ_U_AS_T : 0};
+    cst_read_settings settings = {sizeof settings, .field = inputs->field};
+    settings.flags |= inputs->u_as_t ? CST_READ_U_AS_T : 0;
+    settings.flags |= inputs->words ? CST_READ_WORDS : 0;
     (void)cst_reader_configure(reader, &settings);
 }
 

@@ -74,6 +74,14 @@ static void take_string(struct settings *settings, const struct option_spec *opt
     settings->inputs.string = value;
 }
 
+static void take_field(struct settings *settings, const struct option_spec *option,
+                       const char *value)
+{
+    if (settings->inputs.field && strcmp(settings->inputs.field, value) != 0)
+        bad_usage("give %s once; a record is the string of one field", option->name);
+    settings->inputs.field = value;
+}
+
 static void take_shard(struct settings *settings, const struct option_spec *option,
                        const char *value)
 {
@@ -153,9 +161,11 @@ static void take_output(struct settings *settings, const struct option_spec *opt
 
 /* ---- The rows ---- */
 
-static const char *const format_names[] = {"auto",  "fasta",  "fastq", "text",
-                                           "lines", "tokens", "raw",   NULL};
+static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", "tokens",
+                                           "raw",  "jsonl", "u16",   "u32",  NULL};
 static const char *const sorter_names[] = {"auto", "buckets", "array", "linear", NULL};
+static const char *const field_terms[] = {"--format jsonl", NULL};
+static const char *const words_terms[] = {"--format tokens", NULL};
 static const char *const genome_terms[] = {"--join", "--mask N", "--both-strands", NULL};
 
 const struct option_spec shared_options[] = {
@@ -181,11 +191,18 @@ const struct option_spec shared_options[] = {
      .take = take_shard},
     {"--format", NULL, "what a record and a symbol are (default auto)", INPUT, READS_TEXTS, 'F',
      CHOICE(inputs.reading.format, format_names)},
+    {"--field", "NAME", "read JSON lines, and this field (default text)", INPUT, READS_TEXTS,
+     .since = RELEASE_1_3, .take = take_field, .short_for = field_terms,
+     RULES(NEEDS("--format jsonl"))},
+    {"--words", NULL, "a symbol is a word, in text, lines or jsonl", INPUT, READS_TEXTS,
+     .since = RELEASE_1_3, FLAG(inputs.words), .short_for = words_terms,
+     RULES(NEEDS("--format text, lines or jsonl"))},
     {"--encoding", "NAME", "the input's encoding (default UTF-8)", INPUT, READS_TEXTS,
      .take = take_encoding,
-     RULES(NOT_WITH("--format raw", .remark = ", which reads bytes as they are"))},
+     RULES(NOT_WITH("--format raw", .remark = ", which reads bytes as they are"),
+           NOT_WITH("--format u16 or u32"))},
     {"--both-strands", NULL, "take the reverse complement into account", SELECTION, TAKES_STRANDS,
-     .since = RELEASE_1_1, FLAG(both_strands), RULES(NOT_WITH("tokens"))},
+     .since = RELEASE_1_1, FLAG(both_strands), RULES(NOT_WITH("words or tokens"))},
 
     {"--pattern", "PATTERN", "look for PATTERN; may be repeated", PATTERNS, TAKES_PATTERNS, 'e',
      .take = take_patterns, .variant = ARGUMENT},
@@ -194,14 +211,14 @@ const struct option_spec shared_options[] = {
     {"--patterns-at", "FILE", "look up the intervals of a BED file or table", PATTERNS,
      TAKES_PATTERNS, .take = take_patterns, .variant = BED_FILE},
     {"--iupac", NULL, "letters stand for sets of bases: N, R, Y, ...", PATTERNS, TAKES_PATTERNS,
-     .since = RELEASE_1_1, FLAG(iupac), RULES(NOT_WITH("tokens"))},
+     .since = RELEASE_1_1, FLAG(iupac), RULES(NOT_WITH("words or tokens"))},
     {"--literal", NULL, "a backslash in a pattern is itself", PATTERNS, TAKES_PATTERNS,
      .since = RELEASE_1_3, FLAG(literal)},
     {"--names", NULL, "add the name of each pattern", PATTERNS, TAKES_PATTERNS,
      .since = RELEASE_1_1, FLAG(names)},
 
     {"--ignore-case", NULL, "fold to upper case (default in FASTA, FASTQ)", INPUT, READS_TEXTS, 'i',
-     .take = take_case, .variant = CST_CASE_FOLD},
+     .take = take_case, .variant = CST_CASE_FOLD, RULES(NOT_WITH("--format u16 or u32"))},
     {"--keep-case", NULL, "do not fold letters", INPUT, READS_TEXTS, .take = take_case,
      .variant = CST_CASE_KEEP},
     {"--u-as-t", NULL, "read U as T, so that RNA meets DNA", INPUT, READS_TEXTS,
@@ -209,7 +226,7 @@ const struct option_spec shared_options[] = {
     {"--mask", "SYMBOLS", "these symbols match nothing", INPUT, TAKES_MASK, .take = take_mask},
     {"--soft-mask", NULL, "lower-case letters match nothing", INPUT, TAKES_MASK,
      .since = RELEASE_1_1, .take = take_case, .variant = CST_CASE_SOFT_MASK,
-     RULES(NOT_WITH("tokens"))},
+     RULES(NOT_WITH("words or tokens"))},
 
     {"--min-length", "N", "only lengths of at least N", SELECTION, TAKES_LENGTHS,
      SIZE(analysis.min_length, 0), .zero_is_absent = true, RULES(AT_MOST("--max-length"))},

@@ -79,7 +79,7 @@ cst_status cst_reader_from_source(cst_source *source, void *context, const char 
 
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings)
 {
-    const uint64_t known_flags = CST_READ_U_AS_T;
+    const uint64_t known_flags = CST_READ_U_AS_T | CST_READ_WORDS;
     cst_read_settings known = {0};
     if (reader->started || (settings && !TAKE_REQUEST(&known, settings, flags)) ||
         known.flags & ~known_flags)

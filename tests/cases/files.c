@@ -149,7 +149,7 @@ static void read_file(struct records *records, const struct file *file,
 {
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(file->bytes, file->size, "case", options, &reader));
-    cst_read_settings settings = {sizeof settings, u_as_t ? CST_READ_U_AS_T : 0};
+    cst_read_settings settings = {sizeof settings, .flags = u_as_t ? CST_READ_U_AS_T : 0};
     CHECK_OK(cst_reader_configure(reader, &settings));
     for (const char *name = ""; records->collection && name;)
         CHECK_OK(cst_reader_collect(reader, records->collection, &name, &(uint32_t){0}));

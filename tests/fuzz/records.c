@@ -101,7 +101,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                 .context = &warned};
     cst_reader *reader;
     REQUIRE(cst_reader_from_memory(data + 1, size - 1, "input", &options, &reader) == CST_OK);
-    cst_read_settings settings = {sizeof settings, size % 4 == 0 ? CST_READ_U_AS_T : 0};
+    cst_read_settings settings = {sizeof settings, .flags = size % 4 == 0 ? CST_READ_U_AS_T : 0};
     REQUIRE(cst_reader_configure(reader, &settings) == CST_OK);
     cst_status status = CST_OK;
     struct reading reading = {0};

@@ -416,8 +416,8 @@ TEST(a_reader_takes_settings_of_any_release_but_no_unknown_wish)
     CHECK_EQUAL(cst_reader_configure(reader, &settings.known), CST_BAD_ARGUMENT);
     settings.later = 0;
     CHECK_OK(cst_reader_configure(reader, &settings.known));
-    cst_read_settings too_small = {sizeof(size_t), 0};
-    cst_read_settings unknown_flag = {sizeof unknown_flag, UINT64_C(1) << 63};
+    cst_read_settings too_small = {sizeof(size_t), .flags = 0};
+    cst_read_settings unknown_flag = {sizeof unknown_flag, .flags = UINT64_C(1) << 63};
     CHECK_EQUAL(cst_reader_configure(reader, &too_small), CST_BAD_ARGUMENT);
     CHECK_EQUAL(cst_reader_configure(reader, &unknown_flag), CST_BAD_ARGUMENT);
     check_records(reader, &(byte_vector){.items = (uint8_t[]){"TtT"}, .count = sizeof "TtT"});
