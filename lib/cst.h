@@ -125,6 +125,13 @@ uint32_t cst_text_records(const cst_text *text);
 uint32_t cst_text_record_at(const cst_text *text, uint32_t position);
 cst_span cst_text_record_span(const cst_text *text, uint32_t record);
 
+/*
+ * The line of its file, from 1, in which a position lies, in O(log lines + log records). The text
+ * was read with CST_READ_LINE_NUMBERS, or joined from records just as such readers gave them, or is
+ * a slice or a masked form of either. For any other, and between or after the records, it is 0.
+ */
+uint32_t cst_text_line_at(const cst_text *text, uint32_t position);
+
 typedef enum {
     CST_NO_NUCLEOTIDES, /* tokens, or a text with an unmasked E, F, I, L, P or Q in either case */
     CST_DNA,            /* with T */
@@ -245,7 +252,12 @@ enum {
      */
     CST_READ_U_AS_T = 1,
     /* A symbol of text, lines or JSON lines is a word. Text, or no format, is then tokens. */
-    CST_READ_WORDS = 2
+    CST_READ_WORDS = 2,
+    /*
+     * A text keeps 4 bytes for each line, for cst_text_line_at. An index, or any format but text
+     * and tokens, is then CST_BAD_ARGUMENT.
+     */
+    CST_READ_LINE_NUMBERS = 4
 };
 
 /* The options of a reader that have come since release 1.2. */

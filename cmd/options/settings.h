@@ -54,7 +54,7 @@ struct inputs {
     const char *string; /* in place of files */
     cst_read_options reading;
     const char *field; /* of JSON lines, or NULL */
-    bool u_as_t, words;
+    bool u_as_t, words, line_numbers;
 };
 
 static inline size_t count_inputs(const struct inputs *inputs)
@@ -68,6 +68,7 @@ static inline void configure_reader(cst_reader *reader, const struct inputs *inp
     cst_read_settings settings = {sizeof settings, .field = inputs->field};
     settings.flags |= inputs->u_as_t ? CST_READ_U_AS_T : 0;
     settings.flags |= inputs->words ? CST_READ_WORDS : 0;
+    settings.flags |= inputs->line_numbers ? CST_READ_LINE_NUMBERS : 0;
     (void)cst_reader_configure(reader, &settings);
 }
 

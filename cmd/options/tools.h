@@ -32,7 +32,8 @@ enum {
     TAKES_ROW_OPTIONS = 1 << 7,
     TAKES_PATTERNS = 1 << 8,
     TAKES_STRANDS = 1 << 9,
-    WRITES_BED = 1 << 10
+    WRITES_BED = 1 << 10,
+    NUMBERS_LINES = 1 << 11
 };
 
 /* An abbreviation belongs to the oldest option that it fits, so that it keeps its meaning. */

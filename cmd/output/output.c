@@ -12,10 +12,14 @@ void output_open(struct output *output, struct sink *sink, const struct settings
 {
     *output = (struct output){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, .sink = sink,
                               .is_bed = settings->bed};
-    if (columns && !settings->no_header && !settings->draw && !settings->bed)
-        buffer_format(&output->header, "#record\tstart\tend\t%s%s%s\n",
-                      settings->has_windows ? "window_start\twindow_end\t" : "", columns,
-                      settings->with_filename ? "\tfile" : "");
+    if (!columns || settings->no_header || settings->draw || settings->bed)
+        return;
+    const char *tab = strrchr(columns, '\t');
+    const char *last = tab ? tab + 1 : columns;
+    buffer_format(&output->header, "#record\tstart\tend\t%s%.*s%s%s%s\n",
+                  settings->has_windows ? "window_start\twindow_end\t" : "", (int)(last - columns),
+                  columns, settings->inputs.line_numbers ? "line\t" : "", last,
+                  settings->with_filename ? "\tfile" : "");
 }
 
 void output_divert(struct output *output, row_taker *take, void *context)

@@ -92,6 +92,7 @@ void put_interval(struct table *table, uint32_t start, uint32_t end)
 void begin_row(struct table *table, uint32_t start, uint32_t end)
 {
     const struct subject *subject = table->subject;
+    table->position = start;
     put_interval(table, start, end);
     if (table->settings->has_windows)
         PUT_NUMBERS(table, subject->offset, subject->offset + subject->info.length);
@@ -116,6 +117,8 @@ void put_cell(struct table *table, const char *cell)
 
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)
 {
+    if (table->settings->inputs.line_numbers)
+        PUT_NUMBERS(table, cst_text_line_at(table->subject->text, table->position));
     put_character(table, '\t');
     cst_status status = add_factor(&table->out, text, start, end, table->settings->width,
                                    escapes_for(table->subject->info) | ESCAPE_CELL_START);

@@ -20,7 +20,8 @@ struct table {
 
     struct buffer out;
     size_t row_start;
-    uint64_t rows; /* of this subject */
+    uint32_t position; /* in the subject, at which the current row starts */
+    uint64_t rows;     /* of this subject */
     cst_status status;
     const char *named; /* the record whose cell is in `name_cell` */
     struct buffer name_cell, file_cell;
@@ -78,6 +79,8 @@ __attribute__((always_inline)) static inline void put_numbers(struct table *tabl
                 sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t))
 
 void put_cell(struct table *table, const char *cell);
+
+/* These write a row's factor or pattern, and with --line-numbers first its cell `line`. */
 void put_factor(struct table *table, uint32_t start, uint32_t end);
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end);
 

@@ -184,3 +184,17 @@ cst_status detect_format(struct input *input)
                                          : CST_FORMAT_TEXT;
     return CST_OK;
 }
+
+cst_status refuse_unnumbered(struct input *input, bool is_index)
+{
+    if (is_index)
+        return input_fail(input, 0, CST_BAD_ARGUMENT,
+                          "an index has no lines for --line-numbers; give the text itself");
+    if (input->format == CST_FORMAT_TEXT || input->format == CST_FORMAT_TOKENS)
+        return CST_OK;
+    return input_fail(input, 0, CST_BAD_ARGUMENT,
+                      "--line-numbers is for the formats text and tokens%s",
+                      input->options.format == CST_FORMAT_AUTO
+                          ? ", but this starts as FASTA or FASTQ; if it is text, use --format text"
+                          : "");
+}

@@ -16,4 +16,7 @@ cst_status refuse_lfs_pointer(struct input *input);
  */
 cst_status detect_format(struct input *input);
 
+/* Refuses an input whose format has no line numbers. */
+cst_status refuse_unnumbered(struct input *input, bool is_index);
+
 #endif

@@ -20,6 +20,7 @@ struct input {
     cst_read_settings settings;
     bool allows_oversize;
     bool keeps_returns;                   /* a CR that no LF follows ends no line */
+    bool numbers_returns;                 /* in line numbers, such a CR ends a line */
     bool is_rewritten, expects_sequences; /* by cst_reader_expect_rewriting */
     unsigned traits;
     struct trace *trace; /* or NULL */
@@ -63,6 +64,11 @@ static inline void input_start_record(struct input *input)
 static inline bool reads_u_as_t(const struct input *input)
 {
     return input->settings.flags & CST_READ_U_AS_T;
+}
+
+static inline bool numbers_lines(const struct input *input)
+{
+    return input->settings.flags & CST_READ_LINE_NUMBERS;
 }
 
 /* A line ends with LF, CRLF or, unless the input keeps returns, CR. */

@@ -3,6 +3,7 @@
 
 #include "input/layers.h"
 #include "input/parsers.h"
+#include "text/lines.h"
 
 enum {
     HEADER_REACH = 10, /* lines below the title */
@@ -160,6 +161,19 @@ struct text_parser {
     struct survey survey;
 };
 
+/* Notes the line end that follows a chunk, if it counts for line numbers. */
+static cst_status number_line(struct input *input, struct builder *builder, struct line_chunk chunk)
+{
+    bool counts = chunk.end_size > 0 &&
+                  (chunk.bytes[chunk.size + chunk.end_size - 1] == '\n' || input->numbers_returns);
+    cst_status status = counts ? note_line_end(builder) : CST_OK;
+    if (status == CST_TOO_LONG)
+        return input_fail(
+            input, input->line, status,
+            "--line-numbers takes at most 2,000,000,000 lines; analyse less at a time");
+    return status == CST_OK ? CST_OK : input_fail_for_memory(input);
+}
+
 static cst_status add_text_chunk(struct input *input, void *context, struct line_chunk *chunk)
 {
     struct text_parser *parser = context;
@@ -168,6 +182,8 @@ static cst_status add_text_chunk(struct input *input, void *context, struct line
     if (chunk->end_size > 0)
         add_line_end(parser->builder,
                      (struct spelling){chunk->bytes + chunk->size, chunk->end_size});
+    if (parser->builder->has_lines && number_line(input, parser->builder, *chunk) != CST_OK)
+        return input->status;
     return survey_chunk(&parser->survey, input, *chunk);
 }
 
@@ -256,10 +272,12 @@ cst_status parse_text(struct input *input, struct builder *builder, bool *found)
     if (!start_whole_file(input, found))
         return input->status;
     struct text_parser parser = {.builder = builder};
+    builder->has_lines = numbers_lines(input);
     while (stream_peek(input->stream) >= 0) {
         warn_of_mark(input, builder);
         /* In a row of blank lines, each try would pass over all that are left. */
-        if (!needs_lines(&parser.survey, input) && !is_line_end(*stream_bytes(input->stream)))
+        if (!builder->has_lines && !needs_lines(&parser.survey, input) &&
+            !is_line_end(*stream_bytes(input->stream)))
             add_many_lines(input, builder);
         if (input_check_length(input, builder) != CST_OK ||
             input_take_line(input, MAX_CHARACTER_SIZE, add_text_chunk, &parser) != CST_OK)

@@ -79,7 +79,7 @@ cst_status cst_reader_from_source(cst_source *source, void *context, const char 
 
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings)
 {
-    const uint64_t known_flags = CST_READ_U_AS_T | CST_READ_WORDS;
+    const uint64_t known_flags = CST_READ_U_AS_T | CST_READ_WORDS | CST_READ_LINE_NUMBERS;
     cst_read_settings known = {0};
     if (reader->started || (settings && !TAKE_REQUEST(&known, settings, flags)) ||
         known.flags & ~known_flags)
@@ -142,6 +142,7 @@ static cst_status start_text(struct input *input)
         add_decoding(&input->stream, encoding);
     input->keeps_returns =
         input->options.format == CST_FORMAT_LINES && has_early_line_feed(input->stream);
+    input->numbers_returns = numbers_lines(input) && !has_early_line_feed(input->stream);
     stream_trace(input->stream, input->trace);
     for (size_t size = strlen(UTF8_MARK); stream_starts_with(input->stream, UTF8_MARK, size);) {
         trace_bytes(input->trace, BYTE_ORDER_MARK, stream_bytes(input->stream), size);
@@ -279,6 +280,8 @@ static cst_status read_record(cst_reader *reader, cst_collection *collection, cs
     struct input *input = &reader->input;
     *text = NULL;
     if (input->status != CST_OK || (!reader->started && start_records(reader) != CST_OK))
+        return input->status;
+    if (numbers_lines(input) && refuse_unnumbered(input, reader->is_index) != CST_OK)
         return input->status;
     cst_status status = reader->is_index ? read_index_record(&reader->index_file, input, text)
                                          : parse_record(reader, collection, text);

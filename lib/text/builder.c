@@ -15,6 +15,8 @@ static void drop_symbols(struct builder *builder)
     builder->queue.bytes.count = builder->queue.count = 0;
     builder->bytes = (byte_vector){0};
     builder->numbers = (uint32_vector){0};
+    free(builder->line_starts.items);
+    builder->line_starts = (uint32_vector){0};
 }
 
 /* Returns the composition of all symbols so far, after counting those that are new. */
@@ -349,6 +351,16 @@ static void *ranked_codes(struct builder *builder, cst_text *text)
     return codes;
 }
 
+static void hand_over_lines(struct builder *builder, cst_text *text)
+{
+    uint32_vector *starts = &builder->line_starts;
+    shrink_array(&starts->items, &starts->capacity, starts->count, sizeof *starts->items);
+    text->has_lines = true;
+    text->line_count = (uint32_t)starts->count;
+    text->line_starts = starts->items;
+    *starts = (uint32_vector){0};
+}
+
 cst_status builder_finish(struct builder *builder, const char *name, cst_text **text)
 {
     *text = NULL;
@@ -364,6 +376,8 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     built->u_as_t = builder->folding.u_as_t;
     built->length = (uint32_t)builder->length;
     built->unmasked = built->length;
+    if (builder->has_lines)
+        hand_over_lines(builder, built);
     if (is_packing(builder))
         text_hold_packed(built, finish_packing(builder));
     else

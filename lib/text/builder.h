@@ -40,6 +40,9 @@ struct builder {
     struct interner interner;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
 
+    bool has_lines; /* their starts are noted (lines.h) */
+    uint32_vector line_starts;
+
     struct spelling_queue queue; /* the latest symbols of more than a byte, still without numbers */
     bool in_symbol;              /* the queue holds the start of one more */
 };

@@ -1,5 +1,7 @@
 #include "text/collection.h"
 
+#include "text/lines.h"
+
 cst_status cst_collection_new(cst_collection **collection)
 {
     *collection = calloc(1, sizeof **collection);
@@ -30,6 +32,7 @@ static void begin_part(cst_collection *collection, cst_format format, enum symbo
     if (collection->parts == 1) {
         builder->format = format;
         builder->kind = kind;
+        builder->has_lines = true; /* until a part has none */
         builder->has_separators = kind == CHARACTER_SYMBOLS;
         return;
     }
@@ -87,6 +90,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
         builder_drop_and_count(builder);
 
     begin_part(collection, part->format, part->kind);
+    note_lines_of_part(builder, part);
     add_symbols(builder, part, &symbols);
     return judge_length(builder, false) == FITS ? CST_OK : CST_TOO_LONG;
 }

@@ -64,6 +64,7 @@ void cst_text_free(cst_text *text)
         if (!owner) {
             free(text->encoding);
             free(text->separators);
+            free(text->line_starts);
         }
         free(text);
         text = owner;
@@ -248,6 +249,7 @@ cst_text *text_share(const cst_text *text)
 static cst_status hold_slice(cst_text *slice, const cst_text *text, struct range range)
 {
     slice->sliced_from = text;
+    slice->start_in_owner = range.from;
     slice->encoding = NULL;
     slice->joins = 0;
     slice->length = range.to - range.from;

@@ -65,6 +65,12 @@ struct cst_text {
     uint32_t joins;                   /* one less than its records */
     uint32_t *separators;             /* the position of each join; the owner's, if there is one */
 
+    /* Only a text with no owner has lines of its own (lines.h). */
+    bool has_lines;
+    uint32_t line_count; /* of the starts */
+    uint32_t *line_starts;
+    uint32_t start_in_owner;
+
     /*
      * The arrays above that it owns. The others belong to one of the next two, or to `stands_for`.
      */

@@ -36,12 +36,12 @@ static const struct option_spec options[] = {
     {"--keep-first", NULL, "spare the first occurrence of each", SELECTION, FLAG(keep_first)},
     {"--invert", NULL, "the stretches that are not repeated", SELECTION, FLAG(invert)},
     {"--summary", NULL, "the repeated share of each record", .mode = MODE_SUMMARY,
-     RULES(EXCLUDES("--bed"))},
+     RULES(EXCLUDES("--bed"), EXCLUDES("--line-numbers"))},
     {"--rewrite", NULL, "mask or cut the stretches, or choose records by them",
      .mode = MODE_REWRITE, .take = take_rewrite, .place = PLACE(unsigned, rewrite),
      .choices = rewrite_names,
      RULES(EXCLUDES("--bed"), EXCLUDES("--with-filename"), EXCLUDES("--no-header"),
-           EXCLUDES("--width"), NOT_WITH("regions"),
+           EXCLUDES("--width"), EXCLUDES("--line-numbers"), NOT_WITH("regions"),
            NOT_WITH("--shard", .subject = "--rewrite drop or keep"))},
     {"--min-fraction", "F", "share of a record for drop and keep (default 0.5)", SELECTION,
      .since = RELEASE_1_3, .take = take_fraction, RULES(NEEDS("--rewrite drop or keep"))},
@@ -56,7 +56,8 @@ const struct tool cst_mask_tool = {
     .name = "cst-mask",
     .operands = "--min-length L [FILE]...",
     .purpose = "Print the stretches that exact repeats cover, or mask them or cut them out.",
-    .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED,
+    .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED |
+              NUMBERS_LINES,
     .options = options,
     .examples = "  cst-mask --genome --min-length 24 --min-count 10 --rewrite soft \\\n"
                 "    -o genome.fa.gz genome.fa.gz\n"

@@ -4,6 +4,7 @@ static const struct option_spec options[] = {
     {"--window", .since = RELEASE_1_1},
     {"--step", .since = RELEASE_1_1},
     {"--min-count", .since = RELEASE_1_1},
+    {"--line-numbers", RULES(NEEDS("--locate"))},
     {"--disjoint", NULL, "add the most occurrences that do not overlap", OUTPUT,
      .since = RELEASE_1_1, FLAG(disjoint), RULES(EXCLUDES("--bed"))},
     {"--locate", NULL, "list the occurrences instead", .mode = MODE_LOCATE,
@@ -15,7 +16,7 @@ const struct tool cst_query_tool = {
     .operands = "PATTERN [FILE]...",
     .purpose = "Count a pattern's occurrences and overlaps, and the positions that it covers.",
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_PATTERNS |
-              TAKES_STRANDS | WRITES_BED,
+              TAKES_STRANDS | WRITES_BED | NUMBERS_LINES,
     .options = options,
     .examples = "  cst-query --both-strands --window 10k TTAGGG genome.fa.gz\n"
                 "  cst-query --both-strands --names --min-count 1 -f adapters.tsv reads.fq.gz\n"

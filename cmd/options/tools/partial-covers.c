@@ -8,7 +8,7 @@ static const struct option_spec options[] = {
     {"--alpha", "N|P%", "all shortest factors that cover this much", .letter = 'a',
      .mode = MODE_ALPHA, .take = take_alpha},
     {"--all", NULL, "one shortest factor for every alpha", .mode = MODE_ALL,
-     RULES(EXCLUDES("--both-strands"), EXCLUDES("--bed"))},
+     RULES(EXCLUDES("--both-strands"), EXCLUDES("--bed"), EXCLUDES("--line-numbers"))},
     {"--best", NULL, "all repeats of the greatest coverage", .mode = MODE_BEST},
     {"--covers", NULL, "all factors that cover the whole record", .mode = MODE_COVERS,
      RULES(EXCLUDES("--mask"), EXCLUDES("--soft-mask"), EXCLUDES("--join"),
@@ -21,7 +21,7 @@ const struct tool partial_covers_tool = {
     .purpose = "Find the substrings whose occurrences cover the most of each record. In a\n"
                "genome a single letter wins, so start with --top 20 --min-length 20.",
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN |
-              TAKES_LENGTHS | TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED,
+              TAKES_LENGTHS | TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED | NUMBERS_LINES,
     .options = options,
     .examples = "  partial-covers --genome --top 20 --min-length 20 genome.fa.gz\n"
                 "  partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 \\\n"
