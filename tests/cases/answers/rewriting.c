@@ -154,12 +154,12 @@ static void put_record(struct copies *copies, symbol_vector symbols, bool ends_f
         perhaps_put_comment(copies);
 }
 
-static void begin_file(struct copies *copies, bool is_first)
+static void begin_file(struct copies *copies, bool is_first, bool has_returns)
 {
     bool has_lines = copies->format != CST_FORMAT_RAW;
     if (copies->lacks_line_feed && has_lines)
         ADD_ROW(copies->wanted, '\n');
-    copies->line_end = one_in(copies->draws, 2) ? "\n" : "\r\n";
+    copies->line_end = has_returns || one_in(copies->draws, 2) ? "\r\n" : "\n";
     copies->file.count = 0;
     copies->is_dropped = !is_first;
     if (has_lines && one_in(copies->draws, 4))
@@ -167,6 +167,9 @@ static void begin_file(struct copies *copies, bool is_first)
     copies->is_dropped = copies->lacks_line_feed = false;
     if (is_sequence(copies->format))
         perhaps_put_comment(copies);
+    /* A carriage return is a symbol only in a file that has an early line feed. */
+    if (has_returns)
+        put_record(copies, (symbol_vector){0}, false);
 }
 
 static cst_status rewrite_file(struct copies *copies, cst_rewriter *rewriter)
@@ -205,7 +208,7 @@ static cst_status rewrite_subject(struct asking *asking, rows *got, rows *wanted
     cst_status status = CST_OK;
     for (uint32_t start = 0; status == CST_OK && start <= subject->input.n;) {
         if (copies.edits.count == 0)
-            begin_file(&copies, start == 0);
+            begin_file(&copies, start == 0, subject->alphabet.has_returns);
         size_t size;
         char *spelled = spell_word(subject, next_record(subject->input, &start), &size);
         symbol_vector symbols = split(&copies, spelled, size);
