@@ -96,7 +96,8 @@ static void finish_copying(struct table *table, void *rewriting)
 
 static bool is_verbatim(const struct settings *settings)
 {
-    return settings->verbatim || settings->output_dir || settings->rewrite == REWRITE_DROP ||
+    return needs_own_bytes(settings->inputs.reading.format) || settings->inputs.words ||
+           settings->verbatim || settings->output_dir || settings->rewrite == REWRITE_DROP ||
            settings->rewrite == REWRITE_KEEP || rewrites_in_place(settings);
 }
 
@@ -106,6 +107,9 @@ static void check_usage(const struct settings *settings, bool verbatim)
     if (settings->rewrite == REWRITE_CUT && inputs->reading.letter_case == CST_CASE_FOLD &&
         !verbatim)
         bad_usage("--rewrite cut with --ignore-case needs --verbatim");
+    if (verbatim && settings->shard)
+        bad_usage("--shard does not go with a verbatim --rewrite, as that of words, jsonl, u16 and "
+                  "u32 is; give each job its own files");
     for (size_t i = 0; settings->output_dir && i < inputs->file_count; i++)
         if (strcmp(inputs->files[i], "-") == 0)
             bad_usage("--output-dir needs files, and takes no standard input");

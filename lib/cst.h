@@ -217,7 +217,9 @@ typedef enum {
     CST_WARN_PROSE,         /* in a sequence line of FASTA or FASTQ */
     CST_WARN_T_AND_U,       /* in different records of a collection */
     CST_WARN_LATER_MARK,    /* a byte-order mark at the start of a later line */
-    CST_WARN_RANGE_AS_MASK
+    CST_WARN_RANGE_AS_MASK,
+    CST_WARN_JSON_LINES, /* that are read as text, lines or tokens */
+    CST_WARN_NO_FIELD    /* a JSON object lacks it, or has null there */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */

@@ -61,7 +61,7 @@ rewrites() { printf "$1" | cst-mask -q "${@:3}" | cmp - <(printf "$2"); }
     printf '>x\nACAC\n' >x.fa
     ends 1 "x.fa: *'x' is a sequence; use --rewrite soft" cst-mask --min-length 2 --rewrite cut x.fa
     ends 1 'stdin: *use --rewrite cut' cst-mask --min-length 2 --rewrite soft --join x.fa - <<<prose
-    ends 1 'is tokens' cst-mask --min-length 2 --rewrite cut -F tokens -s 'a b'
+    ends 1 'from an index' cst-mask --min-length 2 --rewrite cut <(cst-build --index -F tokens -s 'a b')
     ends 1 'case was folded' cst-mask --min-length 2 --rewrite cut <(cst-build --index -i -s abab)
     ends 1 'NUL in its header' cst-mask --min-length 2 --rewrite soft <(printf '>x a\0b\nAC\n')
     prints cst-mask --min-length 2 --rewrite cut <(cst-build --index --soft-mask -s ABxAB) -- x

@@ -76,9 +76,10 @@ static const char *misfit_of(const struct settings *settings, cst_content conten
         format == CST_FORMAT_TEXT || format == CST_FORMAT_LINES || format == CST_FORMAT_TOKENS;
     if (format == CST_FORMAT_FASTA && content == CST_CONTENT_FASTQ)
         return "FASTQ, and --format fasta would take its qualities for bases; leave that out";
-    if (settings->rewrite == REWRITE_CUT && content == CST_CONTENT_JSON_LINES)
-        return "JSON lines, and unless it is read as jsonl, a cut would break them; use --rewrite "
-               "drop with --format lines";
+    if (settings->rewrite == REWRITE_CUT && content == CST_CONTENT_JSON_LINES &&
+        format != CST_FORMAT_JSONL)
+        return "JSON lines, and unless it is read as jsonl, a cut would break them; use --format "
+               "jsonl, or --field NAME";
     if (settings->rewrite == REWRITE_CUT && is_sequences && is_read_as_text)
         return "FASTA or FASTQ, and cutting it as text would break its records; use --rewrite "
                "soft, hard or drop without --format";
@@ -100,8 +101,10 @@ static void check_content(const struct settings *settings, const struct sink *si
     close_input(&file);
 
     enum compression named = compression_named(sink->path);
-    if (compression && format == CST_FORMAT_RAW)
-        fail("%s: this is %s data, which a cut with --format raw would destroy; unpack it first",
+    if (compression &&
+        (format == CST_FORMAT_RAW || format == CST_FORMAT_U16 || format == CST_FORMAT_U32))
+        fail("%s: this is %s data, which a cut with --format raw, u16 or u32 would destroy; unpack "
+             "it first",
              sink->name, compression);
     if (compression && (named == UNCOMPRESSED || strcmp(encoder_of(named)->name, compression) != 0))
         fail("%s: this is %s data, but its name does not say so, and the output would replace it "

@@ -10,6 +10,12 @@ static bool is_sequence(cst_format format)
     return format == CST_FORMAT_FASTA || format == CST_FORMAT_FASTQ;
 }
 
+bool needs_own_bytes(cst_format format)
+{
+    return format == CST_FORMAT_TOKENS || format == CST_FORMAT_JSONL || format == CST_FORMAT_U16 ||
+           format == CST_FORMAT_U32;
+}
+
 /* ---- Errors ---- */
 
 /* These return why a record cannot be rewritten as asked, with what to do; or NULL. */
@@ -17,11 +23,9 @@ static const char *fault_of_format(const struct fitness *fitness, cst_format for
 {
     enum rewrite how = fitness->settings->rewrite;
     if (how == REWRITE_DROP || how == REWRITE_KEEP)
-        return is_sequence(format) || format == CST_FORMAT_LINES
+        return is_sequence(format) || format == CST_FORMAT_LINES || format == CST_FORMAT_JSONL
                    ? NULL
-                   : "is a whole file; use --format lines to judge each line";
-    if (format == CST_FORMAT_TOKENS && !fitness->is_verbatim)
-        return "is tokens, which have lost their spaces; use --rewrite cut and --verbatim";
+                   : "is a whole file; use --format lines or jsonl to judge each line";
     if (how == REWRITE_CUT && is_sequence(format))
         return "is a sequence; use --rewrite soft or hard, or --format lines to cut";
     if (how != REWRITE_CUT && !is_sequence(format))
@@ -55,8 +59,9 @@ static void check_record(void *context, const cst_record *record, const struct i
     fitness->latest = *record;
     const char *fault = fault_of_format(fitness, record->format);
     if (!fault)
-        fault = fitness->is_verbatim ? fault_of_copy(record, cst_reader_traits(file->reader))
-                                     : fault_of_spelling(record, how);
+        fault = fitness->is_verbatim || needs_own_bytes(record->format)
+                    ? fault_of_copy(record, cst_reader_traits(file->reader))
+                    : fault_of_spelling(record, how);
     if (fault)
         set_message(message, "%s: --rewrite %s: record '%.100s' %s", file->name, rewrite_names[how],
                     record->name, fault);

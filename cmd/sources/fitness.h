@@ -20,4 +20,7 @@ struct input_rules open_fitness(struct fitness *fitness, const struct settings *
 /* Takes the number of a record that has been read. It gives CST_DROP also for `keep`. */
 cst_change change_for(const struct fitness *fitness, uint64_t record_number);
 
+/* Whether a file of this format cannot be spelled again from its symbols. */
+bool needs_own_bytes(cst_format format);
+
 #endif

@@ -10,7 +10,7 @@
 
 typedef cst_status record_parser(struct input *input, struct builder *builder, bool *found);
 
-record_parser parse_fasta, parse_fastq, parse_line;
+record_parser parse_fasta, parse_fastq, parse_line, parse_json_line;
 record_parser parse_text, parse_binary; /* the whole file is one record */
 
 #endif

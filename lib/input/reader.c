@@ -6,6 +6,7 @@
 #include "base/request.h"
 #include "input/detect.h"
 #include "input/index_file.h"
+#include "input/json_lines.h"
 #include "input/layers.h"
 #include "input/parsers.h"
 #include "input/warnings.h"
@@ -25,9 +26,10 @@ enum {
 };
 
 static record_parser *const parsers[] = {
-    [CST_FORMAT_FASTA] = parse_fasta, [CST_FORMAT_FASTQ] = parse_fastq,
-    [CST_FORMAT_TEXT] = parse_text,   [CST_FORMAT_LINES] = parse_line,
-    [CST_FORMAT_TOKENS] = parse_text, [CST_FORMAT_RAW] = parse_binary};
+    [CST_FORMAT_FASTA] = parse_fasta,    [CST_FORMAT_FASTQ] = parse_fastq,
+    [CST_FORMAT_TEXT] = parse_text,      [CST_FORMAT_LINES] = parse_line,
+    [CST_FORMAT_TOKENS] = parse_text,    [CST_FORMAT_RAW] = parse_binary,
+    [CST_FORMAT_JSONL] = parse_json_line};
 
 struct cst_reader {
     struct input input;
@@ -85,6 +87,8 @@ cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *set
         known.flags & ~known_flags)
         return CST_BAD_ARGUMENT;
     reader->input.settings = known;
+    if (known.field && reader->input.format == CST_FORMAT_AUTO)
+        reader->input.format = reader->input.options.format = CST_FORMAT_JSONL;
     return CST_OK;
 }
 
@@ -163,7 +167,10 @@ static cst_status start_records(cst_reader *reader)
     reader->is_index = index_ahead(input->stream);
     if (reader->is_index || start_text(input) != CST_OK)
         return input->status;
-    return detect_format(input) == CST_OK ? check_layers(input) : input->status;
+    if (detect_format(input) != CST_OK)
+        return input->status;
+    warn_of_json_lines(input);
+    return check_layers(input);
 }
 
 /*

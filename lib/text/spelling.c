@@ -84,11 +84,11 @@ static inline size_t add_ascii_characters(struct builder *builder, const uint8_t
     return at;
 }
 
-/* Adds a character beyond ASCII. `source` is its UTF-8 in the input. */
-static void add_character(struct builder *builder, ucs4_t character, struct spelling source)
+/* Adds a character beyond ASCII. `spelled` is its UTF-8, and `source` its bytes in the input. */
+static inline void add_character(struct builder *builder, ucs4_t character, struct spelling spelled,
+                                 struct spelling source)
 {
     uint8_t folded[MAX_CHARACTER_SIZE];
-    struct spelling spelled = source;
     if (builder->folding.to_upper_case)
         spelled = (struct spelling){
             folded, (size_t)u8_uctomb(folded, uc_toupper(character), sizeof folded)};
@@ -118,7 +118,8 @@ static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t siz
         int taken = u8_mbtoucr(&character, bytes + at, size - at);
         if (taken <= 0)
             break;
-        add_character(builder, character, (struct spelling){bytes + at, (size_t)taken});
+        struct spelling source = {bytes + at, (size_t)taken};
+        add_character(builder, character, source, source);
         at += (size_t)taken;
     }
     return at;
@@ -136,6 +137,22 @@ size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size)
         return add_utf8(builder, bytes, size, false);
     add_plain(builder, bytes, size);
     return size;
+}
+
+void add_escape(struct builder *builder, uint32_t character, struct spelling source)
+{
+    uint8_t utf8[MAX_CHARACTER_SIZE];
+    struct spelling spelled = {utf8, (size_t)u8_uctomb(utf8, character, sizeof utf8)};
+    if (character >= 0x80) {
+        add_character(builder, character, spelled, source);
+    } else if (builder->kind == CHARACTER_SYMBOLS) {
+        trace_bytes(builder->trace, ONE_SYMBOL, source.bytes, source.size);
+        builder_add_bytes(builder, utf8, 1);
+    } else if (is_ascii_space(utf8[0])) {
+        end_word(builder, source);
+    } else {
+        extend_word(builder, spelled, source);
+    }
 }
 
 void add_line_end(struct builder *builder, struct spelling source)

@@ -32,6 +32,9 @@ static inline void add_plain(struct builder *builder, const uint8_t *bytes, size
     builder_add_bytes(builder, bytes, size);
 }
 
+/* Adds a character that the input spells in another way than UTF-8, as JSON's \u00e9 does. */
+void add_escape(struct builder *builder, uint32_t character, struct spelling source);
+
 /* Adds a line end of any spelling as a line feed, once more than line ends has followed it. */
 void add_line_end(struct builder *builder, struct spelling source);
 

@@ -62,5 +62,5 @@ const struct tool cst_mask_tool = {
     .examples = "  cst-mask --genome --min-length 24 --min-count 10 --rewrite soft \\\n"
                 "    -o genome.fa.gz genome.fa.gz\n"
                 "  cst-mask --genome --min-length 100 --invert --bed genome.fa.gz > unique.bed\n"
-                "  cst-mask -F lines --join --min-length 100 --keep-first --rewrite cut \\\n"
-                "    --output-dir clean corpus/*.txt.zst\n"};
+                "  cst-mask --field text --words --join --min-length 50 --keep-first \\\n"
+                "    --rewrite cut --output-dir clean corpus/*.jsonl.zst\n"};
