@@ -70,7 +70,9 @@ NASTY=$'a"\'`touch${IFS}ran`@b_{c}^<d>&amp;\\N;!'
 
 @test "names stay text in gnuplot" {
     printf '>%s\xe9é\nABAB\n' "$NASTY" | partial-covers | cst-plot >plot.svg
-    strings_of plot.svg | grep -xF "${NASTY/\\/\\\\}\\xe9é"
+    strings_of plot.svg | grep -xF "$NASTY\\xe9é"
+    printf '>@x\\x41\001\nABAB\n' | cst-runs | cst-plot >plot.svg
+    strings_of plot.svg | grep -xF '@x\x41\x01'
     [ ! -e ran ]
 }
 

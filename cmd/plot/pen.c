@@ -1,6 +1,7 @@
 #include "plot/pen.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -67,9 +68,31 @@ static bool completes_markup(const char *name, const char *at)
            (at > name + 1 && strncmp(at - 2, "]]>", 3) == 0);
 }
 
-void add_name(struct buffer *script, const char *name, int max_characters)
+/* Undoes those escapes of a table that stand for visible characters. */
+static void add_unescaped(struct buffer *text, const char *cell)
 {
+    while (*cell) {
+        char character = *cell;
+        size_t size = strncmp(cell, "\\\\", 2) == 0 ? 2 : 1;
+        if (strncmp(cell, "\\x", 2) == 0 && isxdigit((uint8_t)cell[2]) &&
+            isxdigit((uint8_t)cell[3])) {
+            int code = (int)strtol((const char[]){cell[2], cell[3], '\0'}, NULL, 16);
+            if (code >= ' ' && code <= '~') {
+                character = (char)code;
+                size = 4;
+            }
+        }
+        buffer_add(text, &character, 1);
+        cell += size;
+    }
+}
+
+void add_name(struct buffer *script, const char *cell, int max_characters)
+{
+    struct buffer unescaped = {0};
     struct buffer shown = {0};
+    add_unescaped(&unescaped, cell);
+    const char *name = buffer_string(&unescaped);
     const uint8_t *at = (const uint8_t *)name;
     for (int characters = 0; *at && characters < max_characters; characters++) {
         ucs4_t character;
@@ -89,4 +112,5 @@ void add_name(struct buffer *script, const char *name, int max_characters)
         buffer_format(script, "\\%03o", (unsigned char)shown.bytes[i]);
     buffer_add_string(script, "\"");
     free(shown.bytes);
+    free(unescaped.bytes);
 }

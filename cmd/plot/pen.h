@@ -30,9 +30,9 @@ void write_dot(struct pen *pen, double x, double y, unsigned colour);
 void set_y_axis(struct pen *pen, struct axis axis, bool labelled);
 
 /*
- * Adds users' text as a quoted string. Every byte is written in octal, so none can end the string
+ * Adds a cell's text as a quoted string. Every byte is written in octal, so none can end the string
  * or start a substitution. What could not be shown is spelled \xHH.
  */
-void add_name(struct buffer *script, const char *name, int max_characters);
+void add_name(struct buffer *script, const char *cell, int max_characters);
 
 #endif

@@ -69,9 +69,12 @@ const char *cell_in(const struct table *table, const char *column)
 bool find_number(const struct table *table, const char *column, double *number)
 {
     const char *cell = cell_under(table, column, &table->cells);
-    char *end = NULL;
+    *number = -1;
     /* strtod would skip the tab after an empty cell, and read the next one. */
-    *number = cell && cell[strspn(cell, " \f\r\v")] != '\t' ? strtod(cell, &end) : -1;
+    if (!cell || cell[strspn(cell, " \f\r\v")] == '\t')
+        return false;
+    char *end;
+    *number = strtod(cell, &end);
     return *number >= 0 && *number <= UINT32_MAX && end != cell && (*end == '\t' || !*end);
 }
 
