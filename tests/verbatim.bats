@@ -90,6 +90,7 @@ spares() {
 @test "a rewrite warns once of what it loses, of an old mask, and of columns" {
     ends 0 'stdin: the output lacks its lower case; --verbatim' "${SOFT[@]}" <<<$'>x\nACgt'
     ends 0 'lacks its lower case, qualities, comments and carriage returns' "${SOFT[@]}" <<<$'#\r\n@x\r\na\r\n+\r\nI\r'
+    ends 0 'lacks its letters U; --verbatim' "${SOFT[@]}" --u-as-t <<<$'>x\nACGU'
     records 2 9000 | sed '$s/A/a/' >late.fa
     ends 0 'late.fa: the output lacks its lower case' "${SOFT[@]}" late.fa late.fa
     ends 0 'lacks its carriage returns' "${CUT[@]}" <<<"$(seq 30)"$'\r\nx'

@@ -16,6 +16,12 @@ bool needs_own_bytes(cst_format format)
            format == CST_FORMAT_U32;
 }
 
+/* Whether a record is written from its symbols, and not from its bytes. */
+static bool is_spelled(const struct fitness *fitness, cst_format format)
+{
+    return !fitness->is_verbatim && !needs_own_bytes(format);
+}
+
 /* ---- Errors ---- */
 
 /* These return why a record cannot be rewritten as asked, with what to do; or NULL. */
@@ -59,9 +65,9 @@ static void check_record(void *context, const cst_record *record, const struct i
     fitness->latest = *record;
     const char *fault = fault_of_format(fitness, record->format);
     if (!fault)
-        fault = fitness->is_verbatim || needs_own_bytes(record->format)
-                    ? fault_of_copy(record, cst_reader_traits(file->reader))
-                    : fault_of_spelling(record, how);
+        fault = is_spelled(fitness, record->format)
+                    ? fault_of_spelling(record, how)
+                    : fault_of_copy(record, cst_reader_traits(file->reader));
     if (fault)
         set_message(message, "%s: --rewrite %s: record '%.100s' %s", file->name, rewrite_names[how],
                     record->name, fault);
@@ -75,12 +81,15 @@ static bool is_named_as_table(const char *name)
 }
 
 /* Warns of what an input has, and its records lack when they are spelled from their symbols. */
-static void warn_of_losses(const cst_record *record, unsigned traits, const char *file)
+static void warn_of_losses(const struct fitness *fitness, unsigned traits, const char *file)
 {
-    const char *lost[4];
+    const cst_record *record = &fitness->latest;
+    const char *lost[5];
     size_t count = 0;
     if (traits & CST_TRAIT_LOWER_CASE && record->is_folded)
         lost[count++] = "lower case";
+    if (fitness->settings->inputs.u_as_t)
+        lost[count++] = "letters U";
     if (record->format == CST_FORMAT_FASTQ && !record->is_from_index)
         lost[count++] = "qualities";
     if (traits & CST_TRAIT_COMMENTS)
@@ -102,8 +111,8 @@ static void warn_about_input(void *context, const struct input_file *file)
     enum rewrite how = fitness->settings->rewrite;
     cst_format format = fitness->latest.format;
     unsigned traits = cst_reader_traits(file->reader);
-    if (!fitness->is_verbatim)
-        warn_of_losses(&fitness->latest, traits, file->name);
+    if (is_spelled(fitness, format))
+        warn_of_losses(fitness, traits, file->name);
     else if (how == REWRITE_SOFT && traits & CST_TRAIT_LOWER_CASE)
         WARN_ONCE("%s: it has lower case already, and the new mask is added to that; for a fresh "
                   "mask, write to another file without --verbatim",
