@@ -94,13 +94,14 @@ cst_status cst_text_slice(const cst_text *text, uint32_t start, uint32_t end, cs
 
 /*
  * One text of all `count` parts, with one masked symbol between neighbours. CST_BAD_ARGUMENT if
- * there are none, or if they mix characters, tokens and raw bytes.
+ * there are none, or if they mix kinds of symbols.
  */
 cst_status cst_text_join(cst_text *const *parts, size_t count, cst_text **joined);
 
 /*
  * Reads a pattern with the escapes of cst-formats(5), folded and split as `model` was, or as raw
  * bytes if `model` is NULL. CST_BAD_ARGUMENT for a bad escape, CST_BAD_INPUT for invalid UTF-8.
+ * Integers are written in decimal, and anything else or one beyond their width is CST_BAD_INPUT.
  */
 cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t size,
                           cst_text **pattern);
@@ -109,6 +110,16 @@ cst_status cst_text_parse(const cst_text *model, const char *escaped, size_t siz
 cst_status cst_text_mask_unknown(const cst_text *text, cst_text **masked);
 
 cst_text_info cst_text_describe(const cst_text *text);
+
+/* What a symbol is, however a file is split into records. Indexes store these values. */
+typedef enum {
+    CST_BYTE_SYMBOLS, /* also those of cst_text_new */
+    CST_CHARACTER_SYMBOLS,
+    CST_WORD_SYMBOLS,
+    CST_INTEGER_SYMBOLS /* of u16 and u32. These and words are *tokens* */
+} cst_symbol_kind;
+
+cst_symbol_kind cst_text_symbol_kind(const cst_text *text);
 
 /*
  * The text that cst_text_slice took a slice from, which lives as long as the slice; else the text
@@ -185,10 +196,10 @@ typedef enum {
 cst_status cst_text_set_sorter(cst_text *text, cst_sorter sorter);
 
 /*
- * Writes the symbols [start, end) as they were read, tokens with a space between them, and no
- * NUL. `*size` is the room at `out` on entry and the size of the whole spelling on return; if
- * that is more, call again with more room. A uint32_t of cst_text_new is spelled as four bytes,
- * the most significant first, on any machine.
+ * Writes the symbols [start, end) as they were read, integers in decimal, tokens with a space
+ * between them, and no NUL. `*size` is the room at `out` on entry and the size of the whole
+ * spelling on return; if that is more, call again with more room. A uint32_t of cst_text_new is
+ * spelled as four bytes, the most significant first, on any machine.
  */
 cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, char *out,
                           size_t *size);
@@ -219,7 +230,8 @@ typedef enum {
     CST_WARN_LATER_MARK,    /* a byte-order mark at the start of a later line */
     CST_WARN_RANGE_AS_MASK,
     CST_WARN_JSON_LINES, /* that are read as text, lines or tokens */
-    CST_WARN_NO_FIELD    /* a JSON object lacks it, or has null there */
+    CST_WARN_NO_FIELD,   /* a JSON object lacks it, or has null there */
+    CST_WARN_NO_SPACES /* words, of a script such as Chinese */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */

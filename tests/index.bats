@@ -46,8 +46,8 @@ CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --
         ends 1 'stdin: the index is truncated' bash -c 'cat short | seeds'
     done
     damage() { cp whole damaged && printf %b "$2" | dd of=damaged bs=1 seek="$1" conv=notrunc status=none; }
-    damage 8 '\02'
-    ends 1 'version 2*upgrade' seeds damaged
+    damage 8 '\03'
+    ends 1 'version 3*upgrade' seeds damaged
     for place in 6 20 200 50000 300000; do
         damage $place '\0377\0376'
         ends 1 'damaged: *the index is damaged' seeds damaged

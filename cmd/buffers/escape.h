@@ -29,6 +29,13 @@ enum {
  */
 bool find_fault_in_pattern(const char *escaped, char cause[CAUSE_SIZE]);
 
+/* Whether the symbols are words or integers, which are written with a space between them. */
+static inline bool has_tokens(const cst_text *text)
+{
+    cst_symbol_kind kind = cst_text_symbol_kind(text);
+    return kind == CST_WORD_SYMBOLS || kind == CST_INTEGER_SYMBOLS;
+}
+
 static inline unsigned escapes_for(cst_text_info info)
 {
     return info.format == CST_FORMAT_RAW ? ESCAPE_HIGH_BYTES : 0;

@@ -54,7 +54,7 @@ static void put_name(struct table *table, const struct bed_row *row)
         put_cell(table, "");
         buffer_add(&table->out, row->cell, row->cell_size);
     }
-    fit_name(&table->out, start, row->text && table->subject->info.format == CST_FORMAT_TOKENS);
+    fit_name(&table->out, start, row->text && has_tokens(row->text));
 }
 
 static uint64_t score_of(const struct bed_row *row, const struct subject *subject)

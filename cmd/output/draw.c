@@ -56,7 +56,7 @@ static cst_status spell_glyphs(struct drawing *drawing, const struct subject *su
             status = add_factor(glyphs, subject->text, i, i + 1, 1, escapes_for(subject->info));
         if (status != CST_OK)
             return status;
-        if (subject->info.format == CST_FORMAT_TOKENS)
+        if (has_tokens(subject->text))
             buffer_add_string(glyphs, " ");
         drawing->glyph_ends[i + 1] = glyphs->size;
         drawing->columns[i] = (unsigned)u8_width((const uint8_t *)buffer_string(glyphs) + start,

@@ -66,8 +66,14 @@ struct fault {
     char cause[CAUSE_SIZE]; /* empty if there is no fault */
 };
 
-static void explain_bad_utf8(const char *escaped, size_t size, char *cause)
+static void explain_bad_input(const cst_text *model, const char *escaped, size_t size, char *cause)
 {
+    if (cst_text_symbol_kind(model) == CST_INTEGER_SYMBOLS) {
+        (void)snprintf(cause, CAUSE_SIZE,
+                       "must be decimal numbers of at most %d bits, with spaces between them",
+                       cst_text_describe(model).format == CST_FORMAT_U16 ? 16 : 32);
+        return;
+    }
     const uint8_t *bad = u8_check((const uint8_t *)escaped, size);
     (void)snprintf(
         cause, CAUSE_SIZE,
@@ -81,7 +87,7 @@ static cst_status add_parsed(cst_collection *collection, const cst_text *model, 
     cst_text *parsed;
     cst_status status = cst_text_parse(model, escaped, size, &parsed);
     if (status == CST_BAD_INPUT)
-        explain_bad_utf8(escaped, size, cause);
+        explain_bad_input(model, escaped, size, cause);
     if (status != CST_OK)
         return status;
     uint32_t length = cst_text_describe(parsed).length;
@@ -141,13 +147,18 @@ static _Noreturn void refuse_pattern(const struct pattern_list *list, struct tab
     bad_usage("pattern %zu %s", fault.pattern + 1, fault.cause);
 }
 
+static struct prepared *prepared_for(struct given_patterns *given, const struct subject *subject)
+{
+    unsigned kind = subject->info.format * SYMBOL_KINDS + cst_text_symbol_kind(subject->text);
+    kind = kind * FOLDINGS + (subject->info.folds_patterns ? 1 : 0);
+    kind = kind * MOLECULES + subject->molecule;
+    assert(kind < COUNT_OF(given->kinds));
+    return &given->kinds[kind];
+}
+
 cst_status prepare_given(struct given_patterns *given, struct table *table, struct pattern_set *set)
 {
-    const struct subject *subject = table->subject;
-    unsigned folding = subject->info.folds_patterns ? 1 : 0;
-    assert(subject->info.format < COUNT_OF(given->kinds) &&
-           subject->molecule < COUNT_OF(given->kinds[0][0]));
-    struct prepared *kind = &given->kinds[subject->info.format][folding][subject->molecule];
+    struct prepared *kind = prepared_for(given, table->subject);
     struct fault fault;
     fault.cause[0] = '\0';
     cst_status status = CST_OK;
@@ -167,11 +178,8 @@ cst_status prepare_given(struct given_patterns *given, struct table *table, stru
 
 void given_patterns_free(struct given_patterns *given)
 {
-    for (size_t format = 0; format < COUNT_OF(given->kinds); format++)
-        for (size_t molecule = 0; molecule < COUNT_OF(given->kinds[0][0]); molecule++) {
-            pattern_set_free(&given->kinds[format][0][molecule].set);
-            pattern_set_free(&given->kinds[format][1][molecule].set);
-        }
+    for (size_t i = 0; i < COUNT_OF(given->kinds); i++)
+        pattern_set_free(&given->kinds[i].set);
     drop_files(given);
     free(given->files.items);
     pattern_list_free(&given->list);

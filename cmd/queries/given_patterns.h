@@ -8,6 +8,14 @@
 #include "queries/pattern_file.h"
 #include "queries/pattern_set.h"
 
+/* What makes a kind of record. */
+enum {
+    FORMATS = CST_FORMAT_U32 + 1,
+    SYMBOL_KINDS = CST_INTEGER_SYMBOLS + 1,
+    FOLDINGS = 2,
+    MOLECULES = CST_DNA_OR_RNA + 1
+};
+
 struct given_patterns {
     const struct settings *settings;
     pthread_mutex_t preparing;
@@ -19,7 +27,7 @@ struct given_patterns {
     struct prepared {
         atomic_bool is_ready;
         struct pattern_set set;
-    } kinds[CST_FORMAT_RAW + 1][2][CST_DNA_OR_RNA + 1]; /* by format, folding and molecule */
+    } kinds[FORMATS * SYMBOL_KINDS * FOLDINGS * MOLECULES];
 };
 
 /* Reads the pattern files. Here and below, a fault in the patterns ends the tool. */

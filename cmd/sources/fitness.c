@@ -73,6 +73,16 @@ static void check_record(void *context, const cst_record *record, const struct i
                     record->name, fault);
 }
 
+/* Only an index can give words that the command line has not asked for. */
+static void refuse_indexed_words(void *context, const cst_text *text, const struct part *part,
+                                 struct message *message)
+{
+    (void)context;
+    if (cst_text_symbol_kind(text) == CST_WORD_SYMBOLS)
+        set_message(message, "%s: --rewrite cut: record '%.100s' %s", part->file, part->name,
+                    fault_of_copy(&(cst_record){.is_from_index = true}, 0));
+}
+
 /* ---- Warnings ---- */
 
 static bool is_named_as_table(const char *name)
@@ -169,7 +179,7 @@ struct input_rules open_fitness(struct fitness *fitness, const struct settings *
                                 .expects_sequences = !cuts,
                                 .check_record = check_record,
                                 .see_record =
-                                    settings->rewrite == REWRITE_HARD ? watch_for_protein : NULL,
+                                    settings->rewrite == REWRITE_HARD ? watch_for_protein : cuts && !is_verbatim ? refuse_indexed_words : NULL,
                                 .see_end = warn_about_input,
                                 .context = fitness};
 }

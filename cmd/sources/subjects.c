@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "buffers/escape.h"
+
 const struct part *part_at(const struct subject *subject, uint32_t position)
 {
     size_t low = 0;
@@ -114,7 +116,7 @@ static bool find_molecule(struct subject_source *source)
     if (!check_status(records, cst_text_molecule(record->text, &record->molecule)))
         return false;
     const char *option = settings->iupac ? "--iupac" : "--both-strands";
-    if (record->info.format == CST_FORMAT_TOKENS)
+    if (has_tokens(record->text))
         set_message(&records->error,
                     "%s: %s is for DNA and RNA, but %s '%s' is indexed as tokens; give the text "
                     "itself",

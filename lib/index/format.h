@@ -1,5 +1,5 @@
 /*
- * The stored form of an index, version 1. cst-index(5) describes it, and released files must stay
+ * The stored form of an index. cst-index(5) describes it, and released files must stay
  * readable: a change here needs a new version, with the old one still read.
  */
 #ifndef INDEX_FORMAT_H
@@ -10,20 +10,21 @@
 #include <stddef.h>
 #include <xxhash.h>
 
+#include "text/text.h"
 #include "tree/pending.h"
 
 #define INDEX_MAGIC "\211CST\r\n\032\n"
 
 enum {
     INDEX_MAGIC_SIZE = 8,
-    INDEX_VERSION = 1,
+    INDEX_VERSION = 2, /* the latest; each entry has the first one that can hold it */
     SECTION_ALIGNMENT = 8,
     /* Arrays are used where they lie in the file, which is little-endian. */
     HOST_CAN_STORE_INDEX = __BYTE_ORDER == __LITTLE_ENDIAN
 };
 
 enum section {
-    NAME,
+    NAME, /* and after its NUL, the field of JSON lines */
     ENCODING,
     MASKED_CODES,
     SPELLING_ENDS,
@@ -48,12 +49,18 @@ enum entry_kind {
 struct entry_header {
     char magic[INDEX_MAGIC_SIZE];
     uint32_t version;
-    uint8_t kind, format, folded, unused;
+    uint8_t kind, format, folded;
+    uint8_t symbol_kind; /* 0 in version 1, where it follows from the format */
     uint32_t length, unmasked;
     uint64_t records; /* before an END_ENTRY */
     uint64_t sizes[SECTION_COUNT];
     uint64_t checksum; /* of the fields above */
 };
+
+static inline uint32_t version_for(const cst_text *text)
+{
+    return text->format <= CST_FORMAT_RAW && text->kind == usual_kind_of(text->format) ? 1 : 2;
+}
 
 static inline uint64_t header_checksum(const struct entry_header *header)
 {

@@ -87,6 +87,8 @@ static void describe_text(const cst_text *text, struct stored *sections)
 {
     const struct dictionary *dictionary = &text->dictionary;
     sections[NAME] = (struct stored){.bytes = text->name, .size = strlen(text->name) + 1};
+    if (text->field)
+        sections[NAME].size += strlen(text->field) + 1;
     sections[CODES] = text->codes;
     if (text->encoding)
         sections[ENCODING] =

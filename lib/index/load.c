@@ -50,12 +50,23 @@ static bool load_mask(cst_text *text)
     return text->masked && text->unmasked <= text->length;
 }
 
-static cst_status load_text(cst_text *text)
+/* Whether a reader can make symbols of this kind in this format, and this version holds them. */
+static bool load_kind(cst_text *text, const struct entry_header *header)
+{
+    if (header->version > 1)
+        text->kind = (cst_symbol_kind)header->symbol_kind;
+    return text->format >= CST_FORMAT_FASTA && text->format <= CST_FORMAT_U32 &&
+           header->version == version_for(text) &&
+           (text->kind == usual_kind_of(text->format) ||
+            (text->kind == CST_WORD_SYMBOLS && has_records_of_words(text->format)));
+}
+
+static cst_status load_text(cst_text *text, const struct entry_header *header)
 {
     text->codes = text->sections[CODES];
     text->suffixes = text->sections[SUFFIXES];
-    if (text->format < CST_FORMAT_FASTA || text->format > CST_FORMAT_RAW ||
-        text->length > CST_MAX_LENGTH || !load_dictionary(text) || !load_mask(text) ||
+    if (!load_kind(text, header) || text->length > CST_MAX_LENGTH || !load_dictionary(text) ||
+        !load_mask(text) ||
         text->codes.size != (uint64_t)text->length << shift_for_alphabet(text->alphabet))
         return CST_BAD_INDEX;
     if (text->sections[ENCODING].size == 0)
@@ -76,7 +87,10 @@ cst_status load_entry(const struct entry_header *header, struct checked_bytes *c
         bytes += roundup(sections[section].size, (size_t)SECTION_ALIGNMENT);
     }
     const char *name = load_string(&sections[NAME]);
-    cst_text *loaded = name ? text_new(name, (cst_format)header->format, header->folded) : NULL;
+    size_t name_size = name ? strlen(name) + 1 : SIZE_MAX;
+    const char *field = name_size < sections[NAME].size ? name + name_size : NULL;
+    cst_text *loaded =
+        name ? text_new(name, field, (cst_format)header->format, header->folded) : NULL;
     if (!loaded) {
         checked_bytes_free(checked);
         return name ? CST_NO_MEMORY : CST_BAD_INDEX;
@@ -88,7 +102,7 @@ cst_status load_entry(const struct entry_header *header, struct checked_bytes *c
     cst_status status = CST_NO_MEMORY;
     if (loaded->sections) {
         memcpy(loaded->sections, sections, sizeof sections);
-        status = load_text(loaded);
+        status = load_text(loaded, header);
     }
     if (status == CST_OK)
         *text = loaded;

@@ -70,7 +70,6 @@ static cst_status write_header(struct entry_header *header, cst_sink *sink, void
     if (!HOST_CAN_STORE_INDEX)
         return CST_BAD_ARGUMENT;
     memcpy(header->magic, INDEX_MAGIC, INDEX_MAGIC_SIZE);
-    header->version = INDEX_VERSION;
     header->checksum = header_checksum(header);
     return sink(context, header, sizeof *header);
 }
@@ -78,11 +77,14 @@ static cst_status write_header(struct entry_header *header, cst_sink *sink, void
 cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context)
 {
     const cst_text *text = index->text;
-    struct entry_header header = {.kind = RECORD_ENTRY,
+    struct entry_header header = {.version = version_for(text),
+                                  .kind = RECORD_ENTRY,
                                   .format = (uint8_t)text->format,
                                   .folded = text->folded,
                                   .length = text->length,
                                   .unmasked = text->unmasked};
+    if (header.version > 1)
+        header.symbol_kind = (uint8_t)text->kind;
     for (unsigned section = 0; section < SECTION_COUNT; section++)
         header.sizes[section] = index->sections[section].size;
     cst_status status = write_header(&header, sink, context);
@@ -100,6 +102,6 @@ cst_status cst_index_write(const cst_index *index, cst_sink *sink, void *context
 
 cst_status cst_index_write_end(uint64_t records, cst_sink *sink, void *context)
 {
-    return write_header(&(struct entry_header){.kind = END_ENTRY, .records = records}, sink,
-                        context);
+    return write_header(&(struct entry_header){.version = 1, .kind = END_ENTRY, .records = records},
+                        sink, context);
 }

@@ -15,6 +15,17 @@ static cst_status refuse_format(struct input *input, uint64_t line, const char *
                       remedy);
 }
 
+bool settle_format(const cst_read_settings *settings, cst_format *format)
+{
+    if (settings->field && *format == CST_FORMAT_AUTO)
+        *format = CST_FORMAT_JSONL;
+    if (settings->field || !(settings->flags & CST_READ_WORDS))
+        return !settings->field || *format == CST_FORMAT_JSONL;
+    if (*format == CST_FORMAT_AUTO || *format == CST_FORMAT_TEXT)
+        *format = CST_FORMAT_TOKENS;
+    return *format == CST_FORMAT_TOKENS || has_records_of_words(*format);
+}
+
 cst_status refuse_foreign_binary(struct input *input)
 {
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1

@@ -4,6 +4,9 @@
 
 #include "input/input.h"
 
+/* Turns a format into the one that a field or words imply. False if they do not go with it. */
+bool settle_format(const cst_read_settings *settings, cst_format *format);
+
 /* Looks at the unpacked bytes, and refuses the binary formats that people try by mistake. */
 cst_status refuse_foreign_binary(struct input *input);
 

@@ -15,6 +15,11 @@ bool index_ahead(struct stream *stream)
     return stream_starts_with(stream, INDEX_MAGIC, SHORT_MAGIC_SIZE);
 }
 
+bool surely_index_ahead(struct stream *stream)
+{
+    return stream_starts_with(stream, INDEX_MAGIC, INDEX_MAGIC_SIZE);
+}
+
 static cst_status refuse(struct input *input, const char *what)
 {
     if (input_ended(input) != CST_OK)
@@ -43,8 +48,7 @@ static cst_status read_header(struct input *input, struct entry_header *header)
                           header->version, INDEX_VERSION);
     if (size < sizeof *header)
         return refuse(input, "truncated");
-    if (!has_magic || header->version != INDEX_VERSION ||
-        header->checksum != header_checksum(header))
+    if (!has_magic || header->version == 0 || header->checksum != header_checksum(header))
         return refuse(input, "damaged");
     return CST_OK;
 }
@@ -169,6 +173,14 @@ static cst_status apply_u_as_t(struct input *input, cst_text *text)
     return CST_OK;
 }
 
+/* --words alone stands for tokens, but says nothing against an index of lines of words. */
+static bool allows_format(const struct input *input, cst_format stored)
+{
+    cst_format asked = input->options.format;
+    return asked == CST_FORMAT_AUTO || asked == stored ||
+           (asked == CST_FORMAT_TOKENS && reads_words(input));
+}
+
 static cst_status check_options(struct input *input, const cst_text *text)
 {
     const cst_read_options *options = &input->options;
@@ -178,7 +190,12 @@ static cst_status check_options(struct input *input, const cst_text *text)
         return input_fail_for_memory(input);
     if (!same_mask)
         option = "--mask";
-    else if (options->format != CST_FORMAT_AUTO && options->format != text->format)
+    else if (reads_words(input) && text->kind != CST_WORD_SYMBOLS)
+        option = "--words";
+    else if (input->settings.field &&
+             (!text->field || strcmp(input->settings.field, text->field) != 0))
+        option = "--field";
+    else if (!allows_format(input, text->format))
         option = "--format";
     else if (options->encoding &&
              !(text->encoding ? same_encoding(options->encoding, text->encoding)

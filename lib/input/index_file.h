@@ -11,6 +11,7 @@ struct index_file {
 };
 
 bool index_ahead(struct stream *stream);
+bool surely_index_ahead(struct stream *stream); /* by all of its magic, for a stream of any bytes */
 
 /* Whether a text's letters have been turned to upper case. */
 bool has_folded_letters(const cst_text *text);

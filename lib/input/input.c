@@ -232,3 +232,13 @@ cst_status input_check_length(struct input *input, struct builder *builder)
 {
     return input_refuse_length(input, judge_length(builder, false), builder->whole != NULL);
 }
+
+bool input_start_whole_file(struct input *input, bool *found)
+{
+    *found = input->records == 0 && !(input->is_rewritten && stream_peek(input->stream) < 0);
+    if (!*found)
+        input_ended(input);
+    if (*found)
+        input_start_record(input);
+    return *found && input_name_record(input, input->name, strlen(input->name)) == CST_OK;
+}

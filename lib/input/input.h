@@ -27,6 +27,8 @@ struct input {
     cst_format format;   /* never CST_FORMAT_AUTO once reading has begun */
     uint64_t line;       /* of the next byte, from 1; 0 if the input has no lines */
     uint64_t records;    /* read so far */
+    uint64_t words;
+    struct script_counts scripts; /* of those words */
 
     byte_vector held_line;   /* by input_read_line */
     byte_vector record_name; /* with its NUL */
@@ -69,6 +71,19 @@ static inline bool reads_u_as_t(const struct input *input)
 static inline bool numbers_lines(const struct input *input)
 {
     return input->settings.flags & CST_READ_LINE_NUMBERS;
+}
+
+static inline bool reads_words(const struct input *input)
+{
+    return input->settings.flags & CST_READ_WORDS;
+}
+
+/* Returns the field that is read, or NULL unless the format is JSON lines. */
+static inline const char *field_of(const struct input *input)
+{
+    if (input->format != CST_FORMAT_JSONL)
+        return NULL;
+    return input->settings.field ? input->settings.field : "text";
 }
 
 /* A line ends with LF, CRLF or, unless the input keeps returns, CR. */
@@ -116,6 +131,9 @@ cst_status input_skip_line(struct input *input);
 /* These set `record_name`: to a name, or to the input's name and a line number. */
 cst_status input_name_record(struct input *input, const void *name, size_t size);
 cst_status input_name_by_line(struct input *input, uint64_t line);
+
+/* Starts the one record of a file. False if that has been read, or on an error. */
+bool input_start_whole_file(struct input *input, bool *found);
 
 /*
  * Records the error for an overflow, unless that is FITS. `joined` says that the limit is on a

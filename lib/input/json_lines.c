@@ -82,7 +82,7 @@ static void note_field(void *context, struct spelling name, struct spelling valu
 static void scan_within(struct input *input, size_t reach, struct json_line *line)
 {
     struct spelling json = look_at_line(input->stream, 0, reach);
-    const char *field = input->settings.field ? input->settings.field : "text";
+    const char *field = field_of(input);
     *line = (struct json_line){.field = field, .size = json.size};
     const size_t mark = strlen(UTF8_MARK);
     while (json.size >= mark && memcmp(json.bytes, UTF8_MARK, mark) == 0)

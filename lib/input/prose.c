@@ -1,4 +1,4 @@
-/* The records that are not sequences: a whole file of text, a line, and a whole binary file. */
+/* The records of plain text: a whole file, and a line. */
 #include <inttypes.h>
 
 #include "input/layers.h"
@@ -193,7 +193,7 @@ static cst_status add_text_chunk(struct input *input, void *context, struct line
  */
 static bool minds_marks(const struct input *input, const struct builder *builder)
 {
-    return (input->format == CST_FORMAT_LINES || builder->kind == WORD_SYMBOLS) &&
+    return (input->format == CST_FORMAT_LINES || builder->kind == CST_WORD_SYMBOLS) &&
            input_wants_warning(input, CST_WARN_LATER_MARK);
 }
 
@@ -256,20 +256,9 @@ static void add_many_lines(struct input *input, struct builder *builder)
     stream_take(input->stream, taken);
 }
 
-/* Starts the one record of a file. False if that has been read, or on an error. */
-static bool start_whole_file(struct input *input, bool *found)
-{
-    *found = input->records == 0 && !(input->is_rewritten && stream_peek(input->stream) < 0);
-    if (!*found)
-        input_ended(input);
-    if (*found)
-        input_start_record(input);
-    return *found && input_name_record(input, input->name, strlen(input->name)) == CST_OK;
-}
-
 cst_status parse_text(struct input *input, struct builder *builder, bool *found)
 {
-    if (!start_whole_file(input, found))
+    if (!input_start_whole_file(input, found))
         return input->status;
     struct text_parser parser = {.builder = builder};
     builder->has_lines = numbers_lines(input);
@@ -296,17 +285,4 @@ cst_status parse_line(struct input *input, struct builder *builder, bool *found)
         input_start_record(input);
     }
     return input_take_line(input, MAX_CHARACTER_SIZE, add_chunk, builder);
-}
-
-cst_status parse_binary(struct input *input, struct builder *builder, bool *found)
-{
-    if (!start_whole_file(input, found))
-        return input->status;
-    while (stream_peek(input->stream) >= 0) {
-        size_t size = stream_at_hand(input->stream);
-        stream_take(input->stream, add_spelled(builder, stream_bytes(input->stream), size));
-        if (input_check_length(input, builder) != CST_OK)
-            return input->status;
-    }
-    return input_ended(input);
 }

@@ -26,10 +26,11 @@ enum {
 };
 
 static record_parser *const parsers[] = {
-    [CST_FORMAT_FASTA] = parse_fasta,    [CST_FORMAT_FASTQ] = parse_fastq,
-    [CST_FORMAT_TEXT] = parse_text,      [CST_FORMAT_LINES] = parse_line,
-    [CST_FORMAT_TOKENS] = parse_text,    [CST_FORMAT_RAW] = parse_binary,
-    [CST_FORMAT_JSONL] = parse_json_line};
+    [CST_FORMAT_FASTA] = parse_fasta,     [CST_FORMAT_FASTQ] = parse_fastq,
+    [CST_FORMAT_TEXT] = parse_text,       [CST_FORMAT_LINES] = parse_line,
+    [CST_FORMAT_TOKENS] = parse_text,     [CST_FORMAT_RAW] = parse_binary,
+    [CST_FORMAT_JSONL] = parse_json_line, [CST_FORMAT_U16] = parse_binary,
+    [CST_FORMAT_U32] = parse_binary};
 
 struct cst_reader {
     struct input input;
@@ -84,11 +85,9 @@ cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *set
     const uint64_t known_flags = CST_READ_U_AS_T | CST_READ_WORDS | CST_READ_LINE_NUMBERS;
     cst_read_settings known = {0};
     if (reader->started || (settings && !TAKE_REQUEST(&known, settings, flags)) ||
-        known.flags & ~known_flags)
+        known.flags & ~known_flags || !settle_format(&known, &(cst_format){reader->input.format}))
         return CST_BAD_ARGUMENT;
     reader->input.settings = known;
-    if (known.field && reader->input.format == CST_FORMAT_AUTO)
-        reader->input.format = reader->input.options.format = CST_FORMAT_JSONL;
     return CST_OK;
 }
 
@@ -159,7 +158,11 @@ static cst_status start_records(cst_reader *reader)
 {
     struct input *input = &reader->input;
     reader->started = true;
-    if (input->format == CST_FORMAT_RAW) {
+    (void)settle_format(&input->settings, &input->options.format);
+    input->format = input->options.format;
+    if (binary_width_of(input->format) > 0) {
+        /* Any bytes may be raw symbols, but integers never start with all of an index's magic. */
+        reader->is_index = input->format != CST_FORMAT_RAW && surely_index_ahead(input->stream);
         stream_trace(input->stream, input->trace);
         return CST_OK;
     }
@@ -203,6 +206,11 @@ static cst_status apply_options(struct input *input, cst_text *text)
     cst_status status = parse_mask(text, &input->options, &masked);
     if (status == CST_NO_MEMORY)
         return input_fail_for_memory(input);
+    if (status != CST_OK && text->kind == CST_INTEGER_SYMBOLS)
+        return input_fail(input, 0, CST_BAD_ARGUMENT,
+                          "the mask must be decimal numbers of at most %zu bits, with spaces "
+                          "between them, not '%.100s'",
+                          8 * binary_width_of(text->format), input->options.mask);
     if (status != CST_OK)
         return input_fail(input, 0, CST_BAD_ARGUMENT,
                           "the mask has a bad escape or is not UTF-8; see cst-formats(5)");
@@ -242,8 +250,10 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
 {
     struct input *input = &reader->input;
     struct builder builder;
-    builder_open(&builder, input->format, usual_kind_of(input->format),
+    builder_open(&builder, input->format,
+                 reads_words(input) ? CST_WORD_SYMBOLS : usual_kind_of(input->format),
                  (struct folding){folds_case(input), reads_u_as_t(input)});
+    builder.field = field_of(input);
     builder_set_limit(&builder, input->allows_oversize, collection ? &collection->builder : NULL);
     if (input->trace)
         builder_only_trace(&builder, input->trace);
@@ -254,6 +264,8 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
         if (!input->trace)
             finish_record(reader, &builder, line, collection, text);
     }
+    if (input->status == CST_OK && builder.kind == CST_WORD_SYMBOLS)
+        warn_about_script(input, found ? &builder : NULL);
     builder_free(&builder);
     return input->status;
 }
@@ -359,7 +371,8 @@ static void add_to_collection(struct input *input, cst_collection *collection, c
     if (status == CST_TOO_LONG)
         input_refuse_length(input, judge_length(&collection->builder, false), true);
     else if (status == CST_BAD_ARGUMENT)
-        input_fail(input, 0, status, "--join cannot mix characters, tokens and raw bytes");
+        input_fail(input, 0, status,
+                   "--join cannot mix characters, tokens and raw bytes, or words and integers");
     else if (status != CST_OK)
         input_fail(input, 0, status, "the index is damaged; build it again with cst-build --index");
     else

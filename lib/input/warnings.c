@@ -4,7 +4,9 @@
 
 enum {
     MAX_NAMES = 1 << 18, /* so that memory does not follow the file */
-    LEAST_RUN_OF_N = 20
+    LEAST_RUN_OF_N = 20,
+    CHARACTERS_TO_JUDGE_BY = 1 << 20,
+    MOST_IN_A_SEGMENTED_WORD = 3 /* characters, on average, where a program has put spaces */
 };
 
 static cst_status check_name(struct input *input, struct hash_table *seen, const char *name,
@@ -113,12 +115,29 @@ static bool looks_like_range(const char *mask)
 void warn_about_mask(struct input *input, const cst_text *text)
 {
     const char *mask = input->options.mask;
-    if (mask && text->kind != WORD_SYMBOLS && looks_like_range(mask))
+    if (mask && !has_tokens(text) && looks_like_range(mask))
         input_warn(
             input, 0, CST_WARN_RANGE_AS_MASK,
             "the mask '%.100s' looks like a range, but masks only the symbols that it shows; "
             "list them all, and put a hyphen last",
             mask);
+}
+
+void warn_about_script(struct input *input, const struct builder *record)
+{
+    struct script_counts *all = &input->scripts;
+    if (record) {
+        input->words += record->length;
+        all->characters += record->scripts.characters;
+        all->unspaced += record->scripts.unspaced;
+    }
+    if ((!record || all->characters >= CHARACTERS_TO_JUDGE_BY) &&
+        all->unspaced > all->characters / 2 &&
+        all->characters > MOST_IN_A_SEGMENTED_WORD * input->words)
+        input_warn(input, 0, CST_WARN_NO_SPACES,
+                   "this is mostly in a script without spaces, such as Chinese, so its words are "
+                   "whole phrases and seldom repeat; count characters, without --words or --format "
+                   "tokens");
 }
 
 void warn_about_fourth_base(struct input *input, struct fourth_bases *seen, const cst_text *text)

@@ -16,7 +16,7 @@ struct strand {
 static uint32_t strand_symbol(const struct strand *strand, uint32_t at)
 {
     uint32_t code = code_at(&strand->square, strand->reverse ? strand->square.length - 1 - at : at);
-    if (strand->text->format == CST_FORMAT_TOKENS)
+    if (has_tokens(strand->text))
         return code;
     uint32_t symbol = symbol_of_code(strand->text, code);
     return strand->reverse ? complement_of(symbol, strand->is_rna) : symbol;
@@ -77,7 +77,7 @@ static cst_status make_motif(struct strand forward, uint32_t offset, bool on_bot
 {
     uint32_t period = forward.square.length / 2;
     uint32_t start = least_rotation(&forward);
-    if (on_both_strands && forward.text->kind != WORD_SYMBOLS) {
+    if (on_both_strands && !has_tokens(forward.text)) {
         struct strand reverse = forward;
         reverse.reverse = true;
         uint32_t other = least_rotation(&reverse);

@@ -151,10 +151,7 @@ cst_status cst_rewriter_begin(cst_rewriter *rewriter, cst_reader *reader)
     if (rewriter->reader || reader_has_started(reader))
         return CST_BAD_ARGUMENT;
     struct input *input = input_of(reader);
-    cst_format format = input->options.format;
-    bool has_lines =
-        format != CST_FORMAT_RAW && format != CST_FORMAT_U16 && format != CST_FORMAT_U32;
-    if (rewriter->lacks_line_feed && has_lines)
+    if (rewriter->lacks_line_feed && binary_width_of(input->options.format) == 0)
         put(rewriter, (const uint8_t *)"\n", 1, CST_UNCHANGED);
     rewriter->lacks_line_feed = rewriter->leaves_out = false;
     rewriter->reader = reader;

@@ -312,6 +312,12 @@ void builder_add_symbol(struct builder *builder, struct spelling spelling)
     builder_end_symbol(builder);
 }
 
+void builder_add_integer(struct builder *builder, uint32_t value)
+{
+    uint32_t spelled = htobe32(value);
+    builder_add_symbol(builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
+}
+
 /*
  * Returns the bytes as the codes of the text. They are handed over, so that a genome is never in
  * memory twice.
@@ -367,9 +373,9 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
     builder_end_symbol(builder);
     if (judge_length(builder, true) != FITS)
         return CST_TOO_LONG;
-    cst_text *built = builder->only_counts
-                          ? NULL
-                          : text_new(name, builder->format, builder->folding.to_upper_case);
+    cst_text *built = builder->only_counts ? NULL
+                                           : text_new(name, builder->field, builder->format,
+                                                      builder->folding.to_upper_case);
     if (!built)
         return CST_NO_MEMORY;
     built->kind = builder->kind;
@@ -398,13 +404,6 @@ void builder_free(struct builder *builder)
     free(builder->queue.bytes.items);
 }
 
-/* Adds a number as one symbol. Big-endian spellings sort as the numbers do. */
-static void add_number(struct builder *builder, uint32_t number)
-{
-    uint32_t spelled = htobe32(number);
-    builder_add_symbol(builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
-}
-
 cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_text **text)
 {
     *text = NULL;
@@ -413,12 +412,12 @@ cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_te
     if (length > CST_MAX_LENGTH)
         return CST_TOO_LONG;
     struct builder builder;
-    builder_open(&builder, CST_FORMAT_RAW, BYTE_SYMBOLS, (struct folding){0});
+    builder_open(&builder, CST_FORMAT_RAW, CST_BYTE_SYMBOLS, (struct folding){0});
     if (width == 1)
         builder_add_bytes(&builder, symbols, length);
     else
         for (size_t i = 0; i < length; i++)
-            add_number(&builder, ((const uint32_t *)symbols)[i]);
+            builder_add_integer(&builder, ((const uint32_t *)symbols)[i]);
     cst_status status = builder_finish(&builder, "", text);
     builder_free(&builder);
     return status;

@@ -17,9 +17,15 @@ struct folding {
     bool to_upper_case, u_as_t;
 };
 
+/* The characters of some words, and those among them of scripts that put no space between words. */
+struct script_counts {
+    uint64_t characters, unspaced;
+};
+
 struct builder {
     cst_format format;
-    enum symbol_kind kind;
+    const char *field; /* of JSON lines, or NULL */
+    cst_symbol_kind kind;
     struct folding folding;
     bool allows_oversize;  /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
@@ -27,7 +33,8 @@ struct builder {
     struct trace *trace;   /* or NULL */
 
     uint64_t length;
-    uint64_t held_line_ends; /* by add_line_end */
+    struct script_counts scripts; /* by add_spelled */
+    uint64_t held_line_ends;      /* by add_line_end */
     bool only_counts; /* it keeps no symbols: for a trace, for lack of memory or over its limit */
     byte_vector bytes;
     size_t folded_count;            /* of the bytes */
@@ -48,10 +55,12 @@ struct builder {
 };
 
 /* Starts an empty text of at most CST_MAX_LENGTH symbols. */
-static inline void builder_open(struct builder *builder, cst_format format, enum symbol_kind kind,
+static inline void builder_open(struct builder *builder, cst_format format, cst_symbol_kind kind,
                                 struct folding folding)
 {
-    *builder = (struct builder){.format = format, .kind = kind, .folding = folding};
+    *builder = (struct builder){.format = format, .kind = kind};
+    if (kind != CST_INTEGER_SYMBOLS)
+        builder->folding = folding;
 }
 
 /* Lets nucleotides be oversize, or not, and counts the collection `whole` in, unless it is NULL. */
@@ -94,6 +103,9 @@ void builder_count_as(struct builder *builder, struct builder *other);
 /* These add one symbol for each byte, or one for all of them. They fold ASCII letters if asked. */
 void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t count);
 void builder_add_symbol(struct builder *builder, struct spelling spelling);
+
+/* Adds an integer as one symbol. It is spelled as four big-endian bytes, which sort as it does. */
+void builder_add_integer(struct builder *builder, uint32_t value);
 
 /* These add a symbol whose spelling comes in chunks. With no chunk, there is no symbol. */
 void builder_extend_symbol(struct builder *builder, struct spelling chunk);

@@ -25,7 +25,7 @@ uint64_t cst_collection_length(const cst_collection *collection)
 }
 
 /* Starts the next part: the first sets the format, and any other comes after a separator. */
-static void begin_part(cst_collection *collection, cst_format format, enum symbol_kind kind)
+static void begin_part(cst_collection *collection, cst_format format, cst_symbol_kind kind)
 {
     struct builder *builder = &collection->builder;
     collection->parts++;
@@ -33,9 +33,11 @@ static void begin_part(cst_collection *collection, cst_format format, enum symbo
         builder->format = format;
         builder->kind = kind;
         builder->has_lines = true; /* until a part has none */
-        builder->has_separators = kind == CHARACTER_SYMBOLS;
+        builder->has_separators = kind == CST_CHARACTER_SYMBOLS;
         return;
     }
+    if (format == CST_FORMAT_U32) /* the wider one sets the range of a pattern's integers */
+        builder->format = format;
     if (!builder->only_counts && !PUSH(&collection->separators, (uint32_t)builder->length))
         builder_drop_and_count(builder);
     if (builder->has_separators)
@@ -127,6 +129,7 @@ cst_status cst_collection_finish(cst_collection *collection, cst_text **joined)
     if (collection->parts == 0)
         return CST_BAD_ARGUMENT;
     const cst_text *model = collection->model;
+    collection->builder.field = model ? model->field : NULL;
     cst_status status = builder_finish(&collection->builder, model ? model->name : "", joined);
     if (status != CST_OK)
         return status;

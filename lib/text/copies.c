@@ -83,7 +83,7 @@ bool spares_separator(const cst_text *text, const struct symbols *symbols)
 {
     if (has_dictionary(text) || symbols->string.shift)
         return text->alphabet <= SEPARATOR_BYTE;
-    if (text->kind != BYTE_SYMBOLS || text_is_masked(text, SEPARATOR_BYTE))
+    if (text->kind != CST_BYTE_SYMBOLS || text_is_masked(text, SEPARATOR_BYTE))
         return true;
     return symbols->packed ? !bit_test(symbols->packed->symbols, SEPARATOR_BYTE)
                            : !memchr(symbols->string.bytes, SEPARATOR_BYTE, text->length);

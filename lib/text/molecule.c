@@ -81,7 +81,7 @@ cst_status cst_text_molecule(const cst_text *text, cst_molecule *molecule)
     *molecule = CST_NO_NUCLEOTIDES;
     if (!is_from_index(text) && !note_symbols(&census))
         return CST_BAD_INDEX;
-    if (text->kind != WORD_SYMBOLS && !has_any(&census, PROTEIN_LETTERS, false))
+    if (!has_tokens(text) && !has_any(&census, PROTEIN_LETTERS, false))
         *molecule = has_any(&census, "Tt", true)   ? CST_DNA
                     : has_any(&census, "Uu", true) ? CST_RNA
                                                    : CST_DNA_OR_RNA;
@@ -93,7 +93,7 @@ cst_status index_has_u(const cst_text *text, bool *has_u)
     assert(is_from_index(text));
     struct census census = {.text = text};
     *has_u = has_any(&census, "Uu", true);
-    for (uint32_t code = 0; text->kind == WORD_SYMBOLS && code < text->alphabet && !*has_u;
+    for (uint32_t code = 0; text->kind == CST_WORD_SYMBOLS && code < text->alphabet && !*has_u;
          code++) {
         struct spelling word = text_spelling(text, code, &(uint8_t){0});
         if (memchr(word.bytes, 'U', word.size) || memchr(word.bytes, 'u', word.size))
@@ -110,7 +110,7 @@ struct samples {
 
 static bool tells_nothing(const cst_text *text, uint8_t symbol)
 {
-    bool is_separator = symbol == SEPARATOR_BYTE && text->kind != BYTE_SYMBOLS;
+    bool is_separator = symbol == SEPARATOR_BYTE && text->kind != CST_BYTE_SYMBOLS;
     return is_separator || (symbol && strchr(UNKNOWN_BASES "-.~?", symbol));
 }
 
@@ -236,7 +236,7 @@ cst_status mask_unknown_bases(const cst_text *text, cst_text **masked, bool *is_
     if (!text_symbols(text, &symbols))
         return CST_BAD_INDEX;
     struct composition composition = composition_of(text, &symbols);
-    *is_nucleotides = text->kind != WORD_SYMBOLS && is_nucleotide(composition, text->length);
+    *is_nucleotides = !has_tokens(text) && is_nucleotide(composition, text->length);
     if (*is_nucleotides && composition.neutral > 0)
         return share_with_mask(text, masked);
     *masked = text_retain(text);

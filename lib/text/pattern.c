@@ -57,12 +57,37 @@ static cst_status unescape(const char *escaped, size_t size, const struct builde
         assert(out->count + 2 <= out->capacity);
         if (is_sequence && is_ascii_space((uint8_t)value))
             continue;
-        if (byte == '\\' && builder->kind != BYTE_SYMBOLS)
+        if (byte == '\\' && builder->kind != CST_BYTE_SYMBOLS)
             out->count += (size_t)u8_uctomb(out->items + out->count, (ucs4_t)value, 2);
         else
             out->items[out->count++] = (uint8_t)value;
     }
     return CST_OK;
+}
+
+/* Adds decimal numbers with white space between them. False for anything else, or one too large. */
+static bool add_decimals(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    uint64_t largest = low_bits(8 * (unsigned)binary_width_of(builder->format));
+    for (size_t at = 0; at < size; at++) {
+        if (is_ascii_space(bytes[at]))
+            continue;
+        uint64_t value = 0;
+        for (; at < size && !is_ascii_space(bytes[at]); at++) {
+            uint8_t digit = (uint8_t)(bytes[at] - '0');
+            value = 10 * value + digit;
+            if (digit > 9 || value > largest)
+                return false;
+        }
+        builder_add_integer(builder, (uint32_t)value);
+    }
+    return true;
+}
+
+static bool add_written(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    return builder->kind == CST_INTEGER_SYMBOLS ? add_decimals(builder, bytes, size)
+                                                : add_spelled(builder, bytes, size) == size;
 }
 
 /* Reads a pattern as `model` was read, or as raw bytes if that is NULL. */
@@ -72,11 +97,11 @@ static cst_status parse_like(const cst_text *model, bool fold, const char *escap
     *pattern = NULL;
     struct builder builder;
     builder_open(&builder, model ? model->format : CST_FORMAT_RAW,
-                 model ? model->kind : BYTE_SYMBOLS,
+                 model ? model->kind : CST_BYTE_SYMBOLS,
                  (struct folding){fold, model && model->u_as_t});
     byte_vector bytes = {0};
     cst_status status = unescape(escaped, size, &builder, &bytes);
-    if (status == CST_OK && add_spelled(&builder, bytes.items, bytes.count) < bytes.count)
+    if (status == CST_OK && !add_written(&builder, bytes.items, bytes.count))
         status = CST_BAD_INPUT;
     if (status == CST_OK)
         status = builder_finish(&builder, "", pattern);

@@ -60,6 +60,7 @@ static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, siz
         while (at < size && is_ascii_of_word(bytes[at]))
             at++;
         struct spelling letters = {bytes + start, at - start};
+        builder->scripts.characters += letters.size;
         if (letters.size > 0)
             extend_word(builder, letters, letters);
         if (at == size || bytes[at] >= 0x80)
@@ -84,6 +85,22 @@ static inline size_t add_ascii_characters(struct builder *builder, const uint8_t
     return at;
 }
 
+static bool is_written_without_spaces(ucs4_t character)
+{
+    static const struct range scripts[] = {
+        {0x0e00, 0x10a0},  /* Thai, Lao, Tibetan and Myanmar */
+        {0x1780, 0x1800},  /* Khmer */
+        {0x3000, 0x3100},  /* the punctuation of Chinese and Japanese, and kana */
+        {0x3400, 0xa000},  /* Han */
+        {0xff00, 0xffa0},  /* full-width forms, and half-width kana */
+        {0x20000, 0x40000} /* rare Han */
+    };
+    for (size_t i = 0; i < COUNT_OF(scripts) && character >= scripts[i].from; i++)
+        if (character < scripts[i].to)
+            return true;
+    return false;
+}
+
 /* Adds a character beyond ASCII. `spelled` is its UTF-8, and `source` its bytes in the input. */
 static inline void add_character(struct builder *builder, ucs4_t character, struct spelling spelled,
                                  struct spelling source)
@@ -92,12 +109,14 @@ static inline void add_character(struct builder *builder, ucs4_t character, stru
     if (builder->folding.to_upper_case)
         spelled = (struct spelling){
             folded, (size_t)u8_uctomb(folded, uc_toupper(character), sizeof folded)};
-    if (builder->kind == CHARACTER_SYMBOLS) {
+    if (builder->kind == CST_CHARACTER_SYMBOLS) {
         trace_bytes(builder->trace, ONE_SYMBOL, source.bytes, source.size);
         builder_add_symbol(builder, spelled);
     } else if (uc_is_property_white_space(character)) {
         end_word(builder, source);
     } else {
+        builder->scripts.characters++;
+        builder->scripts.unspaced += is_written_without_spaces(character) ? 1 : 0;
         extend_word(builder, spelled, source);
     }
 }
@@ -109,7 +128,7 @@ static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t siz
     size_t at = 0;
     while (at < size) {
         if (bytes[at] < 0x80) {
-            at += builder->kind == WORD_SYMBOLS
+            at += builder->kind == CST_WORD_SYMBOLS
                       ? add_ascii_words(builder, bytes + at, size - at)
                       : add_ascii_characters(builder, bytes + at, size - at, has_returns);
             continue;
@@ -127,13 +146,13 @@ static size_t add_utf8(struct builder *builder, const uint8_t *bytes, size_t siz
 
 size_t add_spelled_lines(struct builder *builder, const uint8_t *bytes, size_t size)
 {
-    assert(builder->kind != BYTE_SYMBOLS);
+    assert(builder->kind != CST_BYTE_SYMBOLS);
     return add_utf8(builder, bytes, size, true);
 }
 
 size_t add_spelled(struct builder *builder, const uint8_t *bytes, size_t size)
 {
-    if (builder->kind != BYTE_SYMBOLS)
+    if (builder->kind != CST_BYTE_SYMBOLS)
         return add_utf8(builder, bytes, size, false);
     add_plain(builder, bytes, size);
     return size;
@@ -145,7 +164,7 @@ void add_escape(struct builder *builder, uint32_t character, struct spelling sou
     struct spelling spelled = {utf8, (size_t)u8_uctomb(utf8, character, sizeof utf8)};
     if (character >= 0x80) {
         add_character(builder, character, spelled, source);
-    } else if (builder->kind == CHARACTER_SYMBOLS) {
+    } else if (builder->kind == CST_CHARACTER_SYMBOLS) {
         trace_bytes(builder->trace, ONE_SYMBOL, source.bytes, source.size);
         builder_add_bytes(builder, utf8, 1);
     } else if (is_ascii_space(utf8[0])) {
@@ -155,9 +174,20 @@ void add_escape(struct builder *builder, uint32_t character, struct spelling sou
     }
 }
 
+size_t add_binary(struct builder *builder, const uint8_t *bytes, size_t size, size_t width)
+{
+    if (width == 1)
+        return add_spelled(builder, bytes, size);
+    for (size_t at = 0; at + width <= size; at += width) {
+        trace_bytes(builder->trace, ONE_SYMBOL, bytes + at, width);
+        builder_add_integer(builder, load_little_endian(bytes + at, width));
+    }
+    return size - size % width;
+}
+
 void add_line_end(struct builder *builder, struct spelling source)
 {
-    if (builder->kind == WORD_SYMBOLS) {
+    if (builder->kind == CST_WORD_SYMBOLS) {
         end_word(builder, source);
         return;
     }

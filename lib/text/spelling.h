@@ -35,6 +35,16 @@ static inline void add_plain(struct builder *builder, const uint8_t *bytes, size
 /* Adds a character that the input spells in another way than UTF-8, as JSON's \u00e9 does. */
 void add_escape(struct builder *builder, uint32_t character, struct spelling source);
 
+static inline uint32_t load_little_endian(const uint8_t *bytes, size_t width)
+{
+    uint32_t low = bytes[0] | (uint32_t)bytes[1] << 8;
+    return width == sizeof(uint16_t) ? low
+                                     : low | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+/* Adds bytes, or integers of `width` bytes each. Returns the size of the whole ones. */
+size_t add_binary(struct builder *builder, const uint8_t *bytes, size_t size, size_t width);
+
 /* Adds a line end of any spelling as a line feed, once more than line ends has followed it. */
 void add_line_end(struct builder *builder, struct spelling source);
 

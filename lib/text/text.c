@@ -3,10 +3,11 @@
 #include "base/memory.h"
 #include "text/mask.h"
 
-cst_text *text_new(const char *name, cst_format format, bool folded)
+cst_text *text_new(const char *name, const char *field, cst_format format, bool folded)
 {
     size_t name_size = strlen(name) + 1;
-    cst_text *text = malloc(sizeof *text + name_size);
+    size_t field_size = field ? strlen(field) + 1 : 0;
+    cst_text *text = malloc(sizeof *text + name_size + field_size);
     if (!text)
         return NULL;
     *text = (cst_text){.references = 1,
@@ -17,12 +18,14 @@ cst_text *text_new(const char *name, cst_format format, bool folded)
                        .tuning = &standard_tuning,
                        .alphabet = BYTE_ALPHABET};
     memcpy(text->name, name, name_size);
+    if (field)
+        text->field = memcpy(text->name + name_size, field, field_size);
     return text;
 }
 
 cst_text *text_new_like(const cst_text *model)
 {
-    cst_text *text = text_new(model->name, model->format, model->folded);
+    cst_text *text = text_new(model->name, model->field, model->format, model->folded);
     if (!text)
         return NULL;
     text->kind = model->kind;
@@ -79,6 +82,11 @@ cst_text_info cst_text_describe(const cst_text *text)
                            .format = text->format,
                            .has_mask = text->masked != NULL,
                            .folds_patterns = text->folded};
+}
+
+cst_symbol_kind cst_text_symbol_kind(const cst_text *text)
+{
+    return text->kind;
 }
 
 const cst_text *cst_text_whole(const cst_text *text)
@@ -294,6 +302,25 @@ static void spell_bytes(char *out, size_t room, size_t *used, const void *bytes,
     *used += size;
 }
 
+enum {
+    MAX_DIGITS = 10
+};
+
+/* Returns an integer's spelling in decimal, which it puts in `digits`. A separator has none. */
+static struct spelling in_decimal(struct spelling integer, uint8_t digits[static MAX_DIGITS])
+{
+    uint32_t value;
+    if (integer.size != sizeof value)
+        return (struct spelling){digits, 0};
+    memcpy(&value, integer.bytes, sizeof value);
+    size_t start = MAX_DIGITS;
+    for (value = be32toh(value); value > 0 || start == MAX_DIGITS; value /= 10) {
+        assert(start > 0);
+        digits[--start] = (uint8_t)('0' + value % 10);
+    }
+    return (struct spelling){digits + start, MAX_DIGITS - start};
+}
+
 cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, char *out,
                           size_t *size)
 {
@@ -315,7 +342,10 @@ cst_status cst_text_spell(const cst_text *text, uint32_t start, uint32_t end, ch
     }
     for (uint32_t i = 0; i < view.length; i++) {
         struct spelling symbol = dictionary_spelling(&text->dictionary, code_at(&view, i));
-        if (i > 0 && text->kind == WORD_SYMBOLS)
+        uint8_t digits[MAX_DIGITS];
+        if (text->kind == CST_INTEGER_SYMBOLS)
+            symbol = in_decimal(symbol, digits);
+        if (i > 0 && has_tokens(text))
             spell_bytes(out, room, size, " ", 1);
         spell_bytes(out, room, size, symbol.bytes, symbol.size);
     }

@@ -22,26 +22,34 @@ enum {
     LEAST_HELD_PACKED = 1 << 16
 };
 
-/* What a symbol is. How a file is split into records has no part in that. */
-enum symbol_kind {
-    BYTE_SYMBOLS,
-    CHARACTER_SYMBOLS,
-    WORD_SYMBOLS
-};
-
-static inline enum symbol_kind usual_kind_of(cst_format format)
+/* Returns the bytes of a symbol in a file of this format, or 0 if that holds text. */
+static inline size_t binary_width_of(cst_format format)
 {
-    if (format == CST_FORMAT_RAW)
-        return BYTE_SYMBOLS;
-    return format == CST_FORMAT_TOKENS ? WORD_SYMBOLS : CHARACTER_SYMBOLS;
+    if (format == CST_FORMAT_U16 || format == CST_FORMAT_U32)
+        return format == CST_FORMAT_U16 ? sizeof(uint16_t) : sizeof(uint32_t);
+    return format == CST_FORMAT_RAW ? 1 : 0;
+}
+
+static inline cst_symbol_kind usual_kind_of(cst_format format)
+{
+    if (binary_width_of(format) > 0)
+        return format == CST_FORMAT_RAW ? CST_BYTE_SYMBOLS : CST_INTEGER_SYMBOLS;
+    return format == CST_FORMAT_TOKENS ? CST_WORD_SYMBOLS : CST_CHARACTER_SYMBOLS;
+}
+
+/* Whether CST_READ_WORDS leaves this format as it is, and only changes its symbols. */
+static inline bool has_records_of_words(cst_format format)
+{
+    return format == CST_FORMAT_LINES || format == CST_FORMAT_JSONL;
 }
 
 struct cst_text {
     atomic_size_t references;
     char *name;
+    char *field;    /* of JSON lines, or NULL; it follows the name's NUL */
     char *encoding; /* as the user named it, or NULL; the owner's, if there is one */
     cst_format format;
-    enum symbol_kind kind;
+    cst_symbol_kind kind;
     bool folded; /* patterns are folded to upper case; so is the text, unless it is soft-masked */
     bool u_as_t; /* U has been read as T, and is in patterns too */
     const struct tuning *tuning;
@@ -85,8 +93,8 @@ struct cst_text {
     struct stored suffixes;  /* its suffix array */
 };
 
-/* Returns an empty text over bytes with a copy of the name, or NULL. */
-cst_text *text_new(const char *name, cst_format format, bool folded);
+/* Returns an empty text over bytes with a copy of the name and of any field; or NULL. */
+cst_text *text_new(const char *name, const char *field, cst_format format, bool folded);
 /* Does as text_new, with the name, the kind of symbols and the tuning of another text. */
 cst_text *text_new_like(const cst_text *model);
 cst_text *text_retain(const cst_text *text);
@@ -95,6 +103,12 @@ bool text_set_encoding(cst_text *text, const char *encoding);
 static inline bool has_dictionary(const cst_text *text)
 {
     return text->dictionary.ends != NULL;
+}
+
+/* Whether the symbols are words or integers, and so never letters of a sequence. */
+static inline bool has_tokens(const cst_text *text)
+{
+    return text->kind == CST_WORD_SYMBOLS || text->kind == CST_INTEGER_SYMBOLS;
 }
 
 static inline bool is_from_index(const cst_text *text)
