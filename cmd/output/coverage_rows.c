@@ -65,7 +65,7 @@ cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked
 cst_status finish_coverage_rows(struct coverage_rows *rows)
 {
     cst_status status = CST_OK;
-    while (status == CST_OK && rows->record < count_records(rows->table->subject))
+    while (status == CST_OK && rows->record < cst_text_records(rows->table->subject->text))
         status = put_next_record(rows);
     return status;
 }

@@ -18,7 +18,7 @@ cst_status put_factor_row(struct table *table, const cst_factor *factor, bool ov
 
 struct coverage_rows {
     struct table *table;
-    size_t record; /* of the subject's, the first without a row */
+    uint32_t record; /* of the subject's, the first without a row */
     uint32_t spans, coverage;
 };
 

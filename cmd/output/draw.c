@@ -48,9 +48,9 @@ static cst_status spell_glyphs(struct drawing *drawing, const struct subject *su
     assert(drawing->length <= COUNT_OF(drawing->columns));
     for (uint32_t i = 0; i < drawing->length; i++) {
         size_t start = glyphs->size;
-        const struct part *part = subject->parts ? part_at(subject, i) : NULL;
+        uint32_t record = cst_text_record_at(subject->text, i);
         cst_status status = CST_OK;
-        if (part && i == part->offset + part->length)
+        if (i == span_of_record(subject, record).end)
             buffer_add_string(glyphs, "|");
         else
             status = add_factor(glyphs, subject->text, i, i + 1, 1, escapes_for(subject->info));

@@ -41,7 +41,7 @@ static cst_status end_edit(struct editor *editor)
 {
     cst_status status = editor->change == CST_DROP ? judge_record(editor) : CST_OK;
     editor->record++;
-    if (editor->record < count_records(editor->table->subject))
+    if (editor->record < cst_text_records(editor->table->subject->text))
         begin_edit(editor);
     return status;
 }
@@ -67,7 +67,7 @@ cst_status finish_edits(struct editor *editor)
 {
     struct table *table = editor->table;
     cst_status status = CST_OK;
-    while (status == CST_OK && editor->record < count_records(table->subject))
+    while (status == CST_OK && editor->record < cst_text_records(table->subject->text))
         status = end_edit(editor);
     if (status == CST_OK)
         table->row_start = table->out.size;

@@ -23,7 +23,7 @@ struct editor {
     struct table *table;
     cst_change change; /* CST_DROP also for `keep` */
 
-    size_t record;
+    uint32_t record;
     size_t row;        /* where its edit starts in the buffer */
     uint32_t coverage; /* of its stretches so far */
 };

@@ -8,7 +8,7 @@ struct rewriter {
     struct table *table;
     cst_change change; /* all but CST_CUT write FASTA */
 
-    size_t record;
+    uint32_t record;
     bool has_begun_record;
     uint32_t done; /* the positions of the subject that have been written */
     uint32_t column;

@@ -15,7 +15,7 @@ void table_begin_subject(struct table *table, const struct subject *subject)
 {
     table->subject = subject;
     table->rows = 0;
-    table->named = NULL;
+    table->next_record = 0;
 }
 
 struct table draft_table(const struct table *table, size_t expected_size)
@@ -55,20 +55,17 @@ void table_fail(struct table *table, const char *format, ...)
     fail("%s", message);
 }
 
-struct part place_in_record(const struct subject *subject, uint32_t *position)
+/* Makes the cells of the record that holds a position of the subject. */
+static void enter_record(struct table *table, uint32_t position)
 {
-    if (!subject->parts) {
-        *position += subject->offset;
-        return (struct part){.name = subject->info.name, .file = subject->file};
+    uint32_t number = table->next_record; /* the likeliest, as most rows come in order */
+    table->record = span_of_record(table->subject, number);
+    if (position < table->record.start || position >= table->record.end) {
+        number = cst_text_record_at(table->subject->text, position);
+        table->record = span_of_record(table->subject, number);
     }
-    const struct part *part = part_at(subject, *position);
-    *position -= part->offset;
-    return *part;
-}
-
-static void name_record(struct table *table, struct part record)
-{
-    table->named = record.name;
+    table->next_record = number + 1;
+    struct part record = part_of_record(table->subject, number);
     table->name_cell.size = 0;
     add_escaped(&table->name_cell, record.name, strlen(record.name), ESCAPE_CELL_START);
     if (record.file == table->filed || !table->settings->with_filename)
@@ -81,12 +78,11 @@ static void name_record(struct table *table, struct part record)
 
 void put_interval(struct table *table, uint32_t start, uint32_t end)
 {
-    uint32_t length = end - start;
-    struct part record = place_in_record(table->subject, &start);
-    if (record.name != table->named)
-        name_record(table, record);
+    if (table->next_record == 0 || start < table->record.start || start > table->record.end)
+        enter_record(table, start);
+    uint32_t first = table->subject->offset + start - table->record.start;
     buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
-    PUT_NUMBERS(table, start, start + length);
+    PUT_NUMBERS(table, first, first + (end - start));
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)

@@ -23,7 +23,8 @@ struct table {
     uint32_t position; /* in the subject, at which the current row starts */
     uint64_t rows;     /* of this subject */
     cst_status status;
-    const char *named; /* the record whose cell is in `name_cell` */
+    cst_span record;      /* in the subject, of the record whose cell is in `name_cell` */
+    uint32_t next_record; /* the number of the one after that, or 0 before the first row */
     struct buffer name_cell, file_cell;
     const char *filed; /* the input whose cell is in `file_cell` */
 };
@@ -44,9 +45,6 @@ void table_free(struct table *table);
 
 /* Writes the complete rows, and those of all earlier batches, and then fails. */
 PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
-
-/* Returns the record that holds a position of the subject, and makes the position that record's. */
-struct part place_in_record(const struct subject *subject, uint32_t *position);
 
 /* Writes the cells `record start end` for a span of the subject. */
 void put_interval(struct table *table, uint32_t start, uint32_t end);

@@ -28,17 +28,17 @@ static uint64_t hash_factor(const cst_text *text, uint32_t start, uint32_t end,
     return hash;
 }
 
-void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
-                   struct message *message)
+void check_factors(struct interval_list *list, const cst_text *text, cst_span span,
+                   const char *name, struct message *message)
 {
     size_t count;
     struct buffer spelled = {0};
-    struct interval *found = find_intervals(list, part->name, &count);
+    struct interval *found = find_intervals(list, name, &count);
     for (size_t i = 0; i < count && !is_set(message); i++) {
         struct interval *interval = &found[i];
-        uint64_t hash = interval->end <= part->length
-                            ? hash_factor(text, part->offset + interval->start,
-                                          part->offset + interval->end, &spelled)
+        uint64_t hash = interval->end <= span.end - span.start
+                            ? hash_factor(text, span.start + interval->start,
+                                          span.start + interval->end, &spelled)
                             : 0;
         if (interval->record_seen && hash != interval->factor_hash)
             set_message(message,
@@ -55,7 +55,7 @@ void check_factors(struct interval_list *list, const cst_text *text, const struc
 /* An interval and the record that it lies in. */
 struct placed {
     const struct interval *interval;
-    struct part part;
+    cst_span record;
 };
 
 static int compare_placed(const void *left, const void *right)
@@ -70,15 +70,13 @@ typedef LIST(struct placed) placed_list;
 static placed_list place_intervals(const struct interval_list *list, const struct subject *subject,
                                    const cst_text *source)
 {
-    const struct part whole = {subject->info.name, subject->file, 0,
-                               cst_text_describe(source).length};
-    const struct part *parts = subject->parts ? subject->parts : &whole;
     placed_list placed = {0};
-    for (size_t k = 0; k < count_records(subject); k++) {
+    for (uint32_t k = 0; k < cst_text_records(source); k++) {
         size_t count;
-        const struct interval *found = find_intervals(list, parts[k].name, &count);
+        const struct interval *found =
+            find_intervals(list, part_of_record(subject, k).name, &count);
         for (size_t i = 0; i < count; i++)
-            APPEND(&placed, (struct placed){&found[i], parts[k]});
+            APPEND(&placed, (struct placed){&found[i], cst_text_record_span(source, k)});
     }
     if (subject->parts && placed.count > 0)
         qsort(placed.items, placed.count, sizeof *placed.items, compare_placed);
@@ -94,17 +92,18 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
     LIST(const struct interval *) intervals = {0};
     for (size_t i = 0; i < placed.count; i++) {
         const struct interval *interval = placed.items[i].interval;
-        struct part part = placed.items[i].part;
-        if (interval->end > part.length)
-            table_fail(
-                table,
-                "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check "
-                "that the rows come from this text",
-                interval->file, interval->line, interval->end, interval->record, part.length);
+        cst_span record = placed.items[i].record;
+        if (interval->end > record.end - record.start)
+            table_fail(table,
+                       "%s:%" PRIu64
+                       ": the interval ends at %u, but record '%s' has %u symbols; check "
+                       "that the rows come from this text",
+                       interval->file, interval->line, interval->end, interval->record,
+                       record.end - record.start);
         /* Records of one name have the same factor there. */
         if (i > 0 && interval == placed.items[i - 1].interval)
             continue;
-        APPEND(&spans, (cst_span){part.offset + interval->start, part.offset + interval->end});
+        APPEND(&spans, (cst_span){record.start + interval->start, record.start + interval->end});
         APPEND(&intervals, interval);
     }
     free(placed.items);

@@ -8,8 +8,8 @@
  * Sees each record in turn, and writes a message if an earlier one of its name had another factor
  * at one of its intervals.
  */
-void check_factors(struct interval_list *list, const cst_text *text, const struct part *part,
-                   struct message *message);
+void check_factors(struct interval_list *list, const cst_text *text, cst_span span,
+                   const char *name, struct message *message);
 
 /*
  * Makes patterns of the intervals in the table's subject. The caller frees the set. A fault in the

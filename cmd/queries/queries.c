@@ -100,13 +100,13 @@ static cst_status analyse(struct table *table, void *context)
     return status;
 }
 
-static void see_record(void *context, const cst_text *text, const struct part *part,
+static void see_record(void *context, const cst_text *text, cst_span span, const struct part *part,
                        struct message *message)
 {
     struct queries *queries = context;
     if (queries->has_intervals)
-        check_factors(&queries->intervals, text, part, message);
-    else if (part->offset == 0)
+        check_factors(&queries->intervals, text, span, part->name, message);
+    else if (span.start == 0)
         fit_given_to(&queries->given, text, part->file);
     size_t count = queries->intervals.numbered + queries->given.list.patterns.count;
     if (count > MOST_PATTERNS_IN_OVERSIZE_TEXT && cst_text_describe(text).length > CST_MAX_LENGTH)

@@ -74,10 +74,10 @@ static void check_record(void *context, const cst_record *record, const struct i
 }
 
 /* Only an index can give words that the command line has not asked for. */
-static void refuse_indexed_words(void *context, const cst_text *text, const struct part *part,
-                                 struct message *message)
+static void refuse_indexed_words(void *context, const cst_text *text, cst_span span,
+                                 const struct part *part, struct message *message)
 {
-    (void)context;
+    (void)context, (void)span;
     if (cst_text_symbol_kind(text) == CST_WORD_SYMBOLS)
         set_message(message, "%s: --rewrite cut: record '%.100s' %s", part->file, part->name,
                     fault_of_copy(&(cst_record){.is_from_index = true}, 0));
@@ -137,11 +137,11 @@ static void warn_about_input(void *context, const struct input_file *file)
 
 /* ---- The change ---- */
 
-static void watch_for_protein(void *context, const cst_text *text, const struct part *part,
-                              struct message *message)
+static void watch_for_protein(void *context, const cst_text *text, cst_span span,
+                              const struct part *part, struct message *message)
 {
     struct fitness *fitness = context;
-    if (part->offset > 0 || fitness->first_protein != UINT64_MAX)
+    if (span.start > 0 || fitness->first_protein != UINT64_MAX)
         return;
     fitness->records++;
     cst_molecule molecule;
@@ -178,8 +178,9 @@ struct input_rules open_fitness(struct fitness *fitness, const struct settings *
                                 .is_rewritten = true,
                                 .expects_sequences = !cuts,
                                 .check_record = check_record,
-                                .see_record =
-                                    settings->rewrite == REWRITE_HARD ? watch_for_protein : cuts && !is_verbatim ? refuse_indexed_words : NULL,
+                                .see_record = settings->rewrite == REWRITE_HARD ? watch_for_protein
+                                              : cuts && !is_verbatim ? refuse_indexed_words
+                                                                     : NULL,
                                 .see_end = warn_about_input,
                                 .context = fitness};
 }

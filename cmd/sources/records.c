@@ -95,12 +95,13 @@ static void note_record(struct record_source *source)
  * Shows the records of a text to the tool, and returns the text. After an error it frees it and
  * returns NULL.
  */
-static cst_text *show_parts(struct record_source *source, cst_text *text, const struct part *parts,
-                            size_t count)
+static cst_text *show_parts(struct record_source *source, cst_text *text, const struct part *parts)
 {
     const struct input_rules *rules = &source->rules;
-    for (size_t i = 0; rules->see_record && i < count && !is_set(&source->error); i++)
-        rules->see_record(rules->context, text, &parts[i], &source->error);
+    uint32_t count = text && rules->see_record ? cst_text_records(text) : 0;
+    for (uint32_t i = 0; i < count && !is_set(&source->error); i++)
+        rules->see_record(rules->context, text, cst_text_record_span(text, i), &parts[i],
+                          &source->error);
     if (!is_set(&source->error))
         return text;
     cst_text_free(text);
@@ -126,26 +127,23 @@ cst_text *next_record(struct record_source *source)
             source->file.name);
     source->labels.size = 0;
     note_record(source);
-    return show_parts(source, record, &(struct part){info.name, source->file.name, 0, info.length},
-                      1);
+    return show_parts(source, record, &(struct part){info.name, source->file.name});
 }
 
 /* Adds the next record of any input to a collection. Returns whether there was one. */
 static bool collect_record(struct record_source *source, cst_collection *collection)
 {
     const char *name = NULL;
-    uint32_t length = 0;
     while (!name && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
-        cst_status status = cst_reader_collect(source->file.reader, collection, &name, &length);
+        cst_status status =
+            cst_reader_collect(source->file.reader, collection, &name, &(uint32_t){0});
         if (!name)
             end_input(source, status);
     }
     if (!name)
         return false;
     note_record(source);
-    APPEND(&source->parts,
-           (struct part){NULL, source->file.name,
-                         (uint32_t)cst_collection_length(collection) - length, length});
+    APPEND(&source->parts, (struct part){.file = source->file.name});
     return true;
 }
 
@@ -172,7 +170,7 @@ static cst_text *finish_collection(struct record_source *source, cst_collection 
         const char *last = source->rules.keeps_headers ? header_after(name) : name;
         name = last + strlen(last) + 1;
     }
-    return show_parts(source, joined, source->parts.items, source->parts.count);
+    return show_parts(source, joined, source->parts.items);
 }
 
 cst_text *next_collection(struct record_source *source)

@@ -8,10 +8,9 @@
 #include "sources/names.h"
 #include "sources/rereading.h"
 
-/* A record, and where it lies in a text: a collection, or its own. */
+/* The names of a record and of its input. Its text knows where it lies. */
 struct part {
     const char *name, *file;
-    uint32_t offset, length;
 };
 
 /* What a tool asks of its input. */
@@ -35,7 +34,7 @@ struct input_rules {
      * May be NULL. Sees each record in turn before it is analysed, even if it is another shard's.
      * If it writes a message, the input ends with that error.
      */
-    void (*see_record)(void *context, const cst_text *text, const struct part *part,
+    void (*see_record)(void *context, const cst_text *text, cst_span span, const struct part *part,
                        struct message *message);
 
     /* May be NULL. Sees each input that has been read to its end. */

@@ -5,17 +5,11 @@
 
 #include "buffers/escape.h"
 
-const struct part *part_at(const struct subject *subject, uint32_t position)
+struct part place_in_record(const struct subject *subject, uint32_t *position)
 {
-    size_t low = 0;
-    for (size_t high = subject->part_count; high - low > 1;) {
-        size_t middle = low + (high - low) / 2;
-        if (subject->parts[middle].offset <= position)
-            low = middle;
-        else
-            high = middle;
-    }
-    return &subject->parts[low];
+    uint32_t record = cst_text_record_at(subject->text, *position);
+    *position += subject->offset - span_of_record(subject, record).start;
+    return part_of_record(subject, record);
 }
 
 cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
@@ -98,12 +92,11 @@ static void refuse_protein(struct record_source *records, const struct subject *
     char letter = '?';
     size_t size = sizeof letter;
     (void)cst_text_spell(record->text, start, start + 1, &letter, &size);
-    const struct part whole = {record->info.name, record->file, 0, record->info.length};
-    const struct part *part = record->parts ? part_at(record, start) : &whole;
+    struct part part = place_in_record(record, &start);
     set_message(&records->error,
                 "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %u, as protein "
                 "or prose has; if E, F, I, L, P and Q are strays there, mask them",
-                part->file, option, part->name, letter, start - part->offset);
+                part.file, option, part.name, letter, start);
 }
 
 static bool find_molecule(struct subject_source *source)
@@ -137,7 +130,6 @@ static bool read_record(struct subject_source *source)
     record->file = records->file.name;
     record->record_number++;
     record->parts = records->parts.items;
-    record->part_count = records->parts.count;
     check_alpha(source->settings, record);
     return true;
 }

@@ -13,33 +13,30 @@ struct subject {
     cst_molecule molecule;    /* of the whole record, if an option needs it */
     uint32_t offset;          /* of a window in its record */
     const struct part *parts; /* of a collection, or NULL */
-    size_t part_count;
-    char *header; /* of a whole record, if headers are kept */
+    char *header;             /* of a whole record, if headers are kept */
 };
 
 void subject_free(struct subject *subject);
 
-/* A subject that is no collection counts as one record. */
-static inline size_t count_records(const struct subject *subject)
+/* Records are numbered as in cst_text_record_at, so a subject that is no collection has one. */
+static inline cst_span span_of_record(const struct subject *subject, uint32_t record)
 {
-    return subject->parts ? subject->part_count : 1;
+    return cst_text_record_span(subject->text, record);
 }
 
-static inline cst_span span_of_record(const struct subject *subject, size_t record)
+static inline struct part part_of_record(const struct subject *subject, uint32_t record)
 {
-    if (!subject->parts)
-        return (cst_span){0, subject->info.length};
-    const struct part *part = &subject->parts[record];
-    return (cst_span){part->offset, part->offset + part->length};
+    return subject->parts ? subject->parts[record]
+                          : (struct part){subject->info.name, subject->file};
 }
 
-static inline const char *header_of_record(const struct subject *subject, size_t record)
+/* Returns the record that holds a position of the subject, and makes the position that record's. */
+struct part place_in_record(const struct subject *subject, uint32_t *position);
+
+static inline const char *header_of_record(const struct subject *subject, uint32_t record)
 {
     return subject->parts ? header_after(subject->parts[record].name) : subject->header;
 }
-
-/* Returns the record that holds a position of a collection. */
-const struct part *part_at(const struct subject *subject, uint32_t position);
 
 cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count);
 
