@@ -150,6 +150,9 @@ static void read_file(struct records *records, const struct file *file,
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(file->bytes, file->size, "case", options, &reader));
     cst_read_settings settings = {sizeof settings, .flags = u_as_t ? CST_READ_U_AS_T : 0};
+    /* Line numbers take another path through the reader, and must change no symbol. */
+    if (options && (options->format == CST_FORMAT_TEXT || options->format == CST_FORMAT_TOKENS))
+        settings.flags |= file->size % 2 ? CST_READ_LINE_NUMBERS : 0;
     CHECK_OK(cst_reader_configure(reader, &settings));
     for (const char *name = ""; records->collection && name;)
         CHECK_OK(cst_reader_collect(reader, records->collection, &name, &(uint32_t){0}));

@@ -147,6 +147,41 @@ TEST(each_allocation_may_fail)
     cst_text_free(indexed);
 }
 
+/* Joins a file to itself, and gives the line of the last symbol. */
+static cst_status digest_lines(const void *file, uint64_t *digest)
+{
+    cst_read_settings settings = {sizeof settings, .flags = CST_READ_LINE_NUMBERS};
+    cst_collection *collection;
+    cst_text *joined = NULL;
+    cst_status status = cst_collection_new(&collection);
+    for (unsigned k = 0; status == CST_OK && k < 2; k++) {
+        cst_reader *reader;
+        status = cst_reader_from_memory(file, strlen(file), "file", NULL, &reader);
+        if (status == CST_OK)
+            status = cst_reader_configure(reader, &settings);
+        if (status == CST_OK)
+            status = cst_reader_collect(reader, collection, &(const char *){0}, &(uint32_t){0});
+        cst_reader_close(reader);
+    }
+    if (status == CST_OK)
+        status = cst_collection_finish(collection, &joined);
+    *digest = joined ? cst_text_line_at(joined, cst_text_describe(joined).length - 1) : 0;
+    cst_text_free(joined);
+    cst_collection_free(collection);
+    return status;
+}
+
+TEST(line_numbers_are_never_lost_for_lack_of_memory)
+{
+    char file[1001] = {0};
+    for (size_t at = 0; at + 1 < sizeof file; at++)
+        file[at] = at % 2 ? '\n' : 'x';
+    uint64_t last_line;
+    CHECK_OK(digest_lines(file, &last_line));
+    CHECK_EQUAL(last_line, 500);
+    CHECK(fail_in_turn("line numbers", digest_lines, file, 1) > 10);
+}
+
 /* On more threads than one, only some allocations fail, as their order differs from run to run. */
 static long step_for(unsigned threads)
 {

@@ -372,3 +372,23 @@ TEST(sequence_lines_of_any_width_are_joined_and_counted)
         free(file.symbols.items);
     }
 }
+
+TEST(only_texts_that_were_read_for_it_have_line_numbers)
+{
+    cst_read_settings settings = {sizeof settings, .flags = CST_READ_LINE_NUMBERS};
+    cst_reader *reader;
+    cst_text *parts[2];
+    cst_text *joined;
+    CHECK_OK(cst_reader_from_memory("a\nb", 3, "file", NULL, &reader));
+    CHECK_OK(cst_reader_configure(reader, &settings));
+    CHECK_OK(cst_reader_next(reader, &parts[0]));
+    cst_reader_close(reader);
+    parts[1] = read_text("a\nb", 3, (cst_read_options){0});
+    CHECK_OK(cst_text_join(parts, 2, &joined));
+    CHECK_EQUAL(cst_text_line_at(parts[0], 2), 2);
+    CHECK_EQUAL(cst_text_line_at(parts[1], 2), 0);
+    CHECK_EQUAL(cst_text_line_at(joined, 2), 0);
+    cst_text_free(parts[0]);
+    cst_text_free(parts[1]);
+    cst_text_free(joined);
+}

@@ -6,6 +6,7 @@
 
 #define ANSWERS(ROW)                                                                               \
     ROW(description, 1)                                                                            \
+    ROW(lines, 1)                                                                                  \
     ROW(nodes, 8)                                                                                  \
     ROW(maximal_repeats, 8)                                                                        \
     ROW(summary, 1)                                                                                \
