@@ -131,7 +131,7 @@ deb:
 
 # ---- Tests ----
 
-FUZZ_TARGETS = records rewriting lines index cases
+FUZZ_TARGETS = records rewriting json lines index cases
 FUZZ_SECONDS ?= 600
 SOAK_SECONDS ?= 600
 FUZZ_MAIN = $(BUILD)/obj/tests/fuzz/replay.o

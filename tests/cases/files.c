@@ -110,10 +110,44 @@ cst_text *parse_pattern(const struct subject *subject, const cst_text *model, st
     return text;
 }
 
+char *quote_for_json(const char *bytes, size_t size, uint32_t every)
+{
+    struct file file;
+    open_file(&file);
+    for (size_t at = 0, step; at < size; at += step) {
+        ucs4_t character;
+        step = (size_t)u8_mbtouc(&character, (const uint8_t *)bytes + at, size - at);
+        bool is_special = character == '"' || character == '\\';
+        if (character >= ' ' && (at + 1) % every > 0)
+            (void)fprintf(file.stream, "%s%.*s", is_special ? "\\" : "", (int)step, bytes + at);
+        else if (character <= UINT16_MAX)
+            (void)fprintf(file.stream, "\\u%04x", character);
+        else
+            (void)fprintf(file.stream, "\\u%04X\\u%04X", 0xd7c0 + character / 0x400,
+                          0xdc00 + character % 0x400);
+    }
+    close_file(&file);
+    return file.bytes;
+}
+
+static void write_json_line(struct file *file, const struct subject *subject, struct word record,
+                            uint32_t width)
+{
+    struct file plain = file_of(subject, record, false);
+    char *quoted = quote_for_json(plain.bytes, plain.size, width);
+    (void)fprintf(file->stream, "{\"id\": [%u], \"text\": \"%s\"}\n", record.n, quoted);
+    free(quoted);
+    free(plain.bytes);
+}
+
 /* Returns whether another record may follow in the same file. */
 static bool write_record(struct file *file, const struct subject *subject, struct word record,
                          uint32_t width)
 {
+    if (subject->format == CST_FORMAT_JSONL) {
+        write_json_line(file, subject, record, width);
+        return true;
+    }
     bool is_fastq = subject->format == CST_FORMAT_FASTQ;
     if (!is_fastq && subject->format != CST_FORMAT_FASTA) {
         write_symbols(file, subject->alphabet.kind, record, false);

@@ -19,4 +19,10 @@ cst_text *pass_through_index(cst_text *text, unsigned threads);
 /* Returns what cst_text_spell should give for a word without barriers. The caller frees it. */
 char *spell_word(const struct subject *subject, struct word word, size_t *size);
 
+/*
+ * Returns UTF-8 as the inside of a JSON string, with a needless escape at about every so many
+ * bytes. The caller frees it.
+ */
+char *quote_for_json(const char *bytes, size_t size, uint32_t every);
+
 #endif

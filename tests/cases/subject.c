@@ -30,12 +30,12 @@ static uint32_t draw_length(struct draws *draws, uint32_t longest)
 
 static cst_format draw_format(struct draws *draws, enum symbol_kind kind)
 {
-    static const cst_format formats[] = {CST_FORMAT_TEXT, CST_FORMAT_LINES, CST_FORMAT_FASTA,
-                                         CST_FORMAT_FASTQ, CST_FORMAT_RAW};
+    static const cst_format formats[] = {CST_FORMAT_TEXT,  CST_FORMAT_LINES, CST_FORMAT_JSONL,
+                                         CST_FORMAT_FASTA, CST_FORMAT_FASTQ, CST_FORMAT_RAW};
     if (kind == LETTERS)
         return DRAW_FROM(draws, formats);
     if (kind == CHARACTERS)
-        return formats[draw(draws, 2)];
+        return formats[draw(draws, 3)];
     return kind == TOKENS ? CST_FORMAT_TOKENS : CST_FORMAT_RAW;
 }
 
@@ -43,7 +43,8 @@ static cst_format draw_format(struct draws *draws, enum symbol_kind kind)
 static void settle_borders(struct draws *draws, struct subject *subject)
 {
     bool shares_a_file = subject->format == CST_FORMAT_FASTA ||
-                         subject->format == CST_FORMAT_FASTQ || subject->format == CST_FORMAT_LINES;
+                         subject->format == CST_FORMAT_FASTQ ||
+                         subject->format == CST_FORMAT_LINES || subject->format == CST_FORMAT_JSONL;
     uint32_t allowed = !subject->is_joined ? 0 : shares_a_file ? UINT32_MAX : MOST_FILES;
     uint32_t stand_in = draw_stray(draws, &subject->alphabet);
     for (uint32_t i = 0, borders = 0; i < subject->input.n; i++)

@@ -11,7 +11,8 @@
 
 enum {
     SNIFFED = 265, /* the bytes that a reader has seen before it parses the first */
-    DRIPPED = 3
+    DRIPPED = 3,
+    FORMATS = CST_FORMAT_JSONL /* from FASTA on */
 };
 
 /* Bytes, and a row for each: its role, record and position. A record's start adds a row too. */
@@ -179,6 +180,29 @@ static void put_words(struct file *file, size_t size)
     }
 }
 
+static void put_json_line(struct file *file, size_t size)
+{
+    static const char *const escapes[][2] = {{"\\n", "\n"},
+                                             {"\\\"", "\""},
+                                             {"\\\\", "\\"},
+                                             {"\\u00e9", "\xc3\xa9"},
+                                             {"\\udc00", "\xef\xbf\xbd"},
+                                             {"\\ud83d\\ude00", "\xf0\x9f\x98\x80"},
+                                             {"\xe4\xb8\xad", "\xe4\xb8\xad"}};
+    put(file, FRAMING,
+        ONE_OF(file, "{", " {\"text\": \"old\",\r", "{\"a\": [{\"text\": \"\\\"\"}], "));
+    put(file, FRAMING, ONE_OF(file, "\"text\":\"", "\"t\\u0065xt\" : \""));
+    for (uint32_t k = below(file, 3) * below(file, 30); k > 0; k--) {
+        const char *const *escape = escapes[below(file, COUNT_OF(escapes))];
+        bool is_plain = below(file, 3) > 0;
+        put(file, ONE_SYMBOL, is_plain ? "a" : escape[0]);
+        spell(file, is_plain ? "a" : escape[1]);
+    }
+    put(file, FRAMING, ONE_OF(file, "\"}", "\", \"id\": 7} "));
+    if (file->roles.bytes.count < size || below(file, 2) == 0)
+        put(file, FRAMING, ONE_OF(file, "\n", "\r\n", "\n \r\n\n"));
+}
+
 static void put_record(struct file *file, size_t size)
 {
     put(file, RECORD_START, "");
@@ -194,6 +218,8 @@ static void put_record(struct file *file, size_t size)
             put_symbol(file, ONE_OF(file, "\r", "\r", "a"));
         if (file->roles.bytes.count < size || below(file, 2) == 0)
             put_line(file, "");
+    } else if (file->format == CST_FORMAT_JSONL) {
+        put_json_line(file, size);
     } else if (file->format == CST_FORMAT_TEXT) {
         put_text(file, size);
     } else if (file->format == CST_FORMAT_TOKENS) {
@@ -207,7 +233,7 @@ static void put_record(struct file *file, size_t size)
 
 static struct file make_file(uint64_t seed, size_t size)
 {
-    struct file file = {CST_FORMAT_FASTA + seed % 6, seed, .line_ends = seed / 6 % 4};
+    struct file file = {CST_FORMAT_FASTA + seed % FORMATS, seed, .line_ends = seed / FORMATS % 4};
     for (uint32_t k = file.format == CST_FORMAT_RAW ? 0 : below(&file, 3); k > 0; k--)
         put(&file, BYTE_ORDER_MARK, "\xef\xbb\xbf");
     for (uint32_t k = file.format <= CST_FORMAT_FASTQ ? below(&file, 3) : 0; k > 0; k--)
@@ -289,7 +315,7 @@ static void check_file(const struct file *file, const byte_vector *stored, size_
 
 TEST(a_trace_tells_what_each_byte_spells_wherever_a_read_ends)
 {
-    for (uint64_t seed = 0; seed < 48; seed++) {
+    for (uint64_t seed = 0; seed < 8 * FORMATS; seed++) {
         struct file file = make_file(seed, SNIFFED + 150);
         for (size_t split = 0; split < file.roles.bytes.count; split++) {
             set_case("seed %u, split at %zu", (unsigned)seed, split);
@@ -318,8 +344,8 @@ TEST(a_trace_follows_tiny_files_and_large_compressed_ones)
 {
     for (uint64_t seed = 0; seed < 2400; seed++) {
         set_case("seed %u", (unsigned)seed);
-        struct file file = make_file(seed, seed < 24 ? 150000 : 30 + seed % 41);
-        byte_vector packed = seed < 24 ? gzip(&file.roles.bytes) : (byte_vector){0};
+        struct file file = make_file(seed, seed < 4 * FORMATS ? 150000 : 30 + seed % 41);
+        byte_vector packed = seed < 4 * FORMATS ? gzip(&file.roles.bytes) : (byte_vector){0};
         bool unpacks = packed.count > 0 && file.format != CST_FORMAT_RAW;
         check_file(&file, unpacks ? &packed : &file.roles.bytes, 0);
         free(packed.items);
@@ -383,7 +409,8 @@ TEST(an_error_names_its_line_whatever_the_line_ends)
         const byte_vector *bytes = &file.roles.bytes;
         put(&file, FRAMING, "\xff");
         unsigned line = 1;
-        bool keeps_returns = file.format == CST_FORMAT_LINES && file.line_ends != 2;
+        bool keeps_returns = file.format == CST_FORMAT_JSONL ||
+                             (file.format == CST_FORMAT_LINES && file.line_ends != 2);
         for (size_t at = 0; at + 1 < bytes->count; at++)
             line += bytes->items[at] == '\n' ||
                     (!keeps_returns && bytes->items[at] == '\r' && bytes->items[at + 1] != '\n');
@@ -409,7 +436,7 @@ TEST(a_reader_takes_settings_of_any_release_but_no_unknown_wish)
     struct {
         cst_read_settings known;
         uint64_t later;
-    } settings = {{sizeof settings, CST_READ_U_AS_T}, 1};
+    } settings = {{sizeof settings, .flags = CST_READ_U_AS_T}, 1};
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory("UuT", 3, "file", NULL, &reader));
     CHECK_OK(cst_reader_configure(reader, NULL));

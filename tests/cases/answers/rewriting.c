@@ -52,6 +52,18 @@ static void put_string(struct copies *copies, const char *string, cst_change cha
     put(copies, string, strlen(string), change);
 }
 
+/* Puts symbols or the white space between them, as the format spells those. */
+static void put_content(struct copies *copies, const char *bytes, size_t size, cst_change change)
+{
+    if (copies->format != CST_FORMAT_JSONL) {
+        put(copies, bytes, size, change);
+        return;
+    }
+    char *quoted = quote_for_json(bytes, size, 1 + draw(copies->draws, 8));
+    put_string(copies, quoted, change);
+    free(quoted);
+}
+
 static void put_line(struct copies *copies, const char *line)
 {
     put_string(copies, line, CST_UNCHANGED);
@@ -128,7 +140,8 @@ static void put_symbols(struct copies *copies, symbol_vector symbols, cst_edit e
             if (copies->format == CST_FORMAT_FASTA && one_in(copies->draws, 8))
                 perhaps_put_comment(copies);
         }
-        put(copies, symbol.bytes, symbol.size, symbol.is_inside ? edit.change : CST_UNCHANGED);
+        put_content(copies, symbol.bytes, symbol.size,
+                    symbol.is_inside ? edit.change : CST_UNCHANGED);
     }
 }
 
@@ -139,7 +152,11 @@ static void put_record(struct copies *copies, symbol_vector symbols, bool ends_f
     copies->is_dropped = edit.change == CST_DROP;
     if (is_sequence(copies->format))
         put_line(copies, copies->format == CST_FORMAT_FASTA ? ">x  ACGT \xe9" : "@x ACGT");
+    if (copies->format == CST_FORMAT_JSONL)
+        put_string(copies, "{\"text\": \"old\", \"text\": \"", CST_UNCHANGED);
     (copies->format == CST_FORMAT_TOKENS ? put_words : put_symbols)(copies, symbols, edit);
+    if (copies->format == CST_FORMAT_JSONL)
+        put_string(copies, "\", \"more\": {\"text\": \"ACGT\"}}", CST_UNCHANGED);
     if (copies->format == CST_FORMAT_FASTQ) {
         put_line(copies, "");
         put_line(copies, one_in(copies->draws, 2) ? "+" : "+x");
@@ -202,7 +219,8 @@ static cst_status rewrite_subject(struct asking *asking, rows *got, rows *wanted
     struct copies copies = {asking->draws, subject->format, .wanted = wanted};
     copies.width = draw_scaled(asking->draws, 1, 100000);
     copies.stretch_length = draw_scaled(asking->draws, 1, subject->input.n + 1);
-    bool shares_a_file = is_sequence(copies.format) || copies.format == CST_FORMAT_LINES;
+    bool shares_a_file = is_sequence(copies.format) || copies.format == CST_FORMAT_LINES ||
+                         copies.format == CST_FORMAT_JSONL;
     cst_rewriter *rewriter;
     CHECK_OK(cst_rewriter_new(add_byte_rows, got, &rewriter));
     cst_status status = CST_OK;
