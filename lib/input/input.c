@@ -230,7 +230,8 @@ cst_status input_refuse_length(struct input *input, enum overflow overflow, bool
 
 cst_status input_check_length(struct input *input, struct builder *builder)
 {
-    return input_refuse_length(input, judge_length(builder, false), builder->whole != NULL);
+    return input_refuse_length(input, judge_length(builder, false),
+                               builder->whole || builder->is_joined);
 }
 
 bool input_start_whole_file(struct input *input, bool *found)

@@ -6,6 +6,7 @@
 #include "base/request.h"
 #include "input/detect.h"
 #include "input/index_file.h"
+#include "input/joining.h"
 #include "input/json_lines.h"
 #include "input/layers.h"
 #include "input/parsers.h"
@@ -249,10 +250,12 @@ static void finish_record(cst_reader *reader, struct builder *builder, uint64_t 
 static cst_status parse_record(cst_reader *reader, cst_collection *collection, cst_text **text)
 {
     struct input *input = &reader->input;
+    cst_symbol_kind kind = reads_words(input) ? CST_WORD_SYMBOLS : usual_kind_of(input->format);
+    struct folding folding = {folds_case(input), reads_u_as_t(input)};
+    if (collection && may_parse_into(input, collection, kind))
+        return parse_into(input, collection, parsers[input->format], folding);
     struct builder builder;
-    builder_open(&builder, input->format,
-                 reads_words(input) ? CST_WORD_SYMBOLS : usual_kind_of(input->format),
-                 (struct folding){folds_case(input), reads_u_as_t(input)});
+    builder_open(&builder, input->format, kind, folding);
     builder.field = field_of(input);
     builder_set_limit(&builder, input->allows_oversize, collection ? &collection->builder : NULL);
     if (input->trace)
@@ -265,7 +268,7 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
             finish_record(reader, &builder, line, collection, text);
     }
     if (input->status == CST_OK && builder.kind == CST_WORD_SYMBOLS)
-        warn_about_script(input, found ? &builder : NULL);
+        warn_about_script(input, found ? &builder.scripts : NULL, builder.length);
     builder_free(&builder);
     return input->status;
 }
@@ -365,20 +368,6 @@ void cst_reader_allow_long(cst_reader *reader)
     reader->input.allows_oversize = true;
 }
 
-static void add_to_collection(struct input *input, cst_collection *collection, const cst_text *part)
-{
-    cst_status status = cst_collection_add(collection, part);
-    if (status == CST_TOO_LONG)
-        input_refuse_length(input, judge_length(&collection->builder, false), true);
-    else if (status == CST_BAD_ARGUMENT)
-        input_fail(input, 0, status,
-                   "--join cannot mix characters, tokens and raw bytes, or words and integers");
-    else if (status != CST_OK)
-        input_fail(input, 0, status, "the index is damaged; build it again with cst-build --index");
-    else
-        warn_about_fourth_base(input, &collection->fourth_bases, part);
-}
-
 cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, const char **name,
                               uint32_t *length)
 {
@@ -393,6 +382,8 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
     bool added = input->status == CST_OK && collection->parts > parts;
     *name = added ? (const char *)input->record_name.items : NULL;
     *length = added ? (uint32_t)(collection->builder.length - start) : 0;
+    if (added)
+        reader->latest.is_empty = *length == 0;
     return input->status;
 }
 

@@ -123,13 +123,13 @@ void warn_about_mask(struct input *input, const cst_text *text)
             mask);
 }
 
-void warn_about_script(struct input *input, const struct builder *record)
+void warn_about_script(struct input *input, const struct script_counts *record, uint64_t words)
 {
     struct script_counts *all = &input->scripts;
     if (record) {
-        input->words += record->length;
-        all->characters += record->scripts.characters;
-        all->unspaced += record->scripts.unspaced;
+        input->words += words;
+        all->characters += record->characters;
+        all->unspaced += record->unspaced;
     }
     if ((!record || all->characters >= CHARACTERS_TO_JUDGE_BY) &&
         all->unspaced > all->characters / 2 &&

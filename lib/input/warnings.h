@@ -18,7 +18,9 @@ void warn_about_mask(struct input *input, const cst_text *text);
 /* Warns if a record has U and one that it is compared with has T, or the other way round. */
 void warn_about_fourth_base(struct input *input, struct fourth_bases *seen, const cst_text *text);
 
-/* Sees each record of an input, and then NULL. It judges words by all records so far. */
-void warn_about_script(struct input *input, const struct builder *record);
+/*
+ * Sees the counts of each record of an input, and then NULL. It judges words by all records so far.
+ */
+void warn_about_script(struct input *input, const struct script_counts *record, uint64_t words);
 
 #endif

@@ -107,12 +107,24 @@ static bool is_in_stretch(cst_edit *edit, const struct traced_bytes *traced)
            stretch_from(edit, traced->position).start <= traced->position;
 }
 
+/*
+ * Lets all bytes up to the next stretch come at once, as framing. The last symbol is still watched,
+ * as it shows that the record has its length.
+ */
+static void watch_next_stretch(cst_rewriter *rewriter)
+{
+    const cst_edit *edit = &rewriter->edit;
+    rewriter->trace.first_watched = edit->count > 0 ? edit->stretches->start : edit->length;
+}
+
 static cst_status put_traced(void *context, const struct traced_bytes *traced)
 {
     cst_rewriter *rewriter = context;
     struct spelling source = traced->source;
     if (traced->role == RECORD_START)
         rewriter->leaves_out = rewriter->edit.change == CST_DROP;
+    if (traced->role >= RECORD_START)
+        watch_next_stretch(rewriter);
     if (traced->role == SYMBOL_EACH || traced->role == ONE_SYMBOL)
         rewriter->length = traced->position + (traced->role == SYMBOL_EACH ? source.size : 1);
     if (rewriter->leaves_out || source.size == 0 ||
@@ -167,7 +179,7 @@ static cst_status copy_next(cst_rewriter *rewriter, const cst_edit *edit)
 {
     struct input *input = input_of(rewriter->reader);
     rewriter->edit = edit ? *edit : (cst_edit){0};
-    rewriter->length = 0;
+    rewriter->length = rewriter->trace.first_watched = 0;
     bool found;
     cst_status status = reader_trace_record(rewriter->reader, &found);
     if (status != CST_OK)

@@ -46,7 +46,7 @@ static uint64_t joined_length(const struct builder *builder)
 enum overflow judge_length(struct builder *builder, bool complete)
 {
     uint64_t length = joined_length(builder);
-    if (length <= CST_MAX_LENGTH)
+    if (length <= CST_MAX_LENGTH || builder->trace)
         return FITS;
     if (!builder->allows_oversize)
         return OVER_USUAL_LIMIT;
@@ -97,6 +97,14 @@ static inline void fold_letters(const struct builder *builder, uint8_t *bytes, s
             bytes[i] = (uint8_t)(bytes[i] - 'a') < 26 ? (uint8_t)(bytes[i] - CASE_BIT) : bytes[i];
     if (builder->folding.u_as_t)
         turn_u_into_t(bytes, from, to);
+}
+
+void builder_set_folding(struct builder *builder, struct folding folding)
+{
+    assert(builder->interning && !builder->in_symbol);
+    if (memcmp(&folding, &builder->folding, sizeof folding) != 0)
+        memset(builder->byte_numbers, 0, sizeof builder->byte_numbers);
+    builder->folding = folding;
 }
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
@@ -249,7 +257,7 @@ static inline void add_some_bytes(struct builder *builder, const uint8_t *bytes,
     builder->length += count;
     if (!builder->only_counts && (builder->length > limit || !store_bytes(builder, bytes, count)))
         builder_drop_and_count(builder);
-    if (builder->only_counts)
+    if (builder->only_counts && !builder->trace)
         add_to_composition(&builder->composition, bytes, count, builder->has_separators);
     else if (builder->bytes.count - builder->folded_count >= BYTES_AT_ONCE &&
              !settle_bytes(builder))

@@ -30,6 +30,7 @@ struct builder {
     bool allows_oversize;  /* nucleotides may exceed CST_MAX_LENGTH */
     bool has_separators;   /* SEPARATOR_BYTE is one, and in a dictionary the empty spelling */
     struct builder *whole; /* to which this text will be joined: the limit is on both together */
+    bool is_joined;        /* it is a collection's */
     struct trace *trace;   /* or NULL */
 
     uint64_t length;
@@ -71,12 +72,15 @@ static inline void builder_set_limit(struct builder *builder, bool allows_oversi
     builder->whole = whole;
 }
 
-/* Makes an empty builder only count its symbols, and tell a trace of their bytes. */
+/* Makes an empty builder only count its symbols, with no limit, and tell a trace of their bytes. */
 static inline void builder_only_trace(struct builder *builder, struct trace *trace)
 {
     builder->only_counts = true;
     builder->trace = trace;
 }
+
+/* Changes the folding of the symbols that are yet to come, in a builder that is interning. */
+void builder_set_folding(struct builder *builder, struct folding folding);
 
 enum overflow {
     FITS,

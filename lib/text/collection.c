@@ -32,6 +32,7 @@ static void begin_part(cst_collection *collection, cst_format format, cst_symbol
     if (collection->parts == 1) {
         builder->format = format;
         builder->kind = kind;
+        builder->is_joined = true;
         builder->has_lines = true; /* until a part has none */
         builder->has_separators = kind == CST_CHARACTER_SYMBOLS;
         return;
@@ -95,6 +96,27 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
     note_lines_of_part(builder, part);
     add_symbols(builder, part, &symbols);
     return judge_length(builder, false) == FITS ? CST_OK : CST_TOO_LONG;
+}
+
+bool collection_takes_spelling(const cst_collection *collection, cst_symbol_kind kind)
+{
+    const struct builder *builder = &collection->builder;
+    return builder->interning && builder->kind == kind && !builder->has_lines;
+}
+
+struct builder *collection_open_part(cst_collection *collection, struct folding folding)
+{
+    struct builder *builder = &collection->builder;
+    begin_part(collection, builder->format, builder->kind);
+    builder_set_folding(builder, folding);
+    builder->scripts = (struct script_counts){0};
+    return builder;
+}
+
+void collection_close_part(cst_collection *collection)
+{
+    builder_end_symbol(&collection->builder);
+    builder_set_folding(&collection->builder, (struct folding){0});
 }
 
 void collection_add_counted(cst_collection *collection, struct builder *part)

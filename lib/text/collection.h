@@ -15,6 +15,14 @@ struct cst_collection {
     struct fourth_bases fourth_bases; /* of the parts that readers have added */
 };
 
+/*
+ * Once a collection needs a dictionary, a part without a mask may be spelled straight into its
+ * builder. That spares a small part a dictionary of its own, which would cost more than all else.
+ */
+bool collection_takes_spelling(const cst_collection *collection, cst_symbol_kind kind);
+struct builder *collection_open_part(cst_collection *collection, struct folding folding);
+void collection_close_part(cst_collection *collection);
+
 /* Counts a part for which memory was short. The collection then only counts, too. */
 void collection_add_counted(cst_collection *collection, struct builder *part);
 

@@ -55,7 +55,7 @@ static size_t add_ascii_lines(struct builder *builder, const uint8_t *bytes, siz
 /* These add the ASCII with which some bytes start, and return its size. */
 static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, size_t size)
 {
-    for (size_t at = 0;; at++) {
+    for (size_t at = 0;;) {
         size_t start = at;
         while (at < size && is_ascii_of_word(bytes[at]))
             at++;
@@ -65,7 +65,9 @@ static size_t add_ascii_words(struct builder *builder, const uint8_t *bytes, siz
             extend_word(builder, letters, letters);
         if (at == size || bytes[at] >= 0x80)
             return at;
-        end_word(builder, (struct spelling){bytes + at, 1});
+        for (start = at; at < size && is_ascii_space(bytes[at]);)
+            at++;
+        end_word(builder, (struct spelling){bytes + start, at - start});
     }
 }
 

@@ -21,8 +21,5 @@ void tell_trace(struct trace *trace, enum byte_role role, struct spelling source
     }
     if (role != RECORD_START)
         visit(trace, role, source);
-    if (role == SYMBOL_EACH)
-        trace->position += source.size;
-    else if (role == ONE_SYMBOL || role == HELD_LINE_END)
-        trace->position++;
+    trace->position += symbols_started(role, source.size);
 }

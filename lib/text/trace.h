@@ -35,16 +35,31 @@ struct trace {
     const uint8_t *untold; /* the first byte that the visitor has not had, in the stream's buffer */
     bool has_record;
     uint64_t position;
+    /* The visitor may set this. Bytes that stay short of this position then come as framing. */
+    uint64_t first_watched;
 };
+
+/* Returns how far some bytes move the position. */
+static inline uint64_t symbols_started(enum byte_role role, size_t size)
+{
+    if (role == SYMBOL_EACH)
+        return size;
+    return role == ONE_SYMBOL || role == HELD_LINE_END ? 1 : 0;
+}
 
 /* Tells the visitor of the framing before some bytes, and then of these. */
 void tell_trace(struct trace *trace, enum byte_role role, struct spelling source);
 
-/* Does as tell_trace, unless the trace is NULL. */
+/* Does as tell_trace, unless the trace is NULL or does not watch these bytes. */
 static inline void trace_bytes(struct trace *trace, enum byte_role role, const uint8_t *bytes,
                                size_t size)
 {
-    if (__builtin_expect(trace != NULL, false))
+    if (__builtin_expect(trace == NULL, true))
+        return;
+    uint64_t next = trace->position + symbols_started(role, size);
+    if (role > RECORD_START && next < trace->first_watched)
+        trace->position = next;
+    else
         tell_trace(trace, role, (struct spelling){bytes, size});
 }
 
