@@ -31,6 +31,15 @@ half_periodic() { head -c $(($2 / 2)) ecoli && generate "$1" $(($2 / 2)) | tr ab
 # The arrays of a satellite region, without its flanks.
 arrays_of() { near-copies "$1" <ecoli | tail -n 1 | cut -c "$2" | tr -d '\n'; }
 
+# Documents of 40 lines each, one to a line.
+as_plain_documents() { awk '{ printf "%s%s", $0, NR % 40 ? " " : "\n" }' "$1"; }
+as_json_documents() {
+    sed 's/[\\"]/\\&/g; s/\t/\\t/g' "$1" | awk '
+        NR % 40 == 1 { printf "%s{\"id\": %d, \"text\": \"%s", (NR > 1 ? "\"}\n" : ""), NR / 40, $0 }
+        NR % 40 != 1 { printf "\\n%s", $0 }
+        END { print "\"}" }'
+}
+
 first_tenth() {
     local tenth=$(($(size_of "$1") / 10))
     head -c $((tenth - tenth % 3)) "$1" # an ideograph has three bytes
@@ -62,6 +71,9 @@ prepare_texts() {
     for text in proteins prose tokens ideographs; do
         prepare $text.short first_tenth $text
     done
+    prepare documents.txt as_plain_documents prose
+    prepare documents.jsonl as_json_documents prose
+    prepare documents.short.jsonl as_json_documents prose.short
     for text in viruses clones strains long-reads higher-order monomeric short-arm; do
         prepare $text.fa near-copies $text <ecoli
         prepare $text bases_of $text.fa
