@@ -231,7 +231,7 @@ typedef enum {
     CST_WARN_RANGE_AS_MASK,
     CST_WARN_JSON_LINES, /* that are read as text, lines or tokens */
     CST_WARN_NO_FIELD,   /* a JSON object lacks it, or has null there */
-    CST_WARN_NO_SPACES /* words, of a script such as Chinese */
+    CST_WARN_NO_SPACES   /* words, of a script such as Chinese */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */
@@ -279,6 +279,7 @@ typedef struct {
     size_t size;
     uint64_t flags;    /* CST_READ_... */
     const char *field; /* of JSON lines, which it implies; NULL is "text". It outlives the reader */
+    unsigned threads;  /* default 1; for tokens and characters beyond ASCII, it uses up to two */
 } cst_read_settings;
 
 /*

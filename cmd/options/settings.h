@@ -63,9 +63,10 @@ static inline size_t count_inputs(const struct inputs *inputs)
 }
 
 /* Gives a reader the options that cst_read_options does not hold. On a new one that cannot fail. */
-static inline void configure_reader(cst_reader *reader, const struct inputs *inputs)
+static inline void configure_reader(cst_reader *reader, const struct inputs *inputs,
+                                    unsigned threads)
 {
-    cst_read_settings settings = {sizeof settings, .field = inputs->field};
+    cst_read_settings settings = {sizeof settings, .field = inputs->field, .threads = threads};
     settings.flags |= inputs->u_as_t ? CST_READ_U_AS_T : 0;
     settings.flags |= inputs->words ? CST_READ_WORDS : 0;
     settings.flags |= inputs->line_numbers ? CST_READ_LINE_NUMBERS : 0;

@@ -49,7 +49,7 @@ static bool open_next_input(struct record_source *source)
     }
     if (rules->rereading)
         begin_first_reading(rules->rereading, input, &source->file, &reading);
-    configure_reader(source->file.reader, inputs);
+    configure_reader(source->file.reader, inputs, rules->threads);
     if (rules->takes_oversize)
         cst_reader_allow_long(source->file.reader);
     if (rules->is_rewritten)

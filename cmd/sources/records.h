@@ -19,6 +19,7 @@ struct input_rules {
     bool takes_oversize; /* texts of nucleotides, beyond CST_MAX_LENGTH */
     bool keeps_headers;
     bool masks_unknown; /* N and X, in nucleotides */
+    unsigned threads;
     bool is_quiet, watches_names;
     const char *name_advice; /* for watch_name */
 

@@ -205,6 +205,7 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
         analysis->start(&sink, analysis->context);
     struct input_rules rules = analysis->input;
     rules.is_quiet = settings->quiet;
+    rules.threads = pool.threads;
     rules.watches_names = analysis->columns && !settings->draw && !settings->quiet;
     if (!settings->with_filename)
         rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"

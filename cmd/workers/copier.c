@@ -66,7 +66,7 @@ static void begin_input(struct copy *copy)
     if (!copy->rewriter && cst_rewriter_new(take_bytes, copy, &copy->rewriter) != CST_OK)
         fail_for_memory();
     copy->file = begin_second_reading(copy->copier->rereading, copy->input);
-    configure_reader(copy->file.reader, &settings->inputs);
+    configure_reader(copy->file.reader, &settings->inputs, 1);
     cst_reader_allow_long(copy->file.reader);
     cst_reader_expect_rewriting(copy->file.reader, settings->rewrite != REWRITE_CUT);
     check_status(copy, cst_rewriter_begin(copy->rewriter, copy->file.reader));

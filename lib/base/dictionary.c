@@ -4,6 +4,13 @@
 #include <xxhash.h>
 
 #include "base/radix_sort.h"
+#include "base/threads.h"
+
+enum {
+    PREFETCHED = 32,         /* spellings whose cache misses overlap */
+    LEAST_DIVIDED = 1 << 14, /* spellings that are sorted in two halves */
+    PIVOT_SAMPLES = 255
+};
 
 static int compare_spellings(struct spelling a, struct spelling b)
 {
@@ -107,7 +114,7 @@ bool intern(struct interner *interner, struct spelling spelling, uint32_t *numbe
 static void prefetch_keys(const struct interner *interner, const uint64_t *keys, uint32_t count)
 {
     struct dictionary known = interned_spellings(interner);
-    uint32_t numbers[QUEUE_LENGTH];
+    uint32_t numbers[PREFETCHED];
     uint32_t hashed = 0;
     for (uint32_t k = 0; k < count; k++)
         prefetch(home_cell(&interner->numbers, keys[k]));
@@ -124,25 +131,34 @@ static void prefetch_keys(const struct interner *interner, const uint64_t *keys,
         prefetch(dictionary_spelling(&known, numbers[k]).bytes);
 }
 
-bool intern_queue(struct interner *interner, struct spelling_queue *queue, uint32_t *numbers)
+bool intern_queue(struct interner *interner, struct spelling_queue *queue)
 {
     if (!RESERVE(&queue->bytes, sizeof(uint64_t)) || !reserve_cell(&interner->numbers))
         return false;
-    struct dictionary queued = {queue->bytes.items, queue->ends, queue->count};
-    uint64_t keys[QUEUE_LENGTH];
     memset(queue->bytes.items + queue->bytes.count, 0, sizeof(uint64_t));
-    for (uint32_t k = 0; k < queued.count; k++)
-        keys[k] = key_of_padded(dictionary_spelling(&queued, k));
-    prefetch_keys(interner, keys, queued.count);
-    for (uint32_t k = 0; k < queued.count; k++)
-        if (!intern_by_key(interner, dictionary_spelling(&queued, k), keys[k],
-                           &numbers[queue->places[k]]))
-            return false;
-    queue->bytes.count = queue->count = 0;
+    for (size_t first = 0; first < queue->entries.count; first += PREFETCHED) {
+        uint64_t keys[PREFETCHED];
+        uint32_t count = (uint32_t)MIN(queue->entries.count - first, PREFETCHED);
+        for (uint32_t k = 0; k < count; k++)
+            keys[k] = key_of_padded(spelling_in_queue(queue, first + k));
+        prefetch_keys(interner, keys, count);
+        for (uint32_t k = 0; k < count; k++)
+            if (!intern_by_key(interner, spelling_in_queue(queue, first + k), keys[k],
+                               &queue->entries.items[first + k].number))
+                return false;
+    }
     return true;
 }
 
-struct sort_key {
+void spelling_queue_free(struct spelling_queue *queue)
+{
+    free(queue->bytes.items);
+    free(queue->entries.items);
+}
+
+/* ---- From numbers to ranks ---- */
+
+struct __attribute__((packed, aligned(4))) sort_key {
     uint64_t prefix; /* settles most comparisons */
     uint32_t number;
 };
@@ -155,52 +171,113 @@ static int compare_keys(const void *left, const void *right, void *dictionary)
                              dictionary_spelling(dictionary, b->number));
 }
 
-static struct sort_key *sorted_keys(struct dictionary *known)
+static int compare_prefixes(const void *left, const void *right)
 {
-    struct sort_key *keys = new_array(known->count, sizeof *keys);
-    if (!keys)
-        return NULL;
-    for (uint32_t number = 0; number < known->count; number++)
-        keys[number] = (struct sort_key){prefix_of(dictionary_spelling(known, number)), number};
-    if (!radix_sort_wide(keys, known->count, sizeof *keys)) {
-        free(keys);
-        return NULL;
+    return COMPARE(*(const uint64_t *)left, *(const uint64_t *)right);
+}
+
+/* The spellings in two halves, of which the first has the lower prefixes. Each is sorted alone. */
+struct ranking {
+    struct dictionary known;
+    struct sort_key *keys;
+    uint32_t middle;     /* the first code of the second half */
+    uint64_t lower_size; /* of the spellings before it */
+    uint8_t *bytes;      /* these two become the dictionary */
+    uint64_t *ends;
+    uint32_t *codes;
+};
+
+/* Returns about the median prefix, or for few spellings 0, which leaves the first half empty. */
+static uint64_t choose_pivot(const struct dictionary *known)
+{
+    uint64_t samples[PIVOT_SAMPLES];
+    if (known->count < LEAST_DIVIDED)
+        return 0;
+    for (uint32_t k = 0; k < PIVOT_SAMPLES; k++)
+        samples[k] = prefix_of(dictionary_spelling(known, known->count / PIVOT_SAMPLES * k));
+    qsort(samples, PIVOT_SAMPLES, sizeof *samples, compare_prefixes);
+    return samples[PIVOT_SAMPLES / 2];
+}
+
+static void divide_keys(struct ranking *ranking)
+{
+    uint64_t pivot = choose_pivot(&ranking->known);
+    for (uint32_t number = 0, upper = ranking->known.count; number < ranking->known.count;
+         number++) {
+        struct spelling spelling = dictionary_spelling(&ranking->known, number);
+        struct sort_key key = {prefix_of(spelling), number};
+        uint32_t is_lower = key.prefix < pivot ? 1 : 0;
+        upper -= 1 - is_lower;
+        ranking->keys[is_lower ? ranking->middle : upper] = key;
+        ranking->middle += is_lower;
+        ranking->lower_size += is_lower * spelling.size;
     }
-    for (uint32_t first = 0, end = 1; first < known->count; first = end, end++) {
-        while (end < known->count && keys[end].prefix == keys[first].prefix)
+}
+
+static bool sort_keys(struct sort_key *keys, uint32_t count, struct dictionary *known)
+{
+    if (!radix_sort_wide(keys, count, sizeof *keys))
+        return false;
+    for (uint32_t first = 0, end = 1; first < count; first = end, end++) {
+        while (end < count && keys[end].prefix == keys[first].prefix)
             end++;
         if (end - first > 1)
             qsort_r(keys + first, end - first, sizeof *keys, compare_keys, known);
     }
-    return keys;
+    return true;
 }
 
-bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
+static cst_status rank_half(void *context, unsigned half)
+{
+    struct ranking *ranking = context;
+    struct dictionary known = ranking->known;
+    const struct sort_key *keys = ranking->keys;
+    struct range codes =
+        half ? (struct range){ranking->middle, known.count} : (struct range){0, ranking->middle};
+    if (!sort_keys(ranking->keys + codes.from, codes.to - codes.from, &known))
+        return CST_NO_MEMORY;
+    uint64_t used = half ? ranking->lower_size : 0;
+    for (uint32_t code = codes.from; code < codes.to; code++) {
+        if (codes.to - code > PREFETCHED) {
+            prefetch(&known.ends[keys[code + PREFETCHED].number]);
+            prefetch(&ranking->codes[keys[code + PREFETCHED].number]);
+            prefetch(dictionary_spelling(&known, keys[code + PREFETCHED / 2].number).bytes);
+        }
+        struct spelling spelling = dictionary_spelling(&known, keys[code].number);
+        memcpy(ranking->bytes + used, spelling.bytes, spelling.size);
+        used += spelling.size;
+        ranking->ends[code] = used;
+        ranking->codes[keys[code].number] = code;
+    }
+    return CST_OK;
+}
+
+bool interner_sort(struct interner *interner, unsigned threads, struct dictionary *dictionary,
                    uint32_t **code_of_number)
 {
-    struct dictionary known = interned_spellings(interner);
-    struct sort_key *keys = sorted_keys(&known);
-    uint8_t *bytes = new_array(interner->bytes.count, 1);
-    uint64_t *ends = new_array(known.count, sizeof *ends);
-    uint32_t *codes = new_array(known.count, sizeof *codes);
-    bool has_memory = keys && bytes && ends && codes;
+    free(interner->numbers.cells);
+    interner->numbers = (struct hash_table){0};
+    struct ranking ranking = {.known = interned_spellings(interner)};
+    uint32_t count = ranking.known.count;
+    ranking.keys = new_dense_array(count, sizeof *ranking.keys);
+    ranking.bytes = new_dense_array(interner->bytes.count, 1);
+    ranking.ends = new_dense_array(count, sizeof *ranking.ends);
+    ranking.codes = new_dense_array(count, sizeof *ranking.codes);
+    bool has_memory = ranking.keys && ranking.bytes && ranking.ends && ranking.codes;
     if (has_memory) {
-        size_t used = 0;
-        for (uint32_t code = 0; code < known.count; code++) {
-            struct spelling spelling = dictionary_spelling(&known, keys[code].number);
-            memcpy(bytes + used, spelling.bytes, spelling.size);
-            used += spelling.size;
-            ends[code] = used;
-            codes[keys[code].number] = code;
-        }
-        *dictionary = (struct dictionary){bytes, ends, known.count};
-        *code_of_number = codes;
-    } else {
-        free(bytes);
-        free(ends);
-        free(codes);
+        divide_keys(&ranking);
+        has_memory =
+            run_tasks(2, ranking.middle > 0 ? MAX(threads, 1) : 1, rank_half, &ranking) == CST_OK;
     }
-    free(keys);
+    free(ranking.keys);
+    if (has_memory) {
+        *dictionary = (struct dictionary){ranking.bytes, ranking.ends, count};
+        *code_of_number = ranking.codes;
+    } else {
+        free(ranking.bytes);
+        free(ranking.ends);
+        free(ranking.codes);
+    }
     return has_memory;
 }
 

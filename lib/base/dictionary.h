@@ -39,26 +39,34 @@ struct interner {
 /* Gives the number of a spelling, which is the next free one if the spelling is new. */
 bool intern(struct interner *interner, struct spelling spelling, uint32_t *number);
 
-enum {
-    QUEUE_LENGTH = 32
+struct queued_spelling {
+    uint64_t end;   /* in the queue's bytes */
+    uint32_t place; /* for the caller */
+    uint32_t number;
 };
 
-/*
- * Spellings that wait to be interned together, so that their cache misses overlap. The bytes after
- * the last one are the start of the next. Starts zeroed; free `bytes.items`.
- */
+/* Spellings that wait to be interned together. Starts zeroed. */
 struct spelling_queue {
     byte_vector bytes;
-    uint32_t count;
-    uint64_t ends[QUEUE_LENGTH];   /* in `bytes` */
-    uint32_t places[QUEUE_LENGTH]; /* of their numbers */
+    VECTOR(struct queued_spelling) entries;
 };
 
-/* Puts the number of each spelling at its place in `numbers`, and empties the queue. */
-bool intern_queue(struct interner *interner, struct spelling_queue *queue, uint32_t *numbers);
+static inline struct spelling spelling_in_queue(const struct spelling_queue *queue, size_t k)
+{
+    uint64_t start = k > 0 ? queue->entries.items[k - 1].end : 0;
+    return (struct spelling){queue->bytes.items + start,
+                             (size_t)(queue->entries.items[k].end - start)};
+}
 
-/* Makes the dictionary, and an array that gives each number's code. The caller frees both. */
-bool interner_sort(const struct interner *interner, struct dictionary *dictionary,
+/* Gives each entry its number. */
+bool intern_queue(struct interner *interner, struct spelling_queue *queue);
+void spelling_queue_free(struct spelling_queue *queue);
+
+/*
+ * Makes the dictionary, and an array that gives each number's code. The caller frees both. The
+ * interner loses its table, and can then only be freed.
+ */
+bool interner_sort(struct interner *interner, unsigned threads, struct dictionary *dictionary,
                    uint32_t **code_of_number);
 
 /*

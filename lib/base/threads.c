@@ -1,6 +1,5 @@
 #include "base/threads.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/memory.h"
@@ -95,6 +94,35 @@ cst_status run_tasks(unsigned count, unsigned threads, task_runner *run, void *c
     work_on_tasks(&list);
     join_helpers(&helpers);
     return list.status;
+}
+
+static void *work_in_background(void *shared)
+{
+    struct background_task *task = shared;
+    task->status = task->run(task->context, 0);
+    return NULL;
+}
+
+void start_background_task(struct background_task *task, unsigned threads, task_runner *run,
+                           void *context)
+{
+    assert(!task->has_thread);
+    *task = (struct background_task){.run = run, .context = context};
+    struct helpers helpers;
+    start_helpers(&helpers, threads > 1 ? 1 : 0, work_in_background, task);
+    task->has_thread = helpers.count > 0;
+    if (task->has_thread)
+        task->thread = helpers.threads[0];
+    else
+        work_in_background(task);
+}
+
+cst_status finish_background_task(struct background_task *task)
+{
+    if (task->has_thread)
+        pthread_join(task->thread, NULL);
+    task->has_thread = false;
+    return task->status;
 }
 
 struct ring {

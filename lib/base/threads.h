@@ -1,9 +1,11 @@
 /*
- * Two shapes of parallel work. In both the caller works too, so a thread that cannot be started
+ * Three shapes of parallel work. In each the caller works too, so a thread that cannot be started
  * costs only time.
  */
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
+
+#include <pthread.h>
 
 #include "base/range.h"
 #include "base/tuning.h"
@@ -41,6 +43,20 @@ static inline cst_status run_parts(struct division division, task_runner *run, v
 {
     return run_tasks(division.parts, division.threads, run, context);
 }
+
+/* One task that runs while the caller goes on. Starts zeroed, as a task that has succeeded. */
+struct background_task {
+    task_runner *run;
+    void *context;
+    pthread_t thread;
+    bool has_thread;
+    cst_status status;
+};
+
+/* With fewer than two threads, the task is done on return. */
+void start_background_task(struct background_task *task, unsigned threads, task_runner *run,
+                           void *context);
+cst_status finish_background_task(struct background_task *task);
 
 /*
  * Any thread may produce a block, and the calling thread consumes the blocks in order. At most

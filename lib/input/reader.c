@@ -257,6 +257,7 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
     struct builder builder;
     builder_open(&builder, input->format, kind, folding);
     builder.field = field_of(input);
+    builder.spellings.threads = input->settings.threads;
     builder_set_limit(&builder, input->allows_oversize, collection ? &collection->builder : NULL);
     if (input->trace)
         builder_only_trace(&builder, input->trace);
@@ -376,6 +377,7 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
     uint64_t start = parts > 0 ? collection->builder.length + 1 : 0; /* after the separator */
     cst_text *part;
     builder_set_limit(&collection->builder, input->allows_oversize, NULL);
+    collection->builder.spellings.threads = input->settings.threads;
     if (read_record(reader, collection, &part) == CST_OK && part)
         add_to_collection(input, collection, part);
     cst_text_free(part);

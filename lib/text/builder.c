@@ -11,10 +11,8 @@ static void drop_symbols(struct builder *builder)
     free(builder->bytes.items);
     packed_text_free(builder->packer.packed);
     builder->packer.packed = NULL;
-    free(builder->numbers.items);
-    builder->queue.bytes.count = builder->queue.count = 0;
+    interning_free(&builder->spellings);
     builder->bytes = (byte_vector){0};
-    builder->numbers = (uint32_vector){0};
     free(builder->line_starts.items);
     builder->line_starts = (uint32_vector){0};
 }
@@ -69,7 +67,6 @@ void builder_drop_and_count(struct builder *builder)
 {
     (void)composition_of(builder);
     drop_symbols(builder);
-    interner_free(&builder->interner);
     builder->only_counts = true;
 }
 
@@ -109,7 +106,8 @@ void builder_set_folding(struct builder *builder, struct folding folding)
 
 static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes, size_t count)
 {
-    if (!RESERVE(&builder->numbers, count))
+    uint32_vector *numbers = &builder->spellings.numbers;
+    if (!RESERVE(numbers, count))
         return false;
     for (size_t i = 0; i < count; i++) {
         uint32_t *known = &builder->byte_numbers[bytes[i]];
@@ -117,11 +115,11 @@ static bool push_bytes_as_symbols(struct builder *builder, const uint8_t *bytes,
             uint8_t byte = bytes[i];
             fold_letters(builder, &byte, 0, 1);
             size_t size = builder->has_separators && byte == SEPARATOR_BYTE ? 0 : 1;
-            if (!intern(&builder->interner, (struct spelling){&byte, size}, known))
+            if (!intern_now(&builder->spellings, (struct spelling){&byte, size}, known))
                 return false;
             ++*known;
         }
-        builder->numbers.items[builder->numbers.count++] = *known - 1;
+        numbers->items[numbers->count++] = *known - 1;
     }
     return true;
 }
@@ -273,7 +271,7 @@ void builder_add_bytes(struct builder *builder, const uint8_t *bytes, size_t cou
 
 void builder_extend_symbol(struct builder *builder, struct spelling chunk)
 {
-    byte_vector *bytes = &builder->queue.bytes;
+    byte_vector *bytes = &builder->spellings.queue.bytes;
     builder->in_symbol = true;
     if (!builder->only_counts && !RESERVE(bytes, chunk.size))
         builder_drop_and_count(builder);
@@ -284,23 +282,9 @@ void builder_extend_symbol(struct builder *builder, struct spelling chunk)
     fold_letters(builder, bytes->items, bytes->count - chunk.size, bytes->count);
 }
 
-static bool empty_queue(struct builder *builder)
-{
-    return builder->queue.count == 0 ||
-           intern_queue(&builder->interner, &builder->queue, builder->numbers.items);
-}
-
-/* Gives the latest spelling a place among the numbers, which the queue will fill. */
 static bool queue_symbol(struct builder *builder)
 {
-    struct spelling_queue *queue = &builder->queue;
-    if (!builder->interning && !start_interning(builder))
-        return false;
-    assert(queue->count < QUEUE_LENGTH);
-    queue->ends[queue->count] = queue->bytes.count;
-    queue->places[queue->count] = (uint32_t)builder->numbers.count;
-    queue->count++;
-    return PUSH(&builder->numbers, 0) && (queue->count < QUEUE_LENGTH || empty_queue(builder));
+    return (builder->interning || start_interning(builder)) && queue_spelling(&builder->spellings);
 }
 
 void builder_end_symbol(struct builder *builder)
@@ -348,10 +332,9 @@ static void *byte_codes(struct builder *builder)
  */
 static void *ranked_codes(struct builder *builder, cst_text *text)
 {
-    uint32_vector *numbers = &builder->numbers;
+    uint32_vector *numbers = &builder->spellings.numbers;
     uint32_t *code_of_number;
-    if (!empty_queue(builder) ||
-        !interner_sort(&builder->interner, &text->dictionary, &code_of_number))
+    if (!finish_interning(&builder->spellings, &text->dictionary, &code_of_number))
         return NULL;
     text->owns_dictionary = true;
     text->alphabet = text->dictionary.count;
@@ -408,8 +391,6 @@ cst_status builder_finish(struct builder *builder, const char *name, cst_text **
 void builder_free(struct builder *builder)
 {
     drop_symbols(builder);
-    interner_free(&builder->interner);
-    free(builder->queue.bytes.items);
 }
 
 cst_status cst_text_new(const void *symbols, size_t length, size_t width, cst_text **text)

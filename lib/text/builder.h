@@ -8,6 +8,7 @@
 #ifndef TEXT_BUILDER_H
 #define TEXT_BUILDER_H
 
+#include "text/interning.h"
 #include "text/nucleotides.h"
 #include "text/text.h"
 #include "text/trace.h"
@@ -43,16 +44,13 @@ struct builder {
     size_t counted;                 /* of the bytes, in the composition */
     struct packer packer;           /* while it is open, it holds all symbols before the bytes */
     uint64_t next_packing;          /* the length at which packing is next tried */
-    bool interning;                 /* `numbers` has taken the place of `bytes` */
-    uint32_vector numbers;
-    struct interner interner;
+    bool interning;                 /* `spellings` has taken the place of `bytes` */
+    bool in_symbol;                 /* their queue holds the start of one more */
+    struct interning spellings;
     uint32_t byte_numbers[BYTE_ALPHABET]; /* each plus 1, to spare most of prose the hashing */
 
     bool has_lines; /* their starts are noted (lines.h) */
     uint32_vector line_starts;
-
-    struct spelling_queue queue; /* the latest symbols of more than a byte, still without numbers */
-    bool in_symbol;              /* the queue holds the start of one more */
 };
 
 /* Starts an empty text of at most CST_MAX_LENGTH symbols. */
