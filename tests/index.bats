@@ -10,7 +10,9 @@ CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --
 @test "an index prints what its text prints, from a file or a pipe" {
     { records 3 300 && echo '>empty' && records 1 60000 | sed s/r1/mapped/; } >dna.fa
     printf 'a é a é a\n語\n' >text
-    for input in dna.fa '--mask T dna.fa' '--keep-case -F lines text' '-i -F tokens text' '-F raw text'; do
+    printf '{"q": "a \\u00e9 a é a"}\n{"q": null}\n{"q": "ABA ABA"}\n' >json
+    for input in dna.fa '--mask T dna.fa' '--keep-case -F lines text' '-i -F tokens text' '-F raw text' \
+        '--words -F lines text' '--field q json' '--field q --words json'; do
         tool "cst-build --index -o saved $input"
         calls=("${CALLS[@]}")
         [[ $input == --mask* ]] || calls+=('seeds --per-edge' 'seeds -a 80% -n 3' 'partial-covers --covers')
@@ -35,6 +37,27 @@ CALLS=('cst-build --leaves' 'cst-build --summary --window 40' 'partial-covers --
     is_silent cst-runs -i -F fasta --mask n --encoding utf-8 saved
     ends 1 'saved: the index was built with --mask' seeds saved
     ends 1 'saved: the index was built with --mask' partial-covers --covers saved
+}
+
+@test "an index knows its field and its kind of symbols" {
+    printf '{"q": "a b a b"}\n' | cst-build --index --field q -o characters
+    printf 'a b a b\n' | cst-build --index -F lines --words -o words
+    printf '\1\0\1\0' | cst-build --index -F u16 -o ids
+    for call in '--field text characters' '--words characters' '--format lines characters' \
+        '--field q words' '--format tokens words' '--format u32 ids' '--words ids' '--mask 1 ids'; do
+        ends 1 "${call##* }: ${call%% *} contradicts" tool "cst-runs $call"
+    done
+    for call in '--field q characters' '-F jsonl characters' '--words words' '-F lines words'; do
+        tool "cst-runs $call" | cmp - <(cst-runs "${call##* }")
+    done
+    cst-runs -H -F u16 ids | prints cut -f 1,3,6 -- 'stdin 2 1'
+    cst-query -H -e 'a b' characters words | prints cut -f 2,3 -- '0 3' '0 2'
+    ends 1 'cannot mix' cst-build --join words ids
+    for index in characters words ids; do
+        ends 1 'from an index' cst-mask --min-length 1 --rewrite cut $index
+        [ "$(od -An -tu1 -j8 -N1 $index)" -eq 2 ]
+    done
+    ends 1 'is indexed as tokens' cst-mask --min-length 1 --both-strands words
 }
 
 @test "a truncated, damaged or newer index is refused" {

@@ -69,6 +69,21 @@ program_holds() {
     done | diff - "$DATA/release-1.1.tsv"
 }
 
+@test "an index of format version 2 opens whole" {
+    cd "$DATA"
+    for call in 'cst-build --maximal' partial-covers cst-runs "cst-query --locate -e 300 -e 2"; do
+        tool "$call" -H version-2.cst
+    done | diff - version-2.tsv
+}
+
+@test "a text that release 1.2 could index is indexed as it did" {
+    printf 'to be or not to be\nl\xc3\xa0 l\xc3\xa0\n' >text
+    {
+        for format in text lines raw; do cst-build --index -F $format text; done
+        cst-build --index -F text --words --mask or text
+    } | cmp - "$DATA/release-1.2.cst"
+}
+
 @test "an index of format version 1 opens whole" {
     cd "$DATA"
     {

@@ -24,6 +24,8 @@ static const struct alphabet numbered[] = {
     {"bytes", BYTES, .first = 0, .size = 256},
     {"wide characters", CHARACTERS, .first = '0', .size = 50000},
     {"tokens", TOKENS, .first = FIRST_NUMBER, .size = 26 * TOKENS_PER_LETTER},
+    {"16-bit ids", TOKENS, .id_format = CST_FORMAT_U16, .first = FIRST_NUMBER, .size = 65536},
+    {"32-bit ids", TOKENS, .id_format = CST_FORMAT_U32, .first = FIRST_NUMBER, .size = 1000000},
     {"integers", INTEGERS, .first = FIRST_NUMBER, .size = 1000000}};
 
 struct alphabet draw_alphabet(struct draws *draws, uint32_t most_size)

@@ -29,8 +29,9 @@ enum skew {
 struct alphabet {
     const char *name;
     enum symbol_kind kind;
-    bool has_cases; /* spans of a text may be in lower case */
-    bool has_returns; /* which only lines hold as symbols */
+    bool has_cases;       /* spans of a text may be in lower case */
+    bool has_returns;     /* which only lines hold as symbols */
+    cst_format id_format; /* u16 or u32 for tokens that are ids, and else 0 */
     const char *letters;
     const char *strays; /* rare symbols, as Latin-1; or NULL */
     uint32_t first, size, step;

@@ -47,15 +47,23 @@ static void write_token(struct file *file, uint32_t number)
                       number % TOKENS_PER_LETTER % 3 == 0 ? "-beyond-a-limb" : "");
 }
 
-static void write_symbols(struct file *file, enum symbol_kind kind, struct word word,
+static uint32_t id_of(const struct subject *subject, uint32_t symbol)
+{
+    return (symbol - FIRST_NUMBER) * (subject->format == CST_FORMAT_U32 ? INTEGER_STEP : 1);
+}
+
+static void write_symbols(struct file *file, const struct subject *subject, struct word word,
                           bool as_pattern)
 {
+    enum symbol_kind kind = subject->alphabet.kind;
     for (uint32_t i = 0; i < word.n; i++) {
         uint32_t symbol = word.symbols[i];
         uint8_t bytes[4];
         if (kind == TOKENS && i > 0)
             write_byte(file, ' ');
-        if (kind == TOKENS)
+        if (subject->alphabet.id_format)
+            (void)fprintf(file->stream, "%u", id_of(subject, symbol));
+        else if (kind == TOKENS)
             write_token(file, symbol - FIRST_NUMBER);
         else if (kind == INTEGERS)
             write_bytes(file, &(uint32_t){htobe32(symbol * INTEGER_STEP)}, sizeof(uint32_t));
@@ -73,7 +81,7 @@ static struct file file_of(const struct subject *subject, struct word word, bool
 {
     struct file file;
     open_file(&file);
-    write_symbols(&file, subject->alphabet.kind, word, as_pattern);
+    write_symbols(&file, subject, word, as_pattern);
     close_file(&file);
     return file;
 }
@@ -148,9 +156,15 @@ static bool write_record(struct file *file, const struct subject *subject, struc
         write_json_line(file, subject, record, width);
         return true;
     }
+    if (subject->alphabet.id_format) {
+        for (uint32_t i = 0; i < record.n; i++)
+            write_bytes(file, &(uint32_t){htole32(id_of(subject, record.symbols[i]))},
+                        id_width(subject->format));
+        return false;
+    }
     bool is_fastq = subject->format == CST_FORMAT_FASTQ;
     if (!is_fastq && subject->format != CST_FORMAT_FASTA) {
-        write_symbols(file, subject->alphabet.kind, record, false);
+        write_symbols(file, subject, record, false);
         bool needs_crlf = record.n > 0 && record.symbols[record.n - 1] == '\r';
         if (subject->format == CST_FORMAT_LINES)
             (void)fputs(needs_crlf || width % 2 ? "\r\n" : "\n", file->stream);
@@ -159,7 +173,7 @@ static bool write_record(struct file *file, const struct subject *subject, struc
     (void)fputs(is_fastq ? "@record\n" : ">record\n", file->stream);
     for (uint32_t start = 0; start < record.n; start += width) {
         struct word line = factor_of(record, (cst_span){start, MIN(start + width, record.n)});
-        write_symbols(file, LETTERS, line, false);
+        write_symbols(file, subject, line, false);
         write_byte(file, '\n');
     }
     if (is_fastq) {
@@ -179,11 +193,12 @@ struct records {
 };
 
 static void read_file(struct records *records, const struct file *file,
-                      const cst_read_options *options, bool u_as_t)
+                      const cst_read_options *options, uint64_t flags)
 {
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(file->bytes, file->size, "case", options, &reader));
-    cst_read_settings settings = {sizeof settings, .flags = u_as_t ? CST_READ_U_AS_T : 0};
+    cst_read_settings settings = {sizeof settings, .flags = flags,
+                                  .threads = (unsigned)(file->size % 3)};
     /* Line numbers take another path through the reader, and must change no symbol. */
     if (options && (options->format == CST_FORMAT_TEXT || options->format == CST_FORMAT_TOKENS))
         settings.flags |= file->size % 2 ? CST_READ_LINE_NUMBERS : 0;
@@ -213,6 +228,8 @@ static void read_records(struct records *records, const struct subject *subject,
     struct file mask = file_of(subject, masked, true);
     cst_read_options options = {subject->format, subject->letter_case,
                                 .mask = masked.n > 0 ? mask.bytes : NULL};
+    uint64_t flags =
+        (subject->u_as_t ? CST_READ_U_AS_T : 0) | (has_words(subject) ? CST_READ_WORDS : 0);
     for (uint32_t start = 0; start <= input.n;) {
         if (subject->alphabet.kind == INTEGERS) {
             records->texts[records->count++] = text_of_integers(next_record(input, &start));
@@ -223,7 +240,7 @@ static void read_records(struct records *records, const struct subject *subject,
         for (bool has_room = true; has_room && start <= input.n;)
             has_room = write_record(&file, subject, next_record(input, &start), width);
         close_file(&file);
-        read_file(records, &file, &options, subject->u_as_t);
+        read_file(records, &file, &options, flags);
         free(file.bytes);
     }
     free(mask.bytes);
@@ -280,7 +297,7 @@ cst_text *pass_through_index(cst_text *text, unsigned threads)
     cst_index_free(index);
 
     cst_text *texts[2];
-    read_file(&(struct records){.texts = texts}, &file, NULL, u_as_t);
+    read_file(&(struct records){.texts = texts}, &file, NULL, u_as_t ? CST_READ_U_AS_T : 0);
     free(file.bytes);
     CHECK(texts[0]);
     return texts[0];

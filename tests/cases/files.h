@@ -4,6 +4,11 @@
 
 #include "cases/subject.h"
 
+static inline size_t id_width(cst_format format)
+{
+    return format == CST_FORMAT_U16 ? sizeof(uint16_t) : sizeof(uint32_t);
+}
+
 /* Reads all of the input, and joins its records in one of the library's ways. */
 cst_text *read_input(struct draws *draws, const struct subject *subject);
 

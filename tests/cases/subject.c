@@ -28,15 +28,19 @@ static uint32_t draw_length(struct draws *draws, uint32_t longest)
     return least + draw(draws, 1 + ((most - least) >> (least > 160 ? draw(draws, 4) : 0)));
 }
 
-static cst_format draw_format(struct draws *draws, enum symbol_kind kind)
+static cst_format draw_format(struct draws *draws, const struct alphabet *alphabet)
 {
+    static const cst_format of_words[] = {CST_FORMAT_TOKENS, CST_FORMAT_LINES, CST_FORMAT_JSONL};
     static const cst_format formats[] = {CST_FORMAT_TEXT,  CST_FORMAT_LINES, CST_FORMAT_JSONL,
                                          CST_FORMAT_FASTA, CST_FORMAT_FASTQ, CST_FORMAT_RAW};
+    enum symbol_kind kind = alphabet->kind;
+    if (alphabet->has_returns || alphabet->id_format)
+        return alphabet->has_returns ? CST_FORMAT_LINES : alphabet->id_format;
     if (kind == LETTERS)
         return DRAW_FROM(draws, formats);
     if (kind == CHARACTERS)
         return formats[draw(draws, 3)];
-    return kind == TOKENS ? CST_FORMAT_TOKENS : CST_FORMAT_RAW;
+    return kind == TOKENS ? DRAW_FROM(draws, of_words) : CST_FORMAT_RAW;
 }
 
 /* Turns the borders that cannot stay into a symbol. */
@@ -67,7 +71,7 @@ static void settle_returns(struct subject *subject)
 
 uint32_t with_t_for_u(const struct subject *subject, uint32_t symbol)
 {
-    if (!subject->u_as_t || symbol == BARRIER)
+    if (!subject->u_as_t || symbol == BARRIER || subject->alphabet.id_format)
         return symbol;
     if (subject->alphabet.kind != TOKENS)
         return is_one_of(symbol, "Uu") ? symbol - 1 : symbol;
@@ -126,7 +130,7 @@ static void draw_reading(struct draws *draws, struct subject *subject)
     static const cst_case cases[] = {CST_CASE_KEEP, CST_CASE_KEEP, CST_CASE_KEEP,
                                      CST_CASE_KEEP, CST_CASE_FOLD, CST_CASE_SOFT_MASK};
     const struct alphabet *alphabet = &subject->alphabet;
-    subject->format = alphabet->has_returns ? CST_FORMAT_LINES : draw_format(draws, alphabet->kind);
+    subject->format = draw_format(draws, alphabet);
     subject->u_as_t = alphabet->kind != INTEGERS && one_in(draws, 6);
     subject->letter_case = alphabet->has_cases ? DRAW_FROM(draws, cases) : CST_CASE_KEEP;
     subject->is_joined = one_in(draws, 4);

@@ -41,6 +41,11 @@ struct subject short_word(uint32_t number);
 
 void subject_free(struct subject *subject);
 
+static inline bool has_words(const struct subject *subject)
+{
+    return subject->alphabet.kind == TOKENS && !subject->alphabet.id_format;
+}
+
 static inline bool is_sliced(const struct subject *subject)
 {
     return subject->word.n < subject->input.n;

@@ -20,8 +20,7 @@ static bool is_ascii(const struct subject *subject)
     for (uint32_t i = 0; i < subject->input.n; i++)
         if (subject->input.symbols[i] > 0x7f && subject->input.symbols[i] != BARRIER)
             return false;
-    bool is_of_characters =
-        subject->format != CST_FORMAT_RAW && subject->format != CST_FORMAT_TOKENS;
+    bool is_of_characters = subject->format != CST_FORMAT_RAW && subject->alphabet.kind != TOKENS;
     return is_of_characters || !subject->is_joined;
 }
 

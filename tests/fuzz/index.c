@@ -84,7 +84,8 @@ static void examine(cst_text *text)
     cst_index *index;
     cst_text *other;
     REQUIRE(cst_index_new(text, NULL, &index) == CST_OK);
-    cst_status made = cst_text_parse(text, "aabaa", 5, &other);
+    const char *pattern = text->kind == CST_INTEGER_SYMBOLS ? "1 1 2" : "aabaa";
+    cst_status made = cst_text_parse(text, pattern, strlen(pattern), &other);
     query(text, index, made, other);
     for (uint32_t length = 1; length < 12; length += 2) {
         made = cst_text_slice(text, length / 3, length / 3 + length, &other);

@@ -1,4 +1,7 @@
-/* The readers of every format. The first byte chooses the options, and the size --u-as-t. */
+/*
+ * The readers of every format. The first byte chooses the options, and the size --u-as-t, words and
+ * integers.
+ */
 #include <string.h>
 
 #include "base/memory.h"
@@ -67,12 +70,13 @@ static cst_status see_bytes(void *context, const struct traced_bytes *traced)
 }
 
 /* Traces an input that has been read to its end. */
-static void check_trace(struct spelling input, cst_read_options options, cst_record last,
-                        struct reading *reading)
+static void check_trace(struct spelling input, cst_read_options options,
+                        const cst_read_settings *settings, cst_record last, struct reading *reading)
 {
     cst_reader *reader;
     options.warn = NULL;
     REQUIRE(cst_reader_from_memory(input.bytes, input.size, "input", &options, &reader) == CST_OK);
+    REQUIRE(cst_reader_configure(reader, settings) == CST_OK);
     struct trace trace = {.visit = see_bytes, .context = reading};
     REQUIRE(reader_start_trace(reader, &trace) == CST_OK);
     for (bool found = true; found;)
@@ -99,9 +103,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                 .encoding = encodings[data[0] >> 5],
                                 .warn = take_warning,
                                 .context = &warned};
+    if (options.format == CST_FORMAT_RAW && size % 3 > 0) {
+        options.format = size % 3 == 1 ? CST_FORMAT_U16 : CST_FORMAT_U32;
+        options.mask = options.mask ? "0 24929" : NULL;
+    }
     cst_reader *reader;
     REQUIRE(cst_reader_from_memory(data + 1, size - 1, "input", &options, &reader) == CST_OK);
     cst_read_settings settings = {sizeof settings, .flags = size % 4 == 0 ? CST_READ_U_AS_T : 0};
+    if (options.format == CST_FORMAT_LINES && size % 3 > 0)
+        settings.flags |= CST_READ_WORDS;
     REQUIRE(cst_reader_configure(reader, &settings) == CST_OK);
     cst_status status = CST_OK;
     struct reading reading = {0};
@@ -112,14 +122,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             break;
         reading.lengths[reading.records] = cst_text_describe(text).length;
         if (size < 8 || memcmp(data + 2, "CST", 3) != 0) /* an index has its own target */
-            examine(text, settings.flags != 0);
+            examine(text, settings.flags & CST_READ_U_AS_T);
         cst_text_free(text);
     }
     REQUIRE((status == CST_OK) == (strncmp(cst_reader_error(reader), "input:", 6) != 0));
     cst_record last = cst_reader_latest(reader);
     if (status == CST_OK && reading.records > 0 && reading.records < MAX_RECORDS &&
         !last.is_from_index)
-        check_trace((struct spelling){data + 1, size - 1}, options, last, &reading);
+        check_trace((struct spelling){data + 1, size - 1}, options, &settings, last, &reading);
     cst_reader_close(reader);
     return 0;
 }

@@ -128,6 +128,7 @@ TEST(each_allocation_may_fail)
     for (unsigned k = 0; k < 300; k++)
         size += (size_t)sprintf(text + size, "%u ", k < 20 ? k % 2 : k);
     fail_each_allocation("tokens", text, size, (cst_read_options){.format = CST_FORMAT_TOKENS});
+    fail_each_allocation("ids", text, 200, (cst_read_options){CST_FORMAT_U16, .mask = "8240"});
 
     static const char latin1[] = "aba\351aba\351aba\r\n";
     static const char fastq[] = "@r\nACACACACA\n+\nIIIIIIIII\n";

@@ -11,6 +11,7 @@
 struct copies {
     struct draws *draws;
     cst_format format;
+    bool has_words, has_ids;
     const char *line_end;
     uint32_t width, stretch_length;
 
@@ -55,6 +56,11 @@ static void put_string(struct copies *copies, const char *string, cst_change cha
 /* Puts symbols or the white space between them, as the format spells those. */
 static void put_content(struct copies *copies, const char *bytes, size_t size, cst_change change)
 {
+    if (copies->has_ids) {
+        uint32_t id = htole32((uint32_t)strtoul(bytes, NULL, 10));
+        put(copies, (const char *)&id, id_width(copies->format), change);
+        return;
+    }
     if (copies->format != CST_FORMAT_JSONL) {
         put(copies, bytes, size, change);
         return;
@@ -81,10 +87,10 @@ static void perhaps_put_comment(struct copies *copies)
 static symbol_vector split(struct copies *copies, const char *spelled, size_t size)
 {
     symbol_vector symbols = {0};
-    bool has_words = copies->format == CST_FORMAT_TOKENS;
-    for (size_t at = 0, end; at < size; at = has_words ? end + 1 : end) {
+    bool has_tokens = copies->has_words || copies->has_ids;
+    for (size_t at = 0, end; at < size; at = has_tokens ? end + 1 : end) {
         for (end = at + 1; end < size && copies->format != CST_FORMAT_RAW; end++)
-            if (has_words ? spelled[end] == ' ' : (spelled[end] & 0xc0) != 0x80)
+            if (has_tokens ? spelled[end] == ' ' : (spelled[end] & 0xc0) != 0x80)
                 break;
         while (copies->format == CST_FORMAT_TEXT && at > 0 && one_in(copies->draws, 12))
             CHECK(PUSH(&symbols, (struct symbol){copies->line_end, strlen(copies->line_end), 0}));
@@ -115,19 +121,20 @@ static cst_edit draw_edit(struct copies *copies, symbol_vector symbols)
 
 static void put_words(struct copies *copies, symbol_vector words, cst_edit edit)
 {
-    const char *const spaces[] = {" ", " \t", copies->line_end, "\xe3\x80\x80"};
+    const char *const spaces[] = {
+        " ", " \t", copies->format == CST_FORMAT_LINES ? "\f" : copies->line_end, "\xe3\x80\x80"};
     size_t last_stretch = words.count; /* where one that ends the record starts */
     while (last_stretch > 0 && words.items[last_stretch - 1].is_inside)
         last_stretch--;
     for (size_t i = 0; i <= words.count; i++) {
         bool goes =
             i < words.count && (i == last_stretch || (i > 0 && words.items[i - 1].is_inside));
+        const char *space = DRAW_FROM(copies->draws, spaces);
         if ((i > 0 && i < words.count) || one_in(copies->draws, 2))
-            put_string(copies, DRAW_FROM(copies->draws, spaces),
-                       goes ? edit.change : CST_UNCHANGED);
+            put_content(copies, space, strlen(space), goes ? edit.change : CST_UNCHANGED);
         if (i < words.count)
-            put(copies, words.items[i].bytes, words.items[i].size,
-                words.items[i].is_inside ? edit.change : CST_UNCHANGED);
+            put_content(copies, words.items[i].bytes, words.items[i].size,
+                        words.items[i].is_inside ? edit.change : CST_UNCHANGED);
     }
 }
 
@@ -154,7 +161,7 @@ static void put_record(struct copies *copies, symbol_vector symbols, bool ends_f
         put_line(copies, copies->format == CST_FORMAT_FASTA ? ">x  ACGT \xe9" : "@x ACGT");
     if (copies->format == CST_FORMAT_JSONL)
         put_string(copies, "{\"text\": \"old\", \"text\": \"", CST_UNCHANGED);
-    (copies->format == CST_FORMAT_TOKENS ? put_words : put_symbols)(copies, symbols, edit);
+    (copies->has_words ? put_words : put_symbols)(copies, symbols, edit);
     if (copies->format == CST_FORMAT_JSONL)
         put_string(copies, "\", \"more\": {\"text\": \"ACGT\"}}", CST_UNCHANGED);
     if (copies->format == CST_FORMAT_FASTQ) {
@@ -163,7 +170,7 @@ static void put_record(struct copies *copies, symbol_vector symbols, bool ends_f
         for (size_t i = 0; i < symbols.count; i++)
             put(copies, &"@ACGT+"[i % 6], 1, CST_UNCHANGED);
     }
-    if (copies->format == CST_FORMAT_RAW ||
+    if (copies->format == CST_FORMAT_RAW || copies->has_ids ||
         (ends_file && symbols.count > 0 && one_in(copies->draws, 2)))
         return;
     put_line(copies, "");
@@ -173,7 +180,7 @@ static void put_record(struct copies *copies, symbol_vector symbols, bool ends_f
 
 static void begin_file(struct copies *copies, bool is_first, bool has_returns)
 {
-    bool has_lines = copies->format != CST_FORMAT_RAW;
+    bool has_lines = copies->format != CST_FORMAT_RAW && !copies->has_ids;
     if (copies->lacks_line_feed && has_lines)
         ADD_ROW(copies->wanted, '\n');
     copies->line_end = has_returns || one_in(copies->draws, 2) ? "\r\n" : "\n";
@@ -194,6 +201,8 @@ static cst_status rewrite_file(struct copies *copies, cst_rewriter *rewriter)
     cst_reader *reader;
     CHECK_OK(cst_reader_from_memory(copies->file.items, copies->file.count, "case",
                                     &(cst_read_options){.format = copies->format}, &reader));
+    cst_read_settings settings = {sizeof settings, .flags = copies->has_words ? CST_READ_WORDS : 0};
+    CHECK_OK(cst_reader_configure(reader, &settings));
     cst_status status = cst_rewriter_begin(rewriter, reader);
     for (size_t k = 0; status == CST_OK && k < copies->edits.count; k++)
         status = cst_rewriter_record(rewriter, &copies->edits.items[k]);
@@ -216,7 +225,8 @@ static cst_status add_byte_rows(void *got, const void *bytes, size_t size)
 static cst_status rewrite_subject(struct asking *asking, rows *got, rows *wanted)
 {
     const struct subject *subject = asking->subject;
-    struct copies copies = {asking->draws, subject->format, .wanted = wanted};
+    struct copies copies = {asking->draws, subject->format, has_words(subject),
+                            subject->alphabet.id_format != 0, .wanted = wanted};
     copies.width = draw_scaled(asking->draws, 1, 100000);
     copies.stretch_length = draw_scaled(asking->draws, 1, subject->input.n + 1);
     bool shares_a_file = is_sequence(copies.format) || copies.format == CST_FORMAT_LINES ||
