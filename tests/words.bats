@@ -100,7 +100,7 @@ follow_advice() {
         prints cst-mask -H -F u$width --min-length 1 --mask '2 0' ids -- \
             'ids 0 1 1 300' 'ids 2 3 1 300' 'ids 4 6 2 10_10'
         cst-runs -H -F u$width --canonical --region ids:1-4 ids | prints cut -f 8 -- 2_300
-        partial-covers -H -F u$width --best --window 3 ids | prints cut -f 2,11 -- '0 300' '4 10' '6 0'
+        partial-covers -H -F u$width --best --window 3 ids | prints cut -f 2,10 -- '0 300' '4 10' '6 0'
         for pattern in the 1,2 -1 0x10 $((2 ** width)); do
             ends 2 "pattern 1 must be decimal numbers of at most $width bits" cst-query -F u$width -e "$pattern" ids
             ends 1 "the mask must be decimal numbers of at most $width bits" cst-runs -F u$width --mask="$pattern" ids
