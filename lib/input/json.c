@@ -150,20 +150,51 @@ struct json_verdict scan_json_object(struct spelling json, member_visitor *visit
 
 /* ---- Strings ---- */
 
+/* What a backslash and one more byte stand for; or 0. */
+static const uint8_t meanings[UINT8_MAX + 1] = {
+    ['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
+    ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
+
+/* Returns a limb whose lowest bit, if any, is in the first control or backslash of this one. */
+static uint64_t find_special(uint64_t limb)
+{
+    uint64_t controls = limb - in_each_byte(' ');
+    uint64_t backslashes = (limb ^ in_each_byte('\\')) - in_each_byte(1);
+    return (controls | backslashes) & ~limb & in_each_byte(0x80);
+}
+
 size_t count_unescaped(const uint8_t *bytes, size_t size)
 {
     size_t at = 0;
-    for (; at + sizeof(uint64_t) <= size; at += sizeof(uint64_t)) {
-        /* The lowest byte of ASCII that borrows is a control or a backslash. */
-        uint64_t limb = load_limb(bytes + at);
-        uint64_t controls = limb - in_each_byte(' ');
-        uint64_t backslashes = (limb ^ in_each_byte('\\')) - in_each_byte(1);
-        uint64_t found = (controls | backslashes) & ~limb & in_each_byte(0x80);
-        if (found)
-            return at + lowest_bit(found) / 8;
-    }
+    while (at + sizeof(uint64_t) <= size && !find_special(load_limb(bytes + at)))
+        at += sizeof(uint64_t);
     while (at < size && bytes[at] >= ' ' && bytes[at] != '\\')
         at++;
+    return at;
+}
+
+size_t unescape_ascii(const uint8_t *bytes, size_t size, uint8_t *out, size_t *made)
+{
+    size_t at = 0;
+    size_t count = 0;
+    while (at + sizeof(uint64_t) < size) {
+        assert(count <= at);
+        memcpy(out + count, bytes + at, sizeof(uint64_t));
+        uint64_t limb = load_limb(bytes + at);
+        uint64_t stops = find_special(limb) | (limb & in_each_byte(0x80));
+        if (!stops) {
+            at += sizeof limb;
+            count += sizeof limb;
+            continue;
+        }
+        at += lowest_bit(stops) / 8;
+        count += lowest_bit(stops) / 8;
+        if (bytes[at] != '\\' || !meanings[bytes[at + 1]])
+            break;
+        out[count++] = meanings[bytes[at + 1]];
+        at += 2;
+    }
+    *made = count;
     return at;
 }
 
@@ -185,9 +216,6 @@ static int32_t read_unit(const uint8_t *bytes, size_t size)
 
 size_t read_json_escape(const uint8_t *bytes, size_t size, uint32_t *character)
 {
-    static const uint8_t meanings[UINT8_MAX + 1] = {
-        ['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
-        ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
     *character = size >= 2 && bytes[0] == '\\' ? meanings[bytes[1]] : 0;
     if (*character)
         return 2;

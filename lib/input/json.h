@@ -31,6 +31,12 @@ size_t skip_json_space(struct spelling json, size_t offset);
 size_t count_unescaped(const uint8_t *bytes, size_t size);
 
 /*
+ * Copies ASCII from the start of a string to `size` bytes at `out`, with the escapes of two bytes
+ * read. It stops at anything else, or near the end. Returns the bytes taken, and counts those made.
+ */
+size_t unescape_ascii(const uint8_t *bytes, size_t size, uint8_t *out, size_t *made);
+
+/*
  * Reads the escape with which some bytes start, and returns its size, or 0 if there is no valid
  * one. A pair of surrogates is one escape, and a lone surrogate reads as U+FFFD.
  */

@@ -15,6 +15,7 @@ enum {
     FIRST_REACH = 1 << 20, /* the bytes of a line that are scanned before more are read */
     REACH_GROWTH = 8,
     MOST_LINE_SIZE = CST_MAX_LENGTH,
+    UNESCAPED_AT_ONCE = 4096,
     LISTED_NAME_SIZE = 40,
     LIST_SIZE = 200
 };
@@ -191,11 +192,27 @@ static cst_status refuse_in_string(struct input *input, const struct json_line *
 
 /* ---- The field ---- */
 
+/*
+ * Adds many lines of a document in one step, and returns their bytes. They come from a copy, so
+ * they must stay short of what a trace watches.
+ */
+static size_t add_ascii(struct builder *builder, const uint8_t *bytes, size_t size)
+{
+    uint8_t spelled[UNESCAPED_AT_ONCE];
+    size_t most = (size_t)MIN(count_unwatched(builder->trace), sizeof spelled);
+    size_t made;
+    size_t taken = unescape_ascii(bytes, MIN(size, most), spelled, &made);
+    if (made > 0)
+        add_spelled(builder, spelled, made);
+    return taken;
+}
+
 static cst_status add_string(struct input *input, struct builder *builder,
                              const struct json_line *line)
 {
     const uint8_t *end = line->value.bytes + line->value.size - 1;
     for (const uint8_t *at = line->value.bytes + 1;;) {
+        at += add_ascii(builder, at, (size_t)(end - at));
         at += add_spelled(builder, at, count_unescaped(at, (size_t)(end - at)));
         if (at == end)
             return input_check_length(input, builder);
@@ -216,7 +233,7 @@ static cst_status add_field(struct input *input, struct builder *builder,
         return add_string(input, builder, line);
     if (!value.bytes && input->records == 0)
         return refuse_lacking_field(input, line);
-    if (value.bytes && (value.size != strlen("null") || memcmp(value.bytes, "null", value.size)))
+    if (value.bytes && !json_spells(value, "null"))
         return input_fail(input, input->line, CST_BAD_INPUT,
                           "field '%.100s' is no string, but %.*s%s; name another with --field, or "
                           "make it one with jq -c",

@@ -47,6 +47,14 @@ static inline uint64_t symbols_started(enum byte_role role, size_t size)
     return role == ONE_SYMBOL || role == HELD_LINE_END ? 1 : 0;
 }
 
+/* Returns how many more symbols a trace, which may be NULL, lets pass without their bytes. */
+static inline uint64_t count_unwatched(const struct trace *trace)
+{
+    if (!trace)
+        return UINT64_MAX;
+    return trace->first_watched - MIN(trace->position + 1, trace->first_watched);
+}
+
 /* Tells the visitor of the framing before some bytes, and then of these. */
 void tell_trace(struct trace *trace, enum byte_role role, struct spelling source);
 
