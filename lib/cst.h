@@ -279,7 +279,7 @@ typedef struct {
     size_t size;
     uint64_t flags;    /* CST_READ_... */
     const char *field; /* of JSON lines, which it implies; NULL is "text". It outlives the reader */
-    unsigned threads;  /* default 1; for tokens and characters beyond ASCII, it uses up to two */
+    unsigned threads;  /* default 1; up to two more may unpack the input and look up its symbols */
 } cst_read_settings;
 
 /*

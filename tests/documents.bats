@@ -142,3 +142,23 @@ corpus() {
     "${cut[@]}" -o all.jsonl all.jsonl
     cmp all.jsonl wanted
 }
+
+@test "a second thread unpacks a collection, and changes neither the output nor a message" {
+    corpus >part
+    cat part part part part part part >all
+    gzip <all >whole.gz
+    zstd -q all -o whole.zst
+    head -c -20000 whole.gz >truncated.gz
+    bgzip <all | head -c -28 >endless.gz
+    { cat all && echo '{"text": 5}' && cat all; } | gzip >faulty.gz
+    { cat whole.gz && echo garbage; } >trailing.gz
+    for file in whole.gz whole.zst truncated.gz endless.gz faulty.gz trailing.gz; do
+        for threads in 1 2; do
+            "${CUT[@]}" -t $threads -F jsonl --min-length 50 $file >$threads 2>&1 || echo $? >>$threads
+        done
+        cmp 1 2
+        [[ $file == whole* ]] || grep -q "^cst-mask: .*$file" 2
+    done
+    "${CUT[@]}" -t 2 -F jsonl --min-length 50 <(cat whole.zst) |
+        cmp - <("${CUT[@]}" -F jsonl --min-length 50 all)
+}

@@ -14,7 +14,7 @@ enum {
 /* One output on its way: a sink, and the input that is being copied to it. */
 struct copy {
     const struct copier *copier;
-    unsigned threads; /* that may compress */
+    unsigned threads; /* that may unpack and compress */
     struct sink *sink;
     struct sink result; /* under --output-dir, the sink */
     cst_rewriter *rewriter;
@@ -66,7 +66,7 @@ static void begin_input(struct copy *copy)
     if (!copy->rewriter && cst_rewriter_new(take_bytes, copy, &copy->rewriter) != CST_OK)
         fail_for_memory();
     copy->file = begin_second_reading(copy->copier->rereading, copy->input);
-    configure_reader(copy->file.reader, &settings->inputs, 1);
+    configure_reader(copy->file.reader, &settings->inputs, settings->join ? copy->threads : 1);
     cst_reader_allow_long(copy->file.reader);
     cst_reader_expect_rewriting(copy->file.reader, settings->rewrite != REWRITE_CUT);
     check_status(copy, cst_rewriter_begin(copy->rewriter, copy->file.reader));

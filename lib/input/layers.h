@@ -7,6 +7,9 @@
 /* Returns whether the stream was compressed. */
 bool add_unpacking(struct stream **top);
 
+/* Lets another thread run the layers so far, unless they have little more to give. */
+void add_reading_ahead(struct stream **top);
+
 /*
  * Replaces the encoding that was asked for, or NULL, by that of a byte-order mark, and gives UTF-16
  * and UTF-32 the order that the bytes show. If they show none: false, and one of those two names.

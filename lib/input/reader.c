@@ -155,7 +155,8 @@ static cst_status start_text(struct input *input)
     return refuse_lfs_pointer(input) == CST_OK ? check_layers(input) : input->status;
 }
 
-static cst_status start_records(cst_reader *reader)
+/* `is_read_through` says that no record is awaited by itself, so that reading ahead delays none. */
+static cst_status start_records(cst_reader *reader, bool is_read_through)
 {
     struct input *input = &reader->input;
     reader->started = true;
@@ -168,6 +169,9 @@ static cst_status start_records(cst_reader *reader)
         return CST_OK;
     }
     input->is_compressed = add_unpacking(&input->stream);
+    unsigned busy_threads = reads_words(input) && !input->trace ? 2 : 1;
+    if (input->is_compressed && is_read_through && input->settings.threads > busy_threads)
+        add_reading_ahead(&input->stream);
     reader->is_index = index_ahead(input->stream);
     if (reader->is_index || start_text(input) != CST_OK)
         return input->status;
@@ -302,7 +306,8 @@ static cst_status read_record(cst_reader *reader, cst_collection *collection, cs
 {
     struct input *input = &reader->input;
     *text = NULL;
-    if (input->status != CST_OK || (!reader->started && start_records(reader) != CST_OK))
+    if (input->status != CST_OK ||
+        (!reader->started && start_records(reader, collection != NULL) != CST_OK))
         return input->status;
     if (numbers_lines(input) && refuse_unnumbered(input, reader->is_index) != CST_OK)
         return input->status;
@@ -337,7 +342,7 @@ cst_status reader_start_trace(cst_reader *reader, struct trace *trace)
     assert(!reader->started);
     struct input *input = &reader->input;
     input->trace = trace;
-    if (start_records(reader) == CST_OK && reader->is_index)
+    if (start_records(reader, true) == CST_OK && reader->is_index)
         input_fail(input, 0, CST_BAD_ARGUMENT,
                    "an index lacks the bytes of its file; give the text itself");
     return trace->status != CST_OK ? trace->status : input->status;

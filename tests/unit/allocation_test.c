@@ -130,7 +130,7 @@ TEST(each_allocation_may_fail)
     fail_each_allocation("tokens", text, size, (cst_read_options){.format = CST_FORMAT_TOKENS});
     fail_each_allocation("ids", text, 200, (cst_read_options){CST_FORMAT_U16, .mask = "8240"});
 
-    static const char json[] = "{\"a\": [{}], \"text\": \"aba\\u00e9aba\"}\n{\"text\": \"abab\"}";
+    static const char json[] = "{\"a\": [{}], \"text\": \"aba\\u00e9aba\"}\n{\"text\": \"ababab\"}";
     fail_each_allocation("JSON lines", json, strlen(json),
                          (cst_read_options){.format = CST_FORMAT_JSONL});
 

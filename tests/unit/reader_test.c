@@ -304,6 +304,8 @@ static void check_file(const struct file *file, const byte_vector *stored, size_
         CHECK_OK(split ? cst_reader_from_fd(socket, "file", &options, &reader)
                        : cst_reader_from_memory(stored->items, stored->count, "file", &options,
                                                 &reader));
+        cst_read_settings settings = {sizeof settings, .threads = 2};
+        CHECK_OK(cst_reader_configure(reader, &settings));
         if (reading == 0)
             check_records(reader, &file->spelled);
         else
@@ -344,7 +346,8 @@ TEST(a_trace_follows_tiny_files_and_large_compressed_ones)
 {
     for (uint64_t seed = 0; seed < 2400; seed++) {
         set_case("seed %u", (unsigned)seed);
-        struct file file = make_file(seed, seed < 4 * FORMATS ? 150000 : 30 + seed % 41);
+        size_t large = seed < FORMATS ? 700000 : 150000; /* the former is unpacked ahead */
+        struct file file = make_file(seed, seed < 4 * FORMATS ? large : 30 + seed % 41);
         byte_vector packed = seed < 4 * FORMATS ? gzip(&file.roles.bytes) : (byte_vector){0};
         bool unpacks = packed.count > 0 && file.format != CST_FORMAT_RAW;
         check_file(&file, unpacks ? &packed : &file.roles.bytes, 0);
