@@ -143,6 +143,7 @@ corpus() {
     cmp all.jsonl wanted
 }
 
+# bats test_tags=threads
 @test "a second thread unpacks a collection, and changes neither the output nor a message" {
     corpus >part
     cat part part part part part part >all

@@ -59,7 +59,8 @@ static cst_status digest_queries(const cst_text *text, const cst_options *option
     cst_match match;
     cst_status status = cst_index_new(text, options, &index);
     THEN(cst_text_slice(text, 1, 6, &pattern));
-    THEN(cst_text_parse(text, "aba\\xe9", 7, &parsed));
+    const char *written = cst_text_symbol_kind(text) == CST_INTEGER_SYMBOLS ? "1 2" : "aba\\xe9";
+    THEN(cst_text_parse(text, written, strlen(written), &parsed));
     THEN(cst_lookup(index, pattern, &match));
     THEN(mix(digest, &match, sizeof match));
     THEN(cst_locate(index, pattern, mix_position, digest));

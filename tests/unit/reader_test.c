@@ -342,7 +342,7 @@ static byte_vector gzip(const byte_vector *bytes)
     return packed;
 }
 
-TEST(a_trace_follows_tiny_files_and_large_compressed_ones)
+TEST(a_trace_follows_tiny_files_and_large_compressed_ones_on_two_threads)
 {
     for (uint64_t seed = 0; seed < 2400; seed++) {
         set_case("seed %u", (unsigned)seed);
