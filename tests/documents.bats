@@ -155,10 +155,11 @@ corpus() {
     { cat whole.gz && echo garbage; } >trailing.gz
     for file in whole.gz whole.zst truncated.gz endless.gz faulty.gz trailing.gz; do
         for threads in 1 2; do
-            "${CUT[@]}" -t $threads -F jsonl --min-length 50 $file >$threads 2>&1 || echo $? >>$threads
+            "${CUT[@]}" -t $threads -F jsonl --min-length 50 $file >"on-$threads" 2>&1 ||
+                echo $? >>"on-$threads"
         done
-        cmp 1 2
-        [[ $file == whole* ]] || grep -q "^cst-mask: .*$file" 2
+        cmp on-1 on-2
+        [[ $file == whole* ]] || grep -q "^cst-mask: .*$file" on-2
     done
     "${CUT[@]}" -t 2 -F jsonl --min-length 50 <(cat whole.zst) |
         cmp - <("${CUT[@]}" -F jsonl --min-length 50 all)

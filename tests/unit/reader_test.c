@@ -317,7 +317,7 @@ static void check_file(const struct file *file, const byte_vector *stored, size_
 
 TEST(a_trace_tells_what_each_byte_spells_wherever_a_read_ends)
 {
-    for (uint64_t seed = 0; seed < 8 * FORMATS; seed++) {
+    for (uint64_t seed = 0; seed / FORMATS < 8; seed++) {
         struct file file = make_file(seed, SNIFFED + 150);
         for (size_t split = 0; split < file.roles.bytes.count; split++) {
             set_case("seed %u, split at %zu", (unsigned)seed, split);
@@ -347,8 +347,8 @@ TEST(a_trace_follows_tiny_files_and_large_compressed_ones_on_two_threads)
     for (uint64_t seed = 0; seed < 2400; seed++) {
         set_case("seed %u", (unsigned)seed);
         size_t large = seed < FORMATS ? 700000 : 150000; /* the former is unpacked ahead */
-        struct file file = make_file(seed, seed < 4 * FORMATS ? large : 30 + seed % 41);
-        byte_vector packed = seed < 4 * FORMATS ? gzip(&file.roles.bytes) : (byte_vector){0};
+        struct file file = make_file(seed, seed / FORMATS < 4 ? large : 30 + seed % 41);
+        byte_vector packed = seed / FORMATS < 4 ? gzip(&file.roles.bytes) : (byte_vector){0};
         bool unpacks = packed.count > 0 && file.format != CST_FORMAT_RAW;
         check_file(&file, unpacks ? &packed : &file.roles.bytes, 0);
         free(packed.items);
