@@ -231,7 +231,8 @@ typedef enum {
     CST_WARN_RANGE_AS_MASK,
     CST_WARN_JSON_LINES, /* that are read as text, lines or tokens */
     CST_WARN_NO_FIELD,   /* a JSON object lacks it, or has null there */
-    CST_WARN_NO_SPACES   /* words, of a script such as Chinese */
+    CST_WARN_NO_SPACES,  /* words, of a script such as Chinese */
+    CST_WARN_COMPRESSED  /* data that is read as integers */
 } cst_warning;
 
 /* Zero is the default for every field. The strings must outlive the reader. */

@@ -2,8 +2,8 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-# ids WIDTH NUMBER...: a file of integers.
-ids() { perl -e 'print pack shift == 16 ? "v*" : "V*", @ARGV' "$@"; }
+# integers WIDTH NUMBER...: a file of integers.
+integers() { perl -e 'print pack shift == 16 ? "v*" : "V*", @ARGV' "$@"; }
 
 # Runs the command with which the refusal of FILE ends, and so makes OUT.
 follow_advice() {
@@ -94,8 +94,8 @@ follow_advice() {
 
 @test "integers are ordered by value, and factors, patterns and masks are decimal" {
     for width in 16 32; do
-        ids $width 300 2 300 2 10 10 0 65535 0 >ids
-        cst-build -H -F u$width --max-length 1 ids | prints awk '{ print $NF }' -- 0 2 10
+        integers $width 300 2 300 2 10 10 0 65535 0 >ids
+        cst-build -H -F u$width --max-length 1 ids | prints cut -f 10 -- 0 2 10
         cst-query -H -F u$width --locate -e '300 2' -e ' 65535  00' ids | prints cut -f 2 -- 0 2 7
         prints cst-mask -H -F u$width --min-length 1 --mask '2 0' ids -- \
             'ids 0 1 1 300' 'ids 2 3 1 300' 'ids 4 6 2 10_10'
@@ -106,34 +106,40 @@ follow_advice() {
             ends 1 "the mask must be decimal numbers of at most $width bits" cst-runs -F u$width --mask="$pattern" ids
         done
     done
-    ids 32 4294967295 85 4294967295 85 | prints cst-mask -H -F u32 --u-as-t --min-length 2 -- 'stdin 0 4 4 4294967295_85_4294967295_85'
+    integers 32 4294967295 85 4294967295 85 | prints cst-mask -H -F u32 --u-as-t --min-length 2 -- 'stdin 0 4 4 4294967295_85_4294967295_85'
 }
 
 @test "integers are not unpacked, and files of them are cut and joined with nothing between" {
-    ids 16 35615 8 7 9 0 >first
-    ids 16 1 8 7 9 0 >second
+    integers 16 35615 6 7 9 0 >first
+    is_silent cst-runs -F u16 first
+    integers 16 1 6 7 9 0 >second
     cst-mask -F u16 --join --mask 0 --min-length 3 --keep-first --rewrite cut first second |
-        cmp - <(ids 16 35615 8 7 9 0 1 0)
-    ids 32 70000 1 70000 1 5 >wide
+        cmp - <(integers 16 35615 6 7 9 0 1 0)
+    integers 32 70000 1 70000 1 5 >wide
     cst-mask -F u32 --min-length 2 --keep-first --rewrite cut -o wide wide
-    ids 32 70000 1 5 | cmp - wide
+    integers 32 70000 1 5 | cmp - wide
     is_silent cst-runs -F u32 /dev/null
+    for packer in gzip xz zstd bzip2; do
+        $packer <first >packed
+        truncate -s %2 packed
+        ends 0 "packed: *$packer data*$packer -dc" cst-runs -F u16 packed
+    done
 }
 
 @test "a file that is not bare integers is refused, with a command that makes it so" {
     for width in 16 32; do
-        { ids $width 1 2 3 && printf x; } >FILE
+        { integers $width 1 2 3 && printf x; } >FILE
         follow_advice u$width 'its size*no multiple'
-        ids $width 1 2 3 | cmp - OUT
+        integers $width 1 2 3 | cmp - OUT
     done
-    { ids 32 20240520 1 3 && head -c 1012 /dev/zero && ids 16 1 2 3; } >FILE
+    { integers 32 20240520 1 3 && head -c 1012 /dev/zero && integers 16 1 2 3; } >FILE
     follow_advice u16 '*llm.c*--format u16'
-    ids 16 1 2 3 | cmp - OUT
+    integers 16 1 2 3 | cmp - OUT
     while read -r width version array; do
         /usr/bin/python3 -c "from numpy import array, lib
 lib.format.write_array(open('FILE', 'wb'), $array, ($version, 0))"
         follow_advice u16 "*NumPy*--format u$width"
-        ids "$width" 1 2 3 4 | cmp - OUT
+        integers "$width" 1 2 3 4 | cmp - OUT
     done <<-EOF
 		16 1 array([1, 2, 3, 4], '<u2')
 		32 2 array([[1, 2], [3, 4]], '<i4')

@@ -1,6 +1,7 @@
 /* The files that are one record and no text: raw bytes, and little-endian integers. */
 #include <inttypes.h>
 
+#include "input/codecs.h"
 #include "input/parsers.h"
 
 #define NUMPY_MAGIC "\x93NUMPY"
@@ -42,6 +43,21 @@ static cst_status refuse_numpy(struct input *input)
                       "numpy.load(sys.argv[1]).astype(\"<u4\").tofile(sys.argv[2])' FILE OUT");
 }
 
+/*
+ * The two bytes of gzip's magic may well be an id, so its method, which is always 8, must follow.
+ */
+static void warn_of_compression(struct input *input)
+{
+    size_t size = stream_fill(input->stream, CODEC_MAGIC_SIZE);
+    const struct codec *codec = recognize_codec(stream_bytes(input->stream), size);
+    if (codec &&
+        (strcmp(codec->name, "gzip") != 0 || stream_starts_with(input->stream, "\x1f\x8b\x08", 3)))
+        input_warn(
+            input, 0, CST_WARN_COMPRESSED,
+            "this looks like %s data, but integers are read as they are; pipe it through %s -dc",
+            codec->name, codec->name);
+}
+
 static cst_status check_integers(struct input *input)
 {
     cst_case letter_case = input->options.letter_case;
@@ -52,6 +68,7 @@ static cst_status check_integers(struct input *input)
         return refuse_numpy(input);
     if (stream_starts_with(input->stream, LLM_C_MAGIC, strlen(LLM_C_MAGIC)))
         return refuse_header(input, "llm.c", LLM_C_HEADER_SIZE, 16);
+    warn_of_compression(input);
     return CST_OK;
 }
 

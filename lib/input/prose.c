@@ -133,8 +133,8 @@ static cst_status refuse_bytes(struct input *input, uint8_t byte)
     size_t at_hand = stream_fill(input->stream, BINARY_SAMPLE);
     if (memchr(stream_bytes(input->stream), '\0', MIN(at_hand, BINARY_SAMPLE)) || byte == '\0')
         return input_fail(input, input->line, CST_BAD_INPUT,
-                          "binary data; use --format raw to analyse its bytes, or --encoding for "
-                          "UTF-16 without a byte-order mark");
+                          "binary data; use --format raw to analyse its bytes, u16 or u32 for "
+                          "token ids, or --encoding for UTF-16 without a byte-order mark");
     if (at_hand < MAX_CHARACTER_SIZE && input_ended(input) != CST_OK)
         return input->status;
     return input_fail(input, input->line, CST_BAD_INPUT,
