@@ -77,8 +77,8 @@ cst_status parse_binary(struct input *input, struct builder *builder, bool *foun
     size_t width = binary_width_of(input->format);
     if (!input_start_whole_file(input, found) || (width > 1 && check_integers(input) != CST_OK))
         return input->status;
-    size_t size;
-    while ((size = stream_fill(input->stream, width)) >= width) {
+    size_t size = stream_fill(input->stream, width);
+    for (; size >= width; size = stream_fill(input->stream, width)) {
         stream_take(input->stream, add_binary(builder, stream_bytes(input->stream), size, width));
         if (input_check_length(input, builder) != CST_OK)
             return input->status;
