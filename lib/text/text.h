@@ -77,7 +77,6 @@ struct cst_text {
     bool has_lines;
     uint32_t line_count; /* of the starts */
     uint32_t *line_starts;
-    uint32_t start_in_owner;
 
     /*
      * The arrays above that it owns. The others belong to one of the next two, or to `stands_for`.
@@ -86,6 +85,7 @@ struct cst_text {
     struct packed_text *own_packed;
     uint64_t *own_mask;
     bool owns_dictionary;
+    uint32_t start_in_owner;
     cst_text *owner;               /* of which this is a slice or another form */
     struct checked_bytes *checked; /* of an index file */
 
