@@ -40,6 +40,12 @@ as_json_documents() {
         END { print "\"}" }'
 }
 
+# So many different words, out of order and twenty to a line, and then the first fifth again.
+vocabulary() {
+    awk -v size="$1" 'BEGIN {
+        for (n = 0; n < 1.2 * size; n++) printf "w%x%s", n * 7919 % size, n % 20 == 19 ? "\n" : " " }'
+}
+
 first_tenth() {
     local tenth=$(($(size_of "$1") / 10))
     head -c $((tenth - tenth % 3)) "$1" # an ideograph has three bytes
@@ -74,6 +80,8 @@ prepare_texts() {
     prepare documents.txt as_plain_documents prose
     prepare documents.jsonl as_json_documents prose
     prepare documents.short.jsonl as_json_documents prose.short
+    prepare vocabulary vocabulary 10000000
+    prepare vocabulary.short vocabulary 1000000
     for text in viruses clones strains long-reads higher-order monomeric short-arm; do
         prepare $text.fa near-copies $text <ecoli
         prepare $text bases_of $text.fa

@@ -10,4 +10,8 @@ documents() {
     cut+=(-F jsonl --words --min-length 13)
     row 'documents: words, cut 13' 0.35 4 "${cut[@]}" documents.jsonl
     growth 14 "${cut[@]}" documents.short.jsonl
+    cut=(cst-mask -t 2 --join --keep-first --rewrite cut -F lines --words --min-length 13)
+    with_symbols 12000000
+    row 'documents: 10 M different words' - - "${cut[@]}" vocabulary
+    growth - "${cut[@]}" vocabulary.short
 }
