@@ -37,6 +37,6 @@ offers() {
     offers 'seeds --encoding NF_Z_62-010_(' 'NF_Z_62-010_\(1973\)'
     offers 'seeds --ignore' --ignore-case
     offers 'cst-mask --rewrite h' hard
-    offers 'cst-arrays --word' --word-length
+    offers 'cst-arrays --word' --word-length --words
     complete -p cst-mask cst-arrays
 }

@@ -30,5 +30,5 @@ const struct tool cst_runs_tool = {
     .options = options,
     .examples = "  cst-runs --mask N --min-length 50 genome.fa.gz | bedtools merge -i -\n"
                 "  cst-runs --canonical --both-strands --max-period 6 --min-length 12 \\\n"
-                "      --min-exponent 4 genome.fa\n"
+                "           --min-exponent 4 genome.fa\n"
                 "  cst-runs --squares -F tokens -i novel.txt\n"};

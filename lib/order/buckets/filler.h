@@ -70,7 +70,8 @@ static inline void file_waiting_suffixes(struct filler *filler)
         }
     }
     for (; i < count; i++) {
-        uint32_t place = cursors[filler->waiting_buckets[i]]++ - first_rank;
+        uint32_t place = cursors[filler->waiting_buckets[i]] - first_rank;
+        cursors[filler->waiting_buckets[i]]++;
         assert(place < filler->count);
         suffixes[place] = filler->waiting_suffixes[i];
     }
