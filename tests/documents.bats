@@ -154,9 +154,11 @@ corpus() {
     { cat all && echo '{"text": 5}' && cat all; } | gzip >faulty.gz
     { cat whole.gz && echo garbage; } >trailing.gz
     for file in whole.gz whole.zst truncated.gz endless.gz faulty.gz trailing.gz; do
+        # An error ends a tool at once, by design without joining its workers.
+        [[ $file == whole* ]] && joins=1 || joins=0
         for threads in 1 2; do
-            "${CUT[@]}" -t $threads -F jsonl --min-length 50 $file >"on-$threads" 2>&1 ||
-                echo $? >>"on-$threads"
+            TSAN_OPTIONS=report_thread_leaks=$joins "${CUT[@]}" -t $threads -F jsonl \
+                --min-length 50 $file >"on-$threads" 2>&1 || echo $? >>"on-$threads"
         done
         cmp on-1 on-2
         [[ $file == whole* ]] || grep -q "^cst-mask: .*$file" on-2
