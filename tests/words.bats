@@ -75,6 +75,7 @@ follow_advice() {
     done
 }
 
+# bats test_tags=threads
 @test "a large vocabulary is ranked alike on one thread and on two" {
     seq 80000 | awk '{ print $1 * 7919 % 40000 ($1 % 4 ? "" : "-and-more-than-a-key") }' >words
     awk '{ print ($1 + 0) * 100003 % 4294967296 }' OFMT=%.0f words >numbers
