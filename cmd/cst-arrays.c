@@ -36,9 +36,17 @@ static cst_status put_array(void *context, const cst_array *array)
     return end_row(table);
 }
 
-static cst_status count_array(void *rows, const cst_array *array)
+/* An array may hold masked symbols, which it does not cover. */
+static cst_status count_array(void *context, const cst_array *array)
 {
-    return count_span(rows, (cst_span){array->start, array->end}, true);
+    struct record_walk *walk = context;
+    cst_span span = {array->start, array->end};
+    uint32_t unmasked;
+    cst_status status = count_unmasked(walk->table->subject, span, &unmasked);
+    if (status == CST_OK)
+        status = walk_to_span(walk, &span);
+    walk->tally.coverage -= span.end - span.start - unmasked;
+    return status;
 }
 
 static cst_status analyse(struct table *table, void *context)
@@ -51,9 +59,10 @@ static cst_status analyse(struct table *table, void *context)
                            settings->kmer_length};
     if (settings->mode != MODE_SUMMARY)
         return cst_arrays(table->subject->text, rule, &table->options, put_array, table);
-    struct coverage_rows rows = open_coverage_rows(table);
-    cst_status status = cst_arrays(table->subject->text, rule, &table->options, count_array, &rows);
-    return status == CST_OK ? finish_coverage_rows(&rows) : status;
+    struct record_walk walk = {.writer = &summary_writer};
+    begin_walk(&walk, table);
+    cst_status status = cst_arrays(table->subject->text, rule, &table->options, count_array, &walk);
+    return status == CST_OK ? end_walk(&walk) : status;
 }
 
 int main(int argc, char **argv)

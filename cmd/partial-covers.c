@@ -52,7 +52,7 @@ static cst_status analyse(struct table *table, void *context)
     if (mode == MODE_COVERS)
         return cst_covers(subject->text, &table->options, put_cover, table);
     uint32_t amount =
-        mode == MODE_ALPHA ? alpha_of(settings->alpha, subject->info.unmasked) : settings->top;
+        mode == MODE_ALPHA ? amount_of(settings->alpha, subject->info.unmasked) : settings->top;
     cst_molecule both_strands = settings->both_strands ? subject->molecule : CST_NO_NUCLEOTIDES;
     return cst_first_covers(subject->text, both_strands, cover_modes[mode], amount,
                             rows_wanted(settings), &table->options, put_cover, table);

@@ -55,7 +55,7 @@ static cst_status analyse(struct table *table, void *context)
         return put_count(table);
     default:
         return cst_first_partial_seeds(
-            text, alpha_of(table->settings->alpha, table->subject->info.length),
+            text, amount_of(table->settings->alpha, table->subject->info.length),
             rows_wanted(table->settings), &table->options, put_partial_seed, table);
     }
 }

@@ -137,6 +137,15 @@ uint32_t cst_text_record_at(const cst_text *text, uint32_t position);
 cst_span cst_text_record_span(const cst_text *text, uint32_t record);
 
 /*
+ * The records of a text are one *file*, unless it is told, once, how many each of its files has. A
+ * file may have none. CST_BAD_ARGUMENT if the sum is wrong. No other thread may be using the text
+ * meanwhile. Files are numbered from 0, and finding one takes O(log files).
+ */
+cst_status cst_text_set_files(cst_text *text, const uint32_t *records, uint32_t files);
+uint32_t cst_text_files(const cst_text *text);
+uint32_t cst_text_file_at(const cst_text *text, uint32_t position);
+
+/*
  * The line of its file, from 1, in which a position lies, in O(log lines + log records). The text
  * was read with CST_READ_LINE_NUMBERS, or joined from records just as such readers gave them, or is
  * a slice or a masked form of either. For any other, and between or after the records, it is 0.
@@ -638,12 +647,17 @@ typedef enum {
     CST_DROP /* all bytes from the record's first line to the next record's */
 } cst_change;
 
+/* A span of a record that is not held, and so may have any length. */
+typedef struct {
+    uint64_t start, end;
+} cst_long_span;
+
 /* What becomes of one record. */
 typedef struct {
     size_t size;
     cst_change change;
-    uint32_t length;           /* of the record, as it was first read */
-    const cst_span *stretches; /* in order, none empty, and with a symbol between neighbours */
+    uint64_t length;                /* of the record, as it was first read */
+    const cst_long_span *stretches; /* in order, none empty, and with a symbol between neighbours */
     size_t count;
 } cst_edit;
 

@@ -26,7 +26,7 @@ bool open_input(struct input_file *file, const char *path, const cst_read_option
 
 struct input_file open_string(const char *string, const cst_read_options *options)
 {
-    struct input_file file = {.name = "string", .descriptor = STDIN_FILENO};
+    struct input_file file = {.name = STRING_NAME, .descriptor = STDIN_FILENO};
     if (cst_reader_from_memory(string, strlen(string), file.name, options, &file.reader) != CST_OK)
         fail_for_memory();
     return file;

@@ -7,6 +7,8 @@
 #include "buffers/buffer.h"
 #include "console/messages.h"
 
+#define STRING_NAME "string" /* of the input that --string gives */
+
 struct input_file {
     const char *name; /* as messages and records call it */
     int descriptor;

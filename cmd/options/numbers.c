@@ -12,7 +12,7 @@ const char *scan_decimal(const char *text, struct decimal *decimal)
     return decimal->size ? text + decimal->size : NULL;
 }
 
-uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact)
+uint64_t scale_widely(struct decimal decimal, uint64_t factor, unsigned shift, bool *exact)
 {
     const char *point = memchr(decimal.digits, '.', decimal.size);
     size_t whole_digits = point ? (size_t)(point - decimal.digits) : decimal.size;
@@ -33,8 +33,12 @@ uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, 
         remainder |= product % 10 != 0;
     if (exact)
         *exact = !remainder;
-    if (remainder)
-        product++;
+    return remainder ? product + 1 : product;
+}
+
+uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact)
+{
+    uint64_t product = scale_widely(decimal, factor, shift, exact);
     return (uint32_t)MIN(product, UINT32_MAX);
 }
 
@@ -62,7 +66,8 @@ bool scan_size(const char *text, uint32_t *size)
     return exact;
 }
 
-uint32_t alpha_of(struct alpha alpha, uint32_t positions)
+uint32_t amount_of(struct amount amount, uint64_t total)
 {
-    return alpha.positions ? alpha.positions : scale_decimal(alpha.percent, positions, 2, NULL);
+    uint64_t number = amount.number ? amount.number : scale_widely(amount.percent, total, 2, NULL);
+    return (uint32_t)MIN(number, UINT32_MAX);
 }

@@ -20,16 +20,19 @@ const char *scan_decimal(const char *text, struct decimal *decimal);
  */
 uint32_t scale_decimal(struct decimal decimal, uint32_t factor, unsigned shift, bool *exact);
 
+/* Does the same with no bound, for a decimal of at most 100. */
+uint64_t scale_widely(struct decimal decimal, uint64_t factor, unsigned shift, bool *exact);
+
 /* Whether all of `text` is a whole number, such as 150, 10k or 2.5M. At most UINT32_MAX is kept. */
 bool scan_size(const char *text, uint32_t *size);
 
-/* A number of positions or a percentage of them. Zeroed, it is not set. */
-struct alpha {
-    uint32_t positions;
+/* A number, or a percentage of some total. Zeroed, it is not set, and comes to 0. */
+struct amount {
+    uint32_t number;
     struct decimal percent;
 };
 
-/* Returns alpha in positions, for a text that has so many. */
-uint32_t alpha_of(struct alpha alpha, uint32_t positions);
+/* Returns what an amount comes to, rounded up. */
+uint32_t amount_of(struct amount amount, uint64_t total);
 
 #endif

@@ -11,6 +11,7 @@ enum mode {
     MODE_ALL,
     MODE_ALPHA,
     MODE_BEST,
+    MODE_BY_FILE,
     MODE_BY_LENGTH,
     MODE_COUNT,
     MODE_COVERS,
@@ -90,7 +91,7 @@ struct settings {
 
     /* Which rows are wanted. */
     given_list patterns;
-    struct alpha alpha;
+    struct amount alpha, min_files, min_records;
     struct decimal min_exponent, min_fraction;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
     bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert;

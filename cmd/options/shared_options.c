@@ -49,19 +49,19 @@ void take_given(struct settings *settings, const struct option_spec *option, con
     APPEND(list, (struct given){option->variant, value});
 }
 
-void take_alpha(struct settings *settings, const struct option_spec *option, const char *value)
+void take_amount(struct settings *settings, const struct option_spec *option, const char *value)
 {
     const char *text = takes_value(option) ? value : "100%";
-    struct alpha *alpha = &settings->alpha;
-    if (scan_size(text, &alpha->positions) && alpha->positions > 0)
+    struct amount *amount = place_of(settings, option);
+    if (scan_size(text, &amount->number) && amount->number > 0)
         return;
-    alpha->positions = 0;
-    const char *suffix = scan_decimal(text, &alpha->percent);
-    uint32_t rounded_up = suffix ? scale_decimal(alpha->percent, 1, 0, NULL) : 0;
+    amount->number = 0;
+    const char *suffix = scan_decimal(text, &amount->percent);
+    uint32_t rounded_up = suffix ? scale_decimal(amount->percent, 1, 0, NULL) : 0;
     if (rounded_up == 0 || rounded_up > 100 || strcmp(suffix, "%") != 0)
-        bad_usage("%s needs a number of positions from 1 up, or a percentage above 0%% and up to "
-                  "100%%, not '%s'",
-                  option->name, text);
+        bad_usage("%s needs a number%s from 1 up, or a percentage above 0%% and up to 100%%, not "
+                  "'%s'",
+                  option->name, amount == &settings->alpha ? " of positions" : "", text);
 }
 
 /* ---- Values of their own kind ---- */
@@ -238,6 +238,10 @@ const struct option_spec shared_options[] = {
      SIZE(max_period, 1), .initial = UINT32_MAX},
     {"--min-count", "N", "only rows with a count of at least N", SELECTION, TAKES_PATTERNS,
      SIZE(min_count, 0)},
+    {"--min-files", "N|P%", "only factors that occur in so many files", SELECTION, TAKES_SPREAD,
+     .since = RELEASE_1_3, AMOUNT(min_files)},
+    {"--min-records", "N|P%", "only factors that occur in so many records", SELECTION, TAKES_SPREAD,
+     .since = RELEASE_1_3, AMOUNT(min_records)},
     {"--max-rows", "N", "at most N rows for each record or window", SELECTION, TAKES_ROW_OPTIONS,
      'n', .take = take_max_rows},
 

@@ -33,7 +33,8 @@ enum {
     TAKES_PATTERNS = 1 << 8,
     TAKES_STRANDS = 1 << 9,
     WRITES_BED = 1 << 10,
-    NUMBERS_LINES = 1 << 11
+    NUMBERS_LINES = 1 << 11,
+    TAKES_SPREAD = 1 << 12
 };
 
 /* An abbreviation belongs to the oldest option that it fits, so that it keeps its meaning. */
@@ -96,11 +97,12 @@ struct option_spec {
 };
 
 /* The types of options. The compiler checks that the field of the settings is of that type. */
-value_taker take_flag, take_size, take_choice, take_given, take_alpha;
+value_taker take_flag, take_size, take_choice, take_given, take_amount;
 #define PLACE(type, field)                                                                         \
     _Generic((struct settings){0}.field, __typeof__(type) : offsetof(struct settings, field))
 #define FLAG(field) .take = take_flag, .place = PLACE(bool, field)
 #define SIZE(field, minimum) .take = take_size, .place = PLACE(uint32_t, field), .least = (minimum)
+#define AMOUNT(field) .take = take_amount, .place = PLACE(struct amount, field)
 #define CHOICE(field, names)                                                                       \
     .take = take_choice, .place = PLACE(unsigned, field), .choices = (names)
 #define GIVEN(field, source)                                                                       \

@@ -9,7 +9,6 @@
 #define SPACE "\\x20"
 
 enum {
-    LONGEST_NAME = 255,
     FULL_SCORE = 1000
 };
 
@@ -47,7 +46,7 @@ static void fit_name(struct buffer *out, size_t start, bool is_tokens)
 static void put_name(struct table *table, const struct bed_row *row)
 {
     size_t start = table->out.size + 1;
-    if (row->text) {
+    if (row->text && !row->cell) {
         put_text(table, row->text, row->shown.start,
                  row->shown.start + MIN(row->shown.end - row->shown.start, LONGEST_NAME + 1));
     } else {

@@ -4,6 +4,10 @@
 
 #include "output/table.h"
 
+enum {
+    LONGEST_NAME = 255
+};
+
 struct bed_row {
     cst_span span;     /* in the subject */
     uint32_t coverage; /* 0 if the row has none */
@@ -11,7 +15,7 @@ struct bed_row {
     char strand;       /* or NUL */
     bool is_in_order;  /* all of the subject's rows come by start and end */
 
-    /* The name is a cell, or else a span of a text. */
+    /* The name is a cell, which may be spelled from the text; or else a span of the text. */
     const char *cell;
     size_t cell_size;
     const cst_text *text;

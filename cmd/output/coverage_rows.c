@@ -27,45 +27,21 @@ cst_status put_factor_row(struct table *table, const cst_factor *factor, bool ov
     return end_row(table);
 }
 
-struct coverage_rows open_coverage_rows(struct table *table)
+cst_status end_summary_row(struct table *table, struct tally tally)
 {
-    return (struct coverage_rows){.table = table};
-}
-
-static cst_status put_next_record(struct coverage_rows *rows)
-{
-    struct table *table = rows->table;
-    const struct subject *subject = table->subject;
-    cst_span span = span_of_record(subject, rows->record);
-    uint32_t unmasked = subject->info.unmasked;
-    cst_status status = subject->parts ? count_unmasked(subject, span, &unmasked) : CST_OK;
-    if (status != CST_OK)
-        return status;
-    begin_row(table, span.start, span.end);
-    PUT_NUMBERS(table, rows->spans, rows->coverage);
-    put_ratio(table, rows->coverage, MAX(unmasked, 1), 4);
-    *rows = (struct coverage_rows){table, .record = rows->record + 1};
+    PUT_NUMBERS(table, tally.spans, tally.coverage);
+    put_ratio(table, tally.coverage, MAX(tally.unmasked, 1), 4);
     return end_row(table);
 }
 
-cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked)
+static cst_status put_summary_row(struct record_walk *walk)
 {
-    const struct subject *subject = rows->table->subject;
-    cst_status status = CST_OK;
-    while (status == CST_OK && span.start > span_of_record(subject, rows->record).end)
-        status = put_next_record(rows);
-    uint32_t added = span.end - span.start;
-    if (status == CST_OK && has_masked)
-        status = count_unmasked(subject, span, &added);
-    rows->spans++;
-    rows->coverage += added;
-    return status;
+    struct table *table = walk->table;
+    table->overhang = walk->tally.length;
+    begin_row(table, walk->piece.start, walk->piece.end);
+    table->overhang = 0;
+    cst_status status = count_symbols(walk);
+    return status == CST_OK ? end_summary_row(table, walk->tally) : status;
 }
 
-cst_status finish_coverage_rows(struct coverage_rows *rows)
-{
-    cst_status status = CST_OK;
-    while (status == CST_OK && rows->record < cst_text_records(rows->table->subject->text))
-        status = put_next_record(rows);
-    return status;
-}
+const struct record_writer summary_writer = {.end_record = put_summary_row};

@@ -2,7 +2,7 @@
 #ifndef OUTPUT_COVERAGE_ROWS_H
 #define OUTPUT_COVERAGE_ROWS_H
 
-#include "output/table.h"
+#include "output/record_walk.h"
 
 #define FACTOR_COUNTS "length\toccurrences\tcoverage\tfraction"
 
@@ -16,21 +16,9 @@ cst_status put_factor_row(struct table *table, const cst_factor *factor, bool ov
 
 #define COVERAGE_COLUMNS "coverage\tfraction"
 
-struct coverage_rows {
-    struct table *table;
-    uint32_t record; /* of the subject's, the first without a row */
-    uint32_t spans, coverage;
-};
+extern const struct record_writer summary_writer;
 
-struct coverage_rows open_coverage_rows(struct table *table);
-
-/*
- * Counts a span that lies within one record. Spans come in order, and do not overlap. `has_masked`
- * says whether masked positions may lie in it, which do not count.
- */
-cst_status count_span(struct coverage_rows *rows, cst_span span, bool has_masked);
-
-/* Writes the rows that are still due, after the subject's last span. */
-cst_status finish_coverage_rows(struct coverage_rows *rows);
+/* Writes the number of a tally's spans and COVERAGE_COLUMNS, and ends the row. */
+cst_status end_summary_row(struct table *table, struct tally tally);
 
 #endif

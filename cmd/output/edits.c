@@ -1,75 +1,50 @@
 #include "output/edits.h"
 
-static struct edit_row *current_edit(const struct editor *editor)
+/* The edit that is being made is the table's incomplete row. */
+static struct edit_row *current_edit(const struct table *table)
 {
-    return (struct edit_row *)(editor->table->out.bytes + editor->row);
+    return (struct edit_row *)(table->out.bytes + table->row_start);
 }
 
-static void begin_edit(struct editor *editor)
+static void begin_edit(struct record_walk *walk)
 {
-    cst_span span = span_of_record(editor->table->subject, editor->record);
-    editor->row = editor->table->out.size;
-    editor->coverage = 0;
-    buffer_add(&editor->table->out, &(struct edit_row){editor->change, span.end - span.start, 0},
-               sizeof(struct edit_row));
+    struct edit_row edit = {.change = begin_rewriting(walk)->change};
+    buffer_add(&walk->table->out, &edit, sizeof edit);
 }
 
-struct editor open_editor(struct table *table, cst_change change)
+static cst_status add_stretch(struct record_walk *walk, cst_span span, bool goes_on)
 {
-    struct editor editor = {.table = table, .change = change};
-    begin_edit(&editor);
-    return editor;
-}
-
-/* Decides whether `drop` or `keep` leaves the current record out. */
-static cst_status judge_record(const struct editor *editor)
-{
-    const struct settings *settings = editor->table->settings;
-    const struct subject *subject = editor->table->subject;
-    uint32_t unmasked = 0;
-    cst_status status = CST_OK;
-    if (editor->coverage > 0)
-        status = count_unmasked(subject, span_of_record(subject, editor->record), &unmasked);
-    bool is_repeated = editor->coverage > 0 &&
-                       editor->coverage >= scale_decimal(settings->min_fraction, unmasked, 0, NULL);
-    if (is_repeated == (settings->rewrite == REWRITE_KEEP))
-        current_edit(editor)->change = CST_UNCHANGED;
-    return status;
-}
-
-static cst_status end_edit(struct editor *editor)
-{
-    cst_status status = editor->change == CST_DROP ? judge_record(editor) : CST_OK;
-    editor->record++;
-    if (editor->record < cst_text_records(editor->table->subject->text))
-        begin_edit(editor);
-    return status;
-}
-
-cst_status edit_span(void *context, const cst_span *span)
-{
-    struct editor *editor = context;
-    const struct subject *subject = editor->table->subject;
-    cst_status status = CST_OK;
-    while (status == CST_OK && span->start > span_of_record(subject, editor->record).end)
-        status = end_edit(editor);
-    editor->coverage += span->end - span->start;
-    if (status != CST_OK || editor->change == CST_DROP)
-        return status;
-    uint32_t offset = span_of_record(subject, editor->record).start;
-    buffer_add(&editor->table->out, &(cst_span){span->start - offset, span->end - offset},
-               sizeof(cst_span));
-    current_edit(editor)->count++;
+    if (goes_on || current_edit(walk->table)->change == CST_DROP)
+        return CST_OK;
+    uint64_t start = walk->tally.length + (span.start - walk->piece.start);
+    cst_long_span stretch = {start - walk->overhang, start + (span.end - span.start)};
+    buffer_add(&walk->table->out, &stretch, sizeof stretch);
+    current_edit(walk->table)->count++;
     return CST_OK;
 }
 
-cst_status finish_edits(struct editor *editor)
+/* Decides whether `drop` or `keep` leaves the current record out. */
+static cst_status judge_record(struct record_walk *walk)
 {
-    struct table *table = editor->table;
-    cst_status status = CST_OK;
-    while (status == CST_OK && editor->record < cst_text_records(table->subject->text))
-        status = end_edit(editor);
+    const struct settings *settings = walk->table->settings;
+    const struct tally *tally = &walk->tally;
+    cst_status status = tally->coverage > 0 ? count_symbols(walk) : CST_OK;
+    bool is_repeated =
+        tally->coverage > 0 &&
+        tally->coverage >= scale_widely(settings->min_fraction, tally->unmasked, 0, NULL);
+    if (is_repeated == (settings->rewrite == REWRITE_KEEP))
+        current_edit(walk->table)->change = CST_UNCHANGED;
+    return status;
+}
+
+static cst_status end_edit(struct record_walk *walk)
+{
+    struct table *table = walk->table;
+    current_edit(table)->length = walk->tally.length + (walk->piece.end - walk->piece.start);
+    cst_status status = current_edit(table)->change == CST_DROP ? judge_record(walk) : CST_OK;
     if (status == CST_OK)
         table->row_start = table->out.size;
     return status;
 }
+
+const struct record_writer edit_writer = {begin_edit, add_stretch, .end_record = end_edit};

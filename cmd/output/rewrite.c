@@ -8,40 +8,27 @@ enum {
     MOST_BYTES_A_SYMBOL = 4
 };
 
-struct rewriter open_rewriter(struct table *table, cst_change change)
+struct rewriter *begin_rewriting(const struct record_walk *walk)
 {
-    return (struct rewriter){.table = table, .change = change};
+    struct rewriter *rewriter = walk->context;
+    uint64_t number = walk->table->subject->record_number + walk->record;
+    rewriter->change = change_for(rewriter->fitness, number);
+    rewriter->column = 0;
+    return rewriter;
 }
 
-static bool writes_fasta(const struct rewriter *rewriter)
+static void put_string(struct table *table, const char *string)
 {
-    return rewriter->change != CST_CUT;
+    (void)put_bytes(table, string, strlen(string));
 }
 
-static void put_string(struct rewriter *rewriter, const char *string)
+static void begin_record(struct record_walk *walk)
 {
-    (void)put_bytes(rewriter->table, string, strlen(string));
-}
-
-static void begin_record(struct rewriter *rewriter)
-{
-    const struct subject *subject = rewriter->table->subject;
-    rewriter->has_begun_record = true;
-    rewriter->done = span_of_record(subject, rewriter->record).start;
-    if (!writes_fasta(rewriter))
+    if (begin_rewriting(walk)->change == CST_CUT)
         return;
-    put_string(rewriter, ">");
-    put_string(rewriter, header_of_record(subject, rewriter->record));
-    put_string(rewriter, "\n");
-}
-
-static void end_record(struct rewriter *rewriter)
-{
-    bool is_raw = rewriter->table->subject->info.format == CST_FORMAT_RAW;
-    if (writes_fasta(rewriter) ? rewriter->column > 0 : !is_raw)
-        put_string(rewriter, "\n");
-    *rewriter =
-        (struct rewriter){rewriter->table, rewriter->change, .record = rewriter->record + 1};
+    put_string(walk->table, ">");
+    put_string(walk->table, header_of_record(walk->table->subject, walk->record));
+    put_string(walk->table, "\n");
 }
 
 static void change_letters(char *letters, size_t count, cst_change change)
@@ -53,68 +40,66 @@ static void change_letters(char *letters, size_t count, cst_change change)
             letters[i] = (char)(letters[i] - 'A' + 'a');
 }
 
-static void put_in_lines(struct rewriter *rewriter, const char *letters, size_t count)
+static void put_in_lines(struct table *table, uint32_t *column, const char *letters, size_t count)
 {
     for (size_t at = 0; at < count;) {
-        uint32_t size = (uint32_t)MIN(count - at, LINE_LENGTH - rewriter->column);
-        if (rewriter->column == 0 && (letters[at] == '#' || letters[at] == ';'))
-            put_string(rewriter, " "); /* or the line would be read as a comment */
-        (void)put_bytes(rewriter->table, letters + at, size);
+        uint32_t size = (uint32_t)MIN(count - at, LINE_LENGTH - *column);
+        if (*column == 0 && (letters[at] == '#' || letters[at] == ';'))
+            put_string(table, " "); /* or the line would be read as a comment */
+        (void)put_bytes(table, letters + at, size);
         at += size;
-        rewriter->column = (rewriter->column + size) % LINE_LENGTH;
-        if (rewriter->column == 0)
-            put_string(rewriter, "\n");
+        *column = (*column + size) % LINE_LENGTH;
+        if (*column == 0)
+            put_string(table, "\n");
     }
 }
 
-/* Writes the current record up to `end`. */
-static cst_status put_symbols(struct rewriter *rewriter, uint32_t end, cst_change change)
+/* Writes the current piece up to `end`. */
+static cst_status put_symbols(const struct record_walk *walk, uint32_t end, cst_change change)
 {
-    if (change == CST_CUT)
-        rewriter->done = end;
-    while (rewriter->done < end) {
+    struct rewriter *rewriter = walk->context;
+    uint32_t from = walk->piece.start + rewriter->done;
+    rewriter->done = end - walk->piece.start;
+    while (from < end && change != CST_CUT) {
         char bytes[SYMBOLS_AT_ONCE * MOST_BYTES_A_SYMBOL];
         size_t size = sizeof bytes;
-        uint32_t from = rewriter->done;
-        rewriter->done += MIN(end - from, SYMBOLS_AT_ONCE);
-        cst_status status =
-            cst_text_spell(rewriter->table->subject->text, from, rewriter->done, bytes, &size);
+        uint32_t to = from + MIN(end - from, SYMBOLS_AT_ONCE);
+        cst_status status = cst_text_spell(walk->table->subject->text, from, to, bytes, &size);
         if (status != CST_OK || size > sizeof bytes) /* only a forged index has longer symbols */
             return CST_BAD_INDEX;
         change_letters(bytes, size, change);
-        if (writes_fasta(rewriter))
-            put_in_lines(rewriter, bytes, size);
+        if (rewriter->change == CST_CUT)
+            (void)put_bytes(walk->table, bytes, size);
         else
-            (void)put_bytes(rewriter->table, bytes, size);
+            put_in_lines(walk->table, &rewriter->column, bytes, size);
+        from = to;
     }
     return CST_OK;
 }
 
-/* Writes all up to a position as it is, and leaves the record that has that position open. */
-static cst_status put_unchanged(struct rewriter *rewriter, uint32_t end)
+static cst_status put_span(struct record_walk *walk, cst_span span, bool goes_on)
 {
-    for (;;) {
-        uint32_t record_end = span_of_record(rewriter->table->subject, rewriter->record).end;
-        if (!rewriter->has_begun_record)
-            begin_record(rewriter);
-        cst_status status = put_symbols(rewriter, MIN(end, record_end), CST_UNCHANGED);
-        if (status != CST_OK || end <= record_end)
-            return status;
-        end_record(rewriter);
-    }
+    (void)goes_on;
+    const struct rewriter *rewriter = walk->context;
+    cst_status status = put_symbols(walk, span.start, CST_UNCHANGED);
+    return status == CST_OK ? put_symbols(walk, span.end, rewriter->change) : status;
 }
 
-cst_status rewrite_span(void *context, const cst_span *span)
+static cst_status end_piece(struct record_walk *walk)
 {
-    struct rewriter *rewriter = context;
-    cst_status status = put_unchanged(rewriter, span->start);
-    return status == CST_OK ? put_symbols(rewriter, span->end, rewriter->change) : status;
-}
-
-cst_status finish_rewriting(struct rewriter *rewriter)
-{
-    cst_status status = put_unchanged(rewriter, rewriter->table->subject->info.length);
-    if (status == CST_OK)
-        end_record(rewriter);
+    struct rewriter *rewriter = walk->context;
+    cst_status status = put_symbols(walk, walk->piece.end, CST_UNCHANGED);
+    rewriter->done = 0;
     return status;
 }
+
+static cst_status end_record(struct record_walk *walk)
+{
+    const struct rewriter *rewriter = walk->context;
+    bool is_raw = walk->table->subject->info.format == CST_FORMAT_RAW;
+    if (rewriter->change == CST_CUT ? !is_raw : rewriter->column > 0)
+        put_string(walk->table, "\n");
+    return CST_OK;
+}
+
+const struct record_writer spelling_writer = {begin_record, put_span, end_piece, end_record};

@@ -2,24 +2,21 @@
 #ifndef OUTPUT_REWRITE_H
 #define OUTPUT_REWRITE_H
 
-#include "output/table.h"
+#include "output/record_walk.h"
+#include "sources/fitness.h"
 
+/* The context of a walk that rewrites, here or in edits.h. Give it a fitness, and zero the rest. */
 struct rewriter {
-    struct table *table;
-    cst_change change; /* all but CST_CUT write FASTA */
-
-    uint32_t record;
-    bool has_begun_record;
-    uint32_t done; /* the positions of the subject that have been written */
+    const struct fitness *fitness;
+    cst_change change; /* of the current record */
+    uint32_t done;     /* the symbols of the current piece that have been written */
     uint32_t column;
 };
 
-struct rewriter open_rewriter(struct table *table, cst_change change);
+/* Returns the rewriter of a walk, with the change that fits the record that begins. */
+struct rewriter *begin_rewriting(const struct record_walk *walk);
 
-/* Writes all up to the end of a span, which lies within a record. Its context is the rewriter. */
-cst_span_visitor rewrite_span;
-
-/* Writes what follows the last span. */
-cst_status finish_rewriting(struct rewriter *rewriter);
+/* All changes but CST_CUT write FASTA. */
+extern const struct record_writer spelling_writer;
 
 #endif

@@ -28,7 +28,10 @@ struct table draft_table(const struct table *table, size_t expected_size)
 void table_flush(struct table *table)
 {
     output_write(table->output, table->batch, table->out.bytes, table->row_start);
-    table->out.size = table->row_start = 0;
+    table->out.size -= table->row_start;
+    if (table->row_start > 0)
+        memmove(table->out.bytes, table->out.bytes + table->row_start, table->out.size);
+    table->row_start = 0;
 }
 
 void table_flush_all(struct table *table)
@@ -55,34 +58,40 @@ void table_fail(struct table *table, const char *format, ...)
     fail("%s", message);
 }
 
+void name_rows(struct table *table, struct part names)
+{
+    table->name_cell.size = 0;
+    add_escaped(&table->name_cell, names.name, strlen(names.name), ESCAPE_CELL_START);
+    if (names.file == table->filed || !table->settings->with_filename)
+        return;
+    table->filed = names.file;
+    table->file_cell.size = 0;
+    buffer_add_string(&table->file_cell, "\t");
+    add_escaped(&table->file_cell, names.file, strlen(names.file), ESCAPE_CELL_START);
+}
+
 /* Makes the cells of the record that holds a position of the subject. */
 static void enter_record(struct table *table, uint32_t position)
 {
+    const struct subject *subject = table->subject;
     uint32_t number = table->next_record; /* the likeliest, as most rows come in order */
-    table->record = span_of_record(table->subject, number);
+    table->record = span_of_record(subject, number);
     if (position < table->record.start || position >= table->record.end) {
-        number = cst_text_record_at(table->subject->text, position);
-        table->record = span_of_record(table->subject, number);
+        number = cst_text_record_at(subject->text, position);
+        table->record = span_of_record(subject, number);
     }
     table->next_record = number + 1;
-    struct part record = part_of_record(table->subject, number);
-    table->name_cell.size = 0;
-    add_escaped(&table->name_cell, record.name, strlen(record.name), ESCAPE_CELL_START);
-    if (record.file == table->filed || !table->settings->with_filename)
-        return;
-    table->filed = record.file;
-    table->file_cell.size = 0;
-    buffer_add_string(&table->file_cell, "\t");
-    add_escaped(&table->file_cell, record.file, strlen(record.file), ESCAPE_CELL_START);
+    table->record_offset = number == 0 ? subject->offset + subject->seams.symbols_before : 0;
+    name_rows(table, part_of_record(subject, number));
 }
 
 void put_interval(struct table *table, uint32_t start, uint32_t end)
 {
     if (table->next_record == 0 || start < table->record.start || start > table->record.end)
         enter_record(table, start);
-    uint32_t first = table->subject->offset + start - table->record.start;
+    uint64_t first = table->record_offset + (start - table->record.start);
     buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
-    PUT_NUMBERS(table, first, first + (end - start));
+    PUT_NUMBERS(table, first - table->overhang, first + (end - start));
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)
@@ -111,10 +120,17 @@ void put_cell(struct table *table, const char *cell)
     buffer_add_string(&table->out, cell);
 }
 
+uint64_t line_in_subject(const struct subject *subject, uint32_t position)
+{
+    bool is_in_first = position < span_of_record(subject, 0).end;
+    return cst_text_line_at(subject->text, position) +
+           (is_in_first ? subject->seams.lines_before : 0);
+}
+
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end)
 {
     if (table->settings->inputs.line_numbers)
-        PUT_NUMBERS(table, cst_text_line_at(table->subject->text, table->position));
+        PUT_NUMBERS(table, line_in_subject(table->subject, table->position));
     put_character(table, '\t');
     cst_status status = add_factor(&table->out, text, start, end, table->settings->width,
                                    escapes_for(table->subject->info) | ESCAPE_CELL_START);
@@ -127,14 +143,14 @@ void put_factor(struct table *table, uint32_t start, uint32_t end)
     put_text(table, table->subject->text, start, end);
 }
 
-void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals)
+void put_ratio(struct table *table, uint64_t dividend, uint64_t divisor, unsigned decimals)
 {
     uint64_t scale = decimals == 2 ? 100 : 10000;
     uint64_t scaled = dividend * scale / divisor;
     uint64_t twice_left = dividend * scale % divisor * 2;
     if (twice_left == divisor) {
         /* printf decides an exact half by the nearest double, which may lie on either side. */
-        buffer_format(&table->out, "\t%.*f", (int)decimals, (double)dividend / divisor);
+        buffer_format(&table->out, "\t%.*f", (int)decimals, (double)dividend / (double)divisor);
         return;
     }
     if (twice_left > divisor)

@@ -23,8 +23,10 @@ struct table {
     uint32_t position; /* in the subject, at which the current row starts */
     uint64_t rows;     /* of this subject */
     cst_status status;
-    cst_span record;      /* in the subject, of the record whose cell is in `name_cell` */
-    uint32_t next_record; /* the number of the one after that, or 0 before the first row */
+    cst_span record;        /* in the subject, of the record whose cell is in `name_cell` */
+    uint64_t record_offset; /* of that span in its record */
+    uint64_t overhang;      /* how far the current row starts before its span, in earlier pieces */
+    uint32_t next_record;   /* the number of the one after that, or 0 before the first row */
     struct buffer name_cell, file_cell;
     const char *filed; /* the input whose cell is in `file_cell` */
 };
@@ -45,6 +47,9 @@ void table_free(struct table *table);
 
 /* Writes the complete rows, and those of all earlier batches, and then fails. */
 PRINTF_LIKE(2) _Noreturn void table_fail(struct table *table, const char *format, ...);
+
+/* Makes `name_cell` and `file_cell`, for rows that are about no span of a subject. */
+void name_rows(struct table *table, struct part names);
 
 /* Writes the cells `record start end` for a span of the subject. */
 void put_interval(struct table *table, uint32_t start, uint32_t end);
@@ -82,8 +87,11 @@ void put_cell(struct table *table, const char *cell);
 void put_factor(struct table *table, uint32_t start, uint32_t end);
 void put_text(struct table *table, const cst_text *text, uint32_t start, uint32_t end);
 
+/* Returns the line of the input in which a position of the subject lies. */
+uint64_t line_in_subject(const struct subject *subject, uint32_t position);
+
 /* Writes a quotient with 2 or 4 decimals, exactly as printf would. */
-void put_ratio(struct table *table, uint32_t dividend, uint32_t divisor, unsigned decimals);
+void put_ratio(struct table *table, uint64_t dividend, uint64_t divisor, unsigned decimals);
 
 /* Ends a row. Returns CST_STOPPED once the subject has all the rows that --max-rows allows. */
 cst_status end_row(struct table *table);

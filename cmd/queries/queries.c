@@ -40,12 +40,11 @@ cst_status end_query_row(const struct query *query)
 cst_status put_query_as_bed(const struct query *query, cst_span span, uint32_t coverage)
 {
     const struct settings *settings = query->table->settings;
-    struct bed_row row = {span, coverage, .cell = query->name, .cell_size = query->name_size,
-                          .shown = query->span};
+    struct bed_row row = {span, coverage, .text = query->source, .shown = query->span};
+    if (settings->names)
+        row = (struct bed_row){span, coverage, .cell = query->name, .cell_size = query->name_size};
     if (settings->both_strands)
         row.strand = query->reverse ? '-' : '+';
-    if (!settings->names)
-        row.text = query->source;
     return put_bed_row(query->table, &row);
 }
 

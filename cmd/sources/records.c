@@ -126,8 +126,16 @@ cst_text *next_record(struct record_source *source)
             "one without it",
             source->file.name);
     source->labels.size = 0;
+    source->first_input = source->inputs_opened - 1;
     note_record(source);
     return show_parts(source, record, &(struct part){info.name, source->file.name});
+}
+
+/* Makes the collection's files reach up to the latest input. */
+static void add_files(struct record_source *source)
+{
+    while (source->first_input + source->file_records.count < source->inputs_opened)
+        APPEND(&source->file_records, 0);
 }
 
 /* Adds the next record of any input to a collection. Returns whether there was one. */
@@ -140,9 +148,11 @@ static bool collect_record(struct record_source *source, cst_collection *collect
         if (!name)
             end_input(source, status);
     }
+    add_files(source);
     if (!name)
         return false;
     note_record(source);
+    source->file_records.items[source->file_records.count - 1]++;
     APPEND(&source->parts, (struct part){.file = source->file.name});
     return true;
 }
@@ -164,6 +174,9 @@ static cst_text *finish_collection(struct record_source *source, cst_collection 
             "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
             "not nucleotides; join fewer records",
             source->file.name);
+    else if (cst_text_set_files(joined, source->file_records.items,
+                                (uint32_t)source->file_records.count) != CST_OK)
+        fail_for_memory();
     const char *name = source->labels.bytes;
     for (size_t i = 0; i < source->parts.count; i++) {
         source->parts.items[i].name = name;
@@ -192,4 +205,5 @@ void record_source_free(struct record_source *source)
     name_watch_free(&source->names);
     free(source->labels.bytes);
     free(source->parts.items);
+    free(source->file_records.items);
 }

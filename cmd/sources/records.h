@@ -51,7 +51,9 @@ struct record_source {
     uint64_t records; /* of all inputs so far */
     struct input_file file;
     struct name_watch names;
-    LIST(struct part) parts; /* of the collection */
+    size_t first_input;          /* of the latest record or collection */
+    LIST(struct part) parts;     /* of the collection */
+    LIST(uint32_t) file_records; /* how many of those each of its inputs has */
     /* Of the parts, or of the latest record: each name, and its header if those are kept. */
     struct buffer labels; /* each string has its NUL */
     struct message error; /* empty unless the input failed */

@@ -15,7 +15,9 @@ struct part place_in_record(const struct subject *subject, uint32_t *position)
 cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
 {
     *count = span.end - span.start;
-    if (!subject->info.has_mask)
+    if (*count == subject->info.length)
+        *count = subject->info.unmasked;
+    if (!subject->info.has_mask || span.end - span.start == subject->info.length)
         return CST_OK;
     cst_text *slice;
     cst_status status = cst_text_slice(subject->text, span.start, span.end, &slice);
@@ -47,10 +49,10 @@ static const char *what_is_analysed(const struct settings *settings)
 static void check_alpha(const struct settings *settings, const struct subject *record)
 {
     uint32_t most = MIN(settings->window ? settings->window : UINT32_MAX, record->info.unmasked);
-    if (settings->alpha.positions > (settings->both_strands ? 2 * (uint64_t)most : most))
+    if (settings->alpha.number > (settings->both_strands ? 2 * (uint64_t)most : most))
         WARN_ONCE("%s: alpha %u is above the %u symbols of %s '%s', so nothing reaches it; a "
                   "percentage suits any length",
-                  record->file, settings->alpha.positions, most,
+                  record->file, settings->alpha.number, most,
                   settings->window ? "a window of record" : what_is_analysed(settings),
                   record->info.name);
 }
@@ -128,7 +130,8 @@ static bool read_record(struct subject_source *source)
         return false;
     record->info = cst_text_describe(record->text);
     record->file = records->file.name;
-    record->record_number++;
+    record->input = records->first_input;
+    record->record_number = records->records + 1 - cst_text_records(record->text);
     record->parts = records->parts.items;
     check_alpha(source->settings, record);
     return true;

@@ -5,11 +5,23 @@
 #include "sources/records.h"
 #include "sources/regions.h"
 
+/*
+ * Input that is streamed comes in *chunks*, and a record that is longer than a chunk in *pieces*.
+ * Neighbouring pieces overlap, and each answers for half of their overlap.
+ */
+struct seams {
+    bool continues, goes_on; /* the first record has an earlier piece; the last has a later one */
+    uint32_t margin;         /* half of an overlap */
+    uint64_t symbols_before, lines_before; /* in the first record */
+};
+
 struct subject {
     cst_text *text;
     cst_text_info info;
     const char *file;
-    uint64_t record_number;
+    size_t input;           /* the number of its first file, from 0 */
+    uint64_t record_number; /* of its first record, from 1 */
+    struct seams seams;
     cst_molecule molecule;    /* of the whole record, if an option needs it */
     uint32_t offset;          /* of a window in its record */
     const struct part *parts; /* of a collection, or NULL */

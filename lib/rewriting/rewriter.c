@@ -62,14 +62,12 @@ static inline void put(cst_rewriter *rewriter, const uint8_t *bytes, size_t size
 /* ---- From positions to bytes ---- */
 
 /* Returns the first stretch that ends after a position, or else an empty one at no position. */
-static inline struct stretch {
-    uint64_t start, end;
-} stretch_from(cst_edit *edit, uint64_t position)
+static inline cst_long_span stretch_from(cst_edit *edit, uint64_t position)
 {
     for (; edit->count > 0; edit->count--, edit->stretches++)
         if (edit->stretches->end > position)
-            return (struct stretch){edit->stretches->start, edit->stretches->end};
-    return (struct stretch){UINT64_MAX, UINT64_MAX};
+            return *edit->stretches;
+    return (cst_long_span){UINT64_MAX, UINT64_MAX};
 }
 
 /* Writes bytes that spell a symbol each. */
@@ -77,7 +75,7 @@ static void put_symbols(cst_rewriter *rewriter, const struct traced_bytes *trace
 {
     uint64_t end = traced->position + traced->source.size;
     for (uint64_t at = traced->position; at < end;) {
-        struct stretch stretch = stretch_from(&rewriter->edit, at);
+        cst_long_span stretch = stretch_from(&rewriter->edit, at);
         bool is_inside = at >= stretch.start;
         uint64_t next = MIN(is_inside ? stretch.end : stretch.start, end);
         put(rewriter, traced->source.bytes + (at - traced->position), (size_t)(next - at),
@@ -92,7 +90,7 @@ static void put_symbols(cst_rewriter *rewriter, const struct traced_bytes *trace
  */
 static bool takes_space(cst_edit *edit, uint64_t position)
 {
-    struct stretch stretch = stretch_from(edit, position > 0 ? position - 1 : 0);
+    cst_long_span stretch = stretch_from(edit, position > 0 ? position - 1 : 0);
     if (stretch.end == edit->length)
         return stretch.start <= position && position < stretch.end;
     return stretch.start < position;
@@ -198,7 +196,7 @@ static bool is_valid(const cst_edit *edit, cst_format format)
         (changes_letters && !is_sequence) || (edit->change == CST_CUT && is_sequence))
         return false;
     for (size_t i = 0; i < edit->count; i++) {
-        cst_span stretch = edit->stretches[i];
+        cst_long_span stretch = edit->stretches[i];
         if (stretch.start >= stretch.end || stretch.end > edit->length ||
             (i > 0 && stretch.start <= edit->stretches[i - 1].end))
             return false;

@@ -199,3 +199,35 @@ cst_span cst_text_record_span(const cst_text *text, uint32_t record)
     return (cst_span){record > 0 ? text->separators[record - 1] + 1 : 0,
                       record < text->joins ? text->separators[record] : text->length};
 }
+
+cst_status cst_text_set_files(cst_text *text, const uint32_t *records, uint32_t files)
+{
+    uint64_t sum = 0;
+    for (uint32_t file = 0; file < files; file++)
+        sum += records[file];
+    if (sum != cst_text_records(text) || text->own_file_starts)
+        return CST_BAD_ARGUMENT;
+    uint32_t *starts = new_array(files, sizeof *starts);
+    if (!starts)
+        return CST_NO_MEMORY;
+    uint32_t record = 0;
+    for (uint32_t file = 0; file + 1 < files; file++) {
+        record += records[file];
+        starts[file] = record < sum ? cst_text_record_span(text, record).start : UINT32_MAX;
+    }
+    text->later_files = files - 1;
+    text->file_starts = starts;
+    text->own_file_starts = starts;
+    return CST_OK;
+}
+
+uint32_t cst_text_files(const cst_text *text)
+{
+    return text->later_files + 1;
+}
+
+uint32_t cst_text_file_at(const cst_text *text, uint32_t position)
+{
+    return first_at_least(text->file_starts, (struct range){0, text->later_files},
+                          MIN(position, text->length) + 1);
+}

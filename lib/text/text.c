@@ -60,6 +60,7 @@ void cst_text_free(cst_text *text)
         free(text->own_codes);
         packed_text_free(text->own_packed);
         free(text->own_mask);
+        free(text->own_file_starts);
         if (text->owns_dictionary)
             dictionary_free(&text->dictionary);
         checked_bytes_free(text->checked);
@@ -243,6 +244,8 @@ cst_text *text_share(const cst_text *text)
     shared->encoding = text->encoding;
     shared->joins = text->joins;
     shared->separators = text->separators;
+    shared->later_files = text->later_files;
+    shared->file_starts = text->file_starts;
     shared->length = text->length;
     shared->unmasked = text->unmasked;
     shared->alphabet = text->alphabet;
@@ -260,6 +263,7 @@ static cst_status hold_slice(cst_text *slice, const cst_text *text, struct range
     slice->start_in_owner = range.from;
     slice->encoding = NULL;
     slice->joins = 0;
+    slice->later_files = 0;
     slice->length = range.to - range.from;
     slice->packed = NULL;
     if (!text->codes.bytes && slice->length >= LEAST_HELD_PACKED) {

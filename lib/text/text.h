@@ -72,6 +72,8 @@ struct cst_text {
     const uint64_t *masked;           /* a bit for each code, or NULL */
     uint32_t joins;                   /* one less than its records */
     uint32_t *separators;             /* the position of each join; the owner's, if there is one */
+    uint32_t later_files;             /* one less than its files */
+    const uint32_t *file_starts;      /* of those; an empty file starts where the next does */
 
     /* Only a text with no owner has lines of its own (lines.h). */
     bool has_lines;
@@ -84,6 +86,7 @@ struct cst_text {
     void *own_codes;
     struct packed_text *own_packed;
     uint64_t *own_mask;
+    uint32_t *own_file_starts;
     bool owns_dictionary;
     uint32_t start_in_owner;
     cst_text *owner;               /* of which this is a slice or another form */

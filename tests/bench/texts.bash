@@ -46,6 +46,15 @@ vocabulary() {
         for (n = 0; n < 1.2 * size; n++) printf "w%x%s", n * 7919 % size, n % 20 == 19 ? "\n" : " " }'
 }
 
+# Makes the folder $1.d, with a file for each record of $1.fa.
+split_records() {
+    [ -d "$1.d" ] && return
+    mkdir -p "$1.part"
+    awk -v folder="$1.part" '/^>/ { close(file); file = sprintf("%s/%04d.fa", folder, ++n) }
+        { print >file }' "$1.fa"
+    mv "$1.part" "$1.d"
+}
+
 first_tenth() {
     local tenth=$(($(size_of "$1") / 10))
     head -c $((tenth - tenth % 3)) "$1" # an ideograph has three bytes
@@ -86,6 +95,9 @@ prepare_texts() {
         prepare $text.fa near-copies $text <ecoli
         prepare $text bases_of $text.fa
     done
+    prepare aureus.fa zcat /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
+    split_records aureus
+    split_records strains
     for text in $(generate); do
         prepare "$text.short" generate "$text" 500000
         prepare "$text.long" generate "$text" 5000000

@@ -23,7 +23,8 @@ struct asking {
 /* What an answer requires of a text. It must refuse any other. */
 enum {
     NEEDS_ARRAY = 1, /* not oversize */
-    NEEDS_NO_MASK = 2
+    NEEDS_NO_MASK = 2,
+    NEEDS_RECORDS = 4 /* it tells records or files apart, so it is not asked of a joined index */
 };
 
 struct answer {

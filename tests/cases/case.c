@@ -67,6 +67,8 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
     struct draws *draws = &exam->ways;
     bool has_threads = draw(draws, 100) >= 100 - exam->plan->threaded_percent;
     struct way way = draw_way(draws, exam->subject, has_threads);
+    if (named->answer->needs & NEEDS_RECORDS && exam->subject->is_joined)
+        way.indexed = NEVER;
     if (asking.has_both_strands && asking.greatest_coverage > 0 && one_in(draws, 4))
         way.tuning.most_coverage = asking.greatest_coverage - draw(draws, 2);
     rows got = {0};

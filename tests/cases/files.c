@@ -260,6 +260,20 @@ static void check_records(const cst_text *text, struct word input)
     CHECK_EQUAL(cst_text_records(text), record);
 }
 
+static void set_files(cst_text *text, const struct subject *subject)
+{
+    uint32_t records[MOST_FILES_OF_CASE];
+    for (uint32_t file = 0; file < subject->files; file++)
+        records[file] = subject->file_ends[file] - (file > 0 ? subject->file_ends[file - 1] : 0);
+    CHECK_OK(cst_text_set_files(text, records, subject->files));
+    CHECK_EQUAL(cst_text_files(text), subject->files);
+    struct owners owners = find_owners(subject);
+    for (uint32_t i = 0; i <= subject->word.n; i += 1 + i / 64)
+        CHECK_EQUAL(cst_text_file_at(text, i), owners.file[i]);
+    free(owners.record);
+    free(owners.file);
+}
+
 cst_text *read_input(struct draws *draws, const struct subject *subject)
 {
     struct records records = {.texts = allocate((size_t)subject->input.n + 2, sizeof(cst_text *))};
@@ -280,6 +294,8 @@ cst_text *read_input(struct draws *draws, const struct subject *subject)
     free(records.texts);
     CHECK(text);
     check_records(text, subject->input);
+    if (subject->files > 1)
+        set_files(text, subject);
     return text;
 }
 

@@ -106,6 +106,13 @@ void hold_only_packed(cst_text *text)
     text_hold_flat(text, NULL);
 }
 
+cst_text *share_text(const cst_text *text)
+{
+    cst_text *shared = text_share(text);
+    CHECK(shared);
+    return shared;
+}
+
 bool was_read_with_u_as_t(const cst_text *text)
 {
     return text->u_as_t;

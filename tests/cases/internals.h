@@ -14,6 +14,9 @@ void set_tuning(cst_text *text, const struct tuning *tuning);
 /* Packs a text of bytes, as the reader does with many nucleotides. Leaves any other as it is. */
 void hold_only_packed(cst_text *text);
 
+/* Returns a text with the same symbols, records and files, which may be tuned on its own. */
+cst_text *share_text(const cst_text *text);
+
 bool was_read_with_u_as_t(const cst_text *text);
 
 #endif

@@ -141,6 +141,33 @@ static void draw_reading(struct draws *draws, struct subject *subject)
         subject->mask[k] = (one_in(draws, 4) ? draw_symbol : draw_stray)(draws, alphabet);
 }
 
+static void draw_files(struct draws *draws, struct subject *subject)
+{
+    uint32_t records = 1;
+    for (uint32_t i = 0; !is_sliced(subject) && i < subject->input.n; i++)
+        records += subject->input.symbols[i] == BARRIER;
+    bool has_files = subject->is_joined && !is_sliced(subject);
+    subject->files = has_files ? 1 + draw(draws, MOST_FILES_OF_CASE) : 1;
+    for (uint32_t file = 0, end = 0; file < subject->files; file++) {
+        end += draw(draws, 2 * records / subject->files + 2);
+        subject->file_ends[file] = file + 1 < subject->files ? MIN(end, records) : records;
+    }
+}
+
+struct owners find_owners(const struct subject *subject)
+{
+    uint32_t n = subject->word.n;
+    struct owners owners = {allocate(n + 1, sizeof(uint32_t)), allocate(n + 1, sizeof(uint32_t))};
+    for (uint32_t i = 0, record = 0, file = 0; i <= n; i++) {
+        while (record >= subject->file_ends[file])
+            file++;
+        owners.record[i] = record;
+        owners.file[i] = file;
+        record += i < n && !is_sliced(subject) && subject->input.symbols[i] == BARRIER;
+    }
+    return owners;
+}
+
 struct subject draw_subject(struct draws *draws, uint32_t longest)
 {
     uint32_t n = draw_length(draws, longest);
@@ -163,6 +190,7 @@ struct subject draw_subject(struct draws *draws, uint32_t longest)
     if (subject.alphabet.has_returns)
         settle_returns(&subject);
     interpret(&subject);
+    draw_files(draws, &subject);
     return subject;
 }
 
@@ -180,6 +208,8 @@ struct subject short_word(uint32_t number)
                               .input = {allocate(LONGEST, sizeof(uint32_t)), 0},
                               .format = CST_FORMAT_TEXT,
                               .letter_case = CST_CASE_KEEP,
+                              .files = 1,
+                              .file_ends = {1},
                               .mask = {'c'},
                               .mask_size = number >= BINARY + TERNARY};
     /* Bijective numeration lists the words by length. */

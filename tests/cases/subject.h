@@ -6,7 +6,8 @@
 #include "cases/word.h"
 
 enum {
-    MOST_MASKED = 3
+    MOST_MASKED = 3,
+    MOST_FILES_OF_CASE = 6
 };
 
 struct subject {
@@ -21,8 +22,10 @@ struct subject {
     uint32_t mask[MOST_MASKED];
     uint32_t mask_size;
     bool is_joined;
-    cst_span part;      /* all of the input, or a slice */
-    bool masks_unknown; /* by cst_text_mask_unknown */
+    uint32_t files;                         /* of a text that is joined and not sliced, or else 1 */
+    uint32_t file_ends[MOST_FILES_OF_CASE]; /* the records up to the end of each */
+    cst_span part;                          /* all of the input, or a slice */
+    bool masks_unknown;                     /* by cst_text_mask_unknown */
 
     /* What it should make of that: the part, folded, and again with barriers where it is masked. */
     struct word spelled, word;
@@ -50,6 +53,12 @@ static inline bool is_sliced(const struct subject *subject)
 {
     return subject->word.n < subject->input.n;
 }
+
+/* The record and the file of each position of the word, and of its end. The caller frees both. */
+struct owners {
+    uint32_t *record, *file;
+};
+struct owners find_owners(const struct subject *subject);
 
 /* Returns the symbol that U or u reads as, or a token that starts with U; any other stays. */
 uint32_t with_t_for_u(const struct subject *subject, uint32_t symbol);

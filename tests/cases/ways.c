@@ -91,10 +91,8 @@ cst_text *open_text(struct draws *draws, const struct subject *subject, struct w
 
 cst_text *reopen_text(const cst_text *other, struct way *way)
 {
-    cst_text *text;
     CHECK(way->packed != AS_READ && way->indexed != AS_READ);
-    CHECK_OK(cst_text_slice(other, 0, cst_text_describe(other).length, &text));
-    return finish_text(text, way);
+    return finish_text(share_text(other), way);
 }
 
 const char *describe_way(const struct way *way)

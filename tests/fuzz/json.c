@@ -46,7 +46,7 @@ static void add_symbol(byte_vector *symbols, const cst_text *text, uint32_t at)
 static void cut_record(cst_rewriter *rewriter, const cst_text *text, uint8_t pattern,
                        byte_vector *symbols)
 {
-    VECTOR(cst_span) stretches = {0};
+    VECTOR(cst_long_span) stretches = {0};
     uint32_t length = cst_text_describe(text).length;
     for (uint32_t at = 0; at < length; at++) {
         if (!(pattern >> at % 8 & 1))
@@ -54,7 +54,7 @@ static void cut_record(cst_rewriter *rewriter, const cst_text *text, uint8_t pat
         else if (stretches.count > 0 && stretches.items[stretches.count - 1].end == at)
             stretches.items[stretches.count - 1].end++;
         else
-            REQUIRE(PUSH(&stretches, (cst_span){at, at + 1}));
+            REQUIRE(PUSH(&stretches, (cst_long_span){at, at + 1}));
     }
     REQUIRE(PUSH(symbols, 0xff));
     cst_edit edit = {sizeof edit, CST_CUT, length, stretches.items, stretches.count};

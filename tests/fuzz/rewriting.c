@@ -91,7 +91,7 @@ static cst_status add_bytes(void *output, const void *bytes, size_t size)
 static byte_vector rewrite(struct spelling input, cst_format format, const struct reading *reading,
                            cst_change change, uint8_t pattern)
 {
-    static cst_span stretches[MOST_BYTES];
+    static cst_long_span stretches[MOST_BYTES];
     byte_vector output = {0};
     cst_rewriter *rewriter;
     cst_reader *reader = open_reader(input, format);

@@ -107,7 +107,7 @@ static cst_reader *reader_of(const byte_vector *file)
 static const char first_line[] = "{\"text\":\"\"}\n";
 
 static void expect(struct comparison *comparison, const byte_vector *file, const cst_text *text,
-                   cst_span cut)
+                   cst_long_span cut)
 {
     size_t size = file->count - strlen(first_line);
     CHECK_EQUAL(fwrite(file->items + strlen(first_line), 1, size, comparison->lines), size);
@@ -122,7 +122,7 @@ static void expect(struct comparison *comparison, const byte_vector *file, const
 }
 
 /* Cuts the second line, which must lose nothing but one run of bytes. */
-static byte_vector cut_line(const byte_vector *file, uint32_t length, cst_span cut)
+static byte_vector cut_line(const byte_vector *file, uint32_t length, cst_long_span cut)
 {
     byte_vector output = {0};
     cst_rewriter *rewriter;
@@ -157,11 +157,11 @@ static bool compare_line(struct comparison *comparison, uint64_t *random)
     cst_text_free(text);
     cst_status status = cst_reader_next(reader, &text);
     CHECK(status == CST_OK ? text != NULL : strncmp(cst_reader_error(reader), "file:2: ", 8) == 0);
-    expect(comparison, &file, text, (cst_span){0, 0});
+    expect(comparison, &file, text, (cst_long_span){0, 0});
 
     uint32_t length = text ? cst_text_describe(text).length : 0;
     if (length > 0) {
-        cst_span cut = {.start = random_below(random, length)};
+        cst_long_span cut = {.start = random_below(random, length)};
         cut.end = cut.start + 1 + random_below(random, length - cut.start);
         byte_vector output = cut_line(&file, length, cut);
         expect(comparison, &output, text, cut);

@@ -43,7 +43,7 @@ TEST(a_rewriter_refuses_an_input_that_differs_from_its_edits)
 
 TEST(a_rewriter_refuses_edits_that_do_not_fit)
 {
-    static const cst_span stretches[][2] = {
+    static const cst_long_span stretches[][2] = {
         {{0, 1}, {1, 2}}, {{2, 3}, {0, 1}}, {{0, 1}, {2, 2}}, {{0, 1}, {2, 5}}, {{0, 1}, {2, 4}}};
     for (size_t k = 0; k < COUNT_OF(stretches); k++) {
         cst_edit edit = {sizeof edit, CST_CUT, 4, stretches[k], 2};

@@ -6,7 +6,7 @@ static const struct option_spec options[] = {
      .mode = MODE_TOP, SIZE(top, 1), RULES(EXCLUDES("--draw"))},
     {"--by-length", NULL, "the best repeat of each length", .mode = MODE_BY_LENGTH},
     {"--alpha", "N|P%", "all shortest factors that cover this much", .letter = 'a',
-     .mode = MODE_ALPHA, .take = take_alpha},
+     .mode = MODE_ALPHA, AMOUNT(alpha)},
     {"--all", NULL, "one shortest factor for every alpha", .mode = MODE_ALL,
      RULES(EXCLUDES("--both-strands"), EXCLUDES("--bed"), EXCLUDES("--line-numbers"))},
     {"--best", NULL, "all repeats of the greatest coverage", .mode = MODE_BEST},

@@ -2,8 +2,8 @@
 
 static const struct option_spec options[] = {
     {"--alpha", "N|P%", "all shortest factors of this seed coverage", .letter = 'a',
-     .mode = MODE_ALPHA, .take = take_alpha},
-    {"--shortest", NULL, "the same as --alpha 100%", .mode = MODE_SHORTEST, .take = take_alpha},
+     .mode = MODE_ALPHA, AMOUNT(alpha)},
+    {"--shortest", NULL, "the same as --alpha 100%", .mode = MODE_SHORTEST, AMOUNT(alpha)},
     {"--count", NULL, "the number of seeds and the least length", .mode = MODE_COUNT,
      RULES(EXCLUDES("--draw"))},
     {"--per-edge", NULL, "packages on the edges of two suffix trees", .mode = MODE_PER_EDGE},

@@ -103,15 +103,15 @@ static cst_edit draw_edit(struct copies *copies, symbol_vector symbols)
 {
     static const cst_change of_letters[] = {CST_TO_LOWER_CASE, CST_TO_N, CST_TO_X};
     struct draws *draws = copies->draws;
-    cst_span *stretches = allocate(symbols.count + 1, sizeof *stretches);
-    cst_edit edit = {sizeof edit, CST_CUT, (uint32_t)symbols.count, stretches, 0};
+    cst_long_span *stretches = allocate(symbols.count + 1, sizeof *stretches);
+    cst_edit edit = {sizeof edit, CST_CUT, symbols.count, stretches, 0};
     if (is_sequence(copies->format))
         edit.change = DRAW_FROM(draws, of_letters);
     if (one_in(draws, 4))
         edit.change = one_in(draws, 2) ? CST_DROP : CST_UNCHANGED;
     for (uint32_t at = draw(draws, copies->stretch_length + 1); at < edit.length;) {
         uint32_t end = at + 1 + draw(draws, copies->stretch_length);
-        stretches[edit.count++] = (cst_span){at, MIN(end, edit.length)};
+        stretches[edit.count++] = (cst_long_span){at, MIN(end, edit.length)};
         for (; at < MIN(end, edit.length); at++)
             symbols.items[at].is_inside = true;
         at += 1 + draw(draws, copies->stretch_length);

@@ -1,0 +1,50 @@
+/*
+ * Goes through the records of a subject as its spans come, and tells a *writer* of each record and
+ * each span. If one walk takes all pieces of a record in turn, the writer sees that record whole.
+ */
+#ifndef OUTPUT_RECORD_WALK_H
+#define OUTPUT_RECORD_WALK_H
+
+#include "output/table.h"
+
+/* Of a record so far. */
+struct tally {
+    uint64_t length, unmasked; /* by count_symbols */
+    uint64_t spans, coverage;
+};
+
+struct record_walk;
+
+/* Any of these may be NULL. */
+struct record_writer {
+    void (*begin_record)(struct record_walk *walk);
+    /* A span that `goes_on` ends its piece. The next call gives more of it, which may be empty. */
+    cst_status (*put_span)(struct record_walk *walk, cst_span span, bool goes_on);
+    cst_status (*end_piece)(struct record_walk *walk); /* also the last, or only, of a record */
+    cst_status (*end_record)(struct record_walk *walk);
+};
+
+/* Give it a writer, and zero the rest. */
+struct record_walk {
+    const struct record_writer *writer;
+    void *context;
+
+    struct table *table;
+    uint32_t record; /* of the subject */
+    cst_span piece;  /* what the subject answers for of that record */
+    bool has_span;   /* in that piece so far */
+    struct tally tally;
+    uint64_t overhang; /* the symbols that the current span has in earlier pieces */
+};
+
+/* The spans of a subject come in order between these two. None crosses the end of a record. */
+void begin_walk(struct record_walk *walk, struct table *table);
+cst_status end_walk(struct record_walk *walk);
+
+/* Takes the next span. Its context is the walk. */
+cst_span_visitor walk_to_span;
+
+/* Adds the current piece to the tally's symbols. The walk does so for all but a record's last. */
+cst_status count_symbols(struct record_walk *walk);
+
+#endif

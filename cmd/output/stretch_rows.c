@@ -1,0 +1,136 @@
+#include "output/stretch_rows.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "buffers/escape.h"
+#include "output/bed_rows.h"
+#include "output/coverage_rows.h"
+
+/* ---- A row for each stretch ---- */
+
+static struct bed_row bed_row_of(const struct table *table, cst_span span)
+{
+    return (struct bed_row){span, .is_in_order = true, .text = table->subject->text, .shown = span};
+}
+
+/* Adds a span to the cell `factor` of a stretch that lies in several pieces. */
+static cst_status show_span(const struct record_walk *walk, cst_span span)
+{
+    struct stretch_tables *tables = walk->context;
+    const struct settings *settings = walk->table->settings;
+    const struct subject *subject = walk->table->subject;
+    uint32_t width = settings->bed ? MIN(settings->width, LONGEST_NAME + 1) : settings->width;
+    uint64_t done = width == UINT32_MAX ? 0 : walk->overhang;
+    unsigned escapes = escapes_for(subject->info);
+    if (walk->overhang == 0) {
+        tables->shown.size = 0;
+        tables->line = line_in_subject(subject, span.start);
+        escapes |= ESCAPE_CELL_START;
+    } else if (has_tokens(subject->text) && done < width && span.start < span.end) {
+        buffer_add_string(&tables->shown, " ");
+    }
+    return done > width ? CST_OK
+                        : add_factor(&tables->shown, subject->text, span.start, span.end,
+                                     width - (uint32_t)done, escapes);
+}
+
+static cst_status put_stretch_of_pieces(const struct record_walk *walk, cst_span last)
+{
+    struct stretch_tables *tables = walk->context;
+    struct table *table = walk->table;
+    if (table->settings->bed) {
+        struct bed_row row = bed_row_of(table, last);
+        row.cell = tables->shown.bytes;
+        row.cell_size = tables->shown.size;
+        return put_bed_row(table, &row);
+    }
+    begin_row(table, last.start, last.end);
+    PUT_NUMBERS(table, walk->overhang + (last.end - last.start));
+    if (table->settings->inputs.line_numbers)
+        PUT_NUMBERS(table, tables->line);
+    put_cell(table, buffer_string(&tables->shown));
+    return end_row(table);
+}
+
+static cst_status put_stretch(struct record_walk *walk, cst_span span, bool goes_on)
+{
+    struct table *table = walk->table;
+    if (goes_on || walk->overhang > 0) {
+        cst_status status = show_span(walk, span);
+        table->overhang = walk->overhang;
+        if (status == CST_OK && !goes_on)
+            status = put_stretch_of_pieces(walk, span);
+        table->overhang = 0;
+        return status;
+    }
+    if (table->settings->bed) {
+        struct bed_row row = bed_row_of(table, span);
+        return put_bed_row(table, &row);
+    }
+    begin_row(table, span.start, span.end);
+    PUT_NUMBERS(table, span.end - span.start);
+    put_factor(table, span.start, span.end);
+    return end_row(table);
+}
+
+/* ---- A row for each input ---- */
+
+struct file_tally {
+    _Atomic uint64_t length, unmasked, spans, coverage;
+};
+
+static cst_status add_to_file(struct record_walk *walk)
+{
+    const struct stretch_tables *tables = walk->context;
+    const struct subject *subject = walk->table->subject;
+    struct file_tally *sums =
+        &tables->by_file[subject->input + cst_text_file_at(subject->text, walk->piece.start)];
+    cst_status status = count_symbols(walk);
+    sums->length += walk->tally.length;
+    sums->unmasked += walk->tally.unmasked;
+    sums->spans += walk->tally.spans;
+    sums->coverage += walk->tally.coverage;
+    return status;
+}
+
+static void put_file_row(struct table *table, const char *name, const struct file_tally *sums)
+{
+    name_rows(table, (struct part){name, name});
+    buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
+    PUT_NUMBERS(table, 0, sums->length);
+    (void)end_summary_row(
+        table, (struct tally){sums->length, sums->unmasked, sums->spans, sums->coverage});
+}
+
+/* ---- The choice ---- */
+
+const char *stretch_columns(const struct settings *settings)
+{
+    bool sums_up = settings->mode == MODE_SUMMARY || settings->mode == MODE_BY_FILE;
+    return sums_up ? "stretches\t" COVERAGE_COLUMNS : "length\tfactor";
+}
+
+const struct record_writer *open_stretch_tables(struct stretch_tables *tables,
+                                                const struct settings *settings)
+{
+    static const struct record_writer row_writer = {.put_span = put_stretch};
+    static const struct record_writer file_writer = {.end_record = add_to_file};
+    if (settings->mode != MODE_BY_FILE)
+        return settings->mode == MODE_SUMMARY ? &summary_writer : &row_writer;
+    tables->by_file = calloc(count_inputs(&settings->inputs), sizeof *tables->by_file);
+    if (!tables->by_file)
+        fail_for_memory();
+    return &file_writer;
+}
+
+void finish_stretch_tables(struct table *table, struct stretch_tables *tables)
+{
+    const struct inputs *inputs = &table->settings->inputs;
+    for (size_t input = 0; tables->by_file && input < count_inputs(inputs); input++)
+        put_file_row(table, inputs->string ? STRING_NAME : input_name(inputs->files[input]),
+                     &tables->by_file[input]);
+    free(tables->by_file);
+    free(tables->shown.bytes);
+}
