@@ -3,8 +3,8 @@
 #include "output/edits.h"
 #include "output/stretch_rows.h"
 #include "sinks/guard.h"
-#include "workers/analysis.h"
 #include "workers/copier.h"
+#include "workers/sides.h"
 
 struct masking {
     const struct record_writer *writer;
@@ -14,23 +14,55 @@ struct masking {
     struct fitness fitness;
     struct rereading *rereading; /* these two are NULL unless it is verbatim */
     struct copier *copier;
+
+    /* For --against. One walk takes all chunks in turn. */
+    struct sides sides;
+    struct record_walk walk;
+    struct rewriter rewriter;
 };
 
-static cst_status analyse(struct table *table, void *context)
+static cst_sharing_rule rule_of(const struct settings *settings, cst_molecule molecule)
+{
+    cst_repeat_rule repeat = {settings->analysis.min_length, settings->min_count,
+                              settings->both_strands ? molecule : CST_NO_NUCLEOTIDES,
+                              settings->keep_first, settings->invert};
+    return (cst_sharing_rule){sizeof(cst_sharing_rule), repeat,
+                              .flags = settings->and_self ? CST_AND_SELF : 0};
+}
+
+static struct record_walk open_walk(struct masking *masking, const struct settings *settings,
+                                    struct rewriter *rewriter)
+{
+    *rewriter = (struct rewriter){.fitness = &masking->fitness};
+    void *context = settings->mode == MODE_REWRITE ? (void *)rewriter : &masking->tables;
+    return (struct record_walk){masking->writer, .context = context};
+}
+
+static cst_status analyse_alone(struct table *table, void *masking)
+{
+    const struct settings *settings = table->settings;
+    const cst_text *text = table->subject->text;
+    cst_sharing_rule rule = rule_of(settings, table->subject->molecule);
+    rule.min_records = amount_of(settings->min_records, cst_text_records(text));
+    rule.min_files = amount_of(settings->min_files, cst_text_files(text));
+    struct rewriter rewriter;
+    struct record_walk walk = open_walk(masking, settings, &rewriter);
+    begin_walk(&walk, table);
+    cst_status status = cst_shared_spans(text, &rule, &table->options, walk_to_spans, &walk);
+    return status == CST_OK ? end_walk(&walk) : status;
+}
+
+static cst_status compare(struct table *table, void *masking)
+{
+    return compare_batch(&((struct masking *)masking)->sides, table);
+}
+
+static cst_status analyse_compared(struct table *table, void *context)
 {
     struct masking *masking = context;
-    const struct settings *settings = table->settings;
-    struct rewriter rewriter = {.fitness = &masking->fitness};
-    struct record_walk walk = {.writer = masking->writer, .context = &masking->tables};
-    if (settings->mode == MODE_REWRITE)
-        walk.context = &rewriter;
-    cst_repeat_rule rule = {settings->analysis.min_length, settings->min_count,
-                            settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES,
-                            settings->keep_first, settings->invert};
-    begin_walk(&walk, table);
-    cst_status status =
-        cst_repeated_spans(table->subject->text, rule, &table->options, walk_to_span, &walk);
-    return status == CST_OK ? end_walk(&walk) : status;
+    begin_walk(&masking->walk, table);
+    cst_status status = walk_shared_spans(&masking->sides, &masking->walk);
+    return status == CST_OK ? end_walk(&masking->walk) : status;
 }
 
 static void finish(struct table *table, void *context)
@@ -46,7 +78,9 @@ static void finish(struct table *table, void *context)
 static void start_copying(struct sink *sink, void *context)
 {
     struct masking *masking = context;
-    masking->copier = open_copier(masking->fitness.settings, masking->rereading, sink);
+    const struct settings *settings = masking->fitness.settings;
+    masking->copier = open_copier(settings->has_reference ? &masking->sides.of_input : settings,
+                                  masking->rereading, sink);
 }
 
 static void copy_edited(void *masking, const void *edits, size_t size)
@@ -93,16 +127,29 @@ static void plan_rewriting(struct masking *masking, struct analysis *analysis,
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&cst_mask_tool, argc, argv);
+    if (settings->min_count == 1 && (!settings->has_reference || settings->and_self))
+        bad_usage(
+            "--min-count needs a number from 2 up, unless only the reference of --against counts");
     struct masking masking = {0};
-    struct analysis analysis = {
-        .input.takes_oversize = true, .analyse = analyse, .finish = finish, .context = &masking};
+    struct analysis analysis = {.input.takes_oversize = true,
+                                .analyse = analyse_alone,
+                                .finish = finish,
+                                .context = &masking};
     if (settings->mode == MODE_REWRITE) {
         plan_rewriting(&masking, &analysis, settings);
     } else {
         analysis.columns = stretch_columns(settings);
         masking.writer = open_stretch_tables(&masking.tables, settings);
     }
+    if (settings->has_reference) {
+        open_sides(&masking.sides, settings, rule_of(settings, CST_DNA_OR_RNA), &analysis);
+        masking.walk = open_walk(&masking, settings, &masking.rewriter);
+        analysis.prepare = compare;
+        analysis.analyse = analyse_compared;
+        settings = &masking.sides.of_input;
+    }
     run_analysis(settings, &analysis);
+    close_sides(&masking.sides);
     if (masking.rereading)
         rereading_free(masking.rereading);
     return 0;

@@ -1,39 +1,70 @@
 /* partial-covers(1): the factors that cover the most. */
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "buffers/escape.h"
 #include "options/command_line.h"
 #include "output/coverage_rows.h"
 #include "output/draw.h"
 #include "workers/analysis.h"
 
-static cst_status put_cover(void *table, const cst_factor *factor)
+enum {
+    LONGEST_IN_WARNING = 30
+};
+
+static void warn_of_palindrome(const struct subject *subject, cst_span span)
 {
-    return put_factor_row(table, factor, false);
+    static atomic_bool has_warned;
+    if (has_warned || !cst_is_palindrome(subject->text, span, subject->molecule) ||
+        atomic_exchange(&has_warned, true))
+        return;
+    struct buffer factor = {0};
+    (void)add_factor(&factor, subject->text, span.start, span.end, LONGEST_IN_WARNING,
+                     escapes_for(subject->info));
+    warn("%s is its own reverse complement, so its coverage counts each position twice; a table "
+         "with --spread counts them once",
+         buffer_string(&factor));
+    free(factor.bytes);
 }
 
-/*
- * Writes a factor's rows for --all. Row k is that of alpha k, so the factor takes the rows up to
- * its coverage.
- */
-static cst_status put_alphas(void *context, const cst_factor *factor)
+/* Writes one row. `alpha` is for --all, and `spread` is NULL without --spread. */
+static cst_status put_row(struct table *table, const cst_factor *factor, uint32_t alpha,
+                          const cst_spread *spread)
 {
-    struct table *table = context;
+    const struct settings *settings = table->settings;
     uint32_t end = factor->start + factor->length;
-    cst_status status = CST_OK;
-    while (status == CST_OK && table->rows < factor->coverage) {
-        uint32_t alpha = (uint32_t)table->rows + 1;
-        if (table->settings->draw) {
-            char remark[32];
-            (void)snprintf(remark, sizeof remark, ", alpha %u", alpha);
-            status = draw_row(table, factor->start, end, false, remark);
-            continue;
-        }
-        begin_factor_row(table, factor);
-        PUT_NUMBERS(table, alpha);
-        put_factor(table, factor->start, end);
-        status = end_row(table);
+    if (settings->both_strands && !spread && !settings->quiet)
+        warn_of_palindrome(table->subject, (cst_span){factor->start, end});
+    if (!alpha && !spread)
+        return put_factor_row(table, factor, false);
+    if (settings->draw) {
+        char remark[32];
+        (void)snprintf(remark, sizeof remark, ", alpha %u", alpha);
+        return draw_row(table, factor->start, end, false, remark);
     }
+    begin_factor_row(table, factor);
+    if (alpha)
+        PUT_NUMBERS(table, alpha);
+    if (spread)
+        PUT_NUMBERS(table, spread->covered, spread->records, spread->files);
+    put_factor(table, factor->start, end);
+    return end_row(table);
+}
+
+/* Under --all, row k is that of alpha k, so a factor takes the rows up to its coverage. */
+static cst_status put_rows(struct table *table, const cst_factor *factor, const cst_spread *spread)
+{
+    if (table->settings->mode != MODE_ALL)
+        return put_row(table, factor, 0, spread);
+    cst_status status = CST_OK;
+    while (status == CST_OK && table->rows < factor->coverage)
+        status = put_row(table, factor, (uint32_t)table->rows + 1, spread);
     return status;
+}
+
+static cst_status put_cover(void *table, const cst_factor *factor)
+{
+    return put_rows(table, factor, NULL);
 }
 
 static const cst_cover_mode cover_modes[] = {
@@ -41,21 +72,69 @@ static const cst_cover_mode cover_modes[] = {
     [MODE_TOP] = CST_TOP_REPEATS,     [MODE_ALPHA] = CST_PARTIAL_COVERS,
     [MODE_BEST] = CST_MAXIMAL_COVERS, [MODE_BY_LENGTH] = CST_BEST_BY_LENGTH};
 
-static cst_status analyse(struct table *table, void *context)
+static cst_molecule strands_of(const struct table *table)
 {
-    (void)context;
+    return table->settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES;
+}
+
+static cst_status visit_covers(const struct table *table, cst_factor_visitor *visit, void *context)
+{
     const struct settings *settings = table->settings;
     const struct subject *subject = table->subject;
     enum mode mode = settings->mode;
     if (mode == MODE_ALL)
-        return cst_all_partial_covers(subject->text, &table->options, put_alphas, table);
+        return cst_all_partial_covers(subject->text, &table->options, visit, context);
     if (mode == MODE_COVERS)
-        return cst_covers(subject->text, &table->options, put_cover, table);
+        return cst_covers(subject->text, &table->options, visit, context);
     uint32_t amount =
         mode == MODE_ALPHA ? amount_of(settings->alpha, subject->info.unmasked) : settings->top;
-    cst_molecule both_strands = settings->both_strands ? subject->molecule : CST_NO_NUCLEOTIDES;
-    return cst_first_covers(subject->text, both_strands, cover_modes[mode], amount,
-                            rows_wanted(settings), &table->options, put_cover, table);
+    return cst_first_covers(subject->text, strands_of(table), cover_modes[mode], amount,
+                            rows_wanted(settings), &table->options, visit, context);
+}
+
+/* ---- --spread: the factors wait for one search of them all ---- */
+
+struct waiting {
+    struct table *table;
+    LIST(cst_factor) factors;
+    span_list spans;
+    size_t written;
+};
+
+static cst_status hold_cover(void *context, const cst_factor *factor)
+{
+    struct waiting *waiting = context;
+    APPEND(&waiting->factors, *factor);
+    APPEND(&waiting->spans, (cst_span){factor->start, factor->start + factor->length});
+    return waiting->factors.count < waiting->table->settings->max_rows ? CST_OK : CST_STOPPED;
+}
+
+static cst_status put_spreads(void *context, const cst_spread *spreads, size_t count)
+{
+    struct waiting *waiting = context;
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < count; i++)
+        status =
+            put_rows(waiting->table, &waiting->factors.items[waiting->written + i], &spreads[i]);
+    waiting->written += count;
+    return status;
+}
+
+static cst_status analyse(struct table *table, void *context)
+{
+    (void)context;
+    if (!table->settings->spread)
+        return visit_covers(table, put_cover, table);
+    struct waiting waiting = {.table = table};
+    cst_status status = visit_covers(table, hold_cover, &waiting);
+    cst_spread_request request = {sizeof request, sizeof(cst_spread), waiting.spans.items,
+                                  (uint32_t)waiting.spans.count, strands_of(table)};
+    if (status == CST_OK || status == CST_STOPPED)
+        status =
+            cst_spreads(table->subject->text, &request, &table->options, put_spreads, &waiting);
+    free(waiting.factors.items);
+    free(waiting.spans.items);
+    return status;
 }
 
 /* Returns the bytes a symbol that a mode takes beyond those of cst_estimate_memory. */
@@ -70,12 +149,15 @@ int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&partial_covers_tool, argc, argv);
     enum mode mode = settings->mode;
+    struct buffer columns = {0};
+    buffer_format(&columns, FACTOR_COUNTS "%s%s\tfactor", mode == MODE_ALL ? "\talpha" : "",
+                  settings->spread ? "\tcovered\trecords\tfiles" : "");
     run_analysis(settings,
-                 &(struct analysis){.columns = mode == MODE_ALL ? FACTOR_COUNTS "\talpha\tfactor"
-                                                                : FACTOR_COUNTS "\tfactor",
+                 &(struct analysis){.columns = buffer_string(&columns),
                                     .own_bytes_a_symbol = bytes_beside_tree(settings, mode),
                                     .input = {.refuses_masks = mode == MODE_COVERS,
                                               .takes_oversize = mode != MODE_COVERS},
                                     .analyse = analyse});
+    free(columns.bytes);
     return 0;
 }

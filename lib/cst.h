@@ -297,6 +297,19 @@ typedef struct {
  */
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings);
 
+/* Takes over a piece of a record, which cst_reader_latest describes. */
+typedef cst_status cst_piece_taker(void *context, cst_text *piece);
+
+/*
+ * From now on, a record has no limit on its length. Whenever `length` symbols or a few more have
+ * been read beyond `overlap`, `take` gets them as a *piece*, and the next piece starts with the
+ * last `overlap` of them. The call that was reading the record then gives its last piece. A record
+ * of an index or of JSON lines may still come whole. CST_BAD_ARGUMENT for a length of 0, and
+ * CST_TOO_LONG if the two together are over CST_MAX_LENGTH / 2.
+ */
+cst_status cst_reader_divide(cst_reader *reader, uint32_t length, uint32_t overlap,
+                             cst_piece_taker *take, void *context);
+
 /* The next record of a text file or an index, for the caller to free; NULL after the last. */
 cst_status cst_reader_next(cst_reader *reader, cst_text **text);
 
@@ -348,7 +361,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part);
 /* In symbols so far, with those between the records. */
 uint64_t cst_collection_length(const cst_collection *collection);
 
-/* Makes the text, once. CST_BAD_ARGUMENT if there is no record. The collection is still to free. */
+/* Makes the text, and leaves the collection empty. CST_BAD_ARGUMENT if there is no record. */
 cst_status cst_collection_finish(cst_collection *collection, cst_text **joined);
 void cst_collection_free(cst_collection *collection);
 
@@ -606,6 +619,60 @@ typedef struct {
 cst_status cst_repeated_spans(const cst_text *text, cst_repeat_rule rule,
                               const cst_options *options, cst_span_visitor *visit, void *context);
 
+typedef cst_status cst_span_block_visitor(void *context, const cst_span *spans, size_t count);
+
+enum {
+    CST_AND_SELF = 1 /* for a comparison: the pool is the reference and then the text */
+};
+
+/* A rule about a *pool*: the text in which the occurrences of a factor are counted. */
+typedef struct {
+    size_t size;
+    cst_repeat_rule repeat;
+    uint32_t min_records, min_files; /* of the pool that hold an occurrence */
+    uint64_t flags;
+} cst_sharing_rule;
+
+/* As cst_repeated_spans, with the text as the pool. */
+cst_status cst_shared_spans(const cst_text *text, const cst_sharing_rule *rule,
+                            const cst_options *options, cst_span_block_visitor *visit,
+                            void *context);
+
+/*
+ * A *comparison* finds the same spans of a text where the pool is a *reference*, which comes in
+ * any number of parts. It keeps the text alive, but no part. Without CST_AND_SELF, a min_count of 0
+ * stands for 1, and `keep_first` is CST_BAD_ARGUMENT. If `both_strands` is CST_DNA_OR_RNA, the pool
+ * decides. After a failure it can only be freed.
+ */
+typedef struct cst_comparison cst_comparison;
+
+cst_status cst_comparison_new(const cst_text *text, const cst_sharing_rule *rule,
+                              const cst_options *options, cst_comparison **comparison);
+
+/*
+ * Parts come in the reference's order, and may divide its files and records. Two pieces of one
+ * record overlap by one symbol less than the rule's length.
+ */
+typedef struct {
+    size_t size;
+    const cst_text *text;
+    uint64_t first_record, first_file; /* their numbers in the reference */
+} cst_reference_part;
+
+/* CST_BAD_ARGUMENT for another kind of symbols, and on both strands CST_BAD_INPUT for protein. */
+cst_status cst_comparison_add(cst_comparison *comparison, const cst_reference_part *part);
+
+/*
+ * Ends the reference. Unless `min_records` is 0, it takes the place of the rule's, which must have
+ * been above 1. So it can be a share of records that were not known before.
+ */
+cst_status cst_comparison_finish(cst_comparison *comparison, uint32_t min_records);
+
+/* Then visits the spans that lie in some whole records of the text, by start. */
+cst_status cst_comparison_spans(const cst_comparison *comparison, cst_span records,
+                                cst_span_block_visitor *visit, void *context);
+void cst_comparison_free(cst_comparison *comparison);
+
 /* ---- Rewriting: an input's own bytes, with some stretches changed ---- */
 
 /*
@@ -775,6 +842,29 @@ typedef cst_status cst_result_visitor(void *context, const cst_result *result);
 /* Results come by pattern and then strand. A text from an index file is asked through that. */
 cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_question question,
                       const cst_options *options, cst_result_visitor *visit, void *context);
+
+/* ---- Where the occurrences of some factors lie ---- */
+
+typedef struct {
+    size_t size, row_size;
+    const cst_span *factors; /* of the text */
+    uint32_t count;
+    cst_molecule both_strands; /* unless CST_NO_NUCLEOTIDES, those on the other strand count too */
+} cst_spread_request;
+
+typedef struct {
+    uint32_t covered;        /* the positions in them, each counted once */
+    uint32_t records, files; /* that hold one */
+} cst_spread;
+
+typedef cst_status cst_spread_visitor(void *context, const cst_spread *rows, size_t count);
+
+/* A row for each factor, in their order, from one search. It fails as cst_patterns_new does. */
+cst_status cst_spreads(const cst_text *text, const cst_spread_request *request,
+                       const cst_options *options, cst_spread_visitor *visit, void *context);
+
+/* Whether a factor is its own reverse complement. False for one outside the text or damaged. */
+bool cst_is_palindrome(const cst_text *text, cst_span factor, cst_molecule molecule);
 
 #ifdef __cplusplus
 }

@@ -192,6 +192,8 @@ static const struct phrase {
 } phrases[] = {{"regions", {"--region", "--regions"}},
                {"a region", {"--region", "--regions"}},
                {"windows or regions", {"--window", "--region", "--regions"}},
+               {"--against", {"--against", "--against-from"}},
+               {"--join or --against", {"--join", "--against", "--against-from"}},
                {"--rewrite drop or keep", {"--rewrite drop", "--rewrite keep"}},
                {"--format text, lines or jsonl",
                 {"--format text", "--format lines", "--format jsonl", "--format tokens"}},
@@ -305,7 +307,9 @@ static void check_standard_input(const struct settings *settings)
         const char *content;
     } lists[] = {{&settings->patterns, "patterns"},
                  {&settings->regions, "regions"},
-                 {&settings->path_lists, "paths"}};
+                 {&settings->path_lists, "paths"},
+                 {&settings->reference_lists, "paths"},
+                 {&settings->reference_files, "reference"}};
     const char *content = NULL;
     size_t readers = 0;
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
@@ -333,6 +337,32 @@ static void add_listed_inputs(struct inputs *inputs, const given_list *lists)
     inputs->file_count = paths.count;
 }
 
+/* The reference is read as the inputs are, but for its own format and field if it has either. */
+static void complete_reference(struct settings *settings)
+{
+    struct inputs *reference = &settings->reference;
+    given_list *files = &settings->reference_files;
+    settings->has_reference = files->count + settings->reference_lists.count > 0;
+    path_list paths = {0};
+    for (size_t i = 0; i < files->count; i++)
+        APPEND(&paths, (char *)files->items[i].value);
+    for (size_t i = 0; i < settings->reference_lists.count; i++)
+        add_listed_paths(&paths, settings->reference_lists.items[i].value);
+    for (size_t i = files->count; i < paths.count; i++)
+        APPEND(files, (struct given){LIST_FILE, paths.items[i]});
+    check_standard_input(settings); /* a list may name it */
+    *reference = (struct inputs){paths.items,
+                                 paths.count,
+                                 .reading = settings->inputs.reading,
+                                 .field = settings->inputs.field,
+                                 .u_as_t = settings->inputs.u_as_t,
+                                 .words = settings->inputs.words};
+    if (settings->has_reference_format) {
+        reference->reading.format = settings->reference_format;
+        reference->field = settings->reference_field;
+    }
+}
+
 static void complete_inputs(struct settings *settings)
 {
     struct inputs *inputs = &settings->inputs;
@@ -343,7 +373,7 @@ static void complete_inputs(struct settings *settings)
             fail("%s: there is no path in it; check the command that should have made it",
                  input_name(settings->path_lists.items[0].value));
     }
-    if (settings->join && !settings->quiet)
+    if (settings->join && !settings->joins_each_input && !settings->quiet)
         warn_of_file_named_twice(inputs->files, inputs->file_count);
 }
 
@@ -374,6 +404,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     check_standard_input(&settings);
     check_rules(&parser, shared_options);
     check_rules(&parser, tool->options);
+    complete_reference(&settings);
     complete_settings(&settings);
     complete_inputs(&settings);
     parser_free(&parser);

@@ -79,13 +79,20 @@ struct settings {
     struct inputs inputs;
     given_list path_lists; /* whose paths are among the inputs */
 
+    /* The reference of --against is made from the options that follow it here. */
+    struct inputs reference;
+    given_list reference_files, reference_lists;
+    cst_format reference_format;
+    const char *reference_field;
+    bool has_reference, has_reference_format, and_self;
+
     /* What is analysed in one go, and how. */
     given_list regions;
     uint32_t window, step; /* 0 without --window */
     bool has_windows;      /* or regions */
     uint32_t min_window;
     uint32_t shard, shard_count;
-    bool join, both_strands;
+    bool join, joins_each_input, both_strands;
     cst_sorter sorter;
     cst_options analysis; /* with 0 threads if they are not given */
 
@@ -102,7 +109,8 @@ struct settings {
     const char *output_dir; /* in its place, or NULL */
     enum rewrite rewrite;
     uint32_t width; /* UINT32_MAX for all */
-    bool no_header, verbatim, draw, bed, with_filename, names, disjoint, canonical, quiet, verbose;
+    bool spread, no_header, verbatim, draw, bed, with_filename, names, disjoint, canonical, quiet,
+        verbose;
 };
 
 /* Returns --max-rows as the library takes it. */

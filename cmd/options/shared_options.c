@@ -74,12 +74,12 @@ static void take_string(struct settings *settings, const struct option_spec *opt
     settings->inputs.string = value;
 }
 
-static void take_field(struct settings *settings, const struct option_spec *option,
-                       const char *value)
+void take_field(struct settings *settings, const struct option_spec *option, const char *value)
 {
-    if (settings->inputs.field && strcmp(settings->inputs.field, value) != 0)
+    const char **field = place_of(settings, option);
+    if (*field && strcmp(*field, value) != 0)
         bad_usage("give %s once; a record is the string of one field", option->name);
-    settings->inputs.field = value;
+    *field = value;
 }
 
 static void take_shard(struct settings *settings, const struct option_spec *option,
@@ -161,8 +161,8 @@ static void take_output(struct settings *settings, const struct option_spec *opt
 
 /* ---- The rows ---- */
 
-static const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", "tokens",
-                                           "raw",  "jsonl", "u16",   "u32",  NULL};
+const char *const format_names[] = {"auto", "fasta", "fastq", "text", "lines", "tokens",
+                                    "raw",  "jsonl", "u16",   "u32",  NULL};
 static const char *const sorter_names[] = {"auto", "buckets", "array", "linear", NULL};
 static const char *const field_terms[] = {"--format jsonl", NULL};
 static const char *const words_terms[] = {"--format tokens", NULL};
@@ -192,7 +192,7 @@ const struct option_spec shared_options[] = {
     {"--format", NULL, "what a record and a symbol are (default auto)", INPUT, READS_TEXTS, 'F',
      CHOICE(inputs.reading.format, format_names)},
     {"--field", "NAME", "read JSON lines, and this field (default text)", INPUT, READS_TEXTS,
-     .since = RELEASE_1_3, .take = take_field, .short_for = field_terms,
+     .since = RELEASE_1_3, FIELD(inputs.field), .short_for = field_terms,
      RULES(NEEDS("--format jsonl"))},
     {"--words", NULL, "a symbol is a word, in text, lines or jsonl", INPUT, READS_TEXTS,
      .since = RELEASE_1_3, FLAG(inputs.words), .short_for = words_terms,

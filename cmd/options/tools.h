@@ -97,12 +97,13 @@ struct option_spec {
 };
 
 /* The types of options. The compiler checks that the field of the settings is of that type. */
-value_taker take_flag, take_size, take_choice, take_given, take_amount;
+value_taker take_flag, take_size, take_choice, take_given, take_amount, take_field;
 #define PLACE(type, field)                                                                         \
     _Generic((struct settings){0}.field, __typeof__(type) : offsetof(struct settings, field))
 #define FLAG(field) .take = take_flag, .place = PLACE(bool, field)
 #define SIZE(field, minimum) .take = take_size, .place = PLACE(uint32_t, field), .least = (minimum)
 #define AMOUNT(field) .take = take_amount, .place = PLACE(struct amount, field)
+#define FIELD(field) .take = take_field, .place = PLACE(const char *, field)
 #define CHOICE(field, names)                                                                       \
     .take = take_choice, .place = PLACE(unsigned, field), .choices = (names)
 #define GIVEN(field, source)                                                                       \
@@ -136,7 +137,7 @@ extern const struct option_spec shared_options[];
 extern const struct tool cst_arrays_tool, cst_build_tool, cst_mask_tool, cst_plot_tool,
     cst_query_tool, cst_runs_tool, ovocc_tool, partial_covers_tool, seeds_tool;
 extern const struct tool *const all_tools[]; /* the most widely useful first, and then NULL */
-extern const char *const rewrite_names[];
+extern const char *const format_names[], *const rewrite_names[];
 
 /* An option as one tool has it, with what the command line says of it. */
 struct tool_option {

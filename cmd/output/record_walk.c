@@ -99,6 +99,15 @@ cst_status walk_to_span(void *context, const cst_span *span)
     return status == CST_OK ? put_span(walk, own) : status;
 }
 
+cst_status walk_to_spans(void *context, const cst_span *spans, size_t count)
+{
+    uint32_t origin = ((struct record_walk *)context)->origin;
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < count; i++)
+        status = walk_to_span(context, &(cst_span){spans[i].start - origin, spans[i].end - origin});
+    return status;
+}
+
 cst_status end_walk(struct record_walk *walk)
 {
     cst_status status = walk_to(walk, UINT32_MAX);

@@ -30,6 +30,7 @@ struct record_walk {
     void *context;
 
     struct table *table;
+    uint32_t origin; /* the position that walk_to_spans takes for the subject's start */
     uint32_t record; /* of the subject */
     cst_span piece;  /* what the subject answers for of that record */
     bool has_span;   /* in that piece so far */
@@ -41,8 +42,9 @@ struct record_walk {
 void begin_walk(struct record_walk *walk, struct table *table);
 cst_status end_walk(struct record_walk *walk);
 
-/* Takes the next span. Its context is the walk. */
+/* These take the next span, or spans. Their context is the walk. */
 cst_span_visitor walk_to_span;
+cst_span_block_visitor walk_to_spans;
 
 /* Adds the current piece to the tally's symbols. The walk does so for all but a record's last. */
 cst_status count_symbols(struct record_walk *walk);

@@ -11,8 +11,7 @@ enum {
 struct rewriter *begin_rewriting(const struct record_walk *walk)
 {
     struct rewriter *rewriter = walk->context;
-    uint64_t number = walk->table->subject->record_number + walk->record;
-    rewriter->change = change_for(rewriter->fitness, number);
+    rewriter->change = change_for(rewriter->fitness, walk->table->subject->record_number);
     rewriter->column = 0;
     return rewriter;
 }

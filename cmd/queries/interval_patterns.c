@@ -83,6 +83,10 @@ static placed_list place_intervals(const struct interval_list *list, const struc
     return placed;
 }
 
+#define OVERLONG_INTERVAL                                                                          \
+    "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check that the "     \
+                  "rows come from this text"
+
 cst_status prepare_intervals(const struct interval_list *list, struct table *table,
                              struct pattern_set *set)
 {
@@ -94,12 +98,8 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
         const struct interval *interval = placed.items[i].interval;
         cst_span record = placed.items[i].record;
         if (interval->end > record.end - record.start)
-            table_fail(table,
-                       "%s:%" PRIu64
-                       ": the interval ends at %u, but record '%s' has %u symbols; check "
-                       "that the rows come from this text",
-                       interval->file, interval->line, interval->end, interval->record,
-                       record.end - record.start);
+            table_fail(table, OVERLONG_INTERVAL, interval->file, interval->line, interval->end,
+                       interval->record, record.end - record.start);
         /* Records of one name have the same factor there. */
         if (i > 0 && interval == placed.items[i - 1].interval)
             continue;
@@ -122,12 +122,70 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
     return status;
 }
 
-void refuse_unknown_records(const struct interval_list *list, struct table *table)
+void check_records_found(const struct interval_list *list, struct message *message)
 {
     const struct interval *first = first_unmet(list);
     if (first)
-        table_fail(table,
-                   "%s:%" PRIu64 ": no record is named '%s'; check that the rows come from this "
-                   "text, under the same name",
-                   first->file, first->line, first->record);
+        set_message(message,
+                    "%s:%" PRIu64 ": no record is named '%s'; check that the rows come from this "
+                    "text, under the same name",
+                    first->file, first->line, first->record);
+}
+
+/* ---- The factors as patterns of their own, to be sought in other texts too ---- */
+
+struct spelling {
+    struct interval_list *list;
+    struct pattern_list *patterns; /* one for each number */
+};
+
+static void spell_factors(void *context, const cst_text *text, cst_span span,
+                          const struct part *part, struct message *message)
+{
+    const struct spelling *spelling = context;
+    struct buffer *bytes = &spelling->patterns->bytes;
+    size_t count;
+    const struct interval *found = find_intervals(spelling->list, part->name, &count);
+    check_factors(spelling->list, text, span, part->name, message);
+    for (const struct interval *interval = found; count > 0 && !is_set(message);
+         interval++, count--) {
+        if (interval->end > span.end - span.start) {
+            set_message(message, OVERLONG_INTERVAL, interval->file, interval->line, interval->end,
+                        interval->record, span.end - span.start);
+            return;
+        }
+        const char *name = interval->name ? interval->name : "";
+        struct pattern pattern = {bytes->size, strlen(name), 0, interval->file, interval->line};
+        buffer_add_string(bytes, name);
+        cst_status status =
+            add_factor(bytes, text, span.start + interval->start, span.start + interval->end,
+                       UINT32_MAX, escapes_for(cst_text_describe(text)));
+        if (status != CST_OK)
+            set_message(message, "%s: %s; %s", part->file, cst_status_message(status),
+                        remedy_for(status));
+        pattern.size = bytes->size - pattern.offset - pattern.name_size;
+        spelling->patterns->patterns.items[interval->number - 1] = pattern;
+    }
+}
+
+void list_factors(struct interval_list *list, const struct settings *settings,
+                  struct rereading *rereading, struct pattern_list *patterns)
+{
+    for (uint64_t number = 0; number < list->numbered; number++)
+        APPEND(&patterns->patterns, (struct pattern){0});
+    struct record_source source;
+    struct spelling spelling = {list, patterns};
+    open_records(&source, &settings->inputs,
+                 (struct input_rules){.takes_oversize = true,
+                                      .is_quiet = settings->quiet,
+                                      .rereading = rereading,
+                                      .see_record = spell_factors,
+                                      .context = &spelling});
+    for (cst_text *record = next_record(&source); record; record = next_record(&source))
+        cst_text_free(record);
+    if (!is_set(&source.error))
+        check_records_found(list, &source.error);
+    if (is_set(&source.error))
+        fail("%s", source.error.text);
+    record_source_free(&source);
 }

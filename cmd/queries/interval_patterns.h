@@ -3,6 +3,7 @@
 #define QUERIES_INTERVAL_PATTERNS_H
 
 #include "queries/pattern_set.h"
+#include "queries/patterns.h"
 
 /*
  * Sees each record in turn, and writes a message if an earlier one of its name had another factor
@@ -18,7 +19,14 @@ void check_factors(struct interval_list *list, const cst_text *text, cst_span sp
 cst_status prepare_intervals(const struct interval_list *list, struct table *table,
                              struct pattern_set *set);
 
-/* Ends the tool, after the last record, if some interval's record never came. */
-void refuse_unknown_records(const struct interval_list *list, struct table *table);
+/* After the last record: writes a message if an interval has named none. */
+void check_records_found(const struct interval_list *list, struct message *message);
+
+/*
+ * Makes the first reading of the inputs, and lists the factor of each interval as a pattern, in the
+ * order of their numbers. A fault ends the tool.
+ */
+void list_factors(struct interval_list *list, const struct settings *settings,
+                  struct rereading *rereading, struct pattern_list *patterns);
 
 #endif

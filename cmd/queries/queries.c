@@ -21,6 +21,8 @@ struct queries {
     bool has_intervals;
     struct given_patterns given;
     struct interval_list intervals;
+    struct rereading
+        *rereading; /* if the intervals' factors are sought in each input, or else NULL */
 };
 
 cst_status end_query_row(const struct query *query)
@@ -124,13 +126,23 @@ static void load_queries(struct sink *sink, void *context)
         read_bed_file(&queries->intervals, given->items[i].value);
     sort_intervals(&queries->intervals);
     open_given(&queries->given, queries->settings);
+    if (!queries->rereading)
+        return;
+    list_factors(&queries->intervals, queries->settings, queries->rereading, &queries->given.list);
+    interval_list_free(&queries->intervals);
+    queries->intervals = (struct interval_list){0};
+    queries->has_intervals = false;
+    queries->given.is_listed = true;
 }
 
 static void finish_queries(struct table *table, void *context)
 {
     struct queries *queries = context;
     give_hints(&queries->given.hints);
-    refuse_unknown_records(&queries->intervals, table);
+    struct message message = {""};
+    check_records_found(&queries->intervals, &message);
+    if (is_set(&message))
+        table_fail(table, "%s", message.text);
 }
 
 void run_queries(const struct settings *settings, const char *columns, cst_question question,
@@ -138,19 +150,26 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
 {
     struct queries queries = {settings, question, write,
                               .has_intervals = settings->patterns.items[0].source == BED_FILE};
+    if (queries.has_intervals && settings->joins_each_input)
+        queries.rereading = open_rereading(&settings->inputs);
     struct buffer header = {0};
     buffer_format(&header, "%s%squery\t%spattern", columns,
                   settings->both_strands ? "strand\t" : "", settings->names ? "name\t" : "");
-    run_analysis(settings, &(struct analysis){.columns = buffer_string(&header),
-                                              .own_bytes_a_symbol = BYTES_OF_INDEX,
-                                              .input = {.takes_oversize = true,
-                                                        .see_record = see_record,
-                                                        .context = &queries},
-                                              .analyse = analyse,
-                                              .start = load_queries,
-                                              .finish = finish_queries,
-                                              .context = &queries});
+    run_analysis(settings,
+                 &(struct analysis){.columns = buffer_string(&header),
+                                    .own_bytes_a_symbol = BYTES_OF_INDEX,
+                                    .input = {.takes_oversize = true,
+                                              .rereading = queries.rereading,
+                                              .is_second_reading = queries.rereading != NULL,
+                                              .see_record = see_record,
+                                              .context = &queries},
+                                    .analyse = analyse,
+                                    .start = load_queries,
+                                    .finish = finish_queries,
+                                    .context = &queries});
     free(header.bytes);
+    if (queries.rereading)
+        rereading_free(queries.rereading);
     given_patterns_free(&queries.given);
     interval_list_free(&queries.intervals);
 }

@@ -38,6 +38,8 @@ static read_files list_files(const struct settings *settings, size_t input_count
     add_lists(&files, &settings->patterns);
     add_lists(&files, &settings->regions);
     add_lists(&files, &settings->path_lists);
+    add_lists(&files, &settings->reference_files);
+    add_lists(&files, &settings->reference_lists);
     if (files.count > 1)
         qsort(files.items, files.count, sizeof *files.items, compare_files);
     return files;

@@ -1,6 +1,7 @@
 #include "sources/records.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -8,13 +9,15 @@
 #include "buffers/escape.h"
 
 enum {
-    LEAST_BYTES_A_SYMBOL = 1
+    LEAST_BYTES_A_SYMBOL = 1,
+    RECORD_OVERHEAD = 16 /* in symbols */
 };
 
 void open_records(struct record_source *source, const struct inputs *inputs,
                   struct input_rules rules)
 {
-    *source = (struct record_source){.inputs = inputs, .rules = rules};
+    *source = (struct record_source){
+        .inputs = inputs, .rules = rules, .chunk_length = rules.chunking.least};
 }
 
 static void take_warning(void *context, cst_warning kind, const char *message)
@@ -41,13 +44,15 @@ static bool open_next_input(struct record_source *source)
     reading.context = source;
     /* Without a taker of warnings, the reader need not look for their causes. */
     reading.warn = rules->is_quiet && !rules->is_rewritten ? NULL : take_warning;
-    if (inputs->string) {
+    if (rules->is_second_reading) {
+        source->file = begin_second_reading(rules->rereading, input);
+    } else if (inputs->string) {
         source->file = open_string(inputs->string, &reading);
     } else if (!open_input(&source->file, inputs->files[input], &reading)) {
         set_message(&source->error, "%s: cannot open: %s", inputs->files[input], strerror(errno));
         return false;
     }
-    if (rules->rereading)
+    if (rules->rereading && !rules->is_second_reading)
         begin_first_reading(rules->rereading, input, &source->file, &reading);
     configure_reader(source->file.reader, inputs, rules->threads);
     if (rules->takes_oversize)
@@ -57,15 +62,24 @@ static bool open_next_input(struct record_source *source)
     return true;
 }
 
+static void add_size_advice(struct record_source *source)
+{
+    struct message cause = source->error;
+    if (source->rules.size_advice)
+        set_message(&source->error, "%s; %s", cause.text, source->rules.size_advice);
+}
+
 /* Closes the current input, which has ended or failed. */
 static void end_input(struct record_source *source, cst_status status)
 {
     const struct input_rules *rules = &source->rules;
     if (status != CST_OK && !is_set(&source->error))
         set_message(&source->error, "%s", cst_reader_error(source->file.reader));
+    if (status == CST_TOO_LONG)
+        add_size_advice(source);
     if (rules->see_end && !is_set(&source->error))
         rules->see_end(rules->context, &source->file);
-    if (rules->rereading)
+    if (rules->rereading && !rules->is_second_reading)
         end_first_reading(rules->rereading, source->inputs_opened - 1, source->records);
     close_input(&source->file);
 }
@@ -74,8 +88,9 @@ static void end_input(struct record_source *source, cst_status status)
 static void note_record(struct record_source *source)
 {
     cst_record record = cst_reader_latest(source->file.reader);
-    source->records++;
-    if (source->rules.watches_names)
+    bool is_new = !source->next_seams.continues || source->parts.count > 0;
+    source->records += is_new ? 1 : 0;
+    if (is_new && source->rules.watches_names)
         watch_name(&source->names, source->rules.name_advice,
                    (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
                    source->inputs->file_count);
@@ -131,6 +146,8 @@ cst_text *next_record(struct record_source *source)
     return show_parts(source, record, &(struct part){info.name, source->file.name});
 }
 
+/* ---- Collections ---- */
+
 /* Makes the collection's files reach up to the latest input. */
 static void add_files(struct record_source *source)
 {
@@ -138,44 +155,62 @@ static void add_files(struct record_source *source)
         APPEND(&source->file_records, 0);
 }
 
-/* Adds the next record of any input to a collection. Returns whether there was one. */
-static bool collect_record(struct record_source *source, cst_collection *collection)
+/* Takes note of the record, or piece, that has just been added to the collection. */
+static void note_part(struct record_source *source)
 {
-    const char *name = NULL;
-    while (!name && !is_set(&source->error) && (source->file.reader || open_next_input(source))) {
-        cst_status status =
-            cst_reader_collect(source->file.reader, collection, &name, &(uint32_t){0});
-        if (!name)
-            end_input(source, status);
+    if (source->parts.count == 0) {
+        source->next_seams.records_before =
+            source->records - (source->next_seams.continues ? 1 : 0);
+        source->file_records.count = 0;
     }
     add_files(source);
-    if (!name)
-        return false;
     note_record(source);
     source->file_records.items[source->file_records.count - 1]++;
     APPEND(&source->parts, (struct part){.file = source->file.name});
-    return true;
 }
 
-static cst_text *finish_collection(struct record_source *source, cst_collection *collection)
+static void refuse_collection(struct record_source *source, cst_status status, uint64_t length)
 {
-    cst_text *joined;
-    unsigned long long length = cst_collection_length(collection);
-    cst_status status = cst_collection_finish(collection, &joined);
     if (status == CST_NO_MEMORY)
-        set_message(
-            &source->error,
-            "%s: out of memory: the collection has %llu symbols and needs %llu MB or more; %s",
-            source->file.name, length, howmany(length * LEAST_BYTES_A_SYMBOL + 1, 1000000),
-            remedy_for(status));
-    else if (status != CST_OK)
+        set_message(&source->error,
+                    "%s: out of memory: the collection has %" PRIu64 " symbols and needs %" PRIu64
+                    " MB or more; %s",
+                    source->file.name, length, howmany(length * LEAST_BYTES_A_SYMBOL + 1, 1000000),
+                    remedy_for(status));
+    else
         set_message(
             &source->error,
             "%s: the collection is over the limit of 2,000,000,000 symbols for text that is "
             "not nucleotides; join fewer records",
             source->file.name);
-    else if (cst_text_set_files(joined, source->file_records.items,
-                                (uint32_t)source->file_records.count) != CST_OK)
+    add_size_advice(source);
+}
+
+/* Returns the seams of the chunk after one whose last record goes on. */
+static struct seams seams_after(const struct record_source *source, const cst_text *chunk)
+{
+    uint32_t last = cst_text_records(chunk) - 1;
+    cst_span piece = cst_text_record_span(chunk, last);
+    uint32_t next_start = piece.end - source->rules.chunking.overlap;
+    struct seams next = last == 0 ? source->seams : (struct seams){0};
+    next.continues = true;
+    next.symbols_before += next_start - piece.start;
+    next.lines_before += MAX(cst_text_line_at(chunk, next_start), 1) - 1;
+    return next;
+}
+
+static cst_text *finish_collection(struct record_source *source, bool goes_on)
+{
+    cst_text *joined;
+    uint64_t length = cst_collection_length(source->collection);
+    cst_status status = cst_collection_finish(source->collection, &joined);
+    if (status != CST_OK) {
+        refuse_collection(source, status, length);
+        return NULL;
+    }
+    add_files(source);
+    if (cst_text_set_files(joined, source->file_records.items,
+                           (uint32_t)source->file_records.count) != CST_OK)
         fail_for_memory();
     const char *name = source->labels.bytes;
     for (size_t i = 0; i < source->parts.count; i++) {
@@ -183,25 +218,86 @@ static cst_text *finish_collection(struct record_source *source, cst_collection 
         const char *last = source->rules.keeps_headers ? header_after(name) : name;
         name = last + strlen(last) + 1;
     }
+    source->seams = source->next_seams;
+    source->seams.goes_on = goes_on;
+    source->seams.margin = source->rules.chunking.overlap / 2;
+    source->next_seams = goes_on ? seams_after(source, joined) : (struct seams){0};
+    source->chunk_length = MIN(2 * source->chunk_length, source->rules.chunking.most);
     return show_parts(source, joined, source->parts.items);
 }
 
-cst_text *next_collection(struct record_source *source)
+void hand_over_parts(struct record_source *source)
 {
-    cst_collection *collection;
-    if (cst_collection_new(&collection) != CST_OK)
+    source->first_input = source->inputs_opened - 1;
+    memset(&source->parts, 0, sizeof source->parts);
+    source->labels = (struct buffer){0};
+}
+
+static cst_piece_taker take_piece;
+
+static void divide_records(struct record_source *source)
+{
+    if (source->chunk_length > 0)
+        (void)cst_reader_divide(source->file.reader, source->chunk_length,
+                                source->rules.chunking.overlap, take_piece, source);
+}
+
+/* Ends a chunk with a piece of a record. */
+static cst_status take_piece(void *context, cst_text *piece)
+{
+    struct record_source *source = context;
+    cst_status status = cst_collection_add(source->collection, piece);
+    cst_text_free(piece);
+    if (status != CST_OK)
+        return status;
+    note_part(source);
+    cst_text *chunk = finish_collection(source, true);
+    if (chunk)
+        source->take_chunk(source->taker, chunk);
+    divide_records(source);
+    return is_set(&source->error) ? CST_STOPPED : CST_OK;
+}
+
+/* Adds the next record of the current input to the collection, or ends that input. */
+static void collect_record(struct record_source *source)
+{
+    const char *name;
+    divide_records(source);
+    cst_status status =
+        cst_reader_collect(source->file.reader, source->collection, &name, &(uint32_t){0});
+    if (name)
+        note_part(source);
+    else
+        end_input(source, status);
+}
+
+/* A short record counts as more, for the memory that its name and the like take. */
+static bool has_full_chunk(const struct record_source *source)
+{
+    return source->chunk_length > 0 && source->parts.count > 0 &&
+           cst_collection_length(source->collection) + source->parts.count * RECORD_OVERHEAD >=
+               source->chunk_length;
+}
+
+cst_text *next_collection(struct record_source *source, bool of_one_input)
+{
+    if (!source->collection && cst_collection_new(&source->collection) != CST_OK)
         fail_for_memory();
-    bool any = false;
-    while (collect_record(source, collection))
-        any = true;
-    cst_text *joined =
-        any && !is_set(&source->error) ? finish_collection(source, collection) : NULL;
-    cst_collection_free(collection);
-    return joined;
+    while (!is_set(&source->error) && !has_full_chunk(source)) {
+        if (!source->file.reader &&
+            ((of_one_input && source->parts.count > 0) || !open_next_input(source)))
+            break;
+        if (of_one_input)
+            source->first_input = source->inputs_opened - 1;
+        collect_record(source);
+    }
+    return source->parts.count > 0 && !is_set(&source->error) ? finish_collection(source, false)
+                                                              : NULL;
 }
 
 void record_source_free(struct record_source *source)
 {
+    cst_collection_free(source->collection);
     name_watch_free(&source->names);
     free(source->labels.bytes);
     free(source->parts.items);

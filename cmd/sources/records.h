@@ -13,6 +13,23 @@ struct part {
     const char *name, *file;
 };
 
+/*
+ * Input that is streamed comes in *chunks*, which are collections, and a record that is longer than
+ * a chunk in *pieces*. The first chunk is short, so that rows come soon, and the next ones double.
+ */
+struct chunking {
+    uint32_t least, most; /* symbols; 0 if the input is not streamed */
+    uint32_t overlap;     /* of two pieces */
+};
+
+/* How a chunk meets its neighbours. Each piece answers for half of an overlap. */
+struct seams {
+    bool continues, goes_on; /* the first record has an earlier piece; the last has a later one */
+    uint32_t margin;         /* half of an overlap */
+    uint64_t records_before;
+    uint64_t symbols_before, lines_before; /* in the first record */
+};
+
 /* What a tool asks of its input. */
 struct input_rules {
     bool refuses_masks;
@@ -22,10 +39,13 @@ struct input_rules {
     unsigned threads;
     bool is_quiet, watches_names;
     const char *name_advice; /* for watch_name */
+    const char *size_advice; /* follows the error of a collection that is too large, or is NULL */
+    struct chunking chunking;
 
     /* As in cst_reader_expect_rewriting. Prose in a sequence is then an error, but for -F fasta. */
     bool is_rewritten, expects_sequences;
-    struct rereading *rereading; /* NULL unless the inputs will be read again */
+    struct rereading *rereading; /* NULL unless the inputs are read twice */
+    bool is_second_reading;
 
     /* May be NULL. It is like the next, but comes as soon as a record has been read. */
     void (*check_record)(void *context, const cst_record *record, const struct input_file *file,
@@ -54,6 +74,14 @@ struct record_source {
     size_t first_input;          /* of the latest record or collection */
     LIST(struct part) parts;     /* of the collection */
     LIST(uint32_t) file_records; /* how many of those each of its inputs has */
+    struct seams seams, next_seams;
+    cst_collection *collection; /* once one is read */
+    uint32_t chunk_length;
+
+    /* Takes over each chunk whose last record goes on, while the next is being read. */
+    void (*take_chunk)(void *context, cst_text *chunk);
+    void *taker;
+
     /* Of the parts, or of the latest record: each name, and its header if those are kept. */
     struct buffer labels; /* each string has its NUL */
     struct message error; /* empty unless the input failed */
@@ -64,11 +92,14 @@ void open_records(struct record_source *source, const struct inputs *inputs,
                   struct input_rules rules);
 
 /*
- * These return the next record, or all records joined, for the caller to free. They return NULL at
- * the end, and after an error.
+ * These return the next record, or the next collection, for the caller to free. They return NULL at
+ * the end, and after an error. A collection is all records, those of one input, or a chunk.
  */
 cst_text *next_record(struct record_source *source);
-cst_text *next_collection(struct record_source *source);
+cst_text *next_collection(struct record_source *source, bool of_one_input);
+
+/* Lets the caller keep, and later free, the parts and labels of the latest collection. */
+void hand_over_parts(struct record_source *source);
 
 /* Returns the header that follows a name among the labels. */
 static inline const char *header_after(const char *name)

@@ -1,5 +1,6 @@
 #include "sources/subjects.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -30,15 +31,8 @@ cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t
 void subject_free(struct subject *subject)
 {
     cst_text_free(subject->text);
-    free(subject->header);
-}
-
-void open_subjects(struct subject_source *source, const struct settings *settings,
-                   struct input_rules rules)
-{
-    *source = (struct subject_source){.settings = settings};
-    open_records(&source->records, &settings->inputs, rules);
-    load_regions(&source->regions, &settings->regions);
+    free(subject->parts);
+    free(subject->labels);
 }
 
 static const char *what_is_analysed(const struct settings *settings)
@@ -94,11 +88,13 @@ static void refuse_protein(struct record_source *records, const struct subject *
     char letter = '?';
     size_t size = sizeof letter;
     (void)cst_text_spell(record->text, start, start + 1, &letter, &size);
+    uint64_t before = start < span_of_record(record, 0).end ? record->seams.symbols_before : 0;
     struct part part = place_in_record(record, &start);
     set_message(&records->error,
-                "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %u, as protein "
+                "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %" PRIu64
+                ", as protein "
                 "or prose has; if E, F, I, L, P and Q are strays there, mask them",
-                part.file, option, part.name, letter, start);
+                part.file, option, part.name, letter, before + start);
 }
 
 static bool find_molecule(struct subject_source *source)
@@ -121,20 +117,36 @@ static bool find_molecule(struct subject_source *source)
     return !is_set(&records->error);
 }
 
-static bool read_record(struct subject_source *source)
+/* Makes a text that has just been read the latest record. It takes over a collection's names. */
+static void take_text(struct subject_source *source, cst_text *text)
 {
     struct record_source *records = &source->records;
     struct subject *record = &source->record;
-    record->text = source->settings->join ? next_collection(records) : next_record(records);
-    if (!record->text)
-        return false;
-    record->info = cst_text_describe(record->text);
-    record->file = records->file.name;
-    record->input = records->first_input;
-    record->record_number = records->records + 1 - cst_text_records(record->text);
-    record->parts = records->parts.items;
+    *record = (struct subject){text,
+                               cst_text_describe(text),
+                               records->file.name,
+                               records->first_input,
+                               record->record_number + 1,
+                               .seams = records->seams};
+    if (records->collection) {
+        record->parts = records->parts.items;
+        record->labels = records->labels.bytes;
+        hand_over_parts(records);
+    }
     check_alpha(source->settings, record);
-    return true;
+}
+
+static bool read_record(struct subject_source *source)
+{
+    const struct settings *settings = source->settings;
+    struct record_source *records = &source->records;
+    cst_text *text = settings->join || records->rules.chunking.most > 0
+                         ? next_collection(records, settings->joins_each_input)
+                         : next_record(records);
+    source->record = (struct subject){.record_number = source->record.record_number};
+    if (text)
+        take_text(source, text);
+    return text != NULL;
 }
 
 /* Masks a subject's N if the tool asks for that. After an error the text is NULL. */
@@ -157,19 +169,38 @@ static bool in_shard(struct subject_source *source)
     return !settings->shard || number % settings->shard_count == settings->shard - 1;
 }
 
+/* Makes the latest record a subject, unless it is another shard's or has an error. */
+static bool give_record(struct subject_source *source, struct subject *subject)
+{
+    bool is_given = in_shard(source) && find_molecule(source) &&
+                    apply_mask_rule(&source->records, &source->record.text);
+    if (is_given) {
+        *subject = source->record;
+        subject->info = cst_text_describe(subject->text);
+        if (source->records.rules.keeps_headers && !subject->parts)
+            subject->labels = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
+    } else {
+        subject_free(&source->record);
+    }
+    source->record = (struct subject){.record_number = source->record.record_number};
+    return is_given;
+}
+
 static bool next_whole_record(struct subject_source *source, struct subject *subject)
 {
-    for (; read_record(source); cst_text_free(source->record.text))
-        if (in_shard(source) && find_molecule(source) &&
-            apply_mask_rule(&source->records, &source->record.text)) {
-            *subject = source->record;
-            subject->info = cst_text_describe(subject->text);
-            source->record.text = NULL;
-            if (source->records.rules.keeps_headers && !subject->parts)
-                subject->header = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
+    while (read_record(source))
+        if (give_record(source, subject))
             return true;
-        }
     return false;
+}
+
+static void take_chunk(void *context, cst_text *chunk)
+{
+    struct subject_source *source = context;
+    struct subject subject;
+    take_text(source, chunk);
+    if (give_record(source, &subject))
+        source->take_early(source->taker, &subject);
 }
 
 /* Moves on to a record that has a region, or to any if there are no regions. */
@@ -231,6 +262,16 @@ static bool next_window(struct subject_source *source, struct subject *subject)
         cst_text_free(window);
     }
     return false;
+}
+
+void open_subjects(struct subject_source *source, const struct settings *settings,
+                   struct input_rules rules)
+{
+    *source = (struct subject_source){.settings = settings};
+    open_records(&source->records, &settings->inputs, rules);
+    source->records.take_chunk = take_chunk;
+    source->records.taker = source;
+    load_regions(&source->regions, &settings->regions);
 }
 
 bool next_subject(struct subject_source *source, struct subject *subject)

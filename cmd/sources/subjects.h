@@ -5,27 +5,17 @@
 #include "sources/records.h"
 #include "sources/regions.h"
 
-/*
- * Input that is streamed comes in *chunks*, and a record that is longer than a chunk in *pieces*.
- * Neighbouring pieces overlap, and each answers for half of their overlap.
- */
-struct seams {
-    bool continues, goes_on; /* the first record has an earlier piece; the last has a later one */
-    uint32_t margin;         /* half of an overlap */
-    uint64_t symbols_before, lines_before; /* in the first record */
-};
-
 struct subject {
     cst_text *text;
     cst_text_info info;
     const char *file;
     size_t input;           /* the number of its first file, from 0 */
-    uint64_t record_number; /* of its first record, from 1 */
+    uint64_t record_number; /* from 1; a collection counts as one */
     struct seams seams;
-    cst_molecule molecule;    /* of the whole record, if an option needs it */
-    uint32_t offset;          /* of a window in its record */
-    const struct part *parts; /* of a collection, or NULL */
-    char *header;             /* of a whole record, if headers are kept */
+    cst_molecule molecule; /* of the whole record, if an option needs it */
+    uint32_t offset;       /* of a window in its record */
+    struct part *parts;    /* of a collection, or NULL */
+    char *labels; /* that those point into; or a whole record's header, if headers are kept */
 };
 
 void subject_free(struct subject *subject);
@@ -47,7 +37,7 @@ struct part place_in_record(const struct subject *subject, uint32_t *position);
 
 static inline const char *header_of_record(const struct subject *subject, uint32_t record)
 {
-    return subject->parts ? header_after(subject->parts[record].name) : subject->header;
+    return subject->parts ? header_after(subject->parts[record].name) : subject->labels;
 }
 
 cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count);
@@ -62,6 +52,11 @@ struct subject_source {
     span_list spans;       /* of it, to be split into windows */
     size_t spans_done;
     uint64_t next_window; /* from the start of the next span */
+
+    /* For streamed input. It takes over each chunk whose last record goes on, within next_subject.
+     */
+    void (*take_early)(void *context, struct subject *chunk);
+    void *taker;
 };
 
 /* Opens the inputs of the settings, and reads their regions. A fault ends the tool. */

@@ -35,12 +35,18 @@ struct pool {
     struct subject_source source;
     uint64_t batches;
     bool drained;
+    struct worker *reader; /* that holds `reading` */
 };
 
 struct batch {
     LIST(struct subject) subjects;
     uint64_t symbols;
     bool has_shared_subject, is_last;
+};
+
+struct worker {
+    struct batch batch;
+    struct table table;
 };
 
 static bool read_subject(struct pool *pool, struct subject *subject)
@@ -55,27 +61,38 @@ static bool read_subject(struct pool *pool, struct subject *subject)
     return true;
 }
 
-/* Reads the next batch and gives the table its number. False if the input had ended before. */
-static bool read_batch(struct pool *pool, struct batch *batch, struct table *table)
+static void add_to_batch(const struct pool *pool, struct batch *batch, struct subject subject)
 {
+    APPEND(&batch->subjects, subject);
+    batch->symbols += subject.info.length;
+    batch->has_shared_subject =
+        subject.info.length >= LEAST_SHARED_SUBJECT || pool->analysis->prepare;
+}
+
+static bool is_full(const struct pool *pool, const struct batch *batch)
+{
+    uint64_t most = pool->analysis->prepare ? pool->analysis->batch_symbols : BATCH_SYMBOLS;
+    return batch->symbols + batch->subjects.count * SUBJECT_OVERHEAD >= most;
+}
+
+/* Reads the next batch and gives the table its number. False if the input had ended before. */
+static bool read_batch(struct pool *pool, struct worker *worker)
+{
+    struct batch *batch = &worker->batch;
     pthread_mutex_lock(&pool->reading);
     bool any = !pool->drained;
-    batch->subjects.count = batch->symbols = 0;
-    batch->has_shared_subject = false;
-    while (!pool->drained &&
-           batch->symbols + batch->subjects.count * SUBJECT_OVERHEAD < BATCH_SYMBOLS) {
+    pool->reader = worker;
+    if (any)
+        worker->table.batch = pool->batches++;
+    while (!pool->drained && !is_full(pool, batch)) {
         struct subject subject;
         pool->drained = !read_subject(pool, &subject);
         if (!pool->drained)
-            APPEND(&batch->subjects, subject);
-        batch->symbols += subject.info.length;
-        batch->has_shared_subject = subject.info.length >= LEAST_SHARED_SUBJECT;
+            add_to_batch(pool, batch, subject);
     }
     batch->is_last = pool->drained;
-    if (any)
-        table->batch = pool->batches++;
     if (batch->has_shared_subject)
-        await_turn(&pool->output, table->batch);
+        await_turn(&pool->output, worker->table.batch);
     pthread_mutex_unlock(&pool->reading);
     return any;
 }
@@ -125,7 +142,8 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
                usual + millions * PERIODIC_BYTES_A_SYMBOL, remedy_for(status));
 }
 
-static cst_status analyse_subject(const struct analysis *analysis, struct table *table)
+static cst_status observe_step(cst_status (*step)(struct table *, void *), struct table *table,
+                               void *context)
 {
     const struct subject *subject = table->subject;
     if (table->settings->max_rows == 0)
@@ -138,7 +156,7 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
     cst_text_observe(subject->text, end_phase, &clock);
     if (status == CST_OK)
-        status = analysis->analyse(table, analysis->context);
+        status = step(table, context);
     cst_text_observe(subject->text, NULL, NULL);
     if (is_verbose && (status == CST_OK || status == CST_STOPPED))
         end_phase(&clock, &(cst_phase){"output", "what was left to write",
@@ -146,46 +164,94 @@ static cst_status analyse_subject(const struct analysis *analysis, struct table 
     return status;
 }
 
-static void analyse_batch(const struct pool *pool, const struct batch *batch, struct table *table)
+/* Runs a step of the analysis on a subject. A failure ends the tool. */
+static void run_step(const struct analysis *analysis, cst_status (*step)(struct table *, void *),
+                     struct table *table, const struct subject *subject)
+{
+    bool is_large = subject->info.length >= LEAST_SHARED_SUBJECT;
+    table_begin_subject(table, subject);
+    if (is_large)
+        progress_follow(subject->text);
+    cst_status status = observe_step(step, table, analysis->context);
+    if (status != CST_OK && status != CST_STOPPED)
+        fail_on_subject(analysis, table, status);
+    if (is_large)
+        progress_follow(NULL);
+}
+
+static void prepare_batch(const struct analysis *analysis, const struct batch *batch,
+                          struct table *table)
+{
+    struct subject all = batch->subjects.items[0];
+    if (batch->subjects.count == 1) {
+        run_step(analysis, analysis->prepare, table, &all);
+        return;
+    }
+    LIST(cst_text *) texts = {0};
+    for (size_t i = 0; i < batch->subjects.count; i++)
+        APPEND(&texts, batch->subjects.items[i].text);
+    cst_status status = cst_text_join(texts.items, texts.count, &all.text);
+    free((void *)texts.items);
+    if (status != CST_OK)
+        table_fail(
+            table,
+            "%s: the records from '%s' on cannot be held together: %s; analyse less at a time",
+            all.file, all.info.name, cst_status_message(status));
+    all.info = cst_text_describe(all.text);
+    run_step(analysis, analysis->prepare, table, &all);
+    cst_text_free(all.text);
+}
+
+/* Writes the rows of a batch to its table, and empties it. */
+static void analyse_batch(const struct pool *pool, struct batch *batch, struct table *table)
 {
     const struct analysis *analysis = pool->analysis;
+    if (batch->subjects.count == 0)
+        return;
     table->options = table->settings->analysis;
     table->options.threads = batch->has_shared_subject ? pool->threads : 1;
-    if (batch->subjects.count > 0)
-        progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
+    progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
+    if (analysis->prepare)
+        prepare_batch(analysis, batch, table);
     for (size_t i = 0; i < batch->subjects.count; i++) {
-        bool is_shared = batch->subjects.items[i].info.length >= LEAST_SHARED_SUBJECT;
-        table_begin_subject(table, &batch->subjects.items[i]);
-        if (is_shared)
-            progress_follow(table->subject->text);
-        cst_status status = analyse_subject(analysis, table);
-        if (status != CST_OK && status != CST_STOPPED)
-            fail_on_subject(analysis, table, status);
-        if (is_shared)
-            progress_follow(NULL);
+        run_step(analysis, analysis->analyse, table, &batch->subjects.items[i]);
         subject_free(&batch->subjects.items[i]);
     }
     progress_done(batch->symbols);
+    batch->subjects.count = batch->symbols = 0;
+    batch->has_shared_subject = false;
+}
+
+/* Analyses a chunk at once, in the turn of the batch that will hold the rest of its last record. */
+static void analyse_early(void *shared, struct subject *chunk)
+{
+    struct pool *pool = shared;
+    struct worker *worker = pool->reader;
+    add_to_batch(pool, &worker->batch, *chunk);
+    await_turn(&pool->output, worker->table.batch);
+    analyse_batch(pool, &worker->batch, &worker->table);
+    table_flush(&worker->table);
 }
 
 static void *work(void *shared)
 {
     struct pool *pool = shared;
-    struct table table = {.settings = pool->settings, .output = &pool->output};
-    struct batch batch = {0};
-    while (read_batch(pool, &batch, &table)) {
-        analyse_batch(pool, &batch, &table);
-        (batch.is_last ? table_flush_all : table_flush)(&table);
-        if (batch.is_last && is_set(&pool->source.records.error))
+    struct worker worker = {.table = {.settings = pool->settings, .output = &pool->output}};
+    struct table *table = &worker.table;
+    while (read_batch(pool, &worker)) {
+        bool is_last = worker.batch.is_last;
+        analyse_batch(pool, &worker.batch, table);
+        (is_last ? table_flush_all : table_flush)(table);
+        if (is_last && is_set(&pool->source.records.error))
             fail("%s", pool->source.records.error.text);
-        if (batch.is_last && pool->analysis->finish) {
-            pool->analysis->finish(&table, pool->analysis->context);
-            table_flush(&table);
+        if (is_last && pool->analysis->finish) {
+            pool->analysis->finish(table, pool->analysis->context);
+            table_flush(table);
         }
         end_turn(&pool->output);
     }
-    free(batch.subjects.items);
-    table_free(&table);
+    free(worker.batch.subjects.items);
+    table_free(table);
     return NULL;
 }
 
@@ -211,6 +277,8 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
         rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"
                                           : "use --with-filename";
     open_subjects(&pool.source, settings, rules);
+    pool.source.take_early = analyse_early;
+    pool.source.taker = &pool;
     output_open(&pool.output, &sink, settings, analysis->columns);
     output_divert(&pool.output, analysis->take_rows, analysis->context);
     if (!settings->quiet)

@@ -18,6 +18,13 @@ struct analysis {
     /* Writes the rows of `table->subject`. Threads call it side by side. */
     cst_status (*analyse)(struct table *table, void *context);
 
+    /*
+     * May be NULL. Else batches hold so many symbols, and are analysed one at a time. This first
+     * gets all subjects of a batch as one collection, in `table->subject`.
+     */
+    cst_status (*prepare)(struct table *table, void *context);
+    uint64_t batch_symbols;
+
     /* These may be NULL. `finish` runs after the last row, before the output is committed. */
     void (*start)(struct sink *sink, void *context);
     row_taker *take_rows;

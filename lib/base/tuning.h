@@ -40,6 +40,10 @@ struct tuning {
     uint32_t rounds_for_landmarks; /* the rounds a suffix that make a pass costly */
     uint32_t rounds_for_denser;    /* the same, once there are sparse landmarks */
 
+    /* Masking. */
+    uint32_t percent_for_matching; /* of candidates, from which long matches are flagged first */
+    uint32_t most_in_pair; /* the symbols of a comparison's two sides that are sorted together */
+
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* an index, for each symbol of the text; 0 forces one */
     uint32_t automaton_cost; /* an automaton, for each symbol of the patterns */

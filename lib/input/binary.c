@@ -85,7 +85,7 @@ cst_status parse_binary(struct input *input, struct builder *builder, bool *foun
     }
     if (input_ended(input) != CST_OK || size == 0)
         return input->status;
-    uint64_t whole = builder->length * width;
+    uint64_t whole = record_length(builder) * width;
     return input_fail(input, 0, CST_BAD_INPUT,
                       "its size, %" PRIu64 ", is no multiple of %zu bytes; check the format, and "
                       "unpack a compressed file; if it is truncated, write its whole numbers with: "

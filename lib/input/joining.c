@@ -24,7 +24,11 @@ bool may_parse_into(struct input *input, const cst_collection *collection, cst_s
         !collection_takes_spelling(collection, kind))
         return false;
     int next = stream_peek(input->stream);
-    return input->format == CST_FORMAT_JSONL ? next == '{' : next >= 0;
+    if (input->format == CST_FORMAT_JSONL || next < 0)
+        return next == '{';
+    /* A line that may be long must have a builder of its own, to be divided. */
+    return input->pieces.full_length == 0 ||
+           memchr(stream_bytes(input->stream), '\n', stream_at_hand(input->stream));
 }
 
 cst_status parse_into(struct input *input, cst_collection *collection, record_parser *parse,

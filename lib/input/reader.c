@@ -248,7 +248,7 @@ static void finish_record(cst_reader *reader, struct builder *builder, uint64_t 
     else if (status != CST_OK)
         refuse_for_memory(input, builder, line);
     else if (apply_options(input, *text) == CST_OK)
-        warn_about_record(input, &reader->seen_names, *text, line);
+        warn_about_record(input, &reader->seen_names, *text, builder->passed == 0, line);
 }
 
 static cst_status parse_record(cst_reader *reader, cst_collection *collection, cst_text **text)
@@ -273,7 +273,7 @@ static cst_status parse_record(cst_reader *reader, cst_collection *collection, c
             finish_record(reader, &builder, line, collection, text);
     }
     if (input->status == CST_OK && builder.kind == CST_WORD_SYMBOLS)
-        warn_about_script(input, found ? &builder.scripts : NULL, builder.length);
+        warn_about_script(input, found ? &builder.scripts : NULL, record_length(&builder));
     builder_free(&builder);
     return input->status;
 }
@@ -295,6 +295,14 @@ static cst_status note_latest(cst_reader *reader, const cst_text *text)
         reader->latest.header_size = input->header.count - 2;
     }
     return CST_OK;
+}
+
+cst_status reader_accept_piece(cst_reader *reader, cst_text *piece)
+{
+    if (apply_options(&reader->input, piece) != CST_OK)
+        return reader->input.status;
+    warn_of_unknown_run(&reader->input, piece, 0);
+    return note_latest(reader, piece);
 }
 
 cst_record cst_reader_latest(const cst_reader *reader)
@@ -379,16 +387,15 @@ cst_status cst_reader_collect(cst_reader *reader, cst_collection *collection, co
 {
     struct input *input = &reader->input;
     uint64_t parts = collection->parts;
-    uint64_t start = parts > 0 ? collection->builder.length + 1 : 0; /* after the separator */
     cst_text *part;
     builder_set_limit(&collection->builder, input->allows_oversize, NULL);
     collection->builder.spellings.threads = input->settings.threads;
     if (read_record(reader, collection, &part) == CST_OK && part)
         add_to_collection(input, collection, part);
+    bool added = input->status == CST_OK && (part || collection->parts != parts);
     cst_text_free(part);
-    bool added = input->status == CST_OK && collection->parts > parts;
     *name = added ? (const char *)input->record_name.items : NULL;
-    *length = added ? (uint32_t)(collection->builder.length - start) : 0;
+    *length = added ? (uint32_t)(collection->builder.length - collection->latest_start) : 0;
     if (added)
         reader->latest.is_empty = *length == 0;
     return input->status;

@@ -7,6 +7,9 @@
 struct input *input_of(cst_reader *reader);
 bool reader_has_started(const cst_reader *reader);
 
+/* Does for a piece of a record what the reader does for a whole one, once it has been parsed. */
+cst_status reader_accept_piece(cst_reader *reader, cst_text *piece);
+
 /*
  * In place of its records, a new reader will tell a trace all bytes of its input, unpacked and in
  * UTF-8, each with its role. It holds no symbols, and of FASTA and FASTQ at most a header and a

@@ -230,7 +230,7 @@ static cst_status read_fasta_body(struct input *input, struct builder *builder,
     for (int first = stream_peek(input->stream); first != '>'; first = stream_peek(input->stream)) {
         if (first < 0)
             return input_ended(input);
-        if (builder->length == 0)
+        if (record_length(builder) == 0)
             *first_line = input->line;
         input->traits |= is_comment_start(first) ? CST_TRAIT_COMMENTS : 0;
         if ((is_comment_start(first) ? input_skip_line(input)
@@ -248,10 +248,10 @@ cst_status parse_fasta(struct input *input, struct builder *builder, bool *found
          read_fasta_body(input, builder, &first_line) != CST_OK))
         return input->status;
     if (stream_peek(input->stream) < 0) {
-        *found = builder->length > 0;
+        *found = record_length(builder) > 0;
         return input_ended(input);
     }
-    if (builder->length > 0)
+    if (record_length(builder) > 0)
         return input_fail(input, first_line, CST_BAD_INPUT,
                           "a title above the first FASTA header, on line %" PRIu64
                           "; remove it, or start it with ';'",
@@ -359,5 +359,6 @@ cst_status parse_fastq(struct input *input, struct builder *builder, bool *found
         if (read_sequence_lines(input, builder) != CST_OK)
             return input->status;
     }
-    return read_separator(input) == CST_OK ? skip_qualities(input, builder->length) : input->status;
+    return read_separator(input) == CST_OK ? skip_qualities(input, record_length(builder))
+                                           : input->status;
 }

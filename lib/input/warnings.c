@@ -65,10 +65,11 @@ static bool seems_nucleotides(const cst_text *text)
     return cst_text_guess_molecule(text) != CST_NO_NUCLEOTIDES;
 }
 
-static void warn_of_unknown_run(struct input *input, const cst_text *text, uint64_t line)
+void warn_of_unknown_run(struct input *input, const cst_text *text, uint64_t line)
 {
     struct symbols symbols;
-    if (has_dictionary(text) || !text_symbols(text, &symbols))
+    if (!input_wants_warning(input, CST_WARN_RUN_OF_N) || has_dictionary(text) ||
+        !text_symbols(text, &symbols))
         return;
     /* For a large text the guess costs less than the search, and for a small one more. */
     if (text->length >= LEAST_HELD_PACKED && !seems_nucleotides(text))
@@ -151,15 +152,14 @@ void warn_about_fourth_base(struct input *input, struct fourth_bases *seen, cons
 }
 
 cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
-                             uint64_t line)
+                             bool is_whole, uint64_t line)
 {
-    if (text->length > 0 && text->unmasked == 0)
+    if (is_whole && text->length > 0 && text->unmasked == 0)
         input_warn(input, line, CST_WARN_ALL_MASKED,
                    "the mask leaves nothing of record '%.100s'; to mask only lower-case letters, "
                    "use --keep-case",
                    text->name);
-    if (input_wants_warning(input, CST_WARN_RUN_OF_N))
-        warn_of_unknown_run(input, text, line);
+    warn_of_unknown_run(input, text, line);
     if (text->format == CST_FORMAT_FASTA && input_wants_warning(input, CST_WARN_REPEATED_NAME))
         return check_name(input, seen, text->name, line);
     return CST_OK;

@@ -10,7 +10,10 @@
  * first names.
  */
 cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
-                             uint64_t line);
+                             bool is_whole, uint64_t line);
+
+/* Is the part of that which applies to each piece of a record. */
+void warn_of_unknown_run(struct input *input, const cst_text *text, uint64_t line);
 
 /* Warns of a mask that looks like a range. `text` is the file's first record. */
 void warn_about_mask(struct input *input, const cst_text *text);

@@ -6,14 +6,16 @@
 #ifndef MASKING_CANDIDATES_H
 #define MASKING_CANDIDATES_H
 
-#include "strands/strands.h"
+#include "masking/collector.h"
+#include "order/order.h"
 
-/* Whether the filter is used for factors of this length. If not, any position is a candidate. */
-bool is_filtered(const struct strands *strands, uint32_t length);
+/* Whether the filter is used for a search. If not, any position is a candidate. */
+bool is_filtered(const struct strands *strands, const struct copy_search *search);
 
 /*
  * Returns a bit for each candidate, or NULL. Of two mirror images, mostly only one is a candidate.
+ * It may set some of the search's flags on the way.
  */
-uint64_t *find_candidates(const struct strands *strands, uint32_t length, unsigned threads);
+uint64_t *find_candidates(const struct order *order, const struct copy_search *search);
 
 #endif

@@ -1,41 +1,51 @@
 /* The spans that the repeats of one text cover. */
+#include "base/request.h"
 #include "masking/spans.h"
 #include "masking/starts.h"
-#include "text/copies.h"
 
-static cst_status report_repeated(const cst_text *text, cst_repeat_rule rule,
-                                  const cst_options *options, struct span_report report)
+cst_status cst_shared_spans(const cst_text *text, const cst_sharing_rule *rule,
+                            const cst_options *options, cst_span_block_visitor *visit,
+                            void *context)
 {
-    struct order order;
-    cst_status status =
-        order_open(&order, text, options, (struct order_needs){.is_filtered = true});
+    cst_sharing_rule own;
+    if (!TAKE_REQUEST(&own, rule, flags) || own.repeat.length == 0 || own.repeat.min_count == 1 ||
+        own.flags)
+        return CST_BAD_ARGUMENT;
     uint64_t *starts = new_zeroed_dense_array(bit_limbs(text->length), sizeof *starts);
-    if (status == CST_OK && !starts)
-        status = CST_NO_MEMORY;
-    if (status == CST_OK && rule.length <= text->length)
-        status = flag_repeated_starts(&order, rule, starts);
-    report.starts = starts;
-    report.inverted_among = rule.invert ? &order.barriers : NULL;
+    if (!starts)
+        return CST_NO_MEMORY;
+    struct copy_search search = search_within(text, own.repeat, starts);
+    search.least[RECORDS] = own.min_records;
+    search.least[FILES] = own.min_files;
+    struct position_set barriers = {0};
+    cst_status status = flag_starts(text, &search, options, own.repeat.invert ? &barriers : NULL);
+    struct span_report report = {starts, own.repeat.length, own.repeat.invert ? &barriers : NULL,
+                                 visit, context};
     if (status == CST_OK)
         status = visit_spans(&report, (struct range){0, text->length});
+    position_set_free(&barriers);
     free(starts);
-    order_close(&order);
+    return status;
+}
+
+struct span_visit {
+    cst_span_visitor *visit;
+    void *context;
+};
+
+static cst_status visit_each(void *context, const cst_span *spans, size_t count)
+{
+    const struct span_visit *each = context;
+    cst_status status = CST_OK;
+    for (size_t i = 0; status == CST_OK && i < count; i++)
+        status = each->visit(each->context, &spans[i]);
     return status;
 }
 
 cst_status cst_repeated_spans(const cst_text *text, cst_repeat_rule rule,
                               const cst_options *options, cst_span_visitor *visit, void *context)
 {
-    struct span_report report = {.length = rule.length, .visit = visit, .context = context};
-    if (rule.length == 0 || rule.min_count == 1)
-        return CST_BAD_ARGUMENT;
-    rule.min_count = MAX(rule.min_count, 2);
-    if (rule.both_strands == CST_NO_NUCLEOTIDES)
-        return report_repeated(text, rule, options, report);
-    cst_text *both;
-    cst_status status = text_with_other_strand(text, rule.both_strands == CST_RNA, &both);
-    if (status == CST_OK)
-        status = report_repeated(both, rule, options, report);
-    cst_text_free(both);
-    return status;
+    cst_sharing_rule sharing = {sizeof sharing, rule, .flags = 0};
+    return cst_shared_spans(text, &sharing, options, visit_each,
+                            &(struct span_visit){visit, context});
 }

@@ -9,7 +9,7 @@ struct span_report {
     uint32_t length;        /* of the factors */
     /* If not NULL, the spans are those that neither a factor nor one of these barriers covers. */
     const struct position_set *inverted_among;
-    cst_span_visitor *visit;
+    cst_span_block_visitor *visit;
     void *context;
 };
 

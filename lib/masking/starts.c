@@ -9,7 +9,8 @@
 #include "masking/starts.h"
 
 #include "masking/candidates.h"
-#include "masking/collector.h"
+#include "order/order.h"
+#include "text/copies.h"
 
 enum {
     PASSES = 8,
@@ -33,7 +34,7 @@ static bool holds_whole_factors(const struct copy_finder *finder, const struct s
 static uint64_t collect_all_but_last(struct collector *collector, const struct sorted_block *block)
 {
     const struct sorted_block own = *block;
-    uint32_t length = collector->rule.length;
+    uint32_t length = collector->search.length;
     for (uint32_t k = 0; k + 1 < own.count; k++)
         collect_suffix(collector, start_of(own.leaves[k]), lcp_after(&own, k) < length);
     return start_of(own.leaves[own.count - 1]);
@@ -61,15 +62,15 @@ static cst_status collect_in_order(void *context, const struct sorted_block *blo
 }
 
 static cst_status collect_copies(struct order *order, const struct order_request *request,
-                                 cst_repeat_rule rule, uint64_t *flags)
+                                 const struct copy_search *search)
 {
-    struct copy_finder finder = {.length = rule.length,
+    struct copy_finder finder = {.length = search->length,
                                  .by_thread = new_array(order->threads, sizeof(struct collector))};
     if (!finder.by_thread)
         return CST_NO_MEMORY;
-    collector_open(&finder.in_order, rule, order->text->length, flags);
+    collector_open(&finder.in_order, search, order->text->length);
     for (unsigned thread = 0; thread < order->threads; thread++)
-        collector_open(&finder.by_thread[thread], rule, order->text->length, flags);
+        collector_open(&finder.by_thread[thread], search, order->text->length);
 
     cst_status status = order_walk(
         order, request, &(struct order_visitor){collect_aside, collect_in_order, NULL, &finder});
@@ -81,27 +82,56 @@ static cst_status collect_copies(struct order *order, const struct order_request
     return has_memory ? status : CST_NO_MEMORY;
 }
 
-cst_status flag_repeated_starts(struct order *order, cst_repeat_rule rule, uint64_t *flags)
+static cst_status walk_candidates(struct order *order, const struct copy_search *search)
 {
     /* An lcp matters only by whether it reaches the length, that is, exceeds one symbol less. */
     struct order_request request = {
-        .scope = {.min_length = rule.length, .max_length = MAX(rule.length - 1, 1)},
+        .scope = {.min_length = search->length, .max_length = MAX(search->length - 1, 1)},
         .passes = PASSES,
         .slots = count_slots(order, BLOCKS_AHEAD),
         .phase = "copies"};
     if (uses_array(order)) /* it sorts all suffixes, so a filter would spare nothing */
-        return collect_copies(order, &request, rule, flags);
+        return collect_copies(order, &request, search);
 
-    uint64_t *candidates = find_candidates(&order->strands, rule.length, order->threads);
+    uint64_t *candidates = find_candidates(order, search);
     if (!candidates)
         return CST_NO_MEMORY;
     request.marked = candidates;
     request.only_marked = true;
-    request.marks_are_filter = is_filtered(&order->strands, rule.length);
+    request.marks_are_filter = is_filtered(&order->strands, search);
     report_phase(order->text, "filter",
                  request.marks_are_filter ? "hashes have dropped most unique factors"
                                           : "none, as the factors or the text are short");
-    cst_status status = collect_copies(order, &request, rule, flags);
+    cst_status status = collect_copies(order, &request, search);
     free(candidates);
+    return status;
+}
+
+struct copy_search search_within(const cst_text *text, cst_repeat_rule rule, uint64_t *flags)
+{
+    struct copy_search search = {rule.length, rule.both_strands, rule.keep_first,
+                                 .least[COPIES] = MAX(rule.min_count, 2), .pool = text};
+    search.flags = flags;
+    return search;
+}
+
+cst_status flag_starts(const cst_text *text, const struct copy_search *search,
+                       const cst_options *options, struct position_set *barriers)
+{
+    cst_text *both = NULL;
+    if (search->both_strands != CST_NO_NUCLEOTIDES &&
+        text_with_other_strand(text, search->both_strands == CST_RNA, &both) != CST_OK)
+        return CST_NO_MEMORY;
+    struct order order;
+    cst_status status =
+        order_open(&order, both ? both : text, options, (struct order_needs){.is_filtered = true});
+    if (status == CST_OK && search->length <= text->length)
+        status = walk_candidates(&order, search);
+    if (barriers) {
+        *barriers = order.barriers;
+        order.barriers = (struct position_set){0};
+    }
+    order_close(&order);
+    cst_text_free(both);
     return status;
 }

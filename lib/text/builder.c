@@ -310,6 +310,21 @@ void builder_add_integer(struct builder *builder, uint32_t value)
     builder_add_symbol(builder, (struct spelling){(const uint8_t *)&spelled, sizeof spelled});
 }
 
+void builder_add_text(struct builder *builder, const cst_text *text, const struct symbols *symbols,
+                      struct range range)
+{
+    uint8_t buffer[PIECE_LENGTH];
+    for (uint32_t from = range.from; from < range.to; from += PIECE_LENGTH) {
+        struct string piece = read_piece(symbols, from, range.to, buffer);
+        if (has_dictionary(text))
+            for (uint32_t i = 0; i < piece.length; i++)
+                builder_add_symbol(builder,
+                                   dictionary_spelling(&text->dictionary, code_at(&piece, i)));
+        else
+            builder_add_bytes(builder, piece.bytes, piece.length);
+    }
+}
+
 /*
  * Returns the bytes as the codes of the text. They are handed over, so that a genome is never in
  * memory twice.

@@ -35,6 +35,7 @@ struct builder {
     struct trace *trace;   /* or NULL */
 
     uint64_t length;
+    uint64_t passed; /* the record's symbols before those, if it has had earlier pieces */
     struct script_counts scripts; /* by add_spelled */
     uint64_t held_line_ends;      /* by add_line_end */
     bool only_counts; /* it keeps no symbols: for a trace, for lack of memory or over its limit */
@@ -112,6 +113,15 @@ void builder_add_integer(struct builder *builder, uint32_t value);
 /* These add a symbol whose spelling comes in chunks. With no chunk, there is no symbol. */
 void builder_extend_symbol(struct builder *builder, struct spelling chunk);
 void builder_end_symbol(struct builder *builder);
+
+/* Adds a range of a text's symbols by their spellings. */
+void builder_add_text(struct builder *builder, const cst_text *text, const struct symbols *symbols,
+                      struct range range);
+
+static inline uint64_t record_length(const struct builder *builder)
+{
+    return builder->passed + builder->length;
+}
 
 /* Makes the text. The builder must still be freed. */
 cst_status builder_finish(struct builder *builder, const char *name, cst_text **text);

@@ -8,14 +8,20 @@ cst_status cst_collection_new(cst_collection **collection)
     return *collection ? CST_OK : CST_NO_MEMORY;
 }
 
-void cst_collection_free(cst_collection *collection)
+/* Forgets the parts, but not whether they have had T or U. */
+static void empty_collection(cst_collection *collection)
 {
-    if (!collection)
-        return;
     builder_free(&collection->builder);
     cst_text_free(collection->model);
     free(collection->separators.items);
     interner_free(&collection->masked_spellings);
+    *collection = (cst_collection){.fourth_bases = collection->fourth_bases};
+}
+
+void cst_collection_free(cst_collection *collection)
+{
+    if (collection)
+        empty_collection(collection);
     free(collection);
 }
 
@@ -45,6 +51,7 @@ static void begin_part(cst_collection *collection, cst_format format, cst_symbol
         builder_add_bytes(builder, &(uint8_t){SEPARATOR_BYTE}, 1);
     else
         builder_add_symbol(builder, (struct spelling){0});
+    collection->latest_start = builder->length;
 }
 
 /* Remembers the symbols that a part masks, for the joined text to mask too. */
@@ -64,21 +71,6 @@ static bool note_mask(cst_collection *collection, const cst_text *part)
     return true;
 }
 
-static void add_symbols(struct builder *builder, const cst_text *part,
-                        const struct symbols *symbols)
-{
-    uint8_t buffer[PIECE_LENGTH];
-    for (uint32_t from = 0; from < part->length; from += PIECE_LENGTH) {
-        struct string piece = read_piece(symbols, from, part->length, buffer);
-        if (has_dictionary(part))
-            for (uint32_t i = 0; i < piece.length; i++)
-                builder_add_symbol(builder,
-                                   dictionary_spelling(&part->dictionary, code_at(&piece, i)));
-        else
-            builder_add_bytes(builder, piece.bytes, piece.length);
-    }
-}
-
 cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 {
     struct builder *builder = &collection->builder;
@@ -94,7 +86,7 @@ cst_status cst_collection_add(cst_collection *collection, const cst_text *part)
 
     begin_part(collection, part->format, part->kind);
     note_lines_of_part(builder, part);
-    add_symbols(builder, part, &symbols);
+    builder_add_text(builder, part, &symbols, (struct range){0, part->length});
     return judge_length(builder, false) == FITS ? CST_OK : CST_TOO_LONG;
 }
 
@@ -162,6 +154,7 @@ cst_status cst_collection_finish(cst_collection *collection, cst_text **joined)
         (*joined)->joins = (uint32_t)collection->separators.count;
         (*joined)->separators = collection->separators.items;
         collection->separators = (uint32_vector){0};
+        empty_collection(collection);
         return CST_OK;
     }
     cst_text_free(*joined);

@@ -7,7 +7,7 @@
 
 struct cst_collection {
     struct builder builder;
-    uint64_t parts;
+    uint64_t parts, latest_start;
     uint32_vector separators; /* their positions, unless the builder only counts */
     cst_text *model;          /* an empty text like the first part, if memory has sufficed for it */
     uint64_t masked_bytes[BYTE_ALPHABET / 64];

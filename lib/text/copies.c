@@ -4,7 +4,7 @@
 #include "text/complement.h"
 #include "text/nucleotides.h"
 
-static void stand_for(cst_text *copy, const cst_text *text)
+void stand_for(cst_text *copy, const cst_text *text)
 {
     copy->stands_for = text->stands_for ? text->stands_for : text;
 }
@@ -22,8 +22,7 @@ static cst_text *new_copy(const cst_text *text, uint32_t length, uint32_t alphab
     return copy;
 }
 
-/* Returns a working copy whose `own_codes` are still to be written, or NULL. */
-static cst_text *new_flat_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
+cst_text *new_flat_copy(const cst_text *text, uint32_t length, uint32_t alphabet)
 {
     void *codes = new_dense_array(length, (size_t)1 << shift_for_alphabet(alphabet));
     cst_text *copy = codes ? new_copy(text, length, alphabet) : NULL;
@@ -89,11 +88,7 @@ bool spares_separator(const cst_text *text, const struct symbols *symbols)
                            : !memchr(symbols->string.bytes, SEPARATOR_BYTE, text->length);
 }
 
-/*
- * Masks a copy's last code, which is its barrier, and whatever `masked_too` masks unless that is
- * NULL. Frees the copy if memory is short.
- */
-static cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
+cst_status mask_copy(cst_text **copy, const cst_text *masked_too)
 {
     uint64_t *masked = new_mask(*copy, masked_too);
     if (!masked) {

@@ -7,6 +7,17 @@
 
 #include "text/text.h"
 
+void stand_for(cst_text *copy, const cst_text *text);
+
+/* Returns a working copy whose `own_codes` are still to be written, or NULL. */
+cst_text *new_flat_copy(const cst_text *text, uint32_t length, uint32_t alphabet);
+
+/*
+ * Masks a copy's last code, which is its barrier, and whatever `masked_too` masks unless that is
+ * NULL. Frees the copy if memory is short.
+ */
+cst_status mask_copy(cst_text **copy, const cst_text *masked_too);
+
 /* Copies a text backwards, without its mask. The copy must not outlive the text. */
 cst_status text_reverse(const cst_text *text, cst_text **reversed);
 

@@ -73,6 +73,11 @@ struct tuning draw_tuning(struct draws *draws, uint32_t n)
     tune_rounds(tuner, &tuning.rounds_for_landmarks);
     tune_rounds(tuner, &tuning.rounds_for_denser);
 
+    if (changes(tuner))
+        tuning.percent_for_matching = draw(draws, 2) * 101;
+    if (changes(tuner))
+        tuning.most_in_pair = draw_scaled(draws, n / 4, 2 * n);
+
     tune_effort(tuner, &tuning.index_cost);
     if (changes(tuner))
         tuning.automaton_cost = draw(draws, 2);

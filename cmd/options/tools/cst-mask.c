@@ -29,10 +29,33 @@ static void take_folder(struct settings *settings, const struct option_spec *opt
     settings->output_dir = value;
 }
 
+static void take_reference_format(struct settings *settings, const struct option_spec *option,
+                                  const char *value)
+{
+    take_choice(settings, option, value);
+    settings->has_reference_format = true;
+}
+
+static const char *const reference_field_terms[] = {"--against-format jsonl", NULL};
+
 static const struct option_spec options[] = {
     {"--min-length", "L", "repeats of at least L symbols (required)", .least = 1,
      RULES(REQUIRED("; try 24 or 100 for DNA, and 50 or 100 for prose"))},
-    {"--min-count", "C", "that occur at least C times (default 2)", .least = 2},
+    {"--min-count", "C", "that occur C times (default 2; with --against 1)", .least = 1},
+    {"--min-files", RULES(NEEDS("--join or --against"))},
+    {"--min-records", RULES(NEEDS("--join or --against"))},
+    {"--against", "FILE", "count occurrences in FILE; may be repeated", INPUT, .since = RELEASE_1_3,
+     GIVEN(reference_files, LIST_FILE)},
+    {"--against-from", "FILE", "more files of that reference, one to a line", INPUT,
+     .since = RELEASE_1_3, GIVEN(reference_lists, LIST_FILE)},
+    {"--against-format", NULL, "the reference's format, if it differs", INPUT, .since = RELEASE_1_3,
+     .take = take_reference_format, .place = PLACE(unsigned, reference_format),
+     .choices = format_names, RULES(NEEDS("--against"))},
+    {"--against-field", "NAME", "the reference's field of JSON lines", INPUT, .since = RELEASE_1_3,
+     FIELD(reference_field), .short_for = reference_field_terms,
+     RULES(NEEDS("--against"), NEEDS("--against-format jsonl"))},
+    {"--and-self", NULL, "count in the reference and then the input", INPUT, .since = RELEASE_1_3,
+     FLAG(and_self), RULES(NEEDS("--against"), NEEDS("--join"))},
     {"--keep-first", NULL, "spare the first occurrence of each", SELECTION, FLAG(keep_first)},
     {"--invert", NULL, "the stretches that are not repeated", SELECTION, FLAG(invert)},
     {"--summary", NULL, "the repeated share of each record", .mode = MODE_SUMMARY,
@@ -59,12 +82,15 @@ static const struct option_spec options[] = {
 const struct tool cst_mask_tool = {
     .name = "cst-mask",
     .operands = "--min-length L [FILE]...",
-    .purpose = "Print the stretches that exact repeats cover, or mask them or cut them out.",
+    .purpose = "Print the stretches that exact repeats cover, or that a reference has too; or\n"
+               "mask them or cut them out.",
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED |
-              NUMBERS_LINES,
+              NUMBERS_LINES | TAKES_SPREAD,
     .options = options,
     .examples = "  cst-mask --genome --min-length 24 --min-count 10 --rewrite soft \\\n"
                 "    -o genome.fa.gz genome.fa.gz\n"
                 "  cst-mask --genome --min-length 100 --invert --bed genome.fa.gz > unique.bed\n"
+                "  cst-mask --both-strands --min-length 31 --against phix.fa --rewrite drop \\\n"
+                "    --min-fraction 0 -o clean.fq.gz reads.fq.gz\n"
                 "  cst-mask --field text --words --join --min-length 50 --keep-first \\\n"
                 "    --rewrite cut --output-dir clean corpus/*.jsonl.zst\n"};

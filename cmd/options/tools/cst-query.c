@@ -1,10 +1,14 @@
 #include "options/tools.h"
 
+static const char *const by_file_terms[] = {"--join", "--with-filename", NULL};
+
 static const struct option_spec options[] = {
     {"--window", .since = RELEASE_1_1},
     {"--step", .since = RELEASE_1_1},
     {"--min-count", .since = RELEASE_1_1},
     {"--line-numbers", RULES(NEEDS("--locate"))},
+    {"--by-file", NULL, "treat each input as one collection", INPUT, .since = RELEASE_1_3,
+     FLAG(joins_each_input), .short_for = by_file_terms},
     {"--disjoint", NULL, "add the most occurrences that do not overlap", OUTPUT,
      .since = RELEASE_1_1, FLAG(disjoint), RULES(EXCLUDES("--bed"))},
     {"--locate", NULL, "list the occurrences instead", .mode = MODE_LOCATE,

@@ -13,6 +13,8 @@ static const struct option_spec options[] = {
     {"--covers", NULL, "all factors that cover the whole record", .mode = MODE_COVERS,
      RULES(EXCLUDES("--mask"), EXCLUDES("--soft-mask"), EXCLUDES("--join"),
            EXCLUDES("--both-strands"))},
+    {"--spread", NULL, "add the positions, records and files of each", OUTPUT, .since = RELEASE_1_3,
+     FLAG(spread), RULES(NOT_WITH("--bed"), NOT_WITH("--draw"))},
     {0}};
 
 const struct tool partial_covers_tool = {
@@ -23,7 +25,7 @@ const struct tool partial_covers_tool = {
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_WINDOWS | TAKES_JOIN |
               TAKES_LENGTHS | TAKES_ROW_OPTIONS | TAKES_STRANDS | WRITES_BED | NUMBERS_LINES,
     .options = options,
-    .examples = "  partial-covers --genome --top 20 --min-length 20 genome.fa.gz\n"
+    .examples = "  partial-covers --genome --top 20 --min-length 20 --spread genome.fa.gz\n"
                 "  partial-covers --mask N --window 10k --min-window 5k --best --min-length 6 \\\n"
                 "      -n 1 --bed genome.fa.gz\n"
                 "  partial-covers --genome --top 5 --min-length 18 reads.fq.gz\n"

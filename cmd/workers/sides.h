@@ -1,0 +1,35 @@
+/*
+ * The two sides of --against. One is *held* in memory, and the other is *streamed* past it in
+ * chunks. Either way, a batch of the input meets all of the reference before it gets its rows.
+ */
+#ifndef WORKERS_SIDES_H
+#define WORKERS_SIDES_H
+
+#include "output/record_walk.h"
+#include "workers/analysis.h"
+
+struct sides {
+    struct settings of_input, of_reference;
+    cst_sharing_rule rule;
+    bool holds_input;
+    struct subject held_reference; /* its text is NULL if it is streamed, or has no record */
+
+    cst_comparison *comparison; /* of the current batch */
+    uint32_t next_start;        /* there, of the next subject */
+};
+
+/*
+ * Chooses the held side, reads it if it is the reference, and sets up how the analysis gets its
+ * input. That must then run with the settings `of_input`.
+ */
+void open_sides(struct sides *sides, const struct settings *settings, cst_sharing_rule rule,
+                struct analysis *analysis);
+void close_sides(struct sides *sides);
+
+/* Compares a batch, which is the table's subject, with the reference. */
+cst_status compare_batch(struct sides *sides, struct table *table);
+
+/* Gives a walk the spans of that batch's next subject. */
+cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk);
+
+#endif
