@@ -79,3 +79,12 @@ cst_status add_array_row(void *context, const cst_array *array)
     return ADD_ROW(context, array->start, array->end, array->period, array->monomer, array->matched,
                    array->unit_start);
 }
+
+cst_status add_span_rows(void *context, const cst_span *spans, size_t count)
+{
+    cst_status status = CST_OK;
+    CHECK(count > 0);
+    for (size_t i = 0; status == CST_OK && i < count; i++)
+        status = add_span_row(context, &spans[i]);
+    return status;
+}

@@ -27,6 +27,7 @@ cst_repetition_visitor add_repetition_row;
 cst_position_visitor add_position_row;
 cst_overlap_visitor add_overlap_row;
 cst_span_visitor add_span_row;
+cst_span_block_visitor add_span_rows;
 cst_array_visitor add_array_row;
 
 #endif

@@ -85,7 +85,7 @@ static placed_list place_intervals(const struct interval_list *list, const struc
 
 #define OVERLONG_INTERVAL                                                                          \
     "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check that the "     \
-                  "rows come from this text"
+    "rows come from this text"
 
 cst_status prepare_intervals(const struct interval_list *list, struct table *table,
                              struct pattern_set *set)

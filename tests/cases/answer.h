@@ -24,6 +24,8 @@ struct asking {
 enum {
     NEEDS_ARRAY = 1, /* not oversize */
     NEEDS_NO_MASK = 2,
+    JOINS_TEXTS =
+        8, /* so raw bytes, which have none to spare for a barrier, are not made oversize */
     NEEDS_RECORDS = 4 /* it tells records or files apart, so it is not asked of a joined index */
 };
 

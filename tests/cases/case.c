@@ -69,6 +69,8 @@ static void check_drawn_way(struct examination *exam, const struct named_answer 
     struct way way = draw_way(draws, exam->subject, has_threads);
     if (named->answer->needs & NEEDS_RECORDS && exam->subject->is_joined)
         way.indexed = NEVER;
+    if (named->answer->needs & JOINS_TEXTS && exam->subject->format == CST_FORMAT_RAW)
+        way.most_in_array = CST_MAX_LENGTH;
     if (asking.has_both_strands && asking.greatest_coverage > 0 && one_in(draws, 4))
         way.tuning.most_coverage = asking.greatest_coverage - draw(draws, 2);
     rows got = {0};

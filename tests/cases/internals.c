@@ -118,6 +118,12 @@ cst_text *share_text(const cst_text *text)
     return shared;
 }
 
+void sort_alike(cst_text *text, const cst_text *model)
+{
+    text->tuning = model->tuning;
+    text->sorter = model->sorter;
+}
+
 bool was_read_with_u_as_t(const cst_text *text)
 {
     return text->u_as_t;

@@ -17,6 +17,9 @@ void hold_only_packed(cst_text *text);
 /* Returns a text with the same symbols, records and files, which may be tuned on its own. */
 cst_text *share_text(const cst_text *text);
 
+/* Gives a text the tuning and the sorter of another. */
+void sort_alike(cst_text *text, const cst_text *model);
+
 bool was_read_with_u_as_t(const cst_text *text);
 
 #endif

@@ -21,6 +21,9 @@
     ROW(seeds, 1)                                                                                  \
     ROW(partial_seeds, 1)                                                                          \
     ROW(repeated_spans, 4)                                                                         \
+    ROW(shared_spans, 1)                                                                           \
+    ROW(comparison, 4)                                                                             \
+    ROW(spread, 1)                                                                                 \
     ROW(rewriting, 1)                                                                              \
     ROW(arrays, 1)                                                                                 \
     ROW(queries, 1)                                                                                \
