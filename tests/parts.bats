@@ -52,6 +52,41 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     cst-runs -i -F lines --encoding latin1 0123 | cmp - 2024_01
 }
 
+@test "the Snakemake workflow gives the rows and the files of one --join, and resumes" {
+    mkdir 'my files'
+    zcat "$E_COLI" | sed -n '2,2000p' >lines
+    for k in 1 2 3 4 5; do
+        sed -n "$((k * 250)),+399p; 1,3p" lines >"my files/$k.txt"
+    done
+    : >'my files/3a.txt'
+    gzip 'my files/5.txt'
+    printf '%s\r\n' 'my files'/* >list
+    workflow() {
+        HOME=$PWD snakemake -q -s "$ROOT/man/examples/Snakefile" --cores 1 --config files=list mem_mb=101 "$@"
+    }
+    mask='cst-mask -F lines --min-length 40'
+    workflow "command=$mask --min-files 50%"
+    tool "$mask" --join --min-files 50% --files-from list | cmp - repeats.tsv
+    [ "$(wc -l <repeats.tsv)" -gt 15 ]
+
+    # The last of three shards is killed once, and only that one runs again.
+    cat >flaky <<'END'
+#!/bin/sh
+echo "$*" | grep -o '[0-9]-of-3.own' >>calls
+[ "$(wc -l <calls)" -ne 3 ] || kill -KILL $$
+exec "$@"
+END
+    chmod +x flaky
+    cut="$mask --keep-first --rewrite cut"
+    if workflow folder=clean "command=./flaky $cut"; then false; fi
+    workflow folder=clean "command=./flaky $cut"
+    [ "$(wc -l <calls)" -eq 4 ]
+    [ "$(tail -n 2 calls | uniq | wc -l)" -eq 1 ]
+    tool "$cut" --join --output-dir wanted --files-from list
+    diff -r wanted clean
+    [ "$(grep -c '^$' 'clean/my files/2.txt')" -gt 100 ]
+}
+
 @test "GNU parallel gives the rows of a single run" {
     records 11 25000 >genome.fa
     HOME=$PWD parallel partial-covers -H --window 10k --best --shard {}/4 genome.fa ::: 1 2 3 4 | sort >got

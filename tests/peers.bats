@@ -30,6 +30,18 @@ locates_as_seqkit() {
     [ "$(wc -l <wanted)" -gt 500 ]
 }
 
+@test "--against masks the bases that BBDuk does, on each side" {
+    strains=/usr/share/doc/ragout/examples/S.Aureus/references
+    for pair in COL:N315 N315:COL; do
+        reference=$strains/${pair%:*}.fasta.gz input=$strains/${pair#*:}.fasta.gz
+        bbduk.sh -Xmx2g k=31 maskmiddle=f forbidn=t kmask=lc ref="$reference" in="$input" out=stdout.fa |
+            seqkit seq -s -w 0 >wanted
+        cst-mask --genome --min-length 31 --against "$reference" --rewrite soft "$input" | seqkit seq -s -w 0 | cmp - wanted
+        [ "$(tr -cd acgt <wanted | wc -c)" -gt 2000000 ]
+        [ "$(tr -cd ACGT <wanted | wc -c)" -gt 100000 ]
+    done
+}
+
 @test "ranked repeats and a telomere track become pictures" {
     partial-covers --join --mask N --top 20 --min-length 20 "$P_FALCIPARUM" | cst-plot --ranks -o top.svg
     [ "$(strings_of top.svg | grep -c '^[ACGT]\{20\}')" -eq 20 ]

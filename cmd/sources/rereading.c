@@ -213,7 +213,7 @@ void require_unchanged(const char *path, const struct stat *before)
     struct stat now;
     if (!stat_input(path, &now) || !same_file(&now, before) || now.st_size != before->st_size ||
         !same_time(now.st_mtim, before->st_mtim) || !same_time(now.st_ctim, before->st_ctim))
-        fail("%s: the file changed while it was being rewritten, and is left as it is; run again "
+        fail("%s: the file changed while the tool worked, and is left as it is; run again "
              "when nothing else writes to it",
              input_name(path));
 }

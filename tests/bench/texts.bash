@@ -40,6 +40,15 @@ as_json_documents() {
         END { print "\"}" }'
 }
 
+# The same documents, but with two letters exchanged in nine of ten.
+other_documents() { sed '0~10!y/oa/ao/' "$1"; }
+
+# 1,300 strings of 240 characters, some beyond ASCII. Few are in the documents.
+as_questions() {
+    tr -cd 'a-z ' <"$1" | tr -s ' ' | fold -w 240 |
+        awk 'NR % 50 == 0 && n++ < 1300 { sub(/s /, "’s "); print "{\"text\": \"" $0 "\"}" }'
+}
+
 # So many different words, out of order and twenty to a line, and then the first fifth again.
 vocabulary() {
     awk -v size="$1" 'BEGIN {
@@ -89,6 +98,9 @@ prepare_texts() {
     prepare documents.txt as_plain_documents prose
     prepare documents.jsonl as_json_documents prose
     prepare documents.short.jsonl as_json_documents prose.short
+    prepare other-documents.jsonl other_documents documents.jsonl
+    prepare questions.jsonl as_questions prose
+    prepare thue-morse.10M generate thue-morse 10000000
     prepare vocabulary vocabulary 10000000
     prepare vocabulary.short vocabulary 1000000
     for text in viruses clones strains long-reads higher-order monomeric short-arm; do

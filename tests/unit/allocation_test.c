@@ -117,6 +117,87 @@ static size_t gzip(const char *text, uint8_t *packed, unsigned room)
     return room - stream.avail_out;
 }
 
+static cst_status add_up_spans(void *digest, const cst_span *spans, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        *(uint64_t *)digest = *(uint64_t *)digest * 1000003 + spans[i].start + spans[i].end;
+    return CST_OK;
+}
+
+static cst_status add_up_spreads(void *digest, const cst_spread *spreads, size_t count)
+{
+    return add_up_spans(digest, &(cst_span){spreads[count - 1].covered, spreads[0].records}, 1);
+}
+
+static cst_status compare_with_piece(void *comparison, cst_text *piece)
+{
+    cst_reference_part part = {sizeof part, .text = piece};
+    cst_status status = cst_comparison_add(comparison, &part);
+    cst_text_free(piece);
+    return status;
+}
+
+/* A text is compared with the pieces of its own file. */
+struct comparing {
+    const char *file;
+    uint64_t read_flags;
+    cst_sharing_rule rule;
+};
+
+static cst_status digest_comparison(const void *given, uint64_t *digest)
+{
+    const struct comparing *comparing = given;
+    const cst_sharing_rule *rule = &comparing->rule;
+    cst_read_settings settings = {sizeof settings, .flags = comparing->read_flags};
+    cst_reader *readers[2] = {0};
+    cst_text *text = NULL;
+    cst_text *last_piece = NULL;
+    cst_comparison *comparison = NULL;
+    cst_status status = CST_OK;
+    *digest = 0;
+    for (size_t k = 0; k < 2; k++) {
+        THEN(cst_reader_from_memory(comparing->file, strlen(comparing->file), "file", NULL,
+                                    &readers[k]));
+        THEN(cst_reader_configure(readers[k], &settings));
+    }
+    THEN(cst_reader_next(readers[0], &text));
+    THEN(cst_text_set_files(text, (uint32_t[]){0, 1}, 2));
+    THEN(cst_comparison_new(text, rule, NULL, &comparison));
+    THEN(
+        cst_reader_divide(readers[1], 20, rule->repeat.length - 1, compare_with_piece, comparison));
+    THEN(cst_reader_next(readers[1], &last_piece));
+    THEN(compare_with_piece(comparison, last_piece));
+    THEN(cst_comparison_finish(comparison, 0));
+    THEN(cst_comparison_spans(comparison, cst_text_record_span(text, 0), add_up_spans, digest));
+    cst_spread_request request = {sizeof request, sizeof(cst_spread), (cst_span[]){{0, 1}, {1, 3}},
+                                  2, rule->repeat.both_strands};
+    THEN(cst_spreads(text, &request, NULL, add_up_spreads, digest));
+    cst_comparison_free(comparison);
+    cst_text_free(text);
+    cst_reader_close(readers[0]);
+    cst_reader_close(readers[1]);
+    return status;
+}
+
+TEST(each_allocation_of_a_comparison_may_fail)
+{
+    static char bases[6000] = ">x\n";
+    uint64_t random = 1;
+    for (size_t i = strlen(bases); i + 1 < sizeof bases; i++) {
+        random = random * 6364136223846793005 + 1;
+        bases[i] = i == 3000 ? '\n' : "ACGU"[random >> 62];
+    }
+    const char *words = "a b c d e f g\nh a b c d e f\ng h a b c d e\nf g h i j k l\nm a b c d";
+    const size_t size = sizeof(cst_sharing_rule);
+    const struct comparing cases[] = {
+        {bases, 0, {size, {30, .both_strands = CST_DNA_OR_RNA}, .flags = 0}},
+        {words,
+         CST_READ_WORDS | CST_READ_LINE_NUMBERS,
+         {size, {2, 3, .invert = true}, 2, 2, CST_AND_SELF}}};
+    for (size_t k = 0; k < COUNT_OF(cases); k++)
+        CHECK(fail_in_turn("a comparison", digest_comparison, &cases[k], 1) > 50);
+}
+
 TEST(each_allocation_may_fail)
 {
     char text[2000];

@@ -49,8 +49,6 @@ static cst_status mix_overlap(void *digest, uint32_t start, uint32_t gap)
     return mix_position(digest, start) == CST_OK ? mix_position(digest, gap) : CST_STOPPED;
 }
 
-#define THEN(call) (status = status == CST_OK ? (call) : status)
-
 static cst_status digest_queries(const cst_text *text, const cst_options *options, uint64_t *digest)
 {
     cst_index *index = NULL;

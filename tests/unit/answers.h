@@ -19,4 +19,7 @@ cst_status digest_file(const void *bytes, size_t size, cst_read_options options,
 /* Only the answers for which near copies have shortcuts. */
 cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t *digest);
 
+/* Makes a call unless `status` shows a failure. */
+#define THEN(call) (status = status == CST_OK ? (call) : status)
+
 #endif

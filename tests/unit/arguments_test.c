@@ -16,6 +16,39 @@ TEST(repeated_spans_need_a_length_and_two_occurrences)
     cst_text_free(text);
 }
 
+TEST(a_comparison_refuses_what_does_not_fit_its_rule_or_its_turn)
+{
+    cst_text *text = read_text("ACGT", 4, (cst_read_options){0});
+    cst_text *protein = read_text("MLEP", 4, (cst_read_options){0});
+    cst_text *bytes = read_text("ACGT", 4, (cst_read_options){.format = CST_FORMAT_RAW});
+    const size_t size = sizeof(cst_sharing_rule);
+    const cst_sharing_rule refused[] = {{size, .repeat.length = 0},
+                                        {size, {2, .keep_first = true}, .flags = 0},
+                                        {size, {2, .min_count = 1}, .flags = CST_AND_SELF},
+                                        {size, .repeat.length = 2, .flags = 2 * CST_AND_SELF}};
+    cst_comparison *comparison;
+    for (size_t k = 0; k < COUNT_OF(refused); k++)
+        CHECK_EQUAL(cst_comparison_new(text, &refused[k], NULL, &comparison), CST_BAD_ARGUMENT);
+    cst_sharing_rule rule = {size, {2, .both_strands = CST_DNA_OR_RNA}, .flags = 0};
+    CHECK_OK(cst_comparison_new(text, &rule, NULL, &comparison));
+    cst_reference_part part = {sizeof part, .text = bytes};
+    CHECK_EQUAL(cst_comparison_add(comparison, &part), CST_BAD_ARGUMENT);
+    part.text = protein;
+    CHECK_EQUAL(cst_comparison_add(comparison, &part), CST_BAD_INPUT);
+    CHECK_EQUAL(cst_comparison_spans(comparison, (cst_span){0, 4}, add_span_rows, NULL),
+                CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_comparison_finish(comparison, 2), CST_BAD_ARGUMENT);
+    CHECK_OK(cst_comparison_finish(comparison, 0));
+    CHECK_EQUAL(cst_comparison_add(comparison, &part), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_comparison_spans(comparison, (cst_span){0, 5}, add_span_rows, NULL),
+                CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_text_set_files(text, (uint32_t[]){1, 1}, 2), CST_BAD_ARGUMENT);
+    cst_comparison_free(comparison);
+    cst_text_free(bytes);
+    cst_text_free(protein);
+    cst_text_free(text);
+}
+
 TEST(the_first_rows_are_at_least_one)
 {
     cst_text *text = read_text("abab", 4, (cst_read_options){0});
