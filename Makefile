@@ -37,7 +37,7 @@ demo:
 	@cmd/packaging/install-packages build demo
 	@echo 'Building in $(BUILD)/bin ...'
 	@$(MAKE) -s -j "$$(nproc)" all
-	@$(call show,Which repeats fill E. coli?,partial-covers --top 3 --min-length 20 -w 20)
+	@$(call show,Which repeats fill E. coli?,partial-covers --genome --top 3 --min-length 20 --spread -w 20)
 	@$(call show,Where do its repeats lie?,cst-mask --min-length 1k -w 20)
 	@printf '\nThe guide is: man -l man/cst-tools.7\n'
 

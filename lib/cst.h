@@ -297,18 +297,18 @@ typedef struct {
  */
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings);
 
-/* Takes over a piece of a record, which cst_reader_latest describes. */
-typedef cst_status cst_piece_taker(void *context, cst_text *piece);
+/* Takes over a fragment of a record, which cst_reader_latest describes. */
+typedef cst_status cst_fragment_taker(void *context, cst_text *fragment);
 
 /*
  * From now on, a record has no limit on its length. Whenever `length` symbols or a few more have
- * been read beyond `overlap`, `take` gets them as a *piece*, and the next piece starts with the
- * last `overlap` of them. The call that was reading the record then gives its last piece. A record
- * of an index or of JSON lines may still come whole. CST_BAD_ARGUMENT for a length of 0, and
+ * been read beyond `overlap`, `take` gets them as a *fragment*, and the next fragment starts with
+ * the last `overlap` of them. The call that was reading the record then gives its last fragment. A
+ * record of an index or of JSON lines may still come whole. CST_BAD_ARGUMENT for a length of 0, and
  * CST_TOO_LONG if the two together are over CST_MAX_LENGTH / 2.
  */
 cst_status cst_reader_divide(cst_reader *reader, uint32_t length, uint32_t overlap,
-                             cst_piece_taker *take, void *context);
+                             cst_fragment_taker *take, void *context);
 
 /* The next record of a text file or an index, for the caller to free; NULL after the last. */
 cst_status cst_reader_next(cst_reader *reader, cst_text **text);
@@ -650,7 +650,7 @@ cst_status cst_comparison_new(const cst_text *text, const cst_sharing_rule *rule
                               const cst_options *options, cst_comparison **comparison);
 
 /*
- * Parts come in the reference's order, and may divide its files and records. Two pieces of one
+ * Parts come in the reference's order, and may divide its files and records. Two fragments of one
  * record overlap by one symbol less than the rule's length.
  */
 typedef struct {

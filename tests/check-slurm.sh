@@ -71,6 +71,20 @@ check_guide() {
     cmp ../wanted.tsv windows.tsv
     [ "$(grep -ac JobState=COMPLETED ../completed)" -eq 9 ]
     echo "ok: with Snakemake $version, nine Slurm jobs gave the table of a single run"
+
+    # The same command with the guide's settings for a corpus, in a budget of two files.
+    mkdir corpus
+    zcat $genome | sed -n '200001,400000p' | split -l 40000 - corpus/
+    printf '%s\n' corpus/* >corpus.list
+    sed -i '$d' guide
+    sed -n '/^--config files=/,/^\.Ed/p' "$source/man/cst-tools.7" | sed '$d; s/\\e/\\/; s/=16000/=200/' >>guide
+    : >../completed
+    timeout 900 bash guide
+    cst-mask -F lines --min-length 50 --keep-first --rewrite cut --join --output-dir joined corpus/*
+    diff -r joined clean
+    [ "$(cat clean/corpus/* | wc -c)" -lt "$(cat corpus/* | wc -c)" ]
+    [ "$(grep -ac JobState=COMPLETED ../completed)" -eq 3 ]
+    echo "ok: with Snakemake $version, three Slurm jobs gave the files of one --join"
 }
 
 check_guide

@@ -50,7 +50,7 @@ alike_on_each_side() {
 }
 
 # bats test_tags=threads
-@test "a streamed input gives the rows of a held one, across the pieces of its records" {
+@test "a streamed input gives the rows of a held one, across the fragments of its records" {
     records 1 400000 | sed 1d | sed 's/GATC/GATN/g' >bases
     { echo '>one' && cat bases && echo '>empty' && echo '>two' && cut -c 1000-150000 bases; } | fold -w 70 >input.fa
     { echo '>r' && cut -c 30000-70000,190000-191000,196000-200000 bases; } >reference.fa

@@ -16,7 +16,7 @@ static cst_status add_stretch(struct record_walk *walk, cst_span span, bool goes
 {
     if (goes_on || current_edit(walk->table)->change == CST_DROP)
         return CST_OK;
-    uint64_t start = walk->tally.length + (span.start - walk->piece.start);
+    uint64_t start = walk->tally.length + (span.start - walk->fragment.start);
     cst_long_span stretch = {start - walk->overhang, start + (span.end - span.start)};
     buffer_add(&walk->table->out, &stretch, sizeof stretch);
     current_edit(walk->table)->count++;
@@ -40,7 +40,7 @@ static cst_status judge_record(struct record_walk *walk)
 static cst_status end_edit(struct record_walk *walk)
 {
     struct table *table = walk->table;
-    current_edit(table)->length = walk->tally.length + (walk->piece.end - walk->piece.start);
+    current_edit(table)->length = walk->tally.length + (walk->fragment.end - walk->fragment.start);
     cst_status status = current_edit(table)->change == CST_DROP ? judge_record(walk) : CST_OK;
     if (status == CST_OK)
         table->row_start = table->out.size;

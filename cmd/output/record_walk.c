@@ -12,15 +12,15 @@ static bool record_goes_on(const struct record_walk *walk)
     return walk->table->subject->seams.goes_on && is_at_last_record(walk);
 }
 
-static void begin_piece(struct record_walk *walk, uint32_t record)
+static void begin_fragment(struct record_walk *walk, uint32_t record)
 {
     const struct subject *subject = walk->table->subject;
     bool continues = record == 0 && subject->seams.continues;
     walk->record = record;
     walk->has_span = false;
-    walk->piece = span_of_record(subject, record);
-    walk->piece.start += continues ? subject->seams.margin : 0;
-    walk->piece.end -= record_goes_on(walk) ? subject->seams.margin : 0;
+    walk->fragment = span_of_record(subject, record);
+    walk->fragment.start += continues ? subject->seams.margin : 0;
+    walk->fragment.end -= record_goes_on(walk) ? subject->seams.margin : 0;
     if (continues)
         return;
     walk->tally = (struct tally){0};
@@ -31,13 +31,13 @@ static void begin_piece(struct record_walk *walk, uint32_t record)
 void begin_walk(struct record_walk *walk, struct table *table)
 {
     walk->table = table;
-    begin_piece(walk, 0);
+    begin_fragment(walk, 0);
 }
 
 static cst_status put_span(struct record_walk *walk, cst_span span)
 {
     uint32_t length = span.end - span.start;
-    bool goes_on = length > 0 && span.end == walk->piece.end && record_goes_on(walk);
+    bool goes_on = length > 0 && span.end == walk->fragment.end && record_goes_on(walk);
     cst_status status =
         walk->writer->put_span ? walk->writer->put_span(walk, span, goes_on) : CST_OK;
     walk->tally.spans += goes_on ? 0 : 1;
@@ -46,27 +46,27 @@ static cst_status put_span(struct record_walk *walk, cst_span span)
     return status;
 }
 
-/* Ends a span that has reached the end of the piece before, and no further. */
+/* Ends a span that has reached the end of the fragment before, and no further. */
 static cst_status end_overhang(struct record_walk *walk)
 {
-    return put_span(walk, (cst_span){walk->piece.start, walk->piece.start});
+    return put_span(walk, (cst_span){walk->fragment.start, walk->fragment.start});
 }
 
 cst_status count_symbols(struct record_walk *walk)
 {
     uint32_t unmasked;
-    cst_status status = count_unmasked(walk->table->subject, walk->piece, &unmasked);
-    walk->tally.length += walk->piece.end - walk->piece.start;
+    cst_status status = count_unmasked(walk->table->subject, walk->fragment, &unmasked);
+    walk->tally.length += walk->fragment.end - walk->fragment.start;
     walk->tally.unmasked += unmasked;
     return status;
 }
 
-static cst_status end_piece(struct record_walk *walk)
+static cst_status end_fragment(struct record_walk *walk)
 {
     const struct record_writer *writer = walk->writer;
     cst_status status = walk->overhang > 0 && !walk->has_span ? end_overhang(walk) : CST_OK;
-    if (status == CST_OK && writer->end_piece)
-        status = writer->end_piece(walk);
+    if (status == CST_OK && writer->end_fragment)
+        status = writer->end_fragment(walk);
     if (status != CST_OK)
         return status;
     if (record_goes_on(walk))
@@ -77,11 +77,11 @@ static cst_status end_piece(struct record_walk *walk)
 /* Moves on to the record that holds a position, or ends at it. */
 static cst_status walk_to(struct record_walk *walk, uint32_t position)
 {
-    while (position > walk->piece.end && !is_at_last_record(walk)) {
-        cst_status status = end_piece(walk);
+    while (position > walk->fragment.end && !is_at_last_record(walk)) {
+        cst_status status = end_fragment(walk);
         if (status != CST_OK)
             return status;
-        begin_piece(walk, walk->record + 1);
+        begin_fragment(walk, walk->record + 1);
     }
     return CST_OK;
 }
@@ -90,10 +90,10 @@ cst_status walk_to_span(void *context, const cst_span *span)
 {
     struct record_walk *walk = context;
     cst_status status = walk_to(walk, span->start);
-    cst_span own = {MAX(span->start, walk->piece.start), MIN(span->end, walk->piece.end)};
+    cst_span own = {MAX(span->start, walk->fragment.start), MIN(span->end, walk->fragment.end)};
     if (status != CST_OK || own.start >= own.end)
         return status;
-    if (walk->overhang > 0 && own.start > walk->piece.start)
+    if (walk->overhang > 0 && own.start > walk->fragment.start)
         status = end_overhang(walk);
     walk->has_span = true;
     return status == CST_OK ? put_span(walk, own) : status;
@@ -111,5 +111,5 @@ cst_status walk_to_spans(void *context, const cst_span *spans, size_t count)
 cst_status end_walk(struct record_walk *walk)
 {
     cst_status status = walk_to(walk, UINT32_MAX);
-    return status == CST_OK ? end_piece(walk) : status;
+    return status == CST_OK ? end_fragment(walk) : status;
 }

@@ -1,6 +1,7 @@
 /*
  * Goes through the records of a subject as its spans come, and tells a *writer* of each record and
- * each span. If one walk takes all pieces of a record in turn, the writer sees that record whole.
+ * each span. If one walk takes all fragments of a record in turn, the writer sees that record
+ * whole.
  */
 #ifndef OUTPUT_RECORD_WALK_H
 #define OUTPUT_RECORD_WALK_H
@@ -18,9 +19,10 @@ struct record_walk;
 /* Any of these may be NULL. */
 struct record_writer {
     void (*begin_record)(struct record_walk *walk);
-    /* A span that `goes_on` ends its piece. The next call gives more of it, which may be empty. */
+    /* A span that `goes_on` ends its fragment. The next call gives more of it, which may be empty.
+     */
     cst_status (*put_span)(struct record_walk *walk, cst_span span, bool goes_on);
-    cst_status (*end_piece)(struct record_walk *walk); /* also the last, or only, of a record */
+    cst_status (*end_fragment)(struct record_walk *walk); /* also the last, or only, of a record */
     cst_status (*end_record)(struct record_walk *walk);
 };
 
@@ -30,12 +32,12 @@ struct record_walk {
     void *context;
 
     struct table *table;
-    uint32_t origin; /* the position that walk_to_spans takes for the subject's start */
-    uint32_t record; /* of the subject */
-    cst_span piece;  /* what the subject answers for of that record */
-    bool has_span;   /* in that piece so far */
+    uint32_t origin;   /* the position that walk_to_spans takes for the subject's start */
+    uint32_t record;   /* of the subject */
+    cst_span fragment; /* what the subject answers for of that record */
+    bool has_span;     /* in that fragment so far */
     struct tally tally;
-    uint64_t overhang; /* the symbols that the current span has in earlier pieces */
+    uint64_t overhang; /* the symbols that the current span has in earlier fragments */
 };
 
 /* The spans of a subject come in order between these two. None crosses the end of a record. */
@@ -46,7 +48,8 @@ cst_status end_walk(struct record_walk *walk);
 cst_span_visitor walk_to_span;
 cst_span_block_visitor walk_to_spans;
 
-/* Adds the current piece to the tally's symbols. The walk does so for all but a record's last. */
+/* Adds the current fragment to the tally's symbols. The walk does so for all but a record's last.
+ */
 cst_status count_symbols(struct record_walk *walk);
 
 #endif

@@ -53,12 +53,12 @@ static void put_in_lines(struct table *table, uint32_t *column, const char *lett
     }
 }
 
-/* Writes the current piece up to `end`. */
+/* Writes the current fragment up to `end`. */
 static cst_status put_symbols(const struct record_walk *walk, uint32_t end, cst_change change)
 {
     struct rewriter *rewriter = walk->context;
-    uint32_t from = walk->piece.start + rewriter->done;
-    rewriter->done = end - walk->piece.start;
+    uint32_t from = walk->fragment.start + rewriter->done;
+    rewriter->done = end - walk->fragment.start;
     while (from < end && change != CST_CUT) {
         char bytes[SYMBOLS_AT_ONCE * MOST_BYTES_A_SYMBOL];
         size_t size = sizeof bytes;
@@ -84,10 +84,10 @@ static cst_status put_span(struct record_walk *walk, cst_span span, bool goes_on
     return status == CST_OK ? put_symbols(walk, span.end, rewriter->change) : status;
 }
 
-static cst_status end_piece(struct record_walk *walk)
+static cst_status end_fragment(struct record_walk *walk)
 {
     struct rewriter *rewriter = walk->context;
-    cst_status status = put_symbols(walk, walk->piece.end, CST_UNCHANGED);
+    cst_status status = put_symbols(walk, walk->fragment.end, CST_UNCHANGED);
     rewriter->done = 0;
     return status;
 }
@@ -101,4 +101,4 @@ static cst_status end_record(struct record_walk *walk)
     return CST_OK;
 }
 
-const struct record_writer spelling_writer = {begin_record, put_span, end_piece, end_record};
+const struct record_writer spelling_writer = {begin_record, put_span, end_fragment, end_record};

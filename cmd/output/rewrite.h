@@ -9,7 +9,7 @@
 struct rewriter {
     const struct fitness *fitness;
     cst_change change; /* of the current record */
-    uint32_t done;     /* the symbols of the current piece that have been written */
+    uint32_t done;     /* the symbols of the current fragment that have been written */
     uint32_t column;
 };
 

@@ -15,7 +15,7 @@ static struct bed_row bed_row_of(const struct table *table, cst_span span)
     return (struct bed_row){span, .is_in_order = true, .text = table->subject->text, .shown = span};
 }
 
-/* Adds a span to the cell `factor` of a stretch that lies in several pieces. */
+/* Adds a span to the cell `factor` of a stretch that lies in several fragments. */
 static cst_status show_span(const struct record_walk *walk, cst_span span)
 {
     struct stretch_tables *tables = walk->context;
@@ -36,7 +36,7 @@ static cst_status show_span(const struct record_walk *walk, cst_span span)
                                      width - (uint32_t)done, escapes);
 }
 
-static cst_status put_stretch_of_pieces(const struct record_walk *walk, cst_span last)
+static cst_status put_stretch_of_fragments(const struct record_walk *walk, cst_span last)
 {
     struct stretch_tables *tables = walk->context;
     struct table *table = walk->table;
@@ -61,7 +61,7 @@ static cst_status put_stretch(struct record_walk *walk, cst_span span, bool goes
         cst_status status = show_span(walk, span);
         table->overhang = walk->overhang;
         if (status == CST_OK && !goes_on)
-            status = put_stretch_of_pieces(walk, span);
+            status = put_stretch_of_fragments(walk, span);
         table->overhang = 0;
         return status;
     }
@@ -86,7 +86,7 @@ static cst_status add_to_file(struct record_walk *walk)
     const struct stretch_tables *tables = walk->context;
     const struct subject *subject = walk->table->subject;
     struct file_tally *sums =
-        &tables->by_file[subject->input + cst_text_file_at(subject->text, walk->piece.start)];
+        &tables->by_file[subject->input + cst_text_file_at(subject->text, walk->fragment.start)];
     cst_status status = count_symbols(walk);
     sums->length += walk->tally.length;
     sums->unmasked += walk->tally.unmasked;

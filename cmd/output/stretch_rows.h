@@ -8,7 +8,7 @@
 struct stretch_tables {
     struct file_tally *by_file; /* of each input */
 
-    /* Of a stretch that goes on in the next piece. */
+    /* Of a stretch that goes on in the next fragment. */
     struct buffer shown;
     uint64_t line;
 };

@@ -25,8 +25,8 @@ struct table {
     cst_status status;
     cst_span record;        /* in the subject, of the record whose cell is in `name_cell` */
     uint64_t record_offset; /* of that span in its record */
-    uint64_t overhang;      /* how far the current row starts before its span, in earlier pieces */
-    uint32_t next_record;   /* the number of the one after that, or 0 before the first row */
+    uint64_t overhang;    /* how far the current row starts before its span, in earlier fragments */
+    uint32_t next_record; /* the number of the one after that, or 0 before the first row */
     struct buffer name_cell, file_cell;
     const char *filed; /* the input whose cell is in `file_cell` */
 };

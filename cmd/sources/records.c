@@ -155,7 +155,7 @@ static void add_files(struct record_source *source)
         APPEND(&source->file_records, 0);
 }
 
-/* Takes note of the record, or piece, that has just been added to the collection. */
+/* Takes note of the record, or fragment, that has just been added to the collection. */
 static void note_part(struct record_source *source)
 {
     if (source->parts.count == 0) {
@@ -190,11 +190,11 @@ static void refuse_collection(struct record_source *source, cst_status status, u
 static struct seams seams_after(const struct record_source *source, const cst_text *chunk)
 {
     uint32_t last = cst_text_records(chunk) - 1;
-    cst_span piece = cst_text_record_span(chunk, last);
-    uint32_t next_start = piece.end - source->rules.chunking.overlap;
+    cst_span fragment = cst_text_record_span(chunk, last);
+    uint32_t next_start = fragment.end - source->rules.chunking.overlap;
     struct seams next = last == 0 ? source->seams : (struct seams){0};
     next.continues = true;
-    next.symbols_before += next_start - piece.start;
+    next.symbols_before += next_start - fragment.start;
     next.lines_before += MAX(cst_text_line_at(chunk, next_start), 1) - 1;
     return next;
 }
@@ -233,21 +233,21 @@ void hand_over_parts(struct record_source *source)
     source->labels = (struct buffer){0};
 }
 
-static cst_piece_taker take_piece;
+static cst_fragment_taker take_fragment;
 
 static void divide_records(struct record_source *source)
 {
     if (source->chunk_length > 0)
         (void)cst_reader_divide(source->file.reader, source->chunk_length,
-                                source->rules.chunking.overlap, take_piece, source);
+                                source->rules.chunking.overlap, take_fragment, source);
 }
 
-/* Ends a chunk with a piece of a record. */
-static cst_status take_piece(void *context, cst_text *piece)
+/* Ends a chunk with a fragment of a record. */
+static cst_status take_fragment(void *context, cst_text *fragment)
 {
     struct record_source *source = context;
-    cst_status status = cst_collection_add(source->collection, piece);
-    cst_text_free(piece);
+    cst_status status = cst_collection_add(source->collection, fragment);
+    cst_text_free(fragment);
     if (status != CST_OK)
         return status;
     note_part(source);

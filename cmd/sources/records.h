@@ -15,17 +15,19 @@ struct part {
 
 /*
  * Input that is streamed comes in *chunks*, which are collections, and a record that is longer than
- * a chunk in *pieces*. The first chunk is short, so that rows come soon, and the next ones double.
+ * a chunk in *fragments*. The first chunk is short, so that rows come soon, and the next ones
+ * double.
  */
 struct chunking {
     uint32_t least, most; /* symbols; 0 if the input is not streamed */
-    uint32_t overlap;     /* of two pieces */
+    uint32_t overlap;     /* of two fragments */
 };
 
-/* How a chunk meets its neighbours. Each piece answers for half of an overlap. */
+/* How a chunk meets its neighbours. Each fragment answers for half of an overlap. */
 struct seams {
-    bool continues, goes_on; /* the first record has an earlier piece; the last has a later one */
-    uint32_t margin;         /* half of an overlap */
+    bool continues,
+        goes_on;     /* the first record has an earlier fragment; the last has a later one */
+    uint32_t margin; /* half of an overlap */
     uint64_t records_before;
     uint64_t symbols_before, lines_before; /* in the first record */
 };

@@ -42,7 +42,7 @@ struct tuning {
 
     /* Masking. */
     uint32_t percent_for_matching; /* of candidates, from which long matches are flagged first */
-    uint32_t most_in_pair; /* the symbols of a comparison's two sides that are sorted together */
+    uint32_t most_compared; /* the symbols of a comparison's two sides that are sorted together */
 
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* an index, for each symbol of the text; 0 forces one */

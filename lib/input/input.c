@@ -230,9 +230,9 @@ cst_status input_refuse_length(struct input *input, enum overflow overflow, bool
 
 cst_status input_check_length(struct input *input, struct builder *builder)
 {
-    uint32_t full = input->pieces.full_length;
+    uint32_t full = input->fragments.full_length;
     if (full > 0 && builder->length >= full && !builder->is_joined && !builder->trace)
-        return input->pieces.give(input, builder);
+        return input->fragments.give(input, builder);
     return input_refuse_length(input, judge_length(builder, false),
                                builder->whole || builder->is_joined);
 }

@@ -14,11 +14,11 @@ enum {
 struct input;
 
 /* By cst_reader_divide. */
-struct division_into_pieces {
+struct division_into_fragments {
     uint32_t full_length, overlap; /* the first is 0 if records come whole */
     cst_status (*give)(struct input *input, struct builder *builder);
     cst_reader *reader;
-    cst_piece_taker *take;
+    cst_fragment_taker *take;
     void *context;
 };
 
@@ -30,7 +30,7 @@ struct input {
     cst_read_options options;
     cst_read_settings settings;
     bool allows_oversize;
-    struct division_into_pieces pieces;
+    struct division_into_fragments fragments;
     bool keeps_returns;                   /* a CR that no LF follows ends no line */
     bool numbers_returns;                 /* in line numbers, such a CR ends a line */
     bool is_rewritten, expects_sequences; /* by cst_reader_expect_rewriting */
@@ -153,7 +153,7 @@ bool input_start_whole_file(struct input *input, bool *found);
  */
 cst_status input_refuse_length(struct input *input, enum overflow overflow, bool joined);
 
-/* Gives a piece of a record that has grown so long, or refuses one that is over its limit. */
+/* Gives a fragment of a record that has grown so long, or refuses one that is over its limit. */
 cst_status input_check_length(struct input *input, struct builder *builder);
 
 static inline bool is_comment_start(int byte)

@@ -27,7 +27,7 @@ bool may_parse_into(struct input *input, const cst_collection *collection, cst_s
     if (input->format == CST_FORMAT_JSONL || next < 0)
         return next == '{';
     /* A line that may be long must have a builder of its own, to be divided. */
-    return input->pieces.full_length == 0 ||
+    return input->fragments.full_length == 0 ||
            memchr(stream_bytes(input->stream), '\n', stream_at_hand(input->stream));
 }
 

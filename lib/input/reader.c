@@ -297,12 +297,12 @@ static cst_status note_latest(cst_reader *reader, const cst_text *text)
     return CST_OK;
 }
 
-cst_status reader_accept_piece(cst_reader *reader, cst_text *piece)
+cst_status reader_accept_fragment(cst_reader *reader, cst_text *fragment)
 {
-    if (apply_options(&reader->input, piece) != CST_OK)
+    if (apply_options(&reader->input, fragment) != CST_OK)
         return reader->input.status;
-    warn_of_unknown_run(&reader->input, piece, 0);
-    return note_latest(reader, piece);
+    warn_of_unknown_run(&reader->input, fragment, 0);
+    return note_latest(reader, fragment);
 }
 
 cst_record cst_reader_latest(const cst_reader *reader)

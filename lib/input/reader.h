@@ -7,8 +7,8 @@
 struct input *input_of(cst_reader *reader);
 bool reader_has_started(const cst_reader *reader);
 
-/* Does for a piece of a record what the reader does for a whole one, once it has been parsed. */
-cst_status reader_accept_piece(cst_reader *reader, cst_text *piece);
+/* Does for a fragment of a record what the reader does for a whole one, once it has been parsed. */
+cst_status reader_accept_fragment(cst_reader *reader, cst_text *fragment);
 
 /*
  * In place of its records, a new reader will tell a trace all bytes of its input, unpacked and in

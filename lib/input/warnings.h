@@ -12,7 +12,7 @@
 cst_status warn_about_record(struct input *input, struct hash_table *seen, const cst_text *text,
                              bool is_whole, uint64_t line);
 
-/* Is the part of that which applies to each piece of a record. */
+/* Is the part of that which applies to each fragment of a record. */
 void warn_of_unknown_run(struct input *input, const cst_text *text, uint64_t line);
 
 /* Warns of a mask that looks like a range. `text` is the file's first record. */

@@ -1,13 +1,13 @@
 /*
  * A text against a reference of any size. Each part of the reference is joined to the text, and the
- * *pair* is sorted for the factors that have a copy on both sides. So the answer is exact, and as
- * bounded on periodic text as any sort. Where a pair would be too long, both sides are cut into
+ * two are sorted for the factors that have a copy on both sides. So the answer is exact, and as
+ * bounded on periodic text as any sort. Where they would be too long together, both are cut into
  * *slices*, and each slice of one meets each of the other.
  */
 #include "base/request.h"
 #include "masking/spans.h"
 #include "masking/starts.h"
-#include "text/pair.h"
+#include "text/two_sides.h"
 
 /* What the pool has shown so far, if the complement of A is a certain base. */
 struct findings {
@@ -121,9 +121,10 @@ static cst_status count_copies(const cst_comparison *comparison, const cst_text 
 static cst_status compare_slices(cst_comparison *comparison, cst_span own, const cst_text *part,
                                  cst_span other, struct ledger_page page)
 {
-    cst_text *pair;
-    cst_status status = text_pair((struct side){comparison->text, own}, (struct side){part, other},
-                                  has_two_strands(comparison), &pair);
+    cst_text *both;
+    cst_status status =
+        text_of_two_sides((struct side){comparison->text, own}, (struct side){part, other},
+                          has_two_strands(comparison), &both);
     page.first_line = own.start;
     for (unsigned which = 0; status == CST_OK && which < CASES; which++) {
         struct copy_search search = {comparison->rule.repeat.length,
@@ -133,9 +134,9 @@ static cst_status compare_slices(cst_comparison *comparison, cst_span own, const
                                      .pool_start = own.end - own.start + 1,
                                      .pool_offset = other.start};
         if (comparison->findings[which].starts)
-            status = count_copies(comparison, pair, search, &comparison->findings[which], page);
+            status = count_copies(comparison, both, search, &comparison->findings[which], page);
     }
-    cst_text_free(pair);
+    cst_text_free(both);
     return status;
 }
 
@@ -154,14 +155,14 @@ static struct outer_holder tag_holder(cst_comparison *comparison, const cst_refe
 /* ---- Slices ---- */
 
 /*
- * Returns how many factors start in each slice of a text that is paired with another. That is a
+ * Returns how many factors start in each slice of a text that meets another. That is a
  * multiple of 64, so that the flags of a slice start a limb.
  */
 static uint64_t starts_in_slice(const cst_comparison *comparison, const cst_text *text,
                                 const cst_text *other)
 {
     uint32_t length = comparison->rule.repeat.length;
-    uint32_t room = comparison->text->tuning->most_in_pair;
+    uint32_t room = comparison->text->tuning->most_compared;
     bool may_be_oversize = !has_dictionary(text) && !has_dictionary(other) &&
                            comparison->text->sorter <= CST_SORTER_BUCKETS;
     if (has_two_strands(comparison) && !may_be_oversize)

@@ -35,7 +35,7 @@ struct builder {
     struct trace *trace;   /* or NULL */
 
     uint64_t length;
-    uint64_t passed; /* the record's symbols before those, if it has had earlier pieces */
+    uint64_t passed; /* the record's symbols before those, if it has had earlier fragments */
     struct script_counts scripts; /* by add_spelled */
     uint64_t held_line_ends;      /* by add_line_end */
     bool only_counts; /* it keeps no symbols: for a trace, for lack of memory or over its limit */

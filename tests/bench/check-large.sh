@@ -67,6 +67,16 @@ planted cst-mask --both-strands --min-length 2M | cut -f 2,3 | expect 'the repea
     "$first $((first + copy))" "$second $((second + copy))" "$third $((third + long_run))"
 planted cst-arrays --min-length 2M | cut -f 2-4 | expect 'an array' "$third $((third + long_run)) 7"
 
+# One record of 4.3 G is streamed, as the input and as the reference. Only its end is E. coli.
+beyond_32_bits() { echo '>long' && head -c $gap /dev/zero | tr '\0' N && cat ecoli; }
+gap=4300000000 end=$((4300000000 + $(wc -c <ecoli)))
+beyond_32_bits | cst-mask -H --genome --min-length 31 --against ecoli | cut -f 2,3 |
+    expect 'a streamed input' "$gap $end"
+beyond_32_bits | cst-mask -H --genome --min-length 31 --against - --by-file ecoli | cut -f 6 |
+    expect 'a streamed reference' 1.0000
+beyond_32_bits | cst-mask --genome --min-length 31 --against ecoli --rewrite soft --verbatim |
+    cksum | cut -d ' ' -f 1 | expect 'a streamed rewrite' "$(beyond_32_bits | tr ACGT acgt | cksum | cut -d ' ' -f 1)"
+
 planted cst-query --locate --both-strands GAGTCAACGTTGAGTCAACGTTC | cut -f 2,4 | expect 'a pattern' \
     "$((start - 1)) -" "$((start + copy)) -"
 { planted cst-query -f <(seq 1001) 2>&1 || true; } | grep -c 'more than 1,000 patterns' |

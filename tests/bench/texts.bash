@@ -46,7 +46,7 @@ other_documents() { sed '0~10!y/oa/ao/' "$1"; }
 # 1,300 strings of 240 characters, some beyond ASCII. Few are in the documents.
 as_questions() {
     tr -cd 'a-z ' <"$1" | tr -s ' ' | fold -w 240 |
-        awk 'NR % 50 == 0 && n++ < 1300 { sub(/s /, "’s "); print "{\"text\": \"" $0 "\"}" }'
+        awk 'NR % 50 == 0 && n++ < 1300 { sub(/s /, "\342\200\231s "); print "{\"text\": \"" $0 "\"}" }'
 }
 
 # So many different words, out of order and twenty to a line, and then the first fifth again.

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <unistr.h>
 
+#include "cases/fragments.h"
 #include "cases/internals.h"
-#include "cases/pieces.h"
 
 enum {
     INTEGER_STEP = 4093 /* spreads the integers over all four bytes */
@@ -205,7 +205,7 @@ static void read_file(struct records *records, const struct file *file,
         settings.flags |= file->size % 2 ? CST_READ_LINE_NUMBERS : 0;
     CHECK_OK(cst_reader_configure(reader, &settings));
     if (options && file->size / 6 % 8 == 0)
-        check_pieces(file->bytes, file->size, options, &settings);
+        check_fragments(file->bytes, file->size, options, &settings);
     for (const char *name = ""; records->collection && name;)
         CHECK_OK(cst_reader_collect(reader, records->collection, &name, &(uint32_t){0}));
     for (bool has_more = !records->collection; has_more; records->count += has_more) {

@@ -76,7 +76,7 @@ struct tuning draw_tuning(struct draws *draws, uint32_t n)
     if (changes(tuner))
         tuning.percent_for_matching = draw(draws, 2) * 101;
     if (changes(tuner))
-        tuning.most_in_pair = draw_scaled(draws, n / 4, 2 * n);
+        tuning.most_compared = draw_scaled(draws, n / 4, 2 * n);
 
     tune_effort(tuner, &tuning.index_cost);
     if (changes(tuner))

@@ -129,15 +129,15 @@ static cst_status add_up_spreads(void *digest, const cst_spread *spreads, size_t
     return add_up_spans(digest, &(cst_span){spreads[count - 1].covered, spreads[0].records}, 1);
 }
 
-static cst_status compare_with_piece(void *comparison, cst_text *piece)
+static cst_status compare_with_fragment(void *comparison, cst_text *fragment)
 {
-    cst_reference_part part = {sizeof part, .text = piece};
+    cst_reference_part part = {sizeof part, .text = fragment};
     cst_status status = cst_comparison_add(comparison, &part);
-    cst_text_free(piece);
+    cst_text_free(fragment);
     return status;
 }
 
-/* A text is compared with the pieces of its own file. */
+/* A text is compared with the fragments of its own file. */
 struct comparing {
     const char *file;
     uint64_t read_flags;
@@ -151,7 +151,7 @@ static cst_status digest_comparison(const void *given, uint64_t *digest)
     cst_read_settings settings = {sizeof settings, .flags = comparing->read_flags};
     cst_reader *readers[2] = {0};
     cst_text *text = NULL;
-    cst_text *last_piece = NULL;
+    cst_text *last_fragment = NULL;
     cst_comparison *comparison = NULL;
     cst_status status = CST_OK;
     *digest = 0;
@@ -163,10 +163,10 @@ static cst_status digest_comparison(const void *given, uint64_t *digest)
     THEN(cst_reader_next(readers[0], &text));
     THEN(cst_text_set_files(text, (uint32_t[]){0, 1}, 2));
     THEN(cst_comparison_new(text, rule, NULL, &comparison));
-    THEN(
-        cst_reader_divide(readers[1], 20, rule->repeat.length - 1, compare_with_piece, comparison));
-    THEN(cst_reader_next(readers[1], &last_piece));
-    THEN(compare_with_piece(comparison, last_piece));
+    THEN(cst_reader_divide(readers[1], 20, rule->repeat.length - 1, compare_with_fragment,
+                           comparison));
+    THEN(cst_reader_next(readers[1], &last_fragment));
+    THEN(compare_with_fragment(comparison, last_fragment));
     THEN(cst_comparison_finish(comparison, 0));
     THEN(cst_comparison_spans(comparison, cst_text_record_span(text, 0), add_up_spans, digest));
     cst_spread_request request = {sizeof request, sizeof(cst_spread), (cst_span[]){{0, 1}, {1, 3}},
@@ -185,7 +185,7 @@ TEST(each_allocation_of_a_comparison_may_fail)
     uint64_t random = 1;
     for (size_t i = strlen(bases); i + 1 < sizeof bases; i++) {
         random = random * 6364136223846793005 + 1;
-        bases[i] = i == 3000 ? '\n' : "ACGU"[random >> 62];
+        bases[i] = "ACGU\n"[i == 3000 ? 4 : random >> 62];
     }
     const char *words = "a b c d e f g\nh a b c d e f\ng h a b c d e\nf g h i j k l\nm a b c d";
     const size_t size = sizeof(cst_sharing_rule);

@@ -25,7 +25,7 @@ TEST(a_comparison_refuses_what_does_not_fit_its_rule_or_its_turn)
     const cst_sharing_rule refused[] = {{size, .repeat.length = 0},
                                         {size, {2, .keep_first = true}, .flags = 0},
                                         {size, {2, .min_count = 1}, .flags = CST_AND_SELF},
-                                        {size, .repeat.length = 2, .flags = 2 * CST_AND_SELF}};
+                                        {size, .repeat.length = 2, .flags = CST_AND_SELF + 1}};
     cst_comparison *comparison;
     for (size_t k = 0; k < COUNT_OF(refused); k++)
         CHECK_EQUAL(cst_comparison_new(text, &refused[k], NULL, &comparison), CST_BAD_ARGUMENT);

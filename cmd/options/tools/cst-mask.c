@@ -82,14 +82,12 @@ static const struct option_spec options[] = {
 const struct tool cst_mask_tool = {
     .name = "cst-mask",
     .operands = "--min-length L [FILE]...",
-    .purpose = "Print the stretches that exact repeats cover, or that a reference has too; or\n"
-               "mask them or cut them out.",
+    .purpose = "Print the stretches that are repeated or shared, or mask them or cut them out.",
     .groups = READS_TEXTS | SORTS_SUFFIXES | TAKES_MASK | TAKES_JOIN | TAKES_STRANDS | WRITES_BED |
               NUMBERS_LINES | TAKES_SPREAD,
     .options = options,
     .examples = "  cst-mask --genome --min-length 24 --min-count 10 --rewrite soft \\\n"
                 "    -o genome.fa.gz genome.fa.gz\n"
-                "  cst-mask --genome --min-length 100 --invert --bed genome.fa.gz > unique.bed\n"
                 "  cst-mask --both-strands --min-length 31 --against phix.fa --rewrite drop \\\n"
                 "    --min-fraction 0 -o clean.fq.gz reads.fq.gz\n"
                 "  cst-mask --field text --words --join --min-length 50 --keep-first \\\n"

@@ -1,4 +1,4 @@
-#include "text/pair.h"
+#include "text/two_sides.h"
 
 #include "base/memory.h"
 #include "text/copies.h"
@@ -11,75 +11,76 @@ static cst_status slice_of_side(struct side side, cst_text **slice)
     return CST_OK;
 }
 
-static cst_status join_sides(struct side left, struct side right, cst_text **pair)
+static cst_status join_sides(struct side left, struct side right, cst_text **both)
 {
     cst_text *slices[2] = {0};
     cst_status status = slice_of_side(left, &slices[0]);
     if (status == CST_OK)
         status = slice_of_side(right, &slices[1]);
     if (status == CST_OK)
-        status = cst_text_join(slices, COUNT_OF(slices), pair);
+        status = cst_text_join(slices, 2, both);
     cst_text_free(slices[0]);
     cst_text_free(slices[1]);
     if (status == CST_OK) {
-        stand_for(*pair, left.text);
-        (*pair)->sorter = left.text->sorter;
+        stand_for(*both, left.text);
+        (*both)->sorter = left.text->sorter;
     }
     return status;
 }
 
-/* Writes a side from a position of the pair on, in the codes of `model`. */
-static cst_status translate_side(struct side side, const cst_text *model, cst_text *pair, size_t at)
+/* Writes a side from a position of `both` on, in the codes of `model`. */
+static cst_status translate_side(struct side side, const cst_text *model, cst_text *both, size_t at)
 {
     struct string string;
     if (!text_view(side.text, side.span.start, side.span.end, &string))
         return CST_BAD_INDEX;
-    uint32_t *code_in_pair = new_array(side.text->alphabet, sizeof *code_in_pair);
-    if (!code_in_pair)
+    uint32_t *new_code = new_array(side.text->alphabet, sizeof *new_code);
+    if (!new_code)
         return CST_NO_MEMORY;
     for (uint32_t code = 0; code < side.text->alphabet; code++) {
-        code_in_pair[code] = code;
+        new_code[code] = code;
         if (text_is_masked(side.text, code) ||
             (side.text != model &&
              !text_find_code(model, text_spelling(side.text, code, &(uint8_t){0}),
-                             &code_in_pair[code])))
-            code_in_pair[code] = pair->alphabet - 1;
+                             &new_code[code])))
+            new_code[code] = both->alphabet - 1;
     }
-    void *codes = pair->own_codes;
-    unsigned shift = shift_for_alphabet(pair->alphabet);
+    void *codes = both->own_codes;
+    unsigned shift = shift_for_alphabet(both->alphabet);
     for (size_t i = 0; i < string.length; i++)
-        store_code(codes, shift, at + i, code_in_pair[code_at(&string, i)]);
-    free(code_in_pair);
+        store_code(codes, shift, at + i, new_code[code_at(&string, i)]);
+    free(new_code);
     return CST_OK;
 }
 
-/* This spares the dictionary that a join would make anew for each pair. */
-static cst_status translate_sides(struct side left, struct side right, cst_text **pair)
+/* This spares the dictionary that a join would make anew each time. */
+static cst_status translate_sides(struct side left, struct side right, cst_text **both)
 {
     uint32_t border = left.span.end - left.span.start;
     bool has_spare_byte = !has_dictionary(left.text) && left.text->kind != CST_BYTE_SYMBOLS;
     uint32_t barrier = has_spare_byte ? SEPARATOR_BYTE : left.text->alphabet;
-    *pair = new_flat_copy(left.text, border + 1 + (right.span.end - right.span.start), barrier + 1);
-    if (!*pair)
+    *both = new_flat_copy(left.text, border + 1 + (right.span.end - right.span.start), barrier + 1);
+    if (!*both)
         return CST_NO_MEMORY;
-    (*pair)->dictionary = left.text->dictionary;
-    store_code((*pair)->own_codes, shift_for_alphabet(barrier + 1), border, barrier);
-    cst_status status = translate_side(left, left.text, *pair, 0);
+    (*both)->dictionary = left.text->dictionary;
+    store_code((*both)->own_codes, shift_for_alphabet(barrier + 1), border, barrier);
+    cst_status status = translate_side(left, left.text, *both, 0);
     if (status == CST_OK)
-        status = translate_side(right, left.text, *pair, border + 1);
+        status = translate_side(right, left.text, *both, border + 1);
     if (status == CST_OK)
-        return mask_copy(pair, NULL);
-    cst_text_free(*pair);
-    *pair = NULL;
+        return mask_copy(both, NULL);
+    cst_text_free(*both);
+    *both = NULL;
     return status;
 }
 
-cst_status text_pair(struct side left, struct side right, bool for_two_strands, cst_text **pair)
+cst_status text_of_two_sides(struct side left, struct side right, bool for_two_strands,
+                             cst_text **both)
 {
-    *pair = NULL;
+    *both = NULL;
     bool are_flat = left.text->codes.bytes && right.text->codes.bytes;
     bool would_intern = has_dictionary(left.text) || has_dictionary(right.text) ||
                         left.text->kind == CST_BYTE_SYMBOLS;
     return (are_flat && would_intern && !for_two_strands ? translate_sides
-                                                         : join_sides)(left, right, pair);
+                                                         : join_sides)(left, right, both);
 }
