@@ -5,8 +5,8 @@
 #include "console/messages.h"
 #include "options/command_line.h"
 #include "plot/gnuplot.h"
+#include "plot/page.h"
 #include "plot/pictures/choice.h"
-#include "plot/script.h"
 #include "sinks/guard.h"
 
 static enum picture_format format_of(const char *path)
@@ -29,10 +29,13 @@ int main(int argc, char **argv)
     take_lines_of(settings->inputs.files[0], take_table_line, &choice);
     struct figure *figure = chosen_figure(&choice);
     if (!figure)
-        fail("%s: there is no table; check the command that should have made it",
+        fail("%s: there is no table; an empty PAF means no matches, and otherwise check the "
+             "command that should have made it",
              input_name(settings->inputs.files[0]));
     struct buffer script = {0};
-    write_script(&script, figure, format_of(settings->output));
+    write_script(&script, figure,
+                 &(struct page_options){format_of(settings->output), settings->title,
+                                        settings->picture_width, settings->picture_height});
     close_choice(&choice);
     run_gnuplot(&sink, &script);
     free(script.bytes);

@@ -108,9 +108,11 @@ struct settings {
     const char *output;     /* NULL for standard output */
     const char *output_dir; /* in its place, or NULL */
     enum rewrite rewrite;
-    uint32_t width; /* UINT32_MAX for all */
-    bool spread, no_header, verbatim, draw, bed, with_filename, names, disjoint, canonical, quiet,
-        verbose;
+    uint32_t width;                         /* UINT32_MAX for all */
+    const char *title;                      /* of a picture, or NULL */
+    uint32_t picture_width, picture_height; /* 0 without --size */
+    bool no_header, with_filename, verbatim, draw, bed, quiet, verbose;
+    bool names, disjoint, canonical, spread;
 };
 
 /* Returns --max-rows as the library takes it. */

@@ -25,7 +25,9 @@ static FILE *hold_script(const struct buffer *script)
 
 static pid_t spawn(int input, int output)
 {
-    char *const arguments[] = {"gnuplot", "--default-settings", NULL};
+    /* gnuplot reads its standard input a byte at a time, unless it opens that as a file. */
+    char *script = access("/proc/self/fd", X_OK) == 0 ? "/proc/self/fd/0" : NULL;
+    char *const arguments[] = {"gnuplot", "--default-settings", script, NULL};
     posix_spawn_file_actions_t actions;
     /* The script chooses the terminal, but gnuplot stops at a bad default before it reads that. */
     if (unsetenv("GNUTERM") != 0 || posix_spawn_file_actions_init(&actions) != 0 ||

@@ -3,8 +3,8 @@
 
 #include "console/messages.h"
 #include "fuzz/fuzz.h"
+#include "plot/page.h"
 #include "plot/pictures/choice.h"
-#include "plot/script.h"
 #include "queries/hints.h"
 #include "queries/pattern_file.h"
 #include "sources/bed_file.h"
@@ -95,9 +95,9 @@ static void fuzz_table(const uint8_t *data, size_t size, bool ranks)
     struct figure *figure =
         read_lines(data, size, take_table_line, &choice) ? chosen_figure(&choice) : NULL;
     if (figure) {
-        write_script(&script, figure, SVG);
+        write_script(&script, figure, &(struct page_options){.format = SVG});
         for (const char *at = buffer_string(&script); (at = strpbrk(at, "`@$!")); at++)
-            REQUIRE(strncmp(at, "$panel", 6) == 0);
+            REQUIRE(strncmp(at, "$layer", 6) == 0);
     }
     free(script.bytes);
     close_choice(&choice);

@@ -6,12 +6,13 @@
 enum use {
     ALWAYS,
     FOR_RANKS,
-    BY_WINDOW, /* Each item of such a picture starts with the span of its window. */
+    BY_WINDOW, /* Each mark of such a picture starts with the span of its window. */
     BY_ROW
 };
 
 extern const struct picture summary_picture, ranks_picture, windows_picture, tracks_picture,
-    curve_picture, packages_picture, arrays_picture, periods_picture, shares_picture;
+    pairs_picture, fractions_picture, coverage_picture, packages_picture, families_picture,
+    periods_picture, shares_picture;
 
 /* Of each use, the first that can draw the table is taken. */
 static const struct {
@@ -19,8 +20,9 @@ static const struct {
     enum use use;
 } pictures[] = {
     {&summary_picture, ALWAYS},   {&ranks_picture, FOR_RANKS}, {&windows_picture, BY_WINDOW},
-    {&tracks_picture, BY_WINDOW}, {&curve_picture, BY_ROW},    {&packages_picture, BY_ROW},
-    {&arrays_picture, BY_ROW},    {&periods_picture, BY_ROW},  {&shares_picture, BY_ROW}};
+    {&tracks_picture, BY_WINDOW}, {&pairs_picture, BY_ROW},    {&fractions_picture, BY_ROW},
+    {&coverage_picture, BY_ROW},  {&packages_picture, BY_ROW}, {&families_picture, BY_ROW},
+    {&periods_picture, BY_ROW},   {&shares_picture, BY_ROW}};
 
 struct choice open_choice(bool wants_ranks)
 {
@@ -54,6 +56,8 @@ static const char *open_figures(struct choice *choice, const char *line)
 {
     struct table *table = &choice->table;
     *table = open_table(line, starts_with(line, HEADER_START));
+    if (has_column(table, "match") && has_column(table, "copies"))
+        return "this table of cst-matches has no picture; give it --paf for a dot plot";
     if (open_first(&choice->by_row, ALWAYS, table))
         return NULL;
     bool has_windows = !choice->wants_ranks && open_first(&choice->by_window, BY_WINDOW, table);
@@ -67,17 +71,19 @@ static const char *open_figures(struct choice *choice, const char *line)
                "cst-plot(1), and " NOT_AFTER_CUT;
     if (line[0] == '#' || (strchr(line, '\t') && !strpbrk(line, "0123456789")))
         return "the header lacks one of the columns #record, start and end; " NOT_AFTER_CUT;
-    return "the table has no header line; make it without --no-header and --bed";
+    if (starts_with(line, "fixedStep "))
+        return "a wig is for a genome browser; plot cst-unique --by-length or --length instead";
+    return "the table has no header line, and is not PAF; make it without --no-header and --bed";
 }
 
 /* Compares the last two rows of one record. If their windows differ, the windows are drawn. */
 static void compare_windows(struct choice *choice, bool continues_record)
 {
-    const struct panel *panel = panel_of(&choice->by_window, choice->table.record.bytes);
-    if ((choice->by_window.pooled && !continues_record) || panel->count < 2)
+    const mark_list *marks = marks_of(&choice->by_window, choice->table.record.bytes);
+    if ((choice->by_window.pooled && !continues_record) || marks->count < 2)
         return;
-    const struct span *last = item_at(panel, panel->count - 1);
-    const struct span *before = item_at(panel, panel->count - 2);
+    const struct span *last = &marks->items[marks->count - 1].span;
+    const struct span *before = &marks->items[marks->count - 2].span;
     choice->has_shared_window = last->start == before->start && last->end == before->end;
     if (!choice->has_shared_window)
         close_figure(&choice->by_row);
@@ -88,25 +94,24 @@ const char *take_table_line(void *context, const char *line, uint64_t number)
     struct choice *choice = context;
     struct table *table = &choice->table;
     (void)number;
-    bool is_first = !chosen_figure(choice) && (line[0] != '#' || starts_with(line, "#record"));
+    bool is_row = line[0] != '#' || is_paf(line);
+    bool is_first = !chosen_figure(choice) && (is_row || starts_with(line, "#record"));
     const char *fault = is_first ? open_figures(choice, line) : NULL;
     if (starts_with(line, HEADER_START) && (!table->header || strcmp(line, table->header) != 0))
         return "a second header with other columns; plot one kind of table at a time";
-    if (fault || line[0] == '#')
+    if (fault || !is_row)
         return fault;
     size_t record_before = table->record_number;
-    if (!start_row(table, line))
-        return "the row and the header differ in their number of cells; check that the table is "
-               "whole";
+    start_row(table, line);
+    if (table->fault)
+        return table->fault;
     if (choice->by_row.picture)
         choice->by_row.picture->read_row(&choice->by_row, table);
     if (choice->by_window.picture)
         choice->by_window.picture->read_row(&choice->by_window, table);
-    if (table->has_bad_number)
-        return "a cell that should hold a position or a count does not; check the row";
     if (choice->by_row.picture && choice->by_window.picture)
         compare_windows(choice, table->record_number == record_before);
-    return NULL;
+    return table->fault;
 }
 
 struct figure *chosen_figure(struct choice *choice)
