@@ -49,7 +49,8 @@ typedef enum {
     CST_BAD_INPUT,
     CST_BAD_INDEX,
     CST_IO_ERROR,
-    CST_TOO_MANY /* on both strands, a count or a coverage does not fit 32 bits */
+    CST_TOO_MANY, /* on both strands, a count or a coverage does not fit 32 bits */
+    CST_TOO_MANY_ROWS
 } cst_status;
 
 /* A constant phrase that describes the status. */
@@ -369,7 +370,8 @@ void cst_collection_free(cst_collection *collection);
 
 /*
  * Zero is the default for every field, and NULL stands for all defaults. The bounds on length hold
- * for nodes, maximal repeats, partial covers in every mode, and covers. All else ignores them.
+ * for nodes, maximal repeats, matches, partial covers in every mode, and covers. All else ignores
+ * them.
  */
 typedef struct {
     uint32_t min_length;
@@ -672,6 +674,54 @@ cst_status cst_comparison_finish(cst_comparison *comparison, uint32_t min_record
 cst_status cst_comparison_spans(const cst_comparison *comparison, cst_span records,
                                 cst_span_block_visitor *visit, void *context);
 void cst_comparison_free(cst_comparison *comparison);
+
+/* ---- Matches: every copy of each maximal repeat; cst-matches(1) defines them ---- */
+
+#define CST_MATCH_MAX_ROWS 200000000U
+
+enum {
+    CST_ONCE_PER_RECORD = 1, /* only the matches of which no record holds two copies */
+    CST_ONCE_PER_FILE = 2,
+    CST_BY_START = 4 /* copies come by start, length and strand, and not by match */
+};
+
+/* Which matches are wanted. The options bound their length. */
+typedef struct {
+    size_t size, row_size;
+    uint32_t flags;
+    cst_molecule both_strands;       /* unless CST_NO_NUCLEOTIDES, copies lie on either strand */
+    uint32_t min_count, max_count;   /* of their copies; a min_count of 1 is CST_BAD_ARGUMENT */
+    uint32_t min_records, min_files; /* that hold a copy; from 2 on, no pair lies within one */
+    uint64_t max_rows;               /* default CST_MATCH_MAX_ROWS */
+} cst_match_request;
+
+typedef struct {
+    uint32_t start, length;
+    uint32_t reverse; /* 1 if it is the reverse complement of the first copy, and else 0 */
+    uint32_t match;   /* from 1, by first_start and then length */
+    uint32_t copies, records, files;
+    uint32_t first_start;
+} cst_copy;
+
+/* Two copies that differ in the symbol before them, and in that after them. */
+typedef struct {
+    uint32_t target, query; /* their starts, the earlier one first */
+    uint32_t length;
+    uint32_t reverse; /* 1 if their strands differ, and else 0 */
+} cst_pair;
+
+typedef cst_status cst_copy_visitor(void *context, const cst_copy *rows, size_t count);
+typedef cst_status cst_pair_visitor(void *context, const cst_pair *rows, size_t count);
+
+/*
+ * The copies, by match, start and strand; and the pairs, by their fields in turn.
+ * CST_TOO_MANY_ROWS, before any row, if there are over max_rows. CST_TOO_LONG and CST_TOO_MANY as
+ * in cst_repeated_spans.
+ */
+cst_status cst_match_copies(const cst_text *text, const cst_match_request *request,
+                            const cst_options *options, cst_copy_visitor *visit, void *context);
+cst_status cst_match_pairs(const cst_text *text, const cst_match_request *request,
+                           const cst_options *options, cst_pair_visitor *visit, void *context);
 
 /* ---- Rewriting: an input's own bytes, with some stretches changed ---- */
 

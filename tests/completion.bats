@@ -38,5 +38,6 @@ offers() {
     offers 'seeds --ignore' --ignore-case
     offers 'cst-mask --rewrite h' hard
     offers 'cst-arrays --word' --word-length --words
-    complete -p cst-mask cst-arrays
+    offers 'cst-matches --once-per r' record
+    complete -p cst-mask cst-arrays cst-matches
 }

@@ -4,6 +4,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 # For make check-release: on real data, against other programs and in pipelines with them.
 
+AUREUS=/usr/share/doc/ragout/examples/S.Aureus/references
+
 # locates_as_seqkit FILE OUR_OPTION SEQKIT_OPTION PATTERN...
 locates_as_seqkit() {
     printf '%s\n' "${@:4}" | awk '{ print ">" $0; print }' >patterns.fa
@@ -132,4 +134,36 @@ lower_case() { sed 1d | tr -d '\n' | grep -bo '[a-z]*' | awk -F : '{ print $1 "\
 @test "tabix indexes a BED of arrays" {
     cst-arrays --bed "$P_FALCIPARUM" | bgzip >arrays.bed.gz && tabix -p bed arrays.bed.gz
     tabix arrays.bed.gz MAL1:20000-20001 | prints cut -f 4 -- 21
+}
+
+# The target's start, the query's, the length and the strand of each row of PAF.
+pairs_of() { awk '{ print $8, $3, $10, $5 }' | sort; }
+
+@test "the pairs of two genomes are those of mummer -maxmatch, and become a dot plot" {
+    zcat "$AUREUS/COL.fasta.gz" >one.fa
+    zcat "$AUREUS/N315.fasta.gz" >other.fa
+    mummer -maxmatch -n -b -c -l 20 one.fa other.fa | awk '
+        /^>/ { reverse = /Reverse/; next }
+        { print $1 - 1, $2 - (reverse ? $3 : 1), $3, reverse ? "-" : "+" }' | sort >wanted
+    cst-matches --genome --min-length 20 --min-files 2 --paf one.fa other.fa | pairs_of | cmp - wanted
+    [ "$(grep -c - wanted)" -gt 1000 ]
+    cst-matches --genome --min-length 100 --min-files 2 --paf one.fa other.fa | cst-plot -o dots.png
+    [ "$(head -c 4 dots.png | tail -c 3)" = PNG ]
+}
+
+@test "the pairs of one genome are those of repeat-match" {
+    zcat "$E_COLI" >genome.fa
+    repeat-match -n 20 genome.fa | awk '
+        NR > 2 { reverse = $2 ~ /r/; print $1 - 1, $2 - (reverse ? $3 : 1), $3, reverse ? "-" : "+" }' | sort >wanted
+    cst-matches --both-strands --min-length 20 --paf genome.fa | pairs_of | cmp - wanted
+    [ "$(grep -c - wanted)" -gt 1000 ]
+}
+
+@test "each multi-MUM of five genomes occurs once in each, as seqkit finds it" {
+    cst-matches -H -w 0 --genome --min-length 20 --once-per file --min-files 100% "$AUREUS"/*.fasta.gz >mums.tsv
+    [ "$(wc -l <mums.tsv)" -gt 50000 ]
+    awk '$4 % 500 == 0' mums.tsv >some.tsv
+    awk '!seen[$4]++ { print ">" $4; print $10 }' some.tsv >mums.fa
+    seqkit locate -f mums.fa "$AUREUS"/*.fasta.gz | awk -v OFS='\t' 'NR > 1 { print $1, $5 - 1, $6, $2, $4 }' | sort >wanted
+    cut -f 1-4,9 some.tsv | sort | cmp - wanted
 }

@@ -102,6 +102,8 @@ struct settings {
     struct decimal min_exponent, min_fraction;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
     bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert;
+    uint32_t max_count;
+    unsigned once_per; /* as a flag of cst_match_request */
     uint64_t max_rows; /* UINT64_MAX for all */
 
     /* How they are written. */
@@ -111,7 +113,7 @@ struct settings {
     uint32_t width;                         /* UINT32_MAX for all */
     const char *title;                      /* of a picture, or NULL */
     uint32_t picture_width, picture_height; /* 0 without --size */
-    bool no_header, with_filename, verbatim, draw, bed, quiet, verbose;
+    bool no_header, with_filename, verbatim, draw, bed, paf, quiet, verbose;
     bool names, disjoint, canonical, spread;
 };
 

@@ -272,8 +272,11 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     struct input_rules rules = analysis->input;
     rules.is_quiet = settings->quiet;
     rules.threads = pool.threads;
-    rules.watches_names = analysis->columns && !settings->draw && !settings->quiet;
-    if (!settings->with_filename)
+    rules.watches_names =
+        (analysis->columns || settings->paf) && !settings->draw && !settings->quiet;
+    if (settings->paf)
+        rules.name_advice = "rename them";
+    else if (!settings->with_filename)
         rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"
                                           : "use --with-filename";
     open_subjects(&pool.source, settings, rules);

@@ -22,6 +22,8 @@ const char *cst_status_message(cst_status status)
         return "input or output failed";
     case CST_TOO_MANY:
         return "a count or a coverage is over 4,294,967,295";
+    case CST_TOO_MANY_ROWS:
+        return "the answer has more rows than the request allows";
     }
     return "unknown status";
 }

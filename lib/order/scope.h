@@ -10,11 +10,12 @@
  *   - Suffixes that share more than max_length symbols may come in any order, and their lcps are
  *     only sure to be over max_length.
  *   - If only maximal repeats are wanted, suffixes that share a factor and all follow one symbol
- * may come in any order too, with lcps of at least that factor's length.
+ *     may come in any order too, with lcps of at least that factor's length. So may fewer than
+ *     min_count neighbours that share a factor.
  *
  * So a sweep gives every node in the scope with all its fields right, but for a parent_length under
  * min_length. It may also give nodes outside the scope, whose counts may be wrong. An answer
- * ignores those by their length, and by their kind if it wants only maximal repeats.
+ * ignores those by their length and count, and by their kind if it wants only maximal repeats.
  */
 #ifndef ORDER_SCOPE_H
 #define ORDER_SCOPE_H
@@ -29,6 +30,8 @@ struct scope {
 
     /* An edge is in the scope where it has these lengths. 0 is no bound. */
     uint32_t min_length, max_length;
+
+    uint32_t min_count; /* of a repeat's occurrences */
 
     /* The parent_length of a node in the scope must be right even if it is under min_length. */
     bool exact_parents;

@@ -3,6 +3,7 @@
  * standard input.
  *
  *   near-copies viruses|clones|strains|long-reads     a collection
+ *   near-copies many-viruses                          1,000 virus genomes
  *   near-copies many-clones                           600 clones of the whole bacterium
  *   near-copies higher-order|monomeric|short-arm      a satellite region
  *
@@ -174,6 +175,11 @@ static void write_viruses(void)
     write_family(fresh_sequence(29900), (struct pedigree){418, 15000, false}, write_assembly);
 }
 
+static void write_many_viruses(void)
+{
+    write_family(fresh_sequence(29900), (struct pedigree){1000, 15000, false}, write_assembly);
+}
+
 /* Writes a tandem array of `length` bases or nearly. Its first unit is some diverged monomers. */
 static void write_array(size_t length, struct sequence monomer, size_t monomers,
                         size_t bases_per_change)
@@ -227,7 +233,8 @@ static const struct {
 } texts[] = {{"viruses", write_viruses, false},          {"clones", write_clones, false},
              {"strains", write_strains, false},          {"long-reads", write_long_reads, false},
              {"higher-order", write_higher_order, true}, {"monomeric", write_monomeric, true},
-             {"short-arm", write_short_arm, true},       {"many-clones", write_many_clones, false}};
+             {"short-arm", write_short_arm, true},       {"many-clones", write_many_clones, false},
+             {"many-viruses", write_many_viruses, false}};
 
 int main(int argc, char **argv)
 {

@@ -103,13 +103,15 @@ prepare_texts() {
     prepare thue-morse.10M generate thue-morse 10000000
     prepare vocabulary vocabulary 10000000
     prepare vocabulary.short vocabulary 1000000
-    for text in viruses clones strains long-reads higher-order monomeric short-arm; do
+    for text in viruses many-viruses clones strains long-reads higher-order monomeric short-arm; do
         prepare $text.fa near-copies $text <ecoli
         prepare $text bases_of $text.fa
     done
     prepare aureus.fa zcat /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
     split_records aureus
     split_records strains
+    split_records many-viruses
+    prepare two-aureus bases_of <(cat aureus.d/000{1,3}.fa)
     for text in $(generate); do
         prepare "$text.short" generate "$text" 500000
         prepare "$text.long" generate "$text" 5000000

@@ -39,6 +39,16 @@ static cst_status mix_array(void *digest, const cst_array *array)
     return mix(digest, array, sizeof *array);
 }
 
+static cst_status mix_copies(void *digest, const cst_copy *copies, size_t count)
+{
+    return mix(digest, copies, count * sizeof *copies);
+}
+
+static cst_status mix_pairs(void *digest, const cst_pair *pairs, size_t count)
+{
+    return mix(digest, pairs, count * sizeof *pairs);
+}
+
 static cst_status mix_position(void *digest, uint32_t start)
 {
     return mix(digest, &start, sizeof start);
@@ -114,6 +124,18 @@ static cst_status format_as_is(void *context, const cst_node *nodes, size_t coun
     return sink(sink_context, nodes, count * sizeof *nodes);
 }
 
+/* The counts are bounded, or a periodic text would have too many rows. */
+static cst_status digest_matches(const cst_text *text, const cst_options *options, uint64_t *digest)
+{
+    cst_match_request request = {sizeof request, sizeof(cst_copy), .max_count = 40};
+    cst_status status = cst_match_copies(text, &request, options, mix_copies, digest);
+    request.flags = CST_BY_START;
+    THEN(cst_match_copies(text, &request, options, mix_copies, digest));
+    request.row_size = sizeof(cst_pair);
+    request.both_strands = CST_DNA;
+    return THEN(cst_match_pairs(text, &request, options, mix_pairs, digest));
+}
+
 cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest)
 {
     cst_index *index;
@@ -143,6 +165,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
     THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
     THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 3}, options, mix_span, digest));
+    THEN(digest_matches(text, &long_ones, digest));
     THEN(cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));

@@ -57,3 +57,28 @@ TEST(the_first_rows_are_at_least_one)
                 CST_BAD_ARGUMENT);
     cst_text_free(text);
 }
+
+static cst_status count_pairs(void *total, const cst_pair *pairs, size_t count)
+{
+    (void)pairs;
+    *(size_t *)total += count;
+    return CST_OK;
+}
+
+TEST(a_request_for_matches_has_its_sizes_and_known_flags)
+{
+    const size_t size = sizeof(cst_match_request);
+    const cst_match_request faulty[] = {{size - 1, .row_size = sizeof(cst_pair)},
+                                        {size, .row_size = sizeof(cst_copy)},
+                                        {size, sizeof(cst_pair), .min_count = 1},
+                                        {size, sizeof(cst_pair), .flags = CST_BY_START << 1}};
+    cst_text *text = read_text("abab", 4, (cst_read_options){0});
+    size_t pairs = 0;
+    CHECK_EQUAL(cst_match_pairs(text, NULL, NULL, count_pairs, &pairs), CST_BAD_ARGUMENT);
+    for (size_t k = 0; k < COUNT_OF(faulty); k++)
+        CHECK_EQUAL(cst_match_pairs(text, &faulty[k], NULL, count_pairs, &pairs), CST_BAD_ARGUMENT);
+    CHECK_OK(cst_match_pairs(text, &(cst_match_request){size, .row_size = sizeof(cst_pair)}, NULL,
+                             count_pairs, &pairs));
+    CHECK_EQUAL(pairs, 1);
+    cst_text_free(text);
+}

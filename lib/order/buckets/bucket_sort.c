@@ -7,10 +7,11 @@
  * The ties wait on a stack. Each gets the first of these that applies, as do the smaller ties that
  * come of it. This file only chooses; ties.c describes the ways themselves.
  *
- *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length. It also
- *      holds if only maximal repeats are wanted and all members have the same symbol before them,
- *      since every factor below then extends to the left with the same occurrences. Most ties of
- *      near copies end here. Only a tie of inexact suffixes may have to be split first.
+ *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length, and for
+ *      fewer members than min_count. It also holds if only maximal repeats are wanted and all
+ *      members have the same symbol before them, since every factor below then extends to the left
+ *      with the same occurrences. Most ties of near copies end here. Only a tie of inexact suffixes
+ *      may have to be split first.
  *   2. Two suffixes are simply compared.
  *   3. If each member contains, at the same offset, a suffix whose rank is known from an earlier
  *      pass, those *landmarks* give the tie's whole order (landmarks.h).
@@ -90,7 +91,7 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
     if (tie.depth < tie.least_whole ||
         tie.depth >= sorter->ties.matcher.strands->tuning->least_recomputed)
         return false;
-    if (scope.max_length > 0 && tie.depth > scope.max_length)
+    if (tie.count < scope.min_count || (scope.max_length > 0 && tie.depth > scope.max_length))
         return true;
     if (!scope.only_maximal)
         return false;
@@ -189,6 +190,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
     bool is_bounded = scope.max_length > 0 &&
                       scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
     ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
+    ties->least_count = scope.min_count;
     const struct codebook *codebook = ties->codebook;
     if (!sieve_bucket(bucket, scope, codebook ? codebook->shortest : 2, &ties->spare))
         return SORT_NO_MEMORY;

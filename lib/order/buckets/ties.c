@@ -48,6 +48,8 @@ void leave_whole(struct ties *ties, struct tie tie)
 /* Returns how far the members need to be compared. */
 static uint32_t useful_reach(const struct ties *ties, struct tie tie)
 {
+    if (tie.count < ties->least_count && tie.depth < tie.least_whole)
+        return tie.least_whole - tie.depth;
     if (tie.depth >= ties->enough_depth || tie.least_whole > ties->enough_depth)
         return UINT32_MAX;
     return ties->enough_depth - tie.depth;

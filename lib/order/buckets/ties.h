@@ -51,6 +51,7 @@ struct ties {
     VECTOR(struct doubt) doubts;
     uint32_t deepest;      /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
     uint32_t enough_depth; /* a tie of this depth may stay whole; UINT32_MAX if there is none */
+    uint32_t least_count;  /* and so may one of fewer members */
     bool no_memory;
 };
 

@@ -24,6 +24,7 @@
     ROW(shared_spans, 1)                                                                           \
     ROW(comparison, 4)                                                                             \
     ROW(spread, 1)                                                                                 \
+    ROW(matches, 3)                                                                                \
     ROW(rewriting, 1)                                                                              \
     ROW(arrays, 1)                                                                                 \
     ROW(queries, 1)                                                                                \
