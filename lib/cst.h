@@ -370,8 +370,8 @@ void cst_collection_free(cst_collection *collection);
 
 /*
  * Zero is the default for every field, and NULL stands for all defaults. The bounds on length hold
- * for nodes, maximal repeats, matches, partial covers in every mode, and covers. All else ignores
- * them.
+ * for nodes, maximal repeats, matches, partial covers in every mode, covers, and where a function
+ * says so. All else ignores them.
  */
 typedef struct {
     uint32_t min_length;
@@ -722,6 +722,63 @@ cst_status cst_match_copies(const cst_text *text, const cst_match_request *reque
                             const cst_options *options, cst_copy_visitor *visit, void *context);
 cst_status cst_match_pairs(const cst_text *text, const cst_match_request *request,
                            const cst_options *options, cst_pair_visitor *visit, void *context);
+
+/* ---- What occurs only once: a *unique* factor has no masked symbol, and one occurrence ---- */
+
+enum {
+    CST_UNIQUE_STARTS = 1, /* take only the first position of each factor */
+    CST_UNIQUE_INVERT = 2  /* visit the positions that are neither taken nor masked */
+};
+
+/*
+ * The request of the four functions below. `flags` and `length` are for cst_mappable_spans; for the
+ * others, any but 0 is CST_BAD_ARGUMENT. CST_TOO_LONG and CST_TOO_MANY as in cst_repeated_spans.
+ */
+typedef struct {
+    size_t size, row_size;
+    uint64_t flags; /* CST_UNIQUE_... */
+    uint32_t length;
+    cst_molecule both_strands; /* unless CST_NO_NUCLEOTIDES, the other strand counts too */
+} cst_unique_request;
+
+/* The unique factors that hold no shorter one, by start. The bounds on length hold. */
+cst_status cst_minimal_unique(const cst_text *text, const cst_unique_request *request,
+                              const cst_options *options, cst_span_block_visitor *visit,
+                              void *context);
+
+/*
+ * Each maximal span of the positions that lie in a unique factor of the request's length, by start.
+ * CST_BAD_ARGUMENT for a length of 0.
+ */
+cst_status cst_mappable_spans(const cst_text *text, const cst_unique_request *request,
+                              const cst_options *options, cst_span_block_visitor *visit,
+                              void *context);
+
+typedef cst_status cst_lengths_visitor(void *context, const uint32_t *rows, size_t count);
+
+/* For every position in turn, the length of the shortest unique factor that starts there, or 0. */
+cst_status cst_shortest_unique(const cst_text *text, const cst_unique_request *request,
+                               const cst_options *options, cst_lengths_visitor *visit,
+                               void *context);
+
+/* Numbers of positions, for the factors of one length. */
+typedef struct {
+    uint32_t length;
+    uint32_t factors;  /* at which one starts */
+    uint32_t unique;   /* at which a unique one starts */
+    uint32_t mappable; /* that lie in a unique one */
+    uint32_t repeated; /* that lie in one that is not */
+} cst_length_row;
+
+typedef cst_status cst_length_rows_visitor(void *context, const cst_length_row *rows, size_t count);
+
+/*
+ * A row for each length within the bounds that a factor has, shortest first. It takes memory for
+ * each such length up to `max_length`, so set that for a long text.
+ */
+cst_status cst_unique_by_length(const cst_text *text, const cst_unique_request *request,
+                                const cst_options *options, cst_length_rows_visitor *visit,
+                                void *context);
 
 /* ---- Rewriting: an input's own bytes, with some stretches changed ---- */
 

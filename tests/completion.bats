@@ -38,6 +38,7 @@ offers() {
     offers 'seeds --ignore' --ignore-case
     offers 'cst-mask --rewrite h' hard
     offers 'cst-arrays --word' --word-length --words
+    offers 'cst-unique --sta' --starts
     offers 'cst-matches --once-per r' record
-    complete -p cst-mask cst-arrays cst-matches
+    complete -p cst-mask cst-arrays cst-matches cst-unique
 }

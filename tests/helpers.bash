@@ -7,7 +7,7 @@ PATH=$BUILD/bin:$BUILD/bench:$PATH
 MOCK_SYSTEM=$BUILD/tests/mock-system.so
 TEXT=aaabaabaabaaabaaaa
 ANALYSERS=(cst-build partial-covers seeds 'ovocc ABA' 'cst-query ABA' cst-runs 'cst-mask --min-length 3' cst-arrays
-    'cst-matches --min-length 3 --max-count 3')
+    cst-unique 'cst-matches --min-length 3 --max-count 3')
 E_COLI=/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 P_FALCIPARUM=/usr/share/doc/smalt/test/data/genome_1.fa.gz
 NANOPORE=/usr/share/doc/seqkit-examples/tests/nanopore.fq.gz

@@ -167,3 +167,29 @@ pairs_of() { awk '{ print $8, $3, $10, $5 }' | sort; }
     seqkit locate -f mums.fa "$AUREUS"/*.fasta.gz | awk -v OFS='\t' 'NR > 1 { print $1, $5 - 1, $6, $2, $4 }' | sort >wanted
     cut -f 1-4,9 some.tsv | sort | cmp - wanted
 }
+
+@test "the unique factors of three lengths are the k-mers that KMC counts once" {
+    cst-unique -H --genome --by-length "$E_COLI" >lengths
+    # An odd length has no palindromes, which KMC counts once and we count on both strands.
+    for k in 11 31 201; do
+        kmc -hp -k$k -ci2 -m2 -t2 -fm "$E_COLI" repeated . | awk '/below min/ { print $NF }' >wanted
+        sed -n ${k}p lengths | cut -f 6 | cmp - wanted
+    done
+}
+
+@test "wig2bed reads the wig, and finds there the starts of unique factors" {
+    records 3 50000 >genome.fa
+    cst-unique --genome --wig genome.fa | wig2bed >lengths.bed
+    [ "$(wc -l <lengths.bed)" -eq 150000 ]
+    awk '$5 > 0 && $5 <= 11 && $2 + 11 <= 50000' lengths.bed | bedops --merge - >wanted
+    cst-unique -H --genome --length 11 --starts genome.fa | cut -f 1-3 | cmp - wanted
+    [ "$(wc -l <wanted)" -gt 1000 ]
+}
+
+@test "tabix indexes the mappable stretches, and all lengths become a picture" {
+    cst-unique --genome --length 100 --bed -o mappable.bed.gz "$P_FALCIPARUM" && tabix -p bed mappable.bed.gz
+    [ "$(tabix -l mappable.bed.gz | wc -l)" -eq 14 ]
+    cst-unique --genome --by-length "$P_FALCIPARUM" | tee lengths | cst-plot -o lengths.png
+    [ "$(head -c 4 lengths.png | tail -c 3)" = PNG ]
+    zcat mappable.bed.gz | awk '{ sum += $3 - $2 } END { print sum }' | cmp - <(awk '$4 == 100 { print $8 }' lengths)
+}

@@ -45,6 +45,8 @@ static bool needs_escape(uint8_t byte, bool is_first, unsigned flags)
         return !(flags & KEEP_ESCAPES);
     if (byte >= 0x80)
         return flags & ESCAPE_HIGH_BYTES;
+    if (byte == ' ')
+        return flags & ESCAPE_SPACES;
     if (byte < ' ' || byte > '~')
         return true;
     return is_first && flags & ESCAPE_CELL_START && is_active((char)byte);

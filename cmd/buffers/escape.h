@@ -10,7 +10,8 @@
 enum {
     ESCAPE_HIGH_BYTES = 1 << 0, /* for raw input */
     ESCAPE_CELL_START = 1 << 1, /* for what spreadsheets and BED readers would act on */
-    KEEP_ESCAPES = 1 << 2       /* for a cell of one of our tables */
+    KEEP_ESCAPES = 1 << 2,      /* for a cell of one of our tables */
+    ESCAPE_SPACES = 1 << 3      /* for a name in a wig; add_escaped alone knows it */
 };
 
 void add_escaped(struct buffer *out, const char *bytes, size_t size, unsigned flags);

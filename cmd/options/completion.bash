@@ -63,4 +63,4 @@ _cst_tools() {
 }
 
 complete -o default -F _cst_tools cst-build partial-covers seeds ovocc cst-query cst-runs \
-    cst-arrays cst-mask cst-matches cst-plot
+    cst-arrays cst-mask cst-matches cst-unique cst-plot

@@ -25,7 +25,8 @@ enum mode {
     MODE_SHORTEST,
     MODE_SQUARES,
     MODE_SUMMARY,
-    MODE_TOP
+    MODE_TOP,
+    MODE_WIG
 };
 
 enum rewrite {
@@ -101,7 +102,7 @@ struct settings {
     struct amount alpha, min_files, min_records;
     struct decimal min_exponent, min_fraction;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
-    bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert;
+    bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert, starts;
     uint32_t max_count;
     unsigned once_per; /* as a flag of cst_match_request */
     uint64_t max_rows; /* UINT64_MAX for all */

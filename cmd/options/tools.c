@@ -1,16 +1,9 @@
 #include "options/tools.h"
 
-const struct tool *const all_tools[] = {&partial_covers_tool,
-                                        &cst_mask_tool,
-                                        &cst_query_tool,
-                                        &cst_matches_tool,
-                                        &cst_arrays_tool,
-                                        &cst_runs_tool,
-                                        &ovocc_tool,
-                                        &seeds_tool,
-                                        &cst_build_tool,
-                                        &cst_plot_tool,
-                                        NULL};
+const struct tool *const all_tools[] = {&partial_covers_tool, &cst_mask_tool,   &cst_query_tool,
+                                        &cst_matches_tool,    &cst_arrays_tool, &cst_unique_tool,
+                                        &cst_runs_tool,       &ovocc_tool,      &seeds_tool,
+                                        &cst_build_tool,      &cst_plot_tool,   NULL};
 
 static bool is_named(const struct option_spec *option, const char *name)
 {

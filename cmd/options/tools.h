@@ -135,7 +135,8 @@ extern const struct option_spec shared_options[];
 
 /* Every tool knows the options of the others. */
 extern const struct tool cst_arrays_tool, cst_build_tool, cst_mask_tool, cst_matches_tool,
-    cst_plot_tool, cst_query_tool, cst_runs_tool, ovocc_tool, partial_covers_tool, seeds_tool;
+    cst_plot_tool, cst_query_tool, cst_runs_tool, cst_unique_tool, ovocc_tool, partial_covers_tool,
+    seeds_tool;
 extern const struct tool *const all_tools[]; /* the most widely useful first, and then NULL */
 extern const char *const format_names[], *const rewrite_names[];
 

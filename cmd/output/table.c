@@ -162,8 +162,7 @@ void put_ratio(struct table *table, uint64_t dividend, uint64_t divisor, unsigne
     table->out.size += decimals;
 }
 
-/* Makes all that is in the buffer ready to be written, and writes it if the buffer is full. */
-static void complete(struct table *table)
+void complete_rows(struct table *table)
 {
     table->row_start = table->out.size;
     if (table->out.size >= FULL_BUFFER && table->output)
@@ -177,7 +176,7 @@ cst_status end_row(struct table *table)
     if (table->settings->with_filename)
         buffer_add(&table->out, table->file_cell.bytes, table->file_cell.size);
     put_character(table, '\n');
-    complete(table);
+    complete_rows(table);
     table->rows++;
     return table->rows == table->settings->max_rows ? CST_STOPPED : CST_OK;
 }
@@ -190,7 +189,7 @@ cst_status put_bytes(void *context, const void *bytes, size_t size)
         output_write(table->output, table->batch, bytes, size);
     } else {
         buffer_add(&table->out, bytes, size);
-        complete(table);
+        complete_rows(table);
     }
     return CST_OK;
 }

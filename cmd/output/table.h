@@ -93,6 +93,9 @@ uint64_t line_in_subject(const struct subject *subject, uint32_t position);
 /* Writes a quotient with 2 or 4 decimals, exactly as printf would. */
 void put_ratio(struct table *table, uint64_t dividend, uint64_t divisor, unsigned decimals);
 
+/* Makes all that is in the buffer ready to be written, and writes it if the buffer is full. */
+void complete_rows(struct table *table);
+
 /* Ends a row. Returns CST_STOPPED once the subject has all the rows that --max-rows allows. */
 cst_status end_row(struct table *table);
 

@@ -272,13 +272,12 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     struct input_rules rules = analysis->input;
     rules.is_quiet = settings->quiet;
     rules.threads = pool.threads;
+    bool cannot_name_files = settings->bed || settings->paf || settings->mode == MODE_WIG;
     rules.watches_names =
-        (analysis->columns || settings->paf) && !settings->draw && !settings->quiet;
-    if (settings->paf)
-        rules.name_advice = "rename them";
-    else if (!settings->with_filename)
-        rules.name_advice = settings->bed ? "rename them, or make a table with --with-filename"
-                                          : "use --with-filename";
+        (analysis->columns || cannot_name_files) && !settings->draw && !settings->quiet;
+    if (!settings->with_filename)
+        rules.name_advice = cannot_name_files ? "rename them, or make a table with --with-filename"
+                                              : "use --with-filename";
     open_subjects(&pool.source, settings, rules);
     pool.source.take_early = analyse_early;
     pool.source.taker = &pool;

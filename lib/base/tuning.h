@@ -44,6 +44,9 @@ struct tuning {
     uint32_t percent_for_matching; /* of candidates, from which long matches are flagged first */
     uint32_t most_compared; /* the symbols of a comparison's two sides that are sorted together */
 
+    /* Unique factors. */
+    uint32_t most_in_byte; /* the length of a repeat beyond which a list holds it; under 256 */
+
     /* A search counts its costs in what a scan pays for an occurrence. */
     uint32_t index_cost;     /* an index, for each symbol of the text; 0 forces one */
     uint32_t automaton_cost; /* an automaton, for each symbol of the patterns */

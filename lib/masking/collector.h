@@ -15,7 +15,6 @@ enum {
 
 struct copy_search {
     uint32_t length;
-    cst_molecule both_strands;
     bool keeps_first;
     uint32_t least[MEASURES];
 

@@ -61,13 +61,6 @@ static bool has_two_strands(const cst_comparison *comparison)
     return comparison->rule.repeat.both_strands != CST_NO_NUCLEOTIDES;
 }
 
-static cst_molecule strands_in_case(const cst_comparison *comparison, unsigned which)
-{
-    if (!has_two_strands(comparison))
-        return CST_NO_NUCLEOTIDES;
-    return which == WITH_U ? CST_RNA : CST_DNA;
-}
-
 /* Lets a text of the pool decide between the cases. */
 static cst_status note_molecule(cst_comparison *comparison, const cst_text *text)
 {
@@ -89,15 +82,29 @@ static bool keeps_ledger(const cst_comparison *comparison)
     return least[COPIES] > 1 || least[RECORDS] > 1 || least[FILES] > 1;
 }
 
-/* Runs a search that flags the starts of a slice of the text, for a page of the findings. */
-static cst_status count_copies(const cst_comparison *comparison, const cst_text *sorted,
-                               struct copy_search search, struct findings *findings,
-                               struct ledger_page page)
+static cst_status sort_and_flag(const cst_comparison *comparison, const cst_text *sorted,
+                                const struct copy_search *search, unsigned which)
 {
+    struct order_needs needs = {.is_filtered = true};
+    if (has_two_strands(comparison))
+        needs.both_strands = which == WITH_U ? CST_RNA : CST_DNA;
+    struct order order;
+    cst_status status = order_open(&order, sorted, &comparison->options, needs);
+    if (status == CST_OK)
+        status = flag_starts(&order, search);
+    order_close(&order);
+    return status;
+}
+
+/* Runs a search that flags the starts of a slice of the text, for a page of one case's findings. */
+static cst_status count_copies(const cst_comparison *comparison, const cst_text *sorted,
+                               struct copy_search search, unsigned which, struct ledger_page page)
+{
+    const struct findings *findings = &comparison->findings[which];
     uint64_t *starts = findings->starts + page.first_line / 64;
     if (!keeps_ledger(comparison)) {
         search.flags = starts;
-        return flag_starts(sorted, &search, &comparison->options, NULL);
+        return sort_and_flag(comparison, sorted, &search, which);
     }
     size_t limbs = bit_limbs(search.pool_start > 0 ? search.pool_start - 1 : sorted->length);
     page.ledger = &findings->ledger;
@@ -106,7 +113,7 @@ static cst_status count_copies(const cst_comparison *comparison, const cst_text 
     search.flags = new_zeroed_array(limbs, sizeof *search.flags);
     if (!search.flags)
         return CST_NO_MEMORY;
-    cst_status status = flag_starts(sorted, &search, &comparison->options, NULL);
+    cst_status status = sort_and_flag(comparison, sorted, &search, which);
     if (search.pool_start > 0)
         for (size_t limb = 0; limb < limbs; limb++)
             starts[limb] |= search.flags[limb];
@@ -127,14 +134,11 @@ static cst_status compare_slices(cst_comparison *comparison, cst_span own, const
                           has_two_strands(comparison), &both);
     page.first_line = own.start;
     for (unsigned which = 0; status == CST_OK && which < CASES; which++) {
-        struct copy_search search = {comparison->rule.repeat.length,
-                                     strands_in_case(comparison, which),
-                                     .least[COPIES] = 1,
-                                     .pool = part,
-                                     .pool_start = own.end - own.start + 1,
+        struct copy_search search = {comparison->rule.repeat.length, .least[COPIES] = 1,
+                                     .pool = part, .pool_start = own.end - own.start + 1,
                                      .pool_offset = other.start};
         if (comparison->findings[which].starts)
-            status = count_copies(comparison, both, search, &comparison->findings[which], page);
+            status = count_copies(comparison, both, search, which, page);
     }
     cst_text_free(both);
     return status;
@@ -252,18 +256,16 @@ cst_status cst_comparison_add(cst_comparison *comparison, const cst_reference_pa
 
 /* Adds the text to its pool. It comes after the reference, so only there can a copy be the first.
  */
-static cst_status count_own_copies(const cst_comparison *comparison, unsigned which,
-                                   struct findings *findings)
+static cst_status count_own_copies(const cst_comparison *comparison, unsigned which)
 {
     const cst_text *text = comparison->text;
-    cst_repeat_rule rule = {comparison->rule.repeat.length, 2, strands_in_case(comparison, which),
-                            .keep_first = false};
-    struct copy_search search = search_within(text, rule, findings->starts);
+    cst_repeat_rule rule = {.length = comparison->rule.repeat.length};
+    struct copy_search search = search_within(text, rule, comparison->findings[which].starts);
     cst_status status = CST_OK;
     if (keeps_ledger(comparison))
-        status = count_copies(comparison, text, search, findings, (struct ledger_page){0});
+        status = count_copies(comparison, text, search, which, (struct ledger_page){0});
     search.keeps_first = comparison->rule.repeat.keep_first;
-    return status == CST_OK ? flag_starts(text, &search, &comparison->options, NULL) : status;
+    return status == CST_OK ? sort_and_flag(comparison, text, &search, which) : status;
 }
 
 cst_status cst_comparison_finish(cst_comparison *comparison, uint32_t min_records)
@@ -279,7 +281,7 @@ cst_status cst_comparison_finish(cst_comparison *comparison, uint32_t min_record
         comparison->findings[WITH_U].starts && comparison->pool_has_u ? WITH_U : WITH_T;
     struct findings *findings = &comparison->findings[which];
     if (status == CST_OK && comparison->rule.flags & CST_AND_SELF)
-        status = count_own_copies(comparison, which, findings);
+        status = count_own_copies(comparison, which);
     if (status != CST_OK)
         return status;
 

@@ -17,13 +17,16 @@ cst_status cst_shared_spans(const cst_text *text, const cst_sharing_rule *rule,
     struct copy_search search = search_within(text, own.repeat, starts);
     search.least[RECORDS] = own.min_records;
     search.least[FILES] = own.min_files;
-    struct position_set barriers = {0};
-    cst_status status = flag_starts(text, &search, options, own.repeat.invert ? &barriers : NULL);
-    struct span_report report = {starts, own.repeat.length, own.repeat.invert ? &barriers : NULL,
-                                 visit, context};
+    struct order order;
+    cst_status status = order_open(
+        &order, text, options, (struct order_needs){own.repeat.both_strands, .is_filtered = true});
+    if (status == CST_OK)
+        status = flag_starts(&order, &search);
+    struct span_report report = {starts, own.repeat.length,
+                                 own.repeat.invert ? &order.barriers : NULL, visit, context};
     if (status == CST_OK)
         status = visit_spans(&report, (struct range){0, text->length});
-    position_set_free(&barriers);
+    order_close(&order);
     free(starts);
     return status;
 }

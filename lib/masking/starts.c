@@ -9,8 +9,6 @@
 #include "masking/starts.h"
 
 #include "masking/candidates.h"
-#include "order/order.h"
-#include "text/copies.h"
 
 enum {
     PASSES = 8,
@@ -82,8 +80,10 @@ static cst_status collect_copies(struct order *order, const struct order_request
     return has_memory ? status : CST_NO_MEMORY;
 }
 
-static cst_status walk_candidates(struct order *order, const struct copy_search *search)
+cst_status flag_starts(struct order *order, const struct copy_search *search)
 {
+    if (search->length > order->text->length)
+        return CST_OK;
     /* An lcp matters only by whether it reaches the length, that is, exceeds one symbol less. */
     struct order_request request = {
         .scope = {.min_length = search->length, .max_length = MAX(search->length - 1, 1)},
@@ -109,29 +109,8 @@ static cst_status walk_candidates(struct order *order, const struct copy_search 
 
 struct copy_search search_within(const cst_text *text, cst_repeat_rule rule, uint64_t *flags)
 {
-    struct copy_search search = {rule.length, rule.both_strands, rule.keep_first,
+    struct copy_search search = {rule.length, rule.keep_first,
                                  .least[COPIES] = MAX(rule.min_count, 2), .pool = text};
     search.flags = flags;
     return search;
-}
-
-cst_status flag_starts(const cst_text *text, const struct copy_search *search,
-                       const cst_options *options, struct position_set *barriers)
-{
-    cst_text *both = NULL;
-    if (search->both_strands != CST_NO_NUCLEOTIDES &&
-        text_with_other_strand(text, search->both_strands == CST_RNA, &both) != CST_OK)
-        return CST_NO_MEMORY;
-    struct order order;
-    cst_status status =
-        order_open(&order, both ? both : text, options, (struct order_needs){.is_filtered = true});
-    if (status == CST_OK && search->length <= text->length)
-        status = walk_candidates(&order, search);
-    if (barriers) {
-        *barriers = order.barriers;
-        order.barriers = (struct position_set){0};
-    }
-    order_close(&order);
-    cst_text_free(both);
-    return status;
 }

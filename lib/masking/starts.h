@@ -2,15 +2,13 @@
 #ifndef MASKING_STARTS_H
 #define MASKING_STARTS_H
 
-#include "base/position_set.h"
 #include "masking/collector.h"
+#include "order/order.h"
 
 /* Returns the search for the repeats of a text, which is its own pool. */
 struct copy_search search_within(const cst_text *text, cst_repeat_rule rule, uint64_t *flags);
 
-/* Sorts a text for a search. Unless `barriers` is NULL, it gets the text's, which the caller frees.
- */
-cst_status flag_starts(const cst_text *text, const struct copy_search *search,
-                       const cst_options *options, struct position_set *barriers);
+/* Open the order with `is_filtered`. */
+cst_status flag_starts(struct order *order, const struct copy_search *search);
 
 #endif

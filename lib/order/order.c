@@ -91,6 +91,12 @@ cst_status order_open(struct order *order, const cst_text *text, const cst_optio
                       struct order_needs needs)
 {
     *order = (struct order){.text = text, .threads = threads_for(text, options), .needs = needs};
+    if (needs.both_strands != CST_NO_NUCLEOTIDES) {
+        if (text_with_other_strand(text, needs.both_strands == CST_RNA, &order->own_text) != CST_OK)
+            return CST_NO_MEMORY;
+        text = order->own_text;
+        order->text = text;
+    }
     if (!text_symbols(text, &order->symbols))
         return CST_BAD_INDEX;
     if (is_from_index(text)) {
@@ -116,11 +122,13 @@ static void drop_buckets(struct order *order)
 
 void order_close(struct order *order)
 {
-    drop_buckets(order);
+    if (order->text) /* else it is zeroed */
+        drop_buckets(order);
     free(order->own_array);
     free(order->lcp_samples);
     cst_text_free(order->flat);
     position_set_free(&order->barriers);
+    cst_text_free(order->own_text);
 }
 
 /* ---- The suffix array ---- */

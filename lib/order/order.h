@@ -22,6 +22,7 @@
 #include "strands/strands.h"
 
 struct order_needs {
+    cst_molecule both_strands; /* unless CST_NO_NUCLEOTIDES, the text gets its other strand */
     bool whole_array; /* a walk is to leave the suffix array, with masked symbols like any other */
     bool is_filtered; /* a filter will spare the walk most suffixes of common phrases */
 };
@@ -35,6 +36,7 @@ struct order {
 
     /* The rest is private to this folder. */
     struct order_needs needs;
+    cst_text *own_text; /* if it has been given its other strand */
     enum sorter sorter;
     struct packed_text *own_packed; /* unless the text is held packed as the buckets need it */
     cst_text *flat;                 /* the text of flat strands */

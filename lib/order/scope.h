@@ -13,6 +13,8 @@
  *     may come in any order too, with lcps of at least that factor's length. So may fewer than
  *     min_count neighbours that share a factor.
  *
+ * No lcp of min_length or more is too great. A smaller one may cross a barrier.
+ *
  * So a sweep gives every node in the scope with all its fields right, but for a parent_length under
  * min_length. It may also give nodes outside the scope, whose counts may be wrong. An answer
  * ignores those by their length and count, and by their kind if it wants only maximal repeats.

@@ -78,6 +78,9 @@ struct tuning draw_tuning(struct draws *draws, uint32_t n)
     if (changes(tuner))
         tuning.most_compared = draw_scaled(draws, n / 4, 2 * n);
 
+    if (changes(tuner))
+        tuning.most_in_byte = draw_scaled(draws, 0, UINT8_MAX);
+
     tune_effort(tuner, &tuning.index_cost);
     if (changes(tuner))
         tuning.automaton_cost = draw(draws, 2);

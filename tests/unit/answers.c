@@ -136,6 +136,35 @@ static cst_status digest_matches(const cst_text *text, const cst_options *option
     return THEN(cst_match_pairs(text, &request, options, mix_pairs, digest));
 }
 
+static cst_status mix_spans(void *digest, const cst_span *block, size_t count)
+{
+    return mix_bytes(digest, block, count * sizeof *block);
+}
+
+static cst_status mix_lengths(void *digest, const uint32_t *block, size_t count)
+{
+    return mix_bytes(digest, block, count * sizeof *block);
+}
+
+static cst_status mix_length_rows(void *digest, const cst_length_row *block, size_t count)
+{
+    return mix_bytes(digest, block, count * sizeof *block);
+}
+
+static cst_status digest_unique(const cst_text *text, const cst_options *options, uint64_t *digest)
+{
+    cst_unique_request request = {sizeof request, .row_size = sizeof(cst_span)};
+    cst_status status = cst_minimal_unique(text, &request, options, mix_spans, digest);
+    request.row_size = sizeof(uint32_t);
+    THEN(cst_shortest_unique(text, &request, options, mix_lengths, digest));
+    request.row_size = sizeof(cst_length_row);
+    request.both_strands = CST_DNA;
+    THEN(cst_unique_by_length(text, &request, options, mix_length_rows, digest));
+    request.row_size = sizeof(cst_span);
+    request.length = 5;
+    return THEN(cst_mappable_spans(text, &request, options, mix_spans, digest));
+}
+
 cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest)
 {
     cst_index *index;
@@ -166,6 +195,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
     THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 3}, options, mix_span, digest));
     THEN(digest_matches(text, &long_ones, digest));
+    THEN(digest_unique(text, options, digest));
     THEN(cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));

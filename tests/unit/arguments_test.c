@@ -49,6 +49,41 @@ TEST(a_comparison_refuses_what_does_not_fit_its_rule_or_its_turn)
     cst_text_free(text);
 }
 
+static cst_status count_spans(void *total, const cst_span *spans, size_t count)
+{
+    (void)spans;
+    *(size_t *)total += count;
+    return CST_OK;
+}
+
+TEST(a_request_for_unique_factors_must_fit_its_call)
+{
+    const size_t size = sizeof(cst_unique_request);
+    const size_t row = sizeof(cst_span);
+    const cst_unique_request faulty[] = {
+        {size - 4, .row_size = row},          {size, .row_size = row - 4},
+        {size, .row_size = row + 4},          {size, row, .flags = CST_UNIQUE_STARTS},
+        {size, row, .flags = 4, .length = 2}, {size, row, .both_strands = CST_DNA_OR_RNA + 1}};
+    cst_text *text = read_text("abaababb", 8, (cst_read_options){0});
+    size_t total = 0;
+    for (size_t k = 0; k < COUNT_OF(faulty); k++) {
+        CHECK_EQUAL(cst_minimal_unique(text, &faulty[k], NULL, count_spans, &total),
+                    CST_BAD_ARGUMENT);
+        CHECK_EQUAL(cst_mappable_spans(text, &faulty[k], NULL, count_spans, &total),
+                    CST_BAD_ARGUMENT);
+    }
+    const cst_unique_request all_lengths = {size, .row_size = row};
+    const cst_unique_request one_length = {size, row, .length = 2};
+    CHECK_EQUAL(cst_minimal_unique(text, NULL, NULL, count_spans, &total), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_minimal_unique(text, &one_length, NULL, count_spans, &total), CST_BAD_ARGUMENT);
+    CHECK_EQUAL(cst_mappable_spans(text, &all_lengths, NULL, count_spans, &total),
+                CST_BAD_ARGUMENT);
+    CHECK_OK(cst_minimal_unique(text, &all_lengths, NULL, count_spans, &total));
+    CHECK_OK(cst_mappable_spans(text, &one_length, NULL, count_spans, &total));
+    CHECK_EQUAL(total, 3 + 2);
+    cst_text_free(text);
+}
+
 TEST(the_first_rows_are_at_least_one)
 {
     cst_text *text = read_text("abab", 4, (cst_read_options){0});

@@ -25,6 +25,10 @@
     ROW(comparison, 4)                                                                             \
     ROW(spread, 1)                                                                                 \
     ROW(matches, 3)                                                                                \
+    ROW(minimal_unique, 1)                                                                         \
+    ROW(mappable_spans, 1)                                                                         \
+    ROW(shortest_unique, 2)                                                                        \
+    ROW(unique_by_length, 2)                                                                       \
     ROW(rewriting, 1)                                                                              \
     ROW(arrays, 1)                                                                                 \
     ROW(queries, 1)                                                                                \
