@@ -26,7 +26,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     prints partial-covers -H --best --both-strands --min-length 2 -s ATATAT -- 'string 0 2 2 6 12 2.0000 AT' \
         'string 0 4 4 4 12 2.0000 ATAT' 'string 0 6 6 2 12 2.0000 ATATAT'
     prints partial-covers -H --top 2 --both-strands --min-length 3 -s 'AACGé-éCGUU' -- 'string 0 11 11 2 22 2.0000 AACGé-éCGUU'
-    is_silent partial-covers --both-strands -a 4 -s AT
+    is_silent partial-covers --both-strands --spread -a 4 -s AT
 }
 
 @test "the ranked repeats of real reads and of a real genome" {
