@@ -5,10 +5,12 @@
  *   near-copies viruses|clones|strains|long-reads     a collection
  *   near-copies many-viruses                          1,000 virus genomes
  *   near-copies many-clones                           600 clones of the whole bacterium
+ *   near-copies amplicons|tailed                      short reads
  *   near-copies higher-order|monomeric|short-arm      a satellite region
+ *   near-copies young-1k|young-10k|young-100k         a satellite with a change in so many bases
  *
- * All are families: each member is a copy of a random earlier one, with a few bases changed, put in
- * or left out. A collection has a record for each member, and a satellite has them side by side.
+ * Most are families: each member is a copy of a random earlier one, with a few bases changed, put
+ * in or left out. A collection has a record for each member, and a satellite has them side by side.
  */
 #include <err.h>
 #include <stdbool.h>
@@ -180,9 +182,45 @@ static void write_many_viruses(void)
     write_family(fresh_sequence(29900), (struct pedigree){1000, 15000, false}, write_assembly);
 }
 
-/* Writes a tandem array of `length` bases or nearly. Its first unit is some diverged monomers. */
-static void write_array(size_t length, struct sequence monomer, size_t monomers,
-                        size_t bases_per_change)
+/* Reads of one gene from related species, whose shares fall as 1 over their rank. */
+static void write_amplicons(void)
+{
+    enum {
+        SPECIES = 300,
+        READS = 80000,
+        BASES_PER_DIVERGENCE = 30,
+        BASES_PER_ERROR = 300
+    };
+    struct sequence genes[SPECIES] = {fresh_sequence(250)};
+    for (size_t k = 1; k < SPECIES; k++)
+        genes[k] = mutated(genes[below(k)], BASES_PER_DIVERGENCE, false);
+    for (size_t k = 0; k < READS; k++) {
+        size_t species = below(SPECIES);
+        while (below(species + 1) != 0)
+            species = below(SPECIES);
+        struct sequence read = mutated(genes[species], BASES_PER_ERROR, false);
+        write_record(read);
+        free(read.bases);
+    }
+    for (size_t k = 1; k < SPECIES; k++)
+        free(genes[k].bases);
+}
+
+/* Reads of fragments that are shorter than the read, which goes on with A. */
+static void write_tailed(void)
+{
+    const size_t shortest = 30;
+    char read[150];
+    for (size_t k = 0; k < 130000; k++) {
+        size_t length = shortest + below(sizeof read - shortest + 1);
+        memset(read, 'A', sizeof read);
+        memcpy(read, bacterium + below(bacterium_length - length), length);
+        write_record((struct sequence){read, sizeof read});
+    }
+}
+
+/* Returns some diverged copies of a monomer, side by side. The caller frees them. */
+static struct sequence unit_of(struct sequence monomer, size_t monomers)
 {
     const size_t bases_per_divergence = 8;
     struct sequence unit = {allocate(monomers * monomer.length), 0};
@@ -192,6 +230,14 @@ static void write_array(size_t length, struct sequence monomer, size_t monomers,
         unit.length += variant.length;
         free(variant.bases);
     }
+    return unit;
+}
+
+/* Writes a tandem array of `length` bases or nearly. */
+static void write_array(size_t length, struct sequence monomer, size_t monomers,
+                        size_t bases_per_change)
+{
+    struct sequence unit = unit_of(monomer, monomers);
     write_family(unit, (struct pedigree){length / unit.length, bases_per_change, false},
                  write_bases);
     free(unit.bases);
@@ -226,15 +272,58 @@ static void write_short_arm(void)
     write_bases(fresh_sequence(1100000));
 }
 
+/* An array that is still growing: each unit is a copy of one of the last few. */
+static void write_young(size_t bases_per_change)
+{
+    enum {
+        UNITS = 5000,
+        RECENT = 10
+    };
+    static struct sequence units[UNITS];
+    units[0] = unit_of(fresh_sequence(171), 12);
+    for (size_t k = 1; k < UNITS; k++) {
+        size_t parent = k - 1 - below(k < RECENT ? k : RECENT);
+        units[k] = mutated(units[parent], bases_per_change, false);
+    }
+    for (size_t k = 0; k < UNITS; k++) {
+        write_bases(units[k]);
+        free(units[k].bases);
+    }
+}
+
+static void write_young_1k(void)
+{
+    write_young(1000);
+}
+
+static void write_young_10k(void)
+{
+    write_young(10000);
+}
+
+static void write_young_100k(void)
+{
+    write_young(100000);
+}
+
 static const struct {
     const char *name;
     void (*write)(void);
     bool is_satellite;
-} texts[] = {{"viruses", write_viruses, false},          {"clones", write_clones, false},
-             {"strains", write_strains, false},          {"long-reads", write_long_reads, false},
-             {"higher-order", write_higher_order, true}, {"monomeric", write_monomeric, true},
-             {"short-arm", write_short_arm, true},       {"many-clones", write_many_clones, false},
-             {"many-viruses", write_many_viruses, false}};
+} texts[] = {{"viruses", write_viruses, false},
+             {"clones", write_clones, false},
+             {"strains", write_strains, false},
+             {"long-reads", write_long_reads, false},
+             {"higher-order", write_higher_order, true},
+             {"monomeric", write_monomeric, true},
+             {"short-arm", write_short_arm, true},
+             {"many-clones", write_many_clones, false},
+             {"many-viruses", write_many_viruses, false},
+             {"amplicons", write_amplicons, false},
+             {"tailed", write_tailed, false},
+             {"young-1k", write_young_1k, true},
+             {"young-10k", write_young_10k, true},
+             {"young-100k", write_young_100k, true}};
 
 int main(int argc, char **argv)
 {

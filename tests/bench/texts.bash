@@ -103,7 +103,8 @@ prepare_texts() {
     prepare thue-morse.10M generate thue-morse 10000000
     prepare vocabulary vocabulary 10000000
     prepare vocabulary.short vocabulary 1000000
-    for text in viruses many-viruses clones strains long-reads higher-order monomeric short-arm; do
+    for text in viruses many-viruses clones strains long-reads higher-order monomeric short-arm \
+        amplicons tailed young-{1,10,100}k; do
         prepare $text.fa near-copies $text <ecoli
         prepare $text bases_of $text.fa
     done
