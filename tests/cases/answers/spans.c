@@ -6,6 +6,7 @@
 
 enum {
     MOST_PARTS = 12,
+    LEAST_FOR_LONG_FACTORS = 200,
     MOST_FOR_TINY_PARTS = 100 /* symbols */
 };
 
@@ -157,6 +158,17 @@ static struct comparing draw_comparing(struct asking *asking)
     struct word word = asking->subject->word;
     struct comparing comparing = {.rule = draw_rule(asking, one_in(draws, 2))};
     cst_repeat_rule *rule = &comparing.rule.repeat;
+    /* Holders are telling for factors that some records have, and the filter for long ones. */
+    if (asking->subject->is_joined && one_in(draws, 2)) {
+        rule->length = 1 + draw(draws, 4);
+        rule->min_count = 0;
+        comparing.rule.min_records = 2 + draw(draws, 3);
+    } else if (word.n > LEAST_FOR_LONG_FACTORS && one_in(draws, 2)) {
+        comparing.rule =
+            (cst_sharing_rule){comparing.rule.size,
+                               {28 + draw(draws, 12), .both_strands = rule->both_strands},
+                               .flags = 0};
+    }
     uint32_t border =
         one_in(draws, 2) ? draw(draws, MAX(word.n, 1)) : draw_scaled(draws, 0, word.n / 2);
     cst_span halves[] = {{0, border}, {MIN(border + 1, word.n), word.n}};
