@@ -28,17 +28,18 @@ E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 
 all: $(PROGRAMS) $(BUILD)/libcst.a
 
-# Prints a question, and the first rows that a command gives for E. coli.
+# Prints a question, and some columns of the first rows that a command gives for E. coli.
 show = printf '\n%s\n\n$$ %s ecoli.fa.gz\n' '$1' '$2' && \
 	$(BUILD)/bin/$2 -o $(BUILD)/demo.tsv $(E_COLI) && \
-	awk 'NR <= 4 { for (i = 2; i < NF; i++) printf "%-12s", $$i; print $$NF }' $(BUILD)/demo.tsv
+	cut -f $3 $(BUILD)/demo.tsv | awk 'NR <= 4 { for (i = 1; i < NF; i++) printf "%-12s", $$i; print $$NF }'
 
+TOP_COLUMNS = 2-5,8,11
 demo:
 	@cmd/packaging/install-packages build demo
 	@echo 'Building in $(BUILD)/bin ...'
 	@$(MAKE) -s -j "$$(nproc)" all
-	@$(call show,Which repeats fill E. coli?,partial-covers --genome --top 3 --min-length 20 --spread -w 20)
-	@$(call show,Where do its repeats lie?,cst-mask --min-length 1k -w 20)
+	@$(call show,Which repeats fill E. coli?,partial-covers --genome --top 3 --min-length 20 --spread -w 20,$(TOP_COLUMNS))
+	@$(call show,Where do its repeats lie?,cst-mask --min-length 1k -w 20,2-)
 	@printf '\nThe guide is: man -l man/cst-tools.7\n'
 
 clean:
