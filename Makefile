@@ -2,6 +2,7 @@
 VERSION := $(shell sed -n 's/^.define CST_VERSION "\(.*\)"/\1/p' lib/cst.h)
 BUILD ?= build
 PREFIX ?= /usr/local
+LIBDIR ?= lib
 CFLAGS ?= -O3 -g
 OBJCOPY ?= objcopy
 
@@ -10,6 +11,8 @@ SOURCE_FLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -Icmd -Ites
 # The assertions are compiled only with ASSERTS=on, as the tests, sanitizers and fuzzers are.
 ASSERT_FLAGS = $(if $(filter on,$(ASSERTS)),-UNDEBUG,-DNDEBUG)
 LIBS = -ldivsufsort -lisal -lz -llzma -lzstd -lbz2 -lxxhash -lunistring -pthread
+# It changes only with a break, which tests/check-interface.sh finds.
+SONAME = libcst.so.1
 TOOL_LIBS = -ldeflate -lm
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(TOOL_LIBS) $(LIBS) $(LDLIBS)
 
@@ -26,7 +29,7 @@ E_COLI = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(PROGRAMS) $(BUILD)/libcst.a
+all: $(PROGRAMS) $(BUILD)/libcst.a $(BUILD)/$(SONAME)
 
 # Prints a question, and some columns of the first rows that a command gives for E. coli.
 show = printf '\n%s\n\n$$ %s ecoli.fa.gz\n' '$1' '$2' && \
@@ -67,10 +70,15 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/headers-found
 # The library is linked into one object, in which only the cst_ names stay global. That needs
 # machine code, so link-time optimization stops at its edge.
 $(LIB_OBJECTS): OBJECT_FLAGS = -fPIC -fno-semantic-interposition -fno-lto
-$(BUILD)/libcst.a: $(LIB_OBJECTS)
-	$(LD) -r -o $(BUILD)/obj/cst.o $^
-	$(OBJCOPY) --wildcard --keep-global-symbol='cst_*' $(BUILD)/obj/cst.o
-	rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/cst.o
+$(BUILD)/obj/cst.o: $(LIB_OBJECTS)
+	$(LD) -r -o $@ $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='cst_*' $@
+
+$(BUILD)/libcst.a: $(BUILD)/obj/cst.o
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/$(SONAME): $(BUILD)/obj/cst.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(LIBS) $(LDLIBS)
 
 $(BUILD)/obj/tools.a: $(filter-out $(TOOLS:%=$(BUILD)/obj/cmd/%.o),$(call objects,cmd/%.c))
 	rm -f $@ && $(AR) rcs $@ $^
@@ -91,15 +99,22 @@ DOCS = share/doc/cst-tools
 COMPLETIONS = share/bash-completion/completions
 EXAMPLES = $(wildcard man/examples/*)
 manual_path = share/man/man$(subst .,,$(suffix $1))/$(notdir $1)
-INSTALLED = $(TOOLS:%=bin/%) $(TOOLS:%=$(COMPLETIONS)/%) lib/libcst.a include/cst.h \
-	lib/pkgconfig/libcst.pc $(foreach page,$(MANUAL),$(call manual_path,$(page))) \
+INSTALLED = $(TOOLS:%=bin/%) $(TOOLS:%=$(COMPLETIONS)/%) include/cst.h \
+	$(addprefix $(LIBDIR)/,libcst.a $(SONAME) pkgconfig/libcst.pc pkgconfig/libcst-shared.pc) \
+	$(foreach page,$(MANUAL),$(call manual_path,$(page))) \
 	$(DOCS)/README.md $(DOCS)/LICENSE $(EXAMPLES:man/%=$(DOCS)/%)
+
+# install_pc NAME LIBS. There is no link libcst.so, so -lcst takes the archive.
+install_pc = printf '%s\n' "prefix=$$(printf %s "$$FULL_PREFIX" | sed 's/[[:blank:]"\#\'\'']/\\&/g')" \
+	'Name: $1' 'Version: $(VERSION)' 'Description: The Cover Suffix Tree, partial covers and seeds' \
+	'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/$(LIBDIR) $2' | \
+	install -D -m 644 /dev/stdin "$$INSTALL_ROOT/$(LIBDIR)/pkgconfig/$1.pc"
 
 .PHONY: install uninstall dist deb
 
 install: all
 	install -D -t "$$INSTALL_ROOT/bin" $(PROGRAMS)
-	install -D -m 644 -t "$$INSTALL_ROOT/lib" $(BUILD)/libcst.a
+	install -D -m 644 -t "$$INSTALL_ROOT/$(LIBDIR)" $(BUILD)/libcst.a $(BUILD)/$(SONAME)
 	install -D -m 644 -t "$$INSTALL_ROOT/include" lib/cst.h
 	install -D -m 644 -t "$$INSTALL_ROOT/$(DOCS)" README.md LICENSE
 	install -D -m 644 -t "$$INSTALL_ROOT/$(DOCS)/examples" $(EXAMPLES)
@@ -107,11 +122,8 @@ install: all
 		install -D -m 644 -t "$$INSTALL_ROOT/share/man/man$${page##*.}" $$page || exit; done
 	for tool in $(TOOLS); do \
 		install -D -m 644 cmd/options/completion.bash "$$INSTALL_ROOT/$(COMPLETIONS)/$$tool" || exit; done
-	printf '%s\n' "prefix=$$(printf %s "$$FULL_PREFIX" | sed 's/[[:blank:]"#\'\'']/\\&/g')" \
-		'Name: libcst' 'Version: $(VERSION)' \
-		'Description: The Cover Suffix Tree, partial covers and seeds' \
-		'Cflags: -I$${prefix}/include' 'Libs: -L$${prefix}/lib -lcst $(LIBS)' | \
-		install -D -m 644 /dev/stdin "$$INSTALL_ROOT/lib/pkgconfig/libcst.pc"
+	$(call install_pc,libcst,-lcst $(LIBS))
+	$(call install_pc,libcst-shared,-l:$(SONAME))
 
 uninstall:
 	for file in $(INSTALLED); do rm -f "$$INSTALL_ROOT/$$file" || exit; done
@@ -127,7 +139,8 @@ dist:
 deb:
 	@cmd/packaging/install-packages build deb
 	rm -rf $(BUILD)/deb
-	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb/root
+	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb/cst-tools \
+		LIBDIR=lib/$$(dpkg-architecture -q DEB_HOST_MULTIARCH)
 	cmd/packaging/build-deb $(BUILD) $(VERSION)
 
 # ---- Tests ----
@@ -143,7 +156,7 @@ SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
 .PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large check-large \
 	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
 	sanitize-threads check-units check-cases check-short-words lint-all check-release \
-	analyze-all coverage check-toolchain
+	analyze-all coverage check-toolchain check-interface
 
 # Each file of tests or of source has a target of its own, so that make -j shares them out.
 SUBMAKE = $(MAKE) --no-print-directory --output-sync=target
@@ -245,7 +258,7 @@ check-release:
 	@cmd/packaging/install-packages build release
 	+@$(SUBMAKE) $(RELEASE_BATS_FILES:%=run-%)
 	+@$(SUBMAKE) -s $(FOR_LINT) analyze-all
-	+@$(SUBMAKE) check-toolchain
+	+@$(SUBMAKE) check-interface check-toolchain
 
 # The lines of lib/ that the generator alone reaches. The others go to $(BUILD)/coverage/missed.
 coverage:
@@ -278,7 +291,7 @@ check-large:
 	@$(MAKE) -s all $(BUILD)/bench/genomes
 	@tests/bench/check-large.sh $(BUILD)
 
-check-aarch64 check-slurm check-toolchain: check-%:
+check-aarch64 check-slurm check-toolchain check-interface: check-%:
 	@cmd/packaging/install-packages build $*
 	@$(MAKE) -s all
 	+@tests/check-$*.sh $(BUILD)

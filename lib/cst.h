@@ -29,6 +29,10 @@ extern "C" {
 #endif
 
 #define CST_VERSION "1.2.0"
+
+/* The CST_VERSION of the library that runs, which may be later than that of the header. */
+const char *cst_version(void);
+
 #define CST_MAX_LENGTH 2000000000U
 
 /*

@@ -19,11 +19,16 @@ works_under() {
     done
     [ -f "$1/share/doc/cst-tools/examples/Snakefile" ]
 
-    # shellcheck disable=SC2162 # pkg-config writes a backslash before a space
-    read -a flags < <(PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config "${@:2}" --cflags --libs libcst)
-    cc -std=c99 -Wall -Wextra -pedantic -Werror -o frontier "$1/share/doc/cst-tools/examples/frontier.c" "${flags[@]}"
-    printf '>x\n%s\n' "$TEXT" | ./frontier | diff - <(printf '%s\n' 'x: 1 symbols at 0 cover 14' \
-        'x: 5 symbols at 1 cover 15')
+    libraries=$(dirname "$(find "$1/lib" -name libcst.so.1)")
+    for package in libcst libcst-shared; do
+        # shellcheck disable=SC2162 # pkg-config writes a backslash before a space
+        read -a flags < <(PKG_CONFIG_PATH=$libraries/pkgconfig pkg-config "${@:2}" --cflags --libs $package)
+        cc -std=c99 -Wall -Wextra -pedantic -Werror -o $package "$1/share/doc/cst-tools/examples/frontier.c" "${flags[@]}"
+    done
+    printf '%s\n' 'x: 1 symbols at 0 cover 14' 'x: 5 symbols at 1 cover 15' >frontier
+    printf '>x\n%s\n' "$TEXT" | ./libcst | diff - frontier
+    printf '>x\n%s\n' "$TEXT" | LD_LIBRARY_PATH=$libraries ./libcst-shared | diff - frontier
+    readelf -d libcst-shared | grep -F '[libcst.so.1]'
 }
 
 @test "a git clone installs, runs away from the checkout, and uninstalls" {
@@ -48,27 +53,27 @@ works_under() {
     grep '^[0-9]' shown | tr -s ' ' | diff - <(grep '^[0-9].*[ACGT]\{20\}' "$ROOT/README.md" | tr -s ' ')
 }
 
-@test "the source archive builds a package that installs and runs" {
+@test "the source archive builds packages that install and run" {
     command -v dpkg || skip "this is not Debian or Ubuntu"
     submake -C "$ROOT" dist BUILD="$PWD"
     tar -xf cst-tools-*.tar.gz
     unset DEBEMAIL DEBFULLNAME
     submake -C cst-tools-*/ deb
     version=$(seeds --version)
-    package=$PWD/cst-tools_${version##* }_$(dpkg --print-architecture).deb
-    mv cst-tools-*/build/"${package##*/}" .
+    mv cst-tools-*/build/*.deb .
     rm -r cst-tools-*/
+    packages=({cst-tools,libcst1,libcst-dev}_"${version##* }_$(dpkg --print-architecture)".deb)
 
-    lintian --fail-on error "$package"
-    dpkg-deb --field "$package" Depends >depends
+    lintian --fail-on error "${packages[@]}"
+    dpkg-deb --field "${packages[0]}" Depends >depends
     for library in libc6 libdivsufsort zlib1g liblzma libzstd libbz2 libxxhash libunistring libisal libdeflate; do
         grep -q $library depends
     done
     dpkg --compare-versions "$(sed 's/.*libxxhash0 (>= \([^)]*\)).*/\1/' depends)" ge 0.8
     mkdir -p root/var/lib/dpkg
     PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-not-root,depends \
-        --path-include='*' --install "$package"
-    works_under "$PWD/root/usr" --define-prefix
+        --path-include='*' --no-triggers --install "${packages[@]}"
+    works_under "$PWD/root/usr" --define-variable=prefix="$PWD/root/usr"
 }
 
 @test "only a build that asks for them has the assertions" {

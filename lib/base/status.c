@@ -1,5 +1,10 @@
-/* What each status means. */
+/* What the library says of itself: its version, and what each status means. */
 #include "cst.h"
+
+const char *cst_version(void)
+{
+    return CST_VERSION;
+}
 
 const char *cst_status_message(cst_status status)
 {
