@@ -36,9 +36,10 @@ program_holds() {
     ./program <<<$'a line\r' | diff "$DATA/release-$1.out" -
 }
 
-@test "the commands of releases 1.0 and 1.1 print what they printed" {
+@test "the commands of releases 1.0 to 1.2 print what they printed" {
     commands_hold 1.0
     commands_hold 1.1
+    commands_hold 1.2
 }
 
 # bats test_tags=plain-build
@@ -57,9 +58,10 @@ program_holds() {
 }
 
 # bats test_tags=plain-build
-@test "programs for the libraries of releases 1.0 and 1.1 build and print the same" {
+@test "programs for the libraries of releases 1.0 to 1.2 build and print the same" {
     program_holds 1.0
     program_holds 1.1
+    program_holds 1.2
 }
 
 @test "an index that release 1.1 wrote opens whole" {
