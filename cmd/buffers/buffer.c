@@ -1,5 +1,6 @@
 #include "buffers/buffer.h"
 
+#include <search.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,15 +9,27 @@
 
 #include "console/messages.h"
 
+void *allocated(void *memory)
+{
+    if (!memory)
+        fail_for_memory();
+    return memory;
+}
+
+void *add_to_tree(void **tree, void *item, item_order *order)
+{
+    void *kept = *(void **)allocated(tsearch(item, tree, order));
+    if (kept != item)
+        free(item);
+    return kept;
+}
+
 void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size)
 {
     if (needed <= *capacity)
         return items;
     *capacity = MAX(needed, *capacity + *capacity / 2 + 16);
-    items = reallocarray(items, *capacity, item_size);
-    if (!items)
-        fail_for_memory();
-    return items;
+    return allocated(reallocarray(items, *capacity, item_size));
 }
 
 void buffer_format(struct buffer *buffer, const char *format, ...)
@@ -40,8 +53,23 @@ const char *buffer_string(struct buffer *buffer)
 
 char *copy_string(const char *string, size_t size)
 {
-    char *copy = strndup(string, size);
-    if (!copy)
-        fail_for_memory();
-    return copy;
+    return allocated(strndup(string, size));
+}
+
+char *format_string(const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int size = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return allocated(size < 0 ? NULL : text);
+}
+
+char *list_in_words(const char *const *items, size_t count, const char *last_joint)
+{
+    struct buffer words = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_format(&words, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : last_joint, items[i]);
+    return (char *)buffer_string(&words);
 }

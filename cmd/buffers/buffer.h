@@ -1,4 +1,4 @@
-/* Growing arrays for the tools, which end with a message when memory is short. */
+/* Arrays, strings and trees for the tools, which end with a message when memory is short. */
 #ifndef BUFFERS_BUFFER_H
 #define BUFFERS_BUFFER_H
 
@@ -7,8 +7,16 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
-/* For qsort: -1, 0 or 1 as `a` is less than `b`, equal or greater. */
+/* Returns -1, 0 or 1 as one item is less than the other, equal or greater. COMPARE takes numbers.
+ */
+typedef int item_order(const void *left, const void *right);
 #define COMPARE(a, b) ((a) < (b) ? -1 : (a) > (b) ? 1 : 0)
+
+/* Returns what an allocator has given, and ends the tool if that is NULL. */
+void *allocated(void *memory);
+
+/* Takes over an item for a tree of tsearch, and returns it or else the equal one that was there. */
+void *add_to_tree(void **tree, void *item, item_order *order);
 
 /* Returns the array, moved if need be, with room for `needed` items. */
 void *with_room(void *items, size_t *capacity, size_t needed, size_t item_size);
@@ -55,7 +63,11 @@ __attribute__((format(printf, 2, 3))) void buffer_format(struct buffer *buffer, 
 /* Returns the contents with a NUL after them. They are valid until the next change. */
 const char *buffer_string(struct buffer *buffer);
 
-/* Copies at most `size` bytes of a string, for the caller to free. */
+/* These return a string for the caller to free. A copy has at most `size` bytes. */
 char *copy_string(const char *string, size_t size);
+__attribute__((format(printf, 1, 2))) char *format_string(const char *format, ...);
+
+/* Returns "a, b or c", with `last_joint` as the " or ", for the caller to free. */
+char *list_in_words(const char *const *items, size_t count, const char *last_joint);
 
 #endif

@@ -1,10 +1,12 @@
 #include "console/messages.h"
 
 #include <assert.h>
+#include <errno.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -91,6 +93,11 @@ void bad_usage(const char *format, ...)
 void fail_for_memory(void)
 {
     fail("out of memory; %s", remedy_for(CST_NO_MEMORY));
+}
+
+void fail_to(const char *action, const char *name)
+{
+    fail("%s: cannot %s: %s", name, action, strerror(errno));
 }
 
 const char *remedy_for(cst_status status)

@@ -34,6 +34,9 @@ PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void bad_usage(const char *format, ...);
 _Noreturn void fail_for_memory(void);
 
+/* Fails with "NAME: cannot ACTION", and errno as the cause. */
+_Noreturn void fail_to(const char *action, const char *name);
+
 /* Returns what the user can do about a status from the library. */
 const char *remedy_for(cst_status status);
 

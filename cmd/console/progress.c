@@ -1,5 +1,6 @@
 #include "console/progress.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -10,9 +11,7 @@
 #include "console/process.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t stopped; /* on the monotonic clock */
-static pthread_t ticker;
-static bool started, stopping;
+static bool is_stopped;
 static char current[64] = "the input";
 static const cst_text *followed;
 static _Atomic uint64_t symbols_done;
@@ -33,37 +32,31 @@ static void *tick(void *unused)
 {
     struct timespec next;
     clock_gettime(CLOCK_MONOTONIC, &next);
-    pthread_mutex_lock(&lock);
-    for (unsigned seconds = 1; !stopping; seconds++) {
+    for (unsigned seconds = 1;; seconds++) {
         next.tv_sec++;
-        while (!stopping && pthread_cond_timedwait(&stopped, &lock, &next) == 0)
+        while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &next, NULL) == EINTR)
             continue;
-        if (!stopping)
+        pthread_mutex_lock(&lock);
+        if (!is_stopped)
             show_progress(seconds);
+        pthread_mutex_unlock(&lock);
     }
-    pthread_mutex_unlock(&lock);
     return unused;
 }
 
+/* Nothing waits for the ticker, which ends with the tool. */
 void progress_start(void)
 {
-    pthread_condattr_t attributes;
-    if (!isatty(STDERR_FILENO) || pthread_condattr_init(&attributes) != 0)
-        return;
-    started = pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC) == 0 &&
-              pthread_cond_init(&stopped, &attributes) == 0 && start_thread(&ticker, tick, NULL);
-    pthread_condattr_destroy(&attributes);
+    pthread_t ticker;
+    if (isatty(STDERR_FILENO) && start_thread(&ticker, tick, NULL))
+        pthread_detach(ticker);
 }
 
 void progress_stop(void)
 {
-    if (!started)
-        return;
     pthread_mutex_lock(&lock);
-    stopping = true;
-    pthread_cond_signal(&stopped);
+    is_stopped = true;
     pthread_mutex_unlock(&lock);
-    pthread_join(ticker, NULL);
     hold_status();
     release_status();
 }

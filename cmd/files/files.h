@@ -1,4 +1,4 @@
-/* Readers for the files that the command line names. */
+/* The files that the command line names: their paths, which are the same, and their readers. */
 #ifndef FILES_FILES_H
 #define FILES_FILES_H
 
@@ -23,13 +23,32 @@ bool open_input(struct input_file *file, const char *path, const cst_read_option
 struct input_file open_string(const char *string, const cst_read_options *options);
 void close_input(struct input_file *file);
 
-/* Does as stat, and takes "-" for standard input. False leaves errno set. */
+/* These do as stat, and take "-" for standard input. If there is no file, the second fails. */
 bool stat_input(const char *path, struct stat *file);
+struct stat require_input(const char *path);
+
+/* Fails unless the file at a path, or for "-" standard input, is still as it was. */
+void require_unchanged(const char *path, const struct stat *before);
 
 static inline bool same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
+
+/* Regular files, each under the first of its paths. It starts zeroed. */
+struct file_set {
+    void *tree;
+};
+
+void add_to_file_set(struct file_set *set, const struct stat *file, const char *path);
+const char *path_in_file_set(const struct file_set *set, const struct stat *file); /* or NULL */
+void file_set_free(struct file_set *set);
+
+/* Returns the size of a path's folder, with its last slash. */
+size_t folder_size(const char *path);
+
+/* Returns a path to that folder, for the caller to free. */
+char *folder_of(const char *path);
 
 /* Returns TMPDIR, or else the system's folder. */
 const char *temporary_folder(void);

@@ -4,16 +4,13 @@
 #include <errno.h>
 #include <getopt.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
 #include "console/messages.h"
 #include "console/process.h"
 #include "files/files.h"
-#include "files/paths.h"
 #include "options/help.h"
-#include "options/unknown.h"
 
 enum {
     DASHES = 2 /* before a name */
@@ -102,15 +99,6 @@ static void start_parser(struct parser *parser)
     APPEND(&parser->names, (struct option){0});
 }
 
-static void parser_free(struct parser *parser)
-{
-    for (size_t i = 0; i < parser->names.count; i++)
-        free((void *)parser->names.items[i].name);
-    free(parser->names.items);
-    free(parser->letters.bytes);
-    free(parser->options.items);
-}
-
 /* ---- Options ---- */
 
 static _Noreturn void refuse_option(const struct parser *parser, const char *argument)
@@ -120,17 +108,6 @@ static _Noreturn void refuse_option(const struct parser *parser, const char *arg
         bad_usage("%s %s value", option->spec.name,
                   takes_value(&option->spec) ? "needs a" : "takes no");
     refuse_unknown_option(parser->tool, optopt ? (char[]){'-', (char)optopt, '\0'} : argument);
-}
-
-static _Noreturn void describe_tool(const struct parser *parser, bool only_version)
-{
-    if (only_version)
-        printf("%s (cst-tools) %s\n", parser->tool->name, CST_VERSION);
-    else
-        print_help(parser->tool, &parser->options);
-    if (fflush(stdout) != 0 || ferror(stdout))
-        fail("standard output: %s", strerror(errno));
-    exit(0);
 }
 
 static void give_option(struct parser *parser, struct tool_option *option, const char *value)
@@ -160,7 +137,7 @@ static void take_options(struct parser *parser, int argc, char **argv)
         if (!option)
             refuse_option(parser, argv[optind - 1]);
         if (id == 'h' || id == 'V')
-            describe_tool(parser, id == 'V');
+            describe_tool(parser->tool, &parser->options, id == 'V');
         give_option(parser, option, takes_value(&option->spec) ? optarg : "");
     }
 }
@@ -232,13 +209,11 @@ static bool is_above(struct settings *settings, const struct tool_option *size,
 }
 
 /* Returns a term as a refusal quotes it, with the shorthand that the user has typed for it. */
-static const char *quote_term(const option_list *options, const char *term, struct buffer *quote)
+static const char *quote_term(const option_list *options, const char *term)
 {
     const struct tool_option *option = find_option(options, term);
-    if (!option || !option->given_by)
-        return term;
-    buffer_format(quote, "%s (part of %s)", term, option->given_by);
-    return buffer_string(quote);
+    return option && option->given_by ? format_string("%s (part of %s)", term, option->given_by)
+                                      : term;
 }
 
 static void check_rule(const struct parser *parser, struct rule rule, const char *own)
@@ -250,8 +225,8 @@ static void check_rule(const struct parser *parser, struct rule rule, const char
     bool has_subject = holds(options, subject);
     bool has_object = holds(options, object);
     if (rule.relation == CONFLICTS_WITH && has_subject && has_object)
-        bad_usage("%s does not go with %s%s", quote_term(options, subject, &(struct buffer){0}),
-                  quote_term(options, object, &(struct buffer){0}), remark);
+        bad_usage("%s does not go with %s%s", quote_term(options, subject),
+                  quote_term(options, object), remark);
     if (rule.relation == DEPENDS_ON && has_subject && !has_object)
         bad_usage("%s needs %s%s", subject, object, remark);
     if (rule.relation == IS_AT_MOST && has_subject &&
@@ -271,9 +246,9 @@ static void check_rules(const struct parser *parser, const struct option_spec *r
 
 /* ---- Operands, and what follows from the whole ---- */
 
-static void take_operands(struct parser *parser, char *const *operands, size_t count)
+static void take_operands(struct parser *parser, const char *const *operands, size_t count)
 {
-    static char *const standard_input[] = {"-"};
+    static const char *const standard_input[] = {"-"};
     struct inputs *inputs = &parser->settings->inputs;
     struct tool_option *pattern = find_option(&parser->options, "--pattern");
     if (pattern && parser->settings->patterns.count == 0) {
@@ -325,16 +300,28 @@ static void check_standard_input(const struct settings *settings)
                   content);
 }
 
-/* Puts the paths that the lists hold after the inputs' own. */
-static void add_listed_inputs(struct inputs *inputs, const given_list *lists)
+static const char *take_path(void *paths, const char *line, uint64_t number)
 {
-    path_list paths = {0};
-    for (size_t i = 0; i < inputs->file_count; i++)
-        APPEND(&paths, inputs->files[i]);
+    (void)number;
+    if (!stat_input(line, &(struct stat){0}))
+        return format_string(
+            "cannot open '%.1000s': %s; give one path to a line, with nothing around it", line,
+            strerror(errno));
+    APPEND((given_list *)paths, (struct given){LIST_FILE, copy_string(line, SIZE_MAX)});
+    return NULL;
+}
+
+/* Adds the paths that the lists hold, each of which must exist, and makes all of them the inputs.
+ */
+static void set_paths(struct inputs *inputs, given_list *paths, const given_list *lists)
+{
     for (size_t i = 0; i < lists->count; i++)
-        add_listed_paths(&paths, lists->items[i].value);
-    inputs->files = paths.items;
-    inputs->file_count = paths.count;
+        take_lines_of(lists->items[i].value, take_path, paths);
+    LIST(const char *) files = {0};
+    for (size_t i = 0; i < paths->count; i++)
+        APPEND(&files, paths->items[i].value);
+    inputs->files = files.items;
+    inputs->file_count = files.count;
 }
 
 /* The reference is read as the inputs are, but for its own format and field if it has either. */
@@ -343,17 +330,7 @@ static void complete_reference(struct settings *settings)
     struct inputs *reference = &settings->reference;
     given_list *files = &settings->reference_files;
     settings->has_reference = files->count + settings->reference_lists.count > 0;
-    path_list paths = {0};
-    for (size_t i = 0; i < files->count; i++)
-        APPEND(&paths, (char *)files->items[i].value);
-    for (size_t i = 0; i < settings->reference_lists.count; i++)
-        add_listed_paths(&paths, settings->reference_lists.items[i].value);
-    for (size_t i = files->count; i < paths.count; i++)
-        APPEND(files, (struct given){LIST_FILE, paths.items[i]});
-    check_standard_input(settings); /* a list may name it */
-    *reference = (struct inputs){paths.items,
-                                 paths.count,
-                                 .reading = settings->inputs.reading,
+    *reference = (struct inputs){.reading = settings->inputs.reading,
                                  .field = settings->inputs.field,
                                  .u_as_t = settings->inputs.u_as_t,
                                  .words = settings->inputs.words};
@@ -361,20 +338,45 @@ static void complete_reference(struct settings *settings)
         reference->reading.format = settings->reference_format;
         reference->field = settings->reference_field;
     }
+    set_paths(reference, files, &settings->reference_lists);
+    check_standard_input(settings); /* a list may name it */
+}
+
+/* Warns if two paths lead to one file, all of which would then be a repeat. */
+static void warn_of_file_named_twice(const struct inputs *inputs)
+{
+    struct file_set files = {0};
+    const char *earlier = NULL;
+    for (size_t i = 0; i < inputs->file_count && !earlier; i++) {
+        struct stat file;
+        if (!stat_input(inputs->files[i], &file))
+            continue;
+        earlier = path_in_file_set(&files, &file);
+        if (earlier)
+            warn("%s: this file is named twice, first as %s, so under --join all of it is a "
+                 "repeat; name it once",
+                 input_name(inputs->files[i]), input_name(earlier));
+        add_to_file_set(&files, &file, inputs->files[i]);
+    }
+    file_set_free(&files);
 }
 
 static void complete_inputs(struct settings *settings)
 {
     struct inputs *inputs = &settings->inputs;
     if (settings->path_lists.count > 0) {
-        add_listed_inputs(inputs, &settings->path_lists);
+        given_list paths = {0};
+        for (size_t i = 0; i < inputs->file_count; i++)
+            APPEND(&paths, (struct given){LIST_FILE, inputs->files[i]});
+        set_paths(inputs, &paths, &settings->path_lists);
+        free(paths.items);
         check_standard_input(settings); /* a list may name it */
         if (inputs->file_count == 0)
             fail("%s: there is no path in it; check the command that should have made it",
                  input_name(settings->path_lists.items[0].value));
     }
     if (settings->join && !settings->joins_each_input && !settings->quiet)
-        warn_of_file_named_twice(inputs->files, inputs->file_count);
+        warn_of_file_named_twice(inputs);
 }
 
 static void complete_settings(struct settings *settings)
@@ -393,20 +395,20 @@ static void complete_settings(struct settings *settings)
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv)
 {
     static struct settings settings = {.max_rows = UINT64_MAX};
+    static struct parser parser; /* its tables are small, and last as long as the settings */
     set_tool_name(tool->name);
     settle_process();
 
-    struct parser parser = {tool, options_of(tool), .settings = &settings};
+    parser = (struct parser){tool, options_of(tool), .settings = &settings};
     start_parser(&parser);
     take_options(&parser, argc, argv);
     expand_shorthands(&parser);
-    take_operands(&parser, argv + optind, (size_t)(argc - optind));
+    take_operands(&parser, (const char *const *)argv + optind, (size_t)(argc - optind));
     check_standard_input(&settings);
     check_rules(&parser, shared_options);
     check_rules(&parser, tool->options);
     complete_reference(&settings);
     complete_settings(&settings);
     complete_inputs(&settings);
-    parser_free(&parser);
     return &settings;
 }

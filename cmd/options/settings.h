@@ -51,7 +51,7 @@ typedef LIST(struct given) given_list;
 
 /* Texts that are read one after another, all in one way. */
 struct inputs {
-    char *const *files; /* "-" is standard input */
+    const char *const *files; /* "-" is standard input */
     size_t file_count;
     const char *string; /* in place of files */
     cst_read_options reading;

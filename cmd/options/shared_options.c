@@ -32,15 +32,13 @@ void take_size(struct settings *settings, const struct option_spec *option, cons
 void take_choice(struct settings *settings, const struct option_spec *option, const char *value)
 {
     const char *const *choices = option->choices;
-    for (unsigned i = 0; choices[i]; i++)
-        if (strcmp(value, choices[i]) == 0) {
-            *(unsigned *)place_of(settings, option) = i;
-            return;
-        }
-    struct buffer list = {0};
-    for (size_t i = 1; choices[i]; i++)
-        buffer_format(&list, "%s%s", choices[i + 1] ? ", " : " or ", choices[i]);
-    bad_usage("%s needs %s%s, not '%s'", option->name, choices[0], buffer_string(&list), value);
+    unsigned chosen = 0;
+    while (choices[chosen] && strcmp(value, choices[chosen]) != 0)
+        chosen++;
+    if (!choices[chosen])
+        bad_usage("%s needs %s, not '%s'", option->name, list_in_words(choices, chosen, " or "),
+                  value);
+    *(unsigned *)place_of(settings, option) = chosen;
 }
 
 void take_given(struct settings *settings, const struct option_spec *option, const char *value)

@@ -119,9 +119,7 @@ const struct record_writer *open_stretch_tables(struct stretch_tables *tables,
     static const struct record_writer file_writer = {.end_record = add_to_file};
     if (settings->mode != MODE_BY_FILE)
         return settings->mode == MODE_SUMMARY ? &summary_writer : &row_writer;
-    tables->by_file = calloc(count_inputs(&settings->inputs), sizeof *tables->by_file);
-    if (!tables->by_file)
-        fail_for_memory();
+    tables->by_file = allocated(calloc(count_inputs(&settings->inputs), sizeof *tables->by_file));
     return &file_writer;
 }
 

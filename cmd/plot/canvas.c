@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
-
 #define FINEST_GRAIN 1.5
 #define HEADING_SCALE 1.2
 #define LABEL_MARGIN 3.0 /* at each end */
@@ -31,10 +29,9 @@ struct canvas open_canvas(struct buffer *script, enum picture_format format, str
                   MAX(terminal.font_size * zoom, 1));
     struct canvas canvas = {size.x / zoom, size.y / zoom, zoom, MAX(FINEST_GRAIN, 1 / zoom),
                             .script = script};
-    canvas.colours = calloc((size_t)(canvas.width / canvas.grain) + 1,
-                            ((size_t)(canvas.height / canvas.grain) + 1) * sizeof(uint16_t));
-    if (!canvas.colours)
-        fail_for_memory();
+    canvas.colours =
+        allocated(calloc((size_t)(canvas.width / canvas.grain) + 1,
+                         ((size_t)(canvas.height / canvas.grain) + 1) * sizeof(uint16_t)));
     return canvas;
 }
 

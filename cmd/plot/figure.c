@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
-
 enum {
     KEY_DOT = 12,
     LEAST_GRADED_RATIO = 30 /* lengths that differ by less do not take up all the grades */
@@ -25,9 +23,7 @@ bool open_figure(struct figure *figure, const struct picture *picture, const str
         return false;
     *figure =
         (struct figure){picture, view, .x = EMPTY_AXIS, .y = EMPTY_AXIS, .weights = EMPTY_AXIS};
-    figure->state = picture->state_size ? calloc(1, picture->state_size) : NULL;
-    if (picture->state_size && !figure->state)
-        fail_for_memory();
+    figure->state = picture->state_size ? allocated(calloc(1, picture->state_size)) : NULL;
     buffer_add_string(&figure->x_title, view->x_title);
     buffer_add_string(&figure->y_title, view->y_title);
     return true;
@@ -106,7 +102,7 @@ int heaviest_first(const void *left, const void *right)
     return order ? order : by_group(left, right);
 }
 
-void sort_panels(struct figure *figure, mark_order *order)
+void sort_panels(struct figure *figure, item_order *order)
 {
     for (size_t k = 0; k < figure->panel_count; k++)
         qsort(figure->panels[k].marks.items, figure->panels[k].marks.count, sizeof(struct mark),

@@ -105,9 +105,8 @@ mark_list *marks_of(struct figure *figure, const char *record);
 void add_mark(struct figure *figure, const char *record, struct mark mark);
 void pool_panels(struct figure *figure);
 
-typedef int mark_order(const void *left, const void *right);
-mark_order by_group, heaviest_first;
-void sort_panels(struct figure *figure, mark_order *order);
+item_order by_group, heaviest_first;
+void sort_panels(struct figure *figure, item_order *order);
 
 /* Adds the rest of a label as printf would write it, and returns the label. */
 #define ADD_LABEL(figure, ...)                                                                     \

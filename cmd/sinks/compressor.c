@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
 #include "console/process.h"
 
 enum {
@@ -23,6 +22,8 @@ struct slot {
 
 struct compressor {
     const struct encoder *encoder;
+    outlet *take;
+    void *context;
     void *own_state; /* the caller's, if it has no helper */
     size_t helpers_wanted;
     LIST(pthread_t) helpers;
@@ -37,16 +38,16 @@ struct compressor {
     struct slot slots[];
 };
 
-struct compressor *open_compressor(enum compression compression, unsigned threads)
+struct compressor *open_compressor(const struct encoder *encoder, unsigned threads, outlet *take,
+                                   void *context)
 {
-    const struct encoder *encoder = encoder_of(compression);
     size_t helpers = encoder->has_independent_chunks ? MIN(threads, MAX_HELPERS) : 1;
     size_t slot_count = threads > 1 ? helpers + SPARE_SLOTS : 1;
     struct compressor *compressor =
-        calloc(1, sizeof *compressor + slot_count * sizeof(struct slot));
-    if (!compressor)
-        fail_for_memory();
+        allocated(calloc(1, sizeof *compressor + slot_count * sizeof(struct slot)));
     *compressor = (struct compressor){encoder,
+                                      take,
+                                      context,
                                       .helpers_wanted = threads > 1 ? helpers : 0,
                                       .lock = PTHREAD_MUTEX_INITIALIZER,
                                       .has_work = PTHREAD_COND_INITIALIZER,
@@ -115,7 +116,7 @@ static void submit(struct compressor *compressor, bool is_last)
     pthread_mutex_unlock(&compressor->lock);
 }
 
-static void give_out_oldest(struct compressor *compressor, struct outlet outlet)
+static void give_out_oldest(struct compressor *compressor)
 {
     struct slot *slot = slot_of(compressor, compressor->given_out);
     pthread_mutex_lock(&compressor->lock);
@@ -123,13 +124,12 @@ static void give_out_oldest(struct compressor *compressor, struct outlet outlet)
         pthread_cond_wait(&compressor->has_result, &compressor->lock);
     slot->is_encoded = false;
     pthread_mutex_unlock(&compressor->lock);
-    outlet.take(outlet.context, slot->chunk.encoded.bytes, slot->chunk.encoded.size);
+    compressor->take(compressor->context, slot->chunk.encoded.bytes, slot->chunk.encoded.size);
     slot->chunk.plain.size = slot->chunk.encoded.size = 0;
     compressor->given_out++;
 }
 
-void compressor_write(struct compressor *compressor, const void *bytes, size_t size,
-                      struct outlet outlet)
+void compressor_write(struct compressor *compressor, const void *bytes, size_t size)
 {
     for (size_t done = 0; done < size;) {
         struct buffer *plain = &slot_of(compressor, compressor->submitted)->chunk.plain;
@@ -139,15 +139,15 @@ void compressor_write(struct compressor *compressor, const void *bytes, size_t s
         if (done < size) /* only then is it known that a full chunk is not the last */
             submit(compressor, false);
         if (compressor->submitted - compressor->given_out == compressor->slot_count)
-            give_out_oldest(compressor, outlet);
+            give_out_oldest(compressor);
     }
 }
 
-void finish_compressor(struct compressor *compressor, struct outlet outlet)
+void finish_compressor(struct compressor *compressor)
 {
     submit(compressor, true);
     while (compressor->given_out < compressor->submitted)
-        give_out_oldest(compressor, outlet);
+        give_out_oldest(compressor);
     for (size_t i = 0; i < compressor->helpers.count; i++)
         pthread_join(compressor->helpers.items[i], NULL);
     if (compressor->own_state)

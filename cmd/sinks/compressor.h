@@ -10,17 +10,14 @@
 struct compressor;
 
 /* Takes the compressed bytes in their order, on the calling thread. */
-struct outlet {
-    void (*take)(void *context, const void *bytes, size_t size);
-    void *context;
-};
+typedef void outlet(void *context, const void *bytes, size_t size);
 
 /* With one thread, or for an output of one chunk, the caller does all of the work. */
-struct compressor *open_compressor(enum compression compression, unsigned threads);
-void compressor_write(struct compressor *compressor, const void *bytes, size_t size,
-                      struct outlet outlet);
+struct compressor *open_compressor(const struct encoder *encoder, unsigned threads, outlet *take,
+                                   void *context);
+void compressor_write(struct compressor *compressor, const void *bytes, size_t size);
 
 /* Gives out the rest, and frees the compressor. */
-void finish_compressor(struct compressor *compressor, struct outlet outlet);
+void finish_compressor(struct compressor *compressor);
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * BGZF is a row of gzip members by definition. The other formats are written as one stream, since
- * some readers stop in silence after the first of several. Their levels are their programs'
- * defaults, and each has a checksum.
+ * BGZF, which samtools and tabix can index, is a row of gzip members by definition. The other
+ * formats are written as one stream, since some readers stop in silence after the first of several.
+ * Their levels are their programs' defaults, and each has a checksum.
  */
 #include "sinks/encoders.h"
 
@@ -20,13 +20,6 @@ enum {
     DEFLATE_LEVEL = 5,    /* the lowest that comes near bgzip's size on tables as well as on DNA */
     BZIP2_LEVEL = 9
 };
-
-static void *allocated(void *memory)
-{
-    if (!memory)
-        fail_for_memory();
-    return memory;
-}
 
 /* ---- BGZF, as section 4.1 of the SAM specification defines it ---- */
 
@@ -183,23 +176,16 @@ static void close_bzip2(void *stream)
 
 /* ---- The choice ---- */
 
-static const struct encoder encoders[] = {
-    [BGZF] = {".gz", "gzip", true, open_bgzf, encode_bgzf, close_bgzf},
-    [ZSTD] = {".zst", "zstd", false, open_zstd, encode_zstd, close_zstd},
-    [XZ] = {".xz", "xz", false, open_xz, encode_xz, close_xz},
-    [BZIP2] = {".bz2", "bzip2", false, open_bzip2, encode_bzip2, close_bzip2}};
-
-enum compression compression_named(const char *path)
+const struct encoder *encoder_named(const char *path)
 {
+    static const struct encoder encoders[] = {
+        {".gz", "gzip", true, open_bgzf, encode_bgzf, close_bgzf},
+        {".zst", "zstd", false, open_zstd, encode_zstd, close_zstd},
+        {".xz", "xz", false, open_xz, encode_xz, close_xz},
+        {".bz2", "bzip2", false, open_bzip2, encode_bzip2, close_bzip2}};
     const char *ending = path ? strrchr(path, '.') : NULL;
-    for (enum compression named = BGZF; ending && named < COUNT_OF(encoders); named++)
-        if (strcmp(ending, encoders[named].ending) == 0)
-            return named;
-    return UNCOMPRESSED;
-}
-
-const struct encoder *encoder_of(enum compression compression)
-{
-    assert(compression != UNCOMPRESSED);
-    return &encoders[compression];
+    for (size_t i = 0; ending && i < COUNT_OF(encoders); i++)
+        if (strcmp(ending, encoders[i].ending) == 0)
+            return &encoders[i];
+    return NULL;
 }

@@ -6,17 +6,6 @@
 
 #include "buffers/buffer.h"
 
-enum compression {
-    UNCOMPRESSED,
-    BGZF, /* gzip in blocks, which samtools and tabix can index */
-    ZSTD,
-    XZ,
-    BZIP2
-};
-
-/* Returns the compression that the ending of a path says. A path of NULL says none. */
-enum compression compression_named(const char *path);
-
 enum {
     BGZF_BLOCK_BYTES = 0xff00, /* as in bgzip: even stored as they are, they fit 64 KiB */
     CHUNK_BYTES = 4 * BGZF_BLOCK_BYTES
@@ -41,6 +30,7 @@ struct encoder {
     void (*close)(void *state);
 };
 
-const struct encoder *encoder_of(enum compression compression);
+/* Returns the encoder that the ending of a path names, or NULL. A path of NULL names none. */
+const struct encoder *encoder_named(const char *path);
 
 #endif

@@ -7,7 +7,6 @@
 
 #include "files/files.h"
 #include "sinks/guard.h"
-#include "sinks/indexes.h"
 
 /* ---- Paths ---- */
 
@@ -85,7 +84,8 @@ struct result {
     const char *input;
 };
 
-static struct result check_result(const char *folder, const char *input, const read_files *read)
+static struct result check_result(const char *folder, const char *input,
+                                  const struct file_set *read)
 {
     struct stat file;
     if (stat(input, &file) == 0 && S_ISDIR(file.st_mode))
@@ -96,15 +96,14 @@ static struct result check_result(const char *folder, const char *input, const r
     if (exists && S_ISDIR(file.st_mode))
         fail("%s: the result of %s would replace a folder; choose another --output-dir", path,
              input);
-    const struct read_file *replaced = exists ? find_read_file(read, &file) : NULL;
+    const char *replaced = exists ? path_in_file_set(read, &file) : NULL;
     if (replaced)
         fail("%s: the result of %s would replace the input %s; choose another --output-dir", path,
-             input, input_name(replaced->path));
-    struct buffer key = {0};
-    buffer_format(&key, "%s/", place);
+             input, input_name(replaced));
+    struct result result = {format_string("%s/", place), input};
     free(place);
     free(path);
-    return (struct result){(char *)buffer_string(&key), input};
+    return result;
 }
 
 static int compare_results(const void *a, const void *b)
@@ -115,7 +114,7 @@ static int compare_results(const void *a, const void *b)
 static void check_results(const struct settings *settings)
 {
     const struct inputs *inputs = &settings->inputs;
-    read_files read = list_read_files(settings);
+    struct file_set read = files_read(settings);
     LIST(struct result) results = {0};
     for (size_t i = 0; i < inputs->file_count; i++)
         APPEND(&results, check_result(settings->output_dir, inputs->files[i], &read));
@@ -130,7 +129,7 @@ static void check_results(const struct settings *settings)
         free(own->place);
     }
     free(results.items);
-    free(read.items);
+    file_set_free(&read);
 }
 
 /* ---- New files and folders ---- */
@@ -138,9 +137,9 @@ static void check_results(const struct settings *settings)
 /* Returns the group that a new file at a path gets. */
 static gid_t group_at(const char *path)
 {
-    char *folder = copy_string(path, folder_size(path));
+    char *folder = folder_of(path);
     struct stat parent;
-    bool inherits = stat(folder[0] ? folder : ".", &parent) == 0 && parent.st_mode & S_ISGID;
+    bool inherits = stat(folder, &parent) == 0 && parent.st_mode & S_ISGID;
     free(folder);
     return inherits ? parent.st_gid : getegid();
 }
@@ -150,7 +149,7 @@ static mode_t mode_like(const char *model, const char *path)
 {
     struct stat file;
     if (stat(model, &file) != 0)
-        fail("%s: cannot open: %s", model, strerror(errno));
+        fail_to("open", model);
     mode_t mode = file.st_mode & ACCESSPERMS;
     if (getxattr(model, ACL_ATTRIBUTE, NULL, 0) > 0)
         return mode & S_IRWXU; /* the other bits do not tell whom the ACL keeps out */

@@ -1,60 +1,30 @@
 #include "sinks/guard.h"
 
-#include <errno.h>
-#include <stdlib.h>
-
-#include "files/files.h"
-
 /* ---- The files that are read ---- */
 
-static void add_read_file(read_files *files, const char *path)
+static void add_read_file(struct file_set *files, const char *path)
 {
-    struct stat file;
-    if (!stat_input(path, &file))
-        fail("%s: cannot open: %s", input_name(path), strerror(errno));
-    if (S_ISREG(file.st_mode))
-        APPEND(files, (struct read_file){file.st_dev, file.st_ino, path});
+    struct stat file = require_input(path);
+    add_to_file_set(files, &file, path);
 }
 
-static void add_lists(read_files *files, const given_list *list)
+static void add_lists(struct file_set *files, const struct settings *settings)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (list->items[i].source != ARGUMENT)
-            add_read_file(files, list->items[i].value);
+    const given_list lists[] = {settings->patterns, settings->regions, settings->path_lists,
+                                settings->reference_files, settings->reference_lists};
+    for (const given_list *list = lists; list < lists + COUNT_OF(lists); list++)
+        for (size_t i = 0; i < list->count; i++)
+            if (list->items[i].source != ARGUMENT)
+                add_read_file(files, list->items[i].value);
 }
 
-static int compare_files(const void *left, const void *right)
+struct file_set files_read(const struct settings *settings)
 {
-    const struct read_file *a = left;
-    const struct read_file *b = right;
-    return a->device != b->device ? COMPARE(a->device, b->device) : COMPARE(a->inode, b->inode);
-}
-
-static read_files list_files(const struct settings *settings, size_t input_count)
-{
-    read_files files = {0};
-    for (size_t i = 0; i < input_count; i++)
+    struct file_set files = {0};
+    for (size_t i = 0; i < settings->inputs.file_count; i++)
         add_read_file(&files, settings->inputs.files[i]);
-    add_lists(&files, &settings->patterns);
-    add_lists(&files, &settings->regions);
-    add_lists(&files, &settings->path_lists);
-    add_lists(&files, &settings->reference_files);
-    add_lists(&files, &settings->reference_lists);
-    if (files.count > 1)
-        qsort(files.items, files.count, sizeof *files.items, compare_files);
+    add_lists(&files, settings);
     return files;
-}
-
-read_files list_read_files(const struct settings *settings)
-{
-    return list_files(settings, settings->inputs.file_count);
-}
-
-const struct read_file *find_read_file(const read_files *files, const struct stat *file)
-{
-    struct read_file key = {file->st_dev, file->st_ino, NULL};
-    return files->count ? bsearch(&key, files->items, files->count, sizeof key, compare_files)
-                        : NULL;
 }
 
 /* ---- Rewriting in place ---- */
@@ -94,7 +64,7 @@ static void check_content(const struct settings *settings, const struct sink *si
     cst_format format = settings->inputs.reading.format;
     struct input_file file;
     if (!open_input(&file, sink->path, NULL))
-        fail("%s: cannot open: %s", sink->name, strerror(errno));
+        fail_to("open", sink->name);
     const char *compression;
     cst_content content = CST_CONTENT_OTHER;
     bool may_misfit = settings->rewrite == REWRITE_CUT || format == CST_FORMAT_FASTA;
@@ -102,13 +72,13 @@ static void check_content(const struct settings *settings, const struct sink *si
         fail("%s", cst_reader_error(file.reader));
     close_input(&file);
 
-    enum compression named = compression_named(sink->path);
+    const struct encoder *named = encoder_named(sink->path);
     if (compression &&
         (format == CST_FORMAT_RAW || format == CST_FORMAT_U16 || format == CST_FORMAT_U32))
         fail("%s: this is %s data, which a cut with --format raw, u16 or u32 would destroy; unpack "
              "it first",
              sink->name, compression);
-    if (compression && (named == UNCOMPRESSED || strcmp(encoder_of(named)->name, compression) != 0))
+    if (compression && (!named || strcmp(named->name, compression) != 0))
         fail("%s: this is %s data, but its name does not say so, and the output would replace it "
              "in another form; rename it, or write to another file",
              sink->name, compression);
@@ -121,12 +91,16 @@ struct sink plan_output(const struct settings *settings)
 {
     struct sink sink = plan_sink(settings->output);
     sink.replaces_input = rewrites_in_place(settings);
-    read_files files = list_files(settings, sink.replaces_input ? 0 : settings->inputs.file_count);
-    const struct read_file *replaced = sink.exists ? find_read_file(&files, &sink.old) : NULL;
+    struct file_set files = {0};
+    if (sink.replaces_input)
+        add_lists(&files, settings);
+    else
+        files = files_read(settings);
+    const char *replaced = sink.exists ? path_in_file_set(&files, &sink.old) : NULL;
     if (replaced)
         fail("%s: the output is also an input; choose another file",
-             strcmp(replaced->path, "-") == 0 ? sink.name : replaced->path);
-    free(files.items);
+             strcmp(replaced, "-") == 0 ? sink.name : replaced);
+    file_set_free(&files);
     if (sink.replaces_input)
         check_content(settings, &sink);
     return sink;

@@ -11,13 +11,12 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "buffers/buffer.h"
-#include "console/messages.h"
 #include "console/process.h"
-#include "sources/rereading.h"
+#include "files/files.h"
 
 enum {
-    BLOCK_SIZE = 1 << 16
+    BLOCK_SIZE = 1 << 16,
+    ZEROS = -1 /* in place of a descriptor, a file that holds nothing else */
 };
 
 struct replacement {
@@ -28,12 +27,6 @@ struct replacement {
     const char *spare_folder; /* holds the result, if the target's folder cannot */
     bool has_old_file, may_rename;
 };
-
-size_t folder_size(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
-}
 
 /*
  * Creates the temporary file in the folder that is the first `size` bytes of `folder`, or returns
@@ -112,10 +105,8 @@ struct replacement *begin_replacement(const char *name, const char *path, const 
                                       mode_t new_mode, int *descriptor)
 {
     if (old && access(path, W_OK) != 0)
-        fail("%s: cannot open: %s", name, strerror(errno));
-    struct replacement *replacement = malloc(sizeof *replacement);
-    if (!replacement)
-        fail_for_memory();
+        fail_to("open", name);
+    struct replacement *replacement = allocated(malloc(sizeof *replacement));
     *replacement = (struct replacement){name, .target = copy_string(path, SIZE_MAX),
                                         .has_old_file = old != NULL};
     *descriptor =
@@ -134,7 +125,7 @@ void fail_to_write_replacement(const struct replacement *replacement)
     if (replacement->spare_folder)
         fail("%s: cannot write the result to %s first: %s; set TMPDIR", replacement->name,
              replacement->spare_folder, strerror(errno));
-    fail("%s: cannot write: %s", replacement->name, strerror(errno));
+    fail_to("write", replacement->name);
 }
 
 /* Does as fsync, and succeeds also on a file system that has none. */
@@ -143,31 +134,16 @@ static bool sync_file(int descriptor)
     return fsync(descriptor) == 0 || errno == EINVAL;
 }
 
-static size_t block_before(off_t end, off_t at)
-{
-    return (size_t)MIN(end - at, BLOCK_SIZE);
-}
-
 /* Copies the bytes from `start` to `end` to the same place in the other file. */
 static bool copy_range(int from, int to, off_t start, off_t end)
 {
-    char block[BLOCK_SIZE];
+    char block[BLOCK_SIZE] = {0};
     for (off_t at = start; at < end;) {
         errno = EIO; /* stands if the result ends early */
-        ssize_t size = pread(from, block, block_before(end, at), at);
+        ssize_t size = MIN(end - at, BLOCK_SIZE);
+        if (from != ZEROS)
+            size = pread(from, block, (size_t)size, at);
         ssize_t written = size > 0 ? pwrite(to, block, (size_t)size, at) : -1;
-        if (written < 0)
-            return false;
-        at += written;
-    }
-    return true;
-}
-
-static bool write_zeros(int to, off_t start, off_t end)
-{
-    const char zeros[BLOCK_SIZE] = {0};
-    for (off_t at = start; at < end;) {
-        ssize_t written = pwrite(to, zeros, block_before(end, at), at);
         if (written < 0)
             return false;
         at += written;
@@ -183,7 +159,7 @@ static bool fill_holes_before(int file, off_t end)
             break;
         off_t data = lseek(file, hole, SEEK_DATA); /* fails if the hole ends the file */
         at = data > hole ? MIN(data, end) : end;
-        if (!write_zeros(file, hole, at))
+        if (!copy_range(ZEROS, file, hole, at))
             return false;
     }
     return true;

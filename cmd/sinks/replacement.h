@@ -7,7 +7,6 @@
 #ifndef SINKS_REPLACEMENT_H
 #define SINKS_REPLACEMENT_H
 
-#include <stddef.h>
 #include <sys/stat.h>
 
 #define ACL_ATTRIBUTE "system.posix_acl_access"
@@ -29,8 +28,5 @@ _Noreturn void fail_to_write_replacement(const struct replacement *replacement);
  * NULL, the result was made from the old file, which must still be so.
  */
 void finish_replacement(struct replacement *replacement, int descriptor, const struct stat *read);
-
-/* Returns the size of a path's folder, with its last slash. */
-size_t folder_size(const char *path);
 
 #endif

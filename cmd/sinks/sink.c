@@ -17,18 +17,13 @@ enum {
     SYNCED_AT_ONCE = 1 << 24
 };
 
-static _Noreturn void fail_to(const struct sink *sink, const char *action)
-{
-    fail("%s: cannot %s: %s", sink->name, action, strerror(errno));
-}
-
 struct sink plan_sink(const char *path)
 {
     struct sink sink = {path, path ? path : "standard output", .new_mode = DEFFILEMODE,
                         .descriptor = STDOUT_FILENO};
     sink.exists = (path ? stat(path, &sink.old) : fstat(STDOUT_FILENO, &sink.old)) == 0;
     if (!sink.exists && (errno != ENOENT || !sink.name[0]))
-        fail_to(&sink, "open");
+        fail_to("open", sink.name);
     return sink;
 }
 
@@ -53,10 +48,9 @@ static int descriptor_named(const char *target)
  */
 static bool is_in_proc(const char *target)
 {
-    char *folder = copy_string(target, folder_size(target));
+    char *folder = folder_of(target);
     struct statfs system;
-    bool is_proc =
-        statfs(folder[0] ? folder : ".", &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+    bool is_proc = statfs(folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
     free(folder);
     return is_proc;
 }
@@ -78,7 +72,7 @@ static char *follow_links(const struct sink *sink)
         buffer_add(&target, link, (size_t)size);
         errno = links == MAX_LINKS ? ELOOP : ENAMETOOLONG;
         if (links == MAX_LINKS || target.size >= PATH_MAX)
-            fail_to(sink, "open");
+            fail_to("open", sink->name);
     }
     return target.bytes;
 }
@@ -106,7 +100,7 @@ static void open_file(struct sink *sink)
         sink->replacement = begin_replacement(sink->name, target, sink->exists ? &sink->old : NULL,
                                               sink->new_mode, &sink->descriptor);
     if (sink->descriptor < 0)
-        fail_to(sink, "open");
+        fail_to("open", sink->name);
     free(target);
 }
 
@@ -119,15 +113,8 @@ void sink_open(struct sink *sink)
     bool is_writable = (fcntl(sink->descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
     errno = EBADF;
     if (!is_writable)
-        fail_to(sink, "open");
+        fail_to("open", sink->name);
     sink->is_terminal = isatty(sink->descriptor);
-}
-
-void sink_compress_by_name(struct sink *sink, unsigned threads)
-{
-    enum compression compression = compression_named(sink->path);
-    if (compression != UNCOMPRESSED)
-        sink->compressor = open_compressor(compression, threads);
 }
 
 static void write_to_descriptor(void *context, const void *bytes, size_t size)
@@ -151,7 +138,7 @@ static void write_to_descriptor(void *context, const void *bytes, size_t size)
     if (error && sink->replacement)
         fail_to_write_replacement(sink->replacement);
     if (error)
-        fail_to(sink, "write");
+        fail_to("write", sink->name);
     /* The disk can work meanwhile, and leave little for the fsync at the end. */
     sink->unsynced += size;
     if (sink->replacement && sink->unsynced >= SYNCED_AT_ONCE) {
@@ -160,10 +147,17 @@ static void write_to_descriptor(void *context, const void *bytes, size_t size)
     }
 }
 
+void sink_compress_by_name(struct sink *sink, unsigned threads)
+{
+    const struct encoder *encoder = encoder_named(sink->path);
+    if (encoder)
+        sink->compressor = open_compressor(encoder, threads, write_to_descriptor, sink);
+}
+
 void sink_write(struct sink *sink, const void *bytes, size_t size)
 {
     if (sink->compressor)
-        compressor_write(sink->compressor, bytes, size, (struct outlet){write_to_descriptor, sink});
+        compressor_write(sink->compressor, bytes, size);
     else
         write_to_descriptor(sink, bytes, size);
 }
@@ -171,10 +165,50 @@ void sink_write(struct sink *sink, const void *bytes, size_t size)
 void sink_commit(struct sink *sink)
 {
     if (sink->compressor)
-        finish_compressor(sink->compressor, (struct outlet){write_to_descriptor, sink});
+        finish_compressor(sink->compressor);
     if (sink->replacement)
         finish_replacement(sink->replacement, sink->descriptor,
                            sink->replaces_input ? &sink->old : NULL);
     else if (close(sink->descriptor) != 0)
-        fail_to(sink, "write");
+        fail_to("write", sink->name);
+}
+
+/* ---- The indexes that other programs keep beside a file ---- */
+
+static const struct index_kind {
+    const char *file_ending; /* that the index's own takes the place of */
+    const char *ending;
+    bool has_packed_offsets; /* which change even if the unpacked ones stay */
+    const char *remedy;
+} kinds[] = {{"", ".fai", false, "make it again with samtools faidx"},
+             {"", ".gzi", true, "make it again with samtools faidx or bgzip -r"},
+             {".bin", ".idx", false, "make it again from the documents' new lengths"}};
+
+/* Returns whether there is such an index beside a path. */
+static bool warn_beside(const struct sink *sink, const char *path, const struct index_kind *kind)
+{
+    size_t size = strlen(path);
+    size_t replaced = strlen(kind->file_ending);
+    if (size < replaced || strcmp(path + size - replaced, kind->file_ending) != 0)
+        return false;
+    char *index = format_string("%.*s%s", (int)(size - replaced), path, kind->ending);
+    bool exists = access(index, F_OK) == 0;
+    if (exists)
+        warn("%s: this index %s the new %s; %s", index,
+             sink->replaces_input ? "no longer fits" : "may no longer fit", sink->name,
+             kind->remedy);
+    free(index);
+    return exists;
+}
+
+void warn_of_stale_indexes(const struct sink *sink)
+{
+    if (!sink->path || !S_ISREG(sink->old.st_mode))
+        return;
+    char *target = realpath(sink->path, NULL); /* an index may lie beside a link, or its target */
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if ((!sink->keeps_offsets || kinds[i].has_packed_offsets) &&
+            !warn_beside(sink, sink->path, &kinds[i]) && target)
+            (void)warn_beside(sink, target, &kinds[i]);
+    free(target);
 }

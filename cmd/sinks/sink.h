@@ -32,14 +32,15 @@ struct sink plan_sink(const char *path);
 
 void sink_open(struct sink *sink);
 
-/*
- * Lets an open sink compress as the ending of its path says, if at all. No write may come before.
- */
+/* Compresses as the ending of the path says, if at all. It comes before the first write. */
 void sink_compress_by_name(struct sink *sink, unsigned threads);
 
 void sink_write(struct sink *sink, const void *bytes, size_t size);
 
 /* Closes the sink. A file appears only now. */
 void sink_commit(struct sink *sink);
+
+/* Warns of the indexes that a committed sink has outdated: .fai, .gzi and Megatron's .idx. */
+void warn_of_stale_indexes(const struct sink *sink);
 
 #endif

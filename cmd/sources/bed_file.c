@@ -161,8 +161,7 @@ static char *name_of_row(const struct bed_reader *reader, struct bed_fields at)
     struct buffer cell = {0};
     add_escaped(&cell, name, strlen(name),
                 ESCAPE_CELL_START | (reader->in_own_table ? KEEP_ESCAPES : 0));
-    buffer_string(&cell);
-    return cell.bytes;
+    return (char *)buffer_string(&cell);
 }
 
 static void add_reading(struct bed_reader *reader, struct bed_fields at, struct interval interval,

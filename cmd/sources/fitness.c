@@ -106,13 +106,10 @@ static void warn_of_losses(const struct fitness *fitness, unsigned traits, const
         lost[count++] = "comments";
     if (traits & CST_TRAIT_RETURNS)
         lost[count++] = "carriage returns";
-    struct buffer list = {0};
-    for (size_t i = 0; i < count; i++)
-        buffer_format(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " and ", lost[i]);
+    char *list = list_in_words(lost, count, " and ");
     if (count > 0)
-        WARN_ONCE("%s: the output lacks its %s; --verbatim changes only the stretches", file,
-                  buffer_string(&list));
-    free(list.bytes);
+        WARN_ONCE("%s: the output lacks its %s; --verbatim changes only the stretches", file, list);
+    free(list);
 }
 
 static void warn_about_input(void *context, const struct input_file *file)

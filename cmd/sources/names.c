@@ -31,16 +31,9 @@ static int compare_names(const void *left, const void *right)
 static void remember(struct name_watch *watch, struct known_name known)
 {
     size_t size = strlen(known.name) + 1;
-    struct known_name *kept = malloc(sizeof *kept + size);
-    struct known_name **found = NULL;
-    if (kept) {
-        *kept = (struct known_name){memcpy(kept + 1, known.name, size), known.file};
-        found = tsearch(kept, &watch->tree, compare_names);
-    }
-    if (!found)
-        fail_for_memory();
-    if (*found != kept)
-        free(kept);
+    struct known_name *kept = allocated(malloc(sizeof *kept + size));
+    *kept = (struct known_name){memcpy(kept + 1, known.name, size), known.file};
+    add_to_tree(&watch->tree, kept, compare_names);
     watch->count++;
 }
 

@@ -46,9 +46,8 @@ struct rereading {
 struct rereading *open_rereading(const struct inputs *inputs)
 {
     size_t count = count_inputs(inputs);
-    struct rereading *rereading = calloc(1, sizeof *rereading + count * sizeof *rereading->kept);
-    if (!rereading)
-        fail_for_memory();
+    struct rereading *rereading =
+        allocated(calloc(1, sizeof *rereading + count * sizeof *rereading->kept));
     *rereading = (struct rereading){inputs, PTHREAD_MUTEX_INITIALIZER, .spool = -1};
     for (size_t i = 0; i < count; i++)
         rereading->kept[i].records_through = UINT64_MAX;
@@ -72,14 +71,13 @@ static _Noreturn void fail_to_spool(const struct kept_input *input)
 
 static int create_spool(const struct kept_input *input)
 {
-    struct buffer path = {0};
-    buffer_format(&path, "%s/.cst-tools.XXXXXX", temporary_folder());
+    char *path = format_string("%s/.cst-tools.XXXXXX", temporary_folder());
     begin_step();
-    int spool = mkostemp((char *)buffer_string(&path), O_CLOEXEC);
-    if (spool < 0 || unlink(path.bytes) != 0)
+    int spool = mkostemp(path, O_CLOEXEC);
+    if (spool < 0 || unlink(path) != 0)
         fail_to_spool(input);
     end_step();
-    free(path.bytes);
+    free(path);
     return spool;
 }
 
@@ -92,7 +90,7 @@ static size_t read_pipe(const struct kept_input *input, void *bytes, size_t room
         if (errno == EAGAIN)
             (void)poll(&(struct pollfd){.fd = input->pipe, .events = POLLIN}, 1, -1);
         else if (errno != EINTR)
-            fail("%s: cannot read: %s", input->name, strerror(errno));
+            fail_to("read", input->name);
     }
 }
 
@@ -143,7 +141,7 @@ static cst_status read_at_cursor(void *context, void *bytes, size_t *size)
     ssize_t got =
         pread(input->descriptor, bytes, input->is_spooled ? MIN(*size, spooled) : *size, at);
     if (got < 0)
-        fail("%s: cannot read: %s", input->name, strerror(errno));
+        fail_to("read", input->name);
     *size = (size_t)got;
     cursor->at += got;
     if (input->is_spooled && cursor == &input->second)
@@ -171,7 +169,7 @@ void begin_first_reading(struct rereading *rereading, size_t input, struct input
     kept->first.input = kept;
     kept->second.input = kept;
     if (fstat(file->descriptor, &kept->seen) != 0)
-        fail("%s: cannot open: %s", file->name, strerror(errno));
+        fail_to("open", file->name);
     /* Standard input may stand in the middle of a file. A directory gets the reader's message. */
     kept->second.at = lseek(file->descriptor, 0, SEEK_CUR);
     if ((S_ISREG(kept->seen.st_mode) && kept->second.at >= 0) || S_ISDIR(kept->seen.st_mode))
@@ -203,21 +201,6 @@ uint64_t records_through(const struct rereading *rereading, size_t input)
     return rereading->kept[input].records_through;
 }
 
-static bool same_time(struct timespec a, struct timespec b)
-{
-    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
-}
-
-void require_unchanged(const char *path, const struct stat *before)
-{
-    struct stat now;
-    if (!stat_input(path, &now) || !same_file(&now, before) || now.st_size != before->st_size ||
-        !same_time(now.st_mtim, before->st_mtim) || !same_time(now.st_ctim, before->st_ctim))
-        fail("%s: the file changed while the tool worked, and is left as it is; run again "
-             "when nothing else writes to it",
-             input_name(path));
-}
-
 struct input_file begin_second_reading(struct rereading *rereading, size_t input)
 {
     const struct inputs *inputs = rereading->inputs;
@@ -234,7 +217,7 @@ struct input_file begin_second_reading(struct rereading *rereading, size_t input
     if (strcmp(path, "-") != 0)
         file.descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (file.descriptor < 0)
-        fail("%s: cannot open: %s", path, strerror(errno));
+        fail_to("open", path);
     kept->descriptor = file.descriptor;
     return file;
 }

@@ -7,8 +7,6 @@
 #ifndef SOURCES_REREADING_H
 #define SOURCES_REREADING_H
 
-#include <sys/stat.h>
-
 #include "files/files.h"
 #include "options/settings.h"
 
@@ -33,8 +31,5 @@ struct input_file begin_second_reading(struct rereading *rereading, size_t input
 /* Closes it. `status` tells how the reading went; a change of the file is reported before that. */
 void end_second_reading(struct rereading *rereading, size_t input, struct input_file *file,
                         cst_status status);
-
-/* Fails unless the file at a path, or for "-" standard input, is still as it was. */
-void require_unchanged(const char *path, const struct stat *before);
 
 #endif

@@ -16,7 +16,6 @@
 #include "output/draw.h"
 #include "sinks/folder.h"
 #include "sinks/guard.h"
-#include "sinks/indexes.h"
 #include "workers/processors.h"
 
 enum {

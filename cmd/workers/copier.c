@@ -146,9 +146,7 @@ static void copy_side_by_side(struct copier *copier, const struct edit_row *row)
 struct copier *open_copier(const struct settings *settings, struct rereading *rereading,
                            struct sink *sink)
 {
-    struct copier *copier = malloc(sizeof *copier);
-    if (!copier)
-        fail_for_memory();
+    struct copier *copier = allocated(malloc(sizeof *copier));
     *copier = (struct copier){settings, rereading,
                               .copy = {copier, threads_wanted(settings), .sink = sink}};
     sink->keeps_offsets = sink->replaces_input;

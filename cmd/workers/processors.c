@@ -1,6 +1,5 @@
 #include "workers/processors.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <pthread.h>
 #include <sched.h>
@@ -13,20 +12,19 @@
 
 #include "console/process.h"
 
+enum {
+    MOST_THREADS = 1024,
+    MOST_PROCESSORS = 1 << 16
+};
+
 /*
  * /proc/self/cgroup names the groups of this process, and /proc/self/mountinfo says where their
- * folders are; see cgroups(7) and proc(5). A file that cannot be read sets no quota.
+ * folders are; see cgroups(7) and proc(5). A quota is in processors, rounded up. A file that cannot
+ * be read sets none.
  */
 struct group {
     const char *path;
     bool is_version_2;
-};
-
-struct mount {
-    char *root; /* the group that appears at the mount point */
-    char *point;
-    char *type;
-    char *options;
 };
 
 /* Returns the number at a place in a file's first line; 0 for "max", and if it cannot be read. */
@@ -52,19 +50,22 @@ static long quota_in(const char *folder, bool is_version_2)
     return quota > 0 && period > 0 ? (quota - 1) / period + 1 : LONG_MAX;
 }
 
-/* Returns the least quota of a group and of all groups above it that a mount shows. */
-static long quota_under(const struct mount *mount, struct group group)
+/*
+ * Returns the least quota of a group and of all groups above it that a mount shows. `root` is the
+ * group that appears at the mount point.
+ */
+static long quota_under(const char *root, const char *point, struct group group)
 {
-    size_t root_size = strcmp(mount->root, "/") == 0 ? 0 : strlen(mount->root);
-    if (strncmp(group.path, mount->root, root_size) != 0)
+    size_t root_size = strcmp(root, "/") == 0 ? 0 : strlen(root);
+    if (strncmp(group.path, root, root_size) != 0)
         return LONG_MAX;
     const char *below_root = group.path + root_size;
     if (below_root[0] && below_root[0] != '/')
         return LONG_MAX;
     char folder[PATH_MAX];
-    (void)snprintf(folder, sizeof folder, "%s%s", mount->point, below_root);
+    (void)snprintf(folder, sizeof folder, "%s%s", point, below_root);
     long quota = LONG_MAX;
-    for (char *end = strchr(folder, '\0'); end && end >= folder + strlen(mount->point);
+    for (char *end = strchr(folder, '\0'); end && end >= folder + strlen(point);
          end = strrchr(folder, '/')) {
         *end = '\0';
         long own = quota_in(folder, group.is_version_2);
@@ -88,35 +89,25 @@ static char *unescaped(char *path)
     return path;
 }
 
-/*
- * Splits a line of mountinfo: ID PARENT DEVICE ROOT POINT OPTIONS [TAG...] - TYPE SOURCE OPTIONS.
- */
-static bool parse_mount(char *line, struct mount *mount)
-{
-    char *after_tags = strstr(line, " - ");
-    if (!after_tags)
-        return false;
-    after_tags += strlen(" - ");
-    mount->type = strsep(&after_tags, " ");
-    (void)strsep(&after_tags, " ");
-    mount->options = strsep(&after_tags, " \n");
-    for (int skipped = 0; skipped < 3; skipped++)
-        (void)strsep(&line, " ");
-    char *root = strsep(&line, " ");
-    char *point = strsep(&line, " ");
-    if (!point || !mount->options)
-        return false;
-    mount->root = unescaped(root);
-    mount->point = unescaped(point);
-    return true;
-}
-
 static bool lists_cpu(char *controllers)
 {
     while (controllers)
         if (strcmp(strsep(&controllers, ","), "cpu") == 0)
             return true;
     return false;
+}
+
+/* Takes a line of mountinfo: ID PARENT DEVICE ROOT POINT OPTIONS [TAG...] - TYPE SOURCE OPTIONS. */
+static long quota_by_mount(char *line, struct group group)
+{
+    if (!strstr(line, group.is_version_2 ? " - cgroup2 " : " - cgroup ") ||
+        (!group.is_version_2 && !lists_cpu(strrchr(line, ' ') + 1)))
+        return LONG_MAX;
+    for (int skipped = 0; skipped < 3; skipped++)
+        (void)strsep(&line, " ");
+    char *root = strsep(&line, " ");
+    char *point = strsep(&line, " ");
+    return point ? quota_under(unescaped(root), unescaped(point), group) : LONG_MAX;
 }
 
 static long quota_of(struct group group)
@@ -126,20 +117,15 @@ static long quota_of(struct group group)
     if (!mounts)
         return quota;
     for (char line[3 * PATH_MAX]; fgets(line, sizeof line, mounts);) {
-        struct mount mount;
-        if (!parse_mount(line, &mount))
-            continue;
-        bool holds_group = group.is_version_2
-                               ? strcmp(mount.type, "cgroup2") == 0
-                               : strcmp(mount.type, "cgroup") == 0 && lists_cpu(mount.options);
-        long found = holds_group ? quota_under(&mount, group) : LONG_MAX;
+        line[strcspn(line, "\n")] = '\0';
+        long found = quota_by_mount(line, group);
         quota = MIN(quota, found);
     }
     (void)fclose(mounts); /* it was only read */
     return quota;
 }
 
-/* Returns the least quota, in processors and rounded up; LONG_MAX if none can be found. */
+/* Returns the least quota; LONG_MAX if none can be found. */
 static long cpu_quota(void)
 {
     long quota = LONG_MAX;
@@ -162,29 +148,12 @@ static long cpu_quota(void)
     return quota;
 }
 
-enum {
-    MAX_PROCESSORS = 1 << 20
-};
-
-/*
- * Counts the processors that this process may run on. The kernel refuses a set that is smaller than
- * its own and does not say what size that is, so ever larger ones are tried.
- */
+/* The kernel refuses a set that is smaller than its own, so this one has room to spare. */
 static long processors_bound_to(void)
 {
-    bool is_too_small = true;
-    for (size_t capacity = CPU_SETSIZE; is_too_small && capacity <= MAX_PROCESSORS; capacity *= 2) {
-        cpu_set_t *allowed = CPU_ALLOC(capacity);
-        if (!allowed)
-            break;
-        size_t size = CPU_ALLOC_SIZE(capacity);
-        int count = sched_getaffinity(0, size, allowed) == 0 ? CPU_COUNT_S(size, allowed) : 0;
-        is_too_small = errno == EINVAL;
-        CPU_FREE(allowed);
-        if (count > 0)
-            return count;
-    }
-    return sysconf(_SC_NPROCESSORS_ONLN);
+    cpu_set_t allowed[MOST_PROCESSORS / CPU_SETSIZE];
+    return sched_getaffinity(0, sizeof allowed, allowed) == 0 ? CPU_COUNT_S(sizeof allowed, allowed)
+                                                              : sysconf(_SC_NPROCESSORS_ONLN);
 }
 
 static unsigned available_processors(void)
@@ -196,10 +165,9 @@ static unsigned available_processors(void)
 
 unsigned threads_wanted(const struct settings *settings)
 {
-    const unsigned most = 1024;
     unsigned given = settings->analysis.threads;
     unsigned threads = given ? given : available_processors();
-    return MIN(threads, most);
+    return MIN(threads, MOST_THREADS);
 }
 
 void run_on_threads(unsigned threads, void *(*work)(void *), void *shared)

@@ -1,6 +1,5 @@
 #include "workers/sides.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <sys/param.h>
 
@@ -77,9 +76,7 @@ static uint64_t size_on_disk(const struct inputs *inputs)
     uint64_t size = inputs->string ? strlen(inputs->string) : 0;
     bool has_pipe = false;
     for (size_t i = 0; i < inputs->file_count; i++) {
-        struct stat file;
-        if (!stat_input(inputs->files[i], &file))
-            fail("%s: cannot open: %s", input_name(inputs->files[i]), strerror(errno));
+        struct stat file = require_input(inputs->files[i]);
         has_pipe |= !S_ISREG(file.st_mode);
         size += (uint64_t)file.st_size;
     }

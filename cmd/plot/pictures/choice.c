@@ -38,7 +38,7 @@ void close_choice(struct choice *choice)
 
 static bool open_first(struct figure *figure, enum use use, const struct table *table)
 {
-    for (size_t k = 0; k < sizeof pictures / sizeof *pictures; k++)
+    for (size_t k = 0; k < COUNT_OF(pictures); k++)
         if (pictures[k].use == use && open_figure(figure, pictures[k].picture, table))
             return true;
     return false;

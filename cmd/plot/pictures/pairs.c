@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "console/messages.h"
 #include "plot/figure.h"
 
 enum {
@@ -20,11 +19,11 @@ enum {
 
 /* A record is known by its name and length. One on both axes is compared with itself. */
 struct record {
-    char *name;
     double length;
     struct axis extent;   /* of its pairs */
     struct axis bands[2]; /* its part of each axis; zeroed if it has none */
     double rank;          /* in the order along an axis, before its name */
+    char name[];
 };
 
 typedef LIST(struct record *) record_list;
@@ -45,12 +44,6 @@ static int by_identity(const void *left, const void *right)
     return a->length != b->length ? COMPARE(a->length, b->length) : strcmp(a->name, b->name);
 }
 
-static void free_record(void *record)
-{
-    free(((struct record *)record)->name);
-    free(record);
-}
-
 /* Reads the name, the length, the start and the end of one side of a pair. */
 static struct record *read_side(struct sides *sides, struct table *table, enum direction side,
                                 struct span *span)
@@ -59,17 +52,11 @@ static struct record *read_side(struct sides *sides, struct table *table, enum d
         [ACROSS] = {"target", "target_length", "target_start", "target_end"},
         [UP] = {"query", "query_length", "query_start", "query_end"}};
     const char *name = cell_in(table, columns[side][0]);
-    struct record *record = malloc(sizeof *record);
-    if (!record)
-        fail_for_memory();
-    *record = (struct record){copy_string(name, strcspn(name, "\t")),
-                              number_in(table, columns[side][1]), EMPTY_AXIS, .rank = INFINITY};
-    struct record **known = tsearch(record, &sides->tree, by_identity);
-    if (!known)
-        fail_for_memory();
-    if (*known != record)
-        free_record(record);
-    record = *known;
+    size_t size = strcspn(name, "\t");
+    struct record *record = allocated(calloc(1, sizeof *record + size + 1));
+    *record = (struct record){number_in(table, columns[side][1]), EMPTY_AXIS, .rank = INFINITY};
+    memcpy(record->name, name, size);
+    record = add_to_tree(&sides->tree, record, by_identity);
     *span = (struct span){number_in(table, columns[side][2]), number_in(table, columns[side][3])};
     if (!table->fault && (span->start > span->end || span->end > record->length))
         table->fault = "a start lies after its end, or an end beyond its record; check the row";
@@ -255,7 +242,7 @@ static void draw(struct pen *pen, const struct mark *marks, size_t count)
 static void release(void *state)
 {
     struct sides *sides = state;
-    tdestroy(sides->tree, free_record);
+    tdestroy(sides->tree, free);
     free(sides->records[ACROSS].items);
     free(sides->records[UP].items);
     free(sides->pairs.items);
