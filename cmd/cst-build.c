@@ -98,7 +98,7 @@ static cst_status analyse(struct table *table, void *context)
     case MODE_INDEX:
         return put_index(table, context);
     case MODE_DOT:
-        return put_dot_graph(table, table->settings->leaves);
+        return put_dot_graph(table);
     default:
         return put_nodes(table);
     }

@@ -1,24 +1,19 @@
 /* cst-mask(1): what all repeats cover together. */
 #include "options/command_line.h"
-#include "output/edits.h"
+#include "output/rewrite.h"
 #include "output/stretch_rows.h"
 #include "sinks/guard.h"
 #include "workers/copier.h"
 #include "workers/sides.h"
 
 struct masking {
-    const struct record_writer *writer;
-    struct stretch_tables tables;
+    struct record_walk walk; /* each subject gets a copy; under --against it takes all in turn */
+    struct sides sides;
 
     /* For --rewrite. */
     struct fitness fitness;
     struct rereading *rereading; /* these two are NULL unless it is verbatim */
     struct copier *copier;
-
-    /* For --against. One walk takes all chunks in turn. */
-    struct sides sides;
-    struct record_walk walk;
-    struct rewriter rewriter;
 };
 
 static cst_sharing_rule rule_of(const struct settings *settings, cst_molecule molecule)
@@ -30,14 +25,6 @@ static cst_sharing_rule rule_of(const struct settings *settings, cst_molecule mo
                               .flags = settings->and_self ? CST_AND_SELF : 0};
 }
 
-static struct record_walk open_walk(struct masking *masking, const struct settings *settings,
-                                    struct rewriter *rewriter)
-{
-    *rewriter = (struct rewriter){.fitness = &masking->fitness};
-    void *context = settings->mode == MODE_REWRITE ? (void *)rewriter : &masking->tables;
-    return (struct record_walk){masking->writer, .context = context};
-}
-
 static cst_status analyse_alone(struct table *table, void *masking)
 {
     const struct settings *settings = table->settings;
@@ -45,8 +32,7 @@ static cst_status analyse_alone(struct table *table, void *masking)
     cst_sharing_rule rule = rule_of(settings, table->subject->molecule);
     rule.min_records = amount_of(settings->min_records, cst_text_records(text));
     rule.min_files = amount_of(settings->min_files, cst_text_files(text));
-    struct rewriter rewriter;
-    struct record_walk walk = open_walk(masking, settings, &rewriter);
+    struct record_walk walk = ((struct masking *)masking)->walk;
     begin_walk(&walk, table);
     cst_status status = cst_shared_spans(text, &rule, &table->options, walk_to_spans, &walk);
     return status == CST_OK ? end_walk(&walk) : status;
@@ -60,9 +46,7 @@ static cst_status compare(struct table *table, void *masking)
 static cst_status analyse_compared(struct table *table, void *context)
 {
     struct masking *masking = context;
-    begin_walk(&masking->walk, table);
-    cst_status status = walk_shared_spans(&masking->sides, &masking->walk);
-    return status == CST_OK ? end_walk(&masking->walk) : status;
+    return walk_shared_spans(&masking->sides, &masking->walk, table);
 }
 
 static void finish(struct table *table, void *context)
@@ -70,7 +54,8 @@ static void finish(struct table *table, void *context)
     struct masking *masking = context;
     if (masking->copier)
         finish_copier(masking->copier);
-    finish_stretch_tables(table, &masking->tables);
+    if (table->settings->mode != MODE_REWRITE)
+        finish_stretch_walk(table, &masking->walk);
 }
 
 /* ---- --rewrite ---- */
@@ -115,7 +100,8 @@ static void plan_rewriting(struct masking *masking, struct analysis *analysis,
     bool verbatim = is_verbatim(settings);
     check_usage(settings, verbatim);
     analysis->input = open_fitness(&masking->fitness, settings, verbatim);
-    masking->writer = verbatim ? &edit_writer : &spelling_writer;
+    masking->walk.writer = verbatim ? &edit_writer : &spelling_writer;
+    masking->walk.context = &masking->fitness;
     if (!verbatim)
         return;
     masking->rereading = open_rereading(&settings->inputs);
@@ -139,11 +125,10 @@ int main(int argc, char **argv)
         plan_rewriting(&masking, &analysis, settings);
     } else {
         analysis.columns = stretch_columns(settings);
-        masking.writer = open_stretch_tables(&masking.tables, settings);
+        masking.walk = open_stretch_walk(settings);
     }
     if (settings->has_reference) {
         open_sides(&masking.sides, settings, rule_of(settings, CST_DNA_OR_RNA), &analysis);
-        masking.walk = open_walk(&masking, settings, &masking.rewriter);
         analysis.prepare = compare;
         analysis.analyse = analyse_compared;
         settings = &masking.sides.of_input;

@@ -103,15 +103,15 @@ static cst_status analyse(struct table *table, void *context)
     (void)context;
     const struct settings *settings = table->settings;
     const cst_text *text = table->subject->text;
-    cst_match_request request = {
-        sizeof request,
-        settings->paf ? sizeof(cst_pair) : sizeof(cst_copy),
-        .flags = settings->once_per | (settings->bed ? CST_BY_START : 0U),
-        .both_strands = settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES,
-        .min_count = settings->min_count,
-        .max_count = settings->max_count,
-        .min_records = amount_of(settings->min_records, cst_text_records(text)),
-        .min_files = amount_of(settings->min_files, cst_text_files(text))};
+    cst_match_request request = {sizeof request,
+                                 settings->paf ? sizeof(cst_pair) : sizeof(cst_copy),
+                                 .flags = settings->once_per | (settings->bed ? CST_BY_START : 0U),
+                                 .both_strands = table->subject->molecule,
+                                 .min_count = settings->min_count,
+                                 .max_count = settings->max_count,
+                                 .min_records =
+                                     amount_of(settings->min_records, cst_text_records(text)),
+                                 .min_files = amount_of(settings->min_files, cst_text_files(text))};
     cst_status status = settings->paf
                             ? cst_match_pairs(text, &request, &table->options, put_pairs, table)
                             : cst_match_copies(text, &request, &table->options, put_copies, table);

@@ -21,31 +21,20 @@ static cst_unique_request request_for(const struct table *table, size_t row_size
     cst_unique_request request = {sizeof request, row_size, .length = settings->kmer_length};
     request.flags |= settings->starts ? CST_UNIQUE_STARTS : 0;
     request.flags |= settings->invert ? CST_UNIQUE_INVERT : 0;
-    request.both_strands = settings->both_strands ? table->subject->molecule : CST_NO_NUCLEOTIDES;
+    request.both_strands = table->subject->molecule;
     return request;
 }
 
 /* ---- The tables of cst-mask: minimal factors, and --length ---- */
 
-struct span_tables {
-    struct stretch_tables tables;
-    const struct record_writer *writer;
-};
-
-static cst_status put_spans(struct table *table, void *context)
+static cst_status put_spans(struct table *table, void *stretch_walk)
 {
-    struct span_tables *shared = context;
-    struct record_walk walk = {.writer = shared->writer, .context = &shared->tables};
+    struct record_walk walk = *(const struct record_walk *)stretch_walk;
     cst_unique_request request = request_for(table, sizeof(cst_span));
     begin_walk(&walk, table);
     cst_status status = (request.length ? cst_mappable_spans : cst_minimal_unique)(
         table->subject->text, &request, &table->options, walk_to_spans, &walk);
     return status == CST_OK ? end_walk(&walk) : status;
-}
-
-static void finish_spans(struct table *table, void *shared)
-{
-    finish_stretch_tables(table, &((struct span_tables *)shared)->tables);
 }
 
 /* ---- --by-length ---- */
@@ -137,10 +126,10 @@ static cst_status put_wig(struct table *table, void *context)
 int main(int argc, char **argv)
 {
     const struct settings *settings = parse_command_line(&cst_unique_tool, argc, argv);
-    struct span_tables shared = {0};
+    struct record_walk walk;
     struct analysis analysis = {.own_bytes_a_symbol = settings->kmer_length ? 0 : BYTES_OF_REPEATS,
                                 .input.takes_oversize = true,
-                                .context = &shared};
+                                .context = &walk};
     if (settings->mode == MODE_BY_LENGTH) {
         if (!settings->analysis.max_length && settings->analysis.min_length > USUAL_MAX_LENGTH)
             bad_usage("--min-length is above --max-length, which is 1,000 for --by-length");
@@ -149,10 +138,10 @@ int main(int argc, char **argv)
     } else if (settings->mode == MODE_WIG) {
         analysis.analyse = put_wig;
     } else {
-        shared.writer = open_stretch_tables(&shared.tables, settings);
+        walk = open_stretch_walk(settings);
         analysis.columns = stretch_columns(settings);
         analysis.analyse = put_spans;
-        analysis.finish = finish_spans;
+        analysis.finish = finish_stretch_walk;
     }
     run_analysis(settings, &analysis);
     return 0;

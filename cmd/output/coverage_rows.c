@@ -39,7 +39,6 @@ static cst_status put_summary_row(struct record_walk *walk)
     struct table *table = walk->table;
     table->overhang = walk->tally.length;
     begin_row(table, walk->fragment.start, walk->fragment.end);
-    table->overhang = 0;
     cst_status status = count_symbols(walk);
     return status == CST_OK ? end_summary_row(table, walk->tally) : status;
 }

@@ -117,11 +117,12 @@ static cst_status put_graph(struct table *table, const node_list *nodes)
     return status == CST_OK ? end_row(table) : status;
 }
 
-cst_status put_dot_graph(struct table *table, bool leaves)
+cst_status put_dot_graph(struct table *table)
 {
     const struct subject *subject = table->subject;
     node_list nodes = {0};
-    cst_status status = cst_nodes(subject->text, leaves, &table->options, collect, &nodes);
+    cst_status status =
+        cst_nodes(subject->text, table->settings->leaves, &table->options, collect, &nodes);
     if (status == CST_STOPPED)
         table_fail(table,
                    "%s: the tree of record '%s' has over 2,000 nodes, too many to draw; keep its "

@@ -4,6 +4,6 @@
 
 #include "output/table.h"
 
-cst_status put_dot_graph(struct table *table, bool leaves);
+cst_status put_dot_graph(struct table *table);
 
 #endif

@@ -22,12 +22,6 @@ void output_open(struct output *output, struct sink *sink, const struct settings
                   settings->with_filename ? "\tfile" : "");
 }
 
-void output_divert(struct output *output, row_taker *take, void *context)
-{
-    output->take = take;
-    output->context = context;
-}
-
 void await_turn(struct output *output, uint64_t batch)
 {
     pthread_mutex_lock(&output->lock);
@@ -51,16 +45,8 @@ static int compare_rows(const void *left, const void *right)
     const struct held_row *a = left;
     const struct held_row *b = right;
     if (a->start != b->start)
-        return a->start < b->start ? -1 : 1;
-    if (a->end != b->end)
-        return a->end < b->end ? -1 : 1;
-    return COMPARE(a->offset, b->offset);
-}
-
-static void write_sorted(struct output *output)
-{
-    sink_write(output->sink, output->sorted.bytes, output->sorted.size);
-    output->sorted.size = 0;
+        return COMPARE(a->start, b->start);
+    return a->end != b->end ? COMPARE(a->end, b->end) : COMPARE(a->offset, b->offset);
 }
 
 static void sort_record(struct output *output)
@@ -75,7 +61,7 @@ static void sort_record(struct output *output)
         const char *line = output->held_lines.bytes + output->held.items[i].offset;
         buffer_add(&output->sorted, line, (size_t)((const char *)rawmemchr(line, '\n') + 1 - line));
         if (output->sorted.size >= FULL_BUFFER)
-            write_sorted(output);
+            sink_drain(output->sink, &output->sorted);
     }
     output->held.count = output->held_lines.size = 0;
 }
@@ -94,22 +80,16 @@ static void take_bed_rows(struct output *output, const char *rows, size_t size)
         buffer_add(key.is_in_order ? &output->sorted : &output->held_lines, rows + at + sizeof key,
                    key.size);
     }
-    write_sorted(output);
+    sink_drain(output->sink, &output->sorted);
 }
 
 void release_bed_rows(struct output *output)
 {
     sort_record(output);
-    write_sorted(output);
+    sink_drain(output->sink, &output->sorted);
 }
 
 /* ---- Writing ---- */
-
-static void write_header(struct output *output)
-{
-    sink_write(output->sink, output->header.bytes, output->header.size);
-    output->header.size = 0;
-}
 
 void output_write(struct output *output, uint64_t batch, const void *rows, size_t size)
 {
@@ -119,14 +99,14 @@ void output_write(struct output *output, uint64_t batch, const void *rows, size_
     } else if (size > 0 && output->take) {
         output->take(output->context, rows, size);
     } else if (size > 0) {
-        write_header(output);
+        sink_drain(output->sink, &output->header);
         sink_write(output->sink, rows, size);
     }
 }
 
 void output_close(struct output *output)
 {
-    write_header(output);
+    sink_drain(output->sink, &output->header);
     free(output->header.bytes);
     free(output->held.items);
     free(output->held_lines.bytes);

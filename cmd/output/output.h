@@ -32,7 +32,7 @@ struct output {
     /* These belong to the batch whose turn it is. */
     struct sink *sink;
     struct buffer header; /* until it is written */
-    row_taker *take;      /* may be NULL */
+    row_taker *take;      /* may be set before the first row */
     void *context;
     bool is_bed;
     uint64_t held_record; /* whose BED rows wait for its end */
@@ -43,9 +43,6 @@ struct output {
 /* `columns` are those after `end`, or NULL if the output is no table. */
 void output_open(struct output *output, struct sink *sink, const struct settings *settings,
                  const char *columns);
-
-/* Gives the rows to `take` from now on, unless that is NULL. */
-void output_divert(struct output *output, row_taker *take, void *context);
 
 /* Returns at once if it is this batch's turn already. */
 void await_turn(struct output *output, uint64_t batch);

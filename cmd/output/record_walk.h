@@ -19,17 +19,17 @@ struct record_walk;
 /* Any of these may be NULL. */
 struct record_writer {
     void (*begin_record)(struct record_walk *walk);
-    /* A span that `goes_on` ends its fragment. The next call gives more of it, which may be empty.
-     */
+    /* A span that `goes_on` ends its fragment. The next call gives more of it, perhaps nothing. */
     cst_status (*put_span)(struct record_walk *walk, cst_span span, bool goes_on);
     cst_status (*end_fragment)(struct record_walk *walk); /* also the last, or only, of a record */
     cst_status (*end_record)(struct record_walk *walk);
 };
 
-/* Give it a writer, and zero the rest. */
+/* Give it a writer, and zero the rest. Threads may each walk with a copy of one that has not begun.
+ */
 struct record_walk {
     const struct record_writer *writer;
-    void *context;
+    void *context; /* the writer's, which such copies share */
 
     struct table *table;
     uint32_t origin;   /* the position that walk_to_spans takes for the subject's start */
@@ -38,6 +38,12 @@ struct record_walk {
     bool has_span;     /* in that fragment so far */
     struct tally tally;
     uint64_t overhang; /* the symbols that the current span has in earlier fragments */
+
+    struct rewriting {
+        cst_change change; /* of the current record */
+        uint32_t done;     /* the symbols of the current fragment that have been written */
+        uint32_t column;
+    } rewriting; /* for the writers of rewrite.h */
 };
 
 /* The spans of a subject come in order between these two. None crosses the end of a record. */
@@ -48,8 +54,7 @@ cst_status end_walk(struct record_walk *walk);
 cst_span_visitor walk_to_span;
 cst_span_block_visitor walk_to_spans;
 
-/* Adds the current fragment to the tally's symbols. The walk does so for all but a record's last.
- */
+/* Adds the current fragment to the tally's symbols, as the walk does for all but the last. */
 cst_status count_symbols(struct record_walk *walk);
 
 #endif

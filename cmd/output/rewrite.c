@@ -8,13 +8,15 @@ enum {
     MOST_BYTES_A_SYMBOL = 4
 };
 
-struct rewriter *begin_rewriting(const struct record_walk *walk)
+/* Returns the change that fits the record that begins. */
+static cst_change begin_rewriting(struct record_walk *walk)
 {
-    struct rewriter *rewriter = walk->context;
-    rewriter->change = change_for(rewriter->fitness, walk->table->subject->record_number);
-    rewriter->column = 0;
-    return rewriter;
+    walk->rewriting = (struct rewriting){
+        .change = change_for(walk->context, walk->table->subject->record_number)};
+    return walk->rewriting.change;
 }
+
+/* ---- Spelling ---- */
 
 static void put_string(struct table *table, const char *string)
 {
@@ -23,7 +25,7 @@ static void put_string(struct table *table, const char *string)
 
 static void begin_record(struct record_walk *walk)
 {
-    if (begin_rewriting(walk)->change == CST_CUT)
+    if (begin_rewriting(walk) == CST_CUT)
         return;
     put_string(walk->table, ">");
     put_string(walk->table, header_of_record(walk->table->subject, walk->record));
@@ -54,11 +56,11 @@ static void put_in_lines(struct table *table, uint32_t *column, const char *lett
 }
 
 /* Writes the current fragment up to `end`. */
-static cst_status put_symbols(const struct record_walk *walk, uint32_t end, cst_change change)
+static cst_status put_symbols(struct record_walk *walk, uint32_t end, cst_change change)
 {
-    struct rewriter *rewriter = walk->context;
-    uint32_t from = walk->fragment.start + rewriter->done;
-    rewriter->done = end - walk->fragment.start;
+    struct rewriting *rewriting = &walk->rewriting;
+    uint32_t from = walk->fragment.start + rewriting->done;
+    rewriting->done = end - walk->fragment.start;
     while (from < end && change != CST_CUT) {
         char bytes[SYMBOLS_AT_ONCE * MOST_BYTES_A_SYMBOL];
         size_t size = sizeof bytes;
@@ -67,10 +69,10 @@ static cst_status put_symbols(const struct record_walk *walk, uint32_t end, cst_
         if (status != CST_OK || size > sizeof bytes) /* only a forged index has longer symbols */
             return CST_BAD_INDEX;
         change_letters(bytes, size, change);
-        if (rewriter->change == CST_CUT)
+        if (rewriting->change == CST_CUT)
             (void)put_bytes(walk->table, bytes, size);
         else
-            put_in_lines(walk->table, &rewriter->column, bytes, size);
+            put_in_lines(walk->table, &rewriting->column, bytes, size);
         from = to;
     }
     return CST_OK;
@@ -79,26 +81,74 @@ static cst_status put_symbols(const struct record_walk *walk, uint32_t end, cst_
 static cst_status put_span(struct record_walk *walk, cst_span span, bool goes_on)
 {
     (void)goes_on;
-    const struct rewriter *rewriter = walk->context;
     cst_status status = put_symbols(walk, span.start, CST_UNCHANGED);
-    return status == CST_OK ? put_symbols(walk, span.end, rewriter->change) : status;
+    return status == CST_OK ? put_symbols(walk, span.end, walk->rewriting.change) : status;
 }
 
 static cst_status end_fragment(struct record_walk *walk)
 {
-    struct rewriter *rewriter = walk->context;
     cst_status status = put_symbols(walk, walk->fragment.end, CST_UNCHANGED);
-    rewriter->done = 0;
+    walk->rewriting.done = 0;
     return status;
 }
 
 static cst_status end_record(struct record_walk *walk)
 {
-    const struct rewriter *rewriter = walk->context;
     bool is_raw = walk->table->subject->info.format == CST_FORMAT_RAW;
-    if (rewriter->change == CST_CUT ? !is_raw : rewriter->column > 0)
+    if (walk->rewriting.change == CST_CUT ? !is_raw : walk->rewriting.column > 0)
         put_string(walk->table, "\n");
     return CST_OK;
 }
 
 const struct record_writer spelling_writer = {begin_record, put_span, end_fragment, end_record};
+
+/* ---- Edits ---- */
+
+/* The edit that is being made is the table's incomplete row. */
+static struct edit_row *current_edit(const struct table *table)
+{
+    return (struct edit_row *)(table->out.bytes + table->row_start);
+}
+
+static void begin_edit(struct record_walk *walk)
+{
+    struct edit_row edit = {.change = begin_rewriting(walk)};
+    buffer_add(&walk->table->out, &edit, sizeof edit);
+}
+
+static cst_status add_stretch(struct record_walk *walk, cst_span span, bool goes_on)
+{
+    if (goes_on || current_edit(walk->table)->change == CST_DROP)
+        return CST_OK;
+    uint64_t start = walk->tally.length + (span.start - walk->fragment.start);
+    cst_long_span stretch = {start - walk->overhang, start + (span.end - span.start)};
+    buffer_add(&walk->table->out, &stretch, sizeof stretch);
+    current_edit(walk->table)->count++;
+    return CST_OK;
+}
+
+/* Decides whether `drop` or `keep` leaves the current record out. */
+static cst_status judge_record(struct record_walk *walk)
+{
+    const struct settings *settings = walk->table->settings;
+    const struct tally *tally = &walk->tally;
+    cst_status status = tally->coverage > 0 ? count_symbols(walk) : CST_OK;
+    bool is_repeated =
+        tally->coverage > 0 &&
+        tally->coverage >= scale_widely(settings->min_fraction, tally->unmasked, 0, NULL);
+    if (is_repeated == (settings->rewrite == REWRITE_KEEP))
+        current_edit(walk->table)->change = CST_UNCHANGED;
+    return status;
+}
+
+static cst_status end_edit(struct record_walk *walk)
+{
+    struct table *table = walk->table;
+    current_edit(table)->length = walk->tally.length + (walk->fragment.end - walk->fragment.start);
+    cst_status status = current_edit(table)->change == CST_DROP ? judge_record(walk) : CST_OK;
+    if (status == CST_OK)
+        table->row_start = table->out.size;
+    return status;
+}
+
+const struct record_writer edit_writer = {begin_edit, add_stretch, .end_record = end_edit};

@@ -1,22 +1,31 @@
-/* cst-mask --rewrite: a subject's records, spelled from its symbols, with some spans changed. */
+/* cst-mask --rewrite: the writers of records with some spans changed. Their context is a fitness.
+ */
 #ifndef OUTPUT_REWRITE_H
 #define OUTPUT_REWRITE_H
 
 #include "output/record_walk.h"
 #include "sources/fitness.h"
 
-/* The context of a walk that rewrites, here or in edits.h. Give it a fitness, and zero the rest. */
-struct rewriter {
-    const struct fitness *fitness;
-    cst_change change; /* of the current record */
-    uint32_t done;     /* the symbols of the current fragment that have been written */
-    uint32_t column;
+/* Spells the records from their symbols. All changes but CST_CUT write FASTA. */
+extern const struct record_writer spelling_writer;
+
+/*
+ * For a verbatim rewrite. An *edit* stands in a table's buffer in place of a row, so it is made on
+ * any thread, and reaches workers/copier.h in its batch's turn. The complete edits of a subject are
+ * written together.
+ */
+extern const struct record_writer edit_writer;
+
+struct edit_row {
+    cst_change change;
+    uint64_t length; /* of the record */
+    size_t count;
+    cst_long_span stretches[];
 };
 
-/* Returns the rewriter of a walk, with the change that fits the record that begins. */
-struct rewriter *begin_rewriting(const struct record_walk *walk);
-
-/* All changes but CST_CUT write FASTA. */
-extern const struct record_writer spelling_writer;
+static inline const struct edit_row *edit_after(const struct edit_row *edit)
+{
+    return (const struct edit_row *)(edit->stretches + edit->count);
+}
 
 #endif

@@ -8,12 +8,18 @@
 #include "output/bed_rows.h"
 #include "output/coverage_rows.h"
 
-/* ---- A row for each stretch ---- */
+/* The context of the writers. Only one thread at a time meets a record in fragments. */
+struct stretch_tables {
+    /* Of a stretch that goes on in the next fragment. */
+    struct buffer shown;
+    uint64_t line;
 
-static struct bed_row bed_row_of(const struct table *table, cst_span span)
-{
-    return (struct bed_row){span, .is_in_order = true, .text = table->subject->text, .shown = span};
-}
+    struct file_tally {
+        _Atomic uint64_t length, unmasked, spans, coverage;
+    } by_file[]; /* of each input, for --by-file */
+};
+
+/* ---- A row for each stretch ---- */
 
 /* Adds a span to the cell `factor` of a stretch that lies in several fragments. */
 static cst_status show_span(const struct record_walk *walk, cst_span span)
@@ -36,54 +42,38 @@ static cst_status show_span(const struct record_walk *walk, cst_span span)
                                      width - (uint32_t)done, escapes);
 }
 
-static cst_status put_stretch_of_fragments(const struct record_walk *walk, cst_span last)
+static cst_status put_stretch(struct record_walk *walk, cst_span span, bool goes_on)
 {
     struct stretch_tables *tables = walk->context;
     struct table *table = walk->table;
-    if (table->settings->bed) {
-        struct bed_row row = bed_row_of(table, last);
-        row.cell = tables->shown.bytes;
-        row.cell_size = tables->shown.size;
-        return put_bed_row(table, &row);
+    bool is_in_fragments = goes_on || walk->overhang > 0;
+    cst_status status = is_in_fragments ? show_span(walk, span) : CST_OK;
+    if (status != CST_OK || goes_on)
+        return status;
+    table->overhang = walk->overhang;
+    if (table->settings->bed)
+        return put_bed_row(table,
+                           &(struct bed_row){span, .is_in_order = true,
+                                             .cell = is_in_fragments ? tables->shown.bytes : NULL,
+                                             .cell_size = tables->shown.size,
+                                             .text = table->subject->text, .shown = span});
+    begin_row(table, span.start, span.end);
+    PUT_NUMBERS(table, walk->overhang + (span.end - span.start));
+    if (!is_in_fragments) {
+        put_factor(table, span.start, span.end);
+        return end_row(table);
     }
-    begin_row(table, last.start, last.end);
-    PUT_NUMBERS(table, walk->overhang + (last.end - last.start));
     if (table->settings->inputs.line_numbers)
         PUT_NUMBERS(table, tables->line);
     put_cell(table, buffer_string(&tables->shown));
     return end_row(table);
 }
 
-static cst_status put_stretch(struct record_walk *walk, cst_span span, bool goes_on)
-{
-    struct table *table = walk->table;
-    if (goes_on || walk->overhang > 0) {
-        cst_status status = show_span(walk, span);
-        table->overhang = walk->overhang;
-        if (status == CST_OK && !goes_on)
-            status = put_stretch_of_fragments(walk, span);
-        table->overhang = 0;
-        return status;
-    }
-    if (table->settings->bed) {
-        struct bed_row row = bed_row_of(table, span);
-        return put_bed_row(table, &row);
-    }
-    begin_row(table, span.start, span.end);
-    PUT_NUMBERS(table, span.end - span.start);
-    put_factor(table, span.start, span.end);
-    return end_row(table);
-}
-
 /* ---- A row for each input ---- */
-
-struct file_tally {
-    _Atomic uint64_t length, unmasked, spans, coverage;
-};
 
 static cst_status add_to_file(struct record_walk *walk)
 {
-    const struct stretch_tables *tables = walk->context;
+    struct stretch_tables *tables = walk->context;
     const struct subject *subject = walk->table->subject;
     struct file_tally *sums =
         &tables->by_file[subject->input + cst_text_file_at(subject->text, walk->fragment.start)];
@@ -112,23 +102,25 @@ const char *stretch_columns(const struct settings *settings)
     return sums_up ? "stretches\t" COVERAGE_COLUMNS : "length\tfactor";
 }
 
-const struct record_writer *open_stretch_tables(struct stretch_tables *tables,
-                                                const struct settings *settings)
+struct record_walk open_stretch_walk(const struct settings *settings)
 {
     static const struct record_writer row_writer = {.put_span = put_stretch};
     static const struct record_writer file_writer = {.end_record = add_to_file};
-    if (settings->mode != MODE_BY_FILE)
-        return settings->mode == MODE_SUMMARY ? &summary_writer : &row_writer;
-    tables->by_file = allocated(calloc(count_inputs(&settings->inputs), sizeof *tables->by_file));
-    return &file_writer;
+    size_t tallies_size = count_inputs(&settings->inputs) * sizeof(struct file_tally);
+    const struct record_writer *writer = settings->mode == MODE_BY_FILE   ? &file_writer
+                                         : settings->mode == MODE_SUMMARY ? &summary_writer
+                                                                          : &row_writer;
+    return (struct record_walk){
+        writer, .context = allocated(calloc(1, sizeof(struct stretch_tables) + tallies_size))};
 }
 
-void finish_stretch_tables(struct table *table, struct stretch_tables *tables)
+void finish_stretch_walk(struct table *table, void *walk)
 {
+    struct stretch_tables *tables = ((struct record_walk *)walk)->context;
     const struct inputs *inputs = &table->settings->inputs;
-    for (size_t input = 0; tables->by_file && input < count_inputs(inputs); input++)
-        put_file_row(table, inputs->string ? STRING_NAME : input_name(inputs->files[input]),
-                     &tables->by_file[input]);
-    free(tables->by_file);
+    for (size_t i = 0; table->settings->mode == MODE_BY_FILE && i < count_inputs(inputs); i++)
+        put_file_row(table, inputs->string ? STRING_NAME : input_name(inputs->files[i]),
+                     &tables->by_file[i]);
     free(tables->shown.bytes);
+    free(tables);
 }

@@ -92,6 +92,7 @@ void put_interval(struct table *table, uint32_t start, uint32_t end)
     uint64_t first = table->record_offset + (start - table->record.start);
     buffer_add(&table->out, table->name_cell.bytes, table->name_cell.size);
     PUT_NUMBERS(table, first - table->overhang, first + (end - start));
+    table->overhang = 0;
 }
 
 void begin_row(struct table *table, uint32_t start, uint32_t end)

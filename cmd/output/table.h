@@ -25,17 +25,15 @@ struct table {
     cst_status status;
     cst_span record;        /* in the subject, of the record whose cell is in `name_cell` */
     uint64_t record_offset; /* of that span in its record */
-    uint64_t overhang;    /* how far the current row starts before its span, in earlier fragments */
-    uint32_t next_record; /* the number of the one after that, or 0 before the first row */
+    uint64_t overhang;      /* how far the next row starts before its span, in earlier fragments */
+    uint32_t next_record;   /* the number of the one after that, or 0 before the first row */
     struct buffer name_cell, file_cell;
     const char *filed; /* the input whose cell is in `file_cell` */
 };
 
 void table_begin_subject(struct table *table, const struct subject *subject);
 
-/*
- * Returns an empty draft for the same subject, which another thread may fill. Free it as a table.
- */
+/* Returns an empty draft for the same subject, for another thread to fill. Free it as a table. */
 struct table draft_table(const struct table *table, size_t expected_size);
 
 /* Waits for the batch's turn, and writes the complete rows. */

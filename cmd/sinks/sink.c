@@ -162,6 +162,13 @@ void sink_write(struct sink *sink, const void *bytes, size_t size)
         write_to_descriptor(sink, bytes, size);
 }
 
+void sink_drain(struct sink *sink, struct buffer *buffer)
+{
+    if (buffer->size > 0)
+        sink_write(sink, buffer->bytes, buffer->size);
+    buffer->size = 0;
+}
+
 void sink_commit(struct sink *sink)
 {
     if (sink->compressor)

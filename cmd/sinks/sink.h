@@ -37,6 +37,9 @@ void sink_compress_by_name(struct sink *sink, unsigned threads);
 
 void sink_write(struct sink *sink, const void *bytes, size_t size);
 
+/* Writes what a buffer holds, if anything, and empties it. */
+void sink_drain(struct sink *sink, struct buffer *buffer);
+
 /* Closes the sink. A file appears only now. */
 void sink_commit(struct sink *sink);
 

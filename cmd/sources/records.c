@@ -226,8 +226,10 @@ static cst_text *finish_collection(struct record_source *source, bool goes_on)
     return show_parts(source, joined, source->parts.items);
 }
 
-void hand_over_parts(struct record_source *source)
+void hand_over_parts(struct record_source *source, struct part **parts, char **labels)
 {
+    *parts = source->parts.items;
+    *labels = source->labels.bytes;
     source->first_input = source->inputs_opened - 1;
     memset(&source->parts, 0, sizeof source->parts);
     source->labels = (struct buffer){0};

@@ -25,8 +25,8 @@ struct chunking {
 
 /* How a chunk meets its neighbours. Each fragment answers for half of an overlap. */
 struct seams {
-    bool continues,
-        goes_on;     /* the first record has an earlier fragment; the last has a later one */
+    bool continues;  /* the first record has an earlier fragment */
+    bool goes_on;    /* the last has a later one */
     uint32_t margin; /* half of an overlap */
     uint64_t records_before;
     uint64_t symbols_before, lines_before; /* in the first record */
@@ -100,8 +100,8 @@ void open_records(struct record_source *source, const struct inputs *inputs,
 cst_text *next_record(struct record_source *source);
 cst_text *next_collection(struct record_source *source, bool of_one_input);
 
-/* Lets the caller keep, and later free, the parts and labels of the latest collection. */
-void hand_over_parts(struct record_source *source);
+/* Gives the parts and labels of the latest collection, for the caller to free. */
+void hand_over_parts(struct record_source *source, struct part **parts, char **labels);
 
 /* Returns the header that follows a name among the labels. */
 static inline const char *header_after(const char *name)

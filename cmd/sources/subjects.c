@@ -15,10 +15,9 @@ struct part place_in_record(const struct subject *subject, uint32_t *position)
 
 cst_status count_unmasked(const struct subject *subject, cst_span span, uint32_t *count)
 {
-    *count = span.end - span.start;
-    if (*count == subject->info.length)
-        *count = subject->info.unmasked;
-    if (!subject->info.has_mask || span.end - span.start == subject->info.length)
+    bool is_whole = span.end - span.start == subject->info.length;
+    *count = is_whole ? subject->info.unmasked : span.end - span.start;
+    if (is_whole || !subject->info.has_mask)
         return CST_OK;
     cst_text *slice;
     cst_status status = cst_text_slice(subject->text, span.start, span.end, &slice);
@@ -92,15 +91,13 @@ static void refuse_protein(struct record_source *records, const struct subject *
     struct part part = place_in_record(record, &start);
     set_message(&records->error,
                 "%s: %s is for DNA and RNA, but record '%s' has '%c' at position %" PRIu64
-                ", as protein "
-                "or prose has; if E, F, I, L, P and Q are strays there, mask them",
+                ", as protein or prose has; if E, F, I, L, P and Q are strays there, mask them",
                 part.file, option, part.name, letter, before + start);
 }
 
-static bool find_molecule(struct subject_source *source)
+static bool find_molecule(struct subject_source *source, struct subject *record)
 {
     struct record_source *records = &source->records;
-    struct subject *record = &source->record;
     const struct settings *settings = source->settings;
     if (!settings->both_strands && !settings->iupac)
         return true;
@@ -117,35 +114,32 @@ static bool find_molecule(struct subject_source *source)
     return !is_set(&records->error);
 }
 
-/* Makes a text that has just been read the latest record. It takes over a collection's names. */
-static void take_text(struct subject_source *source, cst_text *text)
+/* Returns a text that has just been read as a subject, which takes over a collection's names. */
+static struct subject subject_of(struct subject_source *source, cst_text *text)
 {
     struct record_source *records = &source->records;
-    struct subject *record = &source->record;
-    *record = (struct subject){text,
-                               cst_text_describe(text),
-                               records->file.name,
-                               records->first_input,
-                               record->record_number + 1,
-                               .seams = records->seams};
-    if (records->collection) {
-        record->parts = records->parts.items;
-        record->labels = records->labels.bytes;
-        hand_over_parts(records);
-    }
-    check_alpha(source->settings, record);
+    source->texts_read++;
+    struct subject subject = {text,
+                              cst_text_describe(text),
+                              records->file.name,
+                              records->first_input,
+                              source->texts_read,
+                              .seams = records->seams};
+    if (records->collection)
+        hand_over_parts(records, &subject.parts, &subject.labels);
+    check_alpha(source->settings, &subject);
+    return subject;
 }
 
-static bool read_record(struct subject_source *source)
+/* Reads the next record or collection. At the end, and after an error, it is zeroed. */
+static bool read_record(struct subject_source *source, struct subject *record)
 {
     const struct settings *settings = source->settings;
     struct record_source *records = &source->records;
     cst_text *text = settings->join || records->rules.chunking.most > 0
                          ? next_collection(records, settings->joins_each_input)
                          : next_record(records);
-    source->record = (struct subject){.record_number = source->record.record_number};
-    if (text)
-        take_text(source, text);
+    *record = text ? subject_of(source, text) : (struct subject){0};
     return text != NULL;
 }
 
@@ -169,38 +163,27 @@ static bool in_shard(struct subject_source *source)
     return !settings->shard || number % settings->shard_count == settings->shard - 1;
 }
 
-/* Makes the latest record a subject, unless it is another shard's or has an error. */
-static bool give_record(struct subject_source *source, struct subject *subject)
+/* Makes a whole record ready to be analysed. If it is another shard's or has an error, it is freed.
+ */
+static bool admit_record(struct subject_source *source, struct subject *record)
 {
-    bool is_given = in_shard(source) && find_molecule(source) &&
-                    apply_mask_rule(&source->records, &source->record.text);
-    if (is_given) {
-        *subject = source->record;
-        subject->info = cst_text_describe(subject->text);
-        if (source->records.rules.keeps_headers && !subject->parts)
-            subject->labels = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
-    } else {
-        subject_free(&source->record);
+    if (!in_shard(source) || !find_molecule(source, record) ||
+        !apply_mask_rule(&source->records, &record->text)) {
+        subject_free(record);
+        return false;
     }
-    source->record = (struct subject){.record_number = source->record.record_number};
-    return is_given;
+    record->info = cst_text_describe(record->text);
+    if (source->records.rules.keeps_headers && !record->parts)
+        record->labels = copy_string(header_after(source->records.labels.bytes), SIZE_MAX);
+    return true;
 }
 
-static bool next_whole_record(struct subject_source *source, struct subject *subject)
-{
-    while (read_record(source))
-        if (give_record(source, subject))
-            return true;
-    return false;
-}
-
-static void take_chunk(void *context, cst_text *chunk)
+static void take_chunk(void *context, cst_text *text)
 {
     struct subject_source *source = context;
-    struct subject subject;
-    take_text(source, chunk);
-    if (give_record(source, &subject))
-        source->take_early(source->taker, &subject);
+    struct subject chunk = subject_of(source, text);
+    if (admit_record(source, &chunk))
+        source->take_early(source->taker, &chunk);
 }
 
 /* Moves on to a record that has a region, or to any if there are no regions. */
@@ -210,7 +193,7 @@ static bool read_spans(struct subject_source *source)
     source->spans.count = source->spans_done = 0;
     while (source->spans.count == 0) {
         cst_text_free(source->record.text);
-        if (!read_record(source)) {
+        if (!read_record(source, &source->record)) {
             if (!is_set(&records->error))
                 (void)check_regions_found(&source->regions, &records->error);
             return false;
@@ -221,12 +204,10 @@ static bool read_spans(struct subject_source *source)
                                &records->error))
             return false;
     }
-    return find_molecule(source);
+    return find_molecule(source, &source->record);
 }
 
-/*
- * Returns the next window of the current region or record. The first to reach its end is the last.
- */
+/* Returns the next window of the region or record. The first to reach its end is the last. */
 static cst_span advance_window(struct subject_source *source)
 {
     const struct settings *settings = source->settings;
@@ -276,9 +257,12 @@ void open_subjects(struct subject_source *source, const struct settings *setting
 
 bool next_subject(struct subject_source *source, struct subject *subject)
 {
-    *subject = (struct subject){0};
-    return source->settings->has_windows ? next_window(source, subject)
-                                         : next_whole_record(source, subject);
+    if (source->settings->has_windows)
+        return next_window(source, subject);
+    while (read_record(source, subject))
+        if (admit_record(source, subject))
+            return true;
+    return false;
 }
 
 void subject_source_free(struct subject_source *source)

@@ -12,7 +12,7 @@ struct subject {
     size_t input;           /* the number of its first file, from 0 */
     uint64_t record_number; /* from 1; a collection counts as one */
     struct seams seams;
-    cst_molecule molecule; /* of the whole record, if an option needs it */
+    cst_molecule molecule; /* of the whole record if an option needs it, or else none */
     uint32_t offset;       /* of a window in its record */
     struct part *parts;    /* of a collection, or NULL */
     char *labels; /* that those point into; or a whole record's header, if headers are kept */
@@ -46,15 +46,15 @@ struct subject_source {
     const struct settings *settings;
     struct record_source records;
     struct interval_list regions;
-    uint64_t numbered; /* subjects of all shards */
+    uint64_t texts_read; /* records or collections */
+    uint64_t numbered;   /* subjects of all shards */
 
-    struct subject record; /* the latest */
+    struct subject record; /* the latest, if there are windows or regions */
     span_list spans;       /* of it, to be split into windows */
     size_t spans_done;
     uint64_t next_window; /* from the start of the next span */
 
-    /* For streamed input. It takes over each chunk whose last record goes on, within next_subject.
-     */
+    /* For streamed input. Within next_subject, it takes each chunk whose last record goes on. */
     void (*take_early)(void *context, struct subject *chunk);
     void *taker;
 };

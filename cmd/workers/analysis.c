@@ -34,17 +34,14 @@ struct pool {
     struct subject_source source;
     uint64_t batches;
     bool drained;
-    struct worker *reader; /* that holds `reading` */
+    struct batch *latest; /* whose thread holds `reading` */
 };
 
+/* What one thread works on. Its table has its number. */
 struct batch {
     LIST(struct subject) subjects;
     uint64_t symbols;
     bool has_shared_subject, is_last;
-};
-
-struct worker {
-    struct batch batch;
     struct table table;
 };
 
@@ -75,14 +72,13 @@ static bool is_full(const struct pool *pool, const struct batch *batch)
 }
 
 /* Reads the next batch and gives the table its number. False if the input had ended before. */
-static bool read_batch(struct pool *pool, struct worker *worker)
+static bool read_batch(struct pool *pool, struct batch *batch)
 {
-    struct batch *batch = &worker->batch;
     pthread_mutex_lock(&pool->reading);
     bool any = !pool->drained;
-    pool->reader = worker;
+    pool->latest = batch;
     if (any)
-        worker->table.batch = pool->batches++;
+        batch->table.batch = pool->batches++;
     while (!pool->drained && !is_full(pool, batch)) {
         struct subject subject;
         pool->drained = !read_subject(pool, &subject);
@@ -91,7 +87,7 @@ static bool read_batch(struct pool *pool, struct worker *worker)
     }
     batch->is_last = pool->drained;
     if (batch->has_shared_subject)
-        await_turn(&pool->output, worker->table.batch);
+        await_turn(&pool->output, batch->table.batch);
     pthread_mutex_unlock(&pool->reading);
     return any;
 }
@@ -141,46 +137,38 @@ static _Noreturn void fail_on_subject(const struct analysis *analysis, struct ta
                usual + millions * PERIODIC_BYTES_A_SYMBOL, remedy_for(status));
 }
 
-static cst_status observe_step(cst_status (*step)(struct table *, void *), struct table *table,
-                               void *context)
-{
-    const struct subject *subject = table->subject;
-    if (table->settings->max_rows == 0)
-        return CST_OK;
-    check_drawable(table);
-    bool is_verbose = table->settings->verbose;
-    struct phase_clock clock = {.record = subject->info.name};
-    if (is_verbose)
-        clock = start_verbose_clock(clock.record);
-    cst_status status = cst_text_set_sorter(subject->text, table->settings->sorter);
-    cst_text_observe(subject->text, end_phase, &clock);
-    if (status == CST_OK)
-        status = step(table, context);
-    cst_text_observe(subject->text, NULL, NULL);
-    if (is_verbose && (status == CST_OK || status == CST_STOPPED))
-        end_phase(&clock, &(cst_phase){"output", "what was left to write",
-                                       .symbols = subject->info.length});
-    return status;
-}
-
 /* Runs a step of the analysis on a subject. A failure ends the tool. */
 static void run_step(const struct analysis *analysis, cst_status (*step)(struct table *, void *),
                      struct table *table, const struct subject *subject)
 {
-    bool is_large = subject->info.length >= LEAST_SHARED_SUBJECT;
+    const struct settings *settings = table->settings;
+    if (settings->max_rows == 0)
+        return;
     table_begin_subject(table, subject);
+    check_drawable(table);
+    bool is_large = subject->info.length >= LEAST_SHARED_SUBJECT;
     if (is_large)
         progress_follow(subject->text);
-    cst_status status = observe_step(step, table, analysis->context);
+    struct phase_clock clock = {.record = subject->info.name};
+    if (settings->verbose)
+        clock = start_verbose_clock(clock.record);
+    cst_status status = cst_text_set_sorter(subject->text, settings->sorter);
+    cst_text_observe(subject->text, end_phase, &clock);
+    if (status == CST_OK)
+        status = step(table, analysis->context);
+    cst_text_observe(subject->text, NULL, NULL);
     if (status != CST_OK && status != CST_STOPPED)
         fail_on_subject(analysis, table, status);
+    if (settings->verbose)
+        end_phase(&clock, &(cst_phase){"output", "what was left to write",
+                                       .symbols = subject->info.length});
     if (is_large)
         progress_follow(NULL);
 }
 
-static void prepare_batch(const struct analysis *analysis, const struct batch *batch,
-                          struct table *table)
+static void prepare_batch(const struct analysis *analysis, struct batch *batch)
 {
+    struct table *table = &batch->table;
     struct subject all = batch->subjects.items[0];
     if (batch->subjects.count == 1) {
         run_step(analysis, analysis->prepare, table, &all);
@@ -202,8 +190,9 @@ static void prepare_batch(const struct analysis *analysis, const struct batch *b
 }
 
 /* Writes the rows of a batch to its table, and empties it. */
-static void analyse_batch(const struct pool *pool, struct batch *batch, struct table *table)
+static void analyse_batch(const struct pool *pool, struct batch *batch)
 {
+    struct table *table = &batch->table;
     const struct analysis *analysis = pool->analysis;
     if (batch->subjects.count == 0)
         return;
@@ -211,7 +200,7 @@ static void analyse_batch(const struct pool *pool, struct batch *batch, struct t
     table->options.threads = batch->has_shared_subject ? pool->threads : 1;
     progress_working_on(batch->subjects.items[batch->subjects.count - 1].info.name);
     if (analysis->prepare)
-        prepare_batch(analysis, batch, table);
+        prepare_batch(analysis, batch);
     for (size_t i = 0; i < batch->subjects.count; i++) {
         run_step(analysis, analysis->analyse, table, &batch->subjects.items[i]);
         subject_free(&batch->subjects.items[i]);
@@ -225,31 +214,29 @@ static void analyse_batch(const struct pool *pool, struct batch *batch, struct t
 static void analyse_early(void *shared, struct subject *chunk)
 {
     struct pool *pool = shared;
-    struct worker *worker = pool->reader;
-    add_to_batch(pool, &worker->batch, *chunk);
-    await_turn(&pool->output, worker->table.batch);
-    analyse_batch(pool, &worker->batch, &worker->table);
-    table_flush(&worker->table);
+    add_to_batch(pool, pool->latest, *chunk);
+    await_turn(&pool->output, pool->latest->table.batch);
+    analyse_batch(pool, pool->latest);
+    table_flush(&pool->latest->table);
 }
 
 static void *work(void *shared)
 {
     struct pool *pool = shared;
-    struct worker worker = {.table = {.settings = pool->settings, .output = &pool->output}};
-    struct table *table = &worker.table;
-    while (read_batch(pool, &worker)) {
-        bool is_last = worker.batch.is_last;
-        analyse_batch(pool, &worker.batch, table);
-        (is_last ? table_flush_all : table_flush)(table);
-        if (is_last && is_set(&pool->source.records.error))
+    struct batch batch = {.table = {.settings = pool->settings, .output = &pool->output}};
+    struct table *table = &batch.table;
+    while (read_batch(pool, &batch)) {
+        analyse_batch(pool, &batch);
+        (batch.is_last ? table_flush_all : table_flush)(table);
+        if (batch.is_last && is_set(&pool->source.records.error))
             fail("%s", pool->source.records.error.text);
-        if (is_last && pool->analysis->finish) {
+        if (batch.is_last && pool->analysis->finish) {
             pool->analysis->finish(table, pool->analysis->context);
             table_flush(table);
         }
         end_turn(&pool->output);
     }
-    free(worker.batch.subjects.items);
+    free(batch.subjects.items);
     table_free(table);
     return NULL;
 }
@@ -281,7 +268,8 @@ void run_analysis(const struct settings *settings, const struct analysis *analys
     pool.source.take_early = analyse_early;
     pool.source.taker = &pool;
     output_open(&pool.output, &sink, settings, analysis->columns);
-    output_divert(&pool.output, analysis->take_rows, analysis->context);
+    pool.output.take = analysis->take_rows;
+    pool.output.context = analysis->context;
     if (!settings->quiet)
         progress_start();
     run_on_threads(pool.threads, work, &pool);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "output/edits.h"
+#include "output/rewrite.h"
 #include "workers/processors.h"
 
 enum {
@@ -33,19 +33,12 @@ struct copier {
 
 /* ---- One input ---- */
 
-static void flush_bytes(struct copy *copy)
-{
-    if (copy->bytes.size > 0)
-        sink_write(copy->sink, copy->bytes.bytes, copy->bytes.size);
-    copy->bytes.size = 0;
-}
-
 static cst_status take_bytes(void *context, const void *bytes, size_t size)
 {
     struct copy *copy = context;
     buffer_add(&copy->bytes, bytes, size);
     if (copy->bytes.size >= WRITTEN_AT_ONCE)
-        flush_bytes(copy);
+        sink_drain(copy->sink, &copy->bytes);
     return CST_OK;
 }
 
@@ -92,7 +85,7 @@ static void end_input(struct copy *copy)
     copy->input++;
     if (!copy->copier->settings->output_dir)
         return;
-    flush_bytes(copy);
+    sink_drain(copy->sink, &copy->bytes);
     commit_result(&copy->result);
     cst_rewriter_free(copy->rewriter);
     copy->rewriter = NULL;
@@ -166,7 +159,7 @@ void copy_records(struct copier *copier, const void *edits, size_t size)
         copy_record(&copier->copy, row);
         copier->records++;
     }
-    flush_bytes(&copier->copy);
+    sink_drain(copier->copy.sink, &copier->copy.bytes);
 }
 
 void finish_copier(struct copier *copier)
@@ -174,7 +167,7 @@ void finish_copier(struct copier *copier)
     struct copy *copy = &copier->copy;
     while (copy->input < count_inputs(&copier->settings->inputs))
         end_input(copy);
-    flush_bytes(copy);
+    sink_drain(copy->sink, &copy->bytes);
     cst_rewriter_free(copy->rewriter);
     free(copy->bytes.bytes);
     free(copier);

@@ -15,7 +15,7 @@ struct copier;
 struct copier *open_copier(const struct settings *settings, struct rereading *rereading,
                            struct sink *sink);
 
-/* Takes whole edits, as output/edits.h lays them out. Those of a collection come all at once. */
+/* Takes whole edits, as output/rewrite.h lays them out. Those of a collection come all at once. */
 void copy_records(struct copier *copier, const void *edits, size_t size);
 
 /* Writes what follows the last record, and frees the copier. */

@@ -106,19 +106,21 @@ static void open_reference(struct subject_source *source, const struct sides *si
     open_subjects(source, &sides->of_reference, rules);
 }
 
+static void close_reference(struct subject_source *source)
+{
+    if (is_set(&source->records.error))
+        fail("%s", source->records.error.text);
+    subject_source_free(source);
+}
+
 static void hold_reference(struct sides *sides)
 {
+    const char *advice = "--against holds the reference, as the smaller side or the only file, so "
+                         "compare with a part of it at a time";
     struct subject_source source;
-    open_reference(
-        &source, sides,
-        (struct input_rules){
-            .size_advice =
-                "--against holds the reference, as the smaller side or the only file, so "
-                "compare with a part of it at a time"});
+    open_reference(&source, sides, (struct input_rules){.size_advice = advice});
     (void)next_subject(&source, &sides->held_reference);
-    if (is_set(&source.records.error))
-        fail("%s", source.records.error.text);
-    subject_source_free(&source);
+    close_reference(&source);
 }
 
 void open_sides(struct sides *sides, const struct settings *settings, cst_sharing_rule rule,
@@ -167,45 +169,36 @@ void close_sides(struct sides *sides)
 
 /* ---- Comparing ---- */
 
-struct meeting {
-    struct sides *sides;
-    struct table *table;
-    cst_status status;
-    uint64_t records; /* of the reference so far */
-};
-
-static void meet_part(struct meeting *meeting, const struct subject *part)
+static void meet_part(struct sides *sides, const struct subject *part)
 {
     cst_reference_part added = {sizeof added, part->text, part->seams.records_before, part->input};
-    check_texts(meeting->table, part);
-    if (meeting->status == CST_OK)
-        meeting->status = cst_comparison_add(meeting->sides->comparison, &added);
-    meeting->records = part->seams.records_before + cst_text_records(part->text);
+    check_texts(sides->table, part);
+    if (sides->status == CST_OK)
+        sides->status = cst_comparison_add(sides->comparison, &added);
+    sides->records_met = part->seams.records_before + cst_text_records(part->text);
 }
 
-static void meet_chunk(void *meeting, struct subject *chunk)
+static void meet_chunk(void *sides, struct subject *chunk)
 {
     progress_working_on(chunk->info.name);
-    meet_part(meeting, chunk);
+    meet_part(sides, chunk);
     progress_done(chunk->info.length);
     subject_free(chunk);
 }
 
-static void stream_reference(struct meeting *meeting)
+static void stream_reference(struct sides *sides)
 {
-    uint32_t length = meeting->sides->rule.repeat.length;
+    uint32_t length = sides->rule.repeat.length;
     struct chunking chunking =
-        chunking_beside(meeting->table->subject->info.length, length, length - 1);
+        chunking_beside(sides->table->subject->info.length, length, length - 1);
     chunking.least = chunking.most; /* no row can come sooner */
     struct subject_source source;
-    open_reference(&source, meeting->sides, (struct input_rules){.chunking = chunking});
+    open_reference(&source, sides, (struct input_rules){.chunking = chunking});
     source.take_early = meet_chunk;
-    source.taker = meeting;
-    for (struct subject chunk; meeting->status == CST_OK && next_subject(&source, &chunk);)
-        meet_chunk(meeting, &chunk);
-    if (is_set(&source.records.error))
-        fail("%s", source.records.error.text);
-    subject_source_free(&source);
+    source.taker = sides;
+    for (struct subject chunk; sides->status == CST_OK && next_subject(&source, &chunk);)
+        meet_chunk(sides, &chunk);
+    close_reference(&source);
 }
 
 cst_status compare_batch(struct sides *sides, struct table *table)
@@ -219,24 +212,25 @@ cst_status compare_batch(struct sides *sides, struct table *table)
     /* The number of records is known at the end, and may be any. */
     rule.min_records = amount_of(settings->min_records, UINT64_MAX / 1000);
     cst_comparison_free(sides->comparison);
-    sides->next_start = 0;
-    struct meeting meeting = {
-        sides, table,
-        .status = cst_comparison_new(text, &rule, &table->options, &sides->comparison)};
-    if (meeting.status == CST_OK && sides->holds_input)
-        stream_reference(&meeting);
-    else if (meeting.status == CST_OK && sides->held_reference.text)
-        meet_part(&meeting, &sides->held_reference);
-    uint64_t records = meeting.records + (counts_own ? cst_text_records(text) : 0);
-    return meeting.status == CST_OK
-               ? cst_comparison_finish(sides->comparison, amount_of(settings->min_records, records))
-               : meeting.status;
+    sides->table = table;
+    sides->records_met = sides->next_start = 0;
+    sides->status = cst_comparison_new(text, &rule, &table->options, &sides->comparison);
+    if (sides->status == CST_OK && sides->holds_input)
+        stream_reference(sides);
+    else if (sides->status == CST_OK && sides->held_reference.text)
+        meet_part(sides, &sides->held_reference);
+    if (sides->status != CST_OK)
+        return sides->status;
+    uint64_t records = sides->records_met + (counts_own ? cst_text_records(text) : 0);
+    return cst_comparison_finish(sides->comparison, amount_of(settings->min_records, records));
 }
 
-cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk)
+cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk, struct table *table)
 {
-    cst_span span = {sides->next_start, sides->next_start + walk->table->subject->info.length};
+    cst_span span = {sides->next_start, sides->next_start + table->subject->info.length};
     sides->next_start = span.end + 1;
     walk->origin = span.start;
-    return cst_comparison_spans(sides->comparison, span, walk_to_spans, walk);
+    begin_walk(walk, table);
+    cst_status status = cst_comparison_spans(sides->comparison, span, walk_to_spans, walk);
+    return status == CST_OK ? end_walk(walk) : status;
 }

@@ -14,8 +14,12 @@ struct sides {
     bool holds_input;
     struct subject held_reference; /* its text is NULL if it is streamed, or has no record */
 
-    cst_comparison *comparison; /* of the current batch */
-    uint32_t next_start;        /* there, of the next subject */
+    /* Of the current batch. */
+    struct table *table;
+    cst_comparison *comparison;
+    cst_status status;
+    uint64_t records_met; /* of the reference so far */
+    uint32_t next_start;  /* of the batch's next subject */
 };
 
 /*
@@ -29,7 +33,7 @@ void close_sides(struct sides *sides);
 /* Compares a batch, which is the table's subject, with the reference. */
 cst_status compare_batch(struct sides *sides, struct table *table);
 
-/* Gives a walk the spans of that batch's next subject. */
-cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk);
+/* Walks through that batch's next subject, which is the table's. */
+cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk, struct table *table);
 
 #endif
