@@ -39,7 +39,7 @@ struct contest {
     uint64_t budget;
     uint64_t cost_of_list; /* without the starts */
     struct contenders *contenders;
-    _Atomic uint32_t least_coverage; /* that of the floor, for the sifters */
+    _Atomic uint32_t least_coverage; /* of the floor or the last letter, for the sifters */
 };
 
 /* A contender as the sifters find it. */
@@ -115,15 +115,6 @@ static uint64_t cost_of_all(const struct contest *contest)
     return cost;
 }
 
-static int compare_ranks(const void *left, const void *right)
-{
-    cst_factor a = *(const cst_factor *)left;
-    cst_factor b = *(const cst_factor *)right;
-    if (outranks(a, b))
-        return -1;
-    return outranks(b, a) ? 1 : 0;
-}
-
 /* Drops about the last quarter of two or more contenders, and never the best. */
 static void raise_floor(struct contest *contest)
 {
@@ -137,7 +128,6 @@ static void raise_floor(struct contest *contest)
         sample[k] = list[k * contenders->list.count / size].factor;
     qsort(sample, size, sizeof *sample, compare_ranks);
     contenders->floor = sample[3 * size / 4];
-    SET_BOUND(contest->least_coverage, contenders->floor.coverage);
 
     for (size_t i = 0; i < contenders->list.count; i++) {
         if (outranks(list[i].factor, contenders->floor))
@@ -159,6 +149,7 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
     struct contest *contest = context;
     struct contenders *contenders = contest->contenders;
     FOR_EACH_FINDING (struct entrant, entrant, findings, size) {
+        challenge_letters(&contenders->letters, entrant->factor);
         if (!outranks(entrant->factor, contenders->floor))
             continue;
         struct contender contender = {entrant->factor, entrant->telling_length, UNPLACED};
@@ -170,6 +161,8 @@ static cst_status take_contenders(void *context, const void *findings, size_t si
         if (contenders->list.count > 1 && contest->cost_of_list > contest->budget)
             raise_floor(contest);
     }
+    SET_BOUND(contest->least_coverage,
+              MIN(contenders->floor.coverage, last_letter(&contenders->letters).coverage));
     return CST_OK;
 }
 
@@ -233,10 +226,13 @@ static cst_status keep_leaves(void *context, struct held_leaves leaves)
     for (size_t k = has_memory ? ranges.count : 0; k-- > 0;) {
         struct leaf_range range = ranges.items[k];
         assert(starts->count + range.count <= starts->capacity);
-        for (size_t at = range.first; at < range.first + range.count; at++)
-            starts->items[starts->count++] =
-                at < copied_before ? starts->items[at]
-                                   : store_start(held_start(leaves, at - copied_before));
+        struct stored_start *kept = starts->items + starts->count;
+        if (range.first < copied_before)
+            memmove(kept, starts->items + range.first, range.count * sizeof *kept);
+        else
+            for (size_t i = 0; i < range.count; i++)
+                kept[i] = store_start(held_start(leaves, range.first - copied_before + i));
+        starts->count += range.count;
     }
     renumber_starts(contenders, all_starts);
     free(ranges.items);
@@ -318,8 +314,17 @@ cst_status find_contenders(const cst_text *text, const cst_options *options, uin
                               .keep_leaves = keep_leaves,
                               .take = take_contenders,
                               .context = &contest};
-    cst_status status = traverse_text(text, options, &plan);
+    bool has_letters =
+        lengths.min == 1 && budget > 0 && text->length > text->tuning->starts_per_row;
+    cst_status status = has_letters ? rank_letters(text, &contenders->letters) : CST_OK;
+    if (status == CST_OK)
+        status = traverse_text(text, options, &plan);
     keep_within_budget(&contest);
+    /* Whichever reaches further down gives the rows. */
+    if (outranks(last_letter(&contenders->letters), contenders->floor))
+        contenders->letters.rows.count = 0;
+    else
+        contenders->list.count = contenders->starts.count = 0;
     return status == CST_OK && budget > 0 ? scan_for_unplaced(text, options, contenders) : status;
 }
 
@@ -327,4 +332,6 @@ void contenders_free(struct contenders *contenders)
 {
     free(contenders->list.items);
     free(contenders->starts.items);
+    free(contenders->letters.rows.items);
+    free(contenders->letters.row_of);
 }

@@ -11,18 +11,8 @@
 #define COVERS_RANKING_CONTENDERS_H
 
 #include "covers/either_strand.h"
+#include "covers/ranking/letters.h"
 #include "tree/edges.h"
-
-/*
- * Whether `a` is the better row: it covers more, or else is shorter, or else starts first. Every
- * repeat outranks a zeroed factor.
- */
-static inline bool outranks(cst_factor a, cst_factor b)
-{
-    if (a.coverage != b.coverage)
-        return a.coverage > b.coverage;
-    return a.length != b.length ? a.length < b.length : a.start < b.start;
-}
 
 struct contender {
     cst_factor factor;
@@ -51,8 +41,9 @@ typedef VECTOR(struct stored_start) start_list;
 /* Every repeat that outranks `floor` is a part of a contender, or of its reverse complement. */
 struct contenders {
     VECTOR(struct contender) list;
-    start_list starts; /* a node shares them with the nodes below it */
-    cst_factor floor;  /* the best that was left out; zeroed if none was */
+    start_list starts;      /* a node shares them with the nodes below it */
+    cst_factor floor;       /* the best that was left out; zeroed if none was */
+    struct letters letters; /* if it has rows, they come in place of the list, which is empty */
 };
 
 /*

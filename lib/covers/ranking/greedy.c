@@ -87,6 +87,10 @@ enum row_result find_next_row(struct greedy *greedy, cst_factor *row)
 {
     struct remnant_search *search = &greedy->search;
     const struct contenders *contenders = search->contenders;
+    if (greedy->taken.version < contenders->letters.rows.count) {
+        *row = contenders->letters.rows.items[greedy->taken.version];
+        return ROW_FOUND;
+    }
     uint64_t unmasked = (uint64_t)search->text->unmasked * strands_of(search->text);
     uint64_t free_positions = unmasked - MIN(greedy->taken.count, unmasked);
     /* One row may cost as much as a new tree would. Only such a tree has a linear bound, though. */
@@ -134,12 +138,17 @@ static void take_occurrences(struct greedy *greedy, const position_vector *start
         if (text->two_strands)
             take_with_scraps(&greedy->taken, positions - to, positions - from, min_length);
     }
-    greedy->taken.version++;
 }
 
 bool take_row(struct greedy *greedy)
 {
     const struct contenders *contenders = greedy->search.contenders;
+    greedy->taken.version++;
+    if (contenders->letters.rows.count > 0) {
+        if (greedy->taken.version == contenders->letters.rows.count)
+            take_letters(&contenders->letters, &greedy->taken); /* all in one reading */
+        return true;
+    }
     struct remnant row = greedy->heap.items[0].remnant;
     const struct contender *contender = &contenders->list.items[greedy->heap.items[0].contender];
 

@@ -1,15 +1,17 @@
 #include "covers/ranking/outlooks.h"
 
 enum {
-    MOST_SUMMED = 1 << 16 /* lengths under the horizon whose sum fits 32 bits */
+    MOST_SUMMED = 1 << 16, /* lengths under the horizon whose sum fits 32 bits */
+    BLOCK_LENGTH = 2048,
+    MOST_BLOCKS_READ = 256
 };
 
-bool outlooks_open(struct outlooks *outlooks, size_t starts)
+bool outlooks_open(struct outlooks *outlooks, size_t starts, uint64_t positions)
 {
-    int16_t *all = new_zeroed_array(4 * starts, sizeof *all);
+    int16_t *all = new_zeroed_array(4 * starts + howmany(positions, BLOCK_LENGTH), sizeof *all);
     if (all)
-        *outlooks =
-            (struct outlooks){all, all + starts, all + 2 * starts, (uint16_t *)all + 3 * starts};
+        *outlooks = (struct outlooks){all, all + starts, all + 2 * starts,
+                                      (uint16_t *)all + 3 * starts, all + 4 * starts};
     return all != NULL;
 }
 
@@ -62,4 +64,36 @@ uint32_t renew_outlooks(struct outlooks *outlooks, const struct contender *conte
         renewed++;
     }
     return renewed;
+}
+
+uint64_t bound_by_survey(const struct outlooks *outlooks, const struct contender *contender,
+                         const struct stored_start *all_starts, uint32_t to_beat)
+{
+    uint32_t length = contender->factor.length;
+    if (length < BLOCK_LENGTH || length > BLOCK_LENGTH * MOST_BLOCKS_READ)
+        return UINT64_MAX;
+    uint64_t bound = 0;
+    for (size_t k = 0; k < contender->factor.occurrences && bound < to_beat; k++) {
+        uint64_t start = load_start(all_starts[contender->first_place + k]);
+        int16_t short_by = HORIZON;
+        for (size_t block = start / BLOCK_LENGTH; block <= (start + length - 1) / BLOCK_LENGTH;
+             block++)
+            short_by = (int16_t)MIN(short_by, outlooks->survey[block]);
+        bound += short_by > 0 ? MIN((uint32_t)(HORIZON - short_by), length) : length;
+    }
+    return bound < to_beat ? bound : UINT64_MAX;
+}
+
+uint64_t renew_survey(struct outlooks *outlooks, const struct taken *taken)
+{
+    uint64_t steps = howmany(taken->length, BLOCK_LENGTH);
+    for (size_t block = 0; block < steps; block++)
+        outlooks->survey[block] = HORIZON;
+    for (struct wide_range span = {0}; span.to < taken->length; steps++) {
+        span = next_free_span(taken, span.to, taken->length);
+        int16_t short_by = (int16_t)(HORIZON - MIN(span.to - span.from, HORIZON));
+        for (size_t block = span.from / BLOCK_LENGTH; block * BLOCK_LENGTH < span.to; block++)
+            outlooks->survey[block] = (int16_t)MIN(short_by, outlooks->survey[block]);
+    }
+    return steps;
 }

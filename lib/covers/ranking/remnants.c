@@ -20,7 +20,8 @@ enum {
      * these.
      */
     OUTLOOKS_PER_SPAN = 16,
-    SHAPES_PER_SPAN = 4
+    SHAPES_PER_SPAN = 4,
+    SURVEY_SHARE = 8 /* a survey waits until it could have spared so many times its steps */
 };
 
 /* The offsets [from, to) of the occurrence at `start`. */
@@ -224,12 +225,19 @@ cst_status find_best_remnant(struct remnant_search *search, const struct contend
     if (search->effort_left < contender->factor.occurrences)
         return CST_STOPPED;
     uint64_t bound = bound_quickly(search, contender, to_beat);
+    if (bound >= to_beat)
+        bound = bound_by_survey(&search->outlooks, contender, search->contenders->starts.items,
+                                to_beat);
     if (bound < to_beat) {
         *best = bounded_by(bound);
         return CST_OK;
     }
     if (!list_spans(search, contender, &longest_sum))
         return CST_NO_MEMORY;
+    search->spans_to_survey -= MAX((int64_t)search->spans.count - contender->factor.occurrences, 0);
+    if (search->spans_to_survey < 0)
+        search->spans_to_survey =
+            SURVEY_SHARE * (int64_t)renew_survey(&search->outlooks, search->taken);
     if (longest_sum == (uint64_t)contender->factor.occurrences * contender->factor.length) {
         *best = (struct remnant){contender->factor, 0}; /* nothing of it is taken */
         return CST_OK;
@@ -257,7 +265,7 @@ bool remnant_search_open(struct remnant_search *search, const cst_text *text,
                          uint32_t min_length)
 {
     *search = (struct remnant_search){text, contenders, taken, .min_length = min_length};
-    return outlooks_open(&search->outlooks, contenders->starts.count);
+    return outlooks_open(&search->outlooks, contenders->starts.count, taken->length);
 }
 
 void remnant_search_free(struct remnant_search *search)

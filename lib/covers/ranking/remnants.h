@@ -26,7 +26,8 @@ struct remnant_search {
     uint32_t min_length;
     struct outlooks outlooks;
 
-    int64_t effort_left; /* in spans looked at; the caller may set it at any time */
+    int64_t effort_left;     /* in spans looked at; the caller may set it at any time */
+    int64_t spans_to_survey; /* to be found, beyond one for each occurrence, before the next */
     VECTOR(struct free_span) spans;
     VECTOR(struct shape) shapes;
     uint32_vector offsets;

@@ -17,13 +17,14 @@
  * That is exact while the row outranks the floor, since no part of a repeat that was left out can.
  * Otherwise, or if the text is so periodic that remnants cost more than a tree, the free positions
  * are copied into an *excerpt*, and all starts again with a tree of that. A tree's first row needs
- * no remnant, so each tree gives at least one row or shows that there is none.
+ * no remnant, so each tree gives at least one row or shows that there is none. Rows of a single
+ * symbol need no contender, and have a way of their own (letters.h).
  */
 #include "covers/ranking/greedy.h"
 #include "text/copies.h"
 
 enum {
-    BARRIER_LENGTH = 1,
+    SPANS_IN_GROUP = 64,
     MOST_ROWS_PAID = 32,      /* further rows add nothing to the budget */
     FIRST_SHARE = 32,         /* the first tree's budget is at least the text's length over this */
     LATER_SHARE = 8,          /* and a later tree's, its length over this */
@@ -45,59 +46,56 @@ struct ranking {
      */
     struct excerpt_source source;
     span_list spans;
-    uint32_vector span_starts; /* in that text */
+    uint32_vector group_starts; /* of every SPANS_IN_GROUP spans, in that text */
+    uint32_t next_start;        /* of a span that is added */
 };
+
+/* Returns the positions that a span has in a tree's text, with the barrier after it. */
+static uint32_t room_for(cst_span span)
+{
+    return span.end - span.start + 1;
+}
 
 /* Maps a position of the current tree's text to the source. */
 static uint32_t position_in_source(const struct ranking *ranking, uint32_t position)
 {
-    struct range all = {0, (uint32_t)ranking->spans.count};
-    uint32_t span = first_at_least(ranking->span_starts.items, all, position + 1) - 1;
-    return ranking->spans.items[span].start + (position - ranking->span_starts.items[span]);
+    struct range all = {0, (uint32_t)ranking->group_starts.count};
+    size_t group = first_at_least(ranking->group_starts.items, all, position + 1) - 1;
+    const cst_span *span = &ranking->spans.items[group * SPANS_IN_GROUP];
+    uint32_t offset = position - ranking->group_starts.items[group];
+    for (; offset >= room_for(*span); span++)
+        offset -= room_for(*span);
+    return span->start + offset;
 }
 
 static bool add_span(struct ranking *ranking, cst_span span)
 {
-    uint32_t start = 0;
-    if (ranking->spans.count > 0) {
-        size_t last = ranking->spans.count - 1;
-        cst_span before = ranking->spans.items[last];
-        start = ranking->span_starts.items[last] + (before.end - before.start) + BARRIER_LENGTH;
-    }
-    return PUSH(&ranking->spans, span) && PUSH(&ranking->span_starts, start);
+    if (ranking->spans.count % SPANS_IN_GROUP == 0 &&
+        !PUSH(&ranking->group_starts, ranking->next_start))
+        return false;
+    ranking->next_start += room_for(span);
+    return PUSH(&ranking->spans, span);
 }
 
-/*
- * Adds the free parts of a span that starts at `from` in the old tree's text, if a repeat fits
- * them.
- */
-static bool add_free_spans(struct ranking *ranking, const struct taken *taken, cst_span in_source,
-                           uint32_t from)
-{
-    uint32_t min_length = allowed_lengths(ranking->options).min;
-    uint32_t to = from + (in_source.end - in_source.start);
-    uint32_t to_source = in_source.start - from;
-    for (struct wide_range part = {.to = from}; part.to < to;) {
-        part = next_free_span(taken, part.to, to);
-        cst_span span = {(uint32_t)part.from + to_source, (uint32_t)part.to + to_source};
-        if (span.end - span.start >= min_length && !add_span(ranking, span))
-            return false;
-    }
-    return true;
-}
-
-/* Replaces the spans by what is still free of them. */
+/* Replaces the spans by their free parts that a repeat fits. */
 static bool keep_free_spans(struct ranking *ranking, const struct taken *taken)
 {
-    span_list old_spans = ranking->spans;
-    uint32_vector old_starts = ranking->span_starts;
+    uint32_t min_length = allowed_lengths(ranking->options).min;
+    span_list old = ranking->spans;
     ranking->spans = (span_list){0};
-    ranking->span_starts = (uint32_vector){0};
+    ranking->group_starts.count = ranking->next_start = 0;
     bool has_memory = true;
-    for (size_t k = 0; has_memory && k < old_spans.count; k++)
-        has_memory = add_free_spans(ranking, taken, old_spans.items[k], old_starts.items[k]);
-    free(old_spans.items);
-    free(old_starts.items);
+    for (size_t k = 0, from = 0; k < old.count; k++) {
+        uint32_t to_source = old.items[k].start - (uint32_t)from;
+        uint64_t to = from + room_for(old.items[k]) - 1;
+        for (struct wide_range part = {.to = from}; has_memory && part.to < to;) {
+            part = next_free_span(taken, part.to, to);
+            cst_span span = {(uint32_t)part.from + to_source, (uint32_t)part.to + to_source};
+            has_memory = span.end - span.start < min_length || add_span(ranking, span);
+        }
+        from = to + 1;
+    }
+    free(old.items);
     return has_memory;
 }
 
@@ -161,12 +159,12 @@ static cst_status rank_by_one_tree(struct ranking *ranking, const cst_text *text
         report_phase(text, "ranking",
                      needs_tree ? "from the contenders of one tree; what is left needs another"
                                 : "from the contenders of one tree, which gave the last row");
+    contenders_free(&contenders);
     if (!needs_tree)
         ranking->spans.count = 0;
     else if (status == CST_OK && !keep_free_spans(ranking, &greedy.taken))
         status = CST_NO_MEMORY;
     greedy_free(&greedy);
-    contenders_free(&contenders);
     return status;
 }
 
@@ -187,6 +185,6 @@ cst_status cst_top_repeats(const cst_text *text, uint32_t count, const cst_optio
         cst_text_free(excerpt);
     }
     free(ranking.spans.items);
-    free(ranking.span_starts.items);
+    free(ranking.group_starts.items);
     return status;
 }
