@@ -1,6 +1,7 @@
 /* partial-covers(1): the factors that cover the most. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "buffers/escape.h"
 #include "options/command_line.h"
@@ -9,7 +10,8 @@
 #include "workers/analysis.h"
 
 enum {
-    LONGEST_IN_WARNING = 30
+    LONGEST_IN_WARNING = 30,
+    LEAST_LONG_TEXT = 1000000
 };
 
 static void warn_of_palindrome(const struct subject *subject, cst_span span)
@@ -82,6 +84,11 @@ static cst_status visit_covers(const struct table *table, cst_factor_visitor *vi
     const struct settings *settings = table->settings;
     const struct subject *subject = table->subject;
     enum mode mode = settings->mode;
+    if (mode == MODE_TOP && table->options.min_length == 0 &&
+        subject->info.length >= LEAST_LONG_TEXT && isatty(STDERR_FILENO))
+        WARN_ONCE("the first rows of --top will probably be single letters or words, as those "
+                  "cover most of a "
+                  "long text; for longer repeats, add --min-length, such as --min-length 20");
     if (mode == MODE_ALL)
         return cst_all_partial_covers(subject->text, &table->options, visit, context);
     if (mode == MODE_COVERS)

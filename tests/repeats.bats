@@ -10,6 +10,16 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     partial-covers -H --top 9 -F tokens -s 'to be or not to be or é so é' | prints cut -f 6,8 -- '6 to_be_or' '2 é'
 }
 
+@test "--top on a long text tells a terminal what to add" {
+    on_terminal() { script -qec "partial-covers $* >/dev/null" /dev/null </dev/null | grep -c 'add --min-length' || :; }
+    records 1 1000000 >long.fa
+    prints on_terminal --top 1 long.fa long.fa -- 1
+    prints on_terminal --top 1 --min-length 20 long.fa -- 0
+    prints on_terminal --top 1 -q long.fa -- 0
+    prints on_terminal --top 1 -s abab -- 0
+    is_silent partial-covers --top 1 long.fa
+}
+
 @test "one bucket may hold a twenty-fifth of a text, under a --min-length within its prefix" {
     awk 'BEGIN {
         for (line = 0; line < 16000; line++) {

@@ -32,6 +32,22 @@ static rows rank_by_masking(char *letters, uint32_t n, uint32_t count, cst_optio
     return ranking;
 }
 
+/* Holds a ranking to the definition, and returns the trees that it took. It spoils the letters. */
+static unsigned check_ranking(char *letters, uint32_t n, uint32_t count, cst_options bounds,
+                              const struct tuning *tuning)
+{
+    cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
+    unsigned trees = 0;
+    rows got = {0};
+    rows wanted = rank_by_masking(letters, n, count, bounds);
+    text->tuning = tuning;
+    cst_text_observe(text, count_trees, &trees);
+    CHECK_OK(cst_top_repeats(text, count, &bounds, add_factor_row, &got));
+    CHECK_ROWS(&got, &wanted);
+    cst_text_free(text);
+    return trees;
+}
+
 /* These have contenders beyond the horizon of the outlooks, and long rows that overlap. */
 TEST(long_near_copies_are_ranked_from_one_tree_on_threads)
 {
@@ -42,14 +58,68 @@ TEST(long_near_copies_are_ranked_from_one_tree_on_threads)
         cst_options bounds = {.min_length = 20, .threads = 2};
         set_case("trial %u", trial);
         write_near_copies(letters, n, trial % 3 ? '\0' : 'N', n / 4, &random);
-        cst_text *text = read_text(letters, n, (cst_read_options){.mask = "N"});
-        unsigned trees = 0;
-        rows got = {0};
-        rows wanted = rank_by_masking(letters, n, 8, bounds);
-        cst_text_observe(text, count_trees, &trees);
-        CHECK_OK(cst_top_repeats(text, 8, &bounds, add_factor_row, &got));
-        CHECK_ROWS(&got, &wanted);
-        CHECK_EQUAL(trees, 1);
+        CHECK_EQUAL(check_ranking(letters, n, 8, bounds, &standard_tuning), 1);
+    }
+}
+
+/* Its contenders span many units, so that only the survey dismisses them. */
+TEST(a_young_satellite_is_ranked_from_one_tree)
+{
+    static char letters[60000];
+    uint64_t random = 3;
+    for (unsigned trial = 0; trial < 6; trial++) {
+        uint32_t unit = 200 + 150 * trial;
+        set_case("trial %u", trial);
+        for (uint32_t i = 0; i < sizeof letters; i++) {
+            bool is_new = i < unit || random_below(&random, 3000) == 0;
+            letters[i] = (char)(is_new ? "ACGT"[random_below(&random, 4)] : letters[i - unit]);
+        }
+        cst_options bounds = {.min_length = 20};
+        CHECK_EQUAL(check_ranking(letters, sizeof letters, 10, bounds, &standard_tuning), 1);
+    }
+}
+
+/* A planted word comes between two stretches of letters, and each of the three takes one tree. */
+TEST(letters_that_no_budget_holds_share_a_tree)
+{
+    static char letters[20000];
+    uint64_t random = 5;
+    struct tuning tuning = standard_tuning;
+    tuning.starts_per_row = 1;
+    for (uint32_t i = 0; i < sizeof letters; i++)
+        letters[i] = (char)(random_below(&random, 4) ? 'a' + random_below(&random, 5)
+                                                     : 'f' + random_below(&random, 10));
+    for (uint32_t i = 0; i < sizeof letters; i += 100)
+        memcpy(letters + i, (char[]){'V', 'W', 'X', 'Y', 'Z'}, 5);
+    CHECK_EQUAL(check_ranking(letters, sizeof letters, 16, (cst_options){0}, &tuning), 3);
+}
+
+/* The standard tuning counts no letters in so short a text. */
+TEST(counted_letters_are_the_rows_that_contenders_give)
+{
+    static const char *const words[] = {"A", "T", "CG", "N", "C", "é", "RRY", "a", "U", "ATé", "G"};
+    uint64_t random = 11;
+    struct tuning tuning = standard_tuning;
+    tuning.starts_per_row = 1;
+    for (unsigned trial = 0; trial < 3000; trial++) {
+        char letters[400];
+        char *end = letters;
+        size_t kinds = 1 + random_below(&random, COUNT_OF(words));
+        for (size_t k = 1 + random_below(&random, 90); k > 0; k--)
+            end = stpcpy(end, words[random_below(&random, kinds)]);
+        cst_read_options reading = {.mask = (const char *[]){NULL, "N", "A"}[trial % 3]};
+        cst_molecule strands =
+            (cst_molecule[]){CST_NO_NUCLEOTIDES, CST_DNA, CST_RNA}[trial / 3 % 3];
+        cst_options bounds = {.max_length = trial % 5 ? 0 : 3};
+        cst_text *text = read_text(letters, (size_t)(end - letters), reading);
+        rows ranked[2] = {0};
+        set_case("trial %u: %s", trial, letters);
+        for (unsigned k = 0; k < 2; k++) {
+            text->tuning = k ? &tuning : &standard_tuning;
+            CHECK_OK(cst_first_covers(text, strands, CST_TOP_REPEATS, 9, 9, &bounds, add_factor_row,
+                                      &ranked[k]));
+        }
+        CHECK_ROWS(&ranked[1], &ranked[0]);
         cst_text_free(text);
     }
 }
