@@ -83,23 +83,28 @@ static placed_list place_intervals(const struct interval_list *list, const struc
     return placed;
 }
 
-#define OVERLONG_INTERVAL                                                                          \
-    "%s:%" PRIu64 ": the interval ends at %u, but record '%s' has %u symbols; check that the "     \
-    "rows come from this text"
+static void check_length(const struct interval *interval, cst_span record, struct message *fault)
+{
+    if (interval->end > record.end - record.start)
+        set_message(fault,
+                    "%s:%" PRIu64
+                    ": the interval ends at %u, but record '%s' has %u symbols; check "
+                    "that the rows come from this text",
+                    interval->file, interval->line, interval->end, interval->record,
+                    record.end - record.start);
+}
 
-cst_status prepare_intervals(const struct interval_list *list, struct table *table,
-                             struct pattern_set *set)
+static cst_status make_set(const struct interval_list *list, const struct table *table,
+                           struct pattern_set *set, struct message *fault)
 {
     set->source = cst_text_whole(table->subject->text);
     placed_list placed = place_intervals(list, table->subject, set->source);
     span_list spans = {0};
     LIST(const struct interval *) intervals = {0};
-    for (size_t i = 0; i < placed.count; i++) {
+    for (size_t i = 0; i < placed.count && !is_set(fault); i++) {
         const struct interval *interval = placed.items[i].interval;
         cst_span record = placed.items[i].record;
-        if (interval->end > record.end - record.start)
-            table_fail(table, OVERLONG_INTERVAL, interval->file, interval->line, interval->end,
-                       interval->record, record.end - record.start);
+        check_length(interval, record, fault);
         /* Records of one name have the same factor there. */
         if (i > 0 && interval == placed.items[i - 1].interval)
             continue;
@@ -109,17 +114,82 @@ cst_status prepare_intervals(const struct interval_list *list, struct table *tab
     free(placed.items);
     set->spans = spans.items;
     set->intervals = intervals.items;
-    if (spans.count == 0)
+    if (spans.count == 0 || is_set(fault))
         return CST_OK;
     size_t faulty;
     cst_status status = prepare_set(set, spans.count, table, &faulty);
     if (status == CST_BAD_INPUT) {
         char cause[CAUSE_SIZE];
         explain_iupac_fault(set, faulty, cause);
-        table_fail(table, "%s:%" PRIu64 ": the factor %s", intervals.items[faulty]->file,
-                   intervals.items[faulty]->line, cause);
+        set_message(fault, "%s:%" PRIu64 ": the factor %s", intervals.items[faulty]->file,
+                    intervals.items[faulty]->line, cause);
     }
     return status;
+}
+
+/* Returns a worker that holds the set of a record, or NULL. */
+static const struct holder *holder_of(const struct record_sets *sets, uint64_t record_number)
+{
+    for (size_t i = 0; i < sets->holders.count; i++)
+        if (sets->holders.items[i].record_number == record_number)
+            return &sets->holders.items[i];
+    return NULL;
+}
+
+/* Makes a worker hold no set. The last to hold one frees it. */
+static void let_go(const struct record_sets *sets, struct holder *holder)
+{
+    struct holder former = *holder;
+    *holder = (struct holder){.table = former.table};
+    if (!holder_of(sets, former.record_number))
+        pattern_set_free(&former.set);
+}
+
+static cst_status share_set(struct record_sets *sets, const struct interval_list *list,
+                            const struct table *table, struct pattern_set *set,
+                            struct message *fault)
+{
+    size_t worker = 0;
+    while (worker < sets->holders.count && sets->holders.items[worker].table != table)
+        worker++;
+    if (worker == sets->holders.count)
+        APPEND(&sets->holders, (struct holder){.table = table});
+    struct holder *own = &sets->holders.items[worker];
+    uint64_t record_number = table->subject->record_number;
+    if (own->record_number != record_number)
+        let_go(sets, own);
+    const struct holder *holder = holder_of(sets, record_number);
+    cst_status status = holder ? CST_OK : make_set(list, table, set, fault);
+    if (holder)
+        *set = holder->set;
+    if (status == CST_OK && !is_set(fault))
+        *own = (struct holder){table, record_number, *set};
+    return status;
+}
+
+cst_status prepare_intervals(struct record_sets *sets, const struct interval_list *list,
+                             struct table *table, struct pattern_set *set)
+{
+    struct message fault;
+    fault.text[0] = '\0';
+    cst_status status;
+    if (table->settings->has_windows) {
+        pthread_mutex_lock(&sets->lock);
+        status = share_set(sets, list, table, set, &fault);
+        pthread_mutex_unlock(&sets->lock);
+    } else {
+        status = make_set(list, table, set, &fault);
+    }
+    if (is_set(&fault))
+        table_fail(table, "%s", fault.text);
+    return status;
+}
+
+void record_sets_free(struct record_sets *sets)
+{
+    for (size_t i = 0; i < sets->holders.count; i++)
+        let_go(sets, &sets->holders.items[i]);
+    free(sets->holders.items);
 }
 
 void check_records_found(const struct interval_list *list, struct message *message)
@@ -149,11 +219,9 @@ static void spell_factors(void *context, const cst_text *text, cst_span span,
     check_factors(spelling->list, text, span, part->name, message);
     for (const struct interval *interval = found; count > 0 && !is_set(message);
          interval++, count--) {
-        if (interval->end > span.end - span.start) {
-            set_message(message, OVERLONG_INTERVAL, interval->file, interval->line, interval->end,
-                        interval->record, span.end - span.start);
+        check_length(interval, span, message);
+        if (is_set(message))
             return;
-        }
         const char *name = interval->name ? interval->name : "";
         struct pattern pattern = {bytes->size, strlen(name), 0, interval->file, interval->line};
         buffer_add_string(bytes, name);

@@ -2,6 +2,8 @@
 #ifndef QUERIES_INTERVAL_PATTERNS_H
 #define QUERIES_INTERVAL_PATTERNS_H
 
+#include <pthread.h>
+
 #include "queries/pattern_set.h"
 #include "queries/patterns.h"
 
@@ -12,12 +14,26 @@
 void check_factors(struct interval_list *list, const cst_text *text, cst_span span,
                    const char *name, struct message *message);
 
+/* A worker, known by its table, holds the set of its latest window. */
+struct holder {
+    const struct table *table;
+    uint64_t record_number; /* 0 if it holds none */
+    struct pattern_set set;
+};
+
+/* The windows of a record share its set, on all threads. */
+struct record_sets {
+    pthread_mutex_t lock;
+    LIST(struct holder) holders;
+};
+
 /*
- * Makes patterns of the intervals in the table's subject. The caller frees the set. A fault in the
- * rows ends the tool.
+ * Makes patterns of the intervals in the table's subject. The caller frees the set, but that of a
+ * window or region stays in `sets`. A fault in the rows ends the tool.
  */
-cst_status prepare_intervals(const struct interval_list *list, struct table *table,
-                             struct pattern_set *set);
+cst_status prepare_intervals(struct record_sets *sets, const struct interval_list *list,
+                             struct table *table, struct pattern_set *set);
+void record_sets_free(struct record_sets *sets);
 
 /* After the last record: writes a message if an interval has named none. */
 void check_records_found(const struct interval_list *list, struct message *message);

@@ -21,6 +21,7 @@ struct queries {
     bool has_intervals;
     struct given_patterns given;
     struct interval_list intervals;
+    struct record_sets sets;
     struct rereading
         *rereading; /* if the intervals' factors are sought in each input, or else NULL */
 };
@@ -90,13 +91,14 @@ static cst_status analyse(struct table *table, void *context)
 {
     struct queries *queries = context;
     struct asking asking = {queries, table, .set.patterns = NULL};
-    cst_status status = queries->has_intervals
-                            ? prepare_intervals(&queries->intervals, table, &asking.set)
-                            : prepare_given(&queries->given, table, &asking.set);
+    cst_status status =
+        queries->has_intervals
+            ? prepare_intervals(&queries->sets, &queries->intervals, table, &asking.set)
+            : prepare_given(&queries->given, table, &asking.set);
     if (status == CST_OK && asking.set.patterns)
         status = cst_search(table->subject->text, asking.set.patterns, queries->question,
                             &table->options, take_result, &asking);
-    if (queries->has_intervals)
+    if (queries->has_intervals && !table->settings->has_windows)
         pattern_set_free(&asking.set);
     return status;
 }
@@ -149,7 +151,8 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
                  result_writer *write)
 {
     struct queries queries = {settings, question, write,
-                              .has_intervals = settings->patterns.items[0].source == BED_FILE};
+                              .has_intervals = settings->patterns.items[0].source == BED_FILE,
+                              .sets.lock = PTHREAD_MUTEX_INITIALIZER};
     if (queries.has_intervals && settings->joins_each_input)
         queries.rereading = open_rereading(&settings->inputs);
     struct buffer header = {0};
@@ -171,5 +174,6 @@ void run_queries(const struct settings *settings, const char *columns, cst_quest
     if (queries.rereading)
         rereading_free(queries.rereading);
     given_patterns_free(&queries.given);
+    record_sets_free(&queries.sets);
     interval_list_free(&queries.intervals);
 }

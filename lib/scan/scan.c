@@ -201,6 +201,5 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
     for (unsigned slot = 0; slot < scan.slot_count; slot++)
         free(slots[slot].hits.items);
     free(translated);
-    sort_tallies(tallies);
     return status;
 }

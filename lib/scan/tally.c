@@ -32,4 +32,5 @@ void tallies_free(struct tallies *tallies)
         free(tallies->list.items[i].starts.items);
     free(tallies->list.items);
     free(tallies->places.cells);
+    *tallies = (struct tallies){0};
 }

@@ -61,6 +61,7 @@ struct tally *tally_of(struct tallies *tallies, uint32_t needle);
 /* Sorts the list by needle. After this, tally_of may not be called. */
 void sort_tallies(struct tallies *tallies);
 
+/* Leaves them zeroed. */
 void tallies_free(struct tallies *tallies);
 
 #endif

@@ -94,6 +94,7 @@ void cst_patterns_free(cst_patterns *patterns)
     if (!patterns)
         return;
     automaton_free(patterns->automaton);
+    free(patterns->fingerprints);
     pthread_mutex_destroy(&patterns->building);
     cst_text_free((cst_text *)patterns->needles.source);
     free(patterns->needles.items);

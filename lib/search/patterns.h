@@ -4,17 +4,18 @@
 
 #include <pthread.h>
 
-#include "scan/automaton.h"
+#include "scan/fingerprints.h"
 
 struct cst_patterns {
     struct needles needles; /* these patterns hold a reference to the source */
     uint8_t *unpacked;      /* the needles' codes, if the source is only packed */
 
-    /* The automaton is built by the first search that it pays for. */
+    /* Each of the two tables is built by the first search that it pays for. */
     pthread_mutex_t building;
+    struct fingerprints *_Atomic fingerprints;
     struct automaton *_Atomic automaton;
-    _Atomic uint64_t spent_on_indexes; /* by the searches that went without it */
-    atomic_bool too_large;             /* the automaton would be, so only a forced scan builds it */
+    _Atomic uint64_t spent; /* by the searches that went without the automaton */
+    atomic_bool too_large;  /* the automaton would be, so only a forced scan builds it */
 };
 
 #endif

@@ -1,17 +1,20 @@
 /*
  * Chooses between a scan and an index. A scan pays for an automaton, once for all texts, and for
- * every occurrence; an index pays for every text. So the automaton is built when indexes would have
- * cost as much, and a scan gives up when its occurrences have. So a search costs at most about
- * twice what the cheaper way would have.
+ * every occurrence; an index pays for every text, unless it is stored, and for every needle in
+ * each. So the automaton is built when the searches without it have cost as much, and a scan gives
+ * up when its occurrences have cost as much as an index. Where the needles cost more than the text,
+ * their fingerprints stand in for the automaton. So a search costs at most about twice what the
+ * cheapest way would have.
  */
 #include "search/search.h"
 
-#include "scan/scan.h"
 #include "search/indexed.h"
 #include "search/patterns.h"
 
 enum {
     LOOK_UP_COST = 40,    /* as the tuning counts */
+    FINGERPRINT_COST = 2, /* for each symbol of the text */
+    SCANNED_PER_COST = 4, /* the symbols that an automaton reads for a cost of 1 */
     LISTED_PER_SYMBOL = 2 /* at most, so that a scan's lists take no more memory than an index */
 };
 
@@ -19,8 +22,10 @@ struct search {
     const cst_text *text;
     cst_patterns *patterns;
     cst_question question;
+    const cst_options *options;
     cst_result_visitor *visit;
     void *context;
+    bool must_scan;
 };
 
 static cst_status report(const struct search *search, struct tally *tally)
@@ -41,8 +46,9 @@ static cst_status report(const struct search *search, struct tally *tally)
 }
 
 /* Reports the needles that were found and, if they are wanted, the absent ones between them. */
-static cst_status report_tallies(const struct search *search, const struct tallies *tallies)
+static cst_status report_tallies(const struct search *search, struct tallies *tallies)
 {
+    sort_tallies(tallies);
     cst_status status = CST_OK;
     bool with_absent = search->question.wanted & CST_WANT_ABSENT;
     uint32_t needle = 0;
@@ -107,10 +113,10 @@ static cst_status ask_index(const cst_index *index, const struct string *codes,
     return status;
 }
 
-static cst_status search_index(const struct search *search, const cst_options *options)
+static cst_status search_index(const struct search *search)
 {
     cst_index *index;
-    cst_status status = cst_index_new(search->text, options, &index);
+    cst_status status = cst_index_new(search->text, search->options, &index);
     for (uint32_t number = 0; status == CST_OK && number < search->patterns->needles.count;
          number++) {
         const struct needle *needle = &search->patterns->needles.items[number];
@@ -129,31 +135,39 @@ static cst_status search_index(const struct search *search, const cst_options *o
 }
 
 /*
- * Builds the patterns' automaton if a scan is forced, or if indexes would by now have cost as much.
- * It is left out if it would be too large.
+ * Notes what a search costs without the automaton. Builds that if a scan is forced, or if it would
+ * by now have paid, unless it would be too large.
  */
-static cst_status provide_automaton(const struct search *search, bool must_scan,
-                                    uint64_t index_cost)
+static cst_status provide_automaton(const struct search *search, uint64_t cost)
 {
     cst_patterns *patterns = search->patterns;
     const struct tuning *tuning = search->text->tuning;
-    if (patterns->automaton || (!must_scan && patterns->too_large))
+    if (patterns->automaton)
         return CST_OK;
-    if (!must_scan) {
-        uint64_t spent = atomic_fetch_add(&patterns->spent_on_indexes, index_cost) + index_cost;
-        if (spent < patterns->needles.symbols * tuning->automaton_cost)
-            return CST_OK;
-    }
+    uint64_t spent = atomic_fetch_add(&patterns->spent, cost) + cost;
+    if (!search->must_scan &&
+        (patterns->too_large || spent < patterns->needles.symbols * tuning->automaton_cost))
+        return CST_OK;
     pthread_mutex_lock(&patterns->building);
     struct automaton *automaton = patterns->automaton;
+    uint32_t most_cells = search->must_scan ? UINT32_MAX : tuning->most_cells;
     cst_status status =
-        automaton ? CST_OK
-                  : automaton_build(&patterns->needles, must_scan ? UINT32_MAX : tuning->most_cells,
-                                    &automaton);
+        automaton ? CST_OK : automaton_build(&patterns->needles, most_cells, &automaton);
     patterns->automaton = automaton;
     patterns->too_large = status == CST_TOO_LONG;
     pthread_mutex_unlock(&patterns->building);
     return status == CST_TOO_LONG ? CST_OK : status;
+}
+
+static const struct fingerprints *provide_fingerprints(cst_patterns *patterns)
+{
+    if (!patterns->fingerprints) {
+        pthread_mutex_lock(&patterns->building);
+        if (!patterns->fingerprints)
+            patterns->fingerprints = fingerprints_new(&patterns->needles);
+        pthread_mutex_unlock(&patterns->building);
+    }
+    return patterns->fingerprints;
 }
 
 /*
@@ -163,6 +177,8 @@ static cst_status provide_automaton(const struct search *search, bool must_scan,
  */
 static uint64_t most_occurrences(const struct search *search, uint64_t index_cost)
 {
+    if (search->must_scan)
+        return UINT64_MAX;
     if (search->question.wanted & (CST_WANT_STARTS | CST_WANT_PAIRS)) {
         uint64_t listed = LISTED_PER_SYMBOL * (uint64_t)search->text->length;
         return MIN(index_cost, MAX(listed, search->text->tuning->scan_block));
@@ -170,68 +186,82 @@ static uint64_t most_occurrences(const struct search *search, uint64_t index_cos
     return needs_occurrences(search->question) ? UINT64_MAX : index_cost;
 }
 
-/* Returns CST_STOPPED, before any result, if an index is the cheaper way after all. */
-static cst_status scan_within_cost(const struct search *search, bool must_scan,
-                                   const cst_options *options, struct tallies *tallies)
+/* Whether it would take longer to translate an automaton's columns for a text than to read it. */
+static bool has_too_many_columns(const struct needles *needles, const cst_text *text)
+{
+    return has_dictionary(text) &&
+           MIN(needles->source->dictionary.count, needles->symbols) > text->length;
+}
+
+/* Returns CST_STOPPED if an index is the cheaper way. `*way` says which was taken, and why. */
+static cst_status scan_within_cost(const struct search *search, struct tallies *tallies,
+                                   const char **way)
 {
     const cst_text *text = search->text;
-    const cst_patterns *patterns = search->patterns;
-    uint64_t index_cost = (uint64_t)text->length * text->tuning->index_cost +
-                          (uint64_t)patterns->needles.count * LOOK_UP_COST +
-                          patterns->needles.symbols;
-    cst_status status = provide_automaton(search, must_scan, index_cost);
-    if (status != CST_OK)
-        return status;
-    if (!patterns->automaton) {
-        report_phase(text, "search",
-                     "by an index, as an automaton of the patterns would cost more");
+    cst_patterns *patterns = search->patterns;
+    const struct needles *needles = &patterns->needles;
+    uint64_t look_ups = (uint64_t)needles->count * LOOK_UP_COST + needles->symbols;
+    uint64_t building = (uint64_t)text->length * text->tuning->index_cost;
+    uint64_t index_cost = look_ups + (is_from_index(text) ? 0 : building);
+    *way = "by an index, which costs less than a scan";
+    if (!search->must_scan &&
+        (text->tuning->index_cost == 0 || index_cost < text->length / SCANNED_PER_COST))
         return CST_STOPPED;
+    struct scan_request request = {text, needles, .question = search->question,
+                                   .threads = threads_for(text, search->options),
+                                   .most_occurrences = index_cost};
+    bool shuns_automaton = has_too_many_columns(needles, text);
+    if (!search->must_scan && building < look_ups && (shuns_automaton || !patterns->automaton)) {
+        const struct fingerprints *table = provide_fingerprints(patterns);
+        cst_status status = table ? match_fingerprints(table, &request, tallies) : CST_NO_MEMORY;
+        if (status == CST_OK && !shuns_automaton)
+            status = provide_automaton(search, (uint64_t)text->length * FINGERPRINT_COST);
+        if (status != CST_STOPPED) {
+            *way = "by a scan for fingerprints, as the text is short for so many patterns";
+            return status;
+        }
+        tallies_free(tallies);
     }
-    struct scan_request request = {text,
-                                   &patterns->needles,
-                                   patterns->automaton,
-                                   search->question,
-                                   threads_for(text, options),
-                                   must_scan ? UINT64_MAX : most_occurrences(search, index_cost)};
+    cst_status status = provide_automaton(search, index_cost);
+    request.automaton = patterns->automaton;
+    if (status != CST_OK || !request.automaton)
+        return status == CST_OK ? CST_STOPPED : status;
+    request.most_occurrences = most_occurrences(search, index_cost);
     status = scan_text(&request, tallies);
-    if (status == CST_STOPPED)
-        report_phase(text, "search", "by an index, as a scan met too many occurrences");
-    else if (status == CST_OK)
-        report_phase(text, "search",
-                     must_scan ? "by a scan, as no index can serve"
-                               : "by a scan, which costs less than an index");
+    *way = status == CST_STOPPED ? "by an index, as a scan met too many occurrences"
+           : search->must_scan   ? "by a scan, as no index can serve"
+                                 : "by a scan, which costs less than an index";
     return status;
 }
 
-static cst_status run_search(const struct search *search, bool must_scan,
-                             const cst_options *options)
+static cst_status run_search(const struct search *search)
 {
     struct tallies tallies = {0};
-    cst_status status = scan_within_cost(search, must_scan, options, &tallies);
+    const char *way;
+    cst_status status = scan_within_cost(search, &tallies, &way);
     bool gave_up = status == CST_STOPPED;
+    if (gave_up && is_from_index(search->text))
+        way = "by the stored index";
+    if (gave_up || status == CST_OK)
+        report_phase(search->text, "search", way);
     if (status == CST_OK)
         status = report_tallies(search, &tallies);
     tallies_free(&tallies);
-    return gave_up ? search_index(search, options) : status;
+    return gave_up ? search_index(search) : status;
 }
 
 cst_status search_by_scan(const cst_text *text, const cst_patterns *patterns, cst_question question,
                           const cst_options *options, cst_result_visitor *visit, void *context)
 {
-    struct search search = {text, (cst_patterns *)patterns, question, visit, context};
-    return run_search(&search, true, options);
+    return run_search(
+        &(struct search){text, (cst_patterns *)patterns, question, options, visit, context, true});
 }
 
 cst_status cst_search(const cst_text *text, const cst_patterns *patterns, cst_question question,
                       const cst_options *options, cst_result_visitor *visit, void *context)
 {
-    struct search search = {text, (cst_patterns *)patterns, question, visit, context};
     if (question.wanted & CST_WANT_STARTS && question.wanted & CST_WANT_PAIRS)
         return CST_BAD_ARGUMENT;
-    bool must_scan = patterns->needles.iupac || is_oversize(text);
-    if (!must_scan && is_from_index(text))
-        report_phase(text, "search", "by the stored index");
-    if (!must_scan && (is_from_index(text) || text->tuning->index_cost == 0))
-        return search_index(&search, options);
-    return run_search(&search, must_scan, options);
+    return run_search(&(struct search){text, (cst_patterns *)patterns, question, options, visit,
+                                       context, patterns->needles.iupac || is_oversize(text)});
 }
