@@ -93,6 +93,32 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         prints cut -f 2,4 -- '0 0' '4 3'
 }
 
+@test "the windows of many records have each record's own intervals, on any threads" {
+    records 6 40000 >long.fa
+    awk '/^>/ { for (at = 0; at < 400; at += 4) print substr($1, 2) "\t" at "\t" at + 7 }' long.fa >rows.bed
+    cst-query -H --locate --patterns-at rows.bed long.fa | awk 'int($2 / 500) == int(($3 - 1) / 500)' |
+        sort >wanted
+    [ "$(wc -l <wanted)" -gt 600 ]
+    for threads in 1 4; do
+        cst-query -H -t $threads --locate --window 500 --patterns-at rows.bed long.fa |
+            cut -f 1-3,6- | sort | cmp - wanted
+    done
+}
+
+@test "many patterns are found in short records by their fingerprints, in a text and in its index" {
+    records 40 30 >short.fa
+    grep -v '>' short.fa | awk '{ for (n = 1; n < 30; n++) print substr($0, n % 9 + 1, n) }' >bases
+    grep -v '>' short.fa | sed 's/A/α/g; s/C/中/g' >wide
+    sed 's/A/α/g; s/C/中/g' bases >characters
+    LC_ALL=C awk '{ for (n = 0; n < 99; n++) printf "%c%c%c\n", 229, 128 + int(n / 50), 128 + n % 50; exit }' wide >>characters
+    cst-query -H --locate --join -f bases short.fa | cut -f 2-4 | sort >wanted
+    cst-build --index short.fa -o saved
+    for call in '-f bases short.fa' '-f bases saved' '--format lines -f characters wide'; do
+        tool "cst-query -H -v -t 1 --locate $call" 2>phases | cut -f 2-4 | sort | cmp - wanted
+        grep -q fingerprints phases
+    done
+}
+
 @test "a scan and an index give the same rows for nested patterns and for very many" {
     generate unary 20000 >letters
     awk 'BEGIN { while (n++ < 300) print line = line "a" }' >nested

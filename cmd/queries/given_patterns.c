@@ -9,7 +9,7 @@
 void open_given(struct given_patterns *given, const struct settings *settings)
 {
     *given = (struct given_patterns){settings, .preparing = PTHREAD_MUTEX_INITIALIZER,
-                                     .list = open_pattern_list(settings->literal)};
+                                     .list.is_literal = settings->literal};
     const given_list *options = &settings->patterns;
     char cause[CAUSE_SIZE];
     for (size_t i = 0; i < options->count; i++)
@@ -125,11 +125,8 @@ static cst_status make_set(const struct pattern_list *list, const struct table *
         status = cst_collection_finish(collection, &source);
     cst_collection_free(collection);
     *set = (struct pattern_set){.source = source, .spans = spans.items};
-    if (status == CST_OK) {
-        status = prepare_set(set, spans.count, table, &fault->pattern);
-        if (status == CST_BAD_INPUT)
-            explain_iupac_fault(set, fault->pattern, fault->cause);
-    }
+    if (status == CST_OK)
+        status = prepare_set(set, spans.count, table, &fault->pattern, fault->cause);
     cst_text_free(source);
     if (status != CST_OK)
         pattern_set_free(set);

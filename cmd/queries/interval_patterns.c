@@ -117,13 +117,11 @@ static cst_status make_set(const struct interval_list *list, const struct table 
     if (spans.count == 0 || is_set(fault))
         return CST_OK;
     size_t faulty;
-    cst_status status = prepare_set(set, spans.count, table, &faulty);
-    if (status == CST_BAD_INPUT) {
-        char cause[CAUSE_SIZE];
-        explain_iupac_fault(set, faulty, cause);
+    char cause[CAUSE_SIZE];
+    cst_status status = prepare_set(set, spans.count, table, &faulty, cause);
+    if (status == CST_BAD_INPUT)
         set_message(fault, "%s:%" PRIu64 ": the factor %s", intervals.items[faulty]->file,
                     intervals.items[faulty]->line, cause);
-    }
     return status;
 }
 
@@ -171,7 +169,7 @@ cst_status prepare_intervals(struct record_sets *sets, const struct interval_lis
                              struct table *table, struct pattern_set *set)
 {
     struct message fault;
-    fault.text[0] = '\0';
+    fault.text[0] = '\0'; /* the rest is too long to be cleared for each window */
     cst_status status;
     if (table->settings->has_windows) {
         pthread_mutex_lock(&sets->lock);
@@ -223,15 +221,15 @@ static void spell_factors(void *context, const cst_text *text, cst_span span,
         if (is_set(message))
             return;
         const char *name = interval->name ? interval->name : "";
-        struct pattern pattern = {bytes->size, strlen(name), 0, interval->file, interval->line};
-        buffer_add_string(bytes, name);
+        struct pattern pattern = {bytes->size, 0, interval->file, interval->line};
+        buffer_add(bytes, name, strlen(name) + 1);
         cst_status status =
             add_factor(bytes, text, span.start + interval->start, span.start + interval->end,
                        UINT32_MAX, escapes_for(cst_text_describe(text)));
         if (status != CST_OK)
             set_message(message, "%s: %s; %s", part->file, cst_status_message(status),
                         remedy_for(status));
-        pattern.size = bytes->size - pattern.offset - pattern.name_size;
+        pattern.size = bytes->size - pattern.offset - strlen(name) - 1;
         spelling->patterns->patterns.items[interval->number - 1] = pattern;
     }
 }

@@ -150,7 +150,7 @@ static entry_parser *parser_for(const struct held_lines *file, enum input_kind k
 bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
                       enum input_kind kind, struct message *message)
 {
-    struct parser parser = {list, file, .table = open_pattern_table(file, kind)};
+    struct parser parser = {list, file, .table = {.file = file, .kind = kind}};
     entry_parser *take_entry = parser_for(file, kind);
     if (take_entry == take_table_row)
         parser.at = find_first_pattern_row(&parser.table);
@@ -167,7 +167,7 @@ bool add_pattern_file(struct pattern_list *list, const struct held_lines *file,
     else if (list->patterns.count == before)
         WARN_ONCE("%s: there is no pattern in it; check the command that should have made it",
                   file->name);
-    close_pattern_table(&parser.table);
+    fields_free(&parser.table.fields);
     free(parser.fault.bytes);
     return !fault;
 }

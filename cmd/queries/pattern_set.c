@@ -5,17 +5,8 @@
 
 #include "queries/patterns.h"
 
-cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
-                       size_t *faulty)
-{
-    const struct settings *settings = table->settings;
-    cst_pattern_options options = {.iupac = settings->iupac,
-                                   .both_strands = settings->both_strands ? table->subject->molecule
-                                                                          : CST_NO_NUCLEOTIDES};
-    return cst_patterns_new(set->source, set->spans, count, options, &set->patterns, faulty);
-}
-
-void explain_iupac_fault(const struct pattern_set *set, size_t faulty, char cause[CAUSE_SIZE])
+static void explain_iupac_fault(const struct pattern_set *set, size_t faulty,
+                                char cause[CAUSE_SIZE])
 {
     unsigned escapes = escapes_for(cst_text_describe(set->source));
     struct buffer symbol = {0};
@@ -31,6 +22,20 @@ void explain_iupac_fault(const struct pattern_set *set, size_t faulty, char caus
         "and N, or leave out --iupac",
         buffer_string(&symbol));
     free(symbol.bytes);
+}
+
+cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
+                       size_t *faulty, char cause[CAUSE_SIZE])
+{
+    const struct settings *settings = table->settings;
+    cst_pattern_options options = {.iupac = settings->iupac,
+                                   .both_strands = settings->both_strands ? table->subject->molecule
+                                                                          : CST_NO_NUCLEOTIDES};
+    cst_status status =
+        cst_patterns_new(set->source, set->spans, count, options, &set->patterns, faulty);
+    if (status == CST_BAD_INPUT)
+        explain_iupac_fault(set, *faulty, cause);
+    return status;
 }
 
 void pattern_set_free(struct pattern_set *set)

@@ -14,14 +14,10 @@ struct pattern_set {
 
 /*
  * Prepares the `count` spans of a set whose source and spans are set. It fails as cst_patterns_new
- * does.
+ * does. For CST_BAD_INPUT it writes the rest of a sentence that names the symbol.
  */
 cst_status prepare_set(struct pattern_set *set, size_t count, const struct table *table,
-                       size_t *faulty);
-
-/* Writes the rest of a sentence that names the symbol for which prepare_set gave CST_BAD_INPUT. */
-void explain_iupac_fault(const struct pattern_set *set, size_t faulty, char cause[CAUSE_SIZE]);
-
+                       size_t *faulty, char cause[CAUSE_SIZE]);
 void pattern_set_free(struct pattern_set *set);
 
 #endif

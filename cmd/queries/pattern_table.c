@@ -28,16 +28,6 @@ static bool is_number(const char *field)
            strchr(field, '.') == strrchr(field, '.');
 }
 
-struct pattern_table open_pattern_table(const struct held_lines *file, enum input_kind kind)
-{
-    return (struct pattern_table){.file = file, .kind = kind};
-}
-
-void close_pattern_table(struct pattern_table *table)
-{
-    fields_free(&table->fields);
-}
-
 static bool is_sequence(const struct pattern_table *table, const char *field)
 {
     return consists_of(field, table->kind == PROTEINS ? CAPITALS : IUPAC_CODES);

@@ -6,6 +6,7 @@
 #include "queries/patterns.h"
 #include "sources/fields.h"
 
+/* Starts with its file and kind. Free `fields`. */
 struct pattern_table {
     const struct held_lines *file;
     enum input_kind kind;
@@ -18,9 +19,6 @@ struct pattern_table {
         size_t sequence, name;
     } by_runs, by_cells; /* where a run of tabs is one separator, and where each tab is one */
 };
-
-struct pattern_table open_pattern_table(const struct held_lines *file, enum input_kind kind);
-void close_pattern_table(struct pattern_table *table);
 
 /* Reads the header, if there is one, and returns the first line after it; else 0. */
 size_t find_first_pattern_row(struct pattern_table *table);

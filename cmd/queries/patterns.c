@@ -28,7 +28,8 @@ void start_pattern(struct pattern_list *list, const char *file, uint64_t line, c
 {
     size_t offset = list->bytes.size;
     add_escaped(&list->bytes, name, name_size, ESCAPE_CELL_START);
-    APPEND(&list->patterns, (struct pattern){offset, list->bytes.size - offset, 0, file, line});
+    buffer_add(&list->bytes, "", 1);
+    APPEND(&list->patterns, (struct pattern){offset, 0, file, line});
 }
 
 void extend_pattern(struct pattern_list *list, const char *escaped, size_t size)

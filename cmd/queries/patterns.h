@@ -16,8 +16,8 @@ enum input_kind {
 enum input_kind kind_of_input(const cst_text *record);
 
 struct pattern {
-    size_t offset; /* in the list's bytes, of its name as a cell and then of itself */
-    size_t name_size, size;
+    size_t offset; /* in the list's bytes, of its name as a cell, a NUL, and itself */
+    size_t size;
     const char *file; /* NULL for the command line */
     uint64_t line;
 };
@@ -31,12 +31,7 @@ struct pattern_list {
 static inline const char *pattern_bytes(const struct pattern_list *list,
                                         const struct pattern *pattern)
 {
-    return list->bytes.bytes + pattern->offset + pattern->name_size;
-}
-
-static inline struct pattern_list open_pattern_list(bool is_literal)
-{
-    return (struct pattern_list){.is_literal = is_literal};
+    return strchr(list->bytes.bytes + pattern->offset, '\0') + 1;
 }
 
 /* Whether a pattern that the user wrote has a fault. `cause` is as of find_fault_in_pattern. */

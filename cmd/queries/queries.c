@@ -68,13 +68,12 @@ static cst_status take_result(void *context, const cst_result *result)
         const struct interval *interval = asking->set.intervals[result->pattern];
         query.number = interval->number;
         query.name = interval->name ? interval->name : "";
-        query.name_size = strlen(query.name);
     } else {
         const struct pattern_list *list = &asking->queries->given.list;
         query.name = list->bytes.bytes + list->patterns.items[result->pattern].offset;
-        query.name_size = list->patterns.items[result->pattern].name_size;
     }
     bool is_named = asking->table->settings->names;
+    query.name_size = is_named ? strlen(query.name) : 0;
     char digits[MAX_DIGITS];
     if (is_named && query.name_size == 0) {
         query.name = digits;

@@ -29,39 +29,26 @@ static bool load_periods(const void *source, size_t first, size_t count, uint64_
     return marks != NULL;
 }
 
-struct minima first_start_minima(const cst_index *index)
-{
-    return (struct minima){load_starts, &index->sections[SUFFIXES], index->text->length,
-                           index->sections[FIRST_START_MINIMA]};
-}
-
-struct minima last_start_minima(const cst_index *index)
-{
-    return (struct minima){load_start_complements, &index->sections[SUFFIXES], index->text->length,
-                           index->sections[LAST_START_MINIMA]};
-}
-
-struct minima period_minima(const cst_index *index)
+struct minima minima_in(const cst_index *index, enum section section)
 {
     const struct stored *marks = &index->sections[LOWER_MARKS];
-    return (struct minima){load_periods, marks, marks->size / sizeof(struct lower_mark),
-                           index->sections[PERIOD_MINIMA]};
+    if (section == PERIOD_MINIMA)
+        return (struct minima){load_periods, marks, marks->size / sizeof(struct lower_mark),
+                               index->sections[section]};
+    return (struct minima){section == FIRST_START_MINIMA ? load_starts : load_start_complements,
+                           &index->sections[SUFFIXES], index->text->length,
+                           index->sections[section]};
 }
 
-static const struct {
-    struct minima (*describe)(const cst_index *index);
-    enum section section;
-} all_minima[] = {{first_start_minima, FIRST_START_MINIMA},
-                  {last_start_minima, LAST_START_MINIMA},
-                  {period_minima, PERIOD_MINIMA}};
+static const enum section all_minima[] = {FIRST_START_MINIMA, LAST_START_MINIMA, PERIOD_MINIMA};
 
 static cst_status build_minima(void *context, unsigned number)
 {
     cst_index *index = context;
-    struct minima minima = all_minima[number].describe(index);
+    struct minima minima = minima_in(index, all_minima[number]);
     if (!minima_build(&minima))
         return CST_NO_MEMORY;
-    index->sections[all_minima[number].section] = minima.levels;
+    index->sections[all_minima[number]] = minima.levels;
     return CST_OK;
 }
 

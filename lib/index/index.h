@@ -12,11 +12,15 @@ struct cst_index {
 };
 
 /*
- * These describe range minima: over the suffix array, for a first occurrence; over its complements,
- * for a last one; and over the periods of the lower marks.
+ * Describes the range minima of a section: over the suffix array, for a first occurrence; over its
+ * complements, for a last one; or over the periods of the lower marks.
  */
-struct minima first_start_minima(const cst_index *index);
-struct minima last_start_minima(const cst_index *index);
-struct minima period_minima(const cst_index *index);
+struct minima minima_in(const cst_index *index, enum section section);
+
+/*
+ * Finds the *locus* of a pattern in the trie, in O(m) expected time: the highest node whose label
+ * starts with it, or else all zeros. False if the index is damaged.
+ */
+bool trie_find(const cst_index *index, const struct string *pattern, struct trie_node *locus);
 
 #endif

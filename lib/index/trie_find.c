@@ -1,5 +1,5 @@
 /* A blind descent, which looks only at the first symbol of each edge, and then one comparison. */
-#include "index/trie_find.h"
+#include "index/index.h"
 
 struct descent {
     const cst_index *index;

@@ -1,6 +1,11 @@
-#include "scan/fingerprints.h"
-
+/*
+ * Karp and Rabin's search, for many needles in a short text. Its table takes a few bytes a needle,
+ * and nothing of it is translated for a text. A needle's anchor is here its longest prefix whose
+ * length is a power of 2, so a text is read once for each such length.
+ */
 #include <xxhash.h>
+
+#include "scan/scan.h"
 
 #define RADIX UINT64_C(0xd6e8feb86659fd93)
 
@@ -33,7 +38,7 @@ static uint32_t anchor_length(const struct needle *needle)
 
 struct fingerprints *fingerprints_new(const struct needles *needles)
 {
-    unsigned bits = highest_bit(needles->count | 1) + 1;
+    unsigned bits = highest_bit(needles->count | 2);
     size_t links = (size_t)needles->count + 1;
     size_t size = links * sizeof(struct link) + (sizeof(uint32_t) << bits);
     struct fingerprints *table = calloc(1, sizeof *table + size);

@@ -20,4 +20,11 @@ struct scan_request {
  */
 cst_status scan_text(const struct scan_request *request, struct tallies *tallies);
 
+/* Returns the fingerprints of plain needles, which the caller frees; or NULL. */
+struct fingerprints *fingerprints_new(const struct needles *needles);
+
+/* Does as scan_text, with no automaton. Each symbol that it compares counts as an occurrence. */
+cst_status match_fingerprints(const struct fingerprints *table, const struct scan_request *request,
+                              struct tallies *tallies);
+
 #endif

@@ -1,13 +1,8 @@
 /* A pattern's counts from its locus, without a visit to its occurrences; and the occurrences. */
 #include "base/radix_sort.h"
-#include "index/trie_find.h"
 #include "periods/borders.h"
 #include "scan/needles.h"
 #include "search/indexed.h"
-
-struct rank_range {
-    uint32_t first, end;
-};
 
 /*
  * Compares a suffix, shortened to the pattern's length, with the pattern. `*lcp` symbols are known
@@ -34,16 +29,16 @@ static bool compare_suffix(const cst_index *index, uint32_t rank, const struct s
 }
 
 /*
- * Moves `range->first` to the first suffix whose order, as compare_suffix gives it, is at least
+ * Moves `range->from` to the first suffix whose order, as compare_suffix gives it, is at least
  * `least`. Lowers `*greater` to any suffix met on the way that is greater than the pattern. A
  * suffix between two others shares with the pattern at least what both of them do, so each
  * comparison starts there.
  */
 static bool bisect(const cst_index *index, const struct string *pattern, int least,
-                   struct rank_range *range, uint32_t *greater)
+                   struct range *range, uint32_t *greater)
 {
-    for (uint32_t lcp_low = 0, lcp_high = 0; range->first < range->end;) {
-        uint32_t middle = range->first + (range->end - range->first) / 2;
+    for (uint32_t lcp_low = 0, lcp_high = 0; range->from < range->to;) {
+        uint32_t middle = range->from + (range->to - range->from) / 2;
         uint32_t lcp = MIN(lcp_low, lcp_high);
         int order;
         if (!compare_suffix(index, middle, pattern, &lcp, &order))
@@ -51,10 +46,10 @@ static bool bisect(const cst_index *index, const struct string *pattern, int lea
         if (order > 0)
             *greater = middle;
         if (order < least) {
-            range->first = middle + 1;
+            range->from = middle + 1;
             lcp_low = lcp;
         } else {
-            range->end = middle;
+            range->to = middle;
             lcp_high = lcp;
         }
     }
@@ -63,43 +58,43 @@ static bool bisect(const cst_index *index, const struct string *pattern, int lea
 
 /* Finds the range of suffixes that start with the pattern. */
 static cst_status find_ranks(const cst_index *index, const struct string *codes,
-                             struct rank_range *ranks)
+                             struct range *ranks)
 {
-    *ranks = (struct rank_range){0};
+    *ranks = (struct range){0};
     if (!codes->bytes)
         return CST_OK;
     uint32_t greater = index->text->length;
-    struct rank_range lower = {0, greater};
+    struct range lower = {0, greater};
     if (!bisect(index, codes, 0, &lower, &greater))
         return CST_BAD_INDEX;
-    struct rank_range upper = {lower.first, greater};
+    struct range upper = {lower.from, greater};
     if (!bisect(index, codes, 1, &upper, &greater))
         return CST_BAD_INDEX;
-    *ranks = (struct rank_range){lower.first, upper.first};
+    *ranks = (struct range){lower.from, upper.from};
     return CST_OK;
 }
 
 cst_status look_up_codes(const cst_index *index, const struct string *codes, cst_match *match,
                          uint32_t *last_start)
 {
-    struct rank_range ranks;
+    struct range ranks;
     cst_status status = find_ranks(index, codes, &ranks);
-    if (status != CST_OK || ranks.first == ranks.end)
+    if (status != CST_OK || ranks.from == ranks.to)
         return status;
     uint32_t n = index->text->length;
     uint32_t m = codes->length;
-    struct minima firsts = first_start_minima(index);
-    struct minima lasts = last_start_minima(index);
+    struct minima firsts = minima_in(index, FIRST_START_MINIMA);
+    struct minima lasts = minima_in(index, LAST_START_MINIMA);
     uint64_t first;
     uint64_t last_complement;
     struct trie_node locus;
-    if (!minima_least(&firsts, ranks.first, ranks.end, &first) ||
-        !minima_least(&lasts, ranks.first, ranks.end, &last_complement) || first > n - m ||
+    if (!minima_least(&firsts, ranks.from, ranks.to, &first) ||
+        !minima_least(&lasts, ranks.from, ranks.to, &last_complement) || first > n - m ||
         ~last_complement > n - m || !trie_find(index, codes, &locus))
         return CST_BAD_INDEX;
     *last_start = (uint32_t)~last_complement;
     match->start = (uint32_t)first;
-    match->occurrences = ranks.end - ranks.first;
+    match->occurrences = ranks.to - ranks.from;
     match->overlaps = locus.sums.pairs;
     match->coverage = locus.sums.gaps + (match->occurrences - match->overlaps) * m;
     return CST_OK;
@@ -153,13 +148,13 @@ cst_status cst_lookup(const cst_index *index, const cst_text *pattern, cst_match
 cst_status locate_codes(const cst_index *index, const struct string *codes,
                         cst_position_visitor *visit, void *context)
 {
-    struct rank_range ranks;
+    struct range ranks;
     cst_status status = find_ranks(index, codes, &ranks);
-    uint32_t count = ranks.end - ranks.first;
+    uint32_t count = ranks.to - ranks.from;
     if (status != CST_OK || count == 0)
         return status;
     const void *by_rank =
-        stored_view(&index->sections[SUFFIXES], ranks.first, count, sizeof(uint32_t));
+        stored_view(&index->sections[SUFFIXES], ranks.from, count, sizeof(uint32_t));
     if (!by_rank)
         return CST_BAD_INDEX;
     uint32_t *starts = new_array(count, sizeof *starts);

@@ -4,7 +4,6 @@
  * Range minima over the periods skip the other marks, so the cost follows the pairs.
  */
 #include "base/radix_sort.h"
-#include "index/trie_find.h"
 #include "scan/needles.h"
 #include "search/indexed.h"
 
@@ -52,7 +51,7 @@ static cst_status add_marks_below(struct pair_search *search, const struct trie_
                                   uint32_t max_gap)
 {
     const struct stored *marks = &search->index->sections[LOWER_MARKS];
-    struct minima periods = period_minima(search->index);
+    struct minima periods = minima_in(search->index, PERIOD_MINIMA);
     cst_status status = CST_OK;
     for (size_t at = locus->first_mark; status == CST_OK && at < locus->end_mark; at++) {
         if (!minima_seek(&periods, &at, locus->end_mark, max_gap))

@@ -16,44 +16,42 @@ static cst_status add_needles(struct needles *needles, struct string string, cst
     return CST_OK;
 }
 
-/* The codes of all patterns, one span after another. */
-struct pattern_reader {
-    const cst_text *source;
-    uint8_t *unpacked; /* NULL if the source is flat */
-    bool holds_all;    /* of the source, which takes less than its spans would */
-    size_t used, room;
-};
-
-static bool open_pattern_reader(struct pattern_reader *reader, const cst_span *spans, size_t count)
+/*
+ * Adds the needles of all spans. Those of a packed source are unpacked one after another, unless
+ * they would take more room than all of it.
+ */
+static cst_status add_spans(cst_patterns *patterns, const cst_span *spans, size_t count,
+                            cst_molecule molecule, size_t *faulty)
 {
-    const cst_text *source = reader->source;
-    if (source->codes.bytes)
-        return true;
+    const cst_text *source = patterns->needles.source;
     uint64_t total = 0;
     for (size_t k = 0; k < count; k++)
         total += spans[k].end - spans[k].start;
-    reader->holds_all = total >= source->length;
-    reader->room = (size_t)MIN(total, source->length);
-    reader->unpacked = new_array(reader->room, 1);
-    if (reader->unpacked && reader->holds_all)
-        unpack_symbols(source->packed, 0, source->length, reader->unpacked);
-    return reader->unpacked != NULL;
-}
-
-static cst_status read_pattern(struct pattern_reader *reader, cst_span span, struct string *string)
-{
-    const cst_text *source = reader->source;
-    if (span.start >= span.end || span.end > source->length)
-        return CST_BAD_ARGUMENT;
-    if (!reader->unpacked)
-        return text_view(source, span.start, span.end, string) ? CST_OK : CST_BAD_INDEX;
-    uint8_t *codes = reader->unpacked + (reader->holds_all ? span.start : reader->used);
-    assert(codes + (span.end - span.start) <= reader->unpacked + reader->room);
-    if (!reader->holds_all)
-        unpack_symbols(source->packed, span.start, span.end, codes);
-    *string = (struct string){codes, span.end - span.start, BYTE_ALPHABET, 0};
-    reader->used += string->length;
-    return CST_OK;
+    bool holds_all = total >= source->length;
+    if (!source->codes.bytes) {
+        patterns->unpacked = new_array((size_t)MIN(total, source->length), 1);
+        if (!patterns->unpacked)
+            return CST_NO_MEMORY;
+        if (holds_all)
+            unpack_symbols(source->packed, 0, source->length, patterns->unpacked);
+    }
+    cst_status status = CST_OK;
+    for (size_t k = 0, used = 0; status == CST_OK && k < count; k++) {
+        cst_span span = spans[k];
+        *faulty = k;
+        if (span.start >= span.end || span.end > source->length)
+            return CST_BAD_ARGUMENT;
+        struct string string = {NULL, span.end - span.start, BYTE_ALPHABET, 0};
+        if (patterns->unpacked && !holds_all)
+            unpack_symbols(source->packed, span.start, span.end, patterns->unpacked + used);
+        if (patterns->unpacked)
+            string.bytes = patterns->unpacked + (holds_all ? span.start : used);
+        else if (!text_view(source, span.start, span.end, &string))
+            return CST_BAD_INDEX;
+        used += string.length;
+        status = add_needles(&patterns->needles, string, molecule);
+    }
+    return status;
 }
 
 cst_status cst_patterns_new(const cst_text *source, const cst_span *spans, size_t count,
@@ -70,18 +68,9 @@ cst_status cst_patterns_new(const cst_text *source, const cst_span *spans, size_
     *made = (cst_patterns){.needles = {text_retain(source), options.iupac, strands,
                                        .items = new_array(count * strands, sizeof(struct needle))},
                            .building = PTHREAD_MUTEX_INITIALIZER};
-    struct pattern_reader reader = {.source = source};
-    cst_status status =
-        made->needles.items && open_pattern_reader(&reader, spans, count) ? CST_OK : CST_NO_MEMORY;
-    made->unpacked = reader.unpacked;
-    for (size_t k = 0; status == CST_OK && k < count; k++) {
-        *faulty = k;
-        assert(made->needles.count + strands <= count * strands);
-        struct string string;
-        status = read_pattern(&reader, spans[k], &string);
-        if (status == CST_OK)
-            status = add_needles(&made->needles, string, options.both_strands);
-    }
+    cst_status status = made->needles.items
+                            ? add_spans(made, spans, count, options.both_strands, faulty)
+                            : CST_NO_MEMORY;
     if (status == CST_OK)
         *patterns = made;
     else

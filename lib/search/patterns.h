@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "scan/fingerprints.h"
+#include "scan/scan.h"
 
 struct cst_patterns {
     struct needles needles; /* these patterns hold a reference to the source */

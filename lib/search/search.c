@@ -211,7 +211,8 @@ static cst_status scan_within_cost(const struct search *search, struct tallies *
                                    .threads = threads_for(text, search->options),
                                    .most_occurrences = index_cost};
     bool shuns_automaton = has_too_many_columns(needles, text);
-    if (!search->must_scan && building < look_ups && (shuns_automaton || !patterns->automaton)) {
+    bool lacks_automaton = !patterns->automaton && patterns->spent > 0; /* after another text */
+    if (!search->must_scan && building < look_ups && (shuns_automaton || lacks_automaton)) {
         const struct fingerprints *table = provide_fingerprints(patterns);
         cst_status status = table ? match_fingerprints(table, &request, tallies) : CST_NO_MEMORY;
         if (status == CST_OK && !shuns_automaton)

@@ -64,8 +64,12 @@ static cst_status ask(struct asking *asking, rows *got)
     CHECK_OK(cst_patterns_new(source, search.patterns.spans, search.patterns.count, search.options,
                               &patterns, &(size_t){0}));
     cst_text_free(source);
-    cst_status status =
-        cst_search(asking->text, patterns, search.question, &options, add_result, &search);
+    /* What earlier searches have cost decides the way of the next. */
+    cst_status status = CST_OK;
+    for (uint32_t left = 1 + draw(asking->draws, 3); status == CST_OK && left > 0; left--) {
+        got->count = 0;
+        status = cst_search(asking->text, patterns, search.question, &options, add_result, &search);
+    }
     cst_patterns_free(patterns);
     patterns_free(&search.patterns);
     return status;
