@@ -604,6 +604,62 @@ typedef cst_status cst_array_visitor(void *context, const cst_array *array);
 cst_status cst_arrays(const cst_text *text, cst_array_rule rule, const cst_options *options,
                       cst_array_visitor *visit, void *context);
 
+enum {
+    CST_CUT_INVERSIONS = 1 /* an array of nucleotides is cut where its strand changes */
+};
+
+typedef struct {
+    size_t size, row_size; /* a row is a cst_array */
+    cst_array_rule rule;
+    double min_matched; /* from 0 to 1: the least `matched` over the length */
+    uint64_t flags;
+} cst_array_request;
+
+typedef cst_status cst_array_block_visitor(void *context, const cst_array *arrays, size_t count);
+
+/* Does as cst_arrays, with more choices and in blocks. */
+cst_status cst_find_arrays(const cst_text *text, const cst_array_request *request,
+                           const cst_options *options, cst_array_block_visitor *visit,
+                           void *context);
+
+/* The arrays to be grouped into families. Find them with CST_CUT_INVERSIONS. */
+typedef struct {
+    size_t size, row_size; /* a row is a cst_family_member */
+    size_t family_size;    /* the sizeof of a cst_family */
+    size_t count;
+    const cst_array *arrays;
+    const cst_text *const *texts; /* that of each array. Keep the arrays of one text together */
+} cst_family_request;
+
+typedef struct {
+    uint32_t family;  /* from 1 */
+    uint32_t reverse; /* 1 if its monomers are the reverse complement of the consensus, else 0 */
+    double identity;  /* with the consensus, from 0 to 1 */
+} cst_family_member;
+
+typedef struct {
+    uint32_t family;
+    uint32_t arrays;
+    uint32_t longest;   /* the first of its longest arrays, as a place in the request */
+    uint32_t coverage;  /* their unmasked positions */
+    cst_span consensus; /* in the text of all consensuses */
+    double identity;    /* the mean of its members', by their coverage */
+} cst_family;
+
+typedef cst_status cst_member_visitor(void *context, const cst_family_member *rows, size_t count);
+typedef cst_status cst_family_visitor(void *context, const cst_family *rows, size_t count);
+
+/*
+ * Visits a member for each array, in their order, and then the families by number. Either visitor
+ * may be NULL. Before that, `*consensuses` becomes a text, or NULL if there is no array; the caller
+ * frees it whatever the status. CST_BAD_ARGUMENT for an array beyond its text, a unit that is not a
+ * proper part of its array, a monomer of 0 or over the period, and texts that cst_text_join
+ * refuses. CST_TOO_LONG if the arrays, with a symbol between each two, exceed CST_MAX_LENGTH.
+ */
+cst_status cst_array_families(const cst_family_request *request, const cst_options *options,
+                              cst_text **consensuses, cst_member_visitor *visit_members,
+                              cst_family_visitor *visit_families, void *context);
+
 /* ---- What all repeats cover together ---- */
 
 typedef cst_status cst_span_visitor(void *context, const cst_span *span);

@@ -11,11 +11,13 @@ enum mode {
     MODE_ALL,
     MODE_ALPHA,
     MODE_BEST,
+    MODE_BY_FAMILY,
     MODE_BY_FILE,
     MODE_BY_LENGTH,
     MODE_COUNT,
     MODE_COVERS,
     MODE_DOT,
+    MODE_FAMILIES,
     MODE_FRONTIER,
     MODE_INDEX,
     MODE_LOCATE,
@@ -100,7 +102,7 @@ struct settings {
     /* Which rows are wanted. */
     given_list patterns;
     struct amount alpha, min_files, min_records;
-    struct decimal min_exponent, min_fraction;
+    struct decimal min_exponent, min_fraction, min_matched;
     uint32_t top, min_count, min_period, max_period, min_gap, max_gap, kmer_length;
     bool iupac, literal, all_gaps, leaves, maximal, keep_first, invert, starts;
     uint32_t max_count;
@@ -114,7 +116,7 @@ struct settings {
     uint32_t width;                         /* UINT32_MAX for all */
     const char *title;                      /* of a picture, or NULL */
     uint32_t picture_width, picture_height; /* 0 without --size */
-    bool no_header, with_filename, verbatim, draw, bed, paf, quiet, verbose;
+    bool no_header, with_filename, verbatim, draw, bed, paf, fasta, quiet, verbose;
     bool names, disjoint, canonical, spread;
 };
 

@@ -29,6 +29,14 @@ void take_size(struct settings *settings, const struct option_spec *option, cons
     *(uint32_t *)place_of(settings, option) = parse_size(option, value);
 }
 
+void take_fraction(struct settings *settings, const struct option_spec *option, const char *value)
+{
+    struct decimal *fraction = place_of(settings, option);
+    const char *end = scan_decimal(value, fraction);
+    if (!end || *end || scale_decimal(*fraction, 1, 0, NULL) > 1)
+        bad_usage("%s needs a number from 0 to 1, such as 0.8, not '%s'", option->name, value);
+}
+
 void take_choice(struct settings *settings, const struct option_spec *option, const char *value)
 {
     const char *const *choices = option->choices;

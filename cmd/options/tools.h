@@ -97,13 +97,14 @@ struct option_spec {
 };
 
 /* The types of options. The compiler checks that the field of the settings is of that type. */
-value_taker take_flag, take_size, take_choice, take_given, take_amount, take_field;
+value_taker take_flag, take_size, take_fraction, take_choice, take_given, take_amount, take_field;
 #define PLACE(type, field)                                                                         \
     _Generic((struct settings){0}.field, __typeof__(type) : offsetof(struct settings, field))
 #define FLAG(field) .take = take_flag, .place = PLACE(bool, field)
 #define SIZE(field, minimum) .take = take_size, .place = PLACE(uint32_t, field), .least = (minimum)
 #define AMOUNT(field) .take = take_amount, .place = PLACE(struct amount, field)
 #define FIELD(field) .take = take_field, .place = PLACE(const char *, field)
+#define FRACTION(field) .take = take_fraction, .place = PLACE(struct decimal, field)
 #define CHOICE(field, names)                                                                       \
     .take = take_choice, .place = PLACE(unsigned, field), .choices = (names)
 #define GIVEN(field, source)                                                                       \

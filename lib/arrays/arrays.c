@@ -1,62 +1,69 @@
-/* Tandem arrays whose copies differ: the links, their chains, and then each array's columns. */
-#include "arrays/chains.h"
-#include "arrays/describe.h"
-#include "text/molecule.h"
+/* Tandem arrays whose copies differ: the links, their spans, and the arrays within each. */
+#include "arrays/cuts.h"
+#include "base/request.h"
 
 enum {
     KMER_OF_BASES = 12
 };
 
-struct described_array {
-    cst_array array;
+struct found_arrays {
+    array_list arrays;
     bool has_memory;
 };
 
 struct array_report {
-    cst_array_rule rule;
-    link_list links;
+    cst_array_request request;
+    struct array_finder finder;
     range_list spans;
-    struct described_array *described; /* by slot */
+    struct found_arrays *found; /* by slot */
     unsigned slots;
-    cst_array_visitor *visit;
+    cst_array_block_visitor *visit;
     void *context;
 };
 
-static void describe_span(void *context, size_t number, unsigned thread)
+static void search_span(void *context, size_t number, unsigned thread)
 {
     const struct array_report *report = context;
-    struct described_array *described = &report->described[number % report->slots];
+    struct found_arrays *found = &report->found[number % report->slots];
     (void)thread;
-    described->has_memory = describe_array(&report->links, report->rule.word_length,
-                                           report->spans.items[number], &described->array);
+    found->arrays.count = 0;
+    found->has_memory = cut_span(&report->finder, report->spans.items[number], &found->arrays);
 }
 
-static cst_status visit_array(void *context, size_t number)
+static bool is_wanted(const cst_array_request *request, const cst_array *array)
+{
+    uint32_t length = array->end - array->start;
+    return length >= request->rule.min_length && array->period >= request->rule.min_period &&
+           (double)array->matched / length >= request->min_matched;
+}
+
+static cst_status visit_span(void *context, size_t number)
 {
     const struct array_report *report = context;
-    const struct described_array *described = &report->described[number % report->slots];
-    if (!described->has_memory)
+    const struct found_arrays *found = &report->found[number % report->slots];
+    if (!found->has_memory)
         return CST_NO_MEMORY;
-    return described->array.period >= MAX(report->rule.min_period, 1)
-               ? report->visit(report->context, &described->array)
-               : CST_OK;
+    cst_array *arrays = found->arrays.items;
+    size_t count = 0;
+    for (size_t k = 0; k < found->arrays.count; k++)
+        if (is_wanted(&report->request, &arrays[k]))
+            arrays[count++] = arrays[k];
+    return count > 0 ? report->visit(report->context, arrays, count) : CST_OK;
 }
 
-/* Describes the arrays of min_length or more on all threads, and visits them in order. */
+/* Searches the spans on all threads, and visits their arrays in order. */
 static cst_status report_arrays(struct array_report *report, unsigned threads)
 {
-    range_list *spans = &report->spans;
-    size_t kept = 0;
-    for (size_t k = 0; k < spans->count; k++)
-        if (spans->items[k].to - spans->items[k].from >= report->rule.min_length)
-            spans->items[kept++] = spans->items[k];
-    report->slots = (unsigned)MIN(kept + 1, MAX_SLOTS);
-    report->described = new_array(report->slots, sizeof *report->described);
-    if (!report->described)
+    report->slots = (unsigned)MIN(report->spans.count + 1, MAX_SLOTS);
+    report->found = new_zeroed_array(report->slots, sizeof *report->found);
+    if (!report->found)
         return CST_NO_MEMORY;
     cst_status status = run_pipeline(
-        &(struct pipeline){kept, report->slots, describe_span, visit_array, report}, threads);
-    free(report->described);
+        &(struct pipeline){report->spans.count, report->slots, search_span, visit_span, report},
+        threads);
+    for (unsigned slot = 0; slot < report->slots; slot++)
+        free(report->found[slot].arrays.items);
+    free(report->found);
     return status;
 }
 
@@ -100,52 +107,79 @@ static bool choose_kmer_length(const cst_text *text, const struct symbols *symbo
 }
 
 /* Finds the links, and first the length of their k-mers unless that has been chosen. */
-static cst_status link_kmers(const cst_text *text, struct array_report *report, unsigned threads)
+static cst_status link_kmers(struct array_finder *finder, uint32_t max_gap, unsigned threads)
 {
-    cst_text *masked;
-    bool is_nucleotides;
-    cst_status status = mask_unknown_bases(text, &masked, &is_nucleotides);
-    if (status != CST_OK)
-        return status;
-    cst_array_rule *rule = &report->rule;
-    struct symbols symbols;
+    const cst_text *text = finder->source.text;
+    const struct symbols *symbols = &finder->source.symbols;
     struct position_set barriers;
-    (void)text_symbols(masked, &symbols);
-    status = CST_NO_MEMORY;
-    if (find_barriers(&barriers, masked, &symbols, threads) &&
-        (rule->word_length > 0 ||
-         choose_kmer_length(masked, &symbols, is_nucleotides, &rule->word_length)))
-        status = find_links(&(struct link_search){&symbols, &barriers, text->tuning,
-                                                  rule->word_length, rule->max_period, threads},
-                            &report->links);
+    cst_status status = CST_NO_MEMORY;
+    if (find_barriers(&barriers, text, symbols, threads) &&
+        (finder->kmer_length > 0 ||
+         choose_kmer_length(text, symbols, finder->source.has_strands, &finder->kmer_length)))
+        status = find_links(&(struct link_search){symbols, &barriers, text->tuning,
+                                                  finder->kmer_length, max_gap, threads},
+                            &finder->links);
     position_set_free(&barriers);
-    cst_text_free(masked);
     return status;
 }
 
 static cst_status find_arrays(const cst_text *text, struct array_report *report, unsigned threads)
 {
-    cst_status status = link_kmers(text, report, threads);
+    uint32_t max_gap = report->request.rule.max_period;
+    cst_status status = link_kmers(&report->finder, max_gap, threads);
     if (status != CST_OK)
         return status;
     report_phase(text, "links", "between the consecutive occurrences of each word");
-    if (!find_array_spans(&report->links, MIN(report->rule.max_period, text->length),
-                          report->rule.word_length, &report->spans))
+    if (!find_spans(&report->finder, MIN(max_gap, text->length), &report->spans))
         return CST_NO_MEMORY;
-    report_phase(text, "chains", "of links with like gaps, joined into arrays");
+    report_phase(text, "chains", "of links with like gaps, joined and grown into spans");
     return report_arrays(report, threads);
+}
+
+cst_status cst_find_arrays(const cst_text *text, const cst_array_request *request,
+                           const cst_options *options, cst_array_block_visitor *visit,
+                           void *context)
+{
+    struct array_report report = {.visit = visit, .context = context};
+    const cst_array_request *own = &report.request;
+    if (!TAKE_REQUEST(&report.request, request, flags) || own->row_size != sizeof(cst_array) ||
+        own->flags > CST_CUT_INVERSIONS || !(own->min_matched >= 0 && own->min_matched <= 1))
+        return CST_BAD_ARGUMENT;
+    cst_array_rule *rule = &report.request.rule;
+    rule->min_length = rule->min_length ? rule->min_length : CST_ARRAY_MIN_LENGTH;
+    rule->max_period = rule->max_period ? rule->max_period : CST_ARRAY_MAX_PERIOD;
+    if (text->length < rule->min_length)
+        return CST_OK;
+    report.finder = (struct array_finder){.kmer_length = rule->word_length,
+                                          .least_span = MIN(rule->min_length, CST_ARRAY_MIN_LENGTH),
+                                          .cuts_inversions = own->flags & CST_CUT_INVERSIONS};
+    cst_status status = open_masked_text(&report.finder.source, text);
+    if (status == CST_OK)
+        status = find_arrays(text, &report, threads_for(text, options));
+    cst_text_free(report.finder.source.text);
+    free(report.finder.links.items);
+    free(report.spans.items);
+    return status;
+}
+
+struct single_rows {
+    cst_array_visitor *visit;
+    void *context;
+};
+
+static cst_status visit_singly(void *context, const cst_array *arrays, size_t count)
+{
+    const struct single_rows *rows = context;
+    cst_status status = CST_OK;
+    for (size_t k = 0; status == CST_OK && k < count; k++)
+        status = rows->visit(rows->context, &arrays[k]);
+    return status;
 }
 
 cst_status cst_arrays(const cst_text *text, cst_array_rule rule, const cst_options *options,
                       cst_array_visitor *visit, void *context)
 {
-    rule.min_length = rule.min_length ? rule.min_length : CST_ARRAY_MIN_LENGTH;
-    rule.max_period = rule.max_period ? rule.max_period : CST_ARRAY_MAX_PERIOD;
-    if (text->length < rule.min_length)
-        return CST_OK;
-    struct array_report report = {rule, .visit = visit, .context = context};
-    cst_status status = find_arrays(text, &report, threads_for(text, options));
-    free(report.links.items);
-    free(report.spans.items);
-    return status;
+    cst_array_request request = {sizeof request, sizeof(cst_array), .rule = rule};
+    return cst_find_arrays(text, &request, options, visit_singly,
+                           &(struct single_rows){visit, context});
 }

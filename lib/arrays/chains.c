@@ -1,12 +1,12 @@
 /*
- * Three steps, each a section below:
+ * Four steps, each a section below:
  *
  *   1. Chains. The links are dealt into *bands* of like gaps. In each band a *credit* rises with
  *      every link and falls with every position, and a chain lasts while there is credit.
  *   2. Clusters. A satellite gives chains at its monomer, its period and their multiples. Those
- * that overlap are merged.
- *   3. Arrays. An insertion splits an array into clusters, which are joined if they share their
- * k-mers.
+ *      that overlap are merged.
+ *   3. Joining. An insertion splits an array into clusters, which share their k-mers.
+ *   4. Growth. Errors leave parts of an array without links, and an alignment goes on there.
  */
 #include "arrays/chains.h"
 
@@ -29,7 +29,7 @@ static inline unsigned class_of(uint32_t gap)
     return (dropped << (CLASS_BITS - 1)) + (gap >> dropped);
 }
 
-/* A chain, or a cluster. */
+/* A chain, a cluster, or some of those joined. */
 struct cluster {
     uint32_t start, end;
     uint32_t gap; /* of its first link, and so the length of its first copy */
@@ -120,7 +120,7 @@ static void merge_chains(cluster_list *list, uint32_t kmer_length)
     list->count = count;
 }
 
-/* ---- Arrays ---- */
+/* ---- Joining ---- */
 
 /* Whether enough k-mers of a cluster's first copy have links into an earlier array. */
 static bool continues(const link_list *links, struct cluster cluster, struct range array)
@@ -133,38 +133,79 @@ static bool continues(const link_list *links, struct cluster cluster, struct ran
     return count * FIRST_COPY_PER_LINK >= cluster.gap;
 }
 
-/* Adds a cluster to the earliest near array that it continues, or else as an array of its own. */
-static bool add_cluster(range_list *arrays, const link_list *links, struct cluster cluster)
+/* Joins a cluster to the earliest near one that it continues, or else adds it as it is. */
+static bool add_cluster(cluster_list *joined, const link_list *links, struct cluster cluster)
 {
-    size_t joined = arrays->count;
-    for (size_t k = arrays->count; k-- > 0;) {
-        struct range array = arrays->items[k];
-        uint32_t distance = cluster.start - MIN(cluster.start, array.to);
+    size_t first = joined->count;
+    for (size_t k = joined->count; k-- > 0;) {
+        struct range earlier = {joined->items[k].start, joined->items[k].end};
+        uint32_t distance = cluster.start - MIN(cluster.start, earlier.to);
         if (distance > (cluster.end - cluster.start) / LENGTH_PER_INSERTION)
             break;
-        if (distance <= (array.to - array.from) / LENGTH_PER_INSERTION &&
-            continues(links, cluster, array))
-            joined = k;
+        if (distance <= (earlier.to - earlier.from) / LENGTH_PER_INSERTION &&
+            continues(links, cluster, earlier))
+            first = k;
     }
-    if (joined < arrays->count) {
-        arrays->items[joined].to = cluster.end;
-        arrays->count = joined + 1;
+    if (first < joined->count) {
+        joined->items[first].end = cluster.end;
+        joined->count = first + 1;
         return true;
     }
-    uint32_t taken = arrays->count > 0 ? arrays->items[arrays->count - 1].to : 0;
-    return PUSH(arrays, (struct range){MAX(cluster.start, taken), cluster.end});
+    if (joined->count > 0)
+        cluster.start = MAX(cluster.start, joined->items[joined->count - 1].end);
+    return PUSH(joined, cluster);
 }
 
-bool find_array_spans(const link_list *links, uint32_t max_gap, uint32_t kmer_length,
-                      range_list *arrays)
+/* ---- Growth ---- */
+
+/* Grows a cluster at the gaps of its first and last link, up to one stride into its neighbours. */
+static struct range grow_cluster(const struct array_finder *finder, struct cluster cluster,
+                                 struct range room)
+{
+    uint32_t last_gap = gap_at(&finder->links, cluster.end - finder->kmer_length);
+    uint64_t reach = MIN((uint64_t)room.to + stride_of(last_gap), finder->source.text->length);
+    struct range span = {cluster.start, cluster.end};
+    struct range before = {MIN(room.from - MIN(room.from, stride_of(cluster.gap)), span.from),
+                           span.to};
+    struct range after = {span.from, (uint32_t)reach};
+    return (struct range){grow_span(&finder->source, span, cluster.gap, before).from,
+                          grow_span(&finder->source, span, last_gap, after).to};
+}
+
+/* Grows the clusters that are long enough, and merges those that then overlap. */
+static bool grow_clusters(const struct array_finder *finder, cluster_list *list, range_list *spans)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k++)
+        if (list->items[k].end - list->items[k].start >= finder->least_span)
+            list->items[count++] = list->items[k];
+    for (size_t k = 0; k < count; k++) {
+        struct range room = {k > 0 ? list->items[k - 1].end : 0,
+                             k + 1 < count ? list->items[k + 1].start : UINT32_MAX};
+        struct range span = grow_cluster(finder, list->items[k], room);
+        while (spans->count > 0 && span.from < spans->items[spans->count - 1].to) {
+            spans->count--;
+            struct range earlier = spans->items[spans->count];
+            span = (struct range){MIN(earlier.from, span.from), MAX(earlier.to, span.to)};
+        }
+        if (!PUSH(spans, span))
+            return false;
+    }
+    return true;
+}
+
+bool find_spans(const struct array_finder *finder, uint32_t max_gap, range_list *spans)
 {
     cluster_list clusters = {0};
-    bool has_memory =
-        find_chains(links, max_gap, kmer_length, &clusters) && SORT_BY(&clusters, start);
+    cluster_list joined = {0};
+    bool has_memory = find_chains(&finder->links, max_gap, finder->kmer_length, &clusters) &&
+                      SORT_BY(&clusters, start);
     if (has_memory)
-        merge_chains(&clusters, kmer_length);
+        merge_chains(&clusters, finder->kmer_length);
     for (size_t k = 0; has_memory && k < clusters.count; k++)
-        has_memory = add_cluster(arrays, links, clusters.items[k]);
+        has_memory = add_cluster(&joined, &finder->links, clusters.items[k]);
+    has_memory = has_memory && grow_clusters(finder, &joined, spans);
     free(clusters.items);
+    free(joined.items);
     return has_memory;
 }

@@ -36,6 +36,12 @@ struct link_cursor {
 
 struct link_cursor open_links(const link_list *links, struct range starts, uint32_t earliest);
 
+/* Returns the gap of the link that starts at a position. There must be one. */
+static inline uint32_t gap_at(const link_list *links, uint32_t start)
+{
+    return open_links(links, (struct range){start, start + 1}, 0).next->gap;
+}
+
 /* Gives the next streak, shortened to those links. False if none is left. */
 static inline bool next_links(struct link_cursor *cursor, struct link_streak *streak)
 {

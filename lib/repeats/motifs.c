@@ -1,5 +1,4 @@
 /* The least rotation of a run's unit. Two periods of the run hold every rotation. */
-#include "text/builder.h"
 #include "text/complement.h"
 
 /* Two periods, as one strand reads them. */
@@ -58,14 +57,8 @@ static cst_status spell_rotation(const struct strand *strand, uint32_t start, cs
 {
     struct builder builder;
     builder_open(&builder, strand->text->format, strand->text->kind, (struct folding){0});
-    for (uint32_t at = start; at < start + strand->square.length / 2; at++) {
-        uint32_t symbol = strand_symbol(strand, at);
-        if (symbol < FIRST_MULTIBYTE_SYMBOL)
-            builder_add_bytes(&builder, &(uint8_t){(uint8_t)symbol}, 1);
-        else
-            builder_add_symbol(&builder, dictionary_spelling(&strand->text->dictionary,
-                                                             symbol - FIRST_MULTIBYTE_SYMBOL));
-    }
+    for (uint32_t at = start; at < start + strand->square.length / 2; at++)
+        add_symbol_of(&builder, strand->text, strand_symbol(strand, at));
     cst_status status = builder_finish(&builder, strand->text->name, motif);
     builder_free(&builder);
     return status;

@@ -2,8 +2,7 @@
 #ifndef TEXT_COMPLEMENT_H
 #define TEXT_COMPLEMENT_H
 
-#include "text/nucleotides.h"
-#include "text/text.h"
+#include "text/builder.h"
 
 /*
  * A *symbol* here is a number that can be complemented: its byte if it is spelled with one, and
@@ -19,6 +18,15 @@ static inline uint32_t symbol_of_code(const cst_text *text, uint32_t code)
         return code;
     struct spelling spelling = dictionary_spelling(&text->dictionary, code);
     return spelling.size == 1 ? spelling.bytes[0] : FIRST_MULTIBYTE_SYMBOL + code;
+}
+
+static inline void add_symbol_of(struct builder *builder, const cst_text *text, uint32_t symbol)
+{
+    if (symbol < FIRST_MULTIBYTE_SYMBOL)
+        builder_add_bytes(builder, &(uint8_t){(uint8_t)symbol}, 1);
+    else
+        builder_add_symbol(builder,
+                           dictionary_spelling(&text->dictionary, symbol - FIRST_MULTIBYTE_SYMBOL));
 }
 
 /* Returns the complement in the same case. A symbol that has no partner is its own. */

@@ -153,7 +153,7 @@ static void write_near_copies(struct pen *pen)
     }
 }
 
-/* A tandem array, whose later parts may be of higher order. */
+/* A tandem array, whose later parts may be of higher order, and which may hold an inversion. */
 static void write_satellite(struct pen *pen)
 {
     uint32_t start = pen->at;
@@ -164,6 +164,11 @@ static void write_satellite(struct pen *pen)
         put_copy(pen, pen->at - period, 1 + draw(pen->draws, pen->end - start), errors);
         if (one_in(pen->draws, 3))
             put_random(pen, draw_scaled(pen->draws, 1, period));
+        if (one_in(pen->draws, 3)) {
+            uint32_t length = pen->at - start;
+            put_copy_of_either_strand(pen, start, 1 + length / 2, errors);
+            put_copy(pen, start, length, errors);
+        }
         period *= 1 + draw(pen->draws, 5);
         period = MIN(period, pen->at - start);
     }

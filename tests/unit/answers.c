@@ -165,6 +165,40 @@ static cst_status digest_unique(const cst_text *text, const cst_options *options
     return THEN(cst_mappable_spans(text, &request, options, mix_spans, digest));
 }
 
+struct first_arrays {
+    cst_array items[4];
+    size_t count;
+};
+
+static cst_status keep_first_arrays(void *context, const cst_array *arrays, size_t count)
+{
+    struct first_arrays *first = context;
+    for (size_t k = 0; k < count && first->count < COUNT_OF(first->items); k++)
+        first->items[first->count++] = arrays[k];
+    return CST_OK;
+}
+
+static cst_status mix_families(void *digest, const cst_family *families, size_t count)
+{
+    return mix(digest, families, count * sizeof *families);
+}
+
+static cst_status digest_families(const cst_text *text, const cst_options *options,
+                                  uint64_t *digest)
+{
+    struct first_arrays first = {0};
+    cst_array_request arrays = {
+        sizeof arrays, sizeof(cst_array), {1, .word_length = 4}, .flags = CST_CUT_INVERSIONS};
+    cst_status status = cst_find_arrays(text, &arrays, options, keep_first_arrays, &first);
+    cst_family_request request = {sizeof request,     sizeof(cst_family_member),
+                                  sizeof(cst_family), first.count,
+                                  first.items,        (const cst_text *[]){text, text, text, text}};
+    cst_text *consensuses = NULL;
+    THEN(cst_array_families(&request, options, &consensuses, NULL, mix_families, digest));
+    cst_text_free(consensuses);
+    return status;
+}
+
 cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest)
 {
     cst_index *index;
@@ -197,6 +231,7 @@ cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
     THEN(digest_matches(text, &long_ones, digest));
     THEN(digest_unique(text, options, digest));
     THEN(cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest));
+    THEN(digest_families(text, options, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
     THEN(cst_squares(text, options, mix_repetition, digest));
     THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));

@@ -13,14 +13,6 @@ static void take_rewrite(struct settings *settings, const struct option_spec *op
         (void)scan_decimal("0.5", &settings->min_fraction);
 }
 
-static void take_fraction(struct settings *settings, const struct option_spec *option,
-                          const char *value)
-{
-    const char *end = scan_decimal(value, &settings->min_fraction);
-    if (!end || *end || scale_decimal(settings->min_fraction, 1, 0, NULL) > 1)
-        bad_usage("%s needs a number from 0 to 1, such as 0.8, not '%s'", option->name, value);
-}
-
 static void take_folder(struct settings *settings, const struct option_spec *option,
                         const char *value)
 {
@@ -71,7 +63,7 @@ static const struct option_spec options[] = {
            EXCLUDES("--width"), EXCLUDES("--line-numbers"), NOT_WITH("regions"),
            NOT_WITH("--shard", .subject = "--rewrite drop or keep"))},
     {"--min-fraction", "F", "share of a record for drop and keep (default 0.5)", SELECTION,
-     .since = RELEASE_1_3, .take = take_fraction, RULES(NEEDS("--rewrite drop or keep"))},
+     .since = RELEASE_1_3, FRACTION(min_fraction), RULES(NEEDS("--rewrite drop or keep"))},
     {"--verbatim", NULL, "rewrite the input's own bytes, and change no other", OUTPUT,
      .since = RELEASE_1_3, FLAG(verbatim), RULES(NEEDS("--rewrite"), NOT_WITH("--shard"))},
     {"--output-dir", "DIR", "rewrite each input to a file of its own in DIR", OUTPUT,

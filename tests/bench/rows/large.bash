@@ -48,6 +48,7 @@ three_billion() {
     large_row 'complete genome: cst-mask' 8 complete.fa \
         cst-mask -q -t 2 --join --mask N --both-strands --min-length 100
     large_row 'complete genome: cst-arrays' - complete.fa cst-arrays -t 2
+    large_row 'complete genome: --by-family' 5 complete.fa cst-arrays -t 2 --by-family
     large_row 'complete genome: cst-query' - complete.fa cst-query -q -t 2 --join --both-strands TTAGGG
     large_row '3 G of clones: --best' 10 many-clones.fa "${covers[@]}" --best
     note 'x --best' "seconds / $best" 3

@@ -30,6 +30,7 @@ periodic_families() {
         periodic "$family" --canonical - - cst-runs --canonical --both-strands
         periodic "$family" cst-mask - - cst-mask --min-length 1000
         most_growth=14 periodic "$family" cst-arrays - - cst-arrays
+        most_growth=14 periodic "$family" --by-family - - cst-arrays --by-family
     done
     unit ecoli
     periodic unary --covers - - partial-covers --covers

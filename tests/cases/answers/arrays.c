@@ -1,164 +1,11 @@
-/* Tandem arrays, against the definition in cst-arrays(1), step by step. */
+/* Tandem arrays, against the definition in cst-arrays(1), and what holds for their families. */
 #include <string.h>
 
-#include "cases/answer.h"
+#include "cases/answers/array_oracle.h"
 
 enum {
-    MOST_DEFINED = 6000,
     K_OF_BASES = 12
 };
-
-struct links {
-    const uint32_t *symbols;
-    uint32_t n, k;
-    uint32_t gaps[MOST_DEFINED]; /* of the link that starts at each position, or 0 */
-};
-
-struct span {
-    uint32_t start, end, first_copy;
-};
-
-typedef struct {
-    struct span *items;
-    size_t count;
-} span_list;
-
-/* A position starts a chain in at most two bands. */
-static span_list new_span_list(const struct links *s)
-{
-    return (span_list){allocate(2 * (size_t)s->n, sizeof(struct span)), 0};
-}
-
-static bool are_equal_k_mers(const struct links *s, uint32_t a, uint32_t b)
-{
-    uint32_t k = 0;
-    while (k < s->k && s->symbols[a + k] == s->symbols[b + k] && s->symbols[a + k] != BARRIER)
-        k++;
-    return k == s->k;
-}
-
-static void find_gaps(struct links *s, uint32_t max_period)
-{
-    for (uint32_t i = 0; i + s->k <= s->n; i++)
-        for (uint32_t gap = 1; gap <= MIN(i, max_period) && !s->gaps[i]; gap++)
-            if (are_equal_k_mers(s, i, i - gap))
-                s->gaps[i] = gap;
-}
-
-/* Follows the band of the gaps [least, end). */
-static void add_chains(const struct links *s, uint32_t least, uint32_t end, span_list *chains)
-{
-    for (uint32_t first = 0, i; first < s->n; first = i) {
-        i = first + 1;
-        if (s->gaps[first] < least || s->gaps[first] >= end)
-            continue;
-        int64_t credit = 1;
-        int64_t highest = 0;
-        uint32_t covered_to = first;
-        struct span chain = {first - s->gaps[first], 0, s->gaps[first]};
-        for (i = first; i < s->n && credit > 0; i++) {
-            credit--;
-            if (s->gaps[i] < least || s->gaps[i] >= end)
-                continue;
-            credit = MIN(credit + 12 * (int64_t)(i + s->k - MAX(i, covered_to)),
-                         200 + chain.first_copy / 2);
-            covered_to = i + s->k;
-            chain.end = credit >= highest ? covered_to : chain.end;
-            highest = MAX(highest, credit);
-        }
-        if (chain.end - chain.start >= 2 * chain.first_copy)
-            chains->items[chains->count++] = chain;
-    }
-}
-
-static int compare_spans(const void *left, const void *right)
-{
-    const struct span *a = left;
-    const struct span *b = right;
-    return a->start != b->start ? (int)a->start - (int)b->start
-                                : (int)a->first_copy - (int)b->first_copy;
-}
-
-static uint32_t next_class(uint32_t gap)
-{
-    uint32_t width = 1;
-    while (gap / width >= 128)
-        width *= 2;
-    return gap + width;
-}
-
-static span_list parts_of(const struct links *s)
-{
-    span_list chains = new_span_list(s);
-    span_list parts = new_span_list(s);
-    for (uint32_t gap = 1; gap < s->n; gap = next_class(gap))
-        add_chains(s, gap, gap < 64 ? gap + 1 : next_class(next_class(gap)), &chains);
-    qsort(chains.items, chains.count, sizeof *chains.items, compare_spans);
-    for (size_t c = 0; c < chains.count; c++) {
-        struct span *last = parts.count ? &parts.items[parts.count - 1] : NULL;
-        if (last && chains.items[c].start + s->k <= last->end)
-            last->end = MAX(last->end, chains.items[c].end);
-        else
-            parts.items[parts.count++] = chains.items[c];
-    }
-    free(chains.items);
-    return parts;
-}
-
-static bool joins(const struct links *s, struct span part, struct span array)
-{
-    uint32_t linked = 0;
-    for (uint32_t i = part.start; i < part.start + part.first_copy; i++)
-        linked += s->gaps[i] && i - s->gaps[i] >= array.start && i - s->gaps[i] < array.end;
-    int64_t distance = (int64_t)part.start - array.end;
-    return 4 * distance <= MIN(part.end - part.start, array.end - array.start) &&
-           12 * linked >= part.first_copy;
-}
-
-static span_list arrays_of(const struct links *s)
-{
-    span_list parts = parts_of(s);
-    span_list arrays = new_span_list(s);
-    for (size_t p = 0; p < parts.count; p++) {
-        struct span part = parts.items[p];
-        size_t a = 0;
-        while (a < arrays.count && !joins(s, part, arrays.items[a]))
-            a++;
-        if (a < arrays.count)
-            part.start = arrays.items[a].start;
-        else if (a > 0)
-            part.start = MAX(part.start, arrays.items[a - 1].end);
-        arrays.count = a;
-        arrays.items[arrays.count++] = part;
-    }
-    free(parts.items);
-    return arrays;
-}
-
-/* The gap of the link at i if it lies within the array, or else 0. */
-static uint32_t gap_in(const struct links *s, struct span array, uint32_t i)
-{
-    return i + s->k <= array.end && i >= array.start + s->gaps[i] ? s->gaps[i] : 0;
-}
-
-static bool is_monomer(const struct links *s, struct span array, const uint32_t *counts,
-                       uint32_t gap, uint32_t period)
-{
-    if (100 * counts[gap] < array.end - array.start - counts[0])
-        return false;
-    for (uint32_t other = gap - gap / 3; other <= gap + gap / 3 && other < MOST_DEFINED; other++)
-        if (counts[other] > counts[gap] || (other < gap && counts[other] == counts[gap]))
-            return false;
-    uint32_t section = (period + 3) / 4;
-    uint32_t with_link = 0;
-    for (uint32_t from = array.start; from < array.end; from += section) {
-        bool has_link = false;
-        for (uint32_t i = from; i < MIN(from + section, array.end); i++)
-            has_link |= gap_in(s, array, i) > 0 && gap_in(s, array, i) <= 3 * gap;
-        with_link += has_link;
-    }
-    return 2 * with_link > howmany(array.end - array.start, section);
-}
 
 static uint32_t unit_of(const struct links *s, struct span array, uint32_t period)
 {
@@ -182,20 +29,10 @@ static uint32_t unit_of(const struct links *s, struct span array, uint32_t perio
     return best;
 }
 
-static cst_array describe(const struct links *s, struct span span)
+static cst_array describe(const struct links *s, struct span span, struct defined_label label)
 {
-    uint32_t counts[MOST_DEFINED] = {0};
     bool matched[MOST_DEFINED] = {0};
-    cst_array array = {span.start, span.end, .period = 1, .monomer = 1};
-    for (uint32_t i = span.start; i < span.end; i++)
-        counts[gap_in(s, span, i)]++;
-    for (uint32_t gap = 1; gap < s->n; gap++)
-        array.period = counts[gap] > counts[array.period] ? gap : array.period;
-    if (counts[array.period] == 0)
-        return (cst_array){0};
-    while (array.monomer < array.period &&
-           !is_monomer(s, span, counts, array.monomer, array.period))
-        array.monomer++;
+    cst_array array = {span.start, span.end, label.period, .monomer = label.monomer};
     for (uint32_t i = span.start; i < span.end; i++)
         if (gap_in(s, span, i) > 0 && 2 * s->gaps[i] <= 3 * array.period) {
             memset(matched + i, true, s->k);
@@ -205,6 +42,54 @@ static cst_array describe(const struct links *s, struct span span)
         array.matched += matched[i];
     array.unit_start = unit_of(s, span, array.period);
     return array;
+}
+
+static void add_span(span_list *list, const struct links *s, uint32_t start, uint32_t end)
+{
+    if (end - start >= s->least)
+        list->items[list->count++] = (struct span){start, .end = end};
+}
+
+/* Lists the parts between the valleys. Returns whether there is any valley. */
+static bool cut_at_valleys(const struct links *s, struct span span, span_list *parts)
+{
+    uint32_t crossing[MOST_DEFINED + 1] = {0}; /* just before each position */
+    for (uint32_t i = span.start; i < span.end; i++)
+        for (uint32_t x = i - gap_in(s, span, i) + 1; x <= i; x++)
+            crossing[x]++;
+    uint32_t start = span.start;
+    for (uint32_t x = start + 1, peak = start, low = start; x < span.end; x++) {
+        low = crossing[x] <= crossing[low] ? x : low;
+        bool is_valley = 16 * crossing[low] < MIN(crossing[peak], crossing[x]);
+        uint32_t floor = low;
+        while (is_valley && crossing[floor - 1] == crossing[low])
+            floor--;
+        struct span rest = {start, .end = span.end};
+        if (is_valley && !is_alike_across(s, rest, low, s->gaps[floor - 1])) {
+            add_span(parts, s, start, MIN(floor - 1 + s->k, low));
+            start = low;
+        }
+        if (is_valley || crossing[x] > crossing[peak])
+            peak = low = x;
+    }
+    if (start > span.start)
+        add_span(parts, s, start, span.end);
+    return start > span.start;
+}
+
+/* Lists the parts of a span, or else returns it as an array, with a period of 0 if it is none. */
+static cst_array cut_or_describe(const struct links *s, struct span span, span_list *parts)
+{
+    if (cut_at_valleys(s, span, parts))
+        return (cst_array){0};
+    struct defined_label label = define_label(s, span);
+    uint32_t cuts[MOST_DEFINED] = {label.core.start, label.core.end};
+    uint32_t count = label.core.start > span.start || label.core.end < span.end ? 2 : 0;
+    if (count == 0 && label.period > 0 && s->molecule != CST_NO_NUCLEOTIDES)
+        count = define_inversions(s, span, label.monomer, cuts);
+    for (uint32_t k = 0; count > 0 && k <= count; k++)
+        add_span(parts, s, k > 0 ? cuts[k - 1] : span.start, k < count ? cuts[k] : span.end);
+    return count == 0 && label.period > 0 ? describe(s, span, label) : (cst_array){0};
 }
 
 /* The least k at which two k-mers of the commonest symbol are as unlikely as two of 12 bases. */
@@ -244,31 +129,157 @@ static cst_array_rule draw_rule(struct asking *asking)
     return rule;
 }
 
+static cst_array_request draw_request(struct asking *asking)
+{
+    cst_array_request request = {sizeof request, sizeof(cst_array), .rule = draw_rule(asking)};
+    request.min_matched = one_in(asking->draws, 4) ? draw(asking->draws, 9) / 8.0 : 0;
+    request.flags = draw(asking->draws, 2) ? CST_CUT_INVERSIONS : 0;
+    return request;
+}
+
+static cst_status add_array_rows(void *context, const cst_array *arrays, size_t count)
+{
+    cst_status status = CST_OK;
+    CHECK(count > 0);
+    for (size_t k = 0; status == CST_OK && k < count; k++)
+        status = add_array_row(context, &arrays[k]);
+    return status;
+}
+
 static cst_status ask(struct asking *asking, rows *got)
 {
-    cst_array_rule rule = draw_rule(asking);
+    cst_array_request request = draw_request(asking);
     cst_options options = draw_options(asking);
-    return cst_arrays(asking->text, rule, &options, add_array_row, got);
+    if (request.flags == 0 && request.min_matched == 0)
+        return cst_arrays(asking->text, request.rule, &options, add_array_row, got);
+    return cst_find_arrays(asking->text, &request, &options, add_array_rows, got);
 }
 
 static void define(struct asking *asking, const rows *got, rows *wanted)
 {
     (void)got;
-    cst_array_rule rule = draw_rule(asking);
+    cst_array_request request = draw_request(asking);
+    cst_array_rule rule = request.rule;
+    uint32_t min_length = rule.min_length ? rule.min_length : CST_ARRAY_MIN_LENGTH;
     struct word word = without_unknown(asking->subject);
-    struct links links = {word.symbols, word.n, .k = rule.word_length};
+    struct links links = {word.symbols, word.n, rule.word_length, .least = MIN(min_length, 500)};
     if (links.k == 0)
         links.k = default_k(asking->subject, word);
-    find_gaps(&links, rule.max_period ? rule.max_period : CST_ARRAY_MAX_PERIOD);
-    span_list spans = arrays_of(&links);
-    for (size_t a = 0; a < spans.count; a++) {
-        cst_array array = describe(&links, spans.items[a]);
-        if (array.end - array.start >= (rule.min_length ? rule.min_length : CST_ARRAY_MIN_LENGTH) &&
-            array.period >= rule.min_period)
-            add_array_row(wanted, &array);
+    if (request.flags && is_of_nucleotides(asking->subject))
+        links.molecule = cst_text_guess_molecule(asking->text) == CST_RNA ? CST_RNA : CST_DNA;
+    span_list spans =
+        define_spans(&links, rule.max_period ? rule.max_period : CST_ARRAY_MAX_PERIOD);
+    cst_array *by_start = allocate(word.n, sizeof *by_start);
+    while (spans.count > 0) {
+        spans.count--;
+        struct span span = spans.items[spans.count];
+        by_start[span.start] = cut_or_describe(&links, span, &spans);
     }
+    for (const cst_array *array = by_start; array < by_start + word.n; array++)
+        if (array->end - array->start >= min_length && array->period >= rule.min_period &&
+            array->matched >= request.min_matched * (array->end - array->start))
+            add_array_row(wanted, array);
+    free(by_start);
     free(spans.items);
     free(word.symbols);
 }
 
 const struct answer arrays_answer = {ask, define, .most_defined = MOST_DEFINED};
+
+/* ---- Families. The vote is free, so the rows are held against each other. ---- */
+
+enum {
+    CELLS = 6, /* in a row of an array, a member or a family */
+    MILLION = 1000000
+};
+
+static cst_status add_members(void *context, const cst_family_member *members, size_t count)
+{
+    cst_status status = CST_OK;
+    for (const cst_family_member *own = members; status == CST_OK && own < members + count; own++) {
+        CHECK(own->identity >= 0 && own->identity <= 1);
+        status = ADD_ROW(context, own->family, own->reverse, (uint32_t)(own->identity * MILLION), 0,
+                         0, 0);
+    }
+    return status;
+}
+
+static cst_status add_families(void *context, const cst_family *families, size_t count)
+{
+    cst_status status = CST_OK;
+    for (const cst_family *own = families; status == CST_OK && own < families + count; own++) {
+        CHECK(own->consensus.start < own->consensus.end);
+        status = ADD_ROW(context, own->family, own->arrays, own->longest, own->coverage,
+                         own->consensus.end, (uint32_t)(own->identity * MILLION));
+    }
+    return status;
+}
+
+static rows find_members(struct asking *asking, const cst_options *options)
+{
+    cst_array_request request = draw_request(asking);
+    rows arrays = {0};
+    CHECK_OK(cst_find_arrays(asking->text, &request, options, add_array_rows, &arrays));
+    return arrays;
+}
+
+static cst_status ask_families(struct asking *asking, rows *got)
+{
+    cst_options options = {.threads = asking->threads};
+    rows arrays = find_members(asking, &options);
+    size_t count = arrays.count / CELLS;
+    const cst_text **texts = allocate(count, sizeof(cst_text *));
+    for (size_t k = 0; k < count; k++)
+        texts[k] = asking->text;
+    cst_family_request request = {sizeof request, sizeof(cst_family_member),  sizeof(cst_family),
+                                  count,          (const void *)arrays.items, texts};
+    cst_text *consensuses;
+    cst_status status =
+        cst_array_families(&request, &options, &consensuses, add_members, add_families, got);
+    if (status == CST_OK && count > 0)
+        CHECK_EQUAL(cst_text_describe(consensuses).length, got->items[got->count - 2]);
+    cst_text_free(consensuses);
+    free(texts);
+    free(arrays.items);
+    return status;
+}
+
+static void define_families(struct asking *asking, const rows *got, rows *wanted)
+{
+    rows arrays = find_members(asking, NULL);
+    struct word word = without_unknown(asking->subject);
+    CHECK(got->count >= arrays.count);
+    add_row(wanted, arrays.count, got->items);
+    size_t grouped = 0;
+    for (uint32_t family = 1, before = UINT32_MAX; grouped < arrays.count / CELLS; family++) {
+        cst_family row = {.family = family};
+        uint32_t longest = 0;
+        uint32_t reversed = 0;
+        double identity = 0;
+        for (size_t at = 0; at < arrays.count; at += CELLS) {
+            const uint32_t *span = &arrays.items[at];
+            if (got->items[at] != family)
+                continue;
+            row.arrays++;
+            row.longest = span[1] - span[0] > longest ? (uint32_t)at / CELLS : row.longest;
+            longest = MAX(longest, span[1] - span[0]);
+            for (uint32_t i = span[0]; i < span[1]; i++)
+                if (word.symbols[i] != BARRIER) {
+                    row.coverage++;
+                    reversed += got->items[at + 1];
+                    identity += got->items[at + 2];
+                }
+        }
+        CHECK(row.arrays > 0 && row.coverage <= before && wanted->count < got->count);
+        CHECK(2 * reversed <= (is_of_nucleotides(asking->subject) ? row.coverage : 0));
+        const uint32_t *own = &got->items[wanted->count];
+        CHECK(abs((int)own[5] - (int)(identity / MAX(row.coverage, 1))) <= 2);
+        ADD_ROW(wanted, family, row.arrays, row.longest, row.coverage, own[4], own[5]);
+        before = row.coverage;
+        grouped += row.arrays;
+    }
+    free(word.symbols);
+    free(arrays.items);
+}
+
+const struct answer families_answer = {ask_families, define_families, .most_defined = 300000};

@@ -31,6 +31,7 @@
     ROW(unique_by_length, 2)                                                                       \
     ROW(rewriting, 1)                                                                              \
     ROW(arrays, 1)                                                                                 \
+    ROW(families, 1)                                                                               \
     ROW(queries, 1)                                                                                \
     ROW(search, 2)
 

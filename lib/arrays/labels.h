@@ -1,0 +1,22 @@
+/* The period and the monomer of a span. Its links propose distances, and alignments judge them. */
+#ifndef ARRAYS_LABELS_H
+#define ARRAYS_LABELS_H
+
+#include "arrays/likeness.h"
+#include "arrays/links.h"
+
+struct label {
+    uint32_t period, monomer; /* 0 if no distance holds */
+    struct range core;        /* the part of the span that is alike; it may be empty */
+};
+
+bool label_span(const struct masked_text *source, struct link_cursor inside, struct range span,
+                struct label *label);
+
+/* Whether a span is long enough for an array of a period: 1.8 copies. */
+static inline bool holds_copies(struct range span, uint32_t period)
+{
+    return 9 * (uint64_t)period <= 5 * (uint64_t)(span.to - span.from);
+}
+
+#endif
