@@ -298,7 +298,8 @@ typedef struct {
 } cst_read_settings;
 
 /*
- * CST_BAD_ARGUMENT for an unknown flag, or once the reader has read; the reader is then as it was.
+ * CST_BAD_ARGUMENT for an unknown flag, for a field or words that the format lacks, or once the
+ * reader has read; the reader is then as it was.
  */
 cst_status cst_reader_configure(cst_reader *reader, const cst_read_settings *settings);
 

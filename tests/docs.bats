@@ -78,11 +78,13 @@ described() { sed -nE 's/^\.It (Fl (.) , )?Fl -([a-z-]+).*/\2 \3/p'; }
     done
 }
 
-@test "libcst(3) shows the example program and names every function" {
+@test "libcst(3) shows the example program and names every function and type" {
     blocks_of "$ROOT/man/libcst.3" | sed -n '/^\/\* Prints/,/^---/p' | sed '$d' |
         diff - "$ROOT/man/examples/frontier.c"
     nm -g --defined-only "$BUILD/libcst.a" | awk 'NF == 3 { print $3 }' | sort >exported
-    grep -oP '^\.It Fn \Kcst_\w+' "$ROOT/man/libcst.3" | sort | diff - exported
+    sed -n '/^\.Sh THE HEADER/,/^\.El/p' "$ROOT/man/libcst.3" >index
+    grep -oP '^\.Fn \K\w+' index | sort | diff - exported
+    grep -oP '^(\} |typedef struct \w+ )\K\w+' "$ROOT/lib/cst.h" | diff - <(grep -oP '^\.Vt \K\w+' index)
     grep -oP '^(?!typedef)\w.*\b\Kcst_\w+(?=\()' "$ROOT/lib/cst.h" | sort | diff - exported
 }
 
