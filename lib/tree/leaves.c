@@ -47,7 +47,7 @@ static bool gather_entries(const struct position_lists *lists, struct unpacked_l
     for (uint32_t i = 0; i < found; i++) {
         const struct list_part *part = part_holding(lists, leaves->starts[listed[i].index]);
         const uint32_t *bounds = &part->bounds[listed[i].first_slot];
-        listed[i].first_slot = (size_t)(part->in_slot - lists->in_slot) + bounds[0];
+        listed[i].first_slot = part->first_slot + bounds[0];
         listed[i].slots = bounds[1] - bounds[0];
         count += listed[i].slots;
     }

@@ -1,26 +1,34 @@
 #include "tree/marks.h"
 
-static bool starts_group(const grouped_classes *sorted, size_t at)
-{
-    return at == 0 || sorted->items[at].group != sorted->items[at - 1].group;
-}
-
 /* Returns the runs of a class that have pairs. A run that is just a square has none. */
 static uint32_t overlapping_copies(const struct run_class *class)
 {
     return square_starts(class->run) > 1 ? class->copies : 0;
 }
 
-/* Lists the longest run of each group, which comes first in the order. */
+/*
+ * Lists the longest run of each group, which comes first in the order. Each class is left with the
+ * number of its group in that list, its shortfall from that run, and its weight: its own copies and
+ * those of the longer classes.
+ */
 static bool list_groups(struct marks *marks, const struct run_class *classes,
-                        const grouped_classes *sorted)
+                        grouped_classes *sorted)
 {
     uint32_t runs = 0;
+    struct grouped_class first = {0};
     for (size_t at = 0; at < sorted->count; at++) {
-        const struct run_class *class = &classes[sorted->items[at].class_number];
-        struct run_group group = {class->run, runs & INT32_MAX, class->is_mirrored};
-        if (starts_group(sorted, at) && !PUSH(&marks->groups, group))
-            return false;
+        struct grouped_class *grouped = &sorted->items[at];
+        const struct run_class *class = &classes[grouped->class_number];
+        bool starts_group = at == 0 || grouped->group != first.group;
+        if (starts_group) {
+            first = *grouped;
+            struct run_group group = {class->run, runs & INT32_MAX, class->is_mirrored};
+            if (!PUSH(&marks->groups, group))
+                return false;
+        }
+        grouped->group = (uint32_t)marks->groups.count - 1;
+        grouped->shortfall -= first.shortfall;
+        grouped->weight = class->copies + (starts_group ? 0 : grouped[-1].weight);
         runs += overlapping_copies(class);
         marks->longest_run = MAX(marks->longest_run, run_length(class->run));
     }
@@ -33,59 +41,23 @@ struct marking {
     const grouped_classes *sorted;
 };
 
-/* Returns the positions at which a square starts in a group's longest run. */
-static struct wide_range marked_range(const void *context, size_t number)
-{
-    const struct marking *marking = context;
-    struct run_group group = marking->marks->groups.items[number];
-    uint64_t start = strand_start(marking->classes, group.is_mirrored) + group.longest.start;
-    return (struct wide_range){start, start + square_starts(group.longest)};
-}
-
 /*
- * Files one group's markers within a part of the text. `classes` are its places in the order,
- * longest first. From left to right ever more of them reach back to the position, and the weight
- * grows by their copies.
+ * Returns the markers of a class. They lie in its group's longest run, from where the class reaches
+ * back to, until the next class does or no more squares start.
  *
  * The weights that land on a node add up to its counters in the paper's lemmas on C_lower and on
  * C_upper, for which the paper follows suffix links and rotations.
  */
-static void place_markers_of_group(const struct marking *marking, uint32_t group,
-                                   struct range classes, struct position_lists *lists,
-                                   struct wide_range part)
-{
-    struct wide_range whole = marked_range(marking, group);
-    struct wide_range marked = intersect_wide(part, whole);
-    if (marked.from >= marked.to)
-        return;
-    cst_repetition longest = marking->marks->groups.items[group].longest;
-    uint32_t list = position_list(lists, marked.from);
-    uint32_t weight = 0;
-    for (uint64_t position = marked.from; position < marked.to; position++, list++) {
-        uint32_t reach = run_length(longest) - (uint32_t)(position - whole.from);
-        for (; classes.from < classes.to; classes.from++) {
-            const struct run_class *class =
-                &marking->classes->classes.items[marking->sorted->items[classes.from].class_number];
-            if (run_length(class->run) < reach)
-                break;
-            weight += class->copies;
-        }
-        bool overlaps = reach > 2 * longest.period;
-        position_lists_put(part_holding(lists, marked.from), list,
-                           (struct entry){group, overlaps ? weight : 0});
-    }
-}
-
-static void place_markers(const void *context, struct position_lists *lists, struct wide_range part)
+static struct ranged_entry markers_of_class(const void *context, size_t at)
 {
     const struct marking *marking = context;
-    struct range classes = {0, 0};
-    for (uint32_t group = 0; group < marking->marks->groups.count; group++) {
-        classes = (struct range){classes.to, classes.to + 1};
-        while (classes.to < marking->sorted->count && !starts_group(marking->sorted, classes.to))
-            classes.to++;
-        place_markers_of_group(marking, group, classes, lists, part);
-    }
+    const struct grouped_class *class = &marking->sorted->items[at];
+    struct run_group group = marking->marks->groups.items[class->group];
+    uint64_t start = strand_start(marking->classes, group.is_mirrored) + group.longest.start;
+    bool is_shortest = at + 1 == marking->sorted->count || class[1].group != class->group;
+    uint32_t end = is_shortest ? square_starts(group.longest) : class[1].shortfall;
+    return (struct ranged_entry){{start + class->shortfall, start + end},
+                                 {class->group, class->weight}};
 }
 
 static bool list_run_ends(struct marks *marks, const struct run_classes *classes,
@@ -108,28 +80,23 @@ static bool list_run_ends(struct marks *marks, const struct run_classes *classes
     return has_memory;
 }
 
-static bool mark_groups(struct marks *marks, const struct run_classes *classes,
-                        const grouped_classes *sorted, struct order *order)
-{
-    if (!list_groups(marks, classes->classes.items, sorted))
-        return false;
-    struct marking marking = {marks, classes, sorted};
-    struct ranged_items ranges = {marks->groups.count, marked_range, place_markers, &marking};
-    if (!position_lists_build(&marks->lists, order->strands.length, &ranges, order->threads))
-        return false;
-    return classes->members.count == 0 || list_run_ends(marks, classes, sorted);
-}
-
 cst_status marks_build(struct marks *marks, const struct run_classes *classes, struct order *order,
-                       enum grouping_method method)
+                       enum grouping_method method, bool for_index)
 {
     grouped_classes sorted;
     *marks = (struct marks){0};
     cst_status status = group_runs(classes, order, method, &sorted);
-    if (status == CST_OK && !mark_groups(marks, classes, &sorted, order))
-        status = CST_NO_MEMORY;
+    /* An index tells the markers apart by their slots. */
+    struct ranged_entries markers = {sorted.count, markers_of_class,
+                                     &(struct marking){marks, classes, &sorted},
+                                     .may_share = !for_index};
+    bool is_marked =
+        status == CST_OK &&
+        (classes->members.count == 0 || list_run_ends(marks, classes, &sorted)) &&
+        list_groups(marks, classes->classes.items, &sorted) &&
+        position_lists_build(&marks->lists, order->strands.length, &markers, order->threads);
     free(sorted.items);
-    return status;
+    return status == CST_OK && !is_marked ? CST_NO_MEMORY : status;
 }
 
 void marks_free(struct marks *marks)

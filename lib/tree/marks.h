@@ -43,7 +43,7 @@ struct run_group {
 
 struct marker {
     const struct run_group *group;
-    uint32_t weight; /* 0 at the last square of the run, where nothing overlaps */
+    uint32_t weight; /* delivered as 0 at the last square of the run, where nothing overlaps */
 };
 
 struct marks {
@@ -58,7 +58,7 @@ struct marks {
 
 /* Groups the runs and files their markers; see group_runs. Free the marks even if it fails. */
 cst_status marks_build(struct marks *marks, const struct run_classes *classes, struct order *order,
-                       enum grouping_method method);
+                       enum grouping_method method, bool for_index);
 void marks_free(struct marks *marks);
 
 static inline struct marker marker_of(const struct marks *marks, struct entry entry)

@@ -59,8 +59,8 @@ typedef cst_status leaf_keeper(void *context, struct held_leaves leaves);
 #define SET_BOUND(bound, value) atomic_store_explicit(&(bound), value, memory_order_relaxed)
 
 /*
- * Makes the marks of a marker at `position` of its strand, and adds them to `pending`. `slot` tells
- * it from all other markers.
+ * Makes the marks of a marker at `position` of its strand, and adds them to `pending`. In the tree
+ * of an index, `slot` tells it from all other markers.
  */
 typedef void mark_deliverer(void *context, struct marker marker, size_t slot, uint32_t position,
                             struct pending *pending);

@@ -10,7 +10,7 @@ enum {
 
 struct list_builder {
     struct position_lists *lists;
-    const struct ranged_items *items;
+    const struct ranged_entries *entries;
     uint64_t length; /* rounded up to whole limbs */
 };
 
@@ -20,123 +20,140 @@ static struct wide_range positions_in_part(const struct list_builder *builder, u
     return (struct wide_range){number * size, MIN((number + 1) * size, builder->length)};
 }
 
-static struct wide_range item_in_part(const struct list_builder *builder, size_t item,
-                                      struct wide_range part)
+static struct ranged_entry entry_in_part(const struct list_builder *builder, size_t number,
+                                         struct wide_range part)
 {
-    return intersect_wide(part, builder->items->range(builder->items->context, item));
+    struct ranged_entry ranged = builder->entries->get(builder->entries->context, number);
+    ranged.range = intersect_wide(part, ranged.range);
+    return ranged;
 }
 
-static cst_status count_lists(void *context, unsigned number)
+/* Returns the lists of an occupied range, which may be empty. */
+static inline struct range lists_of(const struct position_lists *lists, struct wide_range range)
+{
+    if (range.from >= range.to)
+        return (struct range){0, 0};
+    return (struct range){position_list(lists, range.from), position_list(lists, range.to - 1) + 1};
+}
+
+/* Occupies a range. A limb that it fills only in part cannot be shared. */
+static void occupy(struct position_lists *lists, struct wide_range range)
+{
+    for (uint64_t at = range.from; at < range.to;) {
+        uint64_t count = MIN(range.to - at, 64 - at % 64);
+        lists->occupied[at / 64] |= UINT64_MAX >> (64 - count) << at % 64;
+        if (count < 64)
+            lists->limbs[at / 64].is_shared = false;
+        at += count;
+    }
+}
+
+/* Occupies the positions of a part, and returns how many lists they have. */
+static uint32_t number_lists(const struct list_builder *builder, struct wide_range positions)
+{
+    struct position_lists *lists = builder->lists;
+    for (uint64_t limb = positions.from / 64; limb < positions.to / 64; limb++) {
+        lists->occupied[limb] = 0;
+        lists->limbs[limb] = (struct limb_lists){.is_shared = builder->entries->may_share};
+    }
+    for (size_t k = 0; k < builder->entries->count; k++)
+        occupy(lists, entry_in_part(builder, k, positions).range);
+    uint32_t before = 0;
+    for (uint64_t limb = positions.from / 64; limb < positions.to / 64; limb++) {
+        lists->limbs[limb].before = before & INT32_MAX;
+        if (lists->occupied[limb])
+            before += lists->limbs[limb].is_shared ? 1 : count_bits(lists->occupied[limb]);
+    }
+    return before;
+}
+
+/* Sets each bound to the end of its list. Its entries will bring it down to the start. */
+static cst_status measure_lists(void *context, unsigned number)
 {
     const struct list_builder *builder = context;
-    uint64_t *occupied = builder->lists->occupied;
     struct wide_range positions = positions_in_part(builder, number);
-    struct list_part part = {0};
-    memset(occupied + positions.from / 64, 0, (size_t)(positions.to - positions.from) / 8);
-    for (size_t item = 0; item < builder->items->count; item++) {
-        struct wide_range range = item_in_part(builder, item, positions);
-        for (uint64_t position = range.from; position < range.to; position++, part.slots++) {
-            part.lists += bit_test(occupied, position) ? 0 : 1;
-            bit_set(occupied, position);
-        }
+    uint32_t count = number_lists(builder, positions);
+    uint32_t *bounds = new_zeroed_dense_array((size_t)count + 1, sizeof *bounds);
+    if (!bounds)
+        return CST_NO_MEMORY;
+    for (size_t k = 0; k < builder->entries->count; k++) {
+        struct range own = lists_of(builder->lists, entry_in_part(builder, k, positions).range);
+        for (uint32_t list = own.from; list < own.to; list++)
+            bounds[list]++;
     }
-    builder->lists->parts[number] = part;
+    for (uint32_t list = 0; list < count; list++)
+        bounds[list + 1] += bounds[list];
+    builder->lists->parts[number] = (struct list_part){bounds, .slots = bounds[count]};
     return CST_OK;
 }
 
 static cst_status fill_lists(void *context, unsigned number)
 {
     const struct list_builder *builder = context;
-    struct position_lists *lists = builder->lists;
     struct wide_range positions = positions_in_part(builder, number);
-    const struct list_part part = lists->parts[number];
-    uint32_t before = 0;
-    for (uint64_t limb = positions.from / 64; limb < positions.to / 64; limb++) {
-        lists->occupied_before[limb] = before;
-        if (lists->occupied[limb])
-            before += count_bits(lists->occupied[limb]);
+    const struct list_part part = builder->lists->parts[number];
+    for (size_t k = 0; k < builder->entries->count; k++) {
+        struct ranged_entry ranged = entry_in_part(builder, k, positions);
+        struct range own = lists_of(builder->lists, ranged.range);
+        for (uint32_t list = own.from; list < own.to; list++) {
+            assert(part.bounds[list] > 0 && part.bounds[list] <= part.slots);
+            part.bounds[list]--;
+            builder->lists->in_slot[part.first_slot + part.bounds[list]] = ranged.entry;
+        }
     }
-    memset(part.bounds, 0, ((size_t)part.lists + 1) * sizeof *part.bounds);
-    for (size_t item = 0; item < builder->items->count; item++) {
-        struct wide_range range = item_in_part(builder, item, positions);
-        uint32_t list = range.from < range.to ? position_list(lists, range.from) : 0;
-        for (uint64_t position = range.from; position < range.to; position++)
-            part.bounds[list++]++;
-    }
-    /* Each bound starts at the end of its list, and its entries bring it down to the start. */
-    for (uint32_t list = 0; list < part.lists; list++)
-        part.bounds[list + 1] += part.bounds[list];
-    builder->items->put(builder->items->context, lists, positions);
     return CST_OK;
 }
 
-static uint64_t count_entries(const struct ranged_items *items)
+static uint64_t count_entries(const struct ranged_entries *entries)
 {
     uint64_t slots = 0;
-    for (size_t item = 0; item < items->count; item++) {
-        struct wide_range range = items->range(items->context, item);
+    for (size_t k = 0; k < entries->count; k++) {
+        struct wide_range range = entries->get(entries->context, k).range;
         slots += range.to - range.from;
     }
     return slots;
 }
 
 /*
- * Each part goes through all items. So there is one for each thread, unless its slots might not fit
- * 32 bits.
+ * Each part goes through all entries. So there is one for each thread, unless its lists might not
+ * fit 31 bits.
  */
 static uint64_t choose_part_size(const struct list_builder *builder, unsigned threads)
 {
     uint64_t size = roundup(howmany(builder->length, threads), (uint64_t)PART_ALIGNMENT);
-    return size > SAFE_PART && count_entries(builder->items) > UINT32_MAX ? SAFE_PART : size;
-}
-
-/* Gives each part its share of the bounds and the slots. */
-static bool allocate_slots(struct position_lists *lists, unsigned parts)
-{
-    size_t bound_count = 0;
-    for (unsigned number = 0; number < parts; number++) {
-        bound_count += (size_t)lists->parts[number].lists + 1;
-        lists->slot_count += lists->parts[number].slots;
-    }
-    uint32_t *bounds = new_dense_array(bound_count, sizeof *bounds);
-    struct entry *in_slot = new_dense_array(lists->slot_count, sizeof *in_slot);
-    lists->bounds = bounds;
-    lists->in_slot = in_slot;
-    if (!bounds || !in_slot)
-        return false;
-    for (struct list_part *part = lists->parts; part < lists->parts + parts; part++) {
-        part->bounds = bounds;
-        part->in_slot = in_slot;
-        bounds += (size_t)part->lists + 1;
-        in_slot += part->slots;
-    }
-    return true;
+    return size > SAFE_PART && count_entries(builder->entries) > INT32_MAX ? SAFE_PART : size;
 }
 
 bool position_lists_build(struct position_lists *lists, uint64_t length,
-                          const struct ranged_items *items, unsigned threads)
+                          const struct ranged_entries *entries, unsigned threads)
 {
     size_t limbs = bit_limbs(length);
-    struct list_builder builder = {lists, items, (uint64_t)limbs * 64};
+    struct list_builder builder = {lists, entries, (uint64_t)limbs * 64};
     uint64_t part_size = choose_part_size(&builder, threads);
     unsigned parts = (unsigned)howmany(builder.length, part_size);
     *lists = (struct position_lists){.occupied = new_dense_array(limbs, sizeof *lists->occupied),
-                                     .occupied_before =
-                                         new_dense_array(limbs, sizeof *lists->occupied_before),
+                                     .limbs = new_dense_array(limbs, sizeof *lists->limbs),
                                      .part_size = part_size,
-                                     .parts = new_array(parts, sizeof *lists->parts)};
-    return lists->occupied && lists->occupied_before && lists->parts &&
-           run_tasks(parts, threads, count_lists, &builder) == CST_OK &&
-           allocate_slots(lists, parts) &&
-           run_tasks(parts, threads, fill_lists, &builder) == CST_OK;
+                                     .parts = new_zeroed_array(parts, sizeof *lists->parts),
+                                     .part_count = parts};
+    if (!lists->occupied || !lists->limbs || !lists->parts ||
+        run_tasks(parts, threads, measure_lists, &builder) != CST_OK)
+        return false;
+    for (unsigned number = 0; number < parts; number++) {
+        lists->parts[number].first_slot = lists->slot_count;
+        lists->slot_count += lists->parts[number].slots;
+    }
+    lists->in_slot = new_dense_array(lists->slot_count, sizeof *lists->in_slot);
+    return lists->in_slot && run_tasks(parts, threads, fill_lists, &builder) == CST_OK;
 }
 
 void position_lists_forget_positions(struct position_lists *lists)
 {
+    for (unsigned number = 0; lists->parts && number < lists->part_count; number++)
+        free(lists->parts[number].bounds);
     free(lists->occupied);
-    free(lists->occupied_before);
+    free(lists->limbs);
     free(lists->parts);
-    free(lists->bounds);
     *lists = (struct position_lists){.in_slot = lists->in_slot, .slot_count = lists->slot_count};
 }
 

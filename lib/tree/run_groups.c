@@ -20,24 +20,13 @@ struct grouping {
     uint32_t *group_of_period;
 };
 
-/* Returns the one position at which a class's last period starts. */
-static struct wide_range last_period(const void *context, size_t item)
+/* Lists a class and its period under the one position at which its last period starts. */
+static struct ranged_entry last_period(const void *context, size_t number)
 {
     const struct run_classes *classes = context;
-    struct run_class class = classes->classes.items[item];
+    struct run_class class = classes->classes.items[number];
     uint64_t start = strand_start(classes, class.is_mirrored) + class.run.end - class.run.period;
-    return (struct wide_range){start, start + 1};
-}
-
-static void put_periods(const void *context, struct position_lists *lists, struct wide_range part)
-{
-    const struct run_classes *classes = context;
-    for (uint32_t i = 0; i < classes->classes.count; i++) {
-        struct wide_range at = intersect_wide(part, last_period(classes, i));
-        if (at.from < at.to)
-            position_lists_put(part_holding(lists, at.from), position_list(lists, at.from),
-                               (struct entry){i, classes->classes.items[i].run.period});
-    }
+    return (struct ranged_entry){{start, start + 1}, {(uint32_t)number, class.run.period}};
 }
 
 static cst_status unpack_block(void *context, const struct sorted_block *block)
@@ -85,7 +74,7 @@ static cst_status group_by_suffixes(const struct run_classes *classes, struct or
                                 .group_of_period =
                                     new_array((size_t)max_period + 1, sizeof(uint32_t))};
     cst_status status = CST_NO_MEMORY;
-    struct ranged_items periods = {sorted->count, last_period, put_periods, classes};
+    struct ranged_entries periods = {sorted->count, last_period, classes, .may_share = false};
     if (position_lists_build(&grouping.lists, order->strands.length, &periods, order->threads) &&
         grouping.group_of_period && depth_set_init(&grouping.open, max_period)) {
         struct order_request request = {.marked = grouping.lists.occupied,
@@ -116,14 +105,14 @@ static cst_status group_by_spelling(const struct run_classes *classes,
     bool has_memory = true;
     for (uint32_t i = 0; has_memory && i < sorted->count; i++) {
         prefetch_strands(strands,
-                         last_period(classes, MIN(i + LOOK_AHEAD, sorted->count - 1)).from);
+                         last_period(classes, MIN(i + LOOK_AHEAD, sorted->count - 1)).range.from);
         uint32_t period = classes->classes.items[i].run.period;
         if (period > most_spelled)
             continue;
         uint32_t number;
         struct spelling last;
         has_memory =
-            spell_on_strand(strands, last_period(classes, i).from, period, &spelled, &last) &&
+            spell_on_strand(strands, last_period(classes, i).range.from, period, &spelled, &last) &&
             intern(&periods, last, &number) &&
             (number < first_class.count || PUSH(&first_class, i));
         if (has_memory)
@@ -157,7 +146,7 @@ cst_status group_runs(const struct run_classes *classes, struct order *order,
         return CST_NO_MEMORY;
     for (uint32_t i = 0; i < classes->classes.count; i++)
         sorted->items[sorted->count++] =
-            (struct grouped_class){i, n - run_length(classes->classes.items[i].run), i};
+            (struct grouped_class){i, n - run_length(classes->classes.items[i].run), {i}};
     if (method == NO_GROUPS)
         return CST_OK;
     uint32_t most_spelled = method == GROUPS_OF_SHORT_PERIODS ? MOST_SHORT_PERIOD : UINT32_MAX;

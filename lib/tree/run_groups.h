@@ -15,7 +15,10 @@
 struct grouped_class {
     uint32_t group;     /* the same for all classes of a group */
     uint32_t shortfall; /* of its length from the greatest, so that the longest sorts first */
-    uint32_t class_number;
+    union {
+        uint32_t class_number;
+        uint32_t weight; /* once marks.c has listed the groups */
+    };
 };
 
 typedef VECTOR(struct grouped_class) grouped_classes;

@@ -228,8 +228,11 @@ static void deliver(struct sweep *sweep, const struct unpacked_leaves *leaves,
     if (!has_sifter(sweep->plan))
         flush(sweep);
     mark_deliverer *deliverer = sweep->plan->deliver ? sweep->plan->deliver : deliver_marks;
-    deliverer(sweep->plan->context, marker_of(&sweep->tree->marks, filed->entry), filed->slot,
-              start_in_strand(sweep, leaves, filed), &sweep->pending);
+    struct marker marker = marker_of(&sweep->tree->marks, filed->entry);
+    uint32_t position = start_in_strand(sweep, leaves, filed);
+    if (lower_mark_depth(marker.group->longest, position) == marker.group->longest.period)
+        marker.weight = 0;
+    deliverer(sweep->plan->context, marker, filed->slot, position, &sweep->pending);
 }
 
 /*

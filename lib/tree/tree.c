@@ -39,7 +39,8 @@ static cst_status mark_runs(struct construction *construction, enum grouping_met
     struct tree *tree = construction->tree;
     construction->is_marked = true;
     tree->run_count = construction->classes.run_count;
-    return marks_build(&tree->marks, &construction->classes, &tree->order, method);
+    return marks_build(&tree->marks, &construction->classes, &tree->order, method,
+                       tree->needs.index);
 }
 
 /*
