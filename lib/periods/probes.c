@@ -41,6 +41,7 @@ struct prober {
     repetition_list *found;
     struct range tract; /* the unmasked one that holds the chunk */
     struct range chunk;
+    struct range homopolymer;                /* the latest that has been hit */
     uint16_t hashes[CHUNK + HASHES_AT_ONCE]; /* of the k-mers that start in the chunk */
     int64_t effort;                          /* not yet taken from the budget */
     cst_status status;
@@ -94,8 +95,6 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
     uint32_t right =
         left < stride ? match_symbols_forward(symbols, probe, hit, prober->tract.to - hit) : 0;
     prober->effort += (int64_t)COST_OF_HIT + left + right;
-    if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
-        charge_effort(prober);
 
     bool is_wanted =
         right >= PROBE_LENGTH && left + right >= MAX(period, prober->probing->wanted.least_match);
@@ -104,19 +103,74 @@ static void extend_hit(struct prober *prober, uint32_t probe, uint32_t hit, uint
         prober->status = CST_NO_MEMORY;
 }
 
+/* Returns the stretch of one symbol around a position. */
+static struct range homopolymer_at(struct prober *prober, uint32_t at)
+{
+    if (at >= prober->homopolymer.from && at < prober->homopolymer.to)
+        return prober->homopolymer;
+    const struct symbols *symbols = prober->symbols;
+    uint32_t left = match_symbols_backward(symbols, at, at + 1, at - prober->tract.from);
+    uint32_t right = match_symbols_forward(symbols, at, at + 1, prober->tract.to - at - 1);
+    prober->effort += (int64_t)COST_OF_HIT + left + right;
+    return (struct range){at - left, at + 1 + right};
+}
+
+/*
+ * A probe of one symbol hits all through a homopolymer, such as a tail of A or a gap of N. But a
+ * run of a longer period goes on beyond an end of that, and equally far from the probe beyond an
+ * end of the probe's own. So only two of those hits are extended. Returns the place after all of
+ * them.
+ */
+static uint32_t pass_homopolymer(struct prober *prober, uint32_t probe, struct range places,
+                                 uint32_t stride)
+{
+    prober->homopolymer = homopolymer_at(prober, places.from);
+    struct range other = prober->homopolymer;
+    struct range own = homopolymer_at(prober, probe);
+    uint32_t by_starts = own.from == other.from ? 1 : other.from - own.from;
+    uint32_t by_ends = other.to - own.to;
+    places.to = MIN(places.to, other.to - PROBE_LENGTH + 1);
+    struct range periods = {places.from - probe, places.to - probe};
+    if (by_starts >= periods.from && by_starts < periods.to)
+        extend_hit(prober, probe, probe + by_starts, stride);
+    if (by_ends >= periods.from && by_ends < periods.to && by_ends != by_starts)
+        extend_hit(prober, probe, probe + by_ends, stride);
+    return places.to;
+}
+
+/* Deals with a hit at the first of the `places`, and returns the next place to look at. */
+static uint32_t take_hit(struct prober *prober, uint32_t probe, struct range places,
+                         uint32_t stride)
+{
+    uint32_t hit = places.from;
+    const uint16_t *hashes = prober->hashes + (hit - prober->chunk.from);
+    bool hits_twice =
+        hit + 1 < places.to && hashes[1] == hashes[0] &&
+        match_symbols_forward(prober->symbols, probe, hit, PROBE_LENGTH) == PROBE_LENGTH &&
+        match_symbols_forward(prober->symbols, probe, hit + 1, PROBE_LENGTH) == PROBE_LENGTH;
+    if (hits_twice)
+        return pass_homopolymer(prober, probe, places, stride);
+    extend_hit(prober, probe, hit, stride);
+    return hit + 1;
+}
+
 /* Extends a probe's match at each of the `places` that has its hash. */
 static inline void seek_probe(struct prober *prober, uint32_t probe, struct range places,
                               uint32_t stride)
 {
     uint16_t sought = hash_at(prober->symbols, probe);
-    for (uint32_t first = places.from; first < places.to; first += HASHES_AT_ONCE) {
-        const uint16_t *hashes = prober->hashes + (first - prober->chunk.from);
-        if (!any_is_sought(hashes, sought))
+    for (uint32_t at = places.from; at < places.to;) {
+        if (!any_is_sought(prober->hashes + (at - prober->chunk.from), sought)) {
+            at += HASHES_AT_ONCE;
             continue;
-        for (uint32_t k = 0; k < MIN(places.to - first, HASHES_AT_ONCE) && prober->status == CST_OK;
-             k++)
-            if (hashes[k] == sought)
-                extend_hit(prober, probe, first + k, stride);
+        }
+        while (prober->hashes[at - prober->chunk.from] != sought)
+            at++;
+        if (at >= places.to || prober->status != CST_OK)
+            return;
+        at = take_hit(prober, probe, (struct range){at, places.to}, stride);
+        if (prober->effort > COST_OF_HIT * (int64_t)CHUNK)
+            charge_effort(prober);
     }
 }
 
@@ -180,6 +234,7 @@ static cst_status search_part(void *context, unsigned part)
     prober.symbols = &probing->symbols;
     prober.found = &probing->found[part];
     prober.effort = 0;
+    prober.homopolymer = (struct range){0, 0};
     prober.status = CST_OK;
     prober.tract = (struct range){range.from, range.from};
     while (prober.status == CST_OK && next_tract(barriers, range, &prober.tract)) {

@@ -31,6 +31,7 @@
 
 enum {
     MOST_FOR_PIVOT = 6, /* members; for so few, a pivot costs no more than new keys */
+    MOST_PIECES = 32,   /* so that the tails of reads, a third of a text, need not be held twice */
     TIES_AHEAD = 4,
     DIGITS_IN_LINE = 64 * DIGITS_IN_BYTE, /* of the cache */
     DIGITS_PER_ROUND = 1024,              /* that the matcher compares in the time of a round */
@@ -213,6 +214,8 @@ void bucket_sorter_open(struct bucket_sorter *sorter, struct sorting *sorting,
                         const struct order *order)
 {
     *sorter = (struct bucket_sorter){.sorting = sorting, .ties.codebook = order->codebook};
+    sorter->ties.piece =
+        (uint32_t)MAX(order->strands.length / MOST_PIECES, order->text->tuning->least_pass);
     matcher_open(&sorter->ties.matcher, &order->strands);
 }
 

@@ -27,7 +27,6 @@ struct buckets {
     uint64_t *own_marked;   /* all zeros, if the request has none */
     bool files_only_marked;
     uint32_t least_length; /* a suffix that meets a barrier sooner is not filed */
-    unsigned passes;       /* about so many */
     bool must_be_small;    /* even where fewer and larger buckets are faster */
 
     const struct filing *filing;
@@ -46,7 +45,8 @@ struct buckets {
     /* For flat strands. */
     uint8_t *granules; /* by position */
 
-    struct range pass; /* the buckets that are filled */
+    uint64_t usual_pass; /* in suffixes; one with a huge bucket has more */
+    struct range pass;   /* the buckets that are filled */
     keyed_suffix *suffixes;
     size_t room; /* for suffixes */
 };

@@ -13,6 +13,7 @@ enum {
     /* With more buckets than this depth gives, a pass misses the cache at nearly every suffix. */
     FASTEST_DEPTH = 8,
     MAX_DEPTH = 9,
+    MOST_ADDED_DEPTH = 2,
     GRANULE_SYMBOLS = GRANULE_BITS / 2,
     SCAN_LIMBS = 32, /* of 64 positions, whose granules are found at once */
     SCAN_BUFFER = SCAN_LIMBS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t)
@@ -47,15 +48,20 @@ static inline struct span span_before(uint64_t position)
 static inline bool next_span(const struct buckets *buckets, struct span *span, uint64_t limit)
 {
     const struct strands *strands = buckets->strands;
+    uint8_t last_symbol = span->symbol;
     do {
         if (span->end >= limit)
             return false;
         struct segment segment = segment_at(strands, span->end);
         span->from = span->end;
         span->end = segment.to;
-        span->to = MIN(MIN(span->end, limit), end_of_filed(buckets, span->from));
         span->symbol = segment.symbol;
-    } while (strands->kind_of[span->symbol] == MASKED_SYMBOLS || span->from == span->to);
+        span->to = strands->kind_of[span->symbol] == MASKED_SYMBOLS
+                       ? span->from
+                       : MIN(MIN(span->end, limit), end_of_filed(buckets, span->from));
+    } while (span->from == span->to);
+    if (span->depth > 0 && span->symbol == last_symbol)
+        return true;
 
     span->depth = depth_of(buckets, span->symbol);
     bool lone = strands->kind_of[span->symbol] == LONE_SYMBOL;
@@ -97,6 +103,10 @@ static bool number_buckets(struct buckets *buckets)
     unsigned most_depth = buckets->must_be_small ? MAX_DEPTH : FASTEST_DEPTH;
     while (depth < most_depth && strands->length >> 2 * depth > strands->tuning->bucket_leaves)
         depth++;
+    /* Keys that fall just short of the least length would leave every repeat a second round. */
+    uint32_t telling_depth = buckets->least_length - MIN(buckets->least_length, FIRST_KEY_SYMBOLS);
+    if (telling_depth <= MIN(depth + MOST_ADDED_DEPTH, most_depth))
+        depth = MAX(depth, telling_depth);
     buckets->prefix_bits = 2 * depth;
     buckets->telling_symbols = GRANULE_SYMBOLS;
     for (uint32_t limb = 0; limb < COUNT_OF(strands->symbols); limb++)
@@ -319,7 +329,12 @@ static void fill_from_bases(struct filler *filler, struct span span, struct rang
                 continue;
             }
             hits &= bits_below(first, scanned_end) & ~bits_below(first, span.from);
-            for (; hits; hits &= hits - 1)
+            uint64_t leading = hits & bits_below(first, span.from + 1);
+            uint64_t exact = (hits ^ leading) & bits_below(first, exact_end);
+            if (leading)
+                put_with_care(filler, &span, span.from);
+            put_exact(filler, &span, first, digits + limb * 64 / DIGITS_IN_BYTE, exact);
+            for (hits ^= leading | exact; hits; hits &= hits - 1)
                 put_with_care(filler, &span, first + lowest_bit(hits));
         }
     }

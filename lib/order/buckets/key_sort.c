@@ -188,6 +188,27 @@ bool sort_by_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory)
     return true;
 }
 
+bool sort_in_pieces(keyed_suffix *suffixes, uint32_t count, uint32_t piece, struct spare *memory)
+{
+    keyed_suffix *spare = borrow_spare(memory, piece);
+    if (!spare)
+        return false;
+    for (uint32_t sorted = 0; sorted < count; sorted += piece) {
+        piece = MIN(piece, count - sorted);
+        (void)sort_by_key(suffixes + sorted, piece, memory); /* which has its memory */
+        memcpy(spare, suffixes + sorted, piece * sizeof *spare);
+        /* From the back, each suffix of the piece lets the greater ones before it pass. */
+        uint32_t unmoved = sorted;
+        for (uint32_t left = piece; left > 0; left--) {
+            keyed_suffix bound = spare[left - 1] | low_bits(KEY_SHIFT);
+            for (; unmoved > 0 && suffixes[unmoved - 1] > bound; unmoved--)
+                suffixes[unmoved - 1 + left] = suffixes[unmoved - 1];
+            suffixes[unmoved + left - 1] = spare[left - 1];
+        }
+    }
+    return true;
+}
+
 bool sort_by_distinct_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory)
 {
     keyed_suffix *spare = borrow_spare(memory, count);

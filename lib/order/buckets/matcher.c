@@ -53,5 +53,6 @@ struct match match_by_checkpoints(struct matcher *matcher, uint64_t a, uint64_t 
     matcher->last = (struct known_match){distance, first, first + known};
     for (unsigned k = 0; k < missed_count; k++)
         *missed[k] = matcher->last;
-    return (struct match){known, match.order};
+    match.length = known;
+    return match;
 }

@@ -19,6 +19,7 @@
 struct match {
     uint32_t length;
     int order; /* below 0 if the first is less; 0 at the limit, or where both are masked alike */
+    bool meets_separator; /* the first does, on packed strands, and it is masked */
 };
 
 /* The symbols of [from, to) equal those `distance` further on. */
@@ -65,9 +66,9 @@ ALWAYS_INLINE struct match match_digits(const struct strands *strands, uint64_t 
             continue;
         length += (leading_zeros(of_a ^ of_b) - unused_bits) / 2;
         if (length < limit)
-            return (struct match){length, of_a < of_b ? -1 : 1};
+            return (struct match){length, .order = of_a < of_b ? -1 : 1};
     }
-    return (struct match){limit, 0};
+    return (struct match){limit, .order = 0};
 }
 
 static inline struct match match_flat(const struct strands *strands, uint32_t a, uint32_t b,
@@ -77,12 +78,12 @@ static inline struct match match_flat(const struct strands *strands, uint32_t a,
     uint32_t room = MIN(end_of_unmasked(strands, a) - a, string->length - b);
     uint32_t length = match_forward(string, a, b, MIN(room, limit));
     if (length == limit)
-        return (struct match){length, 0};
+        return (struct match){length, .order = 0};
     if (MAX(a, b) + length == string->length)
-        return (struct match){length, a > b ? -1 : 1};
+        return (struct match){length, .order = a > b ? -1 : 1};
     uint32_t x = code_at(string, a + length);
     uint32_t y = code_at(string, b + length);
-    return (struct match){length, COMPARE(x, y)};
+    return (struct match){length, .order = COMPARE(x, y)};
 }
 
 /*
@@ -102,13 +103,14 @@ ALWAYS_INLINE struct match match_directly(const struct strands *strands, uint64_
         struct match match = match_digits(strands, a + length, b + length, room - length);
         length += match.length;
         if (match.order != 0 || length == limit)
-            return (struct match){length, match.order};
+            return (struct match){length, .order = match.order};
         if (MAX(a, b) + length == strands->length)
-            return (struct match){length, a > b ? -1 : 1};
+            return (struct match){length, .order = a > b ? -1 : 1};
         uint8_t x = strand_symbol_at(strands, a + length);
         uint8_t y = strand_symbol_at(strands, b + length);
-        if (x != y || strands->kind_of[x] == MASKED_SYMBOLS)
-            return (struct match){length, x - y};
+        bool is_masked = strands->kind_of[x] == MASKED_SYMBOLS;
+        if (x != y || is_masked)
+            return (struct match){length, x - y, is_masked && x == SEPARATOR_BYTE};
     }
 }
 
@@ -130,8 +132,9 @@ ALWAYS_INLINE struct match match_suffixes(struct matcher *matcher, uint64_t a, u
     uint32_t near = MIN(limit - known, matcher->strands->tuning->least_remembered);
     struct match match = match_directly(matcher->strands, a + known, b + known, near);
     matcher->symbols_compared += match.length;
-    if (match.length < near || known + near == limit)
-        return (struct match){known + match.length, match.order};
+    match.length += known;
+    if (match.length < known + near || match.length == limit)
+        return match;
     return match_by_checkpoints(matcher, a, b, known + near, limit);
 }
 

@@ -7,8 +7,9 @@
  *      suffix ACGTTA    key ACGTTA
  *      suffix ACN...    key ACGTTT    the right order, but an lcp of 5 where it is 2
  *
- * So a tie with an inexact member keeps the old depth, and is left to a pivot. And the lcps on its
- * two sides are *doubts*, to be lowered to the break once it is known which members end up there.
+ * So a tie with an inexact member is only as deep as its first break, and is left to a pivot. And
+ * the lcps on its two sides are *doubts*, to be lowered to the break once it is known which members
+ * end up there.
  *
  * On flat strands a key is the start of a bit string. It gives the order, but does not show where
  * its symbols end. So the lcps, and the depths of the smaller ties, are read from the text.
@@ -81,6 +82,18 @@ struct keyed_tie {
     bool has_first_keys;
 };
 
+/* Returns how many symbols of its depth a part has before any member meets a break. */
+static uint32_t depth_before_breaks(const struct ties *ties, struct tie part, uint32_t known)
+{
+    uint64_t depth = part.depth;
+    for (uint32_t k = part.first; k < part.first + part.count; k++) {
+        uint64_t start = start_of(ties->suffixes[k]);
+        if (is_inexact(ties->suffixes[k]))
+            depth = MIN(depth, next_break(ties->matcher.strands, start + known) - start);
+    }
+    return (uint32_t)depth;
+}
+
 /* Makes a tie of the suffixes from `first` on that have one key, and returns their end. */
 static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed, uint32_t first)
 {
@@ -96,14 +109,15 @@ static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed,
                        .count = end - first,
                        .depth = keyed.key_end,
                        .lcp_next = whole.lcp_next,
-                       .least_whole = MAX(keyed.key_end, whole.least_whole),
+                       .least_whole = MAX(keyed.key_end - 1, whole.least_whole),
                        .traits = traits_of_part(whole, end - first, keyed.has_first_keys)};
     if (end < whole_end)
         part.lcp_next = keyed.key_depth + lcp_of_keys(suffixes[first], suffixes[end]);
     if (is_inexact(any_member)) {
         part.traits |= HAD_INEXACT_KEY;
-        part.depth = whole.depth;
-        add_doubts(ties, whole, part);
+        part.depth = depth_before_breaks(ties, part, whole.depth);
+        if (part.depth < part.least_whole)
+            add_doubts(ties, whole, part);
     }
     add_tie(ties, part);
     return end;

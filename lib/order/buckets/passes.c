@@ -44,7 +44,6 @@ bool buckets_open(struct buckets *buckets, const struct order *order,
                          .marked = request->marked,
                          .files_only_marked = request->only_marked && !order->needs.whole_array,
                          .least_length = least_relevant_length(request->scope),
-                         .passes = request->passes,
                          .must_be_small = request->small_blocks,
                          .filing = strands->packed ? &filing_by_digits : &filing_by_codewords,
                          .division = divide_text(strands->middle, order->threads, strands->tuning)};
@@ -61,9 +60,11 @@ bool buckets_open(struct buckets *buckets, const struct order *order,
         return false;
     count_suffixes(buckets);
     /* A pass may hold as many of the marked suffixes as it would of all those of one strand. */
-    if (buckets->files_only_marked)
-        buckets->passes = 1 + (unsigned)(suffixes_in_all(buckets) * request->passes /
-                                         ((uint64_t)order->text->length + 1));
+    uint64_t all = suffixes_in_all(buckets);
+    uint64_t passes = buckets->files_only_marked
+                          ? 1 + all * request->passes / ((uint64_t)order->text->length + 1)
+                          : request->passes;
+    buckets->usual_pass = MAX(MIN(all / passes, MOST_IN_PASS), strands->tuning->least_pass);
     return true;
 }
 
@@ -76,12 +77,6 @@ void buckets_free(struct buckets *buckets)
     free(buckets->suffixes);
 }
 
-static uint64_t usual_pass(const struct buckets *buckets)
-{
-    uint64_t share = MIN(suffixes_in_all(buckets) / buckets->passes, MOST_IN_PASS);
-    return MAX(share, buckets->strands->tuning->least_pass);
-}
-
 /*
  * Returns where the pass that starts at a bucket ends, at about the usual size. The runs of N in a
  * genome make one huge bucket, as do those of spaces in source code. It starts a pass that is full
@@ -89,7 +84,7 @@ static uint64_t usual_pass(const struct buckets *buckets)
  */
 static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
 {
-    uint64_t usual = usual_pass(buckets);
+    uint64_t usual = buckets->usual_pass;
     if (suffixes_in_all(buckets) <= usual)
         return buckets->count;
     uint64_t room = first == 0 ? howmany(usual, FIRST_PASS_SHARE) : usual;
@@ -112,7 +107,7 @@ static uint32_t end_of_pass(const struct buckets *buckets, uint32_t first)
  */
 static bool make_room(struct buckets *buckets, size_t needed)
 {
-    size_t usual = (size_t)MIN(usual_pass(buckets), suffixes_in_all(buckets));
+    size_t usual = (size_t)MIN(buckets->usual_pass, suffixes_in_all(buckets));
     size_t room = MAX(needed, usual + usual / 4) + SUFFIXES_AHEAD;
     if (room != buckets->room) {
         free(buckets->suffixes);

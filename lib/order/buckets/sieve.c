@@ -21,7 +21,7 @@ enum {
 enum {
     LEAST_KEY_BITS = 4, /* so that the slices fill whole limbs */
     LEAST_SIEVED_TWICE = 64,
-    MOST_CELL_BITS = 24,
+    MOST_CELL_BITS = 21,
     REMEMBERED_PREFIXES = 256
 };
 

@@ -2,6 +2,7 @@
 
 enum {
     LEAST_PASSES_SERVED = 2, /* after that of the landmarks */
+    MOST_PASSES_HELD = 3,    /* usual ones, as landmarks */
     /*
      * Of all the work allowed, this share may be done ahead. A mere warning had better come early.
      */
@@ -52,8 +53,10 @@ bool begin_pass(struct sorting *sorting, const struct buckets *buckets)
     /* If one pivot takes a tie as deep as the scope goes, landmarks cannot be faster. */
     bool is_shallow = sorting->scope.max_length > 0 &&
                       sorting->scope.max_length < buckets->strands->tuning->least_reach;
-    sorting->adds_landmarks = (is_first || wants_denser) && !is_shallow && in_pass > 0 &&
-                              in_pass <= MAX_KEY && after_pass >= LEAST_PASSES_SERVED * in_pass;
+    /* Landmarks would double the memory of a huge bucket, such as that of the tails of reads. */
+    bool fits = in_pass <= MIN(MOST_PASSES_HELD * buckets->usual_pass, MAX_KEY);
+    sorting->adds_landmarks = (is_first || wants_denser) && !is_shallow && in_pass > 0 && fits &&
+                              after_pass >= LEAST_PASSES_SERVED * in_pass;
     sorting->advance = all * sorting->work_per_suffix /
                        (sorting->may_give_up ? ADVANCE_SHARE : ADVANCE_SHARE_FOR_WARNING);
     sorting->spent_before_pass = sorting->spent;

@@ -33,7 +33,7 @@
 #include "order/buckets/ties.h"
 
 enum {
-    MAX_REACH = 1 << 26,    /* twice that fits a key */
+    MAX_REACH = 1 << 25,    /* four times that fits a key */
     MOST_TO_LANDMARK = 4096 /* the symbols of a pivot in which a landmark is sought */
 };
 
@@ -48,11 +48,8 @@ void leave_whole(struct ties *ties, struct tie tie)
 /* Returns how far the members need to be compared. */
 static uint32_t useful_reach(const struct ties *ties, struct tie tie)
 {
-    if (tie.count < ties->least_count && tie.depth < tie.least_whole)
-        return tie.least_whole - tie.depth;
-    if (tie.depth >= ties->enough_depth || tie.least_whole > ties->enough_depth)
-        return UINT32_MAX;
-    return ties->enough_depth - tie.depth;
+    uint32_t enough = MAX(tie.least_whole, tie.count < ties->least_count ? 0 : ties->enough_depth);
+    return tie.depth < enough ? enough - tie.depth : UINT32_MAX;
 }
 
 void split_two(struct ties *ties, struct tie tie)
@@ -93,13 +90,15 @@ struct pivot_keys {
 static uint32_t key_of_match(struct pivot_keys keys, struct match match)
 {
     if (match.order == 0)
-        return keys.reach;
-    return match.order < 0 ? match.length : 2 * keys.reach - match.length;
+        return 2 * keys.reach;
+    uint32_t place = match.order < 0 ? match.length : 2 * keys.reach - match.length;
+    return 2 * place + (match.meets_separator ? 1 : 0);
 }
 
 static uint32_t match_of_key(struct pivot_keys keys, uint32_t key)
 {
-    return key == keys.reach ? keys.match_if_staying : MIN(key, 2 * keys.reach - key);
+    uint32_t place = key / 2;
+    return place == keys.reach ? keys.match_if_staying : MIN(place, 2 * keys.reach - place);
 }
 
 /*
@@ -117,9 +116,30 @@ static uint32_t reach_to_landmark(const struct landmarks *landmarks, const struc
 struct pivot {
     bool is_periodic;
     uint32_t period;   /* if it is periodic */
-    uint64_t position; /* otherwise: where the middle member goes on after the tie's depth */
+    uint64_t position; /* otherwise: where one member goes on after the tie's depth */
     uint32_t reach;
 };
+
+/*
+ * Returns where the middle member goes on after the tie's depth. Among reads, it is the one of a
+ * few that goes on the longest, since those that outlast the pivot need another round.
+ */
+static uint64_t find_pivot(const struct ties *ties, struct tie tie)
+{
+    const struct strands *strands = ties->matcher.strands;
+    const keyed_suffix *suffixes = ties->suffixes + tie.first;
+    uint64_t best = start_of(suffixes[tie.count / 2]) + tie.depth;
+    if (!strands->has_short_segments)
+        return best;
+    uint64_t longest = next_break(strands, best) - best;
+    for (uint32_t k = 0; k < MIN(tie.count, MEMBERS_AHEAD); k++) {
+        uint64_t position = start_of(suffixes[k]) + tie.depth;
+        uint64_t room = next_break(strands, position) - position;
+        best = room > longest ? position : best;
+        longest = MAX(longest, room);
+    }
+    return best;
+}
 
 static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
                                  const struct landmarks *landmarks)
@@ -131,7 +151,7 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
     if (distance < tie.depth)
         return (struct pivot){
             .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
-    uint64_t position = start_of(suffixes[tie.count / 2]) + tie.depth;
+    uint64_t position = find_pivot(ties, tie);
     uint32_t reach = (uint32_t)MIN(MAX(distance, strands->tuning->least_reach), MAX_REACH);
     if (useful_reach(ties, tie) <= reach)
         reach = useful_reach(ties, tie);
@@ -150,7 +170,7 @@ static struct pivot_keys compare_with_pivot(struct ties *ties, struct tie tie, s
         prefetch_member(ties, tie, k + MEMBERS_AHEAD);
         uint64_t position = start_of(suffixes[k]) + tie.depth;
         uint64_t other = pivot.is_periodic ? position - pivot.period : pivot.position;
-        uint32_t key = keys.reach; /* the pivot itself stays */
+        uint32_t key = 2 * keys.reach; /* the pivot itself stays */
         if (position != other) {
             struct match match = match_suffixes(&ties->matcher, position, other, keys.reach);
             greatest = MAX(greatest, match.length);
@@ -181,11 +201,12 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
         for (at++; at < end && key_of(suffixes[at]) == key; at++)
             part.count++;
         /* Those that stay are near copies. Those that leave together may differ right after. */
-        part.traits = key == keys.reach ? WAS_HARDLY_SPLIT : 0;
+        bool stays = key == 2 * keys.reach;
+        part.traits = stays ? WAS_HARDLY_SPLIT : 0;
         if (at < end)
             part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(suffixes[at])));
         /* A masked symbol matches nothing, so those that all meet one have no order to find. */
-        bool ends_at_masked_symbol = key == keys.reach && length < keys.reach;
+        bool ends_at_masked_symbol = stays ? length < keys.reach : key % 2 == 1;
         if (ends_at_masked_symbol)
             leave_whole(ties, part);
         else

@@ -47,6 +47,7 @@ struct ties {
     const struct codebook *codebook; /* NULL if the strands are packed */
     keyed_suffix *suffixes;
     struct spare spare;
+    uint32_t piece;             /* the most members that are sorted at once */
     VECTOR(struct tie) unsplit; /* a stack */
     VECTOR(struct doubt) doubts;
     uint32_t deepest;      /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
@@ -82,10 +83,12 @@ static inline void add_tie(struct ties *ties, struct tie tie)
 /* Sorts the members of a tie by their keys. False if memory is short, which it notes. */
 static inline bool sort_members(struct ties *ties, struct tie tie)
 {
-    if (sort_by_key(ties->suffixes + tie.first, tie.count, &ties->spare))
-        return true;
-    ties->no_memory = true;
-    return false;
+    keyed_suffix *suffixes = ties->suffixes + tie.first;
+    bool is_sorted = tie.count <= ties->piece
+                         ? sort_by_key(suffixes, tie.count, &ties->spare)
+                         : sort_in_pieces(suffixes, tie.count, ties->piece, &ties->spare);
+    ties->no_memory |= !is_sorted;
+    return is_sorted;
 }
 
 /* Finishes a tie of two by comparing them. */
