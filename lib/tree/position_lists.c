@@ -36,19 +36,7 @@ static inline struct range lists_of(const struct position_lists *lists, struct w
     return (struct range){position_list(lists, range.from), position_list(lists, range.to - 1) + 1};
 }
 
-/* Occupies a range. A limb that it fills only in part cannot be shared. */
-static void occupy(struct position_lists *lists, struct wide_range range)
-{
-    for (uint64_t at = range.from; at < range.to;) {
-        uint64_t count = MIN(range.to - at, 64 - at % 64);
-        lists->occupied[at / 64] |= UINT64_MAX >> (64 - count) << at % 64;
-        if (count < 64)
-            lists->limbs[at / 64].is_shared = false;
-        at += count;
-    }
-}
-
-/* Occupies the positions of a part, and returns how many lists they have. */
+/* Occupies a part, and returns how many lists it has. No limb is shared that a range cuts. */
 static uint32_t number_lists(const struct list_builder *builder, struct wide_range positions)
 {
     struct position_lists *lists = builder->lists;
@@ -56,8 +44,14 @@ static uint32_t number_lists(const struct list_builder *builder, struct wide_ran
         lists->occupied[limb] = 0;
         lists->limbs[limb] = (struct limb_lists){.is_shared = builder->entries->may_share};
     }
-    for (size_t k = 0; k < builder->entries->count; k++)
-        occupy(lists, entry_in_part(builder, k, positions).range);
+    for (size_t k = 0; k < builder->entries->count; k++) {
+        struct wide_range range = entry_in_part(builder, k, positions).range;
+        (void)set_bits(lists->occupied, range.from, range.to);
+        if (range.from < range.to && range.from % 64 != 0)
+            lists->limbs[range.from / 64].is_shared = false;
+        if (range.from < range.to && range.to % 64 != 0)
+            lists->limbs[range.to / 64].is_shared = false;
+    }
     uint32_t before = 0;
     for (uint64_t limb = positions.from / 64; limb < positions.to / 64; limb++) {
         lists->limbs[limb].before = before & INT32_MAX;

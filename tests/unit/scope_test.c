@@ -147,3 +147,53 @@ TEST(probes_on_threads_find_the_long_runs_or_give_up)
     }
     CHECK(given_up > 100);
 }
+
+/* Stretches of one letter, some of which come again and again, so that they lie in longer runs. */
+static void write_homopolymers(char *letters, uint32_t n, uint64_t *random)
+{
+    for (uint32_t at = 0; at < n;) {
+        uint32_t distance = random_below(random, 3) ? 0 : random_below(random, MIN(at, 200) + 1);
+        uint32_t length = 1 + random_below(random, distance ? 3 * distance : 60);
+        char letter = "AAAACTaNY"[random_below(random, 9)];
+        for (uint32_t end = MIN(at + length, n); at < end; at++)
+            letters[at] = (char)(distance ? letters[at - distance] : letter);
+    }
+}
+
+TEST(probes_find_the_runs_in_and_across_homopolymers)
+{
+    static char letters[6000];
+    uint64_t random = 1;
+    for (unsigned trial = 0; trial < 200; trial++) {
+        uint32_t n = trial % 100 ? 30 + random_below(&random, 500) : sizeof letters;
+        uint32_t least = PROBE_LENGTH + random_below(&random, 30);
+        write_homopolymers(letters, n, &random);
+        set_case("trial %u, at least %u, in %.*s", trial, least, (int)n, letters);
+        cst_text *text =
+            read_text(letters, n, (cst_read_options){.format = CST_FORMAT_TEXT, .mask = "N"});
+        struct tuning tuning = tiny_tuning(&random);
+        tuning.probe_effort = 1 << 20;
+        text->tuning = &tuning;
+        rows got = {0};
+        rows wanted = long_runs_of(letters, n, least);
+        CHECK_OK(probe_for_runs(text, least, 1 + trial % 3, &got));
+        CHECK_ROWS(&got, &wanted);
+        cst_text_free(text);
+    }
+}
+
+TEST(a_long_homopolymer_does_not_spend_the_budget_of_the_probes)
+{
+    static char letters[50000];
+    uint64_t random = 1;
+    for (size_t at = 0; at < sizeof letters; at++)
+        letters[at] = "ACGT"[random_below(&random, 4)];
+    memset(letters + 10000, 'Y', 30000);
+    cst_text *text = read_text(letters, sizeof letters, (cst_read_options){0});
+    rows got = {0};
+    rows wanted = {0};
+    CHECK_OK(add_repetition_row(&wanted, &(cst_repetition){10000, 40000, 1}));
+    CHECK_OK(probe_for_runs(text, 20, 1, &got));
+    CHECK_ROWS(&got, &wanted);
+    cst_text_free(text);
+}

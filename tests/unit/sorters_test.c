@@ -129,3 +129,18 @@ TEST(periodic_texts_get_a_suffix_array)
     repeat_back(LENGTH / 9, LENGTH, LENGTH / 9);
     expect_change("copies of protein", &frugal, 2, FLAT_BUCKETS, SUFFIX_ARRAY);
 }
+
+TEST(a_long_run_shares_its_markers_except_in_an_index)
+{
+    write_random("ACGT");
+    repeat_back(1000, 60000, 500);
+    cst_text *text = read_text(letters, LENGTH, (cst_read_options){0});
+    struct tree tree;
+    CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){.least_length = 20}));
+    CHECK(tree.marks.lists.slot_count < 60000 / 32);
+    tree_free(&tree);
+    CHECK_OK(tree_build(&tree, text, NULL, (struct tree_needs){.least_length = 20, .index = true}));
+    CHECK(tree.marks.lists.slot_count > 58000);
+    tree_free(&tree);
+    cst_text_free(text);
+}

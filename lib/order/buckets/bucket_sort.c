@@ -100,17 +100,6 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
                                  : has_one_left_digit(&sorter->ties, tie);
 }
 
-/*
- * Whether new keys would hardly split a tie. After a filter, even the first keys have left mostly
- * copies together.
- */
-static bool wants_pivot(const struct sorting *sorting, struct tie tie)
-{
-    unsigned telling =
-        WAS_HARDLY_SPLIT | HAD_INEXACT_KEY | (sorting->expects_copies ? HAD_FIRST_KEYS : 0U);
-    return tie.count <= MOST_FOR_PIVOT || tie.traits & telling;
-}
-
 static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
 {
     struct ties *ties = &sorter->ties;
@@ -125,7 +114,7 @@ static void resolve_tie(struct bucket_sorter *sorter, struct tie tie)
         split_two(ties, tie);
     else if (landmarks && split_by_landmarks(ties, tie, landmarks))
         return;
-    else if (wants_pivot(sorter->sorting, tie))
+    else if (tie.count <= MOST_FOR_PIVOT || tie.suits_pivot)
         split_by_pivot(ties, tie, landmarks);
     else
         split_by_next_symbols(ties, tie);
@@ -192,6 +181,7 @@ enum sort_result sort_bucket(struct bucket_sorter *sorter, struct bucket *bucket
                       scope.max_length < ties->matcher.strands->tuning->least_recomputed - 1;
     ties->enough_depth = is_bounded ? scope.max_length + 1 : UINT32_MAX;
     ties->least_count = scope.min_count;
+    ties->expects_copies = sorter->sorting->expects_copies;
     const struct codebook *codebook = ties->codebook;
     if (!sieve_bucket(bucket, scope, codebook ? codebook->shortest : 2, &ties->spare))
         return SORT_NO_MEMORY;

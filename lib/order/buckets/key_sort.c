@@ -172,41 +172,36 @@ static void sort_around_middle(keyed_suffix *suffixes, keyed_suffix *spare, uint
     memcpy(suffixes + lesser + equal, spare + lesser, (others - lesser) * sizeof *suffixes);
 }
 
-bool sort_by_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory)
+/* Merges a sorted piece with the `sorted` suffixes before it, from the back. */
+static void merge_piece(keyed_suffix *suffixes, keyed_suffix *spare, uint32_t sorted,
+                        uint32_t piece)
+{
+    memcpy(spare, suffixes + sorted, piece * sizeof *spare);
+    for (; piece > 0; piece--) {
+        keyed_suffix bound = spare[piece - 1] | low_bits(KEY_SHIFT);
+        for (; sorted > 0 && suffixes[sorted - 1] > bound; sorted--)
+            suffixes[sorted - 1 + piece] = suffixes[sorted - 1];
+        suffixes[sorted + piece - 1] = spare[piece - 1];
+    }
+}
+
+bool sort_by_key(keyed_suffix *suffixes, uint32_t count, uint32_t piece, struct spare *memory)
 {
     if (count <= MOST_FOR_INSERTION) {
         insertion_sort(suffixes, suffixes, count);
         return true;
     }
-    keyed_suffix *spare = borrow_spare(memory, count);
-    if (!spare)
-        return false;
-    if (has_dominant_key(suffixes, count))
-        sort_around_middle(suffixes, spare, count);
-    else
-        sort_by_size(suffixes, spare, count);
-    return true;
-}
-
-bool sort_in_pieces(keyed_suffix *suffixes, uint32_t count, uint32_t piece, struct spare *memory)
-{
-    keyed_suffix *spare = borrow_spare(memory, piece);
-    if (!spare)
-        return false;
-    for (uint32_t sorted = 0; sorted < count; sorted += piece) {
+    keyed_suffix *spare = borrow_spare(memory, MIN(count, piece));
+    for (uint32_t sorted = 0; spare && sorted < count; sorted += piece) {
         piece = MIN(piece, count - sorted);
-        (void)sort_by_key(suffixes + sorted, piece, memory); /* which has its memory */
-        memcpy(spare, suffixes + sorted, piece * sizeof *spare);
-        /* From the back, each suffix of the piece lets the greater ones before it pass. */
-        uint32_t unmoved = sorted;
-        for (uint32_t left = piece; left > 0; left--) {
-            keyed_suffix bound = spare[left - 1] | low_bits(KEY_SHIFT);
-            for (; unmoved > 0 && suffixes[unmoved - 1] > bound; unmoved--)
-                suffixes[unmoved - 1 + left] = suffixes[unmoved - 1];
-            suffixes[unmoved + left - 1] = spare[left - 1];
-        }
+        if (has_dominant_key(suffixes + sorted, piece))
+            sort_around_middle(suffixes + sorted, spare, piece);
+        else
+            sort_by_size(suffixes + sorted, spare, piece);
+        if (sorted > 0)
+            merge_piece(suffixes, spare, sorted, piece);
     }
-    return true;
+    return spare != NULL;
 }
 
 bool sort_by_distinct_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory)

@@ -4,11 +4,8 @@
 
 #include "order/buckets/spare.h"
 
-/* Sorts stably, and in time linear in `count`. */
-bool sort_by_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory);
-
-/* Does the same with spare memory for only a piece of them, by merging one piece after another. */
-bool sort_in_pieces(keyed_suffix *suffixes, uint32_t count, uint32_t piece, struct spare *memory);
+/* Sorts stably, a `piece` at a time, and in time linear in `count` if the pieces are few. */
+bool sort_by_key(keyed_suffix *suffixes, uint32_t count, uint32_t piece, struct spare *memory);
 
 /* Does as sort_by_key where no two keys are equal, and is faster if they lie close together. */
 bool sort_by_distinct_key(keyed_suffix *suffixes, uint32_t count, struct spare *memory);

@@ -19,7 +19,7 @@
 struct match {
     uint32_t length;
     int order; /* below 0 if the first is less; 0 at the limit, or where both are masked alike */
-    bool meets_separator; /* the first does, on packed strands, and it is masked */
+    bool leaves_at_separator; /* the first does, where it is masked and the second has no break */
 };
 
 /* The symbols of [from, to) equal those `distance` further on. */
@@ -107,10 +107,12 @@ ALWAYS_INLINE struct match match_directly(const struct strands *strands, uint64_
         if (MAX(a, b) + length == strands->length)
             return (struct match){length, .order = a > b ? -1 : 1};
         uint8_t x = strand_symbol_at(strands, a + length);
-        uint8_t y = strand_symbol_at(strands, b + length);
         bool is_masked = strands->kind_of[x] == MASKED_SYMBOLS;
+        if (is_masked && x == SEPARATOR_BYTE && room_b > length)
+            return (struct match){length, 1, .leaves_at_separator = true};
+        uint8_t y = strand_symbol_at(strands, b + length);
         if (x != y || is_masked)
-            return (struct match){length, x - y, is_masked && x == SEPARATOR_BYTE};
+            return (struct match){length, .order = x - y};
     }
 }
 

@@ -16,11 +16,11 @@
  */
 #include "order/buckets/next_symbols.h"
 
-/* Returns the traits of those members of a tie that have one key. */
-static inline unsigned traits_of_part(struct tie whole, uint32_t count, bool by_first_keys)
+/* Whether new keys would hardly split those members of a tie that have one key. */
+static inline bool suits_pivot(const struct ties *ties, struct tie whole, uint32_t count,
+                               bool by_first_keys)
 {
-    return (count > whole.count / 2 ? WAS_HARDLY_SPLIT : 0U) |
-           (by_first_keys ? HAD_FIRST_KEYS : 0U);
+    return count > whole.count / 2 || (by_first_keys && ties->expects_copies);
 }
 
 /* ---- Packed strands ---- */
@@ -110,11 +110,11 @@ static inline uint32_t add_equal_keys(struct ties *ties, struct keyed_tie keyed,
                        .depth = keyed.key_end,
                        .lcp_next = whole.lcp_next,
                        .least_whole = MAX(keyed.key_end - 1, whole.least_whole),
-                       .traits = traits_of_part(whole, end - first, keyed.has_first_keys)};
+                       .suits_pivot = suits_pivot(ties, whole, end - first, keyed.has_first_keys)};
     if (end < whole_end)
         part.lcp_next = keyed.key_depth + lcp_of_keys(suffixes[first], suffixes[end]);
     if (is_inexact(any_member)) {
-        part.traits |= HAD_INEXACT_KEY;
+        part.suits_pivot = true;
         part.depth = depth_before_breaks(ties, part, whole.depth);
         if (part.depth < part.least_whole)
             add_doubts(ties, whole, part);
@@ -193,7 +193,7 @@ static void split_by_bits(struct ties *ties, struct tie whole, struct flat_keys 
         if (part.count > 1) {
             uint32_t position = (uint32_t)start_of(first) + keys.depth;
             part.depth = keys.depth + whole_symbols(&codebook, position, keys.symbols, keys.bits);
-            part.traits = traits_of_part(whole, part.count, keys.depth == 0);
+            part.suits_pivot = suits_pivot(ties, whole, part.count, keys.depth == 0);
         }
         add_tie(ties, part);
     }

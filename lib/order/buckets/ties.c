@@ -17,7 +17,8 @@
  *
  * So the keys sort as the suffixes do, and the lcp of two neighbours is the lesser of their
  * matches. One such step takes near copies hundreds of symbols deeper, where the next symbols take
- * them 14 at most in a genome.
+ * them 14 at most in a genome. The true key is twice that, and 1 more for a read that leaves by
+ * ending, as the separator is the greatest symbol. Those need no further step.
  *
  * A periodic pivot. In a tandem array of L symbols the members overlap each other, and comparing
  * each with one of them to the end would cost L^2. So the reach is only the least distance between
@@ -92,7 +93,7 @@ static uint32_t key_of_match(struct pivot_keys keys, struct match match)
     if (match.order == 0)
         return 2 * keys.reach;
     uint32_t place = match.order < 0 ? match.length : 2 * keys.reach - match.length;
-    return 2 * place + (match.meets_separator ? 1 : 0);
+    return 2 * place + (match.leaves_at_separator ? 1 : 0);
 }
 
 static uint32_t match_of_key(struct pivot_keys keys, uint32_t key)
@@ -116,30 +117,9 @@ static uint32_t reach_to_landmark(const struct landmarks *landmarks, const struc
 struct pivot {
     bool is_periodic;
     uint32_t period;   /* if it is periodic */
-    uint64_t position; /* otherwise: where one member goes on after the tie's depth */
+    uint64_t position; /* otherwise: where the middle member goes on after the tie's depth */
     uint32_t reach;
 };
-
-/*
- * Returns where the middle member goes on after the tie's depth. Among reads, it is the one of a
- * few that goes on the longest, since those that outlast the pivot need another round.
- */
-static uint64_t find_pivot(const struct ties *ties, struct tie tie)
-{
-    const struct strands *strands = ties->matcher.strands;
-    const keyed_suffix *suffixes = ties->suffixes + tie.first;
-    uint64_t best = start_of(suffixes[tie.count / 2]) + tie.depth;
-    if (!strands->has_short_segments)
-        return best;
-    uint64_t longest = next_break(strands, best) - best;
-    for (uint32_t k = 0; k < MIN(tie.count, MEMBERS_AHEAD); k++) {
-        uint64_t position = start_of(suffixes[k]) + tie.depth;
-        uint64_t room = next_break(strands, position) - position;
-        best = room > longest ? position : best;
-        longest = MAX(longest, room);
-    }
-    return best;
-}
 
 static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
                                  const struct landmarks *landmarks)
@@ -151,7 +131,7 @@ static struct pivot choose_pivot(const struct ties *ties, struct tie tie,
     if (distance < tie.depth)
         return (struct pivot){
             .is_periodic = true, .period = (uint32_t)distance, .reach = MAX_REACH};
-    uint64_t position = find_pivot(ties, tie);
+    uint64_t position = start_of(suffixes[tie.count / 2]) + tie.depth;
     uint32_t reach = (uint32_t)MIN(MAX(distance, strands->tuning->least_reach), MAX_REACH);
     if (useful_reach(ties, tie) <= reach)
         reach = useful_reach(ties, tie);
@@ -202,7 +182,7 @@ void split_by_pivot(struct ties *ties, struct tie whole, const struct landmarks 
             part.count++;
         /* Those that stay are near copies. Those that leave together may differ right after. */
         bool stays = key == 2 * keys.reach;
-        part.traits = stays ? WAS_HARDLY_SPLIT : 0;
+        part.suits_pivot = stays;
         if (at < end)
             part.lcp_next = whole.depth + MIN(length, match_of_key(keys, key_of(suffixes[at])));
         /* A masked symbol matches nothing, so those that all meet one have no order to find. */

@@ -17,20 +17,12 @@ enum {
     MEMBERS_AHEAD = 16 /* whose text is prefetched */
 };
 
-/* What the split that made a tie has shown of it. */
-enum tie_trait {
-    HAD_FIRST_KEYS = 1,
-    HAD_INEXACT_KEY = 2,
-    WAS_HARDLY_SPLIT =
-        4 /* it is most of the tie that keys have split, or has stayed with a pivot */
-};
-
 struct tie {
     uint32_t first, count; /* among the bucket's suffixes */
     uint32_t depth;
     uint32_t lcp_next; /* for whichever member comes last: its lcp with the suffix after the tie */
     uint32_t least_whole; /* the depth from which it may stay whole; may_stay_whole says why */
-    unsigned traits;
+    bool suits_pivot;     /* as new keys would hardly split it */
 };
 
 /*
@@ -53,6 +45,7 @@ struct ties {
     uint32_t deepest;      /* no lcp in the bucket is greater, unless this is MAX_LCP or more */
     uint32_t enough_depth; /* a tie of this depth may stay whole; UINT32_MAX if there is none */
     uint32_t least_count;  /* and so may one of fewer members */
+    bool expects_copies;   /* so that even the first keys leave mostly those together */
     bool no_memory;
 };
 
@@ -77,16 +70,13 @@ static inline void add_tie(struct ties *ties, struct tie tie)
     stacked->depth = tie.depth;
     stacked->lcp_next = tie.lcp_next;
     stacked->least_whole = tie.least_whole;
-    stacked->traits = tie.traits;
+    stacked->suits_pivot = tie.suits_pivot;
 }
 
 /* Sorts the members of a tie by their keys. False if memory is short, which it notes. */
 static inline bool sort_members(struct ties *ties, struct tie tie)
 {
-    keyed_suffix *suffixes = ties->suffixes + tie.first;
-    bool is_sorted = tie.count <= ties->piece
-                         ? sort_by_key(suffixes, tie.count, &ties->spare)
-                         : sort_in_pieces(suffixes, tie.count, ties->piece, &ties->spare);
+    bool is_sorted = sort_by_key(ties->suffixes + tie.first, tie.count, ties->piece, &ties->spare);
     ties->no_memory |= !is_sorted;
     return is_sorted;
 }
