@@ -13,7 +13,6 @@ enum {
     /* With more buckets than this depth gives, a pass misses the cache at nearly every suffix. */
     FASTEST_DEPTH = 8,
     MAX_DEPTH = 9,
-    MOST_ADDED_DEPTH = 2,
     GRANULE_SYMBOLS = GRANULE_BITS / 2,
     SCAN_LIMBS = 32, /* of 64 positions, whose granules are found at once */
     SCAN_BUFFER = SCAN_LIMBS * 64 / DIGITS_IN_BYTE + 3 * sizeof(uint64_t)
@@ -103,9 +102,9 @@ static bool number_buckets(struct buckets *buckets)
     unsigned most_depth = buckets->must_be_small ? MAX_DEPTH : FASTEST_DEPTH;
     while (depth < most_depth && strands->length >> 2 * depth > strands->tuning->bucket_leaves)
         depth++;
-    /* Keys that fall just short of the least length would leave every repeat a second round. */
+    /* Keys just short of the least length cost each repeat a round, and reads are all repeats. */
     uint32_t telling_depth = buckets->least_length - MIN(buckets->least_length, FIRST_KEY_SYMBOLS);
-    if (telling_depth <= MIN(depth + MOST_ADDED_DEPTH, most_depth))
+    if (telling_depth <= MIN(depth + (strands->has_short_segments ? 2 : 1), most_depth))
         depth = MAX(depth, telling_depth);
     buckets->prefix_bits = 2 * depth;
     buckets->telling_symbols = GRANULE_SYMBOLS;
