@@ -12,6 +12,6 @@ hard_tie() {
 hard_ties() {
     hard_tie illumina illumina.fq.gz
     for text in amplicons tailed young-{1,10,100}k; do
-        hard_tie $text $text.fa
+        hard_tie "$text" "$text.fa"
     done
 }
