@@ -1,11 +1,16 @@
 /*
  * Karp and Rabin's search, for many needles in a short text. Its table takes a few bytes a needle,
- * and nothing of it is translated for a text. A needle's anchor is here its longest prefix whose
- * length is a power of 2, so a text is read once for each such length.
+ * and nothing of it is translated for a text. Needles whose lengths have the same highest bit form
+ * a class. Their anchors are prefixes as long as the shortest, and a text is read once for each
+ * class.
  */
 #include <xxhash.h>
 
 #include "scan/scan.h"
+
+enum {
+    CLASSES = 32
+};
 
 #define RADIX UINT64_C(0xd6e8feb86659fd93)
 
@@ -15,9 +20,9 @@ struct link {
 };
 
 struct fingerprints {
-    uint32_t lengths; /* of the anchors, each of which is one bit */
-    unsigned bits;    /* there are 2^bits buckets */
-    uint32_t *first;  /* of each bucket; they follow the links */
+    uint32_t anchor_lengths[CLASSES]; /* 0 for an empty class */
+    unsigned bits;                    /* there are 2^bits buckets */
+    uint32_t *first;                  /* of each bucket; they follow the links */
     struct link links[];
 };
 
@@ -31,11 +36,6 @@ static uint64_t term_of(const cst_text *text, uint32_t symbol)
     return XXH3_64bits(spelling.bytes, spelling.size);
 }
 
-static uint32_t anchor_length(const struct needle *needle)
-{
-    return UINT32_C(1) << highest_bit(needle->length);
-}
-
 struct fingerprints *fingerprints_new(const struct needles *needles)
 {
     unsigned bits = highest_bit(needles->count | 2);
@@ -47,15 +47,19 @@ struct fingerprints *fingerprints_new(const struct needles *needles)
     table->bits = bits;
     table->first = (uint32_t *)&table->links[links];
     for (uint32_t number = 0; number < needles->count; number++) {
+        uint32_t length = needles->items[number].length;
+        uint32_t *shortest = &table->anchor_lengths[highest_bit(length)];
+        *shortest = *shortest ? MIN(*shortest, length) : length;
+    }
+    for (uint32_t number = 0; number < needles->count; number++) {
         const struct needle *needle = &needles->items[number];
-        uint32_t length = anchor_length(needle);
+        uint32_t length = table->anchor_lengths[highest_bit(needle->length)];
         uint64_t print = 0;
         for (uint32_t at = 0; at < length; at++)
             print = print * RADIX + term_of(needles->source, needle_symbol(needles, needle, at));
         uint32_t *first = &table->first[hash_to_bits(print, bits)];
         table->links[number + 1] = (struct link){*first, (uint32_t)print};
         *first = number + 1;
-        table->lengths |= length;
     }
     return table;
 }
@@ -113,7 +117,7 @@ static cst_status slide(const struct fingerprints *table, struct matching *match
         for (uint32_t k = table->first[hash_to_bits(print, table->bits)]; k && status == CST_OK;
              k = table->links[k].next)
             if (table->links[k].check == (uint32_t)print &&
-                anchor_length(&needles[k - 1]) == length)
+                highest_bit(needles[k - 1].length) == highest_bit(length))
                 status = compare_needle(matching, k - 1, end - length);
         print -= weight * term_at(matching, end - length);
     }
@@ -121,13 +125,18 @@ static cst_status slide(const struct fingerprints *table, struct matching *match
 }
 
 cst_status match_fingerprints(const struct fingerprints *table, const struct scan_request *request,
-                              struct tallies *tallies)
+                              struct tallies *tallies, uint64_t *steps)
 {
     struct window window;
     cst_status status = text_window(request->text, 0, request->text->length, &window);
     struct matching matching = {request, window.string, .tallies = tallies};
-    for (uint32_t rest = table->lengths; status == CST_OK && rest; rest &= rest - 1)
-        status = slide(table, &matching, UINT32_C(1) << lowest_bit(rest));
+    *steps = 0;
+    for (unsigned k = 0; status == CST_OK && k < CLASSES; k++)
+        if (table->anchor_lengths[k] > 0) {
+            status = slide(table, &matching, table->anchor_lengths[k]);
+            *steps += window.string.length;
+        }
+    *steps += matching.compared;
     free(window.copy);
     return status;
 }

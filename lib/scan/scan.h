@@ -23,8 +23,11 @@ cst_status scan_text(const struct scan_request *request, struct tallies *tallies
 /* Returns the fingerprints of plain needles, which the caller frees; or NULL. */
 struct fingerprints *fingerprints_new(const struct needles *needles);
 
-/* Does as scan_text, with no automaton. Each symbol that it compares counts as an occurrence. */
+/*
+ * Does as scan_text, with no automaton. Each symbol that it compares counts as an occurrence.
+ * `*steps` are all the symbols that it has read.
+ */
 cst_status match_fingerprints(const struct fingerprints *table, const struct scan_request *request,
-                              struct tallies *tallies);
+                              struct tallies *tallies, uint64_t *steps);
 
 #endif

@@ -12,10 +12,11 @@
 #include "search/patterns.h"
 
 enum {
-    LOOK_UP_COST = 40,    /* as the tuning counts */
-    FINGERPRINT_COST = 2, /* for each symbol of the text */
-    SCANNED_PER_COST = 4, /* the symbols that an automaton reads for a cost of 1 */
-    LISTED_PER_SYMBOL = 2 /* at most, so that a scan's lists take no more memory than an index */
+    LOOK_UP_COST = 40,     /* as the tuning counts */
+    FINGERPRINT_COST = 2,  /* for each step of a scan for them */
+    SCANNED_PER_COST = 4,  /* the symbols that an automaton reads for a cost of 1 */
+    COLUMNS_PER_COST = 32, /* so many more in a row cost as much again as the tuning says */
+    LISTED_PER_SYMBOL = 2  /* at most, so that a scan's lists take no more memory than an index */
 };
 
 struct search {
@@ -134,6 +135,12 @@ static cst_status search_index(const struct search *search)
     return status;
 }
 
+/* Returns a bound on the automaton's columns for symbols of several bytes. */
+static uint64_t wide_columns(const struct needles *needles)
+{
+    return MIN(needles->source->dictionary.count, needles->symbols);
+}
+
 /*
  * Notes what a search costs without the automaton. Builds that if a scan is forced, or if it would
  * by now have paid, unless it would be too large.
@@ -145,8 +152,10 @@ static cst_status provide_automaton(const struct search *search, uint64_t cost)
     if (patterns->automaton)
         return CST_OK;
     uint64_t spent = atomic_fetch_add(&patterns->spent, cost) + cost;
+    uint64_t row_cost =
+        tuning->automaton_cost * (1 + wide_columns(&patterns->needles) / COLUMNS_PER_COST);
     if (!search->must_scan &&
-        (patterns->too_large || spent < patterns->needles.symbols * tuning->automaton_cost))
+        (patterns->too_large || spent / MAX(patterns->needles.symbols, 1) < row_cost))
         return CST_OK;
     pthread_mutex_lock(&patterns->building);
     struct automaton *automaton = patterns->automaton;
@@ -186,13 +195,6 @@ static uint64_t most_occurrences(const struct search *search, uint64_t index_cos
     return needs_occurrences(search->question) ? UINT64_MAX : index_cost;
 }
 
-/* Whether it would take longer to translate an automaton's columns for a text than to read it. */
-static bool has_too_many_columns(const struct needles *needles, const cst_text *text)
-{
-    return has_dictionary(text) &&
-           MIN(needles->source->dictionary.count, needles->symbols) > text->length;
-}
-
 /* Returns CST_STOPPED if an index is the cheaper way. `*way` says which was taken, and why. */
 static cst_status scan_within_cost(const struct search *search, struct tallies *tallies,
                                    const char **way)
@@ -210,13 +212,16 @@ static cst_status scan_within_cost(const struct search *search, struct tallies *
     struct scan_request request = {text, needles, .question = search->question,
                                    .threads = threads_for(text, search->options),
                                    .most_occurrences = index_cost};
-    bool shuns_automaton = has_too_many_columns(needles, text);
+    /* The automaton's columns are translated for each text with a dictionary. */
+    bool shuns_automaton = has_dictionary(text) && wide_columns(needles) > text->length;
     bool lacks_automaton = !patterns->automaton && patterns->spent > 0; /* after another text */
     if (!search->must_scan && building < look_ups && (shuns_automaton || lacks_automaton)) {
+        uint64_t steps = 0;
         const struct fingerprints *table = provide_fingerprints(patterns);
-        cst_status status = table ? match_fingerprints(table, &request, tallies) : CST_NO_MEMORY;
+        cst_status status =
+            table ? match_fingerprints(table, &request, tallies, &steps) : CST_NO_MEMORY;
         if (status == CST_OK && !shuns_automaton)
-            status = provide_automaton(search, (uint64_t)text->length * FINGERPRINT_COST);
+            status = provide_automaton(search, steps * FINGERPRINT_COST);
         if (status != CST_STOPPED) {
             *way = "by a scan for fingerprints, as the text is short for so many patterns";
             return status;

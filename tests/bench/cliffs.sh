@@ -105,7 +105,7 @@ make_text() {
         rm -rf text.d && cp text text.fa && split_records text
         printf '%s\n' text.d/* >files
     fi
-    if [[ $option_words == *u16 ]]; then od -An -tu2 -w12 text; else grep -av '^>' text | fold -b -w 12; fi |
+    if [[ $option_words == *u16 ]]; then od -v -An -tu2 -w12 text; else grep -av '^>' text | fold -b -w 12; fi |
         awk 'NR % 5 == 1 && length > 5 && /[^ \t]/ && !/[\\>]/ && !seen[$0]++' >patterns
     cd "$OLDPWD"
 }

@@ -49,20 +49,20 @@ prepare_many_patterns() {
     prepare 2M.fa as_fasta 2M 70 0
     prepare 2M.bed intervals 40000 20 50
     prepare 2M.regions intervals 2000 1000 1000
-    prepare 2M.factors awk '{ print substr($0, 1, 20) }' <(fold -w 50 2M)
+    prepare 2M.factors cut -c 1-20 <(fold -w 50 2M)
     prepare 150k-reads.fa head -n 300000 reads.fa
     in_each_build prepare 150k-reads.cst cst-build -q --index 150k-reads.fa
 }
 
-# versus NAME YARDSTICK OPTIONS: rows of both tools with the options of a yardstick, and with others.
+# versus NAME YARDSTICK OPTIONS: cst-query with the options of a yardstick, then both tools with others.
 versus() {
     local call words
+    read -ra words <<<"cst-query --locate -q -t 2 $2"
+    start_row "$1: yardstick" measure "${words[@]}"
     for call in 'cst-query --locate' ovocc; do
-        read -ra words <<<"$call -q -t 2 $2"
-        start_row "$1: $call, yardstick" measure "${words[@]}"
         read -ra words <<<"$call -q -t 2 $3"
         start_row "$1: $call" measure "${words[@]}"
-        note 'x yardstick' "seconds / $(seconds_of "$1: $call, yardstick")" 2
+        note 'x yardstick' "seconds / $(seconds_of "$1: yardstick")" 2
     done
 }
 
@@ -70,9 +70,9 @@ many_patterns() {
     prepare_many_patterns
     unit 2M
     versus peptides '--join -f peptides 200-proteins.fa' '-f peptides 200-proteins.fa'
-    local words='--format lines --utf8 -f chinese-words chinese'
-    versus Chinese "--join $words" "$words"
-    versus 'Chinese, one thread' "-t 1 --join $words" "-t 1 $words"
+    local lines='--format lines -f chinese-words chinese'
+    versus Chinese "--join $lines" "$lines"
+    versus 'Chinese, one thread' "-t 1 --join $lines" "-t 1 $lines"
     versus 'intervals in windows' '--window 1k -f 2M.factors 2M.fa' '--window 1k --patterns-at 2M.bed 2M.fa'
     versus 'intervals in regions' '--regions 2M.regions -f 2M.factors 2M.fa' \
         '--regions 2M.regions --patterns-at 2M.bed 2M.fa'
