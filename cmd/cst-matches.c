@@ -85,16 +85,15 @@ static _Noreturn void refuse_rows(struct table *table)
 {
     const struct subject *subject = table->subject;
     const struct settings *settings = table->settings;
-    struct buffer what = {0};
-    if (settings->has_windows)
-        buffer_format(&what, "the region %u-%u of ", subject->offset + 1,
-                      subject->offset + subject->info.length);
+    const char *region = settings->has_windows
+                             ? format_string("the region %u-%u of ", subject->offset + 1,
+                                             subject->offset + subject->info.length)
+                             : "";
     table_fail(table,
                "%s: %s%s '%s' has over 200,000,000 %s; raise --min-length, set "
                "--max-count%s, or mask gaps and satellites with --mask or --soft-mask",
-               subject->file, buffer_string(&what),
-               subject->parts ? "the collection from record" : "record", subject->info.name,
-               settings->paf ? "maximal pairs" : "copies of matches",
+               subject->file, region, subject->parts ? "the collection from record" : "record",
+               subject->info.name, settings->paf ? "maximal pairs" : "copies of matches",
                settings->join ? ", --once-per or --min-files" : "");
 }
 

@@ -325,7 +325,7 @@ static void set_paths(struct inputs *inputs, given_list *paths, const given_list
 }
 
 /* The reference is read as the inputs are, but for its own format and field if it has either. */
-static void complete_reference(struct settings *settings)
+static void complete_reference(struct settings *settings, const option_list *options)
 {
     struct inputs *reference = &settings->reference;
     given_list *files = &settings->reference_files;
@@ -334,7 +334,7 @@ static void complete_reference(struct settings *settings)
                                  .field = settings->inputs.field,
                                  .u_as_t = settings->inputs.u_as_t,
                                  .words = settings->inputs.words};
-    if (settings->has_reference_format) {
+    if (is_given(options, "--against-format")) {
         reference->reading.format = settings->reference_format;
         reference->field = settings->reference_field;
     }
@@ -394,7 +394,7 @@ static void complete_settings(struct settings *settings)
 
 const struct settings *parse_command_line(const struct tool *tool, int argc, char **argv)
 {
-    static struct settings settings = {.max_rows = UINT64_MAX};
+    static struct settings settings = {.min_fraction = {"0.5", 3}, .max_rows = UINT64_MAX};
     static struct parser parser; /* its tables are small, and last as long as the settings */
     set_tool_name(tool->name);
     settle_process();
@@ -407,7 +407,7 @@ const struct settings *parse_command_line(const struct tool *tool, int argc, cha
     check_standard_input(&settings);
     check_rules(&parser, shared_options);
     check_rules(&parser, tool->options);
-    complete_reference(&settings);
+    complete_reference(&settings, &parser.options);
     complete_settings(&settings);
     complete_inputs(&settings);
     return &settings;

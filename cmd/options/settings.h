@@ -87,7 +87,7 @@ struct settings {
     given_list reference_files, reference_lists;
     cst_format reference_format;
     const char *reference_field;
-    bool has_reference, has_reference_format, and_self;
+    bool has_reference, and_self;
 
     /* What is analysed in one go, and how. */
     given_list regions;

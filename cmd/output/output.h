@@ -7,6 +7,7 @@
 
 #include <pthread.h>
 
+#include "options/settings.h"
 #include "sinks/sink.h"
 
 enum {

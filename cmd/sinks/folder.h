@@ -5,6 +5,7 @@
 #ifndef SINKS_FOLDER_H
 #define SINKS_FOLDER_H
 
+#include "options/settings.h"
 #include "sinks/sink.h"
 
 /* Checks the results of all inputs, and only then makes their folders. */

@@ -7,7 +7,6 @@
 #define SINKS_SINK_H
 
 #include "files/files.h"
-#include "options/settings.h"
 #include "sinks/compressor.h"
 #include "sinks/replacement.h"
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -10,8 +11,62 @@
 
 enum {
     LEAST_BYTES_A_SYMBOL = 1,
-    RECORD_OVERHEAD = 16 /* in symbols */
+    RECORD_OVERHEAD = 16, /* in symbols */
+    MAX_NAMES = 1 << 16   /* that are remembered, so that memory does not follow the files */
 };
+
+/* ---- Names that would mislead whoever reads the table ---- */
+
+/* Whether bedtools takes a line that starts with this name for a header. */
+static bool is_skipped_by_bedtools(const char *name)
+{
+    static const char *const starts[] = {"track", "browser", "visibility", "!", ">"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if ((name[0] | 0x20) == starts[i][0] &&
+            strncasecmp(name, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return strcasecmp(name, "chrom") == 0;
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    return strcmp(((const struct part *)left)->name, ((const struct part *)right)->name);
+}
+
+static void remember_name(struct record_source *source, struct part seen)
+{
+    size_t size = strlen(seen.name) + 1;
+    struct part *kept = allocated(malloc(sizeof *kept + size));
+    *kept = (struct part){memcpy(kept + 1, seen.name, size), seen.file};
+    add_to_tree(&source->names, kept, compare_names);
+    source->names_seen++;
+}
+
+/*
+ * The library warns of a name that repeats within a file, and keeps only hashes. A name in two
+ * files is sought here, since a reader sees one file and the warning must name the other.
+ */
+static void watch_name(struct record_source *source, struct part seen)
+{
+    if (is_skipped_by_bedtools(seen.name))
+        WARN_ONCE("%s: bedtools may take the rows of record '%.100s' for header lines and skip "
+                  "them; rename it",
+                  seen.file, seen.name);
+    if (!source->rules.name_advice)
+        return;
+    struct part **earlier =
+        source->inputs_opened > 1 ? tfind(&seen, &source->names, compare_names) : NULL;
+    if (earlier && strcmp((*earlier)->file, seen.file) != 0) {
+        warn("%s: the name '%.100s' is in %s too, so the rows of these records look alike; %s",
+             seen.file, seen.name, (*earlier)->file, source->rules.name_advice);
+        source->rules.name_advice = NULL; /* once is enough */
+    } else if (source->inputs_opened < source->inputs->file_count &&
+               source->names_seen < MAX_NAMES) {
+        remember_name(source, seen);
+    }
+}
+
+/* ---- Records ---- */
 
 void open_records(struct record_source *source, const struct inputs *inputs,
                   struct input_rules rules)
@@ -91,9 +146,7 @@ static void note_record(struct record_source *source)
     bool is_new = !source->next_seams.continues || source->parts.count > 0;
     source->records += is_new ? 1 : 0;
     if (is_new && source->rules.watches_names)
-        watch_name(&source->names, source->rules.name_advice,
-                   (struct known_name){record.name, source->file.name}, source->inputs_opened - 1,
-                   source->inputs->file_count);
+        watch_name(source, (struct part){record.name, source->file.name});
     if (source->rules.check_record && !is_set(&source->error))
         source->rules.check_record(source->rules.context, &record, &source->file, &source->error);
     buffer_add(&source->labels, record.name, strlen(record.name) + 1);
@@ -300,7 +353,7 @@ cst_text *next_collection(struct record_source *source, bool of_one_input)
 void record_source_free(struct record_source *source)
 {
     cst_collection_free(source->collection);
-    name_watch_free(&source->names);
+    tdestroy(source->names, free);
     free(source->labels.bytes);
     free(source->parts.items);
     free(source->file_records.items);

@@ -5,7 +5,6 @@
 #include "console/messages.h"
 #include "files/files.h"
 #include "options/settings.h"
-#include "sources/names.h"
 #include "sources/rereading.h"
 
 /* The names of a record and of its input. Its text knows where it lies. */
@@ -40,7 +39,7 @@ struct input_rules {
     bool masks_unknown; /* N and X, in nucleotides */
     unsigned threads;
     bool is_quiet, watches_names;
-    const char *name_advice; /* for watch_name */
+    const char *name_advice; /* ends the warning of a name in two files; NULL if one may be */
     const char *size_advice; /* follows the error of a collection that is too large, or is NULL */
     struct chunking chunking;
 
@@ -72,7 +71,8 @@ struct record_source {
     size_t inputs_opened;
     uint64_t records; /* of all inputs so far */
     struct input_file file;
-    struct name_watch names;
+    void *names; /* a tree of parts, of the inputs before the last */
+    size_t names_seen;
     size_t first_input;          /* of the latest record or collection */
     LIST(struct part) parts;     /* of the collection */
     LIST(uint32_t) file_records; /* how many of those each of its inputs has */

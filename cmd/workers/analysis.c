@@ -9,7 +9,6 @@
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/param.h>
 
 #include "console/phases.h"
 #include "console/progress.h"

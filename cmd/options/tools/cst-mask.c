@@ -5,27 +5,12 @@ const char *const rewrite_names[] = {
     [REWRITE_SOFT] = "soft", [REWRITE_HARD] = "hard", [REWRITE_CUT] = "cut",
     [REWRITE_DROP] = "drop", [REWRITE_KEEP] = "keep", NULL};
 
-static void take_rewrite(struct settings *settings, const struct option_spec *option,
-                         const char *value)
-{
-    take_choice(settings, option, value);
-    if (!settings->min_fraction.digits)
-        (void)scan_decimal("0.5", &settings->min_fraction);
-}
-
 static void take_folder(struct settings *settings, const struct option_spec *option,
                         const char *value)
 {
     if (!value[0])
         bad_usage("%s needs the name of a folder", option->name);
     settings->output_dir = value;
-}
-
-static void take_reference_format(struct settings *settings, const struct option_spec *option,
-                                  const char *value)
-{
-    take_choice(settings, option, value);
-    settings->has_reference_format = true;
 }
 
 static const char *const reference_field_terms[] = {"--against-format jsonl", NULL};
@@ -41,8 +26,7 @@ static const struct option_spec options[] = {
     {"--against-from", "FILE", "more files of that reference, one to a line", INPUT,
      .since = RELEASE_1_3, GIVEN(reference_lists, LIST_FILE)},
     {"--against-format", NULL, "the reference's format, if it differs", INPUT, .since = RELEASE_1_3,
-     .take = take_reference_format, .place = PLACE(unsigned, reference_format),
-     .choices = format_names, RULES(NEEDS("--against"))},
+     CHOICE(reference_format, format_names), RULES(NEEDS("--against"))},
     {"--against-field", "NAME", "the reference's field of JSON lines", INPUT, .since = RELEASE_1_3,
      FIELD(reference_field), .short_for = reference_field_terms,
      RULES(NEEDS("--against"), NEEDS("--against-format jsonl"))},
@@ -57,8 +41,7 @@ static const struct option_spec options[] = {
      RULES(EXCLUDES("--bed"), EXCLUDES("--line-numbers"), NOT_WITH("regions"),
            NOT_WITH("--shard"))},
     {"--rewrite", NULL, "mask or cut the stretches, or choose records by them",
-     .mode = MODE_REWRITE, .take = take_rewrite, .place = PLACE(unsigned, rewrite),
-     .choices = rewrite_names,
+     .mode = MODE_REWRITE, CHOICE(rewrite, rewrite_names),
      RULES(EXCLUDES("--bed"), EXCLUDES("--with-filename"), EXCLUDES("--no-header"),
            EXCLUDES("--width"), EXCLUDES("--line-numbers"), NOT_WITH("regions"),
            NOT_WITH("--shard", .subject = "--rewrite drop or keep"))},

@@ -28,8 +28,7 @@ struct record {
 
 typedef LIST(struct record *) record_list;
 
-/* The group of a mark is its place in `pairs`. It spans the target, and goes from base to height.
- */
+/* A mark's group is its place in `pairs`. It spans the target, and goes from base to height. */
 struct sides {
     void *tree;             /* of all records */
     record_list records[2]; /* the targets and the queries */

@@ -184,8 +184,7 @@ static void list_records(struct figure *figure)
     }
 }
 
-/* The + strand is the upper half of a bar. The first family lies on top, and the bar beneath all.
- */
+/* The + strand is the upper half of a bar. The first family lies on top, the bar beneath all. */
 static void draw_records(struct pen *pen, const struct mark *records, size_t count)
 {
     const mark_list *arrays = &((const struct families *)pen->figure->state)->arrays;
