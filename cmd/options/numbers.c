@@ -68,6 +68,8 @@ bool scan_size(const char *text, uint32_t *size)
 
 uint32_t amount_of(struct amount amount, uint64_t total)
 {
-    uint64_t number = amount.number ? amount.number : scale_widely(amount.percent, total, 2, NULL);
+    if (amount.number || !amount.percent.digits)
+        return amount.number;
+    uint64_t number = scale_widely(amount.percent, total, 2, NULL);
     return (uint32_t)MIN(number, UINT32_MAX);
 }
