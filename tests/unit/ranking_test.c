@@ -79,6 +79,44 @@ TEST(a_young_satellite_is_ranked_from_one_tree)
     }
 }
 
+/* The buckets leave the small ties of reads whole, which a suffix array cannot. */
+TEST(amplicons_are_ranked_as_by_a_suffix_array)
+{
+    enum {
+        READ = 50
+    };
+    static char letters[600 * READ];
+    uint64_t random = 13;
+    for (unsigned trial = 0; trial < 12; trial++) {
+        for (uint32_t i = 0, back = 0, tail = 0; i < sizeof letters; i++) {
+            if (i % READ == 0 && i > 0) {
+                back = READ * (1 + random_below(&random, i / READ));
+                tail = random_below(&random, 40) ? 0 : random_below(&random, READ);
+            }
+            bool is_new = i < READ || random_below(&random, 60) == 0;
+            letters[i] = (char)(is_new ? "ACGT"[random_below(&random, 4)] : letters[i - back]);
+            if (i % READ + tail >= READ - 1)
+                letters[i] = i % READ == READ - 1 ? 'N' : 'A';
+        }
+        cst_text *text = read_text(letters, sizeof letters, (cst_read_options){.mask = "N"});
+        cst_options bounds = {.min_length = trial % 3 * 7};
+        rows ranked[2] = {0};
+        struct tuning tuning = standard_tuning;
+        tuning.starts_per_row = 2000;
+        tuning.least_pass = 500;
+        text->tuning = &tuning;
+        set_case("trial %u", trial);
+        for (unsigned k = 0; k < 2; k++) {
+            tuning.forced_sorter = k ? PACKED_BUCKETS : SUFFIX_ARRAY;
+            CHECK_OK(cst_first_covers(text, trial % 2 ? CST_DNA : CST_NO_NUCLEOTIDES,
+                                      trial < 4 ? CST_MAXIMAL_COVERS : CST_TOP_REPEATS, 6, 6,
+                                      &bounds, add_factor_row, &ranked[k]));
+        }
+        CHECK_ROWS(&ranked[1], &ranked[0]);
+        cst_text_free(text);
+    }
+}
+
 /* A planted word comes between two stretches of letters, and each of the three takes one tree. */
 TEST(letters_that_no_budget_holds_share_a_tree)
 {
