@@ -79,25 +79,31 @@ TEST(a_young_satellite_is_ranked_from_one_tree)
     }
 }
 
-/* The buckets leave the small ties of reads whole, which a suffix array cannot. */
-TEST(amplicons_are_ranked_as_by_a_suffix_array)
+/* Each read ends with an N, and is a near copy of an earlier one. A few have a tail of A. */
+static void write_amplicons(char *letters, size_t n, uint64_t *random)
 {
     enum {
         READ = 50
     };
-    static char letters[600 * READ];
+    for (uint32_t i = 0, back = 0, tail = 0; i < n; i++) {
+        if (i % READ == 0 && i > 0) {
+            back = READ * (1 + random_below(random, i / READ));
+            tail = random_below(random, 40) ? 0 : random_below(random, READ);
+        }
+        bool is_new = i < READ || random_below(random, 60) == 0;
+        letters[i] = (char)(is_new ? "ACGT"[random_below(random, 4)] : letters[i - back]);
+        if (i % READ + tail >= READ - 1)
+            letters[i] = i % READ == READ - 1 ? 'N' : 'A';
+    }
+}
+
+/* The buckets leave the small ties of reads whole, which a suffix array cannot. */
+TEST(amplicons_are_ranked_as_by_a_suffix_array)
+{
+    static char letters[30000];
     uint64_t random = 13;
     for (unsigned trial = 0; trial < 12; trial++) {
-        for (uint32_t i = 0, back = 0, tail = 0; i < sizeof letters; i++) {
-            if (i % READ == 0 && i > 0) {
-                back = READ * (1 + random_below(&random, i / READ));
-                tail = random_below(&random, 40) ? 0 : random_below(&random, READ);
-            }
-            bool is_new = i < READ || random_below(&random, 60) == 0;
-            letters[i] = (char)(is_new ? "ACGT"[random_below(&random, 4)] : letters[i - back]);
-            if (i % READ + tail >= READ - 1)
-                letters[i] = i % READ == READ - 1 ? 'N' : 'A';
-        }
+        write_amplicons(letters, sizeof letters, &random);
         cst_text *text = read_text(letters, sizeof letters, (cst_read_options){.mask = "N"});
         cst_options bounds = {.min_length = trial % 3 * 7};
         rows ranked[2] = {0};

@@ -274,4 +274,5 @@ void remnant_search_free(struct remnant_search *search)
     free(search->spans.items);
     free(search->shapes.items);
     free(search->offsets.items);
+    *search = (struct remnant_search){0};
 }

@@ -160,6 +160,7 @@ static cst_status rank_by_one_tree(struct ranking *ranking, const cst_text *text
                      needs_tree ? "from the contenders of one tree; what is left needs another"
                                 : "from the contenders of one tree, which gave the last row");
     contenders_free(&contenders);
+    remnant_search_free(&greedy.search); /* before the old spans and the new are both held */
     if (!needs_tree)
         ranking->spans.count = 0;
     else if (status == CST_OK && !keep_free_spans(ranking, &greedy.taken))
