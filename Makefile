@@ -153,8 +153,8 @@ SANITIZE = -O2 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=
 SHELL_FILES = $(wildcard .ci/* cmd/packaging/*) \
 	$(shell find cmd tests -name '*.bats' -o -name '*.sh' -o -name '*.bash')
 
-.PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large check-large \
-	check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
+.PHONY: test check-library check-tools sanitize lint fuzz soak bench bench-large cliffs \
+	check-large check-aarch64 check-slurm packages-to-test packages-to-sanitize sanitize-memory \
 	sanitize-threads check-units check-cases check-short-words lint-all check-release \
 	analyze-all coverage check-toolchain check-interface
 
@@ -285,6 +285,11 @@ bench bench-large:
 	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate genomes near-copies measure sort-once \
 		cst-build.serial partial-covers.serial)
 	@tests/bench/run.sh $(BUILD) $@
+
+cliffs:
+	@cmd/packaging/install-packages build bench
+	@$(MAKE) -s all $(addprefix $(BUILD)/bench/,generate sort-once)
+	@tests/bench/cliffs.sh $(BUILD)
 
 check-large:
 	@cmd/packaging/install-packages build bench
