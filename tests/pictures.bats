@@ -261,7 +261,7 @@ labels_are_apart() {
     strings_of plot.svg | prints grep 'mer\|%\|^x' -- 'family_1_(171-mer)' 50.00% 'family_2_(5-mer)' 12.50%
     [ "$(shapes_of "$ORANGE" | wc -l)" -eq 1 ]
     table '#record start end length coverage fraction covered factor' 'x 0 2 2 80 0.8 40 AT' 'x 2 4 2 60 0.6 60 AC' | cst-plot --ranks >plot.svg
-    strings_of plot.svg | prints grep '^A\|%\|^c' -- 'covered_(positions)' AC '60.00%,_length_2' AT '40.00%,_length_2'
+    strings_of plot.svg | prints grep '^A\|%\|^c' -- 'covered_(positions)' AC '60.00%,_length_2' AT '40.0%,_length_2'
 }
 
 @test "the fractions of cst-unique are three curves, on a logarithmic axis" {

@@ -90,6 +90,14 @@ static const char *why_held(const struct settings *settings, uint64_t size_of_ot
     return size_of_other == SIZE_OF_PIPE ? "the other side is a pipe" : "it is the smaller on disk";
 }
 
+static const char *size_advice(const struct sides *sides)
+{
+    return sides->holds_input
+               ? "--against holds the input, so give it in shards, as cst-mask(1) shows"
+               : "--against holds the reference, as the smaller side or the only file, so "
+                 "compare with a part of it at a time";
+}
+
 /* Sorting a chunk sorts the held side too, so no chunk is shorter than that. */
 static struct chunking chunking_beside(uint32_t held, uint32_t length, uint32_t overlap)
 {
@@ -115,10 +123,8 @@ static void close_reference(struct subject_source *source)
 
 static void hold_reference(struct sides *sides)
 {
-    const char *advice = "--against holds the reference, as the smaller side or the only file, so "
-                         "compare with a part of it at a time";
     struct subject_source source;
-    open_reference(&source, sides, (struct input_rules){.size_advice = advice});
+    open_reference(&source, sides, (struct input_rules){.size_advice = size_advice(sides)});
     (void)next_subject(&source, &sides->held_reference);
     close_reference(&source);
 }
@@ -147,8 +153,7 @@ void open_sides(struct sides *sides, const struct settings *settings, cst_sharin
     bool is_collected = !settings->has_windows && !settings->shard;
     sides->of_input.join = is_collected && sides->holds_input;
     if (sides->holds_input) {
-        analysis->input.size_advice =
-            "--against holds the input, so give it in shards, as cst-mask(1) shows";
+        analysis->input.size_advice = size_advice(sides);
         analysis->batch_symbols = UINT64_MAX;
         return;
     }
@@ -211,6 +216,7 @@ cst_status compare_batch(struct sides *sides, struct table *table)
                                                         (counts_own ? cst_text_files(text) : 0));
     /* The number of records is known at the end, and may be any. */
     rule.min_records = amount_of(settings->min_records, UINT64_MAX / 1000);
+    progress_follow(NULL); /* a share of one sort says nothing of the whole */
     cst_comparison_free(sides->comparison);
     sides->table = table;
     sides->records_met = sides->next_start = 0;
@@ -219,10 +225,16 @@ cst_status compare_batch(struct sides *sides, struct table *table)
         stream_reference(sides);
     else if (sides->status == CST_OK && sides->held_reference.text)
         meet_part(sides, &sides->held_reference);
-    if (sides->status != CST_OK)
-        return sides->status;
     uint64_t records = sides->records_met + (counts_own ? cst_text_records(text) : 0);
-    return cst_comparison_finish(sides->comparison, amount_of(settings->min_records, records));
+    if (sides->status == CST_OK)
+        sides->status =
+            cst_comparison_finish(sides->comparison, amount_of(settings->min_records, records));
+    const struct subject *held = sides->holds_input ? table->subject : &sides->held_reference;
+    if (sides->status == CST_NO_MEMORY && held->text)
+        table_fail(table,
+                   "%s: out of memory for a held side of %u symbols; allow the process more; %s",
+                   held->file, held->info.length, size_advice(sides));
+    return sides->status;
 }
 
 cst_status walk_shared_spans(struct sides *sides, struct record_walk *walk, struct table *table)

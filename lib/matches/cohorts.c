@@ -40,7 +40,7 @@ static bool end_suffix(const struct search *search, struct cohort *cohort, uint3
         return true;
     }
     bool has_memory = cohort->suffixes.count < question->request.min_count ||
-                      (find_intervals(cohort, question, search->strands) &&
+                      (examine_cohort(cohort, question, search->strands) &&
                        search->answer->keep(found, cohort, question->request.max_rows));
     cohort->suffixes.count = 0;
     return has_memory;

@@ -165,7 +165,7 @@ static bool close_intervals(struct cohort *cohort, const struct question *questi
     return true;
 }
 
-bool find_intervals(struct cohort *cohort, const struct question *question,
+bool examine_cohort(struct cohort *cohort, const struct question *question,
                     const struct strands *strands)
 {
     const cst_text *text = question->text;

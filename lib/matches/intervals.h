@@ -52,7 +52,7 @@ struct cohort {
 };
 
 /* Takes two or more suffixes with their starts and lcps, completes them and lists the matches. */
-bool find_intervals(struct cohort *cohort, const struct question *question,
+bool examine_cohort(struct cohort *cohort, const struct question *question,
                     const struct strands *strands);
 void cohort_free(struct cohort *cohort);
 

@@ -75,7 +75,10 @@ static unsigned colour_of_family(double number)
 
 /* ---- A bar for each row ---- */
 
-/* The fraction is that of `coverage`, which may count a position on both strands. */
+/*
+ * The fraction is that of `coverage`, which may count a position on both strands. It is rounded, so
+ * a percentage that is scaled from it has a decimal less.
+ */
 static void read_factor(struct figure *figure, struct table *table)
 {
     const char *factor = cell_in(table, "factor");
@@ -84,7 +87,7 @@ static void read_factor(struct figure *figure, struct table *table)
     double coverage = number_in(table, "coverage");
     double fraction;
     if (find_number(table, "fraction", &fraction))
-        buffer_format(&figure->labels, "%.2f%%, ",
+        buffer_format(&figure->labels, "%.*f%%, ", bar.weight == coverage ? 2 : 1,
                       100 * fraction * (bar.weight / MAX(coverage, 1)));
     ADD_LABEL(figure, "length %.0f", number_in(table, "length"));
     note_clues(figure->state, table, -coverage);
