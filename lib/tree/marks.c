@@ -48,7 +48,7 @@ struct marking {
  * The weights that land on a node add up to its counters in the paper's lemmas on C_lower and on
  * C_upper, for which the paper follows suffix links and rotations.
  */
-static struct ranged_entry place_markers_of_group(const void *context, size_t at)
+static struct ranged_entry markers_of_class(const void *context, size_t at)
 {
     const struct marking *marking = context;
     const struct grouped_class *class = &marking->sorted->items[at];
@@ -87,7 +87,7 @@ cst_status marks_build(struct marks *marks, const struct run_classes *classes, s
     *marks = (struct marks){0};
     cst_status status = group_runs(classes, order, method, &sorted);
     /* An index tells the markers apart by their slots. */
-    struct ranged_entries markers = {sorted.count, place_markers_of_group,
+    struct ranged_entries markers = {sorted.count, markers_of_class,
                                      &(struct marking){marks, classes, &sorted},
                                      .may_share = !for_index};
     bool is_marked =
