@@ -15,7 +15,7 @@ ALWAYS_INLINE void hash_bases(const struct sampler *sampler, struct range range,
     for (uint32_t from = range.from; from < range.to; from += DIGITS_PER_STEP) {
         uint64_t next = load_digits(digits, from + sampler->kmer_length);
         for (uint32_t left = MIN(range.to - from, DIGITS_PER_STEP); left > 0; left--, next <<= 2) {
-            uint64_t hash = (has_two_strands ? kmer + mirrored : kmer) * GOLDEN_RATIO;
+            uint64_t hash = (has_two_strands ? MIN(kmer, mirrored) : kmer) * GOLDEN_RATIO;
             *hashes++ = has_two_strands && kmer == mirrored ? UINT64_MAX : hash;
             kmer = (kmer << 2 | next >> 62) & low_bits(bits);
             mirrored = mirrored >> 2 | (~next >> 62) << (bits - 2);
