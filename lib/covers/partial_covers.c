@@ -119,6 +119,7 @@ cst_status first_best_repeats(const cst_text *text, uint32_t max_rows, const cst
                               .sift = sift_best_repeats,
                               .take = take_best_repeats,
                               .context = &search};
+    plan.scope.least_coverage = &search.coverage;
     return visit_first_rows(traverse_text(text, options, &plan), &search.rows, visit, context);
 }
 

@@ -35,6 +35,9 @@ struct scope {
 
     uint32_t min_count; /* of a repeat's occurrences */
 
+    /* Or NULL. It may rise during a walk. A repeat that covers less is as one under min_count. */
+    const _Atomic uint32_t *least_coverage;
+
     /* The parent_length of a node in the scope must be right even if it is under min_length. */
     bool exact_parents;
 };

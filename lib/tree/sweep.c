@@ -278,13 +278,13 @@ static inline void emit_leaf(struct sweep *sweep, struct subtree leaf, uint64_t 
 
 /*
  * Notes whether a leaf is a change. That matters only if it shares least_maximal symbols with the
- * leaf before.
+ * leaf before, and if their deepest node, whose leaves begin at `node_rank`, has no change yet.
  */
 static inline void compare_left(struct sweep *sweep, uint64_t start, uint32_t rank,
-                                uint32_t lcp_next)
+                                uint32_t node_rank, uint32_t lcp_next)
 {
     struct left_context *left = &sweep->left;
-    if (left->lcp_next >= sweep->plan->least_maximal &&
+    if (left->lcp_next >= sweep->plan->least_maximal && left->last_change <= node_rank &&
         !have_same_left_symbol(&sweep->tree->order.strands, left->last_start, start))
         left->last_change = rank;
     left->last_start = start;
@@ -327,7 +327,7 @@ cst_status sweep_unpacked(struct sweep *sweep, const struct unpacked_leaves *lea
                                .first = (uint32_t)MIN(starts[k], strand_length),
                                .last = (uint32_t)(MAX(starts[k], base) - base)};
         if (finds_maximal)
-            compare_left(sweep, starts[k], rank, lcp_next[k]);
+            compare_left(sweep, starts[k], rank, top->rank, lcp_next[k]);
         if (emits_leaves)
             emit_leaf(sweep, leaf, starts[k], MAX(top->depth, lcp_next[k]));
         top = close_nodes(sweep, top, leaf, rank + 1, lcp_next[k]);
@@ -377,7 +377,7 @@ cst_status sweep_graft(struct sweep *sweep, const struct graft *graft)
     if (graft->last_change > 0)
         sweep->left.last_change = sweep->rank + graft->last_change;
     else if (sweep->plan->least_maximal)
-        compare_left(sweep, graft->last_start, sweep->rank, 0);
+        compare_left(sweep, graft->last_start, sweep->rank, sweep->rank, 0);
     sweep->rank += graft->leaves;
     for (size_t i = 0; i < graft->marks.count; i++) {
         struct pending_depth mark = graft->marks.items[i];

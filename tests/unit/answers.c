@@ -255,6 +255,7 @@ cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t 
     THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 30, .both_strands = CST_DNA},
                             &long_ones, mix_span, digest));
     THEN(cst_top_repeats(text, 9, &bounded, mix_factor, digest));
+    THEN(cst_top_repeats(text, 5, &(cst_options){.threads = threads}, mix_factor, digest));
     THEN(cst_first_covers(text, CST_DNA, CST_TOP_REPEATS, 9, 9, &long_ones, mix_factor, digest));
     return THEN(cst_first_covers(text, CST_NO_NUCLEOTIDES, CST_PARTIAL_COVERS,
                                  cst_text_describe(text).length / 2, 1, &long_ones, mix_factor,

@@ -314,6 +314,7 @@ cst_status find_contenders(const cst_text *text, const cst_options *options, uin
                               .keep_leaves = keep_leaves,
                               .take = take_contenders,
                               .context = &contest};
+    plan.scope.least_coverage = &contest.least_coverage;
     bool has_letters =
         lengths.min == 1 && budget > 0 && text->length > text->tuning->starts_per_row;
     cst_status status = has_letters ? rank_letters(text, &contenders->letters) : CST_OK;

@@ -8,10 +8,10 @@
  * come of it. This file only chooses; ties.c describes the ways themselves.
  *
  *   1. If no node below it is in the scope, it stays whole. That holds beyond max_length, and for
- *      fewer members than min_count. It also holds if only maximal repeats are wanted and all
- *      members have the same symbol before them, since every factor below then extends to the left
- *      with the same occurrences. Most ties of near copies end here. Only a tie of inexact suffixes
- *      may have to be split first.
+ *      fewer members than min_count or least_coverage needs. It also holds if only maximal repeats
+ *      are wanted and all members have the same symbol before them, since every factor below then
+ *      extends to the left with the same occurrences. Most ties of near copies end here. Only a tie
+ *      of inexact suffixes may have to be split first.
  *   2. Two suffixes are simply compared.
  *   3. If each member contains, at the same offset, a suffix whose rank is known from an earlier
  *      pass, those *landmarks* give the tie's whole order (landmarks.h).
@@ -92,6 +92,9 @@ static bool may_stay_whole(const struct bucket_sorter *sorter, struct tie tie)
     if (tie.depth < tie.least_whole ||
         tie.depth >= sorter->ties.matcher.strands->tuning->least_recomputed)
         return false;
+    uint64_t most_coverage = (uint64_t)tie.count * sorter->sorting->longest_repeat;
+    if (scope.least_coverage && most_coverage < *scope.least_coverage)
+        return true;
     if (tie.count < scope.min_count || (scope.max_length > 0 && tie.depth > scope.max_length))
         return true;
     if (!scope.only_maximal)

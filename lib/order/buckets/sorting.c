@@ -12,6 +12,22 @@ enum {
     MOST_THREADS_PAID = 8
 };
 
+/* Returns a length that no repeat exceeds: among reads, that of the longest. */
+static uint32_t bound_repeats(const struct strands *strands, uint32_t length)
+{
+    if (!strands->has_short_segments)
+        return UINT32_MAX;
+    uint64_t longest = 1;
+    for (uint64_t at = 0, tract_start = 0; at < length;) {
+        struct segment segment = segment_at(strands, at);
+        at = segment.to;
+        if (strands->kind_of[segment.symbol] == MASKED_SYMBOLS)
+            tract_start = at;
+        longest = MAX(longest, at - tract_start);
+    }
+    return (uint32_t)longest;
+}
+
 /*
  * The budget is the rounds a suffix at which the suffix array is as fast. That is sorted on one
  * thread, so each thread for the buckets adds half. Where there is no other way, whether a text
@@ -25,6 +41,8 @@ void sorting_open(struct sorting *sorting, const struct order *order,
                                 .work_per_suffix = tuned * BUDGET_FOR_WARNING,
                                 .may_give_up = may_change_sorter(order),
                                 .expects_copies = request->marks_are_filter};
+    if (request->scope.least_coverage)
+        sorting->longest_repeat = bound_repeats(&order->strands, order->text->length);
     if (sorting->may_give_up)
         sorting->work_per_suffix = tuned + tuned * MIN(order->threads, MOST_THREADS_PAID) / 2;
     /* A least length makes the sieve drop a bucket's unique keys, of which a filter leaves few. */

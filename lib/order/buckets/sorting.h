@@ -19,6 +19,7 @@
 struct sorting {
     struct scope scope;
     uint32_t work_per_suffix; /* at which libdivsufsort would be as fast */
+    uint32_t longest_repeat;  /* a bound */
     bool may_give_up;
     bool expects_copies; /* as a filter has left little else */
 
