@@ -81,12 +81,13 @@ alike_on_each_side() {
     [ "$(wc -c <got)" -eq 260000 ]
 }
 
+# bats test_tags=threads
 @test "counts add up over the chunks of a streamed reference" {
     unit() { records 1 100 | sed 1d | cut -c "$1"; }
     padding() { head -c 5000000 /dev/zero | tr '\0' N && echo; }
     { echo '>x' && unit 1-100; } >input.fa
     { echo '>long' && unit 1-60 && padding && padding && unit 1-40 && echo '>short' && unit 21-100; } >reference.fa
-    mask() { cst-mask -H -w 1 --mask N --min-length 20 --against reference.fa "$@" input.fa | cut -f 2,3; }
+    mask() { cst-mask -H -w 1 -t 2 --mask N --min-length 20 --against reference.fa "$@" input.fa | cut -f 2,3; }
     prints mask --min-count 3 -- '20 40'
     prints mask --min-records 100% -- '20 60'
     prints mask --min-files 2 --

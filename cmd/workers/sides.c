@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "console/process.h"
 #include "console/progress.h"
 #include "workers/processors.h"
 
@@ -10,6 +11,8 @@
 enum {
     SHORTEST_CHUNK = 1 << 16,
     USUAL_CHUNK = 1 << 23,
+    AMPLE_CHUNK = 3 << 23,
+    CHUNK_IN_HELD_SIDES = 5, /* up to an ample chunk */
     LONGEST_CHUNK = 800000000,
     MOST_LENGTH = 100000000,
     CHUNK_IN_FACTORS = 8
@@ -102,7 +105,8 @@ static const char *size_advice(const struct sides *sides)
 static struct chunking chunking_beside(uint32_t held, uint32_t length, uint32_t overlap)
 {
     uint32_t least = MAX(MIN(held, LONGEST_CHUNK), MAX(CHUNK_IN_FACTORS * length, SHORTEST_CHUNK));
-    return (struct chunking){least, MAX(least, USUAL_CHUNK), overlap};
+    uint32_t wanted = CHUNK_IN_HELD_SIDES * MIN(held, AMPLE_CHUNK / CHUNK_IN_HELD_SIDES);
+    return (struct chunking){least, MAX(least, MAX(wanted, USUAL_CHUNK)), overlap};
 }
 
 static void open_reference(struct subject_source *source, const struct sides *sides,
@@ -183,12 +187,41 @@ static void meet_part(struct sides *sides, const struct subject *part)
     sides->records_met = part->seams.records_before + cst_text_records(part->text);
 }
 
-static void meet_chunk(void *sides, struct subject *chunk)
+/* A chunk of the reference is compared on a thread of its own, while the next is read. */
+struct relay {
+    struct sides *sides;
+    struct subject chunk;
+    pthread_t thread;
+    bool is_running, has_failed;
+};
+
+static void *meet_chunk(void *context)
 {
-    progress_working_on(chunk->info.name);
-    meet_part(sides, chunk);
-    progress_done(chunk->info.length);
-    subject_free(chunk);
+    struct relay *relay = context;
+    progress_working_on(relay->chunk.info.name);
+    meet_part(relay->sides, &relay->chunk);
+    progress_done(relay->chunk.info.length);
+    subject_free(&relay->chunk);
+    return NULL;
+}
+
+static void await_chunk(struct relay *relay)
+{
+    if (relay->is_running)
+        pthread_join(relay->thread, NULL);
+    relay->is_running = false;
+    relay->has_failed = relay->sides->status != CST_OK;
+}
+
+static void pass_chunk(void *context, struct subject *chunk)
+{
+    struct relay *relay = context;
+    await_chunk(relay);
+    relay->chunk = *chunk;
+    relay->is_running =
+        relay->sides->table->options.threads > 1 && start_thread(&relay->thread, meet_chunk, relay);
+    if (!relay->is_running)
+        meet_chunk(relay);
 }
 
 static void stream_reference(struct sides *sides)
@@ -199,10 +232,12 @@ static void stream_reference(struct sides *sides)
     chunking.least = chunking.most; /* no row can come sooner */
     struct subject_source source;
     open_reference(&source, sides, (struct input_rules){.chunking = chunking});
-    source.take_early = meet_chunk;
-    source.taker = sides;
-    for (struct subject chunk; sides->status == CST_OK && next_subject(&source, &chunk);)
-        meet_chunk(sides, &chunk);
+    struct relay relay = {.sides = sides};
+    source.take_early = pass_chunk;
+    source.taker = &relay;
+    for (struct subject chunk; !relay.has_failed && next_subject(&source, &chunk);)
+        pass_chunk(&relay, &chunk);
+    await_chunk(&relay);
     close_reference(&source);
 }
 

@@ -84,9 +84,13 @@ cst_status flag_starts(struct order *order, const struct copy_search *search)
 {
     if (search->length > order->text->length)
         return CST_OK;
+    const uint32_t *least = search->least;
     /* An lcp matters only by whether it reaches the length, that is, exceeds one symbol less. */
     struct order_request request = {
-        .scope = {.min_length = search->length, .max_length = MAX(search->length - 1, 1)},
+        .scope = {.min_length = search->length,
+                  .max_length = MAX(search->length - 1, 1),
+                  .min_count =
+                      search->page ? 0 : MAX(MAX(least[RECORDS], least[FILES]), least[COPIES])},
         .passes = PASSES,
         .slots = count_slots(order, BLOCKS_AHEAD),
         .phase = "copies"};

@@ -10,8 +10,8 @@
  *   - Suffixes that share more than max_length symbols may come in any order, and their lcps are
  *     only sure to be over max_length.
  *   - If only maximal repeats are wanted, suffixes that share a factor and all follow one symbol
- *     may come in any order too, with lcps of at least that factor's length. So may fewer than
- *     min_count neighbours that share a factor.
+ *     may come in any order too, with lcps of at least that factor's length.
+ *   - So may fewer than min_count neighbours that share a factor.
  *
  * No lcp of min_length or more is too great. A smaller one may cross a barrier.
  *

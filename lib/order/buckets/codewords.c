@@ -10,6 +10,7 @@
 #include "order/buckets/codewords.h"
 
 enum {
+    TABLES = 4,
     MOST_LENGTH = 64 - CODEWORD_LENGTH_BITS,
     SYMBOLS_PER_COUNTER = 8 /* a part has counters of its own only if it has so many for each */
 };
@@ -26,6 +27,14 @@ static cst_status count_part(void *context, unsigned part)
     const struct string string = *census->string;
     struct range range = part_of(census->division, part, 1);
     uint32_t *counts = census->counts + (size_t)part * string.alphabet;
+    /* Bytes take turns at several tables, or in a row of spaces each would wait for the last. */
+    uint32_t tables[TABLES][BYTE_ALPHABET] = {0};
+    for (; string.shift == 0 && range.to - range.from >= TABLES; range.from += TABLES)
+        for (uint32_t table = 0; table < TABLES; table++)
+            tables[table][string.bytes[range.from + table]]++;
+    for (uint32_t table = 0; table < TABLES; table++)
+        for (uint32_t code = 0; code < MIN(string.alphabet, BYTE_ALPHABET); code++)
+            counts[code] += tables[table][code];
     for (uint32_t position = range.from; position < range.to; position++)
         counts[code_at(&string, position)]++;
     return CST_OK;
