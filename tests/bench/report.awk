@@ -17,6 +17,8 @@ function median_of(row, name,    n) {
 }
 
 function cell(row, name,    median, text) {
+    if (!((row, name) in target))
+        return ""
     median = median_of(row, name)
     text = sprintf(median < 0.1 ? "%.4f" : median < 10 ? "%.2f" : "%.1f", median)
     if (target[row, name] == "-")
