@@ -174,10 +174,10 @@ packages-to-sanitize: packages-to-test
 	@cmd/packaging/install-packages sanitize
 
 test: packages-to-test
-	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-library
+	+@$(SUBMAKE) BUILD=$(BUILD)/asserts ASSERTS=on check-short-words check-library
 	+@$(SUBMAKE) check-tools
 
-check-library: check-cases check-short-words check-units $(FUZZ_TARGETS:%=replay-%)
+check-library: check-cases check-units $(FUZZ_TARGETS:%=replay-%)
 check-cases: $(FIRST_CASES:%=cases-from-%)
 check-units: $(UNIT_FILES:%=run-%)
 check-tools: $(BATS_FILES:%=run-%)
@@ -255,9 +255,10 @@ $(BUILD)/obj/%.analyzed: $(BUILD)/obj/%.o .clang-tidy
 	touch $@
 
 check-release:
-	@cmd/packaging/install-packages build release
+	@cmd/packaging/install-packages build sanitize release
 	+@$(SUBMAKE) $(RELEASE_BATS_FILES:%=run-%)
 	+@$(SUBMAKE) -s $(FOR_LINT) analyze-all
+	+@$(SANITIZED_MAKE) -s $(UNDER_ASAN) check-short-words
 	+@$(SUBMAKE) check-interface check-toolchain
 
 # The lines of lib/ that the generator alone reaches. The others go to $(BUILD)/coverage/missed.

@@ -31,7 +31,8 @@ libraries=$root/usr/lib/aarch64-linux-gnu
 make -s BUILD="$cross" CC=aarch64-linux-gnu-gcc LD=aarch64-linux-gnu-ld AR=aarch64-linux-gnu-ar \
     OBJCOPY=aarch64-linux-gnu-objcopy CFLAGS="-O2 -Werror --sysroot=$root" CPPFLAGS=-DONE_THREAD_IN=64 \
     LDFLAGS="-L$libraries -Wl,-rpath-link,$libraries" EMULATOR=qemu-aarch64 ASSERTS=on \
-    FIRST_CASES="0 500 1000 1500 2000 2500" CASE_FLAGS="--count 500 --threaded 1" -j "$(nproc)" all check-library
+    FIRST_CASES="0 500 1000 1500 2000 2500" CASE_FLAGS="--count 500 --threaded 1" -j "$(nproc)" \
+    all check-short-words check-library
 
 on_arm() { qemu-aarch64 "$cross/bin/$1" "${@:2}"; }
 on_host() { "$native/bin/$1" "${@:2}"; }

@@ -107,6 +107,7 @@ with_mock_proc() {
     [ "$(threads_of env LD_PRELOAD="$MOCK_SYSTEM" MOCK_BOUND_TO=2)" -gt 1 ]
 }
 
+# bats test_tags=plain-build
 @test "a held side that does not fit in memory is named, with what to do" {
     ends 1 "$P_FALCIPARUM: out of memory for a held side of 23264438 symbols*holds the reference" \
         bash -c "ulimit -v 55000; cst-mask -t 1 --genome --min-length 31 --against $P_FALCIPARUM $P_FALCIPARUM"

@@ -108,26 +108,26 @@ static void flip_bits(uint64_t *bits, uint64_t from, uint64_t to)
                            << from % 64;
 }
 
-cst_status cst_mappable_spans(const cst_text *text, const cst_unique_request *given,
+cst_status cst_mappable_spans(const cst_text *text, const cst_unique_request *request,
                               const cst_options *options, cst_span_block_visitor *visit,
                               void *context)
 {
     struct inquiry inquiry;
-    cst_status status = open_inquiry(&inquiry, text, given, options, sizeof(cst_span), true);
+    cst_status status = open_inquiry(&inquiry, text, request, options, sizeof(cst_span), true);
     if (status != CST_OK)
         return end_inquiry(&inquiry, status);
     struct order *order = &inquiry.order;
-    cst_unique_request request = inquiry.request;
     struct range all = {0, text->length};
-    uint32_t length = request.length;
+    uint32_t length = inquiry.request.length;
+    uint64_t flags = inquiry.request.flags;
     uint64_t *starts = new_zeroed_dense_array(bit_limbs(all.to), sizeof *starts);
     struct copy_search search = search_within(text, (cst_repeat_rule){.length = length}, starts);
     status = starts ? flag_starts(order, &search) : CST_NO_MEMORY;
     for (struct range tract = {0}; status == CST_OK && next_tract(&order->barriers, all, &tract);)
         if (tract.to - tract.from >= length)
             flip_bits(starts, tract.from, tract.to - length + 1);
-    struct span_report report = {starts, request.flags & CST_UNIQUE_STARTS ? 1 : length,
-                                 request.flags & CST_UNIQUE_INVERT ? &order->barriers : NULL, visit,
+    struct span_report report = {starts, flags & CST_UNIQUE_STARTS ? 1 : length,
+                                 flags & CST_UNIQUE_INVERT ? &order->barriers : NULL, visit,
                                  context};
     if (status == CST_OK)
         status = visit_spans(&report, all);

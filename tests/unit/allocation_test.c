@@ -55,17 +55,16 @@ struct subject {
     cst_read_options options;
     const cst_text *text;
     unsigned threads;
-    bool only_long_repeats;
+    text_digester *ask;
 };
 
 static cst_status digest_subject(const void *given, uint64_t *digest)
 {
     const struct subject *subject = given;
     *digest = 0;
-    if (subject->only_long_repeats)
-        return digest_long_repeats(subject->text, subject->threads, digest);
-    return subject->text ? digest_answers(subject->text, subject->threads, digest)
-                         : digest_file(subject->bytes, subject->size, subject->options, digest);
+    return subject->text
+               ? subject->ask(subject->text, subject->threads, digest)
+               : digest_file(subject->bytes, subject->size, subject->options, subject->ask, digest);
 }
 
 typedef cst_status digester(const void *subject, uint64_t *digest);
@@ -92,7 +91,12 @@ static long fail_in_turn(const char *name, digester *digest_of, const void *subj
 
 static void fail_allocations(const char *name, struct subject subject, long step)
 {
-    CHECK(fail_in_turn(name, digest_subject, &subject, step) > 100);
+    long allocations = 0;
+    for (size_t k = 0; k <= ROW_GROUP_COUNT; k++) {
+        subject.ask = k < ROW_GROUP_COUNT ? ROW_GROUPS[k] : digest_index;
+        allocations += fail_in_turn(name, digest_subject, &subject, step) - step;
+    }
+    CHECK(allocations > 100);
 }
 
 static void fail_each_allocation(const char *name, const void *bytes, size_t size,
@@ -364,8 +368,8 @@ static void fail_on_near_copies(unsigned threads)
         tuning.work_per_suffix = trial < 3 ? 1000 : 1;
         tuning.starts_per_row = trial < 2 ? 1000 : 20;
         text->tuning = &tuning;
-        struct subject subject = {.text = text, .threads = threads, .only_long_repeats = true};
-        fail_allocations("near copies", subject, step_for(threads));
+        struct subject subject = {.text = text, .threads = threads, .ask = digest_long_repeats};
+        CHECK(fail_in_turn("near copies", digest_subject, &subject, step_for(threads)) > 100);
         cst_text_free(text);
     }
 }

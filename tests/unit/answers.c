@@ -208,42 +208,98 @@ cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest
     return status;
 }
 
-cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
+static cst_status digest_occurrences(const cst_text *text, unsigned threads, uint64_t *digest)
 {
-    cst_text_info info = cst_text_describe(text);
+    const char *name = cst_text_describe(text).name;
+    const cst_options *options = &(cst_options){.threads = threads};
+    cst_status status = mix(digest, name, strlen(name));
+    THEN(digest_queries(text, options, digest));
+    return THEN(digest_search(text, options, digest));
+}
+
+static cst_status digest_nodes(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options long_ones = {.min_length = 3, .threads = threads};
+    cst_status status = cst_nodes(text, true, &(cst_options){.threads = threads}, mix_node, digest);
+    THEN(cst_format_nodes(text, false, &long_ones, format_as_is, mix_bytes, digest));
+    return THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));
+}
+
+static cst_status digest_partial_covers(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options *options = &(cst_options){.threads = threads};
+    uint32_t coverage = cst_text_describe(text).length / 4 * 3;
+    cst_status status = cst_all_partial_covers(text, options, mix_factor, digest);
+    THEN(cst_partial_covers(text, coverage, options, mix_factor, digest));
+    return THEN(cst_maximal_covers(text, options, mix_factor, digest));
+}
+
+static cst_status digest_rankings(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options long_ones = {.min_length = 3, .threads = threads};
+    cst_status status = cst_top_repeats(text, 3, &long_ones, mix_factor, digest);
+    return THEN(
+        cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
+}
+
+static cst_status digest_repeats(const cst_text *text, unsigned threads, uint64_t *digest)
+{
     const cst_options *options = &(cst_options){.threads = threads};
     const cst_options long_ones = {.min_length = 3, .threads = threads};
-    cst_text *joined = NULL;
-    cst_summary summary;
-    cst_status status = mix(digest, info.name, strlen(info.name));
-    THEN(digest_queries(text, options, digest));
-    THEN(digest_search(text, options, digest));
-    THEN(cst_nodes(text, true, options, mix_node, digest));
-    THEN(cst_format_nodes(text, false, &long_ones, format_as_is, mix_bytes, digest));
-    THEN(cst_best_by_length(text, &long_ones, mix_factor, digest));
-    THEN(cst_all_partial_covers(text, options, mix_factor, digest));
-    THEN(cst_partial_covers(text, info.length / 4 * 3, options, mix_factor, digest));
-    THEN(cst_maximal_covers(text, options, mix_factor, digest));
-    THEN(cst_top_repeats(text, 3, &long_ones, mix_factor, digest));
-    THEN(cst_on_both_strands(text, CST_DNA, CST_MAXIMAL_COVERS, 0, &long_ones, mix_factor, digest));
-    THEN(cst_maximal_repeats(text, &long_ones, mix_node, digest));
+    cst_status status = cst_maximal_repeats(text, &long_ones, mix_node, digest);
     THEN(cst_repeated_spans(text, (cst_repeat_rule){.length = 3}, options, mix_span, digest));
-    THEN(digest_matches(text, &long_ones, digest));
-    THEN(digest_unique(text, options, digest));
-    THEN(cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest));
+    return THEN(digest_matches(text, &long_ones, digest));
+}
+
+static cst_status digest_uniqueness(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    return digest_unique(text, &(cst_options){.threads = threads}, digest);
+}
+
+static cst_status digest_tandems(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options *options = &(cst_options){.threads = threads};
+    cst_status status =
+        cst_arrays(text, (cst_array_rule){.min_length = 1}, options, mix_array, digest);
     THEN(digest_families(text, options, digest));
     THEN(cst_runs(text, options, mix_repetition, digest));
-    THEN(cst_squares(text, options, mix_repetition, digest));
-    THEN(cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined));
-    THEN(cst_summarize(joined, options, &summary));
+    return THEN(cst_squares(text, options, mix_repetition, digest));
+}
+
+static cst_status digest_doubled(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    cst_text *joined = NULL;
+    cst_summary summary;
+    cst_status status =
+        cst_text_join((cst_text *[]){(cst_text *)text, (cst_text *)text}, 2, &joined);
+    THEN(cst_summarize(joined, &(cst_options){.threads = threads}, &summary));
     THEN(mix(digest, &summary, sizeof summary));
     cst_text_free(joined);
+    return status;
+}
+
+static cst_status digest_seeds(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    const cst_options *options = &(cst_options){.threads = threads};
+    cst_text_info info = cst_text_describe(text);
     if (info.has_mask)
-        return status;
-    THEN(cst_covers(text, options, mix_factor, digest));
+        return CST_OK;
+    cst_status status = cst_covers(text, options, mix_factor, digest);
     THEN(cst_seeds(text, options, mix_package, digest));
     THEN(cst_seeds_per_edge(text, options, mix_package, digest));
     return THEN(cst_partial_seeds(text, info.length - 2, options, mix_factor, digest));
+}
+
+text_digester *const ROW_GROUPS[ROW_GROUP_COUNT] = {
+    digest_occurrences, digest_nodes,   digest_partial_covers, digest_rankings, digest_repeats,
+    digest_uniqueness,  digest_tandems, digest_doubled,        digest_seeds};
+
+cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest)
+{
+    cst_status status = CST_OK;
+    for (size_t k = 0; k < ROW_GROUP_COUNT; k++)
+        THEN(ROW_GROUPS[k](text, threads, digest));
+    return status;
 }
 
 cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t *digest)
@@ -268,14 +324,15 @@ cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *dige
     return THEN(digest_rows(text, threads, digest));
 }
 
-cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest)
+cst_status digest_file(const void *bytes, size_t size, cst_read_options options, text_digester *ask,
+                       uint64_t *digest)
 {
     cst_reader *reader;
     cst_text *text = NULL;
     *digest = 0;
     cst_status status = cst_reader_from_memory(bytes, size, "file", &options, &reader);
     while (THEN(cst_reader_next(reader, &text)) == CST_OK && text) {
-        status = digest_answers(text, 1, digest);
+        status = ask(text, 1, digest);
         cst_text_free(text);
     }
     cst_reader_close(reader);

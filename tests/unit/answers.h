@@ -13,8 +13,16 @@ cst_status digest_answers(const cst_text *text, unsigned threads, uint64_t *dige
 cst_status digest_index(const cst_text *text, unsigned threads, uint64_t *digest);
 cst_status digest_rows(const cst_text *text, unsigned threads, uint64_t *digest);
 
-/* The same for every record of a file. */
-cst_status digest_file(const void *bytes, size_t size, cst_read_options options, uint64_t *digest);
+/* The rows in groups that share nothing, for tests whose cost is the square of what they ask. */
+typedef cst_status text_digester(const cst_text *text, unsigned threads, uint64_t *digest);
+enum {
+    ROW_GROUP_COUNT = 9
+};
+extern text_digester *const ROW_GROUPS[ROW_GROUP_COUNT];
+
+/* Asks the same of every record of a file. */
+cst_status digest_file(const void *bytes, size_t size, cst_read_options options, text_digester *ask,
+                       uint64_t *digest);
 
 /* Only the answers for which near copies have shortcuts. */
 cst_status digest_long_repeats(const cst_text *text, unsigned threads, uint64_t *digest);

@@ -11,7 +11,7 @@ static byte_vector sample_index(size_t n, uint64_t *wanted)
     uint64_t stored;
     *wanted = 0;
     CHECK_OK(digest_answers(text, 1, wanted));
-    CHECK_OK(digest_file(file.items, file.count, (cst_read_options){0}, &stored));
+    CHECK_OK(digest_file(file.items, file.count, (cst_read_options){0}, digest_answers, &stored));
     CHECK_EQUAL(stored, *wanted);
     cst_text_free(text);
     return file;
@@ -21,7 +21,8 @@ static byte_vector sample_index(size_t n, uint64_t *wanted)
 static void expect_refusal(const byte_vector *file, size_t size)
 {
     uint64_t digest;
-    cst_status status = digest_file(file->items, size, (cst_read_options){0}, &digest);
+    cst_status status =
+        digest_file(file->items, size, (cst_read_options){0}, digest_answers, &digest);
     CHECK(status == CST_BAD_INDEX || status == CST_BAD_INPUT);
 }
 
