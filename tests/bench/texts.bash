@@ -105,8 +105,8 @@ prepare_texts() {
     prepare vocabulary.short vocabulary 1000000
     for text in viruses many-viruses clones strains long-reads higher-order monomeric short-arm \
         amplicons tailed young-{1,10,100}k; do
-        prepare $text.fa near-copies $text <ecoli
-        prepare $text bases_of $text.fa
+        prepare "$text.fa" near-copies "$text" <ecoli
+        prepare "$text" bases_of "$text.fa"
     done
     prepare aureus.fa zcat /usr/share/doc/ragout/examples/S.Aureus/references/*.fasta.gz
     split_records aureus
