@@ -50,7 +50,9 @@ works_under() {
 
     submake -C elsewhere demo >shown 2>&1
     [ "$(wc -l <shown)" -le 20 ]
-    grep '^[0-9]' shown | tr -s ' ' | diff - <(grep '^[0-9].*[ACGT]\{20\}' "$ROOT/README.md" | tr -s ' ')
+    # The demo is the README's first two examples, of three rows each.
+    grep '^[0-9]' shown | tr -s ' ' |
+        diff - <(grep -m 6 '^[0-9].*[ACGT]\{20\}' "$ROOT/README.md" | tr -s ' ')
 }
 
 @test "the source archive builds packages that install and run" {
